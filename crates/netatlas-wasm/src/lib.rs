@@ -1,0 +1,1 @@
+//! netatlas for the browser.
