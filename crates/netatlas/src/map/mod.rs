@@ -1,0 +1,122 @@
+//! What a layout produces, and all that the viewer and the writers know.
+
+use crate::{Network, Options};
+
+/// A finished map. Units are pixels at the zoom where every label shows, and y points down.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Map {
+    pub(crate) network: Network,
+    pub(crate) options: Options,
+    pub(crate) frame: [f64; 4],
+    pub(crate) places: Vec<Place>,
+    pub(crate) links: Vec<Link>,
+    pub(crate) regions: Vec<Region>,
+    pub(crate) level_reveals: Vec<f64>,
+}
+
+/// A node on the map. Its label's box is centred on it and keeps its size on screen.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The whole label, on one line.
+    pub label: String,
+    /// The label as drawn, where that differs: lines divided by `\n`, and cut short if very long.
+    pub(crate) wrapped: Option<String>,
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+    /// In pixels. Lines are [`LINE_HEIGHT`] times this apart.
+    pub font_size: f64,
+    /// 1 is the top.
+    pub level: u8,
+    /// Importance, as given or from the structure.
+    pub weight: f64,
+    /// The scale, in screen pixels per unit, from which the label shows. In (0, 1].
+    pub reveal: f64,
+    /// Index into [`Map::regions`].
+    pub region: u32,
+}
+
+/// The distance between a label's lines, in font sizes.
+pub const LINE_HEIGHT: f64 = 1.15;
+
+impl Place {
+    /// The label as drawn, with `\n` between its lines.
+    pub fn text(&self) -> &str {
+        self.wrapped.as_deref().unwrap_or(&self.label)
+    }
+}
+
+/// All of the network's edges between two nodes, merged.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Link {
+    /// Index into [`Map::places`].
+    pub source: u32,
+    pub target: u32,
+    /// The sum of the edges' strengths.
+    pub weight: f64,
+    /// Present if the link is drawn.
+    pub road: Option<Road>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Road {
+    pub level: u8,
+    /// The desired length, in the map's units.
+    pub length: f64,
+}
+
+/// Closed: the last point repeats the first.
+pub type Ring = Vec<[f64; 2]>;
+
+/// A country.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub struct Region {
+    pub id: String,
+    pub label: String,
+    /// Index into a palette of [`PALETTE_SIZE`] colours. Neighbours differ.
+    pub colour: u8,
+    /// Each polygon is its outer ring, then its holes.
+    pub polygons: Vec<Vec<Ring>>,
+    /// Where there are any, the region is an archipelago: these are its land, and `polygons`
+    /// its shallow waters.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub islets: Vec<Ring>,
+}
+
+pub const PALETTE_SIZE: usize = 10;
+
+impl Map {
+    /// The name of the file that the network came from.
+    pub fn name(&self) -> &str {
+        &self.network.name
+    }
+
+    /// `[x0, y0, x1, y1]` around everything drawn.
+    pub fn frame(&self) -> [f64; 4] {
+        self.frame
+    }
+
+    /// In the order of the network's nodes.
+    pub fn places(&self) -> &[Place] {
+        &self.places
+    }
+
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    pub fn regions(&self) -> &[Region] {
+        &self.regions
+    }
+
+    /// For each level from the top, the scale from which its roads show. No label shows before
+    /// the roads of its level.
+    pub fn level_reveals(&self) -> &[f64] {
+        &self.level_reveals
+    }
+}

@@ -1,0 +1,56 @@
+use serde::{Deserialize, Serialize};
+
+/// How to build a map. Start from [`Options::default`] and set what you need.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The same network, options and seed give the same map.
+    pub seed: u32,
+    /// The number of levels. By default it follows the network's size, or the levels it gives.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub levels: Option<u8>,
+    pub prefer: Preference,
+    /// The most roads at a node, wherever another edge can serve. 0 means no limit; the default is 24.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_degree: Option<u32>,
+    pub roles: Roles,
+}
+
+/// Which way to lean when desired edge lengths and a small map conflict.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Preference {
+    #[default]
+    Balanced,
+    Lengths,
+    Compact,
+}
+
+/// The attribute that plays each role. `None` picks the attribute of the role's own name, in any
+/// letter case, and an empty name leaves the role unplayed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Roles {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    pub kind: Option<String>,
+    /// A node's importance.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub level: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cluster: Option<String>,
+    /// An edge's strength; by default its `weight`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edge_weight: Option<String>,
+    /// An edge's desired length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length: Option<String>,
+}

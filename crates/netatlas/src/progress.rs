@@ -1,0 +1,50 @@
+use std::fmt;
+
+/// The steps of a build, in their order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Stage {
+    Communities,
+    Levels,
+    Layout,
+    Labels,
+    Countries,
+    Zoom,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Stage::Communities => "Finding communities",
+            Stage::Levels => "Choosing roads",
+            Stage::Layout => "Laying out roads",
+            Stage::Labels => "Placing labels",
+            Stage::Countries => "Drawing countries",
+            Stage::Zoom => "Ordering labels by zoom",
+        })
+    }
+}
+
+/// Where a build stands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    pub stage: Stage,
+    /// An estimate of the finished share of the whole build, from 0 to 1.
+    pub done: f64,
+}
+
+impl Progress {
+    /// `share` is the finished part of this stage.
+    pub(crate) fn within(stage: Stage, share: f64) -> Self {
+        let (from, to) = match stage {
+            Stage::Communities => (0.0, 0.05),
+            Stage::Levels => (0.05, 0.15),
+            Stage::Layout => (0.15, 0.65),
+            Stage::Labels => (0.65, 0.85),
+            Stage::Countries => (0.85, 0.97),
+            Stage::Zoom => (0.97, 1.0),
+        };
+        Self { stage, done: from + (to - from) * share }
+    }
+}
