@@ -1,1 +1,15 @@
-fn main() {}
+//! Development tasks that need Rust libraries. The npm scripts call them.
+
+mod bindings;
+
+use std::path::Path;
+
+use anyhow::{Result, bail};
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["bindings", module, folder] => bindings::generate(Path::new(module), Path::new(folder)),
+        _ => bail!("usage: cargo run -p xtask -- (bindings MODULE.wasm FOLDER | samples)"),
+    }
+}

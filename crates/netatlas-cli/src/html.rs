@@ -1,0 +1,67 @@
+//! A map as one HTML file that works offline.
+
+use std::io::{self, Write};
+
+use anyhow::{Context, Result};
+use netatlas::Map;
+
+/// The whole app in one file, or nothing if `build.rs` could not get it.
+const TEMPLATE: &str = include_str!(concat!(env!("OUT_DIR"), "/viewer.html"));
+
+/// The element of the template that the map file goes into.
+const SLOT: &str = r#"<script id="embedded-map" type="application/json">"#;
+
+/// Lets a caller fail before it spends time on a map that it cannot write.
+pub fn ensure_available() -> Result<()> {
+    around_slot().map(drop)
+}
+
+pub fn write(map: &Map, out: &mut dyn Write) -> Result<()> {
+    let (before, after) = around_slot()?;
+    out.write_all(before.as_bytes())?;
+    map.write_json(ScriptSafe(&mut *out))?;
+    out.write_all(after.as_bytes())?;
+    Ok(())
+}
+
+fn around_slot() -> Result<(&'static str, &'static str)> {
+    let slot = TEMPLATE.rfind(SLOT).context(
+        "this netatlas was built without its viewer, so it cannot write HTML. Run `npm run build` in \
+         the source folder and build it again, or write a map file with `-o NAME.json`",
+    )?;
+    Ok(TEMPLATE.split_at(slot + SLOT.len()))
+}
+
+/// Escapes every `<` in JSON, so that no label can end the script element or open a comment.
+/// JSON has that character only in strings, where the escape means the same.
+struct ScriptSafe<W>(W);
+
+impl<W: Write> Write for ScriptSafe<W> {
+    fn write(&mut self, json: &[u8]) -> io::Result<usize> {
+        for (index, part) in json.split(|&byte| byte == b'<').enumerate() {
+            if index > 0 {
+                self.0.write_all(br"\u003c")?;
+            }
+            self.0.write_all(part)?;
+        }
+        Ok(json.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn markup_in_json_is_escaped_and_reads_back_the_same() {
+        let labels = ["</script>", "<!--", "<<", r"\<"];
+        let mut json = Vec::new();
+        serde_json::to_writer(ScriptSafe(&mut json), &labels).unwrap();
+        assert!(!json.contains(&b'<'));
+        assert_eq!(serde_json::from_slice::<Vec<String>>(&json).unwrap(), labels);
+    }
+}
