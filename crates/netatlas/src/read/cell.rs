@@ -1,0 +1,30 @@
+//! Gives a type to values that a format stores as text.
+
+use serde_json::{Number, Value};
+
+/// JavaScript rounds whole numbers from here on.
+const INEXACT_INTEGERS: u64 = 1 << 53;
+
+/// A number if it prints back exactly as written, and otherwise the text: `007` and `1e3` stay.
+pub fn value(text: &str) -> Value {
+    exact_number(text).map_or_else(|| text.into(), Value::Number)
+}
+
+/// Whether a person would call it a number, with a decimal point or comma.
+pub fn is_numeric(text: &str) -> bool {
+    text.replacen(',', ".", 1).parse().is_ok_and(f64::is_finite)
+}
+
+fn exact_number(text: &str) -> Option<Number> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    if text == "0" {
+        Some(0.into())
+    } else if digits.contains('.') {
+        Number::from_f64(text.parse().ok()?).filter(|number| number.to_string() == text)
+    } else if matches!(digits.as_bytes(), [b'1'..=b'9', ..]) {
+        let integer: i64 = text.parse().ok()?;
+        (integer.unsigned_abs() < INEXACT_INTEGERS).then(|| integer.into())
+    } else {
+        None
+    }
+}

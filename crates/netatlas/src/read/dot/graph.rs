@@ -1,0 +1,296 @@
+//! What DOT's statements mean: scoped defaults, subgraphs, clusters and strictness.
+
+use std::{borrow::Cow, collections::hash_map::Entry};
+
+use rustc_hash::FxHashMap;
+
+use super::attributes::{self, Settings, setting};
+use super::label::{self, Subject};
+use super::lexer::Id;
+use crate::network::Edge;
+use crate::read::builder::{Builder, Names, assign};
+use crate::read::limits;
+use crate::{Error, Network, Result};
+
+const ROOT: usize = 0;
+
+/// A node as an edge statement names it.
+pub struct End<'a> {
+    pub node: u32,
+    pub port: Option<Cow<'a, str>>,
+}
+
+#[derive(Default)]
+pub struct Graph<'a> {
+    pub names: Names,
+    builder: Builder<'a>,
+    strict: bool,
+    /// By node. They are interpreted last, as a later `shape` changes what a label means.
+    node_settings: Vec<Settings<'a>>,
+    /// Edges that a later statement can name again: by their ends and, unless strict, their `key`.
+    named_edges: FxHashMap<(u32, u32, Cow<'a, str>), usize>,
+    /// The graph itself comes first.
+    subgraphs: Vec<Subgraph<'a>>,
+    /// By parent and name.
+    named_subgraphs: FxHashMap<(usize, Cow<'a, str>), usize>,
+    scope: Scope<'a>,
+    outer_scopes: Vec<Scope<'a>>,
+    budget: Budget,
+}
+
+#[derive(Default)]
+struct Subgraph<'a> {
+    name: Cow<'a, str>,
+    label: Option<Id<'a>>,
+    is_cluster: bool,
+    /// With those of its own subgraphs, and with repeats.
+    members: Vec<u32>,
+    /// Only those set in it, which apply again when it is reopened.
+    defaults: Defaults<'a>,
+}
+
+/// An open subgraph, and the defaults in force there.
+#[derive(Default)]
+struct Scope<'a> {
+    subgraph: usize,
+    defaults: Defaults<'a>,
+}
+
+#[derive(Clone, Default)]
+struct Defaults<'a> {
+    node: Settings<'a>,
+    edge: Settings<'a>,
+}
+
+impl<'a> Graph<'a> {
+    pub fn new() -> Self {
+        Self { subgraphs: vec![Subgraph::default()], ..Self::default() }
+    }
+
+    pub fn declare(&mut self, name: Cow<'a, str>, directed: bool, strict: bool) {
+        self.subgraphs[ROOT].name = name;
+        self.builder.network.directed = directed;
+        self.strict = strict;
+    }
+
+    pub fn is_directed(&self) -> bool {
+        self.builder.network.directed
+    }
+
+    /// Sets an attribute of the open subgraph. The others only style Graphviz's drawing.
+    pub fn set(&mut self, name: &str, value: Id<'a>) {
+        let subgraph = &mut self.subgraphs[self.scope.subgraph];
+        match name {
+            "label" => subgraph.label = Some(value),
+            "cluster" => subgraph.is_cluster |= matches!(&*value.text.to_lowercase(), "true" | "yes" | "1"),
+            _ => {}
+        }
+    }
+
+    pub fn set_node_defaults(&mut self, settings: &Settings<'a>) -> Result<()> {
+        overlay(&mut self.subgraphs[self.scope.subgraph].defaults.node, settings)?;
+        overlay(&mut self.scope.defaults.node, settings)
+    }
+
+    pub fn set_edge_defaults(&mut self, settings: &Settings<'a>) -> Result<()> {
+        overlay(&mut self.subgraphs[self.scope.subgraph].defaults.edge, settings)?;
+        overlay(&mut self.scope.defaults.edge, settings)
+    }
+
+    pub fn open(&mut self, name: Option<Cow<'a, str>>) -> Result<usize> {
+        if self.outer_scopes.len() == limits::NESTING {
+            return Err(Error::new(format!("subgraphs nest deeper than the limit of {}", limits::NESTING)));
+        }
+        let fresh = self.subgraphs.len();
+        let subgraph = match &name {
+            Some(name) => *self.named_subgraphs.entry((self.scope.subgraph, name.clone())).or_insert(fresh),
+            None => fresh,
+        };
+        if subgraph == fresh {
+            let name = name.unwrap_or_default();
+            let is_cluster = name.get(..7).is_some_and(|start| start.eq_ignore_ascii_case("cluster"));
+            self.subgraphs.push(Subgraph { name, is_cluster, ..Subgraph::default() });
+        }
+
+        let mut defaults = self.scope.defaults.clone();
+        overlay(&mut defaults.node, &self.subgraphs[subgraph].defaults.node)?;
+        overlay(&mut defaults.edge, &self.subgraphs[subgraph].defaults.edge)?;
+        self.budget.spend(size_of::<Subgraph>() + size(&defaults.node) + size(&defaults.edge))?;
+        self.outer_scopes.push(std::mem::replace(&mut self.scope, Scope { subgraph, defaults }));
+        Ok(subgraph)
+    }
+
+    pub fn close(&mut self) {
+        self.scope = self.outer_scopes.pop().unwrap_or_default();
+    }
+
+    pub fn members(&mut self, subgraph: usize) -> Result<Vec<End<'a>>> {
+        let members = self.subgraphs[subgraph].distinct_members();
+        self.budget.spend(members.len() * size_of::<End>())?;
+        Ok(members.iter().map(|&node| End { node, port: None }).collect())
+    }
+
+    /// Mentions a node in the open subgraph. It takes the defaults in force at its first mention.
+    pub fn node(&mut self, name: Id<'a>) -> Result<u32> {
+        let html_name = name.is_html.then(|| name.clone());
+        let node = self.builder.node(name.text);
+        if node as usize == self.node_settings.len() {
+            let mut settings = self.scope.defaults.node.clone();
+            self.budget.spend(size(&settings))?;
+            if let Some(name) = html_name
+                && setting(&settings, "label").is_none_or(|label| label.text == r"\N")
+            {
+                assign(&mut settings, self.names.share("label"), name)?;
+            }
+            self.node_settings.push(settings);
+        }
+        for scope in self.outer_scopes.iter().chain([&self.scope]).skip(1) {
+            self.budget.spend(size_of::<u32>())?;
+            self.subgraphs[scope.subgraph].members.push(node);
+        }
+        Ok(node)
+    }
+
+    pub fn set_node(&mut self, node: u32, settings: &Settings<'a>) -> Result<()> {
+        self.budget.spend(size(settings))?;
+        overlay(&mut self.node_settings[node as usize], settings)
+    }
+
+    /// Joins every tail to every head.
+    pub fn connect(&mut self, tails: &[End<'a>], heads: &[End<'a>], settings: &Settings<'a>) -> Result<()> {
+        let each = size_of::<Edge>() + size(&self.scope.defaults.edge) + size(settings);
+        self.budget.spend(each.saturating_mul(tails.len()).saturating_mul(heads.len()))?;
+        tails.iter().try_for_each(|tail| heads.iter().try_for_each(|head| self.edge(tail, head, settings)))
+    }
+
+    fn edge(&mut self, tail: &End<'a>, head: &End<'a>, given: &Settings<'a>) -> Result<()> {
+        let earlier = self.earlier_edge(tail.node, head.node, given);
+        let (tail, head) = match earlier {
+            Some(edge) if self.builder.network.edges[edge].source != tail.node => (head, tail),
+            _ => (tail, head),
+        };
+
+        let mut settings = Cow::Borrowed(given);
+        if earlier.is_none() && !self.scope.defaults.edge.is_empty() {
+            settings = Cow::Owned(self.scope.defaults.edge.clone());
+            overlay(settings.to_mut(), given)?;
+        }
+        for (name, end) in [("tailport", tail), ("headport", head)] {
+            if let Some(port) = &end.port {
+                self.budget.spend(port.len())?;
+                assign(settings.to_mut(), self.names.share(name), Id::plain(port.clone()))?;
+            }
+        }
+
+        let subject = Subject {
+            graph: &self.subgraphs[ROOT].name,
+            ends: Some((self.builder.id(tail.node), self.builder.id(head.node))),
+            directed: self.is_directed(),
+            node: None,
+        };
+        self.budget.spend_on_label(setting(&settings, "label"), &subject)?;
+        let attributes = attributes::of_edge(&settings, &subject, &mut self.names);
+        match earlier {
+            Some(edge) => {
+                let merged = &mut self.builder.network.edges[edge].attributes;
+                self.budget.spend(merged.iter().count() * settings.len())?;
+                attributes.iter().for_each(|(name, value)| merged.set(self.names.share(name), value.clone()));
+            }
+            None => self.builder.edge(tail.node, head.node, attributes),
+        }
+        Ok(())
+    }
+
+    /// The edge that this statement names again. If there is none, notes the one about to be added.
+    fn earlier_edge(&mut self, tail: u32, head: u32, settings: &Settings<'a>) -> Option<usize> {
+        let key = if self.strict { "".into() } else { setting(settings, "key")?.text.clone() };
+        let (first, second) = if self.is_directed() || tail < head { (tail, head) } else { (head, tail) };
+        match self.named_edges.entry((first, second, key)) {
+            Entry::Occupied(entry) => Some(*entry.get()),
+            Entry::Vacant(entry) => {
+                entry.insert(self.builder.network.edges.len());
+                None
+            }
+        }
+    }
+
+    pub fn finish(mut self) -> Result<Network> {
+        let clusters = self.clusters_by_node()?;
+        let graph = &self.subgraphs[ROOT].name;
+        let nodes = self.builder.network.nodes.iter_mut();
+        for ((node, settings), clusters) in nodes.zip(self.node_settings).zip(clusters) {
+            let subject = Subject { graph, node: Some(&node.id), ..Subject::default() };
+            self.budget.spend_on_label(setting(&settings, "label"), &subject)?;
+            node.attributes = attributes::of_node(&settings, &subject, clusters, &mut self.names);
+        }
+        Ok(self.builder.finish())
+    }
+
+    /// The titles of each node's clusters, outermost first.
+    fn clusters_by_node(&mut self) -> Result<Vec<Vec<String>>> {
+        let mut clusters = Vec::new();
+        let mut uses = FxHashMap::<String, usize>::default();
+        for subgraph in self.subgraphs[1..].iter_mut().filter(|subgraph| subgraph.is_cluster) {
+            let subject = Subject { graph: &subgraph.name, ..Subject::default() };
+            self.budget.spend_on_label(subgraph.label.as_ref(), &subject)?;
+            let label = subgraph.label.as_ref().map(|label| label::text(label, &subject)).unwrap_or_default();
+            *uses.entry(label.clone()).or_default() += 1;
+            clusters.push((subgraph, label));
+        }
+
+        let mut titles = vec![Vec::new(); self.node_settings.len()];
+        for (number, (cluster, label)) in (1..).zip(clusters) {
+            let name =
+                if cluster.name.is_empty() { format!("cluster {number}") } else { cluster.name.to_string() };
+            let title = match uses[&label] {
+                _ if label.is_empty() => name,
+                1 => label,
+                // Clusters that share a label must still be told apart.
+                _ => format!("{label} ({name})"),
+            };
+            for &node in cluster.distinct_members() {
+                self.budget.spend(size_of::<String>() + title.len())?;
+                titles[node as usize].push(title.clone());
+            }
+        }
+        Ok(titles)
+    }
+}
+
+impl Subgraph<'_> {
+    fn distinct_members(&mut self) -> &[u32] {
+        self.members.sort_unstable();
+        self.members.dedup();
+        &self.members
+    }
+}
+
+fn overlay<'a>(base: &mut Settings<'a>, settings: &Settings<'a>) -> Result<()> {
+    settings.iter().try_for_each(|(name, value)| assign(base, name.clone(), value.clone()))
+}
+
+fn size(settings: &Settings) -> usize {
+    size_of_val(&settings[..]) + settings.iter().map(|(_, value)| value.text.len()).sum::<usize>()
+}
+
+/// Defaults, escapes and `{…} -- {…}` let a small file stand for a huge network. This counts its bytes.
+#[derive(Default)]
+struct Budget {
+    spent: usize,
+}
+
+impl Budget {
+    fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.spent = self.spent.saturating_add(bytes);
+        if self.spent > limits::BYTES {
+            let cause = format!("the graph expands to more than the limit of {} MiB", limits::BYTES >> 20);
+            return Err(Error::new(cause));
+        }
+        Ok(())
+    }
+
+    fn spend_on_label(&mut self, label: Option<&Id>, subject: &Subject) -> Result<()> {
+        let escapes = label.map_or(0, |label| label.text.matches('\\').count());
+        self.spend(escapes.saturating_mul(subject.longest_expansion()))
+    }
+}
