@@ -1,1 +1,108 @@
-fn main() {}
+//! The `netatlas` command.
+
+mod arguments;
+mod html;
+mod output;
+
+use std::{
+    fs,
+    io::{self, Write},
+    path::Path,
+    process::ExitCode,
+    time::Instant,
+};
+
+use anyhow::{Context, Result};
+use clap::Parser;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use netatlas::{Map, Network, Options};
+
+use self::{
+    arguments::{Build, Command, Info},
+    output::Output,
+};
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Build(arguments) => build(&arguments),
+        Command::Info(arguments) => info(&arguments),
+    };
+    match outcome {
+        Err(error) if error.downcast_ref().is_none_or(|error: &io::Error| error.kind() != io::ErrorKind::BrokenPipe) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn build(arguments: &Build) -> Result<()> {
+    let started = Instant::now();
+    let output = Output::new(&arguments.input.path, arguments.output.as_deref())?;
+    rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.into()).use_current_thread().build_global()?;
+    let (name, bytes) = load(&arguments.input.path)?;
+    let map = if Map::is_map_file(&bytes) {
+        Map::from_json(&name, &bytes)?
+    } else {
+        let network = netatlas::read(&name, &bytes)?;
+        drop(bytes);
+        lay_out(network, &arguments.options())?
+    };
+    output.write(&map)?;
+
+    for note in &map.report().notes {
+        eprintln!("note: {note}");
+    }
+    let roads = map.links().iter().filter(|link| link.road.is_some()).count();
+    let counts = [
+        count(map.places().len(), "node", "nodes"),
+        count(roads, "road", "roads"),
+        count(map.links().len() - roads, "other link", "other links"),
+        count(map.level_reveals().len(), "level", "levels"),
+        count(map.regions().len(), "country", "countries"),
+    ];
+    Ok(writeln!(io::stdout(), "{output}: {} in {:.2} s", counts.join(", "), started.elapsed().as_secs_f64())?)
+}
+
+/// The bar shows on a terminal only.
+fn lay_out(network: Network, options: &Options) -> Result<Map> {
+    let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {msg}")?;
+    let bar = ProgressBar::new(1000).with_style(style).with_finish(ProgressFinish::AndClear);
+    let t = Instant::now(); let mut last = None;
+    Ok(netatlas::build(network, options, |progress| {
+        if std::env::var("DBG").is_ok() && last.replace(progress.stage) != Some(progress.stage) { eprint!("[{:?} {}] ", progress.stage, t.elapsed().as_millis()); }
+        bar.set_message(progress.stage.to_string());
+        bar.set_position((progress.done * 1000.0) as u64);
+    })?)
+}
+
+fn info(arguments: &Info) -> Result<()> {
+    let (name, bytes) = load(&arguments.input.path)?;
+    let network = netatlas::read(&name, &bytes)?;
+    let report = network.report(&arguments.input.roles())?;
+    let (nodes, edges, directed) = (network.node_count(), network.edge_count(), network.is_directed());
+    let roles = serde_json::to_value(&report.roles)?;
+    let mut out = io::stdout().lock();
+    if arguments.json {
+        let facts = serde_json::json!({
+            "nodes": nodes, "edges": edges, "directed": directed, "roles": roles, "notes": report.notes,
+        });
+        return Ok(writeln!(out, "{facts:#}")?);
+    }
+    let direction = if directed { "directed" } else { "undirected" };
+    writeln!(out, "{name}: {}, {}, {direction}", count(nodes, "node", "nodes"), count(edges, "edge", "edges"))?;
+    for (role, attribute) in roles.as_object().into_iter().flatten() {
+        writeln!(out, "{}: from {attribute}", role.replace('_', " "))?;
+    }
+    Ok(report.notes.iter().try_for_each(|note| writeln!(out, "note: {note}"))?)
+}
+
+/// The file's name, without its folders, which a shared map should not give away, and its bytes.
+fn load(path: &Path) -> Result<(String, Vec<u8>)> {
+    let bytes = fs::read(path).with_context(|| format!("{}: cannot be read", path.display()))?;
+    Ok((path.file_name().unwrap_or_default().to_string_lossy().into_owned(), bytes))
+}
+
+fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
+}

@@ -1,12 +1,18 @@
 //! What a layout produces, and all that the viewer and the writers know.
 
-use crate::{Network, Options};
+mod file;
+
+use crate::{
+    Network, Options, Report,
+    geometry::{Point, Rect},
+};
 
 /// A finished map. Units are pixels at the zoom where every label shows, and y points down.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Map {
     pub(crate) network: Network,
     pub(crate) options: Options,
+    pub(crate) report: Report,
     pub(crate) frame: [f64; 4],
     pub(crate) places: Vec<Place>,
     pub(crate) links: Vec<Link>,
@@ -45,6 +51,14 @@ impl Place {
     /// The label as drawn, with `\n` between its lines.
     pub fn text(&self) -> &str {
         self.wrapped.as_deref().unwrap_or(&self.label)
+    }
+
+    pub(crate) fn position(&self) -> Point {
+        Point::new(self.x, self.y)
+    }
+
+    pub(crate) fn label_box(&self) -> Rect {
+        Rect::centred(self.position(), Point::new(self.width, self.height) / 2.0)
     }
 }
 
@@ -94,6 +108,11 @@ impl Map {
     /// The name of the file that the network came from.
     pub fn name(&self) -> &str {
         &self.network.name
+    }
+
+    /// How the network was understood.
+    pub fn report(&self) -> &Report {
+        &self.report
     }
 
     /// `[x0, y0, x1, y1]` around everything drawn.

@@ -1,8 +1,18 @@
 //! A network as its file has it: nothing merged, and no attribute interpreted.
 
 mod attributes;
+mod column;
+mod community;
+mod facts;
+mod graph;
 
 pub use attributes::Attributes;
+pub(crate) use community::communities;
+pub use facts::Report;
+pub(crate) use facts::{Clusters, Facts};
+pub(crate) use graph::{Arc, Graph, Partition, Tally};
+
+use crate::{Result, Roles};
 
 /// Nodes and edges with all their attributes, as [`read`](crate::read()) found them.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -41,4 +51,28 @@ impl Network {
     pub fn is_directed(&self) -> bool {
         self.directed
     }
+
+    /// How a build with these roles would understand the network.
+    pub fn report(&self, roles: &Roles) -> Result<Report> {
+        Facts::new(self, roles).map(|facts| facts.report)
+    }
+
+    /// The edges' indexes, sorted by their ends. Repeats keep the file's order.
+    pub(crate) fn edges_by_ends(&self) -> Vec<u32> {
+        let key = |(edge, index): (&Edge, u32)| (unordered(edge.source, edge.target), index);
+        let mut keys: Vec<_> = self.edges.iter().zip(0..).map(key).collect();
+        keys.sort_unstable();
+        keys.into_iter().map(|(_, index)| index).collect()
+    }
+
+    /// Divides [`Self::edges_by_ends`] into the edges of each link.
+    pub(crate) fn repeats<'a>(&'a self, order: &'a [u32]) -> impl Iterator<Item = &'a [u32]> {
+        let ends = |edge: u32| unordered(self.edges[edge as usize].source, self.edges[edge as usize].target);
+        order.chunk_by(move |&a, &b| ends(a) == ends(b))
+    }
+}
+
+/// The same key for both directions of an edge.
+pub(crate) fn unordered(a: u32, b: u32) -> u64 {
+    u64::from(a.min(b)) << 32 | u64::from(a.max(b))
 }

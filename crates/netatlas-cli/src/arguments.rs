@@ -1,0 +1,121 @@
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum};
+use netatlas::{Options, Preference, Roles};
+
+/// Turns a network file into a map that reads like a road map.
+#[derive(Parser)]
+#[command(name = "netatlas", version)]
+pub enum Command {
+    /// Lay a network out and write the map
+    Build(Build),
+    /// Tell what a network file holds and how it is understood
+    Info(Info),
+}
+
+#[derive(Args)]
+pub struct Build {
+    /// Where to write: a self-contained page (.html) or a map file (.json) [default: INPUT's name with .html]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// The kind of map
+    #[arg(long, value_enum, default_value = "atlas")]
+    layout: Layout,
+    /// The number of levels [default: by the network's size, or as it gives them]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
+    levels: Option<u8>,
+    /// Which way to lean when desired edge lengths and a small map conflict
+    #[arg(long, value_enum, default_value = "balanced")]
+    prefer: Prefer,
+    /// The most roads at a node, wherever another edge can serve; 0 for no limit [default: 24]
+    #[arg(long, value_name = "N")]
+    max_degree: Option<u32>,
+    /// Another seed gives another map of the same network
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u32,
+    /// How many threads to use; 0 for one on each core. The map is the same
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub threads: u8,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Info {
+    /// Answer in JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Roles (each names an attribute, or '' for none)")]
+pub struct Input {
+    /// The network file
+    #[arg(value_name = "INPUT", help_heading = "Arguments")]
+    pub path: PathBuf,
+    /// A node's text [default: label, name, or else the id]
+    #[arg(long, value_name = "NAME")]
+    label: Option<String>,
+    /// A node's kind [default: type]
+    #[arg(long = "type", value_name = "NAME")]
+    kind: Option<String>,
+    /// A node's importance [default: weight, or else the strength of its edges]
+    #[arg(long, value_name = "NAME")]
+    weight: Option<String>,
+    /// The level by which a node shows [default: level]
+    #[arg(long, value_name = "NAME")]
+    level: Option<String>,
+    /// A node's country [default: cluster, or else its community]
+    #[arg(long, value_name = "NAME")]
+    cluster: Option<String>,
+    /// An edge's strength [default: weight]
+    #[arg(long, value_name = "NAME")]
+    edge_weight: Option<String>,
+    /// An edge's desired length [default: length, or else by its level]
+    #[arg(long, value_name = "NAME")]
+    length: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Layout {
+    Atlas,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Prefer {
+    Balanced,
+    Lengths,
+    Compact,
+}
+
+impl Build {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.seed = self.seed;
+        options.levels = self.levels;
+        options.max_degree = self.max_degree;
+        options.roles = self.input.roles();
+        options.prefer = match self.prefer {
+            Prefer::Balanced => Preference::Balanced,
+            Prefer::Lengths => Preference::Lengths,
+            Prefer::Compact => Preference::Compact,
+        };
+        options
+    }
+}
+
+impl Input {
+    pub fn roles(&self) -> Roles {
+        let mut roles = Roles::default();
+        roles.label.clone_from(&self.label);
+        roles.kind.clone_from(&self.kind);
+        roles.weight.clone_from(&self.weight);
+        roles.level.clone_from(&self.level);
+        roles.cluster.clone_from(&self.cluster);
+        roles.edge_weight.clone_from(&self.edge_weight);
+        roles.length.clone_from(&self.length);
+        roles
+    }
+}

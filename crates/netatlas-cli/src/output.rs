@@ -1,0 +1,75 @@
+//! Writes a map whole or not at all.
+
+use std::{
+    fmt, fs,
+    io::{BufWriter, Write},
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, Result, bail, ensure};
+use netatlas::Map;
+
+use crate::html;
+
+pub struct Output {
+    path: PathBuf,
+    format: Format,
+}
+
+enum Format {
+    Html,
+    Json,
+}
+
+impl Output {
+    /// Fails before the layout rather than after it.
+    pub fn new(input: &Path, chosen: Option<&Path>) -> Result<Self> {
+        let unpacked = if has_extension(input, "gz") { input.with_extension("") } else { input.to_owned() };
+        let path = chosen.map_or_else(|| unpacked.with_extension("html"), Path::to_owned);
+        let format = if has_extension(&path, "json") {
+            Format::Json
+        } else if has_extension(&path, "html") || has_extension(&path, "htm") {
+            html::ensure_available()?;
+            Format::Html
+        } else {
+            bail!("{}: the name must end in .html for a page or .json for a map file", path.display());
+        };
+        let output = Self { path, format };
+        let is_input = fs::canonicalize(&output.path).is_ok_and(|path| fs::canonicalize(input).is_ok_and(|input| input == path));
+        ensure!(!is_input, "{output}: this is the input, which would be lost; give -o another name");
+        ensure!(output.folder().is_dir(), "{output}: there is no folder {}", output.folder().display());
+        Ok(output)
+    }
+
+    pub fn write(&self, map: &Map) -> Result<()> {
+        self.write_and_rename(map).with_context(|| format!("{self}: cannot be written"))
+    }
+
+    fn write_and_rename(&self, map: &Map) -> Result<()> {
+        // An ordinary file, not one with the private permissions of a temporary one.
+        let draft = tempfile::Builder::new().prefix(".netatlas").make_in(self.folder(), |path| fs::File::create_new(path))?;
+        let mut out = BufWriter::with_capacity(1 << 16, draft.as_file());
+        match self.format {
+            Format::Html => html::write(map, &mut out)?,
+            Format::Json => map.write_json(&mut out)?,
+        }
+        out.flush()?;
+        drop(out);
+        draft.persist(&self.path).map_err(|failure| failure.error)?;
+        Ok(())
+    }
+
+    fn folder(&self) -> &Path {
+        self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    }
+}
+
+impl fmt::Display for Output {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.path.display().fmt(f)
+    }
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}

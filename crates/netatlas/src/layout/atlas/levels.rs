@@ -1,0 +1,97 @@
+//! Which nodes matter most, and on which level each is wanted.
+
+use crate::network::{Facts, Graph};
+
+/// The share of all nodes that the paper shows by each of its eight levels.
+const PAPER_SHARES: [f64; 8] = [0.05, 0.15, 0.30, 0.40, 0.60, 0.70, 0.85, 1.0];
+/// While the top level would have more nodes than this, a third of them get a level above it.
+const FULLEST_TOP: f64 = 400.0;
+
+pub struct Importance {
+    pub weights: Vec<f64>,
+    /// All nodes, the most important first.
+    pub ranking: Vec<u32>,
+}
+
+impl Importance {
+    /// By given weight, then by the strength of a node's links, then by that of its neighbours'.
+    pub fn new(facts: &Facts, graph: &Graph, strengths: &[f64]) -> Self {
+        let key = |node: usize| {
+            let given = facts.weights.get(node).copied().flatten().unwrap_or(f64::NEG_INFINITY);
+            let around = graph.arcs(node).iter().map(|arc| strengths[arc.to as usize]).sum();
+            // Among equals, as in a grid, a fixed shuffle spreads the towns over the whole map.
+            [given, strengths[node], around, fastrand::Rng::with_seed(node as u64).f64()]
+        };
+        let mut keys: Vec<([f64; 4], u32)> = (0..graph.len()).map(|node| (key(node), node as u32)).collect();
+        keys.sort_by(|a, b| b.0.partial_cmp(&a.0).unwrap_or(std::cmp::Ordering::Equal));
+        let given = facts.weights.iter().map(|weight| weight.unwrap_or(0.0));
+        Self {
+            weights: if facts.weights.is_empty() { strengths.to_vec() } else { given.collect() },
+            ranking: keys.into_iter().map(|(_, node)| node).collect(),
+        }
+    }
+}
+
+/// Each node's given level, or else the one that its rank earns.
+pub fn wanted_levels(ranking: &[u32], given: &[Option<u8>], count: Option<u8>) -> Vec<u8> {
+    let deepest_given = given.iter().flatten().copied().max().unwrap_or(1);
+    let count = count.unwrap_or_else(|| usual_count(ranking.len()).max(deepest_given));
+    let shares = shares(ranking.len(), count);
+    let mut levels = vec![0; ranking.len()];
+    for (rank, &node) in ranking.iter().enumerate() {
+        let earned = || shares.partition_point(|share| (share * ranking.len() as f64).round().max(1.0) <= rank as f64) as u8 + 1;
+        levels[node as usize] = given.get(node as usize).copied().flatten().unwrap_or_else(earned).min(count);
+    }
+    levels
+}
+
+fn usual_shares(node_count: usize) -> Vec<f64> {
+    let mut shares = PAPER_SHARES.to_vec();
+    while shares[0] * node_count as f64 > FULLEST_TOP {
+        shares.insert(0, shares[0] / 3.0);
+    }
+    shares
+}
+
+/// One level fewer for each halving below 1,500 nodes or so.
+fn usual_count(node_count: usize) -> u8 {
+    let supported = (node_count / 6).max(2).ilog2() as usize;
+    (if supported < PAPER_SHARES.len() { supported } else { usual_shares(node_count).len() }) as u8
+}
+
+/// The usual shares, resampled to `count` levels.
+fn shares(node_count: usize, count: u8) -> Vec<f64> {
+    let usual = usual_shares(node_count);
+    let by_step = |step: usize| step.checked_sub(1).map_or(0.0, |level| usual[level.min(usual.len() - 1)]);
+    let count = usize::from(count);
+    let share = |level: usize| {
+        let (step, rest) = (level * usual.len() / count, level * usual.len() % count);
+        by_step(step) + (by_step(step + 1) - by_step(step)) * rest as f64 / count as f64
+    };
+    (1..=count).map(share).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sizes(node_count: u32) -> Vec<usize> {
+        let levels = wanted_levels(&(0..node_count).collect::<Vec<_>>(), &[], None);
+        levels.chunk_by(|a, b| a == b).map(<[u8]>::len).collect()
+    }
+
+    #[test]
+    fn a_network_of_the_papers_size_gets_the_papers_shares() {
+        assert_eq!(sizes(5000), [250, 500, 750, 500, 1000, 500, 750, 750]);
+    }
+
+    #[test]
+    fn larger_networks_get_more_levels_and_tiny_ones_fewer() {
+        assert_eq!([1, 10, 34, 300, 2588, 100_000].map(|count| sizes(count).len()), [1, 1, 2, 5, 8, 11]);
+    }
+
+    #[test]
+    fn a_given_level_beats_the_rank() {
+        assert_eq!(wanted_levels(&[0, 1, 2], &[Some(3), None, Some(1)], None), [3, 2, 1]);
+    }
+}

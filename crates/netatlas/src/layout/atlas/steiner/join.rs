@@ -1,0 +1,145 @@
+//! Joins fragments of a tree by shortest paths: Dijkstra's search from all of them at once, with
+//! Kruskal's rule where two searches meet (Wu, Widmayer and Wong, 1986).
+//!
+//! The main tree is fragment 0. It does not search, so the work follows the size of the others.
+
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+use petgraph::unionfind::UnionFind;
+
+use super::{Hierarchy, Level, Step};
+use crate::network::{Arc, Graph};
+
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub node: u32,
+    pub fragment: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Visit {
+    search: u32,
+    is_settled: bool,
+    fragment: u32,
+    distance: f64,
+    /// Towards the fragment.
+    back: Arc,
+}
+
+/// A node is reached, or two searches meet across a link. Lengths are positive, so their bits sort
+/// as they do.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Event {
+    length_bits: u64,
+    node: u32,
+    meets: Option<(u32, u32)>,
+}
+
+pub struct Joiner<'a> {
+    graph: &'a Graph,
+    visits: Vec<Visit>,
+    search: u32,
+    events: BinaryHeap<Reverse<Event>>,
+    /// Arcs looked at so far.
+    pub work: usize,
+}
+
+impl<'a> Joiner<'a> {
+    pub fn new(graph: &'a Graph) -> Self {
+        Self { graph, visits: vec![Visit::default(); graph.len()], search: 0, events: BinaryHeap::new(), work: 0 }
+    }
+
+    /// Builds roads from the fragments that are `apart`, for less than `budget` in all, and returns
+    /// them. What is still apart from the main tree stays in `apart`.
+    pub(super) fn join(&mut self, tree: &mut Hierarchy, apart: &mut Vec<Member>, stage: Level, mut budget: f64) -> Vec<Step> {
+        self.search += 1;
+        self.events.clear();
+        let mut fragments = UnionFind::<u32>::new(apart.iter().map(|member| member.fragment as usize).max().unwrap_or(0) + 1);
+        let mut is_counted = vec![false; fragments.len()];
+        let mut left = apart.iter().filter(|member| !std::mem::replace(&mut is_counted[member.fragment as usize], true)).count();
+        for &Member { node, fragment } in apart.iter() {
+            self.visits[node as usize] = Visit { search: self.search, fragment, ..Visit::default() };
+        }
+        apart.iter().for_each(|member| self.settle(member.node, tree, &mut fragments, stage, budget));
+
+        let mut built = Vec::new();
+        while let Some(Reverse(Event { length_bits, node, meets })) = self.events.pop() {
+            if left == 0 || f64::from_bits(length_bits) >= budget {
+                break;
+            }
+            let Some((to, link)) = meets else {
+                if !self.visits[node as usize].is_settled {
+                    self.settle(node, tree, &mut fragments, stage, budget);
+                }
+                continue;
+            };
+            let sides = [node, to].map(|end| fragments.find_mut(self.visit(end).map_or(0, |visit| visit.fragment)));
+            if sides[0] == sides[1] {
+                continue;
+            }
+            let start = built.len();
+            built.push(Step { from: node, arc: Arc { to, link } });
+            let feet = [node, to].map(|end| self.walk_back(end, tree, &mut built));
+            if feet.iter().any(|&foot| tree.roads[foot as usize].len() >= stage.max_degree) {
+                built.truncate(start);
+                continue;
+            }
+            for &step in &built[start..] {
+                tree.add(step, stage.level);
+                budget -= stage.costs[step.arc.link as usize];
+            }
+            apart.extend(built[start + 1..].iter().map(|step| Member { node: step.from, fragment: sides[0] }));
+            fragments.union(sides[0], sides[1]);
+            left -= 1;
+        }
+        let main = fragments.find_mut(0);
+        apart.iter_mut().for_each(|member| member.fragment = fragments.find_mut(member.fragment));
+        apart.retain(|member| member.fragment != main);
+        built
+    }
+
+    fn visit(&self, node: u32) -> Option<&Visit> {
+        Some(&self.visits[node as usize]).filter(|visit| visit.search == self.search)
+    }
+
+    fn settle(&mut self, node: u32, tree: &Hierarchy, fragments: &mut UnionFind<u32>, stage: Level, budget: f64) {
+        let is_full = |node: u32| tree.roads[node as usize].len() >= stage.max_degree;
+        self.visits[node as usize].is_settled = true;
+        if is_full(node) {
+            return;
+        }
+        let Visit { fragment, distance, .. } = self.visits[node as usize];
+        let own = fragments.find_mut(fragment);
+        let still_searching = own != fragments.find_mut(0);
+        self.work += self.graph.arcs(node as usize).len();
+        for &Arc { to, link } in self.graph.arcs(node as usize) {
+            let length = distance + stage.costs[link as usize];
+            let met = match self.visit(to) {
+                _ if length >= budget => None,
+                Some(other) if other.is_settled => Some((other.fragment, length + other.distance)),
+                None if tree.level[to as usize] > 0 => Some((0, length)),
+                other => {
+                    if still_searching && other.is_none_or(|other| length < other.distance) {
+                        let back = Arc { to: node, link };
+                        self.visits[to as usize] = Visit { search: self.search, is_settled: false, fragment, distance: length, back };
+                        self.events.push(Reverse(Event { length_bits: length.to_bits(), node: to, meets: None }));
+                    }
+                    None
+                }
+            };
+            if let Some((_, length)) = met.filter(|&(other, _)| fragments.find_mut(other) != own && !is_full(to)) {
+                self.events.push(Reverse(Event { length_bits: length.to_bits(), node, meets: Some((to, link)) }));
+            }
+        }
+    }
+
+    /// Adds the way from `node` to the tree to `steps`, and returns where it arrives.
+    fn walk_back(&self, mut node: u32, tree: &Hierarchy, steps: &mut Vec<Step>) -> u32 {
+        while tree.level[node as usize] == 0 {
+            let arc = self.visits[node as usize].back;
+            steps.push(Step { from: node, arc });
+            node = arc.to;
+        }
+        node
+    }
+}

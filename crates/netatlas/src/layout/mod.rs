@@ -1,0 +1,33 @@
+//! From a network to a map.
+
+mod atlas;
+mod forces;
+mod pack;
+mod regions;
+mod reveal;
+
+use crate::{Error, Map, Network, Options, Progress, Result, network::Facts};
+
+/// Lays a network out as an atlas, in near-linear time.
+///
+/// On every input, no two roads cross, no two labels overlap at any zoom, and every node and edge is
+/// kept. The same network and options give the same map on any number of threads. `progress` is
+/// called on the calling thread.
+///
+/// ```
+/// let network = netatlas::read("trade.csv", b"source,target\nOslo,Bergen\nBergen,Hull\nHull,Oslo\n")?;
+/// let map = netatlas::build(network, &netatlas::Options::default(), |_| {})?;
+/// assert_eq!(map.places().len(), 3);
+/// assert_eq!(map.links().iter().filter(|link| link.road.is_some()).count(), 2);
+/// # Ok::<(), netatlas::Error>(())
+/// ```
+pub fn build(network: Network, options: &Options, mut progress: impl FnMut(Progress)) -> Result<Map> {
+    if network.nodes.is_empty() {
+        return Err(Error::new("the network has no nodes").in_file(&network.name));
+    }
+    if options.levels == Some(0) {
+        return Err(Error::new("a map needs at least 1 level"));
+    }
+    let facts = Facts::new(&network, &options.roles)?;
+    Ok(atlas::build(network, facts, options, &mut |stage, share| progress(Progress::within(stage, share))))
+}

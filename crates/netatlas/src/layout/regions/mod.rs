@@ -1,0 +1,58 @@
+//! Draws regions around groups of nodes.
+//!
+//! A raster survey decides how the land should look. Its samples then join the nodes in a
+//! triangulation that has the regions' roads among its edges, and borders run between vertices of
+//! different regions. So however coarse the raster, every node lies in its region, regions never
+//! overlap, and a region whose roads connect it is one piece.
+
+mod borders;
+mod colours;
+mod mesh;
+mod survey;
+
+use crate::{
+    Place, Ring,
+    geometry::{Point, Rect},
+};
+
+/// Stands for a region where there is none.
+const SEA: u32 = u32::MAX;
+
+/// The coast lies at most this many `shore`s from a label or a road, and a sample or two.
+pub const WIDEST_SHORE: f64 = 1.9;
+
+pub struct Terrain<'a> {
+    pub places: &'a [Place],
+    /// They must not cross.
+    pub roads: &'a [[u32; 2]],
+    pub region_count: usize,
+    /// A convex outline that belongs to one region altogether.
+    pub waters: Option<(u32, &'a [Point])>,
+    /// The usual distance from a label to the coast.
+    pub shore: f64,
+    pub seed: u64,
+}
+
+pub struct Shape {
+    pub polygons: Vec<Vec<Ring>>,
+    pub colour: u8,
+}
+
+impl Terrain<'_> {
+    /// One for each region.
+    pub fn shapes(&self) -> Vec<Shape> {
+        let mesh = mesh::Mesh::new(self, survey::samples(self));
+        let colours = colours::choose(self.region_count, mesh.neighbours());
+        let polygons = borders::trace(&mesh, self.region_count);
+        polygons.into_iter().zip(colours).map(|(polygons, colour)| Shape { polygons, colour }).collect()
+    }
+
+    fn bounds(&self) -> Rect {
+        Rect::union(self.places.iter().map(Place::label_box)).grown(self.shore * WIDEST_SHORE)
+    }
+}
+
+/// A ring as map files have it.
+pub fn closed(points: &[Point]) -> Ring {
+    points.iter().chain(points.first()).map(Point::to_array).collect()
+}

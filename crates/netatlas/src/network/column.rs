@@ -1,0 +1,101 @@
+//! One attribute, read across all nodes or all edges.
+
+use serde_json::Value;
+
+use super::{Attributes, Network, attributes::display};
+use crate::{Error, Result};
+
+/// The ways in which tables say that a value is missing.
+const MISSING: [&str; 9] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"];
+
+#[derive(Clone, Copy)]
+pub enum Rows<'a> {
+    Nodes(&'a Network),
+    Edges(&'a Network),
+}
+
+impl<'a> Rows<'a> {
+    pub fn iter(self) -> impl Iterator<Item = &'a Attributes> {
+        let (nodes, edges) = match self {
+            Self::Nodes(network) => (&network.nodes[..], &[][..]),
+            Self::Edges(network) => (&[][..], &network.edges[..]),
+        };
+        nodes.iter().map(|node| &node.attributes).chain(edges.iter().map(|edge| &edge.attributes))
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Nodes(_) => "node",
+            Self::Edges(_) => "edge",
+        }
+    }
+
+    /// The names of all attributes, in order of their first use.
+    pub fn names(self) -> Vec<&'a str> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        self.iter().flat_map(Attributes::iter).map(|(name, _)| name).filter(|&name| seen.insert(name)).collect()
+    }
+
+    fn place(self, row: usize) -> String {
+        match self {
+            Self::Nodes(network) => format!("node {:?}", network.nodes[row].id),
+            Self::Edges(network) => {
+                let id = |end: u32| &network.nodes[end as usize].id;
+                format!("edge from {:?} to {:?}", id(network.edges[row].source), id(network.edges[row].target))
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Column<'a> {
+    pub rows: Rows<'a>,
+    pub name: &'a str,
+    /// By the user, and not by its name.
+    pub is_chosen: bool,
+}
+
+impl<'a> Column<'a> {
+    /// The attribute that the user has `chosen` among `names`, or else the first of the `usual` ones.
+    pub fn find(rows: Rows<'a>, names: &[&'a str], chosen: Option<&str>, usual: &[&str]) -> Result<Option<Self>> {
+        let called = |wanted: &str| {
+            let exact = names.iter().find(|name| **name == wanted);
+            let name = exact.or_else(|| names.iter().find(|name| name.trim().eq_ignore_ascii_case(wanted)))?;
+            Some(Self { rows, name, is_chosen: chosen.is_some() })
+        };
+        match chosen {
+            None => Ok(usual.iter().find_map(|wanted| called(wanted))),
+            Some("") => Ok(None),
+            Some(wanted) => called(wanted).map(Some).ok_or_else(|| {
+                let known = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+                Error::new(format!("no {} has the attribute {wanted:?} (they have: {known})", rows.noun()))
+            }),
+        }
+    }
+
+    pub fn values(self) -> impl Iterator<Item = Option<&'a Value>> {
+        self.rows.iter().map(move |attributes| attributes.get(self.name))
+    }
+
+    /// One for each row. A column without any number only happens to have the role's name, and gives
+    /// `None`; text among numbers is a mistake.
+    pub fn numbers(self) -> Result<Option<Vec<Option<f64>>>> {
+        let numbers: Vec<_> = self.values().map(|value| value.and_then(number)).collect();
+        let any = numbers.iter().any(Option::is_some);
+        if any || self.is_chosen {
+            for (row, value) in self.values().enumerate().filter(|&(row, _)| numbers[row].is_none()) {
+                let text = value.map(display).unwrap_or_default();
+                if !MISSING.iter().any(|word| text.trim().eq_ignore_ascii_case(word)) {
+                    let cause = format!("its {} is {text:?}, where a number was expected", self.name);
+                    return Err(Error::new(cause).at(self.rows.place(row)));
+                }
+            }
+        }
+        Ok(any.then_some(numbers))
+    }
+}
+
+pub fn number(value: &Value) -> Option<f64> {
+    let number = value.as_f64().or_else(|| value.as_str()?.trim().parse().ok())?;
+    number.is_finite().then_some(number)
+}

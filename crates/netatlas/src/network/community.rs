@@ -1,0 +1,85 @@
+//! Communities by the Louvain method (Blondel et al., 2008), with the queue of the Leiden method
+//! (Traag et al., 2019): after the first sweep, only the neighbours of a moved node look again.
+
+use std::collections::VecDeque;
+
+use super::{Graph, Partition, Tally};
+
+/// Each node looks this many times on average, at most.
+const MOST_SWEEPS: usize = 6;
+
+pub fn communities(graph: &Graph, weights: &[f64], rng: &mut fastrand::Rng) -> Partition {
+    merge(graph, weights, &graph.strengths(weights), rng)
+}
+
+/// Each node stands for a community of the given volume.
+fn merge(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastrand::Rng) -> Partition {
+    let groups = move_nodes(graph, weights, volumes, rng);
+    if groups.count == graph.len() {
+        return groups;
+    }
+    let (mut ends, mut group_weights, mut group_volumes) = (Vec::new(), Vec::new(), Vec::new());
+    let mut tally = Tally::new(groups.count);
+    for (members, group) in groups.members().iter().zip(0..) {
+        for arc in members.iter().flat_map(|&node| graph.arcs(node as usize)) {
+            tally.add(groups.part[arc.to as usize], weights[arc.link as usize]);
+        }
+        for (other, weight) in tally.iter().filter(|&(other, _)| other > group) {
+            ends.push([group, other]);
+            group_weights.push(weight);
+        }
+        tally.clear();
+        group_volumes.push(members.iter().map(|&node| volumes[node as usize]).sum());
+    }
+    let merged = merge(&Graph::new(groups.count, ends.into_iter().enumerate()), &group_weights, &group_volumes, rng);
+    Partition { part: groups.part.iter().map(|&group| merged.part[group as usize]).collect(), count: merged.count }
+}
+
+fn move_nodes(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastrand::Rng) -> Partition {
+    let total: f64 = volumes.iter().sum();
+    let mut group: Vec<u32> = (0..graph.len() as u32).collect();
+    let mut group_volume = volumes.to_vec();
+    let mut order = group.clone();
+    // Drawing 32 bits gives the same order in wasm and natively.
+    (1..order.len()).for_each(|last| order.swap(last, rng.u32(..=last as u32) as usize));
+    let mut queue = VecDeque::from(order);
+    let mut queued = vec![true; graph.len()];
+    let mut tally = Tally::new(graph.len());
+    for _ in 0..MOST_SWEEPS * graph.len() {
+        let Some(node) = queue.pop_front().map(|node| node as usize) else { break };
+        queued[node] = false;
+        graph.arcs(node).iter().for_each(|arc| tally.add(group[arc.to as usize], weights[arc.link as usize]));
+        let home = group[node];
+        group_volume[home as usize] -= volumes[node];
+        let gain = |group: u32| tally.get(group) - volumes[node] * group_volume[group as usize] / total;
+        let best = tally.iter().fold(home, |best, (other, _)| if gain(other) > gain(best) { other } else { best });
+        tally.clear();
+        group[node] = best;
+        group_volume[best as usize] += volumes[node];
+        if best != home {
+            for arc in graph.arcs(node).iter().filter(|arc| group[arc.to as usize] != best) {
+                if !std::mem::replace(&mut queued[arc.to as usize], true) {
+                    queue.push_back(arc.to);
+                }
+            }
+        }
+    }
+    Partition::new(group)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_ring_of_cliques_falls_into_its_cliques() {
+        let mut ends = Vec::new();
+        for first in (0..30).step_by(6) {
+            ends.extend((0..6).flat_map(|a| (0..a).map(move |b| [first + a, first + b])));
+            ends.push([first, (first + 7) % 30]);
+        }
+        let graph = Graph::new(30, ends.iter().copied().enumerate());
+        let found = communities(&graph, &vec![1.0; ends.len()], &mut fastrand::Rng::with_seed(1));
+        assert_eq!(found.part, (0..30).map(|node| node / 6).collect::<Vec<_>>());
+    }
+}

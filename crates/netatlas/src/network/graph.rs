@@ -1,0 +1,122 @@
+use petgraph::unionfind::UnionFind;
+
+/// One direction of a link.
+#[derive(Clone, Copy, Default)]
+pub struct Arc {
+    pub to: u32,
+    pub link: u32,
+}
+
+/// Undirected adjacency in one flat array. Loops are left out.
+pub struct Graph {
+    starts: Vec<u32>,
+    arcs: Vec<Arc>,
+}
+
+impl Graph {
+    /// Each link is its id and its two ends.
+    pub fn new(node_count: usize, links: impl Iterator<Item = (usize, [u32; 2])> + Clone) -> Self {
+        let links = links.filter(|(_, [a, b])| a != b);
+        let mut starts = vec![0; node_count + 2];
+        links.clone().flat_map(|(_, ends)| ends).for_each(|end| starts[end as usize + 2] += 1);
+        (2..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
+        let mut arcs = vec![Arc::default(); starts[node_count + 1] as usize];
+        for (link, [a, b]) in links {
+            for (from, to) in [(a, b), (b, a)] {
+                let next = &mut starts[from as usize + 1];
+                arcs[*next as usize] = Arc { to, link: link as u32 };
+                *next += 1;
+            }
+        }
+        starts.pop();
+        Self { starts, arcs }
+    }
+
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn link_count(&self) -> usize {
+        self.arcs.len() / 2
+    }
+
+    pub fn arcs(&self, node: usize) -> &[Arc] {
+        &self.arcs[self.starts[node] as usize..self.starts[node + 1] as usize]
+    }
+
+    /// For each node, the sum of the weights of its links.
+    pub fn strengths(&self, weights: &[f64]) -> Vec<f64> {
+        let strength = |node| self.arcs(node).iter().fold(0.0, |sum, arc| sum + weights[arc.link as usize]);
+        (0..self.len()).map(strength).collect()
+    }
+
+    /// The connected parts over the arcs that `joins` accepts, numbered in order of their first node.
+    pub fn parts(&self, joins: impl Fn(usize, Arc) -> bool) -> Partition {
+        let mut sets = UnionFind::<u32>::new(self.len());
+        for node in 0..self.len() {
+            for &arc in self.arcs(node).iter().filter(|&&arc| arc.to as usize > node && joins(node, arc)) {
+                sets.union(node as u32, arc.to);
+            }
+        }
+        Partition::new(sets.into_labeling())
+    }
+}
+
+/// Divides nodes into parts numbered from 0.
+pub struct Partition {
+    pub part: Vec<u32>,
+    pub count: usize,
+}
+
+impl Partition {
+    /// Renumbers the `labels` in order of their first use.
+    pub fn new(mut labels: Vec<u32>) -> Self {
+        let mut numbers = vec![None; labels.iter().max().map_or(0, |&last| last as usize + 1)];
+        let mut count = 0;
+        for label in &mut labels {
+            *label = *numbers[*label as usize].get_or_insert_with(|| {
+                count += 1;
+                count - 1
+            });
+        }
+        Self { part: labels, count: count as usize }
+    }
+
+    pub fn members(&self) -> Vec<Vec<u32>> {
+        let mut members = vec![Vec::new(); self.count];
+        self.part.iter().zip(0..).for_each(|(&part, node)| members[part as usize].push(node));
+        members
+    }
+}
+
+/// Sums weights by key, and forgets them again in time proportional to the keys used.
+pub struct Tally {
+    sums: Vec<f64>,
+    keys: Vec<u32>,
+}
+
+impl Tally {
+    pub fn new(key_count: usize) -> Self {
+        Self { sums: vec![0.0; key_count], keys: Vec::new() }
+    }
+
+    /// The weight must be positive.
+    pub fn add(&mut self, key: u32, weight: f64) {
+        if self.sums[key as usize] == 0.0 {
+            self.keys.push(key);
+        }
+        self.sums[key as usize] += weight;
+    }
+
+    pub fn get(&self, key: u32) -> f64 {
+        self.sums[key as usize]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (u32, f64)> {
+        self.keys.iter().map(|&key| (key, self.get(key)))
+    }
+
+    pub fn clear(&mut self) {
+        self.keys.drain(..).for_each(|key| self.sums[key as usize] = 0.0);
+    }
+}

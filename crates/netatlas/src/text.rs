@@ -1,0 +1,163 @@
+//! Sets a label in the bundled font: breaks it into lines and measures its box.
+
+use std::sync::LazyLock;
+
+use skrifa::{
+    FontRef, MetadataProvider,
+    instance::{LocationRef, Size},
+};
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use crate::{LINE_HEIGHT, geometry::Point};
+
+/// In font sizes.
+const LONGEST_LINE: f64 = 12.0;
+const MOST_LINES: usize = 3;
+/// Room for the halo, in pixels.
+const PADDING: Point = Point::new(6.0, 2.0);
+
+/// The width of each character of the font, in font sizes, by code point.
+static ADVANCES: LazyLock<Vec<Option<f32>>> = LazyLock::new(|| {
+    let font = FontRef::new(include_bytes!("../assets/Roboto-Medium-subset.ttf")).expect("the bundled font is valid");
+    let metrics = font.glyph_metrics(Size::unscaled(), LocationRef::default());
+    let em = f32::from(font.metrics(Size::unscaled(), LocationRef::default()).units_per_em);
+    let mut advances = Vec::new();
+    for (code, glyph) in font.charmap().mappings() {
+        advances.resize(advances.len().max(code as usize + 1), None);
+        advances[code as usize] = metrics.advance_width(glyph).map(|advance| advance / em);
+    }
+    advances
+});
+
+pub struct SetLabel {
+    /// The lines, divided by `\n`.
+    pub text: String,
+    pub font_size: f64,
+    pub size: Point,
+}
+
+/// The label with every run of white space as one space.
+pub fn one_line(label: &str) -> String {
+    words(label).collect::<Vec<_>>().join(" ")
+}
+
+/// Sets the label at `font_size`, in a box made to fit.
+pub fn set(label: &str, font_size: f64) -> SetLabel {
+    let text = wrap(label);
+    SetLabel { size: (extent(&text) * font_size + PADDING).ceil(), text, font_size }
+}
+
+/// Sets the label as large as the box allows, up to `font_size`.
+pub fn fit(label: &str, font_size: f64, size: Point) -> SetLabel {
+    let fitted = |text: String| {
+        let largest = ((size / extent(&text)).min_element() * 100.0).floor() / 100.0;
+        SetLabel { font_size: largest.min(font_size), text, size }
+    };
+    let wrapped = wrap(label);
+    let (flat, wrapped) = (fitted(wrapped.replace('\n', " ")), fitted(wrapped));
+    if wrapped.font_size > flat.font_size { wrapped } else { flat }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty())
+}
+
+fn wrap(label: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for paragraph in label.lines().map(one_line) {
+        let mut rest = paragraph.as_str();
+        while !rest.is_empty() && lines.len() <= MOST_LINES {
+            let (line, after) = rest.split_at(line_end(rest));
+            lines.push(line.trim_end().to_owned());
+            rest = after.trim_start();
+        }
+    }
+    if lines.len() > MOST_LINES {
+        lines.truncate(MOST_LINES);
+        lines[MOST_LINES - 1].push('…');
+    }
+    lines.join("\n")
+}
+
+/// Where to end the first line, so that the lines come out about equally long.
+fn line_end(text: &str) -> usize {
+    let whole = width(text);
+    if whole <= LONGEST_LINE {
+        return text.len();
+    }
+    let even = whole / (whole / LONGEST_LINE).ceil();
+    let (mut used, mut may_break) = (0.0, false);
+    let mut best: Option<(f64, usize)> = None;
+    for (index, grapheme) in text.grapheme_indices(true) {
+        let miss = f64::abs(used - even);
+        if may_break && best.is_none_or(|(least, _)| miss < least) {
+            best = Some((miss, index));
+        }
+        used += width(grapheme);
+        // One long word may stick out a little before it is cut.
+        if index > 0 && used > LONGEST_LINE * if best.is_some() { 1.05 } else { 1.4 } {
+            return best.map_or(index, |(_, index)| index);
+        }
+        may_break = matches!(grapheme, " " | "-" | "_" | "/") || grapheme.width() > 1;
+    }
+    best.map_or(text.len(), |(_, index)| index)
+}
+
+/// In font sizes. Other scripts come from a system font, and may reach higher and lower.
+fn extent(text: &str) -> Point {
+    let lines = text.split('\n');
+    let headroom = if text.chars().all(|c| c == '\n' || advance(c).is_some()) { 0.0 } else { 0.4 };
+    Point::new(lines.clone().map(width).fold(0.5, f64::max), lines.count() as f64 * LINE_HEIGHT + headroom)
+}
+
+fn advance(c: char) -> Option<f64> {
+    ADVANCES.get(c as usize).copied().flatten().map(f64::from)
+}
+
+fn width(line: &str) -> f64 {
+    let exact = |text: &str| text.chars().map(advance).sum::<Option<f64>>();
+    exact(line).unwrap_or_else(|| line.graphemes(true).map(|part| exact(part).unwrap_or_else(|| guess(part))).sum())
+}
+
+/// A generous width for a grapheme that the font lacks.
+fn guess(grapheme: &str) -> f64 {
+    let is_emoji = |c| matches!(c, '\u{2300}'..='\u{2bff}' | '\u{fe0f}' | '\u{1f000}'..='\u{1faff}');
+    match grapheme.width() {
+        _ if grapheme.chars().any(is_emoji) => 1.3,
+        2 if grapheme.chars().count() == 1 => 1.05,
+        columns => 0.75 * columns.max(1) as f64,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_label_breaks_into_even_lines() {
+        assert_eq!(set("software defined radio networking", 12.0).text, "software defined\nradio networking");
+    }
+
+    #[test]
+    fn the_labels_own_line_breaks_are_kept() {
+        assert_eq!(set("13th Floor\r\nElevators", 12.0).text, "13th Floor\nElevators");
+    }
+
+    #[test]
+    fn an_endless_label_is_cut_short() {
+        let label = set(&"x".repeat(10_000), 10.0);
+        assert!(label.text.ends_with('…') && label.text.lines().count() == 3 && label.size.x < 200.0);
+    }
+
+    #[test]
+    fn widths_come_from_the_font() {
+        assert!(width("WWW") > 3.0 * width("iii"));
+    }
+
+    #[test]
+    fn text_shrinks_into_a_given_box() {
+        let label = fit("Bleeding Through", 16.0, Point::new(60.0, 14.0));
+        assert!((extent(&label.text) * label.font_size).cmple(label.size).all());
+    }
+}
