@@ -1,0 +1,165 @@
+//! What the viewer draws, as columns: a million nodes cross to the page without a million objects.
+
+use js_sys::{Float32Array, Float64Array, Uint8Array, Uint32Array};
+use netatlas::{LINE_HEIGHT, Map, Place, Region, Ring};
+use serde::Serialize;
+use serde_wasm_bindgen::preserve;
+use tsify::Tsify;
+
+/// Units are pixels at scale 1, and y points down.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Scene {
+    name: String,
+    /// `[x0, y0, x1, y1]` around everything drawn.
+    frame: [f64; 4],
+    /// For each level from the top, the scale from which its roads show.
+    level_reveals: Vec<f64>,
+    /// The distance between a label's lines, in font sizes.
+    line_height: f64,
+    places: Places,
+    roads: Roads,
+    /// For each region, its index into the palette.
+    region_colours: Vec<u8>,
+    /// Countries, and the islets of archipelagos.
+    land: Rings,
+    /// The waters around archipelagos.
+    shallows: Rings,
+}
+
+impl Scene {
+    pub fn of(map: &Map) -> Self {
+        Self {
+            name: map.name().to_owned(),
+            frame: map.frame(),
+            level_reveals: map.level_reveals().to_vec(),
+            line_height: LINE_HEIGHT,
+            places: Places::of(map.places()),
+            roads: Roads::of(map),
+            region_colours: map.regions().iter().map(|region| region.colour).collect(),
+            land: Rings::of(map.regions(), land),
+            shallows: Rings::of(map.regions(), shallows),
+        }
+    }
+}
+
+/// A row for each node.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct Places {
+    #[serde(with = "preserve")]
+    x: Float64Array,
+    #[serde(with = "preserve")]
+    y: Float64Array,
+    /// The label's box, in screen pixels.
+    #[serde(with = "preserve")]
+    width: Float32Array,
+    #[serde(with = "preserve")]
+    height: Float32Array,
+    #[serde(with = "preserve")]
+    font_size: Float32Array,
+    #[serde(with = "preserve")]
+    level: Uint8Array,
+    /// The scale from which the label shows.
+    #[serde(with = "preserve")]
+    reveal: Float64Array,
+    /// All labels as drawn, end to end.
+    text: String,
+    /// Where each label ends in `text`.
+    #[serde(with = "preserve")]
+    text_ends: Uint32Array,
+}
+
+impl Places {
+    fn of(places: &[Place]) -> Self {
+        Self {
+            x: column(places, |place| place.x),
+            y: column(places, |place| place.y),
+            width: column(places, |place| place.width as f32),
+            height: column(places, |place| place.height as f32),
+            font_size: column(places, |place| place.font_size as f32),
+            level: column(places, |place| place.level),
+            reveal: column(places, |place| place.reveal),
+            text: places.iter().map(Place::text).collect(),
+            text_ends: ends(places, |place| place.text().encode_utf16().count()),
+        }
+    }
+}
+
+/// A row for each line drawn between two places.
+#[derive(Serialize, Tsify)]
+struct Roads {
+    #[serde(with = "preserve")]
+    source: Uint32Array,
+    #[serde(with = "preserve")]
+    target: Uint32Array,
+    #[serde(with = "preserve")]
+    level: Uint8Array,
+}
+
+impl Roads {
+    fn of(map: &Map) -> Self {
+        let roads: Vec<_> = map.links().iter().filter_map(|link| Some((link, link.road?))).collect();
+        Self {
+            source: column(&roads, |(link, _)| link.source),
+            target: column(&roads, |(link, _)| link.target),
+            level: column(&roads, |(_, road)| road.level),
+        }
+    }
+}
+
+/// A row for each closed outline, holes included: fill them by the even-odd rule.
+#[derive(Serialize, Tsify)]
+struct Rings {
+    /// The x and y of all points, end to end.
+    #[serde(with = "preserve")]
+    coordinates: Float64Array,
+    /// Where each ring ends in `coordinates`.
+    #[serde(with = "preserve")]
+    ends: Uint32Array,
+    #[serde(with = "preserve")]
+    region: Uint32Array,
+}
+
+impl Rings {
+    fn of(regions: &[Region], pick: fn(&Region) -> Vec<&Ring>) -> Self {
+        let rings: Vec<(u32, &Ring)> = (0..)
+            .zip(regions)
+            .flat_map(|(index, region)| pick(region).into_iter().map(move |ring| (index, ring)))
+            .collect();
+        Self {
+            coordinates: column(rings.iter().flat_map(|(_, ring)| ring.as_flattened()), |&value| value),
+            ends: ends(&rings, |(_, ring)| 2 * ring.len()),
+            region: column(&rings, |&(region, _)| region),
+        }
+    }
+}
+
+fn land(region: &Region) -> Vec<&Ring> {
+    if region.islets.is_empty() { outline(region) } else { region.islets.iter().collect() }
+}
+
+fn shallows(region: &Region) -> Vec<&Ring> {
+    if region.islets.is_empty() { Vec::new() } else { outline(region) }
+}
+
+fn outline(region: &Region) -> Vec<&Ring> {
+    region.polygons.iter().flatten().collect()
+}
+
+/// Copies out of wasm memory, so that the array can be transferred to the page.
+fn column<Row, Cell, Array>(rows: impl IntoIterator<Item = Row>, cell: impl FnMut(Row) -> Cell) -> Array
+where
+    Array: for<'a> From<&'a [Cell]>,
+{
+    Array::from(&rows.into_iter().map(cell).collect::<Vec<_>>())
+}
+
+/// The running total of the rows' lengths.
+fn ends<Row>(rows: &[Row], length: impl Fn(&Row) -> usize) -> Uint32Array {
+    let mut end = 0;
+    column(rows, |row| {
+        end += length(row) as u32;
+        end
+    })
+}
