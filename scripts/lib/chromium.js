@@ -1,0 +1,25 @@
+import { aptInstall } from "./apt.js";
+import { findOnPath, isExecutable, Problem } from "./shell.js";
+
+const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const USUAL_PLACES = [
+  "/Applications/Chromium.app/Contents/MacOS/Chromium",
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+/** The browser that the tests drive, if there is one. */
+export function findChromium() {
+  const setting = process.env.NETATLAS_CHROMIUM;
+  if (!setting) return COMMANDS.map(findOnPath).find(Boolean) ?? USUAL_PLACES.find(isExecutable);
+  if (!isExecutable(setting)) throw new Problem(`NETATLAS_CHROMIUM is ${setting}, which is not a program.`);
+  return setting;
+}
+
+export function ensureChromium() {
+  if (findChromium() || (aptInstall(["chromium"], "for the browser tests") && findChromium())) return;
+  throw new Problem(
+    `the browser tests need Chromium or Chrome. None of ${COMMANDS.join(", ")} is on the PATH, and ` +
+      "`apt-get install chromium` was not possible. Install one, or set NETATLAS_CHROMIUM to its path.",
+  );
+}

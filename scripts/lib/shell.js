@@ -1,0 +1,68 @@
+import { spawnSync } from "node:child_process";
+import { accessSync, constants } from "node:fs";
+import path from "node:path";
+
+export const root = path.resolve(import.meta.dirname, "../..");
+
+/** A failure whose message tells the user all they need, so that no stack is printed. */
+export class Problem extends Error {}
+
+/** @param {string} message */
+export function say(message) {
+  console.error(`netatlas: ${message}`);
+}
+
+/**
+ * Runs a command in the repository with its output shown, and says whether it succeeded.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Record<string, string>} [env] Added to the environment.
+ */
+export function attempt(command, args, env = {}) {
+  // On Windows npm is a batch file, which only a shell can start.
+  const shell = process.platform === "win32" && command === "npm";
+  const options = { cwd: root, env: { ...process.env, ...env }, shell };
+  return spawnSync(command, args, { ...options, stdio: "inherit" }).status === 0;
+}
+
+/** @type {(...args: Parameters<typeof attempt>) => void} */
+export function run(command, args, env) {
+  if (!attempt(command, args, env)) throw new Problem(`\`${[command, ...args].join(" ")}\` failed.`);
+}
+
+/**
+ * What a command prints, or undefined if it is missing or fails.
+ * @param {string} command
+ * @param {string[]} args
+ */
+export function ask(command, args) {
+  const { status, stdout } = spawnSync(command, args, { cwd: root, encoding: "utf8" });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+/** @param {string} file */
+export function isExecutable(file) {
+  try {
+    accessSync(file, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** @param {string} name */
+export function findOnPath(name) {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  return folders.map((folder) => path.join(folder, name)).find(isExecutable);
+}
+
+/** @param {() => Promise<void>} script */
+export async function main(script) {
+  try {
+    await script();
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    say(error.message);
+    process.exitCode = 1;
+  }
+}

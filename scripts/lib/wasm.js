@@ -1,0 +1,33 @@
+import { statSync } from "node:fs";
+import path from "node:path";
+import { root, run, say } from "./shell.js";
+import { ensureWasmToolchain, TARGET } from "./wasm-toolchain.js";
+
+/**
+ * Brings web/generated/ up to date with the Rust code.
+ * @param {{ systemInstall: boolean }} permissions
+ */
+export function buildWasm(permissions) {
+  const { name, cargo, args, env } = ensureWasmToolchain(permissions);
+  // A folder of its own, because a native build that holds cargo's lock may be waiting for this one.
+  const folder = path.join(root, "target", `wasm-${name}`);
+  say("compiling the core to wasm");
+  run(cargo, ["build", "--release", "-p", "netatlas-wasm", "--target", TARGET, ...args], {
+    ...env,
+    CARGO_TARGET_DIR: folder,
+    RUSTFLAGS: "-C target-feature=+simd128",
+  });
+
+  const module = path.join(folder, TARGET, "release/netatlas_wasm.wasm");
+  const generated = path.join(root, "web/generated");
+  const inputs = [module, path.join(root, "crates/xtask/src/bindings.rs")];
+  if (inputs.some((input) => modified(input) > modified(path.join(generated, "netatlas_bg.wasm")))) {
+    say("generating the JavaScript bindings");
+    run("cargo", ["run", "-p", "xtask", "--", "bindings", module, generated]);
+  }
+}
+
+/** @param {string} file */
+function modified(file) {
+  return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}

@@ -1,0 +1,19 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: "unit", include: ["web/src/**/*.test.ts"] } },
+      {
+        test: {
+          name: "end-to-end",
+          include: ["tests/**/*.test.ts"],
+          // These limits only catch a hang: they are far above what a busy machine needs.
+          testTimeout: 180_000,
+          hookTimeout: 180_000,
+          expect: { poll: { timeout: 60_000 } },
+        },
+      },
+    ],
+  },
+});
