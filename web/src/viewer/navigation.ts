@@ -1,0 +1,104 @@
+import DoubleClickZoom from "ol/interaction/DoubleClickZoom";
+import DragPan from "ol/interaction/DragPan";
+import KeyboardPan from "ol/interaction/KeyboardPan";
+import MouseWheelZoom from "ol/interaction/MouseWheelZoom";
+import PinchZoom from "ol/interaction/PinchZoom";
+import Kinetic from "ol/Kinetic";
+import Layer from "ol/layer/Layer";
+import OlMap from "ol/Map";
+import Projection from "ol/proj/Projection";
+import OlView from "ol/View";
+import { Camera, fit, type View } from "./camera";
+import type { Box } from "./scene";
+
+/** Every label shows at scale 1. Going further in separates crowded roads. */
+const MAX_SCALE = 3;
+/** A tiny map opens no larger than this, so that it still looks like a map. */
+const MAX_HOME_SCALE = 1.5;
+/** One can zoom out until the map is this many pixels across. */
+const SMALLEST_MAP = 240;
+const GLIDE_MILLISECONDS = 250;
+
+/**
+ * Turns gestures into a camera. All that knows OpenLayers is here, including that its y points up
+ * and its resolution is the inverse of our scale.
+ */
+export class Navigation {
+  readonly #map: OlMap;
+  #frame: Box | undefined;
+  #needsHome = false;
+
+  constructor(surface: HTMLElement, keyboardTarget: HTMLElement, draw: (camera: Camera) => HTMLElement) {
+    const layer = new Layer({
+      render: ({ viewState: { center, resolution }, size: [width, height] }) =>
+        draw(new Camera({ x: center[0], y: -center[1], scale: 1 / resolution }, width, height)),
+    });
+    this.#map = new OlMap({
+      target: surface,
+      keyboardEventTarget: keyboardTarget,
+      layers: [layer],
+      controls: [],
+      interactions: [
+        new DoubleClickZoom(),
+        new DragPan({ kinetic: new Kinetic(-0.005, 0.05, 100) }),
+        new PinchZoom(),
+        new KeyboardPan(),
+        new MouseWheelZoom(),
+      ],
+    });
+    this.#map.on("change:size", () => {
+      if (this.#needsHome) this.goHome({ glide: false });
+    });
+  }
+
+  /** Starts over on a new map, with all of it in view. */
+  reset(frame: Box): void {
+    const [x0, y0, x1, y1] = (this.#frame = frame);
+    const minScale = Math.min(fit(frame, SMALLEST_MAP, SMALLEST_MAP).scale, 0.5);
+    const doublings = Math.ceil(Math.log2(MAX_SCALE / minScale));
+    this.#map.setView(
+      new OlView({
+        projection: new Projection({ code: "netatlas", units: "pixels" }),
+        extent: [x0, -y1, x1, -y0],
+        constrainOnlyCenter: true,
+        enableRotation: false,
+        // OpenLayers stops zooming in at a whole number of doublings from the furthest view.
+        maxResolution: 2 ** doublings / MAX_SCALE,
+        maxZoom: doublings,
+      }),
+    );
+    this.goHome({ glide: false });
+  }
+
+  goHome({ glide }: { glide: boolean }): void {
+    const [width, height] = this.#map.getSize() ?? [0, 0];
+    // A hidden viewer has no size to fit the map to until it shows.
+    this.#needsHome = width === 0 || height === 0;
+    if (!this.#frame || this.#needsHome) return;
+    const home = fit(this.#frame, width * 0.94, height * 0.94);
+    this.moveTo({ ...home, scale: Math.min(home.scale, MAX_HOME_SCALE) }, { glide });
+  }
+
+  /** What `view` leaves out stays as it is. */
+  moveTo(view: Partial<View>, { glide }: { glide: boolean }): void {
+    if (!this.#frame) return;
+    const { x, y, scale } = view;
+    const olView = this.#map.getView();
+    const still = !glide || matchMedia("(prefers-reduced-motion: reduce)").matches;
+    olView.cancelAnimations();
+    olView.animate({
+      center: x === undefined || y === undefined ? undefined : [x, -y],
+      resolution: scale && olView.getConstrainedResolution(1 / scale),
+      duration: still ? 0 : GLIDE_MILLISECONDS,
+    });
+  }
+
+  zoomBy(factor: number): void {
+    const resolution = this.#map.getView().getResolution();
+    if (resolution) this.moveTo({ scale: factor / resolution }, { glide: true });
+  }
+
+  dispose(): void {
+    this.#map.dispose();
+  }
+}

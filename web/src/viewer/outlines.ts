@@ -1,0 +1,78 @@
+import type { Camera } from "./camera";
+import { type Box, type Rings, span } from "./scene";
+import { indexRows, type Search } from "./spatial";
+
+/** How far beyond the screen an outline stays exact, in pixels: more than half the widest stroke. */
+const MARGIN = 16;
+/** Points nearer than this to the last one, in pixels, add nothing that shows. */
+const SHORTEST_STEP = 1.5;
+
+type Pen = Pick<CanvasPath, "moveTo" | "lineTo" | "closePath">;
+
+/** Traces rings with only as many points as a camera can see. */
+export class Outlines {
+  readonly #rings: Rings;
+  readonly #search: Search;
+
+  constructor(rings: Rings) {
+    this.#rings = rings;
+    this.#search = indexRows([...rings.ends.keys()], (ring) => this.#box(ring));
+  }
+
+  inView(camera: Camera): number[] {
+    return this.#search(camera.bounds(MARGIN));
+  }
+
+  /** A run of points beyond one edge of the screen becomes a straight line, which fills the same. */
+  trace(pen: Pen, ring: number, camera: Camera): void {
+    const { coordinates, ends } = this.#rings;
+    const [start, end] = span(ends, ring);
+    let lastX = camera.screenX(coordinates[start]);
+    let lastY = camera.screenY(coordinates[start + 1]);
+    let edgesBehind = edgesBeyond(lastX, lastY, camera);
+    let lastIsDrawn = true;
+    pen.moveTo(lastX, lastY);
+
+    for (let at = start + 2; at < end; at += 2) {
+      const x = camera.screenX(coordinates[at]);
+      const y = camera.screenY(coordinates[at + 1]);
+      if (Math.abs(x - lastX) + Math.abs(y - lastY) < SHORTEST_STEP) continue;
+      const edges = edgesBeyond(x, y, camera);
+      edgesBehind &= edges;
+      if (edgesBehind === 0) {
+        if (!lastIsDrawn) pen.lineTo(lastX, lastY);
+        pen.lineTo(x, y);
+        edgesBehind = edges;
+        lastIsDrawn = true;
+      } else {
+        lastIsDrawn = false;
+      }
+      lastX = x;
+      lastY = y;
+    }
+    pen.closePath();
+  }
+
+  path(rings: readonly number[], camera: Camera): Path2D {
+    const path = new Path2D();
+    for (const ring of rings) this.trace(path, ring, camera);
+    return path;
+  }
+
+  #box(ring: number): Box {
+    const { coordinates, ends } = this.#rings;
+    const [start, end] = span(ends, ring);
+    const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
+    for (let at = start; at < end; at++) {
+      const axis = at % 2;
+      box[axis] = Math.min(box[axis], coordinates[at]);
+      box[axis + 2] = Math.max(box[axis + 2], coordinates[at]);
+    }
+    return box;
+  }
+}
+
+/** A bit for each edge of the screen that the point lies beyond, as in Cohen–Sutherland clipping. */
+function edgesBeyond(x: number, y: number, { width, height }: Camera): number {
+  return (x < -MARGIN ? 1 : x > width + MARGIN ? 2 : 0) | (y < -MARGIN ? 4 : y > height + MARGIN ? 8 : 0);
+}

@@ -1,0 +1,43 @@
+import type { Outlines } from "../outlines";
+import type { Scene } from "../scene";
+import type { Theme } from "../theme";
+import type { Painter } from "./painter";
+
+export function countryPainter(scene: Scene, land: Outlines, theme: Theme): Painter {
+  const colourOf = (ring: number) => scene.regionColours[scene.land.region[ring]] % theme.countries.length;
+  const [x0, y0, x1, y1] = scene.frame;
+  const extent = Math.max(x1 - x0, y1 - y0);
+
+  return (context, camera) => {
+    const rings = land.inView(camera);
+    const countries = theme.countries.map((colours, colour) => ({
+      ...colours,
+      path: land.path(
+        rings.filter((ring) => colourOf(ring) === colour),
+        camera,
+      ),
+    }));
+    // Lines thin out as the whole map shrinks to a thumbnail.
+    const weight = Math.min(Math.sqrt((extent * camera.scale) / 1500), 1);
+
+    // The land then covers this line everywhere but on the side of the sea.
+    context.strokeStyle = theme.coast;
+    context.lineWidth = 2.5 * weight;
+    for (const { path } of countries) context.stroke(path);
+
+    context.lineWidth = 10 * weight;
+    for (const { path, fill, ribbon } of countries) {
+      context.fillStyle = fill;
+      context.fill(path, "evenodd");
+      context.save();
+      context.clip(path, "evenodd");
+      context.strokeStyle = ribbon;
+      context.stroke(path);
+      context.restore();
+    }
+
+    context.strokeStyle = theme.border;
+    context.lineWidth = 0.6 * weight;
+    for (const { path } of countries) context.stroke(path);
+  };
+}

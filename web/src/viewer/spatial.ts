@@ -1,0 +1,29 @@
+import Flatbush from "flatbush";
+import type { Box } from "./scene";
+
+/** Finds the rows of a table whose boxes touch a box. */
+export type Search = (box: Box) => number[];
+
+export function indexRows(rows: readonly number[], boxOf: (row: number) => Box): Search {
+  if (rows.length === 0) return () => [];
+  const tree = new Flatbush(rows.length);
+  for (const row of rows) tree.add(...boxOf(row));
+  tree.finish();
+  return (box) => tree.search(...box).map((item) => rows[item]);
+}
+
+/**
+ * One index for each band, so that a search never visits rows that are not due at the current zoom.
+ * Bands are small whole numbers. Each is indexed when first searched, since most visits never zoom in
+ * on the largest ones.
+ */
+export function indexBands(
+  rowCount: number,
+  bandOf: (row: number) => number,
+  boxOf: (row: number) => Box,
+): (band: number, box: Box) => number[] {
+  const bands: (number[] | undefined)[] = [];
+  for (let row = 0; row < rowCount; row++) (bands[bandOf(row)] ??= []).push(row);
+  const searches: (Search | undefined)[] = [];
+  return (band, box) => (searches[band] ??= indexRows(bands[band] ?? [], boxOf))(box);
+}
