@@ -1,0 +1,36 @@
+import type { Status } from "../engine/open";
+import { byId } from "./page";
+
+/** The progress card and the error card. At most one shows. */
+export class Notices {
+  readonly #progress = byId("progress", HTMLElement);
+  readonly #title = byId("progress-title", HTMLElement);
+  readonly #stage = byId("progress-stage", HTMLElement);
+  readonly #bar = byId("progress-bar", HTMLProgressElement);
+  readonly #error = byId("error", HTMLElement);
+  readonly #message = byId("error-message", HTMLElement);
+
+  constructor(onCancel: () => void) {
+    byId("cancel", HTMLButtonElement).onclick = onCancel;
+    byId("dismiss", HTMLButtonElement).onclick = () => this.clear();
+  }
+
+  showProgress(title: string, { stage, done }: Status): void {
+    this.#error.hidden = true;
+    this.#progress.hidden = false;
+    this.#title.textContent = title;
+    // A screen reader announces every write, changed or not.
+    if (this.#stage.textContent !== stage) this.#stage.textContent = stage;
+    this.#bar.value = done;
+  }
+
+  showError(error: unknown): void {
+    this.#progress.hidden = true;
+    this.#error.hidden = false;
+    this.#message.textContent = error instanceof Error ? error.message : String(error);
+  }
+
+  clear(): void {
+    this.#progress.hidden = this.#error.hidden = true;
+  }
+}

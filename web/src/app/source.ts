@@ -1,0 +1,20 @@
+/** Something to open: a user's file, a sample or the map inside a saved page. */
+export interface Source {
+  /** By default, the name that the map itself carries. */
+  readonly title?: string;
+  /** Where the data comes from. */
+  readonly credit?: string;
+  load(signal: AbortSignal): File | Promise<File>;
+}
+
+export function fileSource(file: File): Source {
+  return { title: file.name, load: () => file };
+}
+
+export async function download(url: string, name: string, signal: AbortSignal): Promise<File> {
+  const response = await fetch(url, { signal }).catch((cause: unknown) => {
+    throw new Error(`${name}: the server could not be reached.`, { cause });
+  });
+  if (!response.ok) throw new Error(`${name}: the download failed (HTTP ${response.status}).`);
+  return new File([await response.blob()], name);
+}

@@ -1,0 +1,55 @@
+import { expose, type Remote, wrap } from "comlink";
+import wasmUrl from "../../generated/netatlas_bg.wasm?url";
+import { Service } from "./service";
+import InlineWorker from "./worker?worker&inline";
+
+export interface Connection {
+  readonly service: Remote<Service>;
+  /** Frees the service's memory. In a worker it also stops any work at once. */
+  close(): void;
+}
+
+/** Compiled code holds no state, so every worker can start from the same. */
+let compiled: WebAssembly.Module | undefined;
+
+/** Starts a fresh service: in a worker, or on this thread where the host forbids workers. */
+export async function connect(): Promise<Connection> {
+  const module = (compiled ??= await compile());
+  return inWorker(module).catch(() => onThisThread(module));
+}
+
+async function compile(): Promise<WebAssembly.Module> {
+  const response = await fetch(wasmUrl);
+  if (!response.ok) throw new Error(`The layout engine could not be loaded (HTTP ${response.status}).`);
+  // Not compileStreaming, which fails on hosts that do not know the type of wasm files.
+  return WebAssembly.compile(await response.arrayBuffer());
+}
+
+async function inWorker(module: WebAssembly.Module): Promise<Connection> {
+  const worker = new InlineWorker();
+  const service = wrap<Service>(worker);
+  try {
+    await new Promise((resolve, reject) => {
+      worker.onerror = reject;
+      service.start(module).then(resolve, reject);
+    });
+  } catch (error) {
+    worker.terminate();
+    throw error;
+  }
+  return { service, close: () => worker.terminate() };
+}
+
+async function onThisThread(module: WebAssembly.Module): Promise<Connection> {
+  const local = new Service();
+  await local.start(module);
+  const { port1, port2 } = new MessageChannel();
+  expose(local, port1);
+  return {
+    service: wrap<Service>(port2),
+    close() {
+      port1.close();
+      local.close();
+    },
+  };
+}
