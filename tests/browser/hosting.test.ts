@@ -1,0 +1,40 @@
+import { expect } from "vitest";
+import { SAMPLES } from "../../web/src/app/samples";
+import { test } from "../harness";
+import { texts } from "../harness/labels";
+import { chain } from "../harness/networks";
+
+test("the site opens on a sample, and asks for nothing outside its own folder", async ({ atlas, site }) => {
+  expect((await atlas.seen()).labels.length).toBeGreaterThan(0);
+  expect(atlas.requests.some((url) => url.endsWith(".wasm"))).toBe(true);
+  expect(atlas.requests.filter((url) => !url.startsWith(site) && !url.startsWith("blob:"))).toEqual([]);
+});
+
+test("each sample opens with its credit", async ({ atlas }) => {
+  for (const { title, credit } of SAMPLES.toReversed()) {
+    const picker = atlas.page.getByLabel("Samples");
+    const seen = await atlas.after(() => picker.selectOption({ label: title }));
+    expect(seen.labels.length).toBeGreaterThan(0);
+    expect(await atlas.page.getByRole("heading").innerText()).toBe(title);
+    expect(await atlas.page.locator("#caption-credit").innerText()).toBe(credit);
+  }
+});
+
+test("labels are drawn in the font that the core measured", async ({ atlas }) => {
+  const faces = await atlas.page.evaluate(() =>
+    [...document.fonts].map((face) => [face.family, face.status]),
+  );
+  expect(faces).toEqual([["netatlas-label", "loaded"]]);
+});
+
+test("a host that forbids workers still gets its maps", async ({ newTab, site }) => {
+  const atlas = await newTab();
+  await atlas.page.route(site, async (route) => {
+    const headers = { "content-type": "text/html", "content-security-policy": "worker-src 'none'" };
+    await route.fulfill({ response: await route.fetch(), headers });
+  });
+  await atlas.visit(site);
+
+  expect(texts(await atlas.open(chain(["Here", "There"]))).sort()).toEqual(["Here", "There"]);
+  expect(atlas.page.workers()).toEqual([]);
+});

@@ -1,0 +1,76 @@
+import { expect } from "vitest";
+import { test } from "../harness";
+import type { Point, Seen } from "../harness/atlas-page";
+
+function under([x, y]: Point, seen: Seen): Point {
+  return [seen.x + (x - seen.width / 2) / seen.scale, seen.y + (y - seen.height / 2) / seen.scale];
+}
+
+test("the wheel zooms around the pointer", async ({ atlas }) => {
+  const pointer: Point = [600, 300];
+  const before = await atlas.seen();
+  const after = await atlas.wheel(pointer, -300);
+
+  expect(after.scale).toBeGreaterThan(before.scale * 1.5);
+  expect(under(pointer, after)[0]).toBeCloseTo(under(pointer, before)[0]);
+  expect(under(pointer, after)[1]).toBeCloseTo(under(pointer, before)[1]);
+});
+
+test("dragging carries the map along", async ({ atlas }) => {
+  const before = await atlas.press("+");
+  const after = await atlas.drag([500, 350], [400, 450]);
+
+  expect(after.scale).toBe(before.scale);
+  expect((after.x - before.x) * after.scale).toBeGreaterThan(60);
+  expect((before.y - after.y) * after.scale).toBeGreaterThan(60);
+});
+
+test("keys zoom, pan and return to the whole map", async ({ atlas }) => {
+  const home = await atlas.seen();
+  expect((await atlas.press("+")).scale / home.scale).toBeCloseTo(2);
+  expect((await atlas.press("ArrowRight")).x).toBeGreaterThan(home.x);
+  expect((await atlas.press("ArrowDown")).y).toBeGreaterThan(home.y);
+  expect((await atlas.press("-")).scale / home.scale).toBeCloseTo(1);
+
+  const back = await atlas.press("0");
+  expect(back.x).toBeCloseTo(home.x);
+  expect(back.y).toBeCloseTo(home.y);
+});
+
+test("the buttons zoom in and out", async ({ atlas }) => {
+  const { scale } = await atlas.seen();
+  expect((await atlas.after(() => atlas.button("Zoom in").click())).scale / scale).toBeCloseTo(2);
+  expect((await atlas.after(() => atlas.button("Zoom out").click())).scale / scale).toBeCloseTo(1);
+});
+
+test("spreading two fingers zooms in", async ({ newTab, site }) => {
+  const atlas = await newTab({ hasTouch: true });
+  const before = await atlas.visit(site);
+  expect((await atlas.pinch([500, 350], 100, 400)).scale).toBeGreaterThan(before.scale * 2);
+});
+
+test("the overview marks the view, and dragging in it moves the view", async ({ atlas }) => {
+  await atlas.press("+");
+  const before = await atlas.press("+");
+  const overview = await atlas.page.getByRole("img", { name: "Overview map" }).boundingBox();
+  expect.assert(overview);
+  const middle: Point = [overview.x + overview.width / 2, overview.y + overview.height / 2];
+
+  const after = await atlas.drag(middle, [middle[0] - 20, middle[1] + 20]);
+  expect(after.scale).toBe(before.scale);
+  expect(after.x).toBeLessThan(before.x);
+  expect(after.y).toBeGreaterThan(before.y);
+  const marker = await atlas.page.locator(".marker").boundingBox();
+  expect.assert(marker);
+  expect(marker.x + marker.width / 2).toBeCloseTo(middle[0] - 20, -0.5);
+  expect(marker.y + marker.height / 2).toBeCloseTo(middle[1] + 20, -0.5);
+});
+
+test("the map has a pixel for each of a dense screen's, also after a resize", async ({ newTab, site }) => {
+  const atlas = await newTab({ deviceScaleFactor: 2 });
+  await atlas.visit(site);
+  await atlas.after(() => atlas.page.setViewportSize({ width: 640, height: 480 }));
+
+  const canvas = atlas.page.locator("canvas.map");
+  expect([await canvas.getAttribute("width"), await canvas.getAttribute("height")]).toEqual(["1280", "960"]);
+});

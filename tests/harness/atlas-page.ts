@@ -1,0 +1,130 @@
+import type { Page } from "playwright-core";
+import type { View } from "../../web/src/viewer/camera";
+import type { Label } from "../../web/src/viewer/labels-due";
+import type { Drawing } from "../../web/src/viewer/viewer";
+import type { TextFile } from "./networks";
+
+/** A frame of the viewer, as it reaches the test. */
+export interface Seen extends View {
+  readonly name: string;
+  readonly width: number;
+  readonly height: number;
+  readonly labels: readonly Label[];
+}
+
+export type Point = readonly [x: number, y: number];
+
+declare global {
+  interface Window {
+    lastDrawing?: Drawing;
+  }
+}
+
+/** The app in a browser tab: does what a user does, and sees what the viewer drew. */
+export class AtlasPage {
+  /** The URL of every request so far. */
+  readonly requests: string[] = [];
+  /** Uncaught exceptions. A test that leaves any fails. */
+  readonly crashes: Error[] = [];
+
+  private constructor(readonly page: Page) {
+    page.context().on("request", (request) => this.requests.push(request.url()));
+    page.on("pageerror", (error) => this.crashes.push(error));
+  }
+
+  static async watch(page: Page): Promise<AtlasPage> {
+    await page.addInitScript(() => {
+      addEventListener("netatlas-draw", ({ detail }) => (window.lastDrawing = detail));
+    });
+    return new AtlasPage(page);
+  }
+
+  async visit(url: string): Promise<Seen> {
+    await this.page.goto(url);
+    return this.seen();
+  }
+
+  /** Goes through the open button, and does not wait for the outcome. */
+  async choose({ name, text }: TextFile): Promise<void> {
+    const [chooser] = await Promise.all([
+      this.page.waitForEvent("filechooser"),
+      this.button("Open a file").click(),
+    ]);
+    await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  }
+
+  async open(file: TextFile): Promise<Seen> {
+    await this.choose(file);
+    return this.mapOf(file.name);
+  }
+
+  /** Waits for the map of a file to be drawn. */
+  async mapOf(name: string): Promise<Seen> {
+    await this.page.waitForFunction((name) => window.lastDrawing?.name === name, name);
+    return this.seen();
+  }
+
+  /** The last frame, once the viewer has stopped drawing new ones. */
+  seen(): Promise<Seen> {
+    return this.page.evaluate(async () => {
+      const framesOfRest = 12;
+      let drawing = window.lastDrawing;
+      for (let frames = 0; !drawing || frames < framesOfRest; frames++) {
+        await new Promise(requestAnimationFrame);
+        if (window.lastDrawing !== drawing) [drawing, frames] = [window.lastDrawing, 0];
+      }
+      const { x, y, scale, width, height } = drawing.camera;
+      return { name: drawing.name, labels: drawing.labels, x, y, scale, width, height };
+    });
+  }
+
+  /** Does something that makes the viewer draw, and returns where it came to rest. */
+  async after(action: () => Promise<unknown>): Promise<Seen> {
+    const before = await this.page.evaluateHandle(() => window.lastDrawing);
+    await action();
+    await this.page.waitForFunction((before) => window.lastDrawing !== before, before);
+    return this.seen();
+  }
+
+  press(key: string): Promise<Seen> {
+    return this.after(() => this.page.keyboard.press(key));
+  }
+
+  wheel(at: Point, deltaY: number): Promise<Seen> {
+    return this.after(async () => {
+      await this.page.mouse.move(...at);
+      await this.page.mouse.wheel(0, deltaY);
+    });
+  }
+
+  drag(from: Point, to: Point): Promise<Seen> {
+    return this.after(async () => {
+      const { mouse } = this.page;
+      await mouse.move(...from);
+      await mouse.down();
+      await mouse.move(...to, { steps: 10 });
+      await mouse.up();
+    });
+  }
+
+  /** Moves two fingers from one distance apart to another. */
+  pinch([x, y]: Point, from: number, to: number): Promise<Seen> {
+    return this.after(async () => {
+      const session = await this.page.context().newCDPSession(this.page);
+      const steps = 8;
+      for (let step = 0; step <= steps; step++) {
+        const reach = (from + ((to - from) * step) / steps) / 2;
+        const touchPoints = [x - reach, x + reach].map((x, id) => ({ x, y, id }));
+        await session.send("Input.dispatchTouchEvent", {
+          type: step ? "touchMove" : "touchStart",
+          touchPoints,
+        });
+      }
+      await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    });
+  }
+
+  button(name: string) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+}

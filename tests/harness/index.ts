@@ -1,0 +1,72 @@
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
+import { test as base, expect } from "vitest";
+import { findChromium } from "../../scripts/lib/chromium.js";
+import { AtlasPage } from "./atlas-page";
+import { netatlas } from "./command";
+import type { TextFile } from "./networks";
+import { serveSite } from "./site";
+
+interface Fixtures {
+  browser: Browser;
+  /** The URL of the built site. */
+  site: string;
+  /** Opens a blank tab with a profile of its own. */
+  newTab: (options?: BrowserContextOptions) => Promise<AtlasPage>;
+  /** A tab on the site, showing its first sample. */
+  atlas: AtlasPage;
+  /** Runs `netatlas build` in a temporary folder, and returns the path of the output. */
+  build: (input: TextFile, output: string) => Promise<string>;
+}
+
+/* eslint-disable no-empty-pattern -- Vitest reads a fixture's needs from its first parameter. */
+export const test = base.extend<Fixtures>({
+  browser: [
+    async ({}, use) => {
+      const browser = await chromium.launch({ executablePath: findChromium() });
+      await use(browser);
+      await browser.close();
+    },
+    { scope: "file" },
+  ],
+
+  site: [
+    async ({}, use) => {
+      const { url, close } = await serveSite();
+      await use(url);
+      await close();
+    },
+    { scope: "file" },
+  ],
+
+  async newTab({ browser }, use) {
+    const tabs: AtlasPage[] = [];
+    await use(async (options) => {
+      const page = await browser.newPage({ viewport: { width: 1000, height: 700 }, ...options });
+      page.setDefaultTimeout(120_000);
+      const tab = await AtlasPage.watch(page);
+      tabs.push(tab);
+      return tab;
+    });
+    await Promise.all(tabs.map(({ page }) => page.close()));
+    expect(tabs.flatMap(({ crashes }) => crashes)).toEqual([]);
+  },
+
+  async atlas({ newTab, site }, use) {
+    const atlas = await newTab();
+    await atlas.visit(site);
+    await use(atlas);
+  },
+
+  async build({}, use) {
+    const folder = await mkdtemp(path.join(tmpdir(), "netatlas-"));
+    await use(async ({ name, text }, output) => {
+      await writeFile(path.join(folder, name), text);
+      await netatlas("build", path.join(folder, name), "-o", path.join(folder, output));
+      return path.join(folder, output);
+    });
+    await rm(folder, { recursive: true });
+  },
+});
