@@ -49,6 +49,10 @@ fn foreign_format(text: &str) -> Option<&'static str> {
     let starts_with_any = |prefixes: &[&str]| prefixes.iter().any(|prefix| head.starts_with(prefix));
     if starts_with_any(&["<?xml", "<!", "<graphml", "<gexf", "<sbml", "<html", "<svg"]) {
         Some("XML or HTML")
+    } else if head.starts_with("```") {
+        Some("a Markdown code fence")
+    } else if starts_with_any(&["//", "/*"]) && words.iter().any(|word| word.starts_with('{')) {
+        Some("a comment before something other than a DOT graph")
     } else if head.starts_with("%%matrixmarket") {
         Some("Matrix Market")
     } else if words.contains(&"*vertices") {

@@ -11,6 +11,8 @@ mod gzip;
 mod limits;
 mod node_link;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use crate::{Error, Network, Result};

@@ -1,12 +1,14 @@
-//! What DOT's statements mean: scoped defaults, subgraphs, clusters and strictness.
+//! What DOT's statements mean: scoped defaults, membership of subgraphs, and strictness.
 
 use std::{borrow::Cow, collections::hash_map::Entry};
 
 use rustc_hash::FxHashMap;
 
 use super::attributes::{self, Settings, setting};
-use super::label::{self, Subject};
+use super::budget::{Budget, size};
+use super::label::Subject;
 use super::lexer::Id;
+use super::subgraph::{Defaults, Subgraph, clusters_by_node};
 use crate::network::Edge;
 use crate::read::builder::{Builder, Names, assign};
 use crate::read::limits;
@@ -38,28 +40,11 @@ pub struct Graph<'a> {
     budget: Budget,
 }
 
-#[derive(Default)]
-struct Subgraph<'a> {
-    name: Cow<'a, str>,
-    label: Option<Id<'a>>,
-    is_cluster: bool,
-    /// With those of its own subgraphs, and with repeats.
-    members: Vec<u32>,
-    /// Only those set in it, which apply again when it is reopened.
-    defaults: Defaults<'a>,
-}
-
 /// An open subgraph, and the defaults in force there.
 #[derive(Default)]
 struct Scope<'a> {
     subgraph: usize,
     defaults: Defaults<'a>,
-}
-
-#[derive(Clone, Default)]
-struct Defaults<'a> {
-    node: Settings<'a>,
-    edge: Settings<'a>,
 }
 
 impl<'a> Graph<'a> {
@@ -124,10 +109,10 @@ impl<'a> Graph<'a> {
         self.scope = self.outer_scopes.pop().unwrap_or_default();
     }
 
-    pub fn members(&mut self, subgraph: usize) -> Result<Vec<End<'a>>> {
+    pub fn members(&mut self, subgraph: usize) -> Result<impl Iterator<Item = End<'a>>> {
         let members = self.subgraphs[subgraph].distinct_members();
         self.budget.spend(members.len() * size_of::<End>())?;
-        Ok(members.iter().map(|&node| End { node, port: None }).collect())
+        Ok(members.iter().map(|&node| End { node, port: None }))
     }
 
     /// Mentions a node in the open subgraph. It takes the defaults in force at its first mention.
@@ -215,7 +200,8 @@ impl<'a> Graph<'a> {
     }
 
     pub fn finish(mut self) -> Result<Network> {
-        let clusters = self.clusters_by_node()?;
+        let clusters =
+            clusters_by_node(&mut self.subgraphs[1..], self.node_settings.len(), &mut self.budget)?;
         let graph = &self.subgraphs[ROOT].name;
         let nodes = self.builder.network.nodes.iter_mut();
         for ((node, settings), clusters) in nodes.zip(self.node_settings).zip(clusters) {
@@ -225,72 +211,8 @@ impl<'a> Graph<'a> {
         }
         Ok(self.builder.finish())
     }
-
-    /// The titles of each node's clusters, outermost first.
-    fn clusters_by_node(&mut self) -> Result<Vec<Vec<String>>> {
-        let mut clusters = Vec::new();
-        let mut uses = FxHashMap::<String, usize>::default();
-        for subgraph in self.subgraphs[1..].iter_mut().filter(|subgraph| subgraph.is_cluster) {
-            let subject = Subject { graph: &subgraph.name, ..Subject::default() };
-            self.budget.spend_on_label(subgraph.label.as_ref(), &subject)?;
-            let label = subgraph.label.as_ref().map(|label| label::text(label, &subject)).unwrap_or_default();
-            *uses.entry(label.clone()).or_default() += 1;
-            clusters.push((subgraph, label));
-        }
-
-        let mut titles = vec![Vec::new(); self.node_settings.len()];
-        for (number, (cluster, label)) in (1..).zip(clusters) {
-            let name =
-                if cluster.name.is_empty() { format!("cluster {number}") } else { cluster.name.to_string() };
-            let title = match uses[&label] {
-                _ if label.is_empty() => name,
-                1 => label,
-                // Clusters that share a label must still be told apart.
-                _ => format!("{label} ({name})"),
-            };
-            for &node in cluster.distinct_members() {
-                self.budget.spend(size_of::<String>() + title.len())?;
-                titles[node as usize].push(title.clone());
-            }
-        }
-        Ok(titles)
-    }
-}
-
-impl Subgraph<'_> {
-    fn distinct_members(&mut self) -> &[u32] {
-        self.members.sort_unstable();
-        self.members.dedup();
-        &self.members
-    }
 }
 
 fn overlay<'a>(base: &mut Settings<'a>, settings: &Settings<'a>) -> Result<()> {
     settings.iter().try_for_each(|(name, value)| assign(base, name.clone(), value.clone()))
-}
-
-fn size(settings: &Settings) -> usize {
-    size_of_val(&settings[..]) + settings.iter().map(|(_, value)| value.text.len()).sum::<usize>()
-}
-
-/// Defaults, escapes and `{…} -- {…}` let a small file stand for a huge network. This counts its bytes.
-#[derive(Default)]
-struct Budget {
-    spent: usize,
-}
-
-impl Budget {
-    fn spend(&mut self, bytes: usize) -> Result<()> {
-        self.spent = self.spent.saturating_add(bytes);
-        if self.spent > limits::BYTES {
-            let cause = format!("the graph expands to more than the limit of {} MiB", limits::BYTES >> 20);
-            return Err(Error::new(cause));
-        }
-        Ok(())
-    }
-
-    fn spend_on_label(&mut self, label: Option<&Id>, subject: &Subject) -> Result<()> {
-        let escapes = label.map_or(0, |label| label.text.matches('\\').count());
-        self.spend(escapes.saturating_mul(subject.longest_expansion()))
-    }
 }

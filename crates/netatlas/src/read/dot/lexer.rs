@@ -68,6 +68,8 @@ impl<'a> Lexer<'a> {
         &self.text[self.start..self.position]
     }
 
+    // Inlined, like its busiest helpers, so that a token is built in place and not copied up the calls.
+    #[inline(always)]
     pub fn next_token(&mut self) -> Result<Token<'a>> {
         self.skip_blanks()?;
         if !self.rest().is_empty() {
@@ -101,6 +103,7 @@ impl<'a> Lexer<'a> {
         self.position += self.rest().iter().take_while(|&&byte| wanted(byte)).count();
     }
 
+    #[inline(always)]
     fn skip_blanks(&mut self) -> Result<()> {
         loop {
             match self.rest() {
@@ -137,6 +140,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// `"a" + "b"` is one string.
+    #[inline(always)]
     fn joined_strings(&mut self) -> Result<Id<'a>> {
         let mut text = self.string()?;
         loop {
@@ -156,6 +160,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Resolves `\"` and continued lines. All other escapes belong to labels, and stay.
+    #[inline(always)]
     fn string(&mut self) -> Result<Cow<'a, str>> {
         self.position += 1;
         let mut text = Cow::Borrowed("");

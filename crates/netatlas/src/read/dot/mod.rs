@@ -1,11 +1,15 @@
 //! Graphviz's DOT language: <https://graphviz.org/doc/info/lang.html>.
 
 mod attributes;
+mod budget;
 mod graph;
 mod html;
 mod label;
 mod lexer;
 mod parser;
+mod subgraph;
+#[cfg(test)]
+mod tests;
 
 use encoding_rs::Encoding;
 

@@ -1,6 +1,6 @@
 //! DOT's grammar, by recursive descent. What the statements mean is up to [`Graph`].
 
-use std::mem;
+use std::{mem, ops::Range};
 
 use super::attributes::Settings;
 use super::graph::{End, Graph};
@@ -10,7 +10,8 @@ use crate::read::text::{excerpt, place};
 use crate::{Error, Network, Result};
 
 pub fn read(text: &str) -> Result<Network> {
-    let mut parser = Parser { lexer: Lexer::new(text), token: Token::End, graph: Graph::new() };
+    let mut parser =
+        Parser { lexer: Lexer::new(text), token: Token::End, graph: Graph::new(), ends: Vec::new() };
     parser.file().map_err(|error| error.at(place(text, parser.lexer.token_offset())))?;
     parser.graph.finish()
 }
@@ -20,6 +21,8 @@ struct Parser<'a> {
     /// The next token to be used.
     token: Token<'a>,
     graph: Graph<'a>,
+    /// A stack of the nodes that the open statements have named.
+    ends: Vec<End<'a>>,
 }
 
 impl<'a> Parser<'a> {
@@ -84,41 +87,51 @@ impl<'a> Parser<'a> {
 
     /// `operand (-- operand)* [settings]`, of which the first name has been taken.
     fn nodes_or_edges(&mut self, first: Option<Id<'a>>) -> Result<()> {
-        let mut chain = vec![self.operand(first, "a statement or }")?];
+        let base = self.ends.len();
+        let mut chain = Vec::with_capacity(2);
+        chain.push(self.operand(first, "a statement or }")?);
         while self.accept_edge_operator()? {
             let first = self.accept_id()?;
             chain.push(self.operand(first, "a node or a subgraph to end the edge")?);
         }
         let settings = self.settings()?;
-        match &chain[..] {
-            [Operand::Nodes(ends)] => {
-                ends.iter().try_for_each(|end| self.graph.set_node(end.node, &settings))
-            }
-            [Operand::Subgraph(_)] => Ok(()),
-            _ => {
-                let chain = chain.into_iter().map(|operand| match operand {
-                    Operand::Nodes(ends) => Ok(ends),
-                    Operand::Subgraph(subgraph) => self.graph.members(subgraph),
-                });
-                let chain = chain.collect::<Result<Vec<_>>>()?;
-                chain.windows(2).try_for_each(|pair| self.graph.connect(&pair[0], &pair[1], &settings))
-            }
+
+        if chain.len() == 1 {
+            self.ends[base..].iter().try_for_each(|end| self.graph.set_node(end.node, &settings))?;
         }
+        for pair in chain.windows(2) {
+            let (tails, heads) = (self.nodes_of(&pair[0])?, self.nodes_of(&pair[1])?);
+            self.graph.connect(&self.ends[tails], &self.ends[heads], &settings)?;
+        }
+        self.ends.truncate(base);
+        Ok(())
     }
 
     /// A subgraph, or nodes with commas between them, which Graphviz accepts beyond its grammar.
-    fn operand(&mut self, first: Option<Id<'a>>, expectation: &str) -> Result<Operand<'a>> {
+    fn operand(&mut self, first: Option<Id<'a>>, expectation: &str) -> Result<Operand> {
         let Some(first) = first else { return self.subgraph(expectation).map(Operand::Subgraph) };
-        let mut ends = vec![self.end(first)?];
+        let start = self.ends.len();
+        self.end(first)?;
         while self.accept(b',')? {
             let name = self.id("a node after the comma")?;
-            ends.push(self.end(name)?);
+            self.end(name)?;
         }
-        Ok(Operand::Nodes(ends))
+        Ok(Operand::Nodes(start..self.ends.len()))
+    }
+
+    fn nodes_of(&mut self, operand: &Operand) -> Result<Range<usize>> {
+        match *operand {
+            Operand::Nodes(ref range) => Ok(range.clone()),
+            Operand::Subgraph(subgraph) => {
+                let start = self.ends.len();
+                self.ends.extend(self.graph.members(subgraph)?);
+                Ok(start..self.ends.len())
+            }
+        }
     }
 
     /// `name [: port [: compass point]]`
-    fn end(&mut self, name: Id<'a>) -> Result<End<'a>> {
+    fn end(&mut self, name: Id<'a>) -> Result<()> {
         let node = self.graph.node(name)?;
         let mut port = None;
         if self.accept(b':')? {
@@ -128,13 +141,14 @@ impl<'a> Parser<'a> {
             }
             port = Some(text);
         }
-        Ok(End { node, port })
+        self.ends.push(End { node, port });
+        Ok(())
     }
 
     /// `[subgraph [ID]] { statements }`
     fn subgraph(&mut self, expectation: &str) -> Result<usize> {
         let name = match self.token {
-            Token::Keyword(Keyword::Subgraph) => self.advance().and_then(|_| self.accept_id())?,
+            Token::Keyword(Keyword::Subgraph) => self.advance().and_then(|()| self.accept_id())?,
             Token::Symbol(b'{') => None,
             _ => return Err(self.expected(expectation)),
         };
@@ -161,8 +175,9 @@ impl<'a> Parser<'a> {
         Ok(settings)
     }
 
-    fn advance(&mut self) -> Result<Token<'a>> {
-        Ok(mem::replace(&mut self.token, self.lexer.next_token()?))
+    fn advance(&mut self) -> Result<()> {
+        self.token = self.lexer.next_token()?;
+        Ok(())
     }
 
     fn advance_if(&mut self, wanted: bool) -> Result<bool> {
@@ -189,6 +204,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline(always)]
     fn accept_id(&mut self) -> Result<Option<Id<'a>>> {
         let Token::Id(id) = &mut self.token else { return Ok(None) };
         let id = mem::take(id);
@@ -196,6 +212,7 @@ impl<'a> Parser<'a> {
         Ok(Some(id))
     }
 
+    #[inline(always)]
     fn id(&mut self, expectation: &str) -> Result<Id<'a>> {
         self.accept_id()?.ok_or_else(|| self.expected(expectation))
     }
@@ -215,7 +232,8 @@ impl<'a> Parser<'a> {
 }
 
 /// What stands on either side of an edge operator.
-enum Operand<'a> {
-    Nodes(Vec<End<'a>>),
+enum Operand {
+    /// A part of the parser's `ends`.
+    Nodes(Range<usize>),
     Subgraph(usize),
 }

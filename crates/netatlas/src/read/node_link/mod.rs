@@ -5,6 +5,8 @@
 mod document;
 mod ends;
 mod name;
+#[cfg(test)]
+mod tests;
 mod visitors;
 
 use std::borrow::Cow;

@@ -7,6 +7,7 @@ use serde_json::{Map, Value};
 
 use super::dialect::Dialect;
 use super::header::Header;
+use super::numbers;
 use super::rows::BLANKS;
 use crate::read::builder::{Names, assign};
 use crate::read::cell::{self, is_numeric};
@@ -79,25 +80,11 @@ impl Columns {
         }
         for (column, (name, text)) in self.names.iter().zip(cells).enumerate() {
             if !text.is_empty() && !self.ends.contains(&column) {
-                self.pending.push((name.clone(), cell::value(&self.with_decimal_point(name, text))));
+                self.pending
+                    .push((name.clone(), cell::value(&numbers::standard(text, name, self.delimiter))));
             }
         }
         Ok(self.pending.drain(..).collect())
-    }
-
-    /// Semicolons imply decimal commas. Elsewhere `1,2` may be a list and `1,234` a thousand, so
-    /// there only weights and lengths are converted, and only where they can mean nothing else.
-    fn with_decimal_point<'t>(&self, column: &str, text: &'t str) -> Cow<'t, str> {
-        let Some((whole, fraction)) = text.split_once(',').filter(|_| is_numeric(text)) else {
-            return text.into();
-        };
-        let is_quantity = ["weight", "length"].iter().any(|name| column.eq_ignore_ascii_case(name));
-        let may_be_thousands = fraction.len() == 3 && whole.len() <= 3 && whole != "0";
-        if self.delimiter == b';' || (is_quantity && !may_be_thousands) {
-            format!("{whole}.{fraction}").into()
-        } else {
-            text.into()
-        }
     }
 
     /// A Python dictionary of numbers and plain strings, as networkx writes it.

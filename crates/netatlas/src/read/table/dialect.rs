@@ -24,7 +24,9 @@ impl<'a> Dialect<'a> {
             return Self::trying(text, "sep=;\n".len(), delimiter);
         }
         let candidates = DELIMITERS.map(|delimiter| Self::trying(text, 0, delimiter));
-        let better = |best: Self, next: Self| if next.fit() > best.fit() { next } else { best };
+        let titles_end = titles_end(text);
+        let fit = |dialect: &Self| dialect.fit(titles_end);
+        let better = |best: Self, next: Self| if fit(&next) > fit(&best) { next } else { best };
         candidates.into_iter().reduce(better).expect("there are delimiters")
     }
 
@@ -38,9 +40,13 @@ impl<'a> Dialect<'a> {
         Self { delimiter, start, sample: std::iter::from_fn(next).take(SAMPLE_ROWS).collect() }
     }
 
-    /// Ranks a delimiter by whether it reveals a header, and then by the rows that it makes edges of.
-    fn fit(&self) -> (bool, usize) {
-        let has_header = self.sample.iter().any(|row| header::named_ends(&row.cells).is_some());
+    /// Ranks a delimiter by whether it reveals a header, the rows it makes likely edges of, and those it splits.
+    fn fit(&self, titles_end: usize) -> (bool, usize, usize) {
+        let has_header = self
+            .sample
+            .iter()
+            .take(header::TITLE_ROWS + 1)
+            .any(|row| header::named_ends(&row.cells).is_some());
         let is_edge = |row: &&Row| match &row.cells[..] {
             [] | [_] => false,
             // Names have spaces in them, so blanks need more evidence.
@@ -56,7 +62,23 @@ impl<'a> Dialect<'a> {
             }
             _ => true,
         };
-        let edges = self.sample.iter().filter(is_edge).count();
-        (has_header && (self.delimiter != BLANKS || edges > 0), edges)
+        let body = || self.sample.iter().filter(|row| row.offset >= titles_end);
+        let edges = body().filter(is_edge).count();
+        let split = body().filter(|row| row.cells.len() > 1).count();
+        (has_header && (self.delimiter != BLANKS || edges > 0), edges, split)
     }
+}
+
+/// Where the last gap among the first lines ends. What stands above it may be a title, and misleads.
+fn titles_end(text: &str) -> usize {
+    let (mut offset, mut gap_end, mut titles_end) = (0, 0, 0);
+    for line in text.split_inclusive('\n').take(header::TITLE_ROWS + 1) {
+        offset += line.len();
+        if line.contains(char::is_alphanumeric) {
+            titles_end = gap_end;
+        } else {
+            gap_end = offset;
+        }
+    }
+    titles_end
 }

@@ -27,7 +27,7 @@ const END_NAMES: [(&str, &str); 11] = [
 const END_SUFFIXES: [&str; 7] = ["", "id", "node", "nodeid", "nid", "name", "label"];
 
 /// How many rows of titles and notes may stand above a header.
-const TITLE_ROWS: usize = 10;
+pub const TITLE_ROWS: usize = 10;
 
 pub struct Header<'a> {
     /// Empty if the table has no header.
@@ -64,6 +64,11 @@ impl<'a> Header<'a> {
             if heads_numbers(first, body) {
                 // pandas and R write row numbers under an empty name.
                 return Ok(from_row(first, if first.cells[0].is_empty() { [1, 2] } else { [0, 1] }));
+            }
+            // Without a header, only a gap tells a title from an edge that lacks its target.
+            let above = text[..first.offset].lines().next_back().unwrap_or_default();
+            if titles > 0 && !above.contains(char::is_alphanumeric) {
+                return Ok(Self { names: Vec::new(), ends: [0, 1], body: first.offset });
             }
         }
         Ok(Self::in_comment(text, dialect).unwrap_or(Self { names: Vec::new(), ends: [0, 1], body: 0 }))
@@ -107,42 +112,43 @@ fn numbered_ends(first: &Row, body: &[Row]) -> Option<[usize; 2]> {
     })
 }
 
-/// Whether the row has only words, one of them above a column of numbers.
+/// Whether the row has only words, one of them above a column of numbers. Words that recur are nodes.
 fn heads_numbers(first: &Row, body: &[Row]) -> bool {
-    let holds_numbers = |column: usize| {
-        let cells = body.iter().filter_map(|row| row.cells.get(column)).filter(|cell| !cell.is_empty());
-        let (numbers, words): (Vec<_>, Vec<_>) = cells.partition(|cell| is_numeric(cell));
-        !numbers.is_empty() && words.is_empty() && !is_missing(&first.cells[column])
+    let heads = |(column, name): (usize, &Cow<str>)| {
+        let cells = body.iter().filter_map(|row| row.cells.get(column));
+        let mut present = cells.filter(|cell| !is_missing(cell)).peekable();
+        let holds_numbers = present.peek().is_some() && present.all(|cell| is_numeric(cell));
+        simplified(name) == "weight" || (holds_numbers && !is_missing(name))
     };
     let recurs = |name: &Cow<str>| !name.is_empty() && body.iter().any(|row| row.cells.contains(name));
     !first.cells.iter().any(|cell| is_numeric(cell))
         && !first.cells.iter().take(2).any(recurs)
-        && (first.cells.iter().any(|cell| simplified(cell) == "weight")
-            || (0..first.cells.len()).any(holds_numbers))
+        && first.cells.iter().enumerate().any(heads)
 }
 
+/// What spreadsheets and statistics programs write where a number is lacking.
 fn is_missing(cell: &str) -> bool {
-    matches!(&*simplified(cell), "" | "na" | "nan" | "null" | "none")
+    matches!(&*simplified(cell), "" | "na" | "nan" | "inf" | "null" | "none" | "div0")
 }
 
 /// Tables that would otherwise be misread as edges between their first two columns.
 fn other_kind_of_table(first: &Row, body: &[Row]) -> Option<&'static str> {
     let names: Vec<String> = first.cells.iter().take(2).map(|cell| simplified(cell)).collect();
-    let repeats_columns_as_rows =
-        body.len() > 1 && first.cells.iter().skip(1).zip(body).all(|(name, row)| *name == row.cells[0]);
-    let has_only_numbers =
-        body.iter().all(|row| row.cells[1..].iter().all(|cell| cell.is_empty() || is_numeric(cell)));
-    let is_square = first.cells.len() == body.len() + 1;
     if names == ["id", "label"] || names == ["id", "name"] {
-        Some("a table of nodes")
-    } else if repeats_columns_as_rows
-        && has_only_numbers
-        && (first.cells[0].is_empty() || (is_square && !is_numeric(&first.cells[first.cells.len() - 1])))
-    {
-        Some("an adjacency matrix")
-    } else {
-        None
+        return Some("a table of nodes");
     }
+    is_matrix(first, body).then_some("an adjacency matrix")
+}
+
+/// Numbers whose rows are named like their columns, or a bare square of them.
+fn is_matrix(first: &Row, body: &[Row]) -> bool {
+    let are_numbers = |cells: &[Cow<str>]| cells.iter().all(|cell| cell.is_empty() || is_numeric(cell));
+    let (corner, columns) = (&first.cells[0], &first.cells[1..]);
+    let is_named = !is_numeric(corner)
+        && columns.len() > 1
+        && columns.iter().zip(body).all(|(name, row)| *name == row.cells[0]);
+    let is_bare = are_numbers(&first.cells) && columns.len() > 3 && columns.len() == body.len();
+    (is_named || is_bare) && body.len() > 1 && body.iter().all(|row| are_numbers(&row.cells[1..]))
 }
 
 /// Without case, spaces and punctuation.

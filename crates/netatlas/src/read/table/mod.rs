@@ -3,7 +3,10 @@
 mod columns;
 mod dialect;
 mod header;
+mod numbers;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 use std::{borrow::Cow, mem};
 

@@ -1,0 +1,212 @@
+//! What holds for every format, and the helpers of each format's tests.
+
+use std::io::Write;
+
+use flate2::{Compression, write::GzEncoder};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+use serde_json::{Value, json};
+
+use super::{cell, gzip, read};
+use crate::Network;
+
+#[track_caller]
+pub fn network(file: impl AsRef<[u8]>) -> Network {
+    read("file", file.as_ref()).unwrap()
+}
+
+#[track_caller]
+pub fn error(file: impl AsRef<[u8]>) -> String {
+    read("file", file.as_ref()).unwrap_err().to_string()
+}
+
+pub fn ids(network: &Network) -> Vec<&str> {
+    network.nodes.iter().map(|node| &*node.id).collect()
+}
+
+/// As `a>b b>c`.
+pub fn edges(network: &Network) -> String {
+    let id = |node: u32| &network.nodes[node as usize].id;
+    let edges = network.edges.iter().map(|edge| format!("{}>{}", id(edge.source), id(edge.target)));
+    edges.collect::<Vec<_>>().join(" ")
+}
+
+pub fn node_attributes(network: &Network) -> Value {
+    network.nodes.iter().map(|node| json!(node.attributes)).collect()
+}
+
+pub fn edge_attributes(network: &Network) -> Value {
+    network.edges.iter().map(|edge| json!(edge.attributes)).collect()
+}
+
+const FILES: [&str; 5] = [
+    "/* é */ strict digraph G {\n node [shape=record]\n a:p -> {b c} [len=2, label=\"x\\\ny\" + \"\\E\"]\n\
+     subgraph cluster_1 { label=<<b>B</b>&amp;>; b [label=\"{<p>\\N|é}\", pos=\"1,2!\"] }\n}\n",
+    "Title\nSource;Target;Weight\n\"Zoë\nZ\";\"a \"\"b\"\"\";1,5\n007;NA;1.234,5\n",
+    "# from to\n1 2 0.5\n\"é f\" -- \"g\";\n3 4 {'weight': 2}\n",
+    "{\"directed\": true,\n\"links\": [[0, 1, 2], {\"source\": 1, \"target\": {\"index\": 0}, \"w\": NaN}],\n\
+     \"nodes\": [{\"name\": \"é\"}, {\"name\": \"b\", \"tags\": [1, {}]}]}",
+    "{\"nodes\": [{\"id\": \"é\"}, 7],\n\"edges\": [{\"from\": \"é\", \"to\": [1, 2]}]}",
+];
+
+fn gzipped(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn encodings_line_ends_and_gzip_leave_the_network_unchanged() {
+    for file in FILES {
+        let marked = format!("\u{feff}{file}");
+        let (first_half, second_half) = file.as_bytes().split_at(file.len() / 2);
+        let forms: [Vec<u8>; 9] = [
+            marked.clone().into(),
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            file.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            encoding_rs::WINDOWS_1252.encode(file).0.into(),
+            file.replace('\n', "\r\n").into(),
+            file.replace('\n', "\r").into(),
+            gzipped(marked.as_bytes()),
+            [gzipped(first_half), gzipped(second_half)].concat(),
+        ];
+        for form in forms {
+            assert_eq!(network(form), network(file));
+        }
+    }
+}
+
+#[test]
+fn a_code_page_of_another_script_is_not_guessed_at() {
+    assert_eq!(
+        error(encoding_rs::WINDOWS_1251.encode("from,to\nМосква,Тверь").0),
+        "file: line 2: expected UTF-8 text, found other bytes; save the file as UTF-8"
+    );
+}
+
+#[test]
+fn a_damaged_byte_does_not_turn_utf8_into_a_code_page() {
+    assert!(error(b"\xc3\xa9,a\nb,c\xff").starts_with("file: line 2: expected UTF-8"));
+}
+
+#[test]
+fn gzip_is_unpacked_only_up_to_the_limit() {
+    let packed = gzipped(&vec![b'a'; 2 << 20]);
+    assert_eq!(gzip::unpack(&packed, 2 << 20).unwrap().len(), 2 << 20);
+    let refusal = gzip::unpack(&packed, 1 << 20).unwrap_err();
+    assert_eq!(refusal.to_string(), "the file unpacks to more than the limit of 1 MiB");
+}
+
+#[test]
+fn gzip_that_was_cut_short_is_an_error() {
+    let packed = gzipped(b"a,b\nb,c\n");
+    assert!(error(&packed[..packed.len() - 4]).contains("damaged or cut short"));
+}
+
+#[test]
+fn an_empty_result_is_an_error() {
+    for file in ["", " \n", "source,target\n", "# nothing\n", "graph {}", r#"{"nodes": []}"#, "[]"] {
+        assert_eq!(error(file), "file: expected a network, found no nodes and no edges");
+    }
+}
+
+#[test]
+fn other_formats_are_named_rather_than_misread_as_tables() {
+    for (file, name) in [
+        ("<?xml version=\"1.0\"?>", "XML"),
+        ("Creator \"me\"\ngraph\n[\n]", "GML"),
+        ("*Vertices 2\n*Edges\n1 2", "Pajek"),
+        ("%%MatrixMarket matrix\n2 2 1\n1 2", "Matrix Market"),
+        ("(a,b);", "Newick"),
+        ("PK\x03\x04", "zip"),
+        ("ab\0", "binary"),
+    ] {
+        assert!(error(file).contains(name), "{}", error(file));
+    }
+}
+
+#[test]
+fn text_becomes_a_number_only_if_it_prints_back_the_same() {
+    for text in ["0", "12", "-3", "0.25", "2.0", "-1234.5"] {
+        assert_eq!(cell::value(text).to_string(), text);
+    }
+    for text in ["007", "1e3", "NA", "1.10", "+1", "-0", ".5", "inf", "9007199254740993", ""] {
+        assert_eq!(cell::value(text), json!(text));
+    }
+}
+
+/// Whatever is read has unique ids and edges between its own nodes; an error names the file.
+fn assert_sound(bytes: &[u8]) {
+    match read("file", bytes) {
+        Ok(network) => {
+            let distinct: std::collections::HashSet<_> = ids(&network).into_iter().collect();
+            assert!(!distinct.is_empty() && distinct.len() == network.nodes.len());
+            assert!(
+                network.edges.iter().all(|edge| (edge.source.max(edge.target) as usize) < distinct.len())
+            );
+        }
+        Err(error) => assert!(error.to_string().starts_with("file: ")),
+    }
+}
+
+#[test]
+fn a_file_may_be_cut_anywhere() {
+    for file in FILES.map(str::as_bytes) {
+        (0..file.len()).for_each(|length| assert_sound(&file[..length]));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        cases: 3000,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_mutated_file_gives_a_sound_network_or_an_error(
+        file in select(&FILES[..]),
+        edits in prop::collection::vec((any::<Index>(), 0..6_usize, r#"[-\]\[{}<>"\\,;:=#&| \t\n01aé]{0,3}"#), 1..6),
+    ) {
+        let mut chars: Vec<char> = file.chars().collect();
+        for (index, removed, inserted) in edits {
+            let start = index.index(chars.len());
+            chars.splice(start..chars.len().min(start + removed), inserted.chars());
+        }
+        assert_sound(String::from_iter(chars).as_bytes());
+    }
+
+    #[test]
+    fn a_damaged_byte_gives_a_sound_network_or_an_error(file in select(&FILES[..]), index: Index, byte: u8) {
+        let mut bytes = file.as_bytes().to_vec();
+        *index.get_mut(&mut bytes) = byte;
+        assert_sound(&bytes);
+    }
+
+    #[test]
+    fn scraps_of_a_table_give_a_sound_network_or_an_error(file in "(a|b|1|from|to|--|[,;\t \"#{\n]){0,16}") {
+        assert_sound(file.as_bytes());
+    }
+
+    #[test]
+    fn the_same_edges_give_the_same_network_in_every_format(
+        rows in prop::collection::vec((["[a-c0é][,;\"\t #]?[0-2]"; 2], 0..99_u32), 1..8),
+    ) {
+        let lines = |quote: &str, line: fn(&str, &str, u32) -> String| -> Vec<String> {
+            let escaped = |id: &str| id.replace('"', quote);
+            rows.iter().map(|([a, b], weight)| line(&escaped(a), &escaped(b), *weight)).collect()
+        };
+        let dot = lines("\\\"", |a, b, weight| format!("\"{a}\" -- \"{b}\" [weight={weight}]"));
+        let csv = lines("\"\"", |a, b, weight| format!("\"{a}\",\"{b}\",{weight}"));
+        let links: Vec<_> = rows.iter().map(|([a, b], weight)| json!([a, b, weight])).collect();
+
+        let expected = network(json!({ "links": links }).to_string());
+        prop_assert_eq!(expected.edges.len(), rows.len());
+        prop_assert_eq!(&network(format!("graph {{ {} }}", dot.join("\n"))), &expected);
+        prop_assert_eq!(&network(format!("source,target,weight\n{}", csv.join("\n"))), &expected);
+        prop_assert_eq!(&network(csv.join("\n")), &expected);
+    }
+}
