@@ -1,6 +1,7 @@
 //! Development tasks that need Rust libraries. The npm scripts call them.
 
 mod bindings;
+mod samples;
 
 use std::path::Path;
 
@@ -10,6 +11,7 @@ fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["bindings", module, folder] => bindings::generate(Path::new(module), Path::new(folder)),
+        ["samples"] => samples::generate(),
         _ => bail!("usage: cargo run -p xtask -- (bindings MODULE.wasm FOLDER | samples)"),
     }
 }

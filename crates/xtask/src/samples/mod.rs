@@ -1,0 +1,33 @@
+//! Derives the sample networks from data on a Debian system.
+
+mod debian;
+mod sample;
+mod wordnet;
+
+use std::{fs, path::Path};
+
+use anyhow::{Context, Result, ensure};
+
+use sample::Sample;
+
+/// The page downloads a sample before it shows anything.
+const MAX_BYTES: usize = 1_000_000;
+
+pub fn generate() -> Result<()> {
+    save("wordnet.json", &wordnet::sample()?)?;
+    save("debian.json", &debian::sample()?)
+}
+
+fn save(name: &str, sample: &Sample) -> Result<()> {
+    let json = sample.to_json();
+    ensure!(json.len() <= MAX_BYTES, "{name} would take {} bytes, more than {MAX_BYTES}", json.len());
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../samples").join(name);
+    fs::write(&path, &json).with_context(|| format!("cannot write {}", path.display()))?;
+    println!(
+        "samples/{name}: {} nodes, {} edges, {} kB",
+        sample.nodes.len(),
+        sample.edges.len(),
+        json.len() / 1000
+    );
+    Ok(())
+}
