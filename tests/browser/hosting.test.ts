@@ -16,7 +16,7 @@ test("each sample opens with its credit", async ({ atlas }) => {
     const seen = await atlas.after(() => picker.selectOption({ label: title }));
     expect(seen.labels.length).toBeGreaterThan(0);
     expect(await atlas.page.getByRole("heading").innerText()).toBe(title);
-    expect(await atlas.page.locator("#caption-credit").innerText()).toBe(credit);
+    expect(await atlas.page.getByRole("link").innerText()).toBe(credit?.text);
   }
 });
 

@@ -1,9 +1,14 @@
+/** Where data comes from, with a link to its terms. */
+export interface Credit {
+  readonly text: string;
+  readonly url: string;
+}
+
 /** Something to open: a user's file, a sample or the map inside a saved page. */
 export interface Source {
   /** By default, the name that the map itself carries. */
   readonly title?: string;
-  /** Where the data comes from. */
-  readonly credit?: string;
+  readonly credit?: Credit;
   load(signal: AbortSignal): File | Promise<File>;
 }
 
