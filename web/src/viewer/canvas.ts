@@ -12,6 +12,6 @@ export function blank(canvas: HTMLCanvasElement, width: number, height: number, 
   if (!context) throw new Error("This browser cannot draw on a canvas.");
   context.reset();
   context.scale(columns / width, rows / height);
-  context.lineJoin = context.lineCap = "round";
+  context.lineJoin = "round";
   return context;
 }

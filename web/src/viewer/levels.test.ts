@@ -12,7 +12,7 @@ test("a level fades in before its reveal, and is solid from there on", () => {
   expect(fading.level).toBe(2);
   expect(fading.opacity).toBeGreaterThan(0);
   expect(fading.opacity).toBeLessThan(1);
-  expect(levelsShown(scene, 0.25)[0]).toEqual({ level: 2, age: 0, opacity: 1 });
+  expect(levelsShown(scene, 0.25)[0]).toEqual({ level: 2, opacity: 1 });
 });
 
 test("highways come last, to be painted over streets", () => {

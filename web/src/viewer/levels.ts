@@ -7,8 +7,6 @@ const FADE = 0.7;
 export interface ShownLevel {
   /** 1 is the top. */
   readonly level: number;
-  /** Doublings of scale since the level's reveal; negative while it fades in. */
-  readonly age: number;
   readonly opacity: number;
 }
 
@@ -16,8 +14,8 @@ export interface ShownLevel {
 export function levelsShown({ levelReveals }: Pick<Scene, "levelReveals">, scale: number): ShownLevel[] {
   return levelReveals
     .map((reveal, index) => {
-      const age = Math.log2(scale / reveal);
-      return { level: index + 1, age, opacity: index === 0 ? 1 : Math.min(1 + age / FADE, 1) };
+      const doublingsToGo = index === 0 ? 0 : Math.max(Math.log2(reveal / scale), 0);
+      return { level: index + 1, opacity: 1 - doublingsToGo / FADE };
     })
     .filter(({ opacity }) => opacity > 0)
     .reverse();

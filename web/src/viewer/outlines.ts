@@ -5,7 +5,7 @@ import { indexRows, type Search } from "./spatial";
 /** How far beyond the screen an outline stays exact, in pixels: more than half the widest stroke. */
 const MARGIN = 16;
 /** Points nearer than this to the last one, in pixels, add nothing that shows. */
-const SHORTEST_STEP = 1.5;
+const SHORTEST_STEP = 3;
 
 type Pen = Pick<CanvasPath, "moveTo" | "lineTo" | "closePath">;
 

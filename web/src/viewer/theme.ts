@@ -6,7 +6,6 @@ export interface Theme {
   readonly shallows: string;
   /** The light on the water around land. */
   readonly glow: string;
-  readonly coast: string;
   readonly border: string;
   /** One for each of the core's `PALETTE_SIZE` colours. The ribbon runs along the inside of the border. */
   readonly countries: readonly { readonly fill: string; readonly ribbon: string }[];
@@ -20,8 +19,7 @@ export const PAPER: Theme = {
   sea: "#a9cfe3",
   shallows: "#c4e1ee",
   glow: "#e6f5f9",
-  coast: "#5f93b0",
-  border: "#7d7183",
+  border: "#8a8694",
   countries: [
     { fill: "#f8efbe", ribbon: "#eedf94" },
     { fill: "#d3e8bf", ribbon: "#b8d99d" },

@@ -20,12 +20,9 @@ export function countryPainter(scene: Scene, land: Outlines, theme: Theme): Pain
     // Lines thin out as the whole map shrinks to a thumbnail.
     const weight = Math.min(Math.sqrt((extent * camera.scale) / 1500), 1);
 
-    // The land then covers this line everywhere but on the side of the sea.
-    context.strokeStyle = theme.coast;
-    context.lineWidth = 2.5 * weight;
-    for (const { path } of countries) context.stroke(path);
-
-    context.lineWidth = 10 * weight;
+    // Round joins look no different on so many short segments, and take far longer to draw.
+    context.lineJoin = "bevel";
+    context.lineWidth = 9 * weight;
     for (const { path, fill, ribbon } of countries) {
       context.fillStyle = fill;
       context.fill(path, "evenodd");
@@ -37,7 +34,8 @@ export function countryPainter(scene: Scene, land: Outlines, theme: Theme): Pain
     }
 
     context.strokeStyle = theme.border;
-    context.lineWidth = 0.6 * weight;
+    context.lineWidth = weight;
     for (const { path } of countries) context.stroke(path);
+    context.lineJoin = "round";
   };
 }

@@ -4,7 +4,7 @@ import { indexBands } from "../spatial";
 import type { Theme } from "../theme";
 import type { Painter } from "./painter";
 
-const RADIUS = 1.8;
+const RADIUS = 2;
 
 /** Marks the places whose roads show and whose labels do not yet. */
 export function dotPainter(scene: Scene, theme: Theme): Painter {
@@ -17,8 +17,8 @@ export function dotPainter(scene: Scene, theme: Theme): Painter {
 
   return (context, camera) => {
     const dots = new Path2D();
-    for (const { level, age } of levelsShown(scene, camera.scale)) {
-      if (age < 0) continue;
+    for (const { level, opacity } of levelsShown(scene, camera.scale)) {
+      if (opacity < 1) continue;
       for (const place of search(level, camera.bounds(RADIUS))) {
         if (camera.scale >= reveal[place]) continue;
         const [centreX, centreY] = [camera.screenX(x[place]), camera.screenY(y[place])];

@@ -4,13 +4,12 @@ import { indexBands } from "../spatial";
 import type { Theme } from "../theme";
 import type { Painter } from "./painter";
 
-/** In pixels: a road starts at `first` when its level is revealed, and widens as one zooms in. */
-const WIDTHS: Record<Rank, { first: number; most: number }> = {
-  major: { first: 1.9, most: 5.5 },
-  middle: { first: 1.2, most: 3.8 },
-  minor: { first: 0.9, most: 2.4 },
+/** In pixels: from afar, and at scale 1 and closer. */
+const WIDTHS: Record<Rank, { least: number; most: number }> = {
+  major: { least: 1.8, most: 5 },
+  middle: { least: 1.2, most: 3.2 },
+  minor: { least: 1, most: 1.9 },
 };
-const GROWTH_PER_DOUBLING = 1.3;
 const CASING = 0.6;
 
 export function roadPainter(scene: Scene, theme: Theme): Painter {
@@ -26,10 +25,10 @@ export function roadPainter(scene: Scene, theme: Theme): Painter {
   );
 
   return (context, camera) => {
-    const layers = levelsShown(scene, camera.scale).map(({ level, age, opacity }) => {
+    const layers = levelsShown(scene, camera.scale).map(({ level, opacity }) => {
       const rank = rankOf(level, scene.levelReveals.length);
-      const { first, most } = WIDTHS[rank];
-      const width = Math.min(first * GROWTH_PER_DOUBLING ** Math.max(age, 0), most);
+      const { least, most } = WIDTHS[rank];
+      const width = Math.max(most * Math.sqrt(Math.min(camera.scale, 1)), least);
       const path = new Path2D();
       for (const road of search(level, camera.bounds(most))) {
         path.moveTo(camera.screenX(x[source[road]]), camera.screenY(y[source[road]]));
