@@ -8,8 +8,10 @@ await main(async () => {
   const vite = await prepare();
   await bundleViewer(vite);
   await bundleSite(vite);
-  run("cargo", ["test", "--workspace"]);
+  // The browser tests cover the wasm crate. On its own, xtask reuses the build that made the bindings.
+  run("cargo", ["test", "--workspace", "--exclude", "netatlas-wasm", "--exclude", "xtask"]);
+  run("cargo", ["test", "-p", "xtask"]);
   // The end-to-end tests run the command, which embeds the viewer bundled above.
-  run("cargo", ["build", "--workspace", "--bins"]);
+  run("cargo", ["build", "-p", "netatlas-cli"]);
   run("npm", ["exec", "vitest", "run"]);
 });
