@@ -28,7 +28,11 @@ fn main() -> ExitCode {
         Command::Info(arguments) => info(&arguments),
     };
     match outcome {
-        Err(error) if error.downcast_ref().is_none_or(|error: &io::Error| error.kind() != io::ErrorKind::BrokenPipe) => {
+        Err(error)
+            if error
+                .downcast_ref()
+                .is_none_or(|error: &io::Error| error.kind() != io::ErrorKind::BrokenPipe) =>
+        {
             eprintln!("error: {error:#}");
             ExitCode::FAILURE
         }
@@ -39,7 +43,10 @@ fn main() -> ExitCode {
 fn build(arguments: &Build) -> Result<()> {
     let started = Instant::now();
     let output = Output::new(&arguments.input.path, arguments.output.as_deref())?;
-    rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.into()).use_current_thread().build_global()?;
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(arguments.threads.into())
+        .use_current_thread()
+        .build_global()?;
     let (name, bytes) = load(&arguments.input.path)?;
     let map = if Map::is_map_file(&bytes) {
         Map::from_json(&name, &bytes)?
@@ -68,9 +75,7 @@ fn build(arguments: &Build) -> Result<()> {
 fn lay_out(network: Network, options: &Options) -> Result<Map> {
     let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {msg}")?;
     let bar = ProgressBar::new(1000).with_style(style).with_finish(ProgressFinish::AndClear);
-    let t = Instant::now(); let mut last = None;
     Ok(netatlas::build(network, options, |progress| {
-        if std::env::var("DBG").is_ok() && last.replace(progress.stage) != Some(progress.stage) { eprint!("[{:?} {}] ", progress.stage, t.elapsed().as_millis()); }
         bar.set_message(progress.stage.to_string());
         bar.set_position((progress.done * 1000.0) as u64);
     })?)
@@ -90,7 +95,12 @@ fn info(arguments: &Info) -> Result<()> {
         return Ok(writeln!(out, "{facts:#}")?);
     }
     let direction = if directed { "directed" } else { "undirected" };
-    writeln!(out, "{name}: {}, {}, {direction}", count(nodes, "node", "nodes"), count(edges, "edge", "edges"))?;
+    writeln!(
+        out,
+        "{name}: {}, {}, {direction}",
+        count(nodes, "node", "nodes"),
+        count(edges, "edge", "edges")
+    )?;
     for (role, attribute) in roles.as_object().into_iter().flatten() {
         writeln!(out, "{}: from {attribute}", role.replace('_', " "))?;
     }

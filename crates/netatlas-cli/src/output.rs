@@ -35,7 +35,8 @@ impl Output {
             bail!("{}: the name must end in .html for a page or .json for a map file", path.display());
         };
         let output = Self { path, format };
-        let is_input = fs::canonicalize(&output.path).is_ok_and(|path| fs::canonicalize(input).is_ok_and(|input| input == path));
+        let is_input = fs::canonicalize(&output.path)
+            .is_ok_and(|path| fs::canonicalize(input).is_ok_and(|input| input == path));
         ensure!(!is_input, "{output}: this is the input, which would be lost; give -o another name");
         ensure!(output.folder().is_dir(), "{output}: there is no folder {}", output.folder().display());
         Ok(output)
@@ -47,7 +48,9 @@ impl Output {
 
     fn write_and_rename(&self, map: &Map) -> Result<()> {
         // An ordinary file, not one with the private permissions of a temporary one.
-        let draft = tempfile::Builder::new().prefix(".netatlas").make_in(self.folder(), |path| fs::File::create_new(path))?;
+        let draft = tempfile::Builder::new()
+            .prefix(".netatlas")
+            .make_in(self.folder(), |path| fs::File::create_new(path))?;
         let mut out = BufWriter::with_capacity(1 << 16, draft.as_file());
         match self.format {
             Format::Html => html::write(map, &mut out)?,

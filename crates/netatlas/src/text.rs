@@ -19,7 +19,8 @@ const PADDING: Point = Point::new(6.0, 2.0);
 
 /// The width of each character of the font, in font sizes, by code point.
 static ADVANCES: LazyLock<Vec<Option<f32>>> = LazyLock::new(|| {
-    let font = FontRef::new(include_bytes!("../assets/Roboto-Medium-subset.ttf")).expect("the bundled font is valid");
+    let font = FontRef::new(include_bytes!("../assets/Roboto-Medium-subset.ttf"))
+        .expect("the bundled font is valid");
     let metrics = font.glyph_metrics(Size::unscaled(), LocationRef::default());
     let em = f32::from(font.metrics(Size::unscaled(), LocationRef::default()).units_per_em);
     let mut advances = Vec::new();
@@ -117,7 +118,8 @@ fn advance(c: char) -> Option<f64> {
 
 fn width(line: &str) -> f64 {
     let exact = |text: &str| text.chars().map(advance).sum::<Option<f64>>();
-    exact(line).unwrap_or_else(|| line.graphemes(true).map(|part| exact(part).unwrap_or_else(|| guess(part))).sum())
+    exact(line)
+        .unwrap_or_else(|| line.graphemes(true).map(|part| exact(part).unwrap_or_else(|| guess(part))).sum())
 }
 
 /// A generous width for a grapheme that the font lacks.

@@ -15,7 +15,13 @@ pub struct Lattice {
 impl Lattice {
     pub fn new(bounds: Rect, step: f64) -> Self {
         let count = (bounds.size() / step).floor() + 1.0;
-        Self { origin: bounds.min, step, columns: count.x as usize, rows: count.y as usize, per_unit: 1.0 / step }
+        Self {
+            origin: bounds.min,
+            step,
+            columns: count.x as usize,
+            rows: count.y as usize,
+            per_unit: 1.0 / step,
+        }
     }
 
     /// With larger cells than `step` if there would be many more than `most_cells`.

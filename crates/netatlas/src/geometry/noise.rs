@@ -34,7 +34,8 @@ impl Noise {
     }
 
     fn corner(&self, x: i64, y: i64) -> f64 {
-        let key = (x as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) ^ (y as u64).wrapping_mul(0xC2B2_AE3D_27D4_EB4F);
+        let key =
+            (x as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) ^ (y as u64).wrapping_mul(0xC2B2_AE3D_27D4_EB4F);
         fastrand::Rng::with_seed(key ^ self.seed).f64() * 2.0 - 1.0
     }
 }

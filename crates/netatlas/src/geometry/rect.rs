@@ -34,10 +34,6 @@ impl Rect {
         self.size().element_product()
     }
 
-    pub fn centre(self) -> Point {
-        self.min.midpoint(self.max)
-    }
-
     pub fn corners(self) -> [Point; 4] {
         [self.min, Point::new(self.max.x, self.min.y), self.max, Point::new(self.min.x, self.max.y)]
     }

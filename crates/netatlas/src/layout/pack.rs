@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, ops::Range};
 
-use crate::geometry::{Lattice, Point, Rect, Segment, signed_area, snap};
+use crate::geometry::{Lattice, Noise, Point, Rect, Segment, signed_area, snap};
 
 /// The cells that an average shape covers.
 const RESOLUTION: f64 = 40.0;
@@ -15,8 +15,10 @@ pub fn pack(outlines: &[&[Point]], gap: f64, aspect: f64) -> Vec<Point> {
         return vec![Point::ZERO];
     }
     let bounds = |outline: &[Point]| Rect::around(outline.iter().copied());
-    let area = |outline: &&[Point]| signed_area(outline).abs() + gap * (bounds(outline).size().element_sum() + gap);
-    let step = (outlines.iter().map(area).sum::<f64>() / LEAST_CELLS.max(RESOLUTION * outlines.len() as f64)).sqrt();
+    let area =
+        |outline: &&[Point]| signed_area(outline).abs() + gap * (bounds(outline).size().element_sum() + gap);
+    let step =
+        (outlines.iter().map(area).sum::<f64>() / LEAST_CELLS.max(RESOLUTION * outlines.len() as f64)).sqrt();
     let tiles: Vec<Tile> = outlines.iter().map(|outline| Tile::new(outline, gap / 2.0, step)).collect();
     let mut order: Vec<usize> = (0..tiles.len()).collect();
     order.sort_by_key(|&index| Reverse(tiles[index].cells));
@@ -24,7 +26,11 @@ pub fn pack(outlines: &[&[Point]], gap: f64, aspect: f64) -> Vec<Point> {
     let mut room = 1.6 * tiles.iter().map(|tile| tile.cells as f64).sum::<f64>();
     loop {
         if let Some(corners) = Floor::new(room, aspect).place_all(&tiles, &order) {
-            return corners.iter().zip(&tiles).map(|(&corner, tile)| snap(corner * step - tile.origin)).collect();
+            return corners
+                .iter()
+                .zip(&tiles)
+                .map(|(&corner, tile)| snap(corner * step - tile.origin))
+                .collect();
         }
         room *= 1.5;
     }
@@ -66,9 +72,11 @@ impl Floor {
         let size = Point::new(aspect, 1.0) * (cells / aspect).sqrt();
         let lattice = Lattice::new(Rect::centred(Point::ZERO, size / 2.0), 1.0);
         let mut spiral: Vec<u32> = (0..lattice.len() as u32).collect();
+        let noise = Noise { seed: 1, wavelength: 0.7, octaves: 2 };
         spiral.sort_by_cached_key(|&cell| {
-            let unit = (lattice.centre(cell as usize) / size).abs();
-            ((unit * unit * unit).element_sum() as f32).to_bits()
+            let unit = lattice.centre(cell as usize) / size;
+            let uneven = 1.0 + 0.5 * noise.at(unit.normalize_or_zero());
+            (((unit * unit * unit).abs().element_sum() * uneven) as f32).to_bits()
         });
         Self { columns: lattice.columns, taken: vec![false; lattice.len()], spiral }
     }
@@ -101,9 +109,12 @@ impl Floor {
         }
         let column = (cell % self.columns).checked_sub(tile.columns / 2)?;
         let row = (cell / self.columns).checked_sub(tile.spans.len() / 2)?;
-        let inside = column + tile.columns <= self.columns && (row + tile.spans.len()) * self.columns <= self.taken.len();
+        let inside = column + tile.columns <= self.columns
+            && (row + tile.spans.len()) * self.columns <= self.taken.len();
         let corner = row * self.columns + column;
-        let is_free = |(row, span): (usize, &Range<usize>)| !self.taken[corner + row * self.columns..][span.clone()].contains(&true);
+        let is_free = |(row, span): (usize, &Range<usize>)| {
+            !self.taken[corner + row * self.columns..][span.clone()].contains(&true)
+        };
         (inside && tile.spans.iter().enumerate().all(is_free)).then_some(corner)
     }
 }

@@ -56,7 +56,8 @@ struct Octave {
 impl Shown {
     fn new(cell_on_screen: f64) -> Self {
         let scales = std::iter::successors(Some(0.5), |&scale| (scale * STEPS > 1.0).then_some(scale / 2.0));
-        let octave = |scale| Octave { least_scale: scale, step: cell_on_screen / scale, cells: FxHashMap::default() };
+        let octave =
+            |scale| Octave { least_scale: scale, step: cell_on_screen / scale, cells: FxHashMap::default() };
         Self { octaves: scales.map(octave).collect() }
     }
 
@@ -72,8 +73,13 @@ impl Shown {
     fn clear_from(&self, place: &Place, mut scale: f64, places: &[Place]) -> f64 {
         for octave in self.octaves.iter().filter(|octave| !octave.cells.is_empty()) {
             let cells = octave.cells_under(place, scale.max(octave.least_scale));
-            for other in cells.filter_map(|cell| octave.cells.get(&cell)).flatten().map(|&other| &places[other as usize]) {
-                let parting = ((room(place) + room(other)) / (place.position() - other.position()).abs()).min_element();
+            for other in cells
+                .filter_map(|cell| octave.cells.get(&cell))
+                .flatten()
+                .map(|&other| &places[other as usize])
+            {
+                let parting =
+                    ((room(place) + room(other)) / (place.position() - other.position()).abs()).min_element();
                 if parting > other.reveal {
                     scale = scale.max(parting.min(1.0));
                 }

@@ -109,7 +109,8 @@ impl Map {
         let order = network.edges_by_ends();
         let links = |drawn: bool| {
             let all = self.links.iter().zip(network.repeats(&order));
-            all.filter(move |(link, _)| link.road.is_some() == drawn).map(|(link, edges)| self.link_record(link, edges))
+            all.filter(move |(link, _)| link.road.is_some() == drawn)
+                .map(|(link, edges)| self.link_record(link, edges))
         };
         let file = File {
             format: FORMAT.into(),
@@ -121,7 +122,9 @@ impl Map {
             report: Cow::Borrowed(&self.report),
             frame: self.frame,
             level_reveals: (&self.level_reveals).into(),
-            nodes: Stream(|| self.places.iter().zip(&network.nodes).map(|(place, node)| self.node_record(place, node))),
+            nodes: Stream(|| {
+                self.places.iter().zip(&network.nodes).map(|(place, node)| self.node_record(place, node))
+            }),
             edges: Stream(|| links(true)),
             links: Stream(|| links(false)),
             regions: (&self.regions).into(),
@@ -132,9 +135,11 @@ impl Map {
     /// Whether the bytes claim to be a map file, sound or not, rather than a network.
     pub fn is_map_file(bytes: &[u8]) -> bool {
         let bytes = without_mark(bytes);
-        let start: Vec<u8> = bytes.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).take(20).collect();
+        let start: Vec<u8> =
+            bytes.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).take(20).collect();
         // Another tool may have sorted the keys, which takes a second look.
-        let is_sorted_map = || serde_json::from_slice(bytes).is_ok_and(|header: Header| header.format == FORMAT);
+        let is_sorted_map =
+            || serde_json::from_slice(bytes).is_ok_and(|header: Header| header.format == FORMAT);
         start == br#"{"format":"netatlas""# || (start.starts_with(br#"{"directed""#) && is_sorted_map())
     }
 
@@ -154,12 +159,16 @@ impl Map {
                 "the map file has version {version}, and this netatlas reads up to {VERSION}: use a newer netatlas"
             )));
         }
-        let file: File<Vec<NodeRecord>, Vec<LinkRecord>, Vec<LinkRecord>> = serde_json::from_slice(bytes).map_err(damaged)?;
+        let file: File<Vec<NodeRecord>, Vec<LinkRecord>, Vec<LinkRecord>> =
+            serde_json::from_slice(bytes).map_err(damaged)?;
         let (nodes, places) = read_nodes(file.nodes, &file.regions, file.level_reveals.len())?;
         let (edges, links) = read_links(file.edges, file.links, &nodes, file.level_reveals.len())?;
         let [x0, y0, x1, y1] = file.frame;
         require(x0 < x1 && y0 < y1 && !nodes.is_empty(), "its frame is empty")?;
-        require(file.regions.iter().all(|region| usize::from(region.colour) < PALETTE_SIZE), "a colour is not in the palette")?;
+        require(
+            file.regions.iter().all(|region| usize::from(region.colour) < PALETTE_SIZE),
+            "a colour is not in the palette",
+        )?;
         Ok(Self {
             network: Network { name: file.name.into(), directed: file.directed, nodes, edges },
             options: file.options.into_owned(),
@@ -231,7 +240,11 @@ fn index_by_id<'a>(ids: impl Iterator<Item = &'a String>) -> Result<FxHashMap<&'
     Ok(index)
 }
 
-fn read_nodes(records: Vec<NodeRecord>, regions: &[Region], levels: usize) -> Result<(Vec<Node>, Vec<Place>)> {
+fn read_nodes(
+    records: Vec<NodeRecord>,
+    regions: &[Region],
+    levels: usize,
+) -> Result<(Vec<Node>, Vec<Place>)> {
     let regions = index_by_id(regions.iter().map(|region| &region.id))?;
     let read = |record: NodeRecord| {
         let NodeRecord { x, y, width, height, font_size, level, weight, reveal, .. } = record;
@@ -249,22 +262,43 @@ fn read_nodes(records: Vec<NodeRecord>, regions: &[Region], levels: usize) -> Re
     records.into_iter().map(read).collect()
 }
 
-fn read_links(drawn: Vec<LinkRecord>, others: Vec<LinkRecord>, nodes: &[Node], levels: usize) -> Result<(Vec<Edge>, Vec<Link>)> {
+fn read_links(
+    drawn: Vec<LinkRecord>,
+    others: Vec<LinkRecord>,
+    nodes: &[Node],
+    levels: usize,
+) -> Result<(Vec<Edge>, Vec<Link>)> {
     let index = index_by_id(nodes.iter().map(|node| &node.id))?;
     let (mut edges, mut links) = (Vec::new(), Vec::new());
     let drawn_count = drawn.len();
     for record in drawn.into_iter().chain(others) {
         let check = || {
-            let end = |id: &str| index.get(id).copied().ok_or_else(|| damaged(format!("there is no node {id:?}")));
+            let end =
+                |id: &str| index.get(id).copied().ok_or_else(|| damaged(format!("there is no node {id:?}")));
             let road = record.level.zip(record.length).map(|(level, length)| Road { level, length });
             let road = road.filter(|road| (1..=levels).contains(&road.level.into()));
-            require(road.is_some() == (links.len() < drawn_count), "only and all drawn edges have a level and a length")?;
+            require(
+                road.is_some() == (links.len() < drawn_count),
+                "only and all drawn edges have a level and a length",
+            )?;
             require(record.weight > 0.0, "the weight is not positive")?;
-            Ok(Link { source: end(&record.source)?, target: end(&record.target)?, weight: record.weight, road })
+            Ok(Link {
+                source: end(&record.source)?,
+                target: end(&record.target)?,
+                weight: record.weight,
+                road,
+            })
         };
-        let link = check().map_err(|error: Error| error.at(format_args!("edge from {:?} to {:?}", record.source, record.target)))?;
-        for RepeatRecord { reversed, attributes } in [RepeatRecord { reversed: false, attributes: record.attributes }].into_iter().chain(record.repeats) {
-            let (source, target) = if reversed { (link.target, link.source) } else { (link.source, link.target) };
+        let link = check().map_err(|error: Error| {
+            error.at(format_args!("edge from {:?} to {:?}", record.source, record.target))
+        })?;
+        for RepeatRecord { reversed, attributes } in
+            [RepeatRecord { reversed: false, attributes: record.attributes }]
+                .into_iter()
+                .chain(record.repeats)
+        {
+            let (source, target) =
+                if reversed { (link.target, link.source) } else { (link.source, link.target) };
             edges.push(Edge { source, target, attributes: attributes.into_owned() });
         }
         links.push(link);

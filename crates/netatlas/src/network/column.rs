@@ -33,7 +33,11 @@ impl<'a> Rows<'a> {
     /// The names of all attributes, in order of their first use.
     pub fn names(self) -> Vec<&'a str> {
         let mut seen = rustc_hash::FxHashSet::default();
-        self.iter().flat_map(Attributes::iter).map(|(name, _)| name).filter(|&name| seen.insert(name)).collect()
+        self.iter()
+            .flat_map(Attributes::iter)
+            .map(|(name, _)| name)
+            .filter(|&name| seen.insert(name))
+            .collect()
     }
 
     fn place(self, row: usize) -> String {
@@ -41,7 +45,11 @@ impl<'a> Rows<'a> {
             Self::Nodes(network) => format!("node {:?}", network.nodes[row].id),
             Self::Edges(network) => {
                 let id = |end: u32| &network.nodes[end as usize].id;
-                format!("edge from {:?} to {:?}", id(network.edges[row].source), id(network.edges[row].target))
+                format!(
+                    "edge from {:?} to {:?}",
+                    id(network.edges[row].source),
+                    id(network.edges[row].target)
+                )
             }
         }
     }
@@ -57,10 +65,16 @@ pub struct Column<'a> {
 
 impl<'a> Column<'a> {
     /// The attribute that the user has `chosen` among `names`, or else the first of the `usual` ones.
-    pub fn find(rows: Rows<'a>, names: &[&'a str], chosen: Option<&str>, usual: &[&str]) -> Result<Option<Self>> {
+    pub fn find(
+        rows: Rows<'a>,
+        names: &[&'a str],
+        chosen: Option<&str>,
+        usual: &[&str],
+    ) -> Result<Option<Self>> {
         let called = |wanted: &str| {
             let exact = names.iter().find(|name| **name == wanted);
-            let name = exact.or_else(|| names.iter().find(|name| name.trim().eq_ignore_ascii_case(wanted)))?;
+            let name =
+                exact.or_else(|| names.iter().find(|name| name.trim().eq_ignore_ascii_case(wanted)))?;
             Some(Self { rows, name, is_chosen: chosen.is_some() })
         };
         match chosen {

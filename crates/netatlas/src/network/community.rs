@@ -31,8 +31,12 @@ fn merge(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastrand::Rn
         tally.clear();
         group_volumes.push(members.iter().map(|&node| volumes[node as usize]).sum());
     }
-    let merged = merge(&Graph::new(groups.count, ends.into_iter().enumerate()), &group_weights, &group_volumes, rng);
-    Partition { part: groups.part.iter().map(|&group| merged.part[group as usize]).collect(), count: merged.count }
+    let merged =
+        merge(&Graph::new(groups.count, ends.into_iter().enumerate()), &group_weights, &group_volumes, rng);
+    Partition {
+        part: groups.part.iter().map(|&group| merged.part[group as usize]).collect(),
+        count: merged.count,
+    }
 }
 
 fn move_nodes(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastrand::Rng) -> Partition {
@@ -52,7 +56,8 @@ fn move_nodes(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastran
         let home = group[node];
         group_volume[home as usize] -= volumes[node];
         let gain = |group: u32| tally.get(group) - volumes[node] * group_volume[group as usize] / total;
-        let best = tally.iter().fold(home, |best, (other, _)| if gain(other) > gain(best) { other } else { best });
+        let best =
+            tally.iter().fold(home, |best, (other, _)| if gain(other) > gain(best) { other } else { best });
         tally.clear();
         group[node] = best;
         group_volume[best as usize] += volumes[node];

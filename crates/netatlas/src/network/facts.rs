@@ -55,8 +55,10 @@ impl Facts {
     fn gather(network: &Network, roles: &Roles) -> Result<Self> {
         let (nodes, edges) = (Rows::Nodes(network), Rows::Edges(network));
         let (node_names, edge_names) = (nodes.names(), edges.names());
-        let of_nodes = |chosen: &Option<String>, usual| Column::find(nodes, &node_names, chosen.as_deref(), usual);
-        let of_edges = |chosen: &Option<String>, usual| Column::find(edges, &edge_names, chosen.as_deref(), usual);
+        let of_nodes =
+            |chosen: &Option<String>, usual| Column::find(nodes, &node_names, chosen.as_deref(), usual);
+        let of_edges =
+            |chosen: &Option<String>, usual| Column::find(edges, &edge_names, chosen.as_deref(), usual);
         let name = |column: Option<Column>| column.map(|column| column.name.to_owned());
 
         let mut notes = Notes::default();
@@ -74,10 +76,16 @@ impl Facts {
             _ => Vec::new(),
         };
         notes.count(missing(&weights), "node", "without a weight: ranked last");
-        notes.count(levels.iter().flatten().filter(|&&level| level < 1.0).count(), "node", "with a level below 1: taken as 1");
+        notes.count(
+            levels.iter().flatten().filter(|&&level| level < 1.0).count(),
+            "node",
+            "with a level below 1: taken as 1",
+        );
         let (links, lengths) = merge_edges(network, &strengths, &lengths, &mut notes);
         let label_of = |node: &super::Node| {
-            label.and_then(|column| node.attributes.text(column.name)).map_or_else(|| node.id.clone(), Into::into)
+            label
+                .and_then(|column| node.attributes.text(column.name))
+                .map_or_else(|| node.id.clone(), Into::into)
         };
         Ok(Self {
             labels: network.nodes.iter().map(label_of).collect(),
@@ -88,7 +96,15 @@ impl Facts {
             links,
             lengths,
             report: Report {
-                roles: Roles { label: name(label), kind, weight, level, cluster: name(cluster), edge_weight, length },
+                roles: Roles {
+                    label: name(label),
+                    kind,
+                    weight,
+                    level,
+                    cluster: name(cluster),
+                    edge_weight,
+                    length,
+                },
                 notes: notes.0,
             },
         })
@@ -113,7 +129,8 @@ impl Clusters {
 }
 
 fn label_boxes(width: Column, height: Column, notes: &mut Notes) -> Vec<Option<Point>> {
-    let side = |value: Option<&Value>| value.and_then(super::column::number).filter(|side| BOX_SIDES.contains(side));
+    let side =
+        |value: Option<&Value>| value.and_then(super::column::number).filter(|side| BOX_SIDES.contains(side));
     let mut unusable = 0;
     let label_box = |(width, height): (Option<&Value>, Option<&Value>)| {
         let size = side(width).zip(side(height)).map(Point::from);
@@ -143,14 +160,27 @@ fn merge_edges(
         let &super::Edge { source, target, .. } = &network.edges[repeats[0] as usize];
         links.push(Link { source, target, weight: repeats.iter().copied().map(weight).sum(), road: None });
         if !lengths.is_empty() {
-            link_lengths.push(repeats.iter().find_map(|&edge| lengths[edge as usize].filter(|&length| length > 0.0)));
+            link_lengths
+                .push(repeats.iter().find_map(|&edge| lengths[edge as usize].filter(|&length| length > 0.0)));
         }
     }
     notes.count(missing(weights), "edge", "without a weight: counted as 1");
-    notes.count(given().filter(|&weight| weight <= 0.0).count(), "edge", "with a zero or negative weight: counted as the weakest");
+    notes.count(
+        given().filter(|&weight| weight <= 0.0).count(),
+        "edge",
+        "with a zero or negative weight: counted as the weakest",
+    );
     notes.count(missing(&link_lengths), "edge", "without a positive length: given the median");
-    notes.count(network.edges.len() - links.len(), "repeated edge", "between the same two nodes: weights added up");
-    notes.count(links.iter().filter(|link| link.source == link.target).count(), "loop", "from a node to itself: kept but not drawn");
+    notes.count(
+        network.edges.len() - links.len(),
+        "repeated edge",
+        "between the same two nodes: weights added up",
+    );
+    notes.count(
+        links.iter().filter(|link| link.source == link.target).count(),
+        "loop",
+        "from a node to itself: kept but not drawn",
+    );
     (links, link_lengths)
 }
 
@@ -173,7 +203,11 @@ impl Notes {
         let Some(column) = column else { return Ok(Default::default()) };
         let numbers = column.numbers()?;
         if numbers.is_none() {
-            self.0.push(format!("the {} attribute {:?} holds no numbers: not used", column.rows.noun(), column.name));
+            self.0.push(format!(
+                "the {} attribute {:?} holds no numbers: not used",
+                column.rows.noun(),
+                column.name
+            ));
         }
         Ok((numbers.is_some().then(|| column.name.to_owned()), numbers.unwrap_or_default()))
     }

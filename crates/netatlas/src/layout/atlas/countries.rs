@@ -11,25 +11,35 @@ const LEAST_SHARE: f64 = 1.0 / 60.0;
 /// Starts from the pieces into which the tree cuts each community. From the smallest up, a piece
 /// joins the piece next to it in the tree that adds the most modularity in the whole network, if it
 /// adds any or the piece is too small.
-pub fn countries(graph: &Graph, weights: &[f64], strengths: &[f64], tree: &Hierarchy, community: &[u32]) -> Partition {
+pub fn countries(
+    graph: &Graph,
+    weights: &[f64],
+    strengths: &[f64],
+    tree: &Hierarchy,
+    community: &[u32],
+) -> Partition {
     let mut is_road = vec![false; weights.len()];
-    tree.roads.iter().flatten().for_each(|arc| is_road[arc.link as usize] = true);
-    let pieces = graph.parts(|node, arc| is_road[arc.link as usize] && community[node] == community[arc.to as usize]);
+    tree.links().into_iter().for_each(|link| is_road[link] = true);
+    let pieces =
+        graph.parts(|node, arc| is_road[arc.link as usize] && community[node] == community[arc.to as usize]);
     let mut members = pieces.members();
-    let mut volume: Vec<f64> = members.iter().map(|nodes| nodes.iter().map(|&node| strengths[node as usize]).sum()).collect();
+    let mut volume: Vec<f64> =
+        members.iter().map(|nodes| nodes.iter().map(|&node| strengths[node as usize]).sum()).collect();
     let total: f64 = volume.iter().sum();
     let least = ((graph.len() as f64 * LEAST_SHARE) as usize).max(3);
 
     let mut piece = pieces.part;
     let mut tally = Tally::new(pieces.count);
-    let mut queue: BinaryHeap<_> = members.iter().enumerate().map(|(id, nodes)| Reverse((nodes.len(), id))).collect();
+    let mut queue: BinaryHeap<_> =
+        members.iter().enumerate().map(|(id, nodes)| Reverse((nodes.len(), id))).collect();
     while let Some(Reverse((size, id))) = queue.pop() {
         if members[id].len() != size {
             continue;
         }
         let foreign = || {
             let arcs = members[id].iter().flat_map(|&node| graph.arcs(node as usize));
-            arcs.map(|arc| (piece[arc.to as usize], arc.link as usize)).filter(|&(other, _)| other as usize != id)
+            arcs.map(|arc| (piece[arc.to as usize], arc.link as usize))
+                .filter(|&(other, _)| other as usize != id)
         };
         foreign().for_each(|(other, link)| tally.add(other, weights[link]));
         let gain = |other: u32| tally.get(other) - volume[id] * volume[other as usize] / total;

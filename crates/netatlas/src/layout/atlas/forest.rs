@@ -1,15 +1,18 @@
 //! Cuts the hierarchy into the trees that are drawn one by one.
 
-use super::{draw::Tree, steiner::Hierarchy};
-use crate::{geometry::Point, network::Arc};
+use super::{
+    draw::{Tie, Tree},
+    steiner::Hierarchy,
+};
+use crate::{Link, geometry::Point, network::Arc};
 
 /// One tree for each component, the largest first, each rooted at its centroid.
-pub fn trees(hierarchy: &Hierarchy, half: &[Point], length: impl Fn(usize) -> f64) -> Vec<Tree> {
+pub fn trees(hierarchy: &Hierarchy, half: &[Point], length: &[f64]) -> Vec<Tree> {
     let mut is_taken = vec![false; half.len()];
     let mut trees = Vec::new();
     for start in 0..half.len() {
         if !is_taken[start] {
-            let grow = |root| grow(hierarchy, root, half, &length);
+            let grow = |root| grow(hierarchy, root, half, length);
             let tree = grow(centroid(&grow(start as u32)));
             tree.nodes.iter().for_each(|&node| is_taken[node as usize] = true);
             trees.push(tree);
@@ -19,8 +22,20 @@ pub fn trees(hierarchy: &Hierarchy, half: &[Point], length: impl Fn(usize) -> f6
     trees
 }
 
+/// Hands each link that is not a road to the tree that holds its ends.
+pub fn tie(trees: &mut [Tree], links: &[Link]) {
+    let mut homes = vec![(0, 0); trees.iter().map(Tree::len).sum()];
+    for (index, tree) in trees.iter().enumerate() {
+        tree.nodes.iter().zip(0..).for_each(|(&node, local)| homes[node as usize] = (index, local));
+    }
+    for link in links.iter().filter(|link| link.road.is_none() && link.source != link.target) {
+        let [(tree, a), (_, b)] = [link.source, link.target].map(|end| homes[end as usize]);
+        trees[tree].ties.push(Tie { ends: [a, b], count: 1.0 });
+    }
+}
+
 /// Numbers families depth first, so that nodes near each other in the tree are near in memory.
-fn grow(hierarchy: &Hierarchy, root: u32, half: &[Point], length: impl Fn(usize) -> f64) -> Tree {
+fn grow(hierarchy: &Hierarchy, root: u32, half: &[Point], length: &[f64]) -> Tree {
     let (mut nodes, mut parent, mut lengths) = (vec![root], vec![0], vec![0.0]);
     let mut children = Vec::new();
     let mut open = vec![0];
@@ -32,14 +47,14 @@ fn grow(hierarchy: &Hierarchy, root: u32, half: &[Point], length: impl Fn(usize)
         for &arc in below().filter(is_leaf).chain(below().filter(|arc| !is_leaf(arc))) {
             nodes.push(arc.to);
             parent.push(index as u32);
-            lengths.push(length(arc.link as usize));
+            lengths.push(length[arc.link as usize]);
         }
         children.resize(nodes.len(), 0..0);
         children[index] = first as u32..nodes.len() as u32;
         open.extend((first..nodes.len()).rev());
     }
     let half = nodes.iter().map(|&node| half[node as usize]).collect();
-    Tree { nodes, parent, children, half, length: lengths }
+    Tree { nodes, parent, children, half, length: lengths, ties: Vec::new() }
 }
 
 /// The node none of whose branches holds more than half of the tree.

@@ -28,7 +28,8 @@ pub struct Geography {
 /// `trees` must be sorted, the largest first.
 pub fn arrange(trees: &[Tree], drawings: &[Vec<Point>], shore: f64, rng: &mut fastrand::Rng) -> Geography {
     let node_count = trees.iter().map(Tree::len).sum::<usize>();
-    let large = trees.iter().take(MOST_ISLANDS).take_while(|tree| tree.len() >= (node_count / 100).max(3)).count();
+    let large =
+        trees.iter().take(MOST_ISLANDS).take_while(|tree| tree.len() >= (node_count / 100).max(3)).count();
     let island_count = if trees.len() - large == 1 { trees.len() } else { large };
 
     let mut outline = |(tree, drawing): (&Tree, &Vec<Point>)| beach(tree, drawing, rng);
@@ -36,8 +37,10 @@ pub fn arrange(trees: &[Tree], drawings: &[Vec<Point>], shore: f64, rng: &mut fa
     let mut shapes: Vec<&[Point]> = outlines.iter().map(Vec::as_slice).collect();
     let islets = shapes.split_off(island_count);
     let in_archipelago = if islets.is_empty() { Vec::new() } else { pack(&islets, BETWEEN_ISLETS, 1.2) };
-    let moved = |outline: &[Point], by: Point| outline.iter().map(|&point| snap(point + by)).collect::<Vec<_>>();
-    let waters = convex_hull(islets.iter().zip(&in_archipelago).flat_map(|(islet, &by)| moved(islet, by)).collect());
+    let moved =
+        |outline: &[Point], by: Point| outline.iter().map(|&point| snap(point + by)).collect::<Vec<_>>();
+    let waters =
+        convex_hull(islets.iter().zip(&in_archipelago).flat_map(|(islet, &by)| moved(islet, by)).collect());
     shapes.extend((!islets.is_empty()).then_some(&waters[..]));
 
     let mut offsets = pack(&shapes, 1.5 * WIDEST_SHORE * shore, ASPECT);
@@ -45,7 +48,10 @@ pub fn arrange(trees: &[Tree], drawings: &[Vec<Point>], shore: f64, rng: &mut fa
     offsets.extend(in_archipelago.iter().map(|&offset| offset + archipelago));
     let mut positions = vec![Point::ZERO; node_count];
     for ((tree, drawing), &offset) in trees.iter().zip(drawings).zip(&offsets) {
-        tree.nodes.iter().zip(moved(drawing, offset)).for_each(|(&node, position)| positions[node as usize] = position);
+        tree.nodes
+            .iter()
+            .zip(moved(drawing, offset))
+            .for_each(|(&node, position)| positions[node as usize] = position);
     }
     let coast = |(islet, &by): (&&[Point], &Point)| closed(&moved(&cut_corners(islet), by));
     let islets = islets.iter().zip(&offsets[island_count..]).map(coast).collect();
@@ -58,7 +64,8 @@ fn beach(tree: &Tree, drawing: &[Point], rng: &mut fastrand::Rng) -> Vec<Point> 
     let mut points = Vec::new();
     for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
         let outward = -(to - from).perp().normalize_or_zero();
-        let bulge = from.lerp(to, 0.25 + 0.5 * rng.f64()) + outward * (BEACH.0 + (BEACH.1 - BEACH.0) * rng.f64());
+        let bulge =
+            from.lerp(to, 0.25 + 0.5 * rng.f64()) + outward * (BEACH.0 + (BEACH.1 - BEACH.0) * rng.f64());
         points.extend([from + outward * BEACH.0, bulge, to + outward * BEACH.0]);
     }
     convex_hull(points)

@@ -39,7 +39,11 @@ pub fn wanted_levels(ranking: &[u32], given: &[Option<u8>], count: Option<u8>) -
     let shares = shares(ranking.len(), count);
     let mut levels = vec![0; ranking.len()];
     for (rank, &node) in ranking.iter().enumerate() {
-        let earned = || shares.partition_point(|share| (share * ranking.len() as f64).round().max(1.0) <= rank as f64) as u8 + 1;
+        let earned = || {
+            shares.partition_point(|share| (share * ranking.len() as f64).round().max(1.0) <= rank as f64)
+                as u8
+                + 1
+        };
         levels[node as usize] = given.get(node as usize).copied().flatten().unwrap_or_else(earned).min(count);
     }
     levels

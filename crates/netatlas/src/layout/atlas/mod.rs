@@ -29,7 +29,12 @@ const USUAL_MAX_DEGREE: u32 = 24;
 /// The font sizes of the first and the last level, in pixels.
 const FONT_SIZES: (f64, f64) = (16.0, 12.0);
 
-pub fn build(network: Network, mut facts: Facts, options: &Options, progress: &mut dyn FnMut(Stage, f64)) -> Map {
+pub fn build(
+    network: Network,
+    mut facts: Facts,
+    options: &Options,
+    progress: &mut dyn FnMut(Stage, f64),
+) -> Map {
     let mut rng = fastrand::Rng::with_seed(options.seed.into());
     let (importance, hierarchy, countries) = plan(&facts, options, &mut rng, progress);
 
@@ -37,8 +42,12 @@ pub fn build(network: Network, mut facts: Facts, options: &Options, progress: &m
     let mut places = set_labels(&facts, &importance, &hierarchy);
     let half: Vec<Point> = places.iter().map(|place| place.label_box().size() / 2.0).collect();
     let style = Style::new(options.prefer);
-    roads::pave(&mut facts.links, &hierarchy, &facts.lengths, style.mean_length(&half));
-    let trees = forest::trees(&hierarchy, &half, |link| facts.links[link].road.map_or(0.0, |road| road.length));
+    let lengths = roads::relative_lengths(&facts.links, &hierarchy, &facts.lengths);
+    let mut trees = forest::trees(&hierarchy, &half, &lengths);
+    let mean_length = style.mean_length(&half, &trees[0]);
+    trees.iter_mut().flat_map(|tree| &mut tree.length).for_each(|length| *length *= mean_length);
+    roads::pave(&mut facts.links, &hierarchy, &lengths, mean_length);
+    forest::tie(&mut trees, &facts.links);
     let drawings = draw_all(&trees, &style, rng.u64(..), progress);
 
     progress(Stage::Countries, 0.0);
@@ -47,7 +56,12 @@ pub fn build(network: Network, mut facts: Facts, options: &Options, progress: &m
     let mut order = importance.ranking;
     order.sort_by_key(|&node| places[node as usize].level);
     let archipelago = settle(&mut places, &order, countries, &trees, &geography, facts.clusters.is_some());
-    let roads: Vec<_> = facts.links.iter().filter(|link| link.road.is_some()).map(|link| [link.source, link.target]).collect();
+    let roads: Vec<_> = facts
+        .links
+        .iter()
+        .filter(|link| link.road.is_some())
+        .map(|link| [link.source, link.target])
+        .collect();
     let terrain = Terrain {
         places: &places,
         roads: &roads,
@@ -63,7 +77,9 @@ pub fn build(network: Network, mut facts: Facts, options: &Options, progress: &m
 
     progress(Stage::Zoom, 0.0);
     let coasts = regions.iter().flat_map(|region| &region.polygons).flat_map(|polygon| &polygon[0]);
-    let frame = Rect::union(places.iter().map(Place::label_box).chain([Rect::around(coasts.copied().map(Point::from))]));
+    let frame = Rect::union(
+        places.iter().map(Place::label_box).chain([Rect::around(coasts.copied().map(Point::from))]),
+    );
     let level_reveals = reveal(&mut places, &order, frame);
     progress(Stage::Zoom, 1.0);
     Map {
@@ -86,14 +102,15 @@ fn plan(
     progress: &mut dyn FnMut(Stage, f64),
 ) -> (Importance, Hierarchy, Partition) {
     progress(Stage::Communities, 0.0);
-    let graph = Graph::new(facts.labels.len(), facts.links.iter().map(|link| [link.source, link.target]).enumerate());
+    let graph =
+        Graph::new(facts.labels.len(), facts.links.iter().map(|link| [link.source, link.target]).enumerate());
     let weights: Vec<f64> = facts.links.iter().map(|link| link.weight).collect();
     let strengths = graph.strengths(&weights);
     // The tree leans towards the communities that we find only below the top level, which stays the
     // shortest that it can be. It leans hard towards the user's clusters.
     let (groups, tolls) = match &facts.clusters {
         Some(clusters) => (Partition::new(clusters.of_node.clone()), [8.0, 8.0]),
-        None => (communities(&graph, &weights, rng), [crate::tune("TOLL0", 1.0), crate::tune("TOLL", 2.0)]),
+        None => (communities(&graph, &weights, rng), [1.0, 4.0]),
     };
 
     progress(Stage::Levels, 0.0);
@@ -121,8 +138,10 @@ fn set_labels(facts: &Facts, importance: &Importance, hierarchy: &Hierarchy) -> 
     let last_level = hierarchy.level.iter().copied().max().unwrap_or(1);
     let place = |(node, label): (usize, &String)| {
         let level = hierarchy.level[node];
-        let height = if last_level == 1 { 0.7 } else { f64::from(last_level - level) / f64::from(last_level - 1) };
-        let font_size = ((FONT_SIZES.1 + (FONT_SIZES.0 - FONT_SIZES.1) * height * height * height) * 2.0).round() / 2.0;
+        let height =
+            if last_level == 1 { 0.7 } else { f64::from(last_level - level) / f64::from(last_level - 1) };
+        let font_size =
+            ((FONT_SIZES.1 + (FONT_SIZES.0 - FONT_SIZES.1) * height * height * height) * 2.0).round() / 2.0;
         let set = match facts.boxes.get(node).copied().flatten() {
             Some(size) => text::fit(label, font_size, size),
             None => text::set(label, font_size),
@@ -146,7 +165,12 @@ fn set_labels(facts: &Facts, importance: &Importance, hierarchy: &Hierarchy) -> 
 }
 
 /// The largest tree reports its progress, and the others then share the threads.
-fn draw_all(trees: &[Tree], style: &Style, seed: u64, progress: &mut dyn FnMut(Stage, f64)) -> Vec<Vec<Point>> {
+fn draw_all(
+    trees: &[Tree],
+    style: &Style,
+    seed: u64,
+    progress: &mut dyn FnMut(Stage, f64),
+) -> Vec<Vec<Point>> {
     let mut drawings = vec![draw::draw(&trees[0], style, seed, progress)];
     let quietly = |tree: &Tree| draw::draw(tree, style, seed ^ u64::from(tree.nodes[0]), &mut |_, _| {});
     drawings.par_extend(trees[1..].par_iter().map(quietly));
@@ -170,7 +194,10 @@ fn settle(
 ) -> Option<u32> {
     let mut country = countries.part;
     let islets = if are_clusters { &[] } else { &trees[geography.island_count..] };
-    islets.iter().flat_map(|tree| &tree.nodes).for_each(|&node| country[node as usize] = countries.count as u32);
+    islets
+        .iter()
+        .flat_map(|tree| &tree.nodes)
+        .for_each(|&node| country[node as usize] = countries.count as u32);
     let regions = Partition::new(order.iter().map(|&node| country[node as usize]).collect());
     for (&node, region) in order.iter().zip(regions.part) {
         let (place, position) = (&mut places[node as usize], geography.positions[node as usize]);
@@ -184,10 +211,18 @@ fn name_regions(terrain: &Terrain, order: &[u32], clusters: Option<&Clusters>) -
     let region = |(shape, index): (super::regions::Shape, u32)| {
         let capital = capitals.find(|&node| terrain.places[node].region == index).unwrap_or(0);
         let label = match clusters {
-            Some(clusters) => clusters.names[clusters.of_node[capital] as usize].as_deref().unwrap_or("No cluster"),
+            Some(clusters) => {
+                clusters.names[clusters.of_node[capital] as usize].as_deref().unwrap_or("No cluster")
+            }
             None => &terrain.places[capital].label,
         };
-        Region { id: index.to_string(), label: label.to_owned(), colour: shape.colour, polygons: shape.polygons, islets: Vec::new() }
+        Region {
+            id: index.to_string(),
+            label: label.to_owned(),
+            colour: shape.colour,
+            polygons: shape.polygons,
+            islets: Vec::new(),
+        }
     };
     terrain.shapes().into_iter().zip(0..).map(region).collect()
 }

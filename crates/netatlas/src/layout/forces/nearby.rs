@@ -63,8 +63,10 @@ impl NearbyEdges {
                     let batch = Batch::new(std::array::from_fn(ends), positions, family, origin);
                     for &node in nodes {
                         let position = positions[node as usize];
-                        let near = batch.distances_squared(position - origin).cmp_lt(reach_squared).move_mask();
-                        let mut lanes = near & !batch.related(node, family[node as usize]) & ((1 << ids.len()) - 1);
+                        let near =
+                            batch.distances_squared(position - origin).cmp_lt(reach_squared).move_mask();
+                        let mut lanes =
+                            near & !batch.related(node, family[node as usize]) & ((1 << ids.len()) - 1);
                         while lanes != 0 {
                             let ends = ends(lanes.trailing_zeros() as usize);
                             walls.push(Wall::new(node, position, ends, segment(ends)));
@@ -127,6 +129,7 @@ impl Batch {
     }
 
     fn related(&self, node: u32, family: u32) -> i32 {
-        (self.first_end.cmp_eq(i32x8::splat(node as i32)) | self.family.cmp_eq(i32x8::splat(family as i32))).move_mask()
+        (self.first_end.cmp_eq(i32x8::splat(node as i32)) | self.family.cmp_eq(i32x8::splat(family as i32)))
+            .move_mask()
     }
 }

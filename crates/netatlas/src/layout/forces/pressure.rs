@@ -41,7 +41,11 @@ impl Pressure {
                 body: body as u32,
                 charge: (cells / count as f64) as f32,
                 share: 1.0 / count as f32,
-                offset: if count == 1 { [0.0; 2] } else { (sunflower(index, count) * radius).as_vec2().into() },
+                offset: if count == 1 {
+                    [0.0; 2]
+                } else {
+                    (sunflower(index, count) * radius).as_vec2().into()
+                },
             }));
         }
         Self { lattice, ground, pyramid: Pyramid::new(lattice.columns, lattice.rows), samples }
@@ -54,7 +58,8 @@ impl Pressure {
         charges.copy_from_slice(&self.ground);
         for sample in &self.samples {
             let (cell, weights) = sample.locate(&self.lattice, positions);
-            for (corner, weight) in [cell, cell + 1, cell + width, cell + width + 1].into_iter().zip(weights) {
+            for (corner, weight) in [cell, cell + 1, cell + width, cell + width + 1].into_iter().zip(weights)
+            {
                 charges[corner] += sample.charge * weight;
             }
         }
@@ -65,7 +70,8 @@ impl Pressure {
         for sample in &self.samples {
             let (cell, weights) = sample.locate(&self.lattice, positions);
             let around = |cell: usize| {
-                let corners = [cell, cell + 1, cell + width, cell + width + 1].map(|corner| potential[corner]);
+                let corners =
+                    [cell, cell + 1, cell + width, cell + width + 1].map(|corner| potential[corner]);
                 (wide::f32x4::from(corners) * wide::f32x4::from(weights)).to_array()
             };
             let fall = |step: usize| {
@@ -99,7 +105,8 @@ mod tests {
     fn a_crowd_in_one_corner_spreads_over_the_whole_ground() {
         let ground = Rect::centred(Point::ZERO, Point::splat(100.0));
         let mut positions: Vec<Point> = (0..400).map(|i| sunflower(i, 400) * 30.0 + 60.0).collect();
-        let mut pressure = Pressure::new(ground.grown(40.0), 8.0, &[100.0; 400], |p| ground.distance(p) == 0.0);
+        let mut pressure =
+            Pressure::new(ground.grown(40.0), 8.0, &[100.0; 400], |p| ground.distance(p) == 0.0);
         let mut drift = vec![Point::ZERO; 400];
         for _ in 0..200 {
             pressure.drift(&positions, &mut drift);

@@ -33,7 +33,8 @@ pub struct Pyramid {
 impl Pyramid {
     pub fn new(width: usize, height: usize) -> Self {
         let halve = |image: &Image| {
-            (image.width.max(image.height) > 2).then(|| Image::new(image.width.div_ceil(2), image.height.div_ceil(2)))
+            (image.width.max(image.height) > 2)
+                .then(|| Image::new(image.width.div_ceil(2), image.height.div_ceil(2)))
         };
         let levels = std::iter::successors(Some(Image::new(width, height)), halve).collect();
         Self { levels, line: vec![0.0; width + 3] }

@@ -28,7 +28,8 @@ pub fn trace(mesh: &Mesh, region_count: usize) -> Vec<Vec<Vec<Ring>>> {
         let [inside, outside] = regions(start);
         if inside != outside && inside != SEA && !seen[start.index()] {
             let edges = std::iter::successors(Some(start), |&edge| Some(onward(edge)));
-            circuits.push(edges.take_while(|edge| !std::mem::replace(&mut seen[edge.index()], true)).collect());
+            circuits
+                .push(edges.take_while(|edge| !std::mem::replace(&mut seen[edge.index()], true)).collect());
         }
     }
     let mut gates = Gates { shares: vec![0.5; mesh.0.num_undirected_edges()] };
@@ -89,7 +90,8 @@ impl Gates {
     fn straighten(&mut self, edge: Edge) {
         let wanted = segment(edge).nearest_share(self.beyond(edge).midpoint(self.beyond(edge.rev())));
         // A border keeps well away from a node, whose label is there.
-        let [near, far] = edge.as_undirected().vertices().map(|vertex| if vertex.data().is_node { 0.5 } else { 0.15 });
+        let [near, far] =
+            edge.as_undirected().vertices().map(|vertex| if vertex.data().is_node { 0.5 } else { 0.15 });
         let share = &mut self.shares[edge.as_undirected().index()];
         *share = share.midpoint(wanted).clamp(near, 1.0 - far);
     }
@@ -101,14 +103,18 @@ impl Gates {
             let gate = self.gate(edge);
             let (before, after) = (gate.midpoint(self.beyond(edge.rev())), gate.midpoint(self.beyond(edge)));
             // The rounded corner stays in the two triangles if its chord passes through their edge.
-            let bend = segment(edge).crossing(Segment::new(before, after)).filter(|share| (0.1..0.9).contains(share));
+            let bend = segment(edge)
+                .crossing(Segment::new(before, after))
+                .filter(|share| (0.1..0.9).contains(share));
             let middle = if bend.is_some() { gate.midpoint(before.midpoint(after)) } else { gate };
             let roundable = round_in(edge, middle) == round_in(edge.rev(), middle);
             ring.push(if roundable { round_in(edge, middle) } else { middle });
             ring.push(round_in(edge, after));
             if is_junction(edge) {
                 let junction = self.beyond(edge);
-                ring.extend([junction, junction.midpoint(self.gate(onward(edge)))].map(|point| round_in(edge, point)));
+                ring.extend(
+                    [junction, junction.midpoint(self.gate(onward(edge)))].map(|point| round_in(edge, point)),
+                );
             }
         }
         ring
@@ -118,12 +124,15 @@ impl Gates {
 /// Sorts a region's rings into polygons, the largest first. A hole belongs to the smallest outer ring
 /// around it.
 fn nest(rings: Vec<Vec<Point>>) -> Vec<Vec<Ring>> {
-    let mut rings: Vec<(f64, Vec<Point>)> = rings.into_iter().map(|ring| (signed_area(&ring), ring)).collect();
+    let mut rings: Vec<(f64, Vec<Point>)> =
+        rings.into_iter().map(|ring| (signed_area(&ring), ring)).collect();
     rings.sort_by(|a, b| b.0.total_cmp(&a.0));
     let (outer, holes) = rings.split_at(rings.partition_point(|&(area, _)| area > 0.0));
     let mut polygons: Vec<Vec<Ring>> = outer.iter().map(|(_, ring)| vec![closed(ring)]).collect();
     for (_, hole) in holes {
-        if let Some(around) = outer.iter().rposition(|(_, ring)| outer.len() == 1 || ring_contains(ring, hole[0])) {
+        if let Some(around) =
+            outer.iter().rposition(|(_, ring)| outer.len() == 1 || ring_contains(ring, hole[0]))
+        {
             polygons[around].push(closed(hole));
         }
     }

@@ -15,7 +15,8 @@ pub fn choose(region_count: usize, neighbours: impl Iterator<Item = [u32; 2]>) -
     }
 
     let mut degree: Vec<Option<usize>> = borders.iter().map(|others| Some(others.len())).collect();
-    let mut heap: BinaryHeap<_> = borders.iter().enumerate().map(|(region, others)| Reverse((others.len(), region))).collect();
+    let mut heap: BinaryHeap<_> =
+        borders.iter().enumerate().map(|(region, others)| Reverse((others.len(), region))).collect();
     let mut order = Vec::new();
     while let Some(Reverse((_, region))) = heap.pop() {
         if degree[region].take().is_some() {

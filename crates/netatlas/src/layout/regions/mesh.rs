@@ -29,14 +29,28 @@ pub struct Mesh(pub ConstrainedDelaunayTriangulation<Vertex>);
 
 impl Mesh {
     pub fn new(terrain: &Terrain, samples: Vec<(Point, u32)>) -> Self {
-        let nodes = terrain.places.iter().map(|place| Vertex { position: place.position(), region: place.region, is_node: true });
+        let nodes = terrain.places.iter().map(|place| Vertex {
+            position: place.position(),
+            region: place.region,
+            is_node: true,
+        });
         // With open sea at the corners, every border closes.
         let all = Rect::around(samples.iter().map(|sample| sample.0).chain(terrain.bounds().corners()));
         let corners = all.grown(terrain.shore).corners().map(|corner| (corner, SEA));
-        let samples = samples.into_iter().chain(corners).map(|(position, region)| Vertex { position, region, is_node: false });
-        let inland = |ends: &&[u32; 2]| terrain.places[ends[0] as usize].region == terrain.places[ends[1] as usize].region;
+        let samples = samples.into_iter().chain(corners).map(|(position, region)| Vertex {
+            position,
+            region,
+            is_node: false,
+        });
+        let inland = |ends: &&[u32; 2]| {
+            terrain.places[ends[0] as usize].region == terrain.places[ends[1] as usize].region
+        };
         let roads = terrain.roads.iter().filter(inland).map(|ends| ends.map(|end| end as usize)).collect();
-        let triangulation = ConstrainedDelaunayTriangulation::try_bulk_load_cdt(nodes.chain(samples).collect(), roads, |_| {});
+        let triangulation = ConstrainedDelaunayTriangulation::try_bulk_load_cdt(
+            nodes.chain(samples).collect(),
+            roads,
+            |_| {},
+        );
         let mut mesh = Self(triangulation.expect("positions are finite and of moderate size"));
         mesh.annex_strays();
         mesh
@@ -44,13 +58,20 @@ impl Mesh {
 
     /// Samples that are cut off from all nodes of their region go to a neighbour that is not.
     fn annex_strays(&mut self) {
-        let rooted = |vertex: &VertexHandle<Vertex, _, _>| vertex.data().is_node || vertex.data().region == SEA;
+        let rooted =
+            |vertex: &VertexHandle<Vertex, _, _>| vertex.data().is_node || vertex.data().region == SEA;
         let mut reached: Vec<bool> = self.0.vertices().map(|vertex| rooted(&vertex)).collect();
-        let mut queue: VecDeque<FixedVertexHandle> = self.0.vertices().filter(rooted).map(|vertex| vertex.fix()).collect();
+        let mut queue: VecDeque<FixedVertexHandle> =
+            self.0.vertices().filter(rooted).map(|vertex| vertex.fix()).collect();
         let mut claims = VecDeque::new();
         loop {
             while let Some(vertex) = queue.pop_front().map(|vertex| self.0.vertex(vertex)) {
-                for other in vertex.out_edges().map(|edge| edge.to()).filter(|other| !reached[other.index()]).collect::<Vec<_>>() {
+                for other in vertex
+                    .out_edges()
+                    .map(|edge| edge.to())
+                    .filter(|other| !reached[other.index()])
+                    .collect::<Vec<_>>()
+                {
                     if other.data().region == vertex.data().region {
                         reached[other.index()] = true;
                         queue.push_back(other.fix());
@@ -69,7 +90,8 @@ impl Mesh {
 
     /// The pairs of regions that share a border, once for each edge across it.
     pub fn neighbours(&self) -> impl Iterator<Item = [u32; 2]> {
-        let regions = self.0.undirected_edges().map(|edge| edge.vertices().map(|vertex| vertex.data().region));
+        let regions =
+            self.0.undirected_edges().map(|edge| edge.vertices().map(|vertex| vertex.data().region));
         regions.filter(|&[a, b]| a != b && a != SEA && b != SEA)
     }
 }

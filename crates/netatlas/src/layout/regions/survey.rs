@@ -18,7 +18,9 @@ pub fn samples(terrain: &Terrain) -> Vec<(Point, u32)> {
     let mut rng = fastrand::Rng::with_seed(terrain.seed);
     (0..lattice.len())
         .filter(|&cell| on_border[cell] || lattice.beside(cell).any(|other| on_border[other]))
-        .map(|cell| (lattice.centre(cell) + (Point::new(rng.f64(), rng.f64()) - 0.5) * (0.4 * step), region[cell]))
+        .map(|cell| {
+            (lattice.centre(cell) + (Point::new(rng.f64(), rng.f64()) - 0.5) * (0.4 * step), region[cell])
+        })
         .collect()
 }
 
@@ -38,7 +40,11 @@ struct Survey<'a> {
 impl<'a> Survey<'a> {
     /// A vector distance transform: cells learn of landmarks from their neighbours, in two sweeps.
     fn new(terrain: &'a Terrain, lattice: Lattice) -> Self {
-        let mut survey = Self { terrain, lattice, nearest: vec![(Landmark::Label(u32::MAX), f32::INFINITY); lattice.len()] };
+        let mut survey = Self {
+            terrain,
+            lattice,
+            nearest: vec![(Landmark::Label(u32::MAX), f32::INFINITY); lattice.len()],
+        };
         for (place, index) in terrain.places.iter().zip(0..) {
             lattice.cover_rect(place.label_box(), |cell| survey.offer(cell, Landmark::Label(index)));
         }
@@ -76,7 +82,8 @@ impl<'a> Survey<'a> {
     }
 
     fn road(&self, road: u32) -> Segment {
-        let [from, to] = self.terrain.roads[road as usize].map(|end| self.terrain.places[end as usize].position());
+        let [from, to] =
+            self.terrain.roads[road as usize].map(|end| self.terrain.places[end as usize].position());
         Segment::new(from, to)
     }
 
@@ -90,8 +97,11 @@ impl<'a> Survey<'a> {
         };
         let mut is_land: Vec<bool> = (0..self.lattice.len()).map(near_land).collect();
         self.drain_ponds(&mut is_land);
-        let mut regions: Vec<u32> =
-            is_land.iter().enumerate().map(|(cell, &is_land)| if is_land { self.owner(cell) } else { SEA }).collect();
+        let mut regions: Vec<u32> = is_land
+            .iter()
+            .enumerate()
+            .map(|(cell, &is_land)| if is_land { self.owner(cell) } else { SEA })
+            .collect();
         if let Some((region, outline)) = waters {
             self.lattice.cover_rect(Rect::around(outline.iter().copied()), |cell| {
                 if regions[cell] != region && ring_contains(outline, self.lattice.centre(cell)) {
@@ -126,7 +136,9 @@ impl<'a> Survey<'a> {
             water.push(start);
             let mut next = 0;
             while let Some(&cell) = water.get(next) {
-                water.extend(self.lattice.beside(cell).filter(|&other| !std::mem::replace(&mut seen[other], true)));
+                water.extend(
+                    self.lattice.beside(cell).filter(|&other| !std::mem::replace(&mut seen[other], true)),
+                );
                 next += 1;
             }
             // The first cell is in the open sea.

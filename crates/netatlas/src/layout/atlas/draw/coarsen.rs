@@ -2,6 +2,8 @@
 //! Both can be undone without a crossing: a raked tip sprouts again, and a compressed node is put
 //! back on the edge that passed it by.
 
+use super::ties::{self, Tie};
+
 /// A tree in which a node stands for a cluster of nodes and an edge for a path. Node 0 is the
 /// root, and parents come before their children.
 pub struct Sketch {
@@ -9,6 +11,7 @@ pub struct Sketch {
     /// The ground that each node needs.
     pub area: Vec<f64>,
     pub path: Vec<Path>,
+    pub ties: Vec<Tie>,
     /// What becomes of each node in the next coarser sketch.
     pub fate: Vec<Fate>,
 }
@@ -35,7 +38,11 @@ impl Path {
     }
 
     fn then(self, next: Self) -> Self {
-        Self { edges: self.edges + next.edges, length: self.length + next.length, squares: self.squares + next.squares }
+        Self {
+            edges: self.edges + next.edges,
+            length: self.length + next.length,
+            squares: self.squares + next.squares,
+        }
     }
 }
 
@@ -64,7 +71,7 @@ impl Sketch {
     /// Removes small nodes first, so that the clusters of a sketch are of much the same size.
     fn choose_fates(&mut self) {
         let children = self.child_counts();
-        let mut limit = crate::tune("LIMIT", 1.2) * self.area.iter().sum::<f64>() / self.len() as f64;
+        let mut limit = 1.2 * self.area.iter().sum::<f64>() / self.len() as f64;
         loop {
             self.fate = vec![Fate::Kept { index: 0 }; self.len()];
             let mut survivors = vec![(0, 0); self.len()];
@@ -104,7 +111,13 @@ impl Sketch {
                 }
             }
         }
-        let mut coarser = Self { parent: Vec::new(), area: Vec::new(), path: Vec::new(), fate: Vec::new() };
+        let mut coarser = Self {
+            parent: Vec::new(),
+            area: Vec::new(),
+            path: Vec::new(),
+            ties: Vec::new(),
+            fate: Vec::new(),
+        };
         for (node, area) in area.into_iter().enumerate() {
             let Fate::Kept { index } = &mut self.fate[node] else { continue };
             *index = coarser.len() as u32;
@@ -118,6 +131,11 @@ impl Sketch {
             coarser.area.push(area);
             coarser.path.push(path);
         }
+        let mut image: Vec<u32> = Vec::with_capacity(self.len());
+        for (fate, &parent) in self.fate.iter().zip(&self.parent) {
+            image.push(if let Fate::Kept { index } = *fate { index } else { image[parent as usize] });
+        }
+        coarser.ties = ties::contract(&self.ties, &image);
         coarser
     }
 }

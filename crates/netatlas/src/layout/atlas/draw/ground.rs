@@ -5,6 +5,7 @@ pub const ASPECT: f64 = 1.5;
 
 /// The outline that a tree spreads into: between an ellipse and a rectangle, with capes and bays.
 pub struct Ground {
+    pub area: f64,
     half: Point,
     noise: Noise,
 }
@@ -14,18 +15,28 @@ impl Ground {
         // |x|³ + |y|³ ≤ 1 has this area.
         const UNIT_AREA: f64 = 3.533;
         let height = (area / (UNIT_AREA * ASPECT)).sqrt();
-        Self { half: Point::new(ASPECT, 1.0) * height, noise: Noise { seed, wavelength: 0.6, octaves: 2 } }
+        Self {
+            area,
+            half: Point::new(ASPECT, 1.0) * height,
+            noise: Noise { seed, wavelength: 0.5, octaves: 3 },
+        }
     }
 
     /// With room to spare all round.
     pub fn bounds(&self) -> Rect {
-        Rect::centred(Point::ZERO, self.half * 1.3)
+        Rect::centred(Point::ZERO, self.half * 1.4)
+    }
+
+    /// From a point that strays far out, which would widen the whole map, back to the coast.
+    pub fn way_back(&self, point: Point) -> Point {
+        point.clamp(-1.15 * self.half, 1.15 * self.half) - point
     }
 
     pub fn holds(&self, point: Point) -> bool {
         let unit = point / self.half;
-        let norm = (unit * unit * unit).abs().element_sum();
-        let roughness = crate::tune("ROUGH", 0.6);
-        norm < 1.0 - roughness || (norm < 1.0 + roughness && norm < 1.0 + roughness * self.noise.at(unit))
+        let cubed = (unit * unit * unit).abs().element_sum();
+        // The coast moves along rays from the middle, so the ground stays one piece.
+        let coast = || 1.0 + 0.35 * self.noise.at(unit.normalize());
+        cubed < 0.25 || cubed < libm::pow(coast(), 3.0)
     }
 }

@@ -54,7 +54,10 @@ impl Guard {
                 // Sliding overshoots a little to settle sooner. Stopping always settles.
                 let push = gap.normal * (0.5 * excess + 0.1 * gap.slack + 0.01 * clearance);
                 (moves[node], moves[end]) = if round < SLIDING_ROUNDS {
-                    ((moves[node] + push).clamp_length_max(longest), (moves[end] - push).clamp_length_max(longest))
+                    (
+                        (moves[node] + push).clamp_length_max(longest),
+                        (moves[end] - push).clamp_length_max(longest),
+                    )
                 } else {
                     (Point::ZERO, Point::ZERO)
                 };

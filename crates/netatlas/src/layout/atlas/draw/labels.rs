@@ -7,14 +7,23 @@ use super::{
     surroundings::{Index, Surroundings},
     tree::Tree,
 };
-use crate::{
-    geometry::{Point, random_direction, snap},
-    tune,
-};
+use crate::geometry::{Point, random_direction, snap};
 
 const ROUNDS: usize = 60;
+/// In these first rounds every node looks for a better spot; later, only those with a fault.
+const POLISHING: usize = 2;
 /// From this round on, a drawing that still has faults grows.
 const PATIENCE: usize = 14;
+
+// Costs are in the units of a squared relative length error.
+const STRIKE_COST: f64 = 0.03;
+const CROWDING_COST: f64 = 0.02;
+const NEGLIGIBLE_COST: f64 = 0.004;
+
+/// For each label that a spot overlaps.
+fn overlap_cost(round: usize) -> f64 {
+    0.15 * f64::from(1 << round.min(20))
+}
 
 /// Returns whether it succeeded. Then every position is in whole hundredths.
 pub fn place_labels(tree: &Tree, lengths: &[f64], positions: &mut [Point], rng: &mut fastrand::Rng) -> bool {
@@ -25,7 +34,6 @@ pub fn place_labels(tree: &Tree, lengths: &[f64], positions: &mut [Point], rng: 
     let mut everyone: Vec<usize> = (0..tree.len()).collect();
     everyone.sort_by_key(|&node| !tree.is_leaf(node));
     let mut pending = everyone.clone();
-    let polishing = tune("POLISH", 2.0) as usize;
     for round in 0..ROUNDS {
         if round >= PATIENCE && round % 2 == 0 {
             let growth = 1.0 + 0.02 * libm::pow(1.3, (round - PATIENCE) as f64 / 2.0);
@@ -36,10 +44,9 @@ pub fn place_labels(tree: &Tree, lengths: &[f64], positions: &mut [Point], rng: 
         }
         let mut faulty = Vec::new();
         for &node in &pending {
-            search.improve(node, round, round < polishing, positions, &mut index, &mut faulty);
+            search.improve(node, round, positions, &mut index, &mut faulty);
         }
-        if std::env::var("DBG").is_ok() && tree.len() > 500 { eprint!("{} ", faulty.len()); }
-        if round + 1 < polishing {
+        if round + 1 < POLISHING {
             continue;
         }
         // A move makes no fault without naming both parties, so nobody else can have one.
@@ -62,66 +69,73 @@ struct Search<'a> {
     rng: &'a mut fastrand::Rng,
 }
 
-/// What a spot costs for each label that it overlaps or each edge that it touches, in the units of
-/// a squared relative length error.
-fn fault_cost(round: usize) -> f64 {
-    0.15 * libm::pow(2.0, round.min(20) as f64)
-}
-
 impl Search<'_> {
     /// Moves `node` if it finds a better spot. If faults remain, it and its rivals join `faulty`.
     fn improve(
         &mut self,
         node: usize,
         round: usize,
-        polish: bool,
         positions: &mut [Point],
         index: &mut Index,
         faulty: &mut Vec<usize>,
     ) {
-        let tree = self.tree;
         let start = positions[node];
-        let is_busy = tree.children(node).len() > 4 + 2 * round;
-        let radius = if is_busy { 0.0 } else { self.radius(node, round) };
+        if round >= POLISHING {
+            self.around.gather(node, 0.0, positions, index);
+            if !self.around.touches_edge(start) && self.around.overlap(start) == 0.0 {
+                return;
+            }
+        }
+        // A hub has many edges to check, so it waits for its rivals to move first.
+        let is_hub = self.tree.children(node).len() > 4 + 2 * round;
+        let radius = if is_hub { 0.0 } else { self.radius(node, round) };
         self.around.gather(node, radius, positions, index);
-        let touching = self.around.touches_edge(start);
-        let is_faulty = touching || self.around.overlap(start) > 0.0;
-        if !is_busy && (is_faulty || polish) {
-            let price = fault_cost(round);
-            let mut best = (if touching { f64::INFINITY } else { self.cost(start, price, f64::INFINITY) }, start);
-            let tries = if is_faulty { 32 * (1 + round.min(8)) } else { tune("TRIES", 24.0) as usize };
-            let good_enough = tune("GOOD", 0.004);
-            for _ in 0..tries {
-                if best.0 < good_enough {
-                    break;
-                }
-                let spot = snap(self.propose(node, best.1, radius, positions));
-                if spot.distance_squared(start) > radius * radius {
-                    continue;
-                }
-                let cost = self.cost(spot, price, best.0);
-                if cost < best.0 && !self.around.touches_edge(spot) {
-                    best = (cost, spot);
-                }
+        let touches = self.around.touches_edge(start);
+        if !is_hub {
+            positions[node] = self.best_spot(node, round, radius, touches, positions);
+        }
+        if positions[node] != start {
+            index.note_move(self.tree, node, positions);
+        }
+        let before = faulty.len();
+        faulty.extend(self.around.overlapped(positions[node]));
+        if faulty.len() > before || (touches && positions[node] == start) {
+            faulty.push(node);
+        }
+    }
+
+    fn best_spot(
+        &mut self,
+        node: usize,
+        round: usize,
+        radius: f64,
+        touches: bool,
+        positions: &[Point],
+    ) -> Point {
+        let (start, price) = (positions[node], overlap_cost(round));
+        let (mut best, mut least) =
+            (start, if touches { f64::INFINITY } else { self.cost(start, price, f64::INFINITY) });
+        let tries = if touches || self.around.overlap(start) > 0.0 { 32 * (1 + round.min(8)) } else { 24 };
+        for _ in 0..tries {
+            if least < NEGLIGIBLE_COST {
+                break;
             }
-            if best.1 != start {
-                positions[node] = best.1;
-                index.note_move(tree, node, positions);
+            let spot = snap(self.propose(node, best, radius, positions));
+            if spot.distance_squared(start) <= radius * radius {
+                let cost = self.cost(spot, price, least);
+                if cost < least && !self.around.touches_edge(spot) {
+                    (best, least) = (spot, cost);
+                }
             }
         }
-        if is_faulty || positions[node] != start {
-            let before = faulty.len();
-            faulty.extend(self.around.overlapped(positions[node]));
-            if faulty.len() > before || (touching && positions[node] == start) {
-                faulty.push(node);
-            }
-        }
+        best
     }
 
     fn radius(&self, node: usize, round: usize) -> f64 {
         let label = self.tree.half[node].element_sum();
-        let swing = if self.tree.is_leaf(node) { (self.lengths[node] * self.scale).min(3.0 * label) } else { 0.0 };
-        (label + swing * tune("SWING", 0.7)) * (1.0 + 0.25 * round.min(12) as f64)
+        let swing =
+            if self.tree.is_leaf(node) { (self.lengths[node] * self.scale).min(3.0 * label) } else { 0.0 };
+        (label + swing * 0.7) * (1.0 + 0.25 * round.min(12) as f64)
     }
 
     /// Most often a near spot. Half of the time it keeps the edge to the parent at its length.
@@ -137,14 +151,15 @@ impl Search<'_> {
     }
 
     /// Stops counting at `limit`.
-    fn cost(&self, spot: Point, fault_cost: f64, limit: f64) -> f64 {
-        let error = |&(edge, end): &(usize, Point)| spot.distance(end) / (self.lengths[edge] * self.scale) - 1.0;
+    fn cost(&self, spot: Point, overlap_cost: f64, limit: f64) -> f64 {
+        let error =
+            |&(edge, end): &(usize, Point)| spot.distance(end) / (self.lengths[edge] * self.scale) - 1.0;
         let mut cost = self.around.roads().iter().map(error).map(|error| error * error).sum::<f64>();
         if cost < limit {
-            cost += fault_cost * self.around.overlap(spot);
+            cost += overlap_cost * self.around.overlap(spot) + CROWDING_COST * self.around.crowding(spot);
         }
         if cost < limit {
-            cost += 0.03 * self.around.strikes(spot) as f64;
+            cost += STRIKE_COST * self.around.strikes(spot) as f64;
         }
         cost
     }

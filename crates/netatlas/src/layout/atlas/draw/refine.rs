@@ -2,15 +2,19 @@
 
 use super::{
     coarsen::{Fate, Sketch},
+    ties,
     tree::CROWD,
 };
 use crate::geometry::{Buckets, GOLDEN_ANGLE, Lattice, Point, Rect, Segment, random_direction};
 
 const DIRECTIONS_TRIED: usize = 8;
+/// What a direction towards a tip's ties is worth, where a free way and full elbow room are worth 1.
+const LURE: f64 = 0.2;
 
 /// `spacing` is the usual distance between the finer sketch's nodes.
 pub fn refine(sketch: &Sketch, coarse: &[Point], spacing: f64, rng: &mut fastrand::Rng) -> Vec<Point> {
-    let kept = |fate: &Fate| if let Fate::Kept { index } = *fate { coarse[index as usize] } else { Point::ZERO };
+    let kept =
+        |fate: &Fate| if let Fate::Kept { index } = *fate { coarse[index as usize] } else { Point::ZERO };
     let mut positions: Vec<Point> = sketch.fate.iter().map(kept).collect();
     let bounds = Rect::around(coarse.iter().copied()).grown(spacing * (sketch.len() as f64).sqrt() / 2.0);
     let mut edges = Buckets::new(Lattice::bounded(bounds, 1.5 * spacing, 2 * sketch.len()));
@@ -19,6 +23,7 @@ pub fn refine(sketch: &Sketch, coarse: &[Point], spacing: f64, rng: &mut fastran
         let parent = positions[sketch.parent[node] as usize];
         match sketch.fate[node] {
             Fate::Raked => {
+                positions[node] = parent;
                 tips.push(node);
                 continue;
             }
@@ -33,9 +38,12 @@ pub fn refine(sketch: &Sketch, coarse: &[Point], spacing: f64, rng: &mut fastran
 
     // The longest go first, as they have the fewest directions to choose from.
     tips.sort_by(|&a, &b| {
-        sketch.parent[a].cmp(&sketch.parent[b]).then(sketch.path[b].squares.total_cmp(&sketch.path[a].squares))
+        sketch.parent[a]
+            .cmp(&sketch.parent[b])
+            .then(sketch.path[b].squares.total_cmp(&sketch.path[a].squares))
     });
-    let mut nursery = Nursery { sketch, positions, edges, spacing };
+    let mut nursery =
+        Nursery { sketch, pulls: ties::pulls(&sketch.ties, &positions), positions, edges, spacing };
     for siblings in tips.chunk_by(|&a, &b| sketch.parent[a] == sketch.parent[b]) {
         nursery.sprout(siblings, random_direction(rng));
     }
@@ -45,6 +53,7 @@ pub fn refine(sketch: &Sketch, coarse: &[Point], spacing: f64, rng: &mut fastran
 struct Nursery<'a> {
     sketch: &'a Sketch,
     positions: Vec<Point>,
+    pulls: Vec<Point>,
     edges: Buckets,
     spacing: f64,
 }
@@ -59,7 +68,12 @@ impl Nursery<'_> {
             for _ in 0..DIRECTIONS_TRIED {
                 direction = turn.rotate(direction);
                 let (end, reached) = self.shoot(tip, direction);
-                let score = reached + if crowded { 0.0 } else { self.elbow_room(end) };
+                let score = reached
+                    + if crowded {
+                        0.0
+                    } else {
+                        self.elbow_room(end) + LURE * self.pulls[tip].dot(direction)
+                    };
                 if score > best.0 {
                     best = (score, end);
                 }
@@ -82,7 +96,7 @@ impl Nursery<'_> {
     fn shoot(&self, tip: usize, direction: Point) -> (Point, f64) {
         let parent = self.sketch.parent[tip];
         let from = self.positions[parent as usize];
-        let length = self.sketch.path[tip].squares.sqrt().max(crate::tune("SPROUT", 0.5) * self.spacing);
+        let length = self.sketch.path[tip].squares.sqrt().max(0.5 * self.spacing);
         let ray = Segment::new(from, from + direction * length * 1.25);
         let mut free = 1.0_f64;
         self.edges.near_segment(ray, 0.0, |edge| {

@@ -9,13 +9,25 @@ use super::{
     ground::Ground,
     guard::Guard,
     springs::{Body, solve, stiffness},
+    ties,
     tree::CROWD,
 };
 use crate::{
     geometry::Point,
     layout::forces::{NearbyEdges, Pressure, Wall},
-    tune,
 };
+
+const INERTIA: f64 = 2.0;
+const MOMENTUM: f64 = 0.75;
+/// How far, in spacings, a node's ties may draw it against the pressure.
+const TIE_PULL: f64 = 0.25;
+/// The relative stretch at which a spring begins to give way.
+const YIELD_STRAIN: f64 = 0.3;
+// These are relative to the firmness of the pressure on an average node.
+const SLACK_FIRMNESS: f64 = 0.3;
+const BEND_FIRMNESS: f64 = 0.5;
+const WALL_FIRMNESS: f64 = 2.0;
+const FENCE_FIRMNESS: f64 = 3.0;
 
 pub struct Relaxation<'a> {
     pub sketch: &'a Sketch,
@@ -31,45 +43,65 @@ pub struct Relaxation<'a> {
 impl Relaxation<'_> {
     pub fn run(&self, positions: &mut [Point], steps: usize) {
         let Self { sketch, ground, spacing, .. } = *self;
-        let reach = tune("REACH", 0.7) * spacing;
+        let reach = 0.7 * spacing;
         let clearance = 0.04 * spacing;
         let edges: Vec<[u32; 2]> = (1..sketch.len()).map(|node| [sketch.parent[node], node as u32]).collect();
         let is_tip: Vec<bool> = sketch.child_counts().iter().map(|&count| count == 0).collect();
+        let bends = self.bends();
         let family = self.families(&is_tip);
         // A tip that passes through an edge at its own parent crosses nothing.
         let is_solid = |wall: &&Wall| {
             !(is_tip[wall.node as usize] && wall.ends.contains(&sketch.parent[wall.node as usize]))
         };
 
-        let mut pressure = Pressure::new(ground.bounds(), tune("CELL", 0.8) * spacing, &sketch.area, |p| ground.holds(p));
+        let mut pressure = Pressure::new(ground.bounds(), 0.8 * spacing, &sketch.area, |p| ground.holds(p));
         let mut nearby = NearbyEdges::new(ground.bounds(), reach, sketch.len());
         let mut guard = Guard::default();
         let mut drift = vec![Point::ZERO; sketch.len()];
         let mut moves = vec![Point::ZERO; sketch.len()];
         let mut bodies = Vec::with_capacity(sketch.len());
-        let (gain, momentum, wall_k, wall_r) = (tune("GAIN", 0.5), tune("MOM", 0.6), tune("WALLK", 1.0), tune("WALLR", 0.45));
-        let (rope, yield_at) = (tune("ROPE", 0.1), tune("YIELD", 0.3));
+        let mut pulls = Vec::new();
         for step in 0..steps {
             let cooling = (3.0 * (steps - step) as f64 / steps as f64).min(1.0);
             // Two nodes that each move this far cannot close the gap to an edge that was out of reach.
             let longest = (reach - clearance) / 2.0 * cooling;
             pressure.drift(positions, &mut drift);
+            if step % 4 == 0 {
+                pulls = ties::pulls(&sketch.ties, positions);
+            }
             nearby.find(positions, &edges, &family);
             bodies.clear();
             bodies.extend((0..sketch.len()).map(|node| {
-                let inertia = sketch.area[node] / gain;
+                let inertia = sketch.area[node] * INERTIA;
+                let urge = drift[node]
+                    + pulls[node] * (TIE_PULL * spacing)
+                    + ground.way_back(positions[node]) * FENCE_FIRMNESS;
                 Body {
-                    force: drift[node] * sketch.area[node] + moves[node] * (inertia * momentum),
+                    force: urge * sketch.area[node] + moves[node] * (inertia * MOMENTUM),
                     drag: DMat2::IDENTITY * inertia,
                     spring: DMat2::ZERO,
                 }
             }));
-            self.pull_springs(positions, &mut bodies, rope, yield_at);
-            nearby.walls().for_each(|wall| self.push_apart(wall, reach, &mut bodies, wall_k, wall_r));
+            self.pull_springs(positions, &mut bodies);
+            self.open_bends(positions, &bends, &mut bodies);
+            nearby.walls().for_each(|wall| self.push_apart(wall, reach, &mut bodies));
             solve(&mut bodies, &sketch.parent, longest, &mut moves);
             guard.restrain(nearby.walls().filter(is_solid), positions, clearance, longest, &mut moves);
             positions.iter_mut().zip(&moves).for_each(|(position, &step)| *position += step);
         }
+    }
+
+    /// How much the paths are overstretched, as a sum of squared relative errors.
+    pub fn strain(&self, positions: &[Point]) -> f64 {
+        let strain = |node: usize| {
+            let (path, span) = (
+                self.sketch.path[node],
+                positions[node].distance(positions[self.sketch.parent[node] as usize]),
+            );
+            let excess = (span - 0.7 * path.length).max(0.0);
+            excess * excess / path.squares
+        };
+        (1..self.sketch.len()).map(strain).sum()
     }
 
     /// Each node is a family of its own, except that the tips of a crowd ignore each other.
@@ -81,12 +113,40 @@ impl Relaxation<'_> {
         (0..parent.len()).map(|node| if in_crowd(node) { !parent[node] } else { node as u32 }).collect()
     }
 
-    fn pull_springs(&self, positions: &[Point], bodies: &mut [Body], rope: f64, yield_at: f64) {
+    /// Each node that is passed by one through road, between its parent and its only inner child.
+    fn bends(&self) -> Vec<[usize; 3]> {
+        let (parent, children) = (&self.sketch.parent, self.sketch.child_counts());
+        let mut inner = vec![0; parent.len()];
+        (1..parent.len())
+            .filter(|&node| children[node] > 0)
+            .for_each(|node| inner[parent[node] as usize] += 1);
+        let bend = |node: usize| {
+            let via = parent[node] as usize;
+            let is_through = children[via] == 1 || (children[node] > 0 && inner[via] == 1);
+            (via > 0 && is_through).then(|| [parent[via] as usize, via, node])
+        };
+        (1..parent.len()).filter_map(bend).collect()
+    }
+
+    /// A road with length to spare should meander, not zigzag.
+    fn open_bends(&self, positions: &[Point], bends: &[[usize; 3]], bodies: &mut [Body]) {
+        let firmness = BEND_FIRMNESS * self.spacing * self.spacing;
+        for &[from, via, to] in bends {
+            let offset =
+                (positions[from].midpoint(positions[to]) - positions[via]).clamp_length_max(self.spacing);
+            for (node, share) in [(from, -0.5), (via, 1.0), (to, -0.5)] {
+                bodies[node].force += offset * (firmness * share);
+                bodies[node].drag += DMat2::IDENTITY * (firmness * share.abs());
+            }
+        }
+    }
+
+    fn pull_springs(&self, positions: &[Point], bodies: &mut [Body]) {
         for node in 1..self.sketch.len() {
             let parent = self.sketch.parent[node] as usize;
             let span = positions[node] - positions[parent];
             let length = span.length().max(1e-9);
-            let (tension, along) = self.tension(self.sketch.path[node], length, rope, yield_at);
+            let (tension, along) = self.tension(self.sketch.path[node], length);
             let direction = span / length;
             bodies[node].force -= direction * tension;
             bodies[parent].force += direction * tension;
@@ -95,30 +155,32 @@ impl Relaxation<'_> {
     }
 
     /// The tension and the stiffness of a path whose ends are `span` apart.
-    fn tension(&self, path: Path, span: f64, rope: f64, yield_at: f64) -> (f64, f64) {
+    fn tension(&self, path: Path, span: f64) -> (f64, f64) {
         // The error in a length counts relative to it, so short edges are the stiff ones.
         let taut = self.rigidity / path.squares;
         let full = if path.edges == 1 { path.length } else { 0.9 * path.length };
         if path.edges > 1 && span < full {
             // A path can wind, so it leans only gently towards the span of a random walk.
-            let slack = taut.min(rope * self.spacing * self.spacing);
+            let slack = taut.min(SLACK_FIRMNESS * self.spacing * self.spacing);
             return (slack * (span - path.squares.sqrt()), slack);
         }
         // An edge that cannot have its length gives way, rather than crush its surroundings.
-        let softened = taut / (1.0 + (span - full).max(0.0) / (yield_at * full)).sqrt();
+        let softened = taut / (1.0 + (span - full).max(0.0) / (YIELD_STRAIN * full)).sqrt();
         (softened * (span - full), softened)
     }
 
-    fn push_apart(&self, wall: &Wall, reach: f64, bodies: &mut [Body], k: f64, r: f64) {
-        let label = self.labels.map_or(0.0, |half| wall.normal.abs().dot(half[wall.node as usize]) + 0.1 * self.spacing);
-        let wanted = if self.labels.is_some() { label.max(0.5 * r * self.spacing).min(reach) } else { r * self.spacing };
+    fn push_apart(&self, wall: &Wall, reach: f64, bodies: &mut [Body]) {
+        let clear_of_label =
+            |half: &[Point]| wall.normal.abs().dot(half[wall.node as usize]) + 0.1 * self.spacing;
+        let wanted = self.labels.map_or(0.45 * self.spacing, clear_of_label).clamp(0.2 * self.spacing, reach);
         if wall.distance >= wanted {
             return;
         }
-        let firmness = k * self.spacing * self.spacing * wanted / (wall.distance + 0.25 * wanted);
+        let firmness = WALL_FIRMNESS * self.spacing * self.spacing * wanted / (wall.distance + 0.25 * wanted);
         let force = wall.normal * (firmness * (wanted - wall.distance));
         let drag = stiffness(wall.normal, firmness, 0.0);
-        for (node, share) in [(wall.node, 1.0), (wall.ends[0], wall.share - 1.0), (wall.ends[1], -wall.share)] {
+        for (node, share) in [(wall.node, 1.0), (wall.ends[0], wall.share - 1.0), (wall.ends[1], -wall.share)]
+        {
             let body = &mut bodies[node as usize];
             body.force += force * share;
             body.drag += drag * (1.5 * share.abs());

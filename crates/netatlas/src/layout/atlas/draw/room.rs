@@ -1,7 +1,10 @@
 //! How much ground each node needs, and how long each edge must be for its branch to find it.
 
 use super::{Style, tree::Tree};
-use crate::{geometry::Point, tune};
+use crate::geometry::Point;
+
+/// The share of the ground that labels may cover around a hub before its edges are stretched.
+const TIGHTEST_FILL: f64 = 0.6;
 
 /// The area of a label with the air around it.
 pub fn footprint(half: Point) -> f64 {
@@ -11,12 +14,15 @@ pub fn footprint(half: Point) -> f64 {
 /// A node needs room for its label and beside its roads. Leaves share the room of their fan.
 pub fn areas(tree: &Tree, style: &Style) -> Vec<f64> {
     let labels: f64 = tree.half.iter().map(|&half| footprint(half)).sum();
-    let road = |node: usize| tree.length[node] * if tree.is_leaf(node) { tune("LEAFROAD", 0.5) } else { 1.0 };
+    let road = |node: usize| tree.length[node] * if tree.is_leaf(node) { 0.5 } else { 1.0 };
     let roads: f64 = (1..tree.len()).map(road).sum();
-    let (total, for_roads) = (labels / style.fill, tune("FORROADS", 0.5));
-    let mut areas: Vec<f64> = tree.half.iter().map(|&half| footprint(half) / labels * total * (1.0 - for_roads)).collect();
+    // A small tree fits the screen anyway, so it can breathe.
+    let fill = style.fill * (0.55 + tree.len() as f64 / 1000.0).min(1.0);
+    let half_the_ground = labels / fill / 2.0;
+    let mut areas: Vec<f64> =
+        tree.half.iter().map(|&half| footprint(half) / labels * half_the_ground).collect();
     for node in 1..tree.len() {
-        let share = road(node) / roads * total * for_roads;
+        let share = road(node) / roads * half_the_ground;
         let passed_up = if tree.is_leaf(node) { 0.0 } else { share / 2.0 };
         areas[node] += share - passed_up;
         areas[tree.parent(node)] += passed_up;
@@ -26,9 +32,9 @@ pub fn areas(tree: &Tree, style: &Style) -> Vec<f64> {
 
 /// The desired lengths, stretched where a branch could not otherwise reach enough ground: around
 /// hubs, which get rings of children, and near the root of a shallow tree.
-pub fn feasible_lengths(tree: &Tree, style: &Style) -> Vec<f64> {
+pub fn feasible_lengths(tree: &Tree) -> Vec<f64> {
     let mut lengths = tree.length.clone();
-    let mut area: Vec<f64> = tree.half.iter().map(|&half| footprint(half) / style.tightest_fill).collect();
+    let mut area: Vec<f64> = tree.half.iter().map(|&half| footprint(half) / TIGHTEST_FILL).collect();
     // The mean distance from a node to the labels of its branch.
     let mut depth = vec![0.0; tree.len()];
     let mut children = Vec::new();
@@ -44,7 +50,7 @@ pub fn feasible_lengths(tree: &Tree, style: &Style) -> Vec<f64> {
             area[node] += area[child];
             moment += area[child] * (lengths[child] + depth[child]);
         }
-        depth[node] = tune("STRAIGHT", 0.8) * moment / area[node];
+        depth[node] = moment / area[node];
     }
     lengths
 }

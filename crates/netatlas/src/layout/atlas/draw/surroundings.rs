@@ -7,8 +7,9 @@ use crate::geometry::{Buckets, Lattice, Point, Rect, Segment};
 
 /// Edges that share no end stay this far apart, far more than rounding can take away.
 const EDGE_GAP: f64 = 0.05;
-/// The air between two labels.
+/// The least air between two labels, and the air that they like to have.
 const LABEL_GAP: Point = Point::new(2.0, 0.5);
+const COMFORT: Point = Point::new(8.0, 5.0);
 
 /// Where the labels and edges are. It also remembers where they were, which does no harm.
 pub struct Index {
@@ -21,7 +22,8 @@ impl Index {
         let lattice = Lattice::bounded(tree.bounds(positions), 32.0, tree.len().div_ceil(2));
         let mut index = Self { labels: Buckets::new(lattice), edges: Buckets::new(lattice) };
         (0..tree.len()).for_each(|node| index.labels.add_rect(node as u32, tree.label(node, positions)));
-        (1..tree.len()).for_each(|node| index.edges.add_segment(node as u32, tree.edge(node, positions), 0.0));
+        (1..tree.len())
+            .for_each(|node| index.edges.add_segment(node as u32, tree.edge(node, positions), 0.0));
         index
     }
 
@@ -77,7 +79,7 @@ impl<'a> Surroundings<'a> {
 
         let crowd = tree.crowd_of(node);
         let lattice = index.labels.lattice;
-        let room = Rect::centred(positions[node], tree.half[node] + LABEL_GAP + radius);
+        let room = Rect::centred(positions[node], tree.half[node] + COMFORT + radius);
         lattice.cover_rect(room, |cell| {
             self.gather_labels(index.labels.cell(cell), room, positions);
             self.gather_edges(index.edges.cell(cell), room, &crowd, positions);
@@ -96,7 +98,10 @@ impl<'a> Surroundings<'a> {
 
     fn gather_labels(&mut self, nodes: &[u32], within: Rect, positions: &[Point]) {
         for node in nodes.iter().map(|&node| node as usize) {
-            if self.seen[node][0] != self.visit && node != self.node && self.tree.label(node, positions).meets(within) {
+            if self.seen[node][0] != self.visit
+                && node != self.node
+                && self.tree.label(node, positions).meets(within)
+            {
                 self.seen[node][0] = self.visit;
                 self.labels.push(Label { node, centre: positions[node], half: self.tree.half[node] });
             }
@@ -106,7 +111,9 @@ impl<'a> Surroundings<'a> {
     /// The edges of the node's own `crowd` cannot cross its edge, and are too many to look at.
     fn gather_edges(&mut self, edges: &[u32], within: Rect, crowd: &Range<u32>, positions: &[Point]) {
         let rank = |id| if crowd.is_empty() { 0 } else { edges.partition_point(|&edge| edge < id) };
-        for edge in edges[..rank(crowd.start)].iter().chain(&edges[rank(crowd.end)..]).map(|&edge| edge as usize) {
+        for edge in
+            edges[..rank(crowd.start)].iter().chain(&edges[rank(crowd.end)..]).map(|&edge| edge as usize)
+        {
             if self.seen[edge][1] == self.visit {
                 continue;
             }
@@ -125,15 +132,20 @@ impl<'a> Surroundings<'a> {
     /// At least 1 for each label that the node would overlap at `spot`, and more for a deep overlap.
     pub fn overlap(&self, spot: Point) -> f64 {
         let height = self.tree.half[self.node].y;
-        self.overlaps(spot).map(|(_, depth)| 1.0 + depth / height / 2.0).sum()
+        self.overlaps(spot, LABEL_GAP).map(|(_, depth)| 1.0 + depth / height / 2.0).sum()
+    }
+
+    /// The number of labels that would be uncomfortably close, in fractions.
+    pub fn crowding(&self, spot: Point) -> f64 {
+        self.overlaps(spot, COMFORT).map(|(_, depth)| (depth / COMFORT.y).min(1.0)).sum()
     }
 
     pub fn overlapped(&self, spot: Point) -> impl Iterator<Item = usize> {
-        self.overlaps(spot).map(|(node, _)| node)
+        self.overlaps(spot, LABEL_GAP).map(|(node, _)| node)
     }
 
-    fn overlaps(&self, spot: Point) -> impl Iterator<Item = (usize, f64)> {
-        let half = self.tree.half[self.node] + LABEL_GAP;
+    fn overlaps(&self, spot: Point, gap: Point) -> impl Iterator<Item = (usize, f64)> {
+        let half = self.tree.half[self.node] + gap;
         let depth = move |label: &Label| (half + label.half - (spot - label.centre).abs()).min_element();
         self.labels.iter().map(move |label| (label.node, depth(label))).filter(|&(_, depth)| depth > 0.0)
     }
@@ -144,7 +156,10 @@ impl<'a> Surroundings<'a> {
         let own = self.edges.iter().any(|edge| edge.segment.strikes(spot, half));
         let by_road = |&(edge, end): &(usize, Point)| {
             let (road, far) = (Segment::new(spot, end), self.far_end(edge));
-            self.labels.iter().filter(|label| road.strikes(label.centre, label.half) & (label.node != far)).count()
+            self.labels
+                .iter()
+                .filter(|label| road.strikes(label.centre, label.half) & (label.node != far))
+                .count()
         };
         usize::from(own) + self.roads.iter().map(by_road).sum::<usize>()
     }
@@ -153,7 +168,9 @@ impl<'a> Surroundings<'a> {
     pub fn touches_edge(&self, spot: Point) -> bool {
         self.roads.iter().any(|&(own, end)| {
             let (road, far) = (Segment::new(spot, end), self.far_end(own));
-            self.edges.iter().any(|edge| !edge.ends.contains(&far) && road.comes_within(edge.segment, EDGE_GAP))
+            self.edges
+                .iter()
+                .any(|edge| !edge.ends.contains(&far) && road.comes_within(edge.segment, EDGE_GAP))
         })
     }
 

@@ -21,3 +21,26 @@ pub fn tidy(tree: &Tree) -> Vec<Point> {
     }
     (0..tree.len()).map(|node| snap((corner[node] + Point::Y * rows[node] / 2.0) * pitch)).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_crosses_or_overlaps() {
+        let tree = Tree {
+            nodes: (0..9).collect(),
+            parent: vec![0, 0, 0, 0, 2, 2, 3, 5, 5],
+            children: vec![1..4, 0..0, 4..6, 6..7, 0..0, 7..9, 0..0, 0..0, 0..0],
+            half: (1..10).map(|size| Point::new(f64::from(size) * 10.0, f64::from(10 - size))).collect(),
+            length: vec![1.0; 9],
+            ties: Vec::new(),
+        };
+        let positions = tidy(&tree);
+        for (a, b) in (0..9).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            assert!(!tree.label(a, &positions).meets(tree.label(b, &positions)));
+            let adjacent = b == 0 || [b, tree.parent(b)].contains(&tree.parent(a));
+            assert!(adjacent || !tree.edge(a, &positions).comes_within(tree.edge(b, &positions), 1.0));
+        }
+    }
+}

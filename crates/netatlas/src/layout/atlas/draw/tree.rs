@@ -1,5 +1,6 @@
 use std::ops::Range;
 
+use super::ties::Tie;
 use crate::geometry::{Point, Rect, Segment};
 
 /// A hub with more leaves than this needs rings of them, and its roads must run under labels.
@@ -16,6 +17,7 @@ pub struct Tree {
     pub half: Vec<Point>,
     /// The desired length of each edge.
     pub length: Vec<f64>,
+    pub ties: Vec<Tie>,
 }
 
 impl Tree {

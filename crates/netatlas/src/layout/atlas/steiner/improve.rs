@@ -54,7 +54,8 @@ impl Search<'_, '_> {
     }
 
     fn improve_at(&mut self, node: usize) -> bool {
-        let paths: Vec<_> = self.tree.roads[node].iter().map(|&arc| self.key_path(node as u32, arc)).collect();
+        let paths: Vec<_> =
+            self.tree.roads[node].iter().map(|&arc| self.key_path(node as u32, arc)).collect();
         let far_end = |path: &Vec<Step>| path[path.len() - 1].arc.to;
         for path in &paths {
             let is_first_look = far_end(path) as usize > node || self.is_old(far_end(path) as usize);
@@ -62,7 +63,8 @@ impl Search<'_, '_> {
                 return true;
             }
         }
-        let ends: Vec<u32> = paths.iter().map(far_end).chain(self.must_stay(node).then_some(node as u32)).collect();
+        let ends: Vec<u32> =
+            paths.iter().map(far_end).chain(self.must_stay(node).then_some(node as u32)).collect();
         paths.len() > 1 && self.replace(&paths.concat(), &ends)
     }
 

@@ -46,17 +46,33 @@ pub struct Joiner<'a> {
 
 impl<'a> Joiner<'a> {
     pub fn new(graph: &'a Graph) -> Self {
-        Self { graph, visits: vec![Visit::default(); graph.len()], search: 0, events: BinaryHeap::new(), work: 0 }
+        Self {
+            graph,
+            visits: vec![Visit::default(); graph.len()],
+            search: 0,
+            events: BinaryHeap::new(),
+            work: 0,
+        }
     }
 
     /// Builds roads from the fragments that are `apart`, for less than `budget` in all, and returns
     /// them. What is still apart from the main tree stays in `apart`.
-    pub(super) fn join(&mut self, tree: &mut Hierarchy, apart: &mut Vec<Member>, stage: Level, mut budget: f64) -> Vec<Step> {
+    pub(super) fn join(
+        &mut self,
+        tree: &mut Hierarchy,
+        apart: &mut Vec<Member>,
+        stage: Level,
+        mut budget: f64,
+    ) -> Vec<Step> {
         self.search += 1;
         self.events.clear();
-        let mut fragments = UnionFind::<u32>::new(apart.iter().map(|member| member.fragment as usize).max().unwrap_or(0) + 1);
+        let mut fragments =
+            UnionFind::<u32>::new(apart.iter().map(|member| member.fragment as usize).max().unwrap_or(0) + 1);
         let mut is_counted = vec![false; fragments.len()];
-        let mut left = apart.iter().filter(|member| !std::mem::replace(&mut is_counted[member.fragment as usize], true)).count();
+        let mut left = apart
+            .iter()
+            .filter(|member| !std::mem::replace(&mut is_counted[member.fragment as usize], true))
+            .count();
         for &Member { node, fragment } in apart.iter() {
             self.visits[node as usize] = Visit { search: self.search, fragment, ..Visit::default() };
         }
@@ -73,7 +89,8 @@ impl<'a> Joiner<'a> {
                 }
                 continue;
             };
-            let sides = [node, to].map(|end| fragments.find_mut(self.visit(end).map_or(0, |visit| visit.fragment)));
+            let sides =
+                [node, to].map(|end| fragments.find_mut(self.visit(end).map_or(0, |visit| visit.fragment)));
             if sides[0] == sides[1] {
                 continue;
             }
@@ -88,7 +105,8 @@ impl<'a> Joiner<'a> {
                 tree.add(step, stage.level);
                 budget -= stage.costs[step.arc.link as usize];
             }
-            apart.extend(built[start + 1..].iter().map(|step| Member { node: step.from, fragment: sides[0] }));
+            apart
+                .extend(built[start + 1..].iter().map(|step| Member { node: step.from, fragment: sides[0] }));
             fragments.union(sides[0], sides[1]);
             left -= 1;
         }
@@ -102,7 +120,14 @@ impl<'a> Joiner<'a> {
         Some(&self.visits[node as usize]).filter(|visit| visit.search == self.search)
     }
 
-    fn settle(&mut self, node: u32, tree: &Hierarchy, fragments: &mut UnionFind<u32>, stage: Level, budget: f64) {
+    fn settle(
+        &mut self,
+        node: u32,
+        tree: &Hierarchy,
+        fragments: &mut UnionFind<u32>,
+        stage: Level,
+        budget: f64,
+    ) {
         let is_full = |node: u32| tree.roads[node as usize].len() >= stage.max_degree;
         self.visits[node as usize].is_settled = true;
         if is_full(node) {
@@ -121,14 +146,30 @@ impl<'a> Joiner<'a> {
                 other => {
                     if still_searching && other.is_none_or(|other| length < other.distance) {
                         let back = Arc { to: node, link };
-                        self.visits[to as usize] = Visit { search: self.search, is_settled: false, fragment, distance: length, back };
-                        self.events.push(Reverse(Event { length_bits: length.to_bits(), node: to, meets: None }));
+                        self.visits[to as usize] = Visit {
+                            search: self.search,
+                            is_settled: false,
+                            fragment,
+                            distance: length,
+                            back,
+                        };
+                        self.events.push(Reverse(Event {
+                            length_bits: length.to_bits(),
+                            node: to,
+                            meets: None,
+                        }));
                     }
                     None
                 }
             };
-            if let Some((_, length)) = met.filter(|&(other, _)| fragments.find_mut(other) != own && !is_full(to)) {
-                self.events.push(Reverse(Event { length_bits: length.to_bits(), node, meets: Some((to, link)) }));
+            if let Some((_, length)) =
+                met.filter(|&(other, _)| fragments.find_mut(other) != own && !is_full(to))
+            {
+                self.events.push(Reverse(Event {
+                    length_bits: length.to_bits(),
+                    node,
+                    meets: Some((to, link)),
+                }));
             }
         }
     }

@@ -41,7 +41,9 @@ impl Problem<'_> {
 
         let mut terminals = self.ranking.to_vec();
         terminals.sort_by_key(|&node| self.wanted[node as usize]);
-        for (step, terminals) in terminals.chunk_by(|&a, &b| self.wanted[a as usize] == self.wanted[b as usize]).enumerate() {
+        for (step, terminals) in
+            terminals.chunk_by(|&a, &b| self.wanted[a as usize] == self.wanted[b as usize]).enumerate()
+        {
             let level = self.wanted[terminals[0] as usize];
             let mut apart = Vec::new();
             for &node in terminals {
@@ -92,6 +94,13 @@ struct Step {
 }
 
 impl Hierarchy {
+    /// The links that are roads.
+    pub fn links(&self) -> Vec<usize> {
+        let arcs =
+            self.roads.iter().zip(0..).flat_map(|(arcs, node)| arcs.iter().filter(move |arc| arc.to > node));
+        arcs.map(|arc| arc.link as usize).collect()
+    }
+
     fn add(&mut self, Step { from, arc }: Step, level: u8) {
         for (from, to) in [(from, arc.to), (arc.to, from)] {
             self.roads[from as usize].push(Arc { to, link: arc.link });

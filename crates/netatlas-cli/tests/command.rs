@@ -1,0 +1,82 @@
+use std::{fs, process::Command};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+const TRADE: &str = "source,target,weight\nOslo,Bergen,3\nBergen,Hull,2\nHull,Oslo,1\nBergen,Oslo,1\n";
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = TempDir::new().unwrap();
+        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+        Self(folder)
+    }
+
+    /// Standard output if it succeeds, and standard error if not.
+    fn run(&self, arguments: &str) -> Result<String, String> {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_netatlas"));
+        let output = command.args(arguments.split(' ')).current_dir(&self.0).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+}
+
+#[test]
+fn build_writes_the_map_file_and_a_summary_of_one_line() {
+    let folder = Folder::with(&[("trade.csv", TRADE)]);
+    let summary = folder.run("build trade.csv -o map.json --prefer compact --seed 3").unwrap();
+    assert!(
+        summary.starts_with("map.json: 3 nodes, 2 roads, 1 other link, 1 level, 1 country in "),
+        "{summary}"
+    );
+    assert_eq!(summary.lines().count(), 1);
+    let map: Value = serde_json::from_str(&folder.read("map.json")).unwrap();
+    assert_eq!(
+        [&map["format"], &map["options"]["prefer"], &map["options"]["seed"]],
+        [&json!("netatlas"), &json!("compact"), &json!(3)]
+    );
+}
+
+#[test]
+fn info_counts_edges_as_the_file_has_them() {
+    let info: Value =
+        serde_json::from_str(&Folder::with(&[("trade.csv", TRADE)]).run("info trade.csv --json").unwrap())
+            .unwrap();
+    assert_eq!(
+        [&info["nodes"], &info["edges"], &info["roles"]["edge_weight"]],
+        [&json!(3), &json!(4), &json!("weight")]
+    );
+}
+
+#[test]
+fn a_bad_file_is_named_with_its_line_and_the_old_output_stays() {
+    let folder = Folder::with(&[("bad.dot", "graph {\n a -- ;\n}"), ("map.json", "old")]);
+    let error = folder.run("build bad.dot -o map.json").unwrap_err();
+    assert!(error.starts_with("error: bad.dot: line 2"), "{error}");
+    assert_eq!(folder.read("map.json"), "old");
+    assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 2);
+}
+
+#[test]
+fn an_output_that_cannot_be_right_is_refused() {
+    let network = r#"{"nodes":[{"id":"a"}],"links":[]}"#;
+    let folder = Folder::with(&[("net.json", network)]);
+    assert!(folder.run("build net.json -o ./net.json").unwrap_err().contains("this is the input"));
+    assert!(folder.run("build net.json -o map.docx").unwrap_err().contains("must end in"));
+    assert!(
+        folder.run("build net.json -o nowhere/map.json").unwrap_err().contains("there is no folder nowhere")
+    );
+    assert!(
+        folder
+            .run("build missing.json -o map.json")
+            .unwrap_err()
+            .starts_with("error: missing.json: cannot be read")
+    );
+    assert_eq!(folder.read("net.json"), network);
+}

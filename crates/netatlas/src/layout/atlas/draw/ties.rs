@@ -1,0 +1,38 @@
+//! The links that are not roads. They pull related branches towards each other, gently.
+
+use crate::{geometry::Point, network::unordered};
+
+#[derive(Clone, Copy)]
+pub struct Tie {
+    pub ends: [u32; 2],
+    /// How many links it stands for.
+    pub count: f32,
+}
+
+/// The ties between the nodes that `image` maps their ends to.
+pub fn contract(ties: &[Tie], image: &[u32]) -> Vec<Tie> {
+    let moved = ties.iter().map(|tie| Tie { ends: tie.ends.map(|end| image[end as usize]), ..*tie });
+    let mut ties: Vec<Tie> = moved.filter(|tie| tie.ends[0] != tie.ends[1]).collect();
+    let key = |tie: &Tie| unordered(tie.ends[0], tie.ends[1]);
+    ties.sort_unstable_by_key(key);
+    ties.chunk_by(|a, b| key(a) == key(b))
+        .map(|same| Tie { count: same.iter().map(|tie| tie.count).sum(), ..same[0] })
+        .collect()
+}
+
+/// For each node, the direction that shortens its ties fastest. It has length 1 if they all agree.
+pub fn pulls(ties: &[Tie], positions: &[Point]) -> Vec<Point> {
+    let mut sums = vec![(Point::ZERO, 1.0); positions.len()];
+    for tie in ties {
+        let ([a, b], count) = (tie.ends.map(|end| end as usize), f64::from(tie.count));
+        let pull = (positions[b] - positions[a]).normalize_or_zero() * count;
+        sums[a] = (sums[a].0 + pull, sums[a].1 + count);
+        sums[b] = (sums[b].0 - pull, sums[b].1 + count);
+    }
+    sums.into_iter().map(|(pull, count)| pull / count).collect()
+}
+
+pub fn total_length(ties: &[Tie], positions: &[Point]) -> f64 {
+    let length = |tie: &Tie| positions[tie.ends[0] as usize].distance(positions[tie.ends[1] as usize]);
+    ties.iter().map(|tie| length(tie) * f64::from(tie.count)).sum()
+}

@@ -1,0 +1,95 @@
+//! Unfolds a tree from its root through ever finer sketches.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::{
+    Style,
+    coarsen::{Path, Sketch},
+    ground::Ground,
+    refine::refine,
+    relax::Relaxation,
+    room, ties,
+    tree::Tree,
+};
+use crate::geometry::Point;
+
+/// The steps for the finest sketch. Coarser ones get up to twice as many.
+const STEPS: f64 = 30.0;
+const ATTEMPTS: usize = 8;
+/// Attempts stop at this fraction of the nodes.
+const OPENING: usize = 30;
+/// Ties that are 1% shorter make up for this many percent more strain.
+const WORTH_OF_TIES: f64 = 5.0;
+
+pub fn unfold(
+    tree: &Tree,
+    lengths: &[f64],
+    style: &Style,
+    rng: &mut fastrand::Rng,
+    progress: &mut dyn FnMut(f64),
+) -> Vec<Point> {
+    let area = room::areas(tree, style);
+    let total: f64 = area.iter().sum();
+    let path = lengths.iter().map(|&length| Path::single(length)).collect();
+    let mut sketches =
+        Sketch { parent: tree.parent.clone(), area, path, ties: tree.ties.clone(), fate: Vec::new() }
+            .with_coarser();
+    sketches.reverse();
+    let mean_length = tree.length.iter().sum::<f64>() / (tree.len() - 1) as f64;
+    let unfolding = Unfolding {
+        tree,
+        sketches: &sketches,
+        ground: Ground::new(total, rng.u64(..)),
+        rigidity: style.rigidity * total / tree.len() as f64 * mean_length * mean_length,
+    };
+
+    // The first sketches decide which branch gets which side, for good. They are cheap, so the best
+    // of several attempts goes on.
+    let opening = sketches.partition_point(|sketch| sketch.len() <= (tree.len() / OPENING).max(1));
+    let attempt = |seed: u64| {
+        let positions = unfolding.run(1..opening, vec![Point::ZERO], &mut fastrand::Rng::with_seed(seed));
+        let strain = unfolding.relaxation(opening - 1).strain(&positions) + 0.005 * tree.len() as f64;
+        let distance = ties::total_length(&sketches[opening - 1].ties, &positions) + 1.0;
+        (libm::log(strain) + WORTH_OF_TIES * libm::log(distance), positions)
+    };
+    let seeds: Vec<u64> = (0..if opening > 1 { ATTEMPTS } else { 1 }).map(|_| rng.u64(..)).collect();
+    let attempts: Vec<_> = seeds.into_par_iter().map(attempt).collect();
+    let mut positions = attempts.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1;
+    for (index, sketch) in sketches.iter().enumerate().skip(opening) {
+        positions = unfolding.run(index..index + 1, positions, rng);
+        progress(sketch.len() as f64 / tree.len() as f64);
+    }
+    positions
+}
+
+struct Unfolding<'a> {
+    tree: &'a Tree,
+    /// The coarsest first.
+    sketches: &'a [Sketch],
+    ground: Ground,
+    rigidity: f64,
+}
+
+impl Unfolding<'_> {
+    fn run(&self, sketches: Range<usize>, mut positions: Vec<Point>, rng: &mut fastrand::Rng) -> Vec<Point> {
+        for relaxation in sketches.map(|index| self.relaxation(index)) {
+            let coarseness = self.tree.len() as f64 / relaxation.sketch.len() as f64;
+            positions = refine(relaxation.sketch, &positions, relaxation.spacing, rng);
+            relaxation.run(&mut positions, (STEPS * coarseness.sqrt().sqrt().min(2.0)) as usize);
+        }
+        positions
+    }
+
+    fn relaxation(&self, index: usize) -> Relaxation<'_> {
+        let sketch = &self.sketches[index];
+        Relaxation {
+            sketch,
+            ground: &self.ground,
+            spacing: (self.ground.area / sketch.len() as f64).sqrt(),
+            rigidity: self.rigidity,
+            labels: (index + 1 == self.sketches.len()).then_some(&self.tree.half[..]),
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! The guarantees of an atlas, checked by brute force with exact predicates and none of the
+//! library's geometry.
+
+use std::collections::{HashMap, HashSet};
+
+use netatlas::{Map, Place, Region};
+use petgraph::unionfind::UnionFind;
+
+use super::roads;
+
+type Point = [f64; 2];
+
+pub fn check(map: &Map) {
+    no_roads_cross(map);
+    no_labels_overlap_at_any_zoom(map);
+    every_level_is_a_forest_of_whole_trees(map);
+    regions_hold_their_nodes(map);
+    borders_never_cross_and_part_different_colours(map);
+}
+
+fn at(place: &Place) -> Point {
+    [place.x, place.y]
+}
+
+fn turn(a: Point, b: Point, c: Point) -> f64 {
+    let [a, b, c] = [a, b, c].map(|[x, y]| robust::Coord { x, y });
+    let area = robust::orient2d(a, b, c);
+    if area == 0.0 { 0.0 } else { area.signum() }
+}
+
+/// Touching counts.
+fn meet([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+    (0..2).all(|k| a[k].min(b[k]) <= c[k].max(d[k]) && c[k].min(d[k]) <= a[k].max(b[k]))
+        && turn(a, b, c) * turn(a, b, d) <= 0.0
+        && turn(c, d, a) * turn(c, d, b) <= 0.0
+}
+
+/// Of segments that share no end.
+fn assert_none_meet(mut segments: Vec<[Point; 2]>, what: &str) {
+    let left = |segment: &[Point; 2]| segment[0][0].min(segment[1][0]);
+    segments.sort_by(|a, b| left(a).total_cmp(&left(b)));
+    for (index, one) in segments.iter().enumerate() {
+        for other in segments[index + 1..].iter().take_while(|other| left(other) <= one[0][0].max(one[1][0]))
+        {
+            assert!(
+                one.iter().any(|end| other.contains(end)) || !meet(*one, *other),
+                "{what} {one:?} and {other:?} meet"
+            );
+        }
+    }
+}
+
+fn no_roads_cross(map: &Map) {
+    let segments =
+        roads(map).map(|road| [road.source, road.target].map(|end| at(&map.places()[end as usize])));
+    assert_none_meet(segments.collect(), "roads");
+}
+
+fn no_labels_overlap_at_any_zoom(map: &Map) {
+    for (index, a) in map.places().iter().enumerate() {
+        assert!(
+            a.reveal > 0.0 && a.reveal <= 1.0 && a.reveal >= map.level_reveals()[usize::from(a.level) - 1]
+        );
+        for b in &map.places()[..index] {
+            // They are closest on screen when the later one appears.
+            let scale = a.reveal.max(b.reveal);
+            let apart = (a.x - b.x).abs() * scale >= (a.width + b.width) / 2.0
+                || (a.y - b.y).abs() * scale >= (a.height + b.height) / 2.0;
+            assert!(apart, "{a:?} and {b:?} overlap");
+        }
+    }
+}
+
+fn every_level_is_a_forest_of_whole_trees(map: &Map) {
+    let level = |node: u32| map.places()[node as usize].level;
+    let mut components = UnionFind::new(map.places().len());
+    map.links().iter().for_each(|link| _ = components.union(link.source, link.target));
+    let mut trees = UnionFind::new(map.places().len());
+    for shown in 1..=map.level_reveals().len() as u8 {
+        for road in roads(map).filter(|link| link.road.unwrap().level == shown) {
+            assert!(level(road.source) <= shown && level(road.target) <= shown);
+            assert!(trees.union(road.source, road.target), "a cycle on level {shown}");
+        }
+        let nodes = (0..map.places().len() as u32).filter(|&node| level(node) <= shown);
+        let count =
+            |sets: &UnionFind<u32>| nodes.clone().map(|node| sets.find(node)).collect::<HashSet<_>>().len();
+        assert_eq!(count(&trees), count(&components), "level {shown} is in pieces");
+    }
+}
+
+fn sides(region: &Region) -> impl Iterator<Item = [Point; 2]> {
+    region.polygons.iter().flatten().flat_map(|ring| ring.windows(2).map(|side| [side[0], side[1]]))
+}
+
+fn regions_hold_their_nodes(map: &Map) {
+    let [x0, y0, x1, y1] = map.frame();
+    for place in map.places() {
+        assert!(x0 < place.x && place.x < x1 && y0 < place.y && place.y < y1);
+        let passes = |[a, b]: &[Point; 2]| {
+            (a[1] > place.y) != (b[1] > place.y) && (turn(*a, *b, at(place)) > 0.0) == (b[1] > a[1])
+        };
+        let passed = sides(&map.regions()[place.region as usize]).filter(passes).count();
+        assert!(passed % 2 == 1, "{place:?} is outside its region");
+    }
+    if map.report().roles.cluster.is_none() {
+        assert!(map.regions().iter().all(|region| region.polygons.len() == 1), "a country is in pieces");
+    }
+}
+
+fn borders_never_cross_and_part_different_colours(map: &Map) {
+    assert_none_meet(map.regions().iter().flat_map(sides).collect(), "borders");
+    let mut owners = HashMap::new();
+    for region in map.regions() {
+        for side in sides(region)
+            .filter(|side| side[0] != side[1])
+            .map(|side| side.map(|point| point.map(f64::to_bits)))
+        {
+            assert!(owners.insert(side, region.colour).is_none(), "two regions overlap");
+            assert_ne!(owners.get(&[side[1], side[0]]), Some(&region.colour), "neighbours share a colour");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Networks for tests, and the one checker that every map goes through.
+
+#![allow(dead_code, reason = "each test file uses its own part")]
+
+mod invariants;
+
+pub use invariants::check;
+use netatlas::{Map, Network, Options};
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Value, json};
+
+/// The same cases on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        max_shrink_iters: 200,
+        ..Config::default()
+    }
+}
+
+/// Node `i` has the id `i`.
+#[derive(Clone, Debug)]
+pub struct Draft {
+    pub nodes: Vec<Value>,
+    pub edges: Vec<Value>,
+    pub directed: bool,
+}
+
+impl Draft {
+    pub fn new(node_count: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        let nodes = (0..node_count).map(|id| json!({ "id": id.to_string(), "label": format!("place {id}") }));
+        let edges =
+            edges.into_iter().map(|(a, b)| json!({ "source": a.to_string(), "target": b.to_string() }));
+        Self { nodes: nodes.collect(), edges: edges.collect(), directed: false }
+    }
+
+    /// Half of all edges end at an early node, which makes hubs. Loops and repeats occur.
+    pub fn random(node_count: usize, edge_count: usize, seed: u64) -> Self {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut edge = |_| {
+            let reach = if rng.bool() { node_count } else { node_count.isqrt() };
+            (rng.usize(..node_count), rng.usize(..reach))
+        };
+        Self::new(node_count, (0..edge_count).map(&mut edge))
+    }
+
+    /// `count` towns of `size` nodes, each dense within and with a few links to the next.
+    pub fn towns(count: usize, size: usize) -> Self {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut edges = Vec::new();
+        for node in 0..count * size {
+            let first = node - node % size;
+            edges.push((node, first + (node + 1) % size));
+            edges.extend([(); 3].map(|()| (node, first + rng.usize(..size))));
+            edges
+                .extend((node % 8 == 0).then(|| (node, (first + size + rng.usize(..size)) % (count * size))));
+        }
+        Self::new(count * size, edges)
+    }
+
+    pub fn with_node<T: Into<Value>>(mut self, name: &str, mut value: impl FnMut(usize) -> T) -> Self {
+        self.nodes.iter_mut().enumerate().for_each(|(index, node)| node[name] = value(index).into());
+        self
+    }
+
+    pub fn with_edge<T: Into<Value>>(mut self, name: &str, mut value: impl FnMut(usize) -> T) -> Self {
+        self.edges.iter_mut().enumerate().for_each(|(index, edge)| edge[name] = value(index).into());
+        self
+    }
+
+    pub fn network(&self) -> Network {
+        let file = json!({ "directed": self.directed, "nodes": self.nodes, "edges": self.edges });
+        netatlas::read("draft.json", file.to_string().as_bytes()).unwrap()
+    }
+
+    pub fn map(&self) -> Map {
+        self.map_with(|_| {})
+    }
+
+    /// The map, checked.
+    pub fn map_with(&self, adjust: impl FnOnce(&mut Options)) -> Map {
+        let mut options = Options::default();
+        adjust(&mut options);
+        let map = netatlas::build(self.network(), &options, |_| {}).unwrap();
+        assert_eq!(map.places().len(), self.nodes.len());
+        check(&map);
+        map
+    }
+}
+
+pub fn roads(map: &Map) -> impl Iterator<Item = &netatlas::Link> + Clone {
+    map.links().iter().filter(|link| link.road.is_some())
+}
+
+pub fn distance(map: &Map, link: &netatlas::Link) -> f64 {
+    let [a, b] = [link.source, link.target].map(|end| &map.places()[end as usize]);
+    (a.x - b.x).hypot(a.y - b.y)
+}
+
+pub fn file(map: &Map) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    map.write_json(&mut bytes).unwrap();
+    bytes
+}
