@@ -3,6 +3,5 @@ import { App } from "./app/app";
 import { offerSamples } from "./app/sample-picker";
 import { SAMPLES } from "./app/samples";
 
-const app = new App();
-offerSamples(SAMPLES, (sample) => void app.open(sample));
-void app.open(SAMPLES[0]);
+const app = new App((id) => SAMPLES.find((sample) => sample.id === id) ?? SAMPLES[0]);
+offerSamples(SAMPLES, (id) => app.openSample(id));

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
-use netatlas::{Options, Preference, Roles};
+use netatlas::{Measure, Options, Preference, Roles, RouteOptions};
 
 /// Turns a network file into a map that reads like a road map.
 #[derive(Parser)]
@@ -11,6 +11,8 @@ pub enum Command {
     Build(Build),
     /// Tell what a network file holds and how it is understood
     Info(Info),
+    /// Find a route between two nodes of a map file
+    Route(Route),
 }
 
 #[derive(Args)]
@@ -47,6 +49,28 @@ pub struct Info {
     pub json: bool,
     #[command(flatten)]
     pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Route {
+    /// A map file, as `build -o NAME.json` writes it
+    pub map: PathBuf,
+    /// The id or the label of the first node
+    pub from: String,
+    /// The id or the label of the last node
+    pub to: String,
+    /// Which links to take
+    #[arg(long, value_enum, default_value = "graph")]
+    via: Via,
+    /// What makes a route short
+    #[arg(long, value_enum, default_value = "cost")]
+    by: By,
+    /// Take the edges of a directed network only forwards
+    #[arg(long)]
+    directed: bool,
+    /// Answer in JSON
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]
@@ -88,6 +112,41 @@ enum Prefer {
     Balanced,
     Lengths,
     Compact,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Via {
+    /// The roads on the map
+    Tree,
+    /// Any link of the network
+    Graph,
+    /// To the nearest place of the top level, along its roads, and off again
+    Top,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum By {
+    /// The sum of 1 / weight
+    Cost,
+    /// The number of steps
+    Hops,
+}
+
+impl Route {
+    pub fn options(&self) -> RouteOptions {
+        let mut options = RouteOptions::default();
+        options.directed = self.directed;
+        options.via = match self.via {
+            Via::Tree => netatlas::Via::Tree,
+            Via::Graph => netatlas::Via::Graph,
+            Via::Top => netatlas::Via::Top,
+        };
+        options.by = match self.by {
+            By::Cost => Measure::Cost,
+            By::Hops => Measure::Hops,
+        };
+        options
+    }
 }
 
 impl Build {

@@ -3,6 +3,7 @@
 mod arguments;
 mod html;
 mod output;
+mod route;
 
 use std::{
     fs,
@@ -15,7 +16,7 @@ use std::{
 use anyhow::{Context, Result};
 use clap::Parser;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use netatlas::{Map, Network, Options};
+use netatlas::{Map, Options, Progress};
 
 use self::{
     arguments::{Build, Command, Info},
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Build(arguments) => build(&arguments),
         Command::Info(arguments) => info(&arguments),
+        Command::Route(arguments) => route::run(&arguments),
     };
     match outcome {
         Err(error)
@@ -48,12 +50,19 @@ fn build(arguments: &Build) -> Result<()> {
         .use_current_thread()
         .build_global()?;
     let (name, bytes) = load(&arguments.input.path)?;
+    let options = arguments.options();
     let map = if Map::is_map_file(&bytes) {
-        Map::from_json(&name, &bytes)?
+        // A map stays as it was saved, edits included, unless options ask for another.
+        let saved = Map::from_json(&name, &bytes)?;
+        if options == Options::default() {
+            saved
+        } else {
+            with_progress(|report| saved.rebuild(&options, report))?
+        }
     } else {
         let network = netatlas::read(&name, &bytes)?;
         drop(bytes);
-        lay_out(network, &arguments.options())?
+        with_progress(|report| netatlas::build(network, &options, report))?
     };
     output.write(&map)?;
 
@@ -72,10 +81,10 @@ fn build(arguments: &Build) -> Result<()> {
 }
 
 /// The bar shows on a terminal only.
-fn lay_out(network: Network, options: &Options) -> Result<Map> {
+fn with_progress(lay_out: impl FnOnce(&mut dyn FnMut(Progress)) -> netatlas::Result<Map>) -> Result<Map> {
     let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {msg}")?;
     let bar = ProgressBar::new(1000).with_style(style).with_finish(ProgressFinish::AndClear);
-    Ok(netatlas::build(network, options, |progress| {
+    Ok(lay_out(&mut |progress| {
         bar.set_message(progress.stage.to_string());
         bar.set_position((progress.done * 1000.0) as u64);
     })?)
@@ -83,7 +92,11 @@ fn lay_out(network: Network, options: &Options) -> Result<Map> {
 
 fn info(arguments: &Info) -> Result<()> {
     let (name, bytes) = load(&arguments.input.path)?;
-    let network = netatlas::read(&name, &bytes)?;
+    let network = if Map::is_map_file(&bytes) {
+        Map::from_json(&name, &bytes)?.network().clone()
+    } else {
+        netatlas::read(&name, &bytes)?
+    };
     let report = network.report(&arguments.input.roles())?;
     let (nodes, edges, directed) = (network.node_count(), network.edge_count(), network.is_directed());
     let roles = serde_json::to_value(&report.roles)?;

@@ -80,3 +80,21 @@ fn an_output_that_cannot_be_right_is_refused() {
     );
     assert_eq!(folder.read("net.json"), network);
 }
+
+#[test]
+fn route_lists_the_steps_or_says_that_there_are_none() {
+    let folder = Folder::with(&[("trade.csv", &format!("{TRADE}Lima,Cusco,1\n"))]);
+    folder.run("build trade.csv -o map.json --levels 1").unwrap();
+    let steps = folder.run("route map.json oslo Hull --via tree").unwrap();
+    assert!(
+        steps.ends_with("  1  Bergen  (level 1 road)\n  2  Hull  (level 1 road)\n2 steps, cost 0.7500\n"),
+        "{steps}"
+    );
+    assert!(folder.run("route map.json Oslo Hull --by hops").unwrap().contains("1  Hull  (off the tree)"));
+    assert_eq!(
+        folder.run("route map.json Oslo Lima").unwrap_err(),
+        "error: No route from \"Oslo\" to \"Lima\"\n"
+    );
+    assert!(folder.run("route map.json Oslo Bregen").unwrap_err().ends_with("did you mean \"Bergen\"?\n"));
+    assert!(folder.run("route trade.csv Oslo Hull").unwrap_err().contains("not a map file"));
+}

@@ -1,7 +1,7 @@
 //! What the viewer draws, as columns: a million nodes cross to the page without a million objects.
 
 use js_sys::{Float32Array, Float64Array, Uint8Array, Uint32Array};
-use netatlas::{LINE_HEIGHT, Map, Place, Region, Ring};
+use netatlas::{Banner, LINE_HEIGHT, Map, Place, Region, Ring};
 use serde::Serialize;
 use serde_wasm_bindgen::preserve;
 use tsify::Tsify;
@@ -17,10 +17,13 @@ pub struct Scene {
     level_reveals: Vec<f64>,
     /// The distance between a label's lines, in font sizes.
     line_height: f64,
+    /// The room on the left of each label for its marker, in font sizes.
+    marker_room: f64,
+    /// The extra room for each letter of a region's name, in font sizes.
+    letter_spacing: f64,
     places: Places,
     roads: Roads,
-    /// For each region, its index into the palette.
-    region_colours: Vec<u8>,
+    regions: Vec<SceneRegion>,
     /// Countries, and the islets of archipelagos.
     land: Rings,
     /// The waters around archipelagos.
@@ -34,12 +37,44 @@ impl Scene {
             frame: map.frame(),
             level_reveals: map.level_reveals().to_vec(),
             line_height: LINE_HEIGHT,
+            marker_room: map.report().marker_room(),
+            letter_spacing: Banner::LETTER_SPACING,
             places: Places::of(map.places()),
             roads: Roads::of(map),
-            region_colours: map.regions().iter().map(|region| region.colour).collect(),
+            regions: SceneRegion::all_of(map),
             land: Rings::of(map.regions(), land),
             shallows: Rings::of(map.regions(), shallows),
         }
+    }
+}
+
+#[derive(Serialize, Tsify)]
+struct SceneRegion {
+    label: String,
+    /// An index into the palette.
+    colour: u8,
+    /// How many places it has.
+    size: u32,
+    /// `[x0, y0, x1, y1]`.
+    bounds: [f64; 4],
+    banner: Option<Banner>,
+}
+
+impl SceneRegion {
+    fn all_of(map: &Map) -> Vec<Self> {
+        let mut sizes = vec![0; map.regions().len()];
+        map.places().iter().for_each(|place| sizes[place.region as usize] += 1);
+        let [x0, y0, x1, y1] = map.frame();
+        let grow =
+            |[x0, y0, x1, y1]: [f64; 4], &[x, y]: &[f64; 2]| [x0.min(x), y0.min(y), x1.max(x), y1.max(y)];
+        let describe = |(region, size): (&Region, u32)| Self {
+            label: region.label.clone(),
+            colour: region.colour,
+            size,
+            bounds: outline(region).into_iter().flatten().fold([x1, y1, x0, y0], grow),
+            banner: region.banner.clone(),
+        };
+        map.regions().iter().zip(sizes).map(describe).collect()
     }
 }
 

@@ -7,13 +7,15 @@ mod map;
 mod network;
 mod options;
 mod progress;
+mod query;
 mod read;
 mod text;
 
 pub use error::{Error, Result};
 pub use layout::build;
-pub use map::{LINE_HEIGHT, Link, Map, PALETTE_SIZE, Place, Region, Ring, Road};
+pub use map::{Banner, LINE_HEIGHT, Link, Map, PALETTE_SIZE, Place, Region, Ring, Road};
 pub use network::{Attributes, Network, Report};
 pub use options::{Options, Preference, Roles};
 pub use progress::{Progress, Stage};
+pub use query::{Classes, Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
 pub use read::read;

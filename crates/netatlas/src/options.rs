@@ -1,3 +1,5 @@
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 /// How to build a map. Start from [`Options::default`] and set what you need.
@@ -16,6 +18,10 @@ pub struct Options {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_degree: Option<u32>,
     pub roles: Roles,
+    /// Levels that override the ones that nodes earn or are given, by node id.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(feature = "typescript", tsify(type = "Map<string, number>"))]
+    pub pins: BTreeMap<String, u8>,
 }
 
 /// Which way to lean when desired edge lengths and a small map conflict.

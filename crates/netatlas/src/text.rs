@@ -9,7 +9,7 @@ use skrifa::{
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::{LINE_HEIGHT, geometry::Point};
+use crate::{Banner, LINE_HEIGHT, geometry::Point};
 
 /// In font sizes.
 const LONGEST_LINE: f64 = 12.0;
@@ -43,16 +43,24 @@ pub fn one_line(label: &str) -> String {
     words(label).collect::<Vec<_>>().join(" ")
 }
 
-/// Sets the label at `font_size`, in a box made to fit.
-pub fn set(label: &str, font_size: f64) -> SetLabel {
+/// Sets the label at `font_size`, in a box made to fit, with `indent` font sizes to spare on the left.
+pub fn set(label: &str, font_size: f64, indent: f64) -> SetLabel {
     let text = wrap(label);
-    SetLabel { size: (extent(&text) * font_size + PADDING).ceil(), text, font_size }
+    SetLabel { size: ((extent(&text) + Point::X * indent) * font_size + PADDING).ceil(), text, font_size }
+}
+
+/// Sets a region's name in spaced capitals.
+pub fn set_banner(name: &str, font_size: f64) -> SetLabel {
+    let name = name.to_uppercase();
+    let name = if width(&name) > LONGEST_LINE * 0.7 { name.replacen(" & ", " &\n", 1) } else { name };
+    let letters = wrap(&name).lines().map(|line| line.chars().count()).max().unwrap_or(0);
+    set(&name, font_size, Banner::LETTER_SPACING * letters as f64)
 }
 
 /// Sets the label as large as the box allows, up to `font_size`.
-pub fn fit(label: &str, font_size: f64, size: Point) -> SetLabel {
+pub fn fit(label: &str, font_size: f64, indent: f64, size: Point) -> SetLabel {
     let fitted = |text: String| {
-        let largest = ((size / extent(&text)).min_element() * 100.0).floor() / 100.0;
+        let largest = ((size / (extent(&text) + Point::X * indent)).min_element() * 100.0).floor() / 100.0;
         SetLabel { font_size: largest.min(font_size), text, size }
     };
     let wrapped = wrap(label);
@@ -138,17 +146,20 @@ mod tests {
 
     #[test]
     fn a_long_label_breaks_into_even_lines() {
-        assert_eq!(set("software defined radio networking", 12.0).text, "software defined\nradio networking");
+        assert_eq!(
+            set("software defined radio networking", 12.0, 0.0).text,
+            "software defined\nradio networking"
+        );
     }
 
     #[test]
     fn the_labels_own_line_breaks_are_kept() {
-        assert_eq!(set("13th Floor\r\nElevators", 12.0).text, "13th Floor\nElevators");
+        assert_eq!(set("13th Floor\r\nElevators", 12.0, 0.0).text, "13th Floor\nElevators");
     }
 
     #[test]
     fn an_endless_label_is_cut_short() {
-        let label = set(&"x".repeat(10_000), 10.0);
+        let label = set(&"x".repeat(10_000), 10.0, 0.0);
         assert!(label.text.ends_with('…') && label.text.lines().count() == 3 && label.size.x < 200.0);
     }
 
@@ -159,7 +170,7 @@ mod tests {
 
     #[test]
     fn text_shrinks_into_a_given_box() {
-        let label = fit("Bleeding Through", 16.0, Point::new(60.0, 14.0));
+        let label = fit("Bleeding Through", 16.0, 0.0, Point::new(60.0, 14.0));
         assert!((extent(&label.text) * label.font_size).cmple(label.size).all());
     }
 }

@@ -15,7 +15,8 @@ fn greatest_degree(map: &Map) -> usize {
 
 /// The root mean square of the roads' relative length errors.
 fn length_error(map: &Map) -> f64 {
-    let errors = roads(map).map(|link| (distance(map, link) / link.road.unwrap().length - 1.0).powi(2));
+    let errors = roads(map)
+        .map(|link| (distance(map, link.source, link.target) / link.road.unwrap().length - 1.0).powi(2));
     (errors.sum::<f64>() / roads(map).count() as f64).sqrt()
 }
 
@@ -113,7 +114,7 @@ fn each_preference_wins_on_its_own_measure() {
 #[test]
 fn given_lengths_are_drawn_in_proportion() {
     let map = Draft::new(3, [(0, 1), (1, 2)]).with_edge("length", |edge| [2, 3][edge]).map();
-    let ratio = distance(&map, &map.links()[1]) / distance(&map, &map.links()[0]);
+    let ratio = distance(&map, 1, 2) / distance(&map, 0, 1);
     assert!((ratio - 1.5).abs() < 0.1, "{ratio}");
 }
 

@@ -8,6 +8,7 @@ export class Notices {
   readonly #stage = byId("progress-stage", HTMLElement);
   readonly #bar = byId("progress-bar", HTMLProgressElement);
   readonly #error = byId("error", HTMLElement);
+  readonly #errorTitle = byId("error-title", HTMLElement);
   readonly #message = byId("error-message", HTMLElement);
 
   constructor(onCancel: () => void) {
@@ -24,7 +25,8 @@ export class Notices {
     this.#bar.value = done;
   }
 
-  showError(error: unknown): void {
+  showError(error: unknown, title: string): void {
+    this.#errorTitle.textContent = title;
     this.#progress.hidden = true;
     this.#error.hidden = false;
     this.#message.textContent = error instanceof Error ? error.message : String(error);

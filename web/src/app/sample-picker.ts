@@ -1,12 +1,12 @@
 import { byId } from "./page";
-import type { Source } from "./source";
+import type { Sample } from "./samples";
 
-export function offerSamples(samples: readonly Source[], open: (sample: Source) => void): void {
+export function offerSamples(samples: readonly Sample[], open: (id: string) => void): void {
   const picker = byId("samples", HTMLSelectElement);
-  picker.append(...samples.map(({ title }, index) => new Option(title, String(index))));
+  picker.append(...samples.map(({ title, id }) => new Option(title, id)));
   picker.hidden = false;
   picker.onchange = () => {
-    open(samples[Number(picker.value)]);
+    open(picker.value);
     // It works as a menu: the caption says which map is open.
     picker.value = "";
   };

@@ -3,14 +3,21 @@ import termsUrl from "../../../samples/README.md?url&no-inline";
 import wordnetUrl from "../../../samples/wordnet.json?url";
 import { download, type Source } from "./source";
 
+export interface Sample extends Source {
+  /** Its name in an address. */
+  readonly id: string;
+}
+
 /** The site opens on the first. */
-export const SAMPLES: readonly Source[] = [
+export const SAMPLES: readonly Sample[] = [
   {
+    id: "wordnet",
     title: "Everyday nouns",
     credit: { text: "WordNet 3.0 © 2006 Princeton University", url: termsUrl },
     load: (signal) => download(wordnetUrl, "wordnet.json", signal),
   },
   {
+    id: "debian",
     title: "Debian packages",
     credit: { text: "From the Debian project’s package index", url: termsUrl },
     load: (signal) => download(debianUrl, "debian.json", signal),

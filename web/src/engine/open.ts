@@ -10,6 +10,7 @@ export interface OpenMap extends Connection {
 }
 
 export interface Request {
+  /** A map file is laid out afresh only if there are any. */
   readonly options?: Options;
   readonly signal: AbortSignal;
   readonly onStatus: (status: Status) => void;
@@ -19,7 +20,7 @@ export interface Request {
  * Builds the map of a network file, or opens a map file. Each call has a worker of its own, so
  * neither a failure nor a cancellation can harm a map that is already open.
  */
-export async function openMap(file: File, { options = {}, signal, onStatus }: Request): Promise<OpenMap> {
+export async function openMap(file: File, { options, signal, onStatus }: Request): Promise<OpenMap> {
   const connection = await connect();
   let isWorking = true;
   // Reports travel on a channel of their own, and can arrive after the result.

@@ -1,5 +1,11 @@
 import { transfer } from "comlink";
-import init, { Atlas, type Options, type Scene, type Status } from "../../generated/netatlas";
+import init, {
+  Atlas,
+  type Options,
+  type RouteOptions,
+  type Scene,
+  type Status,
+} from "../../generated/netatlas";
 
 /** Holds one map, and answers questions about it. Each method is one that the page can call. */
 export class Service {
@@ -9,12 +15,11 @@ export class Service {
     await init({ module_or_path: module });
   }
 
-  async open(file: File, options: Options, report: (status: Status) => void): Promise<Scene> {
+  async open(file: File, options: Options | undefined, report: (status: Status) => void): Promise<Scene> {
     const bytes = new Uint8Array(await file.arrayBuffer());
     try {
       this.#atlas = Atlas.open(file.name, bytes, options, report);
-      const scene = this.#atlas.scene();
-      return transfer(scene, buffersIn(scene));
+      return this.#scene();
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
       const advice = "It may be too large for a browser tab: try the netatlas command.";
@@ -22,9 +27,71 @@ export class Service {
     }
   }
 
+  about() {
+    return this.#opened.about();
+  }
+
+  find(id: string) {
+    return this.#opened.find(id);
+  }
+
+  mention(place: number) {
+    return this.#opened.mention(place);
+  }
+
+  search(query: string, limit: number) {
+    return this.#opened.search(query, limit);
+  }
+
+  place(place: number) {
+    return this.#opened.place(place);
+  }
+
+  link(from: number, to: number) {
+    return this.#opened.link(from, to);
+  }
+
+  route(from: number, to: number, options: RouteOptions) {
+    return this.#opened.route(from, to, options);
+  }
+
+  classes(attribute: string) {
+    return this.#opened.classes(attribute);
+  }
+
+  pin(place: number, level: number | undefined): Scene {
+    this.#opened.pin(place, level);
+    return this.#scene();
+  }
+
+  rename(region: number, label: string): Scene {
+    this.#opened.rename(region, label);
+    return this.#scene();
+  }
+
+  undo(): Scene {
+    this.#opened.undo();
+    return this.#scene();
+  }
+
+  /** The map file, with all edits. */
+  save(): Blob {
+    return new Blob([this.#opened.save() as Uint8Array<ArrayBuffer>], { type: "application/json" });
+  }
+
   close(): void {
     this.#atlas?.free();
     this.#atlas = undefined;
+  }
+
+  get #opened(): Atlas {
+    if (!this.#atlas) throw new Error("No map is open.");
+    return this.#atlas;
+  }
+
+  #scene(): Scene {
+    const scene = this.#opened.scene();
+    return transfer(scene, buffersIn(scene));
   }
 }
 

@@ -7,6 +7,15 @@ export interface View {
   readonly scale: number;
 }
 
+/** Strips along the edges of the screen, in pixels. */
+export interface Insets {
+  readonly left: number;
+  readonly top: number;
+  readonly bottom: number;
+}
+
+export const NO_INSETS: Insets = { left: 0, top: 0, bottom: 0 };
+
 /** A view on a screen of some size, in CSS pixels. */
 export class Camera implements View {
   readonly x: number;
@@ -27,6 +36,12 @@ export class Camera implements View {
 
   screenY(y: number): number {
     return (y - this.y) * this.scale + this.height / 2;
+  }
+
+  /** On screen: a box of so many pixels around a point of the map. */
+  boxAround(x: number, y: number, width: number, height: number): Box {
+    const [left, top] = [this.screenX(x) - width / 2, this.screenY(y) - height / 2];
+    return [left, top, left + width, top + height];
   }
 
   toMap(screenX: number, screenY: number): { x: number; y: number } {

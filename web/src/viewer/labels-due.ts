@@ -1,5 +1,5 @@
 import type { Camera } from "./camera";
-import { type Box, labelText, type Places } from "./scene";
+import { type Box, labelText, meets, type Places } from "./scene";
 import { indexBands } from "./spatial";
 
 export interface Label {
@@ -8,6 +8,11 @@ export interface Label {
   readonly text: string;
   /** On screen. */
   readonly box: Box;
+}
+
+export function labelAt(places: Places, place: number, camera: Camera): Label {
+  const box = camera.boxAround(places.x[place], places.y[place], places.width[place], places.height[place]);
+  return { place, text: labelText(places, place), box };
 }
 
 /** Band 0 holds the scales down to a half, band 1 those down to a quarter, and so on. */
@@ -36,12 +41,8 @@ export function labelsDue(places: Places): (camera: Camera) => Label[] {
     for (let band = LAST_BAND; band >= bandOf(camera.scale); band--) {
       for (const place of search(band, camera.bounds())) {
         if (camera.scale < reveal[place]) continue;
-        const left = camera.screenX(x[place]) - width[place] / 2;
-        const top = camera.screenY(y[place]) - height[place] / 2;
-        const box: Box = [left, top, left + width[place], top + height[place]];
-        if (box[2] > 0 && box[3] > 0 && left < camera.width && top < camera.height) {
-          labels.push({ place, text: labelText(places, place), box });
-        }
+        const label = labelAt(places, place, camera);
+        if (meets(label.box, [0, 0, camera.width, camera.height])) labels.push(label);
       }
     }
     return labels;

@@ -8,7 +8,7 @@ import Layer from "ol/layer/Layer";
 import OlMap from "ol/Map";
 import Projection from "ol/proj/Projection";
 import OlView from "ol/View";
-import { Camera, fit, type View } from "./camera";
+import { Camera, fit, type Insets, type View } from "./camera";
 import type { Box } from "./scene";
 
 /** Every label shows at scale 1. Going further in separates crowded roads. */
@@ -18,6 +18,18 @@ const MAX_HOME_SCALE = 1.5;
 /** One can zoom out until the map is this many pixels across. */
 const SMALLEST_MAP = 240;
 const GLIDE_MILLISECONDS = 250;
+const FLIGHT_MILLISECONDS = 700;
+/** Room for the labels at the edge of what a flight shows, in pixels. */
+const FLIGHT_MARGIN = { x: 80, y: 40 };
+
+export interface Handlers {
+  draw(camera: Camera): HTMLElement;
+  onClick(pixel: number[]): void;
+  /** Without a pixel when the pointer leaves, or drags the map. */
+  onHover(pixel: number[] | undefined): void;
+  onRest(): void;
+  covered(): Insets;
+}
 
 /**
  * Turns gestures into a camera. All that knows OpenLayers is here, including that its y points up
@@ -25,13 +37,15 @@ const GLIDE_MILLISECONDS = 250;
  */
 export class Navigation {
   readonly #map: OlMap;
+  readonly #handlers: Handlers;
   #frame: Box | undefined;
   #needsHome = false;
 
-  constructor(surface: HTMLElement, keyboardTarget: HTMLElement, draw: (camera: Camera) => HTMLElement) {
+  constructor(surface: HTMLElement, keyboardTarget: HTMLElement, handlers: Handlers) {
+    this.#handlers = handlers;
     const layer = new Layer({
       render: ({ viewState: { center, resolution }, size: [width, height] }) =>
-        draw(new Camera({ x: center[0], y: -center[1], scale: 1 / resolution }, width, height)),
+        handlers.draw(new Camera({ x: center[0], y: -center[1], scale: 1 / resolution }, width, height)),
     });
     this.#map = new OlMap({
       target: surface,
@@ -49,6 +63,20 @@ export class Navigation {
     this.#map.on("change:size", () => {
       if (this.#needsHome) this.goHome({ glide: false });
     });
+    this.#map.on("click", ({ pixel }) => handlers.onClick(pixel));
+    this.#map.on("pointermove", ({ pixel, dragging }) => handlers.onHover(dragging ? undefined : pixel));
+    this.#map.on("movestart", () => handlers.onHover(undefined));
+    this.#map.on("moveend", () => handlers.onRest());
+    surface.onpointerleave = () => handlers.onHover(undefined);
+  }
+
+  get view(): View | undefined {
+    const [center, resolution] = [this.#map.getView().getCenter(), this.#map.getView().getResolution()];
+    return center && resolution ? { x: center[0], y: -center[1], scale: 1 / resolution } : undefined;
+  }
+
+  redraw(): void {
+    this.#map.render();
   }
 
   /** Starts over on a new map, with all of it in view. */
@@ -84,13 +112,34 @@ export class Navigation {
     if (!this.#frame) return;
     const { x, y, scale } = view;
     const olView = this.#map.getView();
-    const still = !glide || matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const still = !glide || prefersStillness();
     olView.cancelAnimations();
     olView.animate({
       center: x === undefined || y === undefined ? undefined : [x, -y],
       resolution: scale && olView.getConstrainedResolution(1 / scale),
       duration: still ? 0 : GLIDE_MILLISECONDS,
     });
+  }
+
+  /** A flight to somewhere off screen rises first, so that one sees where it goes. */
+  flyTo(box: Box, mostScale: number): void {
+    const [from, [width, height]] = [this.view, this.#map.getSize() ?? [0, 0]];
+    if (!from) return;
+    const { left, top, bottom } = this.#handlers.covered();
+    const room = [width - left - 2 * FLIGHT_MARGIN.x, height - top - bottom - 2 * FLIGHT_MARGIN.y];
+    const fitted = fit(box, Math.max(room[0], width / 4), Math.max(room[1], height / 4));
+    const scale = Math.min(fitted.scale, mostScale, MAX_SCALE);
+    const to = { x: fitted.x - left / 2 / scale, y: fitted.y + (bottom - top) / 2 / scale, scale };
+    if (prefersStillness()) return this.moveTo(to, { glide: false });
+
+    const olView = this.#map.getView();
+    const cruise = Math.hypot(to.x - from.x, to.y - from.y) / Math.min(width, height);
+    const zooms = cruise > 1 / Math.min(scale, from.scale) ? [cruise, 1 / scale] : [1 / scale];
+    olView.cancelAnimations();
+    olView.animate({ center: [to.x, -to.y], duration: FLIGHT_MILLISECONDS });
+    olView.animate(
+      ...zooms.map((resolution) => ({ resolution, duration: FLIGHT_MILLISECONDS / zooms.length })),
+    );
   }
 
   zoomBy(factor: number): void {
@@ -101,4 +150,8 @@ export class Navigation {
   dispose(): void {
     this.#map.dispose();
   }
+}
+
+function prefersStillness(): boolean {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -1,43 +1,45 @@
 import type { Camera } from "./camera";
 import type { Context } from "./canvas";
-import { type Label, labelsDue } from "./labels-due";
 import { Outlines } from "./outlines";
+import { paintBanners } from "./paint/banners";
 import { countryPainter } from "./paint/countries";
-import { dotPainter } from "./paint/dots";
-import { paintLabels } from "./paint/labels";
-import type { Painter } from "./paint/painter";
-import { roadPainter } from "./paint/roads";
+import { paintCallouts, paintLabels } from "./paint/labels";
+import { paintLines } from "./paint/lines";
+import { paintDots } from "./paint/markers";
+import type { GroundPainter } from "./paint/painter";
+import { paintRoads } from "./paint/roads";
 import { seaPainter } from "./paint/sea";
+import type { Picture } from "./picture";
 import type { Scene } from "./scene";
 import type { Theme } from "./theme";
 
+/** From the bottom up. */
+const LAYERS = [paintRoads, paintDots, paintLines, paintBanners, paintLabels, paintCallouts];
+
 /** Stacks the layers of one scene. It draws on any canvas, and knows nothing of the page. */
 export class Renderer {
-  readonly #ground: Painter[];
-  readonly #network: Painter[];
-  readonly #labelsDue: (camera: Camera) => Label[];
+  readonly #sea: GroundPainter;
+  readonly #countries: GroundPainter;
+  /** Without colours of their own, for when the places' colours mean something. */
+  readonly #blankCountries: GroundPainter;
 
   constructor(
     readonly scene: Scene,
     readonly theme: Theme,
   ) {
     const land = new Outlines(scene.land);
-    this.#ground = [seaPainter(scene, land, theme), countryPainter(scene, land, theme)];
-    this.#network = [roadPainter(scene, theme), dotPainter(scene, theme)];
-    this.#labelsDue = labelsDue(scene.places);
+    this.#sea = seaPainter(scene, land, theme);
+    this.#countries = countryPainter(scene, land, theme);
+    this.#blankCountries = countryPainter(scene, land, { ...theme, countries: [theme.blankCountry] });
   }
 
-  /** Only the sea and the countries. */
-  paintGround(context: Context, camera: Camera): void {
-    for (const paint of this.#ground) paint(context, camera);
+  paintGround(context: Context, camera: Camera, isBlank = false): void {
+    this.#sea(context, camera);
+    (isBlank ? this.#blankCountries : this.#countries)(context, camera);
   }
 
-  /** Paints everything, and returns the labels that it drew. */
-  paint(context: Context, camera: Camera): Label[] {
-    this.paintGround(context, camera);
-    for (const paint of this.#network) paint(context, camera);
-    const labels = this.#labelsDue(camera);
-    paintLabels(context, labels, this.scene, this.theme);
-    return labels;
+  paint(context: Context, picture: Picture): void {
+    this.paintGround(context, picture.camera, picture.styling.colours !== undefined);
+    for (const paint of LAYERS) paint(context, picture, this.theme);
   }
 }

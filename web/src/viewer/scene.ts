@@ -5,6 +5,19 @@ export type { Places, Rings, Scene };
 /** `[x0, y0, x1, y1]`. */
 export type Box = [number, number, number, number];
 
+/** Whether two boxes touch, or come within `air` of each other. */
+export function meets(a: Box, b: Box, air = 0): boolean {
+  return a[0] <= b[2] + air && b[0] <= a[2] + air && a[1] <= b[3] + air && b[1] <= a[3] + air;
+}
+
+/** The box around some places, without their labels. */
+export function boundsOf({ x, y }: Places, places: readonly number[]): Box {
+  const grow = ([x0, y0, x1, y1]: Box, place: number): Box => {
+    return [Math.min(x0, x[place]), Math.min(y0, y[place]), Math.max(x1, x[place]), Math.max(y1, y[place])];
+  };
+  return places.reduce(grow, [Infinity, Infinity, -Infinity, -Infinity]);
+}
+
 /** Where a row lies in a column that holds all rows end to end. */
 export function span(ends: Uint32Array, row: number): [start: number, end: number] {
   return [row === 0 ? 0 : ends[row - 1], ends[row]];

@@ -1,19 +1,43 @@
 import type { Rank } from "./levels";
+import type { Line } from "./marks";
 
-/** Every colour on the map. */
+interface CountryColours {
+  readonly fill: string;
+  /** Runs along the inside of the border. */
+  readonly ribbon: string;
+}
+
+/** Every colour on the map. Each palette stays distinct under the three common kinds of colour blindness. */
 export interface Theme {
   readonly sea: string;
   readonly shallows: string;
   /** The light on the water around land. */
   readonly glow: string;
   readonly border: string;
-  /** One for each of the core's `PALETTE_SIZE` colours. The ribbon runs along the inside of the border. */
-  readonly countries: readonly { readonly fill: string; readonly ribbon: string }[];
+  /** One for each of the core's `PALETTE_SIZE` colours. */
+  readonly countries: readonly CountryColours[];
+  readonly blankCountry: CountryColours;
   readonly roads: Record<Rank, { readonly fill: string; readonly casing: string }>;
   readonly dot: { readonly fill: string; readonly casing: string };
   readonly labels: Record<Rank, string>;
   readonly halo: string;
+  /** The names of regions. */
+  readonly banner: string;
+  /** Behind a marked label, and behind the one under the pointer. */
+  readonly plate: string;
+  readonly hover: string;
+  readonly lines: Record<Line["tone"], string>;
+  readonly categories: readonly string[];
+  /** From low numbers to high ones. */
+  readonly ramp: readonly string[];
+  /** For "Other" and "No value". */
+  readonly unclassed: readonly string[];
 }
+
+/** Okabe and Ito's palette, less its black. */
+const CATEGORIES = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"];
+/** Samples of viridis, light to dark. */
+const RAMP = ["#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154"];
 
 export const PAPER: Theme = {
   sea: "#a9cfe3",
@@ -21,23 +45,66 @@ export const PAPER: Theme = {
   glow: "#e6f5f9",
   border: "#8a8694",
   countries: [
-    { fill: "#f8efbe", ribbon: "#eedf94" },
-    { fill: "#d3e8bf", ribbon: "#b8d99d" },
-    { fill: "#f7d3d0", ribbon: "#efb7b4" },
-    { fill: "#ddd3ee", ribbon: "#c7b8e2" },
-    { fill: "#fbdcb7", ribbon: "#f5c691" },
-    { fill: "#c3e6d8", ribbon: "#9fd5c0" },
-    { fill: "#f3efe6", ribbon: "#e0d9c8" },
-    { fill: "#f0d2e7", ribbon: "#e3b5d5" },
-    { fill: "#e0cfb8", ribbon: "#cfb899" },
-    { fill: "#d8dba6", ribbon: "#c4c883" },
+    { fill: "#ddfaeb", ribbon: "#c4e8d6" },
+    { fill: "#f9f4b6", ribbon: "#e7e192" },
+    { fill: "#ebeff9", ribbon: "#d7dbe7" },
+    { fill: "#fcd4fd", ribbon: "#edbdef" },
+    { fill: "#b5f4ce", ribbon: "#93e4b5" },
+    { fill: "#d7c4ce", ribbon: "#c7afbc" },
+    { fill: "#c6cabe", ribbon: "#b3b7a9" },
+    { fill: "#c3bef7", ribbon: "#b0a8ef" },
+    { fill: "#e5be88", ribbon: "#d8a963" },
+    { fill: "#b9cda9", ribbon: "#a3bb8f" },
   ],
+  blankCountry: { fill: "#f4f1ea", ribbon: "#e6e2d8" },
   roads: {
     major: { fill: "#f4a55c", casing: "#b3672a" },
     middle: { fill: "#fff0ae", casing: "#b79b55" },
     minor: { fill: "#ffffff", casing: "#aba397" },
   },
-  dot: { fill: "#ffffff", casing: "#7f776c" },
+  dot: { fill: "#ffffff", casing: "#5f584f" },
   labels: { major: "#1d1b19", middle: "#2f2b28", minor: "#47423d" },
   halo: "#fffdf7eb",
+  banner: "#6b2f7d",
+  plate: "#fffefb",
+  hover: "#dce9fb",
+  lines: { route: "#1a56b0", alternative: "#7d90b3", link: "#1a56b0" },
+  categories: [...CATEGORIES, "#222222"],
+  ramp: RAMP,
+  unclassed: ["#aaaaaa", "#ffffff"],
+};
+
+export const NIGHT: Theme = {
+  sea: "#101d2b",
+  shallows: "#1a3047",
+  glow: "#27435e",
+  border: "#9a97a6",
+  countries: [
+    { fill: "#515335", ribbon: "#62653d" },
+    { fill: "#4d4c6b", ribbon: "#5d5c83" },
+    { fill: "#3a554b", ribbon: "#44685a" },
+    { fill: "#5b3e52", ribbon: "#714b65" },
+    { fill: "#403d35", ribbon: "#514c42" },
+    { fill: "#43310a", ribbon: "#573f09" },
+    { fill: "#242f4e", ribbon: "#2f3e67" },
+    { fill: "#0e3638", ribbon: "#12484b" },
+    { fill: "#252e19", ribbon: "#333f23" },
+    { fill: "#352626", ribbon: "#473433" },
+  ],
+  blankCountry: { fill: "#2b2d31", ribbon: "#36383d" },
+  roads: {
+    major: { fill: "#dd9550", casing: "#1c1408" },
+    middle: { fill: "#b3a678", casing: "#1f1d16" },
+    minor: { fill: "#92959a", casing: "#222428" },
+  },
+  dot: { fill: "#e4e2dd", casing: "#15171a" },
+  labels: { major: "#ffffff", middle: "#f0eeea", minor: "#dcd9d4" },
+  halo: "#14161ae6",
+  banner: "#f0c8ff",
+  plate: "#16191e",
+  hover: "#24395a",
+  lines: { route: "#8fc1ff", alternative: "#7489a8", link: "#8fc1ff" },
+  categories: [...CATEGORIES, "#ffffff"],
+  ramp: RAMP.toReversed(),
+  unclassed: ["#777777", "#222222"],
 };

@@ -1,64 +1,133 @@
-import type { Camera } from "./camera";
+import { type Camera, type Insets, NO_INSETS, type View } from "./camera";
 import { blank } from "./canvas";
 import { element } from "./dom";
 import { loadLabelFont } from "./font";
-import type { Label } from "./labels-due";
+import { type Marks, NO_MARKS, type Target } from "./marks";
 import { Navigation } from "./navigation";
 import { Overview } from "./overview";
+import { paintHover } from "./paint/hover";
+import { centralPlace, type Composer, composer, pick, type Picture } from "./picture";
 import { Renderer } from "./renderer";
-import type { Scene } from "./scene";
+import type { Box, Scene } from "./scene";
+import type { Styling } from "./styling";
 import { PAPER, type Theme } from "./theme";
 import styles from "./viewer.css?inline";
 import { zoomButtons, zoomByKey } from "./zoom-controls";
 
-/** What the viewer has just put on screen. */
-export interface Drawing {
-  readonly name: string;
-  readonly camera: Camera;
-  readonly labels: readonly Label[];
-}
-
 declare global {
   interface GlobalEventHandlersEventMap {
     /** Bubbles from a viewer's element after each frame. */
-    "netatlas-draw": CustomEvent<Drawing>;
+    "netatlas-draw": CustomEvent<Picture>;
   }
 }
 
+export interface Listener {
+  /** The user clicked or pressed Enter: on something, or on nothing. */
+  onPick(target: Target | undefined): void;
+  /** The view has come to rest. */
+  onRest(): void;
+  /** What covers the edges of the viewer, so that flights can end beside it. */
+  covered(): Insets;
+}
+
+const NOBODY: Listener = { onPick() {}, onRest() {}, covered: () => NO_INSETS };
+
 /** Shows a scene as a map to pan and zoom. Any number can share a page, and each fills its container. */
 export class Viewer {
-  readonly element = element("div", { tabIndex: 0, role: "region", ariaLabel: "Map" });
+  readonly element = element("div", { tabIndex: 0, role: "application", ariaLabel: "Map" });
   readonly #canvas = element("canvas", { className: "map" });
+  /** A layer of its own, so that moving the pointer does not repaint the map. */
+  readonly #hoverCanvas = element("canvas", { className: "hover" });
+  readonly #surface = element("div", { className: "surface" });
   readonly #controls = element("div", { className: "controls", hidden: true });
   readonly #overview = new Overview((point) => this.#navigation.moveTo(point, { glide: false }));
   readonly #fontLoaded = loadLabelFont(document);
   readonly #navigation: Navigation;
-  readonly #theme: Theme;
-  #renderer: Renderer | undefined;
+  #theme = PAPER;
+  #shown: { renderer: Renderer; compose: Composer } | undefined;
+  #picture: Picture | undefined;
+  #styling: Styling = {};
+  #marks = NO_MARKS;
+  #hovered: Target | undefined;
 
-  constructor(container: ParentNode, theme = PAPER) {
-    this.#theme = theme;
-    const surface = element("div", { className: "surface" });
-    surface.style.background = theme.sea;
+  constructor(container: ParentNode, listener = NOBODY) {
     const root = this.element.attachShadow({ mode: "open" });
-    root.append(element("style", {}, styles), surface, this.#controls);
+    root.append(element("style", {}, styles), this.#surface, this.#hoverCanvas, this.#controls);
+    this.element.ariaDescription =
+      "Arrow keys pan, plus and minus zoom, and Enter selects the place in the middle.";
     container.append(this.element);
 
-    this.#navigation = new Navigation(surface, this.element, (camera) => this.#draw(camera));
+    const at = ([x, y]: number[]) => this.#picture && pick(this.#picture, x, y);
+    this.#navigation = new Navigation(this.#surface, this.element, {
+      draw: (camera) => this.#draw(camera),
+      onClick: (pixel) => listener.onPick(at(pixel)),
+      onHover: (pixel) => this.hover(pixel && at(pixel)),
+      onRest: () => listener.onRest(),
+      covered: () => listener.covered(),
+    });
     this.#controls.append(zoomButtons(this.#navigation), this.#overview.element);
-    this.element.onkeydown = (event) => zoomByKey(this.#navigation, event);
+    this.element.onkeydown = (event) => {
+      zoomByKey(this.#navigation, event);
+      const place =
+        event.key === "Enter" && !root.activeElement && this.#picture && centralPlace(this.#picture);
+      if (typeof place === "number") listener.onPick({ place });
+    };
     // Dragging suppresses the browser's own focusing, and keys should work after a drag.
-    surface.onpointerdown = () => this.element.focus({ preventScroll: true });
+    this.#surface.onpointerdown = () => this.element.focus({ preventScroll: true });
   }
 
-  /** Replaces the map, and shows the whole of the new one. */
-  async show(scene: Scene): Promise<void> {
+  get view(): View | undefined {
+    return this.#navigation.view;
+  }
+
+  /** Replaces the map, and shows the whole of the new one unless it is to keep the view. */
+  async show(scene: Scene, styling: Styling = {}, { keepView = false } = {}): Promise<void> {
     await this.#fontLoaded;
-    this.#renderer = new Renderer(scene, this.#theme);
+    const view = keepView ? this.view : undefined;
+    this.#shown = { renderer: new Renderer(scene, this.#theme), compose: composer(scene) };
+    [this.#styling, this.#marks, this.#hovered, this.#picture] = [styling, NO_MARKS, undefined, undefined];
     this.element.ariaLabel = `Map of ${scene.name}`;
     this.#controls.hidden = false;
-    this.#overview.show(this.#renderer);
+    this.#overview.show(this.#shown.renderer);
     this.#navigation.reset(scene.frame);
+    if (view) this.#navigation.moveTo(view, { glide: false });
+  }
+
+  setTheme(theme: Theme): void {
+    this.#theme = theme;
+    this.#surface.style.background = theme.sea;
+    if (!this.#shown) return;
+    this.#shown.renderer = new Renderer(this.#shown.renderer.scene, theme);
+    this.#overview.show(this.#shown.renderer);
+    this.#navigation.redraw();
+  }
+
+  style(styling: Styling): void {
+    this.#styling = styling;
+    this.#navigation.redraw();
+  }
+
+  mark(marks: Marks): void {
+    this.#marks = marks;
+    this.#navigation.redraw();
+  }
+
+  hover(target: Target | undefined): void {
+    if (!target && !this.#hovered) return;
+    this.#hovered = target;
+    this.#surface.classList.toggle("on-target", target !== undefined);
+    this.#drawHover();
+  }
+
+  /** Without a view, to the whole map. */
+  moveTo(view: View | undefined, how: { glide: boolean }): void {
+    if (view) this.#navigation.moveTo(view, how);
+    else this.#navigation.goHome(how);
+  }
+
+  /** Flies to where all of `box` shows, no closer than `mostScale`. */
+  flyTo(box: Box, mostScale: number): void {
+    this.#navigation.flyTo(box, mostScale);
   }
 
   dispose(): void {
@@ -67,13 +136,25 @@ export class Viewer {
   }
 
   #draw(camera: Camera): HTMLElement {
-    if (this.#renderer) {
-      const context = blank(this.#canvas, camera.width, camera.height, devicePixelRatio);
-      const labels = this.#renderer.paint(context, camera);
+    if (this.#shown) {
+      const detail = (this.#picture = this.#shown.compose(camera, this.#styling, this.#marks));
+      this.#shown.renderer.paint(blank(this.#canvas, camera.width, camera.height, devicePixelRatio), detail);
+      this.#drawHover();
       this.#overview.mark(camera);
-      const detail: Drawing = { name: this.#renderer.scene.name, camera, labels };
       this.element.dispatchEvent(new CustomEvent("netatlas-draw", { detail, bubbles: true, composed: true }));
     }
     return this.#canvas;
+  }
+
+  #drawHover(): void {
+    this.#hoverCanvas.hidden = !this.#hovered;
+    if (!this.#hovered || !this.#picture) return;
+    const { width, height } = this.#picture.camera;
+    paintHover(
+      blank(this.#hoverCanvas, width, height, devicePixelRatio),
+      this.#hovered,
+      this.#picture,
+      this.#theme,
+    );
   }
 }

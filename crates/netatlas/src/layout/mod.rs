@@ -1,10 +1,15 @@
 //! From a network to a map.
 
 mod atlas;
+mod banners;
+mod edit;
 mod forces;
 mod pack;
 mod regions;
 mod reveal;
+mod toponyms;
+
+use std::sync::Arc;
 
 use crate::{Error, Map, Network, Options, Progress, Result, network::Facts};
 
@@ -21,7 +26,11 @@ use crate::{Error, Map, Network, Options, Progress, Result, network::Facts};
 /// assert_eq!(map.links().iter().filter(|link| link.road.is_some()).count(), 2);
 /// # Ok::<(), netatlas::Error>(())
 /// ```
-pub fn build(network: Network, options: &Options, mut progress: impl FnMut(Progress)) -> Result<Map> {
+pub fn build(network: Network, options: &Options, progress: impl FnMut(Progress)) -> Result<Map> {
+    lay_out(Arc::new(network), options, progress)
+}
+
+fn lay_out(network: Arc<Network>, options: &Options, mut progress: impl FnMut(Progress)) -> Result<Map> {
     if network.nodes.is_empty() {
         return Err(Error::new("the network has no nodes").in_file(&network.name));
     }

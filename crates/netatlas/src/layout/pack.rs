@@ -6,7 +6,9 @@ use crate::geometry::{Lattice, Noise, Point, Rect, Segment, signed_area, snap};
 
 /// The cells that an average shape covers.
 const RESOLUTION: f64 = 40.0;
-const LEAST_CELLS: f64 = 10_000.0;
+const LEAST_CELLS: f64 = 4000.0;
+/// With this few shapes, each tries every spot for the one that keeps the heap smallest.
+const FEW: usize = 32;
 
 /// How far to move each outline so that all lie at least `gap` apart, in a heap `aspect` times as
 /// wide as high.
@@ -23,7 +25,8 @@ pub fn pack(outlines: &[&[Point]], gap: f64, aspect: f64) -> Vec<Point> {
     let mut order: Vec<usize> = (0..tiles.len()).collect();
     order.sort_by_key(|&index| Reverse(tiles[index].cells));
 
-    let mut room = 1.6 * tiles.iter().map(|tile| tile.cells as f64).sum::<f64>();
+    let mut room =
+        if tiles.len() <= FEW { 4.0 } else { 1.6 } * tiles.iter().map(|tile| tile.cells as f64).sum::<f64>();
     loop {
         if let Some(corners) = Floor::new(room, aspect).place_all(&tiles, &order) {
             return corners
@@ -61,6 +64,7 @@ impl Tile {
 }
 
 struct Floor {
+    aspect: f64,
     columns: usize,
     taken: Vec<bool>,
     /// All cells, from the middle outwards.
@@ -78,13 +82,14 @@ impl Floor {
             let uneven = 1.0 + 0.5 * noise.at(unit.normalize_or_zero());
             (((unit * unit * unit).abs().element_sum() * uneven) as f32).to_bits()
         });
-        Self { columns: lattice.columns, taken: vec![false; lattice.len()], spiral }
+        Self { aspect, columns: lattice.columns, taken: vec![false; lattice.len()], spiral }
     }
 
     /// The top left cell of each tile, or `None` if the floor is too small.
     fn place_all(mut self, tiles: &[Tile], order: &[usize]) -> Option<Vec<Point>> {
         let mut corners = vec![Point::ZERO; tiles.len()];
         let (mut next, mut searched_for) = (0, usize::MAX / 8);
+        let mut heap = Rect::union([]);
         for &index in order {
             let tile = &tiles[index];
             // Spots too small for one tile are not tried for the next unless it is clearly smaller.
@@ -92,14 +97,32 @@ impl Floor {
                 (next, searched_for) = (0, tile.cells);
             }
             let fits = |(step, &cell): (usize, &u32)| Some((step, self.corner_for(tile, cell as usize)?));
-            let (step, corner) = self.spiral.iter().enumerate().skip(next).find_map(fits)?;
-            next = step;
+            let mut spots = self.spiral.iter().enumerate().skip(next).filter_map(fits);
+            let grown = |corner: usize| Rect::union([heap, self.bounds(tile, corner)]);
+            let corner;
+            if tiles.len() <= FEW {
+                (_, corner) = spots.min_by_key(|&(_, corner)| self.bulk(grown(corner)))?;
+            } else {
+                (next, corner) = spots.next()?;
+            }
+            heap = grown(corner);
             for (row, span) in tile.spans.iter().enumerate() {
                 self.taken[corner + row * self.columns..][span.clone()].fill(true);
             }
-            corners[index] = Point::new((corner % self.columns) as f64, (corner / self.columns) as f64);
+            corners[index] = self.bounds(tile, corner).min;
         }
         Some(corners)
+    }
+
+    fn bounds(&self, tile: &Tile, corner: usize) -> Rect {
+        let min = Point::new((corner % self.columns) as f64, (corner / self.columns) as f64);
+        Rect { min, max: min + Point::new(tile.columns as f64, tile.spans.len() as f64) }
+    }
+
+    /// The heap's own area, and that of the screen it would need.
+    fn bulk(&self, heap: Rect) -> u64 {
+        let height = heap.size().y.max(heap.size().x / self.aspect);
+        (heap.area() + height * height * self.aspect) as u64
     }
 
     /// The tile's top left cell, if it fits with its middle on `cell`.

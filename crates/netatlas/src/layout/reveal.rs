@@ -5,46 +5,94 @@
 
 use rustc_hash::FxHashMap;
 
+use super::banners::banners;
 use crate::{
-    Place,
+    Map, Place,
     geometry::{Point, Rect},
 };
 
 /// The share of the map that labels would cover on screen if none had to wait for a neighbour.
 const COVERAGE: f64 = 0.3;
 /// The pixels of air between labels, where the layout leaves room for it.
-const AIR: Point = Point::new(8.0, 5.0);
+const AIR: Point = Point::new(10.0, 7.0);
 /// Scales are whole multiples of one over this.
 const STEPS: f64 = 100_000.0;
 
-/// Sets each place's `reveal`, and returns the scale from which each level shows. `order` lists the
-/// places by level and then importance. Their labels must not overlap at scale 1.
-pub fn reveal(places: &mut [Place], order: &[u32], frame: Rect) -> Vec<f64> {
-    let labels: f64 = places.iter().map(|place| place.width * place.height).sum();
-    let canvas = (frame.area() * COVERAGE).max(labels);
-    let mut shown = Shown::new((labels / places.len() as f64).sqrt() * 2.5);
-    let (mut covered, mut level_reveals) = (0.0, Vec::new());
-    for &index in order {
-        let place = &places[index as usize];
-        // Töpfer's radical law: the number of labels grows with the square of the scale.
-        let due = round_up((covered / canvas).sqrt());
+/// Sets the scales from which places, levels and the names of regions show. Labels must not overlap
+/// at scale 1.
+pub fn reveal(map: &mut Map) {
+    let pins = map.network.nodes.iter().map(|node| map.options.pins.get(&node.id).copied());
+    let levels: Vec<u8> =
+        map.places.iter().zip(pins.clone()).map(|(place, pin)| pin.unwrap_or(1).max(place.level)).collect();
+    let is_pinned: Vec<bool> = pins.map(|pin| pin.is_some()).collect();
+    let mut order: Vec<u32> = (0..map.places.len() as u32).collect();
+    // A pinned label leads its level: the user wants to see it there.
+    let key =
+        |place: u32| (levels[place as usize], !is_pinned[place as usize], -map.places[place as usize].weight);
+    order.sort_by(|&a, &b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
+    let banners = banners(map, &order);
+
+    let labels: f64 = map.places.iter().map(|place| place.width * place.height).sum();
+    let canvas = (map.bounds().area() * COVERAGE).max(labels);
+    let mut shown = Shown::new((labels / map.places.len() as f64).sqrt() * 2.5);
+    let mut covered = 0.0;
+    map.level_reveals.clear();
+    for index in order {
+        let (place, level) = (&mut map.places[index as usize], levels[index as usize]);
+        // Töpfer's radical law: the number of labels grows with the square of the scale. The top level
+        // fills whatever room there is.
+        let mut scale = round_up(if level == 1 { 0.0 } else { (covered / canvas).sqrt() });
         covered += place.width * place.height;
-        level_reveals.resize(usize::from(place.level), due);
-        let reveal = round_up(shown.clear_from(place, due, places));
-        places[index as usize].reveal = reveal;
-        shown.add(index, &places[index as usize]);
+        map.level_reveals.resize(usize::from(level), scale);
+        let sign = Sign::of(place);
+        for banner in banners.iter().flatten() {
+            if scale < banner.until {
+                let parting = sign.parting(&Sign::new(
+                    Point::new(banner.x, banner.y),
+                    Point::new(banner.width, banner.height),
+                ));
+                scale = if parting > banner.reveal { scale.max(parting.min(banner.until)) } else { scale };
+            }
+        }
+        place.reveal = round_up(shown.clear_from(&sign, scale)).min(1.0);
+        shown.add(sign, place.reveal);
     }
-    level_reveals
+    map.regions.iter_mut().zip(banners).for_each(|(region, banner)| region.banner = banner);
 }
 
-fn round_up(scale: f64) -> f64 {
-    (scale * STEPS).ceil().clamp(1.0, STEPS) / STEPS
+pub fn round_up(scale: f64) -> f64 {
+    ((scale * STEPS).ceil().max(1.0) / STEPS).max(scale)
+}
+
+/// A box that keeps its size on screen.
+#[derive(Clone, Copy)]
+pub struct Sign {
+    centre: Point,
+    /// Half its size, with its air.
+    room: Point,
+}
+
+impl Sign {
+    pub fn new(centre: Point, size: Point) -> Self {
+        Self { centre, room: (size + AIR) / 2.0 }
+    }
+
+    pub fn of(place: &Place) -> Self {
+        Self::new(place.position(), Point::new(place.width, place.height))
+    }
+
+    /// The scale below which the two meet.
+    pub fn parting(&self, other: &Self) -> f64 {
+        ((self.room + other.room) / (self.centre - other.centre).abs()).min_element()
+    }
 }
 
 /// A grid for each octave of scales. The labels that appear within an octave do not overlap at its
 /// top, so its cells hold few of them.
 struct Shown {
     octaves: Vec<Octave>,
+    /// Each with its reveal.
+    signs: Vec<(Sign, f64)>,
 }
 
 struct Octave {
@@ -56,32 +104,28 @@ struct Octave {
 impl Shown {
     fn new(cell_on_screen: f64) -> Self {
         let scales = std::iter::successors(Some(0.5), |&scale| (scale * STEPS > 1.0).then_some(scale / 2.0));
-        let octave =
-            |scale| Octave { least_scale: scale, step: cell_on_screen / scale, cells: FxHashMap::default() };
-        Self { octaves: scales.map(octave).collect() }
+        let step = cell_on_screen.max(AIR.x);
+        let octave = |scale| Octave { least_scale: scale, step: step / scale, cells: FxHashMap::default() };
+        Self { octaves: scales.map(octave).collect(), signs: Vec::new() }
     }
 
-    fn add(&mut self, index: u32, place: &Place) {
-        if let Some(octave) = self.octaves.iter_mut().find(|octave| octave.least_scale <= place.reveal) {
-            for cell in octave.cells_under(place, place.reveal) {
-                octave.cells.entry(cell).or_default().push(index);
+    fn add(&mut self, sign: Sign, reveal: f64) {
+        if let Some(octave) = self.octaves.iter_mut().find(|octave| octave.least_scale <= reveal) {
+            for cell in octave.cells_under(&sign, reveal) {
+                octave.cells.entry(cell).or_default().push(self.signs.len() as u32);
             }
         }
+        self.signs.push((sign, reveal));
     }
 
-    /// The least scale, from `scale` on, above which `place` meets no label that shows.
-    fn clear_from(&self, place: &Place, mut scale: f64, places: &[Place]) -> f64 {
+    /// The least scale, from `scale` on, above which `sign` meets no label that shows.
+    fn clear_from(&self, sign: &Sign, mut scale: f64) -> f64 {
         for octave in self.octaves.iter().filter(|octave| !octave.cells.is_empty()) {
-            let cells = octave.cells_under(place, scale.max(octave.least_scale));
-            for other in cells
-                .filter_map(|cell| octave.cells.get(&cell))
-                .flatten()
-                .map(|&other| &places[other as usize])
-            {
-                let parting =
-                    ((room(place) + room(other)) / (place.position() - other.position()).abs()).min_element();
-                if parting > other.reveal {
-                    scale = scale.max(parting.min(1.0));
+            let cells = octave.cells_under(sign, scale.max(octave.least_scale));
+            for &other in cells.filter_map(|cell| octave.cells.get(&cell)).flatten() {
+                let (other, reveal) = &self.signs[other as usize];
+                if sign.parting(other) > *reveal {
+                    scale = scale.max(sign.parting(other).min(1.0));
                 }
             }
         }
@@ -90,14 +134,9 @@ impl Shown {
 }
 
 impl Octave {
-    fn cells_under(&self, place: &Place, scale: f64) -> impl Iterator<Item = (i32, i32)> + use<> {
-        let Rect { min, max } = Rect::centred(place.position(), room(place) / scale);
+    fn cells_under(&self, sign: &Sign, scale: f64) -> impl Iterator<Item = (i32, i32)> + use<> {
+        let Rect { min, max } = Rect::centred(sign.centre, sign.room / scale);
         let (min, max) = ((min / self.step).floor().as_ivec2(), (max / self.step).floor().as_ivec2());
         (min.y..=max.y).flat_map(move |row| (min.x..=max.x).map(move |column| (column, row)))
     }
-}
-
-/// Half the size of a label with its air.
-fn room(place: &Place) -> Point {
-    (Point::new(place.width, place.height) + AIR) / 2.0
 }

@@ -71,6 +71,8 @@ struct LinkRecord<'a> {
     target: Cow<'a, str>,
     weight: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
+    each_way: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     level: Option<u8>,
     #[serde(skip_serializing_if = "Option::is_none")]
     length: Option<f64>,
@@ -170,7 +172,7 @@ impl Map {
             "a colour is not in the palette",
         )?;
         Ok(Self {
-            network: Network { name: file.name.into(), directed: file.directed, nodes, edges },
+            network: Network { name: file.name.into(), directed: file.directed, nodes, edges }.into(),
             options: file.options.into_owned(),
             report: file.report.into_owned(),
             frame: file.frame,
@@ -178,6 +180,7 @@ impl Map {
             links,
             regions: file.regions.into(),
             level_reveals: file.level_reveals.into(),
+            indexes: Default::default(),
         })
     }
 
@@ -210,6 +213,7 @@ impl Map {
             source: (&self.network.nodes[link.source as usize].id).into(),
             target: (&self.network.nodes[link.target as usize].id).into(),
             weight: link.weight,
+            each_way: (link.each_way[1] > 0.0).then_some(link.each_way),
             level: link.road.map(|road| road.level),
             length: link.road.map(|road| road.length),
             attributes: Cow::Borrowed(&edge(edges[0]).attributes),
@@ -286,6 +290,7 @@ fn read_links(
                 source: end(&record.source)?,
                 target: end(&record.target)?,
                 weight: record.weight,
+                each_way: record.each_way.unwrap_or([record.weight, 0.0]),
                 road,
             })
         };

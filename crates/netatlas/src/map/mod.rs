@@ -2,15 +2,19 @@
 
 mod file;
 
+use std::sync::Arc;
+
 use crate::{
-    Network, Options, Report,
+    Attributes, Network, Options, Report,
     geometry::{Point, Rect},
+    network::unordered,
+    query::Indexes,
 };
 
 /// A finished map. Units are pixels at the zoom where every label shows, and y points down.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Map {
-    pub(crate) network: Network,
+    pub(crate) network: Arc<Network>,
     pub(crate) options: Options,
     pub(crate) report: Report,
     pub(crate) frame: [f64; 4],
@@ -18,6 +22,7 @@ pub struct Map {
     pub(crate) links: Vec<Link>,
     pub(crate) regions: Vec<Region>,
     pub(crate) level_reveals: Vec<f64>,
+    pub(crate) indexes: Indexes,
 }
 
 /// A node on the map. Its label's box is centred on it and keeps its size on screen.
@@ -71,6 +76,8 @@ pub struct Link {
     pub target: u32,
     /// The sum of the edges' strengths.
     pub weight: f64,
+    /// The parts of the weight that run from the source and from the target, in a directed network.
+    pub(crate) each_way: [f64; 2],
     /// Present if the link is drawn.
     pub road: Option<Road>,
 }
@@ -100,6 +107,30 @@ pub struct Region {
     /// its shallow waters.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub islets: Vec<Ring>,
+    /// Where the label is drawn, if there is room for it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub banner: Option<Banner>,
+}
+
+/// A region's name on the map: a box like a place's label, which meets no other between the scales
+/// `reveal` and `until`.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Banner {
+    pub text: String,
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+    pub font_size: f64,
+    pub reveal: f64,
+    pub until: f64,
+}
+
+impl Banner {
+    /// The extra room that the box has for each letter, in font sizes.
+    pub const LETTER_SPACING: f64 = 0.12;
 }
 
 pub const PALETTE_SIZE: usize = 10;
@@ -108,6 +139,15 @@ impl Map {
     /// The name of the file that the network came from.
     pub fn name(&self) -> &str {
         &self.network.name
+    }
+
+    pub fn network(&self) -> &Network {
+        &self.network
+    }
+
+    /// What the map was built with, and its pins.
+    pub fn options(&self) -> &Options {
+        &self.options
     }
 
     /// How the network was understood.
@@ -125,6 +165,33 @@ impl Map {
         &self.places
     }
 
+    /// The place of the node with this id.
+    pub fn find(&self, id: &str) -> Option<u32> {
+        self.network.nodes.iter().position(|node| node.id == id).map(|place| place as u32)
+    }
+
+    /// # Panics
+    /// If there is no such place.
+    pub fn id(&self, place: u32) -> &str {
+        &self.network.nodes[place as usize].id
+    }
+
+    /// # Panics
+    /// If there is no such place.
+    pub fn attributes(&self, place: u32) -> &Attributes {
+        &self.network.nodes[place as usize].attributes
+    }
+
+    /// The attributes of each edge that the link merges.
+    pub fn edge_attributes(&self, link: &Link) -> impl Iterator<Item = &Attributes> {
+        let ends = unordered(link.source, link.target);
+        self.network
+            .edges
+            .iter()
+            .filter(move |edge| unordered(edge.source, edge.target) == ends)
+            .map(|edge| &edge.attributes)
+    }
+
     pub fn links(&self) -> &[Link] {
         &self.links
     }
@@ -137,5 +204,10 @@ impl Map {
     /// the roads of its level.
     pub fn level_reveals(&self) -> &[f64] {
         &self.level_reveals
+    }
+
+    pub(crate) fn bounds(&self) -> Rect {
+        let [x0, y0, x1, y1] = self.frame;
+        Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) }
     }
 }

@@ -98,8 +98,7 @@ impl<'a> Column<'a> {
         let any = numbers.iter().any(Option::is_some);
         if any || self.is_chosen {
             for (row, value) in self.values().enumerate().filter(|&(row, _)| numbers[row].is_none()) {
-                let text = value.map(display).unwrap_or_default();
-                if !MISSING.iter().any(|word| text.trim().eq_ignore_ascii_case(word)) {
+                if let Some(text) = value.filter(|value| !is_missing(value)).map(display) {
                     let cause = format!("its {} is {text:?}, where a number was expected", self.name);
                     return Err(Error::new(cause).at(self.rows.place(row)));
                 }
@@ -107,6 +106,10 @@ impl<'a> Column<'a> {
         }
         Ok(any.then_some(numbers))
     }
+}
+
+pub fn is_missing(value: &Value) -> bool {
+    !value.is_number() && MISSING.iter().any(|word| display(value).trim().eq_ignore_ascii_case(word))
 }
 
 pub fn number(value: &Value) -> Option<f64> {

@@ -32,7 +32,7 @@ pub struct Facts {
 /// Each node's first cluster.
 pub struct Clusters {
     /// `None` for the nodes that are in no cluster.
-    pub names: Vec<Option<String>>,
+    names: Vec<Option<String>>,
     pub of_node: Vec<u32>,
 }
 
@@ -45,6 +45,13 @@ pub struct Report {
     pub roles: Roles,
     /// What was repaired or set aside, in sentences for the user.
     pub notes: Vec<String>,
+}
+
+impl Report {
+    /// The room, in font sizes, that each label's box keeps on its left for the mark of its node's type.
+    pub fn marker_room(&self) -> f64 {
+        if self.roles.kind.is_some() { 0.9 } else { 0.0 }
+    }
 }
 
 impl Facts {
@@ -112,6 +119,10 @@ impl Facts {
 }
 
 impl Clusters {
+    pub fn name_of(&self, node: u32) -> &str {
+        self.names[self.of_node[node as usize] as usize].as_deref().unwrap_or("No cluster")
+    }
+
     fn new(column: Column) -> Option<Self> {
         let mut numbers = FxHashMap::default();
         let mut names = Vec::new();
@@ -158,7 +169,12 @@ fn merge_edges(
     let (mut links, mut link_lengths) = (Vec::new(), Vec::new());
     for repeats in network.repeats(&order) {
         let &super::Edge { source, target, .. } = &network.edges[repeats[0] as usize];
-        links.push(Link { source, target, weight: repeats.iter().copied().map(weight).sum(), road: None });
+        let mut each_way = [0.0; 2];
+        for &edge in repeats {
+            each_way[usize::from(network.directed && network.edges[edge as usize].source != source)] +=
+                weight(edge);
+        }
+        links.push(Link { source, target, weight: each_way[0] + each_way[1], each_way, road: None });
         if !lengths.is_empty() {
             link_lengths
                 .push(repeats.iter().find_map(|&edge| lengths[edge as usize].filter(|&length| length > 0.0)));

@@ -1,5 +1,7 @@
 use petgraph::unionfind::UnionFind;
 
+use crate::Link;
+
 /// One direction of a link.
 #[derive(Clone, Copy, Default)]
 pub struct Arc {
@@ -30,6 +32,10 @@ impl Graph {
         }
         starts.pop();
         Self { starts, arcs }
+    }
+
+    pub fn of_links(node_count: usize, links: &[Link]) -> Self {
+        Self::new(node_count, links.iter().map(|link| [link.source, link.target]).enumerate())
     }
 
     pub fn len(&self) -> usize {

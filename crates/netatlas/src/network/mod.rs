@@ -7,9 +7,11 @@ mod facts;
 mod graph;
 
 pub use attributes::Attributes;
+pub(crate) use attributes::display;
+pub(crate) use column::{is_missing, number};
 pub(crate) use community::communities;
+pub(crate) use facts::Facts;
 pub use facts::Report;
-pub(crate) use facts::{Clusters, Facts};
 pub(crate) use graph::{Arc, Graph, Partition, Tally};
 
 use crate::{Result, Roles};
@@ -50,6 +52,16 @@ impl Network {
 
     pub fn is_directed(&self) -> bool {
         self.directed
+    }
+
+    /// The names of the nodes' attributes, in order of their first use.
+    pub fn node_attribute_names(&self) -> Vec<&str> {
+        column::Rows::Nodes(self).names()
+    }
+
+    /// The names of the edges' attributes, in order of their first use.
+    pub fn edge_attribute_names(&self) -> Vec<&str> {
+        column::Rows::Edges(self).names()
     }
 
     /// How a build with these roles would understand the network.

@@ -13,6 +13,7 @@ type Point = [f64; 2];
 pub fn check(map: &Map) {
     no_roads_cross(map);
     no_labels_overlap_at_any_zoom(map);
+    names_of_regions_meet_nothing(map);
     every_level_is_a_forest_of_whole_trees(map);
     regions_hold_their_nodes(map);
     borders_never_cross_and_part_different_colours(map);
@@ -67,6 +68,21 @@ fn no_labels_overlap_at_any_zoom(map: &Map) {
             let apart = (a.x - b.x).abs() * scale >= (a.width + b.width) / 2.0
                 || (a.y - b.y).abs() * scale >= (a.height + b.height) / 2.0;
             assert!(apart, "{a:?} and {b:?} overlap");
+        }
+    }
+}
+
+fn names_of_regions_meet_nothing(map: &Map) {
+    let banners: Vec<_> = map.regions().iter().filter_map(|region| region.banner.as_ref()).collect();
+    for (index, a) in banners.iter().enumerate() {
+        let labels = map.places().iter().map(|b| (b.x, b.y, b.width, b.height, b.reveal));
+        for (x, y, width, height, reveal) in
+            labels.chain(banners[..index].iter().map(|b| (b.x, b.y, b.width, b.height, b.reveal)))
+        {
+            let scale = a.reveal.max(reveal);
+            let apart = (a.x - x).abs() * scale >= (a.width + width) / 2.0
+                || (a.y - y).abs() * scale >= (a.height + height) / 2.0;
+            assert!(apart || scale >= a.until, "{a:?} meets the box at {x}, {y}");
         }
     }
 }

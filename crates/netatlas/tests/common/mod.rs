@@ -94,8 +94,8 @@ pub fn roads(map: &Map) -> impl Iterator<Item = &netatlas::Link> + Clone {
     map.links().iter().filter(|link| link.road.is_some())
 }
 
-pub fn distance(map: &Map, link: &netatlas::Link) -> f64 {
-    let [a, b] = [link.source, link.target].map(|end| &map.places()[end as usize]);
+pub fn distance(map: &Map, from: u32, to: u32) -> f64 {
+    let [a, b] = [from, to].map(|end| &map.places()[end as usize]);
     (a.x - b.x).hypot(a.y - b.y)
 }
 

@@ -1,10 +1,10 @@
 import type { Outlines } from "../outlines";
 import type { Scene } from "../scene";
 import type { Theme } from "../theme";
-import type { Painter } from "./painter";
+import type { GroundPainter } from "./painter";
 
-export function countryPainter(scene: Scene, land: Outlines, theme: Theme): Painter {
-  const colourOf = (ring: number) => scene.regionColours[scene.land.region[ring]] % theme.countries.length;
+export function countryPainter(scene: Scene, land: Outlines, theme: Theme): GroundPainter {
+  const colourOf = (ring: number) => scene.regions[scene.land.region[ring]].colour % theme.countries.length;
   const [x0, y0, x1, y1] = scene.frame;
   const extent = Math.max(x1 - x0, y1 - y0);
 

@@ -2,33 +2,89 @@ import type { Context } from "../canvas";
 import { labelFont } from "../font";
 import type { Label } from "../labels-due";
 import { rankOf } from "../levels";
-import type { Scene } from "../scene";
+import type { Picture } from "../picture";
+import type { Box } from "../scene";
 import type { Theme } from "../theme";
+import { type Marker, paintMarkers, placeColour } from "./markers";
+import { onScreen, type Painter } from "./painter";
+import { HALO, paintText } from "./text";
 
-/** How far the halo reaches around the letters, in pixels. The core leaves room for it in the box. */
-const HALO = 2;
-/** How far the baseline lies below the middle of a line, in font sizes. */
-const BASELINE = 0.35;
+/** A marker's radius, as a share of the room that its label keeps for it. */
+const MARKER_RADIUS = 0.36;
 
-export function paintLabels(context: Context, labels: readonly Label[], scene: Scene, theme: Theme): void {
-  const { fontSize, level } = scene.places;
-  context.textAlign = "center";
-  context.strokeStyle = theme.halo;
-  context.lineWidth = 2 * HALO;
-
-  // Changing the font is slow, so labels of one size go together.
-  let size = 0;
-  for (const { place, text, box } of labels.toSorted((a, b) => fontSize[a.place] - fontSize[b.place])) {
-    if (fontSize[place] !== size) context.font = labelFont((size = fontSize[place]));
-    context.fillStyle = theme.labels[rankOf(level[place], scene.levelReveals.length)];
-
-    const [left, top, right, bottom] = box;
-    const lines = text.split("\n");
-    const step = size * scene.lineHeight;
-    const x = (left + right) / 2;
-    const y = (top + bottom - (lines.length - 1) * step) / 2 + size * BASELINE;
-    const maxWidth = Math.max(right - left - 2 * HALO, 1);
-    lines.forEach((line, index) => context.strokeText(line, x, y + index * step, maxWidth));
-    lines.forEach((line, index) => context.fillText(line, x, y + index * step, maxWidth));
+export const paintLabels: Painter = (context, picture, theme) => {
+  const { scene, styling, labels } = picture;
+  if (styling.colours) {
+    for (const { place, box } of labels) {
+      const colour = placeColour(styling, place, theme);
+      paintPlate(context, box, `color-mix(in srgb, ${colour} 42%, ${theme.plate})`, colour);
+    }
   }
+  const ink = ({ place }: Label) =>
+    theme.labels[rankOf(scene.places.level[place], scene.levelReveals.length)];
+  paintContents(context, labels, picture, theme, ink, !styling.colours);
+};
+
+export const paintCallouts: Painter = (context, picture, theme) => {
+  context.strokeStyle = context.fillStyle = theme.lines.route;
+  context.lineWidth = 1;
+  for (const { place, box } of picture.callouts) {
+    const [x, y] = onScreen(picture, place);
+    context.beginPath();
+    context.arc(x, y, 3.5, 0, 2 * Math.PI);
+    context.fill();
+    context.moveTo(x, y);
+    context.lineTo((box[0] + box[2]) / 2, (box[1] + box[3]) / 2);
+    context.stroke();
+  }
+  for (const { box, isChief } of picture.callouts) {
+    paintPlate(context, box, isChief ? theme.lines.route : theme.plate, theme.lines.route);
+  }
+  const ink = ({ isChief }: { isChief: boolean }) => (isChief ? theme.plate : theme.labels.major);
+  paintContents(context, picture.callouts, picture, theme, ink, false);
+};
+
+export function paintPlate(
+  context: Context,
+  [left, top, right, bottom]: Box,
+  fill: string,
+  edge: string,
+): void {
+  context.beginPath();
+  context.roundRect(left - 1, top, right - left + 2, bottom - top, 5);
+  context.fillStyle = fill;
+  context.fill();
+  context.strokeStyle = edge;
+  context.lineWidth = 1.4;
+  context.stroke();
+}
+
+/** The text of each label, and the marker of its type. */
+export function paintContents<Item extends Label>(
+  context: Context,
+  labels: readonly Item[],
+  picture: Picture,
+  theme: Theme,
+  ink: (label: Item) => string,
+  halo: boolean,
+): void {
+  const { places, lineHeight, markerRoom } = picture.scene;
+  const markers: Marker[] = [];
+  context.strokeStyle = theme.halo;
+  // Changing the font is slow, so labels of one size go together.
+  let fontSize = 0;
+  for (const label of labels.toSorted((a, b) => places.fontSize[a.place] - places.fontSize[b.place])) {
+    const { place, text, box } = label;
+    if (places.fontSize[place] !== fontSize) context.font = labelFont((fontSize = places.fontSize[place]));
+    const room = markerRoom * fontSize;
+    context.fillStyle = ink(label);
+    paintText(context, text, [box[0] + room, box[1], box[2], box[3]], { fontSize, lineHeight, halo });
+    if (room)
+      markers.push({
+        place,
+        centre: [box[0] + HALO + room * 0.45, (box[1] + box[3]) / 2],
+        radius: room * MARKER_RADIUS,
+      });
+  }
+  paintMarkers(context, markers, picture, theme);
 }

@@ -1,8 +1,6 @@
-import { levelsShown, type Rank, rankOf } from "../levels";
-import type { Scene } from "../scene";
-import { indexBands } from "../spatial";
-import type { Theme } from "../theme";
-import type { Painter } from "./painter";
+import { type Rank, rankOf } from "../levels";
+import { isHidden } from "../styling";
+import { onScreen, type Painter } from "./painter";
 
 /** In pixels: from afar, and at scale 1 and closer. */
 const WIDTHS: Record<Rank, { least: number; most: number }> = {
@@ -11,41 +9,35 @@ const WIDTHS: Record<Rank, { least: number; most: number }> = {
   minor: { least: 1, most: 1.9 },
 };
 const CASING = 0.6;
+/** The opacity of a road to a place that is filtered out. */
+const FAINT = 0.2;
 
-export function roadPainter(scene: Scene, theme: Theme): Painter {
-  const { x, y } = scene.places;
-  const { source, target, level: levels } = scene.roads;
-  const search = indexBands(
-    levels.length,
-    (road) => levels[road],
-    (road) => {
-      const [a, b] = [source[road], target[road]];
-      return [Math.min(x[a], x[b]), Math.min(y[a], y[b]), Math.max(x[a], x[b]), Math.max(y[a], y[b])];
-    },
-  );
-
-  return (context, camera) => {
-    const layers = levelsShown(scene, camera.scale).map(({ level, opacity }) => {
-      const rank = rankOf(level, scene.levelReveals.length);
-      const { least, most } = WIDTHS[rank];
-      const width = Math.max(most * Math.sqrt(Math.min(camera.scale, 1)), least);
-      const path = new Path2D();
-      for (const road of search(level, camera.bounds(most))) {
-        path.moveTo(camera.screenX(x[source[road]]), camera.screenY(y[source[road]]));
-        path.lineTo(camera.screenX(x[target[road]]), camera.screenY(y[target[road]]));
-      }
-      return { path, width, opacity, colours: theme.roads[rank] };
+export const paintRoads: Painter = (context, picture, theme) => {
+  const { scene, camera, styling } = picture;
+  const layers = picture.roads.flatMap(({ level, opacity, roads }) => {
+    const rank = rankOf(level, scene.levelReveals.length);
+    const { least, most } = WIDTHS[rank];
+    const width = Math.max(most * Math.sqrt(Math.min(camera.scale, 1)), least);
+    const [faint, full] = [FAINT, 1].map((share) => {
+      return { path: new Path2D(), width, opacity: opacity * share, colours: theme.roads[rank] };
     });
-
-    // All casings go first, so that roads flow into each other at junctions.
-    for (const part of ["casing", "fill"] as const) {
-      for (const { path, width, opacity, colours } of layers) {
-        context.globalAlpha = opacity;
-        context.strokeStyle = colours[part];
-        context.lineWidth = part === "casing" ? width + 2 * CASING : width;
-        context.stroke(path);
-      }
+    for (const road of roads) {
+      const [from, to] = [scene.roads.source[road], scene.roads.target[road]];
+      const { path } = isHidden(styling, from) || isHidden(styling, to) ? faint : full;
+      path.moveTo(...onScreen(picture, from));
+      path.lineTo(...onScreen(picture, to));
     }
-    context.globalAlpha = 1;
-  };
-}
+    return [faint, full];
+  });
+
+  // All casings go first, so that roads flow into each other at junctions.
+  for (const part of ["casing", "fill"] as const) {
+    for (const { path, width, opacity, colours } of layers) {
+      context.globalAlpha = opacity;
+      context.strokeStyle = colours[part];
+      context.lineWidth = part === "casing" ? width + 2 * CASING : width;
+      context.stroke(path);
+    }
+  }
+  context.globalAlpha = 1;
+};

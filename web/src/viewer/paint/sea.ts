@@ -3,12 +3,12 @@ import { blank } from "../canvas";
 import { Outlines } from "../outlines";
 import type { Scene } from "../scene";
 import type { Theme } from "../theme";
-import type { Painter } from "./painter";
+import type { GroundPainter } from "./painter";
 
 /** The glow's image, in its own pixels. */
 const GLOW = { size: 1024, margin: 72, blurs: [40, 10] };
 
-export function seaPainter(scene: Scene, land: Outlines, theme: Theme): Painter {
+export function seaPainter(scene: Scene, land: Outlines, theme: Theme): GroundPainter {
   const shallows = new Outlines(scene.shallows);
   const glow = drawGlow(scene, land, shallows, theme);
   return (context, camera) => {

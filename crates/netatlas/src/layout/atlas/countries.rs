@@ -5,8 +5,10 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 use super::steiner::Hierarchy;
 use crate::network::{Graph, Partition, Tally};
 
-/// A country has at least this share of all nodes, unless it is a whole island.
-const LEAST_SHARE: f64 = 1.0 / 60.0;
+/// A country has at least this many nodes, unless it is a whole island.
+pub fn least_size(node_count: usize) -> usize {
+    (node_count / 60).max(3)
+}
 
 /// Starts from the pieces into which the tree cuts each community. From the smallest up, a piece
 /// joins the piece next to it in the tree that adds the most modularity in the whole network, if it
@@ -26,7 +28,7 @@ pub fn countries(
     let mut volume: Vec<f64> =
         members.iter().map(|nodes| nodes.iter().map(|&node| strengths[node as usize]).sum()).collect();
     let total: f64 = volume.iter().sum();
-    let least = ((graph.len() as f64 * LEAST_SHARE) as usize).max(3);
+    let least = least_size(graph.len());
 
     let mut piece = pieces.part;
     let mut tally = Tally::new(pieces.count);

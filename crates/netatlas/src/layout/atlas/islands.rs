@@ -12,7 +12,7 @@ use crate::{
 
 const MOST_ISLANDS: usize = 16;
 /// The least and the greatest width of an islet's beach.
-const BEACH: (f64, f64) = (5.0, 15.0);
+const BEACH: (f64, f64) = (5.0, 22.0);
 const BETWEEN_ISLETS: f64 = 4.0;
 
 pub struct Geography {
@@ -26,14 +26,14 @@ pub struct Geography {
 }
 
 /// `trees` must be sorted, the largest first.
-pub fn arrange(trees: &[Tree], drawings: &[Vec<Point>], shore: f64, rng: &mut fastrand::Rng) -> Geography {
+pub fn arrange(trees: &[Tree], drawings: &[Vec<Point>], shore: f64) -> Geography {
     let node_count = trees.iter().map(Tree::len).sum::<usize>();
     let large =
         trees.iter().take(MOST_ISLANDS).take_while(|tree| tree.len() >= (node_count / 100).max(3)).count();
     let island_count = if trees.len() - large == 1 { trees.len() } else { large };
 
-    let mut outline = |(tree, drawing): (&Tree, &Vec<Point>)| beach(tree, drawing, rng);
-    let outlines: Vec<Vec<Point>> = trees.iter().zip(drawings).map(&mut outline).collect();
+    let outlines: Vec<Vec<Point>> =
+        trees.iter().zip(drawings).map(|(tree, drawing)| beach(tree, drawing)).collect();
     let mut shapes: Vec<&[Point]> = outlines.iter().map(Vec::as_slice).collect();
     let islets = shapes.split_off(island_count);
     let in_archipelago = if islets.is_empty() { Vec::new() } else { pack(&islets, BETWEEN_ISLETS, 1.2) };
@@ -44,6 +44,9 @@ pub fn arrange(trees: &[Tree], drawings: &[Vec<Point>], shore: f64, rng: &mut fa
     shapes.extend((!islets.is_empty()).then_some(&waters[..]));
 
     let mut offsets = pack(&shapes, 1.5 * WIDEST_SHORE * shore, ASPECT);
+    // The mainland stays where it was drawn, so that an edit does not shift the map.
+    let origin = offsets[0];
+    offsets.iter_mut().for_each(|offset| *offset -= origin);
     let archipelago = offsets.split_off(island_count).pop().unwrap_or_default();
     offsets.extend(in_archipelago.iter().map(|&offset| offset + archipelago));
     let mut positions = vec![Point::ZERO; node_count];
@@ -59,7 +62,8 @@ pub fn arrange(trees: &[Tree], drawings: &[Vec<Point>], shore: f64, rng: &mut fa
 }
 
 /// A convex outline, a little uneven, around the labels.
-fn beach(tree: &Tree, drawing: &[Point], rng: &mut fastrand::Rng) -> Vec<Point> {
+fn beach(tree: &Tree, drawing: &[Point]) -> Vec<Point> {
+    let mut rng = fastrand::Rng::with_seed(tree.nodes[0].into());
     let corners = convex_hull((0..tree.len()).flat_map(|node| tree.label(node, drawing).corners()).collect());
     let mut points = Vec::new();
     for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {

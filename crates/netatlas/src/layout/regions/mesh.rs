@@ -42,10 +42,7 @@ impl Mesh {
             region,
             is_node: false,
         });
-        let inland = |ends: &&[u32; 2]| {
-            terrain.places[ends[0] as usize].region == terrain.places[ends[1] as usize].region
-        };
-        let roads = terrain.roads.iter().filter(inland).map(|ends| ends.map(|end| end as usize)).collect();
+        let roads = terrain.inland_roads().map(|ends| ends.map(|end| end as usize)).collect();
         let triangulation = ConstrainedDelaunayTriangulation::try_bulk_load_cdt(
             nodes.chain(samples).collect(),
             roads,

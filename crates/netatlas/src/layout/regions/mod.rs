@@ -25,7 +25,8 @@ pub struct Terrain<'a> {
     pub places: &'a [Place],
     /// They must not cross.
     pub roads: &'a [[u32; 2]],
-    pub region_count: usize,
+    /// For each region, the colour that it would like to keep.
+    pub colours: &'a [Option<u8>],
     /// A convex outline that belongs to one region altogether.
     pub waters: Option<(u32, &'a [Point])>,
     /// The usual distance from a label to the coast.
@@ -42,9 +43,17 @@ impl Terrain<'_> {
     /// One for each region.
     pub fn shapes(&self) -> Vec<Shape> {
         let mesh = mesh::Mesh::new(self, survey::samples(self));
-        let colours = colours::choose(self.region_count, mesh.neighbours());
-        let polygons = borders::trace(&mesh, self.region_count);
+        let colours = colours::choose(self.colours, mesh.neighbours());
+        let polygons = borders::trace(&mesh, self.colours.len());
         polygons.into_iter().zip(colours).map(|(polygons, colour)| Shape { polygons, colour }).collect()
+    }
+
+    /// The roads with both ends in one region. The others may become bridges.
+    fn inland_roads(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.roads
+            .iter()
+            .copied()
+            .filter(|ends| self.places[ends[0] as usize].region == self.places[ends[1] as usize].region)
     }
 
     fn bounds(&self) -> Rect {

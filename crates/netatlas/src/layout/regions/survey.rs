@@ -27,7 +27,7 @@ pub fn samples(terrain: &Terrain) -> Vec<(Point, u32)> {
 #[derive(Clone, Copy, PartialEq)]
 enum Landmark {
     Label(u32),
-    Road(u32),
+    Road([u32; 2]),
 }
 
 struct Survey<'a> {
@@ -48,7 +48,7 @@ impl<'a> Survey<'a> {
         for (place, index) in terrain.places.iter().zip(0..) {
             lattice.cover_rect(place.label_box(), |cell| survey.offer(cell, Landmark::Label(index)));
         }
-        for road in 0..terrain.roads.len() as u32 {
+        for road in terrain.inland_roads() {
             lattice.cover_segment(survey.road(road), 0.0, |cell| survey.offer(cell, Landmark::Road(road)));
         }
         // The rim of the raster is open sea, so it does not matter that rows wrap round.
@@ -81,9 +81,8 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn road(&self, road: u32) -> Segment {
-        let [from, to] =
-            self.terrain.roads[road as usize].map(|end| self.terrain.places[end as usize].position());
+    fn road(&self, ends: [u32; 2]) -> Segment {
+        let [from, to] = ends.map(|end| self.terrain.places[end as usize].position());
         Segment::new(from, to)
     }
 
@@ -112,15 +111,8 @@ impl<'a> Survey<'a> {
         regions
     }
 
-    /// A road between two regions changes hands halfway.
     fn owner(&self, cell: usize) -> u32 {
-        let place = match self.nearest[cell].0 {
-            Landmark::Label(place) => place,
-            Landmark::Road(road) => {
-                let share = self.road(road).nearest_share(self.lattice.centre(cell));
-                self.terrain.roads[road as usize][usize::from(share > 0.5)]
-            }
-        };
+        let (Landmark::Label(place) | Landmark::Road([place, _])) = self.nearest[cell].0;
         self.terrain.places[place as usize].region
     }
 

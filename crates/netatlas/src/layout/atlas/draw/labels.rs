@@ -25,8 +25,15 @@ fn overlap_cost(round: usize) -> f64 {
     0.15 * f64::from(1 << round.min(20))
 }
 
-/// Returns whether it succeeded. Then every position is in whole hundredths.
-pub fn place_labels(tree: &Tree, lengths: &[f64], positions: &mut [Point], rng: &mut fastrand::Rng) -> bool {
+/// Returns whether it succeeded. Then every position is in whole hundredths. Unless it is to `polish`,
+/// a node moves only to mend a fault.
+pub fn place_labels(
+    tree: &Tree,
+    lengths: &[f64],
+    polish: bool,
+    positions: &mut [Point],
+    rng: &mut fastrand::Rng,
+) -> bool {
     positions.iter_mut().for_each(|position| *position = snap(*position));
     let mut search = Search { tree, lengths, scale: 1.0, around: Surroundings::new(tree), rng };
     let mut index = Index::new(tree, positions);
@@ -34,7 +41,7 @@ pub fn place_labels(tree: &Tree, lengths: &[f64], positions: &mut [Point], rng: 
     let mut everyone: Vec<usize> = (0..tree.len()).collect();
     everyone.sort_by_key(|&node| !tree.is_leaf(node));
     let mut pending = everyone.clone();
-    for round in 0..ROUNDS {
+    for round in if polish { 0 } else { POLISHING }..ROUNDS {
         if round >= PATIENCE && round % 2 == 0 {
             let growth = 1.0 + 0.02 * libm::pow(1.3, (round - PATIENCE) as f64 / 2.0);
             positions.iter_mut().for_each(|position| *position = snap(*position * growth));

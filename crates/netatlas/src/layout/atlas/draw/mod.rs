@@ -68,5 +68,21 @@ pub fn draw(tree: &Tree, style: &Style, seed: u64, progress: &mut dyn FnMut(Stag
     let mut positions =
         unfold::unfold(tree, &lengths, style, &mut rng, &mut |share| progress(Stage::Layout, share));
     progress(Stage::Labels, 0.0);
-    if labels::place_labels(tree, &lengths, &mut positions, &mut rng) { positions } else { tidy::tidy(tree) }
+    if labels::place_labels(tree, &lengths, true, &mut positions, &mut rng) {
+        positions
+    } else {
+        tidy::tidy(tree)
+    }
+}
+
+/// Parts the labels of a drawing without crossings, and moves as little as it can.
+pub fn mend(tree: &Tree, mut positions: Vec<Point>) -> Vec<Point> {
+    let lengths: Vec<f64> =
+        (0..tree.len()).map(|node| positions[node].distance(positions[tree.parent(node)]).max(1.0)).collect();
+    let mut rng = fastrand::Rng::with_seed(0);
+    if labels::place_labels(tree, &lengths, false, &mut positions, &mut rng) {
+        positions
+    } else {
+        tidy::tidy(tree)
+    }
 }

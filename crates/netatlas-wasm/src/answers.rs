@@ -1,0 +1,169 @@
+//! The core's answers with all that the page shows of them, so that each takes one round trip.
+
+use js_sys::Uint8Array;
+use netatlas::{Attributes, Direction, Map, Options, Report, Route};
+use serde::Serialize;
+use serde_wasm_bindgen::preserve;
+use tsify::Tsify;
+
+/// What the page's forms need to know.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct About<'a> {
+    options: &'a Options,
+    report: &'a Report,
+    directed: bool,
+    node_attributes: Vec<&'a str>,
+    edge_attributes: Vec<&'a str>,
+    can_undo: bool,
+}
+
+impl<'a> About<'a> {
+    pub fn of(map: &'a Map, can_undo: bool) -> Self {
+        Self {
+            options: map.options(),
+            report: map.report(),
+            directed: map.network().is_directed(),
+            node_attributes: map.network().node_attribute_names(),
+            edge_attributes: map.network().edge_attribute_names(),
+            can_undo,
+        }
+    }
+}
+
+/// A place, wherever it is named.
+#[derive(Serialize, Tsify)]
+pub struct Mention<'a> {
+    place: u32,
+    id: &'a str,
+    label: &'a str,
+    region: u32,
+}
+
+impl<'a> Mention<'a> {
+    pub fn of(map: &'a Map, place: u32) -> Self {
+        let found = &map.places()[place as usize];
+        Self { place, id: map.id(place), label: &found.label, region: found.region }
+    }
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Found<'a> {
+    at: Mention<'a>,
+    /// The name and value of the attribute that matched.
+    attribute: Option<(String, String)>,
+}
+
+impl<'a> Found<'a> {
+    pub fn all(map: &'a Map, query: &str, limit: usize) -> Vec<Self> {
+        map.search(query, limit)
+            .into_iter()
+            .map(|hit| Self { at: Mention::of(map, hit.place), attribute: hit.attribute })
+            .collect()
+    }
+}
+
+/// The link that leads to a place.
+#[derive(Serialize, Tsify)]
+pub struct Step<'a> {
+    to: Mention<'a>,
+    weight: f64,
+    /// Absent off the tree.
+    level: Option<u8>,
+}
+
+impl<'a> Step<'a> {
+    fn of(map: &'a Map, link: u32, to: u32) -> Self {
+        let link = &map.links()[link as usize];
+        Self { to: Mention::of(map, to), weight: link.weight, level: link.road.map(|road| road.level) }
+    }
+}
+
+#[derive(Serialize, Tsify)]
+pub struct PlaceDetails<'a> {
+    at: Mention<'a>,
+    level: u8,
+    pin: Option<u8>,
+    weight: f64,
+    attributes: Vec<(&'a str, String)>,
+    /// The strongest first.
+    neighbours: Vec<(Step<'a>, Direction)>,
+}
+
+impl<'a> PlaceDetails<'a> {
+    pub fn of(map: &'a Map, place: u32) -> Self {
+        let found = &map.places()[place as usize];
+        let roles = &map.report().roles;
+        let neighbours = map.neighbours(place).into_iter();
+        Self {
+            at: Mention::of(map, place),
+            level: found.level,
+            pin: map.options().pins.get(map.id(place)).copied(),
+            weight: found.weight,
+            attributes: rows(map.attributes(place), &[&roles.label, &roles.weight]),
+            neighbours: neighbours
+                .map(|next| (Step::of(map, next.link, next.place), next.direction))
+                .collect(),
+        }
+    }
+}
+
+#[derive(Serialize, Tsify)]
+pub struct LinkDetails<'a> {
+    from: Mention<'a>,
+    step: Step<'a>,
+    direction: Direction,
+    /// For each edge that the link merges.
+    edges: Vec<Vec<(&'a str, String)>>,
+}
+
+impl<'a> LinkDetails<'a> {
+    pub fn between(map: &'a Map, from: u32, to: u32) -> Option<Self> {
+        let next = map.neighbours(from).into_iter().find(|next| next.place == to)?;
+        let edges = map.edge_attributes(&map.links()[next.link as usize]);
+        Some(Self {
+            from: Mention::of(map, from),
+            step: Step::of(map, next.link, to),
+            direction: next.direction,
+            edges: edges.map(|attributes| rows(attributes, &[&map.report().roles.edge_weight])).collect(),
+        })
+    }
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Itinerary<'a> {
+    from: Mention<'a>,
+    steps: Vec<Step<'a>>,
+    cost: f64,
+}
+
+impl<'a> Itinerary<'a> {
+    pub fn of(map: &'a Map, route: &Route) -> Self {
+        let steps = route.links.iter().zip(&route.stops[1..]).map(|(&link, &to)| Step::of(map, link, to));
+        Self { from: Mention::of(map, route.stops[0]), steps: steps.collect(), cost: route.cost }
+    }
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Classes {
+    names: Vec<String>,
+    /// The names from this one on are "Other" and "No value".
+    proper: usize,
+    is_ordered: bool,
+    #[serde(with = "preserve")]
+    of_place: Uint8Array,
+}
+
+impl From<netatlas::Classes> for Classes {
+    fn from(netatlas::Classes { names, proper, is_ordered, of_place, .. }: netatlas::Classes) -> Self {
+        Self { names, proper, is_ordered, of_place: of_place[..].into() }
+    }
+}
+
+/// Names and values, without the attributes that are `shown` in their roles.
+fn rows<'a>(attributes: &'a Attributes, shown: &[&Option<String>]) -> Vec<(&'a str, String)> {
+    let others =
+        attributes.iter().filter(|(name, _)| !shown.iter().any(|role| role.as_deref() == Some(name)));
+    others.filter_map(|(name, _)| Some((name, attributes.text(name)?.into_owned()))).collect()
+}

@@ -1,0 +1,76 @@
+//! Finds a spot for each region's name, and the scales between which it shows.
+
+use super::reveal::{Sign, round_up};
+use crate::{
+    Banner, Map, Region,
+    geometry::{Lattice, Point, Rect, ring_contains, signed_area, snap},
+    text,
+};
+
+/// The screen that the whole map is taken to be seen on.
+const SCREEN: Point = Point::new(1100.0, 680.0);
+/// Names are gone once the map is this much closer than that.
+const LIFETIME: f64 = 3.6;
+const FONT_SIZE: f64 = 12.5;
+const MOST_BANNERS: usize = 120;
+/// No name holds back these first labels; it would rather not hold back the next ones.
+const PROTECTED: usize = 8;
+const VALUED: usize = 120;
+
+/// One for each region. `order` lists the places, the first to show first.
+pub fn banners(map: &Map, order: &[u32]) -> Vec<Option<Banner>> {
+    let overview = (SCREEN / map.bounds().size()).min_element().min(1.0);
+    // Every label shows at scale 1, so a name that outlives it must yield to all of them.
+    let (protected, until) = if overview < 0.5 {
+        (PROTECTED, (LIFETIME * overview).min(1.0))
+    } else {
+        (order.len(), LIFETIME * overview)
+    };
+    let labels = order.iter().map(|&place| Sign::of(&map.places[place as usize]));
+    let mut taken: Vec<Sign> = labels.clone().take(protected).collect();
+    let valued: Vec<Sign> = labels.skip(protected).take(VALUED).collect();
+
+    let mut largest: Vec<(usize, Vec<Point>)> = map.regions.iter().map(outline).enumerate().collect();
+    largest.sort_by_cached_key(|(_, ring)| std::cmp::Reverse(signed_area(ring) as u64));
+    let mut banners = vec![None; map.regions.len()];
+    for (region, ring) in largest.into_iter().take(MOST_BANNERS) {
+        let set = text::set_banner(&map.regions[region].label, FONT_SIZE);
+        // A name much wider than its country would seem to name the neighbours.
+        let fits_from = 0.4 * set.size.x / signed_area(&ring).sqrt();
+        let rate = |(centre, depth): (Point, f64)| {
+            let sign = Sign::new(centre, set.size);
+            let reveal = round_up(taken.iter().map(|other| sign.parting(other)).fold(fits_from, f64::max));
+            let hidden = valued.iter().filter(|label| sign.parting(label) > overview).count();
+            (depth - 0.15 * hidden as f64 - 3.0 * (reveal / overview).max(0.7), centre, reveal)
+        };
+        let best = spots(&ring).map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((_, centre, reveal)) = best.filter(|&(_, _, reveal)| reveal < 0.7 * until) {
+            taken.push(Sign::new(centre, set.size));
+            let (Point { x, y }, Point { x: width, y: height }) = (centre, set.size);
+            banners[region] =
+                Some(Banner { text: set.text, x, y, width, height, font_size: FONT_SIZE, reveal, until });
+        }
+    }
+    banners
+}
+
+/// The outer ring of the region's largest piece, thinned out.
+fn outline(region: &Region) -> Vec<Point> {
+    let ring = region.polygons.first().and_then(|polygon| polygon.first()).map_or(&[][..], Vec::as_slice);
+    ring.iter().step_by(ring.len() / 100 + 1).copied().map(Point::from).collect()
+}
+
+/// Points inside the ring, each with its distance from the border as a share of the greatest.
+fn spots(ring: &[Point]) -> impl Iterator<Item = (Point, f64)> {
+    let area = signed_area(ring);
+    let lattice =
+        (area > 0.0).then(|| Lattice::bounded(Rect::around(ring.iter().copied()), (area / 80.0).sqrt(), 400));
+    let inside = lattice.iter().flat_map(|lattice| (0..lattice.len()).map(|cell| snap(lattice.centre(cell))));
+    let depth = |point: Point| {
+        ring.iter().map(|corner| corner.distance_squared(point)).fold(f64::INFINITY, f64::min).sqrt()
+    };
+    let spots: Vec<_> =
+        inside.filter(|&point| ring_contains(ring, point)).map(|point| (point, depth(point))).collect();
+    let deepest = spots.iter().map(|spot| spot.1).fold(f64::MIN_POSITIVE, f64::max);
+    spots.into_iter().map(move |(point, depth)| (point, depth / deepest))
+}

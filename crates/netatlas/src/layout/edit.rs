@@ -1,0 +1,51 @@
+//! Changes to a finished map. Each returns a new map, so the old one is the way back.
+
+use super::{atlas, reveal::reveal};
+use crate::{Error, Map, Options, Progress, Result, network::Facts, text};
+
+impl Map {
+    /// Lays the map's network out afresh.
+    pub fn rebuild(&self, options: &Options, progress: impl FnMut(Progress)) -> Result<Self> {
+        super::lay_out(self.network.clone(), options, progress)
+    }
+
+    /// Pins a place to a level, or with `None` returns it to the level that it earns. The hierarchy is
+    /// rebuilt, the guarantees hold, and only the places that must make room move.
+    ///
+    /// A place that an earlier level's road cannot bypass keeps that level, but its label waits for the
+    /// pinned one.
+    pub fn with_pin(&self, place: u32, level: Option<u8>) -> Result<Self> {
+        let node = self
+            .network
+            .nodes
+            .get(place as usize)
+            .ok_or_else(|| Error::new(format!("there is no place {place}")))?;
+        let levels = self.level_reveals.len();
+        let mut options = self.options.clone();
+        match level {
+            None => _ = options.pins.remove(&node.id),
+            Some(level) if (1..=levels).contains(&level.into()) => {
+                _ = options.pins.insert(node.id.clone(), level)
+            }
+            Some(level) => {
+                return Err(Error::new(format!("there is no level {level}: the map has 1 to {levels}")));
+            }
+        }
+        Ok(atlas::repin(self, Facts::new(&self.network, &options.roles)?, &options, place))
+    }
+
+    /// Renames a region, and makes room for the name.
+    pub fn with_region_label(&self, region: u32, label: &str) -> Result<Self> {
+        let mut map = self.clone();
+        let named = map
+            .regions
+            .get_mut(region as usize)
+            .ok_or_else(|| Error::new(format!("there is no region {region}")))?;
+        named.label = text::one_line(label);
+        if named.label.is_empty() {
+            return Err(Error::new("a country needs a name"));
+        }
+        reveal(&mut map);
+        Ok(map)
+    }
+}

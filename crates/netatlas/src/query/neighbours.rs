@@ -1,0 +1,53 @@
+use crate::Map;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Neighbour {
+    /// Index into [`Map::places`].
+    pub place: u32,
+    /// Index into [`Map::links`].
+    pub link: u32,
+    pub direction: Direction,
+}
+
+/// Which way the edges between a place and its neighbour run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Direction {
+    Out,
+    In,
+    /// Also every link of an undirected network.
+    Both,
+}
+
+impl Map {
+    /// The neighbours of a place in the whole network: by strength, and then by importance.
+    ///
+    /// # Panics
+    /// If there is no such place.
+    pub fn neighbours(&self, place: u32) -> Vec<Neighbour> {
+        let neighbour = |arc: &crate::network::Arc| {
+            let runs_from = |end| self.weight_from(arc.link, end) > 0.0;
+            let direction = match (runs_from(place), runs_from(arc.to)) {
+                (true, true) => Direction::Both,
+                (true, false) => Direction::Out,
+                (false, _) => Direction::In,
+            };
+            Neighbour { place: arc.to, link: arc.link, direction }
+        };
+        let mut neighbours: Vec<_> = self.graph().arcs(place as usize).iter().map(neighbour).collect();
+        let strength = |neighbour: &Neighbour| self.links[neighbour.link as usize].weight;
+        let importance = |neighbour: &Neighbour| self.places[neighbour.place as usize].weight;
+        neighbours.sort_by(|a, b| {
+            strength(b).total_cmp(&strength(a)).then(importance(b).total_cmp(&importance(a)))
+        });
+        neighbours
+    }
+
+    /// The strength of those edges of a link that can be taken from the end `from`.
+    pub(super) fn weight_from(&self, link: u32, from: u32) -> f64 {
+        let link = &self.links[link as usize];
+        if self.network.directed { link.each_way[usize::from(from != link.source)] } else { link.weight }
+    }
+}

@@ -1,0 +1,142 @@
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Link, Map};
+
+/// Which links a route may take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Via {
+    /// The roads on the map.
+    Tree,
+    /// Any link of the network.
+    #[default]
+    Graph,
+    /// Any link to the nearest place of the top level, that level's roads, and any link from the one
+    /// nearest to the goal.
+    Top,
+}
+
+/// What makes a route short.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Measure {
+    /// The sum of 1 / weight.
+    #[default]
+    Cost,
+    /// The number of steps, and then the cost.
+    Hops,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct RouteOptions {
+    pub via: Via,
+    pub by: Measure,
+    /// Take the edges of a directed network only forwards.
+    pub directed: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Route {
+    /// Indexes into [`Map::places`], from the start to the goal.
+    pub stops: Vec<u32>,
+    /// Indexes into [`Map::links`]: the one between each stop and the next.
+    pub links: Vec<u32>,
+    /// The sum of 1 / weight.
+    pub cost: f64,
+}
+
+impl Map {
+    /// The shortest route between two places, if there is one.
+    ///
+    /// # Panics
+    /// If there is no such place.
+    pub fn route(&self, from: u32, to: u32, options: RouteOptions) -> Option<Route> {
+        let traveller = Traveller { map: self, options, backwards: false };
+        match options.via {
+            Via::Tree => traveller.walk(from, |place| place == to, |link| link.road.is_some()),
+            Via::Top if from != to => traveller.through_the_top(from, to),
+            Via::Graph | Via::Top => traveller.walk(from, |place| place == to, |_| true),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Traveller<'a> {
+    map: &'a Map,
+    options: RouteOptions,
+    /// Against the edges, as from the goal.
+    backwards: bool,
+}
+
+impl Traveller<'_> {
+    fn through_the_top(self, from: u32, to: u32) -> Option<Route> {
+        let level = |place: u32| self.map.places[place as usize].level;
+        // A small island's top level need not be the first.
+        let islands = self.map.graph().parts(|_, _| true).part;
+        let top = (0..)
+            .zip(&islands)
+            .filter(|&(_, &island)| island == islands[from as usize])
+            .map(|(place, _)| level(place))
+            .min()?;
+        let mut route = self.walk(from, |place| level(place) == top, |_| true)?;
+        let off_ramp = Self { backwards: true, ..self }.walk(to, |place| level(place) == top, |_| true)?;
+        let (entry, exit) = (*route.stops.last()?, *off_ramp.stops.last()?);
+        let highway =
+            self.walk(entry, |place| place == exit, |link| link.road.is_some_and(|road| road.level == top))?;
+        route.stops.extend(highway.stops[1..].iter().chain(off_ramp.stops.iter().rev().skip(1)));
+        route.links.extend(highway.links.iter().chain(off_ramp.links.iter().rev()));
+        route.cost += highway.cost + off_ramp.cost;
+        Some(route)
+    }
+
+    /// Dijkstra's search for the nearest goal.
+    fn walk(
+        self,
+        start: u32,
+        is_goal: impl Fn(u32) -> bool,
+        may_take: impl Fn(&Link) -> bool,
+    ) -> Option<Route> {
+        // Hops, if they count, and the bits of the cost, which sort as it does.
+        let mut distances = vec![(u32::MAX, 0_u64); self.map.places.len()];
+        let mut came_by = vec![(0, 0); self.map.places.len()];
+        distances[start as usize] = (0, 0);
+        let mut frontier = BinaryHeap::from([Reverse(((0, 0), start))]);
+        while let Some(Reverse((distance, place))) = frontier.pop() {
+            let (hops, cost) = (distance.0, f64::from_bits(distance.1));
+            if is_goal(place) {
+                return Some(retrace(&came_by, start, place, cost));
+            }
+            if distance > distances[place as usize] {
+                continue;
+            }
+            for arc in self.map.graph().arcs(place as usize) {
+                let link = &self.map.links[arc.link as usize];
+                let tail = if self.backwards { arc.to } else { place };
+                let weight =
+                    if self.options.directed { self.map.weight_from(arc.link, tail) } else { link.weight };
+                let onward =
+                    (hops + u32::from(self.options.by == Measure::Hops), (cost + 1.0 / weight).to_bits());
+                if weight > 0.0 && may_take(link) && onward < distances[arc.to as usize] {
+                    (distances[arc.to as usize], came_by[arc.to as usize]) = (onward, (place, arc.link));
+                    frontier.push(Reverse((onward, arc.to)));
+                }
+            }
+        }
+        None
+    }
+}
+
+fn retrace(came_by: &[(u32, u32)], start: u32, goal: u32, cost: f64) -> Route {
+    let back = |&place: &u32| (place != start).then(|| came_by[place as usize].0);
+    let mut stops: Vec<u32> = std::iter::successors(Some(goal), back).collect();
+    stops.reverse();
+    Route { links: stops[1..].iter().map(|&stop| came_by[stop as usize].1).collect(), stops, cost }
+}

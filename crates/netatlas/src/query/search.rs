@@ -1,0 +1,179 @@
+//! Search as you type. Each query scans the vocabulary once, which is far smaller than the text.
+
+use rustc_hash::FxHashMap;
+
+use super::fold::{fold, rest_after_typo};
+use crate::{Map, network::display};
+
+/// A match in an attribute counts this much of one in the label.
+const ATTRIBUTE: f32 = 0.45;
+/// What the most important place gains over the least. It outweighs a whole word against the start
+/// of one, as the user may still be typing, but not the whole label.
+const IMPORTANCE: f32 = 0.35;
+const SHORTEST_WITH_TYPO: usize = 4;
+const MOST_TERMS: usize = 8;
+
+/// A place that a search found.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Hit {
+    /// Index into [`Map::places`].
+    pub place: u32,
+    /// The name and the value of an attribute that matched, if the label alone does not.
+    pub attribute: Option<(String, String)>,
+}
+
+pub struct Words {
+    /// Each word with the places that have it, and whether in their label.
+    vocabulary: Vec<(Box<str>, Vec<(u32, bool)>)>,
+    labels: Vec<String>,
+    /// From 0 to 1.
+    importance: Vec<f32>,
+}
+
+impl Words {
+    fn new(map: &Map) -> Self {
+        let labels: Vec<String> = map.places.iter().map(|place| fold(&place.label)).collect();
+        let mut numbers = FxHashMap::<Box<str>, usize>::default();
+        let mut vocabulary: Vec<(Box<str>, Vec<_>)> = Vec::new();
+        for (label, place) in labels.iter().zip(0..) {
+            let mut add = |text: &str, in_label: bool| {
+                for word in text.split(' ').filter(|word| !word.is_empty()) {
+                    let number = numbers.get(word).copied().unwrap_or_else(|| {
+                        numbers.insert(word.into(), vocabulary.len());
+                        vocabulary.push((word.into(), Vec::new()));
+                        vocabulary.len() - 1
+                    });
+                    let places = &mut vocabulary[number].1;
+                    if places.last().is_none_or(|&(last, _)| last != place) {
+                        places.push((place, in_label));
+                    }
+                }
+            };
+            add(label, true);
+            // So that "acdc" finds AC/DC.
+            add(&label.replace(' ', ""), true);
+            fields(map, place).for_each(|(_, value)| add(&fold(&value), false));
+        }
+        let mut order: Vec<usize> = (0..labels.len()).collect();
+        order.sort_by(|&a, &b| {
+            map.places[b]
+                .weight
+                .total_cmp(&map.places[a].weight)
+                .then(map.places[a].level.cmp(&map.places[b].level))
+        });
+        let mut importance = vec![0.0; labels.len()];
+        let scale = libm::log2f(labels.len() as f32 + 1.0);
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(rank, &place)| importance[place] = 1.0 - libm::log2f(rank as f32 + 1.0) / scale);
+        Self { vocabulary, labels, importance }
+    }
+
+    /// For each place, how well its best word matches the term.
+    fn qualities(&self, term: &str) -> Vec<f32> {
+        let mut best = vec![0.0_f32; self.labels.len()];
+        let term = Term::new(term);
+        for (word, places) in &self.vocabulary {
+            let quality = term.quality(word);
+            if quality > 0.0 {
+                for &(place, in_label) in places {
+                    let best = &mut best[place as usize];
+                    *best = best.max(if in_label { quality } else { quality * ATTRIBUTE });
+                }
+            }
+        }
+        best
+    }
+}
+
+struct Term<'a> {
+    text: &'a str,
+    may_be_inside: bool,
+    may_have_typo: bool,
+}
+
+impl<'a> Term<'a> {
+    fn new(text: &'a str) -> Self {
+        // Chinese has no spaces, and one of its characters is three bytes. A wrong digit is another number.
+        let may_have_typo = text.chars().filter(|c| c.is_alphabetic()).count() >= SHORTEST_WITH_TYPO;
+        Self { text, may_be_inside: text.len() >= 3, may_have_typo }
+    }
+
+    /// From 0 for no match to 1 for the whole word.
+    fn quality(&self, word: &str) -> f32 {
+        let is_inside = || {
+            word.as_bytes()
+                .windows(self.text.len())
+                .any(|part| part[0] == self.text.as_bytes()[0] && part == self.text.as_bytes())
+        };
+        match word.strip_prefix(self.text) {
+            Some("") => 1.0,
+            Some(_) => 0.85,
+            None if word.len() + 4 < self.text.len() => 0.0,
+            None => match self.may_have_typo.then(|| rest_after_typo(self.text, word)).flatten() {
+                Some("") => 0.55,
+                _ if self.may_be_inside && is_inside() => 0.5,
+                Some(_) => 0.35,
+                None => 0.0,
+            },
+        }
+    }
+}
+
+/// What is searched besides the label.
+fn fields(map: &Map, place: u32) -> impl Iterator<Item = (&str, std::borrow::Cow<'_, str>)> {
+    let node = &map.network.nodes[place as usize];
+    let others = node.attributes.iter().filter(|(name, _)| map.report.roles.label.as_deref() != Some(name));
+    others.map(|(name, value)| (name, display(value))).chain([("id", node.id.as_str().into())])
+}
+
+impl Map {
+    /// At most `limit` places whose label, id or attributes have every word of the query, the best
+    /// first. Case, accents and one typo in a word are forgiven. The first search builds an index.
+    ///
+    /// ```
+    /// let network = netatlas::read("bands.csv", "from,to\nBjörk,Radiohead\n".as_bytes())?;
+    /// let map = netatlas::build(network, &netatlas::Options::default(), |_| {})?;
+    /// assert_eq!(map.places()[map.search("bjrok", 5)[0].place as usize].label, "Björk");
+    /// # Ok::<(), netatlas::Error>(())
+    /// ```
+    pub fn search(&self, query: &str, limit: usize) -> Vec<Hit> {
+        let words = self.indexes.words.get_or_init(|| Words::new(self));
+        let query = fold(query);
+        let terms: Vec<&str> = query.split_whitespace().take(MOST_TERMS).collect();
+        let add = |mut sums: Vec<f32>, qualities: Vec<f32>| {
+            sums.iter_mut()
+                .zip(qualities)
+                .for_each(|(sum, quality)| *sum = if *sum * quality > 0.0 { *sum + quality } else { 0.0 });
+            sums
+        };
+        let sums = terms.iter().map(|term| words.qualities(term)).reduce(add).unwrap_or_default();
+        let score = |(place, sum): (usize, &f32)| {
+            let whole = words.labels[place]
+                .strip_prefix(&query)
+                .map_or(0.0, |rest| if rest.is_empty() { 0.6 } else { 0.15 });
+            (sum / terms.len() as f32 + whole + IMPORTANCE * words.importance[place], place as u32)
+        };
+        let mut scores: Vec<(f32, u32)> =
+            sums.iter().enumerate().filter(|(_, sum)| **sum > 0.0).map(score).collect();
+        let best_first = |a: &(f32, u32), b: &(f32, u32)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
+        if scores.len() > limit {
+            scores.select_nth_unstable_by(limit, best_first);
+            scores.truncate(limit);
+        }
+        scores.sort_by(best_first);
+
+        let has = |text: &str, term: &str| text.split(' ').any(|word| Term::new(term).quality(word) > 0.0);
+        let hit = |(_, place): (f32, u32)| {
+            let label = &words.labels[place as usize];
+            let unexplained =
+                terms.iter().find(|term| !has(label, term) && !has(&label.replace(' ', ""), term));
+            let field =
+                unexplained.and_then(|term| fields(self, place).find(|(_, value)| has(&fold(value), term)));
+            Hit { place, attribute: field.map(|(name, value)| (name.to_owned(), value.into_owned())) }
+        };
+        scores.into_iter().map(hit).collect()
+    }
+}

@@ -1,0 +1,122 @@
+mod common;
+
+use common::{Draft, check, distance, file, seeded};
+use netatlas::Map;
+use proptest::prelude::*;
+
+const FIELDS: [&str; 4] = ["physics", "biology", "music", "law"];
+
+fn country(map: &Map, place: usize) -> &str {
+    &map.regions()[map.places()[place].region as usize].label
+}
+
+#[test]
+fn countries_are_named_by_the_terms_that_set_them_apart() {
+    let labelled = Draft::towns(4, 60)
+        .with_node("label", |node| format!("the applied {} {node}", FIELDS[node / 60]))
+        .map();
+    let tagged = Draft::towns(4, 60).with_node("field", |node| FIELDS[node / 60]).map();
+    for map in [labelled, tagged] {
+        assert_eq!(
+            [30, 90, 150, 210].map(|place| country(&map, place).split(' ').next().unwrap()),
+            ["Physics", "Biology", "Music", "Law"]
+        );
+    }
+}
+
+#[test]
+fn where_terms_say_nothing_the_leading_members_name_the_country() {
+    let map = Draft::towns(4, 60)
+        .with_node("label", |node| format!("The Band{node}"))
+        .with_node("weight", |node| node % 60)
+        .map();
+    assert_eq!(country(&map, 119), "The Band119 & The Band118");
+}
+
+#[test]
+fn every_country_shows_its_name_at_the_overview() {
+    let map = Draft::towns(8, 150).map();
+    let [x0, y0, x1, y1] = map.frame();
+    let overview = (1280.0 / (x1 - x0)).min(800.0 / (y1 - y0));
+    assert!(map.regions().iter().all(|region| {
+        region.banner.as_ref().is_some_and(|banner| (banner.reveal..banner.until).contains(&overview))
+    }));
+}
+
+#[test]
+fn a_new_name_is_drawn_saved_and_kept_through_a_pin() {
+    let map = Draft::towns(4, 100).map();
+    let renamed = map.with_region_label(1, " Far\n away ").unwrap();
+    check(&renamed);
+    assert_eq!(renamed.regions()[1].banner.as_ref().unwrap().text, "FAR AWAY");
+    let reopened = Map::from_json("m.json", &file(&renamed)).unwrap().with_pin(7, Some(1)).unwrap();
+    assert!(reopened.regions().iter().any(|region| region.label == "Far away"));
+    assert_eq!(map.with_region_label(1, " ").unwrap_err().to_string(), "a country needs a name");
+}
+
+#[test]
+fn a_promoted_node_joins_the_top_and_the_rest_of_the_map_stays() {
+    let map = Draft::towns(8, 100).map();
+    let village =
+        map.places().iter().position(|place| usize::from(place.level) == map.level_reveals().len()).unwrap();
+    let pinned = map.with_pin(village as u32, Some(1)).unwrap();
+    check(&pinned);
+    assert_eq!(pinned.places()[village].level, 1);
+    let pairs = || map.places().iter().zip(pinned.places());
+    assert!(pairs().filter(|(a, b)| (a.x, a.y) != (b.x, b.y)).count() < 16);
+    let colour = |map: &Map, region: u32| map.regions()[region as usize].colour;
+    assert!(pairs().all(|(a, b)| colour(&map, a.region) == colour(&pinned, b.region)));
+
+    let released = pinned.with_pin(village as u32, None).unwrap();
+    assert!(map.places().iter().zip(released.places()).all(|(a, b)| a.level == b.level));
+}
+
+#[test]
+fn the_top_level_bypasses_a_demoted_node_where_it_can() {
+    let draft =
+        Draft::new(4, [(0, 1), (1, 2), (0, 2), (2, 3)]).with_edge("weight", |edge| [9, 9, 1, 1][edge]);
+    let map = draft.with_node("level", |node| [1, 1, 1, 2][node]).map();
+    let levels = |map: Map| map.places().iter().map(|place| place.level).collect::<Vec<_>>();
+    assert_eq!(levels(map.with_pin(1, Some(2)).unwrap()), [1, 2, 1, 2]);
+    assert_eq!(map.with_pin(1, Some(3)).unwrap_err().to_string(), "there is no level 3: the map has 1 to 2");
+}
+
+#[test]
+fn a_demoted_node_that_cannot_be_bypassed_keeps_its_road_but_hides_its_label() {
+    let map = Draft::new(4, [(0, 1), (1, 2), (2, 3)]).with_node("level", |node| [1, 1, 1, 2][node]).map();
+    let pinned = map.with_pin(1, Some(2)).unwrap();
+    assert!(pinned.places()[1].level == 1 && pinned.places()[1].reveal >= pinned.level_reveals()[1]);
+}
+
+#[test]
+fn links_that_are_not_roads_draw_related_branches_together() {
+    // The same tree each time: a hub with 16 branches. Only in one map are pairs of branches related.
+    let tree =
+        || (1..641_usize).map(|node| (if node % 40 == 1 { 0 } else { node - 1 - (node - 2) % 40 / 2 }, node));
+    let ties: Vec<_> = (1..321).map(|node| (node, node + 320)).collect();
+    let length = |with_ties: bool, seed| {
+        let draft = Draft::new(641, tree().chain(ties.iter().copied().filter(|_| with_ties)));
+        let draft = draft.with_edge("weight", |edge| if edge < 640 { 1e6 } else { 1.0 });
+        let map = draft.map_with(|options| (options.seed, options.levels) = (seed, Some(1)));
+        let apart = |&(a, b): &(usize, usize)| distance(&map, a as u32, b as u32);
+        ties.iter().map(apart).sum::<f64>()
+    };
+    let [with, without] =
+        [true, false].map(|with_ties| (0..3).map(|seed| length(with_ties, seed)).sum::<f64>());
+    assert!(with < 0.8 * without, "{with} {without}");
+}
+
+proptest! {
+    #![proptest_config(seeded(32))]
+
+    #[test]
+    fn the_guarantees_hold_after_any_pins(edges in 60..500_usize, seed: u64, pins in prop::collection::vec((0..14_u32, 1..=4_u8), 1..5)) {
+        let mut map = Draft::random(150, edges, seed).map();
+        for (place, level) in pins {
+            let (place, level) = (place * place % 150, level.min(map.level_reveals().len() as u8));
+            map = map.with_pin(place, Some(level)).unwrap();
+            check(&map);
+            prop_assert!(map.places()[place as usize].level <= level);
+        }
+    }
+}

@@ -1,0 +1,228 @@
+import type { Remote } from "comlink";
+import type { Service } from "../engine/service";
+import { element } from "../viewer/dom";
+import { NO_MARKS, type Target } from "../viewer/marks";
+import { boundsOf, type Scene } from "../viewer/scene";
+import type { Filtered, Styling } from "../viewer/styling";
+import { PAPER, type Theme } from "../viewer/theme";
+import { Viewer } from "../viewer/viewer";
+import "./explorer.css";
+import type { Guide, Sheet } from "./guide";
+import { Legend, type LegendActions } from "./legend";
+import { Panel } from "./panel";
+import { placeSheet } from "./place-sheet";
+import { roadSheet } from "./road-sheet";
+import { SearchBox } from "./search-box";
+import { NEW_TRIP, type State, type Subject } from "./state";
+import { tripSheet } from "./trip-sheet";
+import { iconButton } from "./widgets";
+
+/** A flight to a place ends at least this close, where one can see what lies around it. */
+const LEAST_VISIT_SCALE = 0.6;
+
+export interface Observer {
+  /** `isStep` tells a new subject, which Back should undo, from a mere move of the view. */
+  onChange(state: State, isStep: boolean): void;
+  onEdit(scene: Scene): void;
+  onError(error: unknown): void;
+}
+
+/** A viewer with search, details, routes and a legend. It knows nothing of any layout, or of files. */
+export class Explorer {
+  readonly #actions: LegendActions = {
+    go: (subject, how) => this.#go(subject, how?.fly ?? false),
+    visit: (place) => this.#flyTo([place]),
+    visitRegion: (region) => this.#guide && this.#viewer.flyTo(this.#guide.scene.regions[region].bounds, 1),
+    hover: (target) => this.#viewer.hover(target),
+    edit: (change, done) => this.#run((guide) => this.#edit(guide, change, done)),
+    announce: (message) => (this.#announcer.textContent = message),
+    colourBy: (attribute) =>
+      this.#run((guide) => this.#colourBy(guide, attribute).then(() => this.#changed(true))),
+    refilter: () => this.#viewer.style(this.#styling),
+  };
+  readonly #announcer = element("p", { className: "announcer", ariaLive: "polite" });
+  readonly #search = new SearchBox(
+    "Search the map",
+    () => this.#guide,
+    this.#actions,
+    ({ id }) => this.#go({ kind: "place", id }, true),
+  );
+  readonly #undo = iconButton("Undo", "M6 3L3 6l3 3M3 6h6.5a3.5 3.5 0 0 1 0 7H7", () => this.#undoEdit());
+  readonly #panel = new Panel(() => this.#go(undefined, false));
+  readonly #legend = new Legend(this.#actions);
+  readonly #viewer: Viewer;
+  #guide: Guide | undefined;
+  #subject: Subject | undefined;
+  #colour: string | undefined;
+  #styling: Styling = {};
+  #theme = PAPER;
+  #tasks = Promise.resolve();
+
+  constructor(
+    container: HTMLElement,
+    private readonly observer: Observer,
+  ) {
+    const routes = iconButton("Routes", "M3.5 14V9a3 3 0 0 1 3-3H13M10 3l3 3-3 3", () => {
+      this.#go({ ...NEW_TRIP, from: this.#subject?.kind === "place" ? this.#subject.id : undefined }, false);
+    });
+    this.#undo.hidden = true;
+    container.classList.add("explorer");
+    container.append(
+      element("div", { className: "finder card", role: "search" }, this.#search.element, routes, this.#undo),
+      this.#panel.element,
+    );
+    this.#viewer = new Viewer(container, {
+      onPick: (target) => this.#run((guide) => this.#pick(guide, target)),
+      onRest: () => this.#run(() => this.#changed(false)),
+      covered: () => this.#panel.covers(container),
+    });
+    container.append(this.#legend.element, this.#announcer);
+    container.onkeydown = (event) => this.#onKey(event);
+  }
+
+  get state(): State {
+    return { view: this.#viewer.view, subject: this.#subject, colour: this.#colour };
+  }
+
+  /** Replaces the map. When this settles, nothing more will be asked of the old one's service. */
+  open(scene: Scene, service: Remote<Service>, state: State): Promise<void> {
+    return this.#queue(async () => {
+      const guide = (this.#guide = { scene, service, about: await service.about() });
+      [this.#colour, this.#styling] = [
+        undefined,
+        { types: await classes(guide, guide.about.report.roles.type) },
+      ];
+      this.#search.input.value = "";
+      this.#undo.hidden = true;
+      await this.#viewer.show(scene, this.#styling);
+      await this.#restore(guide, state, false);
+      this.#viewer.element.focus({ focusVisible: false });
+      this.#actions.announce(`The map of ${scene.name} is ready.`);
+    });
+  }
+
+  restore(state: State): void {
+    this.#run((guide) => this.#restore(guide, state, true));
+  }
+
+  setTheme(theme: Theme): void {
+    this.#theme = theme;
+    this.#viewer.setTheme(theme);
+    if (this.#guide) this.#showLegend(this.#guide);
+  }
+
+  /** One task at a time, so that answers from the worker never overtake each other. */
+  #queue(task: () => Promise<void> | void): Promise<void> {
+    return (this.#tasks = this.#tasks.then(task).catch((error: unknown) => this.observer.onError(error)));
+  }
+
+  #run(task: (guide: Guide) => Promise<void> | void): void {
+    void this.#queue(() => this.#guide && task(this.#guide));
+  }
+
+  #changed(isStep: boolean): void {
+    this.observer.onChange(this.state, isStep);
+  }
+
+  async #restore(guide: Guide, { view, subject, colour }: State, glide: boolean): Promise<void> {
+    await this.#colourBy(guide, colour);
+    const sheet = await this.#show(guide, subject, false);
+    if (!view && sheet) this.#flyTo(sheet.places);
+    else this.#viewer.moveTo(view, { glide });
+  }
+
+  #go(subject: Subject | undefined, fly: boolean): void {
+    this.#run(async (guide) => {
+      const sheet = await this.#show(guide, subject, true);
+      this.#changed(true);
+      if (fly && sheet) this.#flyTo(sheet.places);
+    });
+  }
+
+  async #show(guide: Guide, subject: Subject | undefined, takeFocus: boolean): Promise<Sheet | undefined> {
+    const sheet = subject && (await sheetFor(subject, guide, this.#actions));
+    if (!sheet && this.#panel.hasFocus) this.#viewer.element.focus();
+    this.#subject = sheet && subject;
+    this.#panel.show(sheet, takeFocus || this.#panel.hasFocus);
+    this.#viewer.mark(sheet?.marks ?? NO_MARKS);
+    this.#actions.announce(sheet?.summary ?? "");
+    return sheet;
+  }
+
+  /** While routes are open, a place fills the end that is missing, or else becomes the destination. */
+  async #pick({ service }: Guide, target: Target | undefined): Promise<void> {
+    const idOf = async (place: number) => (await service.mention(place)).id;
+    const trip = this.#subject?.kind === "trip" ? this.#subject : undefined;
+    if (target && "place" in target) {
+      const id = await idOf(target.place);
+      this.#go(
+        trip ? { ...trip, [trip.from === undefined ? "from" : "to"]: id } : { kind: "place", id },
+        trip?.from !== undefined,
+      );
+    } else if (!trip && (target ?? this.#subject)) {
+      this.#go(
+        target && { kind: "road", from: await idOf(target.road[0]), to: await idOf(target.road[1]) },
+        false,
+      );
+    }
+  }
+
+  #flyTo(places: readonly number[]): void {
+    if (!this.#guide || places.length === 0) return;
+    const all = this.#guide.scene.places;
+    const labelled = Math.max(all.reveal[places[0]] * 1.05, LEAST_VISIT_SCALE, this.#viewer.view?.scale ?? 0);
+    this.#viewer.flyTo(boundsOf(all, places), places.length === 1 ? labelled : 1);
+  }
+
+  async #colourBy(guide: Guide, attribute: string | undefined): Promise<void> {
+    const known = guide.about.nodeAttributes.find((name) => name === attribute);
+    if (known !== this.#colour) this.#styling = { ...this.#styling, colours: await classes(guide, known) };
+    this.#colour = known;
+    this.#viewer.style(this.#styling);
+    this.#showLegend(guide);
+  }
+
+  #showLegend(guide: Guide): void {
+    this.#legend.show({ guide, styling: this.#styling, colour: this.#colour, theme: this.#theme });
+  }
+
+  async #edit(
+    { service }: Guide,
+    change: (service: Remote<Service>) => Promise<Scene>,
+    done: string,
+  ): Promise<void> {
+    this.#viewer.element.ariaBusy = "true";
+    const scene = await change(service).finally(() => (this.#viewer.element.ariaBusy = null));
+    const guide = (this.#guide = { scene, service, about: await service.about() });
+    if (!guide.about.canUndo && this.#undo.matches(":focus")) this.#viewer.element.focus();
+    this.#undo.hidden = !guide.about.canUndo;
+    await this.#viewer.show(scene, this.#styling, { keepView: true });
+    await this.#show(guide, this.#subject, false);
+    this.#showLegend(guide);
+    this.#actions.announce(done);
+    this.observer.onEdit(scene);
+  }
+
+  #undoEdit(): void {
+    if (this.#guide?.about.canUndo)
+      this.#actions.edit((service) => service.undo(), "The last edit is undone");
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
+    if (event.key === "Escape" && this.#subject) this.#go(undefined, false);
+    else if (event.key === "/" && !isTyping) this.#search.input.focus();
+    else if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) this.#undoEdit();
+    else return;
+    event.preventDefault();
+  }
+}
+
+function sheetFor(subject: Subject, guide: Guide, actions: LegendActions): Promise<Sheet | undefined> {
+  if (subject.kind === "place") return placeSheet(subject.id, guide, actions);
+  return subject.kind === "road" ? roadSheet(subject, guide, actions) : tripSheet(subject, guide, actions);
+}
+
+async function classes({ service }: Guide, attribute: string | undefined): Promise<Filtered | undefined> {
+  return attribute === undefined ? undefined : { ...(await service.classes(attribute)), hidden: new Set() };
+}

@@ -1,0 +1,37 @@
+import type { Remote } from "comlink";
+import type { About } from "../../generated/netatlas";
+import type { Service } from "../engine/service";
+import type { Marks, Target } from "../viewer/marks";
+import type { Scene } from "../viewer/scene";
+import type { Subject } from "./state";
+
+/** An open map, and who to ask about it. */
+export interface Guide {
+  readonly scene: Scene;
+  readonly about: About;
+  readonly service: Remote<Service>;
+}
+
+/** What the parts of the explorer can ask of the whole. */
+export interface Actions {
+  /** Changes the subject, and with `fly` brings it into view. */
+  go(subject: Subject | undefined, how?: { fly: boolean }): void;
+  /** Flies to a place without changing the subject. */
+  visit(place: number): void;
+  visitRegion(region: number): void;
+  hover(target: Target | undefined): void;
+  /** Makes a change that can be undone, and announces it when it is `done`. */
+  edit(change: (service: Remote<Service>) => Promise<Scene>, done: string): void;
+  announce(message: string): void;
+}
+
+/** A subject, as the panel and the map show it. */
+export interface Sheet {
+  readonly title: string;
+  readonly body: readonly Node[];
+  readonly marks: Marks;
+  /** The places that a flight to the subject shows. */
+  readonly places: readonly number[];
+  /** For screen readers. */
+  readonly summary: string;
+}

@@ -1,0 +1,128 @@
+import { element, icon } from "../viewer/dom";
+import { colourOf, type Filtered, shapeOf, type Styling } from "../viewer/styling";
+import type { Theme } from "../viewer/theme";
+import type { Actions, Guide } from "./guide";
+import { checkbox, field, figure, iconButton, keyed, refill, select, userText } from "./widgets";
+
+export interface LegendActions extends Actions {
+  colourBy(attribute: string | undefined): void;
+  /** The hidden classes of the styling have changed. */
+  refilter(): void;
+}
+
+export interface Contents {
+  readonly guide: Guide;
+  readonly styling: Styling;
+  readonly colour: string | undefined;
+  readonly theme: Theme;
+}
+
+const SQUARE = "M-1-1h2v2h-2z";
+
+/** The key to the map: its classes, which filter, and its countries, which one can fly to and rename. */
+export class Legend {
+  readonly #body = element("div", { className: "body" });
+  readonly #details = element("details", {}, element("summary", {}, "Legend"), this.#body);
+  readonly element = element(
+    "section",
+    { className: "legend card", ariaLabel: "Legend", hidden: true },
+    this.#details,
+  );
+
+  constructor(private readonly actions: LegendActions) {}
+
+  show({ guide, styling: { types, colours }, colour, theme }: Contents): void {
+    const { nodeAttributes, report } = guide.about;
+    const attributes = nodeAttributes.filter(
+      (name) => name !== report.roles.label && name !== report.roles.type,
+    );
+    const options = [
+      ["", types ? "Type" : "Country"] as const,
+      ...attributes.map((name) => [name, name] as const),
+    ];
+    const picker = select(options, colour ?? "", (name) => this.actions.colourBy(name || undefined));
+    const typeSwatch = (classes: Filtered, index: number) =>
+      swatch(shapeOf(classes, index), colours ? "none" : colourOf(classes, index, theme));
+    const colourSwatch = (classes: Filtered, index: number) =>
+      swatch(SQUARE, colourOf(classes, index, theme));
+    const countries = guide.scene.regions.map((_, region) =>
+      this.#country(guide, region, colours ? undefined : theme),
+    );
+    this.element.hidden = false;
+    refill(this.#body, [
+      ...(attributes.length ? [field("Colour by", keyed("colour", picker))] : []),
+      ...(colours ? [this.#filter(colour ?? "", colours, colourSwatch)] : []),
+      ...(types ? [this.#filter("Types", types, typeSwatch)] : []),
+      element("h2", {}, "Countries"),
+      element("ul", { className: "countries", ariaLabel: "Countries" }, ...countries),
+    ]);
+  }
+
+  #filter(
+    name: string,
+    classes: Filtered,
+    swatchOf: (classes: Filtered, index: number) => Node,
+  ): HTMLElement {
+    const sizes = classes.names.map(() => 0);
+    for (const index of classes.ofPlace) sizes[index]++;
+    const rows = classes.names.map((name, index) => {
+      const box = checkbox(!classes.hidden.has(index), (isShown) => {
+        classes.hidden[isShown ? "delete" : "add"](index);
+        this.actions.refilter();
+      });
+      return element(
+        "label",
+        { className: "row" },
+        box,
+        swatchOf(classes, index),
+        userText(name),
+        " ",
+        element("small", {}, figure(sizes[index])),
+      );
+    });
+    return element("fieldset", {}, element("legend", {}, userText(name)), ...rows);
+  }
+
+  #country({ scene }: Guide, region: number, theme: Theme | undefined): HTMLElement {
+    const { label, size, colour } = scene.regions[region];
+    const visit = element(
+      "button",
+      { type: "button", className: "row", onclick: () => this.actions.visitRegion(region) },
+      swatch(SQUARE, theme?.countries[colour].fill ?? "none"),
+      userText(label),
+      " ",
+      element("small", {}, figure(size)),
+    );
+    const input = element("input", { ariaLabel: `New name for ${label}`, value: label, dir: "auto" });
+    const pencil = iconButton(`Rename ${label}`, "M3 13l.7-3L11 2.7 13.3 5 6 12.3zM9.5 4.2l2.3 2.3", () => {
+      item.replaceChildren(input);
+      input.focus();
+      input.select();
+    });
+    const item = element("li", {}, visit, keyed(`rename-${region}`, pencil));
+    const finish = (name: string) => {
+      input.onblur = null;
+      item.replaceChildren(visit, pencil);
+      if (name && name !== label)
+        this.actions.edit((service) => service.rename(region, name), `${label} is now ${name}`);
+      input.value = label;
+    };
+    input.onfocus = () => (input.onblur = () => finish(input.value.trim()));
+    input.onkeydown = (event) => {
+      if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
+      event.preventDefault();
+      event.stopPropagation();
+      finish(event.key === "Enter" ? input.value.trim() : label);
+      pencil.focus();
+    };
+    return item;
+  }
+}
+
+function swatch(shape: string, colour: string): SVGElement {
+  const drawing = icon(shape);
+  drawing.setAttribute("viewBox", "-1.3 -1.3 2.6 2.6");
+  drawing.classList.add("swatch");
+  drawing.style.fill = colour;
+  return drawing;
+}

@@ -1,0 +1,107 @@
+import type { Found, Mention } from "../../generated/netatlas";
+import { element } from "../viewer/dom";
+import type { Actions, Guide } from "./guide";
+import { count, userText } from "./widgets";
+
+const MOST_RESULTS = 8;
+
+/** A combobox that finds places as one types. */
+export class SearchBox {
+  readonly #list = element("ul", {
+    id: `results-${Math.random().toString(36).slice(2)}`,
+    role: "listbox",
+    hidden: true,
+  });
+  readonly #nothing = element("p", { className: "nothing", hidden: true }, "No place matches.");
+  readonly input = element("input", {
+    type: "search",
+    role: "combobox",
+    ariaExpanded: "false",
+    ariaAutoComplete: "list",
+    autocomplete: "off",
+    spellcheck: false,
+    dir: "auto",
+  });
+  readonly element = element("div", { className: "search" }, this.input, this.#list, this.#nothing);
+  #results: readonly Found[] = [];
+  #active = 0;
+  /** Settles once the results are those of the text in the box. */
+  #searching = Promise.resolve();
+
+  constructor(
+    name: string,
+    private readonly guide: () => Guide | undefined,
+    private readonly actions: Actions,
+    private readonly onChoose: (place: Mention) => void,
+  ) {
+    this.input.ariaLabel = this.input.placeholder = name;
+    this.#list.ariaLabel = "Results";
+    this.input.setAttribute("aria-controls", this.#list.id);
+    this.input.oninput = () => (this.#searching = this.#search());
+    this.input.onkeydown = (event) => this.#onKey(event);
+    this.input.onblur = () => this.#show(undefined);
+    this.input.onfocus = () => {
+      this.input.select();
+      // The first search builds the index, so let that happen while the user is still thinking.
+      void guide()?.service.search("", 0);
+    };
+    // Otherwise the box would lose the focus, and the list be gone before the click.
+    this.#list.onmousedown = (event) => event.preventDefault();
+  }
+
+  async #search(): Promise<void> {
+    const query = this.input.value;
+    const results = query.trim() ? await this.guide()?.service.search(query, MOST_RESULTS) : undefined;
+    if (query !== this.input.value || !this.input.matches(":focus")) return;
+    this.#show(results);
+    if (results) this.actions.announce(count(results.length, "result"));
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    if (event.isComposing) return;
+    const isOpen = !this.#list.hidden || !this.#nothing.hidden;
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step && !isOpen) this.#searching = this.#search();
+    else if (step) this.#activate((this.#active + step + this.#results.length) % this.#results.length);
+    else if (event.key === "Enter") void this.#searching.then(() => this.#choose(this.#active));
+    else if (event.key === "Escape" && isOpen) this.#show(undefined);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  #choose(index: number): void {
+    const found = this.#results.at(index);
+    if (!found) return;
+    this.#show(undefined);
+    this.input.value = found.at.label;
+    this.onChoose(found.at);
+  }
+
+  #show(results: readonly Found[] | undefined): void {
+    this.#results = results ?? [];
+    this.#list.replaceChildren(...this.#results.map((found, index) => this.#option(found, index)));
+    this.#list.hidden = this.#results.length === 0;
+    this.#nothing.hidden = results?.length !== 0;
+    this.input.ariaExpanded = String(!this.#list.hidden);
+    this.#activate(0);
+  }
+
+  #option({ at, attribute }: Found, index: number): HTMLElement {
+    const context = attribute?.join(": ") ?? this.guide()?.scene.regions[at.region].label ?? "";
+    const properties = {
+      id: `${this.#list.id}-${index}`,
+      role: "option",
+      className: "row",
+      onclick: () => this.#choose(index),
+    };
+    return element("li", properties, userText(at.label), " ", element("small", { dir: "auto" }, context));
+  }
+
+  #activate(index: number): void {
+    this.#active = index || 0;
+    const options = [...this.#list.children];
+    options.forEach((option, at) => (option.ariaSelected = String(at === this.#active)));
+    this.input.setAttribute("aria-activedescendant", options.at(this.#active)?.id ?? "");
+  }
+}

@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { NEW_TRIP, readState, type State, writeState } from "./state";
+
+test.each<State>([
+  { view: { x: -12.5, y: 3, scale: 0.123456 }, colour: "a&b" },
+  { subject: { kind: "place", id: "#1 = 100%" } },
+  { subject: { kind: "road", from: "a,b", to: "北京" } },
+  { subject: { ...NEW_TRIP, from: "x", to: "", via: "top", by: "hops", directed: true } },
+  { subject: NEW_TRIP },
+])("a state survives its address: %j", (state) => {
+  const parameters = new URLSearchParams();
+  writeState(state, parameters);
+  expect(readState(new URLSearchParams(parameters.toString()))).toEqual(state);
+});
+
+test("nonsense in an address is left out", () => {
+  expect(readState(new URLSearchParams("at=1_x_2&road=a"))).toEqual({});
+  expect(readState(new URLSearchParams("at=1_2_0&via=air"))).toEqual({ subject: NEW_TRIP });
+});

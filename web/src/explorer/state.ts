@@ -1,0 +1,65 @@
+import type { Measure, Via } from "../../generated/netatlas";
+import type { View } from "../viewer/camera";
+
+/** Places are named by their nodes' ids, which outlast any layout. */
+export interface Trip {
+  readonly from?: string;
+  readonly to?: string;
+  readonly via: Via;
+  readonly by: Measure;
+  readonly directed: boolean;
+}
+
+/** What the panel is about. */
+export type Subject =
+  | { readonly kind: "place"; readonly id: string }
+  | { readonly kind: "road"; readonly from: string; readonly to: string }
+  | ({ readonly kind: "trip" } & Trip);
+
+/** All that a link to a view of a map needs. */
+export interface State {
+  readonly view?: View;
+  readonly subject?: Subject;
+  /** The attribute that places are coloured by. */
+  readonly colour?: string;
+}
+
+export const NEW_TRIP = { kind: "trip", via: "graph", by: "cost", directed: false } as const;
+
+export function writeState({ view, subject, colour }: State, parameters: URLSearchParams): void {
+  const put = (name: string, value?: string) => value !== undefined && parameters.append(name, value);
+  put("at", view && `${view.x.toFixed(1)}_${view.y.toFixed(1)}_${Number(view.scale.toPrecision(6))}`);
+  put("colour", colour);
+  if (subject?.kind === "place") put("node", subject.id);
+  if (subject?.kind === "road") for (const end of [subject.from, subject.to]) put("road", end);
+  if (subject?.kind === "trip") {
+    for (const key of ["from", "to", "via", "by"] as const) put(key, subject[key]);
+    put("directed", subject.directed ? "yes" : undefined);
+  }
+}
+
+/** Anyone can edit an address, so whatever makes no sense is left out. */
+export function readState(parameters: URLSearchParams): State {
+  const [x, y, scale] = parameters.get("at")?.split("_").map(Number) ?? [];
+  return {
+    view: Number.isFinite(x + y + scale) && scale > 0 ? { x, y, scale } : undefined,
+    subject: readSubject(parameters),
+    colour: parameters.get("colour") ?? undefined,
+  };
+}
+
+function readSubject(parameters: URLSearchParams): Subject | undefined {
+  const get = (name: string) => parameters.get(name) ?? undefined;
+  const [id, road] = [get("node"), parameters.getAll("road")];
+  if (id !== undefined) return { kind: "place", id };
+  if (road.length === 2) return { kind: "road", from: road[0], to: road[1] };
+  if (!["from", "to", "via"].some((name) => parameters.has(name))) return undefined;
+  return {
+    kind: "trip",
+    from: get("from"),
+    to: get("to"),
+    via: (["tree", "top"] as const).find((via) => via === get("via")) ?? NEW_TRIP.via,
+    by: get("by") === "hops" ? "hops" : "cost",
+    directed: parameters.has("directed"),
+  };
+}

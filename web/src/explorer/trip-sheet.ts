@@ -1,0 +1,178 @@
+import type { Itinerary, Mention, Via } from "../../generated/netatlas";
+import { element } from "../viewer/dom";
+import { type Line, NO_MARKS } from "../viewer/marks";
+import type { Actions, Guide, Sheet } from "./guide";
+import { wayOf } from "./place-sheet";
+import { SearchBox } from "./search-box";
+import type { Trip } from "./state";
+import { checkbox, count, field, figure, iconButton, keyed, placeRow, select, userText } from "./widgets";
+
+const ALTERNATIVES: readonly (readonly [Via, string])[] = [
+  ["tree", "Along the tree"],
+  ["graph", "Shortest of all"],
+  ["top", "Through the top"],
+];
+
+type Change = (changes: Partial<Trip>) => void;
+
+export async function tripSheet(trip: Trip, guide: Guide, actions: Actions): Promise<Sheet> {
+  const find = async (id?: string) => (id === undefined ? undefined : guide.service.find(id));
+  const [from, to] = await Promise.all([find(trip.from), find(trip.to)]);
+  const change: Change = (changes) => actions.go({ kind: "trip", ...trip, ...changes }, { fly: true });
+  const chief = [from, to].flatMap((end) => (end ? [end.place] : []));
+  const form = [endPickers({ from, to }, change, guide, actions), settings(trip, change, guide)];
+  if (!from || !to) {
+    const summary = `Search for the ${from ? "destination" : "start"}, or click it on the map.`;
+    return {
+      title: "Routes",
+      body: [...form, element("p", {}, summary)],
+      marks: { ...NO_MARKS, chief },
+      places: chief,
+      summary,
+    };
+  }
+
+  const { by, directed } = trip;
+  const routes = await Promise.all(
+    ALTERNATIVES.map(([via]) => guide.service.route(from.place, to.place, { via, by, directed })),
+  );
+  const chosen = routes[ALTERNATIVES.findIndex(([via]) => via === trip.via)];
+  const between = `from ${from.label} to ${to.label}`;
+  const reason = routes.some(Boolean) ? " this way" : "";
+  const summary = chosen
+    ? `Route ${between}: ${count(chosen.steps.length, "step")}`
+    : `No route ${between}${reason}${directed ? " that follows the edges’ direction" : ""}.`;
+  return {
+    title: "Routes",
+    body: [
+      ...form,
+      alternatives(routes, trip.via, change),
+      chosen ? stepList(chosen, guide, actions) : element("p", { className: "no-route" }, summary),
+    ],
+    marks: {
+      ...NO_MARKS,
+      lines: routes.flatMap((route) =>
+        route ? linesOf(route, route === chosen ? "route" : "alternative") : [],
+      ),
+      chief,
+      stops: chosen ? stopsOf(chosen) : [],
+    },
+    places: chosen ? stopsOf(chosen) : chief,
+    summary,
+  };
+}
+
+function stopsOf({ from, steps }: Itinerary): number[] {
+  return [from.place, ...steps.map(({ to }) => to.place)];
+}
+
+function linesOf(route: Itinerary, tone: Line["tone"]): Line[] {
+  const stops = stopsOf(route);
+  return route.steps.map(({ to, level }, index) => ({
+    from: stops[index],
+    to: to.place,
+    isRoad: level !== undefined,
+    tone,
+  }));
+}
+
+function endPickers(
+  ends: { from?: Mention; to?: Mention },
+  change: Change,
+  guide: Guide,
+  actions: Actions,
+): HTMLElement {
+  const missing = (["from", "to"] as const).find((end) => !ends[end]);
+  const picker = (end: "from" | "to", name: string) => {
+    const box = new SearchBox(
+      name,
+      () => guide,
+      actions,
+      ({ id }) => change({ [end]: id }),
+    );
+    box.input.value = ends[end]?.label ?? "";
+    box.input.classList.toggle("wanted", end === missing);
+    keyed(end, box.input);
+    return box.element;
+  };
+  const swap = iconButton("Swap the ends", "M5 13V3L2.5 5.5M11 3v10l2.5-2.5", () =>
+    change({ from: ends.to?.id, to: ends.from?.id }),
+  );
+  return element(
+    "div",
+    { className: "ends" },
+    picker("from", "From"),
+    picker("to", "To"),
+    keyed("swap", swap),
+  );
+}
+
+function settings({ by, directed }: Trip, change: Change, { about }: Guide): HTMLElement {
+  const measure = select(
+    [
+      ["cost", "cost (1 / weight)"],
+      ["hops", "hops"],
+    ],
+    by,
+    (value) => change({ by: value === "hops" ? "hops" : "cost" }),
+  );
+  const row = element("div", {}, field("Shortest by", keyed("by", measure)));
+  if (about.directed)
+    row.append(
+      field(
+        "Follow direction",
+        keyed(
+          "directed",
+          checkbox(directed, (directed) => change({ directed })),
+        ),
+      ),
+    );
+  return row;
+}
+
+function alternatives(routes: readonly (Itinerary | undefined)[], chosen: Via, change: Change): HTMLElement {
+  const cards = ALTERNATIVES.map(([via, name], index) => {
+    const route = routes[index];
+    const figures = route
+      ? [count(route.steps.length, "step"), `cost ${figure(route.cost, 3)}`]
+      : ["No route"];
+    const properties = {
+      type: "button" as const,
+      ariaPressed: String(via === chosen),
+      onclick: () => change({ via }),
+    };
+    const lines = figures.flatMap((text) => [" ", element("small", {}, text)]);
+    return keyed(via, element("button", properties, element("strong", {}, name), ...lines));
+  });
+  return element("div", { className: "alternatives", role: "group", ariaLabel: "Alternatives" }, ...cards);
+}
+
+function stepList({ from, steps }: Itinerary, { scene }: Guide, actions: Actions): HTMLElement {
+  const stop = (at: Mention, note: string, className: string, before?: Mention) => {
+    const item = element(
+      "li",
+      { className },
+      placeRow(at, note, actions, () => actions.visit(at.place)),
+    );
+    const border = element(
+      "div",
+      { className: "border" },
+      before ? "Border: into " : "In ",
+      userText(scene.regions[at.region].label),
+    );
+    if (at.region !== before?.region) item.prepend(border);
+    return item;
+  };
+  const list = element("ol", { className: "steps", ariaLabel: "Steps" }, stop(from, "start", ""));
+  steps.forEach((step, index) => {
+    list.append(
+      stop(
+        step.to,
+        wayOf(step),
+        step.level === undefined ? "off-tree" : "",
+        index ? steps[index - 1].to : from,
+      ),
+    );
+  });
+  return list;
+}

@@ -1,0 +1,38 @@
+import type { Camera } from "./camera";
+import { type Label, labelAt } from "./labels-due";
+import type { Marks } from "./marks";
+import { type Box, meets, type Places } from "./scene";
+
+/** The label of a marked place. It shows whatever the zoom, beside its place if need be. */
+export interface Callout extends Label {
+  readonly isChief: boolean;
+}
+
+/** In pixels. */
+const STEP = 14;
+const AIR = 4;
+/** Offsets from a place, the nearest first. Labels are wide, so they gain most by going up or down. */
+const OFFSETS = Array.from({ length: 13 * 29 }, (_, index) => {
+  return [((index % 13) - 6) * 2 * STEP, (Math.floor(index / 13) - 14) * STEP];
+}).sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
+/** More cannot be read on one screen, and would make a frame slow. */
+const MOST_CALLOUTS = 150;
+
+export function callouts(marks: Marks, places: Places, camera: Camera): Callout[] {
+  const screen: Box = [0, 0, camera.width, camera.height];
+  const insistent = new Set([...marks.chief, ...marks.stops]);
+  const placed: Callout[] = [];
+  const onScreen = [...new Set([...insistent, ...marks.neighbours])]
+    .map((place) => labelAt(places, place, camera))
+    .filter(({ box }) => meets(box, screen));
+  for (const label of onScreen.slice(0, MOST_CALLOUTS)) {
+    const [left, top, right, bottom] = label.box;
+    for (const [x, y] of insistent.has(label.place) ? OFFSETS : OFFSETS.slice(0, 1)) {
+      const box: Box = [left + x, top + y, right + x, bottom + y];
+      if (placed.some((other) => meets(other.box, box, AIR))) continue;
+      placed.push({ ...label, box, isChief: marks.chief.includes(label.place) });
+      break;
+    }
+  }
+  return placed;
+}

@@ -1,0 +1,25 @@
+/** Something on the map that can be pointed at: a place, or the road between two. */
+export type Target = { readonly place: number } | { readonly road: readonly [number, number] };
+
+/** A line between two places that is drawn over the map. */
+export interface Line {
+  readonly from: number;
+  readonly to: number;
+  /** A link that is no road is drawn as a dashed arc. */
+  readonly isRoad: boolean;
+  readonly tone: "route" | "alternative" | "link";
+}
+
+/** What is picked out on the map, at any zoom. */
+export interface Marks {
+  /** The first is at the bottom. */
+  readonly lines: readonly Line[];
+  /** The selected place, or the ends of a route or a road. */
+  readonly chief: readonly number[];
+  /** Places whose labels step aside until they have room. */
+  readonly stops: readonly number[];
+  /** Places that are labelled if there is room where they are. */
+  readonly neighbours: readonly number[];
+}
+
+export const NO_MARKS: Marks = { lines: [], chief: [], stops: [], neighbours: [] };

@@ -1,0 +1,94 @@
+import { type Banner, bannersDue } from "./banners-due";
+import { type Callout, callouts } from "./callouts";
+import type { Camera } from "./camera";
+import { type Label, labelsDue } from "./labels-due";
+import type { Line, Marks, Target } from "./marks";
+import { dotsDue, roadsDue, type RoadsOfLevel } from "./network-due";
+import { type Box, meets, type Scene } from "./scene";
+import { isHidden, type Styling } from "./styling";
+
+/** All that one frame shows of a scene. Painters draw it, and the pointer picks from it. */
+export interface Picture {
+  readonly scene: Scene;
+  readonly camera: Camera;
+  readonly styling: Styling;
+  readonly roads: readonly RoadsOfLevel[];
+  readonly lines: readonly Line[];
+  readonly dots: readonly number[];
+  readonly banners: readonly Banner[];
+  readonly labels: readonly Label[];
+  readonly callouts: readonly Callout[];
+}
+
+export type Composer = (camera: Camera, styling: Styling, marks: Marks) => Picture;
+
+export function composer(scene: Scene): Composer {
+  const [roads, dots, labels] = [roadsDue(scene), dotsDue(scene), labelsDue(scene.places)];
+  return (camera, styling, marks) => {
+    const called = callouts(marks, scene.places, camera);
+    const calledPlaces = new Set(called.map(({ place }) => place));
+    const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(styling, place);
+    const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, 2));
+    return {
+      scene,
+      camera,
+      styling,
+      roads: roads(camera),
+      lines: marks.lines,
+      dots: dots(camera).filter(isPlain),
+      banners: bannersDue(scene, camera).filter(isClear),
+      labels: labels(camera).filter((label) => isPlain(label.place) && isClear(label)),
+      callouts: called,
+    };
+  };
+}
+
+/** How near the pointer must come to a dot or a road, in pixels. */
+const REACH = 7;
+
+/** What is at a point of the screen: a label before a dot, and a dot before a road. */
+export function pick(picture: Picture, x: number, y: number): Target | undefined {
+  const { scene, camera, labels, callouts, dots, roads, lines } = picture;
+  const offset = (place: number) => [
+    camera.screenX(scene.places.x[place]) - x,
+    camera.screenY(scene.places.y[place]) - y,
+  ];
+  const label = [...callouts, ...labels].find(({ box }) => meets(box, [x, y, x, y]));
+  const place = label?.place ?? nearest(dots, (dot) => Math.hypot(...offset(dot)), REACH);
+  if (place !== undefined) return { place };
+
+  const candidates = [
+    ...roads.flatMap(({ roads }) =>
+      roads.map((road) => [scene.roads.source[road], scene.roads.target[road]] as const),
+    ),
+    ...lines.filter(({ isRoad }) => isRoad).map(({ from, to }) => [from, to] as const),
+  ];
+  const road = nearest(candidates, ([from, to]) => distanceFromOrigin(offset(from), offset(to)), REACH);
+  return road && { road };
+}
+
+/** The labelled place nearest to the middle of the screen. */
+export function centralPlace({ camera, labels, callouts }: Picture): number | undefined {
+  const offCentre = ({ box }: Label) =>
+    Math.hypot(box[0] + box[2] - camera.width, box[1] + box[3] - camera.height);
+  return nearest([...callouts, ...labels], offCentre, Infinity)?.place;
+}
+
+function nearest<Item>(
+  items: readonly Item[],
+  distance: (item: Item) => number,
+  reach: number,
+): Item | undefined {
+  let best: Item | undefined;
+  for (const item of items) {
+    const away = distance(item);
+    if (away < reach) [best, reach] = [item, away];
+  }
+  return best;
+}
+
+function distanceFromOrigin([x0, y0]: number[], [x1, y1]: number[]): number {
+  const [dx, dy] = [x1 - x0, y1 - y0];
+  const share = Math.min(Math.max(-(x0 * dx + y0 * dy) / (dx * dx + dy * dy), 0), 1);
+  return Math.hypot(x0 + share * dx, y0 + share * dy);
+}
