@@ -15,7 +15,7 @@ test("each sample opens with its credit", async ({ atlas }) => {
     const picker = atlas.page.getByLabel("Samples");
     const seen = await atlas.after(() => picker.selectOption({ label: title }));
     expect(seen.labels.length).toBeGreaterThan(0);
-    expect(await atlas.page.getByRole("heading").innerText()).toBe(title);
+    expect(await atlas.page.getByRole("heading", { level: 1 }).innerText()).toBe(title);
     expect(await atlas.page.getByRole("link").innerText()).toBe(credit?.text);
   }
 });

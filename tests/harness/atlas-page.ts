@@ -1,22 +1,20 @@
 import type { Page } from "playwright-core";
 import type { View } from "../../web/src/viewer/camera";
-import type { Label } from "../../web/src/viewer/labels-due";
-import type { Drawing } from "../../web/src/viewer/viewer";
+import type { Picture } from "../../web/src/viewer/picture";
 import type { TextFile } from "./networks";
 
 /** A frame of the viewer, as it reaches the test. */
-export interface Seen extends View {
+export interface Seen extends View, Pick<Picture, "labels" | "callouts" | "banners" | "lines" | "dots"> {
   readonly name: string;
   readonly width: number;
   readonly height: number;
-  readonly labels: readonly Label[];
 }
 
 export type Point = readonly [x: number, y: number];
 
 declare global {
   interface Window {
-    lastDrawing?: Drawing;
+    lastDrawing?: Picture;
   }
 }
 
@@ -60,7 +58,7 @@ export class AtlasPage {
 
   /** Waits for the map of a file to be drawn. */
   async mapOf(name: string): Promise<Seen> {
-    await this.page.waitForFunction((name) => window.lastDrawing?.name === name, name);
+    await this.page.waitForFunction((name) => window.lastDrawing?.scene.name === name, name);
     return this.seen();
   }
 
@@ -74,7 +72,8 @@ export class AtlasPage {
         if (window.lastDrawing !== drawing) [drawing, frames] = [window.lastDrawing, 0];
       }
       const { x, y, scale, width, height } = drawing.camera;
-      return { name: drawing.name, labels: drawing.labels, x, y, scale, width, height };
+      const { scene, labels, callouts, banners, lines, dots } = drawing;
+      return { name: scene.name, labels, callouts, banners, lines, dots, x, y, scale, width, height };
     });
   }
 
@@ -122,6 +121,39 @@ export class AtlasPage {
       }
       await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     });
+  }
+
+  /** Types into a search box and takes the first result. */
+  search(query: string, box = "Search the map"): Promise<Seen> {
+    return this.after(async () => {
+      await this.page.getByRole("combobox", { name: box, exact: true }).fill(query);
+      await this.page.keyboard.press("Enter");
+    });
+  }
+
+  click(at: Point): Promise<Seen> {
+    return this.after(() => this.page.mouse.click(...at));
+  }
+
+  /** The colour that the map has at a point, as `#rrggbb`. */
+  colourAt(at: Point): Promise<string> {
+    return this.page.locator("canvas.map").evaluate((canvas: HTMLCanvasElement, [x, y]) => {
+      const pixel = canvas.getContext("2d")?.getImageData(x, y, 1, 1).data.slice(0, 3) ?? [];
+      return `#${Array.from(pixel, (channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+    }, at);
+  }
+
+  get sheet() {
+    return this.page.getByRole("region", { name: "Details" });
+  }
+
+  get legend() {
+    return this.page.getByRole("region", { name: "Legend" });
+  }
+
+  /** What a screen reader was last told. */
+  announcement(): Promise<string> {
+    return this.page.locator("[aria-live]").innerText();
   }
 
   button(name: string) {

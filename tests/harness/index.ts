@@ -17,6 +17,8 @@ interface Fixtures {
   newTab: (options?: BrowserContextOptions) => Promise<AtlasPage>;
   /** A tab on the site, showing its first sample. */
   atlas: AtlasPage;
+  /** A tab that does not animate, on the site's `?file=` for a network, with `fragment` after it. */
+  mapOf: (file: TextFile, options?: BrowserContextOptions & { fragment?: string }) => Promise<AtlasPage>;
   /** Runs `netatlas build` in a temporary folder, and returns the path of the output. */
   build: (input: TextFile, output: string) => Promise<string>;
 }
@@ -58,6 +60,19 @@ export const test = base.extend<Fixtures>({
     const atlas = await newTab();
     await atlas.visit(site);
     await use(atlas);
+  },
+
+  async mapOf({ newTab, site }, use) {
+    await use(async ({ name, text }, { fragment = "", ...options } = {}) => {
+      const atlas = await newTab({
+        viewport: { width: 1280, height: 800 },
+        reducedMotion: "reduce",
+        ...options,
+      });
+      await atlas.page.route(new URL(name, site).href, (route) => route.fulfill({ body: text }));
+      await atlas.visit(`${site}?file=${name}#${fragment}`);
+      return atlas;
+    });
   },
 
   async build({}, use) {

@@ -1,12 +1,25 @@
-import type { Seen } from "./atlas-page";
+import type { Box } from "../../web/src/viewer/scene";
+import type { Point, Seen } from "./atlas-page";
 
-/** The labels on screen, each on one line. */
-export function texts({ labels }: Seen): string[] {
-  return labels.map(({ text }) => text.replaceAll("\n", " "));
+/** The labels on screen, marked or not, each on one line. */
+export function texts({ labels, callouts }: Seen): string[] {
+  return [...callouts, ...labels].map(({ text }) => text.replaceAll("\n", " "));
 }
 
-/** The pairs of labels on screen whose boxes overlap by more than rounding. */
-export function overlaps({ labels }: Seen): [string, string][] {
+export function middle([left, top, right, bottom]: Box): Point {
+  return [(left + right) / 2, (top + bottom) / 2];
+}
+
+/** Where the label with this text is on screen. */
+export function pointAt({ labels, callouts }: Seen, text: string): Point {
+  const label = [...callouts, ...labels].find((label) => label.text === text);
+  if (!label) throw new Error(`"${text}" is not on screen.`);
+  return middle(label.box);
+}
+
+/** The pairs of labels and names on screen whose boxes overlap by more than rounding. */
+export function overlaps(seen: Seen): [string, string][] {
+  const labels = [...seen.labels, ...seen.callouts, ...seen.banners];
   const depth = (a: number[], b: number[], axis: number) =>
     Math.min(a[axis + 2], b[axis + 2]) - Math.max(a[axis], b[axis]);
   return labels.flatMap((a, index) =>

@@ -19,3 +19,35 @@ export function chain(labels: readonly string[], name = "chain.json"): TextFile 
   const links = nodes.slice(1).map(({ id }) => ({ source: id - 1, target: id }));
   return { name, text: JSON.stringify({ nodes, links }) };
 }
+
+const FIELDS = ["Physics", "Biology", "Music", "Law"];
+
+/** Four fields of 150 topics each, in a row. Topic 0 leads its field, and the last are the least. */
+export function fields(): TextFile {
+  const nodes = [];
+  const links = [];
+  for (const [index, field] of FIELDS.entries()) {
+    for (let topic = 0; topic < 150; topic++) {
+      const id = `${field} ${topic}`;
+      const type = topic % 3 === 0 ? "course" : "paper";
+      nodes.push({ id, type, weight: 1000 - topic, year: 1900 + topic, code: `k${index}x${topic}` });
+      if (topic > 0)
+        links.push({ source: `${field} ${Math.floor((topic - 1) / 4)}`, target: id, weight: 10 });
+      if (topic > 5) links.push({ source: `${field} ${(topic * 7) % (topic - 1)}`, target: id, weight: 3 });
+    }
+    if (index > 0) links.push({ source: `${FIELDS[index - 1]} 0`, target: `${field} 0`, weight: 10 });
+  }
+  return { name: "fields.json", text: JSON.stringify({ nodes, links }) };
+}
+
+/** One-way roads from Oslo to Hull, with a weak shortcut, and an island of its own. */
+export const FERRIES: TextFile = {
+  name: "ferries.dot",
+  text: `digraph {
+    Oslo [level=1, cluster=Norway, founded=1040]; Bergen [level=1, cluster=Norway];
+    Tromsø [level=2, cluster=Norway]; Leith [level=1, cluster=Britain]; Hull [level=1, cluster=Britain];
+    Lima [level=1, cluster=Peru]; Cusco [level=2, cluster=Peru];
+    Oslo -> Bergen [weight=50, line=E16]; Bergen -> Leith [weight=40]; Leith -> Hull [weight=20];
+    Oslo -> Hull [weight=1]; Oslo -> Tromsø [weight=5]; Lima -> Cusco [weight=5];
+  }`,
+};

@@ -39,7 +39,7 @@ export class Panel {
     const isBeside = own.width < all.width / 2;
     return isBeside
       ? { ...NO_INSETS, left: own.right - all.left }
-      : { left: 0, top: 64, bottom: all.bottom - own.top };
+      : { ...NO_INSETS, top: 44, bottom: all.bottom - own.top };
   }
 
   #moveThroughRows(event: KeyboardEvent): void {

@@ -11,10 +11,11 @@ export interface View {
 export interface Insets {
   readonly left: number;
   readonly top: number;
+  readonly right: number;
   readonly bottom: number;
 }
 
-export const NO_INSETS: Insets = { left: 0, top: 0, bottom: 0 };
+export const NO_INSETS: Insets = { left: 0, top: 0, right: 0, bottom: 0 };
 
 /** A view on a screen of some size, in CSS pixels. */
 export class Camera implements View {

@@ -8,7 +8,7 @@ test("the top level shows however far one zooms out", () => {
 });
 
 test("a level fades in before its reveal, and is solid from there on", () => {
-  const [fading] = levelsShown(scene, 0.2);
+  const [fading] = levelsShown(scene, 0.22);
   expect(fading.level).toBe(2);
   expect(fading.opacity).toBeGreaterThan(0);
   expect(fading.opacity).toBeLessThan(1);

@@ -1,7 +1,7 @@
 import type { Scene } from "./scene";
 
 /** How many doublings of scale a level takes to fade in, ending at its reveal. */
-const FADE = 0.7;
+const FADE = 0.35;
 
 /** A level whose roads show at some scale. */
 export interface ShownLevel {

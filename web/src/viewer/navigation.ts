@@ -20,7 +20,7 @@ const SMALLEST_MAP = 240;
 const GLIDE_MILLISECONDS = 250;
 const FLIGHT_MILLISECONDS = 700;
 /** Room for the labels at the edge of what a flight shows, in pixels. */
-const FLIGHT_MARGIN = { x: 80, y: 40 };
+const FLIGHT_MARGIN = { x: 70, y: 60 };
 
 export interface Handlers {
   draw(camera: Camera): HTMLElement;
@@ -125,11 +125,11 @@ export class Navigation {
   flyTo(box: Box, mostScale: number): void {
     const [from, [width, height]] = [this.view, this.#map.getSize() ?? [0, 0]];
     if (!from) return;
-    const { left, top, bottom } = this.#handlers.covered();
-    const room = [width - left - 2 * FLIGHT_MARGIN.x, height - top - bottom - 2 * FLIGHT_MARGIN.y];
+    const { left, top, right, bottom } = this.#handlers.covered();
+    const room = [width - left - right - 2 * FLIGHT_MARGIN.x, height - top - bottom - 2 * FLIGHT_MARGIN.y];
     const fitted = fit(box, Math.max(room[0], width / 4), Math.max(room[1], height / 4));
     const scale = Math.min(fitted.scale, mostScale, MAX_SCALE);
-    const to = { x: fitted.x - left / 2 / scale, y: fitted.y + (bottom - top) / 2 / scale, scale };
+    const to = { x: fitted.x + (right - left) / 2 / scale, y: fitted.y + (bottom - top) / 2 / scale, scale };
     if (prefersStillness()) return this.moveTo(to, { glide: false });
 
     const olView = this.#map.getView();

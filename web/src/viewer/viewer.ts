@@ -63,7 +63,11 @@ export class Viewer {
       onClick: (pixel) => listener.onPick(at(pixel)),
       onHover: (pixel) => this.hover(pixel && at(pixel)),
       onRest: () => listener.onRest(),
-      covered: () => listener.covered(),
+      covered: () => {
+        const insets = listener.covered();
+        // What covers the bottom covers the controls too.
+        return insets.bottom ? insets : { ...insets, right: insets.right + this.#controls.offsetWidth };
+      },
     });
     this.#controls.append(zoomButtons(this.#navigation), this.#overview.element);
     this.element.onkeydown = (event) => {

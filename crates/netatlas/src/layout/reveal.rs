@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// The share of the map that labels would cover on screen if none had to wait for a neighbour.
-const COVERAGE: f64 = 0.3;
+const COVERAGE: f64 = 0.4;
 /// The pixels of air between labels, where the layout leaves room for it.
 const AIR: Point = Point::new(10.0, 7.0);
 /// Scales are whole multiples of one over this.

@@ -20,20 +20,23 @@ const STOP_WORDS: &str = "and are but for from has have http https its not that 
 /// A different name for each list of `members`, which have the most important first.
 pub fn names(network: &Network, places: &[Place], roles: &Roles, members: &[Vec<u32>]) -> Vec<String> {
     let read = |members: &Vec<u32>| {
-        let mut uses = FxHashMap::<String, u32>::default();
-        for &node in members.iter().take(MOST_READ) {
-            terms(network, places, roles, node as usize)
-                .into_iter()
-                .for_each(|term| *uses.entry(term).or_default() += 1);
+        let mut class = Class::default();
+        for (&node, rank) in members.iter().take(MOST_READ).zip(10..) {
+            let say = 1.0 / f64::from(rank).sqrt();
+            class.size += 1.0;
+            class.say += say;
+            for term in terms(network, places, roles, node as usize) {
+                let (uses, own_say) = class.terms.entry(term).or_default();
+                (*uses, *own_say) = (*uses + 1, *own_say + say);
+            }
         }
-        Class { size: members.len().min(MOST_READ) as f64, uses }
+        class
     };
     let classes: Vec<Class> = members.iter().map(read).collect();
     let mut uses = FxHashMap::<&str, u32>::default();
-    classes
-        .iter()
-        .flat_map(|class| &class.uses)
-        .for_each(|(term, count)| *uses.entry(term).or_default() += count);
+    for (term, (count, _)) in classes.iter().flat_map(|class| &class.terms) {
+        *uses.entry(term).or_default() += count;
+    }
     let everyone = classes.iter().map(|class| class.size).sum();
     let telling: Vec<_> =
         classes.iter().map(|class| class.telling_terms(&uses, everyone, classes.len())).collect();
@@ -42,36 +45,42 @@ pub fn names(network: &Network, places: &[Place], roles: &Roles, members: &[Vec<
 
     let mut names: Vec<String> = Vec::new();
     for (terms, members) in telling.iter().zip(members) {
-        let leaders = members.iter().take(8).map(|&node| places[node as usize].label.clone());
-        let terms = terms.iter().filter(|_| terms_speak).map(|term| capitalised(term));
-        let (terms, leaders): (Vec<_>, Vec<_>) = (terms.collect(), leaders.collect());
-        let mut parts = if terms.is_empty() { &leaders } else { &terms }.iter();
-        let first = parts.next().cloned().unwrap_or_default();
-        let pair = |second: &String| format!("{first} & {second}");
-        let short_pair = parts.clone().next().map(pair).filter(|name| name.chars().count() <= LONGEST_NAME);
-        let numbered = (2..).map(|number| format!("{first} {number}"));
-        let mut options = short_pair
-            .into_iter()
-            .chain([first.clone()])
-            .chain(parts.chain(&leaders).filter(|part| !part.eq_ignore_ascii_case(&first)).map(pair))
-            .chain(numbered);
-        names.extend(options.find(|name| !names.contains(name)));
+        let terms: Vec<_> = terms.iter().filter(|_| terms_speak).map(|term| capitalised(term)).collect();
+        let leaders: Vec<_> =
+            members.iter().take(8).map(|&node| places[node as usize].label.clone()).collect();
+        names.push(unused_name(if terms.is_empty() { &leaders } else { &terms }, &leaders, &names));
     }
     names
 }
 
+/// From the first two `parts`, or the first alone. If those are `taken`, another part, a leader or a
+/// number tells the regions apart.
+fn unused_name(parts: &[String], leaders: &[String], taken: &[String]) -> String {
+    let first = &parts[0];
+    let others = parts.iter().chain(leaders).filter(|part| !part.eq_ignore_ascii_case(first));
+    let pairs = others.map(|other| format!("{first} & {other}"));
+    let short_pair =
+        pairs.clone().next().filter(|name| parts.len() > 1 && name.chars().count() <= LONGEST_NAME);
+    let numbered = (2..).map(|number| format!("{first} {number}"));
+    let mut options = short_pair.into_iter().chain([first.clone()]).chain(pairs).chain(numbered);
+    options.find(|name| !taken.contains(name)).unwrap_or_default()
+}
+
+#[derive(Default)]
 struct Class {
     size: f64,
-    /// How many members have each term.
-    uses: FxHashMap<String, u32>,
+    /// Leading members have more say in the name than the others.
+    say: f64,
+    /// How many members have each term, and their say.
+    terms: FxHashMap<String, (u32, f64)>,
 }
 
 impl Class {
     /// The best first, down to half of its score.
     fn telling_terms(&self, all_uses: &FxHashMap<&str, u32>, everyone: f64, class_count: usize) -> Vec<&str> {
         let mut scored = Vec::new();
-        for (term, &uses) in self.uses.iter().filter(|&(_, &uses)| uses >= LEAST_USES) {
-            let (share, total) = (f64::from(uses) / self.size, f64::from(all_uses[term.as_str()]));
+        for (term, &(uses, say)) in self.terms.iter().filter(|(_, (uses, _))| *uses >= LEAST_USES) {
+            let (share, total) = (say / self.say, f64::from(all_uses[term.as_str()]));
             let elsewhere = (total - f64::from(uses) + 1.0) / (everyone - self.size + 1.0);
             if share >= LEAST_SHARE && share >= LEAST_LIFT * elsewhere {
                 scored.push((share * libm::log(1.0 + everyone / class_count as f64 / total), term.as_str()));

@@ -4,7 +4,7 @@ use super::plan::Plan;
 use crate::{Place, network::Facts, text};
 
 /// The font sizes of the first and the last level, in pixels.
-const FONT_SIZES: (f64, f64) = (16.0, 12.0);
+const FONT_SIZES: (f64, f64) = (15.0, 12.0);
 
 /// A place with its label set, and as yet no position, for each node.
 pub fn places(facts: &Facts, plan: &Plan) -> Vec<Place> {

@@ -6,6 +6,7 @@
 //! shrink geometrically.
 
 mod coarsen;
+mod corners;
 mod ground;
 mod guard;
 mod labels;
@@ -54,7 +55,7 @@ impl Style {
         (1..largest.len()).for_each(|node| depth[node] = depth[largest.parent(node)] + largest.length[node]);
         let count = largest.len() as f64;
         let mean_depth = depth.iter().sum::<f64>() / count;
-        self.spacing(half) * (0.68 * count.sqrt() / mean_depth.max(1.0)).clamp(1.45, 1.9)
+        self.spacing(half) * (0.6 * count.sqrt() / mean_depth.max(1.0)).clamp(1.4, 1.9)
     }
 }
 

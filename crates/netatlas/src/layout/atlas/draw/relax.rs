@@ -6,6 +6,7 @@ use glam::DMat2;
 
 use super::{
     coarsen::{Path, Sketch},
+    corners::corners,
     ground::Ground,
     guard::Guard,
     springs::{Body, solve, stiffness},
@@ -25,7 +26,7 @@ const TIE_PULL: f64 = 0.25;
 const YIELD_STRAIN: f64 = 0.3;
 // These are relative to the firmness of the pressure on an average node.
 const SLACK_FIRMNESS: f64 = 0.3;
-const BEND_FIRMNESS: f64 = 0.5;
+const CORNER_FIRMNESS: f64 = 1.0;
 const WALL_FIRMNESS: f64 = 2.0;
 const FENCE_FIRMNESS: f64 = 3.0;
 
@@ -47,7 +48,7 @@ impl Relaxation<'_> {
         let clearance = 0.04 * spacing;
         let edges: Vec<[u32; 2]> = (1..sketch.len()).map(|node| [sketch.parent[node], node as u32]).collect();
         let is_tip: Vec<bool> = sketch.child_counts().iter().map(|&count| count == 0).collect();
-        let bends = self.bends();
+        let corners = corners(sketch);
         let family = self.families(&is_tip);
         // A tip that passes through an edge at its own parent crosses nothing.
         let is_solid = |wall: &&Wall| {
@@ -83,7 +84,9 @@ impl Relaxation<'_> {
                 }
             }));
             self.pull_springs(positions, &mut bodies);
-            self.open_bends(positions, &bends, &mut bodies);
+            corners.iter().for_each(|corner| {
+                corner.open(positions, CORNER_FIRMNESS * spacing * spacing, spacing, &mut bodies)
+            });
             nearby.walls().for_each(|wall| self.push_apart(wall, reach, &mut bodies));
             solve(&mut bodies, &sketch.parent, longest, &mut moves);
             guard.restrain(nearby.walls().filter(is_solid), positions, clearance, longest, &mut moves);
@@ -111,34 +114,6 @@ impl Relaxation<'_> {
         (1..parent.len()).filter(|&node| is_tip[node]).for_each(|node| tips[parent[node] as usize] += 1);
         let in_crowd = |node: usize| is_tip[node] && tips[parent[node] as usize] > CROWD;
         (0..parent.len()).map(|node| if in_crowd(node) { !parent[node] } else { node as u32 }).collect()
-    }
-
-    /// Each node that is passed by one through road, between its parent and its only inner child.
-    fn bends(&self) -> Vec<[usize; 3]> {
-        let (parent, children) = (&self.sketch.parent, self.sketch.child_counts());
-        let mut inner = vec![0; parent.len()];
-        (1..parent.len())
-            .filter(|&node| children[node] > 0)
-            .for_each(|node| inner[parent[node] as usize] += 1);
-        let bend = |node: usize| {
-            let via = parent[node] as usize;
-            let is_through = children[via] == 1 || (children[node] > 0 && inner[via] == 1);
-            (via > 0 && is_through).then(|| [parent[via] as usize, via, node])
-        };
-        (1..parent.len()).filter_map(bend).collect()
-    }
-
-    /// A road with length to spare should meander, not zigzag.
-    fn open_bends(&self, positions: &[Point], bends: &[[usize; 3]], bodies: &mut [Body]) {
-        let firmness = BEND_FIRMNESS * self.spacing * self.spacing;
-        for &[from, via, to] in bends {
-            let offset =
-                (positions[from].midpoint(positions[to]) - positions[via]).clamp_length_max(self.spacing);
-            for (node, share) in [(from, -0.5), (via, 1.0), (to, -0.5)] {
-                bodies[node].force += offset * (firmness * share);
-                bodies[node].drag += DMat2::IDENTITY * (firmness * share.abs());
-            }
-        }
     }
 
     fn pull_springs(&self, positions: &[Point], bodies: &mut [Body]) {

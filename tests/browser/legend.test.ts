@@ -1,0 +1,76 @@
+import { expect } from "vitest";
+import { PAPER } from "../../web/src/viewer/theme";
+import { test } from "../harness";
+import { middle, overlaps } from "../harness/labels";
+import { fields } from "../harness/networks";
+
+test("countries show their names from afar, clear of all labels, and the names fade on the way in", async ({
+  mapOf,
+}) => {
+  const atlas = await mapOf(fields());
+  let seen = await atlas.seen();
+  expect(seen.banners.map(({ text }) => text).sort()).toEqual(["BIOLOGY", "LAW", "MUSIC", "PHYSICS"]);
+
+  const opacities = [];
+  while (seen.banners.length > 0) {
+    expect(overlaps(seen)).toEqual([]);
+    opacities.push(seen.banners[0].opacity);
+    seen = await atlas.wheel(middle(seen.banners[0].box), -100);
+  }
+  expect(opacities).toEqual(opacities.toSorted((a, b) => b - a));
+  expect(opacities.at(-1)).toBeLessThan(0.5);
+});
+
+test("the legend flies to a country and renames it", async ({ mapOf }) => {
+  const atlas = await mapOf(fields());
+  const home = await atlas.seen();
+  await atlas.legend.getByText("Legend").click();
+  await atlas.button("Rename Music").click();
+  await atlas.page.keyboard.type("The Arts");
+  const renamed = await atlas.press("Enter");
+  expect(renamed.banners.map(({ text }) => text)).toContain("THE ARTS");
+  expect(overlaps(renamed)).toEqual([]);
+
+  const there = await atlas.after(() => atlas.legend.getByRole("button", { name: /^The Arts/ }).click());
+  expect(there.scale).toBeGreaterThan(home.scale);
+  const fromMusic = there.labels.filter(({ text }) => text.startsWith("Music"));
+  expect(fromMusic.length).toBeGreaterThan(there.labels.length / 4);
+});
+
+test("types have markers of their own colour, and the legend filters by them", async ({ mapOf }) => {
+  const atlas = await mapOf(fields());
+  const isCourse = (place: number) => (place % 150) % 3 === 0;
+  for (const { place, box } of (await atlas.seen()).labels) {
+    expect(await atlas.colourAt([box[0] + 7, middle(box)[1]])).toBe(
+      PAPER.categories[isCourse(place) ? 1 : 0],
+    );
+  }
+
+  await atlas.legend.getByText("Legend").click();
+  const shapes = await atlas.legend
+    .locator("fieldset path")
+    .evaluateAll((paths) => paths.map((path) => path.getAttribute("d")));
+  expect(new Set(shapes).size).toBe(2);
+  const { labels, dots } = await atlas.after(() =>
+    atlas.legend.getByRole("checkbox", { name: /paper/ }).uncheck(),
+  );
+  expect(labels.length).toBeGreaterThan(0);
+  expect([...labels.map(({ place }) => place), ...dots].every(isCourse)).toBe(true);
+});
+
+test("places can be coloured by a number, in ranges", async ({ mapOf }) => {
+  const atlas = await mapOf(fields());
+  await atlas.legend.getByText("Legend").click();
+  const seen = await atlas.after(() => atlas.page.getByLabel("Colour by").selectOption("year"));
+
+  const ranges = atlas.legend.getByRole("group", { name: "year" }).locator("label bdi");
+  expect(await ranges.allInnerTexts()).toEqual([
+    "1900 to 1929",
+    "1930 to 1959",
+    "1960 to 1989",
+    "1990 to 2019",
+    "2020 to 2049",
+  ]);
+  const earliest = seen.labels.filter(({ place }) => place % 150 === 0)[0].box;
+  expect(await atlas.colourAt([earliest[0] + 7, middle(earliest)[1]])).toBe(PAPER.ramp[0]);
+});

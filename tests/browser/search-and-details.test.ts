@@ -1,0 +1,67 @@
+import { expect } from "vitest";
+import { test } from "../harness";
+import { overlaps, pointAt, texts } from "../harness/labels";
+import { chain, FERRIES, fields } from "../harness/networks";
+
+test("results come as one types, and choosing one flies to where its label shows", async ({ mapOf }) => {
+  const atlas = await mapOf(fields());
+  const home = await atlas.seen();
+  expect(texts(home)).not.toContain("Biology 149");
+
+  await atlas.page.getByRole("combobox", { name: "Search the map" }).pressSequentially("BOILOGY 14");
+  const options = atlas.page.getByRole("listbox").getByRole("option");
+  await expect.poll(() => options.first().innerText()).toMatch(/^Biology 14\b/);
+  await atlas.search("bíology 149");
+  const there = await atlas.after(() => atlas.button("Close").click());
+  expect(there.scale).toBeGreaterThan(home.scale);
+  expect(there.labels.map(({ text }) => text)).toContain("Biology 149");
+});
+
+test("a match in an attribute is shown, and no match is said", async ({ mapOf }) => {
+  const { page } = await mapOf(fields());
+  const box = page.getByRole("combobox", { name: "Search the map" });
+  await box.fill("k2x77");
+  await expect
+    .poll(() => page.getByRole("listbox").getByRole("option").first().innerText())
+    .toMatch(/Music 77\s+code: k2x77/);
+  await box.fill("zeppelin");
+  await expect.poll(() => page.getByText("No place matches.").isVisible()).toBe(true);
+});
+
+test("a click on a place shows its details and draws its links off the tree", async ({ mapOf }) => {
+  const atlas = await mapOf(FERRIES);
+  const selected = await atlas.click(pointAt(await atlas.seen(), "Oslo"));
+
+  expect(await atlas.sheet.locator("dl").innerText()).toMatch(
+    /Country\s+Norway\s+Level\s+1 of 2\s+Weight\s+56[^]*founded\s+1040/,
+  );
+  expect(await atlas.sheet.locator("ol bdi").allInnerTexts()).toEqual(["Bergen", "Tromsø", "Hull"]);
+  expect(selected.lines.map(({ isRoad }) => isRoad)).toEqual([true, true, false]);
+  expect(overlaps(selected)).toEqual([]);
+
+  await atlas.after(() => atlas.sheet.getByRole("button", { name: /^Hull/ }).click());
+  expect(await atlas.sheet.getByRole("heading", { level: 2 }).innerText()).toBe("Hull");
+  expect((await atlas.press("Escape")).lines).toEqual([]);
+});
+
+test("a road lights up under the pointer, and a click shows its level and weight", async ({ mapOf }) => {
+  const atlas = await mapOf(FERRIES);
+  const seen = await atlas.seen();
+  const [from, to] = [pointAt(seen, "Oslo"), pointAt(seen, "Bergen")];
+  const halfway = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2] as const;
+  const highlight = atlas.page.locator("canvas.hover");
+
+  await atlas.page.mouse.move(...halfway);
+  await expect.poll(() => highlight.isVisible()).toBe(true);
+  await atlas.page.mouse.move(640, 2);
+  await expect.poll(() => highlight.isVisible()).toBe(false);
+  await atlas.click(halfway);
+  expect(await atlas.sheet.innerText()).toMatch(/Oslo → Bergen\s+Level\s+1 of 2\s+Weight\s+50\s+line\s+E16/);
+});
+
+test("markup in a label stays text in results and details", async ({ mapOf }) => {
+  const atlas = await mapOf(chain(["<img src=x onerror=alert(1)>", "<b>bold</b>"]));
+  await atlas.search("onerror");
+  expect(await atlas.sheet.innerText()).toContain("<b>bold</b>");
+  expect(await atlas.page.locator("img, b").count()).toBe(0);
+});
