@@ -1,10 +1,12 @@
 // Usage: node scripts/test.js
 import { bundleSite, bundleViewer, prepare } from "./lib/bundle.js";
 import { ensureChromium } from "./lib/chromium.js";
+import { ensureFonts } from "./lib/fonts.js";
 import { main, run } from "./lib/shell.js";
 
 await main(async () => {
   ensureChromium();
+  ensureFonts();
   const vite = await prepare();
   await bundleViewer(vite);
   await bundleSite(vite);

@@ -12,7 +12,7 @@ test("the site opens on a sample, and asks for nothing outside its own folder", 
 
 test("each sample opens with its credit", async ({ atlas }) => {
   for (const { title, credit } of SAMPLES.toReversed()) {
-    const picker = atlas.page.getByLabel("Samples");
+    const picker = atlas.page.getByLabel("Samples", { exact: true });
     const seen = await atlas.after(() => picker.selectOption({ label: title }));
     expect(seen.labels.length).toBeGreaterThan(0);
     expect(await atlas.page.getByRole("heading", { level: 1 }).innerText()).toBe(title);

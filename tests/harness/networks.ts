@@ -33,7 +33,10 @@ export function fields(): TextFile {
       nodes.push({ id, type, weight: 1000 - topic, year: 1900 + topic, code: `k${index}x${topic}` });
       if (topic > 0)
         links.push({ source: `${field} ${Math.floor((topic - 1) / 4)}`, target: id, weight: 10 });
-      if (topic > 5) links.push({ source: `${field} ${(topic * 7) % (topic - 1)}`, target: id, weight: 3 });
+      // Enough links across the field that it is one community.
+      for (const factor of [7, 31, 61]) {
+        links.push({ source: id, target: `${field} ${(topic * factor + 11) % 149}`, weight: 6 });
+      }
     }
     if (index > 0) links.push({ source: `${FIELDS[index - 1]} 0`, target: `${field} 0`, weight: 10 });
   }

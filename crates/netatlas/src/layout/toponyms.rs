@@ -58,7 +58,13 @@ pub fn names(network: &Network, places: &[Place], roles: &Roles, members: &[Vec<
 fn unused_name(parts: &[String], leaders: &[String], taken: &[String]) -> String {
     let first = &parts[0];
     let others = parts.iter().chain(leaders).filter(|part| !part.eq_ignore_ascii_case(first));
-    let pairs = others.map(|other| format!("{first} & {other}"));
+    let pairs = others.map(|other| {
+        if other.to_lowercase().contains(&first.to_lowercase()) {
+            other.clone()
+        } else {
+            format!("{first} & {other}")
+        }
+    });
     let short_pair =
         pairs.clone().next().filter(|name| parts.len() > 1 && name.chars().count() <= LONGEST_NAME);
     let numbered = (2..).map(|number| format!("{first} {number}"));

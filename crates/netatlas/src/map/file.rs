@@ -172,7 +172,15 @@ impl Map {
             "a colour is not in the palette",
         )?;
         Ok(Self {
-            network: Network { name: file.name.into(), directed: file.directed, nodes, edges }.into(),
+            network: Network {
+                name: file.name.into(),
+                directed: file.directed,
+                nodes,
+                edges,
+                format: file.report.format.clone(),
+                notes: Vec::new(),
+            }
+            .into(),
             options: file.options.into_owned(),
             report: file.report.into_owned(),
             frame: file.frame,

@@ -41,6 +41,9 @@ pub struct Clusters {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Report {
+    /// What kind of file it was read from.
+    #[serde(default)]
+    pub format: String,
     /// The attribute that took each role, if any did.
     pub roles: Roles,
     /// What was repaired or set aside, in sentences for the user.
@@ -68,7 +71,7 @@ impl Facts {
             |chosen: &Option<String>, usual| Column::find(edges, &edge_names, chosen.as_deref(), usual);
         let name = |column: Option<Column>| column.map(|column| column.name.to_owned());
 
-        let mut notes = Notes::default();
+        let mut notes = Notes(network.notes.clone());
         let label = of_nodes(&roles.label, &["label", "name"])?;
         let cluster = of_nodes(&roles.cluster, &["cluster"])?;
         let (weight, weights) = notes.numbers(of_nodes(&roles.weight, &["weight"])?)?;
@@ -103,6 +106,7 @@ impl Facts {
             links,
             lengths,
             report: Report {
+                format: network.format.clone(),
                 roles: Roles {
                     label: name(label),
                     kind,
@@ -204,7 +208,6 @@ fn missing(numbers: &[Option<f64>]) -> usize {
     numbers.iter().filter(|number| number.is_none()).count()
 }
 
-#[derive(Default)]
 struct Notes(Vec<String>);
 
 impl Notes {

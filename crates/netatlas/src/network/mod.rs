@@ -24,6 +24,9 @@ pub struct Network {
     pub(crate) directed: bool,
     pub(crate) nodes: Vec<Node>,
     pub(crate) edges: Vec<Edge>,
+    /// What kind of file it was, and what its reader repaired or skipped, in words for the user.
+    pub(crate) format: String,
+    pub(crate) notes: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,25 +1,28 @@
-use crate::geometry::{Noise, Point, Rect};
+use crate::geometry::{GOLDEN_ANGLE, Noise, Point, Rect};
 
 /// Wide like a screen.
 pub const ASPECT: f64 = 1.5;
+
+/// How far capes and bays reach, as a share of the radius.
+const ROUGHNESS: f64 = 0.35;
 
 /// The outline that a tree spreads into: between an ellipse and a rectangle, with capes and bays.
 pub struct Ground {
     pub area: f64,
     half: Point,
     noise: Noise,
+    /// Makes up for noise that happens to lean outwards or inwards.
+    correction: f64,
 }
 
 impl Ground {
     pub fn new(area: f64, seed: u64) -> Self {
         // |x|³ + |y|³ ≤ 1 has this area.
         const UNIT_AREA: f64 = 3.533;
-        let height = (area / (UNIT_AREA * ASPECT)).sqrt();
-        Self {
-            area,
-            half: Point::new(ASPECT, 1.0) * height,
-            noise: Noise { seed, wavelength: 0.5, octaves: 3 },
-        }
+        let half = Point::new(ASPECT, 1.0) * (area / (UNIT_AREA * ASPECT)).sqrt();
+        let rough = Self { area, half, noise: Noise { seed, wavelength: 0.5, octaves: 3 }, correction: 1.0 };
+        let radii = (0..55).map(|step| rough.coast(Point::from_angle(f64::from(step) * GOLDEN_ANGLE)));
+        Self { correction: (55.0 / radii.map(|radius| radius * radius).sum::<f64>()).sqrt(), ..rough }
     }
 
     /// With room to spare all round.
@@ -35,8 +38,11 @@ impl Ground {
     pub fn holds(&self, point: Point) -> bool {
         let unit = point / self.half;
         let cubed = (unit * unit * unit).abs().element_sum();
-        // The coast moves along rays from the middle, so the ground stays one piece.
-        let coast = || 1.0 + 0.35 * self.noise.at(unit.normalize());
-        cubed < 0.25 || cubed < libm::pow(coast(), 3.0)
+        cubed < 0.25 || libm::cbrt(cubed) < self.coast(unit.normalize())
+    }
+
+    /// The coast moves along rays from the middle, so the ground stays one piece.
+    fn coast(&self, direction: Point) -> f64 {
+        (1.0 + ROUGHNESS * self.noise.at(direction)) * self.correction
     }
 }
