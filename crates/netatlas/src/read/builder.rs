@@ -1,8 +1,9 @@
 //! What all readers need to assemble a [`Network`].
 
-use std::{borrow::Cow, sync::Arc};
+use std::{borrow::Cow, mem, sync::Arc};
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde_json::Value;
 
 use super::limits;
 use crate::network::{Edge, Node};
@@ -13,9 +14,17 @@ use crate::{Attributes, Error, Network, Result};
 pub struct Builder<'a> {
     pub network: Network,
     indexes: FxHashMap<Cow<'a, str>, u32>,
+    /// By node, as far as the last one declared.
+    is_declared: Vec<bool>,
+    repeated_declarations: usize,
 }
 
 impl<'a> Builder<'a> {
+    /// `format` is the format's name for users.
+    pub fn new(format: impl Into<String>) -> Self {
+        Self { network: Network { format: format.into(), ..Network::default() }, ..Self::default() }
+    }
+
     pub fn find(&self, id: &str) -> Option<u32> {
         self.indexes.get(id).copied()
     }
@@ -30,12 +39,39 @@ impl<'a> Builder<'a> {
         })
     }
 
+    /// Like [`Self::node`], for the place where the file describes the node.
+    pub fn declare(&mut self, id: Cow<'a, str>) -> u32 {
+        let node = self.node(id);
+        self.is_declared.resize(self.network.nodes.len(), false);
+        self.repeated_declarations += usize::from(mem::replace(&mut self.is_declared[node as usize], true));
+        node
+    }
+
     pub fn id(&self, node: u32) -> &str {
         &self.network.nodes[node as usize].id
     }
 
     pub fn edge(&mut self, source: u32, target: u32, attributes: Attributes) {
         self.network.edges.push(Edge { source, target, attributes });
+    }
+
+    /// Tells the user of something that was repaired or skipped.
+    pub fn note(&mut self, sentence: impl Into<String>) {
+        self.network.notes.push(sentence.into());
+    }
+
+    /// Notes, say, `3` `node`s `without a name: numbered`, unless there are none.
+    pub fn note_count(&mut self, count: usize, noun: &str, rest: &str) {
+        if count > 0 {
+            self.note(format!("{count} {noun}{} {rest}", if count == 1 { "" } else { "s" }));
+        }
+    }
+
+    /// Notes the nodes that were never [declared](Self::declare), or more than once.
+    pub fn note_declarations(&mut self) {
+        let declared = self.is_declared.iter().filter(|&&is_declared| is_declared).count();
+        self.note_count(self.network.nodes.len() - declared, "node", "that only edges mention: created");
+        self.note_count(self.repeated_declarations, "node", "with the id of an earlier one: merged with it");
     }
 
     pub fn finish(mut self) -> Network {
@@ -57,6 +93,17 @@ impl Names {
             name
         })
     }
+
+    /// Adds an attribute, or replaces its value.
+    pub fn set(&mut self, attributes: &mut Attributes, name: &str, value: impl Into<Value>) -> Result<()> {
+        attributes.set(self.share(name), value.into());
+        if attributes.iter().count() > limits::ATTRIBUTES { Err(too_many_attributes()) } else { Ok(()) }
+    }
+
+    /// Adds an attribute unless the file has given it a value.
+    pub fn fill(&mut self, attributes: &mut Attributes, name: &str, value: impl Into<Value>) -> Result<()> {
+        if attributes.text(name).is_none() { self.set(attributes, name, value) } else { Ok(()) }
+    }
 }
 
 /// Adds an attribute to a list, or replaces its value. The names come from one [`Names`].
@@ -64,11 +111,11 @@ pub fn assign<T>(list: &mut Vec<(Arc<str>, T)>, name: Arc<str>, value: T) -> Res
     match list.iter().position(|(other, _)| Arc::ptr_eq(other, &name)) {
         Some(index) => list[index].1 = value,
         None if list.len() < limits::ATTRIBUTES => list.push((name, value)),
-        None => {
-            let cause =
-                format!("a node or edge has more than the limit of {} attributes", limits::ATTRIBUTES);
-            return Err(Error::new(cause));
-        }
+        None => return Err(too_many_attributes()),
     }
     Ok(())
+}
+
+fn too_many_attributes() -> Error {
+    Error::new(format!("a node or edge has more than the limit of {} attributes", limits::ATTRIBUTES))
 }

@@ -1,10 +1,29 @@
 //! Bounds far above real use, past which a file is refused before it can exhaust the machine.
 
-/// The size of a file after unpacking, and of what DOT's shorthands expand to.
+use crate::{Error, Result};
+
+/// The size of a file after unpacking, and of what its defaults and shorthands expand to.
 pub const BYTES: usize = 1 << 30;
 
-/// The depth of subgraphs. serde_json sets the same bound on arrays and objects.
+/// The depth of subgraphs, XML elements and GML lists. serde_json sets the same bound on arrays and objects.
 pub const NESTING: usize = 128;
 
 /// The attributes of one node or edge, and so the columns of a table.
 pub const ATTRIBUTES: usize = 1000;
+
+/// Counts the bytes that the graph has expanded to, before they are allocated.
+#[derive(Default)]
+pub struct Budget {
+    spent: usize,
+}
+
+impl Budget {
+    pub fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.spent = self.spent.saturating_add(bytes);
+        if self.spent > BYTES {
+            let cause = format!("the graph expands to more than the limit of {} MiB", BYTES >> 20);
+            return Err(Error::new(cause));
+        }
+        Ok(())
+    }
+}

@@ -35,11 +35,10 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Network> {
 fn read_unnamed(bytes: &[u8]) -> Result<Network> {
     let bytes = gzip::unpack(bytes, limits::BYTES)?;
     format::refuse_binary(&bytes)?;
-    let text = text::decode(&bytes, dot::declared_encoding)?;
+    let text = text::decode(&bytes, format::declared_encoding)?;
     let network = match Format::of(&text)? {
-        Format::Dot => dot::read(&text)?,
-        Format::NodeLink => node_link::read(&text)?,
         Format::Table => table::read(&text)?,
+        format => format.read(&text)?,
     };
     if network.nodes.is_empty() {
         return Err(Error::new("expected a network, found no nodes and no edges"));

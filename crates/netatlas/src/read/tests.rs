@@ -203,10 +203,14 @@ proptest! {
         let csv = lines("\"\"", |a, b, weight| format!("\"{a}\",\"{b}\",{weight}"));
         let links: Vec<_> = rows.iter().map(|([a, b], weight)| json!([a, b, weight])).collect();
 
-        let expected = network(json!({ "links": links }).to_string());
-        prop_assert_eq!(expected.edges.len(), rows.len());
-        prop_assert_eq!(&network(format!("graph {{ {} }}", dot.join("\n"))), &expected);
-        prop_assert_eq!(&network(format!("source,target,weight\n{}", csv.join("\n"))), &expected);
-        prop_assert_eq!(&network(csv.join("\n")), &expected);
+        let content = |file: String| {
+            let network = network(file);
+            (network.nodes, network.edges)
+        };
+        let expected = content(json!({ "links": links }).to_string());
+        prop_assert_eq!(expected.1.len(), rows.len());
+        prop_assert_eq!(&content(format!("graph {{ {} }}", dot.join("\n"))), &expected);
+        prop_assert_eq!(&content(format!("source,target,weight\n{}", csv.join("\n"))), &expected);
+        prop_assert_eq!(&content(csv.join("\n")), &expected);
     }
 }

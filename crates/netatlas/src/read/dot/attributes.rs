@@ -43,8 +43,9 @@ pub fn of_node(
         derive("label", label::text(&Id::plain(r"\N"), subject).into());
     }
     if let Some((x, y)) = setting(settings, "pos").and_then(|pos| point(&pos.text)) {
+        // Graphviz's y points up, and a map's down.
         derive("x", x.into());
-        derive("y", y.into());
+        derive("y", (0.0 - y).into());
     }
     match &clusters[..] {
         [] => {}

@@ -5,13 +5,13 @@ use std::{borrow::Cow, collections::hash_map::Entry};
 use rustc_hash::FxHashMap;
 
 use super::attributes::{self, Settings, setting};
-use super::budget::{Budget, size};
+use super::budget::{label_size, size};
 use super::label::Subject;
 use super::lexer::Id;
 use super::subgraph::{Defaults, Subgraph, clusters_by_node};
 use crate::network::Edge;
 use crate::read::builder::{Builder, Names, assign};
-use crate::read::limits;
+use crate::read::limits::{self, Budget};
 use crate::{Error, Network, Result};
 
 const ROOT: usize = 0;
@@ -49,7 +49,7 @@ struct Scope<'a> {
 
 impl<'a> Graph<'a> {
     pub fn new() -> Self {
-        Self { subgraphs: vec![Subgraph::default()], ..Self::default() }
+        Self { builder: Builder::new("DOT"), subgraphs: vec![Subgraph::default()], ..Self::default() }
     }
 
     pub fn declare(&mut self, name: Cow<'a, str>, directed: bool, strict: bool) {
@@ -173,7 +173,7 @@ impl<'a> Graph<'a> {
             directed: self.is_directed(),
             node: None,
         };
-        self.budget.spend_on_label(setting(&settings, "label"), &subject)?;
+        self.budget.spend(label_size(setting(&settings, "label"), &subject))?;
         let attributes = attributes::of_edge(&settings, &subject, &mut self.names);
         match earlier {
             Some(edge) => {
@@ -206,7 +206,7 @@ impl<'a> Graph<'a> {
         let nodes = self.builder.network.nodes.iter_mut();
         for ((node, settings), clusters) in nodes.zip(self.node_settings).zip(clusters) {
             let subject = Subject { graph, node: Some(&node.id), ..Subject::default() };
-            self.budget.spend_on_label(setting(&settings, "label"), &subject)?;
+            self.budget.spend(label_size(setting(&settings, "label"), &subject))?;
             node.attributes = attributes::of_node(&settings, &subject, clusters, &mut self.names);
         }
         Ok(self.builder.finish())

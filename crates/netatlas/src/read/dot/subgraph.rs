@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::attributes::Settings;
-use super::budget::Budget;
+use super::budget::label_size;
 use super::label::{self, Subject};
 use super::lexer::Id;
 use crate::Result;
+use crate::read::limits::Budget;
 
 #[derive(Default)]
 pub struct Subgraph<'a> {
@@ -45,7 +46,7 @@ pub fn clusters_by_node(
     let mut uses = FxHashMap::<String, usize>::default();
     for subgraph in subgraphs.iter_mut().filter(|subgraph| subgraph.is_cluster) {
         let subject = Subject { graph: &subgraph.name, ..Subject::default() };
-        budget.spend_on_label(subgraph.label.as_ref(), &subject)?;
+        budget.spend(label_size(subgraph.label.as_ref(), &subject))?;
         let label = subgraph.label.as_ref().map(|label| label::text(label, &subject)).unwrap_or_default();
         *uses.entry(label.clone()).or_default() += 1;
         clusters.push((subgraph, label));

@@ -64,7 +64,7 @@ fn a_shapes_size_is_not_taken_for_the_label_box() {
     let network = network(r#"graph { a [width=0.5, height=2, pos="3,4.5!"] }"#);
     assert_eq!(
         node_attributes(&network),
-        json!([{"shape_width": 0.5, "shape_height": 2, "pos": "3,4.5!", "x": 3.0, "y": 4.5}])
+        json!([{"shape_width": 0.5, "shape_height": 2, "pos": "3,4.5!", "x": 3.0, "y": -4.5}])
     );
 }
 

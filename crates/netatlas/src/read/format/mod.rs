@@ -1,7 +1,12 @@
-//! Tells formats apart by their content.
+//! Tells formats apart by their content, and hands each to its reader.
 
-use super::dot;
-use crate::{Error, Result};
+#[allow(dead_code)]
+pub mod metabolism;
+
+use encoding_rs::Encoding;
+
+use super::{dot, node_link, table};
+use crate::{Error, Network, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -22,6 +27,19 @@ impl Format {
             foreign_format(text).map_or(Ok(Self::Table), |name| Err(unsupported(name)))
         }
     }
+
+    pub fn read(self, text: &str) -> Result<Network> {
+        match self {
+            Self::Dot => dot::read(text),
+            Self::NodeLink => node_link::read(text),
+            Self::Table => table::read(text),
+        }
+    }
+}
+
+/// The encoding that a file names, in the formats that can name one.
+pub fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    dot::declared_encoding(bytes)
 }
 
 /// Names the binary files that people are likely to try.
