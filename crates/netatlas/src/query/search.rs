@@ -26,6 +26,8 @@ pub struct Hit {
 pub struct Words {
     /// Each word with the places that have it, and whether in their label.
     vocabulary: Vec<(Box<str>, Vec<(u32, bool)>)>,
+    /// The [`letters`] of each word, which rule most words out at a glance.
+    letters: Vec<u64>,
     labels: Vec<String>,
     /// From 0 to 1.
     importance: Vec<f32>,
@@ -68,14 +70,25 @@ impl Words {
             .iter()
             .enumerate()
             .for_each(|(rank, &place)| importance[place] = 1.0 - libm::log2f(rank as f32 + 1.0) / scale);
-        Self { vocabulary, labels, importance }
+        Self {
+            letters: vocabulary.iter().map(|(word, _)| letters(word)).collect(),
+            vocabulary,
+            labels,
+            importance,
+        }
     }
 
     /// For each place, how well its best word matches the term.
     fn qualities(&self, term: &str) -> Vec<f32> {
         let mut best = vec![0.0_f32; self.labels.len()];
         let term = Term::new(term);
-        for (word, places) in &self.vocabulary {
+        let (wanted, may_lack) = (letters(term.text), u32::from(term.may_have_typo));
+        let likely = self
+            .vocabulary
+            .iter()
+            .zip(&self.letters)
+            .filter(|(_, has)| (wanted & !**has).count_ones() <= may_lack);
+        for ((word, places), _) in likely {
             let quality = term.quality(word);
             if quality > 0.0 {
                 for &(place, in_label) in places {
@@ -86,6 +99,11 @@ impl Words {
         }
         best
     }
+}
+
+/// A bit for each letter in the word. Letters may share a bit.
+fn letters(word: &str) -> u64 {
+    word.chars().fold(0, |bits, letter| bits | 1 << (letter as u32 % 37))
 }
 
 struct Term<'a> {

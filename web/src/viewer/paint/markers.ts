@@ -9,7 +9,9 @@ const DOT_RADIUS = 2;
 const STYLED_RADIUS = 3.2;
 
 export const paintDots: Painter = (context, picture, theme) => {
-  const radius = (picture.styling.types ?? picture.styling.colours) ? STYLED_RADIUS : DOT_RADIUS;
+  const full = (picture.styling.types ?? picture.styling.colours) ? STYLED_RADIUS : DOT_RADIUS;
+  // From afar they shrink with the roads, or they would bury them.
+  const radius = full * Math.min(Math.max(Math.sqrt(2 * picture.camera.scale), 0.45), 1);
   const markers = picture.dots.map((place) => ({ place, centre: onScreen(picture, place), radius }));
   paintMarkers(context, markers, picture, theme);
 };
