@@ -17,6 +17,7 @@ pub struct Builder<'a> {
     /// By node, as far as the last one declared.
     is_declared: Vec<bool>,
     repeated_declarations: usize,
+    latest_suffix: usize,
 }
 
 impl<'a> Builder<'a> {
@@ -47,6 +48,17 @@ impl<'a> Builder<'a> {
         node
     }
 
+    /// A new node, called `name` if that is free and not empty, and otherwise `name#number`.
+    pub fn distinct_node(&mut self, name: &str) -> u32 {
+        let mut id = name.to_owned();
+        while id.is_empty() || self.find(&id).is_some() {
+            // No number is tried twice, so all the searches together take linear time.
+            self.latest_suffix = self.network.nodes.len().max(self.latest_suffix + 1);
+            id = format!("{name}#{}", self.latest_suffix);
+        }
+        self.node(id.into())
+    }
+
     pub fn id(&self, node: u32) -> &str {
         &self.network.nodes[node as usize].id
     }
@@ -62,9 +74,7 @@ impl<'a> Builder<'a> {
 
     /// Notes, say, `3` `node`s `without a name: numbered`, unless there are none.
     pub fn note_count(&mut self, count: usize, noun: &str, rest: &str) {
-        if count > 0 {
-            self.note(format!("{count} {noun}{} {rest}", if count == 1 { "" } else { "s" }));
-        }
+        self.network.notes.extend(counted(count, noun, rest));
     }
 
     /// Notes the nodes that were never [declared](Self::declare), or more than once.
@@ -79,6 +89,11 @@ impl<'a> Builder<'a> {
         self.network.edges.shrink_to_fit();
         self.network
     }
+}
+
+/// The note of [`Builder::note_count`].
+pub fn counted(count: usize, noun: &str, rest: &str) -> Option<String> {
+    (count > 0).then(|| format!("{count} {noun}{} {rest}", if count == 1 { "" } else { "s" }))
 }
 
 /// Keeps one copy of each attribute name for all the nodes and edges that use it.

@@ -11,6 +11,24 @@ pub const NESTING: usize = 128;
 /// The attributes of one node or edge, and so the columns of a table.
 pub const ATTRIBUTES: usize = 1000;
 
+/// The nodes that a header may claim, beyond one for each byte of its file.
+const UNLISTED_NODES: u64 = 1_000_000;
+
+/// The nodes that a header may claim in a file of any size.
+const CLAIMED_NODES: u64 = 10_000_000;
+
+/// Checks a count of nodes that will be created on a header's word alone.
+pub fn claimed_nodes(count: u64, file_size: usize) -> Result<u32> {
+    let limit = CLAIMED_NODES.min(UNLISTED_NODES + file_size as u64);
+    if count > limit {
+        let cause = format!(
+            "the header claims {count} nodes, more than the limit of {limit} for a file of this size"
+        );
+        return Err(Error::new(cause));
+    }
+    Ok(count as u32)
+}
+
 /// Counts the bytes that the graph has expanded to, before they are allocated.
 #[derive(Default)]
 pub struct Budget {

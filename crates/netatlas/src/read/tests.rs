@@ -40,7 +40,7 @@ pub fn edge_attributes(network: &Network) -> Value {
     network.edges.iter().map(|edge| json!(edge.attributes)).collect()
 }
 
-const FILES: [&str; 5] = [
+const FILES: [&str; 12] = [
     "/* é */ strict digraph G {\n node [shape=record]\n a:p -> {b c} [len=2, label=\"x\\\ny\" + \"\\E\"]\n\
      subgraph cluster_1 { label=<<b>B</b>&amp;>; b [label=\"{<p>\\N|é}\", pos=\"1,2!\"] }\n}\n",
     "Title\nSource;Target;Weight\n\"Zoë\nZ\";\"a \"\"b\"\"\";1,5\n007;NA;1.234,5\n",
@@ -48,6 +48,23 @@ const FILES: [&str; 5] = [
     "{\"directed\": true,\n\"links\": [[0, 1, 2], {\"source\": 1, \"target\": {\"index\": 0}, \"w\": NaN}],\n\
      \"nodes\": [{\"name\": \"é\"}, {\"name\": \"b\", \"tags\": [1, {}]}]}",
     "{\"nodes\": [{\"id\": \"é\"}, 7],\n\"edges\": [{\"from\": \"é\", \"to\": [1, 2]}]}",
+    "<?xml version='1.0'?>\n<graphml><key id='k' attr.type='int'><default>1</default></key>\n\
+     <key id='d' yfiles.type='nodegraphics'/><graph edgedefault='directed'><node id='é'><data key='d'>\n\
+     <y:Realizers active='0'><y:G><y:NodeLabel>a&amp;<![CDATA[b]]></y:NodeLabel></y:G></y:Realizers></data>\n\
+     <graph><node id='b'/></graph></node><edge source='é' target='b'><data key='k'>2</data></edge>\n\
+     <hyperedge><endpoint node='b'/></hyperedge></graph></graphml>",
+    "<gexf version='1.3'><graph><attributes class='node'><attribute id='0' type='liststring'/></attributes>\n\
+     <nodes><node id='é'><attvalues><attvalue for='0' value='[a, \"b\"]'/></attvalues><viz:position x='1' y='2'/>\n\
+     <nodes><node id='b'/></nodes></node></nodes><edges><edge source='é' target='b'/></edges></graph></gexf>",
+    "<sbml level='2'><model><listOfSpecies><species id='a' name='é'/></listOfSpecies>\n\
+     <listOfReactions><reaction id='r'><notes><p>SUBSYSTEM: S</p></notes>\n\
+     <listOfProducts><speciesReference species='a'/></listOfProducts></reaction></listOfReactions></model></sbml>",
+    "Creator \"me\"\ngraph [ directed 1\n node [ id 1 label \"é&amp;\" graphics [ x 1.5 y 2 ] t 1 t 2 ]\n\
+     # note\n edge [ source 1 target 2 value 3 ]\n]\n",
+    "*Vertices 3 1\n1 \"é f\" 0.1 0.2 box ic Red [1-2]\n*Arcs :1 \"r\"\n1 2 0.5\n*Edgeslist\n1 2 3\n\
+     *Matrix\n0 1\n*Partition p\n*Vertices 3\n1\n2\n1\n",
+    "%%MatrixMarket matrix coordinate real symmetric\n% é\n3 3 2\n2 1 .5\n3 2 1e3\n",
+    "[&R] ((a_b:1,'é''s':2[&&NHX:S=x])90:0.5,\n(,a_b[&r={1,2}]));\n(c,d);\n",
 ];
 
 fn gzipped(bytes: &[u8]) -> Vec<u8> {
@@ -115,15 +132,22 @@ fn an_empty_result_is_an_error() {
 #[test]
 fn other_formats_are_named_rather_than_misread_as_tables() {
     for (file, name) in [
-        ("<?xml version=\"1.0\"?>", "XML"),
-        ("Creator \"me\"\ngraph\n[\n]", "GML"),
-        ("*Vertices 2\n*Edges\n1 2", "Pajek"),
-        ("%%MatrixMarket matrix\n2 2 1\n1 2", "Matrix Market"),
-        ("(a,b);", "Newick"),
+        ("<?xml version=\"1.0\"?><svg/>", "XML whose root element is \"svg\""),
+        ("<network>\n<a b=\"c\"/>\n</network>", "XML whose root element is \"network\""),
+        ("<!DOCTYPE html>\n<html lang=\"en\">", "a web page"),
+        ("#NEXUS\nbegin trees;", "NEXUS"),
+        ("My network\n*Vertices 2\n*Edges\n1 2", "before Pajek's *Vertices"),
         ("PK\x03\x04", "zip"),
         ("ab\0", "binary"),
     ] {
         assert!(error(file).contains(name), "{}", error(file));
+    }
+}
+
+#[test]
+fn a_table_that_starts_like_another_format_is_still_a_table() {
+    for file in ["(a),b\n(c),d", "<a>,<b>\n<c>,<d>", "graph,b\nc,d", "*a,b\nc,d"] {
+        assert_eq!(network(file).edges.len(), 2, "{file}");
     }
 }
 
@@ -162,14 +186,14 @@ proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
-        cases: 3000,
+        cases: 10_000,
         ..ProptestConfig::default()
     })]
 
     #[test]
     fn a_mutated_file_gives_a_sound_network_or_an_error(
         file in select(&FILES[..]),
-        edits in prop::collection::vec((any::<Index>(), 0..6_usize, r#"[-\]\[{}<>"\\,;:=#&| \t\n01aé]{0,3}"#), 1..6),
+        edits in prop::collection::vec((any::<Index>(), 0..6_usize, r#"[-\]\[{}<>"\\,;:=#&| \t\n01aé()'*%/]{0,3}"#), 1..6),
     ) {
         let mut chars: Vec<char> = file.chars().collect();
         for (index, removed, inserted) in edits {

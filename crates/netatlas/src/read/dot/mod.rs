@@ -13,6 +13,7 @@ mod tests;
 
 use encoding_rs::Encoding;
 
+pub use html::decode_entities;
 use lexer::{Keyword, Lexer, Token};
 pub use parser::read;
 

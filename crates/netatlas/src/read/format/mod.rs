@@ -1,37 +1,85 @@
 //! Tells formats apart by their content, and hands each to its reader.
 
-#[allow(dead_code)]
+mod draft;
+mod gexf;
+mod gml;
+mod graphml;
+mod keys;
+mod lines;
+mod matrix_market;
 pub mod metabolism;
+mod newick;
+mod pajek;
+mod sbml;
+mod scalar;
+pub mod xml;
 
 use encoding_rs::Encoding;
 
+use super::text::excerpt;
 use super::{dot, node_link, table};
 use crate::{Error, Network, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Dot,
+    Gexf,
+    Gml,
+    GraphMl,
+    MatrixMarket,
+    Newick,
     NodeLink,
+    Pajek,
+    Sbml,
     Table,
 }
+
+type Signature = fn(&str) -> bool;
+
+/// In the order in which they are tried.
+const SIGNATURES: [(Format, Signature); 6] = [
+    (Format::Dot, dot::is_dot),
+    (Format::NodeLink, is_json),
+    (Format::MatrixMarket, matrix_market::is_matrix_market),
+    (Format::Pajek, pajek::is_pajek),
+    (Format::Gml, gml::is_gml),
+    (Format::Newick, newick::is_newick),
+];
 
 impl Format {
     /// A table has no signature, so other formats must be refused here or they might pass for one.
     pub fn of(text: &str) -> Result<Self> {
-        let text = text.trim_start();
-        if dot::is_dot(text) {
-            Ok(Self::Dot)
-        } else if is_json(text) {
-            Ok(Self::NodeLink)
-        } else {
-            foreign_format(text).map_or(Ok(Self::Table), |name| Err(unsupported(name)))
+        let start = text.trim_start();
+        if is_xml(start) {
+            return Self::of_xml(text);
+        }
+        match SIGNATURES.iter().find(|(_, matches)| matches(start)) {
+            Some(&(format, _)) => Ok(format),
+            None => foreign_format(start).map_or(Ok(Self::Table), |name| Err(unsupported(name))),
+        }
+    }
+
+    fn of_xml(text: &str) -> Result<Self> {
+        match xml::root_name(text)? {
+            "gexf" => Ok(Self::Gexf),
+            "graphml" => Ok(Self::GraphMl),
+            "sbml" => Ok(Self::Sbml),
+            root if root.eq_ignore_ascii_case("html") => Err(unsupported("a web page (HTML)")),
+            root => Err(unsupported(&format!("XML whose root element is {}", excerpt(root)))),
         }
     }
 
     pub fn read(self, text: &str) -> Result<Network> {
         match self {
             Self::Dot => dot::read(text),
+            Self::Gexf => gexf::read(text),
+            Self::Gml => gml::read(text),
+            Self::GraphMl => graphml::read(text),
+            Self::MatrixMarket => matrix_market::read(text),
+            Self::Newick => newick::read(text),
             Self::NodeLink => node_link::read(text),
+            Self::Pajek => pajek::read(text),
+            Self::Sbml => sbml::read(text),
             Self::Table => table::read(text),
         }
     }
@@ -39,7 +87,7 @@ impl Format {
 
 /// The encoding that a file names, in the formats that can name one.
 pub fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    dot::declared_encoding(bytes)
+    xml::declared_encoding(bytes).or_else(|| dot::declared_encoding(bytes))
 }
 
 /// Names the binary files that people are likely to try.
@@ -53,7 +101,18 @@ pub fn refuse_binary(bytes: &[u8]) -> Result<()> {
 }
 
 fn unsupported(found: &str) -> Error {
-    Error::new(format!("expected DOT, an edge list (CSV, TSV) or node-link JSON, found {found}"))
+    let formats = "a table, JSON, DOT, GraphML, GEXF, GML, Pajek, Matrix Market, Newick or SBML";
+    Error::new(format!("expected {formats}, found {found}"))
+}
+
+/// A table's first cell may be in angle brackets too, as `<http://example.org/a>` is.
+fn is_xml(text: &str) -> bool {
+    let Some(tag) = text.strip_prefix('<') else { return false };
+    let name = tag.split(|c: char| c.is_whitespace() || matches!(c, '>' | '/')).next().unwrap_or_default();
+    let local_name = name.rsplit(':').next().unwrap_or_default().to_ascii_lowercase();
+    tag.starts_with(['?', '!'])
+        || matches!(&*local_name, "graphml" | "gexf" | "sbml" | "html" | "svg")
+        || (text.trim_end().ends_with('>') && text.contains("</"))
 }
 
 fn is_json(text: &str) -> bool {
@@ -65,20 +124,16 @@ fn foreign_format(text: &str) -> Option<&'static str> {
     let head = text.chars().take(2000).collect::<String>().to_ascii_lowercase();
     let words: Vec<&str> = head.split_whitespace().collect();
     let starts_with_any = |prefixes: &[&str]| prefixes.iter().any(|prefix| head.starts_with(prefix));
-    if starts_with_any(&["<?xml", "<!", "<graphml", "<gexf", "<sbml", "<html", "<svg"]) {
-        Some("XML or HTML")
-    } else if head.starts_with("```") {
+    if head.starts_with("```") {
         Some("a Markdown code fence")
+    } else if head.starts_with("#nexus") {
+        Some("NEXUS; export its tree as Newick")
+    } else if words.contains(&"*vertices") {
+        Some("other text before Pajek's *Vertices; start such lines with %")
+    } else if words.contains(&"graph[") || words.windows(2).any(|pair| pair == ["graph", "["]) {
+        Some("other text before GML's graph [; start such lines with #")
     } else if starts_with_any(&["//", "/*"]) && words.iter().any(|word| word.starts_with('{')) {
         Some("a comment before something other than a DOT graph")
-    } else if head.starts_with("%%matrixmarket") {
-        Some("Matrix Market")
-    } else if words.contains(&"*vertices") {
-        Some("Pajek")
-    } else if words.contains(&"graph[") || words.windows(2).any(|pair| pair == ["graph", "["]) {
-        Some("GML")
-    } else if starts_with_any(&["(", "[&"]) && text.trim_end().ends_with(';') {
-        Some("Newick")
     } else {
         None
     }
