@@ -14,12 +14,12 @@ pub const ATTRIBUTES: usize = 1000;
 /// The nodes that a header may claim, beyond one for each byte of its file.
 const UNLISTED_NODES: u64 = 1_000_000;
 
-/// The nodes that a header may claim in a file of any size.
-const CLAIMED_NODES: u64 = 10_000_000;
+/// The nodes of a file in which they cost next to nothing: a count in a header, or a comma in a tree.
+pub const CHEAP_NODES: u64 = 10_000_000;
 
 /// Checks a count of nodes that will be created on a header's word alone.
 pub fn claimed_nodes(count: u64, file_size: usize) -> Result<u32> {
-    let limit = CLAIMED_NODES.min(UNLISTED_NODES + file_size as u64);
+    let limit = CHEAP_NODES.min(UNLISTED_NODES + file_size as u64);
     if count > limit {
         let cause = format!(
             "the header claims {count} nodes, more than the limit of {limit} for a file of this size"

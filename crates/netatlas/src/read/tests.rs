@@ -54,11 +54,13 @@ const FILES: [&str; 12] = [
      <graph><node id='b'/></graph></node><edge source='é' target='b'><data key='k'>2</data></edge>\n\
      <hyperedge><endpoint node='b'/></hyperedge></graph></graphml>",
     "<gexf version='1.3'><graph><attributes class='node'><attribute id='0' type='liststring'/></attributes>\n\
-     <nodes><node id='é'><attvalues><attvalue for='0' value='[a, \"b\"]'/></attvalues><viz:position x='1' y='2'/>\n\
+     <nodes><node id='é'><attvalues><attvalue for='0' value='[a, \"b\"]'/></attvalues>\
+     <viz:position x='1' y='2'/>\n\
      <nodes><node id='b'/></nodes></node></nodes><edges><edge source='é' target='b'/></edges></graph></gexf>",
     "<sbml level='2'><model><listOfSpecies><species id='a' name='é'/></listOfSpecies>\n\
      <listOfReactions><reaction id='r'><notes><p>SUBSYSTEM: S</p></notes>\n\
-     <listOfProducts><speciesReference species='a'/></listOfProducts></reaction></listOfReactions></model></sbml>",
+     <listOfProducts><speciesReference species='a'/></listOfProducts></reaction>\
+     </listOfReactions></model></sbml>",
     "Creator \"me\"\ngraph [ directed 1\n node [ id 1 label \"é&amp;\" graphics [ x 1.5 y 2 ] t 1 t 2 ]\n\
      # note\n edge [ source 1 target 2 value 3 ]\n]\n",
     "*Vertices 3 1\n1 \"é f\" 0.1 0.2 box ic Red [1-2]\n*Arcs :1 \"r\"\n1 2 0.5\n*Edgeslist\n1 2 3\n\
@@ -193,7 +195,10 @@ proptest! {
     #[test]
     fn a_mutated_file_gives_a_sound_network_or_an_error(
         file in select(&FILES[..]),
-        edits in prop::collection::vec((any::<Index>(), 0..6_usize, r#"[-\]\[{}<>"\\,;:=#&| \t\n01aé()'*%/]{0,3}"#), 1..6),
+        edits in prop::collection::vec(
+            (any::<Index>(), 0..6_usize, r#"[-\]\[{}<>"\\,;:=#&| \t\n01aé()'*%/]{0,3}"#),
+            1..6,
+        ),
     ) {
         let mut chars: Vec<char> = file.chars().collect();
         for (index, removed, inserted) in edits {

@@ -258,7 +258,8 @@ mod tests {
         for list in ["[a, 'b, c']", "a|b, c", "a; b, c"] {
             let network = network(gexf(&format!(
                 r#"<attributes class='node'><attribute id='cluster' type='liststring'/></attributes>
-                <nodes><node id='n'><attvalues><attvalue for='cluster' value="{list}"/></attvalues></node></nodes>"#
+                <nodes><node id='n'><attvalues><attvalue for='cluster' value="{list}"/></attvalues></node>
+                </nodes>"#
             )));
             assert_eq!(node_attributes(&network), json!([{"cluster": ["a", "b, c"]}]));
         }

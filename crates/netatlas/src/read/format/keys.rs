@@ -67,7 +67,9 @@ impl Keys {
     ) -> Result<()> {
         match self.by_id.get(id) {
             // An empty value says something only where it replaces a default.
-            Some(key) if text.is_empty() && attributes.get(&key.name).is_none() => Ok(()),
+            Some(key) if text.is_empty() && attributes.get(&key.name).is_none() => {
+                draft.budget.spend(key.name.len())
+            }
             Some(key) => draft.set(attributes, &key.name, key.value(text)),
             None => {
                 self.undeclared_uses += 1;

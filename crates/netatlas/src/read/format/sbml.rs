@@ -247,7 +247,9 @@ mod tests {
                <listOfReactions><reaction id='r' name='Split' reversible='false' fbc:upperFluxBound='most'>
                  <fbc:geneProductAssociation><fbc:or>
                    <fbc:geneProductRef fbc:geneProduct='f'/>
-                   <fbc:and><fbc:geneProductRef fbc:geneProduct='g'/><fbc:geneProductRef fbc:geneProduct='h'/></fbc:and>
+                   <fbc:and>
+                     <fbc:geneProductRef fbc:geneProduct='g'/><fbc:geneProductRef fbc:geneProduct='h'/>
+                   </fbc:and>
                  </fbc:or></fbc:geneProductAssociation>
                  <listOfReactants><speciesReference species='a' stoichiometry='1'/></listOfReactants>
                  <listOfProducts><speciesReference species='b' stoichiometry='2'/></listOfProducts>
@@ -274,7 +276,8 @@ mod tests {
     fn a_metabolite_is_in_the_groups_of_its_reactions_the_commonest_first() {
         let reaction = |id| {
             format!(
-                "<reaction id='{id}'><listOfProducts><speciesReference species='m'/></listOfProducts></reaction>"
+                "<reaction id='{id}'>
+                   <listOfProducts><speciesReference species='m'/></listOfProducts></reaction>"
             )
         };
         let network = network(format!(
@@ -311,6 +314,17 @@ mod tests {
         assert_eq!(edge_attributes(&network), json!([{"stoichiometry": 1.0}, {"role": "modifier"}]));
         assert_eq!(node_attributes(&network)[2]["cluster"], "Glycolysis");
         assert_eq!(network.notes, ["1 formula in rate laws, rules and events: skipped"]);
+    }
+
+    #[test]
+    fn a_reaction_with_the_id_of_a_metabolite_stays_apart_from_it() {
+        let network = network(
+            "<sbml level='3'><model><listOfSpecies><species id='a'/></listOfSpecies><listOfReactions>
+               <reaction id='a'><listOfProducts><speciesReference species='a'/></listOfProducts></reaction>
+             </listOfReactions></model></sbml>",
+        );
+        assert_eq!(edges(&network), "R_a>a");
+        assert_eq!(network.notes, ["1 reaction with the id of a metabolite: given the prefix R_"]);
     }
 
     #[test]

@@ -10,6 +10,7 @@ use quick_xml::Reader;
 use quick_xml::escape::{EscapeError, unescape};
 use quick_xml::events::{BytesStart, Event, attributes::Attributes};
 
+use super::scalar;
 use crate::read::limits;
 use crate::read::text::{excerpt, place};
 use crate::{Error, Result};
@@ -56,7 +57,7 @@ impl<'a> Element<'a> {
     }
 
     pub fn number(&self, name: &str) -> Option<f64> {
-        self.get(name)?.parse().ok().filter(|number: &f64| number.is_finite())
+        scalar::finite(self.get(name)?)
     }
 
     pub fn require(&self, name: &str) -> Result<Cow<'a, str>> {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
 use super::keys::{Key, Keys};
+use super::scalar;
 use super::xml::{self, Element, Xml};
 use crate::{Attributes, Network, Result};
 use yed::Drawing;
@@ -164,8 +165,7 @@ impl<'a> Reader<'_, 'a> {
                     self.draft.set(&mut attributes, name, value)?;
                 }
             }
-            let own_direction =
-                element.get("directed").and_then(|word| super::scalar::boolean(word).as_bool());
+            let own_direction = element.get("directed").and_then(|word| scalar::boolean(word).as_bool());
             self.draft.edge(source, target, own_direction.unwrap_or(is_directed), attributes);
         } else {
             let id = element.get("id").unwrap_or("hyperedge").to_owned();

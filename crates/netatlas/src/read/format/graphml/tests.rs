@@ -49,12 +49,14 @@ fn yed_gives_the_label_and_the_centre_of_the_active_drawing() {
            <y:GroupNode><y:Geometry x='10' y='20' width='30' height='40'/><y:Fill color='#FFCC00'/>
              <y:NodeLabel/><y:NodeLabel>R&amp;D<y:LabelModel> </y:LabelModel></y:NodeLabel></y:GroupNode>
          </y:Realizers></y:ProxyAutoBoundsNode></data></node>
-         <edge source='n' target='n'><data key='e'><y:Arc><y:EdgeLabel>again</y:EdgeLabel></y:Arc></data></edge>
+         <edge source='n' target='n'>
+           <data key='e'><y:Arc><y:EdgeLabel>again</y:EdgeLabel></y:Arc></data></edge>
          </graph>",
     ));
     assert_eq!(
         node_attributes(&network),
-        json!([{"label": "R&D", "x": 25.0, "y": 40.0, "shape_width": 30.0, "shape_height": 40.0, "color": "#FFCC00"}])
+        json!([{"label": "R&D", "x": 25.0, "y": 40.0,
+                "shape_width": 30.0, "shape_height": 40.0, "color": "#FFCC00"}])
     );
     assert_eq!(edge_attributes(&network), json!([{"label": "again"}]));
 }
@@ -62,7 +64,8 @@ fn yed_gives_the_label_and_the_centre_of_the_active_drawing() {
 #[test]
 fn yed_live_gives_labels_too() {
     let network = network(graphml(
-        "<key id='d' attr.name='NodeLabels' y:attr.uri='http://www.yworks.com/xml/yfiles-common/2.0/NodeLabels'/>
+        "<key id='d' attr.name='NodeLabels'
+              y:attr.uri='http://www.yworks.com/xml/yfiles-common/2.0/NodeLabels'/>
          <graph><node id='n'><data key='d'><x:List>
            <y:Label><y:Label.Text><![CDATA[<One>]]></y:Label.Text></y:Label><y:Label Text='Two'/>
          </x:List></data></node></graph>",
@@ -107,4 +110,12 @@ fn whatever_is_repaired_or_skipped_is_noted() {
 fn an_edge_without_an_end_is_refused_with_its_line() {
     let message = error(graphml("<graph>\n<edge source='a'>\n</edge></graph>"));
     assert_eq!(message, "file: line 2: expected the attribute target in <edge>");
+}
+
+#[test]
+fn a_default_cannot_multiply_a_small_file_without_bound() {
+    let key = format!("<key id='k' attr.name='{}'><default>1</default></key>", "n".repeat(1 << 20));
+    let nodes: String = (0..2000).map(|id| format!("<node id='{id}'/>")).collect();
+    let message = error(graphml(&format!("{key}<graph>{nodes}</graph>")));
+    assert_eq!(message, "file: line 1: the graph expands to more than the limit of 1024 MiB");
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::read::format::scalar;
-use crate::read::text::excerpt;
+use crate::read::{limits, text::excerpt};
 use crate::{Error, Result};
 
 /// A node, with the branch that leads to it.
@@ -28,6 +28,9 @@ impl<'a> Parser<'a> {
         let mut open = None;
         loop {
             let mut current = clades.len();
+            if current as u64 == limits::CHEAP_NODES {
+                return Err(Error::new(format!("the tree has more than the limit of {current} nodes")));
+            }
             let comments = self.comments()?;
             let is_inner = self.accept('(');
             clades.push(Clade { parent: open, is_inner, comments, ..Clade::default() });

@@ -40,7 +40,12 @@ fn annotations_become_attributes() {
         network("(a:1[&&NHX:S=human:B=100],b[&rate=0.5,range={1,2},host=\"x,y\"]:1,c[so [called]])r;");
     assert_eq!(
         node_attributes(&network),
-        json!([{}, {"S": "human", "B": 100}, {"rate": 0.5, "range": "{1,2}", "host": "x,y"}, {"comment": "so [called]"}])
+        json!([
+            {},
+            {"S": "human", "B": 100},
+            {"rate": 0.5, "range": "{1,2}", "host": "x,y"},
+            {"comment": "so [called]"},
+        ])
     );
 }
 

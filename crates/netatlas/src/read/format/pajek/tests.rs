@@ -12,7 +12,8 @@ fn vertices_have_labels_positions_and_parameters() {
     assert_eq!(
         node_attributes(&network),
         json!([
-            {"label": "New York", "x": 0.1, "y": 0.25, "z": 0.5, "shape": "box", "color": "Red", "time": "[1-3, 7]"},
+            {"label": "New York", "x": 0.1, "y": 0.25, "z": 0.5,
+             "shape": "box", "color": "Red", "time": "[1-3, 7]"},
             {"label": "007"},
             {},
         ])
