@@ -43,12 +43,14 @@ export class AtlasPage {
   }
 
   /** Goes through the open button, and does not wait for the outcome. */
-  async choose({ name, text }: TextFile): Promise<void> {
+  async choose(...files: TextFile[]): Promise<void> {
     const [chooser] = await Promise.all([
       this.page.waitForEvent("filechooser"),
       this.button("Open a file").click(),
     ]);
-    await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+    await chooser.setFiles(
+      files.map(({ name, text }) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),
+    );
   }
 
   async open(file: TextFile): Promise<Seen> {

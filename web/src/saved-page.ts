@@ -3,4 +3,4 @@ import { App } from "./app/app";
 import { byId } from "./app/page";
 
 const json = byId("embedded-map", HTMLScriptElement).text;
-new App(() => ({ load: () => new File([json], "the saved map") }));
+new App(() => ({ load: () => [new File([json], "the saved map")] }));

@@ -1,7 +1,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
-use netatlas::{Measure, Options, Preference, Roles, RouteOptions};
+use netatlas::{Measure, Options, Preference, RouteOptions};
+
+use crate::input::Input;
 
 /// Turns a network file into a map that reads like a road map.
 #[derive(Parser)]
@@ -73,35 +75,6 @@ pub struct Route {
     pub json: bool,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Roles (each names an attribute, or '' for none)")]
-pub struct Input {
-    /// The network file
-    #[arg(value_name = "INPUT", help_heading = "Arguments")]
-    pub path: PathBuf,
-    /// A node's text [default: label, name, or else the id]
-    #[arg(long, value_name = "NAME")]
-    label: Option<String>,
-    /// A node's kind [default: type]
-    #[arg(long = "type", value_name = "NAME")]
-    kind: Option<String>,
-    /// A node's importance [default: weight, or else the strength of its edges]
-    #[arg(long, value_name = "NAME")]
-    weight: Option<String>,
-    /// The level by which a node shows [default: level]
-    #[arg(long, value_name = "NAME")]
-    level: Option<String>,
-    /// A node's country [default: cluster, or else its community]
-    #[arg(long, value_name = "NAME")]
-    cluster: Option<String>,
-    /// An edge's strength [default: weight]
-    #[arg(long, value_name = "NAME")]
-    edge_weight: Option<String>,
-    /// An edge's desired length [default: length, or else by its level]
-    #[arg(long, value_name = "NAME")]
-    length: Option<String>,
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 enum Layout {
     Atlas,
@@ -162,19 +135,5 @@ impl Build {
             Prefer::Compact => Preference::Compact,
         };
         options
-    }
-}
-
-impl Input {
-    pub fn roles(&self) -> Roles {
-        let mut roles = Roles::default();
-        roles.label.clone_from(&self.label);
-        roles.kind.clone_from(&self.kind);
-        roles.weight.clone_from(&self.weight);
-        roles.level.clone_from(&self.level);
-        roles.cluster.clone_from(&self.cluster);
-        roles.edge_weight.clone_from(&self.edge_weight);
-        roles.length.clone_from(&self.length);
-        roles
     }
 }

@@ -2,24 +2,24 @@
 
 mod arguments;
 mod html;
+mod input;
 mod output;
 mod route;
 
 use std::{
-    fs,
     io::{self, Write},
-    path::Path,
     process::ExitCode,
     time::Instant,
 };
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Parser;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use netatlas::{Map, Options, Progress};
 
 use self::{
     arguments::{Build, Command, Info},
+    input::Content,
     output::Output,
 };
 
@@ -49,20 +49,12 @@ fn build(arguments: &Build) -> Result<()> {
         .num_threads(arguments.threads.into())
         .use_current_thread()
         .build_global()?;
-    let (name, bytes) = load(&arguments.input.path)?;
     let options = arguments.options();
-    let map = if Map::is_map_file(&bytes) {
+    let map = match arguments.input.read()? {
+        Content::Network(network) => with_progress(|report| netatlas::build(network, &options, report))?,
         // A map stays as it was saved, edits included, unless options ask for another.
-        let saved = Map::from_json(&name, &bytes)?;
-        if options == Options::default() {
-            saved
-        } else {
-            with_progress(|report| saved.rebuild(&options, report))?
-        }
-    } else {
-        let network = netatlas::read(&name, &bytes)?;
-        drop(bytes);
-        with_progress(|report| netatlas::build(network, &options, report))?
+        Content::Map(map) if options == Options::default() => *map,
+        Content::Map(map) => with_progress(|report| map.rebuild(&options, report))?,
     };
     output.write(&map)?;
 
@@ -91,26 +83,25 @@ fn with_progress(lay_out: impl FnOnce(&mut dyn FnMut(Progress)) -> netatlas::Res
 }
 
 fn info(arguments: &Info) -> Result<()> {
-    let (name, bytes) = load(&arguments.input.path)?;
-    let network = if Map::is_map_file(&bytes) {
-        Map::from_json(&name, &bytes)?.network().clone()
-    } else {
-        netatlas::read(&name, &bytes)?
+    let content = arguments.input.read()?;
+    let (network, report) = match &content {
+        Content::Network(network) => (network, network.report(&arguments.input.roles())?),
+        Content::Map(map) => (map.network(), map.report().clone()),
     };
-    let report = network.report(&arguments.input.roles())?;
     let (nodes, edges, directed) = (network.node_count(), network.edge_count(), network.is_directed());
     let roles = serde_json::to_value(&report.roles)?;
     let mut out = io::stdout().lock();
     if arguments.json {
         let facts = serde_json::json!({
-            "nodes": nodes, "edges": edges, "directed": directed, "roles": roles, "notes": report.notes,
+            "format": report.format, "nodes": nodes, "edges": edges, "directed": directed, "roles": roles, "notes": report.notes,
         });
         return Ok(writeln!(out, "{facts:#}")?);
     }
     let direction = if directed { "directed" } else { "undirected" };
     writeln!(
         out,
-        "{name}: {}, {}, {direction}",
+        "{}: {}, {}, {direction}",
+        report.format,
         count(nodes, "node", "nodes"),
         count(edges, "edge", "edges")
     )?;
@@ -118,12 +109,6 @@ fn info(arguments: &Info) -> Result<()> {
         writeln!(out, "{}: from {attribute}", role.replace('_', " "))?;
     }
     Ok(report.notes.iter().try_for_each(|note| writeln!(out, "note: {note}"))?)
-}
-
-/// The file's name, without its folders, which a shared map should not give away, and its bytes.
-fn load(path: &Path) -> Result<(String, Vec<u8>)> {
-    let bytes = fs::read(path).with_context(|| format!("{}: cannot be read", path.display()))?;
-    Ok((path.file_name().unwrap_or_default().to_string_lossy().into_owned(), bytes))
 }
 
 fn count(number: usize, one: &str, many: &str) -> String {

@@ -25,6 +25,7 @@ impl Output {
     /// Fails before the layout rather than after it.
     pub fn new(input: &Path, chosen: Option<&Path>) -> Result<Self> {
         let unpacked = if has_extension(input, "gz") { input.with_extension("") } else { input.to_owned() };
+        let unpacked = if input == Path::new("-") { "map".into() } else { unpacked };
         let path = chosen.map_or_else(|| unpacked.with_extension("html"), Path::to_owned);
         let format = if has_extension(&path, "json") {
             Format::Json

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use netatlas::{Map, Route};
 use serde_json::{Value, json};
 
-use crate::{arguments, count, load};
+use crate::{arguments, count, input::load};
 
 pub fn run(arguments: &arguments::Route) -> Result<()> {
     let (name, bytes) = load(&arguments.map)?;

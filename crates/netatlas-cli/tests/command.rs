@@ -14,9 +14,13 @@ impl Folder {
         Self(folder)
     }
 
-    /// Standard output if it succeeds, and standard error if not.
+    /// `< FILE` at the end feeds standard input. Returns standard output if it succeeds, and standard error if not.
     fn run(&self, arguments: &str) -> Result<String, String> {
         let mut command = Command::new(env!("CARGO_BIN_EXE_netatlas"));
+        let (arguments, input) = arguments.split_once(" < ").unwrap_or((arguments, ""));
+        if !input.is_empty() {
+            command.stdin(fs::File::open(self.0.path().join(input)).unwrap());
+        }
         let output = command.args(arguments.split(' ')).current_dir(&self.0).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
@@ -97,4 +101,24 @@ fn route_lists_the_steps_or_says_that_there_are_none() {
     );
     assert!(folder.run("route map.json Oslo Bregen").unwrap_err().ends_with("did you mean \"Bergen\"?\n"));
     assert!(folder.run("route trade.csv Oslo Hull").unwrap_err().contains("not a map file"));
+}
+
+#[test]
+fn info_reports_on_standard_input_joined_with_a_table_of_nodes() {
+    let folder =
+        Folder::with(&[("trade.csv", TRADE), ("ports.csv", "Id;Name\nOslo;Christiania\nHull;Kingston")]);
+    let expected = "CSV edge list, with nodes from ports.csv: 3 nodes, 4 edges, undirected\n\
+        distance: from \"weight\"\n\
+        label: from \"Name\"\n\
+        note: 1 node that the table of nodes lacks: created\n\
+        note: 1 edge between nodes that are already linked: weights added up\n";
+    assert_eq!(folder.run("info - --nodes ports.csv --distance weight < trade.csv").unwrap(), expected);
+}
+
+#[test]
+fn an_ambiguous_number_names_the_option_that_settles_it() {
+    let folder = Folder::with(&[("a.tsv", "from\tto\tweight\nx\ty\t1,500")]);
+    assert!(folder.run("build a.tsv -o a.json").unwrap_err().contains("--decimal"));
+    folder.run("build a.tsv -o a.json --decimal comma").unwrap();
+    assert!(folder.read("a.json").contains(r#""weight":1.5,"#));
 }

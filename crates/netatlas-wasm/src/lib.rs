@@ -23,6 +23,38 @@ fn report_panics() {
     console_error_panic_hook::set_once();
 }
 
+/// A network's file, and perhaps a table of its nodes.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Files(Vec<(String, Vec<u8>)>);
+
+#[wasm_bindgen]
+impl Files {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    #[wasm_bindgen(js_name = maxSize)]
+    pub fn max_size() -> usize {
+        netatlas::MAX_FILE_SIZE
+    }
+
+    pub fn add(&mut self, name: String, bytes: Vec<u8>) {
+        self.0.push((name, bytes));
+    }
+
+    /// Uses the files up.
+    #[wasm_bindgen(unchecked_return_type = "Preview | undefined")]
+    pub fn preview(self, #[wasm_bindgen(unchecked_param_type = "ReadOptions")] reading: JsValue) -> Answer {
+        answer(netatlas::preview(&self.borrowed(), &serde_wasm_bindgen::from_value(reading)?)?)
+    }
+
+    fn borrowed(&self) -> Vec<(&str, &[u8])> {
+        self.0.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect()
+    }
+}
+
 /// Places are the rows of its scene.
 #[wasm_bindgen]
 pub struct Atlas {
@@ -32,10 +64,10 @@ pub struct Atlas {
 
 #[wasm_bindgen]
 impl Atlas {
-    /// Builds the map of a network file. A map file opens as it is, or with `options` is laid out afresh.
+    /// Builds the map of a network. A map file opens as it is, or with `options` is laid out afresh.
     pub fn open(
-        name: &str,
-        bytes: Vec<u8>,
+        files: Files,
+        #[wasm_bindgen(unchecked_param_type = "ReadOptions")] reading: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Options | undefined")] options: JsValue,
         #[wasm_bindgen(unchecked_param_type = "(status: Status) => void")] report: &Function,
     ) -> Result<Atlas, JsError> {
@@ -46,17 +78,18 @@ impl Atlas {
                 let _ = report.call1(&JsValue::UNDEFINED, &status);
             }
         };
-        let map = if Map::is_map_file(&bytes) {
-            let saved = Map::from_json(name, &bytes)?;
-            match options {
-                Some(options) => saved.rebuild(&options, progress)?,
-                None => saved,
+        let map = match &files.0[..] {
+            [(name, bytes)] if Map::is_map_file(bytes) => {
+                let saved = Map::from_json(name, bytes)?;
+                options.map(|options| saved.rebuild(&options, progress)).transpose()?.unwrap_or(saved)
             }
-        } else {
-            let network = netatlas::read(name, &bytes)?;
-            // A tab has little memory, and the layout is about to need it.
-            drop(bytes);
-            netatlas::build(network, &options.unwrap_or_default(), progress)?
+            _ => {
+                let network =
+                    netatlas::read_with(&files.borrowed(), &serde_wasm_bindgen::from_value(reading)?)?;
+                // A tab has little memory, and the layout is about to need it.
+                drop(files);
+                netatlas::build(network, &options.unwrap_or_default(), progress)?
+            }
         };
         Ok(Self { map, before_edits: Vec::new() })
     }

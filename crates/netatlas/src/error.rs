@@ -21,6 +21,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn without_file(&self) -> Self {
+        Self { file: None, ..self.clone() }
+    }
+
     /// Names the file, unless one is known.
     pub(crate) fn in_file(mut self, name: &str) -> Self {
         self.file.get_or_insert_with(|| name.to_owned());

@@ -18,4 +18,4 @@ pub use network::{Attributes, Network, Report};
 pub use options::{Options, Preference, Roles};
 pub use progress::{Progress, Stage};
 pub use query::{Classes, Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
-pub use read::read;
+pub use read::{MAX_FILE_SIZE, Preview, ReadOptions, preview, read, read_with};

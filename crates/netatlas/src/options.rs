@@ -56,6 +56,10 @@ pub struct Roles {
     /// An edge's strength; by default its `weight`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub edge_weight: Option<String>,
+    /// An edge's distance, which gives it the strength 1 / distance, and its desired length unless
+    /// `length` does. By its own name it counts only where edges have no weight.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub distance: Option<String>,
     /// An edge's desired length.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub length: Option<String>,

@@ -157,7 +157,7 @@ fn text_among_weights_is_an_error_that_names_the_edge() {
     let error = netatlas::build(network, &Options::default(), |_| {}).unwrap_err();
     assert_eq!(
         error.to_string(),
-        r#"a.csv: edge from "y" to "z": its weight is "heavy", where a number was expected"#
+        r#"a.csv: edge from "y" to "z": its weight is "heavy", where a number was expected; correct it, or give --edge-weight another attribute or ''"#
     );
 }
 
@@ -169,6 +169,29 @@ fn a_role_can_be_given_to_any_attribute_that_exists() {
     roles.weight = Some("size".into());
     let error = draft.network().report(&roles).unwrap_err().to_string();
     assert!(error.starts_with(r#"draft.json: no node has the attribute "size" (they have: "#), "{error}");
+}
+
+#[test]
+fn weights_that_are_declared_distances_make_short_edges_strong() {
+    let draft = Draft::new(3, [(0, 1), (1, 2), (2, 0)]).with_edge("weight", |edge| [2, 4, 50][edge]);
+    let map = draft.map_with(|options| options.roles.distance = Some("weight".into()));
+    let drawn: Vec<_> = roads(&map).map(|link| (link.weight, link.road.unwrap().length)).collect();
+    assert_eq!((drawn[0].0, drawn[1].0), (0.5, 0.25));
+    assert!((drawn[1].1 / drawn[0].1 - 2.0).abs() < 0.01);
+}
+
+#[test]
+fn every_repair_is_reported() {
+    let weights = [Some(2), None, Some(0), Some(-1), Some(1)];
+    let draft =
+        Draft::new(3, [(0, 1), (1, 0), (1, 2), (2, 0), (2, 2)]).with_edge("weight", |edge| weights[edge]);
+    let expected = [
+        "1 edge without a weight: counted as 1",
+        "2 edges with a zero or negative weight: counted as the weakest",
+        "1 edge between nodes that are already linked: weights added up",
+        "1 loop from a node to itself: kept but not drawn",
+    ];
+    assert_eq!(draft.map().report().notes, expected);
 }
 
 #[test]

@@ -1,28 +1,37 @@
-import type { Options, Roles } from "../../generated/netatlas";
+import type { Options, ReadOptions, Roles } from "../../generated/netatlas";
 import { readState, type State, writeState } from "../explorer/state";
+import { ROLES } from "./roles";
 
-/** Which map: at most one of a URL, a sample and a file of the user's, laid out with some options. */
+/** Which map: from at most one of URLs, a sample and the user's files, read and laid out in some way. */
 export interface Recipe {
-  readonly file?: string;
+  readonly urls?: readonly string[];
   readonly sample?: string;
-  readonly local?: string;
+  readonly local?: readonly string[];
+  readonly reading?: ReadOptions;
   readonly options?: Options;
 }
 
-export const ROLES = ["label", "type", "weight", "level", "cluster", "edge_weight", "length"] as const;
 export const PREFERENCES = ["balanced", "lengths", "compact"] as const;
+const READING_TEXTS = ["encoding", "sheet", "delimiter", "decimal", "source", "target", "id"] as const;
+const READING_SWITCHES = ["directed", "header", "matrix"] as const;
 
 /** Only `?file=` is in the query. The rest is in the fragment, which browsers never send to a server. */
-export function addressOf({ file, sample, local, options }: Recipe, state: State, base: string): URL {
+export function addressOf(
+  { urls, sample, local, reading, options }: Recipe,
+  state: State,
+  base: string,
+): URL {
   const url = new URL(base);
-  if (file === undefined) url.searchParams.delete("file");
-  else url.searchParams.set("file", file);
+  url.searchParams.delete("file");
+  for (const file of urls ?? []) url.searchParams.append("file", file);
 
-  const fragment = new URLSearchParams();
+  const fragment = new URLSearchParams(local?.map((name) => ["local", name]));
+  const put = (name: string, value?: string | number | boolean) =>
+    value !== undefined && fragment.set(name, String(value));
   const { seed, levels, prefer, max_degree, roles } = options ?? {};
-  for (const [name, value] of Object.entries({ sample, local, seed, levels, prefer, max_degree, ...roles })) {
-    if (value !== undefined) fragment.set(name, String(value));
-  }
+  for (const [name, value] of Object.entries({ sample, seed, levels, prefer, max_degree })) put(name, value);
+  for (const role of ROLES) put(role, roles?.[role]);
+  for (const name of [...READING_TEXTS, ...READING_SWITCHES]) put(`read.${name}`, reading?.[name]);
   writeState(state, fragment);
   url.hash = fragment.toString();
   return url;
@@ -31,10 +40,12 @@ export function addressOf({ file, sample, local, options }: Recipe, state: State
 export function readAddress(href: string): { recipe: Recipe; state: State } {
   const url = new URL(href);
   const fragment = new URLSearchParams(url.hash.slice(1));
+  const unlessEmpty = (names: string[]) => (names.length > 0 ? names : undefined);
   const recipe = {
-    file: url.searchParams.get("file") ?? undefined,
+    urls: unlessEmpty(url.searchParams.getAll("file")),
     sample: fragment.get("sample") ?? undefined,
-    local: fragment.get("local") ?? undefined,
+    local: unlessEmpty(fragment.getAll("local")),
+    reading: readReading(fragment),
     options: readOptions(fragment),
   };
   return { recipe, state: readState(fragment) };
@@ -42,6 +53,22 @@ export function readAddress(href: string): { recipe: Recipe; state: State } {
 
 export function isSameMap(a: Recipe, b: Recipe): boolean {
   return addressOf(a, {}, "about:blank").href === addressOf(b, {}, "about:blank").href;
+}
+
+function readReading(fragment: URLSearchParams): ReadOptions {
+  const reading: ReadOptions = {};
+  const get = (name: string) => fragment.get(`read.${name}`) ?? undefined;
+  for (const name of READING_TEXTS) reading[name] = get(name);
+  for (const name of READING_SWITCHES)
+    reading[name] = get(name) === undefined ? undefined : get(name) === "true";
+  return reading;
+}
+
+/** The core takes a missing key for the default, but not a key without a value. */
+function withoutUndefined<Type extends object>(values: Type): Partial<Type> {
+  return Object.fromEntries(
+    Object.entries(values).filter(([, value]) => value !== undefined),
+  ) as Partial<Type>;
 }
 
 function readOptions(fragment: URLSearchParams): Options | undefined {
@@ -57,7 +84,6 @@ function readOptions(fragment: URLSearchParams): Options | undefined {
     max_degree: whole("max_degree", 2 ** 32 - 1),
     prefer: PREFERENCES.find((preference) => preference === fragment.get("prefer")),
   };
-  if ([...Object.values(given), ...Object.values(roles)].every((value) => value === undefined))
-    return undefined;
-  return { ...given, seed: given.seed ?? 0, prefer: given.prefer ?? "balanced", roles };
+  const chosen = withoutUndefined(given);
+  return Object.keys({ ...chosen, ...withoutUndefined(roles) }).length > 0 ? { ...chosen, roles } : undefined;
 }

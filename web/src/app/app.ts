@@ -1,23 +1,31 @@
-import type { Options } from "../../generated/netatlas";
-import { openMap, type OpenMap, type Status } from "../engine/open";
+import { openMap, type OpenMap, previewOf, type Status } from "../engine/open";
 import { Explorer } from "../explorer/explorer";
 import type { State } from "../explorer/state";
 import { element } from "../viewer/dom";
 import { addressOf, isSameMap, readAddress, type Recipe } from "./address";
-import { showCaption, showSize } from "./caption";
+import { showCaption, showReport, showSize } from "./caption";
 import { followColourScheme } from "./colour-scheme";
-import { onFileChosen } from "./file-input";
+import { onFilesChosen } from "./file-input";
 import { Notices } from "./notices";
 import { askOptions } from "./options-dialog";
 import { byId } from "./page";
+import { askReading } from "./reading-dialog";
 import { recall, remember } from "./recent-files";
-import { fileSource, type Source, urlSource } from "./source";
+import { type Source, urlSource } from "./source";
+
+/** A map to make, and where to look on it. */
+interface Order {
+  readonly recipe: Recipe;
+  readonly source: Source;
+  readonly state?: State;
+  /** Whether Back should undo it. */
+  readonly isStep: boolean;
+}
 
 interface Shown {
   readonly map: OpenMap;
-  readonly recipe: Recipe;
-  /** With its file loaded, so that new options need no second download. */
-  readonly source: Source;
+  /** With its files loaded, so that new options need no second download. */
+  readonly order: Order;
   hasUnsavedEdits: boolean;
 }
 
@@ -38,7 +46,7 @@ export class App {
   /** `builtIn` gives the sample of some name, or what the page opens on. */
   constructor(private readonly builtIn: (sample?: string) => Source) {
     followColourScheme((theme) => this.#explorer.setTheme(theme));
-    onFileChosen((file) => void this.#openFile(file));
+    onFilesChosen((files) => this.#openFiles(files));
     byId("save", HTMLButtonElement).onclick = () => void this.#save();
     byId("options", HTMLButtonElement).onclick = () => void this.#changeOptions();
     document.addEventListener("keydown", ({ key }) => {
@@ -52,88 +60,121 @@ export class App {
   }
 
   openSample(sample: string): void {
-    if (this.#mayDropEdits()) void this.#open({ sample }, this.builtIn(sample), {}, true);
+    if (this.#mayDropEdits())
+      void this.#open({ recipe: { sample }, source: this.builtIn(sample), isStep: true });
   }
 
-  async #openFile(file: File): Promise<void> {
+  #openFiles(files: File[]): void {
     if (!this.#mayDropEdits()) return;
-    // The address may be a link that has been waiting for this very file.
-    const { recipe, state } = readAddress(location.href);
-    const isAwaited = recipe.local === file.name && !this.#shown;
-    await this.#open(
-      isAwaited ? recipe : { local: file.name },
-      fileSource(file),
-      isAwaited ? state : {},
-      !isAwaited,
+    const local = files.map(({ name }) => name).sort();
+    const source = { title: local.join(" and "), load: () => files };
+    // The address may be a link that has been waiting for these very files.
+    const link = readAddress(location.href);
+    const isAwaited = !this.#shown && link.recipe.local?.join() === local.join();
+    void this.#open(
+      isAwaited ? { ...link, source, isStep: false } : { recipe: { local }, source, isStep: true },
     );
-    if (this.#shown?.recipe.local === file.name) await remember(await this.#shown.source.load());
   }
 
   #followAddress(): void {
     const { recipe, state } = readAddress(location.href);
-    if (this.#shown && isSameMap(recipe, this.#shown.recipe)) {
+    if (this.#shown && isSameMap(recipe, this.#shown.order.recipe)) {
       this.#cancel();
       this.#explorer.restore(state);
     } else if (this.#mayDropEdits()) {
-      void this.#open(recipe, this.#sourceOf(recipe), state, false);
+      void this.#open({ recipe, source: this.#sourceOf(recipe), state, isStep: false });
     } else {
       this.#record(this.#explorer.state, true);
     }
   }
 
-  #sourceOf({ file, local, sample }: Recipe): Source {
-    if (file !== undefined) return urlSource(file);
-    return local === undefined ? this.builtIn(sample) : { title: local, load: () => recall(local) };
+  #sourceOf({ urls, local, sample }: Recipe): Source {
+    if (urls) return urlSource(urls);
+    return local
+      ? { title: local.join(" and "), load: () => Promise.all(local.map(recall)) }
+      : this.builtIn(sample);
   }
 
   /** The map on show stays until the new one is ready, and stays for good if that fails. */
-  async #open(recipe: Recipe, source: Source, state: State, isStep: boolean): Promise<void> {
+  async #open(order: Order): Promise<void> {
     this.#cancel();
     const { signal } = (this.#making = new AbortController());
+    const { recipe, source } = order;
     const onStatus = (status: Status) => this.#notices.showProgress(source.title ?? "", status);
+    let readAgain: (() => void) | undefined;
     try {
       onStatus({ stage: "Reading the file", done: 0 });
-      const file = await source.load(signal);
-      const map = await openMap(file, { options: recipe.options, signal, onStatus });
-      const before = this.#shown;
-      this.#shown = { map, recipe, source: { ...source, load: () => file }, hasUnsavedEdits: false };
-      this.#notices.clear();
-      showCaption(
-        source.title ?? map.scene.name,
-        map.scene,
-        (await map.service.about()).report,
-        source.credit,
-      );
-      await this.#explorer.open(map.scene, map.service, state);
-      before?.map.close();
-      for (const id of ["save", "options"]) byId(id, HTMLButtonElement).disabled = false;
-      this.#record(this.#explorer.state, isStep);
+      const files = await source.load(signal);
+      const loaded = { ...order, source: { ...source, load: () => files } };
+      if (recipe.urls ?? recipe.local) readAgain = () => void this.#askReading(loaded, files);
+
+      // Of three or more columns without telling names, the first two may well be the wrong ones.
+      const table = order.isStep && recipe.local && !recipe.reading ? await previewOf(files) : undefined;
+      signal.throwIfAborted();
+      if (table && !table.is_certain && table.rows.some((cells) => cells.length > 2))
+        return await this.#askReading(loaded, files);
+
+      const map = await openMap(files, {
+        reading: recipe.reading,
+        options: recipe.options,
+        signal,
+        onStatus,
+      });
+      if (recipe.local) await remember(files);
+      await this.#show({ map, order: loaded, hasUnsavedEdits: false }, readAgain);
     } catch (error) {
-      if (!signal.aborted) this.#notices.showError(error, "This map could not be opened");
+      if (!signal.aborted) this.#notices.showError(error, "This map could not be opened", readAgain);
     } finally {
       if (this.#making?.signal === signal) this.#making = undefined;
     }
   }
 
+  async #show(shown: Shown, readAgain: (() => void) | undefined): Promise<void> {
+    const { map, order } = shown;
+    const before = this.#shown;
+    this.#shown = shown;
+    this.#notices.clear();
+    showCaption(order.source.title ?? map.scene.name, order.source.credit);
+    showSize(map.scene);
+    showReport(await map.service.about(), readAgain);
+    await this.#explorer.open(map.scene, map.service, order.state ?? {});
+    before?.map.close();
+    for (const id of ["save", "options"]) byId(id, HTMLButtonElement).disabled = false;
+    this.#record(this.#explorer.state, order.isStep);
+  }
+
   #record(state: State, isStep: boolean): void {
     if (!this.#shown) return;
+    const address = addressOf(this.#shown.order.recipe, state, location.href);
     try {
-      history[isStep ? "pushState" : "replaceState"](
-        null,
-        "",
-        addressOf(this.#shown.recipe, state, location.href),
-      );
+      history[isStep ? "pushState" : "replaceState"](null, "", address);
     } catch {
       // A sandboxed frame has no address to keep.
     }
   }
 
+  #askReading({ recipe, source }: Order, files: File[]): Promise<void> {
+    this.#notices.clear();
+    return askReading(
+      files,
+      { reading: recipe.reading ?? {}, roles: recipe.options?.roles ?? {} },
+      ({ reading, roles }) => {
+        void this.#open({
+          recipe: { ...recipe, reading, options: { ...recipe.options, roles } },
+          source,
+          isStep: true,
+        });
+      },
+    );
+  }
+
   async #changeOptions(): Promise<void> {
     if (!this.#shown) return;
-    const { map, recipe, source } = this.#shown;
-    askOptions(await map.service.about(), (options: Options) => {
+    const { recipe, source } = this.#shown.order;
+    askOptions(await this.#shown.map.service.about(), (options) => {
       // Pins are among the options and carry over, but the view and the countries will be others.
-      void this.#open({ ...recipe, options }, source, { ...this.#explorer.state, view: undefined }, true);
+      const state = { ...this.#explorer.state, view: undefined };
+      void this.#open({ recipe: { ...recipe, options }, source, state, isStep: true });
     });
   }
 

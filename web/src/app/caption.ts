@@ -1,30 +1,41 @@
-import type { Report } from "../../generated/netatlas";
-import { count } from "../explorer/widgets";
+import type { About } from "../../generated/netatlas";
+import { button, count, userText } from "../explorer/widgets";
 import { element } from "../viewer/dom";
 import type { Scene } from "../viewer/scene";
 import { byId } from "./page";
+import { ROLE_NAMES, ROLES } from "./roles";
 import type { Credit } from "./source";
 
 /** Says what the map shows, in its corner and in the tab's title. */
-export function showCaption(title: string, scene: Scene, { notes }: Report, credit?: Credit): void {
+export function showCaption(title: string, credit?: Credit): void {
   document.title = `${title} · netatlas`;
   byId("caption-title", HTMLElement).textContent = title;
-  showSize(scene);
-
   const link = byId("caption-credit", HTMLAnchorElement);
   link.hidden = !credit;
   link.textContent = credit?.text ?? "";
   link.href = credit?.url ?? "";
-
-  const details = byId("caption-notes", HTMLDetailsElement);
-  details.hidden = notes.length === 0;
-  details.replaceChildren(
-    element("summary", {}, `${count(notes.length, "note")} on the file`),
-    ...notes.map((note) => element("p", {}, note)),
-  );
 }
 
 export function showSize({ places, regions }: Scene): void {
   byId("caption-size", HTMLElement).textContent =
     `${count(places.x.length, "place")} · ${count(regions.length, "country", "countries")}`;
+}
+
+/** Says what was read, which attribute took which role, and what was repaired. */
+export function showReport(
+  { report, edgeCount, directed }: About,
+  readAgain: (() => void) | undefined,
+): void {
+  const { format, roles, notes } = report;
+  const played = ROLES.flatMap((role) =>
+    roles[role] ? [element("li", {}, `${ROLE_NAMES[role]} from `, userText(`“${roles[role]}”`))] : [],
+  );
+  const details = byId("caption-report", HTMLDetailsElement);
+  details.hidden = details.open = false;
+  details.replaceChildren(
+    element("summary", {}, `How it was read${notes.length ? ` (${count(notes.length, "note")})` : ""}`),
+    element("p", {}, `${format}, with ${count(edgeCount, `${directed ? "directed" : "undirected"} edge`)}`),
+    element("ul", {}, ...played, ...notes.map((note) => element("li", {}, note))),
+    ...(readAgain ? [button("Read it differently", readAgain)] : []),
+  );
 }

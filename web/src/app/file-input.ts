@@ -1,12 +1,11 @@
 import { byId } from "./page";
 
 /** Takes files from the open button, and from a drop anywhere on the page. */
-export function onFileChosen(open: (file: File) => void): void {
+export function onFilesChosen(open: (files: File[]) => void): void {
   const picker = byId("file", HTMLInputElement);
   byId("open", HTMLButtonElement).onclick = () => picker.click();
   picker.onchange = () => {
-    const file = picker.files?.item(0);
-    if (file) open(file);
+    if (picker.files?.length) open([...picker.files]);
     // Otherwise choosing the same file again, after an edit, would not count as a change.
     picker.value = "";
   };
@@ -21,9 +20,8 @@ export function onFileChosen(open: (file: File) => void): void {
   };
   document.ondrop = (event) => {
     hint.hidden = true;
-    const file = event.dataTransfer?.files.item(0);
-    if (!file) return;
+    if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    open(file);
+    open([...event.dataTransfer.files]);
   };
 }

@@ -1,6 +1,10 @@
 import type { Status } from "../engine/open";
 import { byId } from "./page";
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 /** The progress card and the error card. At most one shows. */
 export class Notices {
   readonly #progress = byId("progress", HTMLElement);
@@ -9,6 +13,7 @@ export class Notices {
   readonly #bar = byId("progress-bar", HTMLProgressElement);
   readonly #error = byId("error", HTMLElement);
   readonly #errorTitle = byId("error-title", HTMLElement);
+  readonly #readAgain = byId("read-again", HTMLButtonElement);
   readonly #message = byId("error-message", HTMLElement);
 
   constructor(onCancel: () => void) {
@@ -25,11 +30,13 @@ export class Notices {
     this.#bar.value = done;
   }
 
-  showError(error: unknown, title: string): void {
+  showError(error: unknown, title: string, readAgain?: () => void): void {
+    this.#readAgain.hidden = !readAgain;
+    this.#readAgain.onclick = readAgain ?? null;
     this.#errorTitle.textContent = title;
     this.#progress.hidden = true;
     this.#error.hidden = false;
-    this.#message.textContent = error instanceof Error ? error.message : String(error);
+    this.#message.textContent = messageOf(error);
   }
 
   clear(): void {

@@ -1,17 +1,10 @@
 import type { About, Options, Roles } from "../../generated/netatlas";
-import { button, field, select } from "../explorer/widgets";
+import { field, select } from "../explorer/widgets";
 import { element } from "../viewer/dom";
-import { PREFERENCES, ROLES } from "./address";
+import { PREFERENCES } from "./address";
+import { showDialog } from "./dialog";
+import { NODE_ROLES, ROLE_NAMES, ROLES } from "./roles";
 
-const ROLE_NAMES: Record<(typeof ROLES)[number], string> = {
-  label: "Label",
-  type: "Type",
-  weight: "Importance",
-  level: "Level",
-  cluster: "Country",
-  edge_weight: "Edge strength",
-  length: "Edge length",
-};
 const PREFERENCE_NAMES = { balanced: "A balance", lengths: "True edge lengths", compact: "A compact map" };
 
 /** Asks how to lay the network out afresh. */
@@ -35,17 +28,14 @@ export function askOptions(
     options.prefer ?? "balanced",
   );
   const roles = ROLES.map((role) => {
-    const names = role === "edge_weight" || role === "length" ? edgeAttributes : nodeAttributes;
+    const names = NODE_ROLES.some((own) => own === role) ? nodeAttributes : edgeAttributes;
     return {
       role,
       menu: select([["", "None"], ...names.map((name) => [name, name] as const)], report.roles[role] ?? ""),
     };
   });
 
-  const form = element(
-    "form",
-    { method: "dialog" },
-    element("h2", {}, "Options"),
+  const body = [
     field("Levels", levels),
     field("Prefer", prefer),
     field("Most roads at a place", maxDegree),
@@ -56,14 +46,8 @@ export function askOptions(
       element("legend", {}, "Which attribute plays which role"),
       ...roles.map(({ role, menu }) => field(ROLE_NAMES[role], menu)),
     ),
-    element(
-      "div",
-      { className: "buttons" },
-      button("Cancel", () => dialog.close()),
-      element("button", { className: "primary" }, "Lay out again"),
-    ),
-  );
-  form.onsubmit = () => {
+  ];
+  const onAccept = () => {
     const number = (input: HTMLInputElement) => (input.value === "" ? undefined : input.valueAsNumber);
     const chosen: Roles = { ...options.roles };
     for (const { role, menu } of roles)
@@ -77,6 +61,5 @@ export function askOptions(
       roles: chosen,
     });
   };
-  const dialog = element("dialog", { ariaLabel: "Options", onclose: () => dialog.remove() }, form);
-  document.body.appendChild(dialog).showModal();
+  showDialog({ title: "Options", action: "Lay out again", body, onAccept });
 }

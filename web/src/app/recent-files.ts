@@ -9,13 +9,17 @@ const MOST_BYTES = 100_000_000;
 
 const store = () => createStore("netatlas", "recent");
 
-export async function remember(file: File): Promise<void> {
+export async function remember(opened: readonly File[]): Promise<void> {
   try {
-    // A copy, because a file that has changed on disk can no longer be read.
-    const copies = file.size > MOST_BYTES ? [] : [new File([await file.arrayBuffer()], file.name)];
-    const add = (files: File[] = []) =>
-      [...copies, ...files.filter(({ name }) => name !== file.name)].slice(0, MOST_FILES);
-    await update("files", add, store());
+    // Copies, because a file that has changed on disk can no longer be read.
+    const copy = async (file: File) => new File([await file.arrayBuffer()], file.name);
+    const copies = await Promise.all(opened.filter(({ size }) => size <= MOST_BYTES).map(copy));
+    const isOther = (file: File) => !opened.some(({ name }) => name === file.name);
+    await update(
+      "files",
+      (files: File[] = []) => [...copies, ...files.filter(isOther)].slice(0, MOST_FILES),
+      store(),
+    );
   } catch {
     // The map is open all the same.
   }

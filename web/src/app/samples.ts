@@ -14,12 +14,12 @@ export const SAMPLES: readonly Sample[] = [
     id: "wordnet",
     title: "Everyday nouns",
     credit: { text: "WordNet 3.0 © 2006 Princeton University", url: termsUrl },
-    load: (signal) => download(wordnetUrl, "wordnet.json", signal),
+    load: async (signal) => [await download(wordnetUrl, "wordnet.json", signal)],
   },
   {
     id: "debian",
     title: "Debian packages",
     credit: { text: "From the Debian project’s package index", url: termsUrl },
-    load: (signal) => download(debianUrl, "debian.json", signal),
+    load: async (signal) => [await download(debianUrl, "debian.json", signal)],
   },
 ];

@@ -4,21 +4,21 @@ export interface Credit {
   readonly url: string;
 }
 
-/** Something to open: a user's file, a sample or the map inside a saved page. */
+/** Something to open: the user's files, a sample or the map inside a saved page. */
 export interface Source {
   /** By default, the name that the map itself carries. */
   readonly title?: string;
   readonly credit?: Credit;
-  load(signal?: AbortSignal): File | Promise<File>;
+  /** A network or a map, and perhaps a table of nodes. */
+  load(signal?: AbortSignal): File[] | Promise<File[]>;
 }
 
-export function fileSource(file: File): Source {
-  return { title: file.name, load: () => file };
-}
-
-export function urlSource(url: string): Source {
-  const name = url.split(/[?#]/)[0].split("/").findLast(Boolean) ?? url;
-  return { title: name, load: (signal) => download(url, name, signal) };
+export function urlSource(urls: readonly string[]): Source {
+  const nameOf = (url: string) => url.split(/[?#]/)[0].split("/").findLast(Boolean) ?? url;
+  return {
+    title: urls.map(nameOf).join(" and "),
+    load: (signal) => Promise.all(urls.map((url) => download(url, nameOf(url), signal))),
+  };
 }
 
 export async function download(url: string, name: string, signal?: AbortSignal): Promise<File> {

@@ -1,5 +1,5 @@
 import { proxy } from "comlink";
-import type { Options, Scene, Status } from "../../generated/netatlas";
+import type { Options, Preview, ReadOptions, Scene, Status } from "../../generated/netatlas";
 import { connect, type Connection } from "./connect";
 
 export type { Status };
@@ -10,6 +10,7 @@ export interface OpenMap extends Connection {
 }
 
 export interface Request {
+  readonly reading?: ReadOptions;
   /** A map file is laid out afresh only if there are any. */
   readonly options?: Options;
   readonly signal: AbortSignal;
@@ -20,7 +21,10 @@ export interface Request {
  * Builds the map of a network file, or opens a map file. Each call has a worker of its own, so
  * neither a failure nor a cancellation can harm a map that is already open.
  */
-export async function openMap(file: File, { options, signal, onStatus }: Request): Promise<OpenMap> {
+export async function openMap(
+  files: File[],
+  { reading = {}, options, signal, onStatus }: Request,
+): Promise<OpenMap> {
   const connection = await connect();
   let isWorking = true;
   // Reports travel on a channel of their own, and can arrive after the result.
@@ -29,7 +33,10 @@ export async function openMap(file: File, { options, signal, onStatus }: Request
   });
   try {
     signal.throwIfAborted();
-    const scene = await Promise.race([connection.service.open(file, options, report), aborted(signal)]);
+    const scene = await Promise.race([
+      connection.service.open(files, reading, options, report),
+      aborted(signal),
+    ]);
     return { ...connection, scene };
   } catch (error) {
     connection.close();
@@ -37,6 +44,15 @@ export async function openMap(file: File, { options, signal, onStatus }: Request
   } finally {
     isWorking = false;
   }
+}
+
+/** The start of the table that holds the edges. A file that is faulty, or no table, has none. */
+export async function previewOf(files: File[]): Promise<Preview | undefined> {
+  const connection = await connect();
+  return connection.service
+    .preview(files, {})
+    .catch(() => undefined)
+    .finally(() => connection.close());
 }
 
 function aborted(signal: AbortSignal): Promise<never> {

@@ -1,6 +1,8 @@
 import { transfer } from "comlink";
 import init, {
   Atlas,
+  Files,
+  type ReadOptions,
   type Options,
   type RouteOptions,
   type Scene,
@@ -15,15 +17,23 @@ export class Service {
     await init({ module_or_path: module });
   }
 
-  async open(file: File, options: Options | undefined, report: (status: Status) => void): Promise<Scene> {
-    const bytes = new Uint8Array(await file.arrayBuffer());
+  async preview(files: File[], reading: ReadOptions) {
+    return (await load(files)).preview(reading);
+  }
+
+  async open(
+    files: File[],
+    reading: ReadOptions,
+    options: Options | undefined,
+    report: (status: Status) => void,
+  ): Promise<Scene> {
     try {
-      this.#atlas = Atlas.open(file.name, bytes, options, report);
+      this.#atlas = Atlas.open(await load(files), reading, options, report);
       return this.#scene();
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
       const advice = "It may be too large for a browser tab: try the netatlas command.";
-      throw new Error(`${file.name}: the map could not be finished. ${advice}`, { cause: error });
+      throw new Error(`${files[0].name}: the map could not be finished. ${advice}`, { cause: error });
     }
   }
 
@@ -93,6 +103,18 @@ export class Service {
     const scene = this.#opened.scene();
     return transfer(scene, buffersIn(scene));
   }
+}
+
+async function load(files: File[]): Promise<Files> {
+  const huge = files.find(({ size }) => size > Files.maxSize());
+  if (huge) {
+    throw new Error(
+      `${huge.name}: a page takes files of up to ${Files.maxSize() / 2 ** 20} MiB. The netatlas command takes larger ones.`,
+    );
+  }
+  const loaded = new Files();
+  for (const file of files) loaded.add(file.name, new Uint8Array(await file.arrayBuffer()));
+  return loaded;
 }
 
 function buffersIn(value: unknown): Transferable[] {

@@ -130,7 +130,10 @@ export class Navigation {
     const fitted = fit(box, Math.max(room[0], width / 4), Math.max(room[1], height / 4));
     const scale = Math.min(fitted.scale, mostScale, MAX_SCALE);
     const to = { x: fitted.x + (right - left) / 2 / scale, y: fitted.y + (bottom - top) / 2 / scale, scale };
-    if (prefersStillness()) return this.moveTo(to, { glide: false });
+    if (prefersStillness()) {
+      this.moveTo(to, { glide: false });
+      return;
+    }
 
     const olView = this.#map.getView();
     const cruise = Math.hypot(to.x - from.x, to.y - from.y) / Math.min(width, height);

@@ -9,6 +9,7 @@ use super::{Link, Map, PALETTE_SIZE, Place, Region, Road};
 use crate::{
     Attributes, Error, Network, Options, Report, Result,
     network::{Edge, Node, unordered},
+    read,
 };
 
 const FORMAT: &str = "netatlas";
@@ -28,6 +29,9 @@ struct File<'a, Nodes, Edges, Links> {
     options: Cow<'a, Options>,
     #[serde(default)]
     report: Cow<'a, Report>,
+    /// Those of the report's notes that stay true under any options.
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    reader_notes: Cow<'a, [String]>,
     frame: [f64; 4],
     level_reveals: Cow<'a, [f64]>,
     nodes: Nodes,
@@ -122,6 +126,7 @@ impl Map {
             directed: network.directed,
             options: Cow::Borrowed(&self.options),
             report: Cow::Borrowed(&self.report),
+            reader_notes: (&network.notes).into(),
             frame: self.frame,
             level_reveals: (&self.level_reveals).into(),
             nodes: Stream(|| {
@@ -136,18 +141,19 @@ impl Map {
 
     /// Whether the bytes claim to be a map file, sound or not, rather than a network.
     pub fn is_map_file(bytes: &[u8]) -> bool {
-        let bytes = without_mark(bytes);
+        let head = read::peek(bytes, 1000);
         let start: Vec<u8> =
-            bytes.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).take(20).collect();
+            without_mark(&head).iter().copied().filter(|byte| !byte.is_ascii_whitespace()).take(20).collect();
         // Another tool may have sorted the keys, which takes a second look.
-        let is_sorted_map =
-            || serde_json::from_slice(bytes).is_ok_and(|header: Header| header.format == FORMAT);
+        let is_sorted_map = || {
+            serde_json::from_slice(without_mark(bytes)).is_ok_and(|header: Header| header.format == FORMAT)
+        };
         start == br#"{"format":"netatlas""# || (start.starts_with(br#"{"directed""#) && is_sorted_map())
     }
 
-    /// Opens a map file. `name` appears in error messages.
+    /// Opens a map file, gzipped or not. `name` appears in error messages.
     pub fn from_json(name: &str, bytes: &[u8]) -> Result<Self> {
-        Self::parse(without_mark(bytes)).map_err(|error| error.in_file(name))
+        Self::parse(without_mark(&read::unpack(name, bytes)?)).map_err(|error| error.in_file(name))
     }
 
     fn parse(bytes: &[u8]) -> Result<Self> {
@@ -178,7 +184,7 @@ impl Map {
                 nodes,
                 edges,
                 format: file.report.format.clone(),
-                notes: Vec::new(),
+                notes: file.reader_notes.into(),
             }
             .into(),
             options: file.options.into_owned(),

@@ -6,7 +6,7 @@ use super::{Attributes, Network, attributes::display};
 use crate::{Error, Result};
 
 /// The ways in which tables say that a value is missing.
-const MISSING: [&str; 9] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"];
+const MISSING: [&str; 10] = ["", "#div/0!", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"];
 
 #[derive(Clone, Copy)]
 pub enum Rows<'a> {
@@ -93,19 +93,34 @@ impl<'a> Column<'a> {
 
     /// One for each row. A column without any number only happens to have the role's name, and gives
     /// `None`; text among numbers is a mistake.
-    pub fn numbers(self) -> Result<Option<Vec<Option<f64>>>> {
+    pub fn numbers(self, option: &str) -> Result<Option<Vec<Option<f64>>>> {
         let numbers: Vec<_> = self.values().map(|value| value.and_then(number)).collect();
         let any = numbers.iter().any(Option::is_some);
         if any || self.is_chosen {
             for (row, value) in self.values().enumerate().filter(|&(row, _)| numbers[row].is_none()) {
                 if let Some(text) = value.filter(|value| !is_missing(value)).map(display) {
-                    let cause = format!("its {} is {text:?}, where a number was expected", self.name);
+                    let remedy = if has_decimal_comma(&text) {
+                        "name a table's decimal mark with --decimal".to_owned()
+                    } else {
+                        format!("correct it, or give {option} another attribute or ''")
+                    };
+                    let shown: String = text.chars().take(40).collect();
+                    let cause =
+                        format!("its {} is {shown:?}, where a number was expected; {remedy}", self.name);
                     return Err(Error::new(cause).at(self.rows.place(row)));
                 }
             }
         }
         Ok(any.then_some(numbers))
     }
+}
+
+fn has_decimal_comma(text: &str) -> bool {
+    text.contains(',') && text.replace(['.', ','], "").parse::<i64>().is_ok()
+}
+
+pub fn missing(numbers: &[Option<f64>]) -> usize {
+    numbers.iter().filter(|number| number.is_none()).count()
 }
 
 pub fn is_missing(value: &Value) -> bool {

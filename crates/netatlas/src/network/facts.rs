@@ -4,14 +4,13 @@ use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use super::{
-    Network,
+    Network, Report,
     attributes::display,
-    column::{Column, Rows},
+    column::{Column, Rows, missing},
+    links,
 };
 use crate::{Link, Result, Roles, geometry::Point};
 
-/// Sums and reciprocals of weights in this range stay finite.
-const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
 const BOX_SIDES: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
 
 /// A list of numbers is empty where no attribute plays its role.
@@ -36,27 +35,6 @@ pub struct Clusters {
     pub of_node: Vec<u32>,
 }
 
-/// How a network was understood.
-#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Report {
-    /// What kind of file it was read from.
-    #[serde(default)]
-    pub format: String,
-    /// The attribute that took each role, if any did.
-    pub roles: Roles,
-    /// What was repaired or set aside, in sentences for the user.
-    pub notes: Vec<String>,
-}
-
-impl Report {
-    /// The room, in font sizes, that each label's box keeps on its left for the mark of its node's type.
-    pub fn marker_room(&self) -> f64 {
-        if self.roles.kind.is_some() { 0.9 } else { 0.0 }
-    }
-}
-
 impl Facts {
     pub fn new(network: &Network, roles: &Roles) -> Result<Self> {
         Self::gather(network, roles).map_err(|error| error.in_file(&network.name))
@@ -71,27 +49,44 @@ impl Facts {
             |chosen: &Option<String>, usual| Column::find(edges, &edge_names, chosen.as_deref(), usual);
         let name = |column: Option<Column>| column.map(|column| column.name.to_owned());
 
-        let mut notes = Notes(network.notes.clone());
+        let mut report =
+            Report { format: network.format.clone(), notes: network.notes.clone(), ..Report::default() };
         let label = of_nodes(&roles.label, &["label", "name"])?;
         let cluster = of_nodes(&roles.cluster, &["cluster"])?;
-        let (weight, weights) = notes.numbers(of_nodes(&roles.weight, &["weight"])?)?;
-        let (level, levels) = notes.numbers(of_nodes(&roles.level, &["level"])?)?;
-        let (edge_weight, strengths) = notes.numbers(of_edges(&roles.edge_weight, &["weight"])?)?;
-        let (length, lengths) = notes.numbers(of_edges(&roles.length, &["length"])?)?;
-        let kind = name(of_nodes(&roles.kind, &["type"])?);
-
+        let kind = of_nodes(&roles.kind, &["type"])?;
+        let (weight, weights) = numbers(of_nodes(&roles.weight, &["weight"])?, "--weight", &mut report)?;
+        let (level, levels) = numbers(of_nodes(&roles.level, &["level"])?, "--level", &mut report)?;
+        report.note_count(missing(&weights), "node", "without a weight: ranked last");
+        let too_high = levels.iter().flatten().filter(|&&level| level < 1.0).count();
+        report.note_count(too_high, "node", "with a level below 1: taken as 1");
         // A width or a height alone is some other measure than a label's box.
-        let boxes = match (of_nodes(&None, &["width"])?, of_nodes(&None, &["height"])?) {
-            (Some(width), Some(height)) => label_boxes(width, height, &mut notes),
-            _ => Vec::new(),
+        let sides = of_nodes(&None, &["width"])?.zip(of_nodes(&None, &["height"])?);
+        let boxes = sides.map(|(width, height)| label_boxes(width, height, &mut report)).unwrap_or_default();
+
+        let (by_weight, by_distance) =
+            (of_edges(&roles.edge_weight, &["weight"])?, of_edges(&roles.distance, &["distance"])?);
+        let by_distance = by_distance.filter(|column| column.is_chosen || by_weight.is_none());
+        let (distance, distances) = numbers(by_distance, "--distance", &mut report)?;
+        let (edge_weight, edge_weights) =
+            numbers(by_weight.filter(|_| distance.is_none()), "--edge-weight", &mut report)?;
+        let (length, mut lengths) = numbers(of_edges(&roles.length, &["length"])?, "--length", &mut report)?;
+        let mut strengths = links::strengths(&edge_weights, &mut report);
+        for distance in links::distances(&distances, &mut report) {
+            strengths.push(1.0 / distance);
+            lengths.extend(length.is_none().then_some(Some(distance)));
+        }
+        let (links, lengths) = links::merge(network, &strengths, &lengths, &mut report);
+
+        report.roles = Roles {
+            label: name(label),
+            kind: name(kind),
+            weight,
+            level,
+            cluster: name(cluster),
+            edge_weight,
+            distance,
+            length,
         };
-        notes.count(missing(&weights), "node", "without a weight: ranked last");
-        notes.count(
-            levels.iter().flatten().filter(|&&level| level < 1.0).count(),
-            "node",
-            "with a level below 1: taken as 1",
-        );
-        let (links, lengths) = merge_edges(network, &strengths, &lengths, &mut notes);
         let label_of = |node: &super::Node| {
             label
                 .and_then(|column| node.attributes.text(column.name))
@@ -105,19 +100,7 @@ impl Facts {
             clusters: cluster.and_then(Clusters::new),
             links,
             lengths,
-            report: Report {
-                format: network.format.clone(),
-                roles: Roles {
-                    label: name(label),
-                    kind,
-                    weight,
-                    level,
-                    cluster: name(cluster),
-                    edge_weight,
-                    length,
-                },
-                notes: notes.0,
-            },
+            report,
         })
     }
 }
@@ -143,7 +126,7 @@ impl Clusters {
     }
 }
 
-fn label_boxes(width: Column, height: Column, notes: &mut Notes) -> Vec<Option<Point>> {
+fn label_boxes(width: Column, height: Column, report: &mut Report) -> Vec<Option<Point>> {
     let side =
         |value: Option<&Value>| value.and_then(super::column::number).filter(|side| BOX_SIDES.contains(side));
     let mut unusable = 0;
@@ -153,81 +136,28 @@ fn label_boxes(width: Column, height: Column, notes: &mut Notes) -> Vec<Option<P
         size
     };
     let boxes = width.values().zip(height.values()).map(label_box).collect();
-    notes.count(unusable, "node", "with a width and height that make no label box: text measured instead");
+    report.note_count(
+        unusable,
+        "node",
+        "with a width and height that make no label box: text measured instead",
+    );
     boxes
 }
 
-fn merge_edges(
-    network: &Network,
-    weights: &[Option<f64>],
-    lengths: &[Option<f64>],
-    notes: &mut Notes,
-) -> (Vec<Link>, Vec<Option<f64>>) {
-    let given = || weights.iter().flatten().copied();
-    let weakest = given().filter(|&weight| weight > 0.0).reduce(f64::min).unwrap_or(1.0);
-    let weight = |edge: u32| {
-        let weight = weights.get(edge as usize).copied().flatten().unwrap_or(1.0);
-        if weight > 0.0 { weight } else { weakest / 2.0 }.clamp(*WEIGHTS.start(), *WEIGHTS.end())
-    };
-    let order = network.edges_by_ends();
-    let (mut links, mut link_lengths) = (Vec::new(), Vec::new());
-    for repeats in network.repeats(&order) {
-        let &super::Edge { source, target, .. } = &network.edges[repeats[0] as usize];
-        let mut each_way = [0.0; 2];
-        for &edge in repeats {
-            each_way[usize::from(network.directed && network.edges[edge as usize].source != source)] +=
-                weight(edge);
-        }
-        links.push(Link { source, target, weight: each_way[0] + each_way[1], each_way, road: None });
-        if !lengths.is_empty() {
-            link_lengths
-                .push(repeats.iter().find_map(|&edge| lengths[edge as usize].filter(|&length| length > 0.0)));
-        }
+/// The column's name and numbers, if it has any. `option` is the one that picks another column.
+fn numbers(
+    column: Option<Column>,
+    option: &str,
+    report: &mut Report,
+) -> Result<(Option<String>, Vec<Option<f64>>)> {
+    let Some(column) = column else { return Ok(Default::default()) };
+    let numbers = column.numbers(option)?;
+    if numbers.is_none() {
+        report.notes.push(format!(
+            "the {} attribute {:?} holds no numbers: not used",
+            column.rows.noun(),
+            column.name
+        ));
     }
-    notes.count(missing(weights), "edge", "without a weight: counted as 1");
-    notes.count(
-        given().filter(|&weight| weight <= 0.0).count(),
-        "edge",
-        "with a zero or negative weight: counted as the weakest",
-    );
-    notes.count(missing(&link_lengths), "edge", "without a positive length: given the median");
-    notes.count(
-        network.edges.len() - links.len(),
-        "repeated edge",
-        "between the same two nodes: weights added up",
-    );
-    notes.count(
-        links.iter().filter(|link| link.source == link.target).count(),
-        "loop",
-        "from a node to itself: kept but not drawn",
-    );
-    (links, link_lengths)
-}
-
-fn missing(numbers: &[Option<f64>]) -> usize {
-    numbers.iter().filter(|number| number.is_none()).count()
-}
-
-struct Notes(Vec<String>);
-
-impl Notes {
-    fn count(&mut self, count: usize, noun: &str, rest: &str) {
-        if count > 0 {
-            self.0.push(format!("{count} {noun}{} {rest}", if count == 1 { "" } else { "s" }));
-        }
-    }
-
-    /// The column's name and numbers, if it has any.
-    fn numbers(&mut self, column: Option<Column>) -> Result<(Option<String>, Vec<Option<f64>>)> {
-        let Some(column) = column else { return Ok(Default::default()) };
-        let numbers = column.numbers()?;
-        if numbers.is_none() {
-            self.0.push(format!(
-                "the {} attribute {:?} holds no numbers: not used",
-                column.rows.noun(),
-                column.name
-            ));
-        }
-        Ok((numbers.is_some().then(|| column.name.to_owned()), numbers.unwrap_or_default()))
-    }
+    Ok((numbers.is_some().then(|| column.name.to_owned()), numbers.unwrap_or_default()))
 }

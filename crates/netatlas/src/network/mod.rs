@@ -5,14 +5,17 @@ mod column;
 mod community;
 mod facts;
 mod graph;
+mod links;
+mod report;
 
 pub use attributes::Attributes;
 pub(crate) use attributes::display;
 pub(crate) use column::{is_missing, number};
 pub(crate) use community::communities;
 pub(crate) use facts::Facts;
-pub use facts::Report;
 pub(crate) use graph::{Arc, Graph, Partition, Tally};
+pub use report::Report;
+pub(crate) use report::counted;
 
 use crate::{Result, Roles};
 

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 
 use super::limits;
-use crate::network::{Edge, Node};
+use crate::network::{Edge, Node, counted};
 use crate::{Attributes, Error, Network, Result};
 
 /// A network under construction, which finds its nodes by id. The keys borrow from the file's text.
@@ -89,11 +89,6 @@ impl<'a> Builder<'a> {
         self.network.edges.shrink_to_fit();
         self.network
     }
-}
-
-/// The note of [`Builder::note_count`].
-pub fn counted(count: usize, noun: &str, rest: &str) -> Option<String> {
-    (count > 0).then(|| format!("{count} {noun}{} {rest}", if count == 1 { "" } else { "s" }))
 }
 
 /// Keeps one copy of each attribute name for all the nodes and edges that use it.

@@ -31,3 +31,13 @@ pub fn unpack(bytes: &[u8], limit: usize) -> Result<Cow<'_, [u8]>> {
         }
     }
 }
+
+/// The first `count` bytes of the content, or as many as can be had.
+pub fn peek(bytes: &[u8], count: usize) -> Cow<'_, [u8]> {
+    if !bytes.starts_with(MAGIC) {
+        return bytes[..count.min(bytes.len())].into();
+    }
+    let mut start = Vec::new();
+    _ = MultiGzDecoder::new(bytes).take(count as u64).read_to_end(&mut start);
+    start.into()
+}

@@ -2,8 +2,9 @@
 
 use crate::{Error, Result};
 
-/// The size of a file after unpacking, and of what its defaults and shorthands expand to.
-pub const BYTES: usize = 1 << 30;
+/// The size of a file after unpacking, and of what its defaults and shorthands expand to. A browser
+/// gives wasm 4 GiB at most, and a network takes many times the room of its file.
+pub const BYTES: usize = if cfg!(target_arch = "wasm32") { 1 << 28 } else { 1 << 30 };
 
 /// The depth of subgraphs, XML elements and GML lists. serde_json sets the same bound on arrays and objects.
 pub const NESTING: usize = 128;

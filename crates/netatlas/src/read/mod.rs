@@ -1,7 +1,8 @@
 //! From the bytes of a file to a [`Network`].
 //!
-//! Every file takes the same way: it is unpacked (`gzip`), decoded (`text`), recognised (`format`) and
-//! handed to its format's reader, which fills a `Builder`. A reader sees only UTF-8 with `\n` line ends.
+//! Every file takes the same way: it is unpacked (`gzip`), turned into text (`parts`), recognised
+//! (`format`) and handed to its format's reader, which fills a `Builder`. A reader sees only UTF-8 with
+//! `\n` line ends.
 
 mod builder;
 mod cell;
@@ -10,15 +11,26 @@ mod format;
 mod gzip;
 mod limits;
 mod node_link;
+mod options;
+mod parts;
 mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod workbook;
 
+use std::borrow::Cow;
+
+pub use options::ReadOptions;
+pub use table::Preview;
+
+use self::parts::Part;
 use crate::{Error, Network, Result};
-use format::Format;
 
-/// Reads a DOT file, an edge list or node-link JSON, gzipped or not, in time linear in its size.
+/// The most bytes that a file may have, packed or unpacked.
+pub const MAX_FILE_SIZE: usize = limits::BYTES;
+
+/// Reads a network file of any known format, gzipped or not, in time linear in its size.
 ///
 /// The format is told by the content; `name` appears in error messages.
 ///
@@ -28,20 +40,99 @@ use format::Format;
 /// # Ok::<(), netatlas::Error>(())
 /// ```
 pub fn read(name: &str, bytes: &[u8]) -> Result<Network> {
-    let network = read_unnamed(bytes).map_err(|error| error.in_file(name))?;
-    Ok(Network { name: name.to_owned(), ..network })
+    read_with(&[(name, bytes)], &ReadOptions::default())
 }
 
-fn read_unnamed(bytes: &[u8]) -> Result<Network> {
-    let bytes = gzip::unpack(bytes, limits::BYTES)?;
-    format::refuse_binary(&bytes)?;
-    let text = text::decode(&bytes, format::declared_encoding)?;
-    let network = match Format::of(&text)? {
-        Format::Table => table::read(&text)?,
-        format => format.read(&text)?,
-    };
-    if network.nodes.is_empty() {
-        return Err(Error::new("expected a network, found no nodes and no edges"));
+/// Like [`read()`], for one file, or for a network and a table of its nodes. Each is its name and its
+/// bytes. Where the content does not tell which is which, the network comes first.
+pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Network> {
+    with_parts(files, options, |main, others| {
+        let mut network = main.network(options)?;
+        network.name = main.file.to_owned();
+        network.directed = options.directed.unwrap_or(network.directed);
+        if network.nodes.is_empty() {
+            return Err(main.locate(Error::new("expected a network, found no nodes and no edges")));
+        }
+        let (own_sheets, second_file): (Vec<&Part>, Vec<&Part>) =
+            others.iter().partition(|part| std::ptr::eq(part.file, main.file));
+        if second_file.is_empty() {
+            // A workbook may hold anything beside the network, so a sheet that does not fit is only noted.
+            _ = add_nodes(&mut network, &own_sheets, options);
+        } else {
+            own_sheets.iter().for_each(|sheet| note_unread(&mut network, sheet, None));
+            add_nodes(&mut network, &second_file, options)?;
+        }
+        Ok(network)
+    })
+}
+
+/// The first rows of the table that [`read_with`] would take the edges from, if it is a table.
+pub fn preview(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Option<Preview>> {
+    with_parts(files, options, |main, others| {
+        let mut preview =
+            main.table(options).map_err(|error| main.locate(error))?.map(|table| table.preview());
+        if let Some(preview) = &mut preview {
+            preview.sheets = [main].into_iter().chain(others).filter_map(|part| part.sheet.clone()).collect();
+        }
+        Ok(preview)
+    })
+}
+
+/// The content of a file that may be gzipped.
+pub(crate) fn unpack<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>> {
+    gzip::unpack(bytes, limits::BYTES).map_err(|error| error.in_file(name))
+}
+
+pub(crate) use gzip::peek;
+
+/// Hands over the part that holds the edges, and all others.
+fn with_parts<T>(
+    files: &[(&str, &[u8])],
+    options: &ReadOptions,
+    take: impl FnOnce(&Part, &[Part]) -> Result<T>,
+) -> Result<T> {
+    if !(1..=2).contains(&files.len()) {
+        return Err(Error::new(format!(
+            "expected a network and at most one table of its nodes, found {} files",
+            files.len()
+        )));
     }
-    Ok(network)
+    let contents = files
+        .iter()
+        .map(|&(name, bytes)| Ok((name.to_owned(), unpack(name, bytes)?)))
+        .collect::<Result<Vec<_>>>()?;
+    let mut parts = Vec::new();
+    for (name, bytes) in &contents {
+        parts.extend(parts::parts(name, bytes, options).map_err(|error| error.in_file(name))?);
+    }
+    let main = match &options.sheet {
+        Some(wanted) => parts
+            .iter()
+            .position(|part| part.sheet.as_ref().is_some_and(|sheet| sheet.eq_ignore_ascii_case(wanted)))
+            .ok_or_else(|| {
+                let sheets: Vec<_> = parts.iter().filter_map(|part| part.sheet.as_deref()).collect();
+                Error::new(format!("there is no sheet {wanted:?} among {sheets:?}")).in_file(files[0].0)
+            })?,
+        None if parts.len() == 1 => 0,
+        None => (0..parts.len()).rev().max_by_key(|&index| parts[index].claim(options)).unwrap_or(0),
+    };
+    take(&parts.remove(main), &parts)
+}
+
+/// From the first of the `tables` that describes the network's nodes.
+fn add_nodes(network: &mut Network, tables: &[&Part], options: &ReadOptions) -> Result<()> {
+    let mut outcome = None;
+    for table in tables {
+        if outcome == Some(Ok(())) {
+            note_unread(network, table, None);
+        } else if let Err(error) = outcome.insert(table.describe(network, options)) {
+            note_unread(network, table, Some(error));
+        }
+    }
+    outcome.unwrap_or(Ok(()))
+}
+
+fn note_unread(network: &mut Network, part: &Part, why: Option<&Error>) {
+    let why = why.map(|error| format!(" ({})", error.without_file())).unwrap_or_default();
+    network.notes.push(format!("sheet {:?}: not read{why}", part.sheet.as_deref().unwrap_or(part.file)));
 }

@@ -92,17 +92,35 @@ fn encodings_line_ends_and_gzip_leave_the_network_unchanged() {
             [gzipped(first_half), gzipped(second_half)].concat(),
         ];
         for form in forms {
-            assert_eq!(network(form), network(file));
+            let (mut read, clean) = (network(form), network(file));
+            read.notes.retain(|note| !note.starts_with("the text is not Unicode"));
+            assert_eq!(read, clean);
         }
     }
 }
 
 #[test]
-fn a_code_page_of_another_script_is_not_guessed_at() {
-    assert_eq!(
-        error(encoding_rs::WINDOWS_1251.encode("from,to\nМосква,Тверь").0),
-        "file: line 2: expected UTF-8 text, found other bytes; save the file as UTF-8"
-    );
+fn a_code_page_is_guessed_openly_and_can_be_named() {
+    use encoding_rs::{SHIFT_JIS, WINDOWS_1250, WINDOWS_1251};
+    for (encoding, towns) in [
+        (WINDOWS_1251, ["Москва", "Тверь"]),
+        (WINDOWS_1250, ["Łódź", "Gdańsk"]),
+        (SHIFT_JIS, ["とうきょう", "大阪"]),
+    ] {
+        let read = network(encoding.encode(&format!("from,to\n{}", towns.join(","))).0);
+        assert_eq!(ids(&read), towns);
+        assert_eq!(
+            read.notes,
+            [format!(
+                "the text is not Unicode: read as {}, as in {:?} (see --encoding)",
+                encoding.name(),
+                towns[0]
+            )]
+        );
+    }
+    let options = super::ReadOptions { encoding: Some("macintosh".into()), ..Default::default() };
+    let read = super::read_with(&[("file", b"from,to\nZo\x91,Bo")], &options).unwrap();
+    assert_eq!((ids(&read), read.notes.len()), (vec!["Zoë", "Bo"], 0));
 }
 
 #[test]
@@ -139,7 +157,7 @@ fn other_formats_are_named_rather_than_misread_as_tables() {
         ("<!DOCTYPE html>\n<html lang=\"en\">", "a web page"),
         ("#NEXUS\nbegin trees;", "NEXUS"),
         ("My network\n*Vertices 2\n*Edges\n1 2", "before Pajek's *Vertices"),
-        ("PK\x03\x04", "zip"),
+        ("PK\x03\x04", "workbook is damaged"),
         ("ab\0", "binary"),
     ] {
         assert!(error(file).contains(name), "{}", error(file));

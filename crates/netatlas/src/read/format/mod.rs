@@ -17,7 +17,7 @@ pub mod xml;
 use encoding_rs::Encoding;
 
 use super::text::excerpt;
-use super::{dot, node_link, table};
+use super::{ReadOptions, dot, node_link, table::Table};
 use crate::{Error, Network, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +80,7 @@ impl Format {
             Self::NodeLink => node_link::read(text),
             Self::Pajek => pajek::read(text),
             Self::Sbml => sbml::read(text),
-            Self::Table => table::read(text),
+            Self::Table => Table::of(text, &ReadOptions::default())?.network(),
         }
     }
 }
@@ -93,8 +93,7 @@ pub fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 /// Names the binary files that people are likely to try.
 pub fn refuse_binary(bytes: &[u8]) -> Result<()> {
     match bytes {
-        [b'P', b'K', 3, 4, ..] => Err(unsupported("a zip archive or a workbook")),
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => Err(unsupported("an Office document")),
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => Err(unsupported("an old Office document; save it as .xlsx or CSV")),
         [b'%', b'P', b'D', b'F', b'-', ..] => Err(unsupported("a PDF document")),
         _ => Ok(()),
     }

@@ -6,7 +6,8 @@ use serde_json::Value;
 use super::metabolism::{Metabolite, Model, Part, Participant, Reaction};
 use super::scalar;
 use super::xml::{self, Element, Xml};
-use crate::read::builder::{Names, counted};
+use crate::network::counted;
+use crate::read::builder::Names;
 use crate::read::{cell, limits::Budget, text::excerpt};
 use crate::{Attributes, Error, Network, Result};
 

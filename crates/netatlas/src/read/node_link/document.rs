@@ -2,15 +2,28 @@
 
 use std::sync::Arc;
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::{ends::Ends, name::Name};
 use crate::read::builder::{Builder, Names, assign};
+use crate::read::format::metabolism::Model;
 use crate::read::text::excerpt;
-use crate::{Attributes, Error, Network, Result};
+use crate::{Attributes, Error, Network, Result, network::Edge};
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Flavour {
+    #[default]
+    NodeLink,
+    Graphology,
+    Cytoscape,
+}
 
 #[derive(Default)]
 pub struct Document<'a> {
+    pub flavour: Flavour,
+    /// If the file says so.
+    pub directed: Option<bool>,
+    pub model: Model,
     builder: Builder<'a>,
     /// Nodes without an id, which edges find by position or by name.
     anonymous: Vec<Attributes>,
@@ -21,8 +34,44 @@ pub struct Document<'a> {
 }
 
 impl<'a> Document<'a> {
-    pub fn set_directed(&mut self, directed: bool) {
-        self.builder.network.directed = directed;
+    /// graphology keeps an element's attributes under `attributes`. Cytoscape keeps them under `data`,
+    /// and there too what names the element, so this `is_named` only in the other flavours.
+    pub fn unwrap_attributes(&mut self, is_named: bool) -> Result<()> {
+        let mut wrapped = self.take_object("attributes");
+        if wrapped.is_some() || (!is_named && self.has("key") && !self.has("id")) {
+            self.flavour = if self.has("key") || !is_named { Flavour::Graphology } else { self.flavour };
+        } else if let Some(data) = (!is_named).then(|| self.take_object("data")).flatten() {
+            self.flavour = Flavour::Cytoscape;
+            // These are the state of a viewer, and say nothing of the network.
+            const STATE: [&str; 8] =
+                ["group", "removed", "selected", "selectable", "locked", "grabbed", "grabbable", "pannable"];
+            self.pending.retain(|(name, value)| !STATE.contains(&&**name) && value != "");
+            let position = self.take_object("position").unwrap_or_default();
+            wrapped = Some(position.into_iter().chain(data).collect());
+        }
+        for (name, value) in wrapped.into_iter().flatten() {
+            // What is outside names the element, and must not be replaced.
+            let name = if self.flavour != Flavour::Cytoscape && self.has(&name) {
+                format!("attributes.{name}")
+            } else {
+                name
+            };
+            self.add_attribute(&name, value)?;
+        }
+        Ok(())
+    }
+
+    pub fn is_cytoscape_node(&self) -> bool {
+        self.flavour == Flavour::Cytoscape && !(self.has("source") && self.has("target"))
+    }
+
+    fn has(&self, key: &str) -> bool {
+        self.pending.iter().any(|(name, _)| **name == *key)
+    }
+
+    fn take_object(&mut self, key: &str) -> Option<Map<String, Value>> {
+        let position = self.pending.iter().position(|(name, value)| value.is_object() && **name == *key)?;
+        self.pending.remove(position).1.as_object_mut().map(std::mem::take)
     }
 
     pub fn add_attribute(&mut self, name: &str, value: Value) -> Result<()> {
@@ -58,6 +107,12 @@ impl<'a> Document<'a> {
     }
 
     pub fn finish(mut self) -> Result<Network> {
+        let has_lists =
+            self.builder.network.nodes.len() + self.anonymous.len() + self.builder.network.edges.len() > 0;
+        if self.model.metabolites.len() + self.model.reactions.len() > 0 {
+            let mixed = Error::new("expected a metabolic model or lists of nodes and edges, found both");
+            return if has_lists { Err(mixed) } else { self.model.network("COBRA JSON") };
+        }
         let has_ids = self.anonymous.is_empty();
         let by_name = self.ends.has_text();
         for (position, attributes) in (0..).zip(std::mem::take(&mut self.anonymous)) {
@@ -71,7 +126,20 @@ impl<'a> Document<'a> {
             };
             id.and_then(|id| self.declare(id, attributes)).map_err(locate)?;
         }
+        let declared = self.builder.network.nodes.len();
         self.ends.resolve(&mut self.builder, !has_ids && !by_name)?;
+        let created = if declared == 0 { 0 } else { self.builder.network.nodes.len() - declared };
+        self.builder.note_count(created, "node", "that only edges mention: created");
+
+        let is_undirected = |edge: &&Edge| edge.attributes.get("undirected") == Some(&Value::Bool(true));
+        let undirected = self.builder.network.edges.iter().filter(is_undirected).count();
+        let (format, is_usually_directed) = match self.flavour {
+            Flavour::NodeLink => ("node-link JSON", false),
+            Flavour::Graphology => ("graphology JSON", undirected < self.builder.network.edges.len()),
+            Flavour::Cytoscape => ("Cytoscape JSON", true),
+        };
+        self.builder.network.format = format.to_owned();
+        self.builder.network.directed = self.directed.unwrap_or(is_usually_directed);
         Ok(self.builder.finish())
     }
 

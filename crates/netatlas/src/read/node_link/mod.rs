@@ -1,7 +1,8 @@
-//! Node-link JSON, as networkx and d3 write it: `{"nodes": […], "links": […]}`.
+//! JSON: node-link as networkx and d3 write it, graphology's, Cytoscape's and COBRA's.
 //!
 //! Nodes and edges go straight from the parser into the network, with no tree of values in between.
 
+mod cobra;
 mod document;
 mod ends;
 mod name;

@@ -101,3 +101,44 @@ fn deep_nesting_and_endless_attributes_are_refused() {
     assert!(error(node(format!("\"a\": {}", "[".repeat(100_000)))).contains("limit of 128"));
     assert!(error(node((0..2000).map(|key| format!("\"{key}\": 0,")).collect())).contains("limit of 1000"));
 }
+
+#[test]
+fn graphology_keeps_its_attributes_and_its_direction() {
+    let file = r#"{"nodes": [{"key": "a", "attributes": {"label": "Ann", "id": 5, "key": "C"}}, {"key": "b"}],
+        "edges": [{"source": "a", "target": "b", "attributes": {"weight": 2}}], "options": {"type": "KIND"}}"#;
+    let read = network(file.replace("KIND", "mixed"));
+    assert_eq!((edges(&read), read.directed, &*read.format), ("a>b".to_owned(), true, "graphology JSON"));
+    assert_eq!(node_attributes(&read), json!([{"label": "Ann", "id": 5, "attributes.key": "C"}, {}]));
+    assert_eq!(edge_attributes(&read), json!([{"weight": 2}]));
+    assert!(!network(file.replace("KIND", "undirected")).directed);
+}
+
+#[test]
+fn cytoscape_is_read_in_each_of_its_three_shapes() {
+    let nodes = r#"{"data": {"id": "a", "parent": "b"}, "position": {"x": 1, "y": 2}, "selected": false, "classes": ""}, {"data": {"id": "b"}}"#;
+    let edge = r#"{"group": "edges", "data": {"source": "a", "target": "b", "weight": 3}}"#;
+    let files = [
+        format!("[{edge}, {nodes}]"),
+        format!(r#"{{"elements": [{nodes}, {edge}]}}"#),
+        format!(r#"{{"data": {{}}, "elements": {{"nodes": [{nodes}], "edges": [{edge}]}}}}"#),
+    ];
+    for read in files.map(network) {
+        assert_eq!((edges(&read), &*read.format), ("a>b".to_owned(), "Cytoscape JSON"));
+        assert_eq!(node_attributes(&read), json!([{"parent": "b", "x": 1, "y": 2}, {}]));
+        assert_eq!(edge_attributes(&read), json!([{"weight": 3}]));
+    }
+}
+
+#[test]
+fn a_cobra_model_runs_from_substrates_through_reactions_to_products() {
+    let read = network(
+        r#"{"metabolites": [{"id": "glc", "name": "Glucose", "charge": 0}, {"id": "pyr"}], "genes": [],
+        "reactions": [{"id": "R", "metabolites": {"glc": -1, "pyr": 2}, "subsystem": "Glycolysis", "upper_bound": 9}]}"#,
+    );
+    assert_eq!(edges(&read), "glc>R R>pyr");
+    assert_eq!(
+        node_attributes(&read)[2],
+        json!({"upper_bound": 9, "type": "reaction", "cluster": "Glycolysis"})
+    );
+    assert_eq!(node_attributes(&read)[0]["label"], "Glucose");
+}

@@ -1,64 +1,76 @@
-//! Turns the cells beside an edge's ends into its attributes.
+//! Turns the cells beside the ids in a row into attributes.
 
 use std::{borrow::Cow, sync::Arc};
 
 use rustc_hash::FxHashSet;
 use serde_json::{Map, Value};
 
-use super::dialect::Dialect;
-use super::header::Header;
-use super::numbers;
-use super::rows::BLANKS;
+use super::{Table, dialect::Dialect, header::Header, numbers::Notation};
 use crate::read::builder::{Names, assign};
 use crate::read::cell::{self, is_numeric};
-use crate::read::text::excerpt;
+use crate::read::limits;
+use crate::read::text::{excerpt, place};
 use crate::{Attributes, Error, Result};
 
+/// Their cells must be numbers, so any usual way to write one is understood.
+const QUANTITIES: [&str; 3] = ["weight", "length", "distance"];
+
 pub struct Columns {
-    /// The name of each column, the ends' included.
-    names: Vec<Arc<str>>,
-    ends: [usize; 2],
-    delimiter: u8,
-    has_header: bool,
+    /// The name of each column, and whether it holds quantities. `None` for a column of ids.
+    names: Vec<Option<(Arc<str>, bool)>>,
+    notation: Notation,
+    /// Blanks set the columns apart and no header names them, so a third could be the rest of a name.
+    is_loose: bool,
     dictionary_keys: Names,
     pending: Vec<(Arc<str>, Value)>,
 }
 
-impl Columns {
-    /// Without a header, a third column of numbers is the weight.
-    pub fn new(header: &Header, dialect: &Dialect) -> Self {
-        let has_header = !header.names.is_empty();
-        let mut given: Vec<&str> = header.names.iter().map(|name| &**name).collect();
-        if !has_header {
-            let rows = || {
-                dialect
-                    .sample
-                    .iter()
-                    .map(|row| &row.cells)
-                    .filter(|row| !row.get(1).is_some_and(|cell| super::is_arrow(cell)))
-            };
-            let mut thirds = rows().filter_map(|row| row.get(2).map(|cell| is_numeric(cell))).peekable();
-            let is_weighted = thirds.peek().is_none() || thirds.any(|is_number| is_number);
-            given = vec!["source", "target", if is_weighted { "weight" } else { "" }];
-            given.resize(usual_width(rows().map(|row| row.len())).max(3), "");
-        }
-
-        let mut taken = FxHashSet::default();
-        let unique = |(number, name): (usize, &str)| {
-            let mut name = if name.is_empty() { format!("column {number}") } else { name.to_owned() };
-            while !taken.insert(name.clone()) {
-                name = format!("{name} ({number})");
-            }
-            name.into()
+/// A different name for each column. Without a header, a third column of numbers is the weight.
+pub fn names(header: &Header, dialect: &Dialect) -> Vec<Arc<str>> {
+    let mut given: Vec<&str> = header.names.iter().map(|name| &**name).collect();
+    if given.is_empty() {
+        let rows = || {
+            dialect
+                .sample
+                .iter()
+                .map(|row| &row.cells)
+                .filter(|row| !row.get(1).is_some_and(|cell| super::is_arrow(cell)))
         };
-        Self {
-            names: (1..).zip(given).map(unique).collect(),
-            ends: header.ends,
-            delimiter: dialect.delimiter,
-            has_header,
+        let mut thirds = rows().filter_map(|row| row.get(2).map(|cell| is_numeric(cell))).peekable();
+        let is_weighted =
+            !header.ends.contains(&2) && (thirds.peek().is_none() || thirds.any(|is_number| is_number));
+        given = vec!["", "", if is_weighted { "weight" } else { "" }];
+        given.resize(usual_width(rows().map(|row| row.len())).max(3), "");
+    }
+    let mut taken = FxHashSet::default();
+    let unique = |(number, name): (usize, &str)| {
+        let mut name = if name.is_empty() { format!("column {number}") } else { name.to_owned() };
+        while !taken.insert(name.clone()) {
+            name = format!("{name} ({number})");
+        }
+        name.into()
+    };
+    (1..).zip(given).map(unique).collect()
+}
+
+impl Columns {
+    pub fn new(table: &Table, header: &Header, ids: &[usize]) -> Result<Self> {
+        let names = names(header, &table.dialect);
+        if names.len() > limits::ATTRIBUTES {
+            return Err(Error::new(format!("more than the limit of {} columns", limits::ATTRIBUTES))
+                .at(place(table.text, header.body)));
+        }
+        let describe = |(column, name): (usize, Arc<str>)| {
+            let is_quantity = QUANTITIES.iter().any(|quantity| name.eq_ignore_ascii_case(quantity));
+            (!ids.contains(&column)).then_some((name, is_quantity))
+        };
+        Ok(Self {
+            names: names.into_iter().enumerate().map(describe).collect(),
+            notation: table.notation,
+            is_loose: table.has_blanks() && header.names.is_empty() && ids == [0, 1],
             dictionary_keys: Names::default(),
             pending: Vec::new(),
-        }
+        })
     }
 
     pub fn attributes(&mut self, cells: &[Cow<str>]) -> Result<Attributes> {
@@ -68,8 +80,7 @@ impl Columns {
             return Err(Error::new(cause + "; a cell that holds the delimiter needs quotes"));
         }
         if let [_, _, third, ..] = cells
-            && self.delimiter == BLANKS
-            && !self.has_header
+            && self.is_loose
         {
             if third.starts_with('{') {
                 return self.dictionary(third);
@@ -78,10 +89,9 @@ impl Columns {
                 return Err(Error::new(cause + "; a name that holds spaces needs quotes"));
             }
         }
-        for (column, (name, text)) in self.names.iter().zip(cells).enumerate() {
-            if !text.is_empty() && !self.ends.contains(&column) {
-                self.pending
-                    .push((name.clone(), cell::value(&numbers::standard(text, name, self.delimiter))));
+        for (column, text) in self.names.iter().zip(cells).filter(|(_, text)| !text.is_empty()) {
+            if let Some((name, is_quantity)) = column {
+                self.pending.push((name.clone(), cell::value(&self.notation.standard(text, *is_quantity)?)));
             }
         }
         Ok(self.pending.drain(..).collect())

@@ -3,41 +3,62 @@
 use super::header;
 use super::rows::{BLANKS, Row, Rows};
 use crate::read::cell::is_numeric;
+use crate::{Error, ReadOptions, Result};
 
 /// A tie goes to the earlier: commas turn up inside cells far more often than tabs or semicolons do.
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', BLANKS];
 
 const SAMPLE_ROWS: usize = 200;
+const SAMPLE_BYTES: usize = 1 << 20;
 
 /// The delimiter, and the first rows as it splits them.
 pub struct Dialect<'a> {
     pub delimiter: u8,
     pub sample: Vec<Row<'a>>,
+    /// Whether the sample is the whole table.
+    pub is_whole: bool,
     /// Where the table starts in the text.
     pub start: usize,
 }
 
 impl<'a> Dialect<'a> {
-    pub fn of(text: &'a str) -> Self {
+    pub fn of(text: &'a str, options: &ReadOptions) -> Result<Self> {
+        if let Some(delimiter) = options.delimiter {
+            let byte =
+                u8::try_from(delimiter).ok().filter(|byte| byte.is_ascii() && !b"\"\n\r".contains(byte));
+            let byte = byte.ok_or_else(|| Error::new(format!("{delimiter:?} cannot be a delimiter")))?;
+            return Ok(Self::trying(
+                text,
+                if text.starts_with(&format!("sep={delimiter}\n")) { "sep=;\n".len() } else { 0 },
+                byte,
+            ));
+        }
         // Excel's way to name the delimiter.
         if let [b's', b'e', b'p', b'=', delimiter @ 1..128, b'\n', ..] = *text.as_bytes() {
-            return Self::trying(text, "sep=;\n".len(), delimiter);
+            return Ok(Self::trying(text, "sep=;\n".len(), delimiter));
         }
         let candidates = DELIMITERS.map(|delimiter| Self::trying(text, 0, delimiter));
         let titles_end = titles_end(text);
         let fit = |dialect: &Self| dialect.fit(titles_end);
         let better = |best: Self, next: Self| if fit(&next) > fit(&best) { next } else { best };
-        candidates.into_iter().reduce(better).expect("there are delimiters")
+        Ok(candidates.into_iter().reduce(better).expect("there are delimiters"))
     }
 
     /// A faulty row ends the sample. It is reported when the table is read.
     fn trying(text: &'a str, start: usize, delimiter: u8) -> Self {
         let mut rows = Rows::new(text, start, delimiter);
-        let next = || {
+        let mut next = || {
             let mut row = Row::default();
             rows.read(&mut row).ok()?.then_some(row)
         };
-        Self { delimiter, start, sample: std::iter::from_fn(next).take(SAMPLE_ROWS).collect() }
+        let mut sample: Vec<Row> = Vec::new();
+        while sample.len() < SAMPLE_ROWS
+            && (sample.len() < 4 || sample[sample.len() - 1].offset - sample[0].offset < SAMPLE_BYTES)
+        {
+            let Some(row) = next() else { break };
+            sample.push(row);
+        }
+        Self { delimiter, start, sample, is_whole: next().is_none() }
     }
 
     /// Ranks a delimiter by whether it reveals a header, the rows it makes likely edges of, and those it splits.

@@ -2,22 +2,49 @@
 
 use std::borrow::Cow;
 
-/// Rewrites such a number with a plain decimal point, and leaves all other text alone.
-///
-/// Semicolons between cells imply decimal commas. Elsewhere `1,2` may be a list, so only weights and
-/// lengths are rewritten, and not if they have two readings, as `1,234` does.
-pub fn standard<'t>(text: &'t str, column: &str, delimiter: u8) -> Cow<'t, str> {
-    if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
-        return text.into();
+use crate::{Error, Result};
+
+#[derive(Clone, Copy)]
+pub struct Notation {
+    /// The decimal mark that the user names.
+    chosen: Option<char>,
+    /// Semicolons between cells imply decimal commas.
+    has_semicolons: bool,
+}
+
+impl Notation {
+    pub fn new(chosen: Option<char>, delimiter: u8) -> Result<Self> {
+        match chosen {
+            None | Some('.' | ',') => Ok(Self { chosen, has_semicolons: delimiter == b';' }),
+            Some(other) => Err(Error::new(format!("the decimal mark must be '.' or ',', not {other:?}"))),
+        }
     }
-    let is_quantity = ["weight", "length"].iter().any(|name| column.eq_ignore_ascii_case(name));
-    let number = match (reading(text, ',', is_quantity), reading(text, '.', is_quantity)) {
-        (Some(with_comma), _) if delimiter == b';' => with_comma,
-        (Some(only), None) | (None, Some(only)) if is_quantity => only,
-        (Some(one), Some(other)) if is_quantity && one == other => one,
-        _ => return text.into(),
-    };
-    number.into()
+
+    /// Rewrites a number with a plain decimal point, and leaves all other text alone.
+    ///
+    /// Where the mark is unknown `1,2` may be a list, so only a quantity is rewritten. One with two
+    /// readings, as `1,234` has, is an error.
+    pub fn standard(self, text: &str, is_quantity: bool) -> Result<Cow<'_, str>> {
+        let is_plain = text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+        if is_plain && self.chosen != Some(',') {
+            return Ok(text.into());
+        }
+        if let Some(mark) = self.chosen {
+            return Ok(reading(text, mark, true).map_or(text.into(), Into::into));
+        }
+        let number = match (reading(text, ',', is_quantity), reading(text, '.', is_quantity)) {
+            (Some(with_comma), _) if self.has_semicolons => with_comma,
+            (Some(only), None) | (None, Some(only)) if is_quantity => only,
+            (Some(one), Some(other)) if is_quantity && one == other => one,
+            (Some(one), Some(other)) if is_quantity && text.contains(',') => {
+                return Err(Error::new(format!(
+                    "{text} may be {one} or {other}; name the decimal mark with --decimal"
+                )));
+            }
+            _ => return Ok(text.into()),
+        };
+        Ok(number.into())
+    }
 }
 
 /// The number, if the text is one with this decimal mark.

@@ -5,12 +5,14 @@
 
 use std::borrow::Cow;
 
-use crate::read::limits;
 use crate::read::text::{excerpt, place};
 use crate::{Error, Result};
 
 /// As a delimiter, any run of spaces and tabs.
 pub const BLANKS: u8 = b' ';
+
+/// Matrices are wider than any list of attributes.
+const MOST_COLUMNS: usize = 20_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Row<'a> {
@@ -24,11 +26,13 @@ pub struct Rows<'a> {
     text: &'a str,
     position: usize,
     delimiter: u8,
+    /// How many comment lines were passed over.
+    pub comments: usize,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, position: usize, delimiter: u8) -> Self {
-        Self { text, position, delimiter }
+        Self { text, position, delimiter, comments: 0 }
     }
 
     /// Fills `row` with the next one that is neither empty nor a comment, if there is one.
@@ -38,6 +42,7 @@ impl<'a> Rows<'a> {
             row.offset = self.position;
             self.skip_padding();
             if self.at_comment() {
+                self.comments += 1;
                 self.take_until(|byte| byte == b'\n');
             } else {
                 self.cells(&mut row.cells).map_err(|error| error.at(place(self.text, row.offset)))?;
@@ -86,8 +91,8 @@ impl<'a> Rows<'a> {
             };
             width += 1;
             if !cell.is_empty() {
-                if width > limits::ATTRIBUTES {
-                    return Err(Error::new(format!("more than the limit of {} columns", limits::ATTRIBUTES)));
+                if width > MOST_COLUMNS {
+                    return Err(Error::new(format!("more than the limit of {} columns", MOST_COLUMNS)));
                 }
                 cells.resize(width - 1, "".into());
                 cells.push(cell);

@@ -1,6 +1,7 @@
 use serde_json::json;
 
-use crate::read::tests::{edge_attributes, edges, error, ids, network};
+use crate::read::tests::{edge_attributes, edges, error, ids, network, node_attributes};
+use crate::{Network, ReadOptions, Result};
 
 #[test]
 fn a_table_reads_the_same_as_people_save_it() {
@@ -23,7 +24,8 @@ fn a_table_reads_the_same_as_people_save_it() {
         "who,whom,weight\nAnn Lee,Bo,1.5\nBo,Cy,2",
         "\"Ann Lee\" Bo {'weight': 1.5}\nBo Cy {'weight': 2}",
     ] {
-        assert_eq!(network(file), clean, "{file}");
+        let read = network(file);
+        assert_eq!((&read.nodes, &read.edges, read.directed), (&clean.nodes, &clean.edges, false), "{file}");
     }
 }
 
@@ -109,7 +111,11 @@ fn a_weight_is_rewritten_only_if_it_has_one_reading() {
     assert_eq!(weight('\t', "1,234.5"), 1234.5);
     assert_eq!(weight('\t', "1 234"), 1234);
     assert_eq!(weight('\t', "0,125"), 0.125);
-    assert_eq!(weight('\t', "1,234"), "1,234");
+    assert_eq!(
+        error("from\tto\tweight\na\tb\t1,234"),
+        "file: line 2: 1,234 may be 1.234 or 1234; name the decimal mark with --decimal"
+    );
+    assert_eq!(weight(';', "-1.234"), -1.234);
     assert_eq!(weight(';', "1,234"), 1.234);
     assert_eq!(weight(';', "-1.234,5"), -1234.5);
 }
@@ -129,9 +135,137 @@ fn a_faulty_row_is_an_error_that_gives_its_line() {
 }
 
 #[test]
-fn other_tables_and_prose_are_not_misread_as_edges() {
-    assert!(error("Id,Label\n1,Ann").ends_with("a table of nodes"));
-    assert!(error(",a,b\na,0,1\nb,1,0").ends_with("an adjacency matrix"));
-    assert!(error("0 1 0 0 1\n".repeat(5)).ends_with("an adjacency matrix"));
+fn prose_is_not_misread_as_edges() {
     assert!(error("This is not a network at all.").starts_with("file: line 1: expected"));
+}
+
+fn read_with(files: &[&str], adjust: impl FnOnce(&mut ReadOptions)) -> Result<Network> {
+    let mut options = ReadOptions::default();
+    adjust(&mut options);
+    let named: Vec<_> =
+        ["one", "two", "three"].into_iter().zip(files.iter().map(|file| file.as_bytes())).collect();
+    crate::read_with(&named, &options)
+}
+
+#[test]
+fn a_symmetric_matrix_is_undirected_however_its_corner_is_written() {
+    for file in [
+        ",a,b,c\na,0,2,0\nb,2,0,0.5\nc,0,0.5,0",
+        "name;a;b;c\na;;2\nb;2;;0,5\nc;;0,5",
+        "a b c\na 0 2 NA\nb 2 0.0 0.5\nc NA 0.5 0",
+    ] {
+        let network = network(file);
+        assert_eq!((edges(&network), network.directed), ("a>b b>c".to_owned(), false), "{file}");
+        assert_eq!(edge_attributes(&network), json!([{"weight": 2}, {"weight": 0.5}]));
+    }
+}
+
+#[test]
+fn a_bare_matrix_numbers_its_nodes_and_may_be_directed() {
+    let small = network("0 1 0\n0 0 1\n1 0 0");
+    assert_eq!((edges(&small), small.directed), ("1>2 2>3 3>1".to_owned(), true));
+    let row = |row: usize| {
+        (0..1200).map(|column| if column == (row + 1) % 1200 { "1," } else { "0," }).collect::<String>()
+            + "\n"
+    };
+    assert_eq!(network((0..1200).map(row).collect::<String>()).edges.len(), 1200);
+}
+
+#[test]
+fn a_matrix_of_two_kinds_of_node_is_read_on_request() {
+    let network =
+        read_with(&["who,tea,jam\nAnn,1,0\nBo,2,3"], |options| options.matrix = Some(true)).unwrap();
+    assert_eq!(edges(&network), "Ann>tea Bo>tea Bo>jam");
+}
+
+#[test]
+fn a_table_of_nodes_joins_its_edges_in_either_order() {
+    let (links, people) =
+        ("from,to\n007,7\n7,NA", "People\n\nAge;Id;Label\n40,5;007;Bond\n7;NA;Nan\n9;x;Alone");
+    for files in [[links, people], [people, links]] {
+        let network = read_with(&files, |_| {}).unwrap();
+        assert_eq!(ids(&network), ["007", "7", "NA", "x"]);
+        let expected = json!([{"Age": 40.5, "Label": "Bond"}, {}, {"Age": 7, "Label": "Nan"}, {"Age": 9, "Label": "Alone"}]);
+        assert_eq!(node_attributes(&network), expected);
+        assert_eq!(
+            network.notes[1..],
+            [
+                "1 node that the table of nodes lacks: created",
+                "1 node that only the table of nodes has: kept without edges"
+            ]
+        );
+    }
+}
+
+#[test]
+fn the_column_that_the_edges_use_is_found_and_repeated_rows_gather_their_values() {
+    let network =
+        read_with(&["graph { a -- b }", "id,code,cluster\n1,a,north\n1,a,south\n2,b,south"], |_| {}).unwrap();
+    assert_eq!(
+        node_attributes(&network),
+        json!([{"id": 1, "cluster": ["north", "south"]}, {"id": 2, "cluster": "south"}])
+    );
+    let bare = read_with(&["1 2", "1\tAnn Lee\n2\tBo"], |_| {}).unwrap();
+    assert_eq!(node_attributes(&bare), json!([{"label": "Ann Lee"}, {"label": "Bo"}]));
+}
+
+#[test]
+fn a_second_file_that_does_not_describe_the_nodes_is_an_error() {
+    let error = |files: &[&str]| read_with(files, |_| {}).unwrap_err().to_string();
+    assert_eq!(
+        error(&["from,to\na,b", "id,label\nx,y"]),
+        r#"two: line 1: expected the ids of nodes such as "a" in one of the columns (see --id)"#
+    );
+    assert!(error(&["from,to\na,b", "from,to\nb,c"]).ends_with("found a second network"));
+    assert!(error(&["a,b"; 3]).ends_with("found 3 files"));
+}
+
+#[test]
+fn a_table_of_nodes_alone_opens_and_says_what_it_lacks() {
+    let network = network("Id,Label\n1,Ann");
+    assert_eq!((ids(&network), network.edges.len()), (vec!["1"], 0));
+    assert!(network.notes[0].contains("together with the edges"));
+}
+
+#[test]
+fn options_settle_what_a_table_leaves_open() {
+    let file = "when\tbuyer\tseller\tsum\nmay\tAnn\tBo\t1.234";
+    assert!(network(file).notes[0].starts_with("no column is called source or target: took columns 1 and 2"));
+    let chosen = read_with(&[file], |options| {
+        (options.source, options.target, options.decimal, options.directed) =
+            (Some("Seller".into()), Some("2".into()), Some(','), Some(true));
+    });
+    let chosen = chosen.unwrap();
+    assert_eq!((edges(&chosen), chosen.directed, chosen.notes.len()), ("Bo>Ann".to_owned(), true, 0));
+    assert_eq!(edge_attributes(&chosen), json!([{"when": "may", "sum": 1234}]));
+
+    assert_eq!(edges(&read_with(&["cat,dog\na,b"], |options| options.header = Some(true)).unwrap()), "a>b");
+    assert_eq!(
+        edges(&read_with(&["from,to\na,b"], |options| options.header = Some(false)).unwrap()),
+        "from>to a>b"
+    );
+    assert_eq!(edges(&read_with(&["a,x:b,y"], |options| options.delimiter = Some(':')).unwrap()), "a,x>b,y");
+    let missing = read_with(&[file], |options| options.source = Some("payer".into())).unwrap_err();
+    assert_eq!(
+        missing.to_string(),
+        r#"one: line 1: the table has no column "payer" (it has: when, buyer, seller, sum)"#
+    );
+}
+
+#[test]
+fn skipped_lines_are_reported() {
+    let notes = network("Trade\n\nfrom,to\na,b\n# c,d\nfrom,to\nb,c").notes;
+    assert_eq!(
+        notes,
+        [
+            "1 line above the table: skipped",
+            "1 comment line starting with # or %: skipped",
+            "1 row repeating the header: skipped"
+        ]
+    );
+}
+
+#[test]
+fn numbers_that_are_written_differently_are_different_nodes() {
+    assert_eq!(ids(&network("7 007\n+7 7.0\n7 1e3\n".repeat(9))), ["7", "007", "+7", "7.0", "1e3"]);
 }

@@ -1,0 +1,64 @@
+//! Merges edges into links, and repairs their weights.
+
+use super::{Edge, Network, Report, column::missing};
+use crate::Link;
+
+/// Sums and reciprocals of weights in this range stay finite.
+const WEIGHTS: (f64, f64) = (1e-100, 1e100);
+
+/// A strength for each edge, if any has a weight.
+pub fn strengths(weights: &[Option<f64>], report: &mut Report) -> Vec<f64> {
+    report.note_count(missing(weights), "edge", "without a weight: counted as 1");
+    positive(weights, 1.0, report, "with a zero or negative weight: counted as the weakest")
+}
+
+/// A positive distance for each edge, if any has one.
+pub fn distances(given: &[Option<f64>], report: &mut Report) -> Vec<f64> {
+    let mut known: Vec<f64> = given.iter().flatten().copied().filter(|&distance| distance > 0.0).collect();
+    known.sort_by(f64::total_cmp);
+    report.note_count(missing(given), "edge", "without a distance: given the median");
+    let median = known.get(known.len() / 2).copied().unwrap_or(1.0);
+    positive(given, median, report, "with a zero or negative distance: counted as the shortest")
+}
+
+/// What is not positive becomes half of the least that is.
+fn positive(numbers: &[Option<f64>], usual: f64, report: &mut Report, repair: &str) -> Vec<f64> {
+    let given = || numbers.iter().flatten().copied();
+    report.note_count(given().filter(|&number| number <= 0.0).count(), "edge", repair);
+    let least = given().filter(|&number| number > 0.0).reduce(f64::min).unwrap_or(1.0);
+    let repaired = |number: f64| if number > 0.0 { number } else { least / 2.0 }.clamp(WEIGHTS.0, WEIGHTS.1);
+    numbers.iter().map(|number| repaired(number.unwrap_or(usual))).collect()
+}
+
+/// The links in the order of [`Network::edges_by_ends`], and their lengths if any edge has one.
+pub fn merge(
+    network: &Network,
+    strengths: &[f64],
+    lengths: &[Option<f64>],
+    report: &mut Report,
+) -> (Vec<Link>, Vec<Option<f64>>) {
+    let order = network.edges_by_ends();
+    let (mut links, mut link_lengths) = (Vec::new(), Vec::new());
+    for repeats in network.repeats(&order) {
+        let &Edge { source, target, .. } = &network.edges[repeats[0] as usize];
+        let mut each_way = [0.0; 2];
+        for edge in repeats.iter().map(|&edge| edge as usize) {
+            let is_reversed = network.directed && network.edges[edge].source != source;
+            each_way[usize::from(is_reversed)] += strengths.get(edge).unwrap_or(&1.0);
+        }
+        links.push(Link { source, target, weight: each_way[0] + each_way[1], each_way, road: None });
+        if !lengths.is_empty() {
+            link_lengths
+                .push(repeats.iter().find_map(|&edge| lengths[edge as usize].filter(|&length| length > 0.0)));
+        }
+    }
+    let loops = links.iter().filter(|link| link.source == link.target).count();
+    report.note_count(missing(&link_lengths), "edge", "without a positive length: given the median");
+    report.note_count(
+        network.edges.len() - links.len(),
+        "edge",
+        "between nodes that are already linked: weights added up",
+    );
+    report.note_count(loops, "loop", "from a node to itself: kept but not drawn");
+    (links, link_lengths)
+}

@@ -1,0 +1,98 @@
+//! A file as text: all of it, or each sheet of a workbook.
+
+use std::borrow::Cow;
+
+use super::{
+    ReadOptions,
+    format::{self, Format},
+    table::{Kind, Table},
+    text, workbook,
+};
+use crate::{Error, Network, Result};
+
+pub struct Part<'a> {
+    pub file: &'a str,
+    pub sheet: Option<String>,
+    text: Cow<'a, str>,
+    /// If the encoding had to be guessed.
+    note: Option<String>,
+}
+
+/// The `bytes` must be unpacked.
+pub fn parts<'a>(file: &'a str, bytes: &'a [u8], options: &ReadOptions) -> Result<Vec<Part<'a>>> {
+    if workbook::is_zip(bytes) {
+        let part = |(sheet, text): (String, String)| Part {
+            file,
+            sheet: Some(sheet),
+            text: text.into(),
+            note: None,
+        };
+        return Ok(workbook::sheets(bytes)?.into_iter().map(part).collect());
+    }
+    format::refuse_binary(bytes)?;
+    let (text, note) = text::decode(bytes, options.encoding.as_deref(), format::declared_encoding)?;
+    Ok(vec![Part { file, sheet: None, text, note }])
+}
+
+impl Part<'_> {
+    /// `None` for any other format.
+    pub fn table(&self, options: &ReadOptions) -> Result<Option<Table<'_>>> {
+        if self.sheet.is_some() {
+            let options = ReadOptions { delimiter: Some('\t'), ..options.clone() };
+            return Table::of(&self.text, &options).map(Some);
+        }
+        let is_table = options.delimiter.is_some() || Format::of(&self.text)? == Format::Table;
+        is_table.then(|| Table::of(&self.text, options)).transpose()
+    }
+
+    /// How sure it is that this part holds the edges: 0 for a table of nodes, up to 3.
+    pub fn claim(&self, options: &ReadOptions) -> u8 {
+        match self.table(options) {
+            Ok(Some(table)) if table.kind() == Kind::Nodes => 0,
+            Ok(Some(table)) if !table.is_certain() => 2,
+            Ok(_) => 3,
+            Err(_) => 1,
+        }
+    }
+
+    pub fn network(&self, options: &ReadOptions) -> Result<Network> {
+        let read = || {
+            self.table(options)?
+                .map_or_else(|| Format::of(&self.text)?.read(&self.text), |table| table.network())
+        };
+        let mut network = read().map_err(|error| self.locate(error))?;
+        network.notes.splice(0..0, self.note.clone());
+        if let Some(sheet) = &self.sheet {
+            network.format += &format!(" in sheet {sheet:?}");
+        }
+        Ok(network)
+    }
+
+    /// Gives the network's nodes the attributes in this table of nodes.
+    pub fn describe(&self, network: &mut Network, options: &ReadOptions) -> Result<()> {
+        let options =
+            ReadOptions { decimal: options.decimal, id: options.id.clone(), ..ReadOptions::default() };
+        let mut describe = || match self.table(&options)? {
+            Some(table) if table.kind() == Kind::Nodes || !table.is_certain() || options.id.is_some() => {
+                table.describe(network)
+            }
+            _ => Err(Error::new("expected a table of nodes to go with the edges, found a second network")),
+        };
+        describe().map_err(|error| self.locate(error))?;
+        network.notes.extend(self.note.iter().map(|note| format!("{}: {note}", self.file)));
+        network.format += &format!(
+            ", with nodes from {}",
+            self.sheet.as_ref().map_or_else(|| self.file.to_owned(), |sheet| format!("sheet {sheet:?}"))
+        );
+        Ok(())
+    }
+
+    pub fn locate(&self, error: Error) -> Error {
+        error.in_file(
+            &self
+                .sheet
+                .as_ref()
+                .map_or_else(|| self.file.to_owned(), |sheet| format!("{}, sheet {sheet:?}", self.file)),
+        )
+    }
+}

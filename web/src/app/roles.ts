@@ -1,0 +1,17 @@
+import type { Roles } from "../../generated/netatlas";
+
+export type Role = keyof Roles;
+
+export const NODE_ROLES = ["label", "type", "weight", "level", "cluster"] as const;
+export const ROLES: readonly Role[] = [...NODE_ROLES, "edge_weight", "distance", "length"];
+
+export const ROLE_NAMES: Record<Role, string> = {
+  label: "Label",
+  type: "Type",
+  weight: "Importance",
+  level: "Level",
+  cluster: "Country",
+  edge_weight: "Edge strength",
+  distance: "Edge distance",
+  length: "Edge length",
+};
