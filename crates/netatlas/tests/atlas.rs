@@ -152,12 +152,22 @@ fn thousands_of_isolated_nodes_are_one_archipelago() {
 }
 
 #[test]
-fn text_among_weights_is_an_error_that_names_the_edge() {
-    let network = netatlas::read("a.csv", b"source,target,weight\nx,y,2\ny,z,heavy\n").unwrap();
-    let error = netatlas::build(network, &Options::default(), |_| {}).unwrap_err();
+fn text_among_numbers_is_an_error_that_names_its_file_and_place() {
+    let error = |files: &[(&str, &[u8])]| {
+        let network = netatlas::read_with(files, &Default::default()).unwrap();
+        netatlas::build(network, &Options::default(), |_| {}).unwrap_err().to_string()
+    };
     assert_eq!(
-        error.to_string(),
-        r#"a.csv: edge from "y" to "z": its weight is "heavy", where a number was expected; correct it, or give --edge-weight another attribute or ''"#
+        error(&[("a.csv", b"source,target,weight\nx,y,2\ny,z,heavy\n")]),
+        r#"a.csv: line 3: expected a number for weight, found "heavy"; correct it, or give --edge-weight another attribute or ''"#
+    );
+    assert!(
+        error(&[("a.csv", b"from,to\nx,y"), ("n.csv", b"id,level\nx,1\n\ny,top")])
+            .starts_with("n.csv: line 4: expected a number")
+    );
+    assert!(
+        error(&[("a.dot", b"graph { x [weight=1]; y [weight=big] }")])
+            .starts_with(r#"a.dot: node "y": expected a number"#)
     );
 }
 

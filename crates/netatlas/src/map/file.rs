@@ -185,6 +185,7 @@ impl Map {
                 edges,
                 format: file.report.format.clone(),
                 notes: file.reader_notes.into(),
+                ..Network::default()
             }
             .into(),
             options: file.options.into_owned(),

@@ -96,22 +96,30 @@ impl<'a> Column<'a> {
     pub fn numbers(self, option: &str) -> Result<Option<Vec<Option<f64>>>> {
         let numbers: Vec<_> = self.values().map(|value| value.and_then(number)).collect();
         let any = numbers.iter().any(Option::is_some);
-        if any || self.is_chosen {
-            for (row, value) in self.values().enumerate().filter(|&(row, _)| numbers[row].is_none()) {
-                if let Some(text) = value.filter(|value| !is_missing(value)).map(display) {
-                    let remedy = if has_decimal_comma(&text) {
-                        "name a table's decimal mark with --decimal".to_owned()
-                    } else {
-                        format!("correct it, or give {option} another attribute or ''")
-                    };
-                    let shown: String = text.chars().take(40).collect();
-                    let cause =
-                        format!("its {} is {shown:?}, where a number was expected; {remedy}", self.name);
-                    return Err(Error::new(cause).at(self.rows.place(row)));
-                }
-            }
+        let is_text = |&(row, value): &(usize, &Value)| numbers[row].is_none() && !is_missing(value);
+        let mut present = self.values().enumerate().filter_map(|(row, value)| Some((row, value?)));
+        match (any || self.is_chosen).then(|| present.find(is_text)).flatten() {
+            Some((row, value)) => Err(self.not_a_number(row, &display(value), option)),
+            None => Ok(any.then_some(numbers)),
         }
-        Ok(any.then_some(numbers))
+    }
+
+    fn not_a_number(self, row: usize, text: &str, option: &str) -> Error {
+        let strays = match self.rows {
+            Rows::Nodes(network) => &network.node_strays,
+            Rows::Edges(network) => &network.edge_strays,
+        };
+        let stray = strays.iter().find(|stray| *stray.attribute == *self.name);
+        let text: String = stray.map_or(text, |stray| &stray.text).chars().take(40).collect();
+        let remedy = if has_decimal_comma(&text) {
+            "name a table's decimal mark with --decimal".to_owned()
+        } else {
+            format!("correct it, or give {option} another attribute or ''")
+        };
+        let error = Error::new(format!("expected a number for {}, found {text:?}; {remedy}", self.name));
+        let error =
+            error.at(stray.map_or_else(|| self.rows.place(row), |stray| format!("line {}", stray.line)));
+        stray.iter().flat_map(|stray| &stray.file).fold(error, |error, file| error.in_file(file))
     }
 }
 

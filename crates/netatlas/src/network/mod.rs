@@ -30,6 +30,18 @@ pub struct Network {
     /// What kind of file it was, and what its reader repaired or skipped, in words for the user.
     pub(crate) format: String,
     pub(crate) notes: Vec<String>,
+    pub(crate) node_strays: Vec<Stray>,
+    pub(crate) edge_strays: Vec<Stray>,
+}
+
+/// The first text in a column of a table. It is an error only if a role wants numbers from the column,
+/// and by then the table is gone.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Stray {
+    pub attribute: std::sync::Arc<str>,
+    pub text: String,
+    pub file: Option<String>,
+    pub line: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]

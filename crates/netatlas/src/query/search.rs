@@ -23,9 +23,11 @@ pub struct Hit {
     pub attribute: Option<(String, String)>,
 }
 
+/// The places that have a word, and whether in their label.
+type Uses = Vec<(u32, bool)>;
+
 pub struct Words {
-    /// Each word with the places that have it, and whether in their label.
-    vocabulary: Vec<(Box<str>, Vec<(u32, bool)>)>,
+    vocabulary: Vec<(Box<str>, Uses)>,
     /// The [`letters`] of each word, which rule most words out at a glance.
     letters: Vec<u64>,
     labels: Vec<String>,
@@ -37,7 +39,7 @@ impl Words {
     fn new(map: &Map) -> Self {
         let labels: Vec<String> = map.places.iter().map(|place| fold(&place.label)).collect();
         let mut numbers = FxHashMap::<Box<str>, usize>::default();
-        let mut vocabulary: Vec<(Box<str>, Vec<_>)> = Vec::new();
+        let mut vocabulary: Vec<(Box<str>, Uses)> = Vec::new();
         for (label, place) in labels.iter().zip(0..) {
             let mut add = |text: &str, in_label: bool| {
                 for word in text.split(' ').filter(|word| !word.is_empty()) {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 use super::{
     ReadOptions,
     format::{self, Format},
@@ -24,13 +26,14 @@ pub fn parts<'a>(file: &'a str, bytes: &'a [u8], options: &ReadOptions) -> Resul
         let part = |(sheet, text): (String, String)| Part {
             file,
             sheet: Some(sheet),
-            text: text.into(),
+            text: composed(text.into()),
             note: None,
         };
         return Ok(workbook::sheets(bytes)?.into_iter().map(part).collect());
     }
     format::refuse_binary(bytes)?;
     let (text, note) = text::decode(bytes, options.encoding.as_deref(), format::declared_encoding)?;
+    let text = if Format::of(&text) == Ok(Format::Table) { composed(text) } else { text };
     Ok(vec![Part { file, sheet: None, text, note }])
 }
 
@@ -61,6 +64,7 @@ impl Part<'_> {
                 .map_or_else(|| Format::of(&self.text)?.read(&self.text), |table| table.network())
         };
         let mut network = read().map_err(|error| self.locate(error))?;
+        self.locate_strays(&mut network);
         network.notes.splice(0..0, self.note.clone());
         if let Some(sheet) = &self.sheet {
             network.format += &format!(" in sheet {sheet:?}");
@@ -79,6 +83,7 @@ impl Part<'_> {
             _ => Err(Error::new("expected a table of nodes to go with the edges, found a second network")),
         };
         describe().map_err(|error| self.locate(error))?;
+        self.locate_strays(network);
         network.notes.extend(self.note.iter().map(|note| format!("{}: {note}", self.file)));
         network.format += &format!(
             ", with nodes from {}",
@@ -88,11 +93,23 @@ impl Part<'_> {
     }
 
     pub fn locate(&self, error: Error) -> Error {
-        error.in_file(
-            &self
-                .sheet
-                .as_ref()
-                .map_or_else(|| self.file.to_owned(), |sheet| format!("{}, sheet {sheet:?}", self.file)),
-        )
+        error.in_file(&self.name())
     }
+
+    fn locate_strays(&self, network: &mut Network) {
+        for stray in network.node_strays.iter_mut().chain(&mut network.edge_strays) {
+            stray.file.get_or_insert_with(|| self.name());
+        }
+    }
+
+    fn name(&self) -> String {
+        self.sheet
+            .as_ref()
+            .map_or_else(|| self.file.to_owned(), |sheet| format!("{}, sheet {sheet:?}", self.file))
+    }
+}
+
+/// Tables name a node anew in every cell, and an accent can be typed in two ways that look the same.
+fn composed(text: Cow<'_, str>) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() }
 }

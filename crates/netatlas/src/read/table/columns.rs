@@ -1,11 +1,12 @@
 //! Turns the cells beside the ids in a row into attributes.
 
-use std::{borrow::Cow, sync::Arc};
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use serde_json::{Map, Value};
 
-use super::{Table, dialect::Dialect, header::Header, numbers::Notation};
+use super::{Table, dialect::Dialect, header::Header, numbers::Notation, rows::Row};
+use crate::network::{Stray, is_missing, number};
 use crate::read::builder::{Names, assign};
 use crate::read::cell::{self, is_numeric};
 use crate::read::limits;
@@ -15,9 +16,19 @@ use crate::{Attributes, Error, Result};
 /// Their cells must be numbers, so any usual way to write one is understood.
 const QUANTITIES: [&str; 3] = ["weight", "length", "distance"];
 
-pub struct Columns {
-    /// The name of each column, and whether it holds quantities. `None` for a column of ids.
-    names: Vec<Option<(Arc<str>, bool)>>,
+struct Column {
+    name: Arc<str>,
+    is_quantity: bool,
+    has_text: bool,
+}
+
+pub struct Columns<'a> {
+    /// `None` for a column of ids.
+    names: Vec<Option<Column>>,
+    pub strays: Vec<Stray>,
+    text: &'a str,
+    /// An offset in the text, and its line.
+    counted_to: (usize, usize),
     notation: Notation,
     /// Blanks set the columns apart and no header names them, so a third could be the rest of a name.
     is_loose: bool,
@@ -53,8 +64,8 @@ pub fn names(header: &Header, dialect: &Dialect) -> Vec<Arc<str>> {
     (1..).zip(given).map(unique).collect()
 }
 
-impl Columns {
-    pub fn new(table: &Table, header: &Header, ids: &[usize]) -> Result<Self> {
+impl<'a> Columns<'a> {
+    pub fn new(table: &Table<'a>, header: &Header, ids: &[usize]) -> Result<Self> {
         let names = names(header, &table.dialect);
         if names.len() > limits::ATTRIBUTES {
             return Err(Error::new(format!("more than the limit of {} columns", limits::ATTRIBUTES))
@@ -62,10 +73,13 @@ impl Columns {
         }
         let describe = |(column, name): (usize, Arc<str>)| {
             let is_quantity = QUANTITIES.iter().any(|quantity| name.eq_ignore_ascii_case(quantity));
-            (!ids.contains(&column)).then_some((name, is_quantity))
+            (!ids.contains(&column)).then_some(Column { name, is_quantity, has_text: false })
         };
         Ok(Self {
             names: names.into_iter().enumerate().map(describe).collect(),
+            strays: Vec::new(),
+            text: table.text,
+            counted_to: (0, 1),
             notation: table.notation,
             is_loose: table.has_blanks() && header.names.is_empty() && ids == [0, 1],
             dictionary_keys: Names::default(),
@@ -73,13 +87,13 @@ impl Columns {
         })
     }
 
-    pub fn attributes(&mut self, cells: &[Cow<str>]) -> Result<Attributes> {
+    pub fn attributes(&mut self, Row { offset, cells }: &Row) -> Result<Attributes> {
         if cells.len() > self.names.len() {
             let (expected, found) = (self.names.len(), cells.len());
             let cause = format!("expected at most {expected} cells, found {found}");
             return Err(Error::new(cause + "; a cell that holds the delimiter needs quotes"));
         }
-        if let [_, _, third, ..] = cells
+        if let [_, _, third, ..] = &cells[..]
             && self.is_loose
         {
             if third.starts_with('{') {
@@ -89,10 +103,21 @@ impl Columns {
                 return Err(Error::new(cause + "; a name that holds spaces needs quotes"));
             }
         }
-        for (column, text) in self.names.iter().zip(cells).filter(|(_, text)| !text.is_empty()) {
-            if let Some((name, is_quantity)) = column {
-                self.pending.push((name.clone(), cell::value(&self.notation.standard(text, *is_quantity)?)));
+        for (column, text) in self.names.iter_mut().zip(cells).filter(|(_, text)| !text.is_empty()) {
+            let Some(Column { name, is_quantity, has_text }) = column else { continue };
+            let value = cell::value(&self.notation.standard(text, *is_quantity)?);
+            if !*has_text && number(&value).is_none() && !is_missing(&value) {
+                *has_text = true;
+                let (from, line) = self.counted_to;
+                self.counted_to = (*offset, line + self.text[from..*offset].matches('\n').count());
+                self.strays.push(Stray {
+                    attribute: name.clone(),
+                    text: text.to_string(),
+                    file: None,
+                    line: self.counted_to.1,
+                });
             }
+            self.pending.push((name.clone(), value));
         }
         Ok(self.pending.drain(..).collect())
     }

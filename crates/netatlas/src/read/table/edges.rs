@@ -29,14 +29,15 @@ impl<'a> Table<'a> {
                 let found = excerpt(self.text[row.offset..].lines().next().unwrap_or_default());
                 return Err(Error::new(format!("expected an edge's source and target, found {found}")));
             }
-            let attributes = columns.attributes(cells)?;
+            let attributes = columns.attributes(row)?;
             let [source, target] =
-                header.ends.map(|column| numbered.node(mem::take(&mut cells[column]), &mut builder));
+                header.ends.map(|column| numbered.node(mem::take(&mut row.cells[column]), &mut builder));
             builder.edge(source, target, attributes);
             Ok(())
         })?;
 
         builder.network.notes.extend(skipped);
+        builder.network.edge_strays = columns.strays;
         if !header.is_certain {
             let [source, target] = header.ends.map(|column| column + 1);
             let first_row = if header.names.is_empty() { ", and the first row for an edge" } else { "" };

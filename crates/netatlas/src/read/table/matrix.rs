@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, sync::Arc};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Table, header::is_missing, rows::Row};
 use crate::{
@@ -11,27 +11,30 @@ use crate::{
     read::{cell, cell::is_numeric, text::excerpt},
 };
 
-/// Numbers whose rows are named like their columns, or a bare square of them. `is_whole` says that no
-/// rows follow the `body`.
+/// Numbers whose rows are named like their columns or under an empty corner, or a bare square of them.
+/// `is_whole` says that no rows follow the `body`.
 pub fn is_matrix(first: &Row, body: &[Row], is_whole: bool) -> bool {
     let are_numbers = |cells: &[Cow<str>]| cells.iter().all(|cell| is_numeric(cell) || is_missing(cell));
-    let names_rows = |columns: &[Cow<str>]| {
-        columns.len() > 1
-            && columns.len() >= body.len()
-            && columns.iter().zip(body).all(|(name, row)| *name == row.cells[0])
-    };
+    let columns: FxHashSet<String> = first.cells.iter().map(|name| name.to_lowercase()).collect();
+    let rows: FxHashSet<String> = body.iter().map(|row| row.cells[0].to_lowercase()).collect();
+    let (corner, width) = (&first.cells[0], first.cells.len());
+    let numeric_rows = body.iter().filter(|row| are_numbers(&row.cells[1..])).count();
+    // One faulty row in five leaves no doubt, and is then reported as such.
+    if width < 3 || body.len() < 2 || numeric_rows + body.len() / 5 < body.len() {
+        return false;
+    }
     // R leaves the corner out.
-    let is_named = (!is_numeric(&first.cells[0]) && names_rows(&first.cells[1..]))
-        || (names_rows(&first.cells) && body.iter().all(|row| row.cells.len() == first.cells.len() + 1));
-    let is_square =
-        if is_whole { first.cells.len() == body.len() + 1 } else { first.cells.len() > body.len() };
+    let has_header = !is_numeric(corner) || body.iter().all(|row| row.cells.len() == width + 1);
+    let is_named = rows.len() == body.len() && 3 * rows.intersection(&columns).count() >= 2 * rows.len();
+    // Row numbers under an empty corner are what pandas and R put before an edge list.
+    let has_empty_corner = corner.is_empty() && !rows.iter().all(|name| is_numeric(name));
+    let is_square = if is_whole { width == body.len() + 1 } else { width > body.len() };
     let is_binary = || {
         [first].into_iter().chain(body).flat_map(|row| &row.cells).all(|cell| matches!(&**cell, "0" | "1"))
     };
-    let is_bare = is_square
-        && are_numbers(&first.cells)
-        && (first.cells.len() > 3 || (first.cells.len() == 3 && is_binary()));
-    (is_named || is_bare) && body.len() > 1 && body.iter().all(|row| are_numbers(&row.cells[1..]))
+    let is_bare =
+        is_square && are_numbers(&first.cells) && numeric_rows == body.len() && (width > 3 || is_binary());
+    (has_header && is_named && width >= body.len()) || has_empty_corner || is_bare
 }
 
 impl<'a> Table<'a> {
@@ -49,6 +52,8 @@ impl<'a> Table<'a> {
             (1..=widest).map(|number| builder.declare(number.to_string().into())).collect()
         };
         builder.note_declarations();
+        let by_lower_case: FxHashMap<_, _> =
+            columns.iter().map(|&node| (builder.id(node).to_lowercase(), node)).collect();
 
         let weight: Arc<str> = "weight".into();
         let mut rows = 0;
@@ -65,7 +70,8 @@ impl<'a> Table<'a> {
                     columns.len()
                 )));
             }
-            let source = builder.node(name);
+            let alike = || by_lower_case.get(&name.to_lowercase()).copied();
+            let source = builder.find(&name).or_else(alike).unwrap_or_else(|| builder.node(name.clone()));
             for (text, &target) in
                 cells.iter().zip(&columns).filter(|(text, _)| !matches!(&***text, "" | "0"))
             {
@@ -87,6 +93,11 @@ impl<'a> Table<'a> {
         builder.network.notes.extend(skipped);
 
         let is_square = builder.network.nodes.len() == columns.len();
+        builder.note_count(
+            builder.network.nodes.len().saturating_sub(columns.len()),
+            "row",
+            "without a column of the same name: taken as further nodes",
+        );
         let edges = &mut builder.network.edges;
         if is_symmetric(edges) {
             edges.retain(|edge| edge.source <= edge.target);
@@ -105,7 +116,8 @@ impl<'a> Table<'a> {
 }
 
 fn is_symmetric(edges: &[Edge]) -> bool {
+    let weight = |edge: &Edge| edge.attributes.get("weight").and_then(number);
     let weights: FxHashMap<_, _> =
-        edges.iter().map(|edge| ((edge.source, edge.target), &edge.attributes)).collect();
-    edges.iter().all(|edge| weights.get(&(edge.target, edge.source)) == Some(&&edge.attributes))
+        edges.iter().map(|edge| ((edge.source, edge.target), weight(edge))).collect();
+    edges.iter().all(|edge| weights.get(&(edge.target, edge.source)) == Some(&weight(edge)))
 }

@@ -7,6 +7,7 @@ use super::{
     Table,
     columns::Columns,
     header::{Header, TITLE_ROWS, column_of, id_column},
+    rows::Row,
 };
 use crate::{
     Attributes, Error, Network, Result,
@@ -36,7 +37,7 @@ impl<'a> Table<'a> {
             let count = listed.network.nodes.len();
             let node = listed.node(name.clone()) as usize;
             repeats += usize::from(node < count);
-            gather(&mut listed.network.nodes[node].attributes, columns.attributes(&row.cells)?)
+            gather(&mut listed.network.nodes[node].attributes, columns.attributes(row)?)
         })?;
 
         let rows = std::mem::take(&mut listed.network.nodes);
@@ -66,6 +67,7 @@ impl<'a> Table<'a> {
                 None => network.nodes.push(Node { id, attributes }),
             }
         }
+        network.node_strays.extend(columns.strays);
         network.notes.extend(
             skipped.into_iter().map(|note| format!("table of nodes: {note}")).chain(listed.finish().notes),
         );
@@ -76,7 +78,13 @@ impl<'a> Table<'a> {
     fn node_header(&self, known: &FxHashMap<&str, usize>) -> Result<Header<'a>> {
         let sample = &self.dialect.sample;
         let titles = sample.iter().take(TITLE_ROWS).take_while(|row| row.cells.len() == 1).count();
-        let first = sample.get(titles).filter(|row| row.cells.len() > 1).or(sample.first());
+        let is_title = |row: &&Row| !row.cells.iter().any(|cell| known.contains_key(&**cell));
+        let named = sample
+            .iter()
+            .take(TITLE_ROWS)
+            .take_while(is_title)
+            .find(|row| row.cells.len() > 1 && id_column(&row.cells).is_some());
+        let first = named.or(sample.get(titles).filter(|row| row.cells.len() > 1)).or(sample.first());
         let first = first.ok_or_else(|| Error::new("expected a table of nodes, found no rows"))?;
         let mut matches = vec![0; first.cells.len()];
         self.read_body(first.offset, |row| {

@@ -151,6 +151,7 @@ fn read_with(files: &[&str], adjust: impl FnOnce(&mut ReadOptions)) -> Result<Ne
 fn a_symmetric_matrix_is_undirected_however_its_corner_is_written() {
     for file in [
         ",a,b,c\na,0,2,0\nb,2,0,0.5\nc,0,0.5,0",
+        ",a,b,c\nA,0,2,0\nC,0,5e-1,0\nB,2.0,0,0.5",
         "name;a;b;c\na;;2\nb;2;;0,5\nc;;0,5",
         "a b c\na 0 2 NA\nb 2 0.0 0.5\nc NA 0.5 0",
     ] {
@@ -268,4 +269,15 @@ fn skipped_lines_are_reported() {
 #[test]
 fn numbers_that_are_written_differently_are_different_nodes() {
     assert_eq!(ids(&network("7 007\n+7 7.0\n7 1e3\n".repeat(9))), ["7", "007", "+7", "7.0", "1e3"]);
+}
+
+#[test]
+fn an_accent_is_the_same_however_it_was_typed() {
+    assert_eq!(ids(&network("from,to\nZo\u{eb},Bo\nBo,Zoe\u{308}")), ["Zoë", "Bo"]);
+}
+
+#[test]
+fn numbers_under_an_empty_corner_are_a_matrix_unless_the_rows_are_numbered() {
+    assert_eq!(edges(&network(",tea,jam\nAnn,1,0\nBo,2,3")), "Ann>tea Bo>tea Bo>jam");
+    assert_eq!(edges(&network(",u,v\n0,7,8\n1,8,9")), "7>8 8>9");
 }
