@@ -5,7 +5,10 @@ use serde_json::Value;
 
 /// The attributes of one node or edge, in the file's order.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Attributes(Vec<(Arc<str>, Value)>);
+pub struct Attributes(
+    // Most edges have none, and many the same as others, so they are shared.
+    Option<Arc<Vec<(Arc<str>, Value)>>>,
+);
 
 impl Attributes {
     pub fn get(&self, name: &str) -> Option<&Value> {
@@ -13,11 +16,11 @@ impl Attributes {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.0.iter().map(|(name, value)| (&**name, value))
+        self.0.as_deref().map_or(&[][..], Vec::as_slice).iter().map(|(name, value)| (&**name, value))
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.0.is_none()
     }
 
     /// The value as a person would read it. Null and blank values count as absent.
@@ -27,9 +30,10 @@ impl Attributes {
 
     /// Replaces any earlier value. Readers share one `name` among all rows.
     pub(crate) fn set(&mut self, name: Arc<str>, value: Value) {
-        match self.0.iter_mut().find(|(key, _)| *key == name) {
+        let entries = Arc::make_mut(self.0.get_or_insert_default());
+        match entries.iter_mut().find(|(key, _)| *key == name) {
             Some(entry) => entry.1 = value,
-            None => self.0.push((name, value)),
+            None => entries.push((name, value)),
         }
     }
 }
@@ -48,7 +52,7 @@ impl FromIterator<(Arc<str>, Value)> for Attributes {
     fn from_iter<I: IntoIterator<Item = (Arc<str>, Value)>>(entries: I) -> Self {
         let mut entries = Vec::from_iter(entries);
         entries.shrink_to_fit();
-        Self(entries)
+        Self((!entries.is_empty()).then(|| entries.into()))
     }
 }
 
@@ -57,7 +61,7 @@ impl IntoIterator for Attributes {
     type IntoIter = std::vec::IntoIter<Self::Item>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.into_iter()
+        self.0.map(Arc::unwrap_or_clone).unwrap_or_default().into_iter()
     }
 }
 

@@ -20,11 +20,24 @@ fn exact_number(text: &str) -> Option<Number> {
     if text == "0" {
         Some(0.into())
     } else if digits.contains('.') {
-        Number::from_f64(text.parse().ok()?).filter(|number| number.to_string() == text)
+        Number::from_f64(text.parse().ok()?)
+            .filter(|number| is_plain_fraction(digits) || number.to_string() == text)
     } else if matches!(digits.as_bytes(), [b'1'..=b'9', ..]) {
         let integer: i64 = text.parse().ok()?;
         (integer.unsigned_abs() < INEXACT_INTEGERS).then(|| integer.into())
     } else {
         None
     }
+}
+
+/// Up to 15 digits always print back as they were, unless they have needless zeros or are so small that
+/// they get an exponent. Knowing that saves printing them.
+fn is_plain_fraction(digits: &str) -> bool {
+    let bytes = digits.as_bytes();
+    let starts_plainly =
+        matches!(bytes, [b'1'..=b'9', ..] | [b'0', b'.', ..]) && !digits.starts_with("0.000");
+    starts_plainly
+        && matches!(bytes, [.., b'1'..=b'9'])
+        && bytes.len() <= 16
+        && bytes.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.'))
 }

@@ -16,7 +16,7 @@ pub const ATTRIBUTES: usize = 1000;
 const UNLISTED_NODES: u64 = 1_000_000;
 
 /// The nodes of a file in which they cost next to nothing: a count in a header, or a comma in a tree.
-pub const CHEAP_NODES: u64 = 10_000_000;
+pub const CHEAP_NODES: u64 = if cfg!(target_arch = "wasm32") { 2_000_000 } else { 10_000_000 };
 
 /// Checks a count of nodes that will be created on a header's word alone.
 pub fn claimed_nodes(count: u64, file_size: usize) -> Result<u32> {

@@ -234,6 +234,12 @@ proptest! {
     }
 
     #[test]
+    fn a_cell_always_prints_as_it_was_written(text in "-?[019]{1,9}\\.[019]{1,9}") {
+        let value = cell::value(&text);
+        prop_assert_eq!(crate::network::display(&value), text);
+    }
+
+    #[test]
     fn scraps_of_a_table_give_a_sound_network_or_an_error(file in "(a|b|1|from|to|--|[,;\t \"#{\n]){0,16}") {
         assert_sound(file.as_bytes());
     }

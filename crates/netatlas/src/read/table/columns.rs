@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value};
 
+use super::ends::{ShortText, short};
 use super::{Table, dialect::Dialect, header::Header, numbers::Notation, rows::Row};
 use crate::network::{Stray, is_missing, number};
 use crate::read::builder::{Names, assign};
@@ -15,6 +16,8 @@ use crate::{Attributes, Error, Result};
 
 /// Their cells must be numbers, so any usual way to write one is understood.
 const QUANTITIES: [&str; 3] = ["weight", "length", "distance"];
+
+const MOST_SHARED: usize = 4096;
 
 struct Column {
     name: Arc<str>,
@@ -32,6 +35,8 @@ pub struct Columns<'a> {
     notation: Notation,
     /// Blanks set the columns apart and no header names them, so a third could be the rest of a name.
     is_loose: bool,
+    /// The usual list has a weight and nothing else, and few different ones.
+    by_weight: FxHashMap<ShortText, Attributes>,
     dictionary_keys: Names,
     pending: Vec<(Arc<str>, Value)>,
 }
@@ -82,12 +87,29 @@ impl<'a> Columns<'a> {
             counted_to: (0, 1),
             notation: table.notation,
             is_loose: table.has_blanks() && header.names.is_empty() && ids == [0, 1],
+            by_weight: FxHashMap::default(),
             dictionary_keys: Names::default(),
             pending: Vec::new(),
         })
     }
 
-    pub fn attributes(&mut self, Row { offset, cells }: &Row) -> Result<Attributes> {
+    pub fn attributes(&mut self, row: &Row) -> Result<Attributes> {
+        let weight = match (&self.names[..], &row.cells[..]) {
+            ([None, None, ..], [_, _]) => return Ok(Attributes::default()),
+            ([None, None, ..], [_, _, weight]) => short(weight),
+            _ => None,
+        };
+        if let Some(known) = weight.and_then(|weight| self.by_weight.get(&weight)) {
+            return Ok(known.clone());
+        }
+        let attributes = self.convert(row)?;
+        if self.by_weight.len() < MOST_SHARED {
+            self.by_weight.extend(weight.map(|weight| (weight, attributes.clone())));
+        }
+        Ok(attributes)
+    }
+
+    fn convert(&mut self, Row { offset, cells }: &Row) -> Result<Attributes> {
         if cells.len() > self.names.len() {
             let (expected, found) = (self.names.len(), cells.len());
             let cause = format!("expected at most {expected} cells, found {found}");
@@ -106,7 +128,7 @@ impl<'a> Columns<'a> {
         for (column, text) in self.names.iter_mut().zip(cells).filter(|(_, text)| !text.is_empty()) {
             let Some(Column { name, is_quantity, has_text }) = column else { continue };
             let value = cell::value(&self.notation.standard(text, *is_quantity)?);
-            if !*has_text && number(&value).is_none() && !is_missing(&value) {
+            if !*has_text && value.is_string() && number(&value).is_none() && !is_missing(&value) {
                 *has_text = true;
                 let (from, line) = self.counted_to;
                 self.counted_to = (*offset, line + self.text[from..*offset].matches('\n').count());

@@ -2,11 +2,8 @@
 
 use std::{borrow::Cow, mem};
 
-use super::{Table, columns::Columns, is_arrow};
-use crate::{
-    Error, Network, Result,
-    read::{builder::Builder, text::excerpt},
-};
+use super::{Table, columns::Columns, ends::Ends, is_arrow};
+use crate::{Error, Network, Result, read::text::excerpt};
 
 impl<'a> Table<'a> {
     pub(super) fn edge_list(&self) -> Result<Network> {
@@ -14,7 +11,7 @@ impl<'a> Table<'a> {
         let mut columns = Columns::new(self, header, &header.ends)?;
         let type_column = header.names.iter().position(|name| name.eq_ignore_ascii_case("type"));
         let mut builder = self.builder("edge list");
-        let mut numbered = Numbered { nodes: Vec::new(), limit: self.text.len() / 4 };
+        let mut ends = Ends::default();
 
         let skipped = self.read_body(header.body, |row| {
             let cells = &mut row.cells;
@@ -30,12 +27,13 @@ impl<'a> Table<'a> {
                 return Err(Error::new(format!("expected an edge's source and target, found {found}")));
             }
             let attributes = columns.attributes(row)?;
-            let [source, target] =
-                header.ends.map(|column| numbered.node(mem::take(&mut row.cells[column]), &mut builder));
-            builder.edge(source, target, attributes);
+            let (source, target) =
+                (mem::take(&mut row.cells[header.ends[0]]), mem::take(&mut row.cells[header.ends[1]]));
+            ends.add_edge(source, target, attributes, &mut builder);
             Ok(())
         })?;
 
+        ends.resolve(&mut builder);
         builder.network.notes.extend(skipped);
         builder.network.edge_strays = columns.strays;
         if !header.is_certain {
@@ -44,25 +42,6 @@ impl<'a> Table<'a> {
             builder.note(format!("no column is called source or target: took columns {source} and {target}{first_row} (see --source, --target, --header)"));
         }
         Ok(builder.finish())
-    }
-}
-
-/// Finds nodes whose ids are small whole numbers, as most large lists have them, without hashing.
-struct Numbered {
-    nodes: Vec<Option<u32>>,
-    /// Keeps the list's memory in proportion to the file.
-    limit: usize,
-}
-
-impl Numbered {
-    fn node<'a>(&mut self, id: Cow<'a, str>, builder: &mut Builder<'a>) -> u32 {
-        // `007` and `+7` are other nodes than `7`.
-        let number = id.starts_with(|c| matches!(c, '1'..='9')).then(|| id.parse::<usize>().ok()).flatten();
-        let Some(number) = number.filter(|&number| number < self.limit) else { return builder.node(id) };
-        if self.nodes.len() <= number {
-            self.nodes.resize(number + 1, None);
-        }
-        *self.nodes[number].get_or_insert_with(|| builder.node(id))
     }
 }
 

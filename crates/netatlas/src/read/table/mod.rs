@@ -4,6 +4,7 @@
 mod columns;
 mod dialect;
 mod edges;
+mod ends;
 mod header;
 mod matrix;
 mod nodes;

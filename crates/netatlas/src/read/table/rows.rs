@@ -40,6 +40,9 @@ impl<'a> Rows<'a> {
         row.cells.clear();
         while row.cells.is_empty() && self.position < self.text.len() {
             row.offset = self.position;
+            if self.plain_row(&mut row.cells) {
+                break;
+            }
             self.skip_padding();
             if self.at_comment() {
                 self.comments += 1;
@@ -50,6 +53,34 @@ impl<'a> Rows<'a> {
             self.position += 1;
         }
         Ok(!row.cells.is_empty())
+    }
+
+    /// Takes a row in one pass if no cell has anything special at its edges, as is true of most.
+    fn plain_row(&mut self, cells: &mut Vec<Cow<'a, str>>) -> bool {
+        let (bytes, delimiter) = (self.text.as_bytes(), self.delimiter);
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_' | b')' | b'.');
+        let also_ends = if delimiter == BLANKS { b'\t' } else { delimiter };
+        let mut start = self.position;
+        while let Some(length) =
+            bytes[start..].iter().position(|&byte| byte == delimiter || byte == b'\n' || byte == also_ends)
+        {
+            let end = start + length;
+            if length == 0
+                || !is_plain(bytes[start])
+                || !is_plain(bytes[end - 1])
+                || cells.len() == MOST_COLUMNS
+            {
+                break;
+            }
+            cells.push(self.text[start..end].into());
+            start = end + 1;
+            if bytes[end] == b'\n' {
+                self.position = start;
+                return true;
+            }
+        }
+        cells.clear();
+        false
     }
 
     fn rest(&self) -> &'a [u8] {
@@ -92,7 +123,7 @@ impl<'a> Rows<'a> {
             width += 1;
             if !cell.is_empty() {
                 if width > MOST_COLUMNS {
-                    return Err(Error::new(format!("more than the limit of {} columns", MOST_COLUMNS)));
+                    return Err(Error::new(format!("more than the limit of {MOST_COLUMNS} columns")));
                 }
                 cells.resize(width - 1, "".into());
                 cells.push(cell);

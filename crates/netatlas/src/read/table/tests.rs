@@ -254,6 +254,13 @@ fn options_settle_what_a_table_leaves_open() {
 }
 
 #[test]
+fn a_long_list_keeps_short_and_long_ids_apart() {
+    let id = |number: usize| "x".repeat(number % 20) + &(number % 7).to_string();
+    let lines: Vec<_> = (0..1000).map(|number| format!("{}>{}", id(number), id(number * 3 + 1))).collect();
+    assert_eq!(edges(&network(lines.join("\n").replace('>', ","))), lines.join(" "));
+}
+
+#[test]
 fn skipped_lines_are_reported() {
     let notes = network("Trade\n\nfrom,to\na,b\n# c,d\nfrom,to\nb,c").notes;
     assert_eq!(
