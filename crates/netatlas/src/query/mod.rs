@@ -5,6 +5,7 @@ mod fold;
 mod neighbours;
 mod route;
 mod search;
+mod term;
 
 use std::sync::OnceLock;
 

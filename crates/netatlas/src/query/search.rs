@@ -2,7 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fold::{fold, rest_after_typo};
+use super::{
+    fold::fold,
+    term::{Glance, Term},
+};
 use crate::{Map, network::display};
 
 /// A match in an attribute counts this much of one in the label.
@@ -10,7 +13,6 @@ const ATTRIBUTE: f32 = 0.45;
 /// What the most important place gains over the least. It outweighs a whole word against the start
 /// of one, as the user may still be typing, but not the whole label.
 const IMPORTANCE: f32 = 0.35;
-const SHORTEST_WITH_TYPO: usize = 4;
 const MOST_TERMS: usize = 8;
 
 /// A place that a search found.
@@ -28,8 +30,7 @@ type Uses = Vec<(u32, bool)>;
 
 pub struct Words {
     vocabulary: Vec<(Box<str>, Uses)>,
-    /// The [`letters`] of each word, which rule most words out at a glance.
-    letters: Vec<u64>,
+    glances: Vec<Glance>,
     labels: Vec<String>,
     /// From 0 to 1.
     importance: Vec<f32>,
@@ -73,7 +74,7 @@ impl Words {
             .enumerate()
             .for_each(|(rank, &place)| importance[place] = 1.0 - libm::log2f(rank as f32 + 1.0) / scale);
         Self {
-            letters: vocabulary.iter().map(|(word, _)| letters(word)).collect(),
+            glances: vocabulary.iter().map(|(word, _)| Glance::at(word)).collect(),
             vocabulary,
             labels,
             importance,
@@ -84,13 +85,9 @@ impl Words {
     fn qualities(&self, term: &str) -> Vec<f32> {
         let mut best = vec![0.0_f32; self.labels.len()];
         let term = Term::new(term);
-        let (wanted, may_lack) = (letters(term.text), u32::from(term.may_have_typo));
-        let likely = self
-            .vocabulary
-            .iter()
-            .zip(&self.letters)
-            .filter(|(_, has)| (wanted & !**has).count_ones() <= may_lack);
-        for ((word, places), _) in likely {
+        for ((word, places), _) in
+            self.vocabulary.iter().zip(&self.glances).filter(|(_, glance)| term.may_match(**glance))
+        {
             let quality = term.quality(word);
             if quality > 0.0 {
                 for &(place, in_label) in places {
@@ -100,45 +97,6 @@ impl Words {
             }
         }
         best
-    }
-}
-
-/// A bit for each letter in the word. Letters may share a bit.
-fn letters(word: &str) -> u64 {
-    word.chars().fold(0, |bits, letter| bits | 1 << (letter as u32 % 37))
-}
-
-struct Term<'a> {
-    text: &'a str,
-    may_be_inside: bool,
-    may_have_typo: bool,
-}
-
-impl<'a> Term<'a> {
-    fn new(text: &'a str) -> Self {
-        // Chinese has no spaces, and one of its characters is three bytes. A wrong digit is another number.
-        let may_have_typo = text.chars().filter(|c| c.is_alphabetic()).count() >= SHORTEST_WITH_TYPO;
-        Self { text, may_be_inside: text.len() >= 3, may_have_typo }
-    }
-
-    /// From 0 for no match to 1 for the whole word.
-    fn quality(&self, word: &str) -> f32 {
-        let is_inside = || {
-            word.as_bytes()
-                .windows(self.text.len())
-                .any(|part| part[0] == self.text.as_bytes()[0] && part == self.text.as_bytes())
-        };
-        match word.strip_prefix(self.text) {
-            Some("") => 1.0,
-            Some(_) => 0.85,
-            None if word.len() + 4 < self.text.len() => 0.0,
-            None => match self.may_have_typo.then(|| rest_after_typo(self.text, word)).flatten() {
-                Some("") => 0.55,
-                _ if self.may_be_inside && is_inside() => 0.5,
-                Some(_) => 0.35,
-                None => 0.0,
-            },
-        }
     }
 }
 
