@@ -49,12 +49,15 @@ fn build(arguments: &Build) -> Result<()> {
         .num_threads(arguments.threads.into())
         .use_current_thread()
         .build_global()?;
-    let options = arguments.options();
+    let mut options = arguments.options();
     let map = match arguments.input.read()? {
         Content::Network(network) => with_progress(|report| netatlas::build(network, &options, report))?,
         // A map stays as it was saved, edits included, unless options ask for another.
         Content::Map(map) if options == Options::default() => *map,
-        Content::Map(map) => with_progress(|report| map.rebuild(&options, report))?,
+        Content::Map(map) => {
+            options.pins.clone_from(&map.options().pins);
+            with_progress(|report| map.rebuild(&options, report))?
+        }
     };
     output.write(&map)?;
 

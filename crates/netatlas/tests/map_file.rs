@@ -49,6 +49,7 @@ fn a_newer_version_is_refused_by_name() {
 
 #[test]
 fn damage_is_named_with_its_place() {
+    assert!(error_after(|document| document["nodes"][0]["x"] = json!(1e300)).ends_with("outside the frame"));
     let error = error_after(|document| document["nodes"][3]["region"] = json!("nowhere"));
     assert_eq!(error, r#"m.json: node "3": the map file is damaged: the region is not in the file"#);
     assert!(

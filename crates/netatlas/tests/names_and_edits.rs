@@ -89,6 +89,15 @@ fn a_demoted_node_that_cannot_be_bypassed_keeps_its_road_but_hides_its_label() {
 }
 
 #[test]
+fn a_pin_below_the_last_level_of_a_new_layout_moves_up_to_it() {
+    let pinned = Draft::towns(4, 100).map().with_pin(9, Some(6)).unwrap();
+    let mut options = pinned.options().clone();
+    options.levels = Some(2);
+    let rebuilt = pinned.rebuild(&options, |_| {}).unwrap();
+    assert_eq!((rebuilt.level_reveals().len(), rebuilt.options().pins["9"]), (2, 2));
+}
+
+#[test]
 fn links_that_are_not_roads_draw_related_branches_together() {
     // The same tree each time: a hub with 16 branches. Only in one map are pairs of branches related.
     let tree =

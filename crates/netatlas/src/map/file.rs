@@ -173,6 +173,9 @@ impl Map {
         let (edges, links) = read_links(file.edges, file.links, &nodes, file.level_reveals.len())?;
         let [x0, y0, x1, y1] = file.frame;
         require(x0 < x1 && y0 < y1 && !nodes.is_empty(), "its frame is empty")?;
+        require(file.frame.iter().all(|side| side.abs() < 1e15), "its frame is too large")?;
+        let is_inside = |place: &Place| (x0..=x1).contains(&place.x) && (y0..=y1).contains(&place.y);
+        require(places.iter().all(is_inside), "a node lies outside the frame")?;
         require(
             file.regions.iter().all(|region| usize::from(region.colour) < PALETTE_SIZE),
             "a colour is not in the palette",

@@ -43,22 +43,17 @@ impl Chart {
         roads::pave(&mut facts.links, &plan.hierarchy, &lengths, mean_length);
         forest::tie(&mut trees, &facts.links);
 
+        // A pin may name a level that this map does not have.
+        let mut options = options.clone();
+        for (node, &level) in network.nodes.iter().zip(&plan.label_levels) {
+            options.pins.get_mut(&node.id).into_iter().for_each(|pin| *pin = level);
+        }
         let mut order = plan.importance.ranking;
         order.sort_by_key(|&node| plan.label_levels[node as usize]);
         // Wide enough to close the gaps between neighbours, and to be seen on a map of the whole.
         let shore =
             (style.spacing(&half) * ((places.len() as f64).sqrt() / 100.0).max(0.75)).round().max(24.0);
-        Self {
-            trees,
-            style,
-            network,
-            facts,
-            options: options.clone(),
-            places,
-            countries: plan.countries,
-            order,
-            shore,
-        }
+        Self { trees, style, network, facts, options, places, countries: plan.countries, order, shore }
     }
 
     /// Countries keep the colours and the names that they have on an `earlier` map of the network.
