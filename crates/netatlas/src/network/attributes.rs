@@ -3,11 +3,13 @@ use std::{borrow::Cow, fmt, sync::Arc};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::Value;
 
+type Entry = (Arc<str>, Value);
+
 /// The attributes of one node or edge, in the file's order.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Attributes(
     // Most edges have none, and many the same as others, so they are shared.
-    Option<Arc<Vec<(Arc<str>, Value)>>>,
+    Option<Arc<Vec<Entry>>>,
 );
 
 impl Attributes {
