@@ -98,7 +98,8 @@ export class App {
   /** The map on show stays until the new one is ready, and stays for good if that fails. */
   async #open(order: Order): Promise<void> {
     this.#cancel();
-    const { signal } = (this.#making = new AbortController());
+    const making = (this.#making = new AbortController());
+    const { signal } = making;
     const { recipe, source } = order;
     const onStatus = (status: Status) => this.#notices.showProgress(source.title ?? "", status);
     let readAgain: (() => void) | undefined;
@@ -111,8 +112,10 @@ export class App {
       // Of three or more columns without telling names, the first two may well be the wrong ones.
       const table = order.isStep && recipe.local && !recipe.reading ? await previewOf(files) : undefined;
       signal.throwIfAborted();
-      if (table && !table.is_certain && table.rows.some((cells) => cells.length > 2))
-        return await this.#askReading(loaded, files);
+      if (table && !table.is_certain && table.rows.some((cells) => cells.length > 2)) {
+        await this.#askReading(loaded, files);
+        return;
+      }
 
       const map = await openMap(files, {
         reading: recipe.reading,
@@ -125,7 +128,7 @@ export class App {
     } catch (error) {
       if (!signal.aborted) this.#notices.showError(error, "This map could not be opened", readAgain);
     } finally {
-      if (this.#making?.signal === signal) this.#making = undefined;
+      if (this.#making === making) this.#making = undefined;
     }
   }
 
