@@ -100,7 +100,7 @@ impl<'a> PlaceDetails<'a> {
         Self {
             at: Mention::of(map, place),
             level: found.level,
-            pin: map.options().pins.get(map.id(place)).copied(),
+            pin: map.pin(place),
             weight: found.weight,
             attributes: rows(map.attributes(place), &[&roles.label, &roles.weight]),
             neighbours: neighbours

@@ -15,7 +15,7 @@ pub use error::{Error, Result};
 pub use layout::build;
 pub use map::{Banner, LINE_HEIGHT, Link, Map, PALETTE_SIZE, Place, Region, Ring, Road};
 pub use network::{Attributes, Network, Report};
-pub use options::{Options, Preference, Roles};
+pub use options::{Corners, Layout, Options, Preference, Roles};
 pub use progress::{Progress, Stage};
 pub use query::{Classes, Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
 pub use read::{MAX_FILE_SIZE, Preview, ReadOptions, preview, read, read_with};

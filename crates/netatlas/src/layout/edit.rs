@@ -1,7 +1,7 @@
 //! Changes to a finished map. Each returns a new map, so the old one is the way back.
 
 use super::{atlas, reveal::reveal};
-use crate::{Error, Map, Options, Progress, Result, network::Facts, text};
+use crate::{Error, Layout, Map, Options, Progress, Result, network::Facts, text};
 
 impl Map {
     /// Lays the map's network out afresh.
@@ -9,12 +9,23 @@ impl Map {
         super::lay_out(self.network.clone(), options, progress)
     }
 
-    /// Pins a place to a level, or with `None` returns it to the level that it earns. The hierarchy is
+    /// The level that the place is pinned to. Pins count on an atlas only.
+    ///
+    /// # Panics
+    /// If there is no such place.
+    pub fn pin(&self, place: u32) -> Option<u8> {
+        self.options.pins.get(self.id(place)).copied().filter(|_| self.options.layout == Layout::Atlas)
+    }
+
+    /// Pins a place of an atlas to a level, or with `None` returns it to the level that it earns. The hierarchy is
     /// rebuilt, the guarantees hold, and only the places that must make room move.
     ///
     /// A place that an earlier level's road cannot bypass keeps that level, but its label waits for the
     /// pinned one.
     pub fn with_pin(&self, place: u32, level: Option<u8>) -> Result<Self> {
+        if self.options.layout != Layout::Atlas {
+            return Err(Error::new("only the places of an atlas can be pinned"));
+        }
         let node = self
             .network
             .nodes

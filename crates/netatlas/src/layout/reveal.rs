@@ -21,7 +21,7 @@ const STEPS: f64 = 100_000.0;
 /// Sets the scales from which places, levels and the names of regions show. Labels must not overlap
 /// at scale 1.
 pub fn reveal(map: &mut Map) {
-    let pins = map.network.nodes.iter().map(|node| map.options.pins.get(&node.id).copied());
+    let pins = (0..map.places.len() as u32).map(|place| map.pin(place));
     let levels: Vec<u8> =
         map.places.iter().zip(pins.clone()).map(|(place, pin)| pin.unwrap_or(1).max(place.level)).collect();
     let is_pinned: Vec<bool> = pins.map(|pin| pin.is_some()).collect();

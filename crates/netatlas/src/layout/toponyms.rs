@@ -127,8 +127,10 @@ fn terms(network: &Network, places: &[Place], roles: &Roles, node: usize) -> Vec
     };
     add(&places[node].label);
     let mut phrases = Vec::new();
-    for (_, value) in
-        network.nodes[node].attributes.iter().filter(|(name, _)| roles.label.as_deref() != Some(name))
+    for (_, value) in network.nodes[places[node].node as usize]
+        .attributes
+        .iter()
+        .filter(|(name, _)| roles.label.as_deref() != Some(name))
     {
         let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
         for text in items.iter().filter_map(|item| item.as_str()).filter(|text| !text.starts_with('#')) {

@@ -2,13 +2,14 @@
 
 mod file;
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 use crate::{
     Attributes, Network, Options, Report,
     geometry::{Point, Rect},
-    network::unordered,
+    network::{Node, unordered},
     query::Indexes,
+    text::{self, SetLabel},
 };
 
 /// A finished map. Units are pixels at the zoom where every label shows, and y points down.
@@ -25,10 +26,14 @@ pub struct Map {
     pub(crate) indexes: Indexes,
 }
 
-/// A node on the map. Its label's box is centred on it and keeps its size on screen.
+/// A node on the map, or one of its copies. Its label's box is centred on it and keeps its size on screen.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Place {
+    /// Index into the network's nodes.
+    pub(crate) node: u32,
+    /// Its own id, if the node has several places.
+    pub(crate) copy_id: Option<Box<str>>,
     /// The whole label, on one line.
     pub label: String,
     /// The label as drawn, where that differs: lines divided by `\n`, and cut short if very long.
@@ -47,12 +52,35 @@ pub struct Place {
     pub reveal: f64,
     /// Index into [`Map::regions`].
     pub region: u32,
+    /// Whether its node is one of those, such as water in a metabolism, that get a copy for each edge.
+    pub is_unimportant: bool,
 }
 
 /// The distance between a label's lines, in font sizes.
 pub const LINE_HEIGHT: f64 = 1.15;
 
 impl Place {
+    /// On the top level, and as yet without a position.
+    pub(crate) fn new(node: u32, label: &str, set: SetLabel) -> Self {
+        let label = text::one_line(label);
+        Self {
+            node,
+            copy_id: None,
+            wrapped: Some(set.text).filter(|text| *text != label),
+            label,
+            x: 0.0,
+            y: 0.0,
+            width: set.size.x,
+            height: set.size.y,
+            font_size: set.font_size,
+            level: 1,
+            weight: 0.0,
+            reveal: 1.0,
+            region: 0,
+            is_unimportant: false,
+        }
+    }
+
     /// The label as drawn, with `\n` between its lines.
     pub fn text(&self) -> &str {
         self.wrapped.as_deref().unwrap_or(&self.label)
@@ -71,7 +99,7 @@ impl Place {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Link {
-    /// Index into [`Map::places`].
+    /// Index into [`Map::places`]: of a node's copies, the one that the link is drawn at.
     pub source: u32,
     pub target: u32,
     /// The sum of the edges' strengths.
@@ -93,7 +121,7 @@ pub struct Road {
 /// Closed: the last point repeats the first.
 pub type Ring = Vec<[f64; 2]>;
 
-/// A country.
+/// A country or a district.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Region {
@@ -160,31 +188,55 @@ impl Map {
         self.frame
     }
 
-    /// In the order of the network's nodes.
+    /// In the order of the network's nodes. An atlas has one for each node. On other maps a node may have
+    /// several copies, or be hidden.
     pub fn places(&self) -> &[Place] {
         &self.places
     }
 
-    /// The place of the node with this id.
+    /// The place with this id. A node's id leads to the first of its copies.
     pub fn find(&self, id: &str) -> Option<u32> {
-        self.network.nodes.iter().position(|node| node.id == id).map(|place| place as u32)
+        (0..self.places.len() as u32).find(|&place| self.id(place) == id || self.original(place) == id)
     }
 
+    /// The id of the node, or of this copy of it.
+    ///
     /// # Panics
     /// If there is no such place.
     pub fn id(&self, place: u32) -> &str {
-        &self.network.nodes[place as usize].id
+        self.places[place as usize].copy_id.as_deref().unwrap_or_else(|| self.original(place))
+    }
+
+    /// The id that the place's node has in the network.
+    ///
+    /// # Panics
+    /// If there is no such place.
+    pub fn original(&self, place: u32) -> &str {
+        &self.node(place).id
+    }
+
+    /// All places of this one's node, itself included.
+    ///
+    /// # Panics
+    /// If there is no such place.
+    pub fn copies(&self, place: u32) -> Range<u32> {
+        let &Place { node, ref copy_id, .. } = &self.places[place as usize];
+        if copy_id.is_none() {
+            return place..place + 1;
+        }
+        let first_from = |node: u32| self.places.partition_point(|place| place.node < node) as u32;
+        first_from(node)..first_from(node + 1)
     }
 
     /// # Panics
     /// If there is no such place.
     pub fn attributes(&self, place: u32) -> &Attributes {
-        &self.network.nodes[place as usize].attributes
+        &self.node(place).attributes
     }
 
     /// The attributes of each edge that the link merges.
     pub fn edge_attributes(&self, link: &Link) -> impl Iterator<Item = &Attributes> {
-        let ends = unordered(link.source, link.target);
+        let ends = self.link_key(link);
         self.network
             .edges
             .iter()
@@ -192,6 +244,7 @@ impl Map {
             .map(|edge| &edge.attributes)
     }
 
+    /// Those between nodes that are on the map.
     pub fn links(&self) -> &[Link] {
         &self.links
     }
@@ -204,6 +257,20 @@ impl Map {
     /// the roads of its level.
     pub fn level_reveals(&self) -> &[f64] {
         &self.level_reveals
+    }
+
+    pub(crate) fn node(&self, place: u32) -> &Node {
+        &self.network.nodes[self.places[place as usize].node as usize]
+    }
+
+    /// The place that stands for all copies of a node in queries.
+    pub(crate) fn first_copy(&self, place: u32) -> u32 {
+        self.copies(place).start
+    }
+
+    /// Links are sorted by it.
+    fn link_key(&self, link: &Link) -> u64 {
+        unordered(self.places[link.source as usize].node, self.places[link.target as usize].node)
     }
 
     pub(crate) fn bounds(&self) -> Rect {

@@ -9,7 +9,7 @@ use super::{
     column::{Column, Rows, missing},
     links,
 };
-use crate::{Link, Result, Roles, geometry::Point};
+use crate::{Link, Place, Result, Roles, geometry::Point, text};
 
 const BOX_SIDES: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
 
@@ -38,6 +38,16 @@ pub struct Clusters {
 impl Facts {
     pub fn new(network: &Network, roles: &Roles) -> Result<Self> {
         Self::gather(network, roles).map_err(|error| error.in_file(&network.name))
+    }
+
+    /// The node with its label set, in its given box if it has one.
+    pub fn place(&self, node: usize, font_size: f64) -> Place {
+        let (label, indent) = (&self.labels[node], self.report.marker_room());
+        let set = match self.boxes.get(node).copied().flatten() {
+            Some(size) => text::fit(label, font_size, indent, size),
+            None => text::set(label, font_size, indent),
+        };
+        Place::new(node as u32, label, set)
     }
 
     fn gather(network: &Network, roles: &Roles) -> Result<Self> {

@@ -30,11 +30,8 @@ pub struct Classes {
 
 impl Map {
     pub fn classes(&self, attribute: &str) -> Classes {
-        let values = self
-            .network
-            .nodes
-            .iter()
-            .map(|node| node.attributes.get(attribute).filter(|value| !is_missing(value)));
+        let values = (0..self.places.len() as u32)
+            .map(|place| self.attributes(place).get(attribute).filter(|value| !is_missing(value)));
         let values: Vec<Option<&Value>> = values.collect();
         let numbers: Option<Vec<f64>> = values.iter().flatten().map(|value| number(value)).collect();
         let is_ordered = numbers.is_some();

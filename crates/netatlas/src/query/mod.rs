@@ -14,7 +14,7 @@ pub use neighbours::{Direction, Neighbour};
 pub use route::{Measure, Route, RouteOptions, Via};
 pub use search::Hit;
 
-use crate::{Map, network::Graph};
+use crate::{Link, Map, network::Graph};
 
 /// Built when first needed.
 #[derive(Default)]
@@ -44,7 +44,16 @@ impl std::fmt::Debug for Indexes {
 }
 
 impl Map {
+    /// The network among the places, with all links of a node at its first copy.
     fn graph(&self) -> &Graph {
-        self.indexes.graph.get_or_init(|| Graph::of_links(self.places.len(), &self.links))
+        let ends = self.links.iter().map(|link| [link.source, link.target].map(|end| self.first_copy(end)));
+        self.indexes.graph.get_or_init(|| Graph::new(self.places.len(), ends.enumerate()))
+    }
+
+    /// The places that a link is drawn between, from a copy of `from`.
+    fn ends_from(&self, link: u32, from: u32) -> [u32; 2] {
+        let &Link { source, target, .. } = &self.links[link as usize];
+        let node = |place: u32| self.places[place as usize].node;
+        if node(source) == node(from) { [source, target] } else { [target, source] }
     }
 }

@@ -1,9 +1,9 @@
-use crate::Map;
+use crate::{Link, Map};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Neighbour {
-    /// Index into [`Map::places`].
+    /// Index into [`Map::places`]: the copy that the link is drawn at.
     pub place: u32,
     /// Index into [`Map::links`].
     pub link: u32,
@@ -22,7 +22,8 @@ pub enum Direction {
 }
 
 impl Map {
-    /// The neighbours of a place in the whole network: by strength, and then by importance.
+    /// The neighbours of a place in the whole network, whichever of its copies they are drawn at: by
+    /// strength, and then by importance.
     ///
     /// # Panics
     /// If there is no such place.
@@ -34,9 +35,10 @@ impl Map {
                 (true, false) => Direction::Out,
                 (false, _) => Direction::In,
             };
-            Neighbour { place: arc.to, link: arc.link, direction }
+            Neighbour { place: self.ends_from(arc.link, place)[1], link: arc.link, direction }
         };
-        let mut neighbours: Vec<_> = self.graph().arcs(place as usize).iter().map(neighbour).collect();
+        let mut neighbours: Vec<_> =
+            self.graph().arcs(self.first_copy(place) as usize).iter().map(neighbour).collect();
         let strength = |neighbour: &Neighbour| self.links[neighbour.link as usize].weight;
         let importance = |neighbour: &Neighbour| self.places[neighbour.place as usize].weight;
         neighbours.sort_by(|a, b| {
@@ -47,7 +49,11 @@ impl Map {
 
     /// The strength of those edges of a link that can be taken from the end `from`.
     pub(super) fn weight_from(&self, link: u32, from: u32) -> f64 {
-        let link = &self.links[link as usize];
-        if self.network.directed { link.each_way[usize::from(from != link.source)] } else { link.weight }
+        let Link { source, weight, each_way, .. } = &self.links[link as usize];
+        if self.network.directed {
+            each_way[usize::from(self.ends_from(link, from)[0] != *source)]
+        } else {
+            *weight
+        }
     }
 }

@@ -40,12 +40,15 @@ pub struct RouteOptions {
     pub by: Measure,
     /// Take the edges of a directed network only forwards.
     pub directed: bool,
+    /// Pass through no [unimportant](crate::Place::is_unimportant) node.
+    pub avoid_unimportant: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Route {
-    /// Indexes into [`Map::places`], from the start to the goal.
+    /// Indexes into [`Map::places`], from the start to the goal. Of a node's copies, the stop is the one
+    /// that the route arrives at; it may go on from another.
     pub stops: Vec<u32>,
     /// Indexes into [`Map::links`]: the one between each stop and the next.
     pub links: Vec<u32>,
@@ -54,17 +57,23 @@ pub struct Route {
 }
 
 impl Map {
-    /// The shortest route between two places, if there is one.
+    /// The shortest route between two places, if there is one. All copies of a node count as one.
     ///
     /// # Panics
     /// If there is no such place.
     pub fn route(&self, from: u32, to: u32, options: RouteOptions) -> Option<Route> {
         let traveller = Traveller { map: self, options, backwards: false };
-        match options.via {
+        let (from, to) = (self.first_copy(from), self.first_copy(to));
+        let mut route = match options.via {
             Via::Tree => traveller.walk(from, |place| place == to, |link| link.road.is_some()),
             Via::Top if from != to => traveller.through_the_top(from, to),
             Via::Graph | Via::Top => traveller.walk(from, |place| place == to, |_| true),
+        }?;
+        for (step, &link) in route.links.iter().enumerate().rev() {
+            let ends = self.ends_from(link, route.stops[step]);
+            route.stops[step..=step + 1].copy_from_slice(&ends);
         }
+        Some(route)
     }
 }
 
@@ -114,7 +123,8 @@ impl Traveller<'_> {
             if is_goal(place) {
                 return Some(retrace(&came_by, start, place, cost));
             }
-            if distance > distances[place as usize] {
+            let is_avoided = self.options.avoid_unimportant && self.map.places[place as usize].is_unimportant;
+            if distance > distances[place as usize] || (is_avoided && place != start) {
                 continue;
             }
             for arc in self.map.graph().arcs(place as usize) {

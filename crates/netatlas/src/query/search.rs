@@ -41,7 +41,7 @@ impl Words {
         let labels: Vec<String> = map.places.iter().map(|place| fold(&place.label)).collect();
         let mut numbers = FxHashMap::<Box<str>, usize>::default();
         let mut vocabulary: Vec<(Box<str>, Uses)> = Vec::new();
-        for (label, place) in labels.iter().zip(0..) {
+        for (label, place) in labels.iter().zip(0..).filter(|&(_, place)| map.first_copy(place) == place) {
             let mut add = |text: &str, in_label: bool| {
                 for word in text.split(' ').filter(|word| !word.is_empty()) {
                     let number = numbers.get(word).copied().unwrap_or_else(|| {
@@ -102,14 +102,15 @@ impl Words {
 
 /// What is searched besides the label.
 fn fields(map: &Map, place: u32) -> impl Iterator<Item = (&str, std::borrow::Cow<'_, str>)> {
-    let node = &map.network.nodes[place as usize];
+    let node = map.node(place);
     let others = node.attributes.iter().filter(|(name, _)| map.report.roles.label.as_deref() != Some(name));
     others.map(|(name, value)| (name, display(value))).chain([("id", node.id.as_str().into())])
 }
 
 impl Map {
     /// At most `limit` places whose label, id or attributes have every word of the query, the best
-    /// first. Case, accents and one typo in a word are forgiven. The first search builds an index.
+    /// first, and of a node's copies the first alone. Case, accents and one typo in a word are forgiven.
+    /// The first search builds an index.
     ///
     /// ```
     /// let network = netatlas::read("bands.csv", "from,to\nBjörk,Radiohead\n".as_bytes())?;

@@ -1,7 +1,7 @@
 use rayon::prelude::*;
 
 use super::plan::Plan;
-use crate::{Place, network::Facts, text};
+use crate::{Place, network::Facts};
 
 /// The font sizes of the first and the last level, in pixels.
 const FONT_SIZES: (f64, f64) = (15.0, 12.0);
@@ -9,29 +9,15 @@ const FONT_SIZES: (f64, f64) = (15.0, 12.0);
 /// A place with its label set, and as yet no position, for each node.
 pub fn places(facts: &Facts, plan: &Plan) -> Vec<Place> {
     let last_level = plan.label_levels.iter().copied().max().unwrap_or(1);
-    let indent = facts.report.marker_room();
-    let place = |(node, label): (usize, &String)| {
+    let place = |node: usize| {
         let font_size = font_size(plan.label_levels[node], last_level);
-        let set = match facts.boxes.get(node).copied().flatten() {
-            Some(size) => text::fit(label, font_size, indent, size),
-            None => text::set(label, font_size, indent),
-        };
-        let label = text::one_line(label);
         Place {
-            wrapped: Some(set.text).filter(|text| *text != label),
-            label,
-            x: 0.0,
-            y: 0.0,
-            width: set.size.x,
-            height: set.size.y,
-            font_size: set.font_size,
             level: plan.hierarchy.level[node],
             weight: plan.importance.weights[node],
-            reveal: 1.0,
-            region: 0,
+            ..facts.place(node, font_size)
         }
     };
-    facts.labels.par_iter().enumerate().map(place).collect()
+    (0..facts.labels.len()).into_par_iter().map(place).collect()
 }
 
 /// Most of the difference goes to the first levels, which have few labels.

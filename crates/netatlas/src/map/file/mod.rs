@@ -1,0 +1,206 @@
+//! The map file: see docs/map-file.md.
+
+mod links;
+mod nodes;
+
+use std::{borrow::Cow, io};
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize, Serializer};
+
+use self::{
+    links::{HiddenEdge, LinkRecord},
+    nodes::{HiddenNode, NodeRecord},
+};
+use super::{Map, PALETTE_SIZE, Place, Region};
+use crate::{Error, Layout, Network, Options, Report, Result, network::Node, read};
+
+const FORMAT: &str = "netatlas";
+const VERSION: u32 = 1;
+
+/// The lists are streams when writing and vectors when reading.
+#[derive(Serialize, Deserialize)]
+struct File<'a, Nodes, Edges, Links> {
+    format: Cow<'a, str>,
+    version: u32,
+    layout: Layout,
+    #[serde(default)]
+    name: Cow<'a, str>,
+    #[serde(default)]
+    directed: bool,
+    #[serde(default)]
+    options: Cow<'a, Options>,
+    #[serde(default)]
+    report: Cow<'a, Report>,
+    /// Those of the report's notes that stay true under any options.
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    reader_notes: Cow<'a, [String]>,
+    frame: [f64; 4],
+    level_reveals: Cow<'a, [f64]>,
+    nodes: Nodes,
+    edges: Edges,
+    links: Links,
+    regions: Cow<'a, [Region]>,
+    #[serde(default, skip_serializing_if = "Hidden::is_empty")]
+    hidden: Hidden<'a>,
+}
+
+/// The part of the network that has no place on the map.
+#[derive(Default, Serialize, Deserialize)]
+struct Hidden<'a> {
+    nodes: Vec<HiddenNode<'a>>,
+    edges: Vec<HiddenEdge<'a>>,
+}
+
+impl Hidden<'_> {
+    fn is_empty(&self) -> bool {
+        self.nodes.is_empty()
+    }
+}
+
+struct Stream<F>(F);
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Stream<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
+
+#[derive(Deserialize)]
+struct Header {
+    format: String,
+    version: u32,
+}
+
+impl Map {
+    /// Writes the map file, which also holds the whole network. Give it a buffered writer.
+    pub fn write_json(&self, out: impl io::Write) -> io::Result<()> {
+        let network = &self.network;
+        let is_shown = shown(&network.nodes, &self.places);
+        let (order, hidden_edges): (Vec<u32>, Vec<u32>) =
+            network.edges_by_ends().into_iter().partition(|&edge| {
+                let edge = &network.edges[edge as usize];
+                is_shown[edge.source as usize] && is_shown[edge.target as usize]
+            });
+        let links = |drawn: bool| {
+            let all = self.links.iter().zip(network.repeats(&order));
+            all.filter(move |(link, _)| link.road.is_some() == drawn)
+                .map(|(link, edges)| links::record(self, link, edges))
+        };
+        let file = File {
+            format: FORMAT.into(),
+            version: VERSION,
+            layout: self.options.layout,
+            name: (&network.name).into(),
+            directed: network.directed,
+            options: Cow::Borrowed(&self.options),
+            report: Cow::Borrowed(&self.report),
+            reader_notes: (&network.notes).into(),
+            frame: self.frame,
+            level_reveals: (&self.level_reveals).into(),
+            nodes: Stream(|| nodes::records(self)),
+            edges: Stream(|| links(true)),
+            links: Stream(|| links(false)),
+            regions: (&self.regions).into(),
+            hidden: Hidden {
+                nodes: nodes::hidden(self, &is_shown),
+                edges: hidden_edges.into_iter().map(|edge| links::hidden_record(self, edge)).collect(),
+            },
+        };
+        Ok(serde_json::to_writer(out, &file)?)
+    }
+
+    /// Whether the bytes claim to be a map file, sound or not, rather than a network.
+    pub fn is_map_file(bytes: &[u8]) -> bool {
+        let head = read::peek(bytes, 1000);
+        let start: Vec<u8> =
+            without_mark(&head).iter().copied().filter(|byte| !byte.is_ascii_whitespace()).take(20).collect();
+        // Another tool may have sorted the keys, which takes a second look.
+        let is_sorted_map = || {
+            serde_json::from_slice(without_mark(bytes)).is_ok_and(|header: Header| header.format == FORMAT)
+        };
+        start == br#"{"format":"netatlas""# || (start.starts_with(br#"{"directed""#) && is_sorted_map())
+    }
+
+    /// Opens a map file, gzipped or not. `name` appears in error messages.
+    pub fn from_json(name: &str, bytes: &[u8]) -> Result<Self> {
+        Self::parse(without_mark(&read::unpack(name, bytes)?)).map_err(|error| error.in_file(name))
+    }
+
+    fn parse(bytes: &[u8]) -> Result<Self> {
+        let header: Header = serde_json::from_slice(bytes).map_err(damaged)?;
+        if header.format != FORMAT {
+            return Err(Error::new("this is not a netatlas map file"));
+        }
+        if header.version > VERSION {
+            let version = header.version;
+            return Err(Error::new(format!(
+                "the map file has version {version}, and this netatlas reads up to {VERSION}: use a newer netatlas"
+            )));
+        }
+        let file: File<Vec<NodeRecord>, Vec<LinkRecord>, Vec<LinkRecord>> =
+            serde_json::from_slice(bytes).map_err(damaged)?;
+        let levels = file.level_reveals.len();
+        let (nodes, places) = nodes::read(file.nodes, file.hidden.nodes, &file.regions, levels)?;
+        let (mut edges, links) = links::read([file.edges, file.links], &nodes, &places, levels)?;
+        edges.extend(links::read_hidden(file.hidden.edges, &nodes, &shown(&nodes, &places))?);
+        let [x0, y0, x1, y1] = file.frame;
+        require(x0 < x1 && y0 < y1 && !places.is_empty(), "its frame is empty")?;
+        require(file.frame.iter().all(|side| side.abs() < 1e15), "its frame is too large")?;
+        let is_inside = |place: &Place| (x0..=x1).contains(&place.x) && (y0..=y1).contains(&place.y);
+        require(places.iter().all(is_inside), "a node lies outside the frame")?;
+        require(
+            file.regions.iter().all(|region| usize::from(region.colour) < PALETTE_SIZE),
+            "a colour is not in the palette",
+        )?;
+        Ok(Self {
+            network: Network {
+                name: file.name.into(),
+                directed: file.directed,
+                nodes,
+                edges,
+                format: file.report.format.clone(),
+                notes: file.reader_notes.into(),
+                ..Network::default()
+            }
+            .into(),
+            options: Options { layout: file.layout, ..file.options.into_owned() },
+            report: file.report.into_owned(),
+            frame: file.frame,
+            places,
+            links,
+            regions: file.regions.into(),
+            level_reveals: file.level_reveals.into(),
+            indexes: Default::default(),
+        })
+    }
+}
+
+fn without_mark(bytes: &[u8]) -> &[u8] {
+    bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)
+}
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    Error::new(format!("the map file is damaged: {cause}"))
+}
+
+fn require(holds: bool, otherwise: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(damaged(otherwise)) }
+}
+
+fn index_by_id<'a>(ids: impl Iterator<Item = &'a str>) -> Result<FxHashMap<&'a str, u32>> {
+    let mut index = FxHashMap::default();
+    for (id, number) in ids.zip(0..) {
+        if index.insert(id, number).is_some() {
+            return Err(damaged(format!("the id {id:?} is used twice")));
+        }
+    }
+    Ok(index)
+}
+
+/// For each node, whether it has a place.
+fn shown(nodes: &[Node], places: &[Place]) -> Vec<bool> {
+    let mut is_shown = vec![false; nodes.len()];
+    places.iter().for_each(|place| is_shown[place.node as usize] = true);
+    is_shown
+}
