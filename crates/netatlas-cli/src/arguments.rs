@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
-use netatlas::{Measure, Options, Preference, RouteOptions};
+use netatlas::{Measure, Options, RouteOptions};
 
-use crate::input::Input;
+use crate::{input::Input, layout_flags::LayoutFlags};
 
 /// Turns a network file into a map that reads like a road map.
 #[derive(Parser)]
@@ -22,24 +22,11 @@ pub struct Build {
     /// Where to write: a self-contained page (.html) or a map file (.json) [default: INPUT's name with .html]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
-    /// The kind of map
-    #[arg(long, value_enum, default_value = "atlas")]
-    layout: Layout,
-    /// The number of levels [default: by the network's size, or as it gives them]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
-    levels: Option<u8>,
-    /// Which way to lean when desired edge lengths and a small map conflict
-    #[arg(long, value_enum, default_value = "balanced")]
-    prefer: Prefer,
-    /// The most roads at a node, wherever another edge can serve; 0 for no limit [default: 24]
-    #[arg(long, value_name = "N")]
-    max_degree: Option<u32>,
-    /// Another seed gives another map of the same network
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u32,
     /// How many threads to use; 0 for one on each core. The map is the same
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub threads: u8,
+    #[command(flatten)]
+    layout: LayoutFlags,
     #[command(flatten)]
     pub input: Input,
 }
@@ -73,18 +60,6 @@ pub struct Route {
     /// Answer in JSON
     #[arg(long)]
     pub json: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Layout {
-    Atlas,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Prefer {
-    Balanced,
-    Lengths,
-    Compact,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -123,17 +98,9 @@ impl Route {
 }
 
 impl Build {
-    pub fn options(&self) -> Options {
-        let mut options = Options::default();
-        options.seed = self.seed;
-        options.levels = self.levels;
-        options.max_degree = self.max_degree;
+    pub fn options(&self) -> anyhow::Result<Options> {
+        let mut options = self.layout.options()?;
         options.roles = self.input.roles();
-        options.prefer = match self.prefer {
-            Prefer::Balanced => Preference::Balanced,
-            Prefer::Lengths => Preference::Lengths,
-            Prefer::Compact => Preference::Compact,
-        };
-        options
+        Ok(options)
     }
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod html;
 mod input;
+mod layout_flags;
 mod output;
 mod route;
 
@@ -15,7 +16,7 @@ use std::{
 use anyhow::Result;
 use clap::Parser;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use netatlas::{Map, Options, Progress};
+use netatlas::{Layout, Map, Options, Progress};
 
 use self::{
     arguments::{Build, Command, Info},
@@ -49,7 +50,7 @@ fn build(arguments: &Build) -> Result<()> {
         .num_threads(arguments.threads.into())
         .use_current_thread()
         .build_global()?;
-    let mut options = arguments.options();
+    let mut options = arguments.options()?;
     let map = match arguments.input.read()? {
         Content::Network(network) => with_progress(|report| netatlas::build(network, &options, report))?,
         // A map stays as it was saved, edits included, unless options ask for another.
@@ -64,15 +65,27 @@ fn build(arguments: &Build) -> Result<()> {
     for note in &map.report().notes {
         eprintln!("note: {note}");
     }
+    Ok(writeln!(io::stdout(), "{output}: {} in {:.2} s", summary(&map), started.elapsed().as_secs_f64())?)
+}
+
+fn summary(map: &Map) -> String {
     let roads = map.links().iter().filter(|link| link.road.is_some()).count();
-    let counts = [
-        count(map.places().len(), "node", "nodes"),
-        count(roads, "road", "roads"),
-        count(map.links().len() - roads, "other link", "other links"),
-        count(map.level_reveals().len(), "level", "levels"),
-        count(map.regions().len(), "country", "countries"),
-    ];
-    Ok(writeln!(io::stdout(), "{output}: {} in {:.2} s", counts.join(", "), started.elapsed().as_secs_f64())?)
+    let nodes = count(map.network().node_count(), "node", "nodes");
+    let counts = match map.options().layout {
+        Layout::Atlas => vec![
+            nodes,
+            count(roads, "road", "roads"),
+            count(map.links().len() - roads, "other link", "other links"),
+            count(map.level_reveals().len(), "level", "levels"),
+            count(map.regions().len(), "country", "countries"),
+        ],
+        _ => vec![
+            format!("{nodes} in {}", count(map.places().len(), "place", "places")),
+            count(roads, "edge", "edges"),
+            count(map.regions().len(), "district", "districts"),
+        ],
+    };
+    counts.join(", ")
 }
 
 /// The bar shows on a terminal only.

@@ -8,6 +8,7 @@ mod network;
 mod options;
 mod progress;
 mod query;
+mod random;
 mod read;
 mod text;
 

@@ -124,6 +124,14 @@ impl Buckets {
         self.lattice.cover_segment(segment, margin, |cell| insert(&mut self.cells[cell], id));
     }
 
+    pub fn remove_rect(&mut self, id: u32, rect: Rect) {
+        self.lattice.cover_rect(rect, |cell| self.cells[cell].retain(|&other| other != id));
+    }
+
+    pub fn remove_segment(&mut self, id: u32, segment: Segment, margin: f64) {
+        self.lattice.cover_segment(segment, margin, |cell| self.cells[cell].retain(|&other| other != id));
+    }
+
     /// An id may come more than once.
     pub fn near_rect(&self, rect: Rect, mut visit: impl FnMut(u32)) {
         self.lattice.cover_rect(rect, |cell| self.cells[cell].iter().for_each(|&id| visit(id)));

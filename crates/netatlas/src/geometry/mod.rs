@@ -3,14 +3,23 @@
 mod grid;
 mod noise;
 mod polygon;
+mod power;
 mod rect;
 mod segment;
+mod solve;
+mod tree;
 
 pub use grid::{Buckets, Lattice};
 pub use noise::Noise;
-pub use polygon::{convex_hull, cut_corners, ring_contains, signed_area};
+pub use polygon::{
+    centroid, clearance, convex_hull, crosses_itself, cut_corners, inner_point, ring_contains, ring_covers,
+    signed_area,
+};
+pub use power::{Cell, PowerDiagram};
 pub use rect::Rect;
 pub use segment::Segment;
+pub use solve::solve;
+pub use tree::PointTree;
 
 /// Its trigonometry comes from `libm`, so every platform computes the same bits.
 pub type Point = glam::DVec2;

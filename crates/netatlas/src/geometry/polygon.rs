@@ -1,6 +1,6 @@
 //! Rings here are open: the last point joins the first.
 
-use super::Point;
+use super::{Point, Segment};
 
 fn sides(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
@@ -39,4 +39,54 @@ pub fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
 /// One round of Chaikin's corner cutting.
 pub fn cut_corners(ring: &[Point]) -> Vec<Point> {
     sides(ring).flat_map(|(a, b)| [a.lerp(b, 0.25), a.lerp(b, 0.75)]).collect()
+}
+
+/// The centre of mass, if the ring has a positive area.
+pub fn centroid(ring: &[Point]) -> Option<Point> {
+    let origin = *ring.first()?;
+    let (mut moment, mut mass) = (Point::ZERO, 0.0);
+    for (a, b) in sides(ring).map(|(a, b)| (a - origin, b - origin)) {
+        moment += (a + b) * a.perp_dot(b);
+        mass += a.perp_dot(b);
+    }
+    (mass > 0.0).then(|| origin + moment / (3.0 * mass))
+}
+
+/// Whether the box of half-size `half` around `centre` lies inside the ring.
+pub fn ring_covers(ring: &[Point], centre: Point, half: Point) -> bool {
+    !sides(ring).any(|(a, b)| Segment::new(a, b).strikes(centre, half)) && ring_contains(ring, centre)
+}
+
+/// How far a corner is from the sides that do not end at it.
+pub fn clearance(ring: &[Point], corner: usize) -> f64 {
+    let others =
+        sides(ring).enumerate().filter(|&(side, _)| side != corner && (side + 1) % ring.len() != corner);
+    others
+        .map(|(_, (a, b))| Segment::new(a, b).distance_squared(ring[corner]))
+        .fold(f64::INFINITY, f64::min)
+        .sqrt()
+}
+
+/// Whether any two sides cross that share no corner.
+pub fn crosses_itself(ring: &[Point]) -> bool {
+    let all: Vec<_> = sides(ring).map(|(a, b)| Segment::new(a, b)).collect();
+    let later = |side: usize| side + 2..all.len() - usize::from(side == 0);
+    (0..all.len()).any(|side| later(side).any(|other| all[side].crossing(all[other]).is_some()))
+}
+
+/// The centroid if that is inside the ring, or else the middle of its widest level chord.
+pub fn inner_point(ring: &[Point]) -> Point {
+    if let Some(middle) = centroid(ring).filter(|&middle| ring_contains(ring, middle)) {
+        return middle;
+    }
+    let chords = |y: f64| {
+        let spanning = sides(ring).filter(|(a, b)| (a.y > y) != (b.y > y));
+        let mut xs: Vec<f64> = spanning.map(|(a, b)| a.lerp(b, (y - a.y) / (b.y - a.y)).x).collect();
+        xs.sort_by(f64::total_cmp);
+        xs.chunks_exact(2)
+            .map(|ends| (ends[1] - ends[0], Point::new(ends[0].midpoint(ends[1]), y)))
+            .collect::<Vec<_>>()
+    };
+    let all = sides(ring).flat_map(|(a, b)| chords(a.y.midpoint(b.y)));
+    all.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(ring[0], |(_, middle)| middle)
 }

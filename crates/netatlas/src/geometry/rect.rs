@@ -47,6 +47,10 @@ impl Rect {
 
     /// Zero inside.
     pub fn distance(self, point: Point) -> f64 {
-        (self.min - point).max(point - self.max).max(Point::ZERO).length()
+        self.distance_squared(point).sqrt()
+    }
+
+    pub fn distance_squared(self, point: Point) -> f64 {
+        (self.min - point).max(point - self.max).max(Point::ZERO).length_squared()
     }
 }

@@ -2,21 +2,25 @@
 
 mod atlas;
 mod banners;
+mod copies;
+mod districts;
 mod edit;
 mod forces;
 mod pack;
+mod plot;
+mod polish;
 mod regions;
 mod reveal;
 mod toponyms;
 
 use std::sync::Arc;
 
-use crate::{Error, Map, Network, Options, Progress, Result, network::Facts};
+use crate::{Error, Layout, Map, Network, Options, Progress, Result, network::Facts};
 
-/// Lays a network out as an atlas, in near-linear time.
+/// Lays a network out as the [`Layout`] of the options, by default an atlas.
 ///
-/// On every input, no two roads cross, no two labels overlap at any zoom, and every node and edge is
-/// kept. The same network and options give the same map on any number of threads. `progress` is
+/// On every input, no two labels overlap at any zoom, and every node and edge is kept. No two roads of an
+/// atlas cross, and it takes near-linear time. The same network and options give the same map on any number of threads. `progress` is
 /// called on the calling thread.
 ///
 /// ```
@@ -38,5 +42,9 @@ fn lay_out(network: Arc<Network>, options: &Options, mut progress: impl FnMut(Pr
         return Err(Error::new("a map needs at least 1 level"));
     }
     let facts = Facts::new(&network, &options.roles)?;
-    Ok(atlas::build(network, facts, options, &mut |stage, share| progress(Progress::within(stage, share))))
+    let progress = &mut |stage, share| progress(Progress::within(stage, share));
+    match options.layout {
+        Layout::Atlas => Ok(atlas::build(network, facts, options, progress)),
+        Layout::Districts => districts::build(network, facts, options, progress),
+    }
 }

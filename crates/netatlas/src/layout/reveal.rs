@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::banners::banners;
+use super::{banners::banners, districts};
 use crate::{
-    Map, Place,
+    Layout, Map, Place,
     geometry::{Point, Rect},
 };
 
@@ -30,7 +30,10 @@ pub fn reveal(map: &mut Map) {
     let key =
         |place: u32| (levels[place as usize], !is_pinned[place as usize], -map.places[place as usize].weight);
     order.sort_by(|&a, &b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
-    let banners = banners(map, &order);
+    let banners = match map.options.layout {
+        Layout::Atlas => banners(map, &order),
+        Layout::Districts => districts::banners(map),
+    };
 
     let labels: f64 = map.places.iter().map(|place| place.width * place.height).sum();
     let canvas = (map.bounds().area() * COVERAGE).max(labels);
@@ -78,7 +81,7 @@ impl Sign {
     }
 
     pub fn of(place: &Place) -> Self {
-        Self::new(place.position(), Point::new(place.width, place.height))
+        Self::new(place.position(), place.size())
     }
 
     /// The scale below which the two meet.

@@ -90,8 +90,12 @@ impl Place {
         Point::new(self.x, self.y)
     }
 
+    pub(crate) fn size(&self) -> Point {
+        Point::new(self.width, self.height)
+    }
+
     pub(crate) fn label_box(&self) -> Rect {
-        Rect::centred(self.position(), Point::new(self.width, self.height) / 2.0)
+        Rect::centred(self.position(), self.size() / 2.0)
     }
 }
 

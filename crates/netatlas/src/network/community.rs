@@ -4,6 +4,7 @@
 use std::collections::VecDeque;
 
 use super::{Graph, Partition, Tally};
+use crate::random::shuffle;
 
 /// Each node looks this many times on average, at most.
 const MOST_SWEEPS: usize = 6;
@@ -44,8 +45,7 @@ fn move_nodes(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastran
     let mut group: Vec<u32> = (0..graph.len() as u32).collect();
     let mut group_volume = volumes.to_vec();
     let mut order = group.clone();
-    // Drawing 32 bits gives the same order in wasm and natively.
-    (1..order.len()).for_each(|last| order.swap(last, rng.u32(..=last as u32) as usize));
+    shuffle(&mut order, rng);
     let mut queue = VecDeque::from(order);
     let mut queued = vec![true; graph.len()];
     let mut tally = Tally::new(graph.len());

@@ -1,15 +1,13 @@
 //! What a network's attributes mean for a layout, once each role has found its attribute.
 
-use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use super::{
-    Network, Report,
-    attributes::display,
+    Clusters, Network, Report,
     column::{Column, Rows, missing},
     links,
 };
-use crate::{Link, Place, Result, Roles, geometry::Point, text};
+use crate::{Error, Link, Place, Result, Roles, geometry::Point, text};
 
 const BOX_SIDES: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
 
@@ -28,13 +26,6 @@ pub struct Facts {
     pub report: Report,
 }
 
-/// Each node's first cluster.
-pub struct Clusters {
-    /// `None` for the nodes that are in no cluster.
-    names: Vec<Option<String>>,
-    pub of_node: Vec<u32>,
-}
-
 impl Facts {
     pub fn new(network: &Network, roles: &Roles) -> Result<Self> {
         Self::gather(network, roles).map_err(|error| error.in_file(&network.name))
@@ -48,6 +39,24 @@ impl Facts {
             None => text::set(label, font_size, indent),
         };
         Place::new(node as u32, label, set)
+    }
+
+    /// The nodes that a list of the user's means: by id, or else by label in any letter case.
+    pub fn nodes_named(&self, network: &Network, names: &[String]) -> Result<Vec<usize>> {
+        let mut nodes = Vec::new();
+        for name in names {
+            let (before, lowercase) = (nodes.len(), name.to_lowercase());
+            match network.nodes.iter().position(|node| node.id == *name) {
+                Some(node) => nodes.push(node),
+                None => nodes.extend(
+                    (0..self.labels.len()).filter(|&node| self.labels[node].to_lowercase() == lowercase),
+                ),
+            }
+            if nodes.len() == before {
+                return Err(Error::new(format!("no node has the id or the label {name:?}")));
+            }
+        }
+        Ok(nodes)
     }
 
     fn gather(network: &Network, roles: &Roles) -> Result<Self> {
@@ -112,27 +121,6 @@ impl Facts {
             lengths,
             report,
         })
-    }
-}
-
-impl Clusters {
-    pub fn name_of(&self, node: u32) -> &str {
-        self.names[self.of_node[node as usize] as usize].as_deref().unwrap_or("No cluster")
-    }
-
-    fn new(column: Column) -> Option<Self> {
-        let mut numbers = FxHashMap::default();
-        let mut names = Vec::new();
-        let mut number = |value: Option<&Value>| {
-            let first = value.and_then(|value| value.as_array().map_or(Some(value), |list| list.first()));
-            let name = first.map(|value| display(value).trim().to_owned()).filter(|name| !name.is_empty());
-            *numbers.entry(name).or_insert_with_key(|name| {
-                names.push(name.clone());
-                names.len() as u32 - 1
-            })
-        };
-        let of_node = column.values().map(&mut number).collect();
-        names.iter().any(Option::is_some).then_some(Self { names, of_node })
     }
 }
 

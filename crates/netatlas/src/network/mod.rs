@@ -1,19 +1,23 @@
 //! A network as its file has it: nothing merged, and no attribute interpreted.
 
 mod attributes;
+mod clusters;
 mod column;
 mod community;
 mod facts;
 mod graph;
 mod links;
+mod markov;
 mod report;
 
 pub use attributes::Attributes;
 pub(crate) use attributes::display;
+pub(crate) use clusters::{Clusters, NO_CLUSTER};
 pub(crate) use column::{is_missing, number};
 pub(crate) use community::communities;
 pub(crate) use facts::Facts;
 pub(crate) use graph::{Arc, Graph, Partition, Tally};
+pub(crate) use markov::markov_clusters;
 pub use report::Report;
 pub(crate) use report::counted;
 

@@ -19,7 +19,7 @@ impl Report {
         if self.roles.kind.is_some() { 0.9 } else { 0.0 }
     }
 
-    pub(super) fn note_count(&mut self, count: usize, noun: &str, rest: &str) {
+    pub(crate) fn note_count(&mut self, count: usize, noun: &str, rest: &str) {
         self.notes.extend(counted(count, noun, rest));
     }
 }

@@ -44,7 +44,7 @@ impl Survey {
         let weights: Vec<f64> = facts.links.iter().map(|link| link.weight).collect();
         let strengths = graph.strengths(&weights);
         let groups = match &facts.clusters {
-            Some(clusters) => Partition::new(clusters.of_node.clone()),
+            Some(clusters) => clusters.partition(),
             None => communities(&graph, &weights, &mut fastrand::Rng::with_seed(options.seed.into())),
         };
         let importance = Importance::new(facts, &graph, &strengths);

@@ -10,6 +10,8 @@ mod colours;
 mod mesh;
 mod survey;
 
+pub use colours::choose as choose_colours;
+
 use crate::{
     Place, Ring,
     geometry::{Point, Rect},

@@ -1,0 +1,183 @@
+//! Power diagrams (Aurenhammer, 1987) inside an outline: Voronoi diagrams whose sites have weights, by
+//! which the cells can be given any areas.
+
+use super::{Point, PointTree, centroid, signed_area, solve};
+
+const OUTSIDE: u32 = u32::MAX;
+const MOST_NEWTON_STEPS: usize = 40;
+const MOST_HALVINGS: usize = 12;
+
+/// Where the outline is not convex, a cell may be several pieces, joined by bridges without area.
+#[derive(Clone, Default)]
+pub struct Cell {
+    pub corners: Vec<Point>,
+    /// The site beyond the side that starts at each corner.
+    across: Vec<u32>,
+}
+
+impl Cell {
+    pub fn area(&self) -> f64 {
+        signed_area(&self.corners)
+    }
+
+    pub fn centroid(&self) -> Option<Point> {
+        centroid(&self.corners)
+    }
+
+    /// Each neighbouring site, with the side towards it as a vector.
+    pub fn neighbours(&self) -> impl Iterator<Item = (usize, Point)> {
+        let side = |from: usize| self.corners[(from + 1) % self.corners.len()] - self.corners[from];
+        let inner = self.across.iter().enumerate().filter(|&(_, &site)| site != OUTSIDE);
+        inner.map(move |(from, &site)| (site as usize, side(from)))
+    }
+
+    /// Sutherland and Hodgman's clipping: keeps where `beyond`, a linear function, is not positive.
+    fn clip(&mut self, beyond: impl Fn(Point) -> f64, site: u32, spare: &mut Self) {
+        if self.corners.iter().all(|&corner| beyond(corner) <= 0.0) {
+            return;
+        }
+        spare.corners.clear();
+        spare.across.clear();
+        let mut add = |corner, across| {
+            spare.corners.push(corner);
+            spare.across.push(across);
+        };
+        let mut from = self.corners.len() - 1;
+        let mut before = beyond(self.corners[from]);
+        for (to, &corner) in self.corners.iter().enumerate() {
+            let after = beyond(corner);
+            if (before <= 0.0) != (after <= 0.0) {
+                let cut = self.corners[from].lerp(corner, before / (before - after));
+                add(cut, if before <= 0.0 { site } else { self.across[from] });
+            }
+            if after <= 0.0 {
+                add(corner, self.across[to]);
+            }
+            (from, before) = (to, after);
+        }
+        std::mem::swap(self, spare);
+    }
+}
+
+/// The sites must differ. Without weights, the cell of a site inside the outline is never empty.
+pub struct PowerDiagram<'a> {
+    outline: &'a [Point],
+    sites: &'a [Point],
+    tree: PointTree,
+}
+
+impl<'a> PowerDiagram<'a> {
+    /// The outline must have a positive area.
+    pub fn new(outline: &'a [Point], sites: &'a [Point]) -> Self {
+        Self { outline, sites, tree: PointTree::new(sites) }
+    }
+
+    pub fn cells(&self, weights: &[f64]) -> Vec<Cell> {
+        let heaviest = self.tree.summarise(|site| weights[site], f64::max);
+        let (mut cell, mut spare) = (Cell::default(), Cell::default());
+        let cell_of = |(index, (&site, &weight)): (usize, (&Point, &f64))| {
+            self.outline.clone_into(&mut cell.corners);
+            cell.across.clear();
+            cell.across.resize(self.outline.len(), OUTSIDE);
+            self.tree.descend(site, |at, branch| {
+                let may_lose = |&corner: &Point| {
+                    branch.bounds.distance_squared(corner) - heaviest[at]
+                        < corner.distance_squared(site) - weight
+                };
+                let may_cut = cell.corners.iter().any(may_lose);
+                if may_cut && branch.children.is_none() {
+                    for other in self.tree.members(branch).filter(|&other| other != index) {
+                        let normal = self.sites[other] - site;
+                        let limit = (normal.length_squared() + weight - weights[other]) / 2.0;
+                        cell.clip(|corner| normal.dot(corner - site) - limit, other as u32, &mut spare);
+                    }
+                }
+                may_cut
+            });
+            cell.clone()
+        };
+        self.sites.iter().zip(weights).enumerate().map(cell_of).collect()
+    }
+
+    /// Cells whose areas are in the proportions of `shares`, each to within `tolerance` of its own, by the
+    /// damped Newton method of Kitagawa, Mérigot and Thibert (2019). `weights` is a first guess, and is
+    /// left at the answer.
+    pub fn with_areas(&self, shares: &[f64], tolerance: f64, weights: &mut Vec<f64>) -> Vec<Cell> {
+        let unit = signed_area(self.outline) / shares.iter().sum::<f64>();
+        let fills = |cells: &[Cell]| -> Vec<f64> {
+            cells.iter().zip(shares).map(|(cell, share)| cell.area() / (share * unit)).collect()
+        };
+        let least = |fills: &[f64]| fills.iter().copied().fold(f64::INFINITY, f64::min);
+        let mut cells = self.cells(weights);
+        if least(&fills(&cells)) < 0.02 {
+            weights.fill(0.0);
+            cells = self.cells(weights);
+        }
+        let mut filled = fills(&cells);
+        let floor = least(&filled).min(1.0) / 3.0;
+        for _ in 0..MOST_NEWTON_STEPS {
+            if filled.iter().all(|fill| (fill - 1.0).abs() <= tolerance) {
+                break;
+            }
+            let lacking = filled.iter().zip(shares).map(|(fill, share)| (1.0 - fill) * share * unit);
+            let step = self.newton_step(&cells, lacking.collect());
+            let attempt = |share: f64| {
+                let tried: Vec<f64> =
+                    weights.iter().zip(&step).map(|(weight, step)| weight + share * step).collect();
+                let cells = self.cells(&tried);
+                let filled = fills(&cells);
+                (least(&filled) > floor).then_some((tried, cells, filled))
+            };
+            let shrinking = std::iter::successors(Some(1.0), |share| Some(share / 2.0));
+            let Some(better) = shrinking.take(MOST_HALVINGS).find_map(attempt) else { break };
+            (*weights, cells, filled) = better;
+        }
+        cells
+    }
+
+    /// Areas answer to weights as a graph Laplacian: by a side's length over twice its sites' distance.
+    fn newton_step(&self, cells: &[Cell], lacking: Vec<f64>) -> Vec<f64> {
+        // The Laplacian alone is singular: a constant added to all weights changes nothing.
+        const GROUNDING: f64 = 1e-6;
+        let (mut couplings, mut diagonal) = (Vec::new(), vec![GROUNDING; cells.len()]);
+        for (site, cell) in cells.iter().enumerate() {
+            for (other, side) in cell.neighbours().filter(|&(other, _)| other > site) {
+                let normal = self.sites[other] - self.sites[site];
+                let coupling = normal.perp_dot(side).abs() / (2.0 * normal.length_squared());
+                couplings.push((site, other, coupling));
+                diagonal[site] += coupling;
+                diagonal[other] += coupling;
+            }
+        }
+        let apply = |weights: &[f64], areas: &mut [f64]| {
+            areas.iter_mut().zip(weights).for_each(|(area, weight)| *area += GROUNDING * weight);
+            for &(site, other, coupling) in &couplings {
+                let flow = coupling * (weights[site] - weights[other]);
+                areas[site] += flow;
+                areas[other] -= flow;
+            }
+        };
+        solve(apply, &diagonal, lacking, 0.03, 200)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::ring_contains;
+
+    #[test]
+    fn cells_take_very_unequal_shares_of_an_outline_that_is_not_convex() {
+        let outline = [[0, 0], [100, 0], [100, 60], [70, 60], [30, 100], [0, 100]];
+        let outline = outline.map(|[x, y]| Point::new(x.into(), y.into()));
+        let mut rng = fastrand::Rng::with_seed(1);
+        let points = std::iter::repeat_with(|| Point::new(rng.f64(), rng.f64()) * 100.0);
+        let sites: Vec<_> = points.filter(|&site| ring_contains(&outline, site)).take(60).collect();
+        let shares: Vec<f64> = (0..60).map(|site| if site < 2 { 500.0 } else { 1.0 }).collect();
+        let cells = PowerDiagram::new(&outline, &sites).with_areas(&shares, 0.01, &mut vec![0.0; 60]);
+        for (cell, share) in cells.iter().zip(shares) {
+            let wanted = signed_area(&outline) * share / 1058.0;
+            assert!((cell.area() / wanted - 1.0).abs() <= 0.01);
+        }
+    }
+}

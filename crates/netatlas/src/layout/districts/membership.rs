@@ -1,0 +1,75 @@
+//! The clusters of each node: its own, or else its neighbours', or else its community.
+
+use std::cmp::Reverse;
+
+use super::standing::Standing;
+use crate::network::{Facts, Graph, Tally, communities};
+
+/// A smaller community is not worth a district.
+const LEAST_COMMUNITY: usize = 3;
+
+/// Each list has at least one cluster. The number after the last cluster stands for none.
+pub fn memberships(facts: &Facts, graph: &Graph, standings: &[Standing], seed: u32) -> Vec<Vec<u32>> {
+    let is_important = |node: u32| standings[node as usize] != Standing::Unimportant;
+    let ends = facts.links.iter().map(|link| [link.source, link.target]).enumerate();
+    let important =
+        Graph::new(graph.len(), ends.filter(|(_, ends)| ends.iter().all(|&end| is_important(end))));
+    let (mut clusters, count) = match &facts.clusters {
+        Some(given) => (given.of_node.clone(), given.names.len()),
+        None => found(facts, &important, standings, seed),
+    };
+    // Water says little about where a reaction belongs, so it is asked last.
+    for graph in [&important, graph] {
+        spread(graph, standings, &mut clusters, &mut Tally::new(count));
+    }
+    clusters.iter_mut().filter(|own| own.is_empty()).for_each(|own| own.push(count as u32));
+    clusters
+}
+
+/// Where there are principals, the others are left to join them, and so get copies.
+fn found(facts: &Facts, graph: &Graph, standings: &[Standing], seed: u32) -> (Vec<Vec<u32>>, usize) {
+    let weights: Vec<f64> = facts.links.iter().map(|link| link.weight).collect();
+    let groups = communities(graph, &weights, &mut fastrand::Rng::with_seed(seed.into()));
+    let founder =
+        if standings.contains(&Standing::Principal) { Standing::Principal } else { Standing::Important };
+    let least = LEAST_COMMUNITY.max(graph.len() / 200);
+    let mut clusters = vec![Vec::new(); graph.len()];
+    for (members, group) in groups.members().iter().zip(0..).filter(|(members, _)| members.len() >= least) {
+        let founders = members.iter().filter(|&&node| standings[node as usize] == founder);
+        founders.for_each(|&node| clusters[node as usize].push(group));
+    }
+    (clusters, groups.count)
+}
+
+/// Outwards from the nodes that have clusters. A principal takes one cluster, and any other node as few
+/// as will give it one in common with each neighbour.
+fn spread(graph: &Graph, standings: &[Standing], clusters: &mut [Vec<u32>], tally: &mut Tally) {
+    let neighbours = |node: u32| graph.arcs(node as usize).iter().map(|arc| arc.to);
+    let mut frontier: Vec<u32> =
+        (0..graph.len() as u32).filter(|&node| !clusters[node as usize].is_empty()).collect();
+    while !frontier.is_empty() {
+        let reached = frontier.iter().flat_map(|&node| neighbours(node));
+        frontier = reached.filter(|&node| clusters[node as usize].is_empty()).collect();
+        frontier.sort_unstable();
+        frontier.dedup();
+        let join = |&node: &u32| {
+            let lists = neighbours(node).map(|other| &clusters[other as usize][..]).collect();
+            cover(lists, if standings[node as usize] == Standing::Important { usize::MAX } else { 1 }, tally)
+        };
+        let joined: Vec<Vec<u32>> = frontier.iter().map(join).collect();
+        frontier.iter().zip(joined).for_each(|(&node, own)| clusters[node as usize] = own);
+    }
+}
+
+/// Greedy set cover: the cluster that is on the most lists, then on the most of the rest, and so on.
+fn cover(mut lists: Vec<&[u32]>, most: usize, tally: &mut Tally) -> Vec<u32> {
+    let mut chosen = Vec::new();
+    while chosen.len() < most {
+        tally.clear();
+        lists.iter().copied().flatten().for_each(|&cluster| tally.add(cluster, 1.0));
+        let Some((best, _)) = tally.iter().min_by_key(|&(_, count)| Reverse(count as usize)) else { break };
+        lists.retain(|list| !list.contains(&best));
+        chosen.push(best);
+    }
+    chosen
+}

@@ -1,0 +1,55 @@
+//! Labels inside an outline that keep clear of each other and of its border.
+
+use crate::geometry::{Buckets, GOLDEN_ANGLE, Lattice, Point, Rect, ring_covers, snap};
+
+/// A label looks at so many spots, ever further from its own.
+const SPOTS: usize = 3000;
+
+pub struct Plot<'a> {
+    outline: &'a [Point],
+    /// Half of each label's size.
+    pub half: &'a [Point],
+    /// The least room between two labels, and between a label and the border.
+    air: f64,
+    margin: f64,
+    pub points: Vec<Point>,
+    pub labels: Buckets,
+}
+
+impl<'a> Plot<'a> {
+    /// Puts each label on the nearest free spot to its wish, the largest first. It fails if one finds none.
+    pub fn new(
+        outline: &'a [Point],
+        half: &'a [Point],
+        wishes: &[Point],
+        [air, margin]: [f64; 2],
+    ) -> Option<Self> {
+        let bounds = Rect::around(outline.iter().copied());
+        let labels = Buckets::new(Lattice::bounded(bounds, 0.0, half.len()));
+        let mut plot = Self { outline, half, air, margin, points: wishes.to_vec(), labels };
+        let mut order: Vec<usize> = (0..half.len()).collect();
+        order.sort_by(|&a, &b| half[b].element_product().total_cmp(&half[a].element_product()));
+        for label in order {
+            let spot = |rank: usize| {
+                let away = 1.5 * (rank as f64).sqrt()
+                    + bounds.size().length() * (rank as f64 / SPOTS as f64).powi(3);
+                snap(wishes[label] + Point::from_angle(rank as f64 * GOLDEN_ANGLE) * away)
+            };
+            plot.points[label] = (0..SPOTS).map(spot).find(|&spot| plot.is_free(label, spot))?;
+            plot.labels.add_rect(label as u32, plot.label_box(label));
+        }
+        Some(plot)
+    }
+
+    pub fn label_box(&self, label: usize) -> Rect {
+        Rect::centred(self.points[label], self.half[label])
+    }
+
+    pub fn is_free(&self, label: usize, spot: Point) -> bool {
+        let (room, mut is_free) = (Rect::centred(spot, self.half[label] + self.air), true);
+        self.labels.near_rect(room, |other| {
+            is_free &= other as usize == label || !room.meets(self.label_box(other as usize))
+        });
+        is_free && ring_covers(self.outline, spot, self.half[label] + self.margin)
+    }
+}

@@ -1,0 +1,190 @@
+//! Anneals a finished drawing towards fewer crossings and fewer edges that run behind labels, by nudging
+//! labels and swapping neighbours. Labels stay clear of each other throughout.
+
+use fastrand::Rng;
+
+use super::plot::Plot;
+use crate::{
+    geometry::{Buckets, Point, PointTree, Rect, Segment, random_direction, snap},
+    network::Graph,
+    random,
+};
+
+/// Costs, where a crossing costs 1. An edge behind a label seems to end there, which is worse.
+const STRIKE: f64 = 1.5;
+/// For each squared spacing of an edge's length.
+const LENGTH: f64 = 0.15;
+/// For an edge too short to show its arrow between the labels, which takes so many pixels.
+const STUB: f64 = 1.0;
+const LEAST_VISIBLE: f64 = 14.0;
+const TEMPERATURES: (f64, f64) = (0.4, 0.03);
+const SWAP_REACH: usize = 8;
+
+pub struct Polish {
+    /// The usual distance between neighbours.
+    pub spacing: f64,
+    /// How far a label may get from the spot that it or a swapped one started on, in spacings.
+    pub leeway: f64,
+    pub sweeps: usize,
+    /// It stops after about so many tests of an edge, which bounds its time on dense networks.
+    pub most_work: usize,
+}
+
+struct Drawing<'a, 'b> {
+    plot: &'a mut Plot<'b>,
+    graph: &'a Graph,
+    ends: &'a [[u32; 2]],
+    edges: Buckets,
+    spacing: f64,
+    /// For each edge and each label, the last search that saw it.
+    seen: [Vec<usize>; 2],
+    searches: usize,
+    work: usize,
+}
+
+impl Polish {
+    /// Only the first `movable` labels move.
+    pub fn run(&self, plot: &mut Plot, graph: &Graph, ends: &[[u32; 2]], movable: usize, rng: &mut Rng) {
+        let spots = plot.points[..movable].to_vec();
+        let tree = PointTree::new(&spots);
+        let near: Vec<Vec<u32>> = (0..movable).map(|spot| tree.nearest(&spots, spot, SWAP_REACH)).collect();
+        let mut tenants: Vec<usize> = (0..movable).collect();
+        let mut drawing = Drawing::new(plot, graph, ends, self.spacing);
+        for sweep in 0..self.sweeps {
+            let done = (sweep as f64 / self.sweeps as f64).max(drawing.work as f64 / self.most_work as f64);
+            let temperature = TEMPERATURES.0 * libm::pow(TEMPERATURES.1 / TEMPERATURES.0, done);
+            for spot in 0..movable {
+                if drawing.work > self.most_work {
+                    return;
+                }
+                let label = tenants[spot];
+                let faults = drawing.faults(label);
+                if faults == 0.0 && drawing.plot.points[label] == spots[spot] {
+                    continue;
+                }
+                let offset = random_direction(rng) * rng.f64().sqrt() * self.leeway * self.spacing;
+                let nudged = if faults == 0.0 { spots[spot] } else { snap(spots[spot] + offset) };
+                let allowance = if faults == 0.0 { f64::INFINITY } else { 0.0 };
+                if drawing.try_moves(&[(label, nudged)], faults, allowance)
+                    || faults == 0.0
+                    || near[spot].is_empty()
+                {
+                    continue;
+                }
+                let other = near[spot][random::index(near[spot].len(), rng)] as usize;
+                let moves = [
+                    (label, drawing.plot.points[tenants[other]]),
+                    (tenants[other], drawing.plot.points[label]),
+                ];
+                let faults = faults + drawing.faults(tenants[other]);
+                if drawing.try_moves(&moves, faults, random::allowance(temperature, rng)) {
+                    tenants.swap(spot, other);
+                }
+            }
+        }
+    }
+}
+
+impl<'a, 'b> Drawing<'a, 'b> {
+    fn new(plot: &'a mut Plot<'b>, graph: &'a Graph, ends: &'a [[u32; 2]], spacing: f64) -> Self {
+        let (edges, seen) = (Buckets::new(plot.labels.lattice), [vec![0; ends.len()], vec![0; graph.len()]]);
+        let mut drawing = Self { plot, graph, ends, edges, spacing, seen, searches: 0, work: 0 };
+        (0..ends.len() as u32).for_each(|edge| drawing.edges.add_segment(edge, drawing.segment(edge), 0.0));
+        drawing
+    }
+
+    fn segment(&self, edge: u32) -> Segment {
+        let [from, to] = self.ends[edge as usize].map(|end| self.plot.points[end as usize]);
+        Segment::new(from, to)
+    }
+
+    /// Makes the moves if the labels fit and the cost rises by less than `allowance`. `faults` are theirs now.
+    fn try_moves(&mut self, moves: &[(usize, Point)], faults: f64, allowance: f64) -> bool {
+        let undo: Vec<_> = moves.iter().map(|&(label, _)| (label, self.plot.points[label])).collect();
+        let tension = |drawing: &Self| moves.iter().map(|&(label, _)| drawing.tension(label)).sum::<f64>();
+        let mut budget = faults + tension(self) + allowance;
+        self.put(moves);
+        budget -= tension(self);
+        // The indexes still hold the old positions, which miss next to nothing as moves are short.
+        let is_good = budget > 0.0
+            && moves.iter().all(|&(label, spot)| self.plot.is_free(label, spot))
+            && moves.iter().all(|&(label, _)| {
+                budget -= self.faults(label);
+                budget > 0.0 && (allowance.is_finite() || self.faults(label) == 0.0)
+            });
+        self.put(&undo);
+        if is_good {
+            self.index(moves, Buckets::remove_rect, Buckets::remove_segment);
+            self.put(moves);
+            self.index(moves, Buckets::add_rect, Buckets::add_segment);
+        }
+        is_good
+    }
+
+    fn put(&mut self, moves: &[(usize, Point)]) {
+        moves.iter().for_each(|&(label, spot)| self.plot.points[label] = spot);
+    }
+
+    fn index(
+        &mut self,
+        moves: &[(usize, Point)],
+        file_label: fn(&mut Buckets, u32, Rect),
+        file_edge: fn(&mut Buckets, u32, Segment, f64),
+    ) {
+        for &(label, _) in moves {
+            let label_box = self.plot.label_box(label);
+            file_label(&mut self.plot.labels, label as u32, label_box);
+            for arc in self.graph.arcs(label) {
+                let segment = self.segment(arc.link);
+                file_edge(&mut self.edges, arc.link, segment, 0.0);
+            }
+        }
+    }
+
+    fn tension(&self, label: usize) -> f64 {
+        let length = |to: u32| self.plot.points[label].distance_squared(self.plot.points[to as usize]);
+        LENGTH * self.graph.arcs(label).iter().map(|arc| length(arc.to)).sum::<f64>()
+            / (self.spacing * self.spacing)
+    }
+
+    /// The cost of all that is wrong with a label and its edges.
+    fn faults(&mut self, label: usize) -> f64 {
+        let Self { plot, graph, ends, edges, seen: [seen_edges, seen_labels], searches, work, .. } = self;
+        let (points, half) = (&plot.points, plot.half);
+        let segment = |[from, to]: [u32; 2]| Segment::new(points[from as usize], points[to as usize]);
+        let mut is_new = |seen: &mut [usize], item: u32, search: usize| {
+            *work += 1;
+            std::mem::replace(&mut seen[item as usize], search) != search
+        };
+        let (own, mut faults) = (label as u32, 0.0);
+        *searches += 1;
+        edges.near_rect(plot.label_box(label), |edge| {
+            let ends = ends[edge as usize];
+            if is_new(seen_edges, edge, *searches)
+                && !ends.contains(&own)
+                && segment(ends).strikes(points[label], half[label])
+            {
+                faults += STRIKE;
+            }
+        });
+        for far in graph.arcs(label).iter().map(|arc| arc.to) {
+            let line = segment([own, far]);
+            *searches += 1;
+            edges.near_segment(line, 0.0, |edge| {
+                let ends = ends[edge as usize];
+                if is_new(seen_edges, edge, *searches) && !ends.contains(&own) && !ends.contains(&far) {
+                    faults += f64::from(line.crossing(segment(ends)).is_some());
+                }
+            });
+            plot.labels.near_segment(line, 0.0, |other| {
+                if is_new(seen_labels, other, *searches) && other != own && other != far {
+                    faults += STRIKE * f64::from(line.strikes(points[other as usize], half[other as usize]));
+                }
+            });
+            let arm = (line.to - line.from).abs();
+            let hidden = (half[label] / arm).min_element() + (half[far as usize] / arm).min_element();
+            faults += STUB * f64::from((1.0 - hidden) * arm.length() < LEAST_VISIBLE);
+        }
+        faults
+    }
+}
