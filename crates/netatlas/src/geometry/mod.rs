@@ -12,8 +12,8 @@ mod tree;
 pub use grid::{Buckets, Lattice};
 pub use noise::Noise;
 pub use polygon::{
-    centroid, clearance, convex_hull, crosses_itself, cut_corners, inner_point, ring_contains, ring_covers,
-    signed_area,
+    centroid, clearance, convex_hull, crosses_itself, cut_corners, inner_point, perimeter, ring_contains,
+    ring_covers, signed_area,
 };
 pub use power::{Cell, PowerDiagram};
 pub use rect::Rect;

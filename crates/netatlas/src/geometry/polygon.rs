@@ -11,6 +11,10 @@ pub fn signed_area(ring: &[Point]) -> f64 {
     sides(ring).map(|(a, b)| (a - ring[0]).perp_dot(b - ring[0])).sum::<f64>() / 2.0
 }
 
+pub fn perimeter(ring: &[Point]) -> f64 {
+    sides(ring).map(|(a, b)| a.distance(b)).sum()
+}
+
 pub fn ring_contains(ring: &[Point], point: Point) -> bool {
     let passes_right = |&(a, b): &(Point, Point)| {
         (a.y > point.y) != (b.y > point.y) && ((b - a).perp_dot(point - a) > 0.0) == (b.y > a.y)

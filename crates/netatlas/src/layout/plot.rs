@@ -17,28 +17,41 @@ pub struct Plot<'a> {
 }
 
 impl<'a> Plot<'a> {
-    /// Puts each label on the nearest free spot to its wish, the largest first. It fails if one finds none.
+    /// With each label on the nearest free spot to its wish, the largest first. It fails if one finds none.
     pub fn new(
         outline: &'a [Point],
         half: &'a [Point],
         wishes: &[Point],
-        [air, margin]: [f64; 2],
+        clearances: [f64; 2],
     ) -> Option<Self> {
-        let bounds = Rect::around(outline.iter().copied());
-        let labels = Buckets::new(Lattice::bounded(bounds, 0.0, half.len()));
-        let mut plot = Self { outline, half, air, margin, points: wishes.to_vec(), labels };
+        let mut plot = Self::empty(outline, half, wishes, clearances);
         let mut order: Vec<usize> = (0..half.len()).collect();
         order.sort_by(|&a, &b| half[b].element_product().total_cmp(&half[a].element_product()));
         for label in order {
-            let spot = |rank: usize| {
-                let away = 1.5 * (rank as f64).sqrt()
-                    + bounds.size().length() * (rank as f64 / SPOTS as f64).powi(3);
-                snap(wishes[label] + Point::from_angle(rank as f64 * GOLDEN_ANGLE) * away)
-            };
-            plot.points[label] = (0..SPOTS).map(spot).find(|&spot| plot.is_free(label, spot))?;
-            plot.labels.add_rect(label as u32, plot.label_box(label));
+            plot.put(label, plot.free_spot(label)?);
         }
         Some(plot)
+    }
+
+    pub fn empty(outline: &'a [Point], half: &'a [Point], wishes: &[Point], [air, margin]: [f64; 2]) -> Self {
+        let labels = Buckets::new(Lattice::bounded(Rect::around(outline.iter().copied()), 0.0, half.len()));
+        Self { outline, half, air, margin, points: wishes.to_vec(), labels }
+    }
+
+    pub fn put(&mut self, label: usize, spot: Point) {
+        self.points[label] = spot;
+        self.labels.add_rect(label as u32, self.label_box(label));
+    }
+
+    /// The nearest to where the label is.
+    pub fn free_spot(&self, label: usize) -> Option<Point> {
+        let reach = Rect::around(self.outline.iter().copied()).size().length();
+        let spot = |rank: usize| {
+            let share = rank as f64 / SPOTS as f64;
+            let away = 1.5 * (rank as f64).sqrt() + reach * share * share * share;
+            snap(self.points[label] + Point::from_angle(rank as f64 * GOLDEN_ANGLE) * away)
+        };
+        (0..SPOTS).map(spot).find(|&spot| self.is_free(label, spot))
     }
 
     pub fn label_box(&self, label: usize) -> Rect {

@@ -43,17 +43,17 @@ struct Drawing<'a, 'b> {
 }
 
 impl Polish {
-    /// Only the first `movable` labels move.
-    pub fn run(&self, plot: &mut Plot, graph: &Graph, ends: &[[u32; 2]], movable: usize, rng: &mut Rng) {
-        let spots = plot.points[..movable].to_vec();
+    pub fn run(&self, plot: &mut Plot, graph: &Graph, ends: &[[u32; 2]], rng: &mut Rng) {
+        let spots = plot.points.clone();
         let tree = PointTree::new(&spots);
-        let near: Vec<Vec<u32>> = (0..movable).map(|spot| tree.nearest(&spots, spot, SWAP_REACH)).collect();
-        let mut tenants: Vec<usize> = (0..movable).collect();
+        let near: Vec<Vec<u32>> =
+            (0..spots.len()).map(|spot| tree.nearest(&spots, spot, SWAP_REACH)).collect();
+        let mut tenants: Vec<usize> = (0..spots.len()).collect();
         let mut drawing = Drawing::new(plot, graph, ends, self.spacing);
         for sweep in 0..self.sweeps {
             let done = (sweep as f64 / self.sweeps as f64).max(drawing.work as f64 / self.most_work as f64);
             let temperature = TEMPERATURES.0 * libm::pow(TEMPERATURES.1 / TEMPERATURES.0, done);
-            for spot in 0..movable {
+            for spot in 0..spots.len() {
                 if drawing.work > self.most_work {
                     return;
                 }

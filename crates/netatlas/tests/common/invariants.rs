@@ -1,9 +1,9 @@
-//! The guarantees of an atlas, checked by brute force with exact predicates and none of the
+//! The guarantees of each layout, checked by brute force with exact predicates and none of the
 //! library's geometry.
 
 use std::collections::{HashMap, HashSet};
 
-use netatlas::{Map, Place, Region};
+use netatlas::{Corners, Layout, Map, Place, Region};
 use petgraph::unionfind::UnionFind;
 
 use super::roads;
@@ -11,12 +11,18 @@ use super::roads;
 type Point = [f64; 2];
 
 pub fn check(map: &Map) {
-    no_roads_cross(map);
     no_labels_overlap_at_any_zoom(map);
     names_of_regions_meet_nothing(map);
-    every_level_is_a_forest_of_whole_trees(map);
     regions_hold_their_nodes(map);
     borders_never_cross_and_part_different_colours(map);
+    if map.options().layout == Layout::Atlas {
+        assert_eq!(map.places().len(), map.network().node_count());
+        no_roads_cross(map);
+        every_level_is_a_forest_of_whole_trees(map);
+    } else {
+        districts_fill_the_frame(map);
+        labels_keep_off_the_borders(map);
+    }
 }
 
 fn at(place: &Place) -> Point {
@@ -104,7 +110,7 @@ fn every_level_is_a_forest_of_whole_trees(map: &Map) {
     }
 }
 
-fn sides(region: &Region) -> impl Iterator<Item = [Point; 2]> {
+pub fn sides(region: &Region) -> impl Iterator<Item = [Point; 2]> {
     region.polygons.iter().flatten().flat_map(|ring| ring.windows(2).map(|side| [side[0], side[1]]))
 }
 
@@ -123,7 +129,38 @@ fn regions_hold_their_nodes(map: &Map) {
     }
 }
 
+pub fn area(region: &Region) -> f64 {
+    sides(region).map(|[a, b]| (a[0] * b[1] - a[1] * b[0]) / 2.0).sum()
+}
+
+fn districts_fill_the_frame(map: &Map) {
+    let [x0, y0, x1, y1] = map.frame();
+    assert!(map.regions().iter().all(|region| region.polygons.len() == 1 && region.polygons[0].len() == 1));
+    let is_inside = |&[x, y]: &Point| (x0..=x1).contains(&x) && (y0..=y1).contains(&y);
+    assert!(map.regions().iter().flat_map(sides).all(|side| side.iter().all(is_inside)));
+    let share = map.regions().iter().map(area).sum::<f64>() / ((x1 - x0) * (y1 - y0));
+    let least = if map.options().corners == Corners::Sharp { 0.9999 } else { 0.93 };
+    assert!((least..1.0001).contains(&share), "the districts cover {share} of the frame");
+}
+
+fn labels_keep_off_the_borders(map: &Map) {
+    for place in map.places() {
+        let corner = |x: f64, y: f64| [place.x + x * place.width / 2.0, place.y + y * place.height / 2.0];
+        let corners = [corner(-1.0, -1.0), corner(1.0, -1.0), corner(1.0, 1.0), corner(-1.0, 1.0)];
+        for border in sides(&map.regions()[place.region as usize]) {
+            assert!(
+                (0..4).all(|k| !meet(border, [corners[k], corners[(k + 1) % 4]])),
+                "{place:?} is on a border"
+            );
+        }
+    }
+}
+
 fn borders_never_cross_and_part_different_colours(map: &Map) {
+    if map.options().layout == Layout::Districts && map.options().corners == Corners::Round {
+        // Each side of a border rounds its corners by itself, so their points differ by a rounding error.
+        return map.regions().iter().for_each(|region| assert_none_meet(sides(region).collect(), "borders"));
+    }
     assert_none_meet(map.regions().iter().flat_map(sides).collect(), "borders");
     let mut owners = HashMap::new();
     for region in map.regions() {

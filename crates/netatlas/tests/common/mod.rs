@@ -1,10 +1,10 @@
 //! Networks for tests, and the one checker that every map goes through.
 
-#![allow(dead_code, reason = "each test file uses its own part")]
+#![allow(dead_code, unused_imports, reason = "each test file uses its own part")]
 
 mod invariants;
 
-pub use invariants::check;
+pub use invariants::{area, check, sides};
 use netatlas::{Map, Network, Options};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
@@ -70,6 +70,14 @@ impl Draft {
         self
     }
 
+    /// Each pair of different nodes that have an edge, once.
+    pub fn pairs(&self) -> Vec<[String; 2]> {
+        let ends = self.edges.iter().map(|edge| ["source", "target"].map(|end| edge[end].as_str().unwrap()));
+        let mut pairs = sorted_pairs(ends.filter(|[a, b]| a != b));
+        pairs.dedup();
+        pairs
+    }
+
     pub fn network(&self) -> Network {
         let file = json!({ "directed": self.directed, "nodes": self.nodes, "edges": self.edges });
         netatlas::read("draft.json", file.to_string().as_bytes()).unwrap()
@@ -84,7 +92,7 @@ impl Draft {
         let mut options = Options::default();
         adjust(&mut options);
         let map = netatlas::build(self.network(), &options, |_| {}).unwrap();
-        assert_eq!(map.places().len(), self.nodes.len());
+        assert_eq!(map.network().node_count(), self.nodes.len());
         check(&map);
         map
     }
@@ -92,6 +100,17 @@ impl Draft {
 
 pub fn roads(map: &Map) -> impl Iterator<Item = &netatlas::Link> + Clone {
     map.links().iter().filter(|link| link.road.is_some())
+}
+
+/// The pairs of nodes that the map draws an edge between, at whichever copies.
+pub fn drawn_pairs(map: &Map) -> Vec<[String; 2]> {
+    sorted_pairs(roads(map).map(|road| [road.source, road.target].map(|end| map.original(end))))
+}
+
+fn sorted_pairs<'a>(pairs: impl Iterator<Item = [&'a str; 2]>) -> Vec<[String; 2]> {
+    let mut pairs: Vec<_> = pairs.map(|[a, b]| [a.min(b), a.max(b)].map(str::to_owned)).collect();
+    pairs.sort();
+    pairs
 }
 
 pub fn distance(map: &Map, from: u32, to: u32) -> f64 {

@@ -104,8 +104,9 @@ impl District {
 
     /// A district is roundish, so a long label needs more than its own area.
     pub fn area(&self) -> f64 {
-        let longest = self.half.iter().map(|half| 2.0 * half.length()).fold(0.0, f64::max);
-        self.rooms.iter().sum::<f64>().max(1.1 * (longest + LEAST_SPACING / 2.0).powi(2))
+        let across =
+            self.half.iter().map(|half| 2.0 * half.length()).fold(0.0, f64::max) + LEAST_SPACING / 2.0;
+        self.rooms.iter().sum::<f64>().max(1.1 * across * across)
     }
 
     /// The usual distance between neighbours in an outline of this area.

@@ -18,11 +18,21 @@ pub fn memberships(facts: &Facts, graph: &Graph, standings: &[Standing], seed: u
         Some(given) => (given.of_node.clone(), given.names.len()),
         None => found(facts, &important, standings, seed),
     };
+    let is_stray = |&node: &usize| standings[node] == Standing::Principal && clusters[node].is_empty();
+    let strays: Vec<usize> = (0..graph.len()).filter(is_stray).collect();
     // Water says little about where a reaction belongs, so it is asked last.
     for graph in [&important, graph] {
         spread(graph, standings, &mut clusters, &mut Tally::new(count));
     }
     clusters.iter_mut().filter(|own| own.is_empty()).for_each(|own| own.push(count as u32));
+    // Such a principal, the biomass reaction for one, may draw on the whole network: its neighbours follow it.
+    for stray in strays {
+        let cluster = clusters[stray][0];
+        for arc in important.arcs(stray) {
+            let theirs = &mut clusters[arc.to as usize];
+            theirs.extend((!theirs.contains(&cluster)).then_some(cluster));
+        }
+    }
     clusters
 }
 

@@ -65,7 +65,7 @@ pub fn build(
             colour: colours[index],
             polygons: vec![vec![closed(&outlines[index])]],
             islets: Vec::new(),
-            banner: Some(names::banner(&label, points[points.len() - 1])),
+            banner: Some(names::banner(names::set(&label), points[points.len() - 1])),
             label,
         });
     }

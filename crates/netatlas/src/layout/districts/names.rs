@@ -1,13 +1,17 @@
 //! A district's name has a spot of its own, and shows at any zoom where it fits.
 
 use crate::{
-    Banner, Map, Region,
+    Banner, Map, Place, Region,
     geometry::{Point, signed_area},
-    layout::reveal::{Sign, round_up},
+    layout::{
+        plot::Plot,
+        reveal::{Sign, round_up},
+    },
     text::{self, SetLabel},
 };
 
 const FONT_SIZE: f64 = 13.0;
+const LEAST_FONT_SIZE: u8 = 5;
 /// Beyond any zoom.
 const NEVER: f64 = 1000.0;
 
@@ -15,32 +19,50 @@ pub fn set(name: &str) -> SetLabel {
     text::set_banner(name, FONT_SIZE)
 }
 
-pub fn banner(name: &str, centre: Point) -> Banner {
-    let SetLabel { text, font_size, size } = set(name);
+pub fn banner(SetLabel { text, font_size, size }: SetLabel, centre: Point) -> Banner {
     let (Point { x, y }, Point { x: width, y: height }) = (centre, size);
     Banner { text, x, y, width, height, font_size, reveal: 1.0, until: NEVER }
 }
 
-/// For each region, its present name in the box that the layout kept free. Large districts go first.
+/// One for each region. From afar, the names of large districts go first.
 pub fn banners(map: &Map) -> Vec<Option<Banner>> {
-    let width = |region: &Region| {
-        let ring = region.polygons.iter().flatten().take(1).flatten();
-        signed_area(&ring.copied().map(Point::from).collect::<Vec<_>>()).max(1.0).sqrt()
-    };
+    let width = |region: &Region| signed_area(&outline(region)).max(1.0).sqrt();
     let mut largest: Vec<(usize, f64)> = map.regions.iter().map(width).enumerate().collect();
     largest.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let mut banners: Vec<_> = map.regions.iter().map(|region| region.banner.clone()).collect();
+    let mut banners: Vec<_> = (0..map.regions.len()).map(|region| current(map, region)).collect();
     let mut taken: Vec<Sign> = Vec::new();
     for (region, width) in largest {
         let Some(banner) = &mut banners[region] else { continue };
-        let (set, size) = (set(&map.regions[region].label), Point::new(banner.width, banner.height));
-        (banner.text, banner.font_size) =
-            (set.text, set.font_size * (size / set.size).min_element().min(1.0));
-        let sign = Sign::new(Point::new(banner.x, banner.y), size);
+        let sign = Sign::new(Point::new(banner.x, banner.y), Point::new(banner.width, banner.height));
         // A name much wider than its district would seem to name the neighbours.
-        let clear_from = taken.iter().map(|other| sign.parting(other)).fold(0.7 * size.x / width, f64::max);
-        banner.reveal = round_up(clear_from).min(1.0);
+        let fits_from = 0.7 * banner.width / width;
+        banner.reveal =
+            round_up(taken.iter().map(|other| sign.parting(other)).fold(fits_from, f64::max)).min(1.0);
         taken.push(sign);
     }
     banners
+}
+
+/// A new name takes the nearest free spot to the old one, in the largest size that finds one.
+fn current(map: &Map, index: usize) -> Option<Banner> {
+    let Region { label, banner: old, .. } = &map.regions[index];
+    if old.as_ref().is_some_and(|old| old.text == set(label).text) {
+        return old.clone();
+    }
+    let outline = outline(&map.regions[index]);
+    let members: Vec<&Place> = map.places.iter().filter(|place| place.region as usize == index).collect();
+    let wish = old.as_ref().map_or(members.first()?.position(), |old| Point::new(old.x, old.y));
+    let points: Vec<Point> = members.iter().map(|place| place.position()).chain([wish]).collect();
+    (LEAST_FONT_SIZE..=FONT_SIZE as u8).rev().find_map(|font_size| {
+        let set = text::set_banner(label, font_size.into());
+        let half: Vec<Point> =
+            members.iter().map(|place| place.size()).chain([set.size]).map(|size| size / 2.0).collect();
+        let mut plot = Plot::empty(&outline, &half, &points, [2.0; 2]);
+        (0..members.len()).for_each(|member| plot.put(member, points[member]));
+        Some(banner(set, plot.free_spot(members.len())?))
+    })
+}
+
+fn outline(region: &Region) -> Vec<Point> {
+    region.polygons.iter().flatten().take(1).flatten().copied().map(Point::from).collect()
 }

@@ -9,7 +9,7 @@ use super::{
     category,
     district::{District, affinities},
     levels::{Block, Interior},
-    octilinear, swaps,
+    swaps,
 };
 use crate::{
     Corners, Options, Place,
@@ -19,13 +19,12 @@ use crate::{
 };
 
 /// In pixels: the least room between labels, and between a label and a border.
-const CLEARANCES: [f64; 2] = [5.0, 7.0];
+const CLEARANCES: [f64; 2] = [7.0, 8.0];
 /// In spacings.
 const CORNER_RADIUS: f64 = 0.9;
-const LONG_SIDE: f64 = 3.0;
 /// If some label finds no room, the page grows by this factor.
 const GROWTH: f64 = 1.1;
-const POLISH_SWEEPS: usize = 60;
+const POLISH_SWEEPS: usize = 120;
 const POLISH_WORK_FOR_EACH: usize = 30_000;
 
 pub struct Page<'a> {
@@ -47,10 +46,8 @@ impl<'a> Page<'a> {
         let area: f64 = areas.iter().sum();
         let height = (area / aspect).sqrt().ceil();
         let frame = Rect { min: Point::ZERO, max: snap(Point::new(height * aspect, height)) };
-        let cells = category::divide(frame, &areas, &affinities(districts, places), options.seed);
-        let mut borders = Borders::new(frame, &cells);
         let spacing = (area / (places.len() + districts.len()) as f64).sqrt();
-        octilinear::schematise(&mut borders, LONG_SIDE * spacing);
+        let borders = category::divide(frame, &areas, &affinities(districts, places), spacing, options.seed);
         let middle = |(index, district): (usize, &District)| {
             vec![inner_point(&borders.outline(index)); district.rooms.len()]
         };
@@ -118,7 +115,7 @@ impl<'a> Page<'a> {
             sweeps: POLISH_SWEEPS,
             most_work: POLISH_WORK_FOR_EACH * members.len(),
         };
-        polish.run(&mut plot, graph, edges, members.len(), &mut random::for_job(self.options.seed, index));
+        polish.run(&mut plot, graph, edges, &mut random::for_job(self.options.seed, index));
         plot.points
     }
 

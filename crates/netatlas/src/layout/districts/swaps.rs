@@ -8,7 +8,7 @@ use crate::{
     random,
 };
 
-const SWEEPS: usize = 300;
+const SWEEPS: usize = 400;
 /// In squared spacings, as the cost is.
 const TEMPERATURES: (f64, f64) = (1.2, 0.05);
 /// A place may swap with the one on any of so many nearest spots.
