@@ -57,6 +57,9 @@ pub struct Route {
     /// Take the edges of a directed network only forwards
     #[arg(long)]
     directed: bool,
+    /// Pass through none of a districts map's unimportant nodes
+    #[arg(long)]
+    avoid_unimportant: bool,
     /// Answer in JSON
     #[arg(long)]
     pub json: bool,
@@ -84,6 +87,7 @@ impl Route {
     pub fn options(&self) -> RouteOptions {
         let mut options = RouteOptions::default();
         options.directed = self.directed;
+        options.avoid_unimportant = self.avoid_unimportant;
         options.via = match self.via {
             Via::Tree => netatlas::Via::Tree,
             Via::Graph => netatlas::Via::Graph,

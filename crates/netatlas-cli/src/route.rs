@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::{Context, Result, bail, ensure};
-use netatlas::{Map, Route};
+use netatlas::{Layout, Map, Route};
 use serde_json::{Value, json};
 
 use crate::{arguments, count, input::load};
@@ -33,7 +33,7 @@ fn find(map: &Map, wanted: &str) -> Result<u32> {
         return Ok(place);
     }
     let label = |place: u32| &map.places()[place as usize].label;
-    let all = || 0..map.places().len() as u32;
+    let all = || (0..map.places().len() as u32).filter(|&place| map.copies(place).start == place);
     let mut found: Vec<u32> = all().filter(|&place| label(place) == wanted).collect();
     if found.is_empty() {
         let wanted = wanted.to_lowercase();
@@ -52,7 +52,8 @@ fn find(map: &Map, wanted: &str) -> Result<u32> {
             bail!("no node has the id or the label {wanted:?}{hint}")
         }
         _ => {
-            let ids: Vec<_> = found.iter().take(10).map(|&place| format!("{:?}", map.id(place))).collect();
+            let ids: Vec<_> =
+                found.iter().take(10).map(|&place| format!("{:?}", map.original(place))).collect();
             bail!("{} nodes have the label {wanted:?}; give an id, such as {}", found.len(), ids.join(" or "))
         }
     }
@@ -64,6 +65,7 @@ fn list_steps(map: &Map, route: &Route, out: &mut impl Write) -> io::Result<()> 
         let place = &map.places()[stop as usize];
         let way = match index.checked_sub(1).map(|step| map.links()[route.links[step] as usize].road) {
             None => "start".to_owned(),
+            Some(_) if map.options().layout != Layout::Atlas => "edge".to_owned(),
             Some(None) => "off the tree".to_owned(),
             Some(Some(road)) => format!("level {} road", road.level),
         };
@@ -74,6 +76,11 @@ fn list_steps(map: &Map, route: &Route, out: &mut impl Write) -> io::Result<()> 
             Some(_) => String::new(),
         };
         writeln!(out, "{index:>3}  {}  ({way}{border})", place.label)?;
+        if let Some(&copy) = route.departures.get(index).filter(|&&copy| copy != stop) {
+            let region = map.places()[copy as usize].region;
+            country = Some(region);
+            writeln!(out, "     on from its copy in {}", map.regions()[region as usize].label)?;
+        }
     }
     writeln!(out, "{}, cost {:.4}", count(route.links.len(), "step", "steps"), route.cost)
 }
@@ -81,7 +88,7 @@ fn list_steps(map: &Map, route: &Route, out: &mut impl Write) -> io::Result<()> 
 fn as_json(map: &Map, route: &Route) -> Value {
     let stop = |&stop: &u32| {
         let place = &map.places()[stop as usize];
-        json!({ "id": map.id(stop), "label": place.label, "country": map.regions()[place.region as usize].label })
+        json!({ "id": map.original(stop), "label": place.label, "country": map.regions()[place.region as usize].label })
     };
     let step = |&link: &u32| {
         let link = &map.links()[link as usize];

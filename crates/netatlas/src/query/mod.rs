@@ -6,6 +6,7 @@ mod neighbours;
 mod route;
 mod search;
 mod term;
+mod tie;
 
 use std::sync::OnceLock;
 
@@ -21,6 +22,7 @@ use crate::{Link, Map, network::Graph};
 pub struct Indexes {
     graph: OnceLock<Graph>,
     words: OnceLock<search::Words>,
+    channels: OnceLock<tie::Channels>,
 }
 
 // Indexes follow from the map, so they take no part in copying, comparing or printing it.

@@ -5,6 +5,8 @@ use crate::{Link, Map};
 pub struct Neighbour {
     /// Index into [`Map::places`]: the copy that the link is drawn at.
     pub place: u32,
+    /// The copy that the link leaves from.
+    pub from: u32,
     /// Index into [`Map::links`].
     pub link: u32,
     pub direction: Direction,
@@ -29,13 +31,8 @@ impl Map {
     /// If there is no such place.
     pub fn neighbours(&self, place: u32) -> Vec<Neighbour> {
         let neighbour = |arc: &crate::network::Arc| {
-            let runs_from = |end| self.weight_from(arc.link, end) > 0.0;
-            let direction = match (runs_from(place), runs_from(arc.to)) {
-                (true, true) => Direction::Both,
-                (true, false) => Direction::Out,
-                (false, _) => Direction::In,
-            };
-            Neighbour { place: self.ends_from(arc.link, place)[1], link: arc.link, direction }
+            let [from, to] = self.ends_from(arc.link, place);
+            Neighbour { place: to, from, link: arc.link, direction: self.direction(arc.link, from) }
         };
         let mut neighbours: Vec<_> =
             self.graph().arcs(self.first_copy(place) as usize).iter().map(neighbour).collect();
@@ -45,6 +42,18 @@ impl Map {
             strength(b).total_cmp(&strength(a)).then(importance(b).total_cmp(&importance(a)))
         });
         neighbours
+    }
+
+    /// Which way a link's edges run, as seen from its end `from`.
+    ///
+    /// # Panics
+    /// If there is no such link or place.
+    pub fn direction(&self, link: u32, from: u32) -> Direction {
+        match self.ends_from(link, from).map(|end| self.weight_from(link, end) > 0.0) {
+            [true, true] => Direction::Both,
+            [true, false] => Direction::Out,
+            [false, _] => Direction::In,
+        }
     }
 
     /// The strength of those edges of a link that can be taken from the end `from`.

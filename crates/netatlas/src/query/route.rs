@@ -50,6 +50,8 @@ pub struct Route {
     /// Indexes into [`Map::places`], from the start to the goal. Of a node's copies, the stop is the one
     /// that the route arrives at; it may go on from another.
     pub stops: Vec<u32>,
+    /// For each link, the copy of the stop before it that it leaves from.
+    pub departures: Vec<u32>,
     /// Indexes into [`Map::links`]: the one between each stop and the next.
     pub links: Vec<u32>,
     /// The sum of 1 / weight.
@@ -73,6 +75,12 @@ impl Map {
             let ends = self.ends_from(link, route.stops[step]);
             route.stops[step..=step + 1].copy_from_slice(&ends);
         }
+        route.departures = route
+            .links
+            .iter()
+            .zip(&route.stops)
+            .map(|(&link, &stop)| self.ends_from(link, stop)[0])
+            .collect();
         Some(route)
     }
 }
@@ -148,5 +156,6 @@ fn retrace(came_by: &[(u32, u32)], start: u32, goal: u32, cost: f64) -> Route {
     let back = |&place: &u32| (place != start).then(|| came_by[place as usize].0);
     let mut stops: Vec<u32> = std::iter::successors(Some(goal), back).collect();
     stops.reverse();
-    Route { links: stops[1..].iter().map(|&stop| came_by[stop as usize].1).collect(), stops, cost }
+    let links = stops[1..].iter().map(|&stop| came_by[stop as usize].1).collect();
+    Route { stops, departures: Vec::new(), links, cost }
 }
