@@ -5,6 +5,7 @@ import type { TextFile } from "./networks";
 
 /** A frame of the viewer, as it reaches the test. */
 export interface Seen extends View, Pick<Picture, "labels" | "callouts" | "banners" | "lines" | "dots"> {
+  readonly ties: readonly { lane: number; copies: number }[];
   readonly name: string;
   readonly width: number;
   readonly height: number;
@@ -75,7 +76,8 @@ export class AtlasPage {
       }
       const { x, y, scale, width, height } = drawing.camera;
       const { scene, labels, callouts, banners, lines, dots } = drawing;
-      return { name: scene.name, labels, callouts, banners, lines, dots, x, y, scale, width, height };
+      const ties = drawing.ties.map(({ lane, copies }) => ({ lane, copies: copies.length }));
+      return { name: scene.name, ties, labels, callouts, banners, lines, dots, x, y, scale, width, height };
     });
   }
 

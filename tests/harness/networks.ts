@@ -54,3 +54,14 @@ export const FERRIES: TextFile = {
     Oslo -> Hull [weight=1]; Oslo -> Tromsø [weight=5]; Lima -> Cusco [weight=5];
   }`,
 };
+
+/** Three cuisines that share some ingredients. Salt is in every dish. */
+export const DISHES: TextFile = {
+  name: "dishes.dot",
+  text: `graph {
+    Pizza [cluster=Italy]; Risotto [cluster=Italy]; Sushi [cluster=Japan];
+    Taco [cluster=Mexico]; Salsa [cluster=Mexico];
+    Pizza -- {Salt Cheese Tomato Basil}; Risotto -- {Salt Cheese Rice}; Sushi -- {Salt Rice Nori};
+    Taco -- {Salt Maize Chili}; Salsa -- {Salt Tomato Chili Lime};
+  }`,
+};

@@ -1,10 +1,12 @@
 //! The core's answers with all that the page shows of them, so that each takes one round trip.
 
-use js_sys::Uint8Array;
+use js_sys::{Float64Array, Uint8Array, Uint32Array};
 use netatlas::{Attributes, Direction, Map, Options, Report, Route};
 use serde::Serialize;
 use serde_wasm_bindgen::preserve;
 use tsify::Tsify;
+
+use crate::scene::{column, ends};
 
 /// What the page's forms need to know.
 #[derive(Serialize, Tsify)]
@@ -13,7 +15,9 @@ pub struct About<'a> {
     options: &'a Options,
     report: &'a Report,
     directed: bool,
+    node_count: usize,
     edge_count: usize,
+    has_unimportant: bool,
     node_attributes: Vec<&'a str>,
     edge_attributes: Vec<&'a str>,
     can_undo: bool,
@@ -25,6 +29,8 @@ impl<'a> About<'a> {
             options: map.options(),
             report: map.report(),
             directed: map.network().is_directed(),
+            node_count: map.network().node_count(),
+            has_unimportant: map.places().iter().any(|place| place.is_unimportant),
             edge_count: map.network().edge_count(),
             node_attributes: map.network().node_attribute_names(),
             edge_attributes: map.network().edge_attribute_names(),
@@ -37,7 +43,11 @@ impl<'a> About<'a> {
 #[derive(Serialize, Tsify)]
 pub struct Mention<'a> {
     place: u32,
+    /// The node's, which all its copies share.
     id: &'a str,
+    /// The place's own id, if it is one of several copies.
+    copy: Option<&'a str>,
+    copies: usize,
     label: &'a str,
     region: u32,
 }
@@ -45,7 +55,9 @@ pub struct Mention<'a> {
 impl<'a> Mention<'a> {
     pub fn of(map: &'a Map, place: u32) -> Self {
         let found = &map.places()[place as usize];
-        Self { place, id: map.id(place), label: &found.label, region: found.region }
+        let copies = map.copies(place).len();
+        let copy = (copies > 1).then(|| map.id(place));
+        Self { place, id: map.original(place), copy, copies, label: &found.label, region: found.region }
     }
 }
 
@@ -65,9 +77,10 @@ impl<'a> Found<'a> {
     }
 }
 
-/// The link that leads to a place.
+/// A link, between the copies that it is drawn at.
 #[derive(Serialize, Tsify)]
 pub struct Step<'a> {
+    from: Mention<'a>,
     to: Mention<'a>,
     weight: f64,
     /// Absent off the tree.
@@ -75,15 +88,24 @@ pub struct Step<'a> {
 }
 
 impl<'a> Step<'a> {
-    fn of(map: &'a Map, link: u32, to: u32) -> Self {
+    fn of(map: &'a Map, link: u32, [from, to]: [u32; 2]) -> Self {
         let link = &map.links()[link as usize];
-        Self { to: Mention::of(map, to), weight: link.weight, level: link.road.map(|road| road.level) }
+        Self {
+            from: Mention::of(map, from),
+            to: Mention::of(map, to),
+            weight: link.weight,
+            level: link.road.map(|road| road.level),
+        }
     }
 }
 
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct PlaceDetails<'a> {
     at: Mention<'a>,
+    /// All places of its node.
+    copies: Vec<Mention<'a>>,
+    is_unimportant: bool,
     level: u8,
     pin: Option<u8>,
     weight: f64,
@@ -99,12 +121,14 @@ impl<'a> PlaceDetails<'a> {
         let neighbours = map.neighbours(place).into_iter();
         Self {
             at: Mention::of(map, place),
+            copies: map.copies(place).map(|copy| Mention::of(map, copy)).collect(),
+            is_unimportant: found.is_unimportant,
             level: found.level,
             pin: map.pin(place),
             weight: found.weight,
             attributes: rows(map.attributes(place), &[&roles.label, &roles.weight]),
             neighbours: neighbours
-                .map(|next| (Step::of(map, next.link, next.place), next.direction))
+                .map(|next| (Step::of(map, next.link, [next.from, next.place]), next.direction))
                 .collect(),
         }
     }
@@ -112,7 +136,6 @@ impl<'a> PlaceDetails<'a> {
 
 #[derive(Serialize, Tsify)]
 pub struct LinkDetails<'a> {
-    from: Mention<'a>,
     step: Step<'a>,
     direction: Direction,
     /// For each edge that the link merges.
@@ -121,11 +144,10 @@ pub struct LinkDetails<'a> {
 
 impl<'a> LinkDetails<'a> {
     pub fn between(map: &'a Map, from: u32, to: u32) -> Option<Self> {
-        let next = map.neighbours(from).into_iter().find(|next| next.place == to)?;
+        let next = map.neighbours(from).into_iter().find(|next| map.copies(to).contains(&next.place))?;
         let edges = map.edge_attributes(&map.links()[next.link as usize]);
         Some(Self {
-            from: Mention::of(map, from),
-            step: Step::of(map, next.link, to),
+            step: Step::of(map, next.link, [next.from, next.place]),
             direction: next.direction,
             edges: edges.map(|attributes| rows(attributes, &[&map.report().roles.edge_weight])).collect(),
         })
@@ -141,8 +163,35 @@ pub struct Itinerary<'a> {
 
 impl<'a> Itinerary<'a> {
     pub fn of(map: &'a Map, route: &Route) -> Self {
-        let steps = route.links.iter().zip(&route.stops[1..]).map(|(&link, &to)| Step::of(map, link, to));
+        let steps = route
+            .links
+            .iter()
+            .enumerate()
+            .map(|(step, &link)| Step::of(map, link, [route.departures[step], route.stops[step + 1]]));
         Self { from: Mention::of(map, route.stops[0]), steps: steps.collect(), cost: route.cost }
+    }
+}
+
+/// The lines that join the copies of a node.
+#[derive(Serialize, Tsify)]
+pub struct TieLines {
+    copies: Vec<u32>,
+    /// The x and y of all points, end to end.
+    #[serde(with = "preserve")]
+    coordinates: Float64Array,
+    /// Where each line ends in `coordinates`.
+    #[serde(with = "preserve")]
+    ends: Uint32Array,
+}
+
+impl TieLines {
+    pub fn of(map: &Map, place: u32, lane: u8) -> Self {
+        let lines = map.tie(place, lane);
+        Self {
+            copies: map.copies(place).collect(),
+            coordinates: column(lines.iter().flat_map(|line| line.as_flattened()), |&value| value),
+            ends: ends(&lines, |line| 2 * line.len()),
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::{
-    answers::{About, Classes, Found, Itinerary, LinkDetails, Mention, PlaceDetails},
+    answers::{About, Classes, Found, Itinerary, LinkDetails, Mention, PlaceDetails, TieLines},
     scene::Scene,
 };
 
@@ -145,6 +145,11 @@ impl Atlas {
     ) -> Answer {
         let route = self.map.route(from, to, serde_wasm_bindgen::from_value(options)?);
         answer(route.map(|route| Itinerary::of(&self.map, &route)))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "TieLines")]
+    pub fn tie(&self, place: u32, lane: u8) -> Answer {
+        answer(TieLines::of(&self.map, place, lane))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Classes")]

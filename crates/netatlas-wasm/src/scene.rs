@@ -1,7 +1,7 @@
 //! What the viewer draws, as columns: a million nodes cross to the page without a million objects.
 
 use js_sys::{Float32Array, Float64Array, Uint8Array, Uint32Array};
-use netatlas::{Banner, LINE_HEIGHT, Map, Place, Region, Ring};
+use netatlas::{Banner, Direction, LINE_HEIGHT, Layout, Map, Place, Region, Ring};
 use serde::Serialize;
 use serde_wasm_bindgen::preserve;
 use tsify::Tsify;
@@ -11,6 +11,7 @@ use tsify::Tsify;
 #[serde(rename_all = "camelCase")]
 pub struct Scene {
     name: String,
+    layout: Layout,
     /// `[x0, y0, x1, y1]` around everything drawn.
     frame: [f64; 4],
     /// For each level from the top, the scale from which its roads show.
@@ -34,12 +35,13 @@ impl Scene {
     pub fn of(map: &Map) -> Self {
         Self {
             name: map.name().to_owned(),
+            layout: map.options().layout,
             frame: map.frame(),
             level_reveals: map.level_reveals().to_vec(),
             line_height: LINE_HEIGHT,
             marker_room: map.report().marker_room(),
             letter_spacing: Banner::LETTER_SPACING,
-            places: Places::of(map.places()),
+            places: Places::of(map),
             roads: Roads::of(map),
             regions: SceneRegion::all_of(map),
             land: Rings::of(map.regions(), land),
@@ -78,7 +80,7 @@ impl SceneRegion {
     }
 }
 
-/// A row for each node.
+/// A row for each node, or copy of one.
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct Places {
@@ -95,6 +97,9 @@ struct Places {
     font_size: Float32Array,
     #[serde(with = "preserve")]
     level: Uint8Array,
+    /// 0 for a node's only place, 1 for a copy of an important node, and 2 for an unimportant one.
+    #[serde(with = "preserve")]
+    standing: Uint8Array,
     /// The scale from which the label shows.
     #[serde(with = "preserve")]
     reveal: Float64Array,
@@ -106,7 +111,11 @@ struct Places {
 }
 
 impl Places {
-    fn of(places: &[Place]) -> Self {
+    fn of(map: &Map) -> Self {
+        let places = map.places();
+        let standing = |(place, index): (&Place, u32)| {
+            if place.is_unimportant { 2 } else { u8::from(map.copies(index).len() > 1) }
+        };
         Self {
             x: column(places, |place| place.x),
             y: column(places, |place| place.y),
@@ -114,6 +123,7 @@ impl Places {
             height: column(places, |place| place.height as f32),
             font_size: column(places, |place| place.font_size as f32),
             level: column(places, |place| place.level),
+            standing: column(places.iter().zip(0..), standing),
             reveal: column(places, |place| place.reveal),
             text: places.iter().map(Place::text).collect(),
             text_ends: ends(places, |place| place.text().encode_utf16().count()),
@@ -130,15 +140,26 @@ struct Roads {
     target: Uint32Array,
     #[serde(with = "preserve")]
     level: Uint8Array,
+    /// Bit 0 is set if an edge points at the source, and bit 1 if one points at the target.
+    #[serde(with = "preserve")]
+    arrows: Uint8Array,
 }
 
 impl Roads {
     fn of(map: &Map) -> Self {
-        let roads: Vec<_> = map.links().iter().filter_map(|link| Some((link, link.road?))).collect();
+        let links = map.links().iter().zip(0..);
+        let roads: Vec<_> = links.filter_map(|(link, index)| Some((link, link.road?, index))).collect();
+        let arrows = |index, source| match map.direction(index, source) {
+            _ if !map.network().is_directed() => 0b00,
+            Direction::In => 0b01,
+            Direction::Out => 0b10,
+            Direction::Both => 0b11,
+        };
         Self {
-            source: column(&roads, |(link, _)| link.source),
-            target: column(&roads, |(link, _)| link.target),
-            level: column(&roads, |(_, road)| road.level),
+            source: column(&roads, |(link, ..)| link.source),
+            target: column(&roads, |(link, ..)| link.target),
+            level: column(&roads, |(_, road, _)| road.level),
+            arrows: column(&roads, |&(link, _, index)| arrows(index, link.source)),
         }
     }
 }
@@ -183,7 +204,7 @@ fn outline(region: &Region) -> Vec<&Ring> {
 }
 
 /// Copies out of wasm memory, so that the array can be transferred to the page.
-fn column<Row, Cell, Array>(rows: impl IntoIterator<Item = Row>, cell: impl FnMut(Row) -> Cell) -> Array
+pub fn column<Row, Cell, Array>(rows: impl IntoIterator<Item = Row>, cell: impl FnMut(Row) -> Cell) -> Array
 where
     Array: for<'a> From<&'a [Cell]>,
 {
@@ -191,7 +212,7 @@ where
 }
 
 /// The running total of the rows' lengths.
-fn ends<Row>(rows: &[Row], length: impl Fn(&Row) -> usize) -> Uint32Array {
+pub fn ends<Row>(rows: &[Row], length: impl Fn(&Row) -> usize) -> Uint32Array {
     let mut end = 0;
     column(rows, |row| {
         end += length(row) as u32;

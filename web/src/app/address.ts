@@ -1,5 +1,6 @@
 import type { Options, ReadOptions, Roles } from "../../generated/netatlas";
 import { readState, type State, writeState } from "../explorer/state";
+import { SETTINGS } from "./layouts";
 import { ROLES } from "./roles";
 
 /** Which map: from at most one of URLs, a sample and the user's files, read and laid out in some way. */
@@ -11,7 +12,6 @@ export interface Recipe {
   readonly options?: Options;
 }
 
-export const PREFERENCES = ["balanced", "lengths", "compact"] as const;
 const READING_TEXTS = ["encoding", "sheet", "delimiter", "decimal", "source", "target", "id"] as const;
 const READING_SWITCHES = ["directed", "header", "matrix"] as const;
 
@@ -28,9 +28,9 @@ export function addressOf(
   const fragment = new URLSearchParams(local?.map((name) => ["local", name]));
   const put = (name: string, value?: string | number | boolean) =>
     value !== undefined && fragment.set(name, String(value));
-  const { seed, levels, prefer, max_degree, roles } = options ?? {};
-  for (const [name, value] of Object.entries({ sample, seed, levels, prefer, max_degree })) put(name, value);
-  for (const role of ROLES) put(role, roles?.[role]);
+  put("sample", sample);
+  for (const setting of SETTINGS) put(setting.key, setting.textOf(options ?? {}));
+  for (const role of ROLES) put(role, options?.roles?.[role]);
   for (const name of [...READING_TEXTS, ...READING_SWITCHES]) put(`read.${name}`, reading?.[name]);
   writeState(state, fragment);
   url.hash = fragment.toString();
@@ -64,26 +64,11 @@ function readReading(fragment: URLSearchParams): ReadOptions {
   return reading;
 }
 
-/** The core takes a missing key for the default, but not a key without a value. */
-function withoutUndefined<Type extends object>(values: Type): Partial<Type> {
-  return Object.fromEntries(
-    Object.entries(values).filter(([, value]) => value !== undefined),
-  ) as Partial<Type>;
-}
-
 function readOptions(fragment: URLSearchParams): Options | undefined {
-  const whole = (name: string, most: number) => {
-    const text = fragment.get(name) ?? "";
-    return /^\d+$/.test(text) ? Math.min(Number(text), most) : undefined;
-  };
+  const options: Options = {};
+  for (const setting of SETTINGS) setting.apply(fragment.get(setting.key) ?? "", options);
   const roles: Roles = {};
   for (const role of ROLES) roles[role] = fragment.get(role) ?? undefined;
-  const given = {
-    seed: whole("seed", 2 ** 32 - 1),
-    levels: whole("levels", 255),
-    max_degree: whole("max_degree", 2 ** 32 - 1),
-    prefer: PREFERENCES.find((preference) => preference === fragment.get("prefer")),
-  };
-  const chosen = withoutUndefined(given);
-  return Object.keys({ ...chosen, ...withoutUndefined(roles) }).length > 0 ? { ...chosen, roles } : undefined;
+  const isAnyGiven = Object.keys(options).length > 0 || ROLES.some((role) => fragment.has(role));
+  return isAnyGiven ? { ...options, roles } : undefined;
 }

@@ -1,3 +1,4 @@
+import type { Layout, Options } from "../../generated/netatlas";
 import { openMap, type OpenMap, previewOf, type Status } from "../engine/open";
 import { Explorer } from "../explorer/explorer";
 import type { State } from "../explorer/state";
@@ -6,6 +7,7 @@ import { addressOf, isSameMap, readAddress, type Recipe } from "./address";
 import { showCaption, showReport, showSize } from "./caption";
 import { followColourScheme } from "./colour-scheme";
 import { onFilesChosen } from "./file-input";
+import { offerLayouts } from "./layout-switch";
 import { Notices } from "./notices";
 import { askOptions } from "./options-dialog";
 import { byId } from "./page";
@@ -34,8 +36,8 @@ export class App {
   readonly #notices = new Notices(() => this.#cancel());
   readonly #explorer = new Explorer(byId("map", HTMLElement), {
     onChange: (state, isStep) => this.#making ?? this.#record(state, isStep),
-    onEdit: (scene) => {
-      showSize(scene);
+    onEdit: (scene, about) => {
+      showSize(scene, about);
       if (this.#shown) this.#shown.hasUnsavedEdits = true;
     },
     onError: (error) => this.#notices.showError(error, "That did not work"),
@@ -119,7 +121,7 @@ export class App {
 
       const map = await openMap(files, {
         reading: recipe.reading,
-        options: recipe.options,
+        options: recipe.options ?? source.options,
         signal,
         onStatus,
       });
@@ -138,8 +140,10 @@ export class App {
     this.#shown = shown;
     this.#notices.clear();
     showCaption(order.source.title ?? map.scene.name, order.source.credit);
-    showSize(map.scene);
-    showReport(await map.service.about(), readAgain);
+    const about = await map.service.about();
+    showSize(map.scene, about);
+    showReport(about, readAgain);
+    offerLayouts(map.scene.layout, (layout) => void this.#switchLayout(layout));
     await this.#explorer.open(map.scene, map.service, order.state ?? {});
     before?.map.close();
     for (const id of ["save", "options"]) byId(id, HTMLButtonElement).disabled = false;
@@ -173,12 +177,20 @@ export class App {
 
   async #changeOptions(): Promise<void> {
     if (!this.#shown) return;
-    const { recipe, source } = this.#shown.order;
-    askOptions(await this.#shown.map.service.about(), (options) => {
-      // Pins are among the options and carry over, but the view and the countries will be others.
-      const state = { ...this.#explorer.state, view: undefined };
-      void this.#open({ recipe: { ...recipe, options }, source, state, isStep: true });
-    });
+    const { map, order } = this.#shown;
+    askOptions(map.scene.layout, await map.service.about(), (options) => this.#layOutAgain(order, options));
+  }
+
+  async #switchLayout(layout: Layout): Promise<void> {
+    if (!this.#shown) return;
+    const { map, order } = this.#shown;
+    this.#layOutAgain(order, { ...(await map.service.about()).options, layout });
+  }
+
+  #layOutAgain({ recipe, source }: Order, options: Options): void {
+    // Pins are among the options and carry over, but the view and the regions will be others.
+    const state = { ...this.#explorer.state, view: undefined };
+    void this.#open({ recipe: { ...recipe, options }, source, state, isStep: true });
   }
 
   async #save(): Promise<void> {

@@ -1,5 +1,6 @@
 import type { About } from "../../generated/netatlas";
-import { button, count, userText } from "../explorer/widgets";
+import { button, count, joined, userText } from "../explorer/widgets";
+import { countRegions } from "../explorer/wording";
 import { element } from "../viewer/dom";
 import type { Scene } from "../viewer/scene";
 import { byId } from "./page";
@@ -16,9 +17,12 @@ export function showCaption(title: string, credit?: Credit): void {
   link.href = credit?.url ?? "";
 }
 
-export function showSize({ places, regions }: Scene): void {
-  byId("caption-size", HTMLElement).textContent =
-    `${count(places.x.length, "place")} · ${count(regions.length, "country", "countries")}`;
+export function showSize({ layout, places, regions }: Scene, { nodeCount }: About): void {
+  const size = count(places.x.length, "place");
+  byId("caption-size", HTMLElement).textContent = joined([
+    nodeCount === places.x.length ? size : `${count(nodeCount, "node")} in ${size}`,
+    countRegions(layout, regions.length),
+  ]);
 }
 
 /** Says what was read, which attribute took which role, and what was repaired. */

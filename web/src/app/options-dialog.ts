@@ -1,32 +1,20 @@
-import type { About, Options, Roles } from "../../generated/netatlas";
+import type { About, Layout, Options, Roles } from "../../generated/netatlas";
 import { field, select } from "../explorer/widgets";
 import { element } from "../viewer/dom";
-import { PREFERENCES } from "./address";
 import { showDialog } from "./dialog";
+import { LAYOUTS } from "./layouts";
 import { NODE_ROLES, ROLE_NAMES, ROLES } from "./roles";
-
-const PREFERENCE_NAMES = { balanced: "A balance", lengths: "True edge lengths", compact: "A compact map" };
 
 /** Asks how to lay the network out afresh. */
 export function askOptions(
+  layout: Layout,
   { options, report, nodeAttributes, edgeAttributes }: About,
   apply: (options: Options) => void,
 ): void {
-  const whole = (value: number | undefined, min: number, max: number, placeholder: string) =>
-    element("input", {
-      type: "number",
-      value: String(value ?? ""),
-      min: String(min),
-      max: String(max),
-      placeholder,
-    });
-  const levels = whole(options.levels, 1, 255, "Automatic");
-  const maxDegree = whole(options.max_degree, 0, 2 ** 32 - 1, "24");
-  const seed = whole(options.seed, 0, 2 ** 32 - 1, "0");
-  const prefer = select(
-    PREFERENCES.map((name) => [name, PREFERENCE_NAMES[name]]),
-    options.prefer ?? "balanced",
-  );
+  const settings = LAYOUTS[layout].settings.map((setting) => ({
+    setting,
+    control: setting.control(options),
+  }));
   const roles = ROLES.map((role) => {
     const names = NODE_ROLES.some((own) => own === role) ? nodeAttributes : edgeAttributes;
     return {
@@ -36,10 +24,7 @@ export function askOptions(
   });
 
   const body = [
-    field("Levels", levels),
-    field("Prefer", prefer),
-    field("Most roads at a place", maxDegree),
-    field("Seed", seed),
+    ...settings.map(({ setting, control }) => field(setting.name, control)),
     element(
       "fieldset",
       {},
@@ -48,18 +33,12 @@ export function askOptions(
     ),
   ];
   const onAccept = () => {
-    const number = (input: HTMLInputElement) => (input.value === "" ? undefined : input.valueAsNumber);
     const chosen: Roles = { ...options.roles };
     for (const { role, menu } of roles)
       if (menu.value !== (report.roles[role] ?? "")) chosen[role] = menu.value;
-    apply({
-      ...options,
-      levels: number(levels),
-      max_degree: number(maxDegree),
-      seed: number(seed) ?? 0,
-      prefer: PREFERENCES[prefer.selectedIndex],
-      roles: chosen,
-    });
+    const changed = { ...options, roles: chosen };
+    for (const { setting, control } of settings) setting.apply(control.value, changed);
+    apply(changed);
   };
   showDialog({ title: "Options", action: "Lay out again", body, onAccept });
 }

@@ -10,7 +10,7 @@ export const ROLE_NAMES: Record<Role, string> = {
   type: "Type",
   weight: "Importance",
   level: "Level",
-  cluster: "Country",
+  cluster: "Cluster",
   edge_weight: "Edge strength",
   distance: "Edge distance",
   length: "Edge length",

@@ -1,4 +1,5 @@
 import debianUrl from "../../../samples/debian.json?url";
+import metabolismUrl from "../../../samples/metabolism.dot?url&no-inline";
 import termsUrl from "../../../samples/README.md?url&no-inline";
 import wordnetUrl from "../../../samples/wordnet.json?url";
 import { download, type Source } from "./source";
@@ -21,5 +22,16 @@ export const SAMPLES: readonly Sample[] = [
     title: "Debian packages",
     credit: { text: "From the Debian project’s package index", url: termsUrl },
     load: async (signal) => [await download(debianUrl, "debian.json", signal)],
+  },
+  {
+    id: "metabolism",
+    title: "Central metabolism",
+    credit: { text: "Textbook pathways, written by a language model", url: termsUrl },
+    options: {
+      layout: "districts",
+      duplicate_above: 0,
+      unimportant: "ATP ADP AMP GTP GDP Pi PPi NAD+ NADH NADP+ NADPH CoA CO2 H2O".split(" "),
+    },
+    load: async (signal) => [await download(metabolismUrl, "metabolism.dot", signal)],
   },
 ];

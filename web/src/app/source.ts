@@ -1,3 +1,5 @@
+import type { Options } from "../../generated/netatlas";
+
 /** Where data comes from, with a link to its terms. */
 export interface Credit {
   readonly text: string;
@@ -9,6 +11,8 @@ export interface Source {
   /** By default, the name that the map itself carries. */
   readonly title?: string;
   readonly credit?: Credit;
+  /** How it is laid out, until the user chooses otherwise. */
+  readonly options?: Options;
   /** A network or a map, and perhaps a table of nodes. */
   load(signal?: AbortSignal): File[] | Promise<File[]>;
 }

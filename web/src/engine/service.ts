@@ -65,6 +65,10 @@ export class Service {
     return this.#opened.route(from, to, options);
   }
 
+  tie(place: number, lane: number) {
+    return this.#opened.tie(place, lane);
+  }
+
   classes(attribute: string) {
     return this.#opened.classes(attribute);
   }

@@ -1,4 +1,5 @@
 import type { Remote } from "comlink";
+import type { About } from "../../generated/netatlas";
 import type { Service } from "../engine/service";
 import { element } from "../viewer/dom";
 import { NO_MARKS, type Target } from "../viewer/marks";
@@ -14,6 +15,7 @@ import { placeSheet } from "./place-sheet";
 import { roadSheet } from "./road-sheet";
 import { SearchBox } from "./search-box";
 import { NEW_TRIP, type State, type Subject } from "./state";
+import { Ties } from "./ties";
 import { tripSheet } from "./trip-sheet";
 import { iconButton } from "./widgets";
 
@@ -23,7 +25,7 @@ const LEAST_VISIT_SCALE = 0.6;
 export interface Observer {
   /** `isStep` tells a new subject, which Back should undo, from a mere move of the view. */
   onChange(state: State, isStep: boolean): void;
-  onEdit(scene: Scene): void;
+  onEdit(scene: Scene, about: About): void;
   onError(error: unknown): void;
 }
 
@@ -33,6 +35,8 @@ export class Explorer {
     go: (subject, how) => this.#go(subject, how?.fly ?? false),
     visit: (place) => this.#flyTo([place]),
     visitRegion: (region) => this.#guide && this.#viewer.flyTo(this.#guide.scene.regions[region].bounds, 1),
+    toggleTie: (id) => this.#run((guide) => this.#toggleTie(guide, id)),
+    isTied: (id) => this.#ties.ids.includes(id),
     hover: (target) => this.#viewer.hover(target),
     edit: (change, done) => this.#run((guide) => this.#edit(guide, change, done)),
     announce: (message) => (this.#announcer.textContent = message),
@@ -50,6 +54,7 @@ export class Explorer {
   readonly #undo = iconButton("Undo", "M6 3L3 6l3 3M3 6h6.5a3.5 3.5 0 0 1 0 7H7", () => this.#undoEdit());
   readonly #panel = new Panel(() => this.#go(undefined, false));
   readonly #legend = new Legend(this.#actions);
+  readonly #ties = new Ties(this.#actions);
   readonly #viewer: Viewer;
   #guide: Guide | undefined;
   #subject: Subject | undefined;
@@ -72,16 +77,16 @@ export class Explorer {
       this.#panel.element,
     );
     this.#viewer = new Viewer(container, {
-      onPick: (target) => this.#run((guide) => this.#pick(guide, target)),
+      onPick: (target, withShift) => this.#run((guide) => this.#pick(guide, target, withShift)),
       onRest: () => this.#run(() => this.#changed(false)),
       covered: () => this.#panel.covers(container),
     });
-    container.append(this.#legend.element, this.#announcer);
+    container.append(this.#ties.element, this.#legend.element, this.#announcer);
     container.onkeydown = (event) => this.#onKey(event);
   }
 
   get state(): State {
-    return { view: this.#viewer.view, subject: this.#subject, colour: this.#colour };
+    return { view: this.#viewer.view, subject: this.#subject, colour: this.#colour, tied: this.#ties.ids };
   }
 
   /** Replaces the map. When this settles, nothing more will be asked of the old one's service. */
@@ -108,6 +113,7 @@ export class Explorer {
   setTheme(theme: Theme): void {
     this.#theme = theme;
     this.#viewer.setTheme(theme);
+    this.#ties.show(theme);
     if (this.#guide) this.#showLegend(this.#guide);
   }
 
@@ -124,8 +130,9 @@ export class Explorer {
     this.observer.onChange(this.state, isStep);
   }
 
-  async #restore(guide: Guide, { view, subject, colour }: State, glide: boolean): Promise<void> {
+  async #restore(guide: Guide, { view, subject, colour, tied }: State, glide: boolean): Promise<void> {
     await this.#colourBy(guide, colour);
+    await this.#ties.set(guide, tied ?? []);
     const sheet = await this.#show(guide, subject, false);
     if (!view && sheet) this.#flyTo(sheet.places);
     else this.#viewer.moveTo(view, { glide });
@@ -141,22 +148,38 @@ export class Explorer {
 
   async #show(guide: Guide, subject: Subject | undefined, takeFocus: boolean): Promise<Sheet | undefined> {
     const sheet = subject && (await sheetFor(subject, guide, this.#actions));
+    const ties = await this.#ties.withSelected(guide, sheet?.tie);
     if (!sheet && this.#panel.hasFocus) this.#viewer.element.focus();
     this.#subject = sheet && subject;
     this.#panel.show(sheet, takeFocus || this.#panel.hasFocus);
-    this.#viewer.mark(sheet?.marks ?? NO_MARKS);
+    this.#ties.show(this.#theme);
+    this.#viewer.mark(sheet?.marks ?? NO_MARKS, ties);
     this.#actions.announce(sheet?.summary ?? "");
     return sheet;
   }
 
+  async #toggleTie(guide: Guide, id: string): Promise<void> {
+    const { ids } = this.#ties;
+    const wasTied = ids.includes(id);
+    if (this.#ties.element.matches(":focus-within")) this.#viewer.element.focus();
+    await this.#ties.set(guide, wasTied ? ids.filter((other) => other !== id) : [...ids, id]);
+    await this.#show(guide, this.#subject, false);
+    this.#actions.announce(wasTied ? "The copies are untied" : "The copies stay tied");
+    this.#changed(true);
+  }
+
   /** While routes are open, a place fills the end that is missing, or else becomes the destination. */
-  async #pick({ service }: Guide, target: Target | undefined): Promise<void> {
+  async #pick({ service }: Guide, target: Target | undefined, withShift: boolean): Promise<void> {
     const idOf = async (place: number) => (await service.mention(place)).id;
     const trip = this.#subject?.kind === "trip" ? this.#subject : undefined;
     if (target && "place" in target) {
-      const id = await idOf(target.place);
+      const { id, copy } = await service.mention(target.place);
+      if (withShift && copy !== undefined) {
+        this.#actions.toggleTie(id);
+        return;
+      }
       this.#go(
-        trip ? { ...trip, [trip.from === undefined ? "from" : "to"]: id } : { kind: "place", id },
+        trip ? { ...trip, [trip.from === undefined ? "from" : "to"]: id } : { kind: "place", id, copy },
         trip?.from !== undefined,
       );
     } else if (!trip && (target ?? this.#subject)) {
@@ -200,7 +223,7 @@ export class Explorer {
     await this.#show(guide, this.#subject, false);
     this.#showLegend(guide);
     this.#actions.announce(done);
-    this.observer.onEdit(scene);
+    this.observer.onEdit(scene, guide.about);
   }
 
   #undoEdit(): void {
@@ -219,7 +242,7 @@ export class Explorer {
 }
 
 function sheetFor(subject: Subject, guide: Guide, actions: LegendActions): Promise<Sheet | undefined> {
-  if (subject.kind === "place") return placeSheet(subject.id, guide, actions);
+  if (subject.kind === "place") return placeSheet(subject, guide, actions);
   return subject.kind === "road" ? roadSheet(subject, guide, actions) : tripSheet(subject, guide, actions);
 }
 

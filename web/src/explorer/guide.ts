@@ -1,5 +1,5 @@
 import type { Remote } from "comlink";
-import type { About } from "../../generated/netatlas";
+import type { About, Mention } from "../../generated/netatlas";
 import type { Service } from "../engine/service";
 import type { Marks, Target } from "../viewer/marks";
 import type { Scene } from "../viewer/scene";
@@ -19,6 +19,9 @@ export interface Actions {
   /** Flies to a place without changing the subject. */
   visit(place: number): void;
   visitRegion(region: number): void;
+  /** Keeps a node's copies tied whatever is selected, or unties them. */
+  toggleTie(id: string): void;
+  isTied(id: string): boolean;
   hover(target: Target | undefined): void;
   /** Makes a change that can be undone, and announces it when it is `done`. */
   edit(change: (service: Remote<Service>) => Promise<Scene>, done: string): void;
@@ -30,6 +33,8 @@ export interface Sheet {
   readonly title: string;
   readonly body: readonly Node[];
   readonly marks: Marks;
+  /** The node whose copies are tied while the sheet shows. */
+  readonly tie?: Mention;
   /** The places that a flight to the subject shows. */
   readonly places: readonly number[];
   /** For screen readers. */

@@ -1,8 +1,10 @@
 import { element, icon } from "../viewer/dom";
+import { type Scene, type Standing, STANDINGS } from "../viewer/scene";
 import { colourOf, type Filtered, shapeOf, type Styling } from "../viewer/styling";
 import type { Theme } from "../viewer/theme";
 import type { Actions, Guide } from "./guide";
 import { checkbox, field, figure, iconButton, keyed, refill, select, userText } from "./widgets";
+import { WORDINGS } from "./wording";
 
 export interface LegendActions extends Actions {
   colourBy(attribute: string | undefined): void;
@@ -18,6 +20,13 @@ export interface Contents {
 }
 
 const SQUARE = "M-1-1h2v2h-2z";
+const PLATE =
+  "M-.7-.75h1.4a.5 .5 0 0 1 .5 .5v.5a.5 .5 0 0 1-.5 .5h-1.4a.5 .5 0 0 1-.5-.5v-.5a.5 .5 0 0 1 .5-.5";
+const STANDING_NAMES: Record<Standing, string> = {
+  single: "Drawn once",
+  copied: "Shared, with several copies",
+  unimportant: "Unimportant: a copy per edge",
+};
 
 /** The key to the map: its classes, which filter, and its countries, which one can fly to and rename. */
 export class Legend {
@@ -33,11 +42,12 @@ export class Legend {
 
   show({ guide, styling: { types, colours }, colour, theme }: Contents): void {
     const { nodeAttributes, report } = guide.about;
+    const { region, regions } = WORDINGS[guide.scene.layout];
     const attributes = nodeAttributes.filter(
       (name) => name !== report.roles.label && name !== report.roles.type,
     );
     const options = [
-      ["", types ? "Type" : "Country"] as const,
+      ["", types ? "Type" : region] as const,
       ...attributes.map((name) => [name, name] as const),
     ];
     const picker = select(options, colour ?? "", (name) => this.actions.colourBy(name || undefined));
@@ -53,8 +63,9 @@ export class Legend {
       ...(attributes.length ? [field("Colour by", keyed("colour", picker))] : []),
       ...(colours ? [this.#filter(colour ?? "", colours, colourSwatch)] : []),
       ...(types ? [this.#filter("Types", types, typeSwatch)] : []),
-      element("h2", {}, "Countries"),
-      element("ul", { className: "countries", ariaLabel: "Countries" }, ...countries),
+      ...(colours ? [] : plateKey(guide.scene, theme)),
+      element("h2", {}, regions),
+      element("ul", { className: "countries", ariaLabel: regions }, ...countries),
     ]);
   }
 
@@ -117,6 +128,20 @@ export class Legend {
     };
     return item;
   }
+}
+
+/** What the plates' colours mean, on a map where they differ. */
+function plateKey({ places }: Scene, theme: Theme): Node[] {
+  if (!places.standing.some(Boolean)) return [];
+  const rows = STANDINGS.flatMap((standing, index) => {
+    const size = places.standing.filter((other) => other === index).length;
+    const { fill, edge } = theme.poster.plates[standing];
+    const plate = swatch(PLATE, fill);
+    plate.style.stroke = edge;
+    const parts = [plate, STANDING_NAMES[standing], " ", element("small", {}, figure(size))];
+    return size ? [element("li", { className: "row key" }, ...parts)] : [];
+  });
+  return [element("h2", {}, "Nodes"), element("ul", { ariaLabel: "Nodes" }, ...rows)];
 }
 
 function swatch(shape: string, colour: string): SVGElement {

@@ -1,27 +1,32 @@
-import type { Direction, PlaceDetails, Step } from "../../generated/netatlas";
+import type { Direction, Mention, PlaceDetails } from "../../generated/netatlas";
 import { element } from "../viewer/dom";
+import type { Marks } from "../viewer/marks";
+import { copyList } from "./copy-list";
 import type { Actions, Guide, Sheet } from "./guide";
 import { NEW_TRIP } from "./state";
-import { button, count, facts, field, figure, keyed, placeRow, select } from "./widgets";
+import { button, count, facts, field, figure, joined, keyed, placeRow, select } from "./widgets";
+import { WORDINGS } from "./wording";
 
 /** A hub's neighbours come a page at a time. */
 const PAGE = 40;
-const ARROWS: Record<Direction, string> = { out: "outgoing · ", in: "incoming · ", both: "" };
-
-export function wayOf({ level }: Step): string {
-  return level === undefined ? "off the tree" : `level ${level} road`;
-}
+/** The labels of more copies than this would bury their tie. */
+const MOST_LABELLED_COPIES = 24;
+const ARROWS: Record<Direction, string> = { out: "outgoing", in: "incoming", both: "" };
 
 export async function placeSheet(
-  id: string,
-  { scene, service }: Guide,
+  { id, copy }: { id: string; copy?: string },
+  guide: Guide,
   actions: Actions,
 ): Promise<Sheet | undefined> {
+  const { scene, service } = guide;
   const found = await service.find(id);
   if (!found) return undefined;
   const details = await service.place(found.place);
-  const { at, level, weight, attributes, neighbours } = details;
-  const country = scene.regions[at.region].label;
+  const { at, copies, level, weight, attributes, neighbours } = details;
+  const { region, hasLevels } = WORDINGS[scene.layout];
+  const hasCopies = copies.length > 1;
+  const selected = hasCopies ? copies.find((other) => other.copy === copy) : at;
+  const regionName = selected && scene.regions[selected.region].label;
   const startTrip = (end: "from" | "to") => () => actions.go({ ...NEW_TRIP, [end]: id });
   return {
     title: at.label,
@@ -31,32 +36,64 @@ export async function placeSheet(
         { className: "buttons" },
         button("Route from here", startTrip("from")),
         button("Route to here", startTrip("to")),
+        ...(hasCopies ? [tieButton(at, actions)] : []),
       ),
       facts([
-        ["Country", button(country, () => actions.visitRegion(at.region), "link")],
-        ["Level", `${level} of ${scene.levelReveals.length}`],
+        ...(selected
+          ? [[region, button(regionName ?? "", () => actions.visitRegion(selected.region), "link")] as const]
+          : []),
+        ...(hasLevels ? [["Level", `${level} of ${scene.levelReveals.length}`] as const] : []),
+        ...(details.isUnimportant ? [["Unimportant", "A copy for each edge"] as const] : []),
         ["Weight", figure(weight)],
         ...(id === at.label ? [] : [["Id", id] as const]),
         ...attributes,
       ]),
-      ...levelPicker(details, scene.levelReveals.length, actions),
+      ...(hasLevels ? levelPicker(details, scene.levelReveals.length, actions) : []),
+      ...(hasCopies ? copyList(copies, selected, guide, actions) : []),
       element("h3", {}, count(neighbours.length, "neighbour")),
-      neighbourList(neighbours, actions),
+      neighbourList(details, guide, actions),
     ],
-    marks: {
-      lines: neighbours.map(([step]) => ({
-        from: at.place,
-        to: step.to.place,
-        isRoad: step.level !== undefined,
-        tone: "link",
-      })),
-      chief: [at.place],
-      stops: [],
-      neighbours: neighbours.map(([step]) => step.to.place),
-    },
-    places: [at.place],
-    summary: `${at.label}, level ${level}, in ${country}, ${count(neighbours.length, "neighbour")}`,
+    marks: marksOf(details, selected),
+    tie: at,
+    places: (selected ? [selected] : copies).map(({ place }) => place),
+    summary: joined(
+      [
+        at.label,
+        hasLevels && `level ${level}`,
+        regionName && `in ${regionName}`,
+        hasCopies && `${figure(copies.length)} copies`,
+        count(neighbours.length, "neighbour"),
+      ],
+      ", ",
+    ),
   };
+}
+
+/** The links of all copies, and the labels around the selected one. */
+function marksOf({ copies, neighbours }: PlaceDetails, selected: Mention | undefined): Marks {
+  const steps = neighbours.map(([step]) => step);
+  const near = steps.filter(({ from }) => from.place === selected?.place).map(({ to }) => to);
+  return {
+    lines: steps.map(({ from, to, level }) => ({
+      from: from.place,
+      to: to.place,
+      isRoad: level !== undefined,
+      tone: "link",
+    })),
+    chief: selected ? [selected.place] : [],
+    stops: [],
+    neighbours: [...near, ...(copies.length > MOST_LABELLED_COPIES ? [] : copies)].map(({ place }) => place),
+  };
+}
+
+function tieButton({ id }: Mention, actions: Actions): HTMLElement {
+  const toggle = button(
+    actions.isTied(id) ? "Untie the copies" : "Keep the copies tied",
+    () => actions.toggleTie(id),
+    "wide",
+  );
+  toggle.title = "Or Shift-click a copy on the map";
+  return keyed("tie", toggle);
 }
 
 function levelPicker({ at, level, pin }: PlaceDetails, levelCount: number, actions: Actions): Node[] {
@@ -74,12 +111,13 @@ function levelPicker({ at, level, pin }: PlaceDetails, levelCount: number, actio
   ];
 }
 
-function neighbourList(neighbours: PlaceDetails["neighbours"], actions: Actions): HTMLElement {
+function neighbourList({ neighbours }: PlaceDetails, { scene }: Guide, actions: Actions): HTMLElement {
   const list = element("ol", { ariaLabel: "Neighbours, the strongest first" });
   const addPage = (first: number) => {
     const rows = neighbours.slice(first, first + PAGE).map(([step, direction]) => {
-      const walk = () => actions.go({ kind: "place", id: step.to.id }, { fly: true });
-      return placeRow(step.to, `${ARROWS[direction]}${wayOf(step)} · ${figure(step.weight)}`, actions, walk);
+      const walk = () => actions.go({ kind: "place", id: step.to.id, copy: step.to.copy }, { fly: true });
+      const way = WORDINGS[scene.layout].wayOf(step) ?? scene.regions[step.to.region].label;
+      return placeRow(step.to, joined([ARROWS[direction], way, figure(step.weight)]), actions, walk);
     });
     list.append(...rows.map((row) => element("li", {}, row)));
     if (first > 0) rows[0].focus();

@@ -1,8 +1,8 @@
 import { element } from "../viewer/dom";
 import { NO_MARKS } from "../viewer/marks";
 import type { Actions, Guide, Sheet } from "./guide";
-import { wayOf } from "./place-sheet";
-import { count, facts, figure, placeRow } from "./widgets";
+import { count, facts, figure, joined, placeRow } from "./widgets";
+import { WORDINGS } from "./wording";
 
 /** Of the edges that a road merges, so many show their attributes. */
 const MOST_EDGES = 20;
@@ -15,19 +15,23 @@ export async function roadSheet(
   const [start, end] = await Promise.all([service.find(ids.from), service.find(ids.to)]);
   const details = start && end && (await service.link(start.place, end.place));
   if (!details) return undefined;
-  const { from, step, direction, edges } = details;
+  const { step, direction, edges } = details;
+  const { from } = step;
+  const way = WORDINGS[scene.layout].wayOf(step);
   const title = `${from.label} ${{ out: "→", in: "←", both: "–" }[direction]} ${step.to.label}`;
   const ends = [from, step.to];
   const places = ends.map(({ place }) => place);
   const rows = ends.map((at) => {
-    const walk = () => actions.go({ kind: "place", id: at.id }, { fly: true });
+    const walk = () => actions.go({ kind: "place", id: at.id, copy: at.copy }, { fly: true });
     return element("li", {}, placeRow(at, scene.regions[at.region].label, actions, walk));
   });
   return {
     title,
     body: [
       facts([
-        ["Level", step.level ? `${step.level} of ${scene.levelReveals.length}` : wayOf(step)],
+        ...(way
+          ? [["Level", step.level ? `${step.level} of ${scene.levelReveals.length}` : way] as const]
+          : []),
         ["Weight", figure(step.weight) + (edges.length > 1 ? `, from ${count(edges.length, "edge")}` : "")],
         ...edges.slice(0, MOST_EDGES).flat(),
       ]),
@@ -39,6 +43,6 @@ export async function roadSheet(
       stops: places,
     },
     places,
-    summary: `${title}, ${wayOf(step)}, weight ${figure(step.weight)}`,
+    summary: joined([title, way, `weight ${figure(step.weight)}`], ", "),
   };
 }

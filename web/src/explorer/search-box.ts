@@ -88,7 +88,9 @@ export class SearchBox {
   }
 
   #option({ at, attribute }: Found, index: number): HTMLElement {
-    const context = attribute?.join(": ") ?? this.guide()?.scene.regions[at.region].label ?? "";
+    const where =
+      at.copies > 1 ? count(at.copies, "copy", "copies") : this.guide()?.scene.regions[at.region].label;
+    const context = attribute?.join(": ") ?? where ?? "";
     const properties = {
       id: `${this.#list.id}-${index}`,
       role: "option",

@@ -6,6 +6,8 @@ test.each<State>([
   { subject: { kind: "place", id: "#1 = 100%" } },
   { subject: { kind: "road", from: "a,b", to: "北京" } },
   { subject: { ...NEW_TRIP, from: "x", to: "", via: "top", by: "hops", directed: true } },
+  { subject: { kind: "place", id: "ATP", copy: "ATP#2" }, tied: ["a,b", "NADH"] },
+  { subject: { ...NEW_TRIP, avoidUnimportant: false } },
   { subject: NEW_TRIP },
 ])("a state survives its address: %j", (state) => {
   const parameters = new URLSearchParams();

@@ -8,11 +8,13 @@ export interface Trip {
   readonly via: Via;
   readonly by: Measure;
   readonly directed: boolean;
+  readonly avoidUnimportant: boolean;
 }
 
 /** What the panel is about. */
 export type Subject =
-  | { readonly kind: "place"; readonly id: string }
+  /** A node, and perhaps one of its copies in particular. */
+  | { readonly kind: "place"; readonly id: string; readonly copy?: string }
   | { readonly kind: "road"; readonly from: string; readonly to: string }
   | ({ readonly kind: "trip" } & Trip);
 
@@ -22,19 +24,32 @@ export interface State {
   readonly subject?: Subject;
   /** The attribute that places are coloured by. */
   readonly colour?: string;
+  /** The nodes whose copies stay tied. */
+  readonly tied?: readonly string[];
 }
 
-export const NEW_TRIP = { kind: "trip", via: "graph", by: "cost", directed: false } as const;
+export const NEW_TRIP = {
+  kind: "trip",
+  via: "graph",
+  by: "cost",
+  directed: false,
+  avoidUnimportant: true,
+} as const;
 
-export function writeState({ view, subject, colour }: State, parameters: URLSearchParams): void {
+export function writeState({ view, subject, colour, tied }: State, parameters: URLSearchParams): void {
   const put = (name: string, value?: string) => value !== undefined && parameters.append(name, value);
   put("at", view && `${view.x.toFixed(1)}_${view.y.toFixed(1)}_${Number(view.scale.toPrecision(6))}`);
   put("colour", colour);
-  if (subject?.kind === "place") put("node", subject.id);
+  for (const id of tied ?? []) put("tie", id);
+  if (subject?.kind === "place") {
+    put("node", subject.id);
+    put("copy", subject.copy);
+  }
   if (subject?.kind === "road") for (const end of [subject.from, subject.to]) put("road", end);
   if (subject?.kind === "trip") {
     for (const key of ["from", "to", "via", "by"] as const) put(key, subject[key]);
     put("directed", subject.directed ? "yes" : undefined);
+    put("avoid", subject.avoidUnimportant ? undefined : "no");
   }
 }
 
@@ -45,13 +60,14 @@ export function readState(parameters: URLSearchParams): State {
     view: Number.isFinite(x + y + scale) && scale > 0 ? { x, y, scale } : undefined,
     subject: readSubject(parameters),
     colour: parameters.get("colour") ?? undefined,
+    tied: parameters.has("tie") ? parameters.getAll("tie") : undefined,
   };
 }
 
 function readSubject(parameters: URLSearchParams): Subject | undefined {
   const get = (name: string) => parameters.get(name) ?? undefined;
   const [id, road] = [get("node"), parameters.getAll("road")];
-  if (id !== undefined) return { kind: "place", id };
+  if (id !== undefined) return { kind: "place", id, copy: get("copy") };
   if (road.length === 2) return { kind: "road", from: road[0], to: road[1] };
   if (!["from", "to", "via"].some((name) => parameters.has(name))) return undefined;
   return {
@@ -61,5 +77,6 @@ function readSubject(parameters: URLSearchParams): Subject | undefined {
     via: (["tree", "top"] as const).find((via) => via === get("via")) ?? NEW_TRIP.via,
     by: get("by") === "hops" ? "hops" : "cost",
     directed: parameters.has("directed"),
+    avoidUnimportant: get("avoid") !== "no",
   };
 }

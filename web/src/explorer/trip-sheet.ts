@@ -1,17 +1,22 @@
-import type { Itinerary, Mention, Via } from "../../generated/netatlas";
+import type { Itinerary, Mention, Step, Via } from "../../generated/netatlas";
 import { element } from "../viewer/dom";
 import { type Line, NO_MARKS } from "../viewer/marks";
 import type { Actions, Guide, Sheet } from "./guide";
-import { wayOf } from "./place-sheet";
 import { SearchBox } from "./search-box";
-import type { Trip } from "./state";
-import { checkbox, count, field, figure, iconButton, keyed, placeRow, select, userText } from "./widgets";
-
-const ALTERNATIVES: readonly (readonly [Via, string])[] = [
-  ["tree", "Along the tree"],
-  ["graph", "Shortest of all"],
-  ["top", "Through the top"],
-];
+import { NEW_TRIP, type Trip } from "./state";
+import {
+  checkbox,
+  count,
+  field,
+  figure,
+  iconButton,
+  joined,
+  keyed,
+  placeRow,
+  select,
+  userText,
+} from "./widgets";
+import { type Wording, WORDINGS } from "./wording";
 
 type Change = (changes: Partial<Trip>) => void;
 
@@ -33,20 +38,29 @@ export async function tripSheet(trip: Trip, guide: Guide, actions: Actions): Pro
   }
 
   const { by, directed } = trip;
+  const kinds = WORDINGS[guide.scene.layout].routes;
+  const taken = kinds.some(([via]) => via === trip.via) ? trip.via : NEW_TRIP.via;
+  const avoids = trip.avoidUnimportant && guide.about.hasUnimportant;
   const routes = await Promise.all(
-    ALTERNATIVES.map(([via]) => guide.service.route(from.place, to.place, { via, by, directed })),
+    kinds.map(([via]) =>
+      guide.service.route(from.place, to.place, { via, by, directed, avoid_unimportant: avoids }),
+    ),
   );
-  const chosen = routes[ALTERNATIVES.findIndex(([via]) => via === trip.via)];
+  const chosen = routes[kinds.findIndex(([via]) => via === taken)];
   const between = `from ${from.label} to ${to.label}`;
   const reason = routes.some(Boolean) ? " this way" : "";
+  const demands = joined(
+    [directed && "follows the edges’ direction", avoids && "avoids unimportant nodes"],
+    " and ",
+  );
   const summary = chosen
     ? `Route ${between}: ${count(chosen.steps.length, "step")}`
-    : `No route ${between}${reason}${directed ? " that follows the edges’ direction" : ""}.`;
+    : `No route ${between}${reason}${demands && ` that ${demands}`}.`;
   return {
     title: "Routes",
     body: [
       ...form,
-      alternatives(routes, trip.via, change),
+      alternatives(kinds, routes, taken, change),
       chosen ? stepList(chosen, guide, actions) : element("p", { className: "no-route" }, summary),
     ],
     marks: {
@@ -54,7 +68,7 @@ export async function tripSheet(trip: Trip, guide: Guide, actions: Actions): Pro
       lines: routes.flatMap((route) =>
         route ? linesOf(route, route === chosen ? "route" : "alternative") : [],
       ),
-      chief,
+      chief: chosen ? [chosen.from.place, (chosen.steps.at(-1)?.to ?? chosen.from).place] : chief,
       stops: chosen ? stopsOf(chosen) : [],
     },
     places: chosen ? stopsOf(chosen) : chief,
@@ -62,16 +76,30 @@ export async function tripSheet(trip: Trip, guide: Guide, actions: Actions): Pro
   };
 }
 
-function stopsOf({ from, steps }: Itinerary): number[] {
-  return [from.place, ...steps.map(({ to }) => to.place)];
+function stopsOf(route: Itinerary): number[] {
+  return [route.from.place, ...legsOf(route).map(({ to }) => to.place)];
+}
+
+/** A step, or without one the hop from one copy of a node to another. */
+interface Leg {
+  readonly from: Mention;
+  readonly to: Mention;
+  readonly step?: Step;
+}
+
+function legsOf({ from: start, steps }: Itinerary): Leg[] {
+  return steps.flatMap((step, index) => {
+    const { from, to } = step;
+    const arrival = index ? steps[index - 1].to : start;
+    return [...(arrival.place === from.place ? [] : [{ from: arrival, to: from }]), { from, to, step }];
+  });
 }
 
 function linesOf(route: Itinerary, tone: Line["tone"]): Line[] {
-  const stops = stopsOf(route);
-  return route.steps.map(({ to, level }, index) => ({
-    from: stops[index],
+  return legsOf(route).map(({ from, to, step }) => ({
+    from: from.place,
     to: to.place,
-    isRoad: level !== undefined,
+    isRoad: step?.level !== undefined,
     tone,
   }));
 }
@@ -107,7 +135,7 @@ function endPickers(
   );
 }
 
-function settings({ by, directed }: Trip, change: Change, { about }: Guide): HTMLElement {
+function settings({ by, directed, avoidUnimportant }: Trip, change: Change, { about }: Guide): HTMLElement {
   const measure = select(
     [
       ["cost", "cost (1 / weight)"],
@@ -127,11 +155,20 @@ function settings({ by, directed }: Trip, change: Change, { about }: Guide): HTM
         ),
       ),
     );
+  if (about.hasUnimportant) {
+    const box = checkbox(avoidUnimportant, (avoidUnimportant) => change({ avoidUnimportant }));
+    row.append(field("Avoid unimportant nodes", keyed("avoid", box)));
+  }
   return row;
 }
 
-function alternatives(routes: readonly (Itinerary | undefined)[], chosen: Via, change: Change): HTMLElement {
-  const cards = ALTERNATIVES.map(([via, name], index) => {
+function alternatives(
+  kinds: Wording["routes"],
+  routes: readonly (Itinerary | undefined)[],
+  chosen: Via,
+  change: Change,
+): HTMLElement {
+  const cards = kinds.map(([via, name], index) => {
     const route = routes[index];
     const figures = route
       ? [count(route.steps.length, "step"), `cost ${figure(route.cost, 3)}`]
@@ -147,7 +184,7 @@ function alternatives(routes: readonly (Itinerary | undefined)[], chosen: Via, c
   return element("div", { className: "alternatives", role: "group", ariaLabel: "Alternatives" }, ...cards);
 }
 
-function stepList({ from, steps }: Itinerary, { scene }: Guide, actions: Actions): HTMLElement {
+function stepList(route: Itinerary, { scene }: Guide, actions: Actions): HTMLElement {
   const stop = (at: Mention, note: string, className: string, before?: Mention) => {
     const item = element(
       "li",
@@ -163,16 +200,9 @@ function stepList({ from, steps }: Itinerary, { scene }: Guide, actions: Actions
     if (at.region !== before?.region) item.prepend(border);
     return item;
   };
-  const list = element("ol", { className: "steps", ariaLabel: "Steps" }, stop(from, "start", ""));
-  steps.forEach((step, index) => {
-    list.append(
-      stop(
-        step.to,
-        wayOf(step),
-        step.level === undefined ? "off-tree" : "",
-        index ? steps[index - 1].to : from,
-      ),
-    );
+  const legs = legsOf(route).map(({ from, to, step }) => {
+    const note = step ? WORDINGS[scene.layout].wayOf(step) : "another copy";
+    return stop(to, note ?? "", step?.level === undefined ? "off-tree" : "", from);
   });
-  return list;
+  return element("ol", { className: "steps", ariaLabel: "Steps" }, stop(route.from, "start", ""), ...legs);
 }

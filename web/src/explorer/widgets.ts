@@ -10,6 +10,11 @@ export function figure(number: number, digits = 4): string {
   return number.toLocaleString("en", Number.isInteger(number) ? {} : { maximumSignificantDigits: digits });
 }
 
+/** Those of the parts that there are, in a row. */
+export function joined(parts: readonly (string | false | undefined)[], separator = " · "): string {
+  return parts.filter(Boolean).join(separator);
+}
+
 /** The user's text, which keeps its own direction and cannot upset the words around it. */
 export function userText(text: string): HTMLElement {
   return element("bdi", {}, text);

@@ -45,6 +45,12 @@ export class Camera implements View {
     return [left, top, left + width, top + height];
   }
 
+  /** The same view on a screen that is `factor` times as large. */
+  enlarged(factor: number): Camera {
+    const { x, y, scale, width, height } = this;
+    return new Camera({ x, y, scale: scale * factor }, width * factor, height * factor);
+  }
+
   toMap(screenX: number, screenY: number): { x: number; y: number } {
     return {
       x: this.x + (screenX - this.width / 2) / this.scale,

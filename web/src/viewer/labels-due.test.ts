@@ -12,6 +12,7 @@ function places(rows: { x: number; reveal: number }[]): Places {
     height: Float32Array.from(rows, () => 20),
     fontSize: Float32Array.from(rows, () => 12),
     level: Uint8Array.from(rows, () => 1),
+    standing: new Uint8Array(rows.length),
     reveal: Float64Array.from(rows, ({ reveal }) => reveal),
     text: "abcdefgh".slice(0, rows.length),
     textEnds: Uint32Array.from(rows, (_, row) => row + 1),

@@ -15,6 +15,17 @@ export function labelAt(places: Places, place: number, camera: Camera): Label {
   return { place, text: labelText(places, place), box };
 }
 
+/** On screen: a place's label as it shrinks with the map. */
+export function miniatureBox(places: Places, place: number, camera: Camera): Box {
+  const scale = Math.min(camera.scale, 1);
+  return camera.boxAround(
+    places.x[place],
+    places.y[place],
+    places.width[place] * scale,
+    places.height[place] * scale,
+  );
+}
+
 /** Band 0 holds the scales down to a half, band 1 those down to a quarter, and so on. */
 const LAST_BAND = 31;
 const bandOf = (scale: number) => Math.min(Math.max(Math.floor(-Math.log2(scale)), 0), LAST_BAND);

@@ -1,3 +1,5 @@
+import type { TieLines } from "../../generated/netatlas";
+
 /** Something on the map that can be pointed at: a place, or the road between two. */
 export type Target = { readonly place: number } | { readonly road: readonly [number, number] };
 
@@ -8,6 +10,12 @@ export interface Line {
   /** A link that is no road is drawn as a dashed arc. */
   readonly isRoad: boolean;
   readonly tone: "route" | "alternative" | "link";
+}
+
+/** The tree between the copies of a node. */
+export interface Tie extends TieLines {
+  /** Also an index into the theme's colours. */
+  readonly lane: number;
 }
 
 /** What is picked out on the map, at any zoom. */

@@ -24,7 +24,7 @@ const FLIGHT_MARGIN = { x: 70, y: 60 };
 
 export interface Handlers {
   draw(camera: Camera): HTMLElement;
-  onClick(pixel: number[]): void;
+  onClick(pixel: number[], withShift: boolean): void;
   /** Without a pixel when the pointer leaves, or drags the map. */
   onHover(pixel: number[] | undefined): void;
   onRest(): void;
@@ -63,7 +63,7 @@ export class Navigation {
     this.#map.on("change:size", () => {
       if (this.#needsHome) this.goHome({ glide: false });
     });
-    this.#map.on("click", ({ pixel }) => handlers.onClick(pixel));
+    this.#map.on("click", ({ pixel, originalEvent }) => handlers.onClick(pixel, originalEvent.shiftKey));
     this.#map.on("pointermove", ({ pixel, dragging }) => handlers.onHover(dragging ? undefined : pixel));
     this.#map.on("movestart", () => handlers.onHover(undefined));
     this.#map.on("moveend", () => handlers.onRest());

@@ -1,7 +1,7 @@
 import type { Camera } from "./camera";
 import { levelsShown, type ShownLevel } from "./levels";
 import type { Scene } from "./scene";
-import { indexBands } from "./spatial";
+import { indexBands, indexRows } from "./spatial";
 
 /** Wider than any road or dot, in pixels. */
 const MARGIN = 6;
@@ -11,8 +11,8 @@ export interface RoadsOfLevel extends ShownLevel {
   readonly roads: readonly number[];
 }
 
-/** Finds the roads that a camera sees, from the bottom level up. */
-export function roadsDue(scene: Scene): (camera: Camera) => RoadsOfLevel[] {
+/** Finds the roads that a camera sees, from the bottom level up: of the levels due, or of `all`. */
+export function roadsDue(scene: Scene, all: boolean): (camera: Camera) => RoadsOfLevel[] {
   const { x, y } = scene.places;
   const { source, target, level } = scene.roads;
   const search = indexBands(
@@ -24,7 +24,7 @@ export function roadsDue(scene: Scene): (camera: Camera) => RoadsOfLevel[] {
     },
   );
   return (camera) =>
-    levelsShown(scene, camera.scale).map((shown) => ({
+    levelsShown(scene, all ? Infinity : camera.scale).map((shown) => ({
       ...shown,
       roads: search(shown.level, camera.bounds(MARGIN)),
     }));
@@ -43,4 +43,14 @@ export function dotsDue(scene: Scene): (camera: Camera) => number[] {
       .filter(({ opacity }) => opacity === 1)
       .flatMap((shown) => search(shown.level, camera.bounds(MARGIN)))
       .filter((place) => camera.scale < reveal[place]);
+}
+
+/** Finds all places whose miniatures a camera sees. */
+export function miniaturesDue({ places }: Scene): (camera: Camera) => number[] {
+  const { x, y, width, height } = places;
+  const search = indexRows([...x.keys()], (place) => {
+    const [reachX, reachY] = [width[place] / 2, height[place] / 2];
+    return [x[place] - reachX, y[place] - reachY, x[place] + reachX, y[place] + reachY];
+  });
+  return (camera) => search(camera.bounds(MARGIN));
 }

@@ -1,11 +1,13 @@
 import { type Banner, bannersDue } from "./banners-due";
 import { type Callout, callouts } from "./callouts";
 import type { Camera } from "./camera";
-import { type Label, labelsDue } from "./labels-due";
-import type { Line, Marks, Target } from "./marks";
-import { dotsDue, roadsDue, type RoadsOfLevel } from "./network-due";
+import { type Label, labelsDue, miniatureBox } from "./labels-due";
+import { LOOKS } from "./looks";
+import type { Line, Marks, Target, Tie } from "./marks";
+import { dotsDue, miniaturesDue, roadsDue, type RoadsOfLevel } from "./network-due";
 import { type Box, meets, type Scene } from "./scene";
 import { isHidden, type Styling } from "./styling";
+import { hidesTie } from "./tie-index";
 
 /** All that one frame shows of a scene. Painters draw it, and the pointer picks from it. */
 export interface Picture {
@@ -14,30 +16,39 @@ export interface Picture {
   readonly styling: Styling;
   readonly roads: readonly RoadsOfLevel[];
   readonly lines: readonly Line[];
+  readonly ties: readonly Tie[];
+  /** The places that show without a label of full size. */
   readonly dots: readonly number[];
   readonly banners: readonly Banner[];
   readonly labels: readonly Label[];
   readonly callouts: readonly Callout[];
 }
 
-export type Composer = (camera: Camera, styling: Styling, marks: Marks) => Picture;
+export type Composer = (camera: Camera, styling: Styling, marks: Marks, ties: readonly Tie[]) => Picture;
 
 export function composer(scene: Scene): Composer {
-  const [roads, dots, labels] = [roadsDue(scene), dotsDue(scene), labelsDue(scene.places)];
-  return (camera, styling, marks) => {
+  const { hasMiniatures } = LOOKS[scene.layout];
+  const [roads, labels] = [roadsDue(scene, hasMiniatures), labelsDue(scene.places)];
+  const dots = hasMiniatures ? miniaturesDue(scene) : dotsDue(scene);
+  return (camera, styling, marks, ties) => {
     const called = callouts(marks, scene.places, camera);
     const calledPlaces = new Set(called.map(({ place }) => place));
     const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(styling, place);
     const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, 2));
+    const shown = labels(camera).filter(
+      (label) => isPlain(label.place) && isClear(label) && !hidesTie(label, ties, camera),
+    );
+    const labelled = new Set(shown.map(({ place }) => place));
     return {
       scene,
       camera,
       styling,
       roads: roads(camera),
       lines: marks.lines,
-      dots: dots(camera).filter(isPlain),
+      ties,
+      dots: dots(camera).filter((place) => isPlain(place) && !labelled.has(place)),
       banners: bannersDue(scene, camera).filter(isClear),
-      labels: labels(camera).filter((label) => isPlain(label.place) && isClear(label)),
+      labels: shown,
       callouts: called,
     };
   };
@@ -54,7 +65,10 @@ export function pick(picture: Picture, x: number, y: number): Target | undefined
     camera.screenY(scene.places.y[place]) - y,
   ];
   const label = [...callouts, ...labels].find(({ box }) => meets(box, [x, y, x, y]));
-  const place = label?.place ?? nearest(dots, (dot) => Math.hypot(...offset(dot)), REACH);
+  const miniature = LOOKS[scene.layout].hasMiniatures
+    ? dots.find((dot) => meets(miniatureBox(scene.places, dot, camera), [x, y, x, y]))
+    : undefined;
+  const place = label?.place ?? miniature ?? nearest(dots, (dot) => Math.hypot(...offset(dot)), REACH);
   if (place !== undefined) return { place };
 
   const candidates = [

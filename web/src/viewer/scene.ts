@@ -23,6 +23,14 @@ export function span(ends: Uint32Array, row: number): [start: number, end: numbe
   return [row === 0 ? 0 : ends[row - 1], ends[row]];
 }
 
+/** By the numbers in the scene's `standing`. */
+export const STANDINGS = ["single", "copied", "unimportant"] as const;
+export type Standing = (typeof STANDINGS)[number];
+
+export function standingOf(places: Places, place: number): Standing {
+  return STANDINGS[places.standing[place]];
+}
+
 /** The label as drawn, with `\n` between its lines. */
 export function labelText(places: Places, place: number): string {
   return places.text.slice(...span(places.textEnds, place));

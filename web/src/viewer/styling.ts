@@ -32,6 +32,14 @@ export function shapeOf({ proper }: Classes, index: number): string {
   return index < proper ? SHAPES[index] : NO_SHAPE;
 }
 
+/** The radius of the plates' corners, in pixels: round and square like the first two shapes. */
+const CORNERS = [9, 0];
+const OTHER_CORNER = 4;
+
+export function cornerOf({ types }: Styling, place: number): number {
+  return (types && CORNERS.at(types.ofPlace[place])) ?? OTHER_CORNER;
+}
+
 export function colourOf({ proper, isOrdered }: Classes, index: number, theme: Theme): string {
   if (index >= proper) return theme.unclassed[index - proper];
   if (!isOrdered) return theme.categories[index];

@@ -35,6 +35,16 @@ describe.each([PAPER, NIGHT])("with a sea of $sea", (theme) => {
     expect(leastDifference(theme.categories)).toBeGreaterThan(7);
   });
 
+  test("ties, and the three kinds of plate, differ under every kind of colour blindness", () => {
+    expect(leastDifference(theme.ties)).toBeGreaterThan(5);
+    expect(leastDifference(Object.values(theme.poster.plates).map(({ edge }) => edge))).toBeGreaterThan(4);
+  });
+
+  test("text can be read on every plate", () => {
+    for (const { ink, fill } of Object.values(theme.poster.plates))
+      expect(wcagContrast(ink, fill)).toBeGreaterThan(4.5);
+  });
+
   test("all text can be read on every country, even without its halo", () => {
     for (const ink of [...Object.values(theme.labels), theme.banner]) {
       expect(Math.min(...countries.map((fill) => wcagContrast(ink, fill)))).toBeGreaterThan(4.5);

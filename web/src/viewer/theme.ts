@@ -1,10 +1,17 @@
 import type { Rank } from "./levels";
 import type { Line } from "./marks";
+import type { Standing } from "./scene";
 
 interface CountryColours {
   readonly fill: string;
   /** Runs along the inside of the border. */
   readonly ribbon: string;
+}
+
+export interface PlateColours {
+  readonly fill: string;
+  readonly edge: string;
+  readonly ink: string;
 }
 
 /** Every colour on the map. Each palette stays distinct under the three common kinds of colour blindness. */
@@ -27,6 +34,14 @@ export interface Theme {
   readonly plate: string;
   readonly hover: string;
   readonly lines: Record<Line["tone"], string>;
+  /** For each lane. The first is the selected node's. */
+  readonly ties: readonly string[];
+  readonly poster: {
+    readonly desk: string;
+    readonly page: string;
+    readonly edge: string;
+    readonly plates: Record<Standing, PlateColours>;
+  };
   readonly categories: readonly string[];
   /** From low numbers to high ones. */
   readonly ramp: readonly string[];
@@ -69,6 +84,17 @@ export const PAPER: Theme = {
   plate: "#fffefb",
   hover: "#dce9fb",
   lines: { route: "#1a56b0", alternative: "#7d90b3", link: "#1a56b0" },
+  ties: ["#1a56b0", "#d7191c", "#00937a", "#e69500", "#222222", "#c55fb4", "#3fb0f0"],
+  poster: {
+    desk: "#dfdcd6",
+    page: "#ffffff",
+    edge: "#5f5a54",
+    plates: {
+      single: { fill: "#ffffff", edge: "#777069", ink: "#1d1b19" },
+      copied: { fill: "#ffc9dc", edge: "#b23a6b", ink: "#1d1b19" },
+      unimportant: { fill: "#dcf1f6", edge: "#93bcc7", ink: "#3c5b64" },
+    },
+  },
   categories: [...CATEGORIES, "#222222"],
   ramp: RAMP,
   unclassed: ["#aaaaaa", "#ffffff"],
@@ -104,6 +130,17 @@ export const NIGHT: Theme = {
   plate: "#16191e",
   hover: "#24395a",
   lines: { route: "#8fc1ff", alternative: "#7489a8", link: "#8fc1ff" },
+  ties: ["#8fc1ff", "#ff6a4d", "#2fd0a4", "#ffd23f", "#ffffff", "#d873c8", "#6a7dff"],
+  poster: {
+    desk: "#0b0c0e",
+    page: "#191b1f",
+    edge: "#b9b6b0",
+    plates: {
+      single: { fill: "#16191e", edge: "#a5a29c", ink: "#ffffff" },
+      copied: { fill: "#7a2a4c", edge: "#f59bc0", ink: "#ffffff" },
+      unimportant: { fill: "#1d3a44", edge: "#4f8290", ink: "#b5d9e2" },
+    },
+  },
   categories: [...CATEGORIES, "#ffffff"],
   ramp: RAMP.toReversed(),
   unclassed: ["#777777", "#222222"],

@@ -2,7 +2,7 @@ import { type Camera, type Insets, NO_INSETS, type View } from "./camera";
 import { blank } from "./canvas";
 import { element } from "./dom";
 import { loadLabelFont } from "./font";
-import { type Marks, NO_MARKS, type Target } from "./marks";
+import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
 import { Navigation } from "./navigation";
 import { Overview } from "./overview";
 import { paintHover } from "./paint/hover";
@@ -23,7 +23,7 @@ declare global {
 
 export interface Listener {
   /** The user clicked or pressed Enter: on something, or on nothing. */
-  onPick(target: Target | undefined): void;
+  onPick(target: Target | undefined, withShift: boolean): void;
   /** The view has come to rest. */
   onRest(): void;
   /** What covers the edges of the viewer, so that flights can end beside it. */
@@ -48,6 +48,7 @@ export class Viewer {
   #picture: Picture | undefined;
   #styling: Styling = {};
   #marks = NO_MARKS;
+  #ties: readonly Tie[] = [];
   #hovered: Target | undefined;
 
   constructor(container: ParentNode, listener = NOBODY) {
@@ -60,7 +61,7 @@ export class Viewer {
     const at = ([x, y]: number[]) => this.#picture && pick(this.#picture, x, y);
     this.#navigation = new Navigation(this.#surface, this.element, {
       draw: (camera) => this.#draw(camera),
-      onClick: (pixel) => listener.onPick(at(pixel)),
+      onClick: (pixel, withShift) => listener.onPick(at(pixel), withShift),
       onHover: (pixel) => this.hover(pixel && at(pixel)),
       onRest: () => listener.onRest(),
       covered: () => {
@@ -74,7 +75,7 @@ export class Viewer {
       zoomByKey(this.#navigation, event);
       const place =
         event.key === "Enter" && !root.activeElement && this.#picture && centralPlace(this.#picture);
-      if (typeof place === "number") listener.onPick({ place });
+      if (typeof place === "number") listener.onPick({ place }, event.shiftKey);
     };
     // Dragging suppresses the browser's own focusing, and keys should work after a drag.
     this.#surface.onpointerdown = () => this.element.focus({ preventScroll: true });
@@ -90,6 +91,7 @@ export class Viewer {
     const view = keepView ? this.view : undefined;
     this.#shown = { renderer: new Renderer(scene, this.#theme), compose: composer(scene) };
     [this.#styling, this.#marks, this.#hovered, this.#picture] = [styling, NO_MARKS, undefined, undefined];
+    this.#ties = [];
     this.element.ariaLabel = `Map of ${scene.name}`;
     this.#controls.hidden = false;
     this.#overview.show(this.#shown.renderer);
@@ -111,8 +113,8 @@ export class Viewer {
     this.#navigation.redraw();
   }
 
-  mark(marks: Marks): void {
-    this.#marks = marks;
+  mark(marks: Marks, ties: readonly Tie[] = []): void {
+    [this.#marks, this.#ties] = [marks, ties];
     this.#navigation.redraw();
   }
 
@@ -141,7 +143,7 @@ export class Viewer {
 
   #draw(camera: Camera): HTMLElement {
     if (this.#shown) {
-      const detail = (this.#picture = this.#shown.compose(camera, this.#styling, this.#marks));
+      const detail = (this.#picture = this.#shown.compose(camera, this.#styling, this.#marks, this.#ties));
       this.#shown.renderer.paint(blank(this.#canvas, camera.width, camera.height, devicePixelRatio), detail);
       this.#drawHover();
       this.#overview.mark(camera);

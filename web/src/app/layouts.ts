@@ -1,0 +1,77 @@
+import type { Layout, Options } from "../../generated/netatlas";
+import { choice, type Control, type Kind, names, ratio, whole } from "./option-kinds";
+
+/** An option, as the address and the options dialog have it. */
+export interface Setting {
+  /** Its name in the core and in the address. */
+  readonly key: keyof Options;
+  readonly name: string;
+  textOf(options: Options): string | undefined;
+  /** Sets the option from its text, or back to its default. */
+  apply(text: string, options: Options): void;
+  control(options: Options): Control;
+}
+
+function setting<Key extends keyof Options>(
+  key: Key,
+  name: string,
+  kind: Kind<NonNullable<Options[Key]>>,
+): Setting {
+  const textOf = ({ [key]: value }: Options) => (value === undefined ? undefined : kind.format(value));
+  return {
+    key,
+    name,
+    textOf,
+    apply(text, options) {
+      const value = kind.parse(text);
+      // The core takes a missing key for the default, but not a key without a value.
+      if (value === undefined) Reflect.deleteProperty(options, key);
+      else options[key] = value;
+    },
+    control: (options) => kind.control(textOf(options)),
+  };
+}
+
+const SEED = setting("seed", "Seed", whole("0"));
+
+/** The layouts on offer, each with the options that it heeds. */
+export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings: readonly Setting[] }> = {
+  atlas: {
+    name: "Atlas",
+    settings: [
+      setting("levels", "Levels", whole("Automatic", 1, 255)),
+      setting(
+        "prefer",
+        "Prefer",
+        choice(["balanced", "A balance"], ["lengths", "True edge lengths"], ["compact", "A compact map"]),
+      ),
+      setting("max_degree", "Most roads at a place", whole("24")),
+      SEED,
+    ],
+  },
+  districts: {
+    name: "Districts",
+    settings: [
+      setting("aspect", "Shape (W:H)", ratio("4:3")),
+      setting("corners", "Corners", choice(["round", "Round"], ["sharp", "Sharp"])),
+      setting("duplicate_above", "Unimportant above degree", whole("Automatic; 0 for no limit")),
+      setting("unimportant", "Also unimportant", names("Ids or labels, one to a line")),
+      setting(
+        "hide_unimportant",
+        "Unimportant nodes",
+        choice([false, "A copy for each edge"], [true, "Hidden"]),
+      ),
+      SEED,
+    ],
+  },
+};
+
+const LAYOUT_CHOICE = choice(
+  ...Object.entries(LAYOUTS).map(([layout, { name }]): [Layout, string] => [layout as Layout, name]),
+);
+
+/** The address keeps the options of all layouts, so that switching back finds them again. */
+export const SETTINGS: readonly Setting[] = [
+  setting("layout", "Layout", LAYOUT_CHOICE),
+  ...new Set([SEED, ...Object.values(LAYOUTS).flatMap(({ settings }) => settings)]),
+];

@@ -1,0 +1,55 @@
+import { meets, span } from "../scene";
+import { cornerOf } from "../styling";
+import type { Painter } from "./painter";
+import { plateBoxes } from "./plates";
+
+/** In pixels: from afar, and at scale 1 and closer. */
+const WIDTH = { least: 2, most: 3.5 };
+/** How far a knot stands off its plate, in pixels. */
+const AIR = 1.5;
+
+const widthAt = (scale: number) => Math.max(WIDTH.most * Math.sqrt(Math.min(scale, 1)), WIDTH.least);
+
+/** The lines between the copies of each tied node. */
+export const paintTies: Painter = (context, { ties, camera }, theme) => {
+  const paths = ties.map(({ coordinates, ends }) => {
+    const path = new Path2D();
+    for (const line of ends.keys()) {
+      const [start, end] = span(ends, line);
+      for (let at = start; at < end; at += 2) {
+        const pen = at === start ? "moveTo" : "lineTo";
+        path[pen](camera.screenX(coordinates[at]), camera.screenY(coordinates[at + 1]));
+      }
+    }
+    return path;
+  });
+  context.strokeStyle = theme.halo;
+  context.lineWidth = widthAt(camera.scale) + 2.5;
+  for (const path of paths) context.stroke(path);
+  context.lineWidth = widthAt(camera.scale);
+  paths.forEach((path, index) => {
+    context.strokeStyle = theme.ties[ties[index].lane];
+    context.stroke(path);
+  });
+};
+
+/** A ring around each copy of a tied node. */
+export const paintKnots: Painter = (context, picture, theme) => {
+  const { ties, camera, callouts, styling } = picture;
+  if (ties.length === 0) return;
+  const boxOf = plateBoxes(picture);
+  context.lineWidth = 0.75 * widthAt(camera.scale);
+  for (const tie of ties) {
+    context.strokeStyle = theme.ties[tie.lane];
+    for (const copy of tie.copies) {
+      const callout = callouts.find(({ place }) => place === copy);
+      const box = callout?.box ?? boxOf(copy);
+      if (!meets(box, [0, 0, camera.width, camera.height])) continue;
+      const [left, top, right, bottom] = box;
+      const corner = callout ? 6 : cornerOf(styling, copy) + AIR;
+      context.beginPath();
+      context.roundRect(left - AIR, top - AIR / 2, right - left + 2 * AIR, bottom - top + AIR, corner);
+      context.stroke();
+    }
+  }
+};
