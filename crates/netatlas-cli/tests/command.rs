@@ -120,6 +120,21 @@ fn route_lists_the_steps_or_says_that_there_are_none() {
 }
 
 #[test]
+fn a_route_through_districts_goes_on_from_another_copy_and_can_avoid_unimportant_nodes() {
+    let dishes = "graph {
+        Pizza [cluster=Italy]; Risotto [cluster=Italy]; Sushi [cluster=Japan]
+        Salt -- {Pizza Risotto Sushi}; Pizza -- Cheese -- Risotto -- Rice -- Sushi
+    }";
+    let folder = Folder::with(&[("dishes.dot", dishes)]);
+    folder.run("build dishes.dot -o map.json --layout districts --unimportant Salt").unwrap();
+    let salty = folder.run("route map.json Pizza Sushi").unwrap();
+    assert!(salty.contains("  1  Salt  (edge)\n     on from its copy in Japan\n  2  Sushi"), "{salty}");
+    let fresh = folder.run("route map.json Pizza Sushi --avoid-unimportant").unwrap();
+    assert!(fresh.contains("Rice") && !fresh.contains("Salt"), "{fresh}");
+    assert!(folder.run("route map.json salt Cheese").unwrap().ends_with("2 steps, cost 2.0000\n"));
+}
+
+#[test]
 fn info_reports_on_standard_input_joined_with_a_table_of_nodes() {
     let folder =
         Folder::with(&[("trade.csv", TRADE), ("ports.csv", "Id;Name\nOslo;Christiania\nHull;Kingston")]);

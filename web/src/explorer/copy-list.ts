@@ -33,6 +33,6 @@ export function copyList(
       {},
       `${count(copies.length, "copy", "copies")} in ${countRegions(scene.layout, regions.length)}`,
     ),
-    element("ol", { className: "copies", ariaLabel: "Copies" }, ...rows),
+    element("ol", { ariaLabel: "Copies" }, ...rows),
   ];
 }

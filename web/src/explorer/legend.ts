@@ -24,8 +24,8 @@ const PLATE =
   "M-.7-.75h1.4a.5 .5 0 0 1 .5 .5v.5a.5 .5 0 0 1-.5 .5h-1.4a.5 .5 0 0 1-.5-.5v-.5a.5 .5 0 0 1 .5-.5";
 const STANDING_NAMES: Record<Standing, string> = {
   single: "Drawn once",
-  copied: "Shared, with several copies",
-  unimportant: "Unimportant: a copy per edge",
+  copied: "One of several copies",
+  unimportant: "Unimportant, one per edge",
 };
 
 /** The key to the map: its classes, which filter, and its countries, which one can fly to and rename. */
@@ -141,7 +141,7 @@ function plateKey({ places }: Scene, theme: Theme): Node[] {
     const parts = [plate, STANDING_NAMES[standing], " ", element("small", {}, figure(size))];
     return size ? [element("li", { className: "row key" }, ...parts)] : [];
   });
-  return [element("h2", {}, "Nodes"), element("ul", { ariaLabel: "Nodes" }, ...rows)];
+  return [element("h2", {}, "Plates"), element("ul", { ariaLabel: "Plates" }, ...rows)];
 }
 
 function swatch(shape: string, colour: string): SVGElement {

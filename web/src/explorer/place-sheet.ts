@@ -38,6 +38,7 @@ export async function placeSheet(
         button("Route to here", startTrip("to")),
         ...(hasCopies ? [tieButton(at, actions)] : []),
       ),
+      ...(hasCopies ? copyList(copies, selected, guide, actions) : []),
       facts([
         ...(selected
           ? [[region, button(regionName ?? "", () => actions.visitRegion(selected.region), "link")] as const]
@@ -49,7 +50,6 @@ export async function placeSheet(
         ...attributes,
       ]),
       ...(hasLevels ? levelPicker(details, scene.levelReveals.length, actions) : []),
-      ...(hasCopies ? copyList(copies, selected, guide, actions) : []),
       element("h3", {}, count(neighbours.length, "neighbour")),
       neighbourList(details, guide, actions),
     ],
@@ -111,12 +111,13 @@ function levelPicker({ at, level, pin }: PlaceDetails, levelCount: number, actio
   ];
 }
 
-function neighbourList({ neighbours }: PlaceDetails, { scene }: Guide, actions: Actions): HTMLElement {
+function neighbourList({ at, neighbours }: PlaceDetails, { scene }: Guide, actions: Actions): HTMLElement {
   const list = element("ol", { ariaLabel: "Neighbours, the strongest first" });
   const addPage = (first: number) => {
     const rows = neighbours.slice(first, first + PAGE).map(([step, direction]) => {
       const walk = () => actions.go({ kind: "place", id: step.to.id, copy: step.to.copy }, { fly: true });
-      const way = WORDINGS[scene.layout].wayOf(step) ?? scene.regions[step.to.region].label;
+      const isElsewhere = at.copies > 1 || step.to.region !== at.region;
+      const way = WORDINGS[scene.layout].wayOf(step) ?? (isElsewhere && scene.regions[step.to.region].label);
       return placeRow(step.to, joined([ARROWS[direction], way, figure(step.weight)]), actions, walk);
     });
     list.append(...rows.map((row) => element("li", {}, row)));

@@ -21,3 +21,17 @@ export function bannersDue({ regions }: Scene, camera: Camera): Banner[] {
     return isOnScreen ? [{ text: banner.text, box, fontSize: banner.font_size, opacity }] : [];
   });
 }
+
+/** All names as they shrink with the map. */
+export function bannersInMiniature({ regions }: Scene, camera: Camera): Banner[] {
+  return regions.flatMap(({ banner }) => {
+    if (!banner) return [];
+    const box = camera.boxAround(
+      banner.x,
+      banner.y,
+      banner.width * camera.scale,
+      banner.height * camera.scale,
+    );
+    return [{ text: banner.text, box, fontSize: banner.font_size * camera.scale, opacity: 1 }];
+  });
+}

@@ -15,6 +15,9 @@ export function labelAt(places: Places, place: number, camera: Camera): Label {
   return { place, text: labelText(places, place), box };
 }
 
+/** From this scale on, the text of a miniature can be read. */
+export const LEGIBLE_SCALE = 0.5;
+
 /** On screen: a place's label as it shrinks with the map. */
 export function miniatureBox(places: Places, place: number, camera: Camera): Box {
   const scale = Math.min(camera.scale, 1);

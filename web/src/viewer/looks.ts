@@ -8,7 +8,7 @@ import { paintCallouts, paintLabels } from "./paint/labels";
 import { paintLines } from "./paint/lines";
 import { paintDots } from "./paint/markers";
 import type { GroundPainter, Painter } from "./paint/painter";
-import { paintMiniatures, paintPlates } from "./paint/plates";
+import { paintMiniatures, paintPlates, paintSpecks } from "./paint/plates";
 import { paintRoads } from "./paint/roads";
 import { seaPainter } from "./paint/sea";
 import { paintKnots, paintTies } from "./paint/ties";
@@ -26,6 +26,8 @@ export interface Look {
   readonly layers: readonly Painter[];
   /** Whether all places and roads show at every zoom, in miniature, rather than level by level. */
   readonly hasMiniatures: boolean;
+  /** The pixels that stay free above and below the whole map, where its corners matter. */
+  readonly headroom: number;
 }
 
 export const LOOKS: Record<Layout, Look> = {
@@ -34,15 +36,17 @@ export const LOOKS: Record<Layout, Look> = {
     regions: countryPainter,
     layers: [paintRoads, paintDots, paintLines, paintBanners, paintLabels, paintCallouts],
     hasMiniatures: false,
+    headroom: 0,
   },
   districts: {
     backdrop: pagePainter,
     regions: districtPainter,
     layers: [
       paintEdges,
-      paintMiniatures,
+      paintSpecks,
       paintTies,
       paintLines,
+      paintMiniatures,
       paintArrows,
       paintBanners,
       paintPlates,
@@ -50,5 +54,6 @@ export const LOOKS: Record<Layout, Look> = {
       paintKnots,
     ],
     hasMiniatures: true,
+    headroom: 72,
   },
 };

@@ -39,6 +39,7 @@ export class Navigation {
   readonly #map: OlMap;
   readonly #handlers: Handlers;
   #frame: Box | undefined;
+  #headroom = 0;
   #needsHome = false;
 
   constructor(surface: HTMLElement, keyboardTarget: HTMLElement, handlers: Handlers) {
@@ -79,8 +80,9 @@ export class Navigation {
     this.#map.render();
   }
 
-  /** Starts over on a new map, with all of it in view. */
-  reset(frame: Box): void {
+  /** Starts over on a new map, with all of it in view and `headroom` pixels above and below it. */
+  reset(frame: Box, headroom: number): void {
+    this.#headroom = headroom;
     const [x0, y0, x1, y1] = (this.#frame = frame);
     const minScale = Math.min(fit(frame, SMALLEST_MAP, SMALLEST_MAP).scale, 0.5);
     const doublings = Math.ceil(Math.log2(MAX_SCALE / minScale));
@@ -103,7 +105,8 @@ export class Navigation {
     // A hidden viewer has no size to fit the map to until it shows.
     this.#needsHome = width === 0 || height === 0;
     if (!this.#frame || this.#needsHome) return;
-    const home = fit(this.#frame, width * 0.94, height * 0.94);
+    const room = Math.max(height - 2 * this.#headroom, height * 0.75);
+    const home = fit(this.#frame, width * 0.94, Math.min(height * 0.94, room));
     this.moveTo({ ...home, scale: Math.min(home.scale, MAX_HOME_SCALE) }, { glide });
   }
 

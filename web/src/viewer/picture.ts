@@ -1,7 +1,7 @@
-import { type Banner, bannersDue } from "./banners-due";
+import { type Banner, bannersDue, bannersInMiniature } from "./banners-due";
 import { type Callout, callouts } from "./callouts";
 import type { Camera } from "./camera";
-import { type Label, labelsDue, miniatureBox } from "./labels-due";
+import { type Label, labelAt, labelsDue, LEGIBLE_SCALE, miniatureBox } from "./labels-due";
 import { LOOKS } from "./looks";
 import type { Line, Marks, Target, Tie } from "./marks";
 import { dotsDue, miniaturesDue, roadsDue, type RoadsOfLevel } from "./network-due";
@@ -35,7 +35,9 @@ export function composer(scene: Scene): Composer {
     const calledPlaces = new Set(called.map(({ place }) => place));
     const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(styling, place);
     const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, 2));
-    const shown = labels(camera).filter(
+    // Labels of full size would only cover miniatures that can be read.
+    const isAllMiniature = hasMiniatures && camera.scale >= LEGIBLE_SCALE && camera.scale < 1;
+    const shown = (isAllMiniature ? [] : labels(camera)).filter(
       (label) => isPlain(label.place) && isClear(label) && !hidesTie(label, ties, camera),
     );
     const labelled = new Set(shown.map(({ place }) => place));
@@ -47,7 +49,7 @@ export function composer(scene: Scene): Composer {
       lines: marks.lines,
       ties,
       dots: dots(camera).filter((place) => isPlain(place) && !labelled.has(place)),
-      banners: bannersDue(scene, camera).filter(isClear),
+      banners: (isAllMiniature ? bannersInMiniature : bannersDue)(scene, camera).filter(isClear),
       labels: shown,
       callouts: called,
     };
@@ -82,10 +84,15 @@ export function pick(picture: Picture, x: number, y: number): Target | undefined
 }
 
 /** The labelled place nearest to the middle of the screen. */
-export function centralPlace({ camera, labels, callouts }: Picture): number | undefined {
+export function centralPlace({ scene, camera, labels, callouts, dots }: Picture): number | undefined {
+  const miniatures = LOOKS[scene.layout].hasMiniatures && labels.length === 0 ? dots : [];
   const offCentre = ({ box }: Label) =>
     Math.hypot(box[0] + box[2] - camera.width, box[1] + box[3] - camera.height);
-  return nearest([...callouts, ...labels], offCentre, Infinity)?.place;
+  return nearest(
+    [...callouts, ...labels, ...miniatures.map((place) => labelAt(scene.places, place, camera))],
+    offCentre,
+    Infinity,
+  )?.place;
 }
 
 function nearest<Item>(

@@ -2,6 +2,7 @@ import { type Camera, type Insets, NO_INSETS, type View } from "./camera";
 import { blank } from "./canvas";
 import { element } from "./dom";
 import { loadLabelFont } from "./font";
+import { LOOKS } from "./looks";
 import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
 import { Navigation } from "./navigation";
 import { Overview } from "./overview";
@@ -95,7 +96,7 @@ export class Viewer {
     this.element.ariaLabel = `Map of ${scene.name}`;
     this.#controls.hidden = false;
     this.#overview.show(this.#shown.renderer);
-    this.#navigation.reset(scene.frame);
+    this.#navigation.reset(scene.frame, LOOKS[scene.layout].headroom);
     if (view) this.#navigation.moveTo(view, { glide: false });
   }
 

@@ -1,5 +1,5 @@
 import type { Context } from "../canvas";
-import { type Label, labelAt, miniatureBox } from "../labels-due";
+import { type Label, labelAt, LEGIBLE_SCALE, miniatureBox } from "../labels-due";
 import type { Picture } from "../picture";
 import { type Box, standingOf } from "../scene";
 import { cornerOf } from "../styling";
@@ -8,9 +8,7 @@ import { paintContents } from "./labels";
 import { placeColour } from "./markers";
 import type { Painter } from "./painter";
 
-/** From this scale on, the text of a miniature can be made out. */
-const LEGIBLE_SCALE = 0.4;
-/** Below this scale, the corners and the outline of a miniature cannot. */
+/** Below this scale, the corners and the outline of a miniature cannot be made out. */
 const SHAPELY_SCALE = 0.15;
 
 /** The labels that are due, each on a plate that tells its standing and its type. */
@@ -18,26 +16,39 @@ export const paintPlates: Painter = (context, picture, theme) => {
   paintLabelled(context, picture.labels, picture, theme);
 };
 
-/** The other places, as on the printed poster seen from this far. */
-export const paintMiniatures: Painter = (context, picture, theme) => {
-  const { scene, camera, dots } = picture;
-  const scale = Math.min(camera.scale, 1);
-  if (scale < SHAPELY_SCALE) {
-    for (const place of dots) {
-      const [left, top, right, bottom] = miniatureBox(scene.places, place, camera);
-      const { fill, edge } = coloursOf(picture, place, theme);
-      context.fillStyle = picture.styling.colours ? edge : fill;
-      context.fillRect(left, top, right - left, bottom - top);
-    }
+/** The other places, as on the printed poster seen from too far to read it. Lines run over them. */
+export const paintSpecks: Painter = (context, picture, theme) => {
+  const { scene, camera, styling } = picture;
+  if (camera.scale >= LEGIBLE_SCALE) return;
+  if (camera.scale >= SHAPELY_SCALE) {
+    inMiniature(context, picture, (labels) => paintBlank(context, labels, picture, theme));
     return;
   }
+  for (const place of picture.dots) {
+    const [left, top, right, bottom] = miniatureBox(scene.places, place, camera);
+    context.fillStyle = coloursOf(picture, place, theme)[styling.colours ? "edge" : "fill"];
+    context.fillRect(left, top, right - left, bottom - top);
+  }
+};
+
+/** The same from closer by, with their text. Lines run under them. */
+export const paintMiniatures: Painter = (context, picture, theme) => {
+  if (picture.camera.scale >= LEGIBLE_SCALE)
+    inMiniature(context, picture, (labels) => paintLabelled(context, labels, picture, theme));
+};
+
+function inMiniature(
+  context: Context,
+  { scene, camera, dots }: Picture,
+  paint: (labels: Label[]) => void,
+): void {
+  const scale = Math.min(camera.scale, 1);
   const enlarged = camera.enlarged(1 / scale);
-  const labels = dots.map((place) => labelAt(scene.places, place, enlarged));
   context.save();
   context.scale(scale, scale);
-  (scale < LEGIBLE_SCALE ? paintBlank : paintLabelled)(context, labels, picture, theme);
+  paint(dots.map((place) => labelAt(scene.places, place, enlarged)));
   context.restore();
-};
+}
 
 /** Finds the box that each place has on screen, around its own position. */
 export function plateBoxes({ scene, camera, labels, callouts }: Picture): (place: number) => Box {
