@@ -2,6 +2,7 @@ import type { Remote } from "comlink";
 import type { About } from "../../generated/netatlas";
 import type { Service } from "../engine/service";
 import { element } from "../viewer/dom";
+import { LOOKS } from "../viewer/looks";
 import { NO_MARKS, type Target } from "../viewer/marks";
 import { boundsOf, type Scene } from "../viewer/scene";
 import type { Filtered, Styling } from "../viewer/styling";
@@ -18,9 +19,6 @@ import { NEW_TRIP, type State, type Subject } from "./state";
 import { Ties } from "./ties";
 import { tripSheet } from "./trip-sheet";
 import { iconButton } from "./widgets";
-
-/** A flight to a place ends at least this close, where one can see what lies around it. */
-const LEAST_VISIT_SCALE = 0.6;
 
 export interface Observer {
   /** `isStep` tells a new subject, which Back should undo, from a mere move of the view. */
@@ -192,8 +190,12 @@ export class Explorer {
 
   #flyTo(places: readonly number[]): void {
     if (!this.#guide || places.length === 0) return;
-    const all = this.#guide.scene.places;
-    const labelled = Math.max(all.reveal[places[0]] * 1.05, LEAST_VISIT_SCALE, this.#viewer.view?.scale ?? 0);
+    const { places: all, layout } = this.#guide.scene;
+    const labelled = Math.max(
+      all.reveal[places[0]] * 1.05,
+      LOOKS[layout].visitScale,
+      this.#viewer.view?.scale ?? 0,
+    );
     this.#viewer.flyTo(boundsOf(all, places), places.length === 1 ? labelled : 1);
   }
 

@@ -28,6 +28,8 @@ export interface Look {
   readonly hasMiniatures: boolean;
   /** The pixels that stay free above and below the whole map, where its corners matter. */
   readonly headroom: number;
+  /** A flight to a place ends at least this close, where one can see what lies around it. */
+  readonly visitScale: number;
 }
 
 export const LOOKS: Record<Layout, Look> = {
@@ -37,6 +39,7 @@ export const LOOKS: Record<Layout, Look> = {
     layers: [paintRoads, paintDots, paintLines, paintBanners, paintLabels, paintCallouts],
     hasMiniatures: false,
     headroom: 0,
+    visitScale: 0.6,
   },
   districts: {
     backdrop: pagePainter,
@@ -55,5 +58,6 @@ export const LOOKS: Record<Layout, Look> = {
     ],
     hasMiniatures: true,
     headroom: 72,
+    visitScale: 1,
   },
 };

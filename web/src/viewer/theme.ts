@@ -34,7 +34,7 @@ export interface Theme {
   readonly plate: string;
   readonly hover: string;
   readonly lines: Record<Line["tone"], string>;
-  /** For each lane. The first is the selected node's. */
+  /** For each lane. The first is the selected node's, which must not be taken for one of its links. */
   readonly ties: readonly string[];
   readonly poster: {
     readonly desk: string;
@@ -84,7 +84,7 @@ export const PAPER: Theme = {
   plate: "#fffefb",
   hover: "#dce9fb",
   lines: { route: "#1a56b0", alternative: "#7d90b3", link: "#1a56b0" },
-  ties: ["#1a56b0", "#d7191c", "#00937a", "#e69500", "#222222", "#c55fb4", "#3fb0f0"],
+  ties: ["#7a1fc2", "#d7191c", "#00937a", "#e69500", "#222222", "#c55fb4", "#3fb0f0"],
   poster: {
     desk: "#dfdcd6",
     page: "#ffffff",
@@ -130,7 +130,7 @@ export const NIGHT: Theme = {
   plate: "#16191e",
   hover: "#24395a",
   lines: { route: "#8fc1ff", alternative: "#7489a8", link: "#8fc1ff" },
-  ties: ["#8fc1ff", "#ff6a4d", "#2fd0a4", "#ffd23f", "#ffffff", "#d873c8", "#6a7dff"],
+  ties: ["#f07bff", "#ff6a4d", "#2fd0a4", "#ffd23f", "#ffffff", "#9aa82a", "#4a63f0"],
   poster: {
     desk: "#0b0c0e",
     page: "#191b1f",

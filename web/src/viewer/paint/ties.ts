@@ -33,11 +33,12 @@ export const paintTies: Painter = (context, { ties, camera }, theme) => {
   });
 };
 
-/** A ring around each copy of a tied node. */
+/** A ring around each copy of a tied node, unless a label covers it. */
 export const paintKnots: Painter = (context, picture, theme) => {
-  const { ties, camera, callouts, styling } = picture;
+  const { ties, camera, labels, callouts, styling } = picture;
   if (ties.length === 0) return;
   const boxOf = plateBoxes(picture);
+  const above = [...labels, ...callouts];
   context.lineWidth = 0.75 * widthAt(camera.scale);
   for (const tie of ties) {
     context.strokeStyle = theme.ties[tie.lane];
@@ -45,6 +46,7 @@ export const paintKnots: Painter = (context, picture, theme) => {
       const callout = callouts.find(({ place }) => place === copy);
       const box = callout?.box ?? boxOf(copy);
       if (!meets(box, [0, 0, camera.width, camera.height])) continue;
+      if (above.some((label) => label.place !== copy && meets(label.box, box, -AIR))) continue;
       const [left, top, right, bottom] = box;
       const corner = callout ? 6 : cornerOf(styling, copy) + AIR;
       context.beginPath();
