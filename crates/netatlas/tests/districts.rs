@@ -198,6 +198,14 @@ fn clusters_that_share_nodes_are_neighbours_and_areas_follow_their_labels() {
 }
 
 #[test]
+fn a_giant_cluster_among_many_tiny_ones_gets_its_share() {
+    let draft = Draft { edges: Vec::new(), ..clustered(&[vec![1; 60], vec![1500]].concat(), 1) };
+    let map = poster(&draft, |_| {});
+    let share = area(&map.regions()[60]) / (map.frame()[2] * map.frame()[3]);
+    assert!(share > 0.85, "{share}");
+}
+
+#[test]
 fn components_of_one_shape_lie_side_by_side() {
     // Stars and paths of four nodes, by turns.
     let edges = (0..40).flat_map(|part| (1..4).map(move |k| (4 * part + k, 4 * part + (k - 1) * (part % 2))));

@@ -4,7 +4,10 @@
 use super::{Point, PointTree, centroid, signed_area, solve};
 
 const OUTSIDE: u32 = u32::MAX;
-const MOST_NEWTON_STEPS: usize = 40;
+const MOST_NEWTON_STEPS: usize = 200;
+/// Newton's method cannot start from a cell with less of its area than this.
+const STARVED: f64 = 0.01;
+const MOST_REVIVALS: usize = 6;
 const MOST_HALVINGS: usize = 12;
 
 /// Where the outline is not convex, a cell may be several pieces, joined by bridges without area.
@@ -109,10 +112,21 @@ impl<'a> PowerDiagram<'a> {
         };
         let least = |fills: &[f64]| fills.iter().copied().fold(f64::INFINITY, f64::min);
         let mut cells = self.cells(weights);
-        if least(&fills(&cells)) < 0.02 {
-            weights.fill(0.0);
+        for revival in 0..=MOST_REVIVALS {
+            let starved: Vec<usize> = (fills(&cells).iter().enumerate())
+                .filter(|(_, fill)| **fill < STARVED)
+                .map(|(site, _)| site)
+                .collect();
+            if starved.is_empty() {
+                break;
+            }
+            match revival {
+                MOST_REVIVALS => weights.fill(0.0),
+                _ => starved.into_iter().for_each(|site| self.revive(site, shares[site] * unit, weights)),
+            }
             cells = self.cells(weights);
         }
+        let mut share = 1.0_f64;
         let mut filled = fills(&cells);
         let floor = least(&filled).min(1.0) / 3.0;
         for _ in 0..MOST_NEWTON_STEPS {
@@ -126,13 +140,21 @@ impl<'a> PowerDiagram<'a> {
                     weights.iter().zip(&step).map(|(weight, step)| weight + share * step).collect();
                 let cells = self.cells(&tried);
                 let filled = fills(&cells);
-                (least(&filled) > floor).then_some((tried, cells, filled))
+                (least(&filled) > floor).then_some((share, tried, cells, filled))
             };
-            let shrinking = std::iter::successors(Some(1.0), |share| Some(share / 2.0));
+            let shrinking = std::iter::successors(Some((2.0 * share).min(1.0)), |share| Some(share / 2.0));
             let Some(better) = shrinking.take(MOST_HALVINGS).find_map(attempt) else { break };
-            (*weights, cells, filled) = better;
+            (share, *weights, cells, filled) = better;
         }
         cells
+    }
+
+    /// Raises a site's weight until it has some ground around it.
+    fn revive(&self, site: usize, area: f64, weights: &mut [f64]) {
+        let rivals = (0..weights.len()).filter(|&other| other != site);
+        let strongest =
+            rivals.map(|other| weights[other] - self.sites[other].distance_squared(self.sites[site]));
+        weights[site] = strongest.fold(weights[site], f64::max) + area / 4.0;
     }
 
     /// Areas answer to weights as a graph Laplacian: by a side's length over twice its sites' distance.

@@ -23,6 +23,8 @@ const REPULSION: f64 = 0.05;
 const ANGLES: f64 = 0.06;
 /// How far a body is thrown at the highest temperature, in its own widths.
 const JITTER: f64 = 0.2;
+/// Areas up to so many times the smallest are due from the start.
+const EASY_RATIO: f64 = 20.0;
 const TURNS: usize = 12;
 
 /// Draws a body towards a point that is not its business to move.
@@ -58,7 +60,7 @@ pub struct Schedule {
 impl Bodies<'_> {
     /// Positions to start from: the shape of the springs, turned and stretched to suit the outline.
     pub fn sketch(&self, rng: &mut Rng) -> Vec<Point> {
-        let widths = self.widths();
+        let widths = self.widths(self.areas);
         let shape = if self.springs.link_count() == 0 {
             widths.iter().map(|_| random_direction(rng) * rng.f64().sqrt()).collect()
         } else {
@@ -91,13 +93,18 @@ impl Bodies<'_> {
     }
 
     pub fn settle(&self, mut sites: Vec<Point>, schedule: Schedule, rng: &mut Rng) -> Vec<Cell> {
-        let widths = self.widths();
         let mut weights = vec![0.0; sites.len()];
         // The last points known to be inside.
         let mut centres = vec![inner_point(self.outline); sites.len()];
         let mut cells = Vec::new();
+        let ceiling = EASY_RATIO * self.areas.iter().copied().fold(f64::INFINITY, f64::min);
         for round in 0..=schedule.rounds + schedule.rests {
             let heat = schedule.heat * (1.0 - round as f64 / (schedule.rounds + 1) as f64).max(0.0);
+            // Very unequal areas are reached by degrees, so that small bodies have time to make way.
+            let power = ((round + 1) as f64 / (schedule.rounds + 1 + schedule.rests / 2) as f64).min(1.0);
+            let areas: Vec<f64> =
+                self.areas.iter().map(|&area| area.min(ceiling * libm::pow(area / ceiling, power))).collect();
+            let widths = self.widths(&areas);
             if round > 0 && heat > 0.0 {
                 (0..STEPS).for_each(|_| self.push(&mut sites, &widths, heat));
             }
@@ -107,7 +114,7 @@ impl Bodies<'_> {
                 *site = self.drawn_inside(thrown, centre);
             }
             let tolerance = if heat > 0.0 { schedule.tolerance.max(0.4) } else { schedule.tolerance };
-            cells = PowerDiagram::new(self.outline, &sites).with_areas(self.areas, tolerance, &mut weights);
+            cells = PowerDiagram::new(self.outline, &sites).with_areas(&areas, tolerance, &mut weights);
             for ((site, centre), cell) in sites.iter_mut().zip(&mut centres).zip(&cells) {
                 *site =
                     cell.centroid().filter(|&middle| ring_contains(self.outline, middle)).unwrap_or(*site);
@@ -118,9 +125,9 @@ impl Bodies<'_> {
     }
 
     /// The side of the square with each body's area.
-    fn widths(&self) -> Vec<f64> {
-        let unit = signed_area(self.outline) / self.areas.iter().sum::<f64>();
-        self.areas.iter().map(|area| (area * unit).sqrt()).collect()
+    fn widths(&self, areas: &[f64]) -> Vec<f64> {
+        let unit = signed_area(self.outline) / areas.iter().sum::<f64>();
+        areas.iter().map(|area| (area * unit).sqrt()).collect()
     }
 
     fn tension(&self, points: &[Point]) -> f64 {
