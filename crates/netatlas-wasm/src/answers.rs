@@ -118,6 +118,7 @@ impl<'a> PlaceDetails<'a> {
     pub fn of(map: &'a Map, place: u32) -> Self {
         let found = &map.places()[place as usize];
         let roles = &map.report().roles;
+        let mark = found.is_unimportant.then(|| "unimportant".to_owned());
         let neighbours = map.neighbours(place).into_iter();
         Self {
             at: Mention::of(map, place),
@@ -126,7 +127,7 @@ impl<'a> PlaceDetails<'a> {
             level: found.level,
             pin: map.pin(place),
             weight: found.weight,
-            attributes: rows(map.attributes(place), &[&roles.label, &roles.weight]),
+            attributes: rows(map.attributes(place), &[&roles.label, &roles.weight, &mark]),
             neighbours: neighbours
                 .map(|next| (Step::of(map, next.link, [next.from, next.place]), next.direction))
                 .collect(),

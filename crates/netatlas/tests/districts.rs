@@ -1,7 +1,7 @@
 mod common;
 
 use common::{Draft, area, distance, drawn_pairs, file, roads, seeded, sides};
-use netatlas::{Corners, Layout, Map, Options};
+use netatlas::{Corners, Direction, Layout, Map, Options};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -133,6 +133,24 @@ fn a_reaction_stays_whole_whatever_its_degree() {
         districts_of(&poster(&metabolism(), |options| options.duplicate_above = Some(0)), "18").len(),
         3
     );
+}
+
+#[test]
+fn nodes_marked_unimportant_replace_the_automatic_limit_unless_it_is_zero() {
+    let marked = metabolism().with_node("unimportant", |node| node == 21);
+    let copies = |map: Map| ["18", "21"].map(|id| districts_of(&map, id).len());
+    assert_eq!(copies(poster(&marked, |_| {})), [3, 2]);
+    assert_eq!(copies(poster(&marked, |options| options.duplicate_above = Some(9))), [18, 2]);
+    assert_eq!(copies(poster(&marked, |options| options.duplicate_above = Some(0))), [3, 1]);
+}
+
+#[test]
+fn an_undirected_edge_among_directed_ones_runs_both_ways() {
+    let draft = Draft { directed: true, ..Draft::new(3, [(0, 1), (1, 2)]) };
+    let map = poster(&draft.with_edge("undirected", |edge| edge == 0), |_| {});
+    let direction = |link: u32| map.direction(link, map.links()[link as usize].source);
+    assert_eq!([direction(0), direction(1)], [Direction::Both, Direction::Out]);
+    assert_eq!(map.links()[0].weight, 1.0);
 }
 
 #[test]

@@ -54,7 +54,7 @@ export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings:
     settings: [
       setting("aspect", "Shape (W:H)", ratio("4:3")),
       setting("corners", "Corners", choice(["round", "Round"], ["sharp", "Sharp"])),
-      setting("duplicate_above", "Unimportant above degree", whole("Automatic; 0 for no limit")),
+      setting("duplicate_above", "Unimportant above degree", whole("Automatic; 0 for none")),
       setting("unimportant", "Also unimportant", names("Ids or labels, one to a line")),
       setting(
         "hide_unimportant",

@@ -27,12 +27,7 @@ export const SAMPLES: readonly Sample[] = [
     id: "metabolism",
     title: "Central metabolism",
     credit: { text: "Textbook pathways, written by a language model", url: termsUrl },
-    options: {
-      layout: "districts",
-      aspect: 16 / 9,
-      duplicate_above: 0,
-      unimportant: "ATP ADP AMP GTP GDP Pi PPi NAD+ NADH NADP+ NADPH CoA CO2 H2O".split(" "),
-    },
+    options: { layout: "districts", aspect: 16 / 9 },
     load: async (signal) => [await download(metabolismUrl, "metabolism.dot", signal)],
   },
 ];

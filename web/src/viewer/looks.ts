@@ -1,6 +1,6 @@
 import type { Layout } from "../../generated/netatlas";
 import type { Outlines } from "./outlines";
-import { paintBanners } from "./paint/banners";
+import { paintBanners, paintSigns } from "./paint/banners";
 import { countryPainter } from "./paint/countries";
 import { districtPainter, pagePainter } from "./paint/districts";
 import { paintArrows, paintEdges } from "./paint/edges";
@@ -51,7 +51,7 @@ export const LOOKS: Record<Layout, Look> = {
       paintLines,
       paintMiniatures,
       paintArrows,
-      paintBanners,
+      paintSigns,
       paintPlates,
       paintCallouts,
       paintKnots,

@@ -30,6 +30,12 @@ impl Attributes {
         self.get(name).map(display).filter(|text| !text.trim().is_empty())
     }
 
+    /// Whether it says yes, as any format may write that.
+    pub(crate) fn is_true(&self, name: &str) -> bool {
+        let is_yes = |text: Cow<str>| ["true", "yes", "1"].iter().any(|yes| text.eq_ignore_ascii_case(yes));
+        self.text(name).is_some_and(is_yes)
+    }
+
     /// Replaces any earlier value. Readers share one `name` among all rows.
     pub(crate) fn set(&mut self, name: Arc<str>, value: Value) {
         let entries = Arc::make_mut(self.0.get_or_insert_default());

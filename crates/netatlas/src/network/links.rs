@@ -41,12 +41,17 @@ pub fn merge(
     let (mut links, mut link_lengths) = (Vec::new(), Vec::new());
     for repeats in network.repeats(&order) {
         let &Edge { source, target, .. } = &network.edges[repeats[0] as usize];
-        let mut each_way = [0.0; 2];
+        let (mut weight, mut each_way) = (0.0, [0.0; 2]);
         for edge in repeats.iter().map(|&edge| edge as usize) {
             let is_reversed = network.directed && network.edges[edge].source != source;
-            each_way[usize::from(is_reversed)] += strengths.get(edge).unwrap_or(&1.0);
+            let strength = strengths.get(edge).unwrap_or(&1.0);
+            weight += strength;
+            each_way[usize::from(is_reversed)] += strength;
+            if network.directed && network.edges[edge].attributes.is_true("undirected") {
+                each_way[usize::from(!is_reversed)] += strength;
+            }
         }
-        links.push(Link { source, target, weight: each_way[0] + each_way[1], each_way, road: None });
+        links.push(Link { source, target, weight, each_way, road: None });
         if !lengths.is_empty() {
             link_lengths
                 .push(repeats.iter().find_map(|&edge| lengths[edge as usize].filter(|&length| length > 0.0)));

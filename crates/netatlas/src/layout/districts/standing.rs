@@ -28,9 +28,15 @@ pub fn standings(
 ) -> Result<Vec<Standing>> {
     let degree = |node: usize| graph.arcs(node).len();
     let is_principal = principals(network, facts, graph);
+    let is_marked = |&node: &usize| {
+        options.duplicate_above != Some(0) && network.nodes[node].attributes.is_true("unimportant")
+    };
+    let marked: Vec<usize> = (0..graph.len()).filter(is_marked).collect();
     let limit = match (options.duplicate_above, &is_principal) {
         (Some(0), _) | (None, None) => usize::MAX,
         (Some(limit), _) => limit as usize,
+        // Whoever marked them knew better than a degree can tell.
+        (None, _) if !marked.is_empty() => usize::MAX,
         (None, Some(is_principal)) => {
             let mut degrees: Vec<_> =
                 (0..graph.len()).filter(|&node| !is_principal[node]).map(degree).collect();
@@ -44,7 +50,7 @@ pub fn standings(
         _ => Standing::Important,
     };
     let mut standings: Vec<_> = (0..graph.len()).map(standing).collect();
-    for node in facts.nodes_named(network, &options.unimportant)? {
+    for node in facts.nodes_named(network, &options.unimportant)?.into_iter().chain(marked) {
         standings[node] = Standing::Unimportant;
     }
     if options.hide_unimportant && standings.iter().all(|&standing| standing == Standing::Unimportant) {

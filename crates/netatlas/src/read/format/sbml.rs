@@ -20,7 +20,7 @@ pub fn read(text: &str) -> Result<Network> {
                 excerpt(&level)
             )));
         }
-        let mut reader = Reader { default_stoichiometry: (level == "2").then_some(1.0), ..Reader::default() };
+        let mut reader = Reader { has_defaults: level == "2", ..Reader::default() };
         while let Some(child) = xml.child(&root)? {
             if child.name == "model" {
                 reader.model(xml, &child)?;
@@ -34,8 +34,8 @@ pub fn read(text: &str) -> Result<Network> {
 struct Reader {
     model: Model,
     names: Names,
-    /// Level 3 has none.
-    default_stoichiometry: Option<f64>,
+    /// In level 2, a reaction is reversible and a stoichiometry is 1 unless the file says otherwise.
+    has_defaults: bool,
     /// By id. The bounds of a flux refer to them.
     parameters: FxHashMap<String, f64>,
     groups: Vec<Group>,
@@ -81,6 +81,9 @@ impl Reader {
     fn reaction(&mut self, xml: &mut Xml, element: &Element) -> Result<()> {
         let id = element.require("id")?.into_owned();
         let mut reaction = Reaction { id, attributes: self.fields(element)?, ..Reaction::default() };
+        if self.has_defaults {
+            self.names.fill(&mut reaction.attributes, "reversible", true)?;
+        }
         while let Some(child) = xml.child(element)? {
             match child.name {
                 "listOfReactants" => self.participants(xml, &child, Part::Substrate, &mut reaction)?,
@@ -112,7 +115,7 @@ impl Reader {
                 continue;
             }
             let metabolite = reference.require("species")?.into_owned();
-            let default = self.default_stoichiometry.filter(|_| part != Part::Modifier);
+            let default = (self.has_defaults && part != Part::Modifier).then_some(1.0);
             let mut stoichiometry = reference.number("stoichiometry").or(default);
             while let Some(child) = xml.child(&reference)? {
                 if child.name == "stoichiometryMath" {
@@ -299,7 +302,7 @@ mod tests {
     }
 
     #[test]
-    fn level_2_has_subsystems_in_notes_and_a_default_stoichiometry() {
+    fn level_2_has_subsystems_in_notes_and_defaults() {
         let network = network(
             "<sbml level='2'><model>
                <listOfSpecies><species id='a'/><species id='e'/></listOfSpecies>
@@ -312,7 +315,10 @@ mod tests {
              </model></sbml>",
         );
         assert_eq!(edges(&network), "a>r e>r");
-        assert_eq!(edge_attributes(&network), json!([{"stoichiometry": 1.0}, {"role": "modifier"}]));
+        assert_eq!(
+            edge_attributes(&network),
+            json!([{"stoichiometry": 1.0, "undirected": true}, {"role": "modifier"}])
+        );
         assert_eq!(node_attributes(&network)[2]["cluster"], "Glycolysis");
         assert_eq!(network.notes, ["1 formula in rate laws, rules and events: skipped"]);
     }

@@ -1,5 +1,8 @@
 //! A metabolic model as a network: substrate → reaction → product.
 
+mod currency;
+mod label;
+
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
@@ -17,7 +20,7 @@ pub struct Model {
 
 pub struct Metabolite {
     pub id: String,
-    /// The `name` among them becomes the label.
+    /// The label is made from the `name` among them.
     pub attributes: Attributes,
 }
 
@@ -76,9 +79,11 @@ impl<'a> Assembly<'a> {
         let mut clusters = |id: &str| {
             subsystems.remove(id).filter(|names| !names.is_empty()).map(|names| commonest_first(names).into())
         };
-        for Metabolite { id, attributes } in &model.metabolites {
+        let main_compartment = label::main_compartment(&model.metabolites);
+        for metabolite @ Metabolite { id, attributes } in &model.metabolites {
             let node = self.builder.declare(id.into());
             self.describe(node, "metabolite", attributes, clusters(id))?;
+            self.clarify(node, metabolite, main_compartment.as_deref())?;
         }
         for Participant { metabolite, .. } in
             model.reactions.iter().flat_map(|reaction| &reaction.participants)
@@ -109,7 +114,10 @@ impl<'a> Assembly<'a> {
                 ref several => Some(several.into()),
             };
             self.describe(node, "reaction", &reaction.attributes, cluster)?;
-            reaction.participants.iter().try_for_each(|participant| self.connect(node, participant))?;
+            let is_reversible = reaction.is_reversible();
+            for participant in &reaction.participants {
+                self.connect(node, participant, is_reversible)?;
+            }
         }
         self.builder.note_count(renamed, "reaction", "with the id of a metabolite: given the prefix R_");
         Ok(())
@@ -125,7 +133,23 @@ impl<'a> Assembly<'a> {
         cluster.map_or(Ok(()), |cluster| self.names.fill(attributes, "cluster", cluster))
     }
 
-    fn connect(&mut self, reaction: u32, participant: &'a Participant) -> Result<()> {
+    /// Adds what a biologist knows without being told.
+    fn clarify(&mut self, node: u32, metabolite: &Metabolite, main_compartment: Option<&str>) -> Result<()> {
+        let attributes = &mut self.builder.network.nodes[node as usize].attributes;
+        if let Some(label) = metabolite.label(main_compartment)
+            && let Some(name) = metabolite.attributes.get("name").filter(|name| **name != label)
+            && metabolite.attributes.get("label").is_none()
+        {
+            self.names.set(attributes, "label", label)?;
+            self.names.set(attributes, "name", name.clone())?;
+        }
+        if metabolite.is_currency() {
+            self.names.fill(attributes, "unimportant", true)?;
+        }
+        Ok(())
+    }
+
+    fn connect(&mut self, reaction: u32, participant: &'a Participant, is_reversible: bool) -> Result<()> {
         let metabolite = self.builder.node(participant.metabolite.as_str().into());
         let mut attributes = Attributes::default();
         if let Some(amount) = participant.stoichiometry {
@@ -133,6 +157,8 @@ impl<'a> Assembly<'a> {
         }
         if participant.part == Part::Modifier {
             self.names.set(&mut attributes, "role", "modifier")?;
+        } else if is_reversible {
+            self.names.set(&mut attributes, "undirected", true)?;
         }
         match participant.part {
             Part::Substrate | Part::Modifier => self.builder.edge(metabolite, reaction, attributes),
@@ -143,6 +169,15 @@ impl<'a> Assembly<'a> {
 }
 
 impl Reaction {
+    /// The bounds of its flux decide, where it has any.
+    fn is_reversible(&self) -> bool {
+        let bound = |names: [&str; 2]| names.iter().find_map(|name| self.attributes.get(name)?.as_f64());
+        match (bound(["lower_bound", "lowerFluxBound"]), bound(["upper_bound", "upperFluxBound"])) {
+            (Some(lower), Some(upper)) => lower < 0.0 && upper > 0.0,
+            _ => self.attributes.is_true("reversible"),
+        }
+    }
+
     fn named_subsystems(&self) -> impl Iterator<Item = &str> {
         self.subsystems.iter().map(|name| name.trim()).filter(|name| !name.is_empty())
     }
@@ -154,4 +189,49 @@ fn commonest_first(mut names: Vec<&str>) -> Vec<&str> {
     let mut runs: Vec<_> = names.chunk_by(|a, b| a == b).collect();
     runs.sort_by_key(|run| Reverse(run.len()));
     runs.into_iter().map(|run| run[0]).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use crate::read::tests::{edge_attributes, network};
+
+    fn column(metabolites: Value, name: &str) -> Value {
+        let network = network(json!({"metabolites": metabolites, "reactions": []}).to_string());
+        network.nodes.iter().map(|node| json!(node.attributes.get(name))).collect()
+    }
+
+    #[test]
+    fn labels_drop_a_repeated_formula_and_name_all_compartments_but_the_main_one() {
+        let metabolites = json!([
+            {"id": "a", "name": "H2O H2O", "formula": "H2O", "compartment": "e"},
+            {"id": "b", "name": "H2O", "formula": "H2O", "compartment": "c"},
+            {"id": "c", "name": "Vitamin B12", "formula": "C63", "compartment": "c"},
+        ]);
+        assert_eq!(column(metabolites.clone(), "label"), json!(["H2O [e]", "H2O", "Vitamin B12"]));
+        assert_eq!(column(metabolites, "name"), json!(["H2O H2O", null, null]));
+    }
+
+    #[test]
+    fn currency_is_known_by_its_id_or_its_name_unless_the_file_disagrees() {
+        let metabolites = json!([
+            {"id": "M_atp_c"},
+            {"id": "s_0803", "name": "Water"},
+            {"id": "accoa_c", "name": "Acetyl-CoA"},
+            {"id": "co2[e]", "unimportant": false},
+        ]);
+        assert_eq!(column(metabolites, "unimportant"), json!([true, true, null, false]));
+    }
+
+    #[test]
+    fn the_edges_of_a_reaction_whose_flux_may_take_either_sign_are_undirected() {
+        let reaction =
+            |id, lower| json!({"id": id, "metabolites": {"a": -1}, "lower_bound": lower, "upper_bound": 9});
+        let model = json!({"metabolites": [{"id": "a"}], "reactions": [reaction("r", -9), reaction("s", 0)]});
+        assert_eq!(
+            edge_attributes(&network(model.to_string())),
+            json!([{"stoichiometry": 1.0, "undirected": true}, {"stoichiometry": 1.0}])
+        );
+    }
 }
