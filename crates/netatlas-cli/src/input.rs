@@ -65,9 +65,15 @@ pub struct Input {
     /// The level by which a node shows [default: level]
     #[arg(long, value_name = "NAME", help_heading = ROLES)]
     level: Option<String>,
-    /// A node's country [default: cluster, or else its community]
+    /// A node's country, district or cluster [default: cluster, or else its community]
     #[arg(long, value_name = "NAME", help_heading = ROLES)]
     cluster: Option<String>,
+    /// A node's position in a figure; '' ignores the file's [default: x]
+    #[arg(long, value_name = "NAME", help_heading = ROLES)]
+    x: Option<String>,
+    /// The same, downwards [default: y]
+    #[arg(long, value_name = "NAME", help_heading = ROLES)]
+    y: Option<String>,
     /// An edge's strength [default: weight]
     #[arg(long, value_name = "NAME", help_heading = ROLES)]
     edge_weight: Option<String>,
@@ -115,6 +121,8 @@ impl Input {
         roles.weight.clone_from(&self.weight);
         roles.level.clone_from(&self.level);
         roles.cluster.clone_from(&self.cluster);
+        roles.x.clone_from(&self.x);
+        roles.y.clone_from(&self.y);
         roles.edge_weight.clone_from(&self.edge_weight);
         roles.distance.clone_from(&self.distance);
         roles.length.clone_from(&self.length);

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
-use netatlas::{Options, Preference};
+use netatlas::{Options, Preference, SplitRule};
 
 #[derive(Args)]
 pub struct LayoutFlags {
@@ -16,6 +16,10 @@ pub struct LayoutFlags {
     atlas: Atlas,
     #[command(flatten)]
     districts: Districts,
+    #[command(flatten)]
+    labelled: Labelled,
+    #[command(flatten)]
+    split: Split,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -24,6 +28,10 @@ enum Layout {
     Atlas,
     /// A poster of a clustered network, with a district for each cluster
     Districts,
+    /// A figure of a small network, with all edges and all labels on a fixed canvas
+    Labelled,
+    /// A figure of a small network, with the nodes that cause most crossings split in two
+    Split,
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -75,11 +83,85 @@ enum Corners {
     Sharp,
 }
 
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Labelled, and the drawing that split starts from")]
+struct Labelled {
+    /// The size of the figure in pixels [default: as the labels need]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    canvas: Option<[f64; 2]>,
+    /// Keep clusters together: the network's own, or else ones of about ten nodes
+    #[arg(long)]
+    clustered: bool,
+    /// The id or the label of a node to draw as a dot; repeat it for more
+    #[arg(long, value_name = "NODE")]
+    unlabelled: Vec<String>,
+    /// How the call for room spreads from label to label
+    #[arg(long, value_enum, default_value_t)]
+    blend: Blend,
+    /// The shape of the labels' cells
+    #[arg(long, value_enum, default_value_t)]
+    metric: Metric,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Blend {
+    #[default]
+    Taubin,
+    Laplacian,
+    Uniform,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Metric {
+    #[default]
+    Chebyshev,
+    Euclidean,
+    Manhattan,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Split")]
+struct Split {
+    /// The most splits
+    #[arg(long, value_name = "N")]
+    splits: Option<u32>,
+    /// The share of the crossings to resolve, from 0 to 1 [default: 0.5, or 1 with --splits]
+    #[arg(long, value_name = "SHARE")]
+    resolve: Option<f64>,
+    /// The id or the label of a node to split first; repeat it for more
+    #[arg(id = "split_nodes", long = "split", value_name = "NODE")]
+    nodes: Vec<String>,
+    /// The id or the label of a node to leave whole; repeat it for more
+    #[arg(long, value_name = "NODE")]
+    keep_whole: Vec<String>,
+    /// What makes a pair of spots best
+    #[arg(long, value_enum, default_value_t)]
+    rule: Rule,
+    /// Lay everything out afresh after the splits
+    #[arg(long)]
+    relayout: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Rule {
+    /// The fewest crossings in all, with good angles and short edges
+    #[default]
+    Crossings,
+    /// The most edges without any crossing, as in the paper
+    Sight,
+}
+
 impl LayoutFlags {
     pub fn options(&self) -> Result<Options> {
         let given = [
             (Layout::Atlas, "atlas", self.atlas != Atlas::default()),
             (Layout::Districts, "districts", self.districts != Districts::default()),
+            (
+                Layout::Labelled,
+                "labelled",
+                self.labelled != Labelled::default() && self.layout != Layout::Split,
+            ),
+            (Layout::Split, "split", self.split != Split::default()),
         ];
         if let Some((_, name, _)) =
             given.iter().find(|&&(layout, _, is_given)| is_given && layout != self.layout)
@@ -91,6 +173,11 @@ impl LayoutFlags {
         match self.layout {
             Layout::Atlas => self.atlas.fill(&mut options),
             Layout::Districts => self.districts.fill(&mut options),
+            Layout::Labelled => self.labelled.fill(&mut options),
+            Layout::Split => {
+                self.labelled.fill(&mut options);
+                self.split.fill(&mut options);
+            }
         }
         Ok(options)
     }
@@ -122,12 +209,48 @@ impl Districts {
     }
 }
 
+impl Labelled {
+    fn fill(&self, options: &mut Options) {
+        options.layout = netatlas::Layout::Labelled;
+        options.canvas = self.canvas;
+        options.clustered = self.clustered;
+        options.unlabelled.clone_from(&self.unlabelled);
+        options.blend = match self.blend {
+            Blend::Taubin => netatlas::Blend::Taubin,
+            Blend::Laplacian => netatlas::Blend::Laplacian,
+            Blend::Uniform => netatlas::Blend::Uniform,
+        };
+        options.metric = match self.metric {
+            Metric::Chebyshev => netatlas::Metric::Chebyshev,
+            Metric::Euclidean => netatlas::Metric::Euclidean,
+            Metric::Manhattan => netatlas::Metric::Manhattan,
+        };
+    }
+}
+
+impl Split {
+    fn fill(&self, options: &mut Options) {
+        options.layout = netatlas::Layout::Split;
+        (options.splits, options.resolve, options.relayout) = (self.splits, self.resolve, self.relayout);
+        options.split.clone_from(&self.nodes);
+        options.keep_whole.clone_from(&self.keep_whole);
+        options.rule = match self.rule {
+            Rule::Crossings => SplitRule::Crossings,
+            Rule::Sight => SplitRule::Sight,
+        };
+    }
+}
+
 /// Two positive numbers with one of the `separators` between them.
 fn pair(text: &str, separators: &[char]) -> Option<[f64; 2]> {
     let number =
         |part: &str| part.trim().parse().ok().filter(|&number: &f64| number > 0.0 && number.is_finite());
     let (first, second) = text.split_once(separators)?;
     Some([number(first)?, number(second)?])
+}
+
+fn size(text: &str) -> Result<[f64; 2], &'static str> {
+    pair(text, &['x', 'X', '×']).ok_or("give a width and a height, such as 1024x768")
 }
 
 fn ratio(text: &str) -> Result<f64, &'static str> {

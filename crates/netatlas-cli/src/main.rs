@@ -79,6 +79,22 @@ fn summary(map: &Map) -> String {
             count(map.level_reveals().len(), "level", "levels"),
             count(map.regions().len(), "country", "countries"),
         ],
+        Layout::Labelled => {
+            let labels = map.places().iter().filter(|place| place.is_labelled()).count();
+            let [_, _, width, height] = map.frame();
+            vec![
+                nodes,
+                count(roads, "edge", "edges"),
+                format!("{} on {width} × {height}", count(labels, "label", "labels")),
+            ]
+        }
+        Layout::Split => {
+            let (splits, crossings) =
+                (map.places().len() - map.network().node_count(), map.crossings_by_split());
+            let left = count(crossings[crossings.len() - 1] as usize, "crossing", "crossings");
+            let left = if crossings.len() > 1 { format!("{left} left of {}", crossings[0]) } else { left };
+            vec![nodes, count(roads, "edge", "edges"), count(splits, "split", "splits"), left]
+        }
         _ => vec![
             format!("{nodes} in {}", count(map.places().len(), "place", "places")),
             count(roads, "edge", "edges"),

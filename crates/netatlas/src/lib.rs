@@ -13,10 +13,10 @@ mod read;
 mod text;
 
 pub use error::{Error, Result};
-pub use layout::build;
+pub use layout::{Cells, build, build_live};
 pub use map::{Banner, LINE_HEIGHT, Link, Map, PALETTE_SIZE, Place, Region, Ring, Road};
 pub use network::{Attributes, Network, Report};
-pub use options::{Corners, Layout, Options, Preference, Roles};
+pub use options::{Blend, Corners, Layout, Metric, Options, Preference, Roles, SplitRule};
 pub use progress::{Progress, Stage};
 pub use query::{Classes, Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
 pub use read::{MAX_FILE_SIZE, Preview, ReadOptions, preview, read, read_with};

@@ -41,6 +41,40 @@ pub struct Options {
     /// Districts: the shape of the borders.
     #[serde(skip_serializing_if = "is_default")]
     pub corners: Corners,
+    /// Labelled: the width and the height in pixels. By default the canvas is as large as the labels need.
+    /// This and the next four also shape the drawing that a split figure starts from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub canvas: Option<[f64; 2]>,
+    /// Labelled: how the call for room spreads from label to label.
+    #[serde(skip_serializing_if = "is_default")]
+    pub blend: Blend,
+    /// Labelled: the shape of the labels' cells.
+    #[serde(skip_serializing_if = "is_default")]
+    pub metric: Metric,
+    /// Labelled: keep clusters together, the user's or else ones of about ten nodes.
+    #[serde(skip_serializing_if = "is_default")]
+    pub clustered: bool,
+    /// Labelled: the ids or labels of nodes to draw as dots.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub unlabelled: Vec<String>,
+    /// Split: the most splits.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub splits: Option<u32>,
+    /// Split: the share of the crossings to resolve. The default is a half, or all if `splits` is set.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub resolve: Option<f64>,
+    /// Split: the ids or labels of nodes to split first. Without `splits` or `resolve`, no others are.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub split: Vec<String>,
+    /// Split: the ids or labels of nodes to leave whole.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub keep_whole: Vec<String>,
+    /// Split: what makes a pair of spots best.
+    #[serde(skip_serializing_if = "is_default")]
+    pub rule: SplitRule,
+    /// Split: lay the copies and all other nodes out afresh at the end.
+    #[serde(skip_serializing_if = "is_default")]
+    pub relayout: bool,
 }
 
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -58,6 +92,46 @@ pub enum Layout {
     Atlas,
     /// A poster: a district for each cluster, with copies of the nodes that are in several.
     Districts,
+    /// A figure of a small network, with all edges and all labels on a fixed canvas.
+    Labelled,
+    /// A figure of a small network, with the nodes that cause most crossings split in two.
+    Split,
+}
+
+/// How the labels' shares of the force towards their cells' centroids are smoothed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Blend {
+    /// A share for each label, which spreads to its neighbours without fading.
+    #[default]
+    Taubin,
+    /// A share for each label, averaged over its neighbours.
+    Laplacian,
+    /// One share for all.
+    Uniform,
+}
+
+/// The distance by which ground belongs to a label, stretched to that label's shape.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Metric {
+    #[default]
+    Chebyshev,
+    Euclidean,
+    Manhattan,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum SplitRule {
+    /// The fewest crossings in all, with copies clear of edges, good angles and short edges.
+    #[default]
+    Crossings,
+    /// The most edges without any crossing, and then the fewest crossings.
+    Sight,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -98,6 +172,11 @@ pub struct Roles {
     pub level: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cluster: Option<String>,
+    /// A node's position, which the labelled and split layouts start from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub x: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub y: Option<String>,
     /// An edge's strength; by default its `weight`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub edge_weight: Option<String>,

@@ -62,6 +62,16 @@ impl Lattice {
         }
     }
 
+    /// Visits the cells that `rect` touches, each with its centre.
+    pub fn cover_centres(&self, rect: Rect, mut visit: impl FnMut(usize, Point)) {
+        for row in self.row(rect.min.y)..self.row(rect.max.y) + 1 {
+            for column in self.column(rect.min.x)..self.column(rect.max.x) + 1 {
+                let corner = Point::new(f64::from(column as u32), f64::from(row as u32));
+                visit(row * self.columns + column, self.origin + (corner + 0.5) * self.step);
+            }
+        }
+    }
+
     /// Visits, once each, the cells within `margin` of the segment along both axes.
     pub fn cover_segment(&self, segment: Segment, margin: f64, mut visit: impl FnMut(usize)) {
         let bounds = segment.bounds();

@@ -30,6 +30,10 @@ impl Rect {
         self.max - self.min
     }
 
+    pub fn centre(self) -> Point {
+        self.min.midpoint(self.max)
+    }
+
     pub fn area(self) -> f64 {
         self.size().element_product()
     }

@@ -36,6 +36,19 @@ impl Segment {
         straddles.then(|| before / (before - after))
     }
 
+    /// Whether the segments have any point in common. Exact.
+    pub fn meets(self, other: Self) -> bool {
+        let turn = |segment: Self, point: Point| {
+            let [a, b, c] = [segment.from, segment.to, point].map(|Point { x, y }| robust::Coord { x, y });
+            robust::orient2d(a, b, c)
+        };
+        let straddles = |a: Self, b: Self| {
+            let (from, to) = (turn(a, b.from), turn(a, b.to));
+            from.min(to) <= 0.0 && from.max(to) >= 0.0
+        };
+        self.bounds().meets(other.bounds()) && straddles(self, other) && straddles(other, self)
+    }
+
     /// Whether the segments cross or pass within `gap` of each other. With a gap far above the
     /// rounding error, no orientation test is ever in doubt.
     pub fn comes_within(self, other: Self, gap: f64) -> bool {

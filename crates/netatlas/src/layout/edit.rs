@@ -4,9 +4,19 @@ use super::{atlas, reveal::reveal};
 use crate::{Error, Layout, Map, Options, Progress, Result, network::Facts, text};
 
 impl Map {
-    /// Lays the map's network out afresh.
+    /// Lays the map's network out afresh. From a labelled or split figure to a split one it keeps the
+    /// drawing, with any changes to it, unless the options shape it differently.
     pub fn rebuild(&self, options: &Options, progress: impl FnMut(Progress)) -> Result<Self> {
-        super::lay_out(self.network.clone(), options, progress)
+        let shape = |Options { seed, canvas, blend, metric, clustered, roles, .. }: &Options| {
+            (*seed, *canvas, *blend, *metric, *clustered, roles.clone())
+        };
+        let is_figure =
+            matches!(self.options.layout, Layout::Labelled | Layout::Split) && !self.options.relayout;
+        // Options that say nothing of the drawing are content with it.
+        let fits = [&self.options, &Options::default()].map(shape).contains(&shape(options))
+            && (options.unlabelled.is_empty() || options.unlabelled == self.options.unlabelled);
+        let drawn = (options.layout == Layout::Split && is_figure && fits).then(|| self.with_first_splits(0));
+        super::lay_out(self.network.clone(), options, drawn, progress, None)
     }
 
     /// The level that the place is pinned to. Pins count on an atlas only.

@@ -5,17 +5,22 @@ mod banners;
 mod copies;
 mod districts;
 mod edit;
+mod figure;
 mod forces;
+mod labelled;
 mod pack;
 mod plot;
 mod polish;
 mod regions;
 mod reveal;
+mod split;
 mod toponyms;
 
 use std::sync::Arc;
 
-use crate::{Error, Layout, Map, Network, Options, Progress, Result, network::Facts};
+pub use labelled::Cells;
+
+use crate::{Error, Layout, Map, Network, Options, Progress, Result, Stage, network::Facts};
 
 /// Lays a network out as the [`Layout`] of the options, by default an atlas.
 ///
@@ -31,10 +36,44 @@ use crate::{Error, Layout, Map, Network, Options, Progress, Result, network::Fac
 /// # Ok::<(), netatlas::Error>(())
 /// ```
 pub fn build(network: Network, options: &Options, progress: impl FnMut(Progress)) -> Result<Map> {
-    lay_out(Arc::new(network), options, progress)
+    lay_out(Arc::new(network), options, None, progress, None)
 }
 
-fn lay_out(network: Arc<Network>, options: &Options, mut progress: impl FnMut(Progress)) -> Result<Map> {
+/// As [`build`], and shows `preview` the map as it takes shape, if the layout has anything to show. Those
+/// maps keep none of the guarantees.
+pub fn build_live(
+    network: Network,
+    options: &Options,
+    progress: impl FnMut(Progress),
+    mut preview: impl FnMut(&Map),
+) -> Result<Map> {
+    lay_out(Arc::new(network), options, None, progress, Some(&mut preview))
+}
+
+type Preview<'a> = &'a mut dyn FnMut(&Map);
+
+/// Who looks on while a layout runs.
+struct Watch<'a> {
+    /// Takes the finished share of a stage.
+    progress: &'a mut dyn FnMut(Stage, f64),
+    preview: Option<Preview<'a>>,
+}
+
+impl Watch<'_> {
+    /// Runs a layout within another, which reports its own progress.
+    fn unseen<T>(run: impl FnOnce(&mut Watch) -> T) -> T {
+        run(&mut Watch { progress: &mut |_, _| {}, preview: None })
+    }
+}
+
+/// `drawn` is a figure for the split layout to start from.
+fn lay_out(
+    network: Arc<Network>,
+    options: &Options,
+    drawn: Option<Map>,
+    mut progress: impl FnMut(Progress),
+    preview: Option<Preview>,
+) -> Result<Map> {
     if network.nodes.is_empty() {
         return Err(Error::new("the network has no nodes").in_file(&network.name));
     }
@@ -46,5 +85,10 @@ fn lay_out(network: Arc<Network>, options: &Options, mut progress: impl FnMut(Pr
     match options.layout {
         Layout::Atlas => Ok(atlas::build(network, facts, options, progress)),
         Layout::Districts => districts::build(network, facts, options, progress),
+        Layout::Labelled => {
+            let preview = preview.map(|preview| preview as Preview);
+            labelled::build(network, facts, options, &mut Watch { progress, preview })
+        }
+        Layout::Split => split::build(network, facts, options, drawn, progress),
     }
 }

@@ -1,5 +1,7 @@
 //! Labels inside an outline that keep clear of each other and of its border.
 
+use std::cmp::Reverse;
+
 use crate::geometry::{Buckets, GOLDEN_ANGLE, Lattice, Point, Rect, ring_covers, snap};
 
 /// A label looks at so many spots, ever further from its own.
@@ -17,25 +19,22 @@ pub struct Plot<'a> {
 }
 
 impl<'a> Plot<'a> {
-    /// With each label on the nearest free spot to its wish, the largest first. It fails if one finds none.
-    pub fn new(
-        outline: &'a [Point],
-        half: &'a [Point],
-        wishes: &[Point],
-        clearances: [f64; 2],
-    ) -> Option<Self> {
-        let mut plot = Self::empty(outline, half, wishes, clearances);
-        let mut order: Vec<usize> = (0..half.len()).collect();
-        order.sort_by(|&a, &b| half[b].element_product().total_cmp(&half[a].element_product()));
-        for label in order {
-            plot.put(label, plot.free_spot(label)?);
-        }
-        Some(plot)
-    }
-
     pub fn empty(outline: &'a [Point], half: &'a [Point], wishes: &[Point], [air, margin]: [f64; 2]) -> Self {
         let labels = Buckets::new(Lattice::bounded(Rect::around(outline.iter().copied()), 0.0, half.len()));
         Self { outline, half, air, margin, points: wishes.to_vec(), labels }
+    }
+
+    /// With each label on the nearest free spot to its wish: those that go `first`, and then from the
+    /// largest down. It fails if one finds none.
+    pub fn filled(mut self, first: &[u32]) -> Option<Self> {
+        let mut order: Vec<usize> = (0..self.half.len()).collect();
+        order.sort_by_cached_key(|&label| {
+            Reverse((first.contains(&(label as u32)), self.half[label].element_product().to_bits()))
+        });
+        for label in order {
+            self.put(label, self.free_spot(label)?);
+        }
+        Some(self)
     }
 
     pub fn put(&mut self, label: usize, spot: Point) {

@@ -10,9 +10,7 @@ use crate::{
     random,
 };
 
-/// Costs, where a crossing costs 1. An edge behind a label seems to end there, which is worse.
-const STRIKE: f64 = 1.5;
-/// For each squared spacing of an edge's length.
+/// Costs, where a crossing costs 1: for each squared spacing of an edge's length.
 const LENGTH: f64 = 0.15;
 /// For an edge too short to show its arrow between the labels, which takes so many pixels.
 const STUB: f64 = 1.0;
@@ -25,6 +23,9 @@ pub struct Polish {
     pub spacing: f64,
     /// How far a label may get from the spot that it or a swapped one started on, in spacings.
     pub leeway: f64,
+    pub swaps: bool,
+    /// The cost of an edge behind a label.
+    pub strike: f64,
     pub sweeps: usize,
     /// It stops after about so many tests of an edge, which bounds its time on dense networks.
     pub most_work: usize,
@@ -35,7 +36,7 @@ struct Drawing<'a, 'b> {
     graph: &'a Graph,
     ends: &'a [[u32; 2]],
     edges: Buckets,
-    spacing: f64,
+    polish: &'a Polish,
     /// For each edge and each label, the last search that saw it.
     seen: [Vec<usize>; 2],
     searches: usize,
@@ -49,7 +50,7 @@ impl Polish {
         let near: Vec<Vec<u32>> =
             (0..spots.len()).map(|spot| tree.nearest(&spots, spot, SWAP_REACH)).collect();
         let mut tenants: Vec<usize> = (0..spots.len()).collect();
-        let mut drawing = Drawing::new(plot, graph, ends, self.spacing);
+        let mut drawing = Drawing::new(plot, graph, ends, self);
         for sweep in 0..self.sweeps {
             let done = (sweep as f64 / self.sweeps as f64).max(drawing.work as f64 / self.most_work as f64);
             let temperature = TEMPERATURES.0 * libm::pow(TEMPERATURES.1 / TEMPERATURES.0, done);
@@ -67,6 +68,7 @@ impl Polish {
                 let allowance = if faults == 0.0 { f64::INFINITY } else { 0.0 };
                 if drawing.try_moves(&[(label, nudged)], faults, allowance)
                     || faults == 0.0
+                    || !self.swaps
                     || near[spot].is_empty()
                 {
                     continue;
@@ -86,9 +88,9 @@ impl Polish {
 }
 
 impl<'a, 'b> Drawing<'a, 'b> {
-    fn new(plot: &'a mut Plot<'b>, graph: &'a Graph, ends: &'a [[u32; 2]], spacing: f64) -> Self {
+    fn new(plot: &'a mut Plot<'b>, graph: &'a Graph, ends: &'a [[u32; 2]], polish: &'a Polish) -> Self {
         let (edges, seen) = (Buckets::new(plot.labels.lattice), [vec![0; ends.len()], vec![0; graph.len()]]);
-        let mut drawing = Self { plot, graph, ends, edges, spacing, seen, searches: 0, work: 0 };
+        let mut drawing = Self { plot, graph, ends, edges, polish, seen, searches: 0, work: 0 };
         (0..ends.len() as u32).for_each(|edge| drawing.edges.add_segment(edge, drawing.segment(edge), 0.0));
         drawing
     }
@@ -144,12 +146,12 @@ impl<'a, 'b> Drawing<'a, 'b> {
     fn tension(&self, label: usize) -> f64 {
         let length = |to: u32| self.plot.points[label].distance_squared(self.plot.points[to as usize]);
         LENGTH * self.graph.arcs(label).iter().map(|arc| length(arc.to)).sum::<f64>()
-            / (self.spacing * self.spacing)
+            / (self.polish.spacing * self.polish.spacing)
     }
 
     /// The cost of all that is wrong with a label and its edges.
     fn faults(&mut self, label: usize) -> f64 {
-        let Self { plot, graph, ends, edges, seen: [seen_edges, seen_labels], searches, work, .. } = self;
+        let Self { plot, graph, ends, edges, seen: [seen_edges, seen_labels], searches, work, polish } = self;
         let (points, half) = (&plot.points, plot.half);
         let segment = |[from, to]: [u32; 2]| Segment::new(points[from as usize], points[to as usize]);
         let mut is_new = |seen: &mut [usize], item: u32, search: usize| {
@@ -164,7 +166,7 @@ impl<'a, 'b> Drawing<'a, 'b> {
                 && !ends.contains(&own)
                 && segment(ends).strikes(points[label], half[label])
             {
-                faults += STRIKE;
+                faults += polish.strike;
             }
         });
         for far in graph.arcs(label).iter().map(|arc| arc.to) {
@@ -178,7 +180,8 @@ impl<'a, 'b> Drawing<'a, 'b> {
             });
             plot.labels.near_segment(line, 0.0, |other| {
                 if is_new(seen_labels, other, *searches) && other != own && other != far {
-                    faults += STRIKE * f64::from(line.strikes(points[other as usize], half[other as usize]));
+                    faults +=
+                        polish.strike * f64::from(line.strikes(points[other as usize], half[other as usize]));
                 }
             });
             let arm = (line.to - line.from).abs();

@@ -33,6 +33,7 @@ pub fn reveal(map: &mut Map) {
     let banners = match map.options.layout {
         Layout::Atlas => banners(map, &order),
         Layout::Districts => districts::banners(map),
+        Layout::Labelled | Layout::Split => vec![None; map.regions.len()],
     };
 
     let labels: f64 = map.places.iter().map(|place| place.width * place.height).sum();

@@ -5,7 +5,7 @@ mod file;
 use std::{ops::Range, sync::Arc};
 
 use crate::{
-    Attributes, Network, Options, Report,
+    Attributes, Error, Network, Options, Report, Result,
     geometry::{Point, Rect},
     network::{Node, unordered},
     query::Indexes,
@@ -23,7 +23,20 @@ pub struct Map {
     pub(crate) links: Vec<Link>,
     pub(crate) regions: Vec<Region>,
     pub(crate) level_reveals: Vec<f64>,
+    pub(crate) splits: Vec<Split>,
     pub(crate) indexes: Indexes,
+}
+
+/// One step of a split figure. The copy that it made follows those that the node had before.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Split {
+    /// Index into the network's nodes.
+    pub node: u32,
+    /// Which of its copies was split, from 0, and where that was.
+    pub copy: u32,
+    pub from: [f64; 2],
+    /// Before and after.
+    pub crossings: [u32; 2],
 }
 
 /// A node on the map, or one of its copies. Its label's box is centred on it and keeps its size on screen.
@@ -84,6 +97,11 @@ impl Place {
     /// The label as drawn, with `\n` between its lines.
     pub fn text(&self) -> &str {
         self.wrapped.as_deref().unwrap_or(&self.label)
+    }
+
+    /// Whether it has text, rather than being a dot in a labelled figure.
+    pub fn is_labelled(&self) -> bool {
+        self.wrapped.as_deref() != Some("")
     }
 
     pub(crate) fn position(&self) -> Point {
@@ -261,6 +279,13 @@ impl Map {
     /// the roads of its level.
     pub fn level_reveals(&self) -> &[f64] {
         &self.level_reveals
+    }
+
+    pub(crate) fn require_place(&self, place: u32) -> Result<()> {
+        self.places
+            .get(place as usize)
+            .map(drop)
+            .ok_or_else(|| Error::new(format!("there is no place {place}")))
     }
 
     pub(crate) fn node(&self, place: u32) -> &Node {

@@ -1,6 +1,7 @@
 //! A network as its file has it: nothing merged, and no attribute interpreted.
 
 mod attributes;
+mod betweenness;
 mod clusters;
 mod column;
 mod community;
@@ -12,6 +13,7 @@ mod report;
 
 pub use attributes::Attributes;
 pub(crate) use attributes::display;
+pub(crate) use betweenness::betweenness_clusters;
 pub(crate) use clusters::{Clusters, NO_CLUSTER};
 pub(crate) use column::{is_missing, number};
 pub(crate) use community::communities;

@@ -81,6 +81,7 @@ impl Chart {
             links: self.facts.links,
             regions,
             level_reveals: Vec::new(),
+            splits: Vec::new(),
             indexes: Default::default(),
         };
         reveal(&mut map);

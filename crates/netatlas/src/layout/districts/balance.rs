@@ -78,10 +78,7 @@ impl Bodies<'_> {
                 shape.iter().map(|point| turn.rotate(point * Point::new(1.0, mirror))).collect();
             let bounds = Rect::around(turned.iter().copied());
             let scale = 0.7 * room / bounds.size().max(Point::splat(0.2 * bounds.size().length() + 1e-9));
-            turned
-                .iter()
-                .map(|point| middle + (point - bounds.min.midpoint(bounds.max)) * scale)
-                .collect::<Vec<_>>()
+            turned.iter().map(|point| middle + (point - bounds.centre()) * scale).collect::<Vec<_>>()
         };
         let poses = (0..2 * TURNS).map(pose).map(|points| (self.tension(&points), points));
         let mut points =

@@ -42,11 +42,10 @@ impl Duplication<'_> {
         let chosen: Vec<[u32; 2]> = links.iter().map(choose).collect();
 
         let (mut places, mut firsts) = (Vec::new(), Vec::new());
-        let weights: Vec<f64> = self.facts.links.iter().map(|link| link.weight).collect();
-        for (node, strength) in self.graph.strengths(&weights).into_iter().enumerate() {
+        for (node, weight) in self.facts.importance(self.graph).into_iter().enumerate() {
             firsts.push(places.len() as u32);
             if is_shown(node as u32) {
-                let place = self.place(node, strength);
+                let place = self.place(node, weight);
                 let regions = if copies[node].is_empty() { &self.clusters[node][..1] } else { &copies[node] };
                 places.extend(regions.iter().map(|&region| Place { region, ..place.clone() }));
             }
@@ -88,11 +87,11 @@ impl Duplication<'_> {
         })
     }
 
-    fn place(&self, node: usize, strength: f64) -> Place {
+    fn place(&self, node: usize, weight: f64) -> Place {
         let is_unimportant = self.is_unimportant(node as u32);
         Place {
             level: self.facts.levels.get(node).copied().flatten().unwrap_or(1 + u8::from(is_unimportant)),
-            weight: self.facts.weights.get(node).map_or(strength, |given| given.unwrap_or(0.0)),
+            weight,
             is_unimportant,
             ..self.facts.place(node, if is_unimportant { UNIMPORTANT_FONT_SIZE } else { FONT_SIZE })
         }

@@ -81,6 +81,7 @@ pub fn build(
         links,
         regions,
         level_reveals: Vec::new(),
+        splits: Vec::new(),
         indexes: Default::default(),
     };
     reveal(&mut map);

@@ -81,7 +81,8 @@ impl<'a> Page<'a> {
             };
             outlines.iter_mut().flatten().for_each(|corner| *corner = snap(*corner));
             let plot = |index: usize| {
-                Plot::new(&outlines[index], &self.districts[index].half, &self.points[index], CLEARANCES)
+                Plot::empty(&outlines[index], &self.districts[index].half, &self.points[index], CLEARANCES)
+                    .filled(&[])
             };
             if let Some(plots) = (0..outlines.len()).into_par_iter().map(plot).collect::<Option<Vec<_>>>() {
                 self.points = plots
@@ -112,6 +113,9 @@ impl<'a> Page<'a> {
         let polish = Polish {
             spacing: self.districts[index].spacing(signed_area(&self.borders.outline(index))),
             leeway: 0.25,
+            swaps: true,
+            // An edge behind a label seems to end there, which is worse than a crossing.
+            strike: 1.5,
             sweeps: POLISH_SWEEPS,
             most_work: POLISH_WORK_FOR_EACH * members.len(),
         };

@@ -12,7 +12,7 @@ use self::{
     links::{HiddenEdge, LinkRecord},
     nodes::{HiddenNode, NodeRecord},
 };
-use super::{Map, PALETTE_SIZE, Place, Region};
+use super::{Map, PALETTE_SIZE, Place, Region, Split};
 use crate::{Error, Layout, Network, Options, Report, Result, network::Node, read};
 
 const FORMAT: &str = "netatlas";
@@ -43,6 +43,8 @@ struct File<'a, Nodes, Edges, Links> {
     regions: Cow<'a, [Region]>,
     #[serde(default, skip_serializing_if = "Hidden::is_empty")]
     hidden: Hidden<'a>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    splits: Cow<'a, [Split]>,
 }
 
 /// The part of the network that has no place on the map.
@@ -102,6 +104,7 @@ impl Map {
             edges: Stream(|| links(true)),
             links: Stream(|| links(false)),
             regions: (&self.regions).into(),
+            splits: (&self.splits).into(),
             hidden: Hidden {
                 nodes: nodes::hidden(self, &is_shown),
                 edges: hidden_edges.into_iter().map(|edge| links::hidden_record(self, edge)).collect(),
@@ -144,6 +147,7 @@ impl Map {
         let (nodes, places) = nodes::read(file.nodes, file.hidden.nodes, &file.regions, levels)?;
         let (mut edges, links) = links::read([file.edges, file.links], &nodes, &places, levels)?;
         edges.extend(links::read_hidden(file.hidden.edges, &nodes, &shown(&nodes, &places))?);
+        require(can_be_undone(&file.splits, &places, nodes.len()), "its splits do not match its copies")?;
         let [x0, y0, x1, y1] = file.frame;
         require(x0 < x1 && y0 < y1 && !places.is_empty(), "its frame is empty")?;
         require(file.frame.iter().all(|side| side.abs() < 1e15), "its frame is too large")?;
@@ -171,6 +175,7 @@ impl Map {
             links,
             regions: file.regions.into(),
             level_reveals: file.level_reveals.into(),
+            splits: file.splits.into(),
             indexes: Default::default(),
         })
     }
@@ -196,6 +201,18 @@ fn index_by_id<'a>(ids: impl Iterator<Item = &'a str>) -> Result<FxHashMap<&'a s
         }
     }
     Ok(index)
+}
+
+fn can_be_undone(splits: &[Split], places: &[Place], node_count: usize) -> bool {
+    let mut copies = vec![0; node_count];
+    places.iter().for_each(|place| copies[place.node as usize] += 1);
+    splits.iter().rev().all(|split| {
+        let left = copies.get_mut(split.node as usize).filter(|count| **count > 1);
+        left.is_some_and(|count| {
+            *count -= 1;
+            split.copy < *count
+        })
+    })
 }
 
 /// For each node, whether it has a place.

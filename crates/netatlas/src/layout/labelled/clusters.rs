@@ -1,0 +1,109 @@
+//! The clustered mode: clusters are laid out as contracted nodes first, and their members around those.
+
+use std::f64::consts::TAU;
+
+use super::{
+    blend::Blender,
+    start::{force_directed, scaled_into, turned_into},
+};
+use crate::{
+    Map,
+    geometry::{Point, Rect},
+    layout::{figure, toponyms},
+    network::{Facts, Graph, Partition, betweenness_clusters},
+};
+
+const USUAL_SIZE: usize = 10;
+/// The share of the canvas that the contracted nodes cover.
+const FILL: f64 = 0.5;
+const ROUNDS: usize = 200;
+const TURNS: usize = 8;
+
+/// Makes a region of each cluster: the user's, or else by edge betweenness.
+pub fn find(map: &mut Map, facts: &Facts) {
+    let ends = figure::roads(map);
+    let clusters = match &facts.clusters {
+        Some(given) => given.partition(),
+        None => betweenness_clusters(
+            &Graph::new(map.places.len(), ends.iter().copied().enumerate()),
+            &ends,
+            USUAL_SIZE,
+        ),
+    };
+    let mut members = clusters.members();
+    let weight = |&place: &u32| map.places[place as usize].weight;
+    members.iter_mut().for_each(|members| members.sort_by(|a, b| weight(b).total_cmp(&weight(a))));
+    let names = match &facts.clusters {
+        Some(given) => members.iter().map(|members| given.name_of(members[0]).to_owned()).collect(),
+        None => toponyms::names(&map.network, &map.places, &facts.report.roles, &members),
+    };
+    map.regions = names.into_iter().enumerate().map(|(index, name)| figure::region(index, name)).collect();
+    map.places.iter_mut().zip(clusters.part).for_each(|(place, region)| place.region = region);
+}
+
+/// A position for each label of the `blender`.
+pub fn lay_out(blender: &Blender, clusters: &Partition, ends: &[[u32; 2]], seed: u32) -> Vec<Point> {
+    let members = clusters.members();
+    let cluster_of = |ends: [u32; 2]| ends.map(|end| clusters.part[end as usize]);
+    let mut contracted: Vec<[u32; 2]> = ends
+        .iter()
+        .map(|&ends| cluster_of(ends))
+        .filter(|[a, b]| a != b)
+        .map(|[a, b]| [a.min(b), a.max(b)])
+        .collect();
+    contracted.sort_unstable();
+    contracted.dedup();
+    let area = |members: &Vec<u32>| {
+        members.iter().map(|&label| blender.half[label as usize].element_product()).sum::<f64>()
+    };
+    let total: f64 = members.iter().map(area).sum();
+    let shares: Vec<f64> = members.iter().map(|members| area(members) / total).collect();
+    let half: Vec<Point> =
+        shares.iter().map(|share| blender.canvas.size() * (FILL * share).sqrt() / 2.0).collect();
+    let charges: Vec<f64> = shares.iter().map(|share| share * shares.len() as f64).collect();
+    let room = Rect::centred(
+        blender.canvas.centre(),
+        blender.canvas.size() / 2.0 - half.iter().sum::<Point>() / half.len() as f64,
+    );
+    let graph = Graph::new(members.len(), contracted.iter().copied().enumerate());
+    let start = turned_into(&force_directed(&contracted, &charges, seed), room);
+    let centres = Blender { half: &half, graph: &graph, clusters: None, ..*blender }.run(
+        &start,
+        ROUNDS,
+        &mut |_, _| {},
+    );
+
+    let mut points = vec![Point::ZERO; clusters.part.len()];
+    for (cluster, members) in members.iter().enumerate() {
+        let number = |label: u32| members.binary_search(&label).ok().map(|at| at as u32);
+        let inner: Vec<[u32; 2]> = ends.iter().filter_map(|&[a, b]| Some([number(a)?, number(b)?])).collect();
+        let shape = force_directed(&inner, &vec![1.0; members.len()], seed);
+        let posed = |pose: usize| {
+            let turn = Point::from_angle(TAU * (pose / 2) as f64 / TURNS as f64);
+            let turned: Vec<Point> = shape
+                .iter()
+                .map(|point| turn.rotate(point * Point::new(1.0, [1.0, -1.0][pose % 2])))
+                .collect();
+            let scaled = scaled_into(&turned, Rect::centred(Point::ZERO, half[cluster] * 0.8), 1.5);
+            let barycentre = scaled.iter().sum::<Point>() / scaled.len() as f64;
+            scaled.iter().map(|point| point - barycentre + centres[cluster]).collect::<Vec<_>>()
+        };
+        // Members face the clusters that they have edges to.
+        let strain = |posed: &[Point]| -> f64 {
+            let arms = members.iter().zip(posed).flat_map(|(&label, point)| {
+                blender
+                    .graph
+                    .arcs(label as usize)
+                    .iter()
+                    .map(|arc| clusters.part[arc.to as usize] as usize)
+                    .filter(|&other| other != cluster)
+                    .map(|other| point.distance(centres[other]))
+            });
+            arms.sum()
+        };
+        let best =
+            (0..2 * TURNS).map(posed).min_by(|a, b| strain(a).total_cmp(&strain(b))).unwrap_or_default();
+        members.iter().zip(best).for_each(|(&label, point)| points[label as usize] = point);
+    }
+    points
+}
