@@ -32,6 +32,24 @@ impl Folder {
 }
 
 #[test]
+fn a_labelled_map_file_is_split_as_it_stands() {
+    let edges: String = (0..7).flat_map(|a| (0..a).map(move |b| format!("n{a},n{b}\n"))).collect();
+    let folder = Folder::with(&[("k7.csv", &format!("source,target\n{edges}"))]);
+    let summary = folder.run("build k7.csv -o labelled.json --layout labelled --canvas 500x400").unwrap();
+    assert!(summary.contains("7 nodes, 21 edges, 7 labels on 500 × 400"), "{summary}");
+    let summary =
+        folder.run("build labelled.json -o split.json --layout split --splits 1 --split n6").unwrap();
+    assert!(summary.contains("1 split, ") && summary.contains(" left of "), "{summary}");
+    let [before, after] = ["labelled.json", "split.json"]
+        .map(|name| serde_json::from_str::<Value>(&folder.read(name)).unwrap());
+    let find = |map: &Value, id: &str| {
+        map["nodes"].as_array().unwrap().iter().find(|node| node["id"] == id).map(|node| node["x"].clone())
+    };
+    assert_eq!((find(&after, "n0"), &after["frame"]), (find(&before, "n0"), &before["frame"]));
+    assert!(find(&after, "n6#2").is_some());
+}
+
+#[test]
 fn districts_take_their_own_options_and_no_others() {
     let folder = Folder::with(&[("trade.csv", TRADE)]);
     let flags = "--aspect 2:1 --corners sharp --unimportant Hull";

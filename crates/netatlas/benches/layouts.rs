@@ -2,11 +2,13 @@
 //!
 //!     cargo bench --bench layouts -- '{"layout": "districts", "duplicate_above": 9}' kegg.json
 //!
-//! The first argument is the options, as a map file has them. Paths start at the repository's root.
+//! The first argument is the options, as a map file has them. Paths start at the repository's root, and
+//! `K14` is the complete graph of 14 nodes on a circle.
 
-use std::{env, fs, path::Path, time::Instant};
+use std::{env, f64::consts::TAU, fs, path::Path, time::Instant};
 
 use netatlas::Options;
+use serde_json::json;
 
 const RUNS: usize = 7;
 
@@ -17,12 +19,26 @@ fn peak_memory() -> Option<u64> {
     Some(line.split_whitespace().next()?.parse::<u64>().ok()? / 1024)
 }
 
+fn complete_graph(count: u32) -> Vec<u8> {
+    let node = |id: u32| {
+        let (y, x) = (f64::from(id) * TAU / f64::from(count)).sin_cos();
+        json!({ "id": id, "x": 500.0 * x, "y": 500.0 * y })
+    };
+    let edges = (0..count).flat_map(|a| (0..a).map(move |b| json!({ "source": a, "target": b })));
+    json!({ "nodes": Vec::from_iter((0..count).map(node)), "edges": Vec::from_iter(edges) })
+        .to_string()
+        .into()
+}
+
 fn main() {
     let arguments: Vec<String> = env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let Some((options, paths)) = arguments.split_first() else { return eprintln!("give options and files") };
     let options: Options = serde_json::from_str(options).unwrap();
     for path in paths {
-        let bytes = fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)).unwrap();
+        let bytes = match path.strip_prefix('K').and_then(|count| count.parse().ok()) {
+            Some(count) => complete_graph(count),
+            None => fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)).unwrap(),
+        };
         let network = netatlas::read(path, &bytes).unwrap();
         let run = |_| {
             let (network, started) = (network.clone(), Instant::now());

@@ -12,7 +12,7 @@ pub fn betweenness_clusters(graph: &Graph, ends: &[[u32; 2]], size: usize) -> Pa
     order.sort_by(|&a, &b| between[a].total_cmp(&between[b]));
     let (mut clusters, mut sizes) = (UnionFind::<u32>::new(graph.len()), vec![1; graph.len()]);
     // Then scraps join what is next to them.
-    for (most, scrap) in [(size * 5 / 4, usize::MAX), (usize::MAX, size / 3)] {
+    for (most, scrap) in [(size, usize::MAX), (usize::MAX, size / 3)] {
         for &link in &order {
             let [a, b] = ends[link].map(|end| clusters.find_mut(end));
             let [of_a, of_b] = [a, b].map(|root| sizes[root as usize]);

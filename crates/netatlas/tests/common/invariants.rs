@@ -13,6 +13,9 @@ type Point = [f64; 2];
 pub fn check(map: &Map) {
     no_labels_overlap_at_any_zoom(map);
     names_of_regions_meet_nothing(map);
+    if matches!(map.options().layout, Layout::Labelled | Layout::Split) {
+        return labels_are_inside_the_frame(map);
+    }
     regions_hold_their_nodes(map);
     borders_never_cross_and_part_different_colours(map);
     if map.options().layout == Layout::Atlas {
@@ -25,7 +28,27 @@ pub fn check(map: &Map) {
     }
 }
 
-fn at(place: &Place) -> Point {
+fn labels_are_inside_the_frame(map: &Map) {
+    let [x0, y0, x1, y1] = map.frame();
+    for place @ &Place { x, y, width, height, .. } in map.places() {
+        let is_inside = x0 <= x - width / 2.0
+            && x + width / 2.0 <= x1
+            && y0 <= y - height / 2.0
+            && y + height / 2.0 <= y1;
+        assert!(is_inside, "{place:?} is not inside the frame");
+    }
+}
+
+/// Pairs of roads that meet and share no place.
+pub fn crossings(map: &Map) -> u32 {
+    let ends: Vec<[u32; 2]> = roads(map).map(|road| [road.source, road.target]).collect();
+    let segment = |ends: [u32; 2]| ends.map(|end| at(&map.places()[end as usize]));
+    let pairs = ends.iter().enumerate().flat_map(|(index, a)| ends[..index].iter().map(move |b| (a, b)));
+    pairs.filter(|&(a, b)| !a.iter().any(|end| b.contains(end)) && meet(segment(*a), segment(*b))).count()
+        as u32
+}
+
+pub fn at(place: &Place) -> Point {
     [place.x, place.y]
 }
 
@@ -36,7 +59,7 @@ fn turn(a: Point, b: Point, c: Point) -> f64 {
 }
 
 /// Touching counts.
-fn meet([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+pub fn meet([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     (0..2).all(|k| a[k].min(b[k]) <= c[k].max(d[k]) && c[k].min(d[k]) <= a[k].max(b[k]))
         && turn(a, b, c) * turn(a, b, d) <= 0.0
         && turn(c, d, a) * turn(c, d, b) <= 0.0

@@ -4,7 +4,7 @@
 
 mod invariants;
 
-pub use invariants::{area, check, sides};
+pub use invariants::{area, at, check, crossings, meet, sides};
 use netatlas::{Map, Network, Options};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};

@@ -47,7 +47,7 @@ impl Blender<'_> {
         let usual = self.half.iter().sum::<Point>() / count as f64;
         let lattice =
             Lattice::bounded(self.canvas, (4.0 * usual.element_product() / SQUARES).sqrt(), 200_000);
-        let mut points: Vec<Point> = (0..count).map(|label| self.on_canvas(label, home[label])).collect();
+        let mut points: Vec<Point> = (0..count).map(|label| self.allowed(label, home[label], home)).collect();
         let mut near = self.nearest(&points, usual);
         let companions: Vec<Vec<u32>> = (near.iter().enumerate())
             .map(|(label, near)| {
@@ -88,13 +88,16 @@ impl Blender<'_> {
             if let Some(clusters) = self.clusters {
                 move_as_clusters(clusters, &points, &moments, &ratios, &mut moves);
             }
-            self.pinned.iter().for_each(|&label| moves[label as usize] = Point::ZERO);
-            points = (0..count).map(|label| self.on_canvas(label, points[label] + moves[label])).collect();
+            points =
+                (0..count).map(|label| self.allowed(label, points[label] + moves[label], home)).collect();
         }
         points
     }
 
-    fn on_canvas(&self, label: usize, point: Point) -> Point {
+    fn allowed(&self, label: usize, point: Point, home: &[Point]) -> Point {
+        if self.pinned.contains(&(label as u32)) {
+            return home[label];
+        }
         point.max(self.canvas.min + self.half[label]).min(self.canvas.max - self.half[label])
     }
 

@@ -34,6 +34,9 @@ const LEAST_USUAL_CANVAS: Point = Point::new(720.0, 540.0);
 /// The first attempt lets labels take so much of the canvas, and each next one this share of the last.
 const MOST_CROWDING: f64 = 0.7;
 const EASING: f64 = 0.88;
+/// Labels get up to so many pixels of air, for the edges to show in, while all that covers no more than this.
+const MOST_AIR: u8 = 24;
+const AIRY_FILL: f64 = 0.5;
 const ROUNDS: usize = 200;
 const ROUNDS_FOR_A_PREVIEW: usize = 5;
 const POLISH_WORK: usize = 25_000_000;
@@ -142,6 +145,7 @@ struct Bench<'a> {
     map: &'a Map,
     outline: [Point; 4],
     half: Vec<Point>,
+    air: f64,
     with_air: Vec<Point>,
     ends: Vec<[u32; 2]>,
     graph: Graph,
@@ -155,8 +159,15 @@ impl<'a> Bench<'a> {
         let clusters = (map.regions.len() > 1)
             .then(|| Partition::new(map.places.iter().map(|place| place.region).collect()));
         let graph = Graph::new(half.len(), ends.iter().copied().enumerate());
-        let with_air = half.iter().map(|half| half + AIR / 2.0 + 0.5).collect();
-        Self { map, outline: map.bounds().corners(), half, with_air, ends, graph, clusters }
+        let covered = |air: f64| {
+            half.iter().map(|half| (2.0 * half + air).element_product()).sum::<f64>() / map.bounds().area()
+        };
+        let air = (AIR as u8 + 1..=MOST_AIR)
+            .map(f64::from)
+            .rfind(|&air| covered(air) <= AIRY_FILL)
+            .unwrap_or(AIR + 1.0);
+        let with_air = half.iter().map(|half| half + air / 2.0).collect();
+        Self { map, outline: map.bounds().corners(), half, air, with_air, ends, graph, clusters }
     }
 
     fn blender<'b>(&'b self, pinned: &'b [u32]) -> Blender<'b> {
@@ -174,6 +185,7 @@ impl<'a> Bench<'a> {
     }
 
     fn plot(&self, wishes: &[Point], first: &[u32]) -> Option<Plot<'_>> {
-        Plot::empty(&self.outline, &self.half, wishes, [AIR - 1.0, 1.0]).filled(first)
+        let with = |air: f64| Plot::empty(&self.outline, &self.half, wishes, [air, 1.0]).filled(first);
+        with(self.air / 2.0).or_else(|| with(1.0))
     }
 }

@@ -13,7 +13,10 @@ const STRUCK: f64 = 0.9;
 const STRIKING: f64 = 0.3;
 /// For an edge as long as the drawing's usual one, and for two edges that leave in one direction.
 const LENGTH: f64 = 0.04;
-const NO_ANGLE: f64 = 0.25;
+const NO_ANGLE: f64 = 0.2;
+/// For an edge of which nothing shows between its labels. So many pixels are enough.
+const STUB: f64 = 0.4;
+const LEAST_SHOWN: f64 = 30.0;
 /// In radians: a wider angle is good.
 const GOOD_ANGLE: f64 = PI / 8.0;
 /// By the paper's rule, an edge with any crossing costs more than all crossings together.
@@ -28,6 +31,8 @@ pub struct Site<'a> {
     pub arms: Vec<(usize, u32)>,
     rule: SplitRule,
     sights: Vec<Sight>,
+    /// For each arm, the other edges at its far end, as vectors from there.
+    fans: Vec<Vec<Point>>,
     edges: Buckets,
     labels: Buckets,
     usual_length: f64,
@@ -49,7 +54,16 @@ impl<'a> Site<'a> {
         let lengths =
             drawing.ends.iter().map(|&ends| drawing.segment(ends)).map(|edge| edge.from.distance(edge.to));
         let usual_length = (lengths.sum::<f64>() / drawing.ends.len() as f64).max(1.0);
-        let mut site = Self { drawing, place, arms, rule, sights: Vec::new(), edges, labels, usual_length };
+        let fan = |&(arm, far): &(usize, u32)| {
+            let others =
+                drawing.ends.iter().enumerate().filter(|&(edge, ends)| edge != arm && ends.contains(&far));
+            others
+                .map(|(_, [a, b])| drawing.points[(a + b - far) as usize] - drawing.points[far as usize])
+                .collect()
+        };
+        let fans = arms.iter().map(fan).collect();
+        let mut site =
+            Self { drawing, place, arms, rule, sights: Vec::new(), fans, edges, labels, usual_length };
         site.sights =
             site.arms.iter().map(|&(_, far)| Sight::new(site.point(far), site.walls_for(far))).collect();
         site
@@ -122,7 +136,12 @@ impl<'a> Site<'a> {
             let strikes = label != far && line.strikes(self.point(label), self.drawing.half[label as usize]);
             struck.extend((strikes && !struck.contains(&label)).then_some(label));
         });
-        self.toll(arm, spot) + stretch + STRIKING * struck.len() as f64
+        let vector = line.from - line.to;
+        let shown = (1.0 - ((self.half() + self.drawing.half[far as usize]) / vector.abs()).min_element())
+            * vector.length();
+        let stub = STUB * (1.0 - shown / LEAST_SHOWN).clamp(0.0, 1.0);
+        let angle = self.fans[arm].iter().map(|&other| narrowness(vector, other)).fold(0.0, f64::max);
+        self.toll(arm, spot) + stretch + STRIKING * struck.len() as f64 + stub + NO_ANGLE * angle
     }
 
     /// What two of the edges cost together: by crossing if they leave different copies, and else by a
@@ -132,10 +151,7 @@ impl<'a> Site<'a> {
         if spots[0] != spots[1] {
             return f64::from(a.meets(b));
         }
-        let (a, b) = (a.to - a.from, b.to - b.from);
-        // The tangent stands in for a narrow angle.
-        let narrowness = 1.0 - a.perp_dot(b).abs() / a.dot(b).max(f64::MIN_POSITIVE) / GOOD_ANGLE;
-        if self.rule == SplitRule::Sight { 0.0 } else { NO_ANGLE * narrowness.max(0.0) }
+        if self.rule == SplitRule::Sight { 0.0 } else { NO_ANGLE * narrowness(a.to - a.from, b.to - b.from) }
     }
 
     /// The exact crossings of the place's edges, each drawn from its own of the `spots`.
@@ -154,4 +170,9 @@ impl<'a> Site<'a> {
             self.drawing.ends.iter().filter(move |ends| !ends.contains(&self.place) && !ends.contains(&far));
         others.map(|&ends| self.drawing.segment(ends))
     }
+}
+
+/// 1 for two vectors in one direction, falling to 0 at a good angle. The tangent stands in for the angle.
+fn narrowness(a: Point, b: Point) -> f64 {
+    if a.dot(b) > 0.0 { (1.0 - a.perp_dot(b).abs() / a.dot(b) / GOOD_ANGLE).max(0.0) } else { 0.0 }
 }
