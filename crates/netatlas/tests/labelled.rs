@@ -15,12 +15,12 @@ fn figure(draft: &Draft, adjust: impl FnOnce(&mut Options)) -> Map {
     draft.map_with(|own| *own = options(adjust))
 }
 
-/// A grid of 8 by 8 with its own positions, squeezed together in the top left corner.
+/// Two grids of 4 by 4 with their own positions: one squeezed together, and far from it one with room.
 fn squeezed_grid() -> Draft {
-    let along = |step: usize| if step < 4 { step as f64 } else { step as f64 * 10.0 - 30.0 };
-    let edges = (0..64).flat_map(|node| [(node, node + 1), (node, node + 8)]);
-    let draft = Draft::new(64, edges.filter(|&(a, b)| b < 64 && (a % 8 < 7 || b == a + 8)));
-    draft.with_node("x", |node| along(node % 8)).with_node("y", |node| along(node / 8))
+    let edges = (0..32).flat_map(|node| [(node, node + 1), (node, node + 4)]);
+    let draft = Draft::new(32, edges.filter(|&(a, b)| a / 16 == b / 16 && (a % 4 < 3 || b == a + 4)));
+    let along = |node: usize, step: usize, gap: usize| if node < 16 { step } else { 100 + gap * step };
+    draft.with_node("x", |node| along(node, node % 4, 11)).with_node("y", |node| along(node, node / 4 % 4, 6))
 }
 
 proptest! {
@@ -82,15 +82,12 @@ fn a_ratio_for_each_node_keeps_more_of_the_shape_than_one_for_all() {
         let map = netatlas::build_live(squeezed_grid().network(), &options, |_| {}, watch).unwrap();
         assert_eq!(map.report().roles.x.as_deref(), Some("x"));
         let start = start.unwrap();
-        let had_room = [(45, 46), (46, 47), (53, 54), (54, 55), (45, 53), (46, 54), (54, 62), (62, 63)];
-        had_room
-            .iter()
-            .map(|&(a, b)| (distance(&map, a, b) / distance(&start, a, b) - 1.0).abs())
-            .sum::<f64>()
-            / 8.0
+        (16..31)
+            .map(|a| (distance(&map, a, a + 1) / distance(&start, a, a + 1) - 1.0).abs())
+            .fold(0.0, f64::max)
     };
     let (own, uniform) = (drift(Blend::Taubin), drift(Blend::Uniform));
-    assert!(own < 0.1 && own < uniform / 1.5, "{own} {uniform}");
+    assert!(own < 0.001 && uniform > 0.1, "{own} {uniform}");
 }
 
 #[test]
