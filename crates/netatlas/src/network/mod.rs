@@ -38,6 +38,7 @@ pub struct Network {
     pub(crate) notes: Vec<String>,
     pub(crate) node_strays: Vec<Stray>,
     pub(crate) edge_strays: Vec<Stray>,
+    pub(crate) source: Option<std::sync::Arc<str>>,
 }
 
 /// The first text in a column of a table. It is an error only if a role wants numbers from the column,
@@ -76,6 +77,11 @@ impl Network {
 
     pub fn is_directed(&self) -> bool {
         self.directed
+    }
+
+    /// The text that the network was read from, if that was one file of up to 2 MiB and not a table.
+    pub fn source(&self) -> Option<&str> {
+        self.source.as_deref()
     }
 
     /// The names of the nodes' attributes, in order of their first use.

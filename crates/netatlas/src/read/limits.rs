@@ -6,6 +6,9 @@ use crate::{Error, Result};
 /// gives wasm 4 GiB at most, and a network takes many times the room of its file.
 pub const BYTES: usize = if cfg!(target_arch = "wasm32") { 1 << 28 } else { 1 << 30 };
 
+/// The size of a text that is kept to be shown beside its map.
+pub const SOURCE_BYTES: usize = 2 << 20;
+
 /// The depth of subgraphs, XML elements and GML lists. serde_json sets the same bound on arrays and objects.
 pub const NESTING: usize = 128;
 

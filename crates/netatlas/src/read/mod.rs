@@ -56,6 +56,7 @@ pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Netwo
         let (own_sheets, second_file): (Vec<&Part>, Vec<&Part>) =
             others.iter().partition(|part| std::ptr::eq(part.file, main.file));
         if second_file.is_empty() {
+            network.source = main.source(options);
             // A workbook may hold anything beside the network, so a sheet that does not fit is only noted.
             _ = add_nodes(&mut network, &own_sheets, options);
         } else {

@@ -1,12 +1,13 @@
 //! A file as text: all of it, or each sheet of a workbook.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, sync::Arc};
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::{
     ReadOptions,
     format::{self, Format},
+    limits,
     table::{Kind, Table},
     text, workbook,
 };
@@ -16,6 +17,8 @@ pub struct Part<'a> {
     pub file: &'a str,
     pub sheet: Option<String>,
     text: Cow<'a, str>,
+    /// `None` for a table. An error is held back, as `--delimiter` makes a table of any text.
+    format: Result<Option<Format>>,
     /// If the encoding had to be guessed.
     note: Option<String>,
 }
@@ -27,25 +30,28 @@ pub fn parts<'a>(file: &'a str, bytes: &'a [u8], options: &ReadOptions) -> Resul
             file,
             sheet: Some(sheet),
             text: composed(text.into()),
+            format: Ok(None),
             note: None,
         };
         return Ok(workbook::sheets(bytes)?.into_iter().map(part).collect());
     }
     format::refuse_binary(bytes)?;
     let (text, note) = text::decode(bytes, options.encoding.as_deref(), format::declared_encoding)?;
-    let text = if Format::of(&text) == Ok(Format::Table) { composed(text) } else { text };
-    Ok(vec![Part { file, sheet: None, text, note }])
+    let format = Format::of(&text);
+    let text = if format == Ok(None) { composed(text) } else { text };
+    Ok(vec![Part { file, sheet: None, text, format, note }])
 }
 
 impl Part<'_> {
     /// `None` for any other format.
     pub fn table(&self, options: &ReadOptions) -> Result<Option<Table<'_>>> {
-        if self.sheet.is_some() {
-            let options = ReadOptions { delimiter: Some('\t'), ..options.clone() };
-            return Table::of(&self.text, &options).map(Some);
-        }
-        let is_table = options.delimiter.is_some() || Format::of(&self.text)? == Format::Table;
-        is_table.then(|| Table::of(&self.text, options)).transpose()
+        self.format(options)?.is_none().then(|| self.as_table(options)).transpose()
+    }
+
+    /// The text, if it is worth showing beside the map.
+    pub fn source(&self, options: &ReadOptions) -> Option<Arc<str>> {
+        let is_table = self.format(options) == Ok(None);
+        (!is_table && self.text.len() <= limits::SOURCE_BYTES).then(|| Arc::from(&*self.text))
     }
 
     /// How sure it is that this part holds the edges: 0 for a table of nodes, up to 3.
@@ -59,9 +65,9 @@ impl Part<'_> {
     }
 
     pub fn network(&self, options: &ReadOptions) -> Result<Network> {
-        let read = || {
-            self.table(options)?
-                .map_or_else(|| Format::of(&self.text)?.read(&self.text), |table| table.network())
+        let read = || match self.format(options)? {
+            Some(format) => format.read(&self.text),
+            None => self.as_table(options)?.network(),
         };
         let mut network = read().map_err(|error| self.locate(error))?;
         self.locate_strays(&mut network);
@@ -94,6 +100,15 @@ impl Part<'_> {
 
     pub fn locate(&self, error: Error) -> Error {
         error.in_file(&self.name())
+    }
+
+    fn format(&self, options: &ReadOptions) -> Result<Option<Format>> {
+        if options.delimiter.is_some() { Ok(None) } else { self.format.clone() }
+    }
+
+    fn as_table(&self, options: &ReadOptions) -> Result<Table<'_>> {
+        let delimiter = if self.sheet.is_some() { Some('\t') } else { options.delimiter };
+        Table::of(&self.text, &ReadOptions { delimiter, ..options.clone() })
     }
 
     fn locate_strays(&self, network: &mut Network) {

@@ -8,7 +8,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
-use super::{cell, gzip, read};
+use super::{cell, gzip, limits, read};
 use crate::Network;
 
 #[track_caller]
@@ -73,6 +73,13 @@ fn gzipped(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
+}
+
+#[test]
+fn the_text_of_a_small_graph_file_is_kept() {
+    assert_eq!(network("\u{feff}graph {\r\n a }").source(), Some("graph {\n a }"));
+    assert_eq!(network("from,to\na,b").source(), None);
+    assert_eq!(network(format!("graph {{ a }}{}", " ".repeat(limits::SOURCE_BYTES))).source(), None);
 }
 
 #[test]

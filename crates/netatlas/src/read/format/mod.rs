@@ -17,7 +17,7 @@ pub mod xml;
 use encoding_rs::Encoding;
 
 use super::text::excerpt;
-use super::{ReadOptions, dot, node_link, table::Table};
+use super::{dot, node_link};
 use crate::{Error, Network, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +31,6 @@ pub enum Format {
     NodeLink,
     Pajek,
     Sbml,
-    Table,
 }
 
 type Signature = fn(&str) -> bool;
@@ -47,15 +46,16 @@ const SIGNATURES: [(Format, Signature); 6] = [
 ];
 
 impl Format {
-    /// A table has no signature, so other formats must be refused here or they might pass for one.
-    pub fn of(text: &str) -> Result<Self> {
+    /// `None` for a table. It has no signature, so other formats must be refused here or they might pass
+    /// for one.
+    pub fn of(text: &str) -> Result<Option<Self>> {
         let start = text.trim_start();
         if is_xml(start) {
-            return Self::of_xml(text);
+            return Self::of_xml(text).map(Some);
         }
         match SIGNATURES.iter().find(|(_, matches)| matches(start)) {
-            Some(&(format, _)) => Ok(format),
-            None => foreign_format(start).map_or(Ok(Self::Table), |name| Err(unsupported(name))),
+            Some(&(format, _)) => Ok(Some(format)),
+            None => foreign_format(start).map_or(Ok(None), |name| Err(unsupported(name))),
         }
     }
 
@@ -80,7 +80,6 @@ impl Format {
             Self::NodeLink => node_link::read(text),
             Self::Pajek => pajek::read(text),
             Self::Sbml => sbml::read(text),
-            Self::Table => Table::of(text, &ReadOptions::default())?.network(),
         }
     }
 }
