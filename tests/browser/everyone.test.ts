@@ -13,6 +13,13 @@ async function violations({ page }: AtlasPage): Promise<string[]> {
   return results.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
 
+test.for(["labelled", "split"])(
+  "axe finds nothing wrong with the tools of a %s figure",
+  async (layout, { mapOf }) => {
+    expect(await violations(await mapOf(FERRIES, { ...PHONE, fragment: `layout=${layout}` }))).toEqual([]);
+  },
+);
+
 test.for([{ colorScheme: "light" }, { colorScheme: "dark" }, PHONE] as const)(
   "axe finds nothing wrong with %j",
   async (options, { mapOf }) => {

@@ -110,6 +110,18 @@ export class AtlasPage {
     });
   }
 
+  /** Drags with one finger. */
+  swipe(from: Point, to: Point): Promise<Seen> {
+    return this.after(async () => {
+      const session = await this.page.context().newCDPSession(this.page);
+      const touch = (type: "touchStart" | "touchMove" | "touchEnd", ...points: Point[]) =>
+        session.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(([x, y]) => ({ x, y })) });
+      await touch("touchStart", from);
+      await touch("touchMove", to);
+      await touch("touchEnd");
+    });
+  }
+
   /** Moves two fingers from one distance apart to another. */
   pinch([x, y]: Point, from: number, to: number): Promise<Seen> {
     return this.after(async () => {

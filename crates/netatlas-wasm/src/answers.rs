@@ -6,7 +6,10 @@ use serde::Serialize;
 use serde_wasm_bindgen::preserve;
 use tsify::Tsify;
 
-use crate::scene::{column, ends};
+use crate::{
+    history::History,
+    scene::{column, ends},
+};
 
 /// What the page's forms need to know.
 #[derive(Serialize, Tsify)]
@@ -21,10 +24,14 @@ pub struct About<'a> {
     node_attributes: Vec<&'a str>,
     edge_attributes: Vec<&'a str>,
     can_undo: bool,
+    /// On a split map: before any split and after each, shown or not.
+    crossings: Vec<u32>,
+    splits_shown: usize,
 }
 
 impl<'a> About<'a> {
-    pub fn of(map: &'a Map, can_undo: bool) -> Self {
+    pub fn of(history: &'a History) -> Self {
+        let map = history.map();
         Self {
             options: map.options(),
             report: map.report(),
@@ -34,7 +41,9 @@ impl<'a> About<'a> {
             edge_count: map.network().edge_count(),
             node_attributes: map.network().node_attribute_names(),
             edge_attributes: map.network().edge_attribute_names(),
-            can_undo,
+            can_undo: history.can_undo(),
+            crossings: history.unabridged().crossings_by_split(),
+            splits_shown: map.crossings_by_split().len().saturating_sub(1),
         }
     }
 }
@@ -210,6 +219,23 @@ pub struct Classes {
 impl From<netatlas::Classes> for Classes {
     fn from(netatlas::Classes { names, proper, is_ordered, of_place, .. }: netatlas::Classes) -> Self {
         Self { names, proper, is_ordered, of_place: of_place[..].into() }
+    }
+}
+
+/// The place that each square of a raster is nearest to, row by row from the frame's corner.
+#[derive(Serialize, Tsify)]
+pub struct Cells {
+    columns: usize,
+    rows: usize,
+    /// A square's side.
+    step: f64,
+    #[serde(with = "preserve")]
+    owners: Uint32Array,
+}
+
+impl From<netatlas::Cells> for Cells {
+    fn from(netatlas::Cells { columns, rows, step, owners, .. }: netatlas::Cells) -> Self {
+        Self { columns, rows, step, owners: owners[..].into() }
     }
 }
 

@@ -1,20 +1,20 @@
 //! netatlas for the browser. A worker keeps an [`Atlas`] and answers the page's questions from it.
 
 mod answers;
+mod history;
 mod scene;
 
 use js_sys::Function;
-use netatlas::{Map, Options, Progress};
+use netatlas::{Layout, Map, Options, Progress};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::{
-    answers::{About, Classes, Found, Itinerary, LinkDetails, Mention, PlaceDetails, TieLines},
+    answers::{About, Cells, Classes, Found, Itinerary, LinkDetails, Mention, PlaceDetails, TieLines},
+    history::History,
     scene::Scene,
 };
-
-const MOST_UNDOS: usize = 20;
 
 type Answer = Result<JsValue, JsError>;
 
@@ -58,8 +58,7 @@ impl Files {
 /// Places are the rows of its scene.
 #[wasm_bindgen]
 pub struct Atlas {
-    map: Map,
-    before_edits: Vec<Map>,
+    history: History,
 }
 
 #[wasm_bindgen]
@@ -70,12 +69,13 @@ impl Atlas {
         #[wasm_bindgen(unchecked_param_type = "ReadOptions")] reading: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Options | undefined")] options: JsValue,
         #[wasm_bindgen(unchecked_param_type = "(status: Status) => void")] report: &Function,
+        #[wasm_bindgen(unchecked_param_type = "(scene: Scene) => void")] settling: &Function,
     ) -> Result<Atlas, JsError> {
         let options: Option<Options> = serde_wasm_bindgen::from_value(options)?;
-        let progress = |progress| {
-            // A listener that fails is no reason to lose the map.
-            if let Ok(status) = answer(Status::from(progress)) {
-                let _ = report.call1(&JsValue::UNDEFINED, &status);
+        let progress = |progress| tell(report, Status::from(progress));
+        let preview = |map: &Map| {
+            if map.options().layout == Layout::Labelled {
+                tell(settling, Scene::of(map));
             }
         };
         let map = match &files.0[..] {
@@ -88,52 +88,52 @@ impl Atlas {
                     netatlas::read_with(&files.borrowed(), &serde_wasm_bindgen::from_value(reading)?)?;
                 // A tab has little memory, and the layout is about to need it.
                 drop(files);
-                netatlas::build(network, &options.unwrap_or_default(), progress)?
+                netatlas::build_live(network, &options.unwrap_or_default(), progress, preview)?
             }
         };
-        Ok(Self { map, before_edits: Vec::new() })
+        Ok(Self { history: History::new(map) })
     }
 
     /// The map file.
     pub fn save(&self) -> Result<Vec<u8>, JsError> {
         let mut bytes = Vec::new();
-        self.map.write_json(&mut bytes)?;
+        self.map().write_json(&mut bytes)?;
         Ok(bytes)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Scene")]
     pub fn scene(&self) -> Answer {
-        answer(Scene::of(&self.map))
+        answer(Scene::of(self.map()))
     }
 
     #[wasm_bindgen(unchecked_return_type = "About")]
     pub fn about(&self) -> Answer {
-        answer(About::of(&self.map, !self.before_edits.is_empty()))
+        answer(About::of(&self.history))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Mention | undefined")]
     pub fn find(&self, id: &str) -> Answer {
-        answer(self.map.find(id).map(|place| Mention::of(&self.map, place)))
+        answer(self.map().find(id).map(|place| Mention::of(self.map(), place)))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Mention")]
     pub fn mention(&self, place: u32) -> Answer {
-        answer(Mention::of(&self.map, place))
+        answer(Mention::of(self.map(), place))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Found[]")]
     pub fn search(&self, query: &str, limit: usize) -> Answer {
-        answer(Found::all(&self.map, query, limit))
+        answer(Found::all(self.map(), query, limit))
     }
 
     #[wasm_bindgen(unchecked_return_type = "PlaceDetails")]
     pub fn place(&self, place: u32) -> Answer {
-        answer(PlaceDetails::of(&self.map, place))
+        answer(PlaceDetails::of(self.map(), place))
     }
 
     #[wasm_bindgen(unchecked_return_type = "LinkDetails | undefined")]
     pub fn link(&self, from: u32, to: u32) -> Answer {
-        answer(LinkDetails::between(&self.map, from, to))
+        answer(LinkDetails::between(self.map(), from, to))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Itinerary | undefined")]
@@ -143,41 +143,65 @@ impl Atlas {
         to: u32,
         #[wasm_bindgen(unchecked_param_type = "RouteOptions")] options: JsValue,
     ) -> Answer {
-        let route = self.map.route(from, to, serde_wasm_bindgen::from_value(options)?);
-        answer(route.map(|route| Itinerary::of(&self.map, &route)))
+        let route = self.map().route(from, to, serde_wasm_bindgen::from_value(options)?);
+        answer(route.map(|route| Itinerary::of(self.map(), &route)))
     }
 
     #[wasm_bindgen(unchecked_return_type = "TieLines")]
     pub fn tie(&self, place: u32, lane: u8) -> Answer {
-        answer(TieLines::of(&self.map, place, lane))
+        answer(TieLines::of(self.map(), place, lane))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Classes")]
     pub fn classes(&self, attribute: &str) -> Answer {
-        answer(Classes::from(self.map.classes(attribute)))
+        answer(Classes::from(self.map().classes(attribute)))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Cells")]
+    pub fn cells(&self) -> Answer {
+        answer(Cells::from(self.map().cells()))
     }
 
     pub fn pin(&mut self, place: u32, level: Option<u8>) -> Result<(), JsError> {
-        self.edit(|map| map.with_pin(place, level))
+        Ok(self.history.edit(|map| map.with_pin(place, level))?)
     }
 
     pub fn rename(&mut self, region: u32, label: &str) -> Result<(), JsError> {
-        self.edit(|map| map.with_region_label(region, label))
+        Ok(self.history.edit(|map| map.with_region_label(region, label))?)
+    }
+
+    #[wasm_bindgen(js_name = move)]
+    pub fn move_by(&mut self, places: &[u32], x: f64, y: f64, amend: bool) -> Result<(), JsError> {
+        let change = |map: &Map| map.with_moved(places, [x, y]);
+        Ok(if amend { self.history.amend(change) } else { self.history.edit(change) }?)
+    }
+
+    pub fn label(&mut self, places: &[u32], shown: bool) -> Result<(), JsError> {
+        Ok(self.history.edit(|map| map.with_labels(places, shown))?)
+    }
+
+    pub fn split(&mut self, place: u32) -> Result<(), JsError> {
+        Ok(self.history.edit(|map| map.with_split(place))?)
+    }
+
+    #[wasm_bindgen(js_name = showSplits)]
+    pub fn show_splits(&mut self, count: usize) {
+        self.history.show_splits(count);
     }
 
     pub fn undo(&mut self) {
-        if let Some(map) = self.before_edits.pop() {
-            self.map = map;
-        }
+        self.history.undo();
     }
 
-    fn edit(&mut self, change: impl FnOnce(&Map) -> netatlas::Result<Map>) -> Result<(), JsError> {
-        let edited = change(&self.map)?;
-        if self.before_edits.len() == MOST_UNDOS {
-            self.before_edits.remove(0);
-        }
-        self.before_edits.push(std::mem::replace(&mut self.map, edited));
-        Ok(())
+    fn map(&self) -> &Map {
+        self.history.map()
+    }
+}
+
+/// A listener that fails is no reason to lose the map.
+fn tell(listener: &Function, news: impl Serialize) {
+    if let Ok(news) = answer(news) {
+        let _ = listener.call1(&JsValue::UNDEFINED, &news);
     }
 }
 

@@ -44,7 +44,7 @@ impl Scene {
             places: Places::of(map),
             roads: Roads::of(map),
             regions: SceneRegion::all_of(map),
-            land: Rings::of(map.regions(), land),
+            land: Rings::of(if is_plain(map) { &[] } else { map.regions() }, land),
             shallows: Rings::of(map.regions(), shallows),
         }
     }
@@ -70,7 +70,7 @@ impl SceneRegion {
         let grow =
             |[x0, y0, x1, y1]: [f64; 4], &[x, y]: &[f64; 2]| [x0.min(x), y0.min(y), x1.max(x), y1.max(y)];
         let describe = |(region, size): (&Region, u32)| Self {
-            label: region.label.clone(),
+            label: if is_plain(map) { String::new() } else { region.label.clone() },
             colour: region.colour,
             size,
             bounds: outline(region).into_iter().flatten().fold([x1, y1, x0, y0], grow),
@@ -100,10 +100,18 @@ struct Places {
     /// 0 for a node's only place, 1 for a copy of an important node, and 2 for an unimportant one.
     #[serde(with = "preserve")]
     standing: Uint8Array,
+    /// Copies share a number, and the numbers rise with the rows.
+    #[serde(with = "preserve")]
+    node: Uint32Array,
+    #[serde(with = "preserve")]
+    region: Uint32Array,
+    /// 0 for a place that is drawn as a dot.
+    #[serde(with = "preserve")]
+    is_labelled: Uint8Array,
     /// The scale from which the label shows.
     #[serde(with = "preserve")]
     reveal: Float64Array,
-    /// All labels as drawn, end to end.
+    /// All labels as drawn, and the names of the dots, end to end.
     text: String,
     /// Where each label ends in `text`.
     #[serde(with = "preserve")]
@@ -116,6 +124,11 @@ impl Places {
         let standing = |(place, index): (&Place, u32)| {
             if place.is_unimportant { 2 } else { u8::from(map.copies(index).len() > 1) }
         };
+        let mut nodes = 0;
+        let node = |place: u32| {
+            nodes += u32::from(map.copies(place).start == place);
+            nodes - 1
+        };
         Self {
             x: column(places, |place| place.x),
             y: column(places, |place| place.y),
@@ -124,11 +137,18 @@ impl Places {
             font_size: column(places, |place| place.font_size as f32),
             level: column(places, |place| place.level),
             standing: column(places.iter().zip(0..), standing),
+            node: column(0..places.len() as u32, node),
+            region: column(places, |place| place.region),
+            is_labelled: column(places, |place| u8::from(place.is_labelled())),
             reveal: column(places, |place| place.reveal),
-            text: places.iter().map(Place::text).collect(),
-            text_ends: ends(places, |place| place.text().encode_utf16().count()),
+            text: places.iter().map(text).collect(),
+            text_ends: ends(places, |place| text(place).encode_utf16().count()),
         }
     }
+}
+
+fn text(place: &Place) -> &str {
+    if place.is_labelled() { place.text() } else { &place.label }
 }
 
 /// A row for each line drawn between two places.
@@ -189,6 +209,11 @@ impl Rings {
             region: column(&rings, |&(region, _)| region),
         }
     }
+}
+
+/// The one region of a figure without clusters is only its canvas, and neither drawn nor named.
+fn is_plain(map: &Map) -> bool {
+    matches!(map.options().layout, Layout::Labelled | Layout::Split) && map.regions().len() == 1
 }
 
 fn land(region: &Region) -> Vec<&Ring> {

@@ -2,10 +2,12 @@ import type { Layout, Options } from "../../generated/netatlas";
 import { openMap, type OpenMap, previewOf, type Status } from "../engine/open";
 import { Explorer } from "../explorer/explorer";
 import type { State } from "../explorer/state";
+import { WORDINGS } from "../explorer/wording";
 import { element } from "../viewer/dom";
 import { addressOf, isSameMap, readAddress, type Recipe } from "./address";
 import { showCaption, showReport, showSize } from "./caption";
 import { followColourScheme } from "./colour-scheme";
+import { drawingFor } from "./drawing";
 import { onFilesChosen } from "./file-input";
 import { offerLayouts } from "./layout-switch";
 import { Notices } from "./notices";
@@ -20,6 +22,10 @@ interface Order {
   readonly recipe: Recipe;
   readonly source: Source;
   readonly state?: State;
+  /** The labelled figure that a split one starts from, as the user left it: a map file. */
+  readonly drawing?: File;
+  /** Whether the drawing has edits that are not saved. */
+  readonly isEdited?: boolean;
   /** Whether Back should undo it. */
   readonly isStep: boolean;
 }
@@ -38,7 +44,9 @@ export class App {
     onChange: (state, isStep) => this.#making ?? this.#record(state, isStep),
     onEdit: (scene, about) => {
       showSize(scene, about);
-      if (this.#shown) this.#shown.hasUnsavedEdits = true;
+      if (!this.#making) this.#notices.clear();
+      // A mere look through the splits leaves nothing to undo, and nothing to lose.
+      if (this.#shown && about.canUndo) this.#shown.hasUnsavedEdits = true;
     },
     onError: (error) => this.#notices.showError(error, "That did not work"),
   });
@@ -119,14 +127,15 @@ export class App {
         return;
       }
 
-      const map = await openMap(files, {
+      const options = recipe.options ?? source.options;
+      const map = await openMap(order.drawing ? [order.drawing] : files, {
         reading: recipe.reading,
-        options: recipe.options ?? source.options,
+        options: order.drawing && options?.layout === "labelled" ? undefined : options,
         signal,
         onStatus,
       });
       if (recipe.local) await remember(files);
-      await this.#show({ map, order: loaded, hasUnsavedEdits: false }, readAgain);
+      await this.#show({ map, order: loaded, hasUnsavedEdits: order.isEdited ?? false }, readAgain);
     } catch (error) {
       if (!signal.aborted) this.#notices.showError(error, "This map could not be opened", readAgain);
     } finally {
@@ -144,7 +153,7 @@ export class App {
     showSize(map.scene, about);
     showReport(about, readAgain);
     offerLayouts(map.scene.layout, (layout) => void this.#switchLayout(layout));
-    await this.#explorer.open(map.scene, map.service, order.state ?? {});
+    await this.#explorer.open(map, map.service, order.state ?? {});
     before?.map.close();
     for (const id of ["save", "options"]) byId(id, HTMLButtonElement).disabled = false;
     this.#record(this.#explorer.state, order.isStep);
@@ -177,20 +186,25 @@ export class App {
 
   async #changeOptions(): Promise<void> {
     if (!this.#shown) return;
-    const { map, order } = this.#shown;
-    askOptions(map.scene.layout, await map.service.about(), (options) => this.#layOutAgain(order, options));
+    const shown = this.#shown;
+    const { scene, service } = shown.map;
+    askOptions(scene.layout, await service.about(), (options) => void this.#layOutAgain(shown, options));
   }
 
   async #switchLayout(layout: Layout): Promise<void> {
     if (!this.#shown) return;
-    const { map, order } = this.#shown;
-    this.#layOutAgain(order, { ...(await map.service.about()).options, layout });
+    const shown = this.#shown;
+    await this.#layOutAgain(shown, { ...(await shown.map.service.about()).options, layout });
   }
 
-  #layOutAgain({ recipe, source }: Order, options: Options): void {
+  async #layOutAgain({ map, order, hasUnsavedEdits }: Shown, options: Options): Promise<void> {
+    const { recipe, source } = order;
+    const drawing = await drawingFor(options, map, order.drawing);
+    if (!drawing && WORDINGS[map.scene.layout].editing && !this.#mayDropEdits()) return;
+    const isEdited = drawing !== undefined && hasUnsavedEdits;
     // Pins are among the options and carry over, but the view and the regions will be others.
     const state = { ...this.#explorer.state, view: undefined };
-    void this.#open({ recipe: { ...recipe, options }, source, state, isStep: true });
+    void this.#open({ recipe: { ...recipe, options }, source, state, drawing, isEdited, isStep: true });
   }
 
   async #save(): Promise<void> {

@@ -1,8 +1,8 @@
-import type { About } from "../../generated/netatlas";
+import type { About, Layout } from "../../generated/netatlas";
 import { button, count, joined, userText } from "../explorer/widgets";
-import { countRegions } from "../explorer/wording";
+import { countRegions, WORDINGS } from "../explorer/wording";
 import { element } from "../viewer/dom";
-import type { Scene } from "../viewer/scene";
+import { hasRegions, type Scene } from "../viewer/scene";
 import { byId } from "./page";
 import { ROLE_NAMES, ROLES } from "./roles";
 import type { Credit } from "./source";
@@ -17,20 +17,24 @@ export function showCaption(title: string, credit?: Credit): void {
   link.href = credit?.url ?? "";
 }
 
-export function showSize({ layout, places, regions }: Scene, { nodeCount }: About): void {
+export function showSize(scene: Scene, { nodeCount, report }: About): void {
+  const { layout, places, regions } = scene;
   const size = count(places.x.length, "place");
   byId("caption-size", HTMLElement).textContent = joined([
     nodeCount === places.x.length ? size : `${count(nodeCount, "node")} in ${size}`,
-    countRegions(layout, regions.length),
+    hasRegions(scene) && countRegions(layout, regions.length),
   ]);
+  const notes = showsNotesOpenly(layout) ? report.notes : [];
+  byId("caption-notes", HTMLElement).replaceChildren(...notes.map((note) => element("li", {}, note)));
 }
 
 /** Says what was read, which attribute took which role, and what was repaired. */
 export function showReport(
-  { report, edgeCount, directed }: About,
+  { options, report, edgeCount, directed }: About,
   readAgain: (() => void) | undefined,
 ): void {
-  const { format, roles, notes } = report;
+  const { format, roles } = report;
+  const notes = showsNotesOpenly(options.layout) ? [] : report.notes;
   const played = ROLES.flatMap((role) =>
     roles[role] ? [element("li", {}, `${ROLE_NAMES[role]} from `, userText(`“${roles[role]}”`))] : [],
   );
@@ -42,4 +46,9 @@ export function showReport(
     element("ul", {}, ...played, ...notes.map((note) => element("li", {}, note))),
     ...(readAgain ? [button("Read it differently", readAgain)] : []),
   );
+}
+
+/** Whoever prints a figure must know what it leaves out. */
+function showsNotesOpenly(layout: Layout = "atlas"): boolean {
+  return WORDINGS[layout].editing !== undefined;
 }

@@ -1,5 +1,5 @@
 import type { Layout, Options } from "../../generated/netatlas";
-import { choice, type Control, type Kind, names, ratio, whole } from "./option-kinds";
+import { choice, type Control, type Kind, names, ratio, share, size, whole } from "./option-kinds";
 
 /** An option, as the address and the options dialog have it. */
 export interface Setting {
@@ -61,6 +61,49 @@ export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings:
         "Unimportant nodes",
         choice([false, "A copy for each edge"], [true, "Hidden"]),
       ),
+      SEED,
+    ],
+  },
+  labelled: {
+    name: "Labelled",
+    settings: [
+      setting("canvas", "Canvas (WxH)", size("Automatic")),
+      setting("clustered", "Clusters", choice([false, "None"], [true, "Kept together"])),
+      setting(
+        "blend",
+        "Make room",
+        choice(
+          ["taubin", "Where it is short (Taubin)"],
+          ["laplacian", "More widely (Laplacian)"],
+          ["uniform", "Everywhere alike"],
+        ),
+      ),
+      setting(
+        "metric",
+        "Shape of cells",
+        choice(
+          ["chebyshev", "Like labels (Chebyshev)"],
+          ["euclidean", "Round (Euclidean)"],
+          ["manhattan", "Diamonds (Manhattan)"],
+        ),
+      ),
+      setting("unlabelled", "Without a label", names("Ids, one to a line")),
+      SEED,
+    ],
+  },
+  split: {
+    name: "Split",
+    settings: [
+      setting("splits", "Most splits", whole("Automatic")),
+      setting("resolve", "Share to resolve", share("0.5 of the crossings")),
+      setting("split", "Split first", names("Ids or labels, one to a line")),
+      setting("keep_whole", "Keep whole", names("Ids or labels, one to a line")),
+      setting(
+        "rule",
+        "Place copies for",
+        choice(["crossings", "Fewest crossings"], ["sight", "Most uncrossed edges"]),
+      ),
+      setting("relayout", "Afterwards", choice([false, "Move nothing else"], [true, "Lay out afresh"])),
       SEED,
     ],
   },

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { names, ratio } from "./option-kinds";
+import { names, ratio, size } from "./option-kinds";
 
 test.each([
   ["16:9", "16:9"],
@@ -13,6 +13,14 @@ test.each([
 
 test.each(["", "wide", "4:0", "4:3:2", "-1"])("%j is no shape", (text) => {
   expect(ratio("").parse(text)).toBeUndefined();
+});
+
+test("a size has two sides", () => {
+  expect(["800 × 600", "800", "8x6x2"].map((text) => size("").parse(text))).toEqual([
+    [800, 600],
+    undefined,
+    undefined,
+  ]);
 });
 
 test("a name keeps its commas", () => {

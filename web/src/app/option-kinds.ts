@@ -60,6 +60,37 @@ export function ratio(placeholder: string): Kind<number> {
   };
 }
 
+const SIZE = String.raw`\s*(\d*\.?\d+)\s*[xX×]\s*(\d*\.?\d+)\s*`;
+
+/** In pixels, as `WxH`. */
+export function size(placeholder: string): Kind<[number, number]> {
+  return {
+    parse(text) {
+      const match = new RegExp(`^${SIZE}$`).exec(text);
+      return match ? [Number(match[1]), Number(match[2])] : undefined;
+    },
+    format: (sides) => sides.join("x"),
+    control: (value = "") =>
+      element("input", {
+        type: "text",
+        value,
+        placeholder,
+        pattern: SIZE,
+        title: "In pixels, as in 800x600",
+      }),
+  };
+}
+
+/** From 0 to 1. */
+export function share(placeholder: string): Kind<number> {
+  return {
+    parse: (text) => (/^\d*\.?\d+$/.test(text) ? Math.min(Number(text), 1) : undefined),
+    format: String,
+    control: (value = "") =>
+      element("input", { type: "number", value, min: "0", max: "1", step: "any", placeholder }),
+  };
+}
+
 /** One to a line, since names may hold any other separator. */
 export function names(placeholder: string): Kind<string[]> {
   return {

@@ -1,4 +1,6 @@
 import debianUrl from "../../../samples/debian.json?url";
+import flavoursUrl from "../../../samples/flavours.dot?url&no-inline";
+import languagesUrl from "../../../samples/languages.dot?url&no-inline";
 import metabolismUrl from "../../../samples/metabolism.dot?url&no-inline";
 import termsUrl from "../../../samples/README.md?url&no-inline";
 import wordnetUrl from "../../../samples/wordnet.json?url";
@@ -29,5 +31,19 @@ export const SAMPLES: readonly Sample[] = [
     credit: { text: "Textbook pathways, written by a language model", url: termsUrl },
     options: { layout: "districts", aspect: 16 / 9 },
     load: async (signal) => [await download(metabolismUrl, "metabolism.dot", signal)],
+  },
+  {
+    id: "languages",
+    title: "Programming languages",
+    credit: { text: "Influences, written by a language model", url: termsUrl },
+    options: { layout: "labelled", clustered: true, canvas: [1080, 610] },
+    load: async (signal) => [await download(languagesUrl, "languages.dot", signal)],
+  },
+  {
+    id: "flavours",
+    title: "Flavours that go together",
+    credit: { text: "Pairings, written by a language model", url: termsUrl },
+    options: { layout: "split" },
+    load: async (signal) => [await download(flavoursUrl, "flavours.dot", signal)],
   },
 ];

@@ -1,13 +1,12 @@
 import { proxy } from "comlink";
-import type { Options, Preview, ReadOptions, Scene, Status } from "../../generated/netatlas";
+import type { Options, Preview, ReadOptions, Status } from "../../generated/netatlas";
 import { connect, type Connection } from "./connect";
+import type { Built } from "./service";
 
 export type { Status };
 
 /** A finished map: its picture, and the service that keeps the rest until closed. */
-export interface OpenMap extends Connection {
-  readonly scene: Scene;
-}
+export type OpenMap = Built & Connection;
 
 export interface Request {
   readonly reading?: ReadOptions;
@@ -33,11 +32,11 @@ export async function openMap(
   });
   try {
     signal.throwIfAborted();
-    const scene = await Promise.race([
+    const built = await Promise.race([
       connection.service.open(files, reading, options, report),
       aborted(signal),
     ]);
-    return { ...connection, scene };
+    return { ...connection, ...built };
   } catch (error) {
     connection.close();
     throw error;

@@ -9,6 +9,12 @@ import init, {
   type Status,
 } from "../../generated/netatlas";
 
+export interface Built {
+  readonly scene: Scene;
+  /** What it looked like on the way, if its layout shows that. */
+  readonly settling: readonly Scene[];
+}
+
 /** Holds one map, and answers questions about it. Each method is one that the page can call. */
 export class Service {
   #atlas: Atlas | undefined;
@@ -26,10 +32,12 @@ export class Service {
     reading: ReadOptions,
     options: Options | undefined,
     report: (status: Status) => void,
-  ): Promise<Scene> {
+  ): Promise<Built> {
     try {
-      this.#atlas = Atlas.open(await load(files), reading, options, report);
-      return this.#scene();
+      const settling: Scene[] = [];
+      this.#atlas = Atlas.open(await load(files), reading, options, report, (scene) => settling.push(scene));
+      const built = { scene: this.#atlas.scene(), settling };
+      return transfer(built, buffersIn(built));
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
       const advice = "It may be too large for a browser tab: try the netatlas command.";
@@ -73,6 +81,10 @@ export class Service {
     return this.#opened.classes(attribute);
   }
 
+  cells() {
+    return this.#opened.cells();
+  }
+
   pin(place: number, level: number | undefined): Scene {
     this.#opened.pin(place, level);
     return this.#scene();
@@ -80,6 +92,27 @@ export class Service {
 
   rename(region: number, label: string): Scene {
     this.#opened.rename(region, label);
+    return this.#scene();
+  }
+
+  /** With `amend` it replaces the last move, so that a whole drag is one step to undo. */
+  move(places: number[], [x, y]: [number, number], { amend }: { amend: boolean }): Scene {
+    this.#opened.move(Uint32Array.from(places), x, y, amend);
+    return this.#scene();
+  }
+
+  label(places: number[], areShown: boolean): Scene {
+    this.#opened.label(Uint32Array.from(places), areShown);
+    return this.#scene();
+  }
+
+  split(place: number): Scene {
+    this.#opened.split(place);
+    return this.#scene();
+  }
+
+  showSplits(count: number): Scene {
+    this.#opened.showSplits(count);
     return this.#scene();
   }
 

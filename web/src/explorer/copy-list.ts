@@ -1,7 +1,8 @@
 import type { Mention } from "../../generated/netatlas";
 import { element } from "../viewer/dom";
+import { hasRegions } from "../viewer/scene";
 import type { Actions, Guide } from "./guide";
-import { count, figure, keyed, placeRow } from "./widgets";
+import { count, figure, joined, keyed, placeRow } from "./widgets";
 import { countRegions } from "./wording";
 
 /** A row for each region that has copies of a node. It goes to the copy there, or to the next of several. */
@@ -19,7 +20,7 @@ export function copyList(
     const note = index < 0 ? count(here.length, "copy", "copies") : `${index + 1} of ${figure(here.length)}`;
     const visit = () => actions.go({ kind: "place", id: next.id, copy: next.copy }, { fly: true });
     const row = placeRow(
-      { ...next, label: scene.regions[region].label },
+      { ...next, label: scene.regions[region].label || "Next copy" },
       here.length > 1 ? note : "",
       actions,
       visit,
@@ -31,7 +32,13 @@ export function copyList(
     element(
       "h3",
       {},
-      `${count(copies.length, "copy", "copies")} in ${countRegions(scene.layout, regions.length)}`,
+      joined(
+        [
+          count(copies.length, "copy", "copies"),
+          hasRegions(scene) && countRegions(scene.layout, regions.length),
+        ],
+        " in ",
+      ),
     ),
     element("ol", { ariaLabel: "Copies" }, ...rows),
   ];

@@ -1,11 +1,12 @@
 import type { Remote } from "comlink";
 import type { About } from "../../generated/netatlas";
-import type { Service } from "../engine/service";
+import { Editor } from "../editor/editor";
+import type { EditorActions } from "../editor/tool";
+import type { Built, Service } from "../engine/service";
 import { element } from "../viewer/dom";
 import { LOOKS } from "../viewer/looks";
 import { NO_MARKS, type Target } from "../viewer/marks";
 import { boundsOf, type Scene } from "../viewer/scene";
-import type { Filtered, Styling } from "../viewer/styling";
 import { PAPER, type Theme } from "../viewer/theme";
 import { Viewer } from "../viewer/viewer";
 import "./explorer.css";
@@ -16,6 +17,7 @@ import { placeSheet } from "./place-sheet";
 import { roadSheet } from "./road-sheet";
 import { SearchBox } from "./search-box";
 import { NEW_TRIP, type State, type Subject } from "./state";
+import { Stylist } from "./stylist";
 import { Ties } from "./ties";
 import { tripSheet } from "./trip-sheet";
 import { iconButton } from "./widgets";
@@ -29,7 +31,7 @@ export interface Observer {
 
 /** A viewer with search, details, routes and a legend. It knows nothing of any layout, or of files. */
 export class Explorer {
-  readonly #actions: LegendActions = {
+  readonly #actions: LegendActions & EditorActions = {
     go: (subject, how) => this.#go(subject, how?.fly ?? false),
     visit: (place) => this.#flyTo([place]),
     visitRegion: (region) => this.#guide && this.#viewer.flyTo(this.#guide.scene.regions[region].bounds, 1),
@@ -40,7 +42,14 @@ export class Explorer {
     announce: (message) => (this.#announcer.textContent = message),
     colourBy: (attribute) =>
       this.#run((guide) => this.#colourBy(guide, attribute).then(() => this.#changed(true))),
-    refilter: () => this.#viewer.style(this.#styling),
+    refilter: () => this.#viewer.style(this.#stylist.styling),
+    showCells: (isShown) =>
+      this.#run(async (guide) => {
+        this.#stylist.showsCells = isShown;
+        await this.#stylist.follow(guide);
+        this.#viewer.style(this.#stylist.styling);
+        this.#showLegend(guide);
+      }),
   };
   readonly #announcer = element("p", { className: "announcer", ariaLive: "polite" });
   readonly #search = new SearchBox(
@@ -53,11 +62,11 @@ export class Explorer {
   readonly #panel = new Panel(() => this.#go(undefined, false));
   readonly #legend = new Legend(this.#actions);
   readonly #ties = new Ties(this.#actions);
+  readonly #editor: Editor;
   readonly #viewer: Viewer;
   #guide: Guide | undefined;
   #subject: Subject | undefined;
-  #colour: string | undefined;
-  #styling: Styling = {};
+  #stylist = new Stylist();
   #theme = PAPER;
   #tasks = Promise.resolve();
 
@@ -74,30 +83,39 @@ export class Explorer {
       element("div", { className: "finder card", role: "search" }, this.#search.element, routes, this.#undo),
       this.#panel.element,
     );
+    this.#editor = new Editor(container, this.#actions);
     this.#viewer = new Viewer(container, {
-      onPick: (target, withShift) => this.#run((guide) => this.#pick(guide, target, withShift)),
+      onPick: (target, withShift) => {
+        if (!this.#editor.click(target, this.#viewer.picture))
+          this.#run((guide) => this.#pick(guide, target, withShift));
+      },
+      onGrab: (pixel, target) => this.#editor.grab(pixel, target, this.#viewer.picture),
       onRest: () => this.#run(() => this.#changed(false)),
       covered: () => this.#panel.covers(container),
     });
-    container.append(this.#ties.element, this.#legend.element, this.#announcer);
+    container.append(this.#editor.element, this.#ties.element, this.#legend.element, this.#announcer);
     container.onkeydown = (event) => this.#onKey(event);
   }
 
   get state(): State {
-    return { view: this.#viewer.view, subject: this.#subject, colour: this.#colour, tied: this.#ties.ids };
+    return {
+      view: this.#viewer.view,
+      subject: this.#subject,
+      colour: this.#stylist.colour,
+      tied: this.#ties.ids,
+    };
   }
 
   /** Replaces the map. When this settles, nothing more will be asked of the old one's service. */
-  open(scene: Scene, service: Remote<Service>, state: State): Promise<void> {
+  open({ scene, settling }: Built, service: Remote<Service>, state: State): Promise<void> {
     return this.#queue(async () => {
       const guide = (this.#guide = { scene, service, about: await service.about() });
-      [this.#colour, this.#styling] = [
-        undefined,
-        { types: await classes(guide, guide.about.report.roles.type) },
-      ];
+      this.#stylist = new Stylist();
+      await this.#stylist.follow(guide);
+      this.#editor.open(guide);
       this.#search.input.value = "";
       this.#undo.hidden = true;
-      await this.#viewer.show(scene, this.#styling);
+      await this.#viewer.show(scene, this.#stylist.styling, settling);
       await this.#restore(guide, state, false);
       this.#viewer.element.focus({ focusVisible: false });
       this.#actions.announce(`The map of ${scene.name} is ready.`);
@@ -200,15 +218,14 @@ export class Explorer {
   }
 
   async #colourBy(guide: Guide, attribute: string | undefined): Promise<void> {
-    const known = guide.about.nodeAttributes.find((name) => name === attribute);
-    if (known !== this.#colour) this.#styling = { ...this.#styling, colours: await classes(guide, known) };
-    this.#colour = known;
-    this.#viewer.style(this.#styling);
+    await this.#stylist.colourBy(guide, attribute);
+    this.#viewer.style(this.#stylist.styling);
     this.#showLegend(guide);
   }
 
   #showLegend(guide: Guide): void {
-    this.#legend.show({ guide, styling: this.#styling, colour: this.#colour, theme: this.#theme });
+    const { styling, colour } = this.#stylist;
+    this.#legend.show({ guide, styling, colour, theme: this.#theme });
   }
 
   async #edit(
@@ -221,7 +238,10 @@ export class Explorer {
     const guide = (this.#guide = { scene, service, about: await service.about() });
     if (!guide.about.canUndo && this.#undo.matches(":focus")) this.#viewer.element.focus();
     this.#undo.hidden = !guide.about.canUndo;
-    await this.#viewer.show(scene, this.#styling, { keepView: true });
+    await this.#stylist.follow(guide);
+    await this.#ties.set(guide, this.#ties.ids);
+    this.#viewer.change(scene, this.#stylist.styling);
+    this.#editor.show(guide);
     await this.#show(guide, this.#subject, false);
     this.#showLegend(guide);
     this.#actions.announce(done);
@@ -234,11 +254,12 @@ export class Explorer {
   }
 
   #onKey(event: KeyboardEvent): void {
-    const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
+    const isTyping =
+      event.target instanceof HTMLInputElement && !["checkbox", "range"].includes(event.target.type);
     if (event.key === "Escape" && this.#subject) this.#go(undefined, false);
     else if (event.key === "/" && !isTyping) this.#search.input.focus();
     else if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) this.#undoEdit();
-    else return;
+    else if (isTyping || !this.#editor.press(event, this.#viewer.picture)) return;
     event.preventDefault();
   }
 }
@@ -246,8 +267,4 @@ export class Explorer {
 function sheetFor(subject: Subject, guide: Guide, actions: LegendActions): Promise<Sheet | undefined> {
   if (subject.kind === "place") return placeSheet(subject, guide, actions);
   return subject.kind === "road" ? roadSheet(subject, guide, actions) : tripSheet(subject, guide, actions);
-}
-
-async function classes({ service }: Guide, attribute: string | undefined): Promise<Filtered | undefined> {
-  return attribute === undefined ? undefined : { ...(await service.classes(attribute)), hidden: new Set() };
 }

@@ -1,5 +1,5 @@
 import { element, icon } from "../viewer/dom";
-import { type Scene, type Standing, STANDINGS } from "../viewer/scene";
+import { hasRegions, type Scene, type Standing, STANDINGS } from "../viewer/scene";
 import { colourOf, type Filtered, shapeOf, type Styling } from "../viewer/styling";
 import type { Theme } from "../viewer/theme";
 import type { Actions, Guide } from "./guide";
@@ -42,12 +42,12 @@ export class Legend {
 
   show({ guide, styling: { types, colours }, colour, theme }: Contents): void {
     const { nodeAttributes, report } = guide.about;
-    const { region, regions } = WORDINGS[guide.scene.layout];
+    const { region, regions, editing } = WORDINGS[guide.scene.layout];
     const attributes = nodeAttributes.filter(
       (name) => name !== report.roles.label && name !== report.roles.type,
     );
     const options = [
-      ["", types ? "Type" : region] as const,
+      ["", types ? "Type" : hasRegions(guide.scene) ? region : "Nothing"] as const,
       ...attributes.map((name) => [name, name] as const),
     ];
     const picker = select(options, colour ?? "", (name) => this.actions.colourBy(name || undefined));
@@ -58,15 +58,19 @@ export class Legend {
     const countries = guide.scene.regions.map((_, region) =>
       this.#country(guide, region, colours ? undefined : theme),
     );
-    this.element.hidden = false;
     refill(this.#body, [
       ...(attributes.length ? [field("Colour by", keyed("colour", picker))] : []),
       ...(colours ? [this.#filter(colour ?? "", colours, colourSwatch)] : []),
       ...(types ? [this.#filter("Types", types, typeSwatch)] : []),
-      ...(colours ? [] : plateKey(guide.scene, theme)),
-      element("h2", {}, regions),
-      element("ul", { className: "countries", ariaLabel: regions }, ...countries),
+      ...(colours || editing ? [] : plateKey(guide.scene, theme)),
+      ...(hasRegions(guide.scene)
+        ? [
+            element("h2", {}, regions),
+            element("ul", { className: "countries", ariaLabel: regions }, ...countries),
+          ]
+        : []),
     ]);
+    this.element.hidden = !this.#body.hasChildNodes();
   }
 
   #filter(

@@ -46,7 +46,7 @@ export class Panel {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     const rows = [this.#title, ...this.#body.querySelectorAll<HTMLElement>("button.row")];
     const at = rows.findIndex((row) => row === event.target);
-    if (!step || at < 0) return;
+    if (!step || event.shiftKey || at < 0) return;
     event.preventDefault();
     rows[Math.min(Math.max(at + step, 0), rows.length - 1)].focus();
   }

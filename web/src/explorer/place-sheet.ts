@@ -1,4 +1,5 @@
 import type { Direction, Mention, PlaceDetails } from "../../generated/netatlas";
+import { editButtons } from "../editor/editor";
 import { element } from "../viewer/dom";
 import type { Marks } from "../viewer/marks";
 import { copyList } from "./copy-list";
@@ -37,11 +38,12 @@ export async function placeSheet(
         button("Route from here", startTrip("from")),
         button("Route to here", startTrip("to")),
         ...(hasCopies ? [tieButton(at, actions)] : []),
+        ...(selected ? editButtons(selected.place, guide, actions) : []),
       ),
       ...(hasCopies ? copyList(copies, selected, guide, actions) : []),
       facts([
-        ...(selected
-          ? [[region, button(regionName ?? "", () => actions.visitRegion(selected.region), "link")] as const]
+        ...(selected && regionName
+          ? [[region, button(regionName, () => actions.visitRegion(selected.region), "link")] as const]
           : []),
         ...(hasLevels ? [["Level", `${level} of ${scene.levelReveals.length}`] as const] : []),
         ...(details.isUnimportant ? [["Unimportant", "A copy for each edge"] as const] : []),

@@ -1,6 +1,7 @@
 import type { Itinerary, Mention, Step, Via } from "../../generated/netatlas";
 import { element } from "../viewer/dom";
 import { type Line, NO_MARKS } from "../viewer/marks";
+import { hasRegions } from "../viewer/scene";
 import type { Actions, Guide, Sheet } from "./guide";
 import { SearchBox } from "./search-box";
 import { NEW_TRIP, type Trip } from "./state";
@@ -197,7 +198,7 @@ function stepList(route: Itinerary, { scene }: Guide, actions: Actions): HTMLEle
       before ? "Border: into " : "In ",
       userText(scene.regions[at.region].label),
     );
-    if (at.region !== before?.region) item.prepend(border);
+    if (hasRegions(scene) && at.region !== before?.region) item.prepend(border);
     return item;
   };
   const legs = legsOf(route).map(({ from, to, step }) => {

@@ -11,7 +11,17 @@ export interface Wording {
   readonly routes: readonly (readonly [Via, string])[];
   /** The kind of way that a link is, if there are several. */
   readonly wayOf: (step: Step) => string | undefined;
+  /** What the tools of a figure are for. Other maps have none. */
+  readonly editing?: "arranging" | "splitting";
 }
+
+const FIGURE: Wording = {
+  region: "Cluster",
+  regions: "Clusters",
+  hasLevels: false,
+  routes: [["graph", "Shortest"]],
+  wayOf: () => undefined,
+};
 
 export const WORDINGS: Record<Layout, Wording> = {
   atlas: {
@@ -32,6 +42,8 @@ export const WORDINGS: Record<Layout, Wording> = {
     routes: [["graph", "Shortest"]],
     wayOf: () => undefined,
   },
+  labelled: { ...FIGURE, editing: "arranging" },
+  split: { ...FIGURE, editing: "splitting" },
 };
 
 /** Such as "3 districts". */

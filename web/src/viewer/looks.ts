@@ -1,9 +1,12 @@
 import type { Layout } from "../../generated/netatlas";
 import type { Outlines } from "./outlines";
 import { paintBanners, paintSigns } from "./paint/banners";
+import { paintCells } from "./paint/cells";
 import { countryPainter } from "./paint/countries";
 import { districtPainter, pagePainter } from "./paint/districts";
 import { paintArrows, paintEdges } from "./paint/edges";
+import { hullPainter, paintFigureHover, paintNodes } from "./paint/figure";
+import { paintHover } from "./paint/hover";
 import { paintCallouts, paintLabels } from "./paint/labels";
 import { paintLines } from "./paint/lines";
 import { paintDots } from "./paint/markers";
@@ -24,20 +27,39 @@ export interface Look {
   readonly regions: Ground;
   /** From the bottom up. */
   readonly layers: readonly Painter[];
-  /** Whether all places and roads show at every zoom, in miniature, rather than level by level. */
-  readonly hasMiniatures: boolean;
+  readonly hover: typeof paintHover;
+  /**
+   * What shows from afar: the top `levels`; `miniatures` of everything, under the main labels at full
+   * size; or the `whole` shrunk alike.
+   */
+  readonly afar: "levels" | "miniatures" | "whole";
+  /** A tiny map opens no larger than this. */
+  readonly homeScale: number;
   /** The pixels that stay free above and below the whole map, where its corners matter. */
   readonly headroom: number;
   /** A flight to a place ends at least this close, where one can see what lies around it. */
   readonly visitScale: number;
 }
 
+const FIGURE: Look = {
+  backdrop: pagePainter,
+  regions: hullPainter,
+  layers: [paintCells, paintEdges, paintTies, paintLines, paintArrows, paintNodes, paintKnots],
+  hover: paintFigureHover,
+  afar: "whole",
+  homeScale: 1,
+  headroom: 92,
+  visitScale: 0.7,
+};
+
 export const LOOKS: Record<Layout, Look> = {
   atlas: {
     backdrop: seaPainter,
     regions: countryPainter,
     layers: [paintRoads, paintDots, paintLines, paintBanners, paintLabels, paintCallouts],
-    hasMiniatures: false,
+    hover: paintHover,
+    afar: "levels",
+    homeScale: 1.5,
     headroom: 0,
     visitScale: 0.6,
   },
@@ -56,8 +78,12 @@ export const LOOKS: Record<Layout, Look> = {
       paintCallouts,
       paintKnots,
     ],
-    hasMiniatures: true,
+    hover: paintHover,
+    afar: "miniatures",
+    homeScale: 1.5,
     headroom: 72,
     visitScale: 1,
   },
+  labelled: FIGURE,
+  split: FIGURE,
 };

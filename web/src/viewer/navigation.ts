@@ -9,37 +9,44 @@ import OlMap from "ol/Map";
 import Projection from "ol/proj/Projection";
 import OlView from "ol/View";
 import { Camera, fit, type Insets, type View } from "./camera";
+import { type Drag, dragging } from "./dragging";
+import type { Look } from "./looks";
+import { prefersStillness } from "./motion";
 import type { Box } from "./scene";
 
 /** Every label shows at scale 1. Going further in separates crowded roads. */
 const MAX_SCALE = 3;
-/** A tiny map opens no larger than this, so that it still looks like a map. */
-const MAX_HOME_SCALE = 1.5;
 /** One can zoom out until the map is this many pixels across. */
 const SMALLEST_MAP = 240;
+/** A press that strays no further is a click, in pixels. */
+const SHAKE = 3;
 const GLIDE_MILLISECONDS = 250;
 const FLIGHT_MILLISECONDS = 700;
 /** Room for the labels at the edge of what a flight shows, in pixels. */
 const FLIGHT_MARGIN = { x: 70, y: 60 };
+
+type Home = Pick<Look, "headroom" | "homeScale">;
 
 export interface Handlers {
   draw(camera: Camera): HTMLElement;
   onClick(pixel: number[], withShift: boolean): void;
   /** Without a pixel when the pointer leaves, or drags the map. */
   onHover(pixel: number[] | undefined): void;
+  /** A press that is taken does not pan the map. */
+  onGrab(pixel: number[]): Drag | undefined;
   onRest(): void;
   covered(): Insets;
 }
 
 /**
- * Turns gestures into a camera. All that knows OpenLayers is here, including that its y points up
- * and its resolution is the inverse of our scale.
+ * Turns gestures into a camera. Only here does it matter that the y of OpenLayers points up
+ * and that its resolution is the inverse of our scale.
  */
 export class Navigation {
   readonly #map: OlMap;
   readonly #handlers: Handlers;
   #frame: Box | undefined;
-  #headroom = 0;
+  #home: Home = { headroom: 0, homeScale: 1 };
   #needsHome = false;
 
   constructor(surface: HTMLElement, keyboardTarget: HTMLElement, handlers: Handlers) {
@@ -53,12 +60,14 @@ export class Navigation {
       keyboardEventTarget: keyboardTarget,
       layers: [layer],
       controls: [],
+      moveTolerance: SHAKE,
       interactions: [
         new DoubleClickZoom(),
         new DragPan({ kinetic: new Kinetic(-0.005, 0.05, 100) }),
         new PinchZoom(),
         new KeyboardPan(),
         new MouseWheelZoom(),
+        dragging((pixel) => handlers.onGrab(pixel)),
       ],
     });
     this.#map.on("change:size", () => {
@@ -80,9 +89,9 @@ export class Navigation {
     this.#map.render();
   }
 
-  /** Starts over on a new map, with all of it in view and `headroom` pixels above and below it. */
-  reset(frame: Box, headroom: number): void {
-    this.#headroom = headroom;
+  /** Starts over on a new map, with all of it in view. */
+  reset(frame: Box, home: Home): void {
+    this.#home = home;
     const [x0, y0, x1, y1] = (this.#frame = frame);
     const minScale = Math.min(fit(frame, SMALLEST_MAP, SMALLEST_MAP).scale, 0.5);
     const doublings = Math.ceil(Math.log2(MAX_SCALE / minScale));
@@ -105,9 +114,9 @@ export class Navigation {
     // A hidden viewer has no size to fit the map to until it shows.
     this.#needsHome = width === 0 || height === 0;
     if (!this.#frame || this.#needsHome) return;
-    const room = Math.max(height - 2 * this.#headroom, height * 0.75);
+    const room = Math.max(height - 2 * this.#home.headroom, height * 0.75);
     const home = fit(this.#frame, width * 0.94, Math.min(height * 0.94, room));
-    this.moveTo({ ...home, scale: Math.min(home.scale, MAX_HOME_SCALE) }, { glide });
+    this.moveTo({ ...home, scale: Math.min(home.scale, this.#home.homeScale) }, { glide });
   }
 
   /** What `view` leaves out stays as it is. */
@@ -156,8 +165,4 @@ export class Navigation {
   dispose(): void {
     this.#map.dispose();
   }
-}
-
-function prefersStillness(): boolean {
-  return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -16,6 +16,7 @@ export interface Picture {
   readonly styling: Styling;
   readonly roads: readonly RoadsOfLevel[];
   readonly lines: readonly Line[];
+  readonly chief: Marks["chief"];
   readonly ties: readonly Tie[];
   /** The places that show without a label of full size. */
   readonly dots: readonly number[];
@@ -27,16 +28,18 @@ export interface Picture {
 export type Composer = (camera: Camera, styling: Styling, marks: Marks, ties: readonly Tie[]) => Picture;
 
 export function composer(scene: Scene): Composer {
-  const { hasMiniatures } = LOOKS[scene.layout];
+  const { afar } = LOOKS[scene.layout];
+  const hasMiniatures = afar !== "levels";
   const [roads, labels] = [roadsDue(scene, hasMiniatures), labelsDue(scene.places)];
   const dots = hasMiniatures ? miniaturesDue(scene) : dotsDue(scene);
   return (camera, styling, marks, ties) => {
-    const called = callouts(marks, scene.places, camera);
+    const called = afar === "whole" ? [] : callouts(marks, scene.places, camera);
     const calledPlaces = new Set(called.map(({ place }) => place));
     const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(styling, place);
     const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, 2));
     // Labels of full size would only cover miniatures that can be read.
-    const isAllMiniature = hasMiniatures && camera.scale >= LEGIBLE_SCALE && camera.scale < 1;
+    const isAllMiniature =
+      afar === "whole" || (hasMiniatures && camera.scale >= LEGIBLE_SCALE && camera.scale < 1);
     const shown = (isAllMiniature ? [] : labels(camera)).filter(
       (label) => isPlain(label.place) && isClear(label) && !hidesTie(label, ties, camera),
     );
@@ -47,6 +50,7 @@ export function composer(scene: Scene): Composer {
       styling,
       roads: roads(camera),
       lines: marks.lines,
+      chief: marks.chief,
       ties,
       dots: dots(camera).filter((place) => isPlain(place) && !labelled.has(place)),
       banners: (isAllMiniature ? bannersInMiniature : bannersDue)(scene, camera).filter(isClear),
@@ -67,9 +71,10 @@ export function pick(picture: Picture, x: number, y: number): Target | undefined
     camera.screenY(scene.places.y[place]) - y,
   ];
   const label = [...callouts, ...labels].find(({ box }) => meets(box, [x, y, x, y]));
-  const miniature = LOOKS[scene.layout].hasMiniatures
-    ? dots.find((dot) => meets(miniatureBox(scene.places, dot, camera), [x, y, x, y]))
-    : undefined;
+  const miniature =
+    LOOKS[scene.layout].afar !== "levels"
+      ? dots.find((dot) => meets(miniatureBox(scene.places, dot, camera), [x, y, x, y]))
+      : undefined;
   const place = label?.place ?? miniature ?? nearest(dots, (dot) => Math.hypot(...offset(dot)), REACH);
   if (place !== undefined) return { place };
 
@@ -85,7 +90,7 @@ export function pick(picture: Picture, x: number, y: number): Target | undefined
 
 /** The labelled place nearest to the middle of the screen. */
 export function centralPlace({ scene, camera, labels, callouts, dots }: Picture): number | undefined {
-  const miniatures = LOOKS[scene.layout].hasMiniatures && labels.length === 0 ? dots : [];
+  const miniatures = LOOKS[scene.layout].afar !== "levels" && labels.length === 0 ? dots : [];
   const offCentre = ({ box }: Label) =>
     Math.hypot(box[0] + box[2] - camera.width, box[1] + box[3] - camera.height);
   return nearest(

@@ -35,3 +35,14 @@ export function standingOf(places: Places, place: number): Standing {
 export function labelText(places: Places, place: number): string {
   return places.text.slice(...span(places.textEnds, place));
 }
+
+/** All places of this one's node. */
+export function copiesOf({ node }: Places, place: number): number[] {
+  const first = node.indexOf(node[place]);
+  return Array.from({ length: node.lastIndexOf(node[place]) + 1 - first }, (_, index) => first + index);
+}
+
+/** A figure without clusters has none to draw or to speak of. */
+export function hasRegions({ land }: Scene): boolean {
+  return land.ends.length > 0;
+}

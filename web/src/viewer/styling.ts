@@ -1,4 +1,4 @@
-import type { Classes } from "../../generated/netatlas";
+import type { Cells, Classes } from "../../generated/netatlas";
 import type { Theme } from "./theme";
 
 export type { Classes };
@@ -13,6 +13,9 @@ export interface Styling {
   /** Gives each place a shape, and its colour unless `colours` does. */
   readonly types?: Filtered;
   readonly colours?: Filtered;
+  /** For each node with copies, by its number in the scene: its turn among the theme's colours. */
+  readonly hues?: ReadonlyMap<number, number>;
+  readonly cells?: Cells;
 }
 
 /** SVG path data around the origin, with a radius of about 1. */

@@ -36,10 +36,13 @@ export interface Theme {
   readonly lines: Record<Line["tone"], string>;
   /** For each lane. The first is the selected node's, which must not be taken for one of its links. */
   readonly ties: readonly string[];
+  /** For the copies of each split node in turn. */
+  readonly copies: readonly string[];
   readonly poster: {
     readonly desk: string;
     readonly page: string;
     readonly edge: string;
+    readonly cell: string;
     readonly plates: Record<Standing, PlateColours>;
   };
   readonly categories: readonly string[];
@@ -85,10 +88,12 @@ export const PAPER: Theme = {
   hover: "#dce9fb",
   lines: { route: "#1a56b0", alternative: "#7d90b3", link: "#1a56b0" },
   ties: ["#7a1fc2", "#d7191c", "#00937a", "#e69500", "#222222", "#c55fb4", "#3fb0f0"],
+  copies: CATEGORIES,
   poster: {
     desk: "#dfdcd6",
     page: "#ffffff",
     edge: "#5f5a54",
+    cell: "#e08a3c",
     plates: {
       single: { fill: "#ffffff", edge: "#777069", ink: "#1d1b19" },
       copied: { fill: "#ffc9dc", edge: "#b23a6b", ink: "#1d1b19" },
@@ -131,10 +136,12 @@ export const NIGHT: Theme = {
   hover: "#24395a",
   lines: { route: "#8fc1ff", alternative: "#7489a8", link: "#8fc1ff" },
   ties: ["#f07bff", "#ff6a4d", "#2fd0a4", "#ffd23f", "#ffffff", "#9aa82a", "#4a63f0"],
+  copies: CATEGORIES,
   poster: {
     desk: "#0b0c0e",
     page: "#191b1f",
     edge: "#b9b6b0",
+    cell: "#b9773a",
     plates: {
       single: { fill: "#16191e", edge: "#a5a29c", ink: "#ffffff" },
       copied: { fill: "#7a2a4c", edge: "#f59bc0", ink: "#ffffff" },

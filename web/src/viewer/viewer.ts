@@ -1,12 +1,13 @@
 import { type Camera, type Insets, NO_INSETS, type View } from "./camera";
 import { blank } from "./canvas";
 import { element } from "./dom";
+import type { Drag } from "./dragging";
 import { loadLabelFont } from "./font";
 import { LOOKS } from "./looks";
 import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
+import { Motion, prefersStillness } from "./motion";
 import { Navigation } from "./navigation";
 import { Overview } from "./overview";
-import { paintHover } from "./paint/hover";
 import { centralPlace, type Composer, composer, pick, type Picture } from "./picture";
 import { Renderer } from "./renderer";
 import type { Box, Scene } from "./scene";
@@ -25,13 +26,23 @@ declare global {
 export interface Listener {
   /** The user clicked or pressed Enter: on something, or on nothing. */
   onPick(target: Target | undefined, withShift: boolean): void;
+  /** The user pressed on something, or on nothing. Unless that begins a drag, it pans the map. */
+  onGrab?(pixel: number[], target: Target | undefined): Drag | undefined;
   /** The view has come to rest. */
   onRest(): void;
   /** What covers the edges of the viewer, so that flights can end beside it. */
   covered(): Insets;
 }
 
+const SETTLING_MILLISECONDS = 1200;
+const CHANGE_MILLISECONDS = 180;
+
 const NOBODY: Listener = { onPick() {}, onRest() {}, covered: () => NO_INSETS };
+
+interface Stage {
+  renderer: Renderer;
+  readonly compose: Composer;
+}
 
 /** Shows a scene as a map to pan and zoom. Any number can share a page, and each fills its container. */
 export class Viewer {
@@ -45,7 +56,8 @@ export class Viewer {
   readonly #fontLoaded = loadLabelFont(document);
   readonly #navigation: Navigation;
   #theme = PAPER;
-  #shown: { renderer: Renderer; compose: Composer } | undefined;
+  #shown: Stage | undefined;
+  #motion: Motion | undefined;
   #picture: Picture | undefined;
   #styling: Styling = {};
   #marks = NO_MARKS;
@@ -64,6 +76,7 @@ export class Viewer {
       draw: (camera) => this.#draw(camera),
       onClick: (pixel, withShift) => listener.onPick(at(pixel), withShift),
       onHover: (pixel) => this.hover(pixel && at(pixel)),
+      onGrab: (pixel) => listener.onGrab?.(pixel, at(pixel)),
       onRest: () => listener.onRest(),
       covered: () => {
         const insets = listener.covered();
@@ -86,18 +99,33 @@ export class Viewer {
     return this.#navigation.view;
   }
 
-  /** Replaces the map, and shows the whole of the new one unless it is to keep the view. */
-  async show(scene: Scene, styling: Styling = {}, { keepView = false } = {}): Promise<void> {
+  /** The last frame. */
+  get picture(): Picture | undefined {
+    return this.#picture;
+  }
+
+  /** Replaces the map, and shows the whole of the new one: first as it was while `settling`. */
+  async show(scene: Scene, styling: Styling = {}, settling: readonly Scene[] = []): Promise<void> {
     await this.#fontLoaded;
-    const view = keepView ? this.view : undefined;
-    this.#shown = { renderer: new Renderer(scene, this.#theme), compose: composer(scene) };
-    [this.#styling, this.#marks, this.#hovered, this.#picture] = [styling, NO_MARKS, undefined, undefined];
-    this.#ties = [];
+    this.#forgetPlaces();
+    this.#play(settling, scene, SETTLING_MILLISECONDS);
+    this.#styling = styling;
     this.element.ariaLabel = `Map of ${scene.name}`;
     this.#controls.hidden = false;
-    this.#overview.show(this.#shown.renderer);
-    this.#navigation.reset(scene.frame, LOOKS[scene.layout].headroom);
-    if (view) this.#navigation.moveTo(view, { glide: false });
+    // Of a figure it could only show an empty page.
+    this.#overview.element.hidden = LOOKS[scene.layout].afar === "whole";
+    this.#navigation.reset(scene.frame, LOOKS[scene.layout]);
+  }
+
+  /** Shows an edit of the map, from where the user is. The places of a figure glide to their new spots. */
+  change(scene: Scene, styling: Styling): void {
+    const [before, view] = [this.#motion?.scene ?? this.#shown?.renderer.scene, this.view];
+    if (before?.places.x.length !== scene.places.x.length) this.#forgetPlaces();
+    this.#play(before && LOOKS[scene.layout].afar === "whole" ? [before] : [], scene, CHANGE_MILLISECONDS);
+    this.style(styling);
+    if (!view || before?.frame.join() === scene.frame.join()) return;
+    this.#navigation.reset(scene.frame, LOOKS[scene.layout]);
+    this.#navigation.moveTo(view, { glide: false });
   }
 
   setTheme(theme: Theme): void {
@@ -142,10 +170,29 @@ export class Viewer {
     this.element.remove();
   }
 
+  #stage(scene: Scene): Stage {
+    return { renderer: new Renderer(scene, this.#theme), compose: composer(scene) };
+  }
+
+  #play(before: readonly Scene[], scene: Scene, milliseconds: number): void {
+    const isStill = before.length === 0 || prefersStillness();
+    this.#motion = isStill ? undefined : new Motion([...before, scene], milliseconds);
+    this.#shown = this.#stage(scene);
+    this.#overview.show(this.#shown.renderer);
+  }
+
+  /** For when the rows of the scene are about to mean other places. */
+  #forgetPlaces(): void {
+    [this.#marks, this.#ties, this.#hovered, this.#picture] = [NO_MARKS, [], undefined, undefined];
+  }
+
   #draw(camera: Camera): HTMLElement {
-    if (this.#shown) {
-      const detail = (this.#picture = this.#shown.compose(camera, this.#styling, this.#marks, this.#ties));
-      this.#shown.renderer.paint(blank(this.#canvas, camera.width, camera.height, devicePixelRatio), detail);
+    const passing = this.#motion?.scene;
+    if (passing) this.#navigation.redraw();
+    const stage = passing ? this.#stage(passing) : this.#shown;
+    if (stage) {
+      const detail = (this.#picture = stage.compose(camera, this.#styling, this.#marks, this.#ties));
+      stage.renderer.paint(blank(this.#canvas, camera.width, camera.height, devicePixelRatio), detail);
       this.#drawHover();
       this.#overview.mark(camera);
       this.element.dispatchEvent(new CustomEvent("netatlas-draw", { detail, bubbles: true, composed: true }));
@@ -157,7 +204,7 @@ export class Viewer {
     this.#hoverCanvas.hidden = !this.#hovered;
     if (!this.#hovered || !this.#picture) return;
     const { width, height } = this.#picture.camera;
-    paintHover(
+    LOOKS[this.#picture.scene.layout].hover(
       blank(this.#hoverCanvas, width, height, devicePixelRatio),
       this.#hovered,
       this.#picture,

@@ -51,6 +51,10 @@ pub(crate) fn display(value: &Value) -> Cow<'_, str> {
         Value::Null => "".into(),
         Value::String(text) => text.into(),
         Value::Array(items) => items.iter().map(display).collect::<Vec<_>>().join(", ").into(),
+        Value::Object(fields) => {
+            let field = |(name, value)| format!("{name}: {}", display(value));
+            fields.iter().map(field).collect::<Vec<_>>().join("; ").into()
+        }
         other => other.to_string().into(),
     }
 }

@@ -2,7 +2,7 @@ import type { Context } from "../canvas";
 import { type Label, labelAt, LEGIBLE_SCALE, miniatureBox } from "../labels-due";
 import type { Picture } from "../picture";
 import { type Box, standingOf } from "../scene";
-import { cornerOf } from "../styling";
+import { cornerOf, type Styling } from "../styling";
 import type { PlateColours, Theme } from "../theme";
 import { paintContents } from "./labels";
 import { placeColour } from "./markers";
@@ -37,7 +37,8 @@ export const paintMiniatures: Painter = (context, picture, theme) => {
     inMiniature(context, picture, (labels) => paintLabelled(context, labels, picture, theme));
 };
 
-function inMiniature(
+/** Paints the dots as labels of full size, on a canvas that is scaled down with the map. */
+export function inMiniature(
   context: Context,
   { scene, camera, dots }: Picture,
   paint: (labels: Label[]) => void,
@@ -66,14 +67,18 @@ function paintLabelled(context: Context, labels: readonly Label[], picture: Pict
 
 function paintBlank(context: Context, labels: readonly Label[], picture: Picture, theme: Theme): void {
   context.lineWidth = 1;
-  for (const { place, box } of labels) {
-    const [left, top, right, bottom] = box;
-    ({ fill: context.fillStyle, edge: context.strokeStyle } = coloursOf(picture, place, theme));
-    context.beginPath();
-    context.roundRect(left - 1, top, right - left + 2, bottom - top, cornerOf(picture.styling, place));
+  for (const label of labels) {
+    ({ fill: context.fillStyle, edge: context.strokeStyle } = coloursOf(picture, label.place, theme));
+    tracePlate(context, label, picture.styling);
     context.fill();
     context.stroke();
   }
+}
+
+export function tracePlate(context: Context, { place, box }: Label, styling: Styling): void {
+  const [left, top, right, bottom] = box;
+  context.beginPath();
+  context.roundRect(left - 1, top, right - left + 2, bottom - top, cornerOf(styling, place));
 }
 
 function coloursOf({ scene, styling }: Picture, place: number, theme: Theme): PlateColours {

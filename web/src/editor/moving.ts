@@ -1,0 +1,64 @@
+import type { Actions, Guide } from "../explorer/guide";
+import { hasRegions, type Scene, span } from "../viewer/scene";
+import { latestOnly, type Tool } from "./tool";
+
+/** In the map's units. */
+const NUDGE = 16;
+const ARROWS: Partial<Record<string, [number, number]>> = {
+  ArrowLeft: [-NUDGE, 0],
+  ArrowRight: [NUDGE, 0],
+  ArrowUp: [0, -NUDGE],
+  ArrowDown: [0, NUDGE],
+};
+
+export function moveTool({ scene }: Guide, actions: Actions): Tool {
+  return {
+    name: "Move",
+    drawing: "M8 2v12M2 8h12M6 4l2-2 2 2M6 12l2 2 2-2M4 6L2 8l2 2M12 6l2 2-2 2",
+    hint: `Drag a node${hasRegions(scene) ? " or a cluster" : ""}. Shift and an arrow key move the selected one.`,
+    grab({ picture: { scene, camera }, pixel, place }) {
+      const start = camera.toMap(pixel[0], pixel[1]);
+      const places = place === undefined ? membersOf(scene, regionAt(scene, start)) : [place];
+      if (places.length === 0) return undefined;
+      let hasMoved = false;
+      const moveBy = latestOnly<[number, number]>((take) =>
+        actions.edit(async (service) => {
+          const moved = await service.move(places, take(), { amend: hasMoved });
+          hasMoved = true;
+          return moved;
+        }, "Moved"),
+      );
+      return { move: ([x, y]) => moveBy([(x - pixel[0]) / camera.scale, (y - pixel[1]) / camera.scale]) };
+    },
+  };
+}
+
+/** Shift and an arrow move a place, and with Alt its cluster. Tells whether the key was one of these. */
+export function nudge(event: KeyboardEvent, place: number, scene: Scene, actions: Actions): boolean {
+  const by = event.shiftKey ? ARROWS[event.key] : undefined;
+  if (!by) return false;
+  const places = event.altKey && hasRegions(scene) ? membersOf(scene, scene.places.region[place]) : [place];
+  actions.edit((service) => service.move(places, by, { amend: false }), "Moved");
+  return true;
+}
+
+function membersOf({ places }: Scene, region: number | undefined): number[] {
+  return [...places.region.keys()].filter((place) => places.region[place] === region);
+}
+
+/** Of the hulls around a point, the one with the fewest places, which could be reached nowhere else. */
+function regionAt({ land, regions }: Scene, point: { x: number; y: number }): number | undefined {
+  const around = land.region.filter((_, ring) =>
+    encloses(land.coordinates.subarray(...span(land.ends, ring)), point),
+  );
+  return around.sort((a, b) => regions[a].size - regions[b].size).at(0);
+}
+
+function encloses(ring: Float64Array, { x, y }: { x: number; y: number }): boolean {
+  let isInside = false;
+  for (let at = 0; at + 3 < ring.length; at += 2) {
+    const [x0, y0, x1, y1] = ring.subarray(at, at + 4);
+    if (y0 > y !== y1 > y && x < x0 + ((y - y0) / (y1 - y0)) * (x1 - x0)) isInside = !isInside;
+  }
+  return isInside;
+}

@@ -1,0 +1,67 @@
+import type { Actions, Guide } from "../explorer/guide";
+import { button, count, figure, keyed } from "../explorer/widgets";
+import { element } from "../viewer/dom";
+import { latestOnly, type Tool } from "./tool";
+
+export const SELECT_TOOL: Tool = {
+  name: "Select",
+  drawing: "M4 2.5v10l3-2.8 2 4.3 1.8-.9-2-4.1H13z",
+  hint: "Copies of a node share a colour. Point at one to find the others.",
+};
+
+export function splitTool(actions: Actions): Tool {
+  return {
+    name: "Split",
+    drawing: "M8 14V9L3.5 3.5M8 9l4.5-5.5M3 6.5V3h3.3M13 6.5V3H9.7",
+    hint: "Click a node to split it in two.",
+    click: (place) => split(place, actions),
+  };
+}
+
+export function splitButton(place: number, actions: Actions): HTMLElement {
+  return keyed(
+    "split",
+    button("Split in two", () => split(place, actions), "wide"),
+  );
+}
+
+function split(place: number, actions: Actions): void {
+  actions.edit((service) => service.split(place), "The node is split");
+}
+
+/** Goes back and forth through the splits, and counts the crossings that are left. */
+export class SplitSlider {
+  readonly #range = element("input", { type: "range", min: "0", ariaLabel: "Splits" });
+  readonly #tally = element("span", { className: "tally" });
+  readonly element = element("div", { className: "slider" }, this.#range, this.#tally);
+  #crossings: readonly number[] = [];
+  /** The requests still to be answered. Till then the thumb is the user's. */
+  #pending = 0;
+
+  constructor(actions: Actions) {
+    const request = latestOnly<number>((take) => {
+      this.#pending++;
+      actions.edit((service) => service.showSplits(take()).finally(() => this.#pending--), "");
+    });
+    this.#range.oninput = () => {
+      this.#count();
+      request(this.#range.valueAsNumber);
+    };
+  }
+
+  show({ about: { crossings, splitsShown } }: Guide): void {
+    this.#crossings = crossings;
+    this.#range.max = String(crossings.length - 1);
+    this.#range.disabled = crossings.length < 2;
+    if (this.#pending === 0) this.#range.valueAsNumber = splitsShown;
+    this.#count();
+  }
+
+  #count(): void {
+    const [splits, [before]] = [this.#range.valueAsNumber, this.#crossings];
+    const all = count(before, "crossing");
+    const left = splits > 0 ? `${figure(this.#crossings[splits])} of ${all} left` : all;
+    this.#range.ariaValueText = `${count(splits, "split")}: ${left}`;
+    this.#tally.textContent = this.#range.ariaValueText;
+  }
+}
