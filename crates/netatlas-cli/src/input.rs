@@ -68,6 +68,9 @@ pub struct Input {
     /// A node's country, district or cluster [default: cluster, or else its community]
     #[arg(long, value_name = "NAME", help_heading = ROLES)]
     cluster: Option<String>,
+    /// The group around a node [default: parent, or else its clusters, the outermost first]
+    #[arg(long, value_name = "NAME", help_heading = ROLES)]
+    parent: Option<String>,
     /// A node's position in a figure; '' ignores the file's [default: x]
     #[arg(long, value_name = "NAME", help_heading = ROLES)]
     x: Option<String>,
@@ -121,6 +124,7 @@ impl Input {
         roles.weight.clone_from(&self.weight);
         roles.level.clone_from(&self.level);
         roles.cluster.clone_from(&self.cluster);
+        roles.parent.clone_from(&self.parent);
         roles.x.clone_from(&self.x);
         roles.y.clone_from(&self.y);
         roles.edge_weight.clone_from(&self.edge_weight);

@@ -20,6 +20,8 @@ pub struct LayoutFlags {
     labelled: Labelled,
     #[command(flatten)]
     split: Split,
+    #[command(flatten)]
+    compound: Compound,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -32,6 +34,8 @@ enum Layout {
     Labelled,
     /// A figure of a small network, with the nodes that cause most crossings split in two
     Split,
+    /// Nested groups, each of which opens as a frame beside the one that it is in
+    Compound,
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -151,6 +155,26 @@ enum Rule {
     Sight,
 }
 
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Compound")]
+struct Compound {
+    /// How many levels of groups are open [default: 1]
+    #[arg(long, value_name = "DEPTH|all", value_parser = depth)]
+    expand: Option<u32>,
+    /// How identical groups in one frame open
+    #[arg(long, value_enum, default_value_t)]
+    duplicates: Duplicates,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Duplicates {
+    /// One frame for all of them
+    #[default]
+    Shared,
+    /// A frame for each
+    Separate,
+}
+
 impl LayoutFlags {
     pub fn options(&self) -> Result<Options> {
         let given = [
@@ -162,6 +186,7 @@ impl LayoutFlags {
                 self.labelled != Labelled::default() && self.layout != Layout::Split,
             ),
             (Layout::Split, "split", self.split != Split::default()),
+            (Layout::Compound, "compound", self.compound != Compound::default()),
         ];
         if let Some((_, name, _)) =
             given.iter().find(|&&(layout, _, is_given)| is_given && layout != self.layout)
@@ -174,6 +199,7 @@ impl LayoutFlags {
             Layout::Atlas => self.atlas.fill(&mut options),
             Layout::Districts => self.districts.fill(&mut options),
             Layout::Labelled => self.labelled.fill(&mut options),
+            Layout::Compound => self.compound.fill(&mut options),
             Layout::Split => {
                 self.labelled.fill(&mut options);
                 self.split.fill(&mut options);
@@ -239,6 +265,21 @@ impl Split {
             Rule::Sight => SplitRule::Sight,
         };
     }
+}
+
+impl Compound {
+    fn fill(&self, options: &mut Options) {
+        options.layout = netatlas::Layout::Compound;
+        options.expand = self.expand;
+        options.duplicates = match self.duplicates {
+            Duplicates::Shared => netatlas::Duplicates::Shared,
+            Duplicates::Separate => netatlas::Duplicates::Separate,
+        };
+    }
+}
+
+fn depth(text: &str) -> Result<u32, &'static str> {
+    if text == "all" { Ok(u32::MAX) } else { text.parse().or(Err("give a whole number, or all")) }
 }
 
 /// Two positive numbers with one of the `separators` between them.

@@ -95,6 +95,17 @@ fn summary(map: &Map) -> String {
             let left = if crossings.len() > 1 { format!("{left} left of {}", crossings[0]) } else { left };
             vec![nodes, count(roads, "edge", "edges"), count(splits, "split", "splits"), left]
         }
+        Layout::Compound => map.nesting().map_or_else(Vec::new, |nesting| {
+            vec![
+                format!(
+                    "{} of {} shown",
+                    nesting.members.iter().filter(|member| member.frame.is_some()).count(),
+                    count(map.places().len(), "node", "nodes")
+                ),
+                count(nesting.wires.len(), "wire", "wires"),
+                count(nesting.frames.len(), "frame", "frames"),
+            ]
+        }),
         _ => vec![
             format!("{nodes} in {}", count(map.places().len(), "place", "places")),
             count(roads, "edge", "edges"),

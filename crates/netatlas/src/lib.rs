@@ -14,9 +14,12 @@ mod text;
 
 pub use error::{Error, Result};
 pub use layout::{Cells, build, build_live};
-pub use map::{Banner, LINE_HEIGHT, Link, Map, PALETTE_SIZE, Place, Region, Ring, Road};
+pub use map::{
+    Banner, Connector, Frame, LINE_HEIGHT, Link, Map, Member, Nesting, PALETTE_SIZE, Place, Port, Region,
+    Ring, Road, Wire,
+};
 pub use network::{Attributes, Network, Report};
-pub use options::{Blend, Corners, Layout, Metric, Options, Preference, Roles, SplitRule};
+pub use options::{Blend, Corners, Duplicates, Layout, Metric, Options, Preference, Roles, SplitRule};
 pub use progress::{Progress, Stage};
 pub use query::{Classes, Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
 pub use read::{MAX_FILE_SIZE, Preview, ReadOptions, preview, read, read_with};

@@ -75,6 +75,18 @@ pub struct Options {
     /// Split: lay the copies and all other nodes out afresh at the end.
     #[serde(skip_serializing_if = "is_default")]
     pub relayout: bool,
+    /// Compound: how many levels of groups are open. The default is 1, and `u32::MAX` opens all.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expand: Option<u32>,
+    /// Compound: the ids of groups that are open whatever their depth, if the group around them is.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub open: Vec<String>,
+    /// Compound: the ids of groups that are closed whatever their depth.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub closed: Vec<String>,
+    /// Compound: how identical groups in one frame open.
+    #[serde(skip_serializing_if = "is_default")]
+    pub duplicates: Duplicates,
 }
 
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -96,6 +108,19 @@ pub enum Layout {
     Labelled,
     /// A figure of a small network, with the nodes that cause most crossings split in two.
     Split,
+    /// Nested groups, each of which opens as a frame beside the one that it is in.
+    Compound,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Duplicates {
+    /// One frame for all of them.
+    #[default]
+    Shared,
+    /// A frame for each.
+    Separate,
 }
 
 /// How the labels' shares of the force towards their cells' centroids are smoothed.
@@ -172,6 +197,9 @@ pub struct Roles {
     pub level: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cluster: Option<String>,
+    /// The group around a node, in the compound layout.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parent: Option<String>,
     /// A node's position, which the labelled and split layouts start from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub x: Option<String>,

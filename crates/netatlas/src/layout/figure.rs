@@ -62,6 +62,7 @@ pub fn blank(network: Arc<Network>, facts: &Facts, options: &Options) -> Map {
         regions,
         level_reveals,
         splits: Vec::new(),
+        nesting: None,
         indexes: Default::default(),
     }
 }

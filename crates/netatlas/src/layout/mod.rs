@@ -2,6 +2,7 @@
 
 mod atlas;
 mod banners;
+mod compound;
 mod copies;
 mod districts;
 mod edit;
@@ -18,6 +19,7 @@ mod toponyms;
 
 use std::sync::Arc;
 
+pub use compound::Insides;
 pub use labelled::Cells;
 
 use crate::{Error, Layout, Map, Network, Options, Progress, Result, Stage, network::Facts};
@@ -89,6 +91,7 @@ fn lay_out(
             let preview = preview.map(|preview| preview as Preview);
             labelled::build(network, facts, options, &mut Watch { progress, preview })
         }
+        Layout::Compound => compound::build(network, facts, options, progress),
         Layout::Split => split::build(network, facts, options, drawn, progress),
     }
 }

@@ -25,7 +25,7 @@ pub fn reveal(map: &mut Map) {
     let levels: Vec<u8> =
         map.places.iter().zip(pins.clone()).map(|(place, pin)| pin.unwrap_or(1).max(place.level)).collect();
     let is_pinned: Vec<bool> = pins.map(|pin| pin.is_some()).collect();
-    let mut order: Vec<u32> = (0..map.places.len() as u32).collect();
+    let mut order: Vec<u32> = (0..map.places.len() as u32).filter(|&place| !map.is_folded(place)).collect();
     // A pinned label leads its level: the user wants to see it there.
     let key =
         |place: u32| (levels[place as usize], !is_pinned[place as usize], -map.places[place as usize].weight);
@@ -33,7 +33,7 @@ pub fn reveal(map: &mut Map) {
     let banners = match map.options.layout {
         Layout::Atlas => banners(map, &order),
         Layout::Districts => districts::banners(map),
-        Layout::Labelled | Layout::Split => vec![None; map.regions.len()],
+        Layout::Labelled | Layout::Split | Layout::Compound => vec![None; map.regions.len()],
     };
 
     let labels: f64 = map.places.iter().map(|place| place.width * place.height).sum();

@@ -1,8 +1,11 @@
 //! What a layout produces, and all that the viewer and the writers know.
 
 mod file;
+mod nesting;
 
 use std::{ops::Range, sync::Arc};
+
+pub use nesting::{Connector, Frame, Member, Nesting, Port, Wire};
 
 use crate::{
     Attributes, Error, Network, Options, Report, Result,
@@ -24,6 +27,7 @@ pub struct Map {
     pub(crate) regions: Vec<Region>,
     pub(crate) level_reveals: Vec<f64>,
     pub(crate) splits: Vec<Split>,
+    pub(crate) nesting: Option<Nesting>,
     pub(crate) indexes: Indexes,
 }
 
@@ -271,6 +275,11 @@ impl Map {
         &self.links
     }
 
+    /// Only a compound map has one.
+    pub fn nesting(&self) -> Option<&Nesting> {
+        self.nesting.as_ref()
+    }
+
     pub fn regions(&self) -> &[Region] {
         &self.regions
     }
@@ -289,7 +298,15 @@ impl Map {
     }
 
     pub(crate) fn node(&self, place: u32) -> &Node {
-        &self.network.nodes[self.places[place as usize].node as usize]
+        let node = self.places[place as usize].node;
+        self.nesting
+            .as_ref()
+            .map_or_else(|| &self.network.nodes[node as usize], |nesting| nesting.node(&self.network, node))
+    }
+
+    /// Whether the place is in a closed group.
+    pub(crate) fn is_folded(&self, place: u32) -> bool {
+        self.nesting.as_ref().is_some_and(|nesting| nesting.members[place as usize].frame.is_none())
     }
 
     /// The place that stands for all copies of a node in queries.

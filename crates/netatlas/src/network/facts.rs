@@ -93,6 +93,14 @@ impl Facts {
         Ok(points)
     }
 
+    /// Reports the attribute that names each node's group, if there is one.
+    pub fn find_parents(&mut self, network: &Network, roles: &Roles) -> Result<()> {
+        let nodes = Rows::Nodes(network);
+        let column = Column::find(nodes, &nodes.names(), roles.parent.as_deref(), &["parent"])?;
+        self.report.roles.parent = column.map(|column| column.name.to_owned());
+        Ok(())
+    }
+
     fn gather(network: &Network, roles: &Roles) -> Result<Self> {
         let (nodes, edges) = (Rows::Nodes(network), Rows::Edges(network));
         let (node_names, edge_names) = (nodes.names(), edges.names());
@@ -139,6 +147,7 @@ impl Facts {
             edge_weight,
             distance,
             length,
+            parent: None,
             x: None,
             y: None,
         };

@@ -82,6 +82,7 @@ pub fn build(
         regions,
         level_reveals: Vec::new(),
         splits: Vec::new(),
+        nesting: None,
         indexes: Default::default(),
     };
     reveal(&mut map);

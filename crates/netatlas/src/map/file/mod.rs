@@ -1,15 +1,17 @@
 //! The map file: see docs/map-file.md.
 
 mod links;
+mod nesting;
 mod nodes;
 
-use std::{borrow::Cow, io};
+use std::{borrow::Cow, io, sync::Arc};
 
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer, de::IgnoredAny};
 
 use self::{
     links::{HiddenEdge, LinkRecord},
+    nesting::NestingRecord,
     nodes::{HiddenNode, NodeRecord},
 };
 use super::{Map, PALETTE_SIZE, Place, Region, Split};
@@ -38,14 +40,20 @@ struct File<'a, Nodes, Edges, Links> {
     frame: [f64; 4],
     level_reveals: Cow<'a, [f64]>,
     nodes: Nodes,
-    edges: Edges,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edges: Option<Edges>,
     links: Links,
     regions: Cow<'a, [Region]>,
     #[serde(default, skip_serializing_if = "Hidden::is_empty")]
     hidden: Hidden<'a>,
     #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
     splits: Cow<'a, [Split]>,
+    /// It is read by itself, so that other maps need no buffering.
+    #[serde(flatten, skip_deserializing)]
+    nesting: Option<NestingRecord<'a>>,
 }
+
+type Read<'a, Edges> = File<'a, Vec<NodeRecord<'a>>, Edges, Vec<LinkRecord<'a>>>;
 
 /// The part of the network that has no place on the map.
 #[derive(Default, Serialize, Deserialize)]
@@ -72,6 +80,9 @@ impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Stream<F> {
 struct Header {
     format: String,
     version: u32,
+    /// A newer version may have others.
+    #[serde(default)]
+    layout: String,
 }
 
 impl Map {
@@ -100,8 +111,9 @@ impl Map {
             reader_notes: (&network.notes).into(),
             frame: self.frame,
             level_reveals: (&self.level_reveals).into(),
-            nodes: Stream(|| nodes::records(self)),
-            edges: Stream(|| links(true)),
+            nodes: Stream(|| nodes::records(self, false)),
+            edges: self.nesting.is_none().then_some(Stream(|| links(true))),
+            nesting: self.nesting.as_ref().map(|nesting| NestingRecord::of(self, nesting)),
             links: Stream(|| links(false)),
             regions: (&self.regions).into(),
             splits: (&self.splits).into(),
@@ -141,11 +153,28 @@ impl Map {
                 "the map file has version {version}, and this netatlas reads up to {VERSION}: use a newer netatlas"
             )));
         }
-        let file: File<Vec<NodeRecord>, Vec<LinkRecord>, Vec<LinkRecord>> =
-            serde_json::from_slice(bytes).map_err(damaged)?;
+        if header.layout != "compound" {
+            let mut file: Read<Vec<LinkRecord>> = serde_json::from_slice(bytes).map_err(damaged)?;
+            return Self::assemble(file.edges.take().ok_or_else(|| damaged("it has no edges"))?, file, 0);
+        }
+        let mut file: Read<IgnoredAny> = serde_json::from_slice(bytes).map_err(damaged)?;
+        let mut record: NestingRecord = serde_json::from_slice(bytes).map_err(damaged)?;
+        let source = record.source.take();
+        let (mut nesting, made_up) = record.read(&mut file.nodes)?;
+        require(file.hidden.is_empty(), "a compound map hides no nodes")?;
+        let mut map = Self::assemble(Vec::new(), file, made_up)?;
+        let network = Arc::make_mut(&mut map.network);
+        nesting.made_up = network.nodes.split_off(network.nodes.len() - made_up);
+        network.source = source.map(Into::into);
+        Ok(Self { nesting: Some(nesting), ..map })
+    }
+
+    /// No edge may end at the last `made_up` nodes.
+    fn assemble<Edges>(roads: Vec<LinkRecord>, file: Read<Edges>, made_up: usize) -> Result<Self> {
         let levels = file.level_reveals.len();
         let (nodes, places) = nodes::read(file.nodes, file.hidden.nodes, &file.regions, levels)?;
-        let (mut edges, links) = links::read([file.edges, file.links], &nodes, &places, levels)?;
+        let (mut edges, links) =
+            links::read([roads, file.links], &nodes, &places[..places.len() - made_up], levels)?;
         edges.extend(links::read_hidden(file.hidden.edges, &nodes, &shown(&nodes, &places))?);
         require(can_be_undone(&file.splits, &places, nodes.len()), "its splits do not match its copies")?;
         let [x0, y0, x1, y1] = file.frame;
@@ -176,6 +205,7 @@ impl Map {
             regions: file.regions.into(),
             level_reveals: file.level_reveals.into(),
             splits: file.splits.into(),
+            nesting: None,
             indexes: Default::default(),
         })
     }
@@ -218,6 +248,9 @@ fn can_be_undone(splits: &[Split], places: &[Place], node_count: usize) -> bool 
 /// For each node, whether it has a place.
 fn shown(nodes: &[Node], places: &[Place]) -> Vec<bool> {
     let mut is_shown = vec![false; nodes.len()];
-    places.iter().for_each(|place| is_shown[place.node as usize] = true);
+    places
+        .iter()
+        .filter(|place| (place.node as usize) < nodes.len())
+        .for_each(|place| is_shown[place.node as usize] = true);
     is_shown
 }

@@ -4,14 +4,14 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use super::{damaged, index_by_id, require};
+use super::{damaged, index_by_id, nesting::MemberRecord, require};
 use crate::{Attributes, Map, Place, Region, Result, network::Node, options::is_default};
 
 #[derive(Serialize, Deserialize)]
 pub struct NodeRecord<'a> {
-    id: Cow<'a, str>,
+    pub id: Cow<'a, str>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    original: Option<Cow<'a, str>>,
+    pub original: Option<Cow<'a, str>>,
     label: Cow<'a, str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     text: Option<Cow<'a, str>>,
@@ -27,6 +27,12 @@ pub struct NodeRecord<'a> {
     region: Cow<'a, str>,
     #[serde(default, skip_serializing_if = "is_default")]
     unimportant: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frame: Option<Cow<'a, str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub opens: Option<Cow<'a, str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub member: Option<MemberRecord>,
     /// With the first copy alone.
     #[serde(default, skip_serializing_if = "Attributes::is_empty")]
     attributes: Cow<'a, Attributes>,
@@ -41,28 +47,37 @@ pub struct HiddenNode<'a> {
     attributes: Cow<'a, Attributes>,
 }
 
-pub fn records(map: &Map) -> impl Iterator<Item = NodeRecord<'_>> {
-    map.places.iter().zip(0..).map(|(place, index)| {
-        let &Place { x, y, width, height, font_size, level, weight, reveal, .. } = place;
-        let is_first = map.first_copy(index) == index;
-        NodeRecord {
-            id: map.id(index).into(),
-            original: place.copy_id.as_ref().map(|_| map.original(index).into()),
-            label: (&place.label).into(),
-            text: place.wrapped.as_ref().map(Into::into),
-            x,
-            y,
-            width,
-            height,
-            font_size,
-            level,
-            weight,
-            reveal,
-            region: (&map.regions[place.region as usize].id).into(),
-            unimportant: place.is_unimportant,
-            attributes: if is_first { Cow::Borrowed(map.attributes(index)) } else { Cow::default() },
-        }
-    })
+/// Of the places that are folded away in closed groups, or of all others.
+pub fn records(map: &Map, folded: bool) -> impl Iterator<Item = NodeRecord<'_>> {
+    map.places.iter().zip(0..).filter(move |&(_, index)| map.is_folded(index) == folded).map(
+        |(place, index)| {
+            let member = map.nesting.as_ref().map(|nesting| &nesting.members[index as usize]);
+            let frame_id =
+                |frame: Option<u32>| Some((&map.nesting.as_ref()?.frames[frame? as usize].id).into());
+            let &Place { x, y, width, height, font_size, level, weight, reveal, .. } = place;
+            let is_first = map.first_copy(index) == index;
+            NodeRecord {
+                id: map.id(index).into(),
+                original: place.copy_id.as_ref().map(|_| map.original(index).into()),
+                label: (&place.label).into(),
+                text: place.wrapped.as_ref().map(Into::into),
+                x,
+                y,
+                width,
+                height,
+                font_size,
+                level,
+                weight,
+                reveal,
+                region: (&map.regions[place.region as usize].id).into(),
+                unimportant: place.is_unimportant,
+                frame: member.and_then(|member| frame_id(member.frame)),
+                opens: member.and_then(|member| frame_id(member.opens)),
+                member: member.map(|member| MemberRecord::of(map, member, index)),
+                attributes: if is_first { Cow::Borrowed(map.attributes(index)) } else { Cow::default() },
+            }
+        },
+    )
 }
 
 pub fn hidden<'a>(map: &'a Map, is_shown: &[bool]) -> Vec<HiddenNode<'a>> {

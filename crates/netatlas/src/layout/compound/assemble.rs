@@ -1,0 +1,190 @@
+//! Puts the open frames on the map.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    model::Model,
+    opening::{MOST_FRAMES, Opening},
+    sheet::{PORT_FONT_SIZE, Sheet, port_text},
+    tree::{self, Branch},
+    wiring::Terminal,
+};
+use crate::{
+    Connector, Frame, Map, Member, Nesting, Port, Wire,
+    geometry::{Point, Rect, snap},
+    layout::{figure, regions::closed, reveal::reveal},
+    network::counted,
+    text,
+};
+
+const MARGIN: f64 = 30.0;
+const TOO_MANY: &str = "left closed: a map shows at most";
+
+/// Draws a compound map as its options say. Its nesting need only have the groups that are made up.
+pub fn assemble(map: &mut Map, model: &Model) {
+    let opening = Opening::new(model, &map.options, |node| map.id(node as u32));
+    let sheets: Vec<&Sheet> = opening.groups.iter().filter_map(|&group| model.sheet(group)).collect();
+    let mut nesting = Nesting {
+        members: members(model, &opening),
+        ..map.nesting.take().map(Nesting::emptied).unwrap_or_default()
+    };
+    let title = |group: usize| map.places.get(group).map_or(&map.network.name, |place| &place.label);
+
+    // Above a frame stand its title and its inputs' labels, and below it its outputs'.
+    let overhang = |group: usize, is_output: bool| {
+        let has_labels = model.wiring.sockets[group]
+            .iter()
+            .any(|socket| socket.is_output == is_output && !socket.label.is_empty());
+        if has_labels { 1.8 * PORT_FONT_SIZE } else { 4.0 }
+    };
+    let headroom = |group: usize| Point::new(0.0, Frame::TITLE_HEIGHT + overhang(group, false));
+    let branch = |(&group, sheet): (&usize, &&Sheet)| {
+        let parent = nesting.members.get(group).and_then(|member| member.frame).map(|frame| {
+            let (frame, around) = (frame as usize, model.hierarchy.parent[group]);
+            let child = model.hierarchy.children[around].partition_point(|&child| child < group);
+            (frame, sheets[frame].boxes[child].centre() + headroom(around))
+        });
+        let width = text::set(&port_text(title(group)), Frame::TITLE_FONT_SIZE, 0.0).size.x.max(sheet.size.x);
+        Branch { size: Point::new(width, sheet.size.y + overhang(group, true)) + headroom(group), parent }
+    };
+    let branches: Vec<Branch> = opening.groups.iter().zip(&sheets).map(branch).collect();
+    let placed = tree::arrange(&branches);
+    let origins: Vec<Point> = placed
+        .iter()
+        .zip(&opening.groups)
+        .map(|(placed, &group)| placed.0.round() + headroom(group))
+        .collect();
+    for ((&group, sheet), &origin) in opening.groups.iter().zip(&sheets).zip(&origins) {
+        let (min, max, group) = (
+            snap(origin),
+            snap(origin + sheet.size),
+            Some(group).filter(|&group| group != model.hierarchy.top()),
+        );
+        nesting.frames.push(Frame {
+            id: format!("/{}", group.map_or("", |group| &nesting.node(&map.network, group as u32).id)),
+            title: port_text(title(group.unwrap_or(usize::MAX))),
+            title_y: snap(origin - headroom(group.unwrap_or(model.hierarchy.top()))).y
+                + Frame::TITLE_HEIGHT / 2.0,
+            bounds: [min.x, min.y, max.x, max.y],
+            group: group.map(|group| group as u32),
+        });
+    }
+
+    for node in model.hierarchy.from_the_top().into_iter().skip(1) {
+        let around = model.hierarchy.parent[node];
+        let child = model.hierarchy.children[around].partition_point(|&child| child < node);
+        let Some(own) = model.sheet(around).map(|sheet| sheet.boxes[child]) else { continue };
+        let centre = nesting.members[node].frame.map_or_else(
+            || map.places[around].position(),
+            |frame| snap(origins[frame as usize] + own.centre()),
+        );
+        let place = &mut map.places[node];
+        place.reveal = 1.0;
+        (place.x, place.y, place.width, place.height) = (centre.x, centre.y, own.size().x, own.size().y);
+    }
+    wire_up(&mut nesting, model, &opening, &origins);
+    nesting.connectors = connectors(map, &nesting, |frame| placed[frame].1);
+
+    let corners =
+        placed.iter().zip(&branches).flat_map(|(placed, branch)| [placed.0, placed.0 + branch.size]);
+    let Rect { min, max } = Rect::around(corners).grown(MARGIN);
+    map.frame = [min.x.floor(), min.y.floor(), max.x.ceil(), max.y.ceil()];
+    map.regions = vec![figure::region(0, map.network.name.clone())];
+    map.regions[0].polygons = vec![vec![closed(&map.bounds().corners())]];
+    map.report.notes.retain(|note| !note.contains(TOO_MANY));
+    map.report.notes.extend(counted(
+        opening.left_closed,
+        "group",
+        &format!("{TOO_MANY} {MOST_FRAMES} frames"),
+    ));
+    map.nesting = Some(nesting);
+    reveal(map);
+}
+
+fn members(model: &Model, opening: &Opening) -> Vec<Member> {
+    let (hierarchy, frames) =
+        (&model.hierarchy, opening.groups.iter().copied().zip(0..).collect::<FxHashMap<usize, u32>>());
+    let member = |node: usize| Member {
+        parent: Some(hierarchy.parent[node])
+            .filter(|&parent| parent != hierarchy.top())
+            .map(|parent| parent as u32),
+        is_group: hierarchy.body[node].is_some(),
+        frame: frames.get(&hierarchy.parent[node]).copied(),
+        opens: opening.opens.get(&node).map(|&frame| frame as u32),
+    };
+    (0..hierarchy.top()).map(member).collect()
+}
+
+fn wire_up(nesting: &mut Nesting, model: &Model, opening: &Opening, origins: &[Point]) {
+    // By frame and node, the index of the node's first port there.
+    let mut firsts = FxHashMap::default();
+    for (frame, (&group, &origin)) in opening.groups.iter().zip(origins).enumerate() {
+        let Some(sheet) = model.sheet(group) else { continue };
+        for (&node, points) in
+            model.hierarchy.children[group].iter().zip(&sheet.ports).chain([(&group, &sheet.border)])
+        {
+            firsts.insert((frame, node), nesting.ports.len());
+            for (socket, point) in model.wiring.sockets[node].iter().zip(points) {
+                let Point { x, y } = snap(origin + point);
+                let (id, label, is_output, is_undefined) =
+                    (socket.id.clone(), port_text(&socket.label), socket.is_output, socket.is_undefined);
+                nesting.ports.push(Port {
+                    place: node as u32,
+                    id,
+                    label,
+                    x,
+                    y,
+                    is_output,
+                    is_undefined,
+                    is_on_frame: node == group,
+                    inner: None,
+                });
+            }
+        }
+        for (ends, route) in model.wiring.wires[group].iter().zip(&sheet.routes) {
+            nesting.wires.push(Wire {
+                places: ends.map(|end| end.node as u32),
+                ports: ends
+                    .map(|Terminal { node, port }| port.map(|port| (firsts[&(frame, node)] + port) as u32)),
+                frame: frame as u32,
+                points: route.iter().map(|point| snap(origin + point).to_array()).collect(),
+            });
+        }
+    }
+    for (node, member) in nesting.members.iter().enumerate().filter(|&(node, _)| model.design[node].is_some())
+    {
+        if let Some((outer, inner)) =
+            member.frame.zip(member.opens).map(|(outer, inner)| (outer as usize, inner as usize))
+        {
+            for port in 0..model.wiring.sockets[node].len() {
+                nesting.ports[firsts[&(outer, node)] + port].inner =
+                    Some((firsts[&(inner, opening.groups[inner])] + port) as u32);
+            }
+        }
+    }
+}
+
+/// From each open group to the near side of its frame. `axis_of` tells which way a frame left its parent.
+fn connectors(map: &Map, nesting: &Nesting, axis_of: impl Fn(usize) -> usize) -> Vec<Connector> {
+    let connector = |(member, place): (&Member, u32)| {
+        let frame = member.opens?;
+        let (node, axis) = (map.places[place as usize].label_box(), axis_of(frame as usize));
+        let [x0, y0, x1, y1] = nesting.frames[frame as usize].bounds;
+        let goal = Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) };
+        // It leaves by a side, as wires have the top and the bottom, and meets the frame clear of its corners.
+        let inset = (goal.size() / 2.0).min(Point::splat(20.0));
+        let mut to = node.centre().max(goal.min + inset).min(goal.max - inset);
+        to[axis] = if node.centre()[axis] > goal.max[axis] { goal.max[axis] } else { goal.min[axis] };
+        let from = Point::new(if to.x < node.min.x { node.min.x } else { node.max.x }, node.centre().y);
+        let out = Point::X * (from.x - node.centre().x).signum() * ((to.x - from.x).abs() / 2.0).max(24.0);
+        let back = Point::AXES[axis] * (from[axis] - to[axis]) / 2.0;
+        let curve = [from, from + out, to + back, to].map(|point| snap(point).to_array());
+        Some(Connector {
+            place,
+            frame,
+            curve,
+            is_shared: nesting.frames[frame as usize].group != Some(place),
+        })
+    };
+    nesting.members.iter().zip(0..).filter_map(connector).collect()
+}

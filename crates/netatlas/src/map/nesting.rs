@@ -1,0 +1,156 @@
+//! What a compound map has beyond its places.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Network, layout::Insides, network::Node, options::is_default};
+
+/// The groups, frames and wires of a compound map. Every node has a place at all times, so indexes into
+/// [`Map::places`](crate::Map::places) stay the same as groups open and close.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Nesting {
+    /// For each place.
+    pub members: Vec<Member>,
+    /// The top level, and then each after the one that it opens from.
+    pub frames: Vec<Frame>,
+    pub ports: Vec<Port>,
+    pub wires: Vec<Wire>,
+    pub connectors: Vec<Connector>,
+    /// The groups that are no nodes of the network. Their places are the last.
+    pub(crate) made_up: Vec<Node>,
+    pub(crate) insides: Insides,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Member {
+    /// The place of the group around it.
+    pub parent: Option<u32>,
+    /// Whether it can open.
+    pub is_group: bool,
+    /// The frame that it shows in. Without one it is folded away, and lies on the group that stands for it.
+    pub frame: Option<u32>,
+    /// The frame that it has opened.
+    pub opens: Option<u32>,
+}
+
+/// The top level, or an opened group.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Frame {
+    pub id: String,
+    /// It stands above the frame's left end, with its middle at `title_y`.
+    pub title: String,
+    pub title_y: f64,
+    /// `[x0, y0, x1, y1]`.
+    #[serde(rename = "box")]
+    pub bounds: [f64; 4],
+    /// The place of the group whose children it shows.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub group: Option<u32>,
+}
+
+impl Frame {
+    /// In the map's units.
+    pub const TITLE_FONT_SIZE: f64 = 12.0;
+    pub(crate) const TITLE_HEIGHT: f64 = 18.0;
+}
+
+/// A small square on the top or the bottom of a node, or of its frame.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Port {
+    pub place: u32,
+    /// As in the file, or empty if the port is made up for an edge that crosses a border.
+    pub id: String,
+    /// On a frame there is room for it outside the border, centred on the port and 10 units high.
+    pub label: String,
+    pub x: f64,
+    pub y: f64,
+    #[serde(rename = "output", default, skip_serializing_if = "is_default")]
+    pub is_output: bool,
+    /// An edge names it, and its node does not.
+    #[serde(rename = "undefined", default, skip_serializing_if = "is_default")]
+    pub is_undefined: bool,
+    #[serde(rename = "on_frame", default, skip_serializing_if = "is_default")]
+    pub is_on_frame: bool,
+    /// The same port on the frame that its node has opened.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inner: Option<u32>,
+}
+
+/// The part of one or more edges that lies in one frame.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Wire {
+    /// Where it comes from and where it goes. On the frame's border that is the frame's group.
+    pub places: [u32; 2],
+    /// Indexes into [`Nesting::ports`].
+    pub ports: [Option<u32>; 2],
+    pub frame: u32,
+    pub points: Vec<[f64; 2]>,
+}
+
+/// Leads from a group to the frame that it has opened.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Connector {
+    pub place: u32,
+    pub frame: u32,
+    /// The four points of a cubic Bézier curve.
+    pub curve: [[f64; 2]; 4],
+    /// The frame is that of an identical group, or of the one that a recursive call is in. Drawn dashed.
+    #[serde(rename = "shared", default, skip_serializing_if = "is_default")]
+    pub is_shared: bool,
+}
+
+impl Nesting {
+    /// All wires that carry what this one does, through the ports of open groups: back to where it comes
+    /// from, and on to wherever it goes. They are indexes into [`Self::wires`], in rising order.
+    ///
+    /// # Panics
+    /// If there is no such wire.
+    pub fn follow(&self, wire: u32) -> Vec<u32> {
+        let mut same = vec![Vec::new(); self.ports.len()];
+        for (outer, inner) in (0..).zip(&self.ports).filter_map(|(outer, port)| Some((outer, port.inner?))) {
+            same[outer as usize].push(inner);
+            same[inner as usize].push(outer);
+        }
+        let mut found = Vec::new();
+        for (ahead, behind) in [(1, 0), (0, 1)] {
+            let mut from_port = vec![Vec::new(); self.ports.len()];
+            for (index, port) in
+                (0..).zip(&self.wires).filter_map(|(index, wire)| Some((index, wire.ports[behind]?)))
+            {
+                from_port[port as usize].push(index);
+            }
+            let mut waiting = vec![wire];
+            while let Some(wire) = waiting.pop() {
+                found.push(wire);
+                for &port in
+                    self.wires[wire as usize].ports[ahead].iter().flat_map(|&port| &same[port as usize])
+                {
+                    waiting.append(&mut from_port[port as usize]);
+                }
+            }
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
+    pub(crate) fn node<'a>(&'a self, network: &'a Network, index: u32) -> &'a Node {
+        network
+            .nodes
+            .get(index as usize)
+            .unwrap_or_else(|| &self.made_up[index as usize - network.nodes.len()])
+    }
+
+    /// With nothing drawn.
+    pub(crate) fn emptied(self) -> Self {
+        Self { made_up: self.made_up, insides: self.insides, ..Self::default() }
+    }
+}
