@@ -10,9 +10,9 @@ use crate::{input::Input, layout_flags::LayoutFlags};
 #[command(name = "netatlas", version)]
 pub enum Command {
     /// Lay a network out and write the map
-    Build(Build),
+    Build(Box<Build>),
     /// Tell what a network file holds and how it is understood
-    Info(Info),
+    Info(Box<Info>),
     /// Find a route between two nodes of a map file
     Route(Route),
 }

@@ -66,7 +66,7 @@ struct Districts {
     /// The shape of the page [default: 4:3]
     #[arg(long, value_name = "W:H", value_parser = ratio)]
     aspect: Option<f64>,
-    /// A node with more neighbours is unimportant, and gets a copy for each; 0 for no limit [default: by the network]
+    /// A node with more neighbours is unimportant, and gets a copy for each; with 0, only those of --unimportant are [default: by the network]
     #[arg(long, value_name = "DEGREE")]
     duplicate_above: Option<u32>,
     /// The id or the label of a node that is unimportant whatever its degree; repeat it for more

@@ -7,7 +7,7 @@
 
 use std::{env, f64::consts::TAU, fs, path::Path, time::Instant};
 
-use netatlas::Options;
+use netatlas::{Map, Options};
 use serde_json::json;
 
 const RUNS: usize = 7;
@@ -30,6 +30,25 @@ fn complete_graph(count: u32) -> Vec<u8> {
         .into()
 }
 
+/// Closes each open group of a compound map, and times opening it again.
+fn time_toggles(map: &Map) {
+    let mut times = Vec::new();
+    for group in map.nesting().iter().flat_map(|nesting| &nesting.frames).filter_map(|frame| frame.group) {
+        let closed = map.with_group_open(group, false).unwrap();
+        let started = Instant::now();
+        closed.with_group_open(group, true).unwrap();
+        times.push(started.elapsed());
+    }
+    times.sort();
+    if let Some(slowest) = times.last() {
+        println!(
+            "  a toggle: {:.1?} (median of {}), and at most {slowest:.1?}",
+            times[times.len() / 2],
+            times.len()
+        );
+    }
+}
+
 fn main() {
     let arguments: Vec<String> = env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let Some((options, paths)) = arguments.split_first() else { return eprintln!("give options and files") };
@@ -49,5 +68,6 @@ fn main() {
         times.sort();
         let memory = peak_memory().map_or_else(String::new, |peak| format!(", at most {peak} MB"));
         println!("{path}: {:.1?} (median of {RUNS}){memory}", times[RUNS / 2]);
+        time_toggles(&netatlas::build(network, &options, |_| {}).unwrap());
     }
 }

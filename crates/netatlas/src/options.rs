@@ -28,8 +28,8 @@ pub struct Options {
     /// Districts: the frame's width over its height, from 0.1 to 10. The default is 4 / 3.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub aspect: Option<f64>,
-    /// Districts: a node with more neighbours than this is unimportant, and gets a copy for each. 0 means
-    /// no limit; by default the limit follows the network.
+    /// Districts: a node with more neighbours than this is unimportant, and gets a copy for each. With 0 only
+    /// those in `unimportant` are. By default it is those that the network marks, or a limit that follows it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub duplicate_above: Option<u32>,
     /// Districts: the ids or labels of nodes that are unimportant whatever their degree.

@@ -90,8 +90,17 @@ pub fn arrange(map: &mut Map, points: &[Point]) {
     }
     let frame = map.bounds();
     let mut corners = vec![Vec::new(); map.regions.len()];
-    for place in &map.places {
+    let (whole, copies): (Vec<&Place>, Vec<&Place>) =
+        map.places.iter().partition(|place| place.copy_id.is_none());
+    for place in whole {
         corners[place.region as usize].extend(place.label_box().grown(HULL_MARGIN).corners());
+    }
+    // A copy may be far from its cluster, so it counts only where nothing else does.
+    for place in copies {
+        let own = &mut corners[place.region as usize];
+        own.extend(
+            own.is_empty().then(|| place.label_box().grown(HULL_MARGIN).corners()).into_iter().flatten(),
+        );
     }
     let is_whole = map.regions.len() == 1;
     for (region, corners) in map.regions.iter_mut().zip(corners) {

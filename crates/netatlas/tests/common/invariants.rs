@@ -11,6 +11,9 @@ use super::roads;
 type Point = [f64; 2];
 
 pub fn check(map: &Map) {
+    if let Some(nesting) = map.nesting() {
+        return super::nesting::check(map, nesting);
+    }
     no_labels_overlap_at_any_zoom(map);
     names_of_regions_meet_nothing(map);
     if matches!(map.options().layout, Layout::Labelled | Layout::Split) {

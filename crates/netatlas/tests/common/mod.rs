@@ -3,6 +3,7 @@
 #![allow(dead_code, unused_imports, reason = "each test file uses its own part")]
 
 mod invariants;
+mod nesting;
 
 pub use invariants::{area, at, check, crossings, meet, sides};
 use netatlas::{Map, Network, Options};

@@ -26,8 +26,8 @@ pub fn arrange(branches: &[Branch]) -> Vec<(Point, usize)> {
         let [right, below] = std::mem::take(&mut children[index]);
         let mut flanks = [flank(own, right, 0), flank(own, below, 1)];
         // If the two meet, the one that has the shorter way out takes it.
-        let ways = [0, 1].map(|axis| way_past(&flanks[axis], &flanks[1 - axis], axis));
         if meet(&flanks[0], &flanks[1]) {
+            let ways = [0, 1].map(|axis| way_past(&flanks[axis], &flanks[1 - axis], axis));
             let axis = usize::from(ways[1] < ways[0]);
             shift(&mut flanks[axis], Point::AXES[axis] * ways[axis]);
         }

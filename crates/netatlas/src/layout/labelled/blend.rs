@@ -21,6 +21,9 @@ const ROUNDS_FOR_A_LOOKUP: usize = 4;
 const OVERSHOOT: f64 = 1.7;
 /// How much a label minds its own displacement, beside differing from its neighbours'.
 const HOMESICKNESS: f64 = 0.03;
+/// The shares of its members' mean move, and of its own displacement, that a cluster follows in a round.
+const CLUSTER_YIELD: f64 = 0.5;
+const CLUSTER_RETURN: f64 = 0.02;
 /// The raster's squares on an average label.
 const SQUARES: f64 = 20.0;
 /// In half-sizes. Cells end here, so a label on the fringe is not drawn out into empty canvas.
@@ -86,7 +89,7 @@ impl Blender<'_> {
             };
             let mut moves: Vec<Point> = (0..count).map(step).collect();
             if let Some(clusters) = self.clusters {
-                move_as_clusters(clusters, &points, &moments, &ratios, &mut moves);
+                move_as_clusters(clusters, shift, &mut moves);
             }
             points =
                 (0..count).map(|label| self.allowed(label, points[label] + moves[label], home)).collect();
@@ -143,22 +146,14 @@ impl Blender<'_> {
     }
 }
 
-/// Replaces the mean move of each cluster's members by that of its contracted node, whose cell is all of theirs.
-fn move_as_clusters(
-    clusters: &Partition,
-    points: &[Point],
-    moments: &[(Point, f64)],
-    ratios: &[f64],
-    moves: &mut [Point],
-) {
+/// Replaces the mean move of each cluster's members by that of its contracted node, which gives way slowly
+/// and is drawn back to where it was put.
+fn move_as_clusters(clusters: &Partition, shift: impl Fn(usize) -> Point, moves: &mut [Point]) {
     for members in clusters.members() {
         let each = || members.iter().map(|&label| label as usize);
-        let mean = |values: &[Point]| each().map(|label| values[label]).sum::<Point>() / members.len() as f64;
-        let (sum, area) =
-            each().map(|label| moments[label]).fold((Point::ZERO, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
-        let ratio = each().map(|label| ratios[label]).sum::<f64>() / members.len() as f64;
-        let own = if area > 0.0 { ratio * (sum / area - mean(points)) } else { Point::ZERO };
-        let correction = own - mean(moves);
-        each().for_each(|label| moves[label] += correction);
+        let mean = each().map(|label| moves[label]).sum::<Point>() / members.len() as f64;
+        let own =
+            CLUSTER_YIELD * mean - CLUSTER_RETURN * each().map(&shift).sum::<Point>() / members.len() as f64;
+        each().for_each(|label| moves[label] += own - mean);
     }
 }

@@ -15,7 +15,7 @@ use crate::{
 
 const USUAL_SIZE: usize = 10;
 /// The share of the canvas that the contracted nodes cover.
-const FILL: f64 = 0.5;
+const FILL: f64 = 0.6;
 const ROUNDS: usize = 200;
 const TURNS: usize = 8;
 
@@ -84,7 +84,7 @@ pub fn lay_out(blender: &Blender, clusters: &Partition, ends: &[[u32; 2]], seed:
                 .iter()
                 .map(|point| turn.rotate(point * Point::new(1.0, [1.0, -1.0][pose % 2])))
                 .collect();
-            let scaled = scaled_into(&turned, Rect::centred(Point::ZERO, half[cluster] * 0.8), 1.5);
+            let scaled = scaled_into(&turned, Rect::centred(Point::ZERO, half[cluster] * 0.7), 1.5);
             let barycentre = scaled.iter().sum::<Point>() / scaled.len() as f64;
             scaled.iter().map(|point| point - barycentre + centres[cluster]).collect::<Vec<_>>()
         };

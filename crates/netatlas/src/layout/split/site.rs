@@ -15,14 +15,14 @@ const STRIKING: f64 = 0.3;
 const LENGTH: f64 = 0.04;
 const NO_ANGLE: f64 = 0.2;
 /// For an edge of which nothing shows between its labels. So many pixels are enough.
-const STUB: f64 = 0.4;
+const STUB: f64 = 0.9;
 const LEAST_SHOWN: f64 = 30.0;
 /// In radians: a wider angle is good.
 const GOOD_ANGLE: f64 = PI / 8.0;
 /// By the paper's rule, an edge with any crossing costs more than all crossings together.
 const NOT_FREE: f64 = 4096.0;
 /// In pixels, around a copy's label.
-const AIR: f64 = 2.0;
+const AIR: f64 = 3.0;
 
 pub struct Site<'a> {
     pub drawing: &'a Drawing,

@@ -1,0 +1,73 @@
+//! The guarantees of a compound map, by brute force.
+
+use netatlas::{Map, Nesting, Place};
+
+use super::meet;
+
+type Bounds = [f64; 4];
+
+/// Positions are rounded to hundredths.
+const SLACK: f64 = 0.02;
+
+fn bounds(&Place { x, y, width, height, .. }: &Place) -> Bounds {
+    [x - width / 2.0, y - height / 2.0, x + width / 2.0, y + height / 2.0]
+}
+
+fn are_apart(a: Bounds, b: Bounds) -> bool {
+    a[2] < b[0] || b[2] < a[0] || a[3] < b[1] || b[3] < a[1]
+}
+
+fn holds([x0, y0, x1, y1]: Bounds, [x, y]: [f64; 2]) -> bool {
+    (x0 - SLACK..=x1 + SLACK).contains(&x) && (y0 - SLACK..=y1 + SLACK).contains(&y)
+}
+
+pub fn check(map: &Map, nesting: &Nesting) {
+    let covers = |outer: Bounds, inner: Bounds| {
+        holds(outer, [inner[0], inner[1]]) && holds(outer, [inner[2], inner[3]])
+    };
+    let mut boxes = vec![Vec::new(); nesting.frames.len()];
+    for (place, member) in map.places().iter().zip(&nesting.members) {
+        member.frame.inspect(|&frame| boxes[frame as usize].push(bounds(place)));
+    }
+    for (index, (frame, boxes)) in nesting.frames.iter().zip(&boxes).enumerate() {
+        assert!(covers(map.frame(), frame.bounds));
+        assert!(
+            nesting.frames[..index].iter().all(|other| are_apart(frame.bounds, other.bounds)),
+            "{frame:?} overlaps"
+        );
+        for (rank, &node) in boxes.iter().enumerate() {
+            assert!(covers(frame.bounds, node) && boxes[..rank].iter().all(|&other| are_apart(node, other)));
+        }
+        if let Some(group) = frame.group.map(|group| nesting.members[group as usize]) {
+            let parent = nesting.frames[group.frame.unwrap() as usize].bounds;
+            assert!(
+                frame.bounds[0] > parent[2] || frame.bounds[1] > parent[3],
+                "{frame:?} is neither right nor below"
+            );
+        }
+    }
+    for port in nesting.ports.iter().filter(|port| port.is_on_frame) {
+        let frame = nesting.frames.iter().find(|frame| frame.group == Some(port.place)).unwrap();
+        assert!(
+            (port.y - frame.bounds[if port.is_output { 3 } else { 1 }]).abs() < SLACK,
+            "{port:?} is off its border"
+        );
+    }
+    for wire in &nesting.wires {
+        assert!(wire.points.iter().all(|&point| holds(nesting.frames[wire.frame as usize].bounds, point)));
+        for (end, tip) in [wire.points[0], wire.points[wire.points.len() - 1]].into_iter().enumerate() {
+            let port = wire.ports[end].map(|port| &nesting.ports[port as usize]);
+            let goal = port.map_or(bounds(&map.places()[wire.places[end] as usize]), |port| {
+                [port.x, port.y - 4.0, port.x, port.y + 4.0]
+            });
+            assert!(holds(goal, tip), "{wire:?} misses its end");
+        }
+        for [x0, y0, x1, y1] in &boxes[wire.frame as usize] {
+            let diagonals =
+                [[[x0 + 0.1, y0 + 0.1], [x1 - 0.1, y1 - 0.1]], [[x0 + 0.1, y1 - 0.1], [x1 - 0.1, y0 + 0.1]]];
+            let strikes =
+                |piece: &[[f64; 2]]| diagonals.iter().any(|&diagonal| meet([piece[0], piece[1]], diagonal));
+            assert!(!wire.points.windows(2).any(strikes), "{wire:?} runs through a node");
+        }
+    }
+}
