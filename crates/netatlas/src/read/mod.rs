@@ -7,12 +7,16 @@
 mod builder;
 mod cell;
 mod dot;
+mod elk;
 mod format;
+mod gromet;
 mod gzip;
+mod json;
 mod limits;
 mod node_link;
 mod options;
 mod parts;
+mod ports;
 mod table;
 #[cfg(test)]
 mod tests;

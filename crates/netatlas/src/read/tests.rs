@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 
 use super::{cell, gzip, limits, read};
 use crate::Network;
+use crate::network::{Edge, Node};
 
 #[track_caller]
 pub fn network(file: impl AsRef<[u8]>) -> Network {
@@ -40,7 +41,19 @@ pub fn edge_attributes(network: &Network) -> Value {
     network.edges.iter().map(|edge| json!(edge.attributes)).collect()
 }
 
-const FILES: [&str; 12] = [
+/// As `a:p>b`.
+pub fn wires(network: &Network, name: impl Fn(&Node) -> String) -> Vec<String> {
+    let wire = |edge: &Edge| {
+        let ends = [(edge.source, "source_port"), (edge.target, "target_port")].map(|(node, port)| {
+            let port = edge.attributes.text(port).map(|port| format!(":{port}"));
+            name(&network.nodes[node as usize]) + &port.unwrap_or_default()
+        });
+        ends.join(">")
+    };
+    network.edges.iter().map(wire).collect()
+}
+
+const FILES: [&str; 14] = [
     "/* é */ strict digraph G {\n node [shape=record]\n a:p -> {b c} [len=2, label=\"x\\\ny\" + \"\\E\"]\n\
      subgraph cluster_1 { label=<<b>B</b>&amp;>; b [label=\"{<p>\\N|é}\", pos=\"1,2!\"] }\n}\n",
     "Title\nSource;Target;Weight\n\"Zoë\nZ\";\"a \"\"b\"\"\";1,5\n007;NA;1.234,5\n",
@@ -48,6 +61,10 @@ const FILES: [&str; 12] = [
     "{\"directed\": true,\n\"links\": [[0, 1, 2], {\"source\": 1, \"target\": {\"index\": 0}, \"w\": NaN}],\n\
      \"nodes\": [{\"name\": \"é\"}, {\"name\": \"b\", \"tags\": [1, {}]}]}",
     "{\"nodes\": [{\"id\": \"é\"}, 7],\n\"edges\": [{\"from\": \"é\", \"to\": [1, 2]}]}",
+    r#"{"children": [{"id": "é", "ports": [{"id": 1}], "children": [{"id": "b", "labels": [{"text": "B"}]}]}],
+        "edges": [{"sources": [1], "targets": ["b"]}, {"source": "b", "target": "é", "targetPort": 1}]}"#,
+    r#"{"name": "é", "fn": {"bl": [{"condition": 1, "body": 1}], "pil": [{"box": 1}], "pol": [{"box": 1}]},
+        "fn_array": [{"opi": [{}], "bf": [{"body": 1}], "pif": [{"box": 1}], "wfopi": [{"src": 1, "tgt": 1}]}]}"#,
     "<?xml version='1.0'?>\n<graphml><key id='k' attr.type='int'><default>1</default></key>\n\
      <key id='d' yfiles.type='nodegraphics'/><graph edgedefault='directed'><node id='é'><data key='d'>\n\
      <y:Realizers active='0'><y:G><y:NodeLabel>a&amp;<![CDATA[b]]></y:NodeLabel></y:G></y:Realizers></data>\n\

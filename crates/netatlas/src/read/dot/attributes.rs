@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::label::{self, Subject};
 use super::lexer::Id;
 use crate::Attributes;
+use crate::read::ports::{SOURCE_PORT, TARGET_PORT};
 use crate::read::{builder::Names, cell};
 
 /// Attributes as the file spells them.
@@ -61,7 +62,22 @@ pub fn of_edge(settings: &Settings, subject: &Subject, names: &mut Names) -> Att
         "len" if setting(settings, "length").is_none() => (names.share("length"), cell::value(&value.text)),
         _ => (name.clone(), cell::value(&value.text)),
     };
-    settings.iter().map(translate).collect()
+    let mut attributes: Attributes = settings.iter().map(translate).collect();
+    for (name, own_name) in [(SOURCE_PORT, "tailport"), (TARGET_PORT, "headport")] {
+        if let Some(port) = setting(settings, own_name).and_then(|end| port(&end.text))
+            && attributes.get(name).is_none()
+        {
+            attributes.set(names.share(name), port.into());
+        }
+    }
+    attributes
+}
+
+/// The port in `port`, `port:point` or `point`, where a compass point only aims Graphviz's line.
+fn port(end: &str) -> Option<&str> {
+    const POINTS: [&str; 10] = ["n", "ne", "e", "se", "s", "sw", "w", "nw", "c", "_"];
+    let (before, last) = end.rsplit_once(':').unwrap_or(("", end));
+    Some(if POINTS.contains(&last) { before } else { end }).filter(|port| !port.is_empty())
 }
 
 /// `name`, changed if need be so as not to replace an attribute of the user's.

@@ -29,7 +29,7 @@ fn loops_and_repeats_are_kept() {
 #[test]
 fn a_strict_graph_applies_a_repeat_to_the_earlier_edge() {
     let network = network("strict graph { a -- b [x=1]; edge [z=3]; b:p -- a [y=2] }");
-    assert_eq!(edge_attributes(&network), json!([{"x": 1, "y": 2, "headport": "p"}]));
+    assert_eq!(edge_attributes(&network), json!([{"x": 1, "y": 2, "headport": "p", "target_port": "p"}]));
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn edges_take_defaults_ports_and_their_desired_length() {
         network("graph { edge [color=red, len=1]; a:p:n -- b:s [len=2.5; weight=\"3\"][label=\"\\E\"] }");
     assert_eq!(
         edge_attributes(&network),
-        json!([{"color": "red", "length": 2.5, "weight": 3, "label": "a--b", "tailport": "p:n", "headport": "s"}])
+        json!([{"color": "red", "length": 2.5, "weight": 3, "label": "a--b", "tailport": "p:n", "headport": "s", "source_port": "p"}])
     );
 }
 

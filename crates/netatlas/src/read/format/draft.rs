@@ -7,6 +7,9 @@ use crate::read::builder::{Builder, Names};
 use crate::read::limits::Budget;
 use crate::{Attributes, Network, Result};
 
+/// The room that even the smallest JSON object takes.
+const OBJECT_BYTES: usize = 500;
+
 /// A [`Builder`] whose edges each have a direction of their own, and whose attributes are on a budget:
 /// a file can state a long name once and have it copied to every node.
 pub struct Draft<'a> {
@@ -93,6 +96,11 @@ fn heap_size(value: &Value) -> usize {
     match value {
         Value::String(text) => text.len(),
         Value::Array(items) => items.iter().map(|item| size_of::<Value>() + heap_size(item)).sum(),
+        Value::Object(entries) => {
+            let entry =
+                |(name, value): (&String, _)| size_of::<(String, Value)>() + name.len() + heap_size(value);
+            OBJECT_BYTES + entries.iter().map(entry).sum::<usize>()
+        }
         _ => 0,
     }
 }

@@ -1,6 +1,6 @@
 //! Tells formats apart by their content, and hands each to its reader.
 
-mod draft;
+pub mod draft;
 mod gexf;
 mod gml;
 mod graphml;
@@ -17,7 +17,7 @@ pub mod xml;
 use encoding_rs::Encoding;
 
 use super::text::excerpt;
-use super::{dot, node_link};
+use super::{dot, json};
 use crate::{Error, Network, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,9 +26,9 @@ pub enum Format {
     Gexf,
     Gml,
     GraphMl,
+    Json,
     MatrixMarket,
     Newick,
-    NodeLink,
     Pajek,
     Sbml,
 }
@@ -38,7 +38,7 @@ type Signature = fn(&str) -> bool;
 /// In the order in which they are tried.
 const SIGNATURES: [(Format, Signature); 6] = [
     (Format::Dot, dot::is_dot),
-    (Format::NodeLink, is_json),
+    (Format::Json, is_json),
     (Format::MatrixMarket, matrix_market::is_matrix_market),
     (Format::Pajek, pajek::is_pajek),
     (Format::Gml, gml::is_gml),
@@ -75,9 +75,9 @@ impl Format {
             Self::Gexf => gexf::read(text),
             Self::Gml => gml::read(text),
             Self::GraphMl => graphml::read(text),
+            Self::Json => json::read(text),
             Self::MatrixMarket => matrix_market::read(text),
             Self::Newick => newick::read(text),
-            Self::NodeLink => node_link::read(text),
             Self::Pajek => pajek::read(text),
             Self::Sbml => sbml::read(text),
         }

@@ -10,6 +10,7 @@ use super::draft::Draft;
 use super::keys::{Key, Keys};
 use super::scalar;
 use super::xml::{self, Element, Xml};
+use crate::read::ports::{Ports, SOURCE_PORT, TARGET_PORT};
 use crate::{Attributes, Network, Result};
 use yed::Drawing;
 
@@ -18,10 +19,10 @@ pub fn read(text: &str) -> Result<Network> {
         let mut reader = Reader {
             xml,
             draft: Draft::new("GraphML"),
-            node_keys: Keys::default(),
-            edge_keys: Keys::default(),
+            keys: Default::default(),
             drawing_keys: FxHashSet::default(),
             hyperedges: Vec::new(),
+            ports: Ports::default(),
             skipped: Skipped::default(),
         };
         reader.document(&root)?;
@@ -32,13 +33,34 @@ pub fn read(text: &str) -> Result<Network> {
 struct Reader<'x, 'a> {
     xml: &'x mut Xml<'a>,
     draft: Draft<'a>,
-    node_keys: Keys,
-    edge_keys: Keys,
+    /// By domain.
+    keys: [Keys; 2],
     /// The keys whose data is yEd's markup, and not a value.
     drawing_keys: FxHashSet<String>,
     /// They become nodes last, when it is known which ids are free.
     hyperedges: Vec<Hyperedge>,
+    ports: Ports,
     skipped: Skipped,
+}
+
+#[derive(Clone, Copy)]
+enum Domain {
+    Node,
+    Edge,
+}
+
+/// What has been read of a node or an edge.
+struct Description {
+    domain: Domain,
+    attributes: Attributes,
+    drawing: Drawing,
+}
+
+impl Description {
+    fn finish(mut self, draft: &mut Draft) -> Result<Attributes> {
+        self.drawing.describe(draft, &mut self.attributes)?;
+        Ok(self.attributes)
+    }
 }
 
 struct Hyperedge {
@@ -84,13 +106,14 @@ impl<'a> Reader<'_, 'a> {
                 default = self.xml.text(&child)?;
             }
         }
+        let [node_keys, edge_keys] = &mut self.keys;
         let domain = element.get("for").unwrap_or("all");
         if matches!(domain, "node" | "all") {
-            self.node_keys.declare(&mut self.draft, &id, key.clone(), &default)?;
+            node_keys.declare(&mut self.draft, &id, key.clone(), &default)?;
         }
         if matches!(domain, "edge" | "hyperedge" | "all") {
             let default = if domain == "hyperedge" { "" } else { &default };
-            self.edge_keys.declare(&mut self.draft, &id, key, default)?;
+            edge_keys.declare(&mut self.draft, &id, key, default)?;
         }
         Ok(())
     }
@@ -113,22 +136,17 @@ impl<'a> Reader<'_, 'a> {
     fn node(&mut self, element: &Element<'a>, parent: Option<&str>, is_directed: bool) -> Result<()> {
         let id = element.require("id")?;
         let node = self.draft.builder.declare(id.clone());
-        let mut attributes = self.node_keys.defaults(&mut self.draft)?;
-        let mut drawing = Drawing::default();
+        let mut description = self.description(Domain::Node)?;
         while let Some(child) = self.xml.child(element)? {
             match child.name {
-                "data" if self.holds_drawing(&child) => drawing.read(self.xml, &child)?,
-                "data" => {
-                    let (key, text) = (child.require("key")?, self.xml.text(&child)?);
-                    self.node_keys.assign(&mut self.draft, &mut attributes, &key, &text)?;
-                }
-                "desc" => self.draft.set(&mut attributes, "desc", self.xml.text(&child)?)?,
+                "data" | "desc" => self.datum(&child, &mut description)?,
+                "port" => self.port(&child, node)?,
                 "graph" => self.graph(&child, Some(&id), is_directed)?,
                 "locator" => self.skipped.locators += 1,
                 _ => {}
             }
         }
-        drawing.describe(&mut self.draft, &mut attributes)?;
+        let mut attributes = description.finish(&mut self.draft)?;
         if let Some(parent) = parent {
             self.draft.impose(&mut attributes, "parent", parent)?;
         }
@@ -142,27 +160,26 @@ impl<'a> Reader<'_, 'a> {
                 ends.push(self.draft.builder.node(element.require(end)?));
             }
         }
-        let mut attributes = self.edge_keys.defaults(&mut self.draft)?;
-        let mut drawing = Drawing::default();
+        let mut description = self.description(Domain::Edge)?;
         while let Some(child) = self.xml.child(element)? {
             match child.name {
-                "data" if self.holds_drawing(&child) => drawing.read(self.xml, &child)?,
-                "data" => {
-                    let (key, text) = (child.require("key")?, self.xml.text(&child)?);
-                    self.edge_keys.assign(&mut self.draft, &mut attributes, &key, &text)?;
-                }
-                "desc" => self.draft.set(&mut attributes, "desc", self.xml.text(&child)?)?,
+                "data" | "desc" => self.datum(&child, &mut description)?,
                 "graph" => self.graph(&child, parent, is_directed)?,
                 "endpoint" => ends.push(self.draft.builder.node(child.require("node")?)),
                 _ => {}
             }
         }
-        drawing.describe(&mut self.draft, &mut attributes)?;
+        let mut attributes = description.finish(&mut self.draft)?;
 
         if let ("edge", &[source, target]) = (element.name, &ends[..]) {
             for name in ["id", "sourceport", "targetport"] {
                 if let Some(value) = element.get(name).filter(|_| attributes.get(name).is_none()) {
                     self.draft.set(&mut attributes, name, value)?;
+                }
+            }
+            for (name, own_name) in [(SOURCE_PORT, "sourceport"), (TARGET_PORT, "targetport")] {
+                if let Some(port) = element.get(own_name).filter(|_| attributes.get(name).is_none()) {
+                    self.draft.set(&mut attributes, name, port)?;
                 }
             }
             let own_direction = element.get("directed").and_then(|word| scalar::boolean(word).as_bool());
@@ -174,12 +191,39 @@ impl<'a> Reader<'_, 'a> {
         Ok(())
     }
 
-    fn holds_drawing(&self, data: &Element) -> bool {
-        data.get("key").is_some_and(|key| self.drawing_keys.contains(key))
+    /// Ports within a port count as the node's own.
+    fn port(&mut self, element: &Element, node: u32) -> Result<()> {
+        if let Some(name) = element.get("name") {
+            self.ports.declare(node, name, None, None);
+        }
+        while let Some(child) = self.xml.child(element)? {
+            if child.name == "port" {
+                self.port(&child, node)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn description(&mut self, domain: Domain) -> Result<Description> {
+        let attributes = self.keys[domain as usize].defaults(&mut self.draft)?;
+        Ok(Description { domain, attributes, drawing: Drawing::default() })
+    }
+
+    /// A `data` or a `desc` element.
+    fn datum(&mut self, element: &Element<'a>, description: &mut Description) -> Result<()> {
+        let Description { domain, attributes, drawing } = description;
+        if element.name == "desc" {
+            return self.draft.set(attributes, "desc", self.xml.text(element)?);
+        }
+        let key = element.require("key")?;
+        if self.drawing_keys.contains(&*key) {
+            return drawing.read(self.xml, element);
+        }
+        self.keys[*domain as usize].assign(&mut self.draft, attributes, &key, &self.xml.text(element)?)
     }
 
     fn finish(self) -> Result<Network> {
-        let Self { mut draft, skipped, .. } = self;
+        let Self { mut draft, keys: [node_keys, edge_keys], skipped, .. } = self;
         draft.builder.note_declarations();
         draft.builder.note_count(self.hyperedges.len(), "hyperedge", "drawn as a node that joins its ends");
         for Hyperedge { id, mut attributes, ends } in self.hyperedges {
@@ -188,11 +232,12 @@ impl<'a> Reader<'_, 'a> {
             draft.describe(hub, attributes)?;
             ends.into_iter().for_each(|end| draft.edge(hub, end, false, Attributes::default()));
         }
-        self.node_keys.note_undeclared(&mut draft, "node value");
-        self.edge_keys.note_undeclared(&mut draft, "edge value");
+        node_keys.note_undeclared(&mut draft, "node value");
+        edge_keys.note_undeclared(&mut draft, "edge value");
         draft.builder.note_count(skipped.graphs, "graph", "after the first: skipped");
         draft.builder.note_count(skipped.graph_values, "attribute", "of the graph as a whole: skipped");
         draft.builder.note_count(skipped.locators, "link", "to a graph in another file: not followed");
+        self.ports.attach(&mut draft.builder);
         draft.finish()
     }
 }

@@ -24,7 +24,10 @@ fn keys_give_names_types_and_defaults() {
         node_attributes(&network),
         json!([{"code": "12", "open": true}, {"code": "none"}, {"code": ""}])
     );
-    assert_eq!(edge_attributes(&network), json!([{"weight": 2.5, "id": "e", "sourceport": "north"}]));
+    assert_eq!(
+        edge_attributes(&network),
+        json!([{"weight": 2.5, "id": "e", "sourceport": "north", "source_port": "north"}])
+    );
     assert!(network.notes.is_empty());
 }
 
@@ -118,4 +121,18 @@ fn a_default_cannot_multiply_a_small_file_without_bound() {
     let nodes: String = (0..2000).map(|id| format!("<node id='{id}'/>")).collect();
     let message = error(graphml(&format!("{key}<graph>{nodes}</graph>")));
     assert_eq!(message, "file: line 1: the graph expands to more than the limit of 1024 MiB");
+}
+
+#[test]
+fn ports_take_the_side_that_their_edges_suggest() {
+    let network = network(graphml(
+        "<graph edgedefault='directed'>
+           <node id='g'><port name='i'><port name='o'/></port><graph><node id='a'/></graph></node>
+           <edge source='g' sourceport='i' target='a'/><edge source='a' target='g' targetport='o'/>
+         </graph>",
+    ));
+    assert_eq!(
+        node_attributes(&network)[0],
+        json!({"ports": [{"id": "i", "side": "in"}, {"id": "o", "side": "out"}]})
+    );
 }
