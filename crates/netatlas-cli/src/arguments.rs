@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
-use netatlas::{Measure, Options, RouteOptions};
+use netatlas::{Measure, Options, Picture, RouteOptions};
 
 use crate::{input::Input, layout_flags::LayoutFlags};
+
+const PICTURES: &str = "SVG and PNG";
 
 /// Turns a network file into a map that reads like a road map.
 #[derive(Parser)]
@@ -19,12 +21,21 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Build {
-    /// Where to write: a self-contained page (.html) or a map file (.json) [default: INPUT's name with .html]
+    /// Where to write: a self-contained page (.html), a map file (.json), a picture (.svg, .png) or data (.geojson, .graphml, .gexf, .csv) [default: INPUT's name with .html]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// How many threads to use; 0 for one on each core. The map is the same
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub threads: u8,
+    /// The picture's width in pixels. An atlas then has the labels that fit [default: as large as the map; a PNG up to 4096]
+    #[arg(long, value_name = "PIXELS", value_parser = clap::value_parser!(u32).range(1..), help_heading = PICTURES)]
+    width: Option<u32>,
+    /// The zoom of an atlas, whatever the width; 1 shows every label
+    #[arg(long, value_name = "SCALE", help_heading = PICTURES)]
+    scale: Option<f64>,
+    /// The part to show, in the map's units [default: all of it]
+    #[arg(long, value_name = "X0,Y0,X1,Y1", value_parser = view, allow_hyphen_values = true, help_heading = PICTURES)]
+    view: Option<[f64; 4]>,
     #[command(flatten)]
     layout: LayoutFlags,
     #[command(flatten)]
@@ -101,7 +112,18 @@ impl Route {
     }
 }
 
+fn view(text: &str) -> Result<[f64; 4], &'static str> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|number| number.trim().parse().ok()).collect();
+    numbers.and_then(|numbers| numbers.try_into().ok()).ok_or("give four numbers, such as 0,0,800,600")
+}
+
 impl Build {
+    pub fn picture(&self) -> Picture {
+        let mut picture = Picture::default();
+        (picture.view, picture.width, picture.scale) = (self.view, self.width, self.scale);
+        picture
+    }
+
     pub fn options(&self) -> anyhow::Result<Options> {
         let mut options = self.layout.options()?;
         options.roles = self.input.roles();

@@ -60,7 +60,7 @@ fn build(arguments: &Build) -> Result<()> {
             with_progress(|report| map.rebuild(&options, report))?
         }
     };
-    output.write(&map)?;
+    output.write(&map, &arguments.picture())?;
 
     for note in &map.report().notes {
         eprintln!("note: {note}");

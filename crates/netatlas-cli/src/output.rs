@@ -6,19 +6,15 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result, bail, ensure};
-use netatlas::Map;
+use anyhow::{Context, Result, ensure};
+use netatlas::{Format, Map, Picture};
 
 use crate::html;
 
 pub struct Output {
     path: PathBuf,
-    format: Format,
-}
-
-enum Format {
-    Html,
-    Json,
+    /// `None` for a page.
+    format: Option<Format>,
 }
 
 impl Output {
@@ -27,14 +23,12 @@ impl Output {
         let unpacked = if has_extension(input, "gz") { input.with_extension("") } else { input.to_owned() };
         let unpacked = if input == Path::new("-") { "map".into() } else { unpacked };
         let path = chosen.map_or_else(|| unpacked.with_extension("html"), Path::to_owned);
-        let format = if has_extension(&path, "json") {
-            Format::Json
-        } else if has_extension(&path, "html") || has_extension(&path, "htm") {
+        let format = path.extension().and_then(|extension| Format::from_extension(extension.to_str()?));
+        if format.is_none() {
+            let endings = ".html for a page, .json for a map file, or .svg, .png, .geojson, .graphml, .gexf or .csv";
+            ensure!(has_extension(&path, "html") || has_extension(&path, "htm"), "{}: the name must end in {endings}", path.display());
             html::ensure_available()?;
-            Format::Html
-        } else {
-            bail!("{}: the name must end in .html for a page or .json for a map file", path.display());
-        };
+        }
         let output = Self { path, format };
         let is_input = fs::canonicalize(&output.path)
             .is_ok_and(|path| fs::canonicalize(input).is_ok_and(|input| input == path));
@@ -43,19 +37,19 @@ impl Output {
         Ok(output)
     }
 
-    pub fn write(&self, map: &Map) -> Result<()> {
-        self.write_and_rename(map).with_context(|| format!("{self}: cannot be written"))
+    pub fn write(&self, map: &Map, picture: &Picture) -> Result<()> {
+        self.write_and_rename(map, picture).with_context(|| format!("{self}: cannot be written"))
     }
 
-    fn write_and_rename(&self, map: &Map) -> Result<()> {
+    fn write_and_rename(&self, map: &Map, picture: &Picture) -> Result<()> {
         // An ordinary file, not one with the private permissions of a temporary one.
         let draft = tempfile::Builder::new()
             .prefix(".netatlas")
             .make_in(self.folder(), |path| fs::File::create_new(path))?;
         let mut out = BufWriter::with_capacity(1 << 16, draft.as_file());
         match self.format {
-            Format::Html => html::write(map, &mut out)?,
-            Format::Json => map.write_json(&mut out)?,
+            None => html::write(map, &mut out)?,
+            Some(format) => map.write(format, picture, &mut out)?,
         }
         out.flush()?;
         drop(out);

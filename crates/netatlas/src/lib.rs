@@ -11,6 +11,7 @@ mod query;
 mod random;
 mod read;
 mod text;
+mod write;
 
 pub use error::{Error, Result};
 pub use layout::{Cells, build, build_live};
@@ -23,3 +24,4 @@ pub use options::{Blend, Corners, Duplicates, Layout, Metric, Options, Preferenc
 pub use progress::{Progress, Stage};
 pub use query::{Classes, Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
 pub use read::{MAX_FILE_SIZE, Preview, ReadOptions, preview, read, read_with};
+pub use write::{Format, Picture};

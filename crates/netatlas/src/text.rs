@@ -17,9 +17,11 @@ const MOST_LINES: usize = 3;
 /// Room for the halo, in pixels.
 const PADDING: Point = Point::new(6.0, 2.0);
 
+pub const FONT: &[u8] = include_bytes!("../assets/Roboto-Medium-subset.ttf");
+
 /// The width of each character of the font, in font sizes, by code point.
 static ADVANCES: LazyLock<Vec<Option<f32>>> = LazyLock::new(|| {
-    let font = FontRef::new(include_bytes!("../assets/Roboto-Medium-subset.ttf"))
+    let font = FontRef::new(FONT)
         .expect("the bundled font is valid");
     let metrics = font.glyph_metrics(Size::unscaled(), LocationRef::default());
     let em = f32::from(font.metrics(Size::unscaled(), LocationRef::default()).units_per_em);
@@ -114,10 +116,14 @@ fn line_end(text: &str) -> usize {
 }
 
 /// In font sizes. Other scripts come from a system font, and may reach higher and lower.
-fn extent(text: &str) -> Point {
+pub fn extent(text: &str) -> Point {
     let lines = text.split('\n');
-    let headroom = if text.chars().all(|c| c == '\n' || advance(c).is_some()) { 0.0 } else { 0.4 };
+    let headroom = if text.chars().all(is_in_font) { 0.0 } else { 0.4 };
     Point::new(lines.clone().map(width).fold(0.5, f64::max), lines.count() as f64 * LINE_HEIGHT + headroom)
+}
+
+pub fn is_in_font(c: char) -> bool {
+    c == '\n' || advance(c).is_some()
 }
 
 fn advance(c: char) -> Option<f64> {

@@ -81,6 +81,12 @@ pub struct Port {
     pub inner: Option<u32>,
 }
 
+impl Port {
+    /// In the map's units.
+    pub(crate) const SIDE: f64 = 8.0;
+    pub(crate) const FONT_SIZE: f64 = 10.0;
+}
+
 /// The part of one or more edges that lies in one frame.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{
     model::Model,
     opening::{MOST_FRAMES, Opening},
-    sheet::{PORT_FONT_SIZE, Sheet, port_text},
+    sheet::{Sheet, port_text},
     tree::{self, Branch},
     wiring::Terminal,
 };
@@ -35,7 +35,7 @@ pub fn assemble(map: &mut Map, model: &Model) {
         let has_labels = model.wiring.sockets[group]
             .iter()
             .any(|socket| socket.is_output == is_output && !socket.label.is_empty());
-        if has_labels { 1.8 * PORT_FONT_SIZE } else { 4.0 }
+        if has_labels { 1.8 * Port::FONT_SIZE } else { 4.0 }
     };
     let headroom = |group: usize| Point::new(0.0, Frame::TITLE_HEIGHT + overhang(group, false));
     let branch = |(&group, sheet): (&usize, &&Sheet)| {

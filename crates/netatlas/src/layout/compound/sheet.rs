@@ -5,7 +5,7 @@ use super::{
     wiring::{Terminal, Wiring},
 };
 use crate::{
-    Place,
+    Place, Port,
     geometry::{Point, Rect},
     text,
 };
@@ -15,9 +15,6 @@ const PADDING: Point = Point::new(12.0, 10.0);
 const PORT_PITCH: f64 = 13.0;
 const WIRE_PITCH: f64 = 7.0;
 const MARGIN: f64 = 16.0;
-pub const PORT_FONT_SIZE: f64 = 10.0;
-/// The side of a port's square.
-const PORT: f64 = 8.0;
 
 pub struct Sheet {
     pub size: Point,
@@ -72,10 +69,10 @@ impl Contents<'_> {
             let label = if socket.label.is_empty() {
                 0.0
             } else {
-                text::set(&port_text(&socket.label), PORT_FONT_SIZE, 0.0).size.x
+                text::set(&port_text(&socket.label), Port::FONT_SIZE, 0.0).size.x
             };
             let (role, ports) = if socket.is_output { (Role::Output, [1, 0]) } else { (Role::Input, [0, 1]) };
-            Block { size: Point::new(label.max(PORT), PORT), role, ports, keeps_port_order: true }
+            Block { size: Point::new(label.max(Port::SIDE), Port::SIDE), role, ports, keeps_port_order: true }
         });
         let blocks = (0..count).map(|child| self.block(child, bare[child])).chain(borders).collect();
         let diagram = Diagram { blocks, wires, keeps_border_order: self.wiring.keeps_order[self.group] };
@@ -83,7 +80,7 @@ impl Contents<'_> {
 
         // The frame's border runs through the middle of its ports.
         let margin = |is_output| {
-            if own.iter().any(|socket| socket.is_output == is_output) { -PORT / 2.0 } else { MARGIN }
+            if own.iter().any(|socket| socket.is_output == is_output) { -Port::SIDE / 2.0 } else { MARGIN }
         };
         let origin = drawing.bounds.min - Point::new(MARGIN, margin(false));
         let centre = |block: usize| drawing.centres[block] - origin;

@@ -1,0 +1,99 @@
+//! Writers of the formats that other programs read. They know only the [`Map`].
+
+mod csv;
+mod geojson;
+mod gexf;
+mod graphml;
+#[cfg(feature = "png")]
+mod png;
+mod svg;
+mod table;
+mod xml;
+
+use std::io;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Map;
+
+/// What a map can be written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Format {
+    /// The map file, which [`Map::from_json`] opens again.
+    Json,
+    /// A picture with real text, in named layers.
+    Svg,
+    /// The same picture in pixels. It takes the crate's feature `png`.
+    Png,
+    /// Nodes, edges and clusters by RFC 7946, placed so that a web map shows them undistorted.
+    GeoJson,
+    /// The network with its positions, levels and countries.
+    GraphMl,
+    /// The same, as Gephi has it.
+    Gexf,
+    /// A table of the nodes.
+    Csv,
+}
+
+impl Format {
+    /// By a file's extension, in any letter case and without its dot.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        serde_json::from_value(extension.to_ascii_lowercase().into()).ok()
+    }
+}
+
+/// What an SVG or a PNG shows. By default it is the whole map, with every label.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Picture {
+    /// `[x0, y0, x1, y1]` in the map's units.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub view: Option<[f64; 4]>,
+    /// In pixels. By default there is one for each unit, but a PNG is at most 4,096 on its longer side.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub width: Option<u32>,
+    /// The zoom of an atlas, which decides what is labelled and how large: 1 shows every label. By default
+    /// it is the one at which the view is `width` wide, up to 1. Set both for a sharp print of a coarse map.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scale: Option<f64>,
+}
+
+impl Map {
+    /// Writes the map in a format. Give it a buffered writer. A `picture` that makes no sense is an error of
+    /// the kind [`InvalidInput`](io::ErrorKind::InvalidInput), before anything is written.
+    ///
+    /// ```
+    /// use netatlas::{Format, Options, Picture};
+    ///
+    /// let network = netatlas::read("trade.csv", b"source,target\nOslo,Bergen\n")?;
+    /// let map = netatlas::build(network, &Options::default(), |_| {})?;
+    /// let mut svg = Vec::new();
+    /// map.write(Format::Svg, &Picture::default(), &mut svg)?;
+    /// assert!(String::from_utf8(svg)?.contains(">Bergen</text>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write(&self, format: Format, picture: &Picture, mut out: impl io::Write) -> io::Result<()> {
+        let out: &mut dyn io::Write = &mut out;
+        match format {
+            Format::Json => self.write_json(out),
+            Format::Svg => svg::write(self, svg::Camera::new(self, picture, f64::INFINITY)?, out),
+            #[cfg(feature = "png")]
+            Format::Png => png::write(self, picture, out),
+            #[cfg(not(feature = "png"))]
+            Format::Png => Err(io::Error::new(io::ErrorKind::Unsupported, "this build of netatlas cannot write PNG")),
+            Format::GeoJson => geojson::write(self, out),
+            Format::GraphMl => graphml::write(self, out),
+            Format::Gexf => gexf::write(self, out),
+            Format::Csv => csv::write(self, out),
+        }
+    }
+}
+
+fn invalid(cause: impl Into<String>) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, cause.into())
+}
