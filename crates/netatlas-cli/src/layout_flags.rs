@@ -168,11 +168,11 @@ struct Compound {
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 enum Duplicates {
-    /// One frame for all of them
-    #[default]
-    Shared,
     /// A frame for each
+    #[default]
     Separate,
+    /// One frame for all of them
+    Shared,
 }
 
 impl LayoutFlags {

@@ -25,8 +25,13 @@ impl Output {
         let path = chosen.map_or_else(|| unpacked.with_extension("html"), Path::to_owned);
         let format = path.extension().and_then(|extension| Format::from_extension(extension.to_str()?));
         if format.is_none() {
-            let endings = ".html for a page, .json for a map file, or .svg, .png, .geojson, .graphml, .gexf or .csv";
-            ensure!(has_extension(&path, "html") || has_extension(&path, "htm"), "{}: the name must end in {endings}", path.display());
+            let endings =
+                ".html for a page, .json for a map file, or .svg, .png, .geojson, .graphml, .gexf or .csv";
+            ensure!(
+                has_extension(&path, "html") || has_extension(&path, "htm"),
+                "{}: the name must end in {endings}",
+                path.display()
+            );
             html::ensure_available()?;
         }
         let output = Self { path, format };

@@ -116,11 +116,11 @@ pub enum Layout {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Duplicates {
-    /// One frame for all of them.
-    #[default]
-    Shared,
     /// A frame for each.
+    #[default]
     Separate,
+    /// One frame for all of them.
+    Shared,
 }
 
 /// How the labels' shares of the force towards their cells' centroids are smoothed.

@@ -21,8 +21,7 @@ pub const FONT: &[u8] = include_bytes!("../assets/Roboto-Medium-subset.ttf");
 
 /// The width of each character of the font, in font sizes, by code point.
 static ADVANCES: LazyLock<Vec<Option<f32>>> = LazyLock::new(|| {
-    let font = FontRef::new(FONT)
-        .expect("the bundled font is valid");
+    let font = FontRef::new(FONT).expect("the bundled font is valid");
     let metrics = font.glyph_metrics(Size::unscaled(), LocationRef::default());
     let em = f32::from(font.metrics(Size::unscaled(), LocationRef::default()).units_per_em);
     let mut advances = Vec::new();
@@ -43,6 +42,21 @@ pub struct SetLabel {
 /// The label with every run of white space as one space.
 pub fn one_line(label: &str) -> String {
     words(label).collect::<Vec<_>>().join(" ")
+}
+
+/// The label on one line, and cut to so many characters.
+pub fn shortened(label: &str, longest: usize) -> String {
+    let line = one_line(label);
+    if line.graphemes(true).count() > longest {
+        line.graphemes(true).take(longest - 1).chain(["…"]).collect()
+    } else {
+        line
+    }
+}
+
+/// The width of one line, which is not broken.
+pub fn line_width(line: &str, font_size: f64) -> f64 {
+    width(line) * font_size + PADDING.x
 }
 
 /// Sets the label at `font_size`, in a box made to fit, with `indent` font sizes to spare on the left.

@@ -161,16 +161,17 @@ fn identical_groups_share_a_frame_or_open_one_by_one() {
     let links = |map: &Map| {
         Vec::from_iter(nesting(map).connectors.iter().map(|link| (link.place, link.frame, link.is_shared)))
     };
-    let shared = opened(&triplets(), 1);
+    let shared = triplets().map_with(|own| {
+        *own = options(1);
+        own.duplicates = Duplicates::Shared;
+    });
     assert_eq!(links(&shared), [(0, 1, false), (1, 1, true), (2, 2, false)]);
     assert_eq!(links(&shared.with_group_open(1, false).unwrap()), [(2, 1, false)]);
     let second = shared.with_way_to(6).unwrap();
     assert_eq!((links(&second)[0], nesting(&second).members[6].frame), ((0, 1, true), Some(1)));
 
-    let mut separate = options(1);
-    separate.duplicates = Duplicates::Separate;
     assert_eq!(
-        links(&shared.with_groups_of(&separate).unwrap()),
+        links(&shared.with_groups_of(&options(1)).unwrap()),
         [(0, 1, false), (1, 2, false), (2, 3, false)]
     );
 }
@@ -217,7 +218,8 @@ fn clusters_become_groups_that_are_no_part_of_the_network() {
 
 #[test]
 fn a_file_that_names_what_it_does_not_have_is_refused() {
-    let sound: Value = serde_json::from_slice(&file(&opened(&triplets(), 1))).unwrap();
+    let sound: Value =
+        serde_json::from_slice(&file(&opened(&triplets(), 1).with_group_open(1, false).unwrap())).unwrap();
     for (pointer, value) in [
         ("/edges/0/ports/0", json!(9)),
         ("/nodes/0/frame", json!("?")),

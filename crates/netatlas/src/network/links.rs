@@ -3,6 +3,8 @@
 use super::{Edge, Network, Report, column::missing};
 use crate::Link;
 
+pub const REPEATS_NOTE: &str = "between nodes that are already linked: weights added up";
+pub const LOOPS_NOTE: &str = "from a node to itself: kept but not drawn";
 /// Sums and reciprocals of weights in this range stay finite.
 const WEIGHTS: (f64, f64) = (1e-100, 1e100);
 
@@ -59,11 +61,7 @@ pub fn merge(
     }
     let loops = links.iter().filter(|link| link.source == link.target).count();
     report.note_count(missing(&link_lengths), "edge", "without a positive length: given the median");
-    report.note_count(
-        network.edges.len() - links.len(),
-        "edge",
-        "between nodes that are already linked: weights added up",
-    );
-    report.note_count(loops, "loop", "from a node to itself: kept but not drawn");
+    report.note_count(network.edges.len() - links.len(), "edge", REPEATS_NOTE);
+    report.note_count(loops, "loop", LOOPS_NOTE);
     (links, link_lengths)
 }

@@ -19,6 +19,7 @@ pub(crate) use column::{is_missing, number};
 pub(crate) use community::communities;
 pub(crate) use facts::Facts;
 pub(crate) use graph::{Arc, Graph, Partition, Tally};
+pub(crate) use links::{LOOPS_NOTE, REPEATS_NOTE};
 pub(crate) use markov::markov_clusters;
 pub use report::Report;
 pub(crate) use report::counted;

@@ -10,7 +10,8 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
     let header = || ["id"].into_iter().chain(table.used().map(|(_, column)| &*column.name)).map(Cow::from);
     let rows = || {
         table.rows.iter().map(|row| {
-            let values = table.used().map(|(column, _)| table.value(row, column).map(display).unwrap_or_default());
+            let values =
+                table.used().map(|(column, _)| table.value(row, column).map(display).unwrap_or_default());
             [row.ids[0].into()].into_iter().chain(values)
         })
     };
@@ -25,7 +26,8 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
 fn write_row<'a>(cells: impl Iterator<Item = Cow<'a, str>>, out: &mut dyn io::Write) -> io::Result<()> {
     for (index, text) in cells.enumerate() {
         // A spreadsheet would run it as a formula. The apostrophe is how it is told not to.
-        let is_formula = text.trim_start_matches(' ').starts_with(['=', '+', '-', '@', '\t', '\r']) && !text.parse().is_ok_and(f64::is_finite);
+        let is_formula = text.trim_start_matches(' ').starts_with(['=', '+', '-', '@', '\t', '\r'])
+            && !text.parse().is_ok_and(f64::is_finite);
         let (comma, guard) = (if index > 0 { "," } else { "" }, if is_formula { "'" } else { "" });
         if text.contains([',', ';', '"', '\t', '\n', '\r']) {
             write!(out, "{comma}\"{guard}{}\"", text.replace('"', "\"\""))?;

@@ -36,7 +36,12 @@ impl Writer<'_> {
                 let islets: Vec<Vec<Ring>> = region.islets.iter().map(|ring| vec![ring.clone()]).collect();
                 let land = if islets.is_empty() { &region.polygons } else { &islets };
                 let polygons = land.iter().map(|rings| self.polygon(rings)).collect();
-                self.feature("cluster", "MultiPolygon", polygons, json!({ "label": region.label, "colour": region.colour }))
+                self.feature(
+                    "cluster",
+                    "MultiPolygon",
+                    polygons,
+                    json!({ "label": region.label, "colour": region.colour }),
+                )
             });
         };
         nesting.frames.iter().try_for_each(|frame| {
@@ -50,30 +55,54 @@ impl Writer<'_> {
         for wire in map.nesting.iter().flat_map(|nesting| &nesting.wires) {
             let [source, target] = wire.places.map(|end| map.id(end));
             let line = wire.points.iter().map(|&point| self.position(point.into())).collect();
-            self.feature("edge", "LineString", line, json!({ "source": source, "target": target, "level": 1 }))?;
+            self.feature(
+                "edge",
+                "LineString",
+                line,
+                json!({ "source": source, "target": target, "level": 1 }),
+            )?;
         }
         for (link, road) in map.links.iter().filter_map(|link| Some((link, link.road?))) {
-            let line = [link.source, link.target].map(|end| self.position(map.places[end as usize].position()));
+            let line =
+                [link.source, link.target].map(|end| self.position(map.places[end as usize].position()));
             let (source, target) = (map.id(link.source), map.id(link.target));
-            self.feature("edge", "LineString", line.into(), json!({ "source": source, "target": target, "level": road.level, "weight": link.weight }))?;
+            self.feature(
+                "edge",
+                "LineString",
+                line.into(),
+                json!({ "source": source, "target": target, "level": road.level, "weight": link.weight }),
+            )?;
         }
         Ok(())
     }
 
     fn nodes(&mut self, map: &Map) -> io::Result<()> {
         let table = Table::of_nodes(map);
-        for ((place, row), _) in map.places.iter().zip(&table.rows).zip(0..).filter(|&(_, index)| !map.is_folded(index)) {
-            let values = table.used().filter_map(|(index, column)| Some((column.name.clone(), table.value(row, index)?.clone())));
+        for ((place, row), _) in
+            map.places.iter().zip(&table.rows).zip(0..).filter(|&(_, index)| !map.is_folded(index))
+        {
+            let values = table
+                .used()
+                .filter_map(|(index, column)| Some((column.name.clone(), table.value(row, index)?.clone())));
             let properties = values.chain([("id".to_owned(), row.ids[0].into())]).collect();
             self.feature("node", "Point", self.position(place.position()), properties)?;
         }
         Ok(())
     }
 
-    fn feature(&mut self, layer: &str, kind: &str, coordinates: Value, mut properties: Value) -> io::Result<()> {
+    fn feature(
+        &mut self,
+        layer: &str,
+        kind: &str,
+        coordinates: Value,
+        mut properties: Value,
+    ) -> io::Result<()> {
         properties["layer"] = layer.into();
         let separator = std::mem::replace(&mut self.separator, ",\n");
-        write!(self.out, r#"{separator}{{"type":"Feature","geometry":{{"type":"{kind}","coordinates":{coordinates}}},"properties":{properties}}}"#)
+        write!(
+            self.out,
+            r#"{separator}{{"type":"Feature","geometry":{{"type":"{kind}","coordinates":{coordinates}}},"properties":{properties}}}"#
+        )
     }
 
     /// The outer ring runs anticlockwise and the holes clockwise, with north up.

@@ -13,15 +13,28 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
     // These two have a place of their own in the format.
     let label = nodes.used().find(|(_, column)| column.name == "label").map(|(index, _)| index);
     let is_weight = |name: &str, kind| name == "weight" && matches!(kind, Kind::Long | Kind::Double);
-    let weight = edges.used().find(|(_, column)| is_weight(&column.name, column.kind)).map(|(index, _)| index);
+    let weight =
+        edges.used().find(|(_, column)| is_weight(&column.name, column.kind)).map(|(index, _)| index);
 
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    writeln!(out, r#"<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">"#)?;
-    writeln!(out, r#"<graph defaultedgetype="{}">"#, if map.network.directed { "directed" } else { "undirected" })?;
+    writeln!(
+        out,
+        r#"<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">"#
+    )?;
+    writeln!(
+        out,
+        r#"<graph defaultedgetype="{}">"#,
+        if map.network.directed { "directed" } else { "undirected" }
+    )?;
     for (class, table, special) in [("node", &nodes, label), ("edge", &edges, weight)] {
         writeln!(out, r#"<attributes class="{class}">"#)?;
         for (index, column) in table.used().filter(|&(index, _)| Some(index) != special) {
-            writeln!(out, r#"<attribute id="{index}" title="{}" type="{}"/>"#, Escaped(&column.name), column.kind.name())?;
+            writeln!(
+                out,
+                r#"<attribute id="{index}" title="{}" type="{}"/>"#,
+                Escaped(&column.name),
+                column.kind.name()
+            )?;
         }
         writeln!(out, "</attributes>")?;
     }
@@ -37,7 +50,12 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
     }
     writeln!(out, "</nodes>\n<edges>")?;
     for (index, row) in edges.rows.iter().enumerate() {
-        write!(out, r#"<edge id="{index}" source="{}" target="{}""#, Escaped(row.ids[0]), Escaped(row.ids[1]))?;
+        write!(
+            out,
+            r#"<edge id="{index}" source="{}" target="{}""#,
+            Escaped(row.ids[0]),
+            Escaped(row.ids[1])
+        )?;
         write_values(&edges, row, weight, out)?;
         writeln!(out, "</edge>")?;
     }
@@ -47,8 +65,12 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
 /// Ends an open tag, with the `special` column as one more of its attributes, and lists the others.
 fn write_values(table: &Table, row: &Row, special: Option<usize>, out: &mut dyn io::Write) -> io::Result<()> {
     let (own, others): (Vec<_>, Vec<_>) = table.texts(row).partition(|&(index, _)| Some(index) == special);
-    own.iter().try_for_each(|(index, text)| write!(out, r#" {}="{}""#, table.columns[*index].name, Escaped(text)))?;
+    own.iter().try_for_each(|(index, text)| {
+        write!(out, r#" {}="{}""#, table.columns[*index].name, Escaped(text))
+    })?;
     write!(out, "><attvalues>")?;
-    others.iter().try_for_each(|(index, text)| write!(out, r#"<attvalue for="{index}" value="{}"/>"#, Escaped(text)))?;
+    others.iter().try_for_each(|(index, text)| {
+        write!(out, r#"<attvalue for="{index}" value="{}"/>"#, Escaped(text))
+    })?;
     write!(out, "</attvalues>")
 }

@@ -13,10 +13,17 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
     for (element, table) in &tables {
         for (index, column) in table.used() {
             let (name, kind) = (Escaped(&column.name), column.kind.name());
-            writeln!(out, r#"<key id="{element}{index}" for="{element}" attr.name="{name}" attr.type="{kind}"/>"#)?;
+            writeln!(
+                out,
+                r#"<key id="{element}{index}" for="{element}" attr.name="{name}" attr.type="{kind}"/>"#
+            )?;
         }
     }
-    writeln!(out, r#"<graph edgedefault="{}">"#, if map.network.directed { "directed" } else { "undirected" })?;
+    writeln!(
+        out,
+        r#"<graph edgedefault="{}">"#,
+        if map.network.directed { "directed" } else { "undirected" }
+    )?;
     for (element, table) in &tables {
         for row @ Row { ids: [first, second], .. } in &table.rows {
             match *element {

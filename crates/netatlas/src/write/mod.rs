@@ -85,7 +85,9 @@ impl Map {
             #[cfg(feature = "png")]
             Format::Png => png::write(self, picture, out),
             #[cfg(not(feature = "png"))]
-            Format::Png => Err(io::Error::new(io::ErrorKind::Unsupported, "this build of netatlas cannot write PNG")),
+            Format::Png => {
+                Err(io::Error::new(io::ErrorKind::Unsupported, "this build of netatlas cannot write PNG"))
+            }
             Format::GeoJson => geojson::write(self, out),
             Format::GraphMl => graphml::write(self, out),
             Format::Gexf => gexf::write(self, out),

@@ -13,7 +13,8 @@ const MOST_PIXELS: f64 = 2.5e8;
 pub fn write(map: &Map, picture: &Picture, out: &mut dyn io::Write) -> io::Result<()> {
     let camera = svg::Camera::new(map, picture, USUAL_LONGEST_SIDE)?;
     let [width, height] = camera.pixels().to_array();
-    let too_large = || invalid(format!("a PNG of {width} × {height} pixels is too large: it can have 250 million"));
+    let too_large =
+        || invalid(format!("a PNG of {width} × {height} pixels is too large: it can have 250 million"));
     let pixmap = (width * height <= MOST_PIXELS).then(|| tiny_skia::Pixmap::new(width as u32, height as u32));
     let mut pixmap = pixmap.flatten().ok_or_else(too_large)?;
 
@@ -21,7 +22,10 @@ pub fn write(map: &Map, picture: &Picture, out: &mut dyn io::Write) -> io::Resul
     svg::write(map, camera, &mut drawing)?;
     let mut options = usvg::Options::default();
     options.fontdb_mut().load_font_data(text::FONT.to_vec());
-    if !String::from_utf8_lossy(&drawing).chars().all(|character| character.is_ascii() || text::is_in_font(character)) {
+    if !String::from_utf8_lossy(&drawing)
+        .chars()
+        .all(|character| character.is_ascii() || text::is_in_font(character))
+    {
         options.fontdb_mut().load_system_fonts();
     }
     let tree = usvg::Tree::from_data(&drawing, &options).map_err(io::Error::other)?;

@@ -76,16 +76,36 @@ impl<'a> Table<'a> {
         let rows = map.places.iter().zip(0..).map(|(place, index)| {
             let original = place.copy_id.as_ref().map(|_| map.original(index));
             let region = has_regions.then(|| map.regions[place.region as usize].label.as_str());
-            let parent = map.nesting.as_ref().and_then(|nesting| nesting.members[index as usize].parent).map(|parent| map.id(parent));
-            let own = vec![(*place.label).into(), place.x.into(), place.y.into(), place.level.into(), region.into(), original.into(), parent.into()];
+            let parent = map
+                .nesting
+                .as_ref()
+                .and_then(|nesting| nesting.members[index as usize].parent)
+                .map(|parent| map.id(parent));
+            let own = vec![
+                (*place.label).into(),
+                place.x.into(),
+                place.y.into(),
+                place.level.into(),
+                region.into(),
+                original.into(),
+                parent.into(),
+            ];
             Row { ids: [map.id(index); 2], own, attributes: map.attributes(index) }
         });
         let hidden = map.network.nodes.iter().zip(first_places(map)).filter(|(_, place)| place.is_none());
         let hidden = hidden.map(|(node, _)| {
             let label = map.report.roles.label.as_ref().and_then(|role| node.attributes.text(role));
-            Row { ids: [&node.id; 2], own: vec![label.as_deref().unwrap_or(&node.id).into()], attributes: &node.attributes }
+            Row {
+                ids: [&node.id; 2],
+                own: vec![label.as_deref().unwrap_or(&node.id).into()],
+                attributes: &node.attributes,
+            }
         });
-        Self::new(&["label", "x", "y", "level", region, "original", "parent"], &["id"], rows.chain(hidden).collect())
+        Self::new(
+            &["label", "x", "y", "level", region, "original", "parent"],
+            &["id"],
+            rows.chain(hidden).collect(),
+        )
     }
 
     /// Every edge of the network, at the copies that it is drawn at. Only a road has a level.
@@ -94,14 +114,25 @@ impl<'a> Table<'a> {
         let (order, mut links, mut rows) = (network.edges_by_ends(), map.links.iter(), Vec::new());
         for repeats in network.repeats(&order) {
             let edges = repeats.iter().map(|&edge| &network.edges[edge as usize]);
-            let is_shown = edges.clone().all(|edge| firsts[edge.source as usize].and(firsts[edge.target as usize]).is_some());
+            let is_shown = edges
+                .clone()
+                .all(|edge| firsts[edge.source as usize].and(firsts[edge.target as usize]).is_some());
             let link = if is_shown { links.next() } else { None };
             let id = |node: u32| {
-                let drawn = link.into_iter().flat_map(|link| [link.source, link.target]).find(|&end| map.places[end as usize].node == node);
-                drawn.or(firsts[node as usize]).map_or(&*network.nodes[node as usize].id, |place| map.id(place))
+                let drawn = link
+                    .into_iter()
+                    .flat_map(|link| [link.source, link.target])
+                    .find(|&end| map.places[end as usize].node == node);
+                drawn
+                    .or(firsts[node as usize])
+                    .map_or(&*network.nodes[node as usize].id, |place| map.id(place))
             };
             let level = link.and_then(|link| link.road).map(|road| road.level);
-            rows.extend(edges.map(|edge| Row { ids: [id(edge.source), id(edge.target)], own: vec![level.into()], attributes: &edge.attributes }));
+            rows.extend(edges.map(|edge| Row {
+                ids: [id(edge.source), id(edge.target)],
+                own: vec![level.into()],
+                attributes: &edge.attributes,
+            }));
         }
         Self::new(&["level"], &["source", "target"], rows)
     }
@@ -109,15 +140,24 @@ impl<'a> Table<'a> {
     /// An attribute of the input whose name is taken gets `input_` before it, unless it says the same.
     fn new(own: &[&str], reserved: &[&str], rows: Vec<Row<'a>>) -> Self {
         let own_column = |(index, &name): (usize, &&str)| {
-            let kind = rows.iter().filter_map(|row| row.own.get(index)).find(|value| !value.is_null()).map(Kind::of);
-            Column { name: kind.map_or("", |_| name).to_owned(), kind: kind.unwrap_or(Kind::Text), attribute: None }
+            let kind =
+                rows.iter().filter_map(|row| row.own.get(index)).find(|value| !value.is_null()).map(Kind::of);
+            Column {
+                name: kind.map_or("", |_| name).to_owned(),
+                kind: kind.unwrap_or(Kind::Text),
+                attribute: None,
+            }
         };
         let mut columns: Vec<Column> = own.iter().enumerate().map(own_column).collect();
         let mut numbers = FxHashMap::default();
         for row in &rows {
             for (name, value) in row.attributes.iter().filter(|(_, value)| !value.is_null()) {
                 let number = *numbers.entry(name).or_insert_with(|| {
-                    columns.push(Column { name: name.to_owned(), kind: Kind::of(value), attribute: Some(name) });
+                    columns.push(Column {
+                        name: name.to_owned(),
+                        kind: Kind::of(value),
+                        attribute: Some(name),
+                    });
                     columns.len() - 1
                 });
                 columns[number].kind = columns[number].kind.with(Kind::of(value));
@@ -125,13 +165,21 @@ impl<'a> Table<'a> {
         }
         for index in own.len()..columns.len() {
             let same_name = columns[..own.len()].iter().position(|other| other.name == columns[index].name);
-            let says_the_same = |own: usize| rows.iter().all(|row| row.attributes.get(&columns[index].name).is_none_or(|value| Some(value) == row.own.get(own)));
+            let says_the_same = |own: usize| {
+                rows.iter().all(|row| {
+                    row.attributes
+                        .get(&columns[index].name)
+                        .is_none_or(|value| Some(value) == row.own.get(own))
+                })
+            };
             if same_name.is_some_and(says_the_same) {
                 columns[index].name.clear();
                 continue;
             }
             let is_taken = |name: &str, columns: &[Column]| {
-                name == "layer" || reserved.contains(&name) || columns.iter().enumerate().any(|(other, column)| other != index && column.name == name)
+                name == "layer"
+                    || reserved.contains(&name)
+                    || columns.iter().enumerate().any(|(other, column)| other != index && column.name == name)
             };
             while is_taken(&columns[index].name, &columns) {
                 columns[index].name.insert_str(0, "input_");
@@ -146,7 +194,10 @@ impl<'a> Table<'a> {
     }
 
     pub fn value<'b>(&self, row: &'b Row, column: usize) -> Option<&'b Value> {
-        self.columns[column].attribute.map_or(row.own.get(column), |name| row.attributes.get(name)).filter(|value| !value.is_null())
+        self.columns[column]
+            .attribute
+            .map_or(row.own.get(column), |name| row.attributes.get(name))
+            .filter(|value| !value.is_null())
     }
 
     /// A row's values as text, each with its column's index.

@@ -18,6 +18,7 @@ use crate::{
 };
 
 const MARGIN: f64 = 30.0;
+const LONGEST_TITLE: usize = 32;
 const TOO_MANY: &str = "left closed: a map shows at most";
 
 /// Draws a compound map as its options say. Its nesting need only have the groups that are made up.
@@ -28,7 +29,9 @@ pub fn assemble(map: &mut Map, model: &Model) {
         members: members(model, &opening),
         ..map.nesting.take().map(Nesting::emptied).unwrap_or_default()
     };
-    let title = |group: usize| map.places.get(group).map_or(&map.network.name, |place| &place.label);
+    let title = |group: usize| {
+        text::shortened(map.places.get(group).map_or(&map.network.name, |place| &place.label), LONGEST_TITLE)
+    };
 
     // Above a frame stand its title and its inputs' labels, and below it its outputs'.
     let overhang = |group: usize, is_output: bool| {
@@ -44,7 +47,7 @@ pub fn assemble(map: &mut Map, model: &Model) {
             let child = model.hierarchy.children[around].partition_point(|&child| child < group);
             (frame, sheets[frame].boxes[child].centre() + headroom(around))
         });
-        let width = text::set(&port_text(title(group)), Frame::TITLE_FONT_SIZE, 0.0).size.x.max(sheet.size.x);
+        let width = text::line_width(&title(group), Frame::TITLE_FONT_SIZE).max(sheet.size.x);
         Branch { size: Point::new(width, sheet.size.y + overhang(group, true)) + headroom(group), parent }
     };
     let branches: Vec<Branch> = opening.groups.iter().zip(&sheets).map(branch).collect();
@@ -62,7 +65,7 @@ pub fn assemble(map: &mut Map, model: &Model) {
         );
         nesting.frames.push(Frame {
             id: format!("/{}", group.map_or("", |group| &nesting.node(&map.network, group as u32).id)),
-            title: port_text(title(group.unwrap_or(usize::MAX))),
+            title: title(group.unwrap_or(model.hierarchy.top())),
             title_y: snap(origin - headroom(group.unwrap_or(model.hierarchy.top()))).y
                 + Frame::TITLE_HEIGHT / 2.0,
             bounds: [min.x, min.y, max.x, max.y],

@@ -16,7 +16,7 @@ use std::sync::{Arc, OnceLock};
 use self::{assemble::assemble, model::Model};
 use crate::{
     Map, Nesting, Network, Options, Result, Stage,
-    network::{Facts, Graph},
+    network::{Facts, Graph, LOOPS_NOTE, REPEATS_NOTE},
 };
 
 /// The insides of a map's frames, which a saved map draws again when a group is first opened or closed.
@@ -47,8 +47,8 @@ pub fn build(
         Model::new(&network, &mut facts, options).map_err(|error| error.in_file(&network.name))?;
     let importance = facts.importance(&Graph::of_links(network.nodes.len(), &facts.links));
     places.iter_mut().zip(importance).for_each(|(place, weight)| place.weight = weight);
-    // Loops are drawn here, as all other edges are.
-    facts.report.notes.retain(|note| !note.ends_with("kept but not drawn"));
+    // Here loops are drawn, and so is each edge between two nodes that has ports of its own.
+    facts.report.notes.retain(|note| ![LOOPS_NOTE, REPEATS_NOTE].iter().any(|end| note.ends_with(end)));
     let insides = Insides::default();
     let mut map = Map {
         network,

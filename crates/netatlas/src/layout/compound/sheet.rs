@@ -69,7 +69,7 @@ impl Contents<'_> {
             let label = if socket.label.is_empty() {
                 0.0
             } else {
-                text::set(&port_text(&socket.label), Port::FONT_SIZE, 0.0).size.x
+                text::line_width(&port_text(&socket.label), Port::FONT_SIZE).ceil()
             };
             let (role, ports) = if socket.is_output { (Role::Output, [1, 0]) } else { (Role::Input, [0, 1]) };
             Block { size: Point::new(label.max(Port::SIDE), Port::SIDE), role, ports, keeps_port_order: true }
@@ -144,13 +144,6 @@ fn side(is_output: bool) -> Side {
     if is_output { Side::Bottom } else { Side::Top }
 }
 
-/// A port's label on one line, cut short if it is long.
 pub fn port_text(label: &str) -> String {
-    const LONGEST: usize = 18;
-    let line = text::one_line(label);
-    if line.chars().count() > LONGEST {
-        line.chars().take(LONGEST - 1).chain(['…']).collect()
-    } else {
-        line
-    }
+    text::shortened(label, 18)
 }

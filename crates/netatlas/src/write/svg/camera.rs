@@ -21,20 +21,27 @@ impl Camera {
     /// Without a width of the user's, no side is longer than `longest`.
     pub fn new(map: &Map, picture: &Picture, longest: f64) -> io::Result<Self> {
         // A labelled figure's canvas is its size.
-        let margin = if matches!(map.options.layout, Layout::Atlas | Layout::Districts) { MARGIN } else { 0.0 };
-        let given = picture.view.map(|[x0, y0, x1, y1]| Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) });
+        let margin =
+            if matches!(map.options.layout, Layout::Atlas | Layout::Districts) { MARGIN } else { 0.0 };
+        let given =
+            picture.view.map(|[x0, y0, x1, y1]| Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) });
         let view = given.unwrap_or(map.bounds().grown(margin));
-        if !(view.size().min_element() >= 1.0 && view.size().max_element() < 1e12 && view.size().is_finite()) {
+        if !(view.size().min_element() >= 1.0 && view.size().max_element() < 1e12 && view.size().is_finite())
+        {
             return Err(invalid("the view must be x0, y0, x1, y1, and at least 1 wide and high"));
         }
         if picture.width == Some(0) || picture.scale.is_some_and(|scale| !(1e-6..=100.0).contains(&scale)) {
             return Err(invalid("a picture's width must be positive, and its scale from 0.000001 to 100"));
         }
         let natural = view.size() * picture.scale.unwrap_or(1.0);
-        let width = picture.width.map_or((natural.x * (longest / natural.max_element()).min(1.0)).round().max(1.0), f64::from);
+        let width = picture
+            .width
+            .map_or((natural.x * (longest / natural.max_element()).min(1.0)).round().max(1.0), f64::from);
         let is_resized = picture.width.is_some() || natural.max_element() > longest;
         let scale = match map.options.layout {
-            Layout::Atlas => picture.scale.unwrap_or(if is_resized { (width / view.size().x).min(1.0) } else { 1.0 }),
+            Layout::Atlas => {
+                picture.scale.unwrap_or(if is_resized { (width / view.size().x).min(1.0) } else { 1.0 })
+            }
             _ => 1.0,
         };
         Ok(Self { view, scale, width })

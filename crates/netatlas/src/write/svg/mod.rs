@@ -25,7 +25,10 @@ pub fn write(map: &Map, camera: Camera, out: &mut dyn io::Write) -> io::Result<(
     writeln!(out, "<title>{}</title>", Escaped(map.name()))?;
     // The boxes were measured in this font.
     let font = BASE64_STANDARD.encode(text::FONT);
-    writeln!(out, "<style>@font-face{{font-family:Roboto;font-weight:500;src:url(data:font/ttf;base64,{font})}}</style>")?;
+    writeln!(
+        out,
+        "<style>@font-face{{font-family:Roboto;font-weight:500;src:url(data:font/ttf;base64,{font})}}</style>"
+    )?;
     let mut pen = Pen::new(map, camera, out);
     match (map.options.layout, &map.nesting) {
         (Layout::Atlas, _) => atlas::draw(&mut pen)?,

@@ -8,8 +8,9 @@ use crate::PALETTE_SIZE;
 
 type Colour = String;
 
-pub static PAPER: LazyLock<Palette> =
-    LazyLock::new(|| serde_json::from_str(include_str!("../../../assets/paper.json")).expect("the bundled palette is valid"));
+pub static PAPER: LazyLock<Palette> = LazyLock::new(|| {
+    serde_json::from_str(include_str!("../../../assets/paper.json")).expect("the bundled palette is valid")
+});
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -85,7 +86,8 @@ impl<T> Ranks<T> {
 
 /// A colour as a pale fill, under dark text.
 pub fn tint(colour: &str) -> String {
-    let channel = |at: usize| colour.get(at..at + 2).and_then(|hex| u8::from_str_radix(hex, 16).ok()).unwrap_or(0);
+    let channel =
+        |at: usize| colour.get(at..at + 2).and_then(|hex| u8::from_str_radix(hex, 16).ok()).unwrap_or(0);
     let [red, green, blue] = [1, 3, 5].map(|at| 255 - (f64::from(255 - channel(at)) * 0.36) as u8);
     format!("#{red:02x}{green:02x}{blue:02x}")
 }

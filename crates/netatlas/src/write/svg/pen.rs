@@ -30,7 +30,12 @@ impl<'a> Pen<'a> {
     }
 
     /// `style` has the attributes that all in it inherit.
-    pub fn layer(&mut self, name: &str, style: impl Display, draw: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
+    pub fn layer(
+        &mut self,
+        name: &str,
+        style: impl Display,
+        draw: impl FnOnce(&mut Self) -> io::Result<()>,
+    ) -> io::Result<()> {
         let id = name.to_lowercase().replace(' ', "-");
         writeln!(self.out, r#"<g id="{id}" inkscape:groupmode="layer" inkscape:label="{name}" {style}>"#)?;
         draw(self)?;
@@ -43,9 +48,14 @@ impl<'a> Pen<'a> {
     }
 
     /// One path of the lines that are in view.
-    pub fn lines<Line: AsRef<[[f64; 2]]>>(&mut self, lines: impl IntoIterator<Item = Line>, style: impl Display) -> io::Result<()> {
+    pub fn lines<Line: AsRef<[[f64; 2]]>>(
+        &mut self,
+        lines: impl IntoIterator<Item = Line>,
+        style: impl Display,
+    ) -> io::Result<()> {
         let camera = self.camera;
-        let shows = |line: &Line| Rect::around(line.as_ref().iter().copied().map(Point::from)).meets(camera.view);
+        let shows =
+            |line: &Line| Rect::around(line.as_ref().iter().copied().map(Point::from)).meets(camera.view);
         let mut lines = lines.into_iter().filter(shows).peekable();
         if lines.peek().is_none() {
             return Ok(());
@@ -60,22 +70,34 @@ impl<'a> Pen<'a> {
         writeln!(self.out, r#""/>"#)
     }
 
-    pub fn area<'b>(&mut self, rings: impl IntoIterator<Item = &'b Ring>, fill: &str, style: impl Display) -> io::Result<()> {
+    pub fn area<'b>(
+        &mut self,
+        rings: impl IntoIterator<Item = &'b Ring>,
+        fill: &str,
+        style: impl Display,
+    ) -> io::Result<()> {
         self.lines(rings, format_args!(r#"fill="{fill}" fill-rule="evenodd" {style}"#))
     }
 
     /// With its point at `tip`, coming from `from`.
     pub fn arrowhead(from: Point, tip: Point) -> [[f64; 2]; 3] {
         let back = (from - tip).normalize_or_zero();
-        [tip, tip + back.rotate(ARROW), tip + back.rotate(ARROW * Point::new(1.0, -1.0))].map(|corner| corner.to_array())
+        [tip, tip + back.rotate(ARROW), tip + back.rotate(ARROW * Point::new(1.0, -1.0))]
+            .map(|corner| corner.to_array())
     }
 
     /// Centred on a point of the drawing.
     pub fn text(&mut self, text: &str, centre: Point, font_size: f64, style: impl Display) -> io::Result<()> {
         let above = (text.lines().count() as f64 - 1.0) / 2.0;
         for (line, row) in text.lines().zip(0..) {
-            let Point { x, y } = snap(centre + Point::Y * font_size * ((f64::from(row) - above) * LINE_HEIGHT + BASELINE));
-            writeln!(self.out, r#"<text x="{x}" y="{y}" font-size="{}"{style}>{}</text>"#, snap(Point::splat(font_size)).x, Escaped(line))?;
+            let Point { x, y } =
+                snap(centre + Point::Y * font_size * ((f64::from(row) - above) * LINE_HEIGHT + BASELINE));
+            writeln!(
+                self.out,
+                r#"<text x="{x}" y="{y}" font-size="{}"{style}>{}</text>"#,
+                snap(Point::splat(font_size)).x,
+                Escaped(line)
+            )?;
         }
         Ok(())
     }
@@ -90,7 +112,9 @@ impl<'a> Pen<'a> {
     /// The places in view, unless they are folded away.
     pub fn places(&self) -> impl Iterator<Item = u32> + use<'a> {
         let (map, camera) = (self.map, self.camera);
-        let shows = move |&index: &u32| camera.sees(map.places[index as usize].position(), map.places[index as usize].size());
+        let shows = move |&index: &u32| {
+            camera.sees(map.places[index as usize].position(), map.places[index as usize].size())
+        };
         (0..map.places.len() as u32).filter(shows).filter(|&place| !map.is_folded(place))
     }
 
@@ -107,19 +131,38 @@ impl<'a> Pen<'a> {
     /// A place's text, after the marker of its type.
     pub fn label(&mut self, index: u32, ink: &str) -> io::Result<()> {
         let place = &self.map.places[index as usize];
-        let (centre, room) = (self.camera.at(place.position()), self.map.report.marker_room() * place.font_size);
+        let (centre, room) =
+            (self.camera.at(place.position()), self.map.report.marker_room() * place.font_size);
         if let Some((shape, colour)) = self.marker_of(index).filter(|_| place.is_labelled()) {
             let text = crate::text::extent(place.text()).x * place.font_size;
             let (Point { x, y }, radius) = (snap(centre - Point::X * (text + 0.1 * room) / 2.0), 0.36 * room);
             let style = format_args!(r#"fill="{colour}" stroke="{}" stroke-width="0.2""#, PAPER.dot.casing);
-            writeln!(self.out, r#"<path transform="translate({x} {y}) scale({radius:.2})" {style} d="{shape}"/>"#)?;
+            writeln!(
+                self.out,
+                r#"<path transform="translate({x} {y}) scale({radius:.2})" {style} d="{shape}"/>"#
+            )?;
         }
-        self.text(place.text(), centre + Point::X * room / 2.0, place.font_size, format_args!(r#" fill="{ink}""#))
+        self.text(
+            place.text(),
+            centre + Point::X * room / 2.0,
+            place.font_size,
+            format_args!(r#" fill="{ink}""#),
+        )
     }
 
-    pub fn rect(&mut self, centre: Point, size: Point, radius: f64, Plate { fill, edge, .. }: &Plate) -> io::Result<()> {
-        let (Point { x, y }, Point { x: width, y: height }) = (snap(self.camera.at(centre) - size / 2.0), snap(size));
-        writeln!(self.out, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}" fill="{fill}" stroke="{edge}"/>"#)
+    pub fn rect(
+        &mut self,
+        centre: Point,
+        size: Point,
+        radius: f64,
+        Plate { fill, edge, .. }: &Plate,
+    ) -> io::Result<()> {
+        let (Point { x, y }, Point { x: width, y: height }) =
+            (snap(self.camera.at(centre) - size / 2.0), snap(size));
+        writeln!(
+            self.out,
+            r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}" fill="{fill}" stroke="{edge}"/>"#
+        )
     }
 
     /// Two layers: each place's plate, and its label.
@@ -134,6 +177,8 @@ impl<'a> Pen<'a> {
                 pen.rect(place.position(), place.size(), 4.0, &plate)
             })
         })?;
-        self.layer("Labels", "", |pen| pen.places().try_for_each(|place| pen.label(place, &colours(pen, place).ink)))
+        self.layer("Labels", "", |pen| {
+            pen.places().try_for_each(|place| pen.label(place, &colours(pen, place).ink))
+        })
     }
 }

@@ -30,12 +30,17 @@ pub fn draw(pen: &mut Pen) -> io::Result<()> {
     }
 
     let roads = || map.links.iter().zip(0..).filter(|(link, _)| link.road.is_some());
-    let lines = roads().map(|(link, _)| [link.source, link.target].map(|end| map.places[end as usize].position().to_array()));
+    let lines = roads().map(|(link, _)| {
+        [link.source, link.target].map(|end| map.places[end as usize].position().to_array())
+    });
     pen.layer("Edges", "", |pen| {
         pen.lines(lines, format_args!(r#"fill="none" stroke="{}""#, poster.edge))?;
         let heads = roads().filter(|_| map.network.directed).flat_map(|(link, index)| {
             let way = map.direction(index, link.source);
-            let ends = [(way != Direction::In, [link.source, link.target]), (way != Direction::Out, [link.target, link.source])];
+            let ends = [
+                (way != Direction::In, [link.source, link.target]),
+                (way != Direction::Out, [link.target, link.source]),
+            ];
             ends.into_iter().filter(|&(points, _)| points).map(|(_, ends)| arrowhead(map, ends))
         });
         pen.lines(heads, format_args!(r#"fill="{}""#, poster.edge))
@@ -60,7 +65,12 @@ pub fn draw(pen: &mut Pen) -> io::Result<()> {
     pen.layer("District names", format_args!(r#"fill="{}""#, PAPER.plate), |pen| {
         map.regions.iter().filter_map(|region| region.banner.as_ref()).try_for_each(|banner| {
             let sign = Plate { fill: PAPER.banner.clone(), edge: PAPER.banner.clone(), ink: String::new() };
-            pen.rect(Point::new(banner.x, banner.y), Point::new(banner.width, banner.height) + 4.0, 3.0, &sign)?;
+            pen.rect(
+                Point::new(banner.x, banner.y),
+                Point::new(banner.width, banner.height) + 4.0,
+                3.0,
+                &sign,
+            )?;
             pen.banner(banner)
         })
     })
@@ -69,5 +79,8 @@ pub fn draw(pen: &mut Pen) -> io::Result<()> {
 fn arrowhead(map: &Map, ends: [u32; 2]) -> [[f64; 2]; 3] {
     let [from, to] = ends.map(|end| &map.places[end as usize]);
     let back = (from.position() - to.position()).normalize_or(Point::X);
-    Pen::arrowhead(from.position(), to.position() + back * ((to.size() / 2.0 / back.abs()).min_element() + ARROW_GAP))
+    Pen::arrowhead(
+        from.position(),
+        to.position() + back * ((to.size() / 2.0 / back.abs()).min_element() + ARROW_GAP),
+    )
 }
