@@ -11,7 +11,8 @@ fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["bindings", module, folder] => bindings::generate(Path::new(module), Path::new(folder)),
-        ["samples"] => samples::generate(),
-        _ => bail!("usage: cargo run -p xtask -- (bindings MODULE.wasm FOLDER | samples)"),
+        ["samples"] => samples::NAMES.into_iter().try_for_each(samples::generate),
+        ["samples", name] => samples::generate(name),
+        _ => bail!("usage: cargo run -p xtask -- (bindings MODULE.wasm FOLDER | samples [NAME])"),
     }
 }

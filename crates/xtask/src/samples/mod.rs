@@ -1,21 +1,29 @@
-//! Derives the sample networks from data on a Debian system.
+//! Derives the sample networks from data on a Debian system, and from this workspace.
 
 mod debian;
+mod netatlas;
 mod sample;
 mod wordnet;
 
 use std::{fs, path::Path};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
 use sample::Sample;
 
 /// The page downloads a sample before it shows anything.
 const MAX_BYTES: usize = 1_000_000;
 
-pub fn generate() -> Result<()> {
-    save("wordnet.json", &wordnet::sample()?)?;
-    save("debian.json", &debian::sample()?)
+pub const NAMES: [&str; 3] = ["wordnet", "debian", "netatlas"];
+
+pub fn generate(name: &str) -> Result<()> {
+    let sample = match name {
+        "wordnet" => wordnet::sample(),
+        "debian" => debian::sample(),
+        "netatlas" => netatlas::sample(),
+        _ => bail!("there is no sample {name:?} among {NAMES:?}"),
+    };
+    save(&format!("{name}.json"), &sample?)
 }
 
 fn save(name: &str, sample: &Sample) -> Result<()> {

@@ -12,7 +12,7 @@ pub struct Sample {
 }
 
 pub struct Node {
-    /// Also the label.
+    /// Also the label, unless a fact is.
     pub id: String,
     pub weight: u32,
     pub facts: Vec<(&'static str, String)>,
