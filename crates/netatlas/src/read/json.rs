@@ -77,7 +77,7 @@ pub fn located(error: serde_json::Error) -> Error {
             format!("the JSON nests deeper than the limit of {}", super::limits::NESTING)
         }
         Category::Syntax => format!("not valid JSON: {message}"),
-        Category::Data | Category::Io => message.to_owned(),
+        Category::Data | Category::Io => message.replace("expected i64", "expected a whole number"),
     };
     Error::new(cause).at(format_args!("line {}, column {}", error.line(), error.column()))
 }

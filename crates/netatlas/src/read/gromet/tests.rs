@@ -177,6 +177,10 @@ fn errors_name_the_place_and_the_cause() {
             r#"{"bf": [{}], "bl": [{"condition": 1, "body": 1}]}"#,
             "/fn/bl/0: expected box 1 in one loop or conditional, found it again",
         ),
+        (
+            r#"{"bf": [{"body": "f"}]}"#,
+            r#"line 1, column 27: invalid type: string "f", expected a whole number"#,
+        ),
         (r#"{"wxy": []}"#, r#"line 1, column 18: expected a known table of wires, found "wxy""#),
     ] {
         assert_eq!(error(format!(r#"{{"fn": {top}}}"#)), format!("file: {expected}"));
