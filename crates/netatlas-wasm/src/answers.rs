@@ -128,6 +128,8 @@ impl<'a> PlaceDetails<'a> {
         let found = &map.places()[place as usize];
         let roles = &map.report().roles;
         let mark = found.is_unimportant.then(|| "unimportant".to_owned());
+        let [ports, order] = ["ports", "ordered_ports"].map(|name| map.nesting().map(|_| name.to_owned()));
+        let shown = [&roles.label, &roles.weight, &roles.parent, &mark, &ports, &order];
         let neighbours = map.neighbours(place).into_iter();
         Self {
             at: Mention::of(map, place),
@@ -136,7 +138,7 @@ impl<'a> PlaceDetails<'a> {
             level: found.level,
             pin: map.pin(place),
             weight: found.weight,
-            attributes: rows(map.attributes(place), &[&roles.label, &roles.weight, &mark]),
+            attributes: rows(map.attributes(place), &shown),
             neighbours: neighbours
                 .map(|next| (Step::of(map, next.link, [next.from, next.place]), next.direction))
                 .collect(),

@@ -55,6 +55,12 @@ impl History {
         self.now.unabridged.get_or_insert(shown);
     }
 
+    /// Opening and closing groups loses nothing either.
+    pub fn regroup(&mut self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
+        self.now.map = change(&self.now.map)?;
+        Ok(())
+    }
+
     pub fn undo(&mut self) {
         if let Some(version) = self.before.pop() {
             self.now = version;

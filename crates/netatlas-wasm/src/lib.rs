@@ -2,7 +2,10 @@
 
 mod answers;
 mod history;
+mod nesting;
 mod scene;
+
+use std::collections::BTreeSet;
 
 use js_sys::Function;
 use netatlas::{Layout, Map, Options, Progress};
@@ -13,6 +16,7 @@ use wasm_bindgen::prelude::*;
 use crate::{
     answers::{About, Cells, Classes, Found, Itinerary, LinkDetails, Mention, PlaceDetails, TieLines},
     history::History,
+    nesting::{SourceText, natural_layout},
     scene::Scene,
 };
 
@@ -88,7 +92,9 @@ impl Atlas {
                     netatlas::read_with(&files.borrowed(), &serde_wasm_bindgen::from_value(reading)?)?;
                 // A tab has little memory, and the layout is about to need it.
                 drop(files);
-                netatlas::build_live(network, &options.unwrap_or_default(), progress, preview)?
+                let mut natural = Options::default();
+                natural.layout = natural_layout(&network);
+                netatlas::build_live(network, &options.unwrap_or(natural), progress, preview)?
             }
         };
         Ok(Self { history: History::new(map) })
@@ -160,6 +166,37 @@ impl Atlas {
     #[wasm_bindgen(unchecked_return_type = "Cells")]
     pub fn cells(&self) -> Answer {
         answer(Cells::from(self.map().cells()))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "SourceText")]
+    pub fn source(&self) -> Answer {
+        answer(SourceText::of(self.map()))
+    }
+
+    /// All wires that carry what these do. The page may still be asking about wires that have just gone.
+    pub fn follow(&self, wires: &[u32]) -> Vec<u32> {
+        let Some(nesting) = self.map().nesting() else { return Vec::new() };
+        let known = wires.iter().filter(|&&wire| (wire as usize) < nesting.wires.len());
+        Vec::from_iter(known.flat_map(|&wire| nesting.follow(wire)).collect::<BTreeSet<_>>())
+    }
+
+    #[wasm_bindgen(js_name = openGroup)]
+    pub fn open_group(&mut self, place: u32, is_open: bool) -> Result<(), JsError> {
+        Ok(self.history.regroup(|map| map.with_group_open(place, is_open))?)
+    }
+
+    #[wasm_bindgen(js_name = openWayTo)]
+    pub fn open_way_to(&mut self, place: u32) -> Result<(), JsError> {
+        Ok(self.history.regroup(|map| map.with_way_to(place))?)
+    }
+
+    #[wasm_bindgen(js_name = openGroups)]
+    pub fn open_groups(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+    ) -> Result<(), JsError> {
+        let options = serde_wasm_bindgen::from_value(options)?;
+        Ok(self.history.regroup(|map| map.with_groups_of(&options))?)
     }
 
     pub fn pin(&mut self, place: u32, level: Option<u8>) -> Result<(), JsError> {

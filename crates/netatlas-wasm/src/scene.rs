@@ -6,6 +6,8 @@ use serde::Serialize;
 use serde_wasm_bindgen::preserve;
 use tsify::Tsify;
 
+use crate::nesting::Nesting;
+
 /// Units are pixels at scale 1, and y points down.
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -29,6 +31,8 @@ pub struct Scene {
     land: Rings,
     /// The waters around archipelagos.
     shallows: Rings,
+    /// Only a compound map has one.
+    nesting: Option<Nesting>,
 }
 
 impl Scene {
@@ -46,6 +50,7 @@ impl Scene {
             regions: SceneRegion::all_of(map),
             land: Rings::of(if is_plain(map) { &[] } else { map.regions() }, land),
             shallows: Rings::of(map.regions(), shallows),
+            nesting: Nesting::of(map),
         }
     }
 }
@@ -213,7 +218,8 @@ impl Rings {
 
 /// The one region of a figure without clusters is only its canvas, and neither drawn nor named.
 fn is_plain(map: &Map) -> bool {
-    matches!(map.options().layout, Layout::Labelled | Layout::Split) && map.regions().len() == 1
+    matches!(map.options().layout, Layout::Labelled | Layout::Split | Layout::Compound)
+        && map.regions().len() == 1
 }
 
 fn land(region: &Region) -> Vec<&Ring> {

@@ -18,11 +18,12 @@ export function showCaption(title: string, credit?: Credit): void {
 }
 
 export function showSize(scene: Scene, { nodeCount, report }: About): void {
-  const { layout, places, regions } = scene;
+  const { layout, places, regions, nesting } = scene;
   const size = count(places.x.length, "place");
   byId("caption-size", HTMLElement).textContent = joined([
-    nodeCount === places.x.length ? size : `${count(nodeCount, "node")} in ${size}`,
+    nesting || nodeCount === places.x.length ? size : `${count(nodeCount, "node")} in ${size}`,
     hasRegions(scene) && countRegions(layout, regions.length),
+    nesting && count(nesting.members.filter(({ isGroup }) => isGroup).length, "group"),
   ]);
   const notes = showsNotesOpenly(layout) ? report.notes : [];
   byId("caption-notes", HTMLElement).replaceChildren(...notes.map((note) => element("li", {}, note)));

@@ -107,6 +107,8 @@ export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings:
       SEED,
     ],
   },
+  // Which groups are open is part of the view, and has a bar of its own.
+  compound: { name: "Compound", settings: [SEED] },
 };
 
 const LAYOUT_CHOICE = choice(

@@ -2,7 +2,7 @@ import type { Roles } from "../../generated/netatlas";
 
 export type Role = keyof Roles;
 
-export const NODE_ROLES = ["label", "type", "weight", "level", "cluster", "x", "y"] as const;
+export const NODE_ROLES = ["label", "type", "weight", "level", "cluster", "parent", "x", "y"] as const;
 export const ROLES: readonly Role[] = [...NODE_ROLES, "edge_weight", "distance", "length"];
 
 export const ROLE_NAMES: Record<Role, string> = {
@@ -11,6 +11,7 @@ export const ROLE_NAMES: Record<Role, string> = {
   weight: "Importance",
   level: "Level",
   cluster: "Cluster",
+  parent: "Enclosing group",
   x: "Position x",
   y: "Position y",
   edge_weight: "Edge strength",

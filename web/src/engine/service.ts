@@ -85,6 +85,30 @@ export class Service {
     return this.#opened.cells();
   }
 
+  source() {
+    return this.#opened.source();
+  }
+
+  follow(wires: readonly number[]): number[] {
+    return [...this.#opened.follow(Uint32Array.from(wires))];
+  }
+
+  openGroup(place: number, isOpen: boolean): Scene {
+    this.#opened.openGroup(place, isOpen);
+    return this.#scene();
+  }
+
+  /** Where identical groups share a frame, the last place wins it. */
+  openWaysTo(places: readonly number[]): Scene {
+    for (const place of places) this.#opened.openWayTo(place);
+    return this.#scene();
+  }
+
+  openGroups(options: Options): Scene {
+    this.#opened.openGroups(options);
+    return this.#scene();
+  }
+
   pin(place: number, level: number | undefined): Scene {
     this.#opened.pin(place, level);
     return this.#scene();

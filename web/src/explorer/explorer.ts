@@ -3,7 +3,11 @@ import type { About } from "../../generated/netatlas";
 import { Editor } from "../editor/editor";
 import type { EditorActions } from "../editor/tool";
 import type { Built, Service } from "../engine/service";
+import { type GroupActions, GroupBar } from "../groups/group-bar";
+import { isSameOpening } from "../groups/opening";
+import { wireSheet, wiringAt } from "../groups/wire-sheet";
 import { element } from "../viewer/dom";
+import { isFolded } from "../viewer/frames/nesting";
 import { LOOKS } from "../viewer/looks";
 import { NO_MARKS, type Target } from "../viewer/marks";
 import { boundsOf, type Scene } from "../viewer/scene";
@@ -31,7 +35,7 @@ export interface Observer {
 
 /** A viewer with search, details, routes and a legend. It knows nothing of any layout, or of files. */
 export class Explorer {
-  readonly #actions: LegendActions & EditorActions = {
+  readonly #actions: LegendActions & EditorActions & GroupActions = {
     go: (subject, how) => this.#go(subject, how?.fly ?? false),
     visit: (place) => this.#flyTo([place]),
     visitRegion: (region) => this.#guide && this.#viewer.flyTo(this.#guide.scene.regions[region].bounds, 1),
@@ -39,6 +43,15 @@ export class Explorer {
     isTied: (id) => this.#ties.ids.includes(id),
     hover: (target) => this.#viewer.hover(target),
     edit: (change, done) => this.#run((guide) => this.#edit(guide, change, done)),
+    regroup: (change, done, pivot) =>
+      this.#run(async (guide) => {
+        await this.#show(await this.#unfold(guide, change(guide), pivot), this.#subject, false);
+        if (pivot === undefined) this.#viewer.moveTo(undefined, { glide: true });
+        else this.#groups.source.mark(pivot);
+        this.#actions.announce(done);
+        this.#changed(true);
+      }),
+    run: (task) => this.#run(task),
     announce: (message) => (this.#announcer.textContent = message),
     colourBy: (attribute) =>
       this.#run((guide) => this.#colourBy(guide, attribute).then(() => this.#changed(true))),
@@ -62,6 +75,7 @@ export class Explorer {
   readonly #panel = new Panel(() => this.#go(undefined, false));
   readonly #legend = new Legend(this.#actions);
   readonly #ties = new Ties(this.#actions);
+  readonly #groups = new GroupBar(this.#actions);
   readonly #editor: Editor;
   readonly #viewer: Viewer;
   #guide: Guide | undefined;
@@ -86,14 +100,16 @@ export class Explorer {
     this.#editor = new Editor(container, this.#actions);
     this.#viewer = new Viewer(container, {
       onPick: (target, withShift) => {
-        if (!this.#editor.click(target, this.#viewer.picture))
+        if (!this.#editor.click(target, this.#viewer.picture) && !this.#groups.click(target, withShift))
           this.#run((guide) => this.#pick(guide, target, withShift));
       },
       onGrab: (pixel, target) => this.#editor.grab(pixel, target, this.#viewer.picture),
+      follow: async (wires) => this.#guide?.service.follow(wires),
       onRest: () => this.#run(() => this.#changed(false)),
       covered: () => this.#panel.covers(container),
     });
-    container.append(this.#editor.element, this.#ties.element, this.#legend.element, this.#announcer);
+    container.append(this.#editor.element, this.#groups.element, this.#groups.source.element);
+    container.append(this.#ties.element, this.#legend.element, this.#announcer);
     container.onkeydown = (event) => this.#onKey(event);
   }
 
@@ -103,6 +119,7 @@ export class Explorer {
       subject: this.#subject,
       colour: this.#stylist.colour,
       tied: this.#ties.ids,
+      opening: this.#guide?.scene.nesting && this.#guide.about.options,
     };
   }
 
@@ -113,6 +130,7 @@ export class Explorer {
       this.#stylist = new Stylist();
       await this.#stylist.follow(guide);
       this.#editor.open(guide);
+      this.#groups.open(guide);
       this.#search.input.value = "";
       this.#undo.hidden = true;
       await this.#viewer.show(scene, this.#stylist.styling, settling);
@@ -146,7 +164,14 @@ export class Explorer {
     this.observer.onChange(this.state, isStep);
   }
 
-  async #restore(guide: Guide, { view, subject, colour, tied }: State, glide: boolean): Promise<void> {
+  async #restore(
+    guide: Guide,
+    { view, subject, colour, tied, opening }: State,
+    glide: boolean,
+  ): Promise<void> {
+    if (!opening) guide = await this.#openWayTo(guide, subject);
+    else if (guide.scene.nesting && !isSameOpening(opening, guide.about.options))
+      guide = await this.#unfold(guide, guide.service.openGroups(opening));
     await this.#colourBy(guide, colour);
     await this.#ties.set(guide, tied ?? []);
     const sheet = await this.#show(guide, subject, false);
@@ -156,10 +181,24 @@ export class Explorer {
 
   #go(subject: Subject | undefined, fly: boolean): void {
     this.#run(async (guide) => {
-      const sheet = await this.#show(guide, subject, true);
+      const sheet = await this.#show(await this.#openWayTo(guide, subject), subject, true);
       this.#changed(true);
       if (fly && sheet) this.#flyTo(sheet.places);
     });
+  }
+
+  async #openWayTo(guide: Guide, subject: Subject | undefined): Promise<Guide> {
+    const sheet = guide.scene.nesting && subject && (await sheetFor(subject, guide, this.#actions));
+    const folded = sheet?.places.filter((place) => isFolded(guide.scene, place)) ?? [];
+    return folded.length > 0 ? this.#unfold(guide, guide.service.openWaysTo(folded)) : guide;
+  }
+
+  /** The places stay the same, and so does all that is known of them. */
+  async #unfold({ service }: Guide, regrouped: Promise<Scene>, pivot?: number): Promise<Guide> {
+    const guide = (this.#guide = { scene: await regrouped, service, about: await service.about() });
+    this.#viewer.unfold(guide.scene, pivot);
+    this.#groups.show(guide);
+    return guide;
   }
 
   async #show(guide: Guide, subject: Subject | undefined, takeFocus: boolean): Promise<Sheet | undefined> {
@@ -170,6 +209,7 @@ export class Explorer {
     this.#panel.show(sheet, takeFocus || this.#panel.hasFocus);
     this.#ties.show(this.#theme);
     this.#viewer.mark(sheet?.marks ?? NO_MARKS, ties);
+    this.#groups.source.mark(sheet?.places.at(0));
     this.#actions.announce(sheet?.summary ?? "");
     return sheet;
   }
@@ -185,7 +225,8 @@ export class Explorer {
   }
 
   /** While routes are open, a place fills the end that is missing, or else becomes the destination. */
-  async #pick({ service }: Guide, target: Target | undefined, withShift: boolean): Promise<void> {
+  async #pick(guide: Guide, target: Target | undefined, withShift: boolean): Promise<void> {
+    const { service } = guide;
     const idOf = async (place: number) => (await service.mention(place)).id;
     const trip = this.#subject?.kind === "trip" ? this.#subject : undefined;
     if (target && "place" in target) {
@@ -198,6 +239,8 @@ export class Explorer {
         trip ? { ...trip, [trip.from === undefined ? "from" : "to"]: id } : { kind: "place", id, copy },
         trip?.from !== undefined,
       );
+    } else if (target && "wires" in target) {
+      if (!trip) this.#go(await wiringAt(target, guide), false);
     } else if (!trip && (target ?? this.#subject)) {
       this.#go(
         target && { kind: "road", from: await idOf(target.road[0]), to: await idOf(target.road[1]) },
@@ -266,5 +309,6 @@ export class Explorer {
 
 function sheetFor(subject: Subject, guide: Guide, actions: LegendActions): Promise<Sheet | undefined> {
   if (subject.kind === "place") return placeSheet(subject, guide, actions);
-  return subject.kind === "road" ? roadSheet(subject, guide, actions) : tripSheet(subject, guide, actions);
+  if (subject.kind === "road") return roadSheet(subject, guide, actions);
+  return subject.kind === "trip" ? tripSheet(subject, guide, actions) : wireSheet(subject, guide, actions);
 }

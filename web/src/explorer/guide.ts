@@ -25,6 +25,8 @@ export interface Actions {
   hover(target: Target | undefined): void;
   /** Makes a change that can be undone, and announces it when it is `done`. */
   edit(change: (service: Remote<Service>) => Promise<Scene>, done: string): void;
+  /** Opens or closes groups, as a step that Back undoes. The `pivot` stays where it is; without one, all comes into view. */
+  regroup(change: (guide: Guide) => Promise<Scene>, done: string, pivot?: number): void;
   announce(message: string): void;
 }
 

@@ -1,3 +1,4 @@
+import { frameKey } from "../groups/frame-key";
 import { element, icon } from "../viewer/dom";
 import { hasRegions, type Scene, type Standing, STANDINGS } from "../viewer/scene";
 import { colourOf, type Filtered, shapeOf, type Styling } from "../viewer/styling";
@@ -63,6 +64,7 @@ export class Legend {
       ...(colours ? [this.#filter(colour ?? "", colours, colourSwatch)] : []),
       ...(types ? [this.#filter("Types", types, typeSwatch)] : []),
       ...(colours || editing ? [] : plateKey(guide.scene, theme)),
+      ...frameKey(guide.scene, theme),
       ...(hasRegions(guide.scene)
         ? [
             element("h2", {}, regions),

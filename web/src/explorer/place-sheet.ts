@@ -1,12 +1,13 @@
 import type { Direction, Mention, PlaceDetails } from "../../generated/netatlas";
 import { editButtons } from "../editor/editor";
+import { groupButtons, memberList, parentFacts } from "../groups/group-details";
 import { element } from "../viewer/dom";
 import type { Marks } from "../viewer/marks";
 import { copyList } from "./copy-list";
 import type { Actions, Guide, Sheet } from "./guide";
 import { NEW_TRIP } from "./state";
 import { button, count, facts, field, figure, joined, keyed, placeRow, select } from "./widgets";
-import { WORDINGS } from "./wording";
+import { whereabouts, WORDINGS } from "./wording";
 
 /** A hub's neighbours come a page at a time. */
 const PAGE = 40;
@@ -39,12 +40,14 @@ export async function placeSheet(
         button("Route to here", startTrip("to")),
         ...(hasCopies ? [tieButton(at, actions)] : []),
         ...(selected ? editButtons(selected.place, guide, actions) : []),
+        ...groupButtons(at.place, guide, actions),
       ),
       ...(hasCopies ? copyList(copies, selected, guide, actions) : []),
       facts([
         ...(selected && regionName
           ? [[region, button(regionName, () => actions.visitRegion(selected.region), "link")] as const]
           : []),
+        ...(await parentFacts(at.place, guide, actions)),
         ...(hasLevels ? [["Level", `${level} of ${scene.levelReveals.length}`] as const] : []),
         ...(details.isUnimportant ? [["Unimportant", "A copy for each edge"] as const] : []),
         ["Weight", figure(weight)],
@@ -52,6 +55,7 @@ export async function placeSheet(
         ...attributes,
       ]),
       ...(hasLevels ? levelPicker(details, scene.levelReveals.length, actions) : []),
+      ...(await memberList(at.place, guide, actions)),
       element("h3", {}, count(neighbours.length, "neighbour")),
       neighbourList(details, guide, actions),
     ],
@@ -118,8 +122,8 @@ function neighbourList({ at, neighbours }: PlaceDetails, { scene }: Guide, actio
   const addPage = (first: number) => {
     const rows = neighbours.slice(first, first + PAGE).map(([step, direction]) => {
       const walk = () => actions.go({ kind: "place", id: step.to.id, copy: step.to.copy }, { fly: true });
-      const isElsewhere = at.copies > 1 || step.to.region !== at.region;
-      const way = WORDINGS[scene.layout].wayOf(step) ?? (isElsewhere && scene.regions[step.to.region].label);
+      const isElsewhere = at.copies > 1 || whereabouts(scene, step.to) !== whereabouts(scene, at);
+      const way = WORDINGS[scene.layout].wayOf(step) ?? (isElsewhere && whereabouts(scene, step.to));
       return placeRow(step.to, joined([ARROWS[direction], way, figure(step.weight)]), actions, walk);
     });
     list.append(...rows.map((row) => element("li", {}, row)));

@@ -2,7 +2,7 @@ import { element } from "../viewer/dom";
 import { NO_MARKS } from "../viewer/marks";
 import type { Actions, Guide, Sheet } from "./guide";
 import { count, facts, figure, joined, placeRow } from "./widgets";
-import { WORDINGS } from "./wording";
+import { whereabouts, WORDINGS } from "./wording";
 
 /** Of the edges that a road merges, so many show their attributes. */
 const MOST_EDGES = 20;
@@ -23,7 +23,7 @@ export async function roadSheet(
   const places = ends.map(({ place }) => place);
   const rows = ends.map((at) => {
     const walk = () => actions.go({ kind: "place", id: at.id, copy: at.copy }, { fly: true });
-    return element("li", {}, placeRow(at, scene.regions[at.region].label, actions, walk));
+    return element("li", {}, placeRow(at, whereabouts(scene, at), actions, walk));
   });
   return {
     title,

@@ -2,6 +2,7 @@ import type { Found, Mention } from "../../generated/netatlas";
 import { element } from "../viewer/dom";
 import type { Actions, Guide } from "./guide";
 import { count, userText } from "./widgets";
+import { whereabouts } from "./wording";
 
 const MOST_RESULTS = 8;
 
@@ -88,8 +89,8 @@ export class SearchBox {
   }
 
   #option({ at, attribute }: Found, index: number): HTMLElement {
-    const where =
-      at.copies > 1 ? count(at.copies, "copy", "copies") : this.guide()?.scene.regions[at.region].label;
+    const scene = this.guide()?.scene;
+    const where = at.copies > 1 ? count(at.copies, "copy", "copies") : scene && whereabouts(scene, at);
     const context = attribute?.join(": ") ?? where ?? "";
     const properties = {
       id: `${this.#list.id}-${index}`,

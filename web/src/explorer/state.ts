@@ -1,4 +1,5 @@
 import type { Measure, Via } from "../../generated/netatlas";
+import { type Opening, readOpening, writeOpening } from "../groups/opening";
 import type { View } from "../viewer/camera";
 
 /** Places are named by their nodes' ids, which outlast any layout. */
@@ -11,11 +12,19 @@ export interface Trip {
   readonly avoidUnimportant: boolean;
 }
 
+/** On a compound map: one of a node's ports, or of the wires that leave it. */
+export interface Wiring {
+  readonly kind: "port" | "wire";
+  readonly id: string;
+  readonly index: number;
+}
+
 /** What the panel is about. */
 export type Subject =
   /** A node, and perhaps one of its copies in particular. */
   | { readonly kind: "place"; readonly id: string; readonly copy?: string }
   | { readonly kind: "road"; readonly from: string; readonly to: string }
+  | Wiring
   | ({ readonly kind: "trip" } & Trip);
 
 /** All that a link to a view of a map needs. */
@@ -26,6 +35,7 @@ export interface State {
   readonly colour?: string;
   /** The nodes whose copies stay tied. */
   readonly tied?: readonly string[];
+  readonly opening?: Opening;
 }
 
 export const NEW_TRIP = {
@@ -36,11 +46,17 @@ export const NEW_TRIP = {
   avoidUnimportant: true,
 } as const;
 
-export function writeState({ view, subject, colour, tied }: State, parameters: URLSearchParams): void {
+export function writeState(
+  { view, subject, colour, tied, opening }: State,
+  parameters: URLSearchParams,
+): void {
   const put = (name: string, value?: string) => value !== undefined && parameters.append(name, value);
   put("at", view && `${view.x.toFixed(1)}_${view.y.toFixed(1)}_${Number(view.scale.toPrecision(6))}`);
   put("colour", colour);
   for (const id of tied ?? []) put("tie", id);
+  if (opening) writeOpening(opening, parameters);
+  if (subject?.kind === "port" || subject?.kind === "wire")
+    put(subject.kind, `${subject.index}_${subject.id}`);
   if (subject?.kind === "place") {
     put("node", subject.id);
     put("copy", subject.copy);
@@ -61,6 +77,7 @@ export function readState(parameters: URLSearchParams): State {
     subject: readSubject(parameters),
     colour: parameters.get("colour") ?? undefined,
     tied: parameters.has("tie") ? parameters.getAll("tie") : undefined,
+    opening: readOpening(parameters),
   };
 }
 
@@ -69,6 +86,10 @@ function readSubject(parameters: URLSearchParams): Subject | undefined {
   const [id, road] = [get("node"), parameters.getAll("road")];
   if (id !== undefined) return { kind: "place", id, copy: get("copy") };
   if (road.length === 2) return { kind: "road", from: road[0], to: road[1] };
+  for (const kind of ["port", "wire"] as const) {
+    const match = /^(\d+)_(.*)$/s.exec(get(kind) ?? "");
+    if (match) return { kind, id: match[2], index: Number(match[1]) };
+  }
   if (!["from", "to", "via"].some((name) => parameters.has(name))) return undefined;
   return {
     kind: "trip",

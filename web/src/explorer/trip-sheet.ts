@@ -17,7 +17,7 @@ import {
   select,
   userText,
 } from "./widgets";
-import { type Wording, WORDINGS } from "./wording";
+import { whereabouts, type Wording, WORDINGS } from "./wording";
 
 type Change = (changes: Partial<Trip>) => void;
 
@@ -203,6 +203,7 @@ function stepList(route: Itinerary, { scene }: Guide, actions: Actions): HTMLEle
   };
   const legs = legsOf(route).map(({ from, to, step }) => {
     const note = step ? WORDINGS[scene.layout].wayOf(step) : "another copy";
+    if (scene.nesting) return stop(to, whereabouts(scene, to), "");
     return stop(to, note ?? "", step?.level === undefined ? "off-tree" : "", from);
   });
   return element("ol", { className: "steps", ariaLabel: "Steps" }, stop(route.from, "start", ""), ...legs);

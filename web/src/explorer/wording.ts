@@ -1,4 +1,5 @@
-import type { Layout, Step, Via } from "../../generated/netatlas";
+import type { Layout, Mention, Step, Via } from "../../generated/netatlas";
+import { labelText, type Scene } from "../viewer/scene";
 import { count } from "./widgets";
 
 /** What the page says about the maps of a layout, and what it offers on them. */
@@ -44,7 +45,14 @@ export const WORDINGS: Record<Layout, Wording> = {
   },
   labelled: { ...FIGURE, editing: "arranging" },
   split: { ...FIGURE, editing: "splitting" },
+  compound: FIGURE,
 };
+
+/** The name of a place's region, or of the group around it. */
+export function whereabouts({ nesting, places, regions }: Scene, { place, region }: Mention): string {
+  const parent = nesting?.members[place].parent;
+  return parent === undefined ? regions[region].label : labelText(places, parent);
+}
 
 /** Such as "3 districts". */
 export function countRegions(layout: Layout, number: number): string {

@@ -6,6 +6,14 @@ import { countryPainter } from "./paint/countries";
 import { districtPainter, pagePainter } from "./paint/districts";
 import { paintArrows, paintEdges } from "./paint/edges";
 import { hullPainter, paintFigureHover, paintNodes } from "./paint/figure";
+import {
+  groundPainter,
+  paintConnectors,
+  paintFrames,
+  paintMembers,
+  paintTitles,
+  sketchPainter,
+} from "./paint/frames";
 import { paintHover } from "./paint/hover";
 import { paintCallouts, paintLabels } from "./paint/labels";
 import { paintLines } from "./paint/lines";
@@ -15,6 +23,7 @@ import { paintMiniatures, paintPlates, paintSpecks } from "./paint/plates";
 import { paintRoads } from "./paint/roads";
 import { seaPainter } from "./paint/sea";
 import { paintKnots, paintTies } from "./paint/ties";
+import { paintFrameHover, paintMarkedWires, paintPorts, paintWires } from "./paint/wires";
 import type { Scene } from "./scene";
 import type { Theme } from "./theme";
 
@@ -24,7 +33,9 @@ type Ground = (scene: Scene, land: Outlines, theme: Theme) => GroundPainter;
 export interface Look {
   /** Fills the screen. */
   readonly backdrop: Ground;
-  readonly regions: Ground;
+  readonly regions?: Ground;
+  /** What the overview map shows. A figure has none, as it could only show an empty page. */
+  readonly overview?: Ground;
   /** From the bottom up. */
   readonly layers: readonly Painter[];
   readonly hover: typeof paintHover;
@@ -56,6 +67,7 @@ export const LOOKS: Record<Layout, Look> = {
   atlas: {
     backdrop: seaPainter,
     regions: countryPainter,
+    overview: countryPainter,
     layers: [paintRoads, paintDots, paintLines, paintBanners, paintLabels, paintCallouts],
     hover: paintHover,
     afar: "levels",
@@ -66,6 +78,7 @@ export const LOOKS: Record<Layout, Look> = {
   districts: {
     backdrop: pagePainter,
     regions: districtPainter,
+    overview: districtPainter,
     layers: [
       paintEdges,
       paintSpecks,
@@ -86,4 +99,22 @@ export const LOOKS: Record<Layout, Look> = {
   },
   labelled: FIGURE,
   split: FIGURE,
+  compound: {
+    backdrop: groundPainter,
+    overview: sketchPainter,
+    layers: [
+      paintFrames,
+      paintConnectors,
+      paintWires,
+      paintMembers,
+      paintPorts,
+      paintMarkedWires,
+      paintTitles,
+    ],
+    hover: paintFrameHover,
+    afar: "whole",
+    homeScale: 1.25,
+    headroom: 80,
+    visitScale: 1,
+  },
 };

@@ -1,7 +1,18 @@
 import type { TieLines } from "../../generated/netatlas";
 
-/** Something on the map that can be pointed at: a place, or the road between two. */
-export type Target = { readonly place: number } | { readonly road: readonly [number, number] };
+/** Something on the map that can be pointed at: a place or its frame's title, the road between two, or wiring. */
+export type Target =
+  | { readonly place: number; readonly isTitle?: boolean }
+  | { readonly road: readonly [number, number] }
+  | WiringTarget;
+
+/** On a compound map: a wire, or a port with those that meet it. */
+export interface WiringTarget {
+  readonly wires: readonly number[];
+  readonly port?: number;
+  /** All that carry the same, once they are known. */
+  readonly followed?: readonly number[];
+}
 
 /** A line between two places that is drawn over the map. */
 export interface Line {
@@ -28,6 +39,8 @@ export interface Marks {
   readonly stops: readonly number[];
   /** Places that are labelled if there is room where they are. */
   readonly neighbours: readonly number[];
+  /** Of a compound map, beside those that carry the lines. */
+  readonly wires?: readonly number[];
 }
 
 export const NO_MARKS: Marks = { lines: [], chief: [], stops: [], neighbours: [] };

@@ -92,13 +92,27 @@ export class Navigation {
   /** Starts over on a new map, with all of it in view. */
   reset(frame: Box, home: Home): void {
     this.#home = home;
+    this.#confine(frame, []);
+    this.goHome({ glide: false });
+  }
+
+  /** Goes on from a view of a map that has changed its size, and glides to another. */
+  reframe(frame: Box, from: View, to: View): void {
+    this.#confine(frame, [from, to]);
+    this.moveTo(from, { glide: false });
+    this.moveTo(to, { glide: true });
+  }
+
+  /** Keeps the camera to the frame, but lets it have the `views`. */
+  #confine(frame: Box, views: readonly View[]): void {
     const [x0, y0, x1, y1] = (this.#frame = frame);
-    const minScale = Math.min(fit(frame, SMALLEST_MAP, SMALLEST_MAP).scale, 0.5);
+    const [xs, ys, scales] = (["x", "y", "scale"] as const).map((key) => views.map((view) => view[key]));
+    const minScale = Math.min(fit(frame, SMALLEST_MAP, SMALLEST_MAP).scale, 0.5, ...scales);
     const doublings = Math.ceil(Math.log2(MAX_SCALE / minScale));
     this.#map.setView(
       new OlView({
         projection: new Projection({ code: "netatlas", units: "pixels" }),
-        extent: [x0, -y1, x1, -y0],
+        extent: [Math.min(x0, ...xs), -Math.max(y1, ...ys), Math.max(x1, ...xs), -Math.min(y0, ...ys)],
         constrainOnlyCenter: true,
         enableRotation: false,
         // OpenLayers stops zooming in at a whole number of doublings from the furthest view.
@@ -106,7 +120,6 @@ export class Navigation {
         maxZoom: doublings,
       }),
     );
-    this.goHome({ glide: false });
   }
 
   goHome({ glide }: { glide: boolean }): void {

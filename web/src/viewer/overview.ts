@@ -39,7 +39,7 @@ export class Overview {
   show(renderer: Renderer): void {
     const whole = fit(renderer.scene.frame, WIDTH - 2 * PADDING, HEIGHT - 2 * PADDING);
     this.#camera = new Camera(whole, WIDTH, HEIGHT);
-    renderer.paintGround(blank(this.#canvas, WIDTH, HEIGHT, Math.max(devicePixelRatio, 2)), this.#camera);
+    renderer.paintOverview(blank(this.#canvas, WIDTH, HEIGHT, Math.max(devicePixelRatio, 2)), this.#camera);
   }
 
   mark(main: Camera): void {

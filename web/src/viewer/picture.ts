@@ -1,9 +1,14 @@
 import { type Banner, bannersDue, bannersInMiniature } from "./banners-due";
 import { type Callout, callouts } from "./callouts";
 import type { Camera } from "./camera";
+import { frameComposer } from "./frames/compose";
+import { isNested } from "./frames/nesting";
+import type { PosedPane } from "./frames/panes";
+import { pickInFrames } from "./frames/pick";
 import { type Label, labelAt, labelsDue, LEGIBLE_SCALE, miniatureBox } from "./labels-due";
 import { LOOKS } from "./looks";
 import type { Line, Marks, Target, Tie } from "./marks";
+import { distanceFromOrigin, nearest } from "./nearest";
 import { dotsDue, miniaturesDue, roadsDue, type RoadsOfLevel } from "./network-due";
 import { type Box, meets, type Scene } from "./scene";
 import { isHidden, type Styling } from "./styling";
@@ -23,11 +28,15 @@ export interface Picture {
   readonly banners: readonly Banner[];
   readonly labels: readonly Label[];
   readonly callouts: readonly Callout[];
+  /** Of a compound map: its frames, and the wires that are marked. */
+  readonly panes: readonly PosedPane[];
+  readonly wires: readonly number[];
 }
 
 export type Composer = (camera: Camera, styling: Styling, marks: Marks, ties: readonly Tie[]) => Picture;
 
 export function composer(scene: Scene): Composer {
+  if (isNested(scene)) return frameComposer(scene);
   const { afar } = LOOKS[scene.layout];
   const hasMiniatures = afar !== "levels";
   const [roads, labels] = [roadsDue(scene, hasMiniatures), labelsDue(scene.places)];
@@ -56,6 +65,8 @@ export function composer(scene: Scene): Composer {
       banners: (isAllMiniature ? bannersInMiniature : bannersDue)(scene, camera).filter(isClear),
       labels: shown,
       callouts: called,
+      panes: [],
+      wires: [],
     };
   };
 }
@@ -66,6 +77,7 @@ const REACH = 7;
 /** What is at a point of the screen: a label before a dot, and a dot before a road. */
 export function pick(picture: Picture, x: number, y: number): Target | undefined {
   const { scene, camera, labels, callouts, dots, roads, lines } = picture;
+  if (isNested(scene)) return pickInFrames(picture, [x, y]);
   const offset = (place: number) => [
     camera.screenX(scene.places.x[place]) - x,
     camera.screenY(scene.places.y[place]) - y,
@@ -98,23 +110,4 @@ export function centralPlace({ scene, camera, labels, callouts, dots }: Picture)
     offCentre,
     Infinity,
   )?.place;
-}
-
-function nearest<Item>(
-  items: readonly Item[],
-  distance: (item: Item) => number,
-  reach: number,
-): Item | undefined {
-  let best: Item | undefined;
-  for (const item of items) {
-    const away = distance(item);
-    if (away < reach) [best, reach] = [item, away];
-  }
-  return best;
-}
-
-function distanceFromOrigin([x0, y0]: number[], [x1, y1]: number[]): number {
-  const [dx, dy] = [x1 - x0, y1 - y0];
-  const share = Math.min(Math.max(-(x0 * dx + y0 * dy) / (dx * dx + dy * dy), 0), 1);
-  return Math.hypot(x0 + share * dx, y0 + share * dy);
 }

@@ -45,6 +45,16 @@ export interface Theme {
     readonly cell: string;
     readonly plates: Record<Standing, PlateColours>;
   };
+  /** Of a compound map. */
+  readonly frames: {
+    readonly ground: string;
+    readonly border: string;
+    /** A frame on the overview map. */
+    readonly sketch: string;
+    /** A group that has no kind to colour it. */
+    readonly group: string;
+    readonly undefinedPort: string;
+  };
   readonly categories: readonly string[];
   /** From low numbers to high ones. */
   readonly ramp: readonly string[];
@@ -100,6 +110,13 @@ export const PAPER: Theme = {
       unimportant: { fill: "#dcf1f6", edge: "#93bcc7", ink: "#3c5b64" },
     },
   },
+  frames: {
+    ground: "#f1efea",
+    border: "#aaa49a",
+    sketch: "#b9b3a8",
+    group: "#2c8c7c",
+    undefinedPort: "#e3101c",
+  },
   categories: [...CATEGORIES, "#222222"],
   ramp: RAMP,
   unclassed: ["#aaaaaa", "#ffffff"],
@@ -147,6 +164,13 @@ export const NIGHT: Theme = {
       copied: { fill: "#7a2a4c", edge: "#f59bc0", ink: "#ffffff" },
       unimportant: { fill: "#1d3a44", edge: "#4f8290", ink: "#b5d9e2" },
     },
+  },
+  frames: {
+    ground: "#0b0c0e",
+    border: "#5d626b",
+    sketch: "#4b5059",
+    group: "#4fbfac",
+    undefinedPort: "#ff3b3b",
   },
   categories: [...CATEGORIES, "#ffffff"],
   ramp: RAMP.toReversed(),

@@ -1,8 +1,11 @@
-import { type Camera, type Insets, NO_INSETS, type View } from "./camera";
+import { Camera, type Insets, NO_INSETS, type View } from "./camera";
 import { blank } from "./canvas";
 import { element } from "./dom";
 import type { Drag } from "./dragging";
 import { loadLabelFont } from "./font";
+import { viewsAfter } from "./frames/keep-in-view";
+import { isNested } from "./frames/nesting";
+import { Unfolding } from "./frames/unfolding";
 import { LOOKS } from "./looks";
 import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
 import { Motion, prefersStillness } from "./motion";
@@ -28,6 +31,8 @@ export interface Listener {
   onPick(target: Target | undefined, withShift: boolean): void;
   /** The user pressed on something, or on nothing. Unless that begins a drag, it pans the map. */
   onGrab?(pixel: number[], target: Target | undefined): Drag | undefined;
+  /** Finds all wires that carry what these do. */
+  follow?(wires: readonly number[]): Promise<readonly number[] | undefined>;
   /** The view has come to rest. */
   onRest(): void;
   /** What covers the edges of the viewer, so that flights can end beside it. */
@@ -58,13 +63,17 @@ export class Viewer {
   #theme = PAPER;
   #shown: Stage | undefined;
   #motion: Motion | undefined;
+  #unfolding: Unfolding | undefined;
   #picture: Picture | undefined;
   #styling: Styling = {};
   #marks = NO_MARKS;
   #ties: readonly Tie[] = [];
   #hovered: Target | undefined;
 
-  constructor(container: ParentNode, listener = NOBODY) {
+  constructor(
+    container: ParentNode,
+    private readonly listener = NOBODY,
+  ) {
     const root = this.element.attachShadow({ mode: "open" });
     root.append(element("style", {}, styles), this.#surface, this.#hoverCanvas, this.#controls);
     this.element.ariaDescription =
@@ -75,7 +84,7 @@ export class Viewer {
     this.#navigation = new Navigation(this.#surface, this.element, {
       draw: (camera) => this.#draw(camera),
       onClick: (pixel, withShift) => listener.onPick(at(pixel), withShift),
-      onHover: (pixel) => this.hover(pixel && at(pixel)),
+      onHover: (pixel) => void this.#pointAt(pixel && at(pixel)),
       onGrab: (pixel) => listener.onGrab?.(pixel, at(pixel)),
       onRest: () => listener.onRest(),
       covered: () => {
@@ -112,8 +121,7 @@ export class Viewer {
     this.#styling = styling;
     this.element.ariaLabel = `Map of ${scene.name}`;
     this.#controls.hidden = false;
-    // Of a figure it could only show an empty page.
-    this.#overview.element.hidden = LOOKS[scene.layout].afar === "whole";
+    this.#overview.element.hidden = !LOOKS[scene.layout].overview;
     this.#navigation.reset(scene.frame, LOOKS[scene.layout]);
   }
 
@@ -126,6 +134,20 @@ export class Viewer {
     if (!view || before?.frame.join() === scene.frame.join()) return;
     this.#navigation.reset(scene.frame, LOOKS[scene.layout]);
     this.#navigation.moveTo(view, { glide: false });
+  }
+
+  /** Shows a compound map with other groups open. The `pivot` stays where it is, and its frame comes into view. */
+  unfold(scene: Scene, pivot?: number): void {
+    const [before, view] = [this.#shown?.renderer.scene, this.view];
+    if (!before || !view || !isNested(before) || !isNested(scene)) return;
+    const camera = new Camera(view, this.element.clientWidth, this.element.clientHeight);
+    const { from, to } = viewsAfter(before, scene, pivot, camera, this.listener.covered());
+    this.#play([], scene, 0);
+    if (!prefersStillness())
+      this.#unfolding = new Unfolding(before, scene, { x: from.x - view.x, y: from.y - view.y });
+    [this.#marks, this.#picture] = [{ ...this.#marks, wires: [] }, undefined];
+    this.hover(undefined);
+    this.#navigation.reframe(scene.frame, from, to);
   }
 
   setTheme(theme: Theme): void {
@@ -170,6 +192,15 @@ export class Viewer {
     this.element.remove();
   }
 
+  async #pointAt(target: Target | undefined): Promise<void> {
+    if (JSON.stringify(target) === JSON.stringify(this.#hovered && { ...this.#hovered, followed: undefined }))
+      return;
+    this.hover(target);
+    if (!target || !("wires" in target)) return;
+    const followed = await this.listener.follow?.(target.wires);
+    if (this.#hovered === target) this.hover({ ...target, followed });
+  }
+
   #stage(scene: Scene): Stage {
     return { renderer: new Renderer(scene, this.#theme), compose: composer(scene) };
   }
@@ -177,6 +208,7 @@ export class Viewer {
   #play(before: readonly Scene[], scene: Scene, milliseconds: number): void {
     const isStill = before.length === 0 || prefersStillness();
     this.#motion = isStill ? undefined : new Motion([...before, scene], milliseconds);
+    this.#unfolding = undefined;
     this.#shown = this.#stage(scene);
     this.#overview.show(this.#shown.renderer);
   }
@@ -187,11 +219,12 @@ export class Viewer {
   }
 
   #draw(camera: Camera): HTMLElement {
-    const passing = this.#motion?.scene;
-    if (passing) this.#navigation.redraw();
+    const [passing, panes] = [this.#motion?.scene, this.#unfolding?.panes];
+    if (passing ?? panes) this.#navigation.redraw();
     const stage = passing ? this.#stage(passing) : this.#shown;
     if (stage) {
-      const detail = (this.#picture = stage.compose(camera, this.#styling, this.#marks, this.#ties));
+      const picture = stage.compose(camera, this.#styling, this.#marks, this.#ties);
+      const detail = (this.#picture = panes ? { ...picture, panes } : picture);
       stage.renderer.paint(blank(this.#canvas, camera.width, camera.height, devicePixelRatio), detail);
       this.#drawHover();
       this.#overview.mark(camera);

@@ -80,6 +80,11 @@ impl Network {
         self.directed
     }
 
+    /// What kind of file it was read from.
+    pub fn format(&self) -> &str {
+        &self.format
+    }
+
     /// The text that the network was read from, if that was one file of up to 2 MiB and not a table.
     pub fn source(&self) -> Option<&str> {
         self.source.as_deref()

@@ -1,23 +1,20 @@
 import type { Context } from "../canvas";
 import { miniatureBox } from "../labels-due";
-import { labelFont } from "../font";
 import type { Target } from "../marks";
 import type { Outlines } from "../outlines";
 import type { Picture } from "../picture";
-import { type Box, copiesOf, labelText, type Scene, standingOf } from "../scene";
+import { copiesOf, labelText, type Scene, standingOf } from "../scene";
 import type { PlateColours, Theme } from "../theme";
 import { paintHover } from "./hover";
-import { paintContents, paintPlate } from "./labels";
+import { paintContents } from "./labels";
 import { placeColour } from "./markers";
 import { type GroundPainter, onScreen, type Painter } from "./painter";
 import { inMiniature, tracePlate } from "./plates";
-import { HALO, paintText } from "./text";
+import { LEGIBLE_FONT_SIZE, paintTip } from "./tip";
 
 /** In pixels. */
-const TIP = { fontSize: 13, height: 20, gap: 6 };
 const LEAST_FONT_SIZE = 3;
 const LEAST_RADIUS = { single: 1.8, copy: 3.5 };
-const LEGIBLE_FONT_SIZE = 8;
 const RING = { width: 2.5, air: 2 };
 
 /** Hulls may overlap, so they let each other show through. */
@@ -72,7 +69,7 @@ export const paintNodes: Painter = (context, picture, theme) => {
 
 /** Rings all copies of a place, and names it if the figure does not do so legibly. */
 export function paintFigureHover(context: Context, target: Target, picture: Picture, theme: Theme): void {
-  if ("road" in target) {
+  if (!("place" in target)) {
     paintHover(context, target, picture, theme);
     return;
   }
@@ -86,19 +83,9 @@ export function paintFigureHover(context: Context, target: Target, picture: Pict
     context.stroke();
   }
   const fontSize = scene.places.fontSize[target.place] * Math.min(camera.scale, 1);
-  if (!scene.places.isLabelled[target.place] || fontSize < LEGIBLE_FONT_SIZE)
-    paintTip(context, target.place, picture, theme);
-}
-
-function paintTip(context: Context, place: number, { scene, camera }: Picture, theme: Theme): void {
-  const text = labelText(scene.places, place).replaceAll("\n", " ");
-  const [left, top, right] = miniatureBox(scene.places, place, camera);
-  context.font = labelFont(TIP.fontSize);
-  const [middle, reach] = [(left + right) / 2, context.measureText(text).width / 2 + 2 * HALO];
-  const box: Box = [middle - reach, top - TIP.gap - TIP.height, middle + reach, top - TIP.gap];
-  paintPlate(context, box, theme.hover, theme.lines.route);
-  context.fillStyle = theme.labels.major;
-  paintText(context, text, box, { fontSize: TIP.fontSize, lineHeight: 1, halo: false });
+  if (scene.places.isLabelled[target.place] && fontSize >= LEGIBLE_FONT_SIZE) return;
+  const [left, top, right] = miniatureBox(scene.places, target.place, camera);
+  paintTip(context, labelText(scene.places, target.place), [(left + right) / 2, top], theme);
 }
 
 function coloursOf({ scene, styling, chief }: Picture, place: number, theme: Theme): PlateColours {

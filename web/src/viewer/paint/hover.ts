@@ -8,6 +8,7 @@ import { paintLines } from "./lines";
 
 /** Lights a road up, or a place's label, whether or not that is due. */
 export function paintHover(context: Context, target: Target, picture: Picture, theme: Theme): void {
+  if ("wires" in target) return;
   if ("road" in target) {
     const [from, to] = target.road;
     context.globalAlpha = 0.55;

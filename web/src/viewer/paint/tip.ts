@@ -1,0 +1,21 @@
+import type { Context } from "../canvas";
+import { labelFont } from "../font";
+import type { Box } from "../scene";
+import type { Theme } from "../theme";
+import { paintPlate } from "./labels";
+import { HALO, paintText } from "./text";
+
+/** In pixels. Smaller text needs a tip. */
+export const LEGIBLE_FONT_SIZE = 8;
+const TIP = { fontSize: 13, height: 20, gap: 6 };
+
+/** A name on one line, above a point of the screen. */
+export function paintTip(context: Context, name: string, [x, y]: number[], theme: Theme): void {
+  const text = name.replaceAll("\n", " ");
+  context.font = labelFont(TIP.fontSize);
+  const reach = context.measureText(text).width / 2 + 2 * HALO;
+  const box: Box = [x - reach, y - TIP.gap - TIP.height, x + reach, y - TIP.gap];
+  paintPlate(context, box, theme.hover, theme.lines.route);
+  context.fillStyle = theme.labels.major;
+  paintText(context, text, box, { fontSize: TIP.fontSize, lineHeight: 1, halo: false });
+}
