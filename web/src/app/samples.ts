@@ -2,6 +2,7 @@ import debianUrl from "../../../samples/debian.json?url";
 import flavoursUrl from "../../../samples/flavours.dot?url&no-inline";
 import languagesUrl from "../../../samples/languages.dot?url&no-inline";
 import metabolismUrl from "../../../samples/metabolism.dot?url&no-inline";
+import netatlasUrl from "../../../samples/netatlas.json?url&no-inline";
 import termsUrl from "../../../samples/README.md?url&no-inline";
 import wordnetUrl from "../../../samples/wordnet.json?url";
 import { download, type Source } from "./source";
@@ -45,5 +46,12 @@ export const SAMPLES: readonly Sample[] = [
     credit: { text: "Pairings, written by a language model", url: termsUrl },
     options: { layout: "split" },
     load: async (signal) => [await download(flavoursUrl, "flavours.dot", signal)],
+  },
+  {
+    id: "netatlas",
+    title: "netatlas’s own code",
+    credit: { text: "Crates, modules and imports", url: termsUrl },
+    options: { layout: "compound" },
+    load: async (signal) => [await download(netatlasUrl, "netatlas.json", signal)],
   },
 ];

@@ -15,12 +15,12 @@ export function frameKey({ nesting }: Scene, { frames, plate, poster }: Theme): 
   const rows = [
     row("A group, which opens", "M2 8a6 6 0 1 0 12 0A6 6 0 1 0 2 8M5 8h6M8 5v6", { fill: plate }),
     row("From a group to its frame", "M1 12C9 12 7 4 15 4", { stroke: frames.group }),
-    row("To the frame of a duplicate, or of a recursive call", "M1 12C9 12 7 4 15 4", {
+    row("A duplicate, or a recursive call", "M1 12C9 12 7 4 15 4", {
       stroke: frames.group,
       strokeDasharray: "2 3.2",
     }),
-    row("A port: in at the top, out at the bottom", SQUARE, { fill: plate, stroke: poster.edge }),
-    row("A port that is used but not defined", SQUARE, {
+    row("A port: in above, out below", SQUARE, { fill: plate, stroke: poster.edge }),
+    row("A port used but not defined", SQUARE, {
       fill: frames.undefinedPort,
       stroke: frames.undefinedPort,
     }),

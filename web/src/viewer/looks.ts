@@ -23,7 +23,7 @@ import { paintMiniatures, paintPlates, paintSpecks } from "./paint/plates";
 import { paintRoads } from "./paint/roads";
 import { seaPainter } from "./paint/sea";
 import { paintKnots, paintTies } from "./paint/ties";
-import { paintFrameHover, paintMarkedWires, paintPorts, paintWires } from "./paint/wires";
+import { paintFrameHover, paintMarkedWires, paintPorts, paintRings, paintWires } from "./paint/wires";
 import type { Scene } from "./scene";
 import type { Theme } from "./theme";
 
@@ -106,6 +106,7 @@ export const LOOKS: Record<Layout, Look> = {
       paintFrames,
       paintConnectors,
       paintWires,
+      paintRings,
       paintMembers,
       paintPorts,
       paintMarkedWires,

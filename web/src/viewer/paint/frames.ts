@@ -1,7 +1,7 @@
 import type { Connector } from "../../../generated/netatlas";
 import type { Context } from "../canvas";
 import { labelFont } from "../font";
-import { boxOf, type NestedScene, standIn } from "../frames/nesting";
+import { boxOf, type NestedScene } from "../frames/nesting";
 import { AT_REST, type Pane, type Pose, posed, TITLE } from "../frames/panes";
 import type { Outlines } from "../outlines";
 import type { Picture } from "../picture";
@@ -71,7 +71,7 @@ export const paintFrames: Painter = (context, picture, theme) => {
   inPanes(context, picture, ({ frame, scene }, scale) => {
     const hue = frame.group === undefined ? undefined : hueOf(scene, frame.group, picture, theme);
     context.fillStyle = hue ? tint(hue, 7, theme) : theme.plate;
-    context.strokeStyle = hue ? tint(hue, 75, theme) : theme.frames.border;
+    context.strokeStyle = hue ? tint(shade(hue, theme), 75, theme) : theme.frames.border;
     context.lineWidth = lineWidth(1.2, scale);
     traceBox(context, frame.box, CORNER.frame);
     context.fill();
@@ -94,7 +94,7 @@ export const paintTitles: Painter = (context, picture, theme) => {
 
 export const paintConnectors: Painter = (context, picture, theme) => {
   strokeConnectors(context, picture, 1.6, ({ place }, scene) =>
-    tint(hueOf(scene, place, picture, theme) ?? theme.frames.group, 70, theme),
+    tint(shade(hueOf(scene, place, picture, theme) ?? theme.frames.group, theme), 70, theme),
   );
 };
 
@@ -134,7 +134,7 @@ export function strokeConnectors(
 }
 
 export const paintMembers: Painter = (context, picture, theme) => {
-  const chief = (scene: NestedScene) => picture.chief.map((place) => standIn(scene.nesting, place));
+  const plain = theme.poster.plates.single.edge;
   inPanes(context, picture, ({ places, scene }, scale) => {
     const { globalAlpha: opacity } = context;
     const isLegible = (place: number) => scene.places.fontSize[place] * scale >= LEAST_FONT_SIZE;
@@ -142,8 +142,8 @@ export const paintMembers: Painter = (context, picture, theme) => {
       const { isGroup, opens } = scene.nesting.members[place];
       const [box, hue] = [boxOf(scene.places, place), hueOf(scene, place, picture, theme)];
       context.globalAlpha = isHidden(picture.styling, place) ? opacity * FAINT : opacity;
-      context.fillStyle = hue ? tint(hue, isLegible(place) ? 24 : 55, theme) : theme.plate;
-      context.strokeStyle = hue ?? theme.poster.plates.single.edge;
+      context.fillStyle = tint(hue ?? plain, (hue ? 24 : 0) + (isLegible(place) ? 0 : 30), theme);
+      context.strokeStyle = hue ? shade(hue, theme) : plain;
       context.lineWidth = lineWidth(isGroup ? 1.6 : 0.9, scale);
       traceBox(context, box, CORNER.node);
       context.fill();
@@ -159,11 +159,6 @@ export const paintMembers: Painter = (context, picture, theme) => {
         return { place, text: labelText(scene.places, place), box };
       });
     paintContents(context, labels, picture, theme, () => theme.labels.major, false);
-    [context.strokeStyle, context.lineWidth] = [theme.lines.route, Math.max(3, 2 / scale)];
-    for (const place of chief(scene).filter((place) => places.includes(place))) {
-      traceBox(context, boxOf(scene.places, place), CORNER.node, 2);
-      context.stroke();
-    }
   });
 };
 
@@ -192,6 +187,11 @@ function hueOf(scene: NestedScene, place: number, { styling }: Picture, theme: T
   if (classes && classes.ofPlace[place] < classes.proper) return placeColour(styling, place, theme);
   if (!scene.nesting.members[place].isGroup) return undefined;
   return classes ? theme.unclassed[0] : theme.frames.group;
+}
+
+/** Lines of a light colour would fade into the page. */
+function shade(colour: string, { labels }: Theme): string {
+  return `color-mix(in srgb, ${colour} 84%, ${labels.major})`;
 }
 
 function tint(colour: string, percent: number, { plate }: Theme): string {

@@ -55,11 +55,16 @@ export const paintPorts: Painter = (context, picture, theme) => {
   context.textBaseline = "alphabetic";
 };
 
-/** The wires of a selection or a route, and rings around the places that it reaches. */
+/** The wires of a selection or a route. */
 export const paintMarkedWires: Painter = (context, picture, theme) => {
   light(context, picture.wires, picture, theme);
+};
+
+/** A broad ring around what is selected, and a thin one around the places that it reaches. */
+export const paintRings: Painter = (context, picture, theme) => {
+  ring(context, picture.chief, 4, picture, theme);
   const ends = picture.lines.flatMap(({ from, to }) => [from, to]);
-  ring(context, ends, picture, theme);
+  ring(context, ends, 1.5, picture, theme);
 };
 
 /** Follows a wire or a port, or rings a place and the frame that it has opened. Names what is not legible. */
@@ -84,7 +89,7 @@ export function paintFrameHover(context: Context, target: Target, picture: Pictu
     traceBox(context, frame.box, CORNER.frame);
     context.stroke();
   });
-  ring(context, [place], picture, theme);
+  ring(context, [place], 1.5, picture, theme);
   if (scene.places.fontSize[place] * camera.scale < LEGIBLE_FONT_SIZE)
     tip(labelText(scene.places, place), boxOf(scene.places, place));
 }
@@ -94,14 +99,20 @@ export function portName({ label, id, output, undefined: isUndefined }: Port): s
   return isUndefined ? `${name} (not defined)` : name;
 }
 
-function ring(context: Context, places: readonly number[], picture: Picture, theme: Theme): void {
+function ring(
+  context: Context,
+  places: readonly number[],
+  width: number,
+  picture: Picture,
+  theme: Theme,
+): void {
   if (!isNested(picture.scene) || places.length === 0) return;
   const { nesting } = picture.scene;
   const ringed = new Set(places.map((place) => standIn(nesting, place)));
   inPanes(context, picture, (pane, scale) => {
-    [context.strokeStyle, context.lineWidth] = [theme.lines.route, Math.max(1.5, 1.5 / scale)];
+    [context.strokeStyle, context.lineWidth] = [theme.lines.route, width / Math.min(scale, 1)];
     for (const place of pane.places.filter((place) => ringed.has(place))) {
-      traceBox(context, boxOf(pane.scene.places, place), CORNER.node, 2);
+      traceBox(context, boxOf(pane.scene.places, place), CORNER.node, 2.5);
       context.stroke();
     }
   });
