@@ -1,6 +1,7 @@
 import type { Actions, Guide, Sheet } from "../explorer/guide";
 import type { Wiring } from "../explorer/state";
 import { count, facts, joined, placeRow } from "../explorer/widgets";
+import { whereabouts } from "../explorer/wording";
 import { element } from "../viewer/dom";
 import { wiresAcross, wiresAt } from "../viewer/frames/circuit";
 import type { Nesting } from "../viewer/frames/nesting";
@@ -41,7 +42,7 @@ export async function wireSheet(
   const list = async (name: string, ends: readonly End[]) => {
     const rows = ends.map(async ({ place, port }) => {
       const at = await service.mention(place);
-      const note = port === undefined ? "" : portName(nesting.ports[port]);
+      const note = joined([whereabouts(scene, at), port !== undefined && portName(nesting.ports[port])]);
       return element(
         "li",
         {},

@@ -59,7 +59,7 @@ export function inPanes(
 
 /** In the map's units: lines shrink more slowly than the map, or they would fade away. */
 export function lineWidth(width: number, scale: number): number {
-  return width / Math.sqrt(Math.min(scale, 1));
+  return width / Math.min(scale, 1) ** 0.7;
 }
 
 export function traceBox(context: Context, [left, top, right, bottom]: Box, corner: number, air = 0): void {

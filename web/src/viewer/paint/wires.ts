@@ -27,7 +27,7 @@ const tracingOf = memoised(({ scene, wires }: Pane) => trace(scene.nesting, wire
 
 export const paintWires: Painter = (context, picture, theme) => {
   inPanes(context, picture, (pane, scale) => {
-    paintTracing(context, tracingOf(pane), theme.poster.edge, lineWidth(scale < 1 ? 0.9 : 1, scale));
+    paintTracing(context, tracingOf(pane), theme.poster.edge, lineWidth(0.9, scale));
   });
 };
 
