@@ -55,13 +55,13 @@ async function click(atlas: AtlasPage, name: string): Promise<Frames> {
 test("a click opens a group and leaves it where it is, and the address and Back know", async ({ mapOf }) => {
   const atlas = await mapOf(MILL);
   const before = await framesOf(atlas);
-  expect(before.titles).toEqual(["mill", "left"]);
+  expect(before.titles).toEqual(["mill", "left", "right"]);
   const [worker] = atlas.page.workers();
 
   const opened = await click(atlas, "wheel");
   expect(opened.titles).toContain("wheel");
   for (const axis of [0, 1]) expect(opened.nodes.wheel[axis]).toBeCloseTo(before.nodes.wheel[axis], 0);
-  expect((await click(atlas, "mill")).titles).toEqual(["left"]);
+  expect((await click(atlas, "mill")).titles).toEqual(["left", "right"]);
   expect((await after(atlas, () => atlas.page.goBack())).titles).toEqual(opened.titles);
   expect(atlas.page.workers()).toEqual([worker]);
 
@@ -93,9 +93,9 @@ test("the bar opens to a depth, and duplicates as one frame or one by one", asyn
   const openTo = (label: string) =>
     after(atlas, () => atlas.page.getByLabel("Open to a depth").selectOption({ label }));
   expect((await openTo("All closed")).titles).toEqual([]);
-  expect(await openTo("All open")).toMatchObject({ titles: ["mill", "left", "wheel"], dashed: 1 });
-  const separate = await after(atlas, () => atlas.page.getByLabel("Share duplicates").uncheck());
-  expect(separate).toMatchObject({ titles: ["mill", "left", "right", "wheel"], dashed: 0 });
+  expect(await openTo("All open")).toMatchObject({ titles: ["mill", "left", "right", "wheel"], dashed: 0 });
+  const shared = await after(atlas, () => atlas.page.getByLabel("Share duplicates").check());
+  expect(shared).toMatchObject({ titles: ["mill", "left", "wheel"], dashed: 1 });
 });
 
 test("a frame's title leads to its group's details, where the keyboard closes it", async ({ mapOf }) => {
@@ -103,7 +103,7 @@ test("a frame's title leads to its group's details, where the keyboard closes it
   await atlas.click((await framesOf(atlas)).titleAt.mill);
   expect(await atlas.sheet.getByRole("list", { name: "Members" }).innerText()).toContain("wheel");
   const closed = await after(atlas, () => atlas.button("Close the group").press("Enter"));
-  expect(closed.titles).toEqual(["left"]);
+  expect(closed.titles).toEqual(["left", "right"]);
   expect((await after(atlas, () => atlas.page.keyboard.press("Enter"))).titles).toContain("mill");
 });
 
@@ -152,5 +152,5 @@ test("a saved map keeps its open groups, and as a page opens and closes more", a
   const page = await newTab({ offline: true, reducedMotion: "reduce" });
   await page.visit(pathToFileURL(await build(saved, "mill.html")).href);
   expect((await framesOf(page)).titles).toEqual(titles);
-  expect((await click(page, "mill")).titles).toEqual(["left"]);
+  expect((await click(page, "mill")).titles).toEqual(["left", "right"]);
 });

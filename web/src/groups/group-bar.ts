@@ -18,7 +18,9 @@ export interface GroupActions extends Actions {
 /** The controls of a compound map, and its source. Other maps have neither. */
 export class GroupBar {
   readonly #depth = element("select", { ariaLabel: "Open to a depth" });
-  readonly #shares = checkbox(true, (shares) => this.#change({ duplicates: shares ? "shared" : "separate" }));
+  readonly #shares = checkbox(false, (shares) =>
+    this.#change({ duplicates: shares ? "shared" : "separate" }),
+  );
   readonly #sourceButton = element(
     "button",
     { type: "button" },
@@ -70,7 +72,7 @@ export class GroupBar {
     this.source.follow(guide);
     this.#depth.value = open.length + closed.length > 0 ? "" : String(expand);
     if (this.#depth.selectedIndex < 0) this.#depth.value = String(ALL_LEVELS);
-    this.#shares.checked = duplicates !== "separate";
+    this.#shares.checked = duplicates === "shared";
     const news = report.notes.find((note) => !this.#notesAtFirst.includes(note));
     this.#hint.textContent = news ?? (this.#depth.disabled ? "This network has no groups." : HINT);
   }

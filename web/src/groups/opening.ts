@@ -12,7 +12,7 @@ export function writeOpening(opening: Opening, parameters: URLSearchParams): voi
   parameters.append("expand", expand === ALL_LEVELS ? "all" : String(expand));
   for (const key of ["open", "closed"] as const)
     for (const id of opening[key] ?? []) parameters.append(key, id);
-  if (duplicates === "separate") parameters.append("duplicates", duplicates);
+  if (duplicates === "shared") parameters.append("duplicates", duplicates);
 }
 
 export function readOpening(parameters: URLSearchParams): Opening | undefined {
@@ -23,7 +23,7 @@ export function readOpening(parameters: URLSearchParams): Opening | undefined {
       depth === "all" ? ALL_LEVELS : /^\d+$/.test(depth) ? Math.min(Number(depth), ALL_LEVELS) : USUAL_DEPTH,
     open: parameters.getAll("open"),
     closed: parameters.getAll("closed"),
-    duplicates: parameters.get("duplicates") === "separate" ? "separate" : "shared",
+    duplicates: parameters.get("duplicates") === "shared" ? "shared" : "separate",
   };
 }
 
