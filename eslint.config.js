@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["dist", "target", "web/generated"]),
+  globalIgnores(["dist", "lib", "target", "web/generated"]),
   js.configs.recommended,
   typescript.configs.strictTypeChecked,
   {

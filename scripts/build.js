@@ -1,6 +1,7 @@
 // Usage: node scripts/build.js [viewer] [--no-system-install]
 import { parseArgs } from "node:util";
 import { bundleSite, bundleViewer, prepare } from "./lib/bundle.js";
+import { bundlePackage } from "./lib/npm-package.js";
 import { main } from "./lib/shell.js";
 
 await main(async () => {
@@ -10,5 +11,7 @@ await main(async () => {
   });
   const vite = await prepare({ systemInstall: !values["no-system-install"] });
   await bundleViewer(vite);
-  if (!positionals.includes("viewer")) await bundleSite(vite);
+  if (positionals.includes("viewer")) return;
+  await bundleSite(vite);
+  await bundlePackage(vite);
 });

@@ -4,10 +4,11 @@ import path from "node:path";
 import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
 import { test as base, expect } from "vitest";
 import { findChromium } from "../../scripts/lib/chromium.js";
+import { root } from "../../scripts/lib/shell.js";
 import { AtlasPage } from "./atlas-page";
 import { netatlas } from "./command";
 import type { TextFile } from "./networks";
-import { serveSite } from "./site";
+import { serve } from "./site";
 
 interface Fixtures {
   browser: Browser;
@@ -36,7 +37,7 @@ export const test = base.extend<Fixtures>({
 
   site: [
     async ({}, use) => {
-      const { url, close } = await serveSite();
+      const { url, close } = await serve(path.join(root, "dist"));
       await use(url);
       await close();
     },

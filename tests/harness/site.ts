@@ -1,14 +1,12 @@
-import path from "node:path";
 import { preview } from "vite";
-import { root } from "../../scripts/lib/shell.js";
 
-/** Serves dist/ on loopback as a static host would, under a sub-path so that absolute URLs fail. */
-export async function serveSite(): Promise<{ url: string; close: () => Promise<void> }> {
+/** Serves a folder on loopback as a static host would, under a sub-path so that absolute URLs fail. */
+export async function serve(folder: string): Promise<{ url: string; close: () => Promise<void> }> {
   const server = await preview({
     configFile: false,
     appType: "mpa",
     base: "/some/sub-path/",
-    build: { outDir: path.join(root, "dist") },
+    build: { outDir: folder },
     preview: { host: "127.0.0.1", port: 0 },
     logLevel: "warn",
   });

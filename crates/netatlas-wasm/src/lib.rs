@@ -107,6 +107,17 @@ impl Atlas {
         Ok(bytes)
     }
 
+    pub fn write(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Format")] format: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Picture")] picture: JsValue,
+    ) -> Result<Vec<u8>, JsError> {
+        let mut bytes = Vec::new();
+        let picture = serde_wasm_bindgen::from_value(picture)?;
+        self.map().write(serde_wasm_bindgen::from_value(format)?, &picture, &mut bytes)?;
+        Ok(bytes)
+    }
+
     #[wasm_bindgen(unchecked_return_type = "Scene")]
     pub fn scene(&self) -> Answer {
         answer(Scene::of(self.map()))

@@ -1,4 +1,5 @@
 import type { Layout, Options } from "../../generated/netatlas";
+import { downloadEngine } from "../engine/download";
 import { openMap, type OpenMap, previewOf, type Status } from "../engine/open";
 import { Explorer } from "../explorer/explorer";
 import type { State } from "../explorer/state";
@@ -120,7 +121,8 @@ export class App {
       if (recipe.urls ?? recipe.local) readAgain = () => void this.#askReading(loaded, files);
 
       // Of three or more columns without telling names, the first two may well be the wrong ones.
-      const table = order.isStep && recipe.local && !recipe.reading ? await previewOf(files) : undefined;
+      const table =
+        order.isStep && recipe.local && !recipe.reading ? await previewOf(downloadEngine, files) : undefined;
       signal.throwIfAborted();
       if (table && !table.is_certain && table.rows.some((cells) => cells.length > 2)) {
         await this.#askReading(loaded, files);
@@ -128,7 +130,7 @@ export class App {
       }
 
       const options = recipe.options ?? source.options;
-      const map = await openMap(order.drawing ? [order.drawing] : files, {
+      const map = await openMap(downloadEngine, order.drawing ? [order.drawing] : files, {
         reading: recipe.reading,
         options: order.drawing && options?.layout === "labelled" ? undefined : options,
         signal,
@@ -154,6 +156,7 @@ export class App {
     showReport(about, readAgain);
     offerLayouts(map.scene.layout, (layout) => void this.#switchLayout(layout));
     await this.#explorer.open(map, map.service, order.state ?? {});
+    this.#explorer.focus();
     before?.map.close();
     for (const id of ["save", "options"]) byId(id, HTMLButtonElement).disabled = false;
     this.#record(this.#explorer.state, order.isStep);

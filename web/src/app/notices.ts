@@ -1,9 +1,6 @@
 import type { Status } from "../engine/open";
+import { messageOf } from "../explorer/widgets";
 import { byId } from "./page";
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 /** The progress card and the error card. At most one shows. */
 export class Notices {

@@ -1,9 +1,9 @@
 import type { Preview, ReadOptions, Roles } from "../../generated/netatlas";
 import { connect } from "../engine/connect";
-import { field, keyed, refill, select, userText } from "../explorer/widgets";
+import { downloadEngine } from "../engine/download";
+import { field, keyed, refill, select, userText, messageOf } from "../explorer/widgets";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
-import { messageOf } from "./notices";
 import { ROLE_NAMES } from "./roles";
 
 export interface Choices {
@@ -47,7 +47,7 @@ export async function askReading(
   choices: Choices,
   apply: (choices: Choices) => void,
 ): Promise<void> {
-  const connection = await connect();
+  const connection = await connect(downloadEngine);
   const body = element("div", { className: "reading" });
   const change = async (changes: Partial<Choices>) => {
     const mine = (choices = { ...choices, ...changes });

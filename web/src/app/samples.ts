@@ -5,7 +5,8 @@ import metabolismUrl from "../../../samples/metabolism.dot?url&no-inline";
 import netatlasUrl from "../../../samples/netatlas.json?url&no-inline";
 import termsUrl from "../../../samples/README.md?url&no-inline";
 import wordnetUrl from "../../../samples/wordnet.json?url";
-import { download, type Source } from "./source";
+import { download } from "../engine/fetch-file";
+import type { Source } from "./source";
 
 export interface Sample extends Source {
   /** Its name in an address. */

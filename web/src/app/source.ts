@@ -1,4 +1,5 @@
 import type { Options } from "../../generated/netatlas";
+import { download, nameIn } from "../engine/fetch-file";
 
 /** Where data comes from, with a link to its terms. */
 export interface Credit {
@@ -18,19 +19,8 @@ export interface Source {
 }
 
 export function urlSource(urls: readonly string[]): Source {
-  const nameOf = (url: string) => url.split(/[?#]/)[0].split("/").findLast(Boolean) ?? url;
   return {
-    title: urls.map(nameOf).join(" and "),
-    load: (signal) => Promise.all(urls.map((url) => download(url, nameOf(url), signal))),
+    title: urls.map(nameIn).join(" and "),
+    load: (signal) => Promise.all(urls.map((url) => download(url, nameIn(url), signal))),
   };
-}
-
-export async function download(url: string, name: string, signal?: AbortSignal): Promise<File> {
-  const response = await fetch(url, { signal }).catch((cause: unknown) => {
-    throw new Error(`${name}: the server could not be reached, or does not let this page read the file.`, {
-      cause,
-    });
-  });
-  if (!response.ok) throw new Error(`${name}: the download failed (HTTP ${response.status}).`);
-  return new File([await response.blob()], name);
 }

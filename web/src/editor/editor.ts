@@ -5,7 +5,6 @@ import { element, icon } from "../viewer/dom";
 import type { Drag } from "../viewer/dragging";
 import type { Target } from "../viewer/marks";
 import type { Picture } from "../viewer/picture";
-import "./editor.css";
 import { labelButton, labelTool } from "./labelling";
 import { moveTool, nudge } from "./moving";
 import { SELECT_TOOL, splitButton, SplitSlider, splitTool } from "./splitting";
@@ -49,8 +48,8 @@ export class Editor {
     this.#offered = this.#toolsFor(guide);
     this.element.hidden = !editing;
     this.#cellsField.hidden = editing !== "arranging";
-    this.#slider.element.hidden = editing !== "splitting";
-    if (editing === "splitting") this.#slider.show(guide);
+    this.#slider.element.hidden = editing !== "splitting" || guide.about.crossings.length === 0;
+    if (!this.#slider.element.hidden) this.#slider.show(guide);
     this.#hint.textContent = this.#tool?.hint ?? "";
     const buttons = this.#offered.map(({ name, drawing }, index) => {
       const onclick = () => {

@@ -1,5 +1,5 @@
 import { expose, type Remote, wrap } from "comlink";
-import wasmUrl from "../../generated/netatlas_bg.wasm?url";
+import { compile, type EngineLoader } from "./module";
 import { Service } from "./service";
 import InlineWorker from "./worker?worker&inline";
 
@@ -9,20 +9,10 @@ export interface Connection {
   close(): void;
 }
 
-/** Compiled code holds no state, so every worker can start from the same. */
-let compiled: WebAssembly.Module | undefined;
-
 /** Starts a fresh service: in a worker, or on this thread where the host forbids workers. */
-export async function connect(): Promise<Connection> {
-  const module = (compiled ??= await compile());
+export async function connect(engine: EngineLoader): Promise<Connection> {
+  const module = await compile(engine);
   return inWorker(module).catch(() => onThisThread(module));
-}
-
-async function compile(): Promise<WebAssembly.Module> {
-  const response = await fetch(wasmUrl);
-  if (!response.ok) throw new Error(`The layout engine could not be loaded (HTTP ${response.status}).`);
-  // Not compileStreaming, which fails on hosts that do not know the type of wasm files.
-  return WebAssembly.compile(await response.arrayBuffer());
 }
 
 async function inWorker(module: WebAssembly.Module): Promise<Connection> {

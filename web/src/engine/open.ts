@@ -1,6 +1,7 @@
 import { proxy } from "comlink";
 import type { Options, Preview, ReadOptions, Status } from "../../generated/netatlas";
 import { connect, type Connection } from "./connect";
+import type { EngineLoader } from "./module";
 import type { Built } from "./service";
 
 export type { Status };
@@ -21,10 +22,11 @@ export interface Request {
  * neither a failure nor a cancellation can harm a map that is already open.
  */
 export async function openMap(
+  engine: EngineLoader,
   files: File[],
   { reading = {}, options, signal, onStatus }: Request,
 ): Promise<OpenMap> {
-  const connection = await connect();
+  const connection = await connect(engine);
   let isWorking = true;
   // Reports travel on a channel of their own, and can arrive after the result.
   const report = proxy((status: Status) => {
@@ -46,8 +48,8 @@ export async function openMap(
 }
 
 /** The start of the table that holds the edges. A file that is faulty, or no table, has none. */
-export async function previewOf(files: File[]): Promise<Preview | undefined> {
-  const connection = await connect();
+export async function previewOf(engine: EngineLoader, files: File[]): Promise<Preview | undefined> {
+  const connection = await connect(engine);
   return connection.service
     .preview(files, {})
     .catch(() => undefined)

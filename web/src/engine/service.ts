@@ -2,6 +2,8 @@ import { transfer } from "comlink";
 import init, {
   Atlas,
   Files,
+  type Format,
+  type Picture,
   type ReadOptions,
   type Options,
   type RouteOptions,
@@ -15,12 +17,15 @@ export interface Built {
   readonly settling: readonly Scene[];
 }
 
+/** The bindings hold one instance, which all services of a thread share. A second would take its place. */
+let instance: Promise<unknown> | undefined;
+
 /** Holds one map, and answers questions about it. Each method is one that the page can call. */
 export class Service {
   #atlas: Atlas | undefined;
 
   async start(module: WebAssembly.Module): Promise<void> {
-    await init({ module_or_path: module });
+    await (instance ??= init({ module_or_path: module }));
   }
 
   async preview(files: File[], reading: ReadOptions) {
@@ -148,6 +153,10 @@ export class Service {
   /** The map file, with all edits. */
   save(): Blob {
     return new Blob([this.#opened.save() as Uint8Array<ArrayBuffer>], { type: "application/json" });
+  }
+
+  write(format: Format, picture: Picture): Blob {
+    return new Blob([this.#opened.write(format, picture) as Uint8Array<ArrayBuffer>]);
   }
 
   close(): void {

@@ -6,6 +6,7 @@ import type { Built, Service } from "../engine/service";
 import { type GroupActions, GroupBar } from "../groups/group-bar";
 import { isSameOpening } from "../groups/opening";
 import { wireSheet, wiringAt } from "../groups/wire-sheet";
+import type { View } from "../viewer/camera";
 import { element } from "../viewer/dom";
 import { isFolded } from "../viewer/frames/nesting";
 import { LOOKS } from "../viewer/looks";
@@ -13,7 +14,6 @@ import { NO_MARKS, type Target } from "../viewer/marks";
 import { boundsOf, type Scene } from "../viewer/scene";
 import { PAPER, type Theme } from "../viewer/theme";
 import { Viewer } from "../viewer/viewer";
-import "./explorer.css";
 import type { Guide, Sheet } from "./guide";
 import { Legend, type LegendActions } from "./legend";
 import { Panel } from "./panel";
@@ -53,6 +53,9 @@ export class Explorer {
       }),
     run: (task) => this.#run(task),
     announce: (message) => (this.#announcer.textContent = message),
+    fail: (error) => {
+      if (!this.#isDisposed) this.observer.onError(error);
+    },
     colourBy: (attribute) =>
       this.#run((guide) => this.#colourBy(guide, attribute).then(() => this.#changed(true))),
     refilter: () => this.#viewer.style(this.#stylist.styling),
@@ -83,6 +86,7 @@ export class Explorer {
   #stylist = new Stylist();
   #theme = PAPER;
   #tasks = Promise.resolve();
+  #isDisposed = false;
 
   constructor(
     container: HTMLElement,
@@ -135,13 +139,36 @@ export class Explorer {
       this.#undo.hidden = true;
       await this.#viewer.show(scene, this.#stylist.styling, settling);
       await this.#restore(guide, state, false);
-      this.#viewer.element.focus({ focusVisible: false });
       this.#actions.announce(`The map of ${scene.name} is ready.`);
     });
   }
 
   restore(state: State): void {
     this.#run((guide) => this.#restore(guide, state, true));
+  }
+
+  /** Changes the subject from outside, which leaves the focus where it is. */
+  select(subject: Subject | undefined, { fly }: { fly: boolean }): Promise<void> {
+    return this.#queue(async () => {
+      if (!this.#guide) return;
+      const sheet = await this.#show(await this.#openWayTo(this.#guide, subject), subject, false);
+      if (fly && sheet) this.#flyTo(sheet.places);
+    });
+  }
+
+  /** Without a view, to the whole map. */
+  moveTo(view: View | undefined): Promise<void> {
+    return this.#queue(() => this.#viewer.moveTo(view, { glide: false }));
+  }
+
+  focus(): void {
+    this.#viewer.element.focus({ focusVisible: false, preventScroll: true });
+  }
+
+  dispose(): void {
+    this.#guide = undefined;
+    this.#isDisposed = true;
+    this.#viewer.dispose();
   }
 
   setTheme(theme: Theme): void {
@@ -153,7 +180,8 @@ export class Explorer {
 
   /** One task at a time, so that answers from the worker never overtake each other. */
   #queue(task: () => Promise<void> | void): Promise<void> {
-    return (this.#tasks = this.#tasks.then(task).catch((error: unknown) => this.observer.onError(error)));
+    const done = this.#tasks.then(() => (this.#isDisposed ? undefined : task()));
+    return (this.#tasks = done.catch((error: unknown) => this.#actions.fail(error)));
   }
 
   #run(task: (guide: Guide) => Promise<void> | void): void {

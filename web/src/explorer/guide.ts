@@ -5,10 +5,13 @@ import type { Marks, Target } from "../viewer/marks";
 import type { Scene } from "../viewer/scene";
 import type { Subject } from "./state";
 
+/** What the explorer needs to know of a map. */
+export type Summary = Omit<About, "nodeCount" | "edgeCount" | "edgeAttributes">;
+
 /** An open map, and who to ask about it. */
 export interface Guide {
   readonly scene: Scene;
-  readonly about: About;
+  readonly about: Summary;
   readonly service: Remote<Service>;
 }
 
@@ -28,6 +31,7 @@ export interface Actions {
   /** Opens or closes groups, as a step that Back undoes. The `pivot` stays where it is; without one, all comes into view. */
   regroup(change: (guide: Guide) => Promise<Scene>, done: string, pivot?: number): void;
   announce(message: string): void;
+  fail(error: unknown): void;
 }
 
 /** A subject, as the panel and the map show it. */

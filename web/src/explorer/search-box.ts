@@ -44,7 +44,10 @@ export class SearchBox {
     this.input.onfocus = () => {
       this.input.select();
       // The first search builds the index, so let that happen while the user is still thinking.
-      void guide()?.service.search("", 0);
+      // If that fails, so will the search, which says why.
+      guide()
+        ?.service.search("", 0)
+        .catch(() => {});
     };
     // Otherwise the box would lose the focus, and the list be gone before the click.
     this.#list.onmousedown = (event) => event.preventDefault();
@@ -52,7 +55,11 @@ export class SearchBox {
 
   async #search(): Promise<void> {
     const query = this.input.value;
-    const results = query.trim() ? await this.guide()?.service.search(query, MOST_RESULTS) : undefined;
+    const asked = query.trim() ? this.guide()?.service.search(query, MOST_RESULTS) : undefined;
+    const results = await asked?.catch((error: unknown) => {
+      this.actions.fail(error);
+      return undefined;
+    });
     if (query !== this.input.value || !this.input.matches(":focus")) return;
     this.#show(results);
     if (results) this.actions.announce(count(results.length, "result"));

@@ -15,6 +15,10 @@ export function joined(parts: readonly (string | false | undefined)[], separator
   return parts.filter(Boolean).join(separator);
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 /** The user's text, which keeps its own direction and cannot upset the words around it. */
 export function userText(text: string): HTMLElement {
   return element("bdi", {}, text);

@@ -4,7 +4,6 @@ import { element, icon } from "../viewer/dom";
 import { lineage, type Nesting } from "../viewer/frames/nesting";
 import type { Target } from "../viewer/marks";
 import { toggleGroup } from "./group-details";
-import "./groups.css";
 import { ALL_LEVELS, type Opening, USUAL_DEPTH } from "./opening";
 import { SourcePanel } from "./source-panel";
 

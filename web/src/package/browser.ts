@@ -1,0 +1,47 @@
+// The package's entry in a browser. Importing it defines <net-atlas>.
+import { downloadEngine } from "../engine/download";
+import { openMap } from "../engine/open";
+import { outputFile } from "../engine/outputs";
+import { NetAtlasElement } from "./element";
+import type { Format, Options, Picture, ReadOptions } from "./types";
+
+export type { ThemeName } from "../embed/embedded-map";
+export type { MapState, Route, View } from "../embed/state";
+export type * from "./types";
+export { NetAtlasElement };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "net-atlas": NetAtlasElement;
+  }
+}
+
+if (!customElements.get("net-atlas")) customElements.define("net-atlas", NetAtlasElement);
+
+/** Lays out a network in a worker, and returns its map file. A second file is a table of its nodes. */
+export function build(network: File | File[], options?: Options, reading?: ReadOptions): Promise<File> {
+  return convert([network].flat(), "json", {}, { options, reading });
+}
+
+/** Writes a map file in another format. `picture` is what an SVG shows. */
+export function write(map: File, format: Format, picture: Picture = {}): Promise<File> {
+  return convert([map], format, picture);
+}
+
+async function convert(
+  files: File[],
+  format: Format,
+  picture: Picture,
+  how: { options?: Options; reading?: ReadOptions } = {},
+): Promise<File> {
+  const map = await openMap(downloadEngine, files, {
+    ...how,
+    signal: new AbortController().signal,
+    onStatus() {},
+  });
+  try {
+    return outputFile(await map.service.write(format, picture), map.scene.name, format);
+  } finally {
+    map.close();
+  }
+}

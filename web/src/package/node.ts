@@ -1,0 +1,42 @@
+// The package's entry in Node, which computes on the calling thread.
+import wasmUrl from "../../generated/netatlas_bg.wasm?url";
+import { compile } from "../engine/module";
+import { outputFile } from "../engine/outputs";
+import { Service } from "../engine/service";
+import type { Format, Options, Picture, ReadOptions } from "./types";
+
+export type * from "./types";
+
+/** The little of Node that this needs. Its own types would change those of the browser's code. */
+declare const process: {
+  getBuiltinModule(name: "fs/promises"): { readFile: (url: URL) => Promise<BufferSource> };
+};
+
+const readEngine = () => process.getBuiltinModule("fs/promises").readFile(new URL(wasmUrl));
+
+/** Lays out a network, and returns its map file. A second file is a table of its nodes. */
+export function build(network: File | File[], options?: Options, reading?: ReadOptions): Promise<File> {
+  return convert([network].flat(), "json", {}, options, reading);
+}
+
+/** Writes a map file in another format. `picture` is what an SVG shows. */
+export function write(map: File, format: Format, picture: Picture = {}): Promise<File> {
+  return convert([map], format, picture);
+}
+
+async function convert(
+  files: File[],
+  format: Format,
+  picture: Picture,
+  options?: Options,
+  reading: ReadOptions = {},
+): Promise<File> {
+  const service = new Service();
+  await service.start(await compile(readEngine));
+  try {
+    const { scene } = await service.open(files, reading, options, () => {});
+    return outputFile(service.write(format, picture), scene.name, format);
+  } finally {
+    service.close();
+  }
+}
