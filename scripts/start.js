@@ -9,11 +9,11 @@ await main(async () => {
   });
   const port = Number(values.port);
   const vite = await prepare();
+  await bundleViewer(vite);
   if (values.dev) {
     const server = await vite.createServer({ configFile, server: { port } });
     (await server.listen()).printUrls();
   } else {
-    await bundleViewer(vite);
     await bundleSite(vite);
     (await vite.preview({ configFile, preview: { port } })).printUrls();
   }

@@ -12,7 +12,8 @@ export default defineConfig(({ mode }) => ({
   root: import.meta.dirname,
   base: "./",
   plugins: mode === "viewer" ? [startOnEmbeddedMap, viteSingleFile()] : [],
-  build: { outDir: "../dist", emptyOutDir: true, modulePreload: false },
+  // One chunk is the whole viewer, which is loaded only to export HTML.
+  build: { outDir: "../dist", emptyOutDir: true, modulePreload: false, chunkSizeWarningLimit: 10_000 },
   // A module worker cannot start from a blob on a file:// page, and a classic one can.
   worker: { format: "iife" },
 }));

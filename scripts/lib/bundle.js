@@ -16,7 +16,10 @@ export async function prepare(permissions = { systemInstall: true }) {
   return import("vite");
 }
 
-/** @param {typeof import("vite")} vite */
+/**
+ * The site exports HTML from the viewer, which must be bundled first.
+ * @param {typeof import("vite")} vite
+ */
 export async function bundleSite(vite) {
   say("bundling the site into dist/");
   await vite.build({ configFile, logLevel: "warn" });

@@ -4,11 +4,12 @@ import { openMap, type OpenMap, previewOf, type Status } from "../engine/open";
 import { Explorer } from "../explorer/explorer";
 import type { State } from "../explorer/state";
 import { WORDINGS } from "../explorer/wording";
-import { element } from "../viewer/dom";
 import { addressOf, isSameMap, readAddress, type Recipe } from "./address";
 import { showCaption, showReport, showSize } from "./caption";
 import { followColourScheme } from "./colour-scheme";
 import { drawingFor } from "./drawing";
+import { askExport, type Export } from "./export-dialog";
+import { exportMap, type Template } from "./exports";
 import { onFilesChosen } from "./file-input";
 import { offerLayouts } from "./layout-switch";
 import { Notices } from "./notices";
@@ -55,10 +56,14 @@ export class App {
   #making: AbortController | undefined;
 
   /** `builtIn` gives the sample of some name, or what the page opens on. */
-  constructor(private readonly builtIn: (sample?: string) => Source) {
+  constructor(
+    private readonly builtIn: (sample?: string) => Source,
+    private readonly template: Template,
+  ) {
     followColourScheme((theme) => this.#explorer.setTheme(theme));
     onFilesChosen((files) => this.#openFiles(files));
-    byId("save", HTMLButtonElement).onclick = () => void this.#save();
+    byId("save", HTMLButtonElement).onclick = () => void this.#export({ format: "json", picture: {} });
+    byId("export", HTMLButtonElement).onclick = () => this.#askExport();
     byId("options", HTMLButtonElement).onclick = () => void this.#changeOptions();
     document.addEventListener("keydown", ({ key }) => {
       if (key === "Escape") this.#cancel();
@@ -158,7 +163,7 @@ export class App {
     await this.#explorer.open(map, map.service, order.state ?? {});
     this.#explorer.focus();
     before?.map.close();
-    for (const id of ["save", "options"]) byId(id, HTMLButtonElement).disabled = false;
+    for (const id of ["save", "export", "options"]) byId(id, HTMLButtonElement).disabled = false;
     this.#record(this.#explorer.state, order.isStep);
   }
 
@@ -210,14 +215,20 @@ export class App {
     void this.#open({ recipe: { ...recipe, options }, source, state, drawing, isEdited, isStep: true });
   }
 
-  async #save(): Promise<void> {
+  #askExport(): void {
+    const { camera } = this.#explorer;
+    if (camera) askExport(camera, (wanted) => void this.#export(wanted));
+  }
+
+  async #export(wanted: Export): Promise<void> {
     const shown = this.#shown;
     if (!shown) return;
-    const href = URL.createObjectURL(await shown.map.service.save());
-    element("a", { href, download: `${shown.map.scene.name.replace(/\.\w+(\.gz)?$/, "")}.map.json` }).click();
-    shown.hasUnsavedEdits = false;
-    // The browser gives no sign of when it has read the file.
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    try {
+      await exportMap(shown.map, wanted, this.template);
+      if (wanted.format === "json" || wanted.format === "html") shown.hasUnsavedEdits = false;
+    } catch (error) {
+      this.#notices.showError(error, "The map could not be exported");
+    }
   }
 
   #mayDropEdits(): boolean {

@@ -1,7 +1,7 @@
 import type { Preview, ReadOptions, Roles } from "../../generated/netatlas";
 import { connect } from "../engine/connect";
 import { downloadEngine } from "../engine/download";
-import { field, keyed, refill, select, userText, messageOf } from "../explorer/widgets";
+import { field, keyed, messageOf, refill, select, userText } from "../explorer/widgets";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
 import { ROLE_NAMES } from "./roles";

@@ -6,7 +6,7 @@ import type { Built, Service } from "../engine/service";
 import { type GroupActions, GroupBar } from "../groups/group-bar";
 import { isSameOpening } from "../groups/opening";
 import { wireSheet, wiringAt } from "../groups/wire-sheet";
-import type { View } from "../viewer/camera";
+import type { Camera, View } from "../viewer/camera";
 import { element } from "../viewer/dom";
 import { isFolded } from "../viewer/frames/nesting";
 import { LOOKS } from "../viewer/looks";
@@ -125,6 +125,11 @@ export class Explorer {
       tied: this.#ties.ids,
       opening: this.#guide?.scene.nesting && this.#guide.about.options,
     };
+  }
+
+  /** That of the last frame. */
+  get camera(): Camera | undefined {
+    return this.#viewer.picture?.camera;
   }
 
   /** Replaces the map. When this settles, nothing more will be asked of the old one's service. */

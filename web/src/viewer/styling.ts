@@ -1,3 +1,4 @@
+import { noShape, shapes } from "../../../crates/netatlas/assets/paper.json";
 import type { Cells, Classes } from "../../generated/netatlas";
 import type { Theme } from "./theme";
 
@@ -19,20 +20,8 @@ export interface Styling {
 }
 
 /** SVG path data around the origin, with a radius of about 1. */
-const SHAPES = [
-  "M-.9 0a.9 .9 0 1 0 1.8 0a.9 .9 0 1 0-1.8 0",
-  "M-.8-.8h1.6v1.6h-1.6z",
-  "M0-1L1.05 .8h-2.1z",
-  "M0-1.1L1.1 0 0 1.1-1.1 0z",
-  "M-.4-1h.8v.6h.6v.8h-.6v.6h-.8v-.6h-.6v-.8h.6z",
-  "M0 1L1.05-.8h-2.1z",
-  "M0-1.15L.38-.45 1.12-.3 .58 .27 .7 1.02 0 .68-.7 1.02-.58 .27-1.12-.3-.38-.45z",
-  "M-1-.9L0-.25 1-.9v1.8L0 .25-1 .9z",
-];
-const NO_SHAPE = "M-.8-.35h1.6v.7h-1.6z";
-
 export function shapeOf({ proper }: Classes, index: number): string {
-  return index < proper ? SHAPES[index] : NO_SHAPE;
+  return index < proper ? shapes[index] : noShape;
 }
 
 /** The radius of the plates' corners, in pixels: round and square like the first two shapes. */

@@ -1,3 +1,4 @@
+import paper from "../../../crates/netatlas/assets/paper.json";
 import type { Rank } from "./levels";
 import type { Line } from "./marks";
 import type { Standing } from "./scene";
@@ -62,54 +63,19 @@ export interface Theme {
   readonly unclassed: readonly string[];
 }
 
-/** Okabe and Ito's palette, less its black. */
-const CATEGORIES = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"];
 /** Samples of viridis, light to dark. */
 const RAMP = ["#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154"];
 
+/** The colours that the core's pictures have too stand in paper.json. The categories are Okabe and Ito's. */
 export const PAPER: Theme = {
-  sea: "#a9cfe3",
-  shallows: "#c4e1ee",
+  ...paper,
   glow: "#e6f5f9",
-  border: "#8a8694",
-  countries: [
-    { fill: "#fef7c0", ribbon: "#eee59e" },
-    { fill: "#d7f5d2", ribbon: "#bfe6b8" },
-    { fill: "#e9c0c4", ribbon: "#dfabb0" },
-    { fill: "#dedafc", ribbon: "#ccc6f2" },
-    { fill: "#f4d8b6", ribbon: "#e9c499" },
-    { fill: "#c3ddd7", ribbon: "#abcdc5" },
-    { fill: "#f6f5ed", ribbon: "#e4e3d9" },
-    { fill: "#f9e3f6", ribbon: "#eacfe8" },
-    { fill: "#dbc7b3", ribbon: "#cdb49b" },
-    { fill: "#d0ce9b", ribbon: "#c0bd79" },
-  ],
   blankCountry: { fill: "#f4f1ea", ribbon: "#e6e2d8" },
-  roads: {
-    major: { fill: "#f4a55c", casing: "#b3672a" },
-    middle: { fill: "#fff0ae", casing: "#b79b55" },
-    minor: { fill: "#ffffff", casing: "#aba397" },
-  },
-  dot: { fill: "#ffffff", casing: "#5f584f" },
-  labels: { major: "#1d1b19", middle: "#2f2b28", minor: "#47423d" },
   halo: "#fffdf7eb",
-  banner: "#6b2f7d",
-  plate: "#fffefb",
   hover: "#dce9fb",
   lines: { route: "#1a56b0", alternative: "#7d90b3", link: "#1a56b0" },
   ties: ["#7a1fc2", "#d7191c", "#00937a", "#e69500", "#222222", "#c55fb4", "#3fb0f0"],
-  copies: CATEGORIES,
-  poster: {
-    desk: "#dfdcd6",
-    page: "#ffffff",
-    edge: "#5f5a54",
-    cell: "#e08a3c",
-    plates: {
-      single: { fill: "#ffffff", edge: "#777069", ink: "#1d1b19" },
-      copied: { fill: "#ffc9dc", edge: "#b23a6b", ink: "#1d1b19" },
-      unimportant: { fill: "#dcf1f6", edge: "#93bcc7", ink: "#3c5b64" },
-    },
-  },
+  poster: { ...paper.poster, desk: "#dfdcd6", cell: "#e08a3c" },
   frames: {
     ground: "#f1efea",
     border: "#aaa49a",
@@ -117,9 +83,7 @@ export const PAPER: Theme = {
     group: "#2c8c7c",
     undefinedPort: "#e3101c",
   },
-  categories: [...CATEGORIES, "#222222"],
   ramp: RAMP,
-  unclassed: ["#aaaaaa", "#ffffff"],
 };
 
 export const NIGHT: Theme = {
@@ -153,7 +117,7 @@ export const NIGHT: Theme = {
   hover: "#24395a",
   lines: { route: "#8fc1ff", alternative: "#7489a8", link: "#8fc1ff" },
   ties: ["#f07bff", "#ff6a4d", "#2fd0a4", "#ffd23f", "#ffffff", "#9aa82a", "#4a63f0"],
-  copies: CATEGORIES,
+  copies: paper.copies,
   poster: {
     desk: "#0b0c0e",
     page: "#191b1f",
@@ -172,7 +136,7 @@ export const NIGHT: Theme = {
     group: "#4fbfac",
     undefinedPort: "#ff3b3b",
   },
-  categories: [...CATEGORIES, "#ffffff"],
+  categories: [...paper.copies, "#ffffff"],
   ramp: RAMP.toReversed(),
   unclassed: ["#777777", "#222222"],
 };

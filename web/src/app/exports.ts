@@ -1,0 +1,45 @@
+import type { OpenMap } from "../engine/open";
+import { outputFile } from "../engine/outputs";
+import { element } from "../viewer/dom";
+import type { Export } from "./export-dialog";
+
+/** Gives a fresh copy of the one-file app, to put a map in. */
+export type Template = () => Document | Promise<Document>;
+
+export async function exportMap(
+  { scene, service }: OpenMap,
+  { format, picture }: Export,
+  template: Template,
+): Promise<void> {
+  const contents = async () => {
+    if (format === "html") return pageWith(await service.save(), await template());
+    return format === "png" ? rasterise(await service.write("svg", picture)) : service.write(format, picture);
+  };
+  const file = outputFile(await contents(), scene.name, format);
+  const href = URL.createObjectURL(file);
+  element("a", { href, download: file.name }).click();
+  // The browser gives no sign of when it has read the file.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+async function pageWith(map: Blob, page: Document): Promise<string> {
+  // With every `<` escaped, no label can end the script or open a comment. JSON has it only in strings.
+  page.getElementById("embedded-map")?.replaceChildren((await map.text()).replaceAll("<", "\\u003c"));
+  // eslint-disable-next-line no-restricted-properties -- It is read, not set.
+  return `<!doctype html>\n${page.documentElement.outerHTML}`;
+}
+
+async function rasterise(svg: Blob): Promise<Blob> {
+  const image = element("img", { src: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })) });
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const { naturalWidth: width, naturalHeight: height } = image;
+  try {
+    const canvas = new OffscreenCanvas(width, height);
+    canvas.getContext("2d")?.drawImage(image, 0, 0);
+    return await canvas.convertToBlob();
+  } catch (cause) {
+    throw new Error(`This browser cannot make an image of ${width} × ${height} pixels. Try a smaller one.`, {
+      cause,
+    });
+  }
+}
