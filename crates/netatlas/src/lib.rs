@@ -1,4 +1,33 @@
 //! Turns a network into a map that reads like a road map.
+//!
+//! [`read()`] makes a [`Network`] of a file's bytes, and [`build`] lays it out as a [`Map`], in one of five
+//! [`Layout`]s. A map answers [searches](Map::search) and [routes](Map::route), and is [written](Map::write) as a
+//! map file, a picture or data. The crate touches no file and no network: bytes go in and come out.
+//!
+//! ```
+//! use netatlas::{Format, Layout, Map, Options, Picture, RouteOptions};
+//!
+//! let edges = "source,target,weight\nOslo,Bergen,3\nBergen,Hull,2\nHull,Oslo,1\nHull,York,4\n";
+//! let network = netatlas::read("ferries.csv", edges.as_bytes())?;
+//!
+//! let mut options = Options::default();
+//! options.layout = Layout::Labelled;
+//! options.canvas = Some([400.0, 300.0]);
+//! let map = netatlas::build(network, &options, |progress| eprintln!("{}", progress.stage))?;
+//!
+//! let [oslo, york] = ["Oslo", "York"].map(|id| map.find(id).unwrap());
+//! let route = map.route(oslo, york, RouteOptions::default()).unwrap();
+//! let stops: Vec<&str> = route.stops.iter().map(|&stop| map.id(stop)).collect();
+//! assert_eq!(stops, ["Oslo", "Bergen", "Hull", "York"]);
+//!
+//! let mut saved = Vec::new();
+//! map.write(Format::Json, &Picture::default(), &mut saved)?;
+//! assert_eq!(Map::from_json("ferries.json", &saved)?.places(), map.places());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Bad input is an [`Error`] that names the file, the place and the cause. Layouts run on the current
+//! [rayon](https://docs.rs/rayon) pool. The feature `png` adds [`Format::Png`].
 
 mod error;
 mod geometry;

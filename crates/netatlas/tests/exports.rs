@@ -91,6 +91,18 @@ fn a_view_or_a_smaller_width_shows_the_labels_that_are_there_and_due() {
     );
 }
 
+#[test]
+fn no_label_on_the_rim_of_a_small_picture_is_cut_off() {
+    let map = Draft::new(200, (1..200).map(|node| (node / 3, node)))
+        .with_node("label", |_| "United Kingdom of Great Britain")
+        .map();
+    let svg =
+        String::from_utf8(written(&map, Format::Svg, |picture| picture.width = Some(700)).unwrap()).unwrap();
+    let middles = svg.split(r#"<text x=""#).skip(1).filter(|text| text.contains(">United"));
+    let middles: Vec<f64> = middles.map(|text| text[..text.find('"').unwrap()].parse().unwrap()).collect();
+    assert!(middles.len() > 5 && middles.iter().all(|x| (45.0..655.0).contains(x)), "{middles:?}");
+}
+
 #[cfg(feature = "png")]
 #[test]
 fn a_png_has_the_chosen_width_and_its_labels_are_drawn() {

@@ -12,9 +12,9 @@ use crate::{
 
 /// Costs, where a crossing costs 1: for each squared spacing of an edge's length.
 const LENGTH: f64 = 0.15;
-/// For an edge too short to show its arrow between the labels, which takes so many pixels.
-const STUB: f64 = 1.0;
-const LEAST_VISIBLE: f64 = 14.0;
+/// For an edge too short to show its arrows between the labels, which takes so many pixels.
+const STUB: f64 = 1.5;
+const LEAST_VISIBLE: f64 = 20.0;
 const TEMPERATURES: (f64, f64) = (0.4, 0.03);
 const SWAP_REACH: usize = 8;
 

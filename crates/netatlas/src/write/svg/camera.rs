@@ -2,12 +2,14 @@ use std::io;
 
 use crate::{
     Layout, Map, Picture,
-    geometry::{Point, Rect},
+    geometry::{Point, Rect, snap},
     write::invalid,
 };
 
 /// In the map's units.
 const MARGIN: f64 = 12.0;
+/// Making room for the labels on an atlas's rim changes the scale, and so the room that they need.
+const REFITS: usize = 3;
 
 /// The part of a map that a picture shows. The drawing's own units are the map's times `scale`.
 #[derive(Clone, Copy)]
@@ -20,31 +22,37 @@ pub struct Camera {
 impl Camera {
     /// Without a width of the user's, no side is longer than `longest`.
     pub fn new(map: &Map, picture: &Picture, longest: f64) -> io::Result<Self> {
-        // A labelled figure's canvas is its size.
-        let margin =
-            if matches!(map.options.layout, Layout::Atlas | Layout::Districts) { MARGIN } else { 0.0 };
-        let given =
-            picture.view.map(|[x0, y0, x1, y1]| Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) });
-        let view = given.unwrap_or(map.bounds().grown(margin));
-        if !(view.size().min_element() >= 1.0 && view.size().max_element() < 1e12 && view.size().is_finite())
-        {
-            return Err(invalid("the view must be x0, y0, x1, y1, and at least 1 wide and high"));
-        }
         if picture.width == Some(0) || picture.scale.is_some_and(|scale| !(1e-6..=100.0).contains(&scale)) {
             return Err(invalid("a picture's width must be positive, and its scale from 0.000001 to 100"));
         }
+        let on = |view| Self::on(view, map, picture, longest);
+        if let Some([x0, y0, x1, y1]) = picture.view {
+            let is_sound = [x1 - x0, y1 - y0].iter().all(|side| (1.0..1e12).contains(side));
+            let camera = is_sound.then(|| on(Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) }));
+            return camera
+                .ok_or_else(|| invalid("the view must be x0, y0, x1, y1, and at least 1 wide and high"));
+        }
+        Ok(match map.options.layout {
+            Layout::Atlas => (0..REFITS).fold(on(map.bounds().grown(MARGIN)), |camera, _| {
+                let due = map.places.iter().filter(|place| place.reveal <= camera.scale);
+                let labels = due
+                    .map(|place| Rect::centred(place.position(), (place.size() / 2.0 + 2.0) / camera.scale));
+                // A picture narrower than a label cannot hold it at any scale.
+                let most = map.bounds().grown(MARGIN + map.bounds().size().max_element() / 4.0);
+                let Rect { min, max } = Rect::union(labels.chain([camera.view]));
+                on(Rect { min: min.max(most.min), max: max.min(most.max) })
+            }),
+            Layout::Districts => on(map.bounds().grown(MARGIN)),
+            _ => on(map.bounds()),
+        })
+    }
+
+    fn on(view: Rect, map: &Map, picture: &Picture, longest: f64) -> Self {
+        let is_atlas = map.options.layout == Layout::Atlas;
         let natural = view.size() * picture.scale.unwrap_or(1.0);
-        let width = picture
-            .width
-            .map_or((natural.x * (longest / natural.max_element()).min(1.0)).round().max(1.0), f64::from);
-        let is_resized = picture.width.is_some() || natural.max_element() > longest;
-        let scale = match map.options.layout {
-            Layout::Atlas => {
-                picture.scale.unwrap_or(if is_resized { (width / view.size().x).min(1.0) } else { 1.0 })
-            }
-            _ => 1.0,
-        };
-        Ok(Self { view, scale, width })
+        let width = picture.width.map_or(natural.x * (longest / natural.max_element()).min(1.0), f64::from);
+        let scale = if is_atlas { picture.scale.unwrap_or((width / view.size().x).min(1.0)) } else { 1.0 };
+        Self { view, scale, width: width.round().max(1.0) }
     }
 
     pub fn pixels(&self) -> Point {
@@ -53,7 +61,7 @@ impl Camera {
 
     /// To hundredths, which is finer than any eye.
     pub fn at(&self, point: impl Into<Point>) -> Point {
-        crate::geometry::snap((point.into() - self.view.min) * self.scale)
+        snap((point.into() - self.view.min) * self.scale)
     }
 
     /// Whether it shows any of a box that keeps its size at any scale.
