@@ -2,7 +2,7 @@
 // Usage: npm install --prefix scripts/peers && node scripts/peers/layered.js MAP.json...
 //
 // Each program has three figures: crossings, crossings of wires with no node in common, and milliseconds.
-// dagre knows no ports, and neither peer keeps the order of a frame's own. The peers' time is layout alone,
+// dagre knows no ports, and neither peer keeps the order of a frame's unnamed ones. The peers' time is layout alone,
 // after a run to warm up. netatlas's is a whole run of target/release/netatlas, from reading to writing.
 /** @import { Drawing, Frame, MapFile } from "./frames.js" */
 import { spawnSync } from "node:child_process";

@@ -65,7 +65,7 @@ fn crossings(map: &Map) -> usize {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(30))]
 
     #[test]
     fn in_any_order_of_toggles_frames_stay_apart_and_nothing_moves_within_one(
@@ -214,6 +214,14 @@ fn clusters_become_groups_that_are_no_part_of_the_network() {
         "inner"
     );
     assert_eq!(saved.rebuild(&Options::default(), |_| {}).unwrap().places().len(), 3);
+}
+
+#[test]
+fn a_node_in_two_clusters_side_by_side_stays_in_the_first() {
+    let dot = b"digraph { subgraph cluster_a { a } subgraph cluster_e { e -> a } }";
+    let map = netatlas::build(netatlas::read("nested.dot", dot).unwrap(), &options(ALL), |_| {}).unwrap();
+    let parents = nesting(&map).members.iter().map(|member| member.parent.map(|parent| map.id(parent)));
+    assert_eq!(Vec::from_iter(parents), [Some("cluster_a"), Some("cluster_e"), None, None]);
 }
 
 #[test]

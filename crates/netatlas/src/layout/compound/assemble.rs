@@ -73,7 +73,7 @@ pub fn assemble(map: &mut Map, model: &Model) {
         });
     }
 
-    for node in model.hierarchy.from_the_top().into_iter().skip(1) {
+    for node in model.hierarchy.downwards().into_iter().skip(1) {
         let around = model.hierarchy.parent[node];
         let child = model.hierarchy.children[around].partition_point(|&child| child < node);
         let Some(own) = model.sheet(around).map(|sheet| sheet.boxes[child]) else { continue };

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     Attributes, Error, Network, Result,
-    network::{Facts, Node},
+    network::{Clusters, Facts, Node},
 };
 
 /// The attribute of a node that opens as another group does.
@@ -46,7 +46,7 @@ impl Hierarchy {
             }
         } else if let Some(clusters) = facts.clusters.take() {
             let mut groups = FxHashMap::default();
-            for (node, path) in clusters.of_node.iter().enumerate() {
+            for (node, path) in paths(&clusters).into_iter().enumerate() {
                 let mut enter = |parent: Option<usize>, &cluster: &u32| {
                     let name = &clusters.names[cluster as usize];
                     Some(*groups.entry((parent, cluster)).or_insert_with(|| {
@@ -70,7 +70,7 @@ impl Hierarchy {
         };
         let body = (0..=top).map(body_of).collect();
         let mut hierarchy = Self { made_up, parent, children, depth: vec![usize::MAX; top + 1], body };
-        for node in hierarchy.from_the_top() {
+        for node in hierarchy.downwards() {
             hierarchy.depth[node] = if node == top { 0 } else { hierarchy.depth[hierarchy.parent[node]] + 1 };
         }
         match hierarchy.depth.iter().position(|&depth| depth == usize::MAX) {
@@ -84,7 +84,7 @@ impl Hierarchy {
     }
 
     /// Breadth first, from the top level itself.
-    pub fn from_the_top(&self) -> Vec<usize> {
+    pub fn downwards(&self) -> Vec<usize> {
         let (mut order, mut next) = (vec![self.top()], 0);
         while let Some(&group) = order.get(next) {
             order.extend(&self.children[group]);
@@ -110,6 +110,26 @@ impl Hierarchy {
         let cause = format!("its parents form a cycle: {}{more} in {}", names.join(" in "), names[0]);
         Error::new(cause).at(format_args!("node {}", names[0]))
     }
+}
+
+/// Each node's list, up to a cluster that others show to be no part of the one before it. A node that is in
+/// two clusters side by side thus stays in the first.
+fn paths(clusters: &Clusters) -> Vec<&[u32]> {
+    let mut shortest: Vec<Option<&[u32]>> = vec![None; clusters.names.len()];
+    for list in &clusters.of_node {
+        for (depth, &cluster) in list.iter().enumerate() {
+            let known = &mut shortest[cluster as usize];
+            *known = known.filter(|known| known.len() <= depth).or(Some(&list[..depth]));
+        }
+    }
+    let is_beside = |list: &[u32], depth: usize| {
+        shortest[list[depth] as usize].is_some_and(|around| around.len() < depth && list.starts_with(around))
+    };
+    clusters
+        .of_node
+        .iter()
+        .map(|list| &list[..(0..list.len()).find(|&depth| is_beside(list, depth)).unwrap_or(list.len())])
+        .collect()
 }
 
 fn unused_id(name: &str, taken: &FxHashMap<String, usize>) -> String {

@@ -35,7 +35,7 @@ impl Model {
         let mut model =
             Self { design: vec![None; hierarchy.top() + 1], hierarchy, wiring, sheets: Vec::new() };
 
-        let mut groups = model.hierarchy.from_the_top();
+        let mut groups = model.hierarchy.downwards();
         groups.retain(|&group| !model.hierarchy.children[group].is_empty());
         let kind = |node: usize| network.nodes.get(node)?.attributes.text(facts.report.roles.kind.as_ref()?);
         let mut designs = FxHashMap::default();

@@ -75,7 +75,13 @@ impl Contents<'_> {
             Block { size: Point::new(label.max(Port::SIDE), Port::SIDE), role, ports, keeps_port_order: true }
         });
         let blocks = (0..count).map(|child| self.block(child, bare[child])).chain(borders).collect();
-        let diagram = Diagram { blocks, wires, keeps_border_order: self.wiring.keeps_order[self.group] };
+        // Ports that have names need no order to be told apart.
+        let named = |is_output| {
+            own.iter().filter(|socket| socket.is_output == is_output).all(|socket| !socket.label.is_empty())
+        };
+        let keeps_border_order =
+            [false, true].map(|is_output| self.wiring.keeps_order[self.group] && !named(is_output));
+        let diagram = Diagram { blocks, wires, keeps_border_order };
         let drawing = layered::draw(&diagram, &mut fastrand::Rng::with_seed(seed.into()));
 
         // The frame's border runs through the middle of its ports.

@@ -125,8 +125,13 @@ impl Electrician<'_> {
             let faces = |end: Terminal, is_output| {
                 end.port.is_some_and(|port| self.wiring.sockets[end.node][port].is_output == is_output)
             };
-            let is_through = !children[ends[0]].is_empty() && faces(source, false) && faces(target, true);
-            return self.join(if is_through { ends[0] } else { parent[ends[0]] }, [source, target]);
+            match (faces(source, false) && faces(target, true), children[ends[0]].is_empty()) {
+                (false, _) => self.join(parent[ends[0]], [source, target]),
+                (true, false) => self.join(ends[0], [source, target]),
+                // It runs straight through the node, which has no frame to show it in.
+                (true, true) => {}
+            }
+            return;
         }
         let mut tips = [source, target];
         for end in 0..2 {

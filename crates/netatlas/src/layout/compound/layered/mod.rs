@@ -58,7 +58,7 @@ pub struct Diagram {
     pub blocks: Vec<Block>,
     pub wires: Vec<[Pin; 2]>,
     /// Of the inputs, and of the outputs.
-    pub keeps_border_order: bool,
+    pub keeps_border_order: [bool; 2],
 }
 
 pub struct Drawing {

@@ -80,8 +80,11 @@ impl Sorter<'_> {
     }
 
     fn is_fixed(&self, row: usize) -> bool {
-        let block = self.diagram.blocks.get(self.layers.rows[row][0]);
-        self.diagram.keeps_border_order && block.is_some_and(|block| block.role != Role::Node)
+        match self.diagram.blocks.get(self.layers.rows[row][0]).map(|block| block.role) {
+            Some(Role::Input) => self.diagram.keeps_border_order[0],
+            Some(Role::Output) => self.diagram.keeps_border_order[1],
+            _ => false,
+        }
     }
 
     fn number(&mut self, row: usize) {
