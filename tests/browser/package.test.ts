@@ -72,6 +72,12 @@ test("the element lays out a network, and its state goes both ways", async ({ ne
   await visit(atlas, `<net-atlas src="ferries.dot" layout="districts" theme="dark"></net-atlas>`);
   expect(await page.evaluate(() => window.lastDrawing?.scene.layout)).toBe("districts");
   const map = page.locator("net-atlas");
+  const panelColour = () =>
+    map.getByRole("search").evaluate((card) => getComputedStyle(card).backgroundColor);
+  expect(await panelColour()).toBe("rgb(31, 35, 41)");
+  await map.evaluate((map: Package.NetAtlasElement) => (map.theme = "auto"));
+  expect(await panelColour()).toBe("rgb(255, 254, 251)");
+
   const news = await map.evaluateHandle((map: Package.NetAtlasElement) => {
     const news: unknown[] = [];
     map.addEventListener("change", ({ detail }) => news.push(detail));

@@ -6,7 +6,7 @@ export function followColourScheme(apply: (theme: Theme) => void): void {
   const system = matchMedia("(prefers-color-scheme: dark)");
   const toggle = byId("dark", HTMLButtonElement);
   const set = (isDark: boolean) => {
-    document.documentElement.style.colorScheme = isDark ? "dark" : "light";
+    document.documentElement.dataset.theme = isDark ? "dark" : "light";
     toggle.ariaPressed = String(isDark);
     apply(isDark ? NIGHT : PAPER);
   };

@@ -78,7 +78,7 @@ export class EmbeddedMap {
   set theme(theme: ThemeName) {
     this.#theme = theme;
     const isDark = theme === "auto" ? this.#system.matches : theme === "dark";
-    this.element.style.colorScheme = isDark ? "dark" : "light";
+    this.element.dataset.theme = isDark ? "dark" : "light";
     this.#explorer.setTheme(isDark ? NIGHT : PAPER);
   }
 
