@@ -131,6 +131,13 @@ fn a_long_wire_runs_straight_past_the_layers_between() {
 }
 
 #[test]
+fn the_wire_that_closes_a_cycle_runs_straight_up() {
+    let map = opened(&Draft::new(3, [(0, 1), (1, 2), (2, 0)]), 0);
+    let rises = |wire: &&netatlas::Wire| wire.points.is_sorted_by(|a, b| a[1] >= b[1]);
+    assert_eq!(nesting(&map).wires.iter().filter(rises).count(), 1);
+}
+
+#[test]
 fn nesting_a_thousand_deep_works() {
     let draft =
         with_parents(Draft::new(1002, [(1000, 1001)]), |node| node.checked_sub(1).filter(|_| node < 1001));

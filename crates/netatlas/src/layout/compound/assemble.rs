@@ -174,12 +174,20 @@ fn connectors(map: &Map, nesting: &Nesting, axis_of: impl Fn(usize) -> usize) ->
         let (node, axis) = (map.places[place as usize].label_box(), axis_of(frame as usize));
         let [x0, y0, x1, y1] = nesting.frames[frame as usize].bounds;
         let goal = Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) };
-        // It leaves by a side, as wires have the top and the bottom, and meets the frame clear of its corners.
+        // It leaves by a side, as wires have the top and the bottom, and meets the frame clear of its title and corners.
         let inset = (goal.size() / 2.0).min(Point::splat(20.0));
-        let mut to = node.centre().max(goal.min + inset).min(goal.max - inset);
+        let title = text::line_width(&nesting.frames[frame as usize].title, Frame::TITLE_FONT_SIZE);
+        let mut to = node.centre().max(goal.min + inset + Point::X * title).min(goal.max - inset);
         to[axis] = if node.centre()[axis] > goal.max[axis] { goal.max[axis] } else { goal.min[axis] };
-        let from = Point::new(if to.x < node.min.x { node.min.x } else { node.max.x }, node.centre().y);
-        let out = Point::X * (from.x - node.centre().x).signum() * ((to.x - from.x).abs() / 2.0).max(24.0);
+        let (from, out) = if (node.min.x..=node.max.x).contains(&to.x) {
+            // The frame is right above or below it, where a way out by the side would have to hook back.
+            to.x = (node.max.x - 4.0).min(goal.max.x - 4.0);
+            let from = Point::new(to.x, to.y.clamp(node.min.y, node.max.y));
+            (from, (to - from) / 3.0)
+        } else {
+            let from = Point::new(to.x.clamp(node.min.x, node.max.x), node.centre().y);
+            (from, Point::X * (to.x - from.x) / 2.0)
+        };
         let back = Point::AXES[axis] * (from[axis] - to[axis]) / 2.0;
         let curve = [from, from + out, to + back, to].map(|point| snap(point).to_array());
         Some(Connector {

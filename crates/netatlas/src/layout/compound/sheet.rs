@@ -54,10 +54,11 @@ impl Contents<'_> {
                     Pin { block: count + port, side: side(!own[port].is_output), port: Some(0) }
                 }
             };
-        let wires: Vec<[Pin; 2]> = self.wiring.wires[self.group]
+        let mut wires: Vec<[Pin; 2]> = self.wiring.wires[self.group]
             .iter()
             .map(|&[from, to]| [pin(from, Side::Bottom), pin(to, Side::Top)])
             .collect();
+        layered::flip_back_wires(count + own.len(), &mut wires);
         let mut bare = vec![[0; 2]; count];
         wires
             .iter()

@@ -15,7 +15,7 @@ const BLOCK_GAP: f64 = 18.0;
 const WIRE_GAP: f64 = 9.0;
 const WIDEST_PITCH: f64 = 22.0;
 /// The width of a wire's turn.
-const TURN: f64 = 8.0;
+const TURN: f64 = 14.0;
 /// The weight of a small frame, against that of an upright segment.
 const COMPACTNESS: f64 = 1.0 / 16.0;
 

@@ -9,6 +9,8 @@ mod proper;
 mod ranks;
 mod simplex;
 
+pub use ranks::flip_back_wires;
+
 use self::{
     columns::Columns,
     proper::{Layers, Segments},

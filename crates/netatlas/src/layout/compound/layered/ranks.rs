@@ -1,7 +1,7 @@
 //! A layer for each block, so that most wires run down and all are short.
 
 use super::{
-    Diagram, Role, Side,
+    Diagram, Pin, Role, Side,
     simplex::{Constraint, minimise},
 };
 
@@ -17,10 +17,7 @@ pub fn ranks(diagram: &Diagram) -> Vec<usize> {
         Role::Node => block,
         Role::Output => bottom,
     };
-    let opposed = diagram.wires.iter().filter(|[a, b]| a.side != b.side && a.block != b.block);
-    let arcs: Vec<[usize; 2]> = opposed
-        .map(|[a, b]| if a.side == Side::Bottom { [a.block, b.block] } else { [b.block, a.block] })
-        .collect();
+    let arcs = arcs(&diagram.wires);
     let turn = turns(count, &arcs);
     let constraint = |from: usize, to: usize, least, weight| Constraint { from, to, least, weight };
     let mut constraints = vec![constraint(top, bottom, 2.0, 0.01)];
@@ -41,6 +38,25 @@ pub fn ranks(diagram: &Diagram) -> Vec<usize> {
         (0..count).map(|block| (values[variable(block)] - values[top]).max(0.0) as usize).collect();
     shelve_loose_blocks(diagram, &mut ranks);
     ranks
+}
+
+/// A wire that must run backwards and has no ports leaves by the top and enters by the bottom, and so
+/// needs no turns.
+pub fn flip_back_wires(count: usize, wires: &mut [[Pin; 2]]) {
+    let turn = turns(count, &arcs(wires));
+    for [from, to] in wires {
+        if from.port.or(to.port).is_none() && turn[from.block] > turn[to.block] {
+            (from.side, to.side) = (Side::Top, Side::Bottom);
+        }
+    }
+}
+
+/// The upper block and the lower, of each wire that could run straight down between them.
+fn arcs(wires: &[[Pin; 2]]) -> Vec<[usize; 2]> {
+    let opposed = wires.iter().filter(|[a, b]| a.side != b.side && a.block != b.block);
+    opposed
+        .map(|[a, b]| if a.side == Side::Bottom { [a.block, b.block] } else { [b.block, a.block] })
+        .collect()
 }
 
 /// Eades, Lin and Smyth's order (1993), in which few arcs run backwards: each node's turn in it.
