@@ -1,6 +1,5 @@
 import DoubleClickZoom from "ol/interaction/DoubleClickZoom";
 import DragPan from "ol/interaction/DragPan";
-import KeyboardPan from "ol/interaction/KeyboardPan";
 import MouseWheelZoom from "ol/interaction/MouseWheelZoom";
 import PinchZoom from "ol/interaction/PinchZoom";
 import Kinetic from "ol/Kinetic";
@@ -49,7 +48,7 @@ export class Navigation {
   #home: Home = { headroom: 0, homeScale: 1 };
   #needsHome = false;
 
-  constructor(surface: HTMLElement, keyboardTarget: HTMLElement, handlers: Handlers) {
+  constructor(surface: HTMLElement, handlers: Handlers) {
     this.#handlers = handlers;
     const layer = new Layer({
       render: ({ viewState: { center, resolution }, size: [width, height] }) =>
@@ -57,7 +56,6 @@ export class Navigation {
     });
     this.#map = new OlMap({
       target: surface,
-      keyboardEventTarget: keyboardTarget,
       layers: [layer],
       controls: [],
       moveTolerance: SHAKE,
@@ -65,7 +63,6 @@ export class Navigation {
         new DoubleClickZoom(),
         new DragPan({ kinetic: new Kinetic(-0.005, 0.05, 100) }),
         new PinchZoom(),
-        new KeyboardPan(),
         new MouseWheelZoom(),
         dragging((pixel) => handlers.onGrab(pixel)),
       ],

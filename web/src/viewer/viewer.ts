@@ -11,6 +11,7 @@ import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
 import { Motion, prefersStillness } from "./motion";
 import { Navigation } from "./navigation";
 import { Overview } from "./overview";
+import { panByKey } from "./pan-keys";
 import { centralPlace, type Composer, composer, pick, type Picture } from "./picture";
 import { Renderer } from "./renderer";
 import type { Box, Scene } from "./scene";
@@ -81,7 +82,7 @@ export class Viewer {
     container.append(this.element);
 
     const at = ([x, y]: number[]) => this.#picture && pick(this.#picture, x, y);
-    this.#navigation = new Navigation(this.#surface, this.element, {
+    this.#navigation = new Navigation(this.#surface, {
       draw: (camera) => this.#draw(camera),
       onClick: (pixel, withShift) => listener.onPick(at(pixel), withShift),
       onHover: (pixel) => void this.#pointAt(pixel && at(pixel)),
@@ -95,6 +96,7 @@ export class Viewer {
     });
     this.#controls.append(zoomButtons(this.#navigation), this.#overview.element);
     this.element.onkeydown = (event) => {
+      panByKey(this.#navigation, event);
       zoomByKey(this.#navigation, event);
       const place =
         event.key === "Enter" && !root.activeElement && this.#picture && centralPlace(this.#picture);
