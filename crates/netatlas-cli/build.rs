@@ -1,8 +1,8 @@
-//! Puts the viewer's HTML template where `html.rs` embeds it from.
+//! Puts the viewer's HTML template, and the widget's files beside it, where `bundles.rs` embeds them from.
 //!
 //! A release build makes the template, so that `cargo install` yields a complete command. A debug
 //! build only picks up one that exists. `NETATLAS_VIEWER` names a prebuilt template, or is `none`.
-//! A missing template never fails the build: everything but HTML output works without it.
+//! A missing template never fails the build: everything but HTML output and the widget works without it.
 
 use std::{
     env, fs,
@@ -22,27 +22,33 @@ const SOURCES: [&str; 8] = [
     "web/src",
 ];
 
+const WIDGET: [&str; 3] = ["loader.js", "viewer.js", "engine.wasm"];
+
 fn main() {
     println!("cargo::rerun-if-env-changed=NETATLAS_VIEWER");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let template = template().unwrap_or_else(|problem| {
         println!("cargo::warning=this build cannot write HTML, because the viewer is missing:");
         problem.lines().for_each(|line| println!("cargo::warning=  {line}"));
-        String::new()
+        None
     });
-    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    fs::write(out.join("viewer.html"), template).expect("OUT_DIR is writable");
+    let beside = |name| (name, template.as_ref().map(|template| template.with_file_name(name)));
+    for (name, source) in [("index.html", template.clone())].into_iter().chain(WIDGET.map(beside)) {
+        let bundle = source.and_then(|source| fs::read(source).ok()).unwrap_or_default();
+        fs::write(out.join(name), bundle).expect("OUT_DIR is writable");
+    }
 }
 
-fn template() -> Result<String, String> {
+fn template() -> Result<Option<PathBuf>, String> {
     let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("cargo sets CARGO_MANIFEST_DIR"));
     let root = package.join("../..");
     let built = root.join("target/viewer/index.html");
     match env::var_os("NETATLAS_VIEWER") {
-        Some(setting) if setting == "none" => Ok(String::new()),
+        Some(setting) if setting == "none" => Ok(None),
         Some(setting) => {
             let prebuilt = root.join(setting);
             watch(&prebuilt);
-            read(&prebuilt)
+            existing(prebuilt)
         }
         None if env::var("PROFILE").is_ok_and(|profile| profile == "release") => {
             // Cargo would rerun this script on every build for a path that does not exist.
@@ -51,11 +57,11 @@ fn template() -> Result<String, String> {
             if made.is_err() {
                 watch_for(&built);
             }
-            made.and_then(|()| read(&built))
+            made.and_then(|()| existing(built))
         }
         None => {
             watch_for(&built);
-            Ok(read(&built).unwrap_or_default())
+            Ok(Some(built))
         }
     }
 }
@@ -71,8 +77,9 @@ fn watch_for(file: &Path) {
     }
 }
 
-fn read(path: &Path) -> Result<String, String> {
-    fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()))
+fn existing(path: PathBuf) -> Result<Option<PathBuf>, String> {
+    fs::metadata(&path).map_err(|error| format!("{}: {error}", path.display()))?;
+    Ok(Some(path))
 }
 
 fn build_viewer(root: &Path) -> Result<(), String> {

@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use anyhow::{Context, Result};
 use netatlas::Map;
 
-/// The whole app in one file, or nothing if `build.rs` could not get it.
-const TEMPLATE: &str = include_str!(concat!(env!("OUT_DIR"), "/viewer.html"));
+use crate::bundles::PAGE;
 
 /// The element of the template that the map file goes into.
 const SLOT: &str = r#"<script id="embedded-map" type="application/json">"#;
@@ -25,11 +24,11 @@ pub fn write(map: &Map, out: &mut dyn Write) -> Result<()> {
 }
 
 fn around_slot() -> Result<(&'static str, &'static str)> {
-    let slot = TEMPLATE.rfind(SLOT).context(
+    let slot = PAGE.rfind(SLOT).context(
         "this netatlas was built without its viewer, so it cannot write HTML. Run `npm run build` in \
          the source folder and build it again, or write a map file with `-o NAME.json`",
     )?;
-    Ok(TEMPLATE.split_at(slot + SLOT.len()))
+    Ok(PAGE.split_at(slot + SLOT.len()))
 }
 
 /// Escapes every `<` in JSON, so that no label can end the script element or open a comment.

@@ -6,9 +6,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum, builder::BoolishValueParser};
-use netatlas::{MAX_FILE_SIZE, Map, Network, ReadOptions, Roles};
+use netatlas::{MAX_FILE_SIZE, ReadOptions, Roles};
+
+use crate::Content;
 
 const READING: &str = "Reading (all told from the content by default)";
 const ROLES: &str = "Roles (each names an attribute, or '' for none)";
@@ -96,25 +98,12 @@ enum Decimal {
     Comma,
 }
 
-pub enum Content {
-    Network(Network),
-    Map(Box<Map>),
-}
-
 impl Input {
     pub fn read(&self) -> Result<Content> {
         let files =
             [&self.path].into_iter().chain(&self.nodes).map(|path| load(path)).collect::<Result<Vec<_>>>()?;
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-        let (name, bytes) = files[0];
-        if !Map::is_map_file(bytes) {
-            return Ok(Content::Network(netatlas::read_with(&files, &self.reading())?));
-        }
-        ensure!(
-            self.nodes.is_none() && self.reading() == ReadOptions::default(),
-            "{name}: this is a map file, which takes neither --nodes nor reading options"
-        );
-        Ok(Content::Map(Box::new(Map::from_json(name, bytes)?)))
+        Content::read(&files, &self.reading())
     }
 
     pub fn roles(&self) -> Roles {

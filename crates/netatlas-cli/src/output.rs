@@ -18,11 +18,8 @@ pub struct Output {
 }
 
 impl Output {
-    /// Fails before the layout rather than after it.
-    pub fn new(input: &Path, chosen: Option<&Path>) -> Result<Self> {
-        let unpacked = if has_extension(input, "gz") { input.with_extension("") } else { input.to_owned() };
-        let unpacked = if input == Path::new("-") { "map".into() } else { unpacked };
-        let path = chosen.map_or_else(|| unpacked.with_extension("html"), Path::to_owned);
+    /// The path's extension picks the format.
+    pub fn new(path: PathBuf) -> Result<Self> {
         let format = path.extension().and_then(|extension| Format::from_extension(extension.to_str()?));
         if format.is_none() {
             let endings =
@@ -34,7 +31,14 @@ impl Output {
             );
             html::ensure_available()?;
         }
-        let output = Self { path, format };
+        Ok(Self { path, format })
+    }
+
+    /// Fails before the layout rather than after it.
+    pub(crate) fn for_input(input: &Path, chosen: Option<&Path>) -> Result<Self> {
+        let unpacked = if has_extension(input, "gz") { input.with_extension("") } else { input.to_owned() };
+        let unpacked = if input == Path::new("-") { "map".into() } else { unpacked };
+        let output = Self::new(chosen.map_or_else(|| unpacked.with_extension("html"), Path::to_owned))?;
         let is_input = fs::canonicalize(&output.path)
             .is_ok_and(|path| fs::canonicalize(input).is_ok_and(|input| input == path));
         ensure!(!is_input, "{output}: this is the input, which would be lost; give -o another name");

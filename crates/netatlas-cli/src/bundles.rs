@@ -1,0 +1,11 @@
+//! The viewer's bundles. Each is empty if `build.rs` could not get it.
+
+/// The whole app in one HTML file.
+pub const PAGE: &str = include_str!(concat!(env!("OUT_DIR"), "/index.html"));
+
+/// What the notebook widget is made of, by name.
+pub const WIDGET: [(&str, &[u8]); 3] = [
+    ("loader", include_bytes!(concat!(env!("OUT_DIR"), "/loader.js"))),
+    ("viewer", include_bytes!(concat!(env!("OUT_DIR"), "/viewer.js"))),
+    ("engine", include_bytes!(concat!(env!("OUT_DIR"), "/engine.wasm"))),
+];
