@@ -26,19 +26,53 @@ export async function bundleSite(vite) {
 }
 
 /**
- * Makes the one-file app that the command line fills with a map.
+ * Makes what the native code embeds: the one-file app that it fills with a map, and the notebook widget.
  * @param {typeof import("vite")} vite
  */
 export async function bundleViewer(vite) {
-  say("bundling the template of HTML output into target/viewer/");
+  say("bundling the template of HTML output and the widget into target/viewer/");
   const result = await vite.build({ configFile, logLevel: "warn", mode: "viewer", build: { write: false } });
   const files = "output" in result ? [...result.output] : [];
   const page = files.pop();
   if (page?.type !== "asset" || files.length > 0) throw new Error("The viewer must be a single file.");
+  writeForCargo("index.html", page.source);
 
-  // Cargo watches the template, and would relink the command after any write.
-  const template = path.join(root, "target/viewer/index.html");
-  if (existsSync(template) && readFileSync(template).equals(Buffer.from(page.source))) return;
-  mkdirSync(path.dirname(template), { recursive: true });
-  writeFileSync(template, page.source);
+  for (const name of ["loader", "viewer"]) writeForCargo(`${name}.js`, await bundleWidgetModule(vite, name));
+  writeForCargo("engine.wasm", readFileSync(path.join(root, "web/generated/netatlas_bg.wasm")));
+}
+
+/**
+ * A notebook loads a module from memory, where it can have no files beside it.
+ * @param {typeof import("vite")} vite
+ * @param {string} name
+ */
+async function bundleWidgetModule(vite, name) {
+  const input = path.join(root, `web/src/widget/${name}.ts`);
+  const result = await vite.build({
+    configFile,
+    logLevel: "warn",
+    build: {
+      write: false,
+      assetsInlineLimit: Infinity,
+      chunkSizeWarningLimit: Infinity,
+      rolldownOptions: { input, preserveEntrySignatures: "strict" },
+    },
+  });
+  const files = "output" in result ? [...result.output] : [];
+  const module = files.pop();
+  if (module?.type !== "chunk" || files.length > 0)
+    throw new Error(`The widget's ${name} must be a single file.`);
+  return module.code;
+}
+
+/**
+ * Cargo watches these files, and would relink the command after any write.
+ * @param {string} name
+ * @param {string | Uint8Array} content
+ */
+function writeForCargo(name, content) {
+  const file = path.join(root, "target/viewer", name);
+  if (existsSync(file) && readFileSync(file).equals(Buffer.from(content))) return;
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, content);
 }

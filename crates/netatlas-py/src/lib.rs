@@ -1,0 +1,57 @@
+//! `netatlas._native`. It speaks in ids and JSON; the package in `python/` makes that Python's own.
+
+mod errors;
+mod job;
+mod map;
+mod settings;
+
+#[pyo3::pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use netatlas_cli::{Content, bundles};
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::map::Map;
+    use crate::{job, settings};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn build(
+        files: Vec<(String, Bound<'_, pyo3::types::PyBytes>)>,
+        reading: &str,
+        options: &str,
+        threads: u8,
+        progress: &Bound<'_, PyAny>,
+    ) -> PyResult<Map> {
+        let (reading, options) = (settings::parse(reading)?, settings::parse(options)?);
+        // Copies, since a job that was given up may outlive the interpreter.
+        let files: Vec<_> =
+            files.into_iter().map(|(name, bytes)| (name, bytes.as_bytes().to_vec())).collect();
+        let lay_out = move |report: &mut dyn FnMut(_)| {
+            let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
+            Ok(Content::read(&files, &reading)?.into_map(options, report)?)
+        };
+        let show = |step: netatlas::Progress| progress.call1((step.stage.to_string(), step.done)).map(drop);
+        job::run(progress.py(), threads, lay_out, show).map(Map)
+    }
+
+    #[pyfunction]
+    fn load(py: Python<'_>, name: String, bytes: &[u8]) -> PyResult<Map> {
+        let bytes = bytes.to_vec();
+        job::run(py, 0, move |_| Ok(netatlas::Map::from_json(&name, &bytes)?), |_| Ok(())).map(Map)
+    }
+
+    #[pyfunction]
+    fn run_command(py: Python<'_>, command_line: Vec<OsString>) -> u8 {
+        py.detach(|| netatlas_cli::run(command_line))
+    }
+
+    #[pyfunction]
+    fn widget_part(name: &str) -> Option<&'static [u8]> {
+        bundles::WIDGET.into_iter().find_map(|(own, bytes)| (own == name).then_some(bytes))
+    }
+}

@@ -1,0 +1,73 @@
+use std::path::PathBuf;
+
+use netatlas::Format;
+use netatlas_cli::Output;
+use pyo3::{
+    exceptions::{PyKeyError, PyValueError},
+    prelude::*,
+};
+
+use crate::{errors::exception, settings};
+
+#[pyclass(frozen, module = "netatlas._native")]
+pub struct Map(pub netatlas::Map);
+
+/// The node's id, the label, x, y, the level and the country.
+type Place<'a> = (&'a str, &'a str, f64, f64, u8, &'a str);
+
+#[pymethods]
+impl Map {
+    #[getter]
+    fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    #[getter]
+    fn layout(&self) -> String {
+        format!("{:?}", self.0.options().layout).to_lowercase()
+    }
+
+    #[getter]
+    fn frame(&self) -> (f64, f64, f64, f64) {
+        self.0.frame().into()
+    }
+
+    #[getter]
+    fn notes(&self) -> Vec<String> {
+        self.0.report().notes.clone()
+    }
+
+    #[getter]
+    fn node_count(&self) -> usize {
+        self.0.network().node_count()
+    }
+
+    fn places(&self) -> Vec<Place<'_>> {
+        let places = self.0.places().iter().zip(0..).map(|(place, index)| {
+            let country = self.0.regions().get(place.region as usize).map_or("", |region| &region.label);
+            (self.0.original(index), place.label.as_str(), place.x, place.y, place.level, country)
+        });
+        places.collect()
+    }
+
+    /// The ids of the stops.
+    fn route(&self, py: Python<'_>, start: &str, goal: &str, options: &str) -> PyResult<Option<Vec<&str>>> {
+        let find = |id: &str| self.0.find(id).ok_or_else(|| PyKeyError::new_err(id.to_owned()));
+        let (start, goal, options) = (find(start)?, find(goal)?, settings::parse(options)?);
+        let route = py.detach(|| self.0.route(start, goal, options));
+        Ok(route.map(|route| route.stops.iter().map(|&stop| self.0.original(stop)).collect()))
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf, picture: &str) -> PyResult<()> {
+        let picture = settings::parse(picture)?;
+        py.detach(|| Output::new(path)?.write(&self.0, &picture)).map_err(exception)
+    }
+
+    fn export(&self, py: Python<'_>, extension: &str, picture: &str) -> PyResult<Vec<u8>> {
+        let format = Format::from_extension(extension)
+            .ok_or_else(|| PyValueError::new_err(format!("there is no format {extension:?}")))?;
+        let (picture, mut bytes) = (settings::parse(picture)?, Vec::new());
+        py.detach(|| self.0.write(format, &picture, &mut bytes)).map_err(|error| exception(error.into()))?;
+        Ok(bytes)
+    }
+}

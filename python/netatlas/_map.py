@@ -1,0 +1,131 @@
+"""A finished map, under the user's own keys."""
+
+from collections.abc import Hashable
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
+
+from . import _native
+from ._keys import Keys
+from ._options import RouteOptions, reject_unknown
+from ._values import to_json
+
+if TYPE_CHECKING:
+    from .widget import Widget
+
+_STILL_WIDTH, _STILL_HEIGHT = 720, 480
+
+
+class Place(NamedTuple):
+    """A node on the map, or one of its copies. Units are pixels at full zoom, and y points down."""
+
+    node: Any
+    label: str
+    x: float
+    y: float
+    level: int
+    country: str
+
+
+class Map:
+    """What `build` and `load` return. In a notebook it shows itself."""
+
+    def __init__(self, native: _native.Map, keys: Keys) -> None:
+        self._native = native
+        self._keys = keys
+
+    @property
+    def layout(self) -> str:
+        return self._native.layout
+
+    @property
+    def frame(self) -> tuple[float, float, float, float]:
+        """`(x0, y0, x1, y1)` around everything drawn."""
+        return self._native.frame
+
+    @property
+    def notes(self) -> list[str]:
+        """What was repaired or left out on the way from the network."""
+        return self._native.notes
+
+    @cached_property
+    def places(self) -> list[Place]:
+        """Every node that is not hidden, once for each of its copies."""
+        return [Place(self._keys.key(place[0]), *place[1:]) for place in self._native.places()]
+
+    @cached_property
+    def positions(self) -> dict[Any, tuple[float, float]]:
+        """Where each node, or its first copy, is."""
+        return {node: (place.x, place.y) for node, place in self._first_places.items()}
+
+    @cached_property
+    def levels(self) -> dict[Any, int]:
+        """Each node's level. 1 is the top."""
+        return {node: place.level for node, place in self._first_places.items()}
+
+    @cached_property
+    def countries(self) -> dict[Any, str]:
+        """The name of the country, district or cluster that each node, or its first copy, is in."""
+        return {node: place.country for node, place in self._first_places.items()}
+
+    @cached_property
+    def widget(self) -> "Widget":
+        """The live map that a notebook shows, with its `selection`, `route` and `view`."""
+        # Importing anywidget takes longer than most maps do.
+        from .widget import Widget
+
+        return Widget(self)
+
+    def route(self, start: Hashable, goal: Hashable, **options: Unpack[RouteOptions]) -> list[Any] | None:
+        """The nodes along the shortest route, or None if there is no route.
+
+        Raises:
+            KeyError: There is no such node on the map.
+        """
+        reject_unknown(options, RouteOptions.__optional_keys__)
+        stops = self._native.route(self._id(start), self._id(goal), to_json(options))
+        return None if stops is None else [self._keys.key(id) for id in stops]
+
+    def save(
+        self,
+        path: str | PathLike[str],
+        *,
+        width: int | None = None,
+        scale: float | None = None,
+        view: tuple[float, float, float, float] | None = None,
+    ) -> None:
+        """Writes a file whole or not at all.
+
+        Args:
+            path: Ends in .html, .json (for `load`), .svg, .png, .geojson, .graphml, .gexf or .csv.
+            width: A picture's width in pixels. An atlas then has the labels that fit.
+            scale: The zoom of an atlas in a picture, whatever the width. 1 shows every label.
+            view: The part that a picture shows, like `frame`.
+        """
+        self._native.save(Path(path).expanduser(), to_json({"width": width, "scale": scale, "view": view}))
+
+    def __repr__(self) -> str:
+        return f"<netatlas.Map of {self._native.name!r}: {self.layout}, {self._native.node_count} nodes>"
+
+    def _repr_mimebundle_(self, **kwargs: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        return self.widget._repr_mimebundle_(**kwargs)
+
+    def _still(self) -> bytes:
+        """A PNG of modest size, for wherever the widget cannot run."""
+        x0, y0, x1, y1 = self.frame
+        width = min(_STILL_WIDTH, x1 - x0, _STILL_HEIGHT * (x1 - x0) / (y1 - y0))
+        return self._native.export("png", to_json({"width": max(1, round(width))}))
+
+    @cached_property
+    def _first_places(self) -> dict[Any, Place]:
+        first: dict[Any, Place] = {}
+        for place in self.places:
+            first.setdefault(place.node, place)
+        return first
+
+    def _id(self, node: Hashable) -> str:
+        id = self._keys.id(node)
+        if self._keys.key(id) not in self._first_places:
+            raise KeyError(node)
+        return id

@@ -1,0 +1,112 @@
+"""The keyword arguments, which are the command line's options."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, Literal, TypedDict
+
+from ._keys import Keys
+from ._values import to_json
+
+
+class Reading(TypedDict, total=False):
+    directed: bool
+    source: str
+    target: str
+    id: str
+    encoding: str
+    sheet: str
+    delimiter: str
+    decimal: Literal[".", ","]
+    header: bool
+    matrix: bool
+
+
+class Roles(TypedDict, total=False):
+    """Each names an attribute, or is "" for none."""
+
+    label: str
+    type: str
+    weight: str
+    level: str
+    cluster: str
+    parent: str
+    x: str
+    y: str
+    edge_weight: str
+    distance: str
+    length: str
+
+
+class NodeLists(TypedDict, total=False):
+    unimportant: Iterable[Hashable]
+    unlabelled: Iterable[Hashable]
+    split: Iterable[Hashable]
+    keep_whole: Iterable[Hashable]
+    open: Iterable[Hashable]
+    closed: Iterable[Hashable]
+
+
+class Options(Reading, Roles, NodeLists, total=False):
+    """What `build` takes. A layout ignores the options of the others."""
+
+    layout: Literal["atlas", "districts", "labelled", "split", "compound"]
+    seed: int
+    # Atlas
+    levels: int
+    prefer: Literal["balanced", "lengths", "compact"]
+    max_degree: int
+    pins: Mapping[Any, int]
+    # Districts
+    aspect: float
+    duplicate_above: int
+    hide_unimportant: bool
+    corners: Literal["round", "sharp"]
+    # Labelled
+    canvas: tuple[float, float]
+    blend: Literal["taubin", "laplacian", "uniform"]
+    metric: Literal["chebyshev", "euclidean", "manhattan"]
+    clustered: bool
+    # Split
+    splits: int
+    resolve: float
+    rule: Literal["crossings", "sight"]
+    relayout: bool
+    # Compound
+    expand: int | Literal["all"]
+    duplicates: Literal["separate", "shared"]
+
+
+class RouteOptions(TypedDict, total=False):
+    """What `Map.route` takes."""
+
+    via: Literal["graph", "tree", "top"]
+    by: Literal["cost", "hops"]
+    directed: bool
+    avoid_unimportant: bool
+
+
+_ALL_DEPTHS = 2**32 - 1
+
+
+def reject_unknown(options: Mapping[str, object], known: Iterable[str]) -> None:
+    if unknown := sorted(options.keys() - known):
+        raise TypeError(f"there is no option {unknown[0]!r}")
+
+
+def reading_json(options: Mapping[str, object]) -> str:
+    return to_json({name: options.get(name) for name in Reading.__optional_keys__})
+
+
+def layout_json(options: Mapping[str, Any], keys: Keys) -> str:
+    layout: dict[str, Any] = {"roles": {}}
+    for name, value in options.items():
+        if value is None or name in Reading.__optional_keys__:
+            continue
+        if name in Roles.__optional_keys__:
+            layout["roles"][name] = value
+        elif name in NodeLists.__optional_keys__:
+            layout[name] = [keys.id(key) for key in ([value] if isinstance(value, str) else value)]
+        elif name == "pins":
+            layout[name] = {keys.id(key): level for key, level in value.items()}
+        else:
+            layout[name] = _ALL_DEPTHS if name == "expand" and value == "all" else value
+    return to_json(layout)

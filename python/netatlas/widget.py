@@ -1,0 +1,86 @@
+"""The live map in a notebook. Its other half is in web/src/widget."""
+
+import base64
+import uuid
+from collections.abc import Hashable
+from typing import Any
+
+import anywidget
+import traitlets
+
+from . import _native
+from ._map import Map
+
+__all__ = ["Widget"]
+
+
+def _node_to_json(node: Hashable, widget: "Widget") -> str | None:
+    return None if node is None else widget._map._keys.id(node)
+
+
+def _node_from_json(id: str | None, widget: "Widget") -> Hashable:
+    return None if id is None else widget._map._keys.key(id)
+
+
+def _route_to_json(ends: tuple[Hashable, ...] | None, widget: "Widget") -> list[str | None] | None:
+    return None if ends is None else [_node_to_json(end, widget) for end in ends]
+
+
+def _route_from_json(ends: list[str] | None, widget: "Widget") -> tuple[Hashable, ...] | None:
+    return None if ends is None else tuple(_node_from_json(end, widget) for end in ends)
+
+
+class Widget(anywidget.AnyWidget):
+    """A map whose state can be read, set and observed. Setting `selection` or `route` clears the other."""
+
+    selection = traitlets.Any(None, allow_none=True, help="A node, or None").tag(
+        sync=True, to_json=_node_to_json, from_json=_node_from_json
+    )
+    route = traitlets.Tuple(
+        traitlets.Any(), traitlets.Any(), default_value=None, allow_none=True, help="(start, goal), or None"
+    ).tag(sync=True, to_json=_route_to_json, from_json=_route_from_json)
+    via = traitlets.Enum(["graph", "tree", "top"], "graph", help="Which links the route takes").tag(sync=True)
+    view = traitlets.Tuple(
+        traitlets.CFloat(),
+        traitlets.CFloat(),
+        traitlets.CFloat(min=1e-9),
+        default_value=None,
+        allow_none=True,
+        help="(x, y, scale) of the middle. None asks for the whole map",
+    ).tag(sync=True)
+    theme = traitlets.Enum(["auto", "light", "dark"], "auto").tag(sync=True)
+    height = traitlets.Int(520, min=1, help="In pixels").tag(sync=True)
+
+    # Every widget carries its module, so this one is tiny. It asks for the rest, once for each kernel.
+    _esm = (_native.widget_part("loader") or b"").decode()
+    _kernel = traitlets.Unicode(uuid.uuid4().hex).tag(sync=True)
+    _still = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, map: Map, **traits: Any) -> None:
+        self._map = map
+        super().__init__(_still=base64.b64encode(map._still()).decode(), **traits)
+        self.on_msg(self._answer)
+
+    def __repr__(self) -> str:
+        return repr(self._map)
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        # A package that was built without Node has no viewer.
+        live = super()._repr_mimebundle_(**kwargs) if _native.widget_part("viewer") else None
+        data, metadata = live or ({}, {})
+        return {**data, "text/plain": repr(self), "image/png": self._still}, metadata
+
+    @traitlets.validate("selection", "route")
+    def _make_way(self, proposal: Any) -> Any:
+        """Clears the other one first, so that the page never has both."""
+        is_route = proposal.trait.name == "route"
+        if proposal.value is not None:
+            for node in proposal.value if is_route else [proposal.value]:
+                self._map._id(node)
+            self.set_trait("selection" if is_route else "route", None)
+        return proposal.value
+
+    def _answer(self, _widget: object, request: dict[str, str], _buffers: object) -> None:
+        part = request["part"]
+        content = self._map._native.export("json", "{}") if part == "map" else _native.widget_part(part)
+        self.send(request, [content or b""])

@@ -1,0 +1,48 @@
+"""What needs no browser. tests/browser/notebook.test.ts has the rest."""
+
+from pathlib import Path
+
+import nbformat
+import networkx as nx
+import pytest
+from nbclient import NotebookClient
+from nbconvert import HTMLExporter
+
+import netatlas
+
+EXAMPLE = Path(__file__).parents[2] / "examples/tour.ipynb"
+
+
+def run(notebook, folder):
+    resources = {"metadata": {"path": folder}}
+    return NotebookClient(notebook, store_widget_state=False, resources=resources).execute()
+
+
+def test_the_example_runs_and_its_export_has_a_picture_of_each_map(tmp_path):
+    notebook = run(nbformat.read(EXAMPLE, as_version=4), tmp_path)
+    outputs = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
+    maps = [data for data in outputs if "application/vnd.jupyter.widget-view+json" in data]
+    assert len(maps) == 5
+    page, _ = HTMLExporter().from_notebook_node(notebook)
+    assert all(f"data:image/png;base64,{data['image/png']}" in page for data in maps)
+    assert (tmp_path / "characters.html").exists()
+
+
+def test_a_notebook_is_left_with_no_trace_of_the_progress_bar(tmp_path):
+    source = """
+import netatlas, networkx
+netatlas._progress._QUIET_SECONDS = 0
+map = netatlas.build(networkx.path_graph(9))
+"""
+    notebook = run(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)]), tmp_path)
+    assert [output.data for output in notebook.cells[0].outputs] == [{"text/plain": ""}]
+
+
+def test_a_widget_takes_only_its_own_nodes_and_shows_one_thing_at_a_time():
+    widget = netatlas.build(nx.path_graph(3)).widget
+    widget.selection = 0
+    widget.route = (0, 2)
+    assert widget.selection is None
+    with pytest.raises(KeyError):
+        widget.selection = 7
+    assert widget.route == (0, 2)

@@ -1,0 +1,31 @@
+import type { Via } from "../../generated/netatlas";
+import type { ThemeName } from "../embed/embedded-map";
+
+/** The traits of `Widget` in python/netatlas/widget.py, with nodes as their ids. */
+export interface Traits {
+  selection: string | null;
+  route: [from: string, to: string] | null;
+  via: Via;
+  view: [x: number, y: number, scale: number] | null;
+  theme: ThemeName;
+  height: number;
+  /** The same for all widgets of one Python process. */
+  _kernel: string;
+  /** A PNG in base64. */
+  _still: string;
+}
+
+export interface Request {
+  readonly id: number;
+  readonly part: "map" | "viewer" | "engine";
+}
+
+/** What we use of anywidget's model. It takes a view's listeners off when the view goes. */
+export interface Model {
+  get<Name extends keyof Traits>(name: Name): Traits[Name];
+  set<Name extends keyof Traits>(name: Name, value: Traits[Name]): void;
+  save_changes(): void;
+  send(request: Request): void;
+  on(event: `change:${keyof Traits}`, listener: () => void): void;
+  on(event: "msg:custom", listener: (request: Request, buffers: DataView<ArrayBuffer>[]) => void): void;
+}

@@ -1,0 +1,70 @@
+// The part of the widget that all maps of a kernel share.
+import { EmbeddedMap } from "../embed/embedded-map";
+import type { MapState } from "../embed/state";
+import type { Ask } from "./kernel";
+import type { Model } from "./model";
+import { notebookTheme, watchNotebookTheme } from "./notebook-theme";
+
+/** Those of the maps on show. Any of them can get the engine for all. */
+const lines = new Set<Ask>();
+const loadEngine = () => [...lines][0]("engine");
+
+export function show(
+  box: HTMLElement,
+  file: File,
+  model: Model,
+  ask: Ask,
+  closed: AbortSignal,
+): Promise<void> {
+  let isReporting = false;
+  const map = new EmbeddedMap(box, {
+    loadEngine,
+    waitsForClick: true,
+    onChange(changes) {
+      isReporting = true;
+      report(changes, model);
+      isReporting = false;
+    },
+  });
+  lines.add(ask);
+  closed.addEventListener("abort", () => {
+    lines.delete(ask);
+    map.dispose();
+  });
+  // Otherwise JupyterLab takes what is typed into the map for commands, such as "dd" to delete the cell.
+  map.element.dataset.lmSuppressShortcuts = "true";
+
+  const applyTheme = () => {
+    const theme = model.get("theme") === "auto" ? notebookTheme() : model.get("theme");
+    if (theme !== map.theme) map.theme = theme;
+  };
+  model.on("change:theme", applyTheme);
+  watchNotebookTheme(applyTheme, closed);
+  applyTheme();
+
+  for (const trait of ["selection", "route", "via", "view"] as const) {
+    const key = trait === "via" ? "route" : trait;
+    model.on(`change:${trait}`, () => {
+      if (!isReporting) map.update({ [key]: stateOf(model)[key] });
+    });
+  }
+  map.update(stateOf(model));
+  return map.open([file]);
+}
+
+function stateOf(model: Model): MapState {
+  const [route, view] = [model.get("route"), model.get("view")];
+  return {
+    selection: model.get("selection"),
+    route: route && { from: route[0], to: route[1], via: model.get("via") },
+    view: view && { x: view[0], y: view[1], scale: view[2] },
+  };
+}
+
+function report({ selection, route, view }: Partial<MapState>, model: Model): void {
+  if (selection !== undefined) model.set("selection", selection);
+  if (route !== undefined) model.set("route", route && [route.from, route.to]);
+  if (route?.via) model.set("via", route.via);
+  if (view !== undefined) model.set("view", view && [view.x, view.y, view.scale]);
+  model.save_changes();
+}
