@@ -37,6 +37,8 @@ install_pip_git() {
 }
 
 install_cargo_git() {
+  # Cargo assumes that its own checkouts never change, and would take an earlier build of our crates for this one.
+  cargo clean --quiet --release --manifest-path "$root/Cargo.toml" -p netatlas -p netatlas-cli
   cargo install --quiet --locked --root . --git "file://$root" --rev "$commit" netatlas-cli
   try_command bin/netatlas
 }
