@@ -3,6 +3,7 @@
 mod grid;
 mod noise;
 mod polygon;
+mod pose;
 mod power;
 mod rect;
 mod segment;
@@ -15,6 +16,7 @@ pub use polygon::{
     centroid, clearance, convex_hull, crosses_itself, cut_corners, inner_point, perimeter, ring_contains,
     ring_covers, signed_area,
 };
+pub use pose::{best_pose, scaled_into};
 pub use power::{Cell, PowerDiagram};
 pub use rect::Rect;
 pub use segment::Segment;

@@ -5,13 +5,14 @@
 //! and takes thousands of steps. Here the cells are those of a power diagram with exactly the due areas,
 //! so one move to their centroids undoes any crowding that the other forces have caused, however wide.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use fastrand::Rng;
 
 use crate::{
     geometry::{
-        Cell, Point, PowerDiagram, Rect, centroid, inner_point, random_direction, ring_contains, signed_area,
+        Cell, Point, PowerDiagram, Rect, best_pose, centroid, inner_point, random_direction, ring_contains,
+        scaled_into, signed_area,
     },
     layout::forces::{repulsion, spread_angles, stress_layout},
     network::Graph,
@@ -26,6 +27,7 @@ const JITTER: f64 = 0.2;
 /// Areas up to so many times the smallest are due from the start.
 const EASY_RATIO: f64 = 20.0;
 const TURNS: usize = 12;
+const MOST_STRETCH: f64 = 5.0;
 
 /// Draws a body towards a point that is not its business to move.
 #[derive(Clone, Copy)]
@@ -71,18 +73,8 @@ impl Bodies<'_> {
             stress_layout(self.springs, &lengths, rng)
         };
         let (room, middle) = (Rect::around(self.outline.iter().copied()).size(), inner_point(self.outline));
-        let pose = |pose: usize| {
-            let (turn, mirror) =
-                (Point::from_angle(TAU * (pose / 2) as f64 / TURNS as f64), [1.0, -1.0][pose % 2]);
-            let turned: Vec<Point> =
-                shape.iter().map(|point| turn.rotate(point * Point::new(1.0, mirror))).collect();
-            let bounds = Rect::around(turned.iter().copied());
-            let scale = 0.7 * room / bounds.size().max(Point::splat(0.2 * bounds.size().length() + 1e-9));
-            turned.iter().map(|point| middle + (point - bounds.centre()) * scale).collect::<Vec<_>>()
-        };
-        let poses = (0..2 * TURNS).map(pose).map(|points| (self.tension(&points), points));
-        let mut points =
-            poses.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, points)| points).unwrap_or_default();
+        let fit = |turned: Vec<Point>| scaled_into(&turned, Rect::centred(middle, 0.35 * room), MOST_STRETCH);
+        let mut points = best_pose(&shape, TURNS, fit, |points| self.tension(points));
         for pull in self.pulls.iter().filter(|pull| self.springs.arcs(pull.body).is_empty()) {
             points[pull.body] = points[pull.body].lerp(pull.towards, 0.5);
         }

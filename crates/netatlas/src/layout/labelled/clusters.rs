@@ -1,14 +1,12 @@
 //! The clustered mode: clusters are laid out as contracted nodes first, and their members around those.
 
-use std::f64::consts::TAU;
-
 use super::{
     blend::Blender,
-    start::{force_directed, scaled_into, turned_into},
+    start::{force_directed, turned_into},
 };
 use crate::{
     Map,
-    geometry::{Point, Rect},
+    geometry::{Point, Rect, best_pose, scaled_into},
     layout::{figure, toponyms},
     network::{Facts, Graph, Partition, betweenness_clusters},
 };
@@ -78,12 +76,7 @@ pub fn lay_out(blender: &Blender, clusters: &Partition, ends: &[[u32; 2]], seed:
         let number = |label: u32| members.binary_search(&label).ok().map(|at| at as u32);
         let inner: Vec<[u32; 2]> = ends.iter().filter_map(|&[a, b]| Some([number(a)?, number(b)?])).collect();
         let shape = force_directed(&inner, &vec![1.0; members.len()], seed);
-        let posed = |pose: usize| {
-            let turn = Point::from_angle(TAU * (pose / 2) as f64 / TURNS as f64);
-            let turned: Vec<Point> = shape
-                .iter()
-                .map(|point| turn.rotate(point * Point::new(1.0, [1.0, -1.0][pose % 2])))
-                .collect();
+        let fit = |turned: Vec<Point>| {
             let scaled = scaled_into(&turned, Rect::centred(Point::ZERO, half[cluster] * 0.7), 1.5);
             let barycentre = scaled.iter().sum::<Point>() / scaled.len() as f64;
             scaled.iter().map(|point| point - barycentre + centres[cluster]).collect::<Vec<_>>()
@@ -101,8 +94,7 @@ pub fn lay_out(blender: &Blender, clusters: &Partition, ends: &[[u32; 2]], seed:
             });
             arms.sum()
         };
-        let best =
-            (0..2 * TURNS).map(posed).min_by(|a, b| strain(a).total_cmp(&strain(b))).unwrap_or_default();
+        let best = best_pose(&shape, TURNS, fit, strain);
         members.iter().zip(best).for_each(|(&label, point)| points[label as usize] = point);
     }
     points

@@ -21,7 +21,7 @@ use super::{
 };
 use crate::{
     Error, Map, Network, Options, Result, Stage,
-    geometry::{Point, Rect},
+    geometry::{Point, Rect, scaled_into},
     network::{Facts, Graph, Partition},
     random,
 };
@@ -114,7 +114,7 @@ fn settle(map: &Map, start: Start, watch: &mut Watch) -> Option<Vec<Point>> {
     (watch.progress)(Stage::Layout, 0.0);
     let home = match (start, &bench.clusters) {
         (Start::AsTheyAre, _) => figure::positions(map),
-        (Start::Given(points), _) => start::scaled_into(points, room, 1.0),
+        (Start::Given(points), _) => scaled_into(points, room, 1.0),
         (Start::ForceDirected, Some(clusters)) => clusters::lay_out(&blender, clusters, &bench.ends, seed),
         (Start::ForceDirected, None) => {
             start::turned_into(&start::force_directed(&bench.ends, &vec![1.0; map.places.len()], seed), room)

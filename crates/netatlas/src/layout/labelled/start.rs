@@ -1,12 +1,10 @@
 //! The force-directed drawing that labelling starts from.
 
-use std::f64::consts::PI;
-
 use fastrand::Rng;
 use rayon::prelude::*;
 
 use crate::{
-    geometry::{Point, Rect, Segment, random_direction},
+    geometry::{Point, Rect, Segment, best_pose, random_direction, scaled_into},
     layout::forces::{repulsion, stress_layout},
     network::Graph,
     random,
@@ -20,7 +18,8 @@ const GRAVITY: f64 = 0.5;
 /// Small networks get several attempts, with about so many edges in all.
 const BUDGET: usize = 1500;
 const MOST_ATTEMPTS: usize = 8;
-const TURNS: usize = 24;
+const TURNS: usize = 48;
+const MOST_STRETCH: f64 = 1.6;
 
 /// Of several drawings, the one with the fewest crossings. `charges` are about 1.
 pub fn force_directed(ends: &[[u32; 2]], charges: &[f64], seed: u32) -> Vec<Point> {
@@ -64,21 +63,8 @@ fn crossings(ends: &[[u32; 2]], points: &[Point]) -> usize {
 
 /// Turned so that it needs the least stretching, and stretched over `room`.
 pub fn turned_into(points: &[Point], room: Rect) -> Vec<Point> {
-    let turned = |turn: usize| {
-        let turn = Point::from_angle(PI * turn as f64 / TURNS as f64);
-        points.iter().map(|&point| turn.rotate(point)).collect::<Vec<_>>()
-    };
     let excess = |points: &[Point]| {
         (Rect::around(points.iter().copied()).size() / room.size().max(Point::ONE)).max_element()
     };
-    let best = (0..TURNS).map(turned).min_by(|a, b| excess(a).total_cmp(&excess(b))).unwrap_or_default();
-    scaled_into(&best, room, 1.6)
-}
-
-/// Centred in `room` and as large as fits, with one axis stretched by at most `most_stretch`.
-pub fn scaled_into(points: &[Point], room: Rect, most_stretch: f64) -> Vec<Point> {
-    let bounds = Rect::around(points.iter().copied());
-    let fits = room.size().max(Point::ZERO) / bounds.size().max(Point::splat(1e-9));
-    let scale = fits.min(Point::splat(most_stretch * fits.min_element()));
-    points.iter().map(|point| room.centre() + (point - bounds.centre()) * scale).collect()
+    scaled_into(&best_pose(points, TURNS, |turned| turned, excess), room, MOST_STRETCH)
 }
