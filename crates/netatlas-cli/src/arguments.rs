@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
-use netatlas::{Measure, Options, Picture, RouteOptions};
+use netatlas::{Layout, Measure, Options, Picture, RouteOptions};
 
 use crate::{input::Input, layout_flags::LayoutFlags};
 
@@ -124,8 +124,8 @@ impl Build {
         picture
     }
 
-    pub fn options(&self) -> anyhow::Result<Options> {
-        let mut options = self.layout.options()?;
+    pub fn options(&self, usual: Layout) -> anyhow::Result<Options> {
+        let mut options = self.layout.options(usual)?;
         options.roles = self.input.roles();
         Ok(options)
     }

@@ -1,7 +1,7 @@
 //! What an input turns out to be, and how that becomes a map.
 
 use anyhow::{Result, ensure};
-use netatlas::{Map, Network, Options, Progress, ReadOptions};
+use netatlas::{Layout, Map, Network, Options, Progress, ReadOptions};
 
 pub enum Content {
     Network(Network),
@@ -21,11 +21,21 @@ impl Content {
         Ok(Self::Map(Box::new(Map::from_json(name, bytes)?)))
     }
 
+    /// The layout for when the user names none.
+    pub fn usual_layout(&self) -> Layout {
+        match self {
+            Self::Network(_) => Layout::default(),
+            Self::Map(map) => map.options().layout,
+        }
+    }
+
     /// A map stays as it was saved, edits included, unless the options ask for another.
     pub fn into_map(self, mut options: Options, progress: impl FnMut(Progress)) -> netatlas::Result<Map> {
+        let mut plain = Options::default();
+        plain.layout = self.usual_layout();
         match self {
             Self::Network(network) => netatlas::build(network, &options, progress),
-            Self::Map(map) if options == Options::default() => Ok(*map),
+            Self::Map(map) if options == plain => Ok(*map),
             Self::Map(map) => {
                 options.pins = map.options().pins.clone().into_iter().chain(options.pins).collect();
                 map.rebuild(&options, progress)

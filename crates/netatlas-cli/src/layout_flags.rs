@@ -6,9 +6,9 @@ use netatlas::{Options, Preference, SplitRule};
 
 #[derive(Args)]
 pub struct LayoutFlags {
-    /// The kind of map
-    #[arg(long, value_enum, default_value = "atlas")]
-    layout: Layout,
+    /// The kind of map [default: atlas, or a map file's own]
+    #[arg(long, value_enum)]
+    layout: Option<Layout>,
     /// Another seed gives another map of the same network
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u32,
@@ -176,26 +176,28 @@ enum Duplicates {
 }
 
 impl LayoutFlags {
-    pub fn options(&self) -> Result<Options> {
+    pub fn options(&self, usual: netatlas::Layout) -> Result<Options> {
+        let chosen = self.layout.unwrap_or(match usual {
+            netatlas::Layout::Districts => Layout::Districts,
+            netatlas::Layout::Labelled => Layout::Labelled,
+            netatlas::Layout::Split => Layout::Split,
+            netatlas::Layout::Compound => Layout::Compound,
+            _ => Layout::Atlas,
+        });
         let given = [
             (Layout::Atlas, "atlas", self.atlas != Atlas::default()),
             (Layout::Districts, "districts", self.districts != Districts::default()),
-            (
-                Layout::Labelled,
-                "labelled",
-                self.labelled != Labelled::default() && self.layout != Layout::Split,
-            ),
+            (Layout::Labelled, "labelled", self.labelled != Labelled::default() && chosen != Layout::Split),
             (Layout::Split, "split", self.split != Split::default()),
             (Layout::Compound, "compound", self.compound != Compound::default()),
         ];
-        if let Some((_, name, _)) =
-            given.iter().find(|&&(layout, _, is_given)| is_given && layout != self.layout)
+        if let Some((_, name, _)) = given.iter().find(|&&(layout, _, is_given)| is_given && layout != chosen)
         {
             bail!("some of these options are for `--layout {name}` alone: see `netatlas build --help`");
         }
         let mut options = Options::default();
         options.seed = self.seed;
-        match self.layout {
+        match chosen {
             Layout::Atlas => self.atlas.fill(&mut options),
             Layout::Districts => self.districts.fill(&mut options),
             Layout::Labelled => self.labelled.fill(&mut options),

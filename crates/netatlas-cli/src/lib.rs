@@ -51,7 +51,8 @@ fn build(arguments: &Build) -> Result<()> {
         .num_threads(arguments.threads.into())
         .use_current_thread()
         .build_global()?;
-    let (options, content) = (arguments.options()?, arguments.input.read()?);
+    let content = arguments.input.read()?;
+    let options = arguments.options(content.usual_layout())?;
     let map = with_progress(|report| content.into_map(options, report))?;
     output.write(&map, &arguments.picture())?;
 

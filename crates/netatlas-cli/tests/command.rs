@@ -50,6 +50,20 @@ fn a_labelled_map_file_is_split_as_it_stands() {
 }
 
 #[test]
+fn a_map_file_keeps_its_layout_unless_another_is_named() {
+    let folder = Folder::with(&[("trade.csv", TRADE)]);
+    folder.run("build trade.csv -o poster.json --layout districts --aspect 2:1").unwrap();
+    let layout_after = |flags: &str| {
+        folder.run(&format!("build poster.json -o again.json{flags}")).unwrap();
+        serde_json::from_str::<Value>(&folder.read("again.json")).unwrap()["layout"].clone()
+    };
+    assert_eq!(layout_after(" --layout atlas"), "atlas");
+    assert_eq!(layout_after(" --corners sharp"), "districts");
+    assert_eq!(layout_after(""), "districts");
+    assert_eq!(folder.read("again.json"), folder.read("poster.json"));
+}
+
+#[test]
 fn districts_take_their_own_options_and_no_others() {
     let folder = Folder::with(&[("trade.csv", TRADE)]);
     let flags = "--aspect 2:1 --corners sharp --unimportant Hull";

@@ -27,13 +27,19 @@ mod _native {
         threads: u8,
         progress: &Bound<'_, PyAny>,
     ) -> PyResult<Map> {
-        let (reading, options) = (settings::parse(reading)?, settings::parse(options)?);
+        let names_layout = settings::parse::<serde_json::Value>(options)?.get("layout").is_some();
+        let (reading, mut options) =
+            (settings::parse(reading)?, settings::parse::<netatlas::Options>(options)?);
         // Copies, since a job that was given up may outlive the interpreter.
         let files: Vec<_> =
             files.into_iter().map(|(name, bytes)| (name, bytes.as_bytes().to_vec())).collect();
         let lay_out = move |report: &mut dyn FnMut(_)| {
             let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-            Ok(Content::read(&files, &reading)?.into_map(options, report)?)
+            let content = Content::read(&files, &reading)?;
+            if !names_layout {
+                options.layout = content.usual_layout();
+            }
+            Ok(content.into_map(options, report)?)
         };
         let show = |step: netatlas::Progress| progress.call1((step.stage.to_string(), step.done)).map(drop);
         job::run(progress.py(), threads, lay_out, show).map(Map)

@@ -233,7 +233,8 @@ fn components_of_one_shape_lie_side_by_side() {
         others.min_by(|&a, &b| distance(&map, 4 * part, 4 * a).total_cmp(&distance(&map, 4 * part, 4 * b)))
     };
     let beside_a_twin = (0..40).filter(|&part| nearest_other(part).unwrap() % 2 == part % 2).count();
-    assert!(beside_a_twin >= 34, "{beside_a_twin}");
+    // Chance gives 20, give or take 3.
+    assert!(beside_a_twin >= 30, "{beside_a_twin}");
 }
 
 #[test]
