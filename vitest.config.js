@@ -2,6 +2,8 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
+    // Browser tests mostly wait for frames, so they need not leave a core free.
+    maxWorkers: "100%",
     projects: [
       { test: { name: "unit", include: ["web/src/**/*.test.ts"] } },
       {

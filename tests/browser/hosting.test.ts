@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { SAMPLES } from "../../web/src/app/samples";
 import { test } from "../harness";
+import { framesOf } from "../harness/frames";
 import { texts } from "../harness/labels";
 import { chain } from "../harness/networks";
 
@@ -11,10 +12,11 @@ test("the site opens on a sample, and asks for nothing outside its own folder", 
 });
 
 test("each sample opens with its credit", async ({ atlas }) => {
-  for (const { title, credit } of SAMPLES.toReversed()) {
+  for (const { title, credit, options } of SAMPLES.toReversed()) {
     const picker = atlas.page.getByLabel("Samples", { exact: true });
     const seen = await atlas.after(() => picker.selectOption({ label: title }));
-    expect(seen.labels.length).toBeGreaterThan(0);
+    const names = options?.layout === "compound" ? (await framesOf(atlas)).titles : texts(seen);
+    expect(names.length, title).toBeGreaterThan(0);
     expect(await atlas.page.getByRole("heading", { level: 1 }).innerText()).toBe(title);
     expect(await atlas.page.getByRole("link").innerText()).toBe(credit?.text);
   }

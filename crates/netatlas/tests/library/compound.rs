@@ -1,11 +1,10 @@
-mod common;
-
 use std::collections::BTreeSet;
 
-use common::{Draft, check, file, meet, seeded};
 use netatlas::{Duplicates, Layout, Map, Nesting, Options};
 use proptest::{collection::vec, prelude::*};
 use serde_json::{Value, json};
+
+use crate::common::{Draft, check, file, meet, seeded};
 
 const ALL: u32 = u32::MAX;
 

@@ -1,10 +1,9 @@
 //! Every map made here goes through the checker in `common`.
 
-mod common;
-
-use common::{Draft, file, seeded};
 use netatlas::{Options, Preference};
 use proptest::prelude::*;
+
+use crate::common::{Draft, file, seeded};
 
 fn preference() -> impl Strategy<Value = Preference> {
     prop::sample::select(&[Preference::Balanced, Preference::Lengths, Preference::Compact][..])

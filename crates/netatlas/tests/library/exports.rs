@@ -1,11 +1,10 @@
-mod common;
-
 use std::collections::BTreeSet;
 
-use common::{Draft, drawn_pairs};
 use netatlas::{Format, Layout, Map, Options, Picture};
 use quick_xml::{Reader, escape::unescape, events::Event};
 use serde_json::{Value, json};
+
+use crate::common::{Draft, drawn_pairs};
 
 const LAYOUTS: [Layout; 5] =
     [Layout::Atlas, Layout::Districts, Layout::Labelled, Layout::Split, Layout::Compound];

@@ -1,8 +1,7 @@
-mod common;
-
-use common::{Draft, check, distance, file, seeded};
 use netatlas::Map;
 use proptest::prelude::*;
+
+use crate::common::{Draft, check, distance, file, seeded};
 
 const FIELDS: [&str; 4] = ["physics", "biology", "music", "law"];
 

@@ -1,11 +1,10 @@
 //! What makes an atlas good, beyond its guarantees.
 
-mod common;
-
-use common::{Draft, distance, roads, seeded};
 use netatlas::{Map, Options, Preference};
 use petgraph::unionfind::UnionFind;
 use proptest::prelude::*;
+
+use crate::common::{Draft, distance, roads, seeded};
 
 fn greatest_degree(map: &Map) -> usize {
     let mut degrees = vec![0; map.places().len()];

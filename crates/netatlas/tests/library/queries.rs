@@ -1,8 +1,7 @@
-mod common;
-
-use common::{Draft, file, seeded};
 use netatlas::{Direction, Map, Measure, Route, RouteOptions, Via};
 use proptest::prelude::*;
+
+use crate::common::{Draft, file, seeded};
 
 const BANDS: [&str; 10] = [
     "Radiohead",

@@ -1,7 +1,5 @@
 //! Networks for tests, and the one checker that every map goes through.
 
-#![allow(dead_code, unused_imports, reason = "each test file uses its own part")]
-
 mod invariants;
 mod nesting;
 

@@ -1,9 +1,8 @@
-mod common;
-
-use common::{Draft, area, distance, drawn_pairs, file, roads, seeded, sides};
 use netatlas::{Corners, Direction, Layout, Map, Options};
 use proptest::prelude::*;
 use serde_json::{Value, json};
+
+use crate::common::{Draft, area, distance, drawn_pairs, file, roads, seeded, sides};
 
 fn poster(draft: &Draft, adjust: impl FnOnce(&mut Options)) -> Map {
     draft.map_with(|options| {
@@ -253,7 +252,7 @@ fn a_longer_name_finds_a_free_spot_and_nothing_else_moves() {
     let banner = renamed.regions()[0].banner.as_ref().unwrap();
     assert!(banner.text == "PENTOSE PHOSPHATE\nPATHWAY" && banner.font_size >= 9.0, "{banner:?}");
     assert!(map.places().iter().zip(renamed.places()).all(|(a, b)| (a.x, a.y) == (b.x, b.y)));
-    common::check(&renamed);
+    crate::common::check(&renamed);
 }
 
 #[test]

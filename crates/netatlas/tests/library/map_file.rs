@@ -1,9 +1,8 @@
-mod common;
-
-use common::{Draft, file, seeded};
 use netatlas::Map;
 use proptest::prelude::*;
 use serde_json::{Value, json};
+
+use crate::common::{Draft, file, seeded};
 
 fn sample() -> Map {
     let mut draft = Draft::random(40, 90, 2)

@@ -1,8 +1,7 @@
-mod common;
-
-use common::{Draft, at, check, crossings, drawn_pairs, file, meet, roads, seeded};
 use netatlas::{Layout, Map, Options, SplitRule};
 use proptest::{prelude::*, sample::select};
+
+use crate::common::{Draft, at, check, crossings, drawn_pairs, file, meet, roads, seeded};
 
 fn options(adjust: impl FnOnce(&mut Options)) -> Options {
     let mut options = Options::default();

@@ -1,8 +1,7 @@
-mod common;
-
-use common::{Draft, at, check, distance, drawn_pairs, file, seeded};
 use netatlas::{Blend, Layout, Map, Metric, Options};
 use proptest::{prelude::*, sample::select};
+
+use crate::common::{Draft, at, check, distance, drawn_pairs, file, seeded};
 
 fn options(adjust: impl FnOnce(&mut Options)) -> Options {
     let mut options = Options::default();

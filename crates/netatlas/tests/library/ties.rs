@@ -1,14 +1,13 @@
 //! The trees that join the copies of a node.
 
-mod common;
-
 use std::collections::HashMap;
 
-use common::seeded;
 use netatlas::Map;
 use petgraph::unionfind::UnionFind;
 use proptest::prelude::*;
 use serde_json::{Value, json};
+
+use crate::common::seeded;
 
 type Point = [f64; 2];
 
@@ -36,7 +35,8 @@ fn grid(columns: usize, rows: usize, copies: usize, fill: f64, seed: u64) -> Map
     let banner = json!({
         "text": "ALL", "x": 60, "y": 20, "width": 120, "height": 40, "font_size": 12, "reveal": 1, "until": 9,
     });
-    let mut file: Value = serde_json::from_slice(&common::file(&common::Draft::new(1, []).map())).unwrap();
+    let mut file: Value =
+        serde_json::from_slice(&crate::common::file(&crate::common::Draft::new(1, []).map())).unwrap();
     file["frame"] = json!([0, 0, columns * 120, rows * 40]);
     file["nodes"] = cells.into_iter().enumerate().map(node).collect();
     file["regions"][0]["id"] = "all".into();
