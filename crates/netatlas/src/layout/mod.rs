@@ -41,8 +41,8 @@ pub fn build(network: Network, options: &Options, progress: impl FnMut(Progress)
     lay_out(Arc::new(network), options, None, progress, None)
 }
 
-/// As [`build`], and shows `preview` the map as it takes shape, if the layout has anything to show. Those
-/// maps keep none of the guarantees.
+/// As [`build`], and shows `preview` the map as it takes shape, if the layout has anything to show: a
+/// labelled figure as it settles, or the top levels of a large atlas. Those maps keep none of the guarantees.
 pub fn build_live(
     network: Network,
     options: &Options,
@@ -84,13 +84,11 @@ fn lay_out(
     }
     let facts = Facts::new(&network, &options.roles)?;
     let progress = &mut |stage, share| progress(Progress::within(stage, share));
+    let preview = preview.map(|preview| preview as Preview);
     match options.layout {
-        Layout::Atlas => Ok(atlas::build(network, facts, options, progress)),
+        Layout::Atlas => Ok(atlas::build(network, facts, options, &mut Watch { progress, preview })),
         Layout::Districts => districts::build(network, facts, options, progress),
-        Layout::Labelled => {
-            let preview = preview.map(|preview| preview as Preview);
-            labelled::build(network, facts, options, &mut Watch { progress, preview })
-        }
+        Layout::Labelled => labelled::build(network, facts, options, &mut Watch { progress, preview }),
         Layout::Compound => compound::build(network, facts, options, progress),
         Layout::Split => split::build(network, facts, options, drawn, progress),
     }

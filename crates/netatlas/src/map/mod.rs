@@ -190,6 +190,23 @@ impl Banner {
 pub const PALETTE_SIZE: usize = 10;
 
 impl Map {
+    /// With nothing on it yet.
+    pub(crate) fn blank(network: Arc<Network>, options: Options, report: Report) -> Self {
+        Self {
+            network,
+            options,
+            report,
+            frame: [0.0; 4],
+            places: Vec::new(),
+            links: Vec::new(),
+            regions: Vec::new(),
+            level_reveals: Vec::new(),
+            splits: Vec::new(),
+            nesting: None,
+            indexes: Indexes::default(),
+        }
+    }
+
     /// The name of the file that the network came from.
     pub fn name(&self) -> &str {
         &self.network.name

@@ -21,10 +21,10 @@ pub struct Chart {
     /// The largest first.
     pub trees: Vec<Tree>,
     pub style: Style,
-    network: Arc<Network>,
-    facts: Facts,
-    options: Options,
-    places: Vec<Place>,
+    pub network: Arc<Network>,
+    pub facts: Facts,
+    pub options: Options,
+    pub places: Vec<Place>,
     countries: Partition,
     /// The places by level and then importance.
     order: Vec<u32>,
@@ -69,23 +69,8 @@ impl Chart {
         let regions = self.regions(geography, archipelago, earlier);
 
         progress(Stage::Zoom, 0.0);
-        let coasts = regions.iter().flat_map(|region| &region.polygons).flat_map(|polygon| &polygon[0]);
-        let coasts = Rect::around(coasts.copied().map(Point::from));
-        let frame = Rect::union(self.places.iter().map(Place::label_box).chain([coasts]));
-        let mut map = Map {
-            network: self.network,
-            options: self.options,
-            report: self.facts.report,
-            frame: [frame.min.x.floor(), frame.min.y.floor(), frame.max.x.ceil(), frame.max.y.ceil()],
-            places: self.places,
-            links: self.facts.links,
-            regions,
-            level_reveals: Vec::new(),
-            splits: Vec::new(),
-            nesting: None,
-            indexes: Default::default(),
-        };
-        reveal(&mut map);
+        let map = Map::blank(self.network, self.options, self.facts.report);
+        let map = framed(Map { places: self.places, links: self.facts.links, regions, ..map });
         progress(Stage::Zoom, 1.0);
         map
     }
@@ -125,14 +110,7 @@ impl Chart {
             None => toponyms::names(&self.network, &self.places, &self.facts.report.roles, &members),
         };
         let mut regions: Vec<Region> = (terrain.shapes().into_iter().zip(labels).enumerate())
-            .map(|(index, (shape, label))| Region {
-                id: index.to_string(),
-                label,
-                colour: shape.colour,
-                polygons: shape.polygons,
-                islets: Vec::new(),
-                banner: None,
-            })
+            .map(|(index, (shape, label))| shape.into_region(index, label))
             .collect();
         if let Some(region) = archipelago.map(|region| &mut regions[region as usize]) {
             (region.label, region.islets) = ("Archipelago".to_owned(), geography.islets);
@@ -142,6 +120,16 @@ impl Chart {
         }
         regions
     }
+}
+
+/// Gives a map its frame and its zoom.
+pub fn framed(mut map: Map) -> Map {
+    let coasts = map.regions.iter().flat_map(|region| &region.polygons).flat_map(|polygon| &polygon[0]);
+    let coasts = Rect::around(coasts.copied().map(Point::from));
+    let Rect { min, max } = Rect::union(map.places.iter().map(Place::label_box).chain([coasts]));
+    map.frame = [min.x.floor(), min.y.floor(), max.x.ceil(), max.y.ceil()];
+    reveal(&mut map);
+    map
 }
 
 /// For each list of members, the region of `map` that has most of its own members among them.

@@ -51,21 +51,14 @@ pub fn build(
     facts.report.notes.retain(|note| ![LOOPS_NOTE, REPEATS_NOTE].iter().any(|end| note.ends_with(end)));
     let insides = Insides::default();
     let mut map = Map {
-        network,
-        options: options.clone(),
-        report: facts.report,
-        frame: [0.0; 4],
         places,
         links: facts.links,
-        regions: Vec::new(),
-        level_reveals: Vec::new(),
-        splits: Vec::new(),
         nesting: Some(Nesting {
             made_up: model.hierarchy.made_up.clone(),
             insides: insides.clone(),
             ..Nesting::default()
         }),
-        indexes: Default::default(),
+        ..Map::blank(network, options.clone(), facts.report)
     };
     assemble(&mut map, &model);
     insides.0.get_or_init(|| Ok(model));

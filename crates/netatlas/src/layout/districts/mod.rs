@@ -72,19 +72,8 @@ pub fn build(
     let corner = snap(page.borders.frame.max);
     let length = (corner.element_product() / places.len() as f64).sqrt().round();
     links.iter_mut().filter_map(|link| link.road.as_mut()).for_each(|road| road.length = length);
-    let mut map = Map {
-        network,
-        options: options.clone(),
-        report: facts.report,
-        frame: [0.0, 0.0, corner.x, corner.y],
-        places,
-        links,
-        regions,
-        level_reveals: Vec::new(),
-        splits: Vec::new(),
-        nesting: None,
-        indexes: Default::default(),
-    };
+    let frame = [0.0, 0.0, corner.x, corner.y];
+    let mut map = Map { frame, places, links, regions, ..Map::blank(network, options.clone(), facts.report) };
     reveal(&mut map);
     progress(Stage::Zoom, 1.0);
     Ok(map)

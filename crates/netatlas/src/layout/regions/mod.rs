@@ -13,7 +13,7 @@ mod survey;
 pub use colours::choose as choose_colours;
 
 use crate::{
-    Place, Ring,
+    Place, Region, Ring,
     geometry::{Point, Rect},
 };
 
@@ -39,6 +39,13 @@ pub struct Terrain<'a> {
 pub struct Shape {
     pub polygons: Vec<Vec<Ring>>,
     pub colour: u8,
+}
+
+impl Shape {
+    pub fn into_region(self, index: usize, label: String) -> Region {
+        let Self { polygons, colour } = self;
+        Region { id: index.to_string(), label, colour, polygons, islets: Vec::new(), banner: None }
+    }
 }
 
 impl Terrain<'_> {

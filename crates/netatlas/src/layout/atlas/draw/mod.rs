@@ -23,6 +23,7 @@ mod unfold;
 pub use ground::ASPECT;
 pub use ties::Tie;
 pub use tree::Tree;
+pub use unfold::SoFar;
 
 use crate::{Preference, Stage, geometry::Point};
 
@@ -60,15 +61,21 @@ impl Style {
 }
 
 /// The position of each node, in whole hundredths.
-pub fn draw(tree: &Tree, style: &Style, seed: u64, progress: &mut dyn FnMut(Stage, f64)) -> Vec<Point> {
+pub fn draw(
+    tree: &Tree,
+    style: &Style,
+    seed: u64,
+    watch: &mut dyn FnMut(Stage, f64, Option<SoFar>),
+) -> Vec<Point> {
     if tree.len() == 1 {
         return vec![Point::ZERO];
     }
     let mut rng = fastrand::Rng::with_seed(seed);
     let lengths = room::feasible_lengths(tree);
-    let mut positions =
-        unfold::unfold(tree, &lengths, style, &mut rng, &mut |share| progress(Stage::Layout, share));
-    progress(Stage::Labels, 0.0);
+    let mut positions = unfold::unfold(tree, &lengths, style, &mut rng, &mut |so_far| {
+        watch(Stage::Layout, so_far.len() as f64 / tree.len() as f64, Some(so_far));
+    });
+    watch(Stage::Labels, 0.0, None);
     if labels::place_labels(tree, &lengths, true, &mut positions, &mut rng) {
         positions
     } else {

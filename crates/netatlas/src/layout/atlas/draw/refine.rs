@@ -13,27 +13,17 @@ const LURE: f64 = 0.2;
 
 /// `spacing` is the usual distance between the finer sketch's nodes.
 pub fn refine(sketch: &Sketch, coarse: &[Point], spacing: f64, rng: &mut fastrand::Rng) -> Vec<Point> {
-    let kept =
-        |fate: &Fate| if let Fate::Kept { index } = *fate { coarse[index as usize] } else { Point::ZERO };
-    let mut positions: Vec<Point> = sketch.fate.iter().map(kept).collect();
+    let positions = folded(sketch, coarse);
     let bounds = Rect::around(coarse.iter().copied()).grown(spacing * (sketch.len() as f64).sqrt() / 2.0);
     let mut edges = Buckets::new(Lattice::bounded(bounds, 1.5 * spacing, 2 * sketch.len()));
-    let mut tips = Vec::new();
-    for node in 1..sketch.len() {
-        let parent = positions[sketch.parent[node] as usize];
-        match sketch.fate[node] {
-            Fate::Raked => {
-                positions[node] = parent;
-                tips.push(node);
-                continue;
-            }
-            Fate::Compressed { child } => {
-                let (above, below) = (sketch.path[node].length, sketch.path[child as usize].length);
-                positions[node] = parent.lerp(positions[child as usize], above / (above + below));
-            }
-            Fate::Kept { .. } => {}
-        }
-        edges.add_segment(node as u32, Segment::new(parent, positions[node]), 0.0);
+    let (mut tips, others): (Vec<usize>, Vec<usize>) =
+        (1..sketch.len()).partition(|&node| sketch.fate[node] == Fate::Raked);
+    for node in others {
+        edges.add_segment(
+            node as u32,
+            Segment::new(positions[sketch.parent[node] as usize], positions[node]),
+            0.0,
+        );
     }
 
     // The longest go first, as they have the fewest directions to choose from.
@@ -48,6 +38,25 @@ pub fn refine(sketch: &Sketch, coarse: &[Point], spacing: f64, rng: &mut fastran
         nursery.sprout(siblings, random_direction(rng));
     }
     nursery.positions
+}
+
+/// The positions of a sketch's nodes in a drawing of the next coarser one, with the tips still at their parents.
+pub fn folded(sketch: &Sketch, coarse: &[Point]) -> Vec<Point> {
+    let kept =
+        |fate: &Fate| if let Fate::Kept { index } = *fate { coarse[index as usize] } else { Point::ZERO };
+    let mut positions: Vec<Point> = sketch.fate.iter().map(kept).collect();
+    for node in 1..sketch.len() {
+        let parent = positions[sketch.parent[node] as usize];
+        match sketch.fate[node] {
+            Fate::Raked => positions[node] = parent,
+            Fate::Compressed { child } => {
+                let (above, below) = (sketch.path[node].length, sketch.path[child as usize].length);
+                positions[node] = parent.lerp(positions[child as usize], above / (above + below));
+            }
+            Fate::Kept { .. } => {}
+        }
+    }
+    positions
 }
 
 struct Nursery<'a> {

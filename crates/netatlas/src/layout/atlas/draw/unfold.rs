@@ -8,7 +8,7 @@ use super::{
     Style,
     coarsen::{Path, Sketch},
     ground::Ground,
-    refine::refine,
+    refine::{folded, refine},
     relax::Relaxation,
     room, ties,
     tree::Tree,
@@ -28,7 +28,7 @@ pub fn unfold(
     lengths: &[f64],
     style: &Style,
     rng: &mut fastrand::Rng,
-    progress: &mut dyn FnMut(f64),
+    watch: &mut dyn FnMut(SoFar),
 ) -> Vec<Point> {
     let area = room::areas(tree, style);
     let total: f64 = area.iter().sum();
@@ -57,11 +57,29 @@ pub fn unfold(
     let seeds: Vec<u64> = (0..if opening > 1 { ATTEMPTS } else { 1 }).map(|_| rng.u64(..)).collect();
     let attempts: Vec<_> = seeds.into_par_iter().map(attempt).collect();
     let mut positions = attempts.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1;
-    for (index, sketch) in sketches.iter().enumerate().skip(opening) {
+    for index in opening..sketches.len() {
         positions = unfolding.run(index..index + 1, positions, rng);
-        progress(sketch.len() as f64 / tree.len() as f64);
+        watch(SoFar { settled: &positions, finer: &sketches[index + 1..] });
     }
     positions
+}
+
+/// A drawing that is unfolded in part.
+pub struct SoFar<'a> {
+    settled: &'a [Point],
+    finer: &'a [Sketch],
+}
+
+impl SoFar<'_> {
+    /// How many nodes have unfolded.
+    pub fn len(&self) -> usize {
+        self.settled.len()
+    }
+
+    /// Of all nodes. Those still to come lie on a road or at its end.
+    pub fn positions(&self) -> Vec<Point> {
+        self.finer.iter().fold(self.settled.to_vec(), |coarse, sketch| folded(sketch, &coarse))
+    }
 }
 
 struct Unfolding<'a> {

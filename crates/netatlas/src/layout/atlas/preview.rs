@@ -1,0 +1,40 @@
+//! The top levels of an atlas while its roads are still being laid out.
+
+use super::chart::{Chart, framed};
+use crate::{
+    Link, Map, Place,
+    geometry::{Point, Rect},
+    layout::regions::Terrain,
+};
+
+/// A smaller tree is finished before a preview of it would be seen.
+pub const LEAST_NODES: usize = 10_000;
+const MOST_PLACES: usize = 6000;
+
+/// As many whole levels of the largest tree as have at most `count` nodes, on one nameless land.
+pub fn preview(chart: &Chart, drawing: &[Point], count: usize) -> Option<Map> {
+    let tree = &chart.trees[0];
+    let place = |node: u32| &chart.places[node as usize];
+    let mut levels: Vec<u8> = tree.nodes.iter().map(|&node| place(node).level).collect();
+    let first_left_out = *levels.select_nth_unstable(count.min(MOST_PLACES).min(tree.len() - 1)).1;
+    let mut places: Vec<Place> = (tree.nodes.iter().zip(drawing))
+        .filter(|&(&node, _)| place(node).level < first_left_out)
+        .map(|(&node, &Point { x, y })| Place { x, y, region: 0, ..place(node).clone() })
+        .collect();
+    places.first()?;
+    places.sort_by_key(|place| place.node);
+
+    let row = |node: u32| places.binary_search_by_key(&node, |place| place.node).ok().map(|row| row as u32);
+    let links = (chart.facts.links.iter())
+        .filter(|link| link.road.is_some_and(|road| road.level < first_left_out))
+        .filter_map(|link| {
+            Some(Link { source: row(link.source)?, target: row(link.target)?, ..link.clone() })
+        })
+        .collect();
+    let bounds = Rect::union(places.iter().map(Place::label_box));
+    let shore = (bounds.area() / places.len() as f64).sqrt();
+    let terrain = Terrain { places: &places, roads: &[], colours: &[None], waters: None, shore, seed: 0 };
+    let regions = terrain.shapes().into_iter().map(|shape| shape.into_region(0, String::new())).collect();
+    let blank = Map::blank(chart.network.clone(), chart.options.clone(), chart.facts.report.clone());
+    Some(framed(Map { places, links, regions, ..blank }))
+}
