@@ -1,6 +1,6 @@
 //! What makes an atlas good, beyond its guarantees.
 
-use netatlas::{Map, Options, Preference};
+use netatlas::{Map, Options, Place, Preference};
 use petgraph::unionfind::UnionFind;
 use proptest::prelude::*;
 
@@ -216,16 +216,16 @@ fn progress_only_rises_and_ends_at_one() {
 #[test]
 fn a_large_atlas_shows_its_top_levels_as_they_form_and_ends_the_same() {
     let draft = Draft::new(10_000, (1..10_000).map(|node| (node, (node - 1) / 3)));
-    let mut previews: Vec<Vec<u32>> = Vec::new();
-    let note = |map: &Map| previews.push(map.places().iter().map(|place| place.node).collect());
+    let mut previews: Vec<Vec<Place>> = Vec::new();
+    let note = |map: &Map| previews.push(map.places().to_vec());
     let map = netatlas::build_live(draft.network(), &Options::default(), |_| {}, note).unwrap();
 
     assert!(previews.len() >= 2 && previews.is_sorted_by_key(Vec::len));
     assert!(previews[0].len() < previews[previews.len() - 1].len());
     for shown in previews {
-        let deepest = shown.iter().map(|&node| map.places()[node as usize].level).max();
+        let deepest = shown.iter().map(|place| place.level).max();
         let top = map.places().iter().filter(|place| Some(place.level) <= deepest);
-        assert_eq!(shown, top.map(|place| place.node).collect::<Vec<_>>());
+        assert!(top.map(|place| &place.label).eq(shown.iter().map(|place| &place.label)));
     }
     assert!(file(&map) == file(&netatlas::build(draft.network(), &Options::default(), |_| {}).unwrap()));
 }
