@@ -15,8 +15,9 @@ test("each sample opens with its credit", async ({ atlas }) => {
   for (const { title, credit, options } of SAMPLES.toReversed()) {
     const picker = atlas.page.getByLabel("Samples", { exact: true });
     const seen = await atlas.after(() => picker.selectOption({ label: title }));
-    const names = options?.layout === "compound" ? (await framesOf(atlas)).titles : texts(seen);
-    expect(names.length, title).toBeGreaterThan(0);
+    const isNested = options?.layout === "compound";
+    const drawn = isNested ? (await framesOf(atlas)).titles : [...seen.labels, ...seen.dots];
+    expect(drawn.length, title).toBeGreaterThan(0);
     expect(await atlas.page.getByRole("heading", { level: 1 }).innerText()).toBe(title);
     expect(await atlas.page.getByRole("link").innerText()).toBe(credit?.text);
   }
