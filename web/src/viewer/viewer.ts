@@ -11,6 +11,7 @@ import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
 import { Motion, prefersStillness } from "./motion";
 import { Navigation } from "./navigation";
 import { Overview } from "./overview";
+import type { Plot } from "./paint/plots";
 import { panByKey } from "./pan-keys";
 import { centralPlace, type Composer, composer, pick, type Picture } from "./picture";
 import { Renderer } from "./renderer";
@@ -138,6 +139,17 @@ export class Viewer {
     this.#navigation.moveTo(view, { glide: false });
   }
 
+  /**
+   * Shows other parts of a map that is loaded as it is needed: other places and roads, and its land in more detail.
+   * The places that are marked must have kept their rows.
+   */
+  refine(scene: Scene, plots: readonly Plot[]): void {
+    if (!this.#shown) return;
+    const renderer = new Renderer(scene, this.#theme, plots, this.#shown.renderer);
+    this.#shown = { renderer, compose: composer(scene) };
+    this.#navigation.redraw();
+  }
+
   /** Shows a compound map with other groups open. The `pivot` stays where it is, and its frame comes into view. */
   unfold(scene: Scene, pivot?: number): void {
     const [before, view] = [this.#shown?.renderer.scene, this.view];
@@ -156,7 +168,7 @@ export class Viewer {
     this.#theme = theme;
     this.#surface.style.background = theme.sea;
     if (!this.#shown) return;
-    this.#shown.renderer = new Renderer(this.#shown.renderer.scene, theme);
+    this.#shown.renderer = new Renderer(this.#shown.renderer.scene, theme, this.#shown.renderer.plots);
     this.#overview.show(this.#shown.renderer);
     this.#navigation.redraw();
   }
