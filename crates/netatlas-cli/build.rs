@@ -1,8 +1,8 @@
-//! Puts the viewer's HTML template, and the widget's files beside it, where `bundles.rs` embeds them from.
+//! Puts the viewer's HTML template, and the other bundles beside it, where `bundles.rs` embeds them from.
 //!
 //! A release build makes the template, so that `cargo install` yields a complete command. A debug
 //! build only picks up one that exists. `NETATLAS_VIEWER` names a prebuilt template, or is `none`.
-//! A missing template never fails the build: everything but HTML output and the widget works without it.
+//! A missing template never fails the build: everything but pages, sites and the widget works without it.
 
 use std::{
     env, fs,
@@ -11,7 +11,7 @@ use std::{
 };
 
 /// What the template is made from, relative to the repository.
-const SOURCES: [&str; 8] = [
+const SOURCES: [&str; 9] = [
     "Cargo.lock",
     "package-lock.json",
     "crates/netatlas/assets",
@@ -20,9 +20,10 @@ const SOURCES: [&str; 8] = [
     "scripts",
     "web/index.html",
     "web/src",
+    "web/tiled.html",
 ];
 
-const WIDGET: [&str; 3] = ["loader.js", "viewer.js", "engine.wasm"];
+const BESIDE: [&str; 4] = ["tiled.html", "loader.js", "viewer.js", "engine.wasm"];
 
 fn main() {
     println!("cargo::rerun-if-env-changed=NETATLAS_VIEWER");
@@ -33,7 +34,7 @@ fn main() {
         None
     });
     let beside = |name| (name, template.as_ref().map(|template| template.with_file_name(name)));
-    for (name, source) in [("index.html", template.clone())].into_iter().chain(WIDGET.map(beside)) {
+    for (name, source) in [("index.html", template.clone())].into_iter().chain(BESIDE.map(beside)) {
         let bundle = source.and_then(|source| fs::read(source).ok()).unwrap_or_default();
         fs::write(out.join(name), bundle).expect("OUT_DIR is writable");
     }

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from functools import cached_property
 from os import PathLike
-from pathlib import Path
+from os.path import expanduser
 from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 from . import _native
@@ -99,11 +99,14 @@ class Map:
 
         Args:
             path: Ends in .html, .json (for `load`), .svg, .png, .geojson, .graphml, .gexf or .csv.
+                A folder, or a name that ends in a slash, gets a static site.
             width: A picture's width in pixels. An atlas then has the labels that fit.
             scale: The zoom of an atlas in a picture, whatever the width. 1 shows every label.
             view: The part that a picture shows, like `frame`.
         """
-        self._native.save(Path(path).expanduser(), to_json({"width": width, "scale": scale, "view": view}))
+        # `Path` would drop a slash at the end.
+        expanded = expanduser(path)  # noqa: PTH111
+        self._native.save(expanded, to_json({"width": width, "scale": scale, "view": view}))
 
     def __repr__(self) -> str:
         return f"<netatlas.Map of {self._native.name!r}: {self.layout}, {self._native.node_count} nodes>"

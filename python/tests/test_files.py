@@ -65,6 +65,13 @@ def test_a_saved_map_loads_with_text_or_with_the_given_keys(layout, tmp_path):
     assert netatlas.load(tmp_path / "map.json").positions["(1, 2)"] == map.positions[1, 2]
 
 
+def test_a_name_that_ends_in_a_slash_gets_a_site(layout, karate, tmp_path):
+    netatlas.build(karate, layout=layout).save(f"{tmp_path}/site/")
+    assert (tmp_path / "site" / "map.pmtiles").read_bytes().startswith(b"PMTiles")
+    assert (tmp_path / "site" / "index.html").is_file()
+    assert (tmp_path / "site" / "gazetteer.bin").exists() == (layout == "atlas")
+
+
 def test_a_failed_save_leaves_the_old_file_and_nothing_else(karate, tmp_path):
     map, old = netatlas.build(karate), tmp_path / "map.svg"
     old.write_text("old")

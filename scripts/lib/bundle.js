@@ -26,19 +26,30 @@ export async function bundleSite(vite) {
 }
 
 /**
- * Makes what the native code embeds: the one-file app that it fills with a map, and the notebook widget.
+ * Makes what the native code embeds: the one-file app that it fills with a map, the page of a tiled site, and the
+ * notebook widget.
  * @param {typeof import("vite")} vite
  */
 export async function bundleViewer(vite) {
-  say("bundling the template of HTML output and the widget into target/viewer/");
-  const result = await vite.build({ configFile, logLevel: "warn", mode: "viewer", build: { write: false } });
-  const files = "output" in result ? [...result.output] : [];
-  const page = files.pop();
-  if (page?.type !== "asset" || files.length > 0) throw new Error("The viewer must be a single file.");
-  writeForCargo("index.html", page.source);
-
+  say("bundling the templates of HTML output and the widget into target/viewer/");
+  writeForCargo("index.html", await bundlePage(vite, "viewer", "index.html"));
+  writeForCargo("tiled.html", await bundlePage(vite, "tiled", "tiled.html"));
   for (const name of ["loader", "viewer"]) writeForCargo(`${name}.js`, await bundleWidgetModule(vite, name));
   writeForCargo("engine.wasm", readFileSync(path.join(root, "web/generated/netatlas_bg.wasm")));
+}
+
+/**
+ * @param {typeof import("vite")} vite
+ * @param {string} mode
+ * @param {string} name
+ */
+async function bundlePage(vite, mode, name) {
+  const build = { write: false, rolldownOptions: { input: path.join(root, "web", name) } };
+  const result = await vite.build({ configFile, logLevel: "warn", mode, build });
+  const files = "output" in result ? [...result.output] : [];
+  const page = files.pop();
+  if (page?.type !== "asset" || files.length > 0) throw new Error(`${name} must be a single file.`);
+  return page.source;
 }
 
 /**

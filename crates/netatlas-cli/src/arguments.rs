@@ -17,11 +17,13 @@ pub enum Command {
     Info(Box<Info>),
     /// Find a route between two nodes of a map file
     Route(Route),
+    /// Preview a site, to this machine only
+    Serve(Serve),
 }
 
 #[derive(Args)]
 pub struct Build {
-    /// Where to write: a self-contained page (.html), a map file (.json), a picture (.svg, .png) or data (.geojson, .graphml, .gexf, .csv) [default: INPUT's name with .html]
+    /// Where to write: a self-contained page (.html), a static site with vector tiles (FOLDER/), a map file (.json), a picture (.svg, .png) or data (.geojson, .graphml, .gexf, .csv) [default: INPUT's name with .html]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// How many threads to use; 0 for one on each core. The map is the same
@@ -74,6 +76,16 @@ pub struct Route {
     /// Answer in JSON
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Serve {
+    /// As `build -o FOLDER/` writes it
+    #[arg(default_value = "site")]
+    pub folder: PathBuf,
+    /// 0 for any that is free [default: 8000, or any if that is taken]
+    #[arg(long, value_name = "N")]
+    pub port: Option<u16>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

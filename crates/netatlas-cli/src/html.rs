@@ -1,34 +1,51 @@
-//! A map as one HTML file that works offline.
+//! A map as one HTML file that works offline, and the page of a site.
 
 use std::io::{self, Write};
 
 use anyhow::{Context, Result};
 use netatlas::Map;
 
-use crate::bundles::PAGE;
+use crate::bundles::{PAGE, TILED_PAGE};
 
-/// The element of the template that the map file goes into.
+/// The element of a template that the map file or the manifest goes into.
 const SLOT: &str = r#"<script id="embedded-map" type="application/json">"#;
 
 /// Lets a caller fail before it spends time on a map that it cannot write.
 pub fn ensure_available() -> Result<()> {
-    around_slot().map(drop)
+    around_slot(PAGE).and(around_slot(TILED_PAGE)).map(drop)
 }
 
 pub fn write(map: &Map, out: &mut dyn Write) -> Result<()> {
-    let (before, after) = around_slot()?;
+    fill(PAGE, out, |slot| map.write_json(slot))
+}
+
+pub fn write_tiled(manifest: &str, out: &mut dyn Write) -> Result<()> {
+    fill(TILED_PAGE, out, |slot| slot.write_all(manifest.as_bytes()))
+}
+
+/// Whether netatlas wrote a page that starts like this.
+pub fn is_ours(start: &[u8]) -> bool {
+    start.windows(SLOT.len()).any(|part| part == SLOT.as_bytes())
+}
+
+fn fill(
+    template: &str,
+    out: &mut dyn Write,
+    write_json: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    let (before, after) = around_slot(template)?;
     out.write_all(before.as_bytes())?;
-    map.write_json(ScriptSafe(&mut *out))?;
+    write_json(&mut ScriptSafe(&mut *out))?;
     out.write_all(after.as_bytes())?;
     Ok(())
 }
 
-fn around_slot() -> Result<(&'static str, &'static str)> {
-    let slot = PAGE.rfind(SLOT).context(
+fn around_slot(template: &str) -> Result<(&str, &str)> {
+    let slot = template.rfind(SLOT).context(
         "this netatlas was built without its viewer, so it cannot write HTML. Run `npm run build` in \
          the source folder and build it again, or write a map file with `-o NAME.json`",
     )?;
-    Ok(PAGE.split_at(slot + SLOT.len()))
+    Ok(template.split_at(slot + SLOT.len()))
 }
 
 /// Escapes every `<` in JSON, so that no label can end the script element or open a comment.

@@ -8,6 +8,8 @@ mod input;
 mod layout_flags;
 mod output;
 mod route;
+mod serve;
+mod site;
 
 use std::{
     ffi::OsString,
@@ -30,6 +32,7 @@ pub fn run(command_line: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Build(arguments) => build(&arguments),
         Command::Info(arguments) => info(&arguments),
         Command::Route(arguments) => route::run(&arguments),
+        Command::Serve(arguments) => serve::run(&arguments),
     };
     match outcome {
         Err(error)

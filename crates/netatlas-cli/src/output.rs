@@ -9,21 +9,31 @@ use std::{
 use anyhow::{Context, Result, ensure};
 use netatlas::{Format, Map, Picture};
 
-use crate::html;
+use crate::{html, site};
 
 pub struct Output {
     path: PathBuf,
-    /// `None` for a page.
-    format: Option<Format>,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Page,
+    Site,
+    File(Format),
 }
 
 impl Output {
-    /// The path's extension picks the format.
+    /// The path's extension picks the format. A folder, or a path that ends in a slash, is for a site.
     pub fn new(path: PathBuf) -> Result<Self> {
+        if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
+            html::ensure_available()?;
+            site::ensure_room(&path)?;
+            return Ok(Self { path, kind: Kind::Site });
+        }
         let format = path.extension().and_then(|extension| Format::from_extension(extension.to_str()?));
         if format.is_none() {
-            let endings =
-                ".html for a page, .json for a map file, or .svg, .png, .geojson, .graphml, .gexf or .csv";
+            let endings = ".html for a page, / for a site, .json for a map file, or .svg, .png, .geojson, .graphml, .gexf or .csv";
             ensure!(
                 has_extension(&path, "html") || has_extension(&path, "htm"),
                 "{}: the name must end in {endings}",
@@ -31,7 +41,7 @@ impl Output {
             );
             html::ensure_available()?;
         }
-        Ok(Self { path, format })
+        Ok(Self { path, kind: format.map_or(Kind::Page, Kind::File) })
     }
 
     /// Fails before the layout rather than after it.
@@ -47,19 +57,21 @@ impl Output {
     }
 
     pub fn write(&self, map: &Map, picture: &Picture) -> Result<()> {
-        self.write_and_rename(map, picture).with_context(|| format!("{self}: cannot be written"))
+        match self.kind {
+            Kind::Page => self.write_and_rename(|out| html::write(map, out)),
+            Kind::Site => site::write(map, &self.path),
+            Kind::File(format) => self.write_and_rename(|out| Ok(map.write(format, picture, out)?)),
+        }
+        .with_context(|| format!("{self}: cannot be written"))
     }
 
-    fn write_and_rename(&self, map: &Map, picture: &Picture) -> Result<()> {
+    fn write_and_rename(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
         // An ordinary file, not one with the private permissions of a temporary one.
         let draft = tempfile::Builder::new()
             .prefix(".netatlas")
             .make_in(self.folder(), |path| fs::File::create_new(path))?;
         let mut out = BufWriter::with_capacity(1 << 16, draft.as_file());
-        match self.format {
-            None => html::write(map, &mut out)?,
-            Some(format) => map.write(format, picture, &mut out)?,
-        }
+        write(&mut out)?;
         out.flush()?;
         drop(out);
         draft.persist(&self.path).map_err(|failure| failure.error)?;

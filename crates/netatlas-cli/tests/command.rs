@@ -1,4 +1,9 @@
-use std::{fs, process::Command};
+use std::{
+    fs,
+    io::{BufRead, BufReader, Read, Write},
+    net::TcpStream,
+    process::{Child, Command, Stdio},
+};
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -184,4 +189,102 @@ fn an_ambiguous_number_names_the_option_that_settles_it() {
     assert!(folder.run("build a.tsv -o a.json").unwrap_err().contains("--decimal"));
     folder.run("build a.tsv -o a.json --decimal comma").unwrap();
     assert!(folder.read("a.json").contains(r#""weight":1.5,"#));
+}
+
+#[test]
+fn a_site_has_the_same_bytes_each_time_and_leaves_other_files_alone() {
+    let edges: String = (1..400).map(|node| format!("n{},n{node}\n", node / 3)).collect();
+    let folder = Folder::with(&[("tree.csv", &format!("source,target\n{edges}")), ("index.html", "mine")]);
+    let site = folder.0.path().join("site");
+    let files = || {
+        let paths = fs::read_dir(&site).unwrap().map(|entry| entry.unwrap());
+        let mut files: Vec<_> =
+            paths.map(|entry| (entry.file_name(), fs::read(entry.path()).unwrap())).collect();
+        files.sort();
+        files
+    };
+    match folder.run("build tree.csv -o site/ --threads 1") {
+        Err(refusal) => {
+            return assert!(refusal.contains("without its viewer") && !site.exists(), "{refusal}");
+        }
+        Ok(_) => fs::write(site.join("CNAME"), "mine too").unwrap(),
+    }
+    let first = files();
+    assert_eq!(
+        Vec::from_iter(first.iter().map(|file| &file.0)),
+        ["CNAME", "gazetteer.bin", "index.html", "map.pmtiles"]
+    );
+    folder.run("build tree.csv -o site --threads 3").unwrap();
+    assert!(files() == first);
+
+    assert!(
+        folder
+            .run("build tree.csv -o ./")
+            .unwrap_err()
+            .contains("index.html: this is not from a netatlas site")
+    );
+    assert_eq!(folder.read("index.html"), "mine");
+    assert!(folder.run("build tree.csv -o index.html/").unwrap_err().contains("not a folder"));
+    assert!(folder.run("build tree.csv -o no/site/").unwrap_err().contains("there is no folder no"));
+}
+
+struct Server(Child);
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.0.kill().and_then(|()| self.0.wait()).unwrap();
+    }
+}
+
+#[test]
+fn serve_gives_ranges_of_the_folders_files_and_nothing_else() {
+    let folder = Folder::with(&[("beside.txt", "private")]);
+    assert!(folder.run("serve").unwrap_err().contains("site: there is no site here"));
+    let site = folder.0.path().join("site");
+    fs::create_dir(&site).unwrap();
+    for name in ["index.html", "a b", ".hidden"] {
+        fs::write(site.join(name), "0123456789").unwrap();
+    }
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("../beside.txt", site.join("link")).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_netatlas"));
+    command.args(["serve", "--port", "0"]).current_dir(&folder.0).stdout(Stdio::piped());
+    let mut server = Server(command.spawn().unwrap());
+    let said = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    let address = said.split('/').nth(2).unwrap();
+    let port = address.strip_prefix("127.0.0.1:").unwrap();
+    assert!(folder.run(&format!("serve --port {port}")).unwrap_err().contains("cannot listen on port"));
+
+    for (request, header, status, body) in [
+        ("GET /", "Host: localhost:1", "200", "0123456789"),
+        ("HEAD /", "Host: localhost", "200", ""),
+        ("GET /a%20b?v=1", "Range: bytes=2-4", "206", "234"),
+        ("GET /", "Range: bytes=8-99", "206", "89"),
+        ("GET /", "Range: bytes=7-", "206", "789"),
+        ("GET /", "Range: bytes=-1", "206", "9"),
+        ("GET /", "Range: bytes=4-2", "200", "0123456789"),
+        ("HEAD /", "Range: bytes=10-", "416", ""),
+        ("HEAD /", "Host: localhost.example", "421", ""),
+        ("PUT /", "Host: localhost", "405", "405 Method Not Allowed"),
+    ]
+    .into_iter()
+    .chain(
+        [
+            "HEAD /../beside.txt",
+            "HEAD /%2e%2e%2fbeside.txt",
+            "HEAD /link",
+            "HEAD /.hidden",
+            "HEAD /%",
+            "HEAD",
+        ]
+        .map(|request| (request, "Host: localhost", "404", "")),
+    ) {
+        let (mut stream, mut answer) = (TcpStream::connect(address).unwrap(), String::new());
+        stream
+            .write_all(format!("{request} HTTP/1.1\r\n{header}\r\nConnection: close\r\n\r\n").as_bytes())
+            .unwrap();
+        stream.read_to_string(&mut answer).unwrap();
+        let (head, own_body) = answer.split_once("\r\n\r\n").unwrap();
+        assert_eq!((&head[9..12], own_body), (status, body), "{request} {header}");
+    }
 }

@@ -11,6 +11,7 @@ import { element } from "../viewer/dom";
 import { isFolded } from "../viewer/frames/nesting";
 import { LOOKS } from "../viewer/looks";
 import { NO_MARKS, type Target } from "../viewer/marks";
+import type { Plot } from "../viewer/paint/plots";
 import { boundsOf, type Scene } from "../viewer/scene";
 import { PAPER, type Theme } from "../viewer/theme";
 import { Viewer } from "../viewer/viewer";
@@ -146,6 +147,13 @@ export class Explorer {
       await this.#restore(guide, state, false);
       this.#actions.announce(`The map of ${scene.name} is ready.`);
     });
+  }
+
+  /** For a map that arrives in parts: see `Viewer.refine`. It does not wait for other tasks, which may need it. */
+  refine(scene: Scene, plots: readonly Plot[]): void {
+    if (!this.#guide) return;
+    this.#guide = { ...this.#guide, scene };
+    this.#viewer.refine(scene, plots);
   }
 
   restore(state: State): void {

@@ -6,7 +6,10 @@ import type { Scene } from "../viewer/scene";
 import type { Subject } from "./state";
 
 /** What the explorer needs to know of a map. */
-export type Summary = Omit<About, "nodeCount" | "edgeCount" | "edgeAttributes">;
+export type Summary = Omit<About, "nodeCount" | "edgeCount" | "edgeAttributes"> & {
+  /** Whether it takes no edits. */
+  readonly isReadOnly?: boolean;
+};
 
 /** An open map, and who to ask about it. */
 export interface Guide {

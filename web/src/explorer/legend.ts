@@ -80,8 +80,7 @@ export class Legend {
     classes: Filtered,
     swatchOf: (classes: Filtered, index: number) => Node,
   ): HTMLElement {
-    const sizes = classes.names.map(() => 0);
-    for (const index of classes.ofPlace) sizes[index]++;
+    const sizes = sizesOf(classes);
     const rows = classes.names.map((name, index) => {
       const box = checkbox(!classes.hidden.has(index), (isShown) => {
         classes.hidden[isShown ? "delete" : "add"](index);
@@ -100,7 +99,7 @@ export class Legend {
     return element("fieldset", {}, element("legend", {}, userText(name)), ...rows);
   }
 
-  #country({ scene }: Guide, region: number, theme: Theme | undefined): HTMLElement {
+  #country({ scene, about }: Guide, region: number, theme: Theme | undefined): HTMLElement {
     const { label, size, colour } = scene.regions[region];
     const visit = element(
       "button",
@@ -110,6 +109,7 @@ export class Legend {
       " ",
       element("small", {}, figure(size)),
     );
+    if (about.isReadOnly) return element("li", {}, visit);
     const input = element("input", { ariaLabel: `New name for ${label}`, value: label, dir: "auto" });
     const pencil = iconButton(`Rename ${label}`, "M3 13l.7-3L11 2.7 13.3 5 6 12.3zM9.5 4.2l2.3 2.3", () => {
       item.replaceChildren(input);
@@ -134,6 +134,14 @@ export class Legend {
     };
     return item;
   }
+}
+
+/** Classes come with their sizes where the scene has only some of the places. */
+function sizesOf({ names, ofPlace, sizes }: Filtered & { sizes?: readonly number[] }): readonly number[] {
+  if (sizes) return sizes;
+  const counted = names.map(() => 0);
+  for (const index of ofPlace) counted[index]++;
+  return counted;
 }
 
 /** What the plates' colours mean, on a map where they differ. */

@@ -54,7 +54,9 @@ export async function placeSheet(
         ...(id === at.label ? [] : [["Id", id] as const]),
         ...attributes,
       ]),
-      ...(hasLevels ? levelPicker(details, scene.levelReveals.length, actions) : []),
+      ...(hasLevels && !guide.about.isReadOnly
+        ? levelPicker(details, scene.levelReveals.length, actions)
+        : []),
       ...(await memberList(at.place, guide, actions)),
       element("h3", {}, count(neighbours.length, "neighbour")),
       neighbourList(details, guide, actions),

@@ -11,9 +11,11 @@ mod tie;
 use std::sync::OnceLock;
 
 pub use classes::Classes;
+pub(crate) use fold::fold;
 pub use neighbours::{Direction, Neighbour};
 pub use route::{Measure, Route, RouteOptions, Via};
 pub use search::Hit;
+pub(crate) use search::{for_each_word, importance, ranking};
 
 use crate::{Link, Map, network::Graph};
 
@@ -47,7 +49,7 @@ impl std::fmt::Debug for Indexes {
 
 impl Map {
     /// The network among the places, with all links of a node at its first copy.
-    fn graph(&self) -> &Graph {
+    pub(crate) fn graph(&self) -> &Graph {
         let ends = self.links.iter().map(|link| [link.source, link.target].map(|end| self.first_copy(end)));
         self.indexes.graph.get_or_init(|| Graph::new(self.places.len(), ends.enumerate()))
     }

@@ -57,7 +57,7 @@ impl Map {
     }
 
     /// The strength of those edges of a link that can be taken from the end `from`.
-    pub(super) fn weight_from(&self, link: u32, from: u32) -> f64 {
+    pub(crate) fn weight_from(&self, link: u32, from: u32) -> f64 {
         let Link { source, weight, each_way, .. } = &self.links[link as usize];
         if self.network.directed {
             each_way[usize::from(self.ends_from(link, from)[0] != *source)]

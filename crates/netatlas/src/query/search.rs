@@ -42,42 +42,27 @@ impl Words {
         let mut numbers = FxHashMap::<Box<str>, usize>::default();
         let mut vocabulary: Vec<(Box<str>, Uses)> = Vec::new();
         for (label, place) in labels.iter().zip(0..).filter(|&(_, place)| map.first_copy(place) == place) {
-            let mut add = |text: &str, in_label: bool| {
-                for word in text.split(' ').filter(|word| !word.is_empty()) {
-                    let number = numbers.get(word).copied().unwrap_or_else(|| {
-                        numbers.insert(word.into(), vocabulary.len());
-                        vocabulary.push((word.into(), Vec::new()));
-                        vocabulary.len() - 1
-                    });
-                    let places = &mut vocabulary[number].1;
-                    if places.last().is_none_or(|&(last, _)| last != place) {
-                        places.push((place, in_label));
-                    }
+            for_each_word(map, place, label, |word, in_label| {
+                let number = numbers.get(word).copied().unwrap_or_else(|| {
+                    numbers.insert(word.into(), vocabulary.len());
+                    vocabulary.push((word.into(), Vec::new()));
+                    vocabulary.len() - 1
+                });
+                let places = &mut vocabulary[number].1;
+                if places.last().is_none_or(|&(last, _)| last != place) {
+                    places.push((place, in_label));
                 }
-            };
-            add(label, true);
-            // So that "acdc" finds AC/DC.
-            add(&label.replace(' ', ""), true);
-            fields(map, place).for_each(|(_, value)| add(&fold(&value), false));
+            });
         }
-        let mut order: Vec<usize> = (0..labels.len()).collect();
-        order.sort_by(|&a, &b| {
-            map.places[b]
-                .weight
-                .total_cmp(&map.places[a].weight)
-                .then(map.places[a].level.cmp(&map.places[b].level))
-        });
-        let mut importance = vec![0.0; labels.len()];
-        let scale = libm::log2f(labels.len() as f32 + 1.0);
-        order
-            .iter()
-            .enumerate()
-            .for_each(|(rank, &place)| importance[place] = 1.0 - libm::log2f(rank as f32 + 1.0) / scale);
+        let mut importances = vec![0.0; labels.len()];
+        for (rank, place) in ranking(map).into_iter().enumerate() {
+            importances[place as usize] = importance(rank, labels.len());
+        }
         Self {
             glances: vocabulary.iter().map(|(word, _)| Glance::at(word)).collect(),
             vocabulary,
             labels,
-            importance,
+            importance: importances,
         }
     }
 
@@ -98,6 +83,32 @@ impl Words {
         }
         best
     }
+}
+
+/// All places, the most important first.
+pub fn ranking(map: &Map) -> Vec<u32> {
+    let mut order: Vec<u32> = (0..map.places.len() as u32).collect();
+    order.sort_by(|&a, &b| {
+        let (a, b) = (&map.places[a as usize], &map.places[b as usize]);
+        b.weight.total_cmp(&a.weight).then(a.level.cmp(&b.level))
+    });
+    order
+}
+
+/// From 1 for the first of `count` places to about 0 for the last.
+pub fn importance(rank: usize, count: usize) -> f32 {
+    1.0 - libm::log2f(rank as f32 + 1.0) / libm::log2f(count as f32 + 1.0)
+}
+
+/// Gives each word that finds a place, and whether it is in the `label`, which must be folded.
+pub fn for_each_word(map: &Map, place: u32, label: &str, mut take: impl FnMut(&str, bool)) {
+    let mut add = |text: &str, in_label: bool| {
+        text.split(' ').filter(|word| !word.is_empty()).for_each(|word| take(word, in_label));
+    };
+    add(label, true);
+    // So that "acdc" finds AC/DC.
+    add(&label.replace(' ', ""), true);
+    fields(map, place).for_each(|(_, value)| add(&fold(&value), false));
 }
 
 /// What is searched besides the label.

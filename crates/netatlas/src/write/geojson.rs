@@ -12,7 +12,7 @@ use crate::{
 
 /// The map's longer side, in degrees on the equator. So close to it, plain longitude and latitude are
 /// nearly undistorted too.
-const SPAN: f64 = 20.0;
+pub const SPAN: f64 = 20.0;
 
 struct Writer<'a> {
     frame: Rect,
@@ -117,10 +117,13 @@ impl Writer<'_> {
         rings.iter().enumerate().map(ring).collect()
     }
 
-    /// The inverse of the Mercator projection.
     fn position(&self, point: Point) -> Value {
-        let projected = (point - self.frame.centre()) * SPAN.to_radians() / self.frame.size().max_element();
-        let degrees = [projected.x, libm::atan(libm::sinh(-projected.y))].map(f64::to_degrees);
-        degrees.map(|degrees| (degrees * 1e8).round() / 1e8 + 0.0).into()
+        degrees(self.frame, point).map(|degrees| (degrees * 1e8).round() / 1e8 + 0.0).into()
     }
+}
+
+/// The longitude and the latitude of a point of a map, by the inverse of the Mercator projection.
+pub fn degrees(frame: Rect, point: Point) -> [f64; 2] {
+    let projected = (point - frame.centre()) * SPAN.to_radians() / frame.size().max_element();
+    [projected.x, libm::atan(libm::sinh(-projected.y))].map(f64::to_degrees)
 }

@@ -6,6 +6,7 @@ mod gexf;
 mod graphml;
 #[cfg(feature = "png")]
 mod png;
+mod site;
 mod svg;
 mod table;
 mod xml;

@@ -1,0 +1,69 @@
+//! Writes a static site into a folder, and leaves all else in it alone.
+
+use std::{
+    fs::{self, File},
+    io::{BufWriter, Read, Write},
+    path::Path,
+};
+
+use anyhow::{Result, bail, ensure};
+use netatlas::Map;
+
+use crate::html;
+
+pub const PAGE: &str = "index.html";
+const DATA: [&str; 2] = ["map.pmtiles", "gazetteer.bin"];
+/// Far more than any template has before its slot.
+const LONGEST_TEMPLATE: u64 = 32 << 20;
+
+/// A site's names must be free in the folder, or taken by an earlier site.
+pub fn ensure_room(folder: &Path) -> Result<()> {
+    // With its slash, the name of a file leads nowhere.
+    let plain = folder.components().as_path();
+    ensure!(plain.is_dir() || !plain.exists(), "{}: this is a file, not a folder", plain.display());
+    let mut start = Vec::new();
+    let page =
+        File::open(folder.join(PAGE)).and_then(|page| page.take(LONGEST_TEMPLATE).read_to_end(&mut start));
+    let has_site = page.is_ok() && html::is_ours(&start);
+    for path in [PAGE].iter().chain(&DATA).map(|name| folder.join(name)) {
+        if path.symlink_metadata().is_ok_and(|found| !has_site || found.is_dir()) {
+            bail!(
+                "{}: this is not from a netatlas site, and would be lost; move it, or name another folder",
+                path.display()
+            );
+        }
+    }
+    Ok(())
+}
+
+pub fn write(map: &Map, folder: &Path) -> Result<()> {
+    let is_new = !folder.is_dir();
+    if is_new {
+        fs::create_dir(folder)?;
+    }
+    write_and_rename(map, folder).inspect_err(|_| {
+        if is_new {
+            // It is empty, and the first error is the one to tell.
+            let _ = fs::remove_dir(folder);
+        }
+    })
+}
+
+/// Nothing gets its name until all is written.
+fn write_and_rename(map: &Map, folder: &Path) -> Result<()> {
+    let drafts = tempfile::Builder::new().prefix(".netatlas").tempdir_in(folder)?;
+    let mut names = Vec::new();
+    let mut create = |name: &str| {
+        names.push(name.to_owned());
+        File::create_new(drafts.path().join(name)).map(|file| BufWriter::with_capacity(1 << 16, file))
+    };
+    let manifest = map.write_site(&mut create)?;
+    let mut page = create(PAGE)?;
+    match manifest {
+        Some(manifest) => html::write_tiled(&manifest, &mut page)?,
+        None => html::write(map, &mut page)?,
+    }
+    page.flush()?;
+    drop(page);
+    Ok(names.iter().try_for_each(|name| fs::rename(drafts.path().join(name), folder.join(name)))?)
+}

@@ -1,0 +1,70 @@
+//! All that search, details and routes need of an atlas, in blocks of a kilobyte or two.
+
+mod blocks;
+mod links;
+mod places;
+mod words;
+
+use std::io;
+
+use serde_json::{Value, json};
+
+use self::blocks::Blocks;
+use super::{Source, legend};
+
+const PLACES_IN_BLOCK: usize = 64;
+/// On average.
+const IDS_IN_BLOCK: usize = 256;
+/// Each attribute that the legend can colour by takes a pass over all places.
+const MOST_COLOURINGS: usize = 64;
+
+/// Returns the numbers of the blocks where the tables start.
+pub fn write(source: Source, out: &mut dyn io::Write) -> io::Result<Value> {
+    let mut blocks = Blocks::new(out);
+    let runs = || source.numbering.places.chunks(PLACES_IN_BLOCK);
+    let cards =
+        blocks.append(runs(), |run| Vec::from_iter(run.iter().map(|&place| places::card(source, place))))?;
+    let edges = places::notable_edges(source);
+    let details = blocks.append(runs(), |run| {
+        Vec::from_iter(run.iter().map(|&place| places::details(source, &edges, place)))
+    })?;
+    let links = blocks.append(runs(), |run| links::Links::of(source, run))?;
+    let (ids, colourings) = (write_ids(source, &mut blocks)?, write_colourings(source, &mut blocks)?);
+    let words = words::write(source, &mut blocks)?;
+    let strongest = source.map.links.iter().map(|link| link.weight).fold(f64::MIN_POSITIVE, f64::max);
+    Ok(json!({
+        "placesInBlock": PLACES_IN_BLOCK, "cards": cards, "details": details, "links": links, "strongest": strongest,
+        "ids": ids, "colourings": colourings, "words": words, "offsets": blocks.finish()?,
+    }))
+}
+
+/// A hash table from ids to numbers, with a block for each bucket.
+fn write_ids(Source { map, numbering, .. }: Source, blocks: &mut Blocks) -> io::Result<Value> {
+    let count = map.places.len() / IDS_IN_BLOCK + 1;
+    let mut buckets = vec![Vec::new(); count];
+    for &place in &numbering.places {
+        buckets[fnv1a(map.id(place)) as usize % count].push(place);
+    }
+    let entry = |&place: &u32| (map.id(place), numbering.number(place));
+    let first = blocks.append(buckets, |bucket| Vec::from_iter(bucket.iter().map(entry)))?;
+    Ok(json!({ "first": first, "count": count }))
+}
+
+fn fnv1a(text: &str) -> u32 {
+    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+/// A block for each attribute, with a digit for each place's class.
+fn write_colourings(Source { map, numbering, .. }: Source, blocks: &mut Blocks) -> io::Result<Value> {
+    let roles = &map.report.roles;
+    let mut attributes = map.network.node_attribute_names();
+    attributes.retain(|&name| [&roles.label, &roles.kind].iter().all(|role| role.as_deref() != Some(name)));
+    attributes.truncate(MOST_COLOURINGS);
+    let first = blocks.append(&attributes, |attribute| {
+        let classes = map.classes(attribute);
+        let digits =
+            numbering.places.iter().map(|&place| char::from(b'0' + classes.of_place[place as usize]));
+        (legend(&classes), String::from_iter(digits))
+    })?;
+    Ok(json!({ "first": first, "attributes": attributes }))
+}

@@ -1,0 +1,99 @@
+import { readFile } from "node:fs/promises";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, expect } from "vitest";
+import { test } from "../harness";
+import type { Seen } from "../harness/atlas-page";
+import { overlaps, pointAt, texts } from "../harness/labels";
+import { fields } from "../harness/networks";
+import { serve } from "../harness/site";
+import { tiledSite } from "../harness/tiled-site";
+
+const NAME = "<!--<img src=x>.json";
+const STILL = { reducedMotion: "reduce" } as const;
+const site = await tiledSite({ ...fields(), name: NAME });
+afterAll(() => site.close());
+
+const boxes = ({ labels, banners }: Seen) =>
+  [...labels, ...banners].map(({ text, box }) => [text, ...box].join()).sort();
+
+test("a site on any host shows what the one-file page does, from its tiles alone", async ({
+  newTab,
+  build,
+}) => {
+  const host = await serve(site.folder);
+  const page = await build({ name: "saved.json", text: await readFile(site.mapFile, "utf8") }, "saved.html");
+  const [tiled, whole] = [await newTab(STILL), await newTab(STILL)];
+  await Promise.all([tiled.visit(host.url), whole.visit(pathToFileURL(page).href)]);
+  expect(await tiled.page.getByRole("heading").innerText()).toBe(NAME);
+
+  for (const keys of [[], ["+", "+", "ArrowLeft"]]) {
+    for (const key of keys) await Promise.all([tiled.press(key), whole.press(key)]);
+    const expected = boxes(await whole.seen());
+    expect(expected.length).toBeGreaterThan(10);
+    await expect.poll(async () => boxes(await tiled.seen())).toEqual(expected);
+  }
+  const files = tiled.requests.filter((url) => url.startsWith("http")).map((url) => url.split("?")[0]);
+  expect(new Set(files)).toEqual(new Set([host.url, `${host.url}map.pmtiles`]));
+  await host.close();
+});
+
+test("search, details, routes and the address work on a site", async ({ newTab }) => {
+  const atlas = await newTab(STILL);
+  await atlas.visit(site.url);
+  await atlas.search("law 149");
+  await atlas.sheet.getByText("k3x149").waitFor();
+  await expect.poll(async () => (await atlas.seen()).scale).toBeGreaterThanOrEqual(0.6);
+  expect(await atlas.sheet.getByText("Move to level").count()).toBe(0);
+
+  await expect.poll(async () => (await atlas.seen()).labels.length).toBeGreaterThan(20);
+  const seen = await atlas.seen();
+  expect(overlaps(seen)).toEqual([]);
+  const { text } =
+    seen.labels.find(({ box }) => box[0] > 450 && box[2] < 800 && box[1] > 150 && box[3] < 500) ??
+    seen.labels[0];
+  await atlas.click(pointAt(seen, text));
+  await atlas.sheet.getByRole("heading", { name: text, exact: true }).waitFor();
+
+  await atlas.button("Route from here").click();
+  await atlas.search("physics 140", "To");
+  await expect.poll(() => atlas.announcement()).toMatch(`Route from ${text} to Physics 140`);
+  const other = await newTab(STILL);
+  await other.visit(atlas.page.url());
+  await expect
+    .poll(async () => texts(await other.seen()))
+    .toEqual(expect.arrayContaining([text, "Physics 140"]));
+  await atlas.page.goBack();
+  await atlas.sheet.getByText("Search for the destination").waitFor();
+});
+
+test("a failed request shows a message and is tried again", async ({ newTab }) => {
+  const atlas = await newTab(STILL);
+  const alert = atlas.page.getByRole("alert");
+  await atlas.page.route("**/map.pmtiles*", (route) => route.fulfill({ status: 503 }));
+  await atlas.page.route("**/gazetteer.bin*", (route) => route.abort());
+  await atlas.page.goto(`${site.url}#node=Law+3`);
+  await alert.getByText("map.pmtiles: the server answered 503").waitFor();
+  await atlas.page.unroute("**/map.pmtiles*");
+  await alert.getByText("gazetteer.bin: no answer").waitFor();
+  await atlas.page.unroute("**/gazetteer.bin*");
+  await atlas.sheet.getByRole("heading", { name: "Law 3" }).waitFor();
+  await alert.waitFor({ state: "hidden" });
+});
+
+test("a page says why it cannot read its files", async ({ newTab }) => {
+  const { page } = await newTab();
+  await page.goto(pathToFileURL(path.join(site.folder, "index.html")).href);
+  await page.getByRole("alert").getByText("netatlas serve").waitFor();
+
+  await page.route("**/map.pmtiles*", (route) =>
+    route.fulfill({ path: path.join(site.folder, "map.pmtiles") }),
+  );
+  await page.goto(site.url);
+  await page.getByRole("alert").getByText("must support HTTP Range requests").waitFor();
+
+  const headers = { "Content-Range": "bytes 0-1/2" };
+  await page.route("**/map.pmtiles*", (route) => route.fulfill({ status: 206, headers, body: "PM" }));
+  await page.reload();
+  await page.getByRole("alert").getByText("Reload the page").waitFor();
+});

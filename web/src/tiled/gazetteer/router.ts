@@ -1,0 +1,92 @@
+// The core's routes, found with as few of the network's links as may be. A test holds them equal.
+import type { RouteOptions } from "../../../generated/netatlas";
+import { type Link, type Links, reversed } from "./links";
+import { type Arrival, type Distance, isShorter, type Rules, sum, Walk } from "./walk";
+
+export interface Route {
+  readonly links: readonly Link[];
+  readonly cost: number;
+}
+
+export class Router {
+  /** `strongest` is the greatest weight of any link. */
+  constructor(
+    private readonly links: Links,
+    private readonly strongest: number,
+  ) {}
+
+  async route(
+    from: number,
+    to: number,
+    { via, by, directed = false }: RouteOptions,
+  ): Promise<Route | undefined> {
+    const rules: Rules = {
+      links: this.links,
+      scout: this.links.scout(),
+      hopsPerStep: by === "hops" ? 1 : 0,
+      directed,
+    };
+    // Roads join all of an island, so without them there is nothing to search for.
+    let links = await alongTree(from, to, rules);
+    if (links?.length && via !== "tree")
+      links = await (via === "top" ? throughTop(from, to, rules) : this.#shortest(from, to, rules));
+    const weights = links?.map((link) => (directed ? link.outward : link.weight)) ?? [];
+    return links && !weights.includes(0)
+      ? { links, cost: weights.reduce((cost, weight) => cost + 1 / weight, 0) }
+      : undefined;
+  }
+
+  /** From both ends, which in a small world meet after a few hundred places. */
+  async #shortest(from: number, to: number, rules: Rules): Promise<Link[] | undefined> {
+    const [forth, back] = [new Walk(from, rules, false), new Walk(to, rules, true)];
+    const leastStep = { hops: rules.hopsPerStep, cost: 1 / this.strongest };
+    let best: (Distance & { place: number }) | undefined;
+    while (forth.next && back.next) {
+      // A route that has not been seen has a link between the two frontiers.
+      if (best && !isShorter(sum(sum(forth.next, back.next), leastStep), best)) break;
+      const [walk, other] = forth.breadth <= back.breadth ? [forth, back] : [back, forth];
+      for (const arrival of await walk.advance()) {
+        const rest = other.reached.get(arrival.place);
+        if (rest && (!best || isShorter(sum(arrival, rest), best)))
+          best = { ...sum(arrival, rest), place: arrival.place };
+      }
+    }
+    const [there, onward] = [forth, back].map((walk) => best && walk.reached.get(best.place));
+    return there && onward && [...forth.linksOf(there), ...back.linksOf(onward)];
+  }
+}
+
+/** Whatever the edges' direction. A place's one road to a lower number leads towards its island's first place. */
+async function alongTree(from: number, to: number, { links, scout }: Rules): Promise<Link[] | undefined> {
+  const [up, down]: Link[][] = [[], []];
+  while (from !== to) {
+    const place = Math.max(from, to);
+    scout([from, to]);
+    const road = (await links.of(place)).find((link) => link.level > 0 && link.to < place);
+    if (!road) return undefined;
+    if (place === from) {
+      up.push(road);
+      from = road.to;
+    } else {
+      down.push(reversed(road, place));
+      to = road.to;
+    }
+  }
+  return [...up, ...down.reverse()];
+}
+
+async function throughTop(from: number, to: number, rules: Rules): Promise<Link[] | undefined> {
+  const [forth, back] = [new Walk(from, rules, false), new Walk(to, rules, true)];
+  const [entry, exit] = await Promise.all([forth, back].map((walk) => nearestTop(walk, rules.links)));
+  const highway = entry && exit && (await alongTree(entry.place, exit.place, rules));
+  return highway && [...forth.linksOf(entry), ...highway, ...back.linksOf(exit)];
+}
+
+async function nearestTop(walk: Walk, links: Links): Promise<Arrival | undefined> {
+  let nearest: Arrival | undefined;
+  for (let next = walk.next; next && (!nearest || isShorter(next, nearest)); next = walk.next) {
+    for (const arrival of [next, ...(await walk.advance())])
+      if (links.isTop(arrival.place) && (!nearest || isShorter(arrival, nearest))) nearest = arrival;
+  }
+  return nearest;
+}

@@ -1,0 +1,65 @@
+// The entry of the page that `netatlas build -o FOLDER/` writes.
+import { followColourScheme } from "../app/colour-scheme";
+import { byId } from "../app/page";
+import { Explorer } from "../explorer/explorer";
+import { readState, type State, writeState } from "../explorer/state";
+import { count, joined } from "../explorer/widgets";
+import { countRegions } from "../explorer/wording";
+import { Host } from "./host";
+import type { Manifest } from "./manifest";
+import { Notices } from "./notices";
+import { PartialScene } from "./partial-scene";
+import { TiledService } from "./service";
+import { Archive } from "./tiles/archive";
+import { Coverage } from "./tiles/coverage";
+
+const notices: Notices = new Notices(() => host.retryNow());
+const host = new Host(location.href, (traffic) => notices.showTraffic(traffic));
+addEventListener("online", () => host.retryNow());
+open().catch((error: unknown) => notices.showError(error, "This map could not be opened"));
+
+async function open(): Promise<void> {
+  const manifest = JSON.parse(byId("embedded-map", HTMLScriptElement).text) as Manifest;
+  showCaption(manifest);
+  const container = byId("map", HTMLElement);
+  const onError = (error: unknown) => notices.showError(error, "That did not work");
+  const explorer = new Explorer(container, { onChange: record, onEdit() {}, onError });
+  followColourScheme((theme) => explorer.setTheme(theme));
+  if (location.protocol === "file:")
+    throw new Error("A site needs a web server. To preview it, run “netatlas serve” on its folder.");
+
+  const archive = new Archive(manifest.tiles, host.reader(manifest.tiles.file));
+  const world = await archive.load({ zoom: 0, column: 0, row: 0 });
+  const partial = new PartialScene(manifest, world, (scene, plots) => explorer.refine(scene, plots));
+  const coverage = new Coverage(archive, world, manifest.scene.frame, {
+    onChange: (pieces) => partial.cover(pieces),
+    onError,
+  });
+  container.addEventListener("netatlas-draw", ({ detail }) => coverage.follow(detail.camera));
+  addEventListener("popstate", () => explorer.restore(addressedState()));
+
+  const service = new TiledService(manifest, host.reader(manifest.gazetteer.file), partial);
+  await explorer.open({ scene: partial.scene, settling: [] }, service.asRemote(), addressedState());
+  explorer.focus();
+}
+
+function showCaption({ scene: { name, layout, regions }, placeCount }: Manifest): void {
+  document.title = `${name} · netatlas`;
+  byId("caption-title", HTMLElement).textContent = name;
+  const sizes = [count(placeCount, "place"), countRegions(layout, regions.length)];
+  byId("caption-size", HTMLElement).textContent = joined(sizes);
+}
+
+function addressedState(): State {
+  return readState(new URLSearchParams(location.hash.slice(1)));
+}
+
+function record(state: State, isStep: boolean): void {
+  const fragment = new URLSearchParams();
+  writeState(state, fragment);
+  try {
+    history[isStep ? "pushState" : "replaceState"](null, "", `#${fragment.toString()}`);
+  } catch {
+    // A sandboxed frame has no address to keep.
+  }
+}

@@ -1,0 +1,173 @@
+import type { Remote } from "comlink";
+import type {
+  Classes,
+  Direction,
+  Found,
+  Itinerary,
+  LinkDetails,
+  Mention,
+  PlaceDetails,
+  RouteOptions,
+  Step,
+} from "../../generated/netatlas";
+import type { Service } from "../engine/service";
+import type { Summary } from "../explorer/guide";
+import { Blocks } from "./gazetteer/blocks";
+import { type Link, Links } from "./gazetteer/links";
+import { type Card, Register } from "./gazetteer/register";
+import { Router } from "./gazetteer/router";
+import { Search } from "./gazetteer/search";
+import type { Read } from "./host";
+import type { Key, Manifest } from "./manifest";
+import type { PartialScene } from "./partial-scene";
+
+type Answers = {
+  [Name in "find" | "mention" | "search" | "place" | "link" | "route" | "classes"]: (
+    ...values: Parameters<Service[Name]>
+  ) => Promise<ReturnType<Service[Name]>>;
+};
+
+/** Answers the explorer as the engine would, from a site's gazetteer. Places are rows of the partial scene. */
+export class TiledService implements Answers {
+  readonly #blocks: Blocks;
+  readonly #register: Register;
+  readonly #links: Links;
+  readonly #router: Router;
+  readonly #search: Search;
+  readonly #classes = new Map<string, Classes>();
+
+  constructor(
+    private readonly manifest: Manifest,
+    read: Read,
+    private readonly scene: PartialScene,
+  ) {
+    const { gazetteer, types, report } = manifest;
+    this.#blocks = new Blocks(gazetteer, read);
+    this.#register = new Register(gazetteer, this.#blocks);
+    this.#links = new Links(manifest, this.#blocks);
+    this.#router = new Router(this.#links, gazetteer.strongest);
+    this.#search = new Search(gazetteer.words, this.#blocks, this.#register);
+    if (types && report.roles.type !== undefined)
+      this.#classes.set(report.roles.type, { ...types, ofPlace: scene.column(({ type }) => type) });
+  }
+
+  /** The engine's other methods are for edits and other layouts, which the explorer does not offer here. */
+  asRemote(): Remote<Service> {
+    return this as Answers as Remote<Service>;
+  }
+
+  about(): Promise<Summary> {
+    const { scene, report, directed, gazetteer } = this.manifest;
+    return Promise.resolve({
+      options: { layout: scene.layout },
+      report,
+      directed,
+      nodeAttributes: gazetteer.colourings.attributes,
+      isReadOnly: true,
+      hasUnimportant: false,
+      canUndo: false,
+      crossings: [],
+      splitsShown: 0,
+    });
+  }
+
+  async find(id: string): Promise<Mention | undefined> {
+    const number = await this.#register.numberOf(id);
+    return number === undefined ? undefined : this.#mentionAlone(number);
+  }
+
+  mention(place: number): Promise<Mention> {
+    return this.#mentionAlone(this.#numberAt(place));
+  }
+
+  /** A result is chosen by its id, so it needs no row. */
+  async search(query: string, limit: number): Promise<Found[]> {
+    const hits = await this.#search.find(query, limit);
+    return hits.map(({ card, attribute }) => ({ at: this.#mention(card), attribute }));
+  }
+
+  async place(place: number): Promise<PlaceDetails> {
+    const number = this.#numberAt(place);
+    const [card, details, links] = await Promise.all([
+      this.#register.card(number),
+      this.#register.details(number),
+      this.#links.of(number),
+    ]);
+    const neighbours = await this.#register.neighbours(details, links);
+    this.scene.hold("place", [card, ...neighbours]);
+    const { weight, parent } = this.manifest.report.roles;
+    return {
+      at: this.#mention(card),
+      copies: [this.#mention(card)],
+      isUnimportant: false,
+      level: card.level,
+      pin: undefined,
+      weight: details.weight,
+      attributes: (details.attributes ?? []).filter(([name]) => name !== weight && name !== parent),
+      neighbours: links.map((link, index) => [this.#step(card, neighbours[index], link), directionOf(link)]),
+    };
+  }
+
+  async link(from: number, to: number): Promise<LinkDetails | undefined> {
+    const ends = [from, to].map((place) => this.#numberAt(place));
+    const [cards, details, links] = await Promise.all([
+      this.#register.cards(ends),
+      this.#register.details(Math.min(...ends)),
+      this.#links.of(ends[0]),
+    ]);
+    const link = links.find(({ to }) => to === ends[1]);
+    if (!link) return undefined;
+    this.scene.hold("link", cards);
+    const edges = (details.edges ?? []).filter(([end]) => end === Math.max(...ends)).map(([, rows]) => rows);
+    return {
+      step: this.#step(cards[0], cards[1], link),
+      direction: directionOf(link),
+      edges: edges.length > 0 ? edges : [[]],
+    };
+  }
+
+  async route(from: number, to: number, options: RouteOptions): Promise<Itinerary | undefined> {
+    const start = this.#numberAt(from);
+    const route = await this.#router.route(start, this.#numberAt(to), options);
+    if (!route) return undefined;
+    const stops = await this.#register.cards([start, ...route.links.map(({ to }) => to)]);
+    this.scene.hold("route", stops);
+    const steps = route.links.map((link, index) => this.#step(stops[index], stops[index + 1], link));
+    return { from: this.#mention(stops[0]), steps, cost: route.cost };
+  }
+
+  async classes(attribute: string): Promise<Classes> {
+    const known = this.#classes.get(attribute);
+    if (known) return known;
+    const { first, attributes } = this.manifest.gazetteer.colourings;
+    const [key, digits] = await this.#blocks.get<[Key, string]>(first + attributes.indexOf(attribute));
+    const classes = { ...key, ofPlace: this.scene.column(({ number }) => Number(digits[number])) };
+    this.#classes.set(attribute, classes);
+    return classes;
+  }
+
+  #numberAt(place: number): number {
+    const spot = this.scene.rows.spots[place];
+    if (!spot) throw new Error("That place is no longer in view.");
+    return spot.number;
+  }
+
+  async #mentionAlone(number: number): Promise<Mention> {
+    const card = await this.#register.card(number);
+    this.scene.hold("mention", [card]);
+    return this.#mention(card);
+  }
+
+  #mention({ number, id, label, region }: Card): Mention {
+    return { place: this.scene.rows.of(number), id, copy: undefined, copies: 1, label, region };
+  }
+
+  #step(from: Card, to: Card, { weight, level }: Link): Step {
+    return { from: this.#mention(from), to: this.#mention(to), weight, level: level || undefined };
+  }
+}
+
+function directionOf({ outward, inward }: Link): Direction {
+  if (outward === 0) return "in";
+  return inward === 0 ? "out" : "both";
+}
