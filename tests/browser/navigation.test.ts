@@ -74,3 +74,29 @@ test("the map has a pixel for each of a dense screen's, also after a resize", as
   const canvas = atlas.page.locator("canvas.map");
   expect([await canvas.getAttribute("width"), await canvas.getAttribute("height")]).toEqual(["1280", "960"]);
 });
+
+test("a moving map has no holes, and at rest it is as if drawn afresh", async ({ atlas }) => {
+  const watch = await atlas.page.locator("canvas.map").evaluateHandle((canvas: HTMLCanvasElement) => {
+    const pixels = () => canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height).data ?? [];
+    const watch = { frames: 0, holes: 0, pixels, before: pixels() };
+    addEventListener("netatlas-draw", () => {
+      const now = pixels();
+      watch.frames++;
+      for (let alpha = 3; alpha < now.length; alpha += 4) if (now[alpha] < 255) watch.holes++;
+    });
+    return watch;
+  });
+  await atlas.wheel([600, 300], -300);
+  await atlas.press("ArrowRight");
+  await atlas.wheel([300, 400], 100);
+  await watch.evaluate((watch) => void (watch.before = watch.pixels()));
+  // Other colours leave nothing of the earlier frames.
+  for (let turn = 0; turn < 2; turn++) await atlas.after(() => atlas.button("Dark colours").click());
+
+  const { frames, holes, changed } = await watch.evaluate(({ frames, holes, before, pixels }) => {
+    const changed = pixels().filter((value, at) => Math.abs(value - before[at]) > 8).length;
+    return { frames, holes, changed };
+  });
+  expect(frames).toBeGreaterThan(5);
+  expect({ holes, changed }).toEqual({ holes: 0, changed: 0 });
+});

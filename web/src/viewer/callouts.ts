@@ -36,3 +36,13 @@ export function callouts(marks: Marks, places: Places, camera: Camera): Callout[
   }
   return placed;
 }
+
+/** From one camera's screen to another's, as far from its place as it was. */
+export function carried(callout: Callout, { x, y }: Places, from: Camera, to: Camera): Callout {
+  const { place, box } = callout;
+  const [dx, dy] = [
+    to.screenX(x[place]) - from.screenX(x[place]),
+    to.screenY(y[place]) - from.screenY(y[place]),
+  ];
+  return { ...callout, box: [box[0] + dx, box[1] + dy, box[2] + dx, box[3] + dy] };
+}

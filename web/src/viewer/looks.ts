@@ -36,8 +36,10 @@ export interface Look {
   readonly regions?: Ground;
   /** What the overview map shows. A figure has none, as it could only show an empty page. */
   readonly overview?: Ground;
-  /** From the bottom up. */
-  readonly layers: readonly Painter[];
+  /** From the bottom up: what is kept as images with the ground, and may be stretched for a moment while zooming. */
+  readonly terrain: readonly Painter[];
+  /** Over that: what keeps its size on screen, and is painted for every frame. */
+  readonly lettering: readonly Painter[];
   readonly hover: typeof paintHover;
   /**
    * What shows from afar: the top `levels`; `miniatures` of everything, under the main labels at full
@@ -55,7 +57,8 @@ export interface Look {
 const FIGURE: Look = {
   backdrop: pagePainter,
   regions: hullPainter,
-  layers: [paintCells, paintEdges, paintTies, paintLines, paintArrows, paintNodes, paintKnots],
+  terrain: [paintCells, paintEdges, paintTies, paintLines, paintArrows, paintNodes, paintKnots],
+  lettering: [],
   hover: paintFigureHover,
   afar: "whole",
   homeScale: 1,
@@ -68,7 +71,8 @@ export const LOOKS: Record<Layout, Look> = {
     backdrop: seaPainter,
     regions: countryPainter,
     overview: countryPainter,
-    layers: [paintRoads, paintDots, paintLines, paintBanners, paintLabels, paintCallouts],
+    terrain: [paintRoads, paintDots, paintLines],
+    lettering: [paintBanners, paintLabels, paintCallouts],
     hover: paintHover,
     afar: "levels",
     homeScale: 1.5,
@@ -79,18 +83,8 @@ export const LOOKS: Record<Layout, Look> = {
     backdrop: pagePainter,
     regions: districtPainter,
     overview: districtPainter,
-    layers: [
-      paintEdges,
-      paintSpecks,
-      paintTies,
-      paintLines,
-      paintMiniatures,
-      paintArrows,
-      paintSigns,
-      paintPlates,
-      paintCallouts,
-      paintKnots,
-    ],
+    terrain: [paintEdges, paintSpecks, paintTies, paintLines, paintMiniatures, paintArrows],
+    lettering: [paintSigns, paintPlates, paintCallouts, paintKnots],
     hover: paintHover,
     afar: "miniatures",
     homeScale: 1.5,
@@ -102,7 +96,7 @@ export const LOOKS: Record<Layout, Look> = {
   compound: {
     backdrop: groundPainter,
     overview: sketchPainter,
-    layers: [
+    terrain: [
       paintFrames,
       paintConnectors,
       paintWires,
@@ -112,6 +106,7 @@ export const LOOKS: Record<Layout, Look> = {
       paintMarkedWires,
       paintTitles,
     ],
+    lettering: [],
     hover: paintFrameHover,
     afar: "whole",
     homeScale: 1.25,

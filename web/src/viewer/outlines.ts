@@ -3,7 +3,7 @@ import { type Box, type Rings, span } from "./scene";
 import { indexRows, type Search } from "./spatial";
 
 /** How far beyond the screen an outline stays exact, in pixels: more than half the widest stroke. */
-const MARGIN = 16;
+const MARGIN = 8;
 /** Points nearer than this to the last one, in pixels, add nothing that shows. */
 const SHORTEST_STEP = 3;
 
@@ -24,7 +24,7 @@ export class Outlines {
   }
 
   /** A run of points beyond one edge of the screen becomes a straight line, which fills the same. */
-  trace(pen: Pen, ring: number, camera: Camera): void {
+  trace(pen: Pen, ring: number, camera: Camera, step = SHORTEST_STEP): void {
     const { coordinates, ends } = this.#rings;
     const [start, end] = span(ends, ring);
     let lastX = camera.screenX(coordinates[start]);
@@ -36,7 +36,7 @@ export class Outlines {
     for (let at = start + 2; at < end; at += 2) {
       const x = camera.screenX(coordinates[at]);
       const y = camera.screenY(coordinates[at + 1]);
-      if (Math.abs(x - lastX) + Math.abs(y - lastY) < SHORTEST_STEP) continue;
+      if (Math.abs(x - lastX) + Math.abs(y - lastY) < step) continue;
       const edges = edgesBeyond(x, y, camera);
       edgesBehind &= edges;
       if (edgesBehind === 0) {
@@ -53,9 +53,9 @@ export class Outlines {
     pen.closePath();
   }
 
-  path(rings: readonly number[], camera: Camera): Path2D {
+  path(rings: readonly number[], camera: Camera, step?: number): Path2D {
     const path = new Path2D();
-    for (const ring of rings) this.trace(path, ring, camera);
+    for (const ring of rings) this.trace(path, ring, camera, step);
     return path;
   }
 

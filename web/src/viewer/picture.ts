@@ -1,5 +1,5 @@
 import { type Banner, bannersDue, bannersInMiniature } from "./banners-due";
-import { type Callout, callouts } from "./callouts";
+import { type Callout, callouts, carried } from "./callouts";
 import type { Camera } from "./camera";
 import { frameComposer } from "./frames/compose";
 import { isNested } from "./frames/nesting";
@@ -31,6 +31,8 @@ export interface Picture {
   /** Of a compound map: its frames, and the wires that are marked. */
   readonly panes: readonly PosedPane[];
   readonly wires: readonly number[];
+  /** The same moment through another camera, with the callouts beside their places as they are here. */
+  readonly seenBy: (camera: Camera) => Picture;
 }
 
 export type Composer = (camera: Camera, styling: Styling, marks: Marks, ties: readonly Tie[]) => Picture;
@@ -41,8 +43,9 @@ export function composer(scene: Scene): Composer {
   const hasMiniatures = afar !== "levels";
   const [roads, labels] = [roadsDue(scene, hasMiniatures), labelsDue(scene.places)];
   const dots = hasMiniatures ? miniaturesDue(scene) : dotsDue(scene);
-  return (camera, styling, marks, ties) => {
-    const called = afar === "whole" ? [] : callouts(marks, scene.places, camera);
+  const compose = (
+    ...[camera, styling, marks, ties, called]: [...Parameters<Composer>, Callout[]]
+  ): Picture => {
     const calledPlaces = new Set(called.map(({ place }) => place));
     const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(styling, place);
     const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, 2));
@@ -67,8 +70,18 @@ export function composer(scene: Scene): Composer {
       callouts: called,
       panes: [],
       wires: [],
+      seenBy: (other) =>
+        compose(
+          other,
+          styling,
+          marks,
+          ties,
+          called.map((callout) => carried(callout, scene.places, camera, other)),
+        ),
     };
   };
+  return (camera, styling, marks, ties) =>
+    compose(camera, styling, marks, ties, afar === "whole" ? [] : callouts(marks, scene.places, camera));
 }
 
 /** How near the pointer must come to a dot or a road, in pixels. */

@@ -41,9 +41,13 @@ export class Renderer {
     this.#overview?.(context, camera);
   }
 
-  paint(context: Context, picture: Picture): void {
+  paintTerrain(context: Context, picture: Picture): void {
     this.#backdrop(context, picture.camera);
     (picture.styling.colours ? this.#blankRegions : this.#regions)?.(context, picture.camera);
-    for (const paint of LOOKS[this.scene.layout].layers) paint(context, picture, this.theme);
+    for (const paint of LOOKS[this.scene.layout].terrain) paint(context, picture, this.theme);
+  }
+
+  paintLettering(context: Context, picture: Picture): void {
+    for (const paint of LOOKS[this.scene.layout].lettering) paint(context, picture, this.theme);
   }
 }

@@ -10,6 +10,11 @@ export function meets(a: Box, b: Box, air = 0): boolean {
   return a[0] <= b[2] + air && b[0] <= a[2] + air && a[1] <= b[3] + air && b[1] <= a[3] + air;
 }
 
+/** What two boxes share. It is inside out if they do not meet. */
+export function overlap(a: Box, b: Box): Box {
+  return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
+}
+
 /** The box around some places, without their labels. */
 export function boundsOf({ x, y }: Places, places: readonly number[]): Box {
   const grow = ([x0, y0, x1, y1]: Box, place: number): Box => {

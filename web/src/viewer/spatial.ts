@@ -14,8 +14,7 @@ export function indexRows(rows: readonly number[], boxOf: (row: number) => Box):
 
 /**
  * One index for each band, so that a search never visits rows that are not due at the current zoom.
- * Bands are small whole numbers. Each is indexed when first searched, since most visits never zoom in
- * on the largest ones.
+ * Bands are small whole numbers. All are indexed at once, or zooming in would stall at each.
  */
 export function indexBands(
   rowCount: number,
@@ -24,6 +23,6 @@ export function indexBands(
 ): (band: number, box: Box) => number[] {
   const bands: (number[] | undefined)[] = [];
   for (let row = 0; row < rowCount; row++) (bands[bandOf(row)] ??= []).push(row);
-  const searches: (Search | undefined)[] = [];
-  return (band, box) => (searches[band] ??= indexRows(bands[band] ?? [], boxOf))(box);
+  const searches = bands.map((rows) => rows && indexRows(rows, boxOf));
+  return (band, box) => searches[band]?.(box) ?? [];
 }

@@ -6,6 +6,7 @@ import { loadLabelFont } from "./font";
 import { viewsAfter } from "./frames/keep-in-view";
 import { isNested } from "./frames/nesting";
 import { Unfolding } from "./frames/unfolding";
+import { Imagery } from "./imagery/imagery";
 import { LOOKS } from "./looks";
 import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
 import { Motion, prefersStillness } from "./motion";
@@ -60,6 +61,7 @@ export class Viewer {
   readonly #surface = element("div", { className: "surface" });
   readonly #controls = element("div", { className: "controls", hidden: true });
   readonly #overview = new Overview((point) => this.#navigation.moveTo(point, { glide: false }));
+  readonly #imagery = new Imagery();
   readonly #fontLoaded = loadLabelFont(document);
   readonly #navigation: Navigation;
   #theme = PAPER;
@@ -203,6 +205,7 @@ export class Viewer {
 
   dispose(): void {
     this.#navigation.dispose();
+    this.#imagery.clear();
     this.element.remove();
   }
 
@@ -239,7 +242,15 @@ export class Viewer {
     if (stage) {
       const picture = stage.compose(camera, this.#styling, this.#marks, this.#ties);
       const detail = (this.#picture = panes ? { ...picture, panes } : picture);
-      stage.renderer.paint(blank(this.#canvas, camera.width, camera.height, devicePixelRatio), detail);
+      const context = blank(this.#canvas, camera.width, camera.height, devicePixelRatio);
+      if (passing ?? panes) {
+        // The images of a map that is changing its shape would never be used again.
+        this.#imagery.clear();
+        stage.renderer.paintTerrain(context, detail);
+      } else if (!this.#imagery.paint(context, stage.renderer, detail, devicePixelRatio)) {
+        this.#navigation.redraw();
+      }
+      stage.renderer.paintLettering(context, detail);
       this.#drawHover();
       this.#overview.mark(camera);
       this.element.dispatchEvent(new CustomEvent("netatlas-draw", { detail, bubbles: true, composed: true }));

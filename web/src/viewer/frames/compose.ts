@@ -12,7 +12,7 @@ export function frameComposer(scene: NestedScene): Composer {
     ...wires,
     ...lines.flatMap((line) => carriers(scene.nesting, line)),
   ]);
-  return (camera, styling, marks) => {
+  const compose: Composer = (camera, styling, marks, ties) => {
     const screen = camera.bounds();
     return {
       scene,
@@ -30,6 +30,8 @@ export function frameComposer(scene: NestedScene): Composer {
       banners: [],
       labels: [],
       callouts: [],
+      seenBy: (other) => compose(other, styling, marks, ties),
     };
   };
+  return compose;
 }

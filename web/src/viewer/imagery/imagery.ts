@@ -1,0 +1,166 @@
+import type { Camera } from "../camera";
+import { blank, type Context, drawOver } from "../canvas";
+import type { Picture } from "../picture";
+import type { Renderer } from "../renderer";
+import type { Box } from "../scene";
+import { Haze } from "./haze";
+import { cover, Mosaic, type Patch, type Slot } from "./mosaic";
+
+/** The time that a frame may spend on new patches, in milliseconds. Those of a zoom are soon out of scale. */
+const BUDGET = { zooming: 3, otherwise: 5.5 };
+/** A mosaic is given up unfinished once the scale is off by this factor. */
+const MOST_STRETCH = 1.4;
+/** Enlarged further, a patch shows its pixels, and goes into the haze. */
+const MOST_ENLARGEMENT = 3;
+/** Shrunk further, a patch is only noise. */
+const LEAST_ENLARGEMENT = 1 / 4;
+const MOST_MOSAICS = 7;
+/** How far beyond the screen patches are made ready, and kept, in patches. */
+const REACH = { ready: 0.25, kept: 1 };
+/** Further than any mark reaches beyond what it stands for, in pixels. */
+const BLEED = 12;
+
+/**
+ * The terrain of a map, kept as images from frame to frame, because a processor takes several frames to rasterise a
+ * screenful. A frame paints as many missing patches as it has time for, and stretches older ones over the rest.
+ */
+export class Imagery {
+  readonly #easel = new OffscreenCanvas(1, 1);
+  /** The newest first, which is the one being painted. */
+  #mosaics: Mosaic[] = [];
+  /** Those with patches of an earlier content. */
+  readonly #stale = new WeakSet<Mosaic>();
+  #haze: Haze | undefined;
+  #last: { camera: Camera; renderer: Renderer; content: unknown[] } | undefined;
+
+  /** Tells whether all is now sharp and up to date. If not, it needs another frame. */
+  paint(context: Context, renderer: Renderer, picture: Picture, density: number): boolean {
+    const { camera } = picture;
+    if (!this.#haze?.suits(renderer, density)) {
+      this.clear();
+      this.#haze = new Haze(renderer, density);
+    }
+    const [last, content] = [this.#last, contentOf(picture)];
+    this.#last = { camera, renderer, content };
+    const isRefined = renderer !== last?.renderer && renderer.plots !== undefined;
+    const hasChanged =
+      content.some((part, index) => part !== last?.content[index]) ||
+      (renderer !== last?.renderer && !isRefined);
+    if (hasChanged || isRefined) for (const mosaic of this.#mosaics) this.#stale.add(mosaic);
+    const isZooming = last !== undefined && camera.scale !== last.camera.scale;
+    const isPanning = last !== undefined && (camera.x !== last.camera.x || camera.y !== last.camera.y);
+    // On a map that stands still, one would see a change arrive patch by patch. More detail may come that way.
+    const isUrgent = hasChanged && !isZooming && !isPanning;
+
+    const screen: Box = [0, 0, context.canvas.width, context.canvas.height];
+    if (isUrgent || this.#needsNewMosaic(camera, screen, isZooming)) this.#begin(camera, screen, density);
+    const [mosaic] = this.#mosaics;
+    const around = (patches: number) => grown(screen, patches * mosaic.side);
+    const { near, far } = this.#olderLayers(camera, screen);
+    const wanted = mosaic.gaps(camera, isPanning && !isZooming ? around(REACH.ready) : screen);
+    const budget = isUrgent ? Infinity : BUDGET[isZooming ? "zooming" : "otherwise"];
+    within(budget, byUrgency(wanted, near, screen), (slot) => {
+      const easel = blank(this.#easel, mosaic.side / density, mosaic.side / density, density);
+      easel.translate(-BLEED, -BLEED);
+      renderer.paintTerrain(easel, picture.seenBy(mosaic.cameraOn(slot, BLEED)));
+      // This rasterises it, and so within the budget.
+      mosaic.fill(slot, this.#easel.transferToImageBitmap());
+    });
+
+    const gaps = mosaic.gaps(camera, screen);
+    const { standIns, bare } = cover(gaps, near, screen);
+    context.save();
+    context.resetTransform();
+    // Smoothing a screenful takes half the time of a frame, and is not missed on a moving map.
+    context.imageSmoothingEnabled = false;
+    if (bare.length > 0) this.#haze.paint(context, camera, cover(bare, far, screen).standIns, bare);
+    for (const { image, box } of [...standIns, ...mosaic.patches(camera, screen)])
+      drawOver(context, image, box);
+    context.restore();
+
+    const isSharp = mosaic.scale === camera.scale && gaps.length === 0;
+    const isDone = isSharp && !this.#stale.has(mosaic);
+    // Those from further away stay, to stand in on the way back.
+    if (isDone) this.#keep((old) => old === mosaic || (old.scale < mosaic.scale && !this.#stale.has(old)));
+    mosaic.keepOnly(mosaic.patches(camera, around(REACH.kept)));
+    return isDone;
+  }
+
+  /** Frees the images. */
+  clear(): void {
+    this.#keep(() => false);
+    this.#last = this.#haze = undefined;
+  }
+
+  #needsNewMosaic(camera: Camera, screen: Box, isZooming: boolean): boolean {
+    const [mosaic] = this.#mosaics;
+    const stretch = Math.max(mosaic.scale / camera.scale, camera.scale / mosaic.scale);
+    if (stretch > (isZooming ? MOST_STRETCH : 1)) return true;
+    // To start over at every change would never get beyond the first few patches.
+    return (stretch > 1 || this.#stale.has(mosaic)) && mosaic.gaps(camera, screen).length === 0;
+  }
+
+  /** Makes room by dropping those that show least: few patches, far from the scale. */
+  #begin(camera: Camera, screen: Box, density: number): void {
+    const best = this.#mosaics
+      .filter(({ scale }) => camera.scale / scale >= LEAST_ENLARGEMENT)
+      .map((mosaic) => {
+        const doublings = Math.abs(Math.log2(camera.scale / mosaic.scale));
+        const patches = mosaic.patches(camera, screen).length;
+        return { mosaic, worth: (patches && mosaic.size) / (1 + doublings) };
+      })
+      .filter(({ worth }) => worth > 0)
+      .sort((a, b) => b.worth - a.worth)
+      .slice(0, MOST_MOSAICS - 1);
+    this.#keep((old) => best.some(({ mosaic }) => mosaic === old));
+    this.#mosaics.unshift(new Mosaic(camera, density));
+  }
+
+  #keep(isKept: (mosaic: Mosaic) => boolean): void {
+    for (const mosaic of this.#mosaics) if (!isKept(mosaic)) mosaic.keepOnly([]);
+    this.#mosaics = this.#mosaics.filter(isKept);
+  }
+
+  /** What the older mosaics have on screen: as it can be shown, and as it only can in the haze. */
+  #olderLayers(camera: Camera, screen: Box): { near: Patch[][]; far: Patch[][] } {
+    const [near, far]: Patch[][][] = [[], []];
+    for (const mosaic of this.#mosaics.slice(1)) {
+      const enlargement = camera.scale / mosaic.scale;
+      if (enlargement < LEAST_ENLARGEMENT) continue;
+      (enlargement > MOST_ENLARGEMENT ? far : near).push(mosaic.patches(camera, screen));
+    }
+    return { near, far };
+  }
+}
+
+/** First those that nothing stands in for, and then from the middle out. */
+function byUrgency(slots: readonly Slot[], older: readonly Patch[][], screen: Box): Slot[] {
+  const bare = new Set(cover(slots, older, screen).bare);
+  const offCentre = ({ box }: Slot) => Math.hypot(box[0] + box[2] - screen[2], box[1] + box[3] - screen[3]);
+  return slots.toSorted((a, b) => Number(bare.has(b)) - Number(bare.has(a)) || offCentre(a) - offCentre(b));
+}
+
+/** What the terrain depends on, beside the camera and the scene. The legend changes its filters in place. */
+function contentOf({ styling, lines, chief, ties, wires, callouts }: Picture): unknown[] {
+  const filters = [styling.types, styling.colours].map((classes) => [...(classes?.hidden ?? [])].join());
+  const called = callouts.map(({ place }) => place).join();
+  const marks = [lines, ties, chief, wires].map((list) => (list.length > 0 ? list : undefined));
+  return [styling, ...filters, ...marks, called];
+}
+
+/** Does the first task, and then more for as long as another like the slowest would end in time. */
+function within<Task>(milliseconds: number, tasks: readonly Task[], run: (task: Task) => void): void {
+  const deadline = performance.now() + milliseconds;
+  let slowest = 0;
+  for (const task of tasks) {
+    const start = performance.now();
+    run(task);
+    const end = performance.now();
+    slowest = Math.max(slowest, end - start);
+    if (end + slowest > deadline) return;
+  }
+}
+
+function grown([left, top, right, bottom]: Box, margin: number): Box {
+  return [left - margin, top - margin, right + margin, bottom + margin];
+}
