@@ -30,8 +30,7 @@ pub struct About<'a> {
 }
 
 impl<'a> About<'a> {
-    pub fn of(history: &'a History) -> Self {
-        let map = history.map();
+    pub fn of(map: &'a Map, history: &History) -> Self {
         Self {
             options: map.options(),
             report: map.report(),

@@ -1,69 +1,81 @@
 //! The map on show, and what it was before each edit.
 
+use std::{cell::RefCell, rc::Rc};
+
 use netatlas::{Map, Result};
 
 const MOST_UNDOS: usize = 20;
 
+#[derive(Clone)]
 struct Version {
-    map: Map,
+    map: Rc<Map>,
     /// The same with all its splits, while only the first are shown.
-    unabridged: Option<Map>,
+    unabridged: Option<Rc<Map>>,
 }
 
+impl From<Map> for Version {
+    fn from(map: Map) -> Self {
+        Self { map: Rc::new(map), unabridged: None }
+    }
+}
+
+/// Nothing is borrowed while a change is worked out: running out of memory stops wasm without unwinding,
+/// and must leave the map as it was, and usable.
 pub struct History {
-    now: Version,
-    before: Vec<Version>,
+    now: RefCell<Version>,
+    before: RefCell<Vec<Version>>,
 }
 
 impl History {
     pub fn new(map: Map) -> Self {
-        Self { now: Version { map, unabridged: None }, before: Vec::new() }
+        Self { now: RefCell::new(map.into()), before: RefCell::new(Vec::with_capacity(MOST_UNDOS)) }
     }
 
-    pub fn map(&self) -> &Map {
-        &self.now.map
+    pub fn map(&self) -> Rc<Map> {
+        self.now.borrow().map.clone()
     }
 
-    pub fn unabridged(&self) -> &Map {
-        self.now.unabridged.as_ref().unwrap_or(&self.now.map)
+    pub fn unabridged(&self) -> Rc<Map> {
+        self.now.borrow().unabridged.clone().unwrap_or_else(|| self.map())
     }
 
     pub fn can_undo(&self) -> bool {
-        !self.before.is_empty()
+        !self.before.borrow().is_empty()
     }
 
-    pub fn edit(&mut self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
-        let edited = Version { map: change(&self.now.map)?, unabridged: None };
-        if self.before.len() == MOST_UNDOS {
-            self.before.remove(0);
+    pub fn edit(&self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
+        let edited = change(&self.map())?.into();
+        let mut before = self.before.borrow_mut();
+        if before.len() == MOST_UNDOS {
+            before.remove(0);
         }
-        self.before.push(std::mem::replace(&mut self.now, edited));
+        before.push(self.now.replace(edited));
         Ok(())
     }
 
     /// Makes this change in place of the last one.
-    pub fn amend(&mut self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
-        let Some(before) = self.before.last() else { return self.edit(change) };
-        self.now = Version { map: change(&before.map)?, unabridged: None };
+    pub fn amend(&self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
+        let Some(before) = self.before.borrow().last().cloned() else { return self.edit(change) };
+        self.now.replace(change(&before.map)?.into());
         Ok(())
     }
 
     /// Nothing is lost, so there is nothing to undo.
-    pub fn show_splits(&mut self, count: usize) {
-        let abridged = self.unabridged().with_first_splits(count);
-        let shown = std::mem::replace(&mut self.now.map, abridged);
-        self.now.unabridged.get_or_insert(shown);
+    pub fn show_splits(&self, count: usize) {
+        let unabridged = self.unabridged();
+        let map = Rc::new(unabridged.with_first_splits(count));
+        self.now.replace(Version { map, unabridged: Some(unabridged) });
     }
 
     /// Opening and closing groups loses nothing either.
-    pub fn regroup(&mut self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
-        self.now.map = change(&self.now.map)?;
+    pub fn regroup(&self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
+        self.now.replace(change(&self.map())?.into());
         Ok(())
     }
 
-    pub fn undo(&mut self) {
-        if let Some(version) = self.before.pop() {
-            self.now = version;
+    pub fn undo(&self) {
+        if let Some(version) = self.before.borrow_mut().pop() {
+            self.now.replace(version);
         }
     }
 }

@@ -2,12 +2,13 @@
 
 mod answers;
 mod history;
+mod memory;
 mod nesting;
 mod scene;
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, rc::Rc};
 
-use js_sys::Function;
+use js_sys::{Function, Uint8Array};
 use netatlas::{Layout, Map, Options, Progress};
 use serde::Serialize;
 use tsify::Tsify;
@@ -16,6 +17,7 @@ use wasm_bindgen::prelude::*;
 use crate::{
     answers::{About, Cells, Classes, Found, Itinerary, LinkDetails, Mention, PlaceDetails, TieLines},
     history::History,
+    memory::{check_room, in_pieces},
     nesting::{SourceText, natural_layout},
     scene::Scene,
 };
@@ -73,13 +75,13 @@ impl Atlas {
         #[wasm_bindgen(unchecked_param_type = "ReadOptions")] reading: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Options | undefined")] options: JsValue,
         #[wasm_bindgen(unchecked_param_type = "(status: Status) => void")] report: &Function,
-        #[wasm_bindgen(unchecked_param_type = "(scene: Scene) => void")] settling: &Function,
+        #[wasm_bindgen(unchecked_param_type = "(scene: Scene) => void")] preview: &Function,
     ) -> Result<Atlas, JsError> {
         let options: Option<Options> = serde_wasm_bindgen::from_value(options)?;
         let progress = |progress| tell(report, Status::from(progress));
         let preview = |map: &Map| {
-            if map.options().layout == Layout::Labelled {
-                tell(settling, Scene::of(map));
+            if matches!(map.options().layout, Layout::Atlas | Layout::Labelled) {
+                tell(preview, Scene::of(map));
             }
         };
         let map = match &files.0[..] {
@@ -90,6 +92,7 @@ impl Atlas {
             _ => {
                 let network =
                     netatlas::read_with(&files.borrowed(), &serde_wasm_bindgen::from_value(reading)?)?;
+                check_room(&files.0[0].0, &network)?;
                 // A tab has little memory, and the layout is about to need it.
                 drop(files);
                 let mut natural = Options::default();
@@ -101,56 +104,54 @@ impl Atlas {
     }
 
     /// The map file.
-    pub fn save(&self) -> Result<Vec<u8>, JsError> {
-        let mut bytes = Vec::new();
-        self.map().write_json(&mut bytes)?;
-        Ok(bytes)
+    pub fn save(&self) -> Result<Vec<Uint8Array>, JsError> {
+        in_pieces(|file| self.map().write_json(file))
     }
 
     pub fn write(
         &self,
         #[wasm_bindgen(unchecked_param_type = "Format")] format: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Picture")] picture: JsValue,
-    ) -> Result<Vec<u8>, JsError> {
-        let mut bytes = Vec::new();
+    ) -> Result<Vec<Uint8Array>, JsError> {
+        let format = serde_wasm_bindgen::from_value(format)?;
         let picture = serde_wasm_bindgen::from_value(picture)?;
-        self.map().write(serde_wasm_bindgen::from_value(format)?, &picture, &mut bytes)?;
-        Ok(bytes)
+        in_pieces(|file| self.map().write(format, &picture, file))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Scene")]
     pub fn scene(&self) -> Answer {
-        answer(Scene::of(self.map()))
+        answer(Scene::of(&self.map()))
     }
 
     #[wasm_bindgen(unchecked_return_type = "About")]
     pub fn about(&self) -> Answer {
-        answer(About::of(&self.history))
+        answer(About::of(&self.map(), &self.history))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Mention | undefined")]
     pub fn find(&self, id: &str) -> Answer {
-        answer(self.map().find(id).map(|place| Mention::of(self.map(), place)))
+        let map = self.map();
+        answer(map.find(id).map(|place| Mention::of(&map, place)))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Mention")]
     pub fn mention(&self, place: u32) -> Answer {
-        answer(Mention::of(self.map(), place))
+        answer(Mention::of(&self.map(), place))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Found[]")]
     pub fn search(&self, query: &str, limit: usize) -> Answer {
-        answer(Found::all(self.map(), query, limit))
+        answer(Found::all(&self.map(), query, limit))
     }
 
     #[wasm_bindgen(unchecked_return_type = "PlaceDetails")]
     pub fn place(&self, place: u32) -> Answer {
-        answer(PlaceDetails::of(self.map(), place))
+        answer(PlaceDetails::of(&self.map(), place))
     }
 
     #[wasm_bindgen(unchecked_return_type = "LinkDetails | undefined")]
     pub fn link(&self, from: u32, to: u32) -> Answer {
-        answer(LinkDetails::between(self.map(), from, to))
+        answer(LinkDetails::between(&self.map(), from, to))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Itinerary | undefined")]
@@ -160,13 +161,14 @@ impl Atlas {
         to: u32,
         #[wasm_bindgen(unchecked_param_type = "RouteOptions")] options: JsValue,
     ) -> Answer {
-        let route = self.map().route(from, to, serde_wasm_bindgen::from_value(options)?);
-        answer(route.map(|route| Itinerary::of(self.map(), &route)))
+        let map = self.map();
+        let route = map.route(from, to, serde_wasm_bindgen::from_value(options)?);
+        answer(route.map(|route| Itinerary::of(&map, &route)))
     }
 
     #[wasm_bindgen(unchecked_return_type = "TieLines")]
     pub fn tie(&self, place: u32, lane: u8) -> Answer {
-        answer(TieLines::of(self.map(), place, lane))
+        answer(TieLines::of(&self.map(), place, lane))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Classes")]
@@ -181,67 +183,68 @@ impl Atlas {
 
     #[wasm_bindgen(unchecked_return_type = "SourceText")]
     pub fn source(&self) -> Answer {
-        answer(SourceText::of(self.map()))
+        answer(SourceText::of(&self.map()))
     }
 
     /// All wires that carry what these do. The page may still be asking about wires that have just gone.
     pub fn follow(&self, wires: &[u32]) -> Vec<u32> {
-        let Some(nesting) = self.map().nesting() else { return Vec::new() };
+        let map = self.map();
+        let Some(nesting) = map.nesting() else { return Vec::new() };
         let known = wires.iter().filter(|&&wire| (wire as usize) < nesting.wires.len());
         Vec::from_iter(known.flat_map(|&wire| nesting.follow(wire)).collect::<BTreeSet<_>>())
     }
 
     #[wasm_bindgen(js_name = openGroup)]
-    pub fn open_group(&mut self, place: u32, is_open: bool) -> Result<(), JsError> {
+    pub fn open_group(&self, place: u32, is_open: bool) -> Result<(), JsError> {
         Ok(self.history.regroup(|map| map.with_group_open(place, is_open))?)
     }
 
     #[wasm_bindgen(js_name = openWayTo)]
-    pub fn open_way_to(&mut self, place: u32) -> Result<(), JsError> {
+    pub fn open_way_to(&self, place: u32) -> Result<(), JsError> {
         Ok(self.history.regroup(|map| map.with_way_to(place))?)
     }
 
     #[wasm_bindgen(js_name = openGroups)]
     pub fn open_groups(
-        &mut self,
+        &self,
         #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
     ) -> Result<(), JsError> {
         let options = serde_wasm_bindgen::from_value(options)?;
         Ok(self.history.regroup(|map| map.with_groups_of(&options))?)
     }
 
-    pub fn pin(&mut self, place: u32, level: Option<u8>) -> Result<(), JsError> {
+    pub fn pin(&self, place: u32, level: Option<u8>) -> Result<(), JsError> {
         Ok(self.history.edit(|map| map.with_pin(place, level))?)
     }
 
-    pub fn rename(&mut self, region: u32, label: &str) -> Result<(), JsError> {
+    pub fn rename(&self, region: u32, label: &str) -> Result<(), JsError> {
         Ok(self.history.edit(|map| map.with_region_label(region, label))?)
     }
 
     #[wasm_bindgen(js_name = move)]
-    pub fn move_by(&mut self, places: &[u32], x: f64, y: f64, amend: bool) -> Result<(), JsError> {
+    pub fn move_by(&self, places: &[u32], x: f64, y: f64, amend: bool) -> Result<(), JsError> {
         let change = |map: &Map| map.with_moved(places, [x, y]);
         Ok(if amend { self.history.amend(change) } else { self.history.edit(change) }?)
     }
 
-    pub fn label(&mut self, places: &[u32], shown: bool) -> Result<(), JsError> {
+    pub fn label(&self, places: &[u32], shown: bool) -> Result<(), JsError> {
         Ok(self.history.edit(|map| map.with_labels(places, shown))?)
     }
 
-    pub fn split(&mut self, place: u32) -> Result<(), JsError> {
+    pub fn split(&self, place: u32) -> Result<(), JsError> {
         Ok(self.history.edit(|map| map.with_split(place))?)
     }
 
     #[wasm_bindgen(js_name = showSplits)]
-    pub fn show_splits(&mut self, count: usize) {
+    pub fn show_splits(&self, count: usize) {
         self.history.show_splits(count);
     }
 
-    pub fn undo(&mut self) {
+    pub fn undo(&self) {
         self.history.undo();
     }
 
-    fn map(&self) -> &Map {
+    fn map(&self) -> Rc<Map> {
         self.history.map()
     }
 }

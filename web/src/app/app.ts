@@ -17,6 +17,7 @@ import { askOptions } from "./options-dialog";
 import { byId } from "./page";
 import { askReading } from "./reading-dialog";
 import { recall, remember } from "./recent-files";
+import { SneakPeek } from "./sneak-peek";
 import { type Source, urlSource } from "./source";
 
 /** A map to make, and where to look on it. */
@@ -42,6 +43,7 @@ interface Shown {
 /** The page: one map on show, at most one more in the making, and an address that leads back to it. */
 export class App {
   readonly #notices = new Notices(() => this.#cancel());
+  readonly #peek = new SneakPeek();
   readonly #explorer = new Explorer(byId("map", HTMLElement), {
     onChange: (state, isStep) => this.#making ?? this.#record(state, isStep),
     onEdit: (scene, about) => {
@@ -60,7 +62,10 @@ export class App {
     private readonly builtIn: (sample?: string) => Source,
     private readonly template: Template,
   ) {
-    followColourScheme((theme) => this.#explorer.setTheme(theme));
+    followColourScheme((theme) => {
+      this.#explorer.setTheme(theme);
+      this.#peek.setTheme(theme);
+    });
     onFilesChosen((files) => this.#openFiles(files));
     byId("save", HTMLButtonElement).onclick = () => void this.#export({ format: "json", picture: {} });
     byId("export", HTMLButtonElement).onclick = () => this.#askExport();
@@ -140,17 +145,19 @@ export class App {
         options: order.drawing && options?.layout === "labelled" ? undefined : options,
         signal,
         onStatus,
+        onPeek: (scene) => this.#peek.show(scene),
       });
-      if (recipe.local) await remember(files);
-      await this.#show({ map, order: loaded, hasUnsavedEdits: order.isEdited ?? false }, readAgain);
+      const shown = { map, order: loaded, hasUnsavedEdits: order.isEdited ?? false };
+      await this.#show(shown, readAgain, recipe.local && remember(files));
     } catch (error) {
       if (!signal.aborted) this.#notices.showError(error, "This map could not be opened", readAgain);
     } finally {
-      if (this.#making === making) this.#making = undefined;
+      if (this.#making === making) this.#stopMaking();
     }
   }
 
-  async #show(shown: Shown, readAgain: (() => void) | undefined): Promise<void> {
+  /** The address only changes once the files are `stored`, because it would not survive a reload before. */
+  async #show(shown: Shown, readAgain: (() => void) | undefined, stored?: Promise<void>): Promise<void> {
     const { map, order } = shown;
     const before = this.#shown;
     this.#shown = shown;
@@ -161,10 +168,12 @@ export class App {
     showReport(about, readAgain);
     offerLayouts(map.scene.layout, (layout) => void this.#switchLayout(layout));
     await this.#explorer.open(map, map.service, order.state ?? {});
+    this.#peek.clear();
     this.#explorer.focus();
     before?.map.close();
     for (const id of ["save", "export", "options"]) byId(id, HTMLButtonElement).disabled = false;
-    this.#record(this.#explorer.state, order.isStep);
+    await stored;
+    if (this.#shown === shown) this.#record(this.#explorer.state, order.isStep);
   }
 
   #record(state: State, isStep: boolean): void {
@@ -240,7 +249,12 @@ export class App {
 
   #cancel(): void {
     this.#making?.abort();
-    this.#making = undefined;
+    this.#stopMaking();
     this.#notices.clear();
+  }
+
+  #stopMaking(): void {
+    this.#making = undefined;
+    this.#peek.clear();
   }
 }

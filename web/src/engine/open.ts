@@ -1,5 +1,5 @@
 import { proxy } from "comlink";
-import type { Options, Preview, ReadOptions, Status } from "../../generated/netatlas";
+import type { Options, Preview, ReadOptions, Scene, Status } from "../../generated/netatlas";
 import { connect, type Connection } from "./connect";
 import type { EngineLoader } from "./module";
 import type { Built } from "./service";
@@ -15,6 +15,8 @@ export interface Request {
   readonly options?: Options;
   readonly signal: AbortSignal;
   readonly onStatus: (status: Status) => void;
+  /** Gets the top levels of a large atlas as they form. */
+  readonly onPeek?: (scene: Scene) => void;
 }
 
 /**
@@ -24,7 +26,7 @@ export interface Request {
 export async function openMap(
   engine: EngineLoader,
   files: File[],
-  { reading = {}, options, signal, onStatus }: Request,
+  { reading = {}, options, signal, onStatus, onPeek }: Request,
 ): Promise<OpenMap> {
   const connection = await connect(engine);
   let isWorking = true;
@@ -32,10 +34,13 @@ export async function openMap(
   const report = proxy((status: Status) => {
     if (isWorking) onStatus(status);
   });
+  const peek = proxy((scene: Scene) => {
+    if (isWorking) onPeek?.(scene);
+  });
   try {
     signal.throwIfAborted();
     const built = await Promise.race([
-      connection.service.open(files, reading, options, report),
+      connection.service.open(files, reading, options, report, peek),
       aborted(signal),
     ]);
     return { ...connection, ...built };

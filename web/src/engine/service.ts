@@ -10,6 +10,7 @@ import init, {
   type Scene,
   type Status,
 } from "../../generated/netatlas";
+import { advising, withAdvice } from "./too-large";
 
 export interface Built {
   readonly scene: Scene;
@@ -32,21 +33,26 @@ export class Service {
     return (await load(files)).preview(reading);
   }
 
+  /** `peek` gets the top levels of a large atlas as they form. */
   async open(
     files: File[],
     reading: ReadOptions,
     options: Options | undefined,
     report: (status: Status) => void,
+    peek?: (scene: Scene) => void,
   ): Promise<Built> {
+    const settling: Scene[] = [];
+    const onPreview = (scene: Scene) =>
+      scene.layout === "atlas" ? peek?.(transfer(scene, buffersIn(scene))) : settling.push(scene);
     try {
-      const settling: Scene[] = [];
-      this.#atlas = Atlas.open(await load(files), reading, options, report, (scene) => settling.push(scene));
+      const loaded = await load(files);
+      const start = performance.now();
+      this.#atlas = advising(Atlas.open(loaded, reading, options, report, onPreview), files[0].name);
+      performance.measure("netatlas-build", { start });
       const built = { scene: this.#atlas.scene(), settling };
       return transfer(built, buffersIn(built));
     } catch (error) {
-      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
-      const advice = "It may be too large for a browser tab: try the netatlas command.";
-      throw new Error(`${files[0].name}: the map could not be finished. ${advice}`, { cause: error });
+      throw withAdvice(error, files[0].name);
     }
   }
 
@@ -152,11 +158,11 @@ export class Service {
 
   /** The map file, with all edits. */
   save(): Blob {
-    return new Blob([this.#opened.save() as Uint8Array<ArrayBuffer>], { type: "application/json" });
+    return new Blob(this.#opened.save() as Uint8Array<ArrayBuffer>[], { type: "application/json" });
   }
 
   write(format: Format, picture: Picture): Blob {
-    return new Blob([this.#opened.write(format, picture) as Uint8Array<ArrayBuffer>]);
+    return new Blob(this.#opened.write(format, picture) as Uint8Array<ArrayBuffer>[]);
   }
 
   close(): void {
@@ -177,11 +183,8 @@ export class Service {
 
 async function load(files: File[]): Promise<Files> {
   const huge = files.find(({ size }) => size > Files.maxSize());
-  if (huge) {
-    throw new Error(
-      `${huge.name}: a page takes files of up to ${Files.maxSize() / 2 ** 20} MiB. The netatlas command takes larger ones.`,
-    );
-  }
+  if (huge)
+    throw new Error(`${huge.name}: the file holds more than the limit of ${Files.maxSize() / 2 ** 20} MiB`);
   const loaded = new Files();
   for (const file of files) loaded.add(file.name, new Uint8Array(await file.arrayBuffer()));
   return loaded;

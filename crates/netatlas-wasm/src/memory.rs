@@ -1,0 +1,50 @@
+//! Living within the 4 GiB that wasm can address.
+
+use std::io::{self, BufWriter, Write};
+
+use js_sys::Uint8Array;
+use netatlas::Network;
+use wasm_bindgen::JsError;
+
+const ROOM: u64 = 4 << 30;
+/// What a build takes at its peak, in bytes, rounded down: a network that may just fit gets its try.
+const NODE_BYTES: u64 = 1000;
+const EDGE_BYTES: u64 = 100;
+const PIECE_BYTES: usize = 1 << 20;
+
+/// Refuses at once what would run out of memory after minutes.
+pub fn check_room(name: &str, network: &Network) -> Result<(), JsError> {
+    let (nodes, edges) = (network.node_count() as u64, network.edge_count() as u64);
+    if nodes * NODE_BYTES + edges * EDGE_BYTES <= ROOM {
+        return Ok(());
+    }
+    Err(JsError::new(&format!(
+        "{name}: a map of {nodes} nodes and {edges} edges takes more than the limit of {} MiB",
+        ROOM >> 20
+    )))
+}
+
+/// Hands a file to JavaScript piece by piece, so that a map that only just fits can still be saved.
+pub fn in_pieces<E: std::error::Error>(
+    write: impl FnOnce(&mut BufWriter<&mut Pieces>) -> Result<(), E>,
+) -> Result<Vec<Uint8Array>, JsError> {
+    let mut pieces = Pieces(Vec::new());
+    let mut buffer = BufWriter::with_capacity(PIECE_BYTES, &mut pieces);
+    write(&mut buffer)?;
+    buffer.flush()?;
+    drop(buffer);
+    Ok(pieces.0)
+}
+
+pub struct Pieces(Vec<Uint8Array>);
+
+impl Write for Pieces {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.push(bytes.into());
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
