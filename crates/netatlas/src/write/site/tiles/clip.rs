@@ -1,6 +1,9 @@
-//! Cuts lines and open rings to a box, one side of it at a time, after Sutherland and Hodgman (1974).
+//! Cuts lines and polygons to a box, one side of it at a time.
 
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, ring_contains, signed_area};
+
+/// Open rings: the outer one with a positive area, then the holes with negative ones.
+pub type Polygon = Vec<Vec<Point>>;
 
 #[derive(Clone, Copy)]
 struct Side {
@@ -24,6 +27,45 @@ impl Side {
         point[self.axis] = self.at;
         point
     }
+
+    /// The rings must be those of one polygon, or of what other sides have left of it.
+    fn cut(self, rings: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
+        let (mut kept, mut stretches) = (Vec::new(), Vec::<Vec<Point>>::new());
+        for mut ring in rings {
+            let Some(outside) = ring.iter().position(|&point| !self.keeps(point)) else {
+                kept.push(ring);
+                continue;
+            };
+            ring.rotate_left(outside);
+            let mut stretch = Vec::new();
+            for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+                stretch.extend(self.keeps(from).then_some(from));
+                if self.keeps(from) != self.keeps(to) {
+                    stretch.push(self.crossing(from, to));
+                    stretches.extend(self.keeps(from).then(|| std::mem::take(&mut stretch)));
+                }
+            }
+        }
+        kept.extend(self.join(stretches));
+        kept
+    }
+
+    /// Along the side, the polygon lies between the first exit and the first entry, the second two, and so on.
+    fn join(self, mut stretches: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
+        let along = |point: Option<&Point>| point.map_or(0.0, |point| point[1 - self.axis]);
+        stretches.sort_by(|a, b| along(a.last()).total_cmp(&along(b.last())));
+        let mut next: Vec<usize> = (0..stretches.len()).collect();
+        next.sort_by(|&a, &b| along(stretches[a].first()).total_cmp(&along(stretches[b].first())));
+        let ring_from = |mut stretch: usize| {
+            let mut ring = Vec::new();
+            while !stretches[stretch].is_empty() {
+                ring.append(&mut stretches[stretch]);
+                stretch = next[stretch];
+            }
+            ring
+        };
+        (0..next.len()).map(ring_from).filter(|ring| !ring.is_empty()).collect()
+    }
 }
 
 pub fn line(ends: [Point; 2], window: Rect) -> Option<[Point; 2]> {
@@ -37,38 +79,51 @@ pub fn line(ends: [Point; 2], window: Rect) -> Option<[Point; 2]> {
     })
 }
 
-/// Parts that the box separates stay joined along its sides.
-pub fn ring(ring: &[Point], window: Rect) -> Vec<Point> {
-    let bounds = Rect::around(ring.iter().copied());
-    if !bounds.meets(window) {
+pub fn polygon(rings: &Polygon, window: Rect) -> Vec<Polygon> {
+    if !rings.first().is_some_and(|outer| Rect::around(outer.iter().copied()).meets(window)) {
         return Vec::new();
     }
-    let cutting =
-        Side::all_of(window).into_iter().filter(|side| !side.keeps(bounds.min) || !side.keeps(bounds.max));
-    cutting.fold(ring.to_vec(), |ring, side| {
-        let mut kept = Vec::new();
-        for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-            kept.extend(side.keeps(from).then_some(from));
-            kept.extend((side.keeps(from) != side.keeps(to)).then(|| side.crossing(from, to)));
+    let (mut parts, mut holes) = (Vec::new(), Vec::new());
+    for ring in Side::all_of(window).into_iter().fold(rings.clone(), |rings, side| side.cut(rings)) {
+        match signed_area(&ring) {
+            area if area > 0.0 => parts.push(vec![ring]),
+            area if area < 0.0 => holes.push(ring),
+            _ => {}
         }
-        kept
-    })
+    }
+    for hole in holes {
+        if let Some(part) = parts.iter_mut().find(|part| ring_contains(&part[0], hole[0])) {
+            part.push(hole);
+        }
+    }
+    parts
 }
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::TAU;
+
     use super::*;
-    use crate::geometry::signed_area;
+    use crate::geometry::crosses_itself;
 
     #[test]
-    fn the_quarters_of_a_ring_add_up_to_it() {
+    fn the_quarters_of_a_star_with_a_hole_are_simple_and_add_up_to_it() {
         let mut rng = fastrand::Rng::with_seed(1);
+        let area = |rings: &Polygon| rings.iter().map(|ring| signed_area(ring)).sum::<f64>();
+        let mut most_parts = 0;
         for _ in 0..200 {
-            let whole: Vec<Point> = (0..12).map(|_| Point::new(rng.f64(), rng.f64())).collect();
-            let middle = Point::new(rng.f64(), rng.f64());
-            let corners = Rect { min: Point::ZERO, max: Point::ONE }.corners();
-            let parts = corners.map(|corner| signed_area(&ring(&whole, Rect::around([corner, middle]))));
-            assert!((parts.iter().sum::<f64>() - signed_area(&whole)).abs() < 1e-9);
+            let mut star = |turn: f64, least: f64, most: f64| -> Vec<Point> {
+                let ray = |step| Point::from_angle(turn * f64::from(step) / 24.0);
+                (0..24).map(|step| ray(step) * (least + rng.f64() * (most - least))).collect()
+            };
+            let whole = vec![star(TAU, 0.4, 1.0), star(-TAU, 0.1, 0.3)];
+            let middle = Point::new(rng.f64(), rng.f64()) * 1.6 - 0.8;
+            let corners = Rect::centred(Point::ZERO, Point::ONE).corners();
+            let parts = corners.map(|corner| polygon(&whole, Rect::around([corner, middle]))).concat();
+            assert!((parts.iter().map(area).sum::<f64>() - area(&whole)).abs() < 1e-9);
+            assert!(!parts.iter().flatten().any(|ring| crosses_itself(ring)));
+            most_parts = most_parts.max(parts.len());
         }
+        assert!(most_parts > 4);
     }
 }

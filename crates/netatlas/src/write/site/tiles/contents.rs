@@ -1,6 +1,9 @@
 //! All that lies on a tile, whether or not it is due at that zoom.
 
-use super::{clip, grid::Tile};
+use super::{
+    clip::{self, Polygon},
+    grid::Tile,
+};
 use crate::{
     Map, Ring,
     geometry::{Point, Rect, signed_area},
@@ -27,8 +30,7 @@ pub struct Area<'a> {
     pub id: u32,
     pub label: &'a str,
     pub colour: u8,
-    /// Each is its outer ring, then its holes. Rings are open.
-    pub polygons: Vec<Vec<Vec<Point>>>,
+    pub polygons: Vec<Polygon>,
 }
 
 pub fn ways(map: &Map) -> Vec<Way> {
@@ -56,15 +58,13 @@ impl<'a> Contents<'a> {
             }));
             return all;
         }
-        let open = |ring: &Ring| ring.iter().skip(1).copied().map(Point::from).collect::<Vec<_>>();
         for (region, id) in map.regions.iter().zip(0..) {
             let area = |polygons| Area { id, label: &region.label, colour: region.colour, polygons };
-            let outline =
-                area(region.polygons.iter().map(|rings| rings.iter().map(open).collect()).collect());
+            let outline = area(region.polygons.iter().map(|rings| oriented(rings)).collect());
             if region.islets.is_empty() {
                 all.land.push(outline);
             } else {
-                all.land.push(area(region.islets.iter().map(|ring| vec![open(ring)]).collect()));
+                all.land.push(area(region.islets.iter().map(|ring| oriented([ring])).collect()));
                 all.shallows.push(outline);
             }
         }
@@ -90,17 +90,18 @@ impl<'a> Contents<'a> {
 
 impl Area<'_> {
     fn within(&self, window: Rect) -> Option<Self> {
-        let size = |ring: &Vec<Point>| signed_area(ring).abs();
-        let least = window.area() * 1e-12;
-        let cut = |rings: &Vec<Vec<Point>>| {
-            let outer = Some(clip::ring(rings.first()?, window)).filter(|ring| size(ring) > least)?;
-            let holes =
-                rings[1..].iter().map(|ring| clip::ring(ring, window)).filter(|ring| size(ring) > least);
-            let rings: Vec<_> = [outer].into_iter().chain(holes).collect();
-            // The window may lie in a lake.
-            (size(&rings[0]) - rings[1..].iter().map(size).sum::<f64>() > least).then_some(rings)
-        };
-        let polygons: Vec<_> = self.polygons.iter().filter_map(cut).collect();
+        let polygons: Vec<_> = self.polygons.iter().flat_map(|rings| clip::polygon(rings, window)).collect();
         (!polygons.is_empty()).then_some(Self { polygons, ..*self })
     }
+}
+
+fn oriented<'a>(rings: impl IntoIterator<Item = &'a Ring>) -> Polygon {
+    let open = |(index, ring): (usize, &Ring)| {
+        let mut ring: Vec<_> = ring.iter().skip(1).copied().map(Point::from).collect();
+        if (signed_area(&ring) > 0.0) != (index == 0) {
+            ring.reverse();
+        }
+        ring
+    };
+    rings.into_iter().enumerate().map(open).collect()
 }

@@ -106,16 +106,12 @@ impl Encoder<'_> {
         layer.finish(self.tile.extent(), &mut self.out);
     }
 
-    /// With an area of the given sign, if it is large enough to be seen.
+    /// If it is large enough to be seen, and rounding has left its area the given sign.
     fn outline(&self, ring: &[Point], tolerance: f64, sign: f64) -> Option<Vec<Point>> {
         let mut ring =
             simplified(&Vec::from_iter(ring.iter().map(|&point| self.tile.snap(point))), tolerance);
         ring.dedup();
-        let area = signed_area(&ring);
-        if area * sign < 0.0 {
-            ring.reverse();
-        }
-        (area.abs() > 4.0 * tolerance * tolerance).then_some(ring)
+        (signed_area(&ring) * sign > 4.0 * tolerance * tolerance).then_some(ring)
     }
 
     fn roads(&mut self, contents: &Contents) {
