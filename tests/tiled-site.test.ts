@@ -35,7 +35,7 @@ function network(): TextFile {
     type: ["port", "town"][index % 2],
     weight: COUNT - index,
     notes: index < 600 ? undefined : Array.from({ length: 90 }, (_, word) => `w${word}x${index}`).join(" "),
-    ...(index % 2 === 1 && { width: 900, height: 500 }),
+    ...(index % 2 === 1 && { width: 3000, height: 1800 }),
   }));
   const edge = (source: number, target: number) => {
     const line = random() < 0.3 ? `L${source}` : undefined;

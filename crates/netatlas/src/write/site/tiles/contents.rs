@@ -60,7 +60,7 @@ impl<'a> Contents<'a> {
         }
         for (region, id) in map.regions.iter().zip(0..) {
             let area = |polygons| Area { id, label: &region.label, colour: region.colour, polygons };
-            let outline = area(region.polygons.iter().map(|rings| oriented(rings)).collect());
+            let outline = area(region.polygons.iter().map(oriented).collect());
             if region.islets.is_empty() {
                 all.land.push(outline);
             } else {

@@ -1,6 +1,7 @@
 //! Where the tiles of Web Mercator lie on a map.
 
 use crate::{
+    Map,
     geometry::{Point, Rect},
     write::geojson::SPAN,
 };
@@ -9,6 +10,10 @@ use crate::{
 const TILE_PIXELS: f64 = 512.0;
 /// How far lines and areas go on beyond a tile, as a share of its side: further than any stroke is wide.
 const BUFFER: f64 = 1.0 / 32.0;
+/// The viewer fades a level in from this share of its scale, or a little later.
+const FADE_START: f64 = 0.78;
+/// In the map's units.
+const LARGEST_LAST_TILE: f64 = 4096.0;
 const DEEPEST_ZOOM: u8 = 24;
 
 /// The square that the whole earth would be, in the map's units.
@@ -16,26 +21,27 @@ const DEEPEST_ZOOM: u8 = 24;
 pub struct World {
     pub corner: Point,
     pub side: f64,
+    pub last_zoom: u8,
 }
 
 impl World {
-    pub fn around(frame: Rect) -> Self {
+    /// The last zoom is the first that has all levels and can be enlarged from there on. On a map that is mostly
+    /// empty, it is that with a few tiles to a place.
+    pub fn of(map: &Map) -> Self {
+        let frame = map.bounds();
         let side = frame.size().max_element().max(1.0) * 360.0 / SPAN;
-        Self { corner: frame.centre() - side / 2.0, side }
+        let world = Self { corner: frame.centre() - side / 2.0, side, last_zoom: DEEPEST_ZOOM };
+        let is_last = |&zoom: &u8| {
+            let tile = world.tile(zoom, 0, 0);
+            let across = frame.size().max_element() / tile.side();
+            let has_all = tile.levels_due(map) == map.level_reveals.len();
+            (has_all && tile.side() <= LARGEST_LAST_TILE) || across * across > (map.places.len() + 64) as f64
+        };
+        Self { last_zoom: (0..DEEPEST_ZOOM).find(is_last).unwrap_or(DEEPEST_ZOOM), ..world }
     }
 
     pub fn tile(self, zoom: u8, column: u32, row: u32) -> Tile {
         Tile { world: self, zoom, column, row }
-    }
-
-    /// The zoom that shows every label, or for a map that is mostly empty, that with a few tiles to a place.
-    pub fn last_zoom(self, place_count: usize) -> u8 {
-        let is_last = |zoom: u8| {
-            let tile = self.tile(zoom, 0, 0);
-            let across = self.side * SPAN / 360.0 / tile.side();
-            tile.closest_scale() >= 1.0 || across * across > (place_count + 64) as f64
-        };
-        (0..DEEPEST_ZOOM).find(|&zoom| is_last(zoom)).unwrap_or(DEEPEST_ZOOM)
     }
 }
 
@@ -53,14 +59,24 @@ impl Tile {
             .map(|(right, down)| self.world.tile(self.zoom + 1, 2 * self.column + right, 2 * self.row + down))
     }
 
-    /// Beyond this scale, the next zoom takes over.
-    pub fn closest_scale(self) -> f64 {
-        2.0 * TILE_PIXELS / self.side()
+    pub fn is_last(self) -> bool {
+        self.zoom == self.world.last_zoom
     }
 
-    /// The steps of its own grid along a side. The first tile has more, to serve as the overview map.
+    /// How many levels show before the next zoom takes over.
+    pub fn levels_due(self, map: &Map) -> usize {
+        let closest_scale = 2.0 * TILE_PIXELS / self.side();
+        map.level_reveals.partition_point(|reveal| reveal * FADE_START < closest_scale)
+    }
+
+    /// The steps of its own grid along a side. There are more where it is seen enlarged: as the overview map,
+    /// and beyond the last zoom.
     pub fn extent(self) -> u32 {
-        if self.zoom == 0 { 32_768 } else { 4096 }
+        match self.zoom {
+            0 => 32_768,
+            _ if self.is_last() => 16_384,
+            _ => 4096,
+        }
     }
 
     /// True for exactly one tile of each zoom.

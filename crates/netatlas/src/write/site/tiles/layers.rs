@@ -51,11 +51,8 @@ const PLACES: Schema<13> = Schema {
     ],
 };
 
-/// The viewer fades a level in from this share of its scale, or a little later.
-const FADE_START: f64 = 0.78;
-/// How far an outline may stray, in steps of the tile's grid. The last zoom is also seen enlarged.
+/// How far an outline may stray, in steps of the tile's grid.
 const TOLERANCE: f64 = 2.0;
-const LAST_TOLERANCE: f64 = 0.7;
 
 /// The `vector_layers` of TileJSON.
 pub fn described(last_zoom: u8) -> Value {
@@ -69,13 +66,12 @@ pub fn described(last_zoom: u8) -> Value {
 }
 
 /// Those levels that show before the next zoom takes over. It is empty if nothing does.
-pub fn encode(source: Source, tile: Tile, contents: &Contents, is_last: bool) -> Vec<u8> {
-    let due = source.map.level_reveals.partition_point(|reveal| reveal * FADE_START < tile.closest_scale());
-    let deepest = if is_last { u8::MAX } else { due.clamp(1, u8::MAX.into()) as u8 };
+pub fn encode(source: Source, tile: Tile, contents: &Contents) -> Vec<u8> {
+    let deepest =
+        if tile.is_last() { u8::MAX } else { tile.levels_due(source.map).clamp(1, u8::MAX.into()) as u8 };
     let mut encoder = Encoder { source, tile, deepest, out: Message::default() };
-    let tolerance = if is_last { LAST_TOLERANCE } else { TOLERANCE };
-    encoder.areas(&SHALLOWS, &contents.shallows, tolerance);
-    encoder.areas(&REGIONS, &contents.land, tolerance);
+    encoder.areas(&SHALLOWS, &contents.shallows);
+    encoder.areas(&REGIONS, &contents.land);
     encoder.roads(contents);
     encoder.places(contents);
     encoder.out.0
@@ -90,12 +86,12 @@ struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
-    fn areas(&mut self, schema: &Schema<2>, areas: &[Area], tolerance: f64) {
+    fn areas(&mut self, schema: &Schema<2>, areas: &[Area]) {
         let mut layer = Layer::new(schema);
         for area in areas {
             let polygons = area.polygons.iter().filter_map(|rings| {
-                let holes = rings[1..].iter().filter_map(|ring| self.outline(ring, tolerance, -1.0));
-                Some([self.outline(&rings[0], tolerance, 1.0)?].into_iter().chain(holes))
+                let holes = rings[1..].iter().filter_map(|ring| self.outline(ring, -1.0));
+                Some([self.outline(&rings[0], 1.0)?].into_iter().chain(holes))
             });
             let rings: Vec<_> = polygons.flatten().collect();
             if !rings.is_empty() {
@@ -107,11 +103,11 @@ impl Encoder<'_> {
     }
 
     /// If it is large enough to be seen, and rounding has left its area the given sign.
-    fn outline(&self, ring: &[Point], tolerance: f64, sign: f64) -> Option<Vec<Point>> {
+    fn outline(&self, ring: &[Point], sign: f64) -> Option<Vec<Point>> {
         let mut ring =
-            simplified(&Vec::from_iter(ring.iter().map(|&point| self.tile.snap(point))), tolerance);
+            simplified(&Vec::from_iter(ring.iter().map(|&point| self.tile.snap(point))), TOLERANCE);
         ring.dedup();
-        (signed_area(&ring) * sign > 4.0 * tolerance * tolerance).then_some(ring)
+        (signed_area(&ring) * sign > 4.0 * TOLERANCE * TOLERANCE).then_some(ring)
     }
 
     fn roads(&mut self, contents: &Contents) {

@@ -28,10 +28,9 @@ const OPENING_ZOOM: u8 = 5;
 /// Returns where the tiles lie on the map.
 pub fn write(source: Source, out: &mut dyn io::Write) -> io::Result<Value> {
     let (map, frame) = (source.map, source.map.bounds());
-    let world = World::around(frame);
-    let last_zoom = world.last_zoom(map.places.len());
+    let world @ World { last_zoom, .. } = World::of(map);
     let ways = contents::ways(map);
-    let tiles = pyramid(source, world.tile(0, 0, 0), &Contents::all(map, &ways), last_zoom);
+    let tiles = pyramid(source, world.tile(0, 0, 0), &Contents::all(map, &ways));
 
     let metadata = json!({
         "name": map.name(), "type": "baselayer", "generator": "netatlas", "vector_layers": layers::described(last_zoom),
@@ -49,15 +48,17 @@ pub fn write(source: Source, out: &mut dyn io::Write) -> io::Result<Value> {
 }
 
 /// A tile and all below it, gzipped and with their ids.
-fn pyramid(source: Source, tile: Tile, contents: &Contents, last_zoom: u8) -> Vec<(u64, Vec<u8>)> {
+fn pyramid(source: Source, tile: Tile, contents: &Contents) -> Vec<(u64, Vec<u8>)> {
     if contents.is_empty() {
         return Vec::new();
     }
-    let below = |child| pyramid(source, child, &contents.on(child, source.map), last_zoom);
-    let is_last = tile.zoom == last_zoom;
-    let mut tiles =
-        if is_last { Vec::new() } else { tile.children().into_par_iter().flat_map_iter(below).collect() };
-    let encoded = layers::encode(source, tile, contents, is_last);
+    let below = |child| pyramid(source, child, &contents.on(child, source.map));
+    let mut tiles = if tile.is_last() {
+        Vec::new()
+    } else {
+        tile.children().into_par_iter().flat_map_iter(below).collect()
+    };
+    let encoded = layers::encode(source, tile, contents);
     tiles.extend((!encoded.is_empty()).then(|| (pmtiles::id_of(tile), gzip(&encoded))));
     tiles
 }
