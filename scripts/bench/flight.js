@@ -92,7 +92,7 @@ async function fly(page) {
 /** @param {Page} page */
 async function dragAround(page) {
   // Dragging on a figure would edit it.
-  if (await page.locator(".editor").isVisible()) {
+  if (await page.getByLabel("Edit the figure").isVisible()) {
     for (const way of ["Left", "Up", "Right", "Down"]) {
       await page.keyboard.press(`Arrow${way}`);
       await rest(page);
