@@ -30,6 +30,12 @@ impl Lattice {
         Self::new(bounds, step.max((bounds.area() / cells).sqrt()).max(bounds.size().max_element() / cells))
     }
 
+    /// The same cells, on a plane that has grown about its origin.
+    pub fn scaled(self, factor: f64) -> Self {
+        let step = self.step * factor;
+        Self { origin: self.origin * factor, step, per_unit: 1.0 / step, ..self }
+    }
+
     pub fn len(&self) -> usize {
         self.columns * self.rows
     }

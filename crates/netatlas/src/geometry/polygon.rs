@@ -24,6 +24,15 @@ pub fn ring_contains(ring: &[Point], point: Point) -> bool {
 
 /// Andrew's monotone chain. The result has a positive area.
 pub fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
+    if points.len() > 1000 {
+        // Akl and Toussaint (1978): nothing within the polygon of some extreme points is on the hull.
+        let extreme = |eighth: u8| {
+            let direction = Point::from_angle(f64::from(eighth) * std::f64::consts::FRAC_PI_4);
+            points.iter().copied().max_by(|a, b| a.dot(direction).total_cmp(&b.dot(direction)))
+        };
+        let inner = convex_hull((0..8).filter_map(extreme).collect());
+        points.retain(|&point| sides(&inner).any(|(a, b)| (b - a).perp_dot(point - a) <= 0.0));
+    }
     points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     let mut hull: Vec<Point> = Vec::new();
     for _ in 0..2 {

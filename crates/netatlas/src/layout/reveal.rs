@@ -3,12 +3,12 @@
 //! Labels keep their size on screen, so two of them overlap exactly below some scale. Each label
 //! waits until it is clear of all that rank above it, and so it never has to leave again.
 
-use rustc_hash::FxHashMap;
+use rayon::prelude::*;
 
 use super::{banners::banners, districts};
 use crate::{
-    Layout, Map, Place,
-    geometry::{Point, Rect},
+    Banner, Layout, Map, Place,
+    geometry::{Buckets, Lattice, Point, Rect},
 };
 
 /// The share of the map that labels would cover on screen if none had to wait for a neighbour.
@@ -25,11 +25,14 @@ pub fn reveal(map: &mut Map) {
     let levels: Vec<u8> =
         map.places.iter().zip(pins.clone()).map(|(place, pin)| pin.unwrap_or(1).max(place.level)).collect();
     let is_pinned: Vec<bool> = pins.map(|pin| pin.is_some()).collect();
-    let mut order: Vec<u32> = (0..map.places.len() as u32).filter(|&place| !map.is_folded(place)).collect();
     // A pinned label leads its level: the user wants to see it there.
-    let key =
-        |place: u32| (levels[place as usize], !is_pinned[place as usize], -map.places[place as usize].weight);
-    order.sort_by(|&a, &b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
+    let key = |(place, index): (&Place, u32)| {
+        (levels[index as usize], !is_pinned[index as usize], -place.weight, index)
+    };
+    let mut keys: Vec<_> =
+        map.places.iter().zip(0..).filter(|&(_, index)| !map.is_folded(index)).map(key).collect();
+    keys.par_sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+    let order: Vec<u32> = keys.into_iter().map(|(.., index)| index).collect();
     let banners = match map.options.layout {
         Layout::Atlas => banners(map, &order),
         Layout::Districts => districts::banners(map),
@@ -38,30 +41,50 @@ pub fn reveal(map: &mut Map) {
 
     let labels: f64 = map.places.iter().map(|place| place.width * place.height).sum();
     let canvas = (map.bounds().area() * COVERAGE).max(labels);
-    let mut shown = Shown::new((labels / map.places.len() as f64).sqrt() * 2.5);
+    let mut shown = Shown::new(map.bounds(), (labels / map.places.len() as f64).sqrt() * 2.5, order.len());
     let mut covered = 0.0;
     map.level_reveals.clear();
-    for index in order {
-        let (place, level) = (&mut map.places[index as usize], levels[index as usize]);
+    let turn = |index: u32| {
+        let (place, level) = (&map.places[index as usize], levels[index as usize]);
         // Töpfer's radical law: the number of labels grows with the square of the scale. The top level
         // fills whatever room there is.
-        let mut scale = round_up(if level == 1 { 0.0 } else { (covered / canvas).sqrt() });
+        let scale = round_up(if level == 1 { 0.0 } else { (covered / canvas).sqrt() });
         covered += place.width * place.height;
         map.level_reveals.resize(usize::from(level), scale);
-        let sign = Sign::of(place);
-        for banner in banners.iter().flatten() {
-            if scale < banner.until {
-                let parting = sign.parting(&Sign::new(
-                    Point::new(banner.x, banner.y),
-                    Point::new(banner.width, banner.height),
-                ));
-                scale = if parting > banner.reveal { scale.max(parting.min(banner.until)) } else { scale };
-            }
-        }
-        place.reveal = round_up(shown.clear_from(&sign, scale)).min(1.0);
-        shown.add(sign, place.reveal);
+        Turn { place: index, level, sign: Sign::of(place), scale }
+    };
+    let mut turns: Vec<Turn> = order.into_iter().map(turn).collect();
+    group_neighbours(&mut turns, map.bounds());
+    for Turn { sign, scale, .. } in &mut turns {
+        let after_banners =
+            banners.iter().flatten().fold(*scale, |scale, banner| sign.yield_to(banner, scale));
+        *scale = round_up(shown.clear_from(sign, after_banners)).min(1.0);
+        shown.add(*sign, *scale);
     }
+    turns.into_iter().for_each(|turn| map.places[turn.place as usize].reveal = turn.scale);
     map.regions.iter_mut().zip(banners).for_each(|(region, banner)| region.banner = banner);
+}
+
+/// A label that waits to be given its scale.
+struct Turn {
+    place: u32,
+    level: u8,
+    sign: Sign,
+    /// The least that it may get.
+    scale: f64,
+}
+
+/// Far down the ranking, labels of much the same rank go in their order on the map, which memory is
+/// quicker to follow.
+fn group_neighbours(turns: &mut [Turn], bounds: Rect) {
+    const RANKED_STRICTLY: usize = 10_000;
+    let lattice = Lattice::bounded(bounds, 1.0, turns.len() / 64 + 1);
+    let similar = turns.get_mut(RANKED_STRICTLY..).unwrap_or_default();
+    for level in similar.chunk_by_mut(|a, b| a.level == b.level) {
+        level.par_chunks_mut(level.len().div_ceil(4)).for_each(|turns| {
+            turns.sort_by_cached_key(|turn| lattice.cell(turn.sign.centre));
+        });
+    }
 }
 
 pub fn round_up(scale: f64) -> f64 {
@@ -85,6 +108,21 @@ impl Sign {
         Self::new(place.position(), place.size())
     }
 
+    /// The least scale, from `scale` on, above which the sign does not meet the banner.
+    fn yield_to(&self, banner: &Banner, scale: f64) -> f64 {
+        if scale >= banner.until {
+            return scale;
+        }
+        let parting =
+            self.parting(&Self::new(Point::new(banner.x, banner.y), Point::new(banner.width, banner.height)));
+        if parting > banner.reveal { scale.max(parting.min(banner.until)) } else { scale }
+    }
+
+    /// What it covers of the map.
+    fn footprint(&self, scale: f64) -> Rect {
+        Rect::centred(self.centre, self.room / scale)
+    }
+
     /// The scale below which the two meet.
     pub fn parting(&self, other: &Self) -> f64 {
         ((self.room + other.room) / (self.centre - other.centre).abs()).min_element()
@@ -101,46 +139,39 @@ struct Shown {
 
 struct Octave {
     least_scale: f64,
-    step: f64,
-    cells: FxHashMap<(i32, i32), Vec<u32>>,
+    signs: Buckets,
+    is_used: bool,
 }
 
 impl Shown {
-    fn new(cell_on_screen: f64) -> Self {
+    fn new(bounds: Rect, cell_on_screen: f64, sign_count: usize) -> Self {
         let scales = std::iter::successors(Some(0.5), |&scale| (scale * STEPS > 1.0).then_some(scale / 2.0));
-        let step = cell_on_screen.max(AIR.x);
-        let octave = |scale| Octave { least_scale: scale, step: step / scale, cells: FxHashMap::default() };
+        let octave = |scale| {
+            let lattice = Lattice::bounded(bounds, cell_on_screen.max(AIR.x) / scale, sign_count.max(1));
+            Octave { least_scale: scale, signs: Buckets::new(lattice), is_used: false }
+        };
         Self { octaves: scales.map(octave).collect(), signs: Vec::new() }
     }
 
     fn add(&mut self, sign: Sign, reveal: f64) {
         if let Some(octave) = self.octaves.iter_mut().find(|octave| octave.least_scale <= reveal) {
-            for cell in octave.cells_under(&sign, reveal) {
-                octave.cells.entry(cell).or_default().push(self.signs.len() as u32);
-            }
+            octave.signs.add_rect(self.signs.len() as u32, sign.footprint(reveal));
+            octave.is_used = true;
         }
         self.signs.push((sign, reveal));
     }
 
     /// The least scale, from `scale` on, above which `sign` meets no label that shows.
     fn clear_from(&self, sign: &Sign, mut scale: f64) -> f64 {
-        for octave in self.octaves.iter().filter(|octave| !octave.cells.is_empty()) {
-            let cells = octave.cells_under(sign, scale.max(octave.least_scale));
-            for &other in cells.filter_map(|cell| octave.cells.get(&cell)).flatten() {
+        for octave in self.octaves.iter().filter(|octave| octave.is_used) {
+            octave.signs.near_rect(sign.footprint(scale.max(octave.least_scale)), |other| {
                 let (other, reveal) = &self.signs[other as usize];
-                if sign.parting(other) > *reveal {
-                    scale = scale.max(sign.parting(other).min(1.0));
+                let parting = sign.parting(other);
+                if parting > *reveal {
+                    scale = scale.max(parting.min(1.0));
                 }
-            }
+            });
         }
         scale
-    }
-}
-
-impl Octave {
-    fn cells_under(&self, sign: &Sign, scale: f64) -> impl Iterator<Item = (i32, i32)> + use<> {
-        let Rect { min, max } = Rect::centred(sign.centre, sign.room / scale);
-        let (min, max) = ((min / self.step).floor().as_ivec2(), (max / self.step).floor().as_ivec2());
-        (min.y..=max.y).flat_map(move |row| (min.x..=max.x).map(move |column| (column, row)))
     }
 }

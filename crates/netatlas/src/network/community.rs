@@ -1,13 +1,10 @@
 //! Communities by the Louvain method (Blondel et al., 2008), with the queue of the Leiden method
 //! (Traag et al., 2019): after the first sweep, only the neighbours of a moved node look again.
 
-use std::collections::VecDeque;
-
 use super::{Graph, Partition, Tally};
 use crate::random::shuffle;
 
-/// Each node looks this many times on average, at most.
-const MOST_SWEEPS: usize = 6;
+const MOST_SWEEPS: usize = 8;
 
 pub fn communities(graph: &Graph, weights: &[f64], rng: &mut fastrand::Rng) -> Partition {
     merge(graph, weights, &graph.strengths(weights), rng)
@@ -44,14 +41,13 @@ fn move_nodes(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastran
     let total: f64 = volumes.iter().sum();
     let mut group: Vec<u32> = (0..graph.len() as u32).collect();
     let mut group_volume = volumes.to_vec();
-    let mut order = group.clone();
-    shuffle(&mut order, rng);
-    let mut queue = VecDeque::from(order);
+    let order = shuffled_in_runs(graph.len(), rng);
     let mut queued = vec![true; graph.len()];
     let mut tally = Tally::new(graph.len());
-    for _ in 0..MOST_SWEEPS * graph.len() {
-        let Some(node) = queue.pop_front().map(|node| node as usize) else { break };
-        queued[node] = false;
+    for node in order.iter().cycle().take(MOST_SWEEPS * graph.len()).map(|&node| node as usize) {
+        if !std::mem::take(&mut queued[node]) {
+            continue;
+        }
         graph.arcs(node).iter().for_each(|arc| tally.add(group[arc.to as usize], weights[arc.link as usize]));
         let home = group[node];
         group_volume[home as usize] -= volumes[node];
@@ -62,14 +58,20 @@ fn move_nodes(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastran
         group[node] = best;
         group_volume[best as usize] += volumes[node];
         if best != home {
-            for arc in graph.arcs(node).iter().filter(|arc| group[arc.to as usize] != best) {
-                if !std::mem::replace(&mut queued[arc.to as usize], true) {
-                    queue.push_back(arc.to);
-                }
+            for other in graph.arcs(node).iter().map(|arc| arc.to as usize) {
+                queued[other] |= group[other] != best;
             }
         }
     }
     Partition::new(group)
+}
+
+/// Runs of consecutive nodes spare a large network most of its cache misses.
+fn shuffled_in_runs(count: usize, rng: &mut fastrand::Rng) -> Vec<u32> {
+    let nodes: Vec<u32> = (0..count as u32).collect();
+    let mut runs: Vec<&[u32]> = nodes.chunks(1 + count / 8192).collect();
+    shuffle(&mut runs, rng);
+    runs.concat()
 }
 
 #[cfg(test)]

@@ -105,11 +105,12 @@ impl Chart {
             shore: self.shore,
             seed: self.options.seed.into(),
         };
-        let labels = match &self.facts.clusters {
+        let labels = || match &self.facts.clusters {
             Some(clusters) => members.iter().map(|members| clusters.name_of(members[0]).to_owned()).collect(),
             None => toponyms::names(&self.network, &self.places, &self.facts.report.roles, &members),
         };
-        let mut regions: Vec<Region> = (terrain.shapes().into_iter().zip(labels).enumerate())
+        let (shapes, labels): (_, Vec<String>) = rayon::join(|| terrain.shapes(), labels);
+        let mut regions: Vec<Region> = (shapes.into_iter().zip(labels).enumerate())
             .map(|(index, (shape, label))| shape.into_region(index, label))
             .collect();
         if let Some(region) = archipelago.map(|region| &mut regions[region as usize]) {

@@ -43,11 +43,11 @@ impl Survey {
         let graph = Graph::of_links(facts.labels.len(), &facts.links);
         let weights: Vec<f64> = facts.links.iter().map(|link| link.weight).collect();
         let strengths = graph.strengths(&weights);
-        let groups = match &facts.clusters {
+        let groups = || match &facts.clusters {
             Some(clusters) => clusters.partition(),
             None => communities(&graph, &weights, &mut fastrand::Rng::with_seed(options.seed.into())),
         };
-        let importance = Importance::new(facts, &graph, &strengths);
+        let (groups, importance) = rayon::join(groups, || Importance::new(facts, &graph, &strengths));
         let mut wanted = wanted_levels(&importance.ranking, &facts.levels, options.levels);
         let last_level = wanted.iter().copied().max().unwrap_or(1);
 

@@ -1,5 +1,7 @@
 //! What each link costs as a road, and how long each road wants to be.
 
+use rayon::prelude::*;
+
 use super::steiner::Hierarchy;
 use crate::{Link, Road};
 
@@ -21,7 +23,7 @@ pub fn costs(links: &[Link], ranking: &[u32], group: &[u32], toll: f64) -> Vec<f
         let toll = if group[a] == group[b] { 1.0 } else { toll + 1e-5 };
         (toll + 1e-6 * (obscurity[a] + obscurity[b])) / link.weight
     };
-    links.iter().map(cost).collect()
+    links.par_iter().map(cost).collect()
 }
 
 /// The desired length of each link in the tree, with a mean of 1, and 0 for the other links.

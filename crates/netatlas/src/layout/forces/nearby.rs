@@ -25,7 +25,9 @@ pub struct NearbyEdges {
     bands: Vec<Vec<Wall>>,
 }
 
-const CELLS_IN_BAND: usize = 64;
+const CELLS_IN_BAND: usize = 32;
+/// Less is not worth waking a thread for.
+const BANDS_IN_TASK: usize = 2;
 
 impl NearbyEdges {
     pub fn new(bounds: Rect, reach: f64, node_count: usize) -> Self {
@@ -36,6 +38,16 @@ impl NearbyEdges {
 
     pub fn walls(&self) -> impl Iterator<Item = &Wall> {
         self.bands.iter().flatten()
+    }
+
+    /// All that `keep` makes of the walls, in their order.
+    pub fn sift<T: Send>(&self, keep: impl Fn(&Wall, &mut Vec<T>) + Sync) -> Vec<Vec<T>> {
+        let sift_bands = |bands: &[Vec<Wall>]| {
+            let mut kept = Vec::new();
+            bands.iter().flatten().for_each(|wall| keep(wall, &mut kept));
+            kept
+        };
+        self.bands.par_chunks(4 * BANDS_IN_TASK).map(sift_bands).collect()
     }
 
     /// A node ignores an edge whose second end is in its own `family`, and so its own edge.
@@ -59,8 +71,8 @@ impl NearbyEdges {
                 // Single precision is enough this close to the origin.
                 let Some(origin) = nodes.first().map(|&node| positions[node as usize]) else { continue };
                 for ids in self.edges.cell(cell).chunks(8) {
-                    let ends = |lane: usize| edges[ids[lane.min(ids.len() - 1)] as usize];
-                    let batch = Batch::new(std::array::from_fn(ends), positions, family, origin);
+                    let ends = |lane: usize| edges[ids[lane] as usize];
+                    let batch = Batch::new((0..ids.len()).map(ends), positions, family, origin);
                     for &node in nodes {
                         let position = positions[node as usize];
                         let near =
@@ -76,11 +88,7 @@ impl NearbyEdges {
                 }
             }
         };
-        if positions.len() < 1000 {
-            self.bands.iter_mut().enumerate().for_each(search_band);
-        } else {
-            self.bands.par_iter_mut().enumerate().for_each(search_band);
-        }
+        self.bands.par_iter_mut().with_min_len(BANDS_IN_TASK).enumerate().for_each(search_band);
     }
 }
 
@@ -94,7 +102,7 @@ impl Wall {
     }
 }
 
-/// Eight edges side by side.
+/// Up to eight edges side by side.
 struct Batch {
     from: [f32x8; 2],
     along: [f32x8; 2],
@@ -104,19 +112,28 @@ struct Batch {
 }
 
 impl Batch {
-    fn new(edges: [[u32; 2]; 8], positions: &[Point], family: &[u32], origin: Point) -> Self {
-        let end = |end: usize| {
-            let points = edges.map(|ends| (positions[ends[end] as usize] - origin).as_vec2());
-            [f32x8::from(points.map(|point| point.x)), f32x8::from(points.map(|point| point.y))]
-        };
-        let (from, to) = (end(0), end(1));
+    fn new(
+        edges: impl Iterator<Item = [u32; 2]>,
+        positions: &[Point],
+        family: &[u32],
+        origin: Point,
+    ) -> Self {
+        let (mut coordinates, mut first_ends, mut families) = ([[[0.0; 8]; 2]; 2], [0; 8], [0; 8]);
+        for (lane, ends) in edges.enumerate() {
+            for ([x, y], end) in coordinates.iter_mut().zip(ends) {
+                (x[lane], y[lane]) = (positions[end as usize] - origin).as_vec2().into();
+            }
+            (first_ends[lane], families[lane]) = (ends[0] as i32, family[ends[1] as usize] as i32);
+        }
+        let lanes = |[x, y]: [[f32; 8]; 2]| [f32x8::from(x), f32x8::from(y)];
+        let (from, to) = (lanes(coordinates[0]), lanes(coordinates[1]));
         let along = [to[0] - from[0], to[1] - from[1]];
         Self {
             from,
             along,
             inverse_length_squared: 1.0 / (along[0] * along[0] + along[1] * along[1] + 1e-12),
-            first_end: edges.map(|ends| ends[0] as i32).into(),
-            family: edges.map(|ends| family[ends[1] as usize] as i32).into(),
+            first_end: first_ends.into(),
+            family: families.into(),
         }
     }
 

@@ -7,6 +7,10 @@ use wide::f32x8;
 /// With this weight on each level, their sum has the gain of the inverse Laplacian.
 const LEVEL_GAIN: f32 = 0.35;
 
+/// A charge is felt some 30 pixels away. In one run no body gets further than that, and a void beyond would
+/// only press it against whatever is in its way.
+const MOST_LEVELS: usize = 5;
+
 pub struct Image {
     pub width: usize,
     pub height: usize,
@@ -36,7 +40,8 @@ impl Pyramid {
             (image.width.max(image.height) > 2)
                 .then(|| Image::new(image.width.div_ceil(2), image.height.div_ceil(2)))
         };
-        let levels = std::iter::successors(Some(Image::new(width, height)), halve).collect();
+        let levels =
+            std::iter::successors(Some(Image::new(width, height)), halve).take(MOST_LEVELS).collect();
         Self { levels, line: vec![0.0; width + 3] }
     }
 

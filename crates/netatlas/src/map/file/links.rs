@@ -47,16 +47,16 @@ pub struct HiddenEdge<'a> {
     attributes: Cow<'a, Attributes>,
 }
 
-/// `edges` are those that the link merges.
-pub fn record<'a>(map: &'a Map, link: &Link, edges: &[u32]) -> LinkRecord<'a> {
+/// `ids` are those of the places, and `edges` those that the link merges.
+pub fn record<'a>(map: &'a Map, ids: &[&'a str], link: &Link, edges: &[u32]) -> LinkRecord<'a> {
     let edge = |index: u32| &map.network.edges[index as usize];
     let repeat = |&index: &u32| RepeatRecord {
         reversed: edge(index).source != map.places[link.source as usize].node,
         attributes: Cow::Borrowed(&edge(index).attributes),
     };
     LinkRecord {
-        source: map.id(link.source).into(),
-        target: map.id(link.target).into(),
+        source: ids[link.source as usize].into(),
+        target: ids[link.target as usize].into(),
         weight: link.weight,
         each_way: (link.each_way[1] > 0.0).then_some(link.each_way),
         level: link.road.map(|road| road.level),

@@ -1,13 +1,14 @@
 //! The map file: see docs/map-file.md.
 
 mod links;
+mod list;
 mod nesting;
 mod nodes;
 
 use std::{borrow::Cow, io, sync::Arc};
 
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize, Serializer, de::IgnoredAny};
+use serde::{Deserialize, Serialize, de::IgnoredAny};
 
 use self::{
     links::{HiddenEdge, LinkRecord},
@@ -20,7 +21,7 @@ use crate::{Error, Layout, Network, Options, Report, Result, network::Node, read
 const FORMAT: &str = "netatlas";
 const VERSION: u32 = 1;
 
-/// The lists are streams when writing and vectors when reading.
+/// The long lists are written by themselves, after the rest.
 #[derive(Serialize, Deserialize)]
 struct File<'a, Nodes, Edges, Links> {
     format: Cow<'a, str>,
@@ -39,9 +40,11 @@ struct File<'a, Nodes, Edges, Links> {
     reader_notes: Cow<'a, [String]>,
     frame: [f64; 4],
     level_reveals: Cow<'a, [f64]>,
+    #[serde(skip_serializing)]
     nodes: Nodes,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing)]
     edges: Option<Edges>,
+    #[serde(skip_serializing)]
     links: Links,
     regions: Cow<'a, [Region]>,
     #[serde(default, skip_serializing_if = "Hidden::is_empty")]
@@ -68,14 +71,6 @@ impl Hidden<'_> {
     }
 }
 
-struct Stream<F>(F);
-
-impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Stream<F> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0())
-    }
-}
-
 #[derive(Deserialize)]
 struct Header {
     format: String,
@@ -87,7 +82,7 @@ struct Header {
 
 impl Map {
     /// Writes the map file, which also holds the whole network. Give it a buffered writer.
-    pub fn write_json(&self, out: impl io::Write) -> io::Result<()> {
+    pub fn write_json(&self, mut out: impl io::Write) -> io::Result<()> {
         let network = &self.network;
         let is_shown = shown(&network.nodes, &self.places);
         let (order, hidden_edges): (Vec<u32>, Vec<u32>) =
@@ -95,11 +90,6 @@ impl Map {
                 let edge = &network.edges[edge as usize];
                 is_shown[edge.source as usize] && is_shown[edge.target as usize]
             });
-        let links = |drawn: bool| {
-            let all = self.links.iter().zip(network.repeats(&order));
-            all.filter(move |(link, _)| link.road.is_some() == drawn)
-                .map(|(link, edges)| links::record(self, link, edges))
-        };
         let file = File {
             format: FORMAT.into(),
             version: VERSION,
@@ -111,10 +101,10 @@ impl Map {
             reader_notes: (&network.notes).into(),
             frame: self.frame,
             level_reveals: (&self.level_reveals).into(),
-            nodes: Stream(|| nodes::records(self, false)),
-            edges: self.nesting.is_none().then_some(Stream(|| links(true))),
+            nodes: (),
+            edges: None::<()>,
             nesting: self.nesting.as_ref().map(|nesting| NestingRecord::of(self, nesting)),
-            links: Stream(|| links(false)),
+            links: (),
             regions: (&self.regions).into(),
             splits: (&self.splits).into(),
             hidden: Hidden {
@@ -122,7 +112,23 @@ impl Map {
                 edges: hidden_edges.into_iter().map(|edge| links::hidden_record(self, edge)).collect(),
             },
         };
-        Ok(serde_json::to_writer(out, &file)?)
+        let head = serde_json::to_vec(&file)?;
+        out.write_all(head.strip_suffix(b"}").unwrap_or_default())?;
+
+        let places: Vec<u32> = (0..self.places.len() as u32).collect();
+        list::write(&mut out, "nodes", &places, |&place| {
+            (!self.is_folded(place)).then(|| nodes::record(self, place))
+        })?;
+        let ids: Vec<&str> = places.iter().map(|&place| self.id(place)).collect();
+        let links: Vec<_> = self.links.iter().zip(network.repeats(&order)).collect();
+        for (key, drawn) in
+            self.nesting.is_none().then_some(("edges", true)).into_iter().chain([("links", false)])
+        {
+            list::write(&mut out, key, &links, |&(link, edges)| {
+                (link.road.is_some() == drawn).then(|| links::record(self, &ids, link, edges))
+            })?;
+        }
+        out.write_all(b"}")
     }
 
     /// Whether the bytes claim to be a map file, sound or not, rather than a network.

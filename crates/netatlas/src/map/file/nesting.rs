@@ -69,7 +69,10 @@ impl<'a> NestingRecord<'a> {
         };
         Self {
             frames: (&nesting.frames).into(),
-            folded: nodes::records(map, true).collect(),
+            folded: (0..map.places.len() as u32)
+                .filter(|&place| map.is_folded(place))
+                .map(|place| nodes::record(map, place))
+                .collect(),
             ports: (&nesting.ports).into(),
             edges: nesting.wires.iter().map(wire).collect(),
             connectors: (&nesting.connectors).into(),

@@ -47,37 +47,32 @@ pub struct HiddenNode<'a> {
     attributes: Cow<'a, Attributes>,
 }
 
-/// Of the places that are folded away in closed groups, or of all others.
-pub fn records(map: &Map, folded: bool) -> impl Iterator<Item = NodeRecord<'_>> {
-    map.places.iter().zip(0..).filter(move |&(_, index)| map.is_folded(index) == folded).map(
-        |(place, index)| {
-            let member = map.nesting.as_ref().map(|nesting| &nesting.members[index as usize]);
-            let frame_id =
-                |frame: Option<u32>| Some((&map.nesting.as_ref()?.frames[frame? as usize].id).into());
-            let &Place { x, y, width, height, font_size, level, weight, reveal, .. } = place;
-            let is_first = map.first_copy(index) == index;
-            NodeRecord {
-                id: map.id(index).into(),
-                original: place.copy_id.as_ref().map(|_| map.original(index).into()),
-                label: (&place.label).into(),
-                text: place.wrapped.as_ref().map(Into::into),
-                x,
-                y,
-                width,
-                height,
-                font_size,
-                level,
-                weight,
-                reveal,
-                region: (&map.regions[place.region as usize].id).into(),
-                unimportant: place.is_unimportant,
-                frame: member.and_then(|member| frame_id(member.frame)),
-                opens: member.and_then(|member| frame_id(member.opens)),
-                member: member.map(|member| MemberRecord::of(map, member, index)),
-                attributes: if is_first { Cow::Borrowed(map.attributes(index)) } else { Cow::default() },
-            }
-        },
-    )
+pub fn record(map: &Map, index: u32) -> NodeRecord<'_> {
+    let place = &map.places[index as usize];
+    let member = map.nesting.as_ref().map(|nesting| &nesting.members[index as usize]);
+    let frame_id = |frame: Option<u32>| Some((&map.nesting.as_ref()?.frames[frame? as usize].id).into());
+    let &Place { x, y, width, height, font_size, level, weight, reveal, .. } = place;
+    let is_first = place.copy_id.is_none() || map.first_copy(index) == index;
+    NodeRecord {
+        id: map.id(index).into(),
+        original: place.copy_id.as_ref().map(|_| map.original(index).into()),
+        label: (&place.label).into(),
+        text: place.wrapped.as_ref().map(Into::into),
+        x,
+        y,
+        width,
+        height,
+        font_size,
+        level,
+        weight,
+        reveal,
+        region: (&map.regions[place.region as usize].id).into(),
+        unimportant: place.is_unimportant,
+        frame: member.and_then(|member| frame_id(member.frame)),
+        opens: member.and_then(|member| frame_id(member.opens)),
+        member: member.map(|member| MemberRecord::of(map, member, index)),
+        attributes: if is_first { Cow::Borrowed(map.attributes(index)) } else { Cow::default() },
+    }
 }
 
 pub fn hidden<'a>(map: &'a Map, is_shown: &[bool]) -> Vec<HiddenNode<'a>> {

@@ -100,10 +100,11 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// Until [`Self::finish`], an edge holds the numbers that [`Ends`] gave its ends.
+    /// Until [`Self::finish`], only [`Ends`] knows where an edge ends.
     pub fn add_edge(&mut self, source: Name<'a>, target: Name<'a>) {
         let attributes = self.pending.drain(..).collect();
-        self.builder.edge(self.ends.number(source), self.ends.number(target), attributes);
+        self.builder.edge(0, 0, attributes);
+        self.ends.add(source, target);
     }
 
     pub fn finish(mut self) -> Result<Network> {

@@ -7,7 +7,7 @@ use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAcces
 use serde_json::Value;
 
 /// Borrows from the file unless it has escapes.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Name<'a> {
     Text(Cow<'a, str>),
     /// As an edge's end, this is an id or a position in the list of nodes.
@@ -15,6 +15,13 @@ pub enum Name<'a> {
 }
 
 impl<'a> Name<'a> {
+    pub fn text(&self) -> Cow<'_, str> {
+        match self {
+            Self::Text(text) => Cow::Borrowed(text),
+            Self::Whole(number) => number.to_string().into(),
+        }
+    }
+
     pub fn into_text(self) -> Cow<'a, str> {
         match self {
             Self::Text(text) => text,

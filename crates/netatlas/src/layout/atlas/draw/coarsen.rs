@@ -135,7 +135,7 @@ impl Sketch {
         for (fate, &parent) in self.fate.iter().zip(&self.parent) {
             image.push(if let Fate::Kept { index } = *fate { index } else { image[parent as usize] });
         }
-        coarser.ties = ties::contract(&self.ties, &image);
+        coarser.ties = ties::contract(&self.ties, &image, coarser.len());
         coarser
     }
 }

@@ -3,7 +3,7 @@
 
 use super::{
     coarsen::Sketch,
-    springs::{Body, stiffness},
+    springs::{Body, Load, stiffness},
 };
 use crate::geometry::Point;
 
@@ -51,10 +51,8 @@ impl Corner {
         for (end, outward) in self.ends.into_iter().zip([-a.perp() * turn, b.perp() * turn]) {
             let (force, drag) =
                 (outward * (firmness * sharpness * reach), stiffness(outward, firmness * sharpness, 0.0));
-            bodies[end].force += force;
-            bodies[end].drag += drag;
-            bodies[self.via].force -= force;
-            bodies[self.via].drag += drag;
+            bodies[end].load += Load { force, drag };
+            bodies[self.via].load += Load { force: -force, drag };
         }
     }
 }

@@ -4,7 +4,10 @@
 //! own side of a line that parts it from each nearby edge. Unlike the zones of ImPrEd (Simonetto et
 //! al., 2011) that line moves with them, so branches can travel together and slide along each other.
 
-use crate::{geometry::Point, layout::forces::Wall};
+use crate::{
+    geometry::Point,
+    layout::forces::{NearbyEdges, Wall},
+};
 
 const SLIDING_ROUNDS: usize = 4;
 
@@ -16,55 +19,63 @@ struct Gap {
     slack: f64,
 }
 
-#[derive(Default)]
-pub struct Guard {
-    gaps: Vec<Gap>,
+pub struct Guard<'a> {
+    pub nearby: &'a NearbyEdges,
+    pub parent: &'a [u32],
+    pub is_tip: &'a [bool],
+    pub positions: &'a [Point],
+    pub clearance: f64,
 }
 
-impl Guard {
+impl Guard<'_> {
     /// Changes the `moves`, none of them longer than `longest`, until none takes a node nearer to its
     /// wall than `clearance`, or than it already is.
-    pub fn restrain<'a>(
-        &mut self,
-        walls: impl Iterator<Item = &'a Wall>,
-        positions: &[Point],
-        clearance: f64,
-        longest: f64,
-        moves: &mut [Point],
-    ) {
-        self.gaps.clear();
-        for &Wall { node, ends, normal, distance, .. } in walls {
-            let keep = clearance.min(distance).max(distance / 4.0);
-            for end in ends {
-                let slack = (normal.dot(positions[node as usize] - positions[end as usize]) - keep).max(0.0);
-                if slack < 2.0 * longest {
-                    self.gaps.push(Gap { node, end, normal, slack });
-                }
-            }
+    pub fn restrain(&self, longest: f64, moves: &mut [Point]) {
+        let gaps = self.gaps_at_risk(moves, 0.25 * longest);
+        for _ in 0..SLIDING_ROUNDS {
+            // Sliding overshoots a little to settle sooner.
+            mend(&gaps, moves, |gap, excess, [node, end]| {
+                let push = gap.normal * (0.5 * excess + 0.1 * gap.slack + 0.01 * self.clearance);
+                [node + push, end - push].map(|step| step.clamp_length_max(longest))
+            });
         }
-        for round in 0.. {
-            let mut settled = true;
-            for gap in &self.gaps {
-                let (node, end) = (gap.node as usize, gap.end as usize);
-                let excess = gap.normal.dot(moves[end] - moves[node]) - gap.slack;
-                if excess <= 0.0 {
-                    continue;
+        // Stopping always settles.
+        let gaps = self.gaps_at_risk(moves, 0.0);
+        while mend(&gaps, moves, |_, _, _| [Point::ZERO; 2]) {}
+    }
+
+    /// The gaps that the `moves` would close to within `margin`, even if some of them were not made.
+    fn gaps_at_risk(&self, moves: &[Point], margin: f64) -> Vec<Vec<Gap>> {
+        self.nearby.sift(|&Wall { node, ends, normal, distance, .. }, gaps| {
+            let keep = self.clearance.min(distance).max(distance / 4.0);
+            let own_approach = (-normal.dot(moves[node as usize])).max(0.0) + margin;
+            for end in ends {
+                let apart = normal.dot(self.positions[node as usize] - self.positions[end as usize]);
+                let slack = (apart - keep).max(0.0);
+                // A tip that passes through an edge at its own parent crosses nothing.
+                let is_solid = || !(self.is_tip[node as usize] && ends.contains(&self.parent[node as usize]));
+                if own_approach + normal.dot(moves[end as usize]).max(0.0) > slack && is_solid() {
+                    gaps.push(Gap { node, end, normal, slack });
                 }
-                settled = false;
-                // Sliding overshoots a little to settle sooner. Stopping always settles.
-                let push = gap.normal * (0.5 * excess + 0.1 * gap.slack + 0.01 * clearance);
-                (moves[node], moves[end]) = if round < SLIDING_ROUNDS {
-                    (
-                        (moves[node] + push).clamp_length_max(longest),
-                        (moves[end] - push).clamp_length_max(longest),
-                    )
-                } else {
-                    (Point::ZERO, Point::ZERO)
-                };
             }
-            if settled {
-                return;
-            }
+        })
+    }
+}
+
+/// Lets `change` replace the two moves that close a gap too far. Returns whether any did.
+fn mend(
+    gaps: &[Vec<Gap>],
+    moves: &mut [Point],
+    change: impl Fn(&Gap, f64, [Point; 2]) -> [Point; 2],
+) -> bool {
+    let mut changed = false;
+    for gap in gaps.iter().flatten() {
+        let (node, end) = (gap.node as usize, gap.end as usize);
+        let excess = gap.normal.dot(moves[end] - moves[node]) - gap.slack;
+        if excess > 0.0 {
+            [moves[node], moves[end]] = change(gap, excess, [moves[node], moves[end]]);
+            changed = true;
         }
     }
+    changed
 }

@@ -13,6 +13,7 @@ mod labels;
 mod refine;
 mod relax;
 mod room;
+mod search;
 mod springs;
 mod surroundings;
 mod tidy;

@@ -9,12 +9,12 @@ use super::{
     corners::corners,
     ground::Ground,
     guard::Guard,
-    springs::{Body, solve, stiffness},
+    springs::{Body, Load, solve, stiffness},
     ties,
     tree::CROWD,
 };
 use crate::{
-    geometry::Point,
+    geometry::{Lattice, Point, Rect},
     layout::forces::{NearbyEdges, Pressure, Wall},
 };
 
@@ -24,6 +24,8 @@ const MOMENTUM: f64 = 0.75;
 const TIE_PULL: f64 = 0.25;
 /// The relative stretch at which a spring begins to give way.
 const YIELD_STRAIN: f64 = 0.3;
+/// A sketch of this many nodes has reached all the ground that it can.
+const SPREAD_OUT: usize = 300;
 // These are relative to the firmness of the pressure on an average node.
 const SLACK_FIRMNESS: f64 = 0.3;
 const CORNER_FIRMNESS: f64 = 1.0;
@@ -45,53 +47,75 @@ impl Relaxation<'_> {
     pub fn run(&self, positions: &mut [Point], steps: usize) {
         let Self { sketch, ground, spacing, .. } = *self;
         let reach = 0.7 * spacing;
+        // Long roads hold back more weight in a larger sketch.
+        let wall_firmness = WALL_FIRMNESS.max((sketch.len() as f64).sqrt() / 20.0);
         let clearance = 0.04 * spacing;
         let edges: Vec<[u32; 2]> = (1..sketch.len()).map(|node| [sketch.parent[node], node as u32]).collect();
         let is_tip: Vec<bool> = sketch.child_counts().iter().map(|&count| count == 0).collect();
         let corners = corners(sketch);
         let family = self.families(&is_tip);
-        // A tip that passes through an edge at its own parent crosses nothing.
-        let is_solid = |wall: &&Wall| {
-            !(is_tip[wall.node as usize] && wall.ends.contains(&sketch.parent[wall.node as usize]))
-        };
+        // The more nodes, the further away are the ends of their ties, and the slower the pulls turn.
+        let pull_interval = (sketch.len().isqrt() / 4).max(4);
 
-        let mut pressure = Pressure::new(ground.bounds(), 0.8 * spacing, &sketch.area, |p| ground.holds(p));
+        let mut pressure = self.pressure(positions);
         let mut nearby = NearbyEdges::new(ground.bounds(), reach, sketch.len());
-        let mut guard = Guard::default();
         let mut drift = vec![Point::ZERO; sketch.len()];
         let mut moves = vec![Point::ZERO; sketch.len()];
-        let mut bodies = Vec::with_capacity(sketch.len());
-        let mut pulls = Vec::new();
+        let (mut bodies, mut pushes, mut pulls) = (Vec::new(), Vec::new(), Vec::new());
         for step in 0..steps {
             let cooling = (3.0 * (steps - step) as f64 / steps as f64).min(1.0);
             // Two nodes that each move this far cannot close the gap to an edge that was out of reach.
             let longest = (reach - clearance) / 2.0 * cooling;
-            pressure.drift(positions, &mut drift);
-            if step % 4 == 0 {
-                pulls = ties::pulls(&sketch.ties, positions);
-            }
-            nearby.find(positions, &edges, &family);
-            bodies.clear();
-            bodies.extend((0..sketch.len()).map(|node| {
+            rayon::join(
+                || nearby.find(positions, &edges, &family),
+                || {
+                    pressure.drift(positions, &mut drift);
+                    if step % pull_interval == 0 {
+                        pulls = ties::pulls(&sketch.ties, positions);
+                    }
+                },
+            );
+            let body = |node: usize| {
                 let inertia = sketch.area[node] * INERTIA;
                 let urge = drift[node]
                     + pulls[node] * (TIE_PULL * spacing)
                     + ground.way_back(positions[node]) * FENCE_FIRMNESS;
-                Body {
-                    force: urge * sketch.area[node] + moves[node] * (inertia * MOMENTUM),
-                    drag: DMat2::IDENTITY * inertia,
-                    spring: DMat2::ZERO,
-                }
-            }));
-            self.pull_springs(positions, &mut bodies);
-            corners.iter().for_each(|corner| {
-                corner.open(positions, CORNER_FIRMNESS * spacing * spacing, spacing, &mut bodies)
-            });
-            nearby.walls().for_each(|wall| self.push_apart(wall, reach, &mut bodies));
-            solve(&mut bodies, &sketch.parent, longest, &mut moves);
-            guard.restrain(nearby.walls().filter(is_solid), positions, clearance, longest, &mut moves);
+                let force = urge * sketch.area[node] + moves[node] * (inertia * MOMENTUM);
+                Body { load: Load { force, drag: DMat2::IDENTITY * inertia }, spring: DMat2::ZERO }
+            };
+            rayon::join(
+                || {
+                    pushes.clear();
+                    pushes.resize(sketch.len(), Load::NONE);
+                    nearby.walls().for_each(|wall| self.push_apart(wall, reach, wall_firmness, &mut pushes));
+                },
+                || {
+                    bodies.clear();
+                    bodies.extend((0..sketch.len()).map(body));
+                    self.pull_springs(positions, &mut bodies);
+                    let firmness = CORNER_FIRMNESS * spacing * spacing;
+                    corners.iter().for_each(|corner| corner.open(positions, firmness, spacing, &mut bodies));
+                },
+            );
+            solve(&mut bodies, &pushes, &sketch.parent, longest, &mut moves);
+            Guard { nearby: &nearby, parent: &sketch.parent, is_tip: &is_tip, positions, clearance }
+                .restrain(longest, &mut moves);
             positions.iter_mut().zip(&moves).for_each(|(position, &step)| *position += step);
         }
+    }
+
+    /// Ground that a sketch has left empty is mostly walled off by long roads. It is given up, or it
+    /// would crush the nodes beyond against those.
+    fn pressure(&self, positions: &[Point]) -> Pressure {
+        let Self { sketch, ground, spacing, .. } = *self;
+        let lattice = Lattice::new(ground.bounds(), spacing);
+        let mut is_held = vec![sketch.len() < SPREAD_OUT; lattice.len()];
+        for (&position, area) in positions.iter().zip(&sketch.area) {
+            let half = Point::splat((area.sqrt() / 2.0 - 0.3 * spacing).max(0.0));
+            lattice.cover_rect(Rect::centred(position, half), |cell| is_held[cell] = true);
+        }
+        let is_ground = |point| is_held[lattice.cell(point)] && ground.holds(point);
+        Pressure::new(ground.bounds(), 0.8 * spacing, &sketch.area, is_ground)
     }
 
     /// How much the paths are overstretched, as a sum of squared relative errors.
@@ -123,8 +147,8 @@ impl Relaxation<'_> {
             let length = span.length().max(1e-9);
             let (tension, along) = self.tension(self.sketch.path[node], length);
             let direction = span / length;
-            bodies[node].force -= direction * tension;
-            bodies[parent].force += direction * tension;
+            bodies[node].load.force -= direction * tension;
+            bodies[parent].load.force += direction * tension;
             bodies[node].spring = stiffness(direction, along, tension.abs() / length);
         }
     }
@@ -144,21 +168,19 @@ impl Relaxation<'_> {
         (softened * (span - full), softened)
     }
 
-    fn push_apart(&self, wall: &Wall, reach: f64, bodies: &mut [Body]) {
+    fn push_apart(&self, wall: &Wall, reach: f64, wall_firmness: f64, pushes: &mut [Load]) {
         let clear_of_label =
             |half: &[Point]| wall.normal.abs().dot(half[wall.node as usize]) + 0.1 * self.spacing;
         let wanted = self.labels.map_or(0.45 * self.spacing, clear_of_label).clamp(0.2 * self.spacing, reach);
         if wall.distance >= wanted {
             return;
         }
-        let firmness = WALL_FIRMNESS * self.spacing * self.spacing * wanted / (wall.distance + 0.25 * wanted);
+        let firmness = wall_firmness * self.spacing * self.spacing * wanted / (wall.distance + 0.25 * wanted);
         let force = wall.normal * (firmness * (wanted - wall.distance));
         let drag = stiffness(wall.normal, firmness, 0.0);
         for (node, share) in [(wall.node, 1.0), (wall.ends[0], wall.share - 1.0), (wall.ends[1], -wall.share)]
         {
-            let body = &mut bodies[node as usize];
-            body.force += force * share;
-            body.drag += drag * (1.5 * share.abs());
+            pushes[node as usize] += Load { force: force * share, drag: drag * (1.5 * share.abs()) };
         }
     }
 }

@@ -10,6 +10,18 @@ const EDGE_GAP: f64 = 0.05;
 /// The least air between two labels, and the air that they like to have.
 const LABEL_GAP: Point = Point::new(2.0, 0.5);
 const COMFORT: Point = Point::new(8.0, 5.0);
+const MOST_STRIKE_TESTS: usize = 400;
+
+/// All that a node's label can come near if it moves by `radius`.
+fn room(tree: &Tree, node: usize, radius: f64, positions: &[Point]) -> Rect {
+    Rect::centred(positions[node], tree.half[node] + COMFORT + radius)
+}
+
+/// All that a node's label and its roads can come near if it moves by `radius`.
+pub fn sweep(tree: &Tree, node: usize, radius: f64, positions: &[Point]) -> Rect {
+    let ends = tree.children(node).chain([tree.parent(node)]).map(|end| positions[end]);
+    Rect::union([room(tree, node, radius, positions), Rect::around(ends).grown(EDGE_GAP)])
+}
 
 /// Where the labels and edges are. It also remembers where they were, which does no harm.
 pub struct Index {
@@ -18,13 +30,28 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn new(tree: &Tree, positions: &[Point]) -> Self {
-        let lattice = Lattice::bounded(tree.bounds(positions), 32.0, tree.len().div_ceil(2));
-        let mut index = Self { labels: Buckets::new(lattice), edges: Buckets::new(lattice) };
-        (0..tree.len()).for_each(|node| index.labels.add_rect(node as u32, tree.label(node, positions)));
-        (1..tree.len())
-            .for_each(|node| index.edges.add_segment(node as u32, tree.edge(node, positions), 0.0));
-        index
+    /// Of all that reaches into `area`, which has about `node_count` nodes.
+    pub fn new(tree: &Tree, positions: &[Point], area: Rect, node_count: usize) -> Self {
+        let lattice = Lattice::bounded(area, 32.0, node_count.div_ceil(2));
+        let (mut labels, mut edges) = (Buckets::new(lattice), Buckets::new(lattice));
+        rayon::join(
+            || {
+                let all = (0..tree.len()).map(|node| (node as u32, tree.label(node, positions)));
+                all.filter(|(_, label)| label.meets(area)).for_each(|(id, label)| labels.add_rect(id, label));
+            },
+            || {
+                let all = (1..tree.len()).map(|node| (node as u32, tree.edge(node, positions)));
+                all.filter(|(_, edge)| edge.bounds().meets(area))
+                    .for_each(|(id, edge)| edges.add_segment(id, edge, 0.0));
+            },
+        );
+        Self { labels, edges }
+    }
+
+    /// Follows a drawing that has grown. Labels keep their size, so they stay within their cells.
+    pub fn grow(&mut self, factor: f64) {
+        self.labels.lattice = self.labels.lattice.scaled(factor);
+        self.edges.lattice = self.labels.lattice;
     }
 
     pub fn note_move(&mut self, tree: &Tree, node: usize, positions: &[Point]) {
@@ -51,7 +78,9 @@ pub struct Surroundings<'a> {
     node: usize,
     /// The node's own edges, each with the position of its far end.
     roads: Vec<(usize, Point)>,
+    /// The first `neighbour_count` can meet the node's own. The others lie along its roads.
     labels: Vec<Label>,
+    neighbour_count: usize,
     edges: Vec<Edge>,
     /// The visit in which each label and each edge was last gathered.
     seen: Vec<[u32; 2]>,
@@ -61,7 +90,16 @@ pub struct Surroundings<'a> {
 impl<'a> Surroundings<'a> {
     pub fn new(tree: &'a Tree) -> Self {
         let seen = vec![[0; 2]; tree.len()];
-        Self { tree, node: 0, roads: Vec::new(), labels: Vec::new(), edges: Vec::new(), seen, visit: 0 }
+        Self {
+            tree,
+            node: 0,
+            roads: Vec::new(),
+            labels: Vec::new(),
+            neighbour_count: 0,
+            edges: Vec::new(),
+            seen,
+            visit: 0,
+        }
     }
 
     /// Collects all that matters to `node` within `radius` of where it is. A node that will not move
@@ -79,16 +117,17 @@ impl<'a> Surroundings<'a> {
 
         let crowd = tree.crowd_of(node);
         let lattice = index.labels.lattice;
-        let room = Rect::centred(positions[node], tree.half[node] + COMFORT + radius);
+        let room = room(tree, node, radius, positions);
         lattice.cover_rect(room, |cell| {
             self.gather_labels(index.labels.cell(cell), room, positions);
             self.gather_edges(index.edges.cell(cell), room, &crowd, positions);
         });
+        self.neighbour_count = self.labels.len();
         for road in 0..self.roads.len() {
             let road = Segment::new(positions[node], self.roads[road].1);
             let swept = Rect::union([road.bounds().grown(EDGE_GAP), room]);
             lattice.cover_segment(road, radius + EDGE_GAP, |cell| {
-                if crowd.is_empty() {
+                if radius > 0.0 && crowd.is_empty() && !self.is_vast() {
                     self.gather_labels(index.labels.cell(cell), swept, positions);
                 }
                 self.gather_edges(index.edges.cell(cell), swept, &crowd, positions);
@@ -125,6 +164,11 @@ impl<'a> Surroundings<'a> {
         }
     }
 
+    /// Whether the node's roads pass so many labels that some are struck wherever it is.
+    fn is_vast(&self) -> bool {
+        self.roads.len() * self.labels.len() > MOST_STRIKE_TESTS
+    }
+
     pub fn roads(&self) -> &[(usize, Point)] {
         &self.roads
     }
@@ -147,21 +191,27 @@ impl<'a> Surroundings<'a> {
     fn overlaps(&self, spot: Point, gap: Point) -> impl Iterator<Item = (usize, f64)> {
         let half = self.tree.half[self.node] + gap;
         let depth = move |label: &Label| (half + label.half - (spot - label.centre).abs()).min_element();
-        self.labels.iter().map(move |label| (label.node, depth(label))).filter(|&(_, depth)| depth > 0.0)
+        let neighbours = self.labels[..self.neighbour_count].iter();
+        neighbours.map(move |label| (label.node, depth(label))).filter(|&(_, depth)| depth > 0.0)
     }
 
-    /// How many labels would have an edge through them because the node is at `spot`.
-    pub fn strikes(&self, spot: Point) -> usize {
+    /// How many labels would have an edge through them because the node is at `spot`. It may stop counting
+    /// at `enough`.
+    pub fn strikes(&self, spot: Point, enough: usize) -> usize {
+        if self.is_vast() {
+            return 0;
+        }
         let half = self.tree.half[self.node];
-        let own = self.edges.iter().any(|edge| edge.segment.strikes(spot, half));
-        let by_road = |&(edge, end): &(usize, Point)| {
+        let mut count = usize::from(self.edges.iter().any(|edge| edge.segment.strikes(spot, half)));
+        for &(edge, end) in &self.roads {
+            if count >= enough {
+                break;
+            }
             let (road, far) = (Segment::new(spot, end), self.far_end(edge));
-            self.labels
-                .iter()
-                .filter(|label| road.strikes(label.centre, label.half) & (label.node != far))
-                .count()
-        };
-        usize::from(own) + self.roads.iter().map(by_road).sum::<usize>()
+            let is_struck = |label: &&Label| road.strikes(label.centre, label.half) & (label.node != far);
+            count += self.labels.iter().filter(is_struck).count();
+        }
+        count
     }
 
     /// Whether one of the node's edges would cross or graze another if the node were at `spot`.

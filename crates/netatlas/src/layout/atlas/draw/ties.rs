@@ -9,15 +9,38 @@ pub struct Tie {
     pub count: f32,
 }
 
-/// The ties between the nodes that `image` maps their ends to.
-pub fn contract(ties: &[Tie], image: &[u32]) -> Vec<Tie> {
+/// A sketch keeps this many ties, and two for each node.
+const AMPLE: usize = 20_000;
+
+/// The ties between the `node_count` nodes that `image` maps their ends to. Where they are too many, a
+/// sample stands for all.
+pub fn contract(ties: &[Tie], image: &[u32], node_count: usize) -> Vec<Tie> {
     let moved = ties.iter().map(|tie| Tie { ends: tie.ends.map(|end| image[end as usize]), ..*tie });
     let mut ties: Vec<Tie> = moved.filter(|tie| tie.ends[0] != tie.ends[1]).collect();
     let key = |tie: &Tie| unordered(tie.ends[0], tie.ends[1]);
     ties.sort_unstable_by_key(key);
-    ties.chunk_by(|a, b| key(a) == key(b))
-        .map(|same| Tie { count: same.iter().map(|tie| tie.count).sum(), ..same[0] })
-        .collect()
+    let merged = ties
+        .chunk_by(|a, b| key(a) == key(b))
+        .map(|same| Tie { count: same.iter().map(|tie| tie.count).sum(), ..same[0] });
+    sample(merged.collect(), AMPLE + 2 * node_count)
+}
+
+/// Systematic sampling: light ties hand their counts on until one has a fair share of the total.
+fn sample(mut ties: Vec<Tie>, most: usize) -> Vec<Tie> {
+    if ties.len() > most {
+        let share = (ties.iter().map(|tie| f64::from(tie.count)).sum::<f64>() / most as f64) as f32;
+        let mut owed = 0.0;
+        ties.retain_mut(|tie| {
+            if tie.count < share {
+                owed += tie.count;
+                tie.count = if owed < share { 0.0 } else { share };
+                owed -= tie.count;
+            }
+            tie.count > 0.0
+        });
+    }
+    ties.shrink_to_fit();
+    ties
 }
 
 /// For each node, the direction that shortens its ties fastest. It has length 1 if they all agree.

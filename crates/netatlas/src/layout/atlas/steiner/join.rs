@@ -3,11 +3,12 @@
 //!
 //! The main tree is fragment 0. It does not search, so the work follows the size of the others.
 
-use std::{cmp::Reverse, collections::BinaryHeap};
-
 use petgraph::unionfind::UnionFind;
 
-use super::{Hierarchy, Level, Step};
+use super::{
+    Hierarchy, Level, Step,
+    agenda::{Agenda, Event},
+};
 use crate::network::{Arc, Graph};
 
 #[derive(Clone, Copy)]
@@ -26,20 +27,11 @@ struct Visit {
     back: Arc,
 }
 
-/// A node is reached, or two searches meet across a link. Lengths are positive, so their bits sort
-/// as they do.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Event {
-    length_bits: u64,
-    node: u32,
-    meets: Option<(u32, u32)>,
-}
-
 pub struct Joiner<'a> {
     graph: &'a Graph,
     visits: Vec<Visit>,
     search: u32,
-    events: BinaryHeap<Reverse<Event>>,
+    events: Agenda,
     /// Arcs looked at so far.
     pub work: usize,
 }
@@ -50,7 +42,7 @@ impl<'a> Joiner<'a> {
             graph,
             visits: vec![Visit::default(); graph.len()],
             search: 0,
-            events: BinaryHeap::new(),
+            events: Agenda::default(),
             work: 0,
         }
     }
@@ -78,8 +70,9 @@ impl<'a> Joiner<'a> {
         }
         apart.iter().for_each(|member| self.settle(member.node, tree, &mut fragments, stage, budget));
 
+        self.events.begin();
         let mut built = Vec::new();
-        while let Some(Reverse(Event { length_bits, node, meets })) = self.events.pop() {
+        while let Some(Event { length_bits, node, meets }) = self.events.pop() {
             if left == 0 || f64::from_bits(length_bits) >= budget {
                 break;
             }
@@ -153,11 +146,7 @@ impl<'a> Joiner<'a> {
                             distance: length,
                             back,
                         };
-                        self.events.push(Reverse(Event {
-                            length_bits: length.to_bits(),
-                            node: to,
-                            meets: None,
-                        }));
+                        self.events.push(Event { length_bits: length.to_bits(), node: to, meets: None });
                     }
                     None
                 }
@@ -165,11 +154,7 @@ impl<'a> Joiner<'a> {
             if let Some((_, length)) =
                 met.filter(|&(other, _)| fragments.find_mut(other) != own && !is_full(to))
             {
-                self.events.push(Reverse(Event {
-                    length_bits: length.to_bits(),
-                    node,
-                    meets: Some((to, link)),
-                }));
+                self.events.push(Event { length_bits: length.to_bits(), node, meets: Some((to, link)) });
             }
         }
     }

@@ -3,6 +3,7 @@
 //! It is built top-down (Ahmed et al., 2019): each level joins its nodes to the tree so far by
 //! shortest paths, and local search then shortens what the level added.
 
+mod agenda;
 mod improve;
 mod join;
 
@@ -59,7 +60,11 @@ impl Problem<'_> {
             connect(&mut tree, apart, stage, &mut joiner);
             if has_choices && tree.level.contains(&0) {
                 // Everyone sees the top level, so it gets most of the effort.
-                let effort = if step == 0 { 3_000_000 + graph.link_count() } else { graph.link_count() / 2 };
+                let effort = if step == 0 {
+                    3_000_000 + graph.link_count()
+                } else {
+                    (graph.link_count() / 2).min(100_000)
+                };
                 improve::improve(&mut tree, self.wanted, stage, effort, &mut joiner);
             }
         }
