@@ -5,6 +5,8 @@ use super::{Graph, Partition, Tally};
 use crate::random::shuffle;
 
 const MOST_SWEEPS: usize = 8;
+/// A sweep that adds less modularity than this is the last.
+const LEAST_GAIN: f64 = 0.002;
 
 pub fn communities(graph: &Graph, weights: &[f64], rng: &mut fastrand::Rng) -> Partition {
     merge(graph, weights, &graph.strengths(weights), rng)
@@ -12,16 +14,15 @@ pub fn communities(graph: &Graph, weights: &[f64], rng: &mut fastrand::Rng) -> P
 
 /// Each node stands for a community of the given volume.
 fn merge(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastrand::Rng) -> Partition {
-    let groups = move_nodes(graph, weights, volumes, rng);
+    let weights = graph.by_arc(weights);
+    let groups = move_nodes(graph, &weights, volumes, rng);
     if groups.count == graph.len() {
         return groups;
     }
     let (mut ends, mut group_weights, mut group_volumes) = (Vec::new(), Vec::new(), Vec::new());
     let mut tally = Tally::new(groups.count);
     for (members, group) in groups.members().iter().zip(0..) {
-        for arc in members.iter().flat_map(|&node| graph.arcs(node as usize)) {
-            tally.add(groups.part[arc.to as usize], weights[arc.link as usize]);
-        }
+        members.iter().for_each(|&node| count_arcs(graph, &weights, node as usize, &groups.part, &mut tally));
         for (other, weight) in tally.iter().filter(|&(other, _)| other > group) {
             ends.push([group, other]);
             group_weights.push(weight);
@@ -37,6 +38,12 @@ fn merge(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastrand::Rn
     }
 }
 
+/// `weights` go by arc.
+fn count_arcs(graph: &Graph, weights: &[f64], node: usize, group: &[u32], tally: &mut Tally) {
+    let arcs = graph.arcs(node).iter().zip(&weights[graph.span(node)]);
+    arcs.for_each(|(arc, &weight)| tally.add(group[arc.to as usize], weight));
+}
+
 fn move_nodes(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastrand::Rng) -> Partition {
     let total: f64 = volumes.iter().sum();
     let mut group: Vec<u32> = (0..graph.len() as u32).collect();
@@ -44,23 +51,32 @@ fn move_nodes(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastran
     let order = shuffled_in_runs(graph.len(), rng);
     let mut queued = vec![true; graph.len()];
     let mut tally = Tally::new(graph.len());
-    for node in order.iter().cycle().take(MOST_SWEEPS * graph.len()).map(|&node| node as usize) {
-        if !std::mem::take(&mut queued[node]) {
-            continue;
-        }
-        graph.arcs(node).iter().for_each(|arc| tally.add(group[arc.to as usize], weights[arc.link as usize]));
-        let home = group[node];
-        group_volume[home as usize] -= volumes[node];
-        let gain = |group: u32| tally.get(group) - volumes[node] * group_volume[group as usize] / total;
-        let best =
-            tally.iter().fold(home, |best, (other, _)| if gain(other) > gain(best) { other } else { best });
-        tally.clear();
-        group[node] = best;
-        group_volume[best as usize] += volumes[node];
-        if best != home {
-            for other in graph.arcs(node).iter().map(|arc| arc.to as usize) {
-                queued[other] |= group[other] != best;
+    for _ in 0..MOST_SWEEPS {
+        let mut gained = 0.0;
+        for node in order.iter().map(|&node| node as usize) {
+            if !std::mem::take(&mut queued[node]) {
+                continue;
             }
+            count_arcs(graph, weights, node, &group, &mut tally);
+            let (home, share) = (group[node], volumes[node] / total);
+            group_volume[home as usize] -= volumes[node];
+            let offer = |group: u32| (group, tally.get(group) - share * group_volume[group as usize]);
+            let staying = offer(home);
+            let offers = tally.iter().map(|(other, _)| offer(other));
+            let (best, gain) =
+                offers.fold(staying, |best, other| if other.1 > best.1 { other } else { best });
+            tally.clear();
+            gained += gain - staying.1;
+            group[node] = best;
+            group_volume[best as usize] += volumes[node];
+            if best != home {
+                for other in graph.arcs(node).iter().map(|arc| arc.to as usize) {
+                    queued[other] |= group[other] != best;
+                }
+            }
+        }
+        if 2.0 * gained <= LEAST_GAIN * total {
+            break;
         }
     }
     Partition::new(group)

@@ -1,4 +1,7 @@
+use std::ops::Range;
+
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 
 use crate::Link;
 
@@ -47,7 +50,17 @@ impl Graph {
     }
 
     pub fn arcs(&self, node: usize) -> &[Arc] {
-        &self.arcs[self.starts[node] as usize..self.starts[node + 1] as usize]
+        &self.arcs[self.span(node)]
+    }
+
+    /// Where the node's arcs are in a list [by arc](Self::by_arc).
+    pub fn span(&self, node: usize) -> Range<usize> {
+        self.starts[node] as usize..self.starts[node + 1] as usize
+    }
+
+    /// The links' values in the order of the arcs, which is far quicker to walk in a large network.
+    pub fn by_arc(&self, values: &[f64]) -> Vec<f64> {
+        self.arcs.par_iter().with_min_len(1 << 14).map(|arc| values[arc.link as usize]).collect()
     }
 
     /// For each node, the sum of the weights of its links.
@@ -108,10 +121,12 @@ impl Tally {
 
     /// The weight must be positive.
     pub fn add(&mut self, key: u32, weight: f64) {
-        if self.sums[key as usize] == 0.0 {
-            self.keys.push(key);
-        }
-        self.sums[key as usize] += weight;
+        // Without a branch on the sum, the processor can wait for several at once.
+        let sum = &mut self.sums[key as usize];
+        let count = self.keys.len() + usize::from(*sum == 0.0);
+        self.keys.push(key);
+        self.keys.truncate(count);
+        *sum += weight;
     }
 
     pub fn get(&self, key: u32) -> f64 {

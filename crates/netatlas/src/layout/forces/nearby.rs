@@ -53,14 +53,19 @@ impl NearbyEdges {
     /// A node ignores an edge whose second end is in its own `family`, and so its own edge.
     pub fn find(&mut self, positions: &[Point], edges: &[[u32; 2]], family: &[u32]) {
         let segment = |ends: [u32; 2]| Segment::new(positions[ends[0] as usize], positions[ends[1] as usize]);
-        self.edges.clear();
-        self.nodes.clear();
-        for (id, &ends) in edges.iter().enumerate() {
-            self.edges.add_segment(id as u32, segment(ends), self.reach);
-        }
-        for (id, &position) in positions.iter().enumerate() {
-            self.nodes.add_point(id as u32, position);
-        }
+        rayon::join(
+            || {
+                self.edges.clear();
+                edges
+                    .iter()
+                    .zip(0..)
+                    .for_each(|(&ends, id)| self.edges.add_segment(id, segment(ends), self.reach));
+            },
+            || {
+                self.nodes.clear();
+                positions.iter().zip(0..).for_each(|(&position, id)| self.nodes.add_point(id, position));
+            },
+        );
 
         let lattice = self.nodes.lattice;
         let reach_squared = f32x8::splat((self.reach * self.reach) as f32);

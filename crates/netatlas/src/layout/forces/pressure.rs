@@ -3,8 +3,13 @@
 //! Bodies are positive charges and the ground is a negative one of the same total, as in ePlace
 //! (Lu et al., 2015). The field is the displacement that would even out the density.
 
+use rayon::prelude::*;
+
 use super::pyramid::Pyramid;
 use crate::geometry::{Lattice, Point, Rect, sunflower};
+
+/// Ground takes at most this many times its area. The rest spills over its edge.
+const MOST_DEPTH: f64 = 1.15;
 
 pub struct Pressure {
     lattice: Lattice,
@@ -24,12 +29,15 @@ struct Sample {
 
 impl Pressure {
     /// Each body is a disc of its area. `is_ground` must hold for some of `bounds`.
-    pub fn new(bounds: Rect, step: f64, areas: &[f64], is_ground: impl Fn(Point) -> bool) -> Self {
+    pub fn new(bounds: Rect, step: f64, areas: &[f64], is_ground: impl Fn(Point) -> bool + Sync) -> Self {
         let lattice = Lattice::new(bounds.grown(2.0 * step), step);
-        let mut ground: Vec<f32> =
-            (0..lattice.len()).map(|cell| f32::from(u8::from(is_ground(lattice.centre(cell))))).collect();
+        let mut ground: Vec<f32> = (0..lattice.len())
+            .into_par_iter()
+            .with_min_len(1024)
+            .map(|cell| f32::from(u8::from(is_ground(lattice.centre(cell)))))
+            .collect();
         let cells = ground.iter().filter(|&&charge| charge > 0.0).count().max(1);
-        let depth = (areas.iter().sum::<f64>() / (step * step * cells as f64)) as f32;
+        let depth = (areas.iter().sum::<f64>() / (step * step * cells as f64)).min(MOST_DEPTH) as f32;
         ground.iter_mut().for_each(|charge| *charge *= -depth);
 
         let mut samples = Vec::with_capacity(areas.len());

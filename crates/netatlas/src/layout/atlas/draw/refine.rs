@@ -1,5 +1,7 @@
 //! Carries a crossing-free drawing of a sketch over to the next finer one.
 
+use rayon::prelude::*;
+
 use super::{
     coarsen::{Fate, Sketch},
     ties,
@@ -34,8 +36,20 @@ pub fn refine(sketch: &Sketch, coarse: &[Point], spacing: f64, rng: &mut fastran
     });
     let mut nursery =
         Nursery { sketch, pulls: ties::pulls(&sketch.ties, &positions), positions, edges, spacing };
-    for siblings in tips.chunk_by(|&a, &b| sketch.parent[a] == sketch.parent[b]) {
-        nursery.sprout(siblings, random_direction(rng));
+    let families: Vec<_> = tips
+        .chunk_by(|&a, &b| sketch.parent[a] == sketch.parent[b])
+        .map(|siblings| (siblings, random_direction(rng)))
+        .collect();
+    // Families choose their directions side by side, blind to each other, and then sprout in turn.
+    let choose = |&(siblings, first): &(&[usize], Point)| {
+        (siblings.len() <= CROWD).then(|| nursery.directions(siblings, first))
+    };
+    let choices: Vec<_> = families.par_iter().with_min_len(32).map(choose).collect();
+    for ((siblings, first), choice) in families.into_iter().zip(choices) {
+        match choice {
+            Some(directions) => nursery.sprout(siblings, &directions),
+            None => nursery.sprout_crowd(siblings, first),
+        }
     }
     nursery.positions
 }
@@ -59,6 +73,11 @@ pub fn folded(sketch: &Sketch, coarse: &[Point]) -> Vec<Point> {
     positions
 }
 
+fn golden_turns(first: Point) -> impl Iterator<Item = Point> {
+    let turn = Point::from_angle(GOLDEN_ANGLE);
+    std::iter::successors(Some(first), move |&direction| Some(turn.rotate(direction)))
+}
+
 struct Nursery<'a> {
     sketch: &'a Sketch,
     positions: Vec<Point>,
@@ -68,36 +87,53 @@ struct Nursery<'a> {
 }
 
 impl Nursery<'_> {
-    fn sprout(&mut self, siblings: &[usize], mut direction: Point) {
-        let turn = Point::from_angle(GOLDEN_ANGLE);
-        // A crowd goes round in golden angles, blind to itself: looking would take quadratic time.
-        let crowded = siblings.len() > CROWD;
-        for &tip in siblings {
-            let mut best = (f64::NEG_INFINITY, Point::ZERO);
-            for _ in 0..DIRECTIONS_TRIED {
-                direction = turn.rotate(direction);
+    /// The best of some directions for each tip.
+    fn directions(&self, siblings: &[usize], first: Point) -> Vec<Point> {
+        let from = self.positions[self.sketch.parent[siblings[0]] as usize];
+        let mut tries = golden_turns(first);
+        let mut grown = Vec::new();
+        let choose = |&tip: &usize| {
+            let rate = |direction: Point| {
                 let (end, reached) = self.shoot(tip, direction);
-                let score = reached
-                    + if crowded {
-                        0.0
-                    } else {
-                        self.elbow_room(end) + LURE * self.pulls[tip].dot(direction)
-                    };
-                if score > best.0 {
-                    best = (score, end);
-                }
-                if crowded && reached == 1.0 {
-                    break;
-                }
-            }
-            self.positions[tip] = best.1;
-            if !crowded {
-                self.edges.add_segment(tip as u32, self.edge(tip), 0.0);
+                (
+                    reached + self.elbow_room(end, &grown) + LURE * self.pulls[tip].dot(direction),
+                    direction,
+                    end,
+                )
+            };
+            let best = tries.by_ref().take(DIRECTIONS_TRIED).map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
+            let (_, direction, end) = best.unwrap_or_default();
+            grown.push(Segment::new(from, end));
+            direction
+        };
+        siblings.iter().map(choose).collect()
+    }
+
+    fn sprout(&mut self, siblings: &[usize], directions: &[Point]) {
+        for (&tip, &direction) in siblings.iter().zip(directions) {
+            // Another family may have grown into its way.
+            self.positions[tip] = self.freest_end(tip, &mut golden_turns(direction), 0.5);
+            self.edges.add_segment(tip as u32, self.edge(tip), 0.0);
+        }
+    }
+
+    /// A crowd goes round in golden angles, blind to itself: looking would take quadratic time.
+    fn sprout_crowd(&mut self, siblings: &[usize], first: Point) {
+        let mut tries = golden_turns(first);
+        siblings.iter().for_each(|&tip| self.positions[tip] = self.freest_end(tip, &mut tries, 1.0));
+        siblings.iter().rev().for_each(|&tip| self.edges.add_segment(tip as u32, self.edge(tip), 0.0));
+    }
+
+    /// In the first direction that is free for `enough` of the tip's length, or else in the freest.
+    fn freest_end(&self, tip: usize, tries: &mut impl Iterator<Item = Point>, enough: f64) -> Point {
+        let mut best = (Point::ZERO, f64::NEG_INFINITY);
+        for shot in tries.take(DIRECTIONS_TRIED).map(|direction| self.shoot(tip, direction)) {
+            best = if shot.1 > best.1 { shot } else { best };
+            if best.1 >= enough {
+                break;
             }
         }
-        if crowded {
-            siblings.iter().rev().for_each(|&tip| self.edges.add_segment(tip as u32, self.edge(tip), 0.0));
-        }
+        best.0
     }
 
     /// Where the tip ends if it stops well short of the first edge in its way, and what share of
@@ -117,8 +153,9 @@ impl Nursery<'_> {
     }
 
     /// The distance to the nearest edge, as a share of the spacing and at most 1.
-    fn elbow_room(&self, point: Point) -> f64 {
-        let mut nearest = self.spacing * self.spacing;
+    fn elbow_room(&self, point: Point, siblings: &[Segment]) -> f64 {
+        let to_siblings = siblings.iter().map(|sibling| sibling.distance_squared(point));
+        let mut nearest = to_siblings.fold(self.spacing * self.spacing, f64::min);
         self.edges.near_rect(Rect::centred(point, Point::splat(self.spacing * 0.75)), |edge| {
             nearest = nearest.min(self.edge(edge as usize).distance_squared(point));
         });

@@ -32,6 +32,8 @@ pub struct Joiner<'a> {
     visits: Vec<Visit>,
     search: u32,
     events: Agenda,
+    /// For each neighbour of the node being settled.
+    are_visited: Vec<bool>,
     /// Arcs looked at so far.
     pub work: usize,
 }
@@ -43,6 +45,7 @@ impl<'a> Joiner<'a> {
             visits: vec![Visit::default(); graph.len()],
             search: 0,
             events: Agenda::default(),
+            are_visited: Vec::new(),
             work: 0,
         }
     }
@@ -130,9 +133,15 @@ impl<'a> Joiner<'a> {
         let own = fragments.find_mut(fragment);
         let still_searching = own != fragments.find_mut(0);
         self.work += self.graph.arcs(node as usize).len();
-        for &Arc { to, link } in self.graph.arcs(node as usize) {
-            let length = distance + stage.costs[link as usize];
-            let met = match self.visit(to) {
+        let arcs = self.graph.arcs(node as usize);
+        // A loop without branches asks memory for all neighbours at once.
+        self.are_visited.clear();
+        self.are_visited.extend(arcs.iter().map(|arc| self.visits[arc.to as usize].search == self.search));
+        for (index, (&Arc { to, link }, cost)) in
+            arcs.iter().zip(&stage.arc_costs[self.graph.span(node as usize)]).enumerate()
+        {
+            let length = distance + cost;
+            let met = match self.are_visited[index].then(|| &self.visits[to as usize]) {
                 _ if length >= budget => None,
                 Some(other) if other.is_settled => Some((other.fragment, length + other.distance)),
                 None if tree.level[to as usize] > 0 => Some((0, length)),

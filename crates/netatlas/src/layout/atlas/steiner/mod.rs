@@ -39,6 +39,7 @@ impl Problem<'_> {
         let mut is_begun = vec![false; components.count];
         let mut tree = Hierarchy { level: vec![0; graph.len()], roads: vec![Vec::new(); graph.len()] };
         let mut joiner = Joiner::new(graph);
+        let arc_costs = self.costs.map(|costs| graph.by_arc(costs));
 
         let mut terminals = self.ranking.to_vec();
         terminals.sort_by_key(|&node| self.wanted[node as usize]);
@@ -51,12 +52,21 @@ impl Problem<'_> {
                 if tree.level[node as usize] == 0 {
                     tree.level[node as usize] = level;
                     if std::mem::replace(&mut is_begun[components.part[node as usize] as usize], true) {
-                        apart.push(Member { node, fragment: apart.len() as u32 + 1 });
+                        apart.push(node);
                     }
                 }
             }
+            // In the order of memory.
+            apart.sort_unstable();
+            let apart =
+                apart.into_iter().zip(1..).map(|(node, fragment)| Member { node, fragment }).collect();
             let max_degree = if has_choices { self.max_degree.max(2) } else { usize::MAX };
-            let stage = Level { level, costs: self.costs[step.min(1)], max_degree };
+            let stage = Level {
+                level,
+                costs: self.costs[step.min(1)],
+                arc_costs: &arc_costs[step.min(1)],
+                max_degree,
+            };
             connect(&mut tree, apart, stage, &mut joiner);
             if has_choices && tree.level.contains(&0) {
                 // Everyone sees the top level, so it gets most of the effort.
@@ -76,6 +86,8 @@ impl Problem<'_> {
 struct Level<'a> {
     level: u8,
     costs: &'a [f64],
+    /// The same, by arc.
+    arc_costs: &'a [f64],
     max_degree: usize,
 }
 
