@@ -41,6 +41,6 @@ function intersections(first, second) {
 }
 
 /** @type {(a: Point, b: Point, c: Point) => number} */
-function turn(a, b, c) {
+export function turn(a, b, c) {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }

@@ -103,3 +103,19 @@ pub fn inner_point(ring: &[Point]) -> Point {
     let all = sides(ring).flat_map(|(a, b)| chords(a.y.midpoint(b.y)));
     all.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(ring[0], |(_, middle)| middle)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_hull_of_many_points_is_that_of_the_hulls_of_their_parts() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for height in [0, 1, 500] {
+            let mut point = |_| Point::new(f64::from(rng.u32(..=500)), f64::from(rng.u32(..=height)));
+            let points: Vec<Point> = (0..3000).map(&mut point).collect();
+            let of_parts = points.chunks(500).flat_map(|part| convex_hull(part.to_vec())).collect();
+            assert_eq!(convex_hull(points), convex_hull(of_parts));
+        }
+    }
+}

@@ -215,7 +215,7 @@ fn progress_only_rises_and_ends_at_one() {
 
 #[test]
 fn a_large_atlas_shows_its_top_levels_as_they_form_and_ends_the_same() {
-    let draft = Draft::new(10_000, (1..10_000).map(|node| (node, (node - 1) / 3)));
+    let draft = Draft::new(11_000, (1..11_000).map(|node| (node, (node - 1) / 3)));
     let mut previews: Vec<Vec<Place>> = Vec::new();
     let note = |map: &Map| previews.push(map.places().to_vec());
     let map = netatlas::build_live(draft.network(), &Options::default(), |_| {}, note).unwrap();
@@ -227,5 +227,5 @@ fn a_large_atlas_shows_its_top_levels_as_they_form_and_ends_the_same() {
         let top = map.places().iter().filter(|place| Some(place.level) <= deepest);
         assert!(top.map(|place| &place.label).eq(shown.iter().map(|place| &place.label)));
     }
-    assert!(file(&map) == file(&netatlas::build(draft.network(), &Options::default(), |_| {}).unwrap()));
+    assert!(file(&map) == file(&draft.map()));
 }

@@ -1,7 +1,7 @@
 //! Finds every node that lies near an edge other than its own, eight edges at a time.
 
 use rayon::prelude::*;
-use wide::{CmpEq, CmpLt, f32x8, i32x8};
+use wide::{CmpEq, f32x8, i32x8};
 
 use crate::geometry::{Buckets, Lattice, Point, Rect, Segment};
 
@@ -68,7 +68,7 @@ impl NearbyEdges {
         );
 
         let lattice = self.nodes.lattice;
-        let reach_squared = f32x8::splat((self.reach * self.reach) as f32);
+        let reach_squared = (self.reach * self.reach) as f32;
         let search_band = |(band, walls): (usize, &mut Vec<Wall>)| {
             walls.clear();
             for cell in band * CELLS_IN_BAND..lattice.len().min((band + 1) * CELLS_IN_BAND) {
@@ -80,8 +80,7 @@ impl NearbyEdges {
                     let batch = Batch::new((0..ids.len()).map(ends), positions, family, origin);
                     for &node in nodes {
                         let position = positions[node as usize];
-                        let near =
-                            batch.distances_squared(position - origin).cmp_lt(reach_squared).move_mask();
+                        let near = batch.within(position - origin, reach_squared);
                         let mut lanes =
                             near & !batch.related(node, family[node as usize]) & ((1 << ids.len()) - 1);
                         while lanes != 0 {
@@ -142,12 +141,26 @@ impl Batch {
         }
     }
 
-    fn distances_squared(&self, point: Point) -> f32x8 {
+    /// A bit for each edge that is near the point.
+    #[cfg(not(netatlas_scalar))]
+    fn within(&self, point: Point, reach_squared: f32) -> i32 {
         let (x, y) = (point.x as f32 - self.from[0], point.y as f32 - self.from[1]);
         let share = (x * self.along[0] + y * self.along[1]) * self.inverse_length_squared;
         let share = share.fast_max(f32x8::ZERO).fast_min(f32x8::ONE);
         let (x, y) = (x - share * self.along[0], y - share * self.along[1]);
-        x * x + y * y
+        wide::CmpLt::cmp_lt(x * x + y * y, f32x8::splat(reach_squared)).move_mask()
+    }
+
+    /// The same without SIMD, for the benchmark of what that gains.
+    #[cfg(netatlas_scalar)]
+    fn within(&self, point: Point, reach_squared: f32) -> i32 {
+        let is_near = |lane: usize| {
+            let pick = |[x, y]: &[f32x8; 2]| glam::vec2(x.as_array_ref()[lane], y.as_array_ref()[lane]);
+            let (offset, along) = (point.as_vec2() - pick(&self.from), pick(&self.along));
+            let share = offset.dot(along) * self.inverse_length_squared.as_array_ref()[lane];
+            (offset - along * share.clamp(0.0, 1.0)).length_squared() < reach_squared
+        };
+        (0..8).map(|lane| i32::from(is_near(lane)) << lane).sum()
     }
 
     fn related(&self, node: u32, family: u32) -> i32 {

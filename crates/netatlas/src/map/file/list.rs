@@ -37,3 +37,20 @@ pub fn write<Item: Sync, Record: Serialize>(
     }
     out.write_all(b"]")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_list_keeps_its_order_and_its_commas_across_empty_chunks_and_waves() {
+        let items: Vec<u32> = (0..100_000).collect();
+        for first in [0, 5000, 40_000, 100_000] {
+            let keep = |&item: &u32| (item >= first && item / 3000 % 2 == 1).then_some(item);
+            let mut text = Vec::new();
+            write(&mut text, "odd", &items, keep).unwrap();
+            let expected = serde_json::to_string(&Vec::from_iter(items.iter().filter_map(keep))).unwrap();
+            assert!(text == format!(r#","odd":{expected}"#).as_bytes(), "from {first}");
+        }
+    }
+}

@@ -59,3 +59,19 @@ pub fn total_length(ties: &[Tie], positions: &[Point]) -> f64 {
     let length = |tie: &Tie| positions[tie.ends[0] as usize].distance(positions[tie.ends[1] as usize]);
     ties.iter().map(|tie| length(tie) * f64::from(tie.count)).sum()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sample_keeps_the_total_and_every_heavy_tie() {
+        let tie =
+            |id: u32| Tie { ends: [id, id + 1], count: if id.is_multiple_of(100) { 500.0 } else { 1.0 } };
+        let kept = sample((0..1000).map(tie).collect(), 100);
+        assert!(kept.len() <= 100);
+        assert_eq!(kept.iter().filter(|tie| tie.count == 500.0).count(), 10);
+        let total: f32 = kept.iter().map(|tie| tie.count).sum();
+        assert!((5930.0..=5990.0).contains(&total), "{total}");
+    }
+}

@@ -48,3 +48,25 @@ impl Agenda {
             .map(|event| event.0)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn events_come_in_order_whenever_they_were_added() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for early in [10, 5000] {
+            let mut lengths: Vec<u64> = (0..early + 100).map(|_| rng.u64(..1000)).collect();
+            let mut agenda = Agenda::default();
+            for (index, &length_bits) in lengths.iter().enumerate() {
+                if index == early {
+                    agenda.begin();
+                }
+                agenda.push(Event { length_bits, node: 0, meets: None });
+            }
+            lengths.sort_unstable();
+            assert!(std::iter::from_fn(|| agenda.pop()).map(|event| event.length_bits).eq(lengths));
+        }
+    }
+}

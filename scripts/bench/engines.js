@@ -1,0 +1,33 @@
+// The same layout on one thread and two, natively and in wasm, with SIMD and without.
+import path from "node:path";
+import { root, run } from "../lib/shell.js";
+import { buildWasm } from "../lib/wasm.js";
+import { medianCost, netatlas, SCRATCH } from "./programs.js";
+
+/** Every x86-64 has SIMD, so the search for nearby edges has a scalar twin. */
+const SCALAR = "--cfg netatlas_scalar -C no-vectorize-loops -C no-vectorize-slp";
+
+/** @param {string} network */
+export function timeEngines(network) {
+  const scalar = path.join(SCRATCH, "scalar");
+  run("cargo", ["build", "--release"], {
+    RUSTFLAGS: SCALAR,
+    CARGO_TARGET_DIR: scalar,
+    NETATLAS_VIEWER: "none",
+  });
+  buildWasm(
+    { systemInstall: true },
+    { name: "-scalar", flags: SCALAR, generated: path.join(scalar, "wasm") },
+  );
+
+  /** @param {string} bindings */
+  const inWasm = (bindings) =>
+    medianCost(["node", path.join(import.meta.dirname, "in-wasm.js"), bindings, network]);
+  return Object.entries({
+    "Native, 2 threads": netatlas(network, ["--threads", "2"]),
+    "Native, 1 thread": netatlas(network, ["--threads", "1"]),
+    "Native, 1 thread, no SIMD": netatlas(network, ["--threads", "1"], path.join(scalar, "release/netatlas")),
+    wasm: inWasm(path.join(root, "web/generated")),
+    "wasm, no SIMD": inWasm(path.join(scalar, "wasm")),
+  });
+}

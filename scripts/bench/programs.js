@@ -1,0 +1,127 @@
+// Runs each layout program on a network, for its time, its memory and its positions.
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { Problem, root } from "../lib/shell.js";
+
+/** @typedef {[number, number]} Pair */
+/** @typedef {{ sizes: Pair[], edges: Pair[] }} Graph */
+/** @typedef {{ seconds: number, megabytes: number }} Cost */
+/** @typedef {Cost & { positions: Pair[] }} Run */
+
+export const SCRATCH = path.join(root, "target/bench");
+export const COMMAND = path.join(root, "target/release/netatlas");
+/** A peer is stopped after this many seconds. */
+export const PATIENCE = 60;
+const TIMED_OUT = 124;
+
+/**
+ * Undefined if it runs out of time.
+ * @param {string[]} command
+ */
+function timed(command) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync("/usr/bin/time", ["--format=\n%M", ...command], {
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (status === TIMED_OUT) return undefined;
+  if (status !== 0) throw new Problem(`\`${command.join(" ")}\` failed, under GNU time: ${stderr}`);
+  return { seconds, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024, stdout };
+}
+
+/**
+ * The median of several runs of a whole command, or a single long one.
+ * @param {string[]} command
+ * @returns {Cost}
+ */
+export function medianCost(command) {
+  const runs = [];
+  do runs.push(timed(command) ?? { seconds: Infinity, megabytes: 0 });
+  while (runs.length < 3 && runs[0].seconds < 20);
+  return runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+}
+
+/** @param {string} input */
+export function mapFileOf(input) {
+  return path.join(SCRATCH, `${path.basename(input)}.map.json`);
+}
+
+/** @type {(input: string, flags?: string[], command?: string) => Cost} */
+export function netatlas(input, flags = [], command = COMMAND) {
+  return medianCost([command, "build", input, "-o", mapFileOf(input), ...flags]);
+}
+
+/**
+ * The network as netatlas understood it, with its labels' boxes, which is what the peers are given.
+ * @param {string} input
+ */
+export function readMap(input) {
+  /** @typedef {{ source: string, target: string }} Link */
+  /** @type {{ nodes: { id: string, x: number, y: number, width: number, height: number }[], edges: Link[], links: Link[] }} */
+  const { nodes, edges, links } = JSON.parse(readFileSync(mapFileOf(input), "utf8"));
+  const index = new Map(nodes.map(({ id }, node) => [id, node]));
+  /** @type {(link: Link) => Pair} */
+  const ends = ({ source, target }) => [index.get(source) ?? 0, index.get(target) ?? 0];
+  /** @type {Graph} */
+  const graph = {
+    sizes: nodes.map((node) => [node.width, node.height]),
+    edges: [...edges, ...links].map(ends),
+  };
+  return {
+    graph,
+    isTree: links.length === 0,
+    positions: nodes.map(({ x, y }) => /** @type {Pair} */ ([x, y])),
+  };
+}
+
+/** @type {(graph: Graph) => Run | undefined} */
+function sfdp({ sizes, edges }) {
+  const POINTS_PER_INCH = 72;
+  const lines = [
+    'graph { sep="+0"; node [shape=box, fixedsize=true, label=""]',
+    ...sizes.map(([w, h], node) => `${node} [width=${w / POINTS_PER_INCH}, height=${h / POINTS_PER_INCH}]`),
+    ...edges.map((ends) => ends.join(" -- ")),
+    "}",
+  ];
+  const run = runPeer(["sfdp", "-Goverlap=prism", "-Tplain"], lines.join("\n"));
+  if (!run) return undefined;
+  /** @type {Pair[]} */
+  const positions = [];
+  for (const [, node, x, y] of run.stdout.matchAll(/^node (\d+) (\S+) (\S+)/gm)) {
+    positions[Number(node)] = [Number(x) * POINTS_PER_INCH, Number(y) * POINTS_PER_INCH];
+  }
+  return { ...run, positions };
+}
+
+/** @type {(graph: Graph) => Run | undefined} */
+function forceAtlas(graph) {
+  const run = runPeer(["node", path.join(root, "scripts/peers/force-atlas.js")], JSON.stringify(graph));
+  return run && { ...run, positions: JSON.parse(run.stdout) };
+}
+
+/** @type {(command: string[], input: string) => ReturnType<typeof timed>} */
+function runPeer(command, input) {
+  const file = path.join(SCRATCH, "peer-input");
+  writeFileSync(file, input);
+  return timed(["timeout", String(PATIENCE), ...command, file]);
+}
+
+/**
+ * Each is spared the networks that are at least as large as one that it has not finished.
+ * @returns {[name: string, layOut: (graph: Graph) => Run | undefined][]}
+ */
+export function peers() {
+  return Object.entries({ sfdp, ForceAtlas2: forceAtlas }).map(([name, layOut]) => {
+    let tooMany = Infinity;
+    return [
+      name,
+      (graph) => {
+        const run = graph.sizes.length < tooMany ? layOut(graph) : undefined;
+        if (!run) tooMany = Math.min(tooMany, graph.sizes.length);
+        return run;
+      },
+    ];
+  });
+}

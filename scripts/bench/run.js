@@ -1,0 +1,144 @@
+// Usage: npm run bench -- [--only PART]... NETWORK...
+// Measures the atlas, and writes the tables and the plot of docs/performance.md, which says what they mean.
+import { mkdirSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { parseArgs } from "node:util";
+import { bundleSite, bundleViewer, prepare } from "../lib/bundle.js";
+import { ensureChromium } from "../lib/chromium.js";
+import { ask, main, Problem, root, run, say } from "../lib/shell.js";
+import { timeEngines } from "./engines.js";
+import { plot } from "./plot.js";
+import { COMMAND, mapFileOf, netatlas, PATIENCE, peers, readMap, SCRATCH } from "./programs.js";
+import { figure, report } from "./report.js";
+import { scaleFree } from "./scale-free.js";
+
+/** @import { Cost } from "./programs.js" */
+
+const [LARGE, HUGE] = [100_000, 1_000_000];
+const SIZES = [1000, 3000, 10_000, 30_000, LARGE, 300_000, HUGE];
+/** The peers are not tried on more nodes than this. */
+const MOST_FOR_PEERS = 50_000;
+const TOO_SLOW = `over ${PATIENCE}`;
+
+/** @type {Record<string, (networks: string[]) => void | Promise<void>>} */
+const PARTS = { peers: compare, sizes: grow, engines: compareEngines, drops: drop, flights: fly };
+
+await main(async () => {
+  const { values, positionals } = parseArgs({
+    options: { only: { type: "string", multiple: true, default: Object.keys(PARTS) } },
+    allowPositionals: true,
+  });
+  if (positionals.length === 0 || values.only.some((part) => !(part in PARTS))) {
+    throw new Problem(`usage: npm run bench -- [--only ${Object.keys(PARTS).join("|")}]... NETWORK...`);
+  }
+  const networks = positionals.map((file) => path.resolve(process.env.INIT_CWD ?? "", file));
+  ensureChromium();
+  const vite = await prepare();
+  await bundleViewer(vite);
+  await bundleSite(vite);
+  run("cargo", ["build", "--release"]);
+  run("npm", ["install", "--prefix", "scripts/peers", "--no-package-lock"]);
+  mkdirSync(SCRATCH, { recursive: true });
+  for (const part of values.only) {
+    say(`measuring ${part}`);
+    await PARTS[part](networks);
+  }
+});
+
+/** @param {string[]} networks */
+async function compare(networks) {
+  // A fresh clone has no npm packages until now.
+  const { compactness, crossings } = await import("./quality.js");
+  const others = peers();
+  const rows = networks.flatMap((network) => {
+    const cost = netatlas(network);
+    const { graph, isTree, positions } = readMap(network);
+    const runs = others.map(([name, layOut]) => /** @type {const} */ ([name, layOut(graph)]));
+    const title = [path.basename(network), figure(graph.sizes.length), figure(graph.edges.length)];
+    return [/** @type {const} */ (["**netatlas**", { ...cost, positions }]), ...runs].map(
+      ([name, run], row) => [
+        ...title.map((cell) => (row === 0 ? cell : "")),
+        name,
+        ...(run
+          ? [
+              ...cells(run),
+              isTree ? figure(crossings(run.positions, graph.edges)) : "",
+              compactness(run.positions, graph.sizes).toFixed(3),
+            ]
+          : [TOO_SLOW, "", "", ""]),
+      ],
+    );
+  });
+  report("peers", ["input", "nodes", "edges", "program", "seconds", "MB", "crossings", "compactness"], rows);
+}
+
+function grow() {
+  const others = peers();
+  /** @type {Map<string, [number, number][]>} */
+  const series = new Map(["netatlas", ...others.map(([name]) => name)].map((name) => [name, []]));
+  const rows = SIZES.map((size) => {
+    const cost = netatlas(scaleFree(size));
+    series.get("netatlas")?.push([size, cost.seconds]);
+    const graph = size <= MOST_FOR_PEERS ? readMap(scaleFree(size)).graph : undefined;
+    const times = others.map(([name, layOut]) => {
+      const run = graph && layOut(graph);
+      if (run) series.get(name)?.push([size, run.seconds]);
+      return run ? figure(run.seconds) : graph ? TOO_SLOW : "";
+    });
+    return [figure(size), ...cells(cost), ...times];
+  });
+  report("sizes", ["nodes", "seconds", "MB", ...others.map(([name]) => `${name}, seconds`)], rows);
+  writeFileSync(path.join(root, "docs/images/time.svg"), plot(series));
+}
+
+function compareEngines() {
+  const rows = timeEngines(scaleFree(LARGE)).map(([name, cost]) => [name, ...cells(cost)]);
+  report("engines", ["engine", "seconds", "MB"], rows);
+}
+
+/** @param {string[]} networks */
+function drop([first]) {
+  /** @type {{ file: string, map: number, firstPreview: number | null }[]} */
+  const drops = inBrowser("drop.js", [first, scaleFree(LARGE)]);
+  const rows = drops.map(({ file, map, firstPreview }) => [
+    file,
+    firstPreview ? figure(firstPreview) : "",
+    figure(map),
+  ]);
+  report("drops", ["input", "seconds to the first levels", "to the map"], rows);
+}
+
+/** @param {string[]} networks */
+function fly([first]) {
+  const site = path.join(SCRATCH, `site-of-${HUGE}`);
+  const maps = [first, scaleFree(LARGE)].map((network) => {
+    run(COMMAND, ["build", network, "-o", mapFileOf(network)]);
+    return mapFileOf(network);
+  });
+  run(COMMAND, ["build", scaleFree(HUGE), "-o", `${site}/`]);
+  /** @type {{ map: string, frames: number, wall: { p50: number, p95: number, max: number } }[]} */
+  const flights = inBrowser("flight.js", [...maps, site]);
+  const rows = flights.map(({ map, frames, wall }) => [
+    map.replace(".map.json", ""),
+    ...[frames, wall.p50, wall.p95, wall.max].map(String),
+  ]);
+  report("flights", ["map", "frames", "median, ms", "95th percentile", "longest"], rows);
+}
+
+/**
+ * What a script of this folder prints, a line of JSON for each input.
+ * @template Line
+ * @param {string} script
+ * @param {string[]} inputs
+ * @returns {Line[]}
+ */
+function inBrowser(script, inputs) {
+  const lines = ask("node", [path.join(import.meta.dirname, script), ...inputs]);
+  if (!lines) throw new Problem(`scripts/bench/${script} failed on ${inputs.join(", ")}. Run it to see why.`);
+  return JSON.parse(`[${lines.split("\n").join(",")}]`);
+}
+
+/** @param {Cost} cost */
+function cells({ seconds, megabytes }) {
+  return [figure(seconds), figure(megabytes)];
+}
