@@ -62,7 +62,10 @@ fn build(arguments: &Build) -> Result<()> {
     for note in &map.report().notes {
         eprintln!("note: {note}");
     }
-    Ok(writeln!(io::stdout(), "{output}: {} in {:.2} s", summary(&map), started.elapsed().as_secs_f64())?)
+    writeln!(io::stdout(), "{output}: {} in {:.2} s", summary(&map), started.elapsed().as_secs_f64())?;
+    // Freeing a million places takes seconds, and the process is about to end.
+    std::mem::forget(map);
+    Ok(())
 }
 
 fn summary(map: &Map) -> String {

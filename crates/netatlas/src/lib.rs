@@ -28,6 +28,8 @@
 //!
 //! Bad input is an [`Error`] that names the file, the place and the cause. Layouts run on the current
 //! [rayon](https://docs.rs/rayon) pool. The feature `png` adds [`Format::Png`].
+//!
+//! What is documented here keeps working in later versions. Hidden items serve netatlas's own viewer alone.
 
 mod error;
 mod geometry;
@@ -43,7 +45,7 @@ mod text;
 mod write;
 
 pub use error::{Error, Result};
-pub use layout::{Cells, build, build_live};
+pub use layout::{build, build_live};
 pub use map::{
     Banner, Connector, Frame, LINE_HEIGHT, Link, Map, Member, Nesting, PALETTE_SIZE, Place, Port, Region,
     Ring, Road, Wire,
@@ -51,6 +53,13 @@ pub use map::{
 pub use network::{Attributes, Network, Report};
 pub use options::{Blend, Corners, Duplicates, Layout, Metric, Options, Preference, Roles, SplitRule};
 pub use progress::{Progress, Stage};
-pub use query::{Classes, Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
-pub use read::{MAX_FILE_SIZE, Preview, ReadOptions, preview, read, read_with};
+pub use query::{Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
+pub use read::{MAX_FILE_SIZE, ReadOptions, read, read_with};
 pub use write::{Format, Picture};
+
+#[doc(hidden)]
+pub use self::{
+    layout::Cells,
+    query::Classes,
+    read::{Preview, preview},
+};

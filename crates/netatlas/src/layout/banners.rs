@@ -30,7 +30,7 @@ pub fn banners(map: &Map, order: &[u32]) -> Vec<Option<Banner>> {
     let mut taken: Vec<Sign> = labels.clone().take(protected).collect();
     let valued: Vec<Sign> = labels.skip(protected).take(VALUED).collect();
 
-    let mut largest: Vec<(usize, Vec<Point>)> = map.regions.iter().map(outline).enumerate().collect();
+    let mut largest: Vec<(usize, Vec<Point>)> = map.regions.iter().map(rough_outline).enumerate().collect();
     largest.sort_by_cached_key(|(_, ring)| std::cmp::Reverse(signed_area(ring) as u64));
     let mut banners = vec![None; map.regions.len()];
     for (region, ring) in largest.into_iter().take(MOST_BANNERS) {
@@ -54,10 +54,9 @@ pub fn banners(map: &Map, order: &[u32]) -> Vec<Option<Banner>> {
     banners
 }
 
-/// The outer ring of the region's largest piece, thinned out.
-fn outline(region: &Region) -> Vec<Point> {
-    let ring = region.polygons.first().and_then(|polygon| polygon.first()).map_or(&[][..], Vec::as_slice);
-    ring.iter().step_by(ring.len() / 100 + 1).copied().map(Point::from).collect()
+fn rough_outline(region: &Region) -> Vec<Point> {
+    let ring = region.outline();
+    ring.iter().step_by(ring.len() / 100 + 1).copied().collect()
 }
 
 /// Points inside the ring, each with its distance from the border as a share of the greatest.

@@ -51,20 +51,8 @@ pub fn blank(network: Arc<Network>, facts: &Facts, options: &Options) -> Map {
         link.road = Some(Road { level: 1, length: 0.0 });
     }
     let regions = vec![region(0, network.name.clone())];
-    let (options, report, level_reveals) = (options.clone(), facts.report.clone(), vec![0.0]);
-    Map {
-        network,
-        options,
-        report,
-        frame: [0.0; 4],
-        places,
-        links,
-        regions,
-        level_reveals,
-        splits: Vec::new(),
-        nesting: None,
-        indexes: Default::default(),
-    }
+    let blank = Map::blank(network, options.clone(), facts.report.clone());
+    Map { places, links, regions, level_reveals: vec![0.0], ..blank }
 }
 
 pub fn region(index: usize, label: String) -> Region {

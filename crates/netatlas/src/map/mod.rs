@@ -166,6 +166,13 @@ pub struct Region {
     pub banner: Option<Banner>,
 }
 
+impl Region {
+    /// The outer ring of its largest piece.
+    pub(crate) fn outline(&self) -> Vec<Point> {
+        self.polygons.iter().flatten().take(1).flatten().copied().map(Point::from).collect()
+    }
+}
+
 /// A region's name on the map: a box like a place's label, which meets no other between the scales
 /// `reveal` and `until`.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]

@@ -53,7 +53,7 @@ pub struct Frame {
 
 impl Frame {
     /// In the map's units.
-    pub const TITLE_FONT_SIZE: f64 = 12.0;
+    pub(crate) const TITLE_FONT_SIZE: f64 = 12.0;
     pub(crate) const TITLE_HEIGHT: f64 = 18.0;
 }
 

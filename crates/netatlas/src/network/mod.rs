@@ -86,6 +86,7 @@ impl Network {
     }
 
     /// The text that the network was read from, if that was one file of up to 2 MiB and not a table.
+    #[doc(hidden)]
     pub fn source(&self) -> Option<&str> {
         self.source.as_deref()
     }

@@ -15,6 +15,7 @@ pub struct Report {
 
 impl Report {
     /// The room, in font sizes, that each label's box keeps on its left for the mark of its node's type.
+    #[doc(hidden)]
     pub fn marker_room(&self) -> f64 {
         if self.roles.kind.is_some() { 0.9 } else { 0.0 }
     }

@@ -29,6 +29,7 @@ pub struct Classes {
 }
 
 impl Map {
+    #[doc(hidden)]
     pub fn classes(&self, attribute: &str) -> Classes {
         let values = (0..self.places.len() as u32)
             .map(|place| self.attributes(place).get(attribute).filter(|value| !is_missing(value)));

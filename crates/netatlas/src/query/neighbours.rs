@@ -48,6 +48,7 @@ impl Map {
     ///
     /// # Panics
     /// If there is no such link or place.
+    #[doc(hidden)]
     pub fn direction(&self, link: u32, from: u32) -> Direction {
         match self.ends_from(link, from).map(|end| self.weight_from(link, end) > 0.0) {
             [true, true] => Direction::Both,

@@ -27,6 +27,7 @@ impl Map {
     }
 
     /// Opens the groups around a place of a compound map, so that it shows.
+    #[doc(hidden)]
     pub fn with_way_to(&self, place: u32) -> Result<Self> {
         self.require_place(place)?;
         self.reopened(|model, options| {
@@ -37,6 +38,7 @@ impl Map {
 
     /// Opens the groups of a compound map that the options' `expand`, `open`, `closed` and `duplicates` say,
     /// and no others. It is much faster than a rebuild.
+    #[doc(hidden)]
     pub fn with_groups_of(&self, wanted: &Options) -> Result<Self> {
         self.reopened(|_, options| {
             (options.expand, options.duplicates) = (wanted.expand, wanted.duplicates);

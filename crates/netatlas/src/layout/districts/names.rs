@@ -26,7 +26,7 @@ pub fn banner(SetLabel { text, font_size, size }: SetLabel, centre: Point) -> Ba
 
 /// One for each region. From afar, the names of large districts go first.
 pub fn banners(map: &Map) -> Vec<Option<Banner>> {
-    let width = |region: &Region| signed_area(&outline(region)).max(1.0).sqrt();
+    let width = |region: &Region| signed_area(&region.outline()).max(1.0).sqrt();
     let mut largest: Vec<(usize, f64)> = map.regions.iter().map(width).enumerate().collect();
     largest.sort_by(|a, b| b.1.total_cmp(&a.1));
     let mut banners: Vec<_> = (0..map.regions.len()).map(|region| current(map, region)).collect();
@@ -49,7 +49,7 @@ fn current(map: &Map, index: usize) -> Option<Banner> {
     if old.as_ref().is_some_and(|old| old.text == set(label).text) {
         return old.clone();
     }
-    let outline = outline(&map.regions[index]);
+    let outline = map.regions[index].outline();
     let members: Vec<&Place> = map.places.iter().filter(|place| place.region as usize == index).collect();
     let wish = old.as_ref().map_or(members.first()?.position(), |old| Point::new(old.x, old.y));
     let points: Vec<Point> = members.iter().map(|place| place.position()).chain([wish]).collect();
@@ -61,8 +61,4 @@ fn current(map: &Map, index: usize) -> Option<Banner> {
         (0..members.len()).for_each(|member| plot.put(member, points[member]));
         Some(banner(set, plot.free_spot(members.len())?))
     })
-}
-
-fn outline(region: &Region) -> Vec<Point> {
-    region.polygons.iter().flatten().take(1).flatten().copied().map(Point::from).collect()
 }

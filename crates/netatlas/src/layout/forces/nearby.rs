@@ -71,22 +71,29 @@ impl NearbyEdges {
         let reach_squared = (self.reach * self.reach) as f32;
         let search_band = |(band, walls): (usize, &mut Vec<Wall>)| {
             walls.clear();
+            let mut batches = Vec::with_capacity(8);
             for cell in band * CELLS_IN_BAND..lattice.len().min((band + 1) * CELLS_IN_BAND) {
                 let nodes = self.nodes.cell(cell);
                 // Single precision is enough this close to the origin.
                 let Some(origin) = nodes.first().map(|&node| positions[node as usize]) else { continue };
-                for ids in self.edges.cell(cell).chunks(8) {
-                    let ends = |lane: usize| edges[ids[lane] as usize];
-                    let batch = Batch::new((0..ids.len()).map(ends), positions, family, origin);
+                for ids in self.edges.cell(cell).chunks(64) {
+                    let ends = |id: &u32| edges[*id as usize];
+                    batches.clear();
+                    batches.extend(
+                        ids.chunks(8).map(|ids| Batch::new(ids.iter().map(ends), positions, family, origin)),
+                    );
                     for &node in nodes {
-                        let position = positions[node as usize];
-                        let near = batch.within(position - origin, reach_squared);
-                        let mut lanes =
-                            near & !batch.related(node, family[node as usize]) & ((1 << ids.len()) - 1);
-                        while lanes != 0 {
-                            let ends = ends(lanes.trailing_zeros() as usize);
+                        let (position, family) = (positions[node as usize], family[node as usize]);
+                        let near = |batch: &Batch| {
+                            batch.within(position - origin, reach_squared) & !batch.related(node, family)
+                        };
+                        // One bit for each edge, so that the processor misjudges one loop and not eight.
+                        let mut hits = batches.iter().rfold(0, |hits, batch| hits << 8 | near(batch) as u64);
+                        hits &= u64::MAX >> (64 - ids.len());
+                        while hits != 0 {
+                            let ends = ends(&ids[hits.trailing_zeros() as usize]);
                             walls.push(Wall::new(node, position, ends, segment(ends)));
-                            lanes &= lanes - 1;
+                            hits &= hits - 1;
                         }
                     }
                 }
@@ -101,7 +108,7 @@ impl Wall {
         let share = segment.nearest_share(position);
         let offset = position - segment.at(share);
         let distance = offset.length();
-        let normal = if distance > 0.0 { offset / distance } else { Point::ZERO };
+        let normal = if distance > 0.0 { offset * distance.recip() } else { Point::ZERO };
         Self { node, ends, share, distance, normal }
     }
 }
@@ -166,5 +173,28 @@ impl Batch {
     fn related(&self, node: u32, family: u32) -> i32 {
         (self.first_end.cmp_eq(i32x8::splat(node as i32)) | self.family.cmp_eq(i32x8::splat(family as i32)))
             .move_mask()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_finds_what_trying_all_pairs_finds() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let positions: Vec<Point> = (0..400).map(|_| Point::new(rng.f64(), rng.f64()) * 200.0).collect();
+        let edges: Vec<[u32; 2]> = (1..400).map(|node| [rng.u32(..node), node]).collect();
+        let mut nearby = NearbyEdges::new(Rect::around(positions.iter().copied()), 9.0, 400);
+        nearby.find(&positions, &edges, &Vec::from_iter(0..400));
+
+        let mut found: Vec<_> = nearby.walls().map(|wall| (wall.node, wall.ends[1])).collect();
+        found.sort_unstable();
+        let at = |node: u32| positions[node as usize];
+        let pairs = (0..400).flat_map(|node| edges.iter().map(move |&ends| (node, ends)));
+        let near = pairs.filter(|&(node, [a, b])| {
+            node != a && node != b && Segment::new(at(a), at(b)).distance_squared(at(node)) < 81.0
+        });
+        assert_eq!(found, Vec::from_iter(near.map(|(node, ends)| (node, ends[1]))));
     }
 }

@@ -47,6 +47,7 @@ impl Map {
     }
 
     /// The cells that the labels of a labelled figure have under its [`Metric`](crate::Metric).
+    #[doc(hidden)]
     pub fn cells(&self) -> Cells {
         let lattice = Lattice::bounded(self.bounds(), 1.0, FINEST_RASTER);
         cells(lattice, &figure::positions(self), &Bench::of(self).with_air, self.options.metric, 2.0 * REACH)

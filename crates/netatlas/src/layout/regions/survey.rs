@@ -1,5 +1,7 @@
 //! Gives each cell of a raster to the region of the nearest label or road, or to the sea.
 
+use rayon::prelude::*;
+
 use super::{SEA, Terrain};
 use crate::geometry::{Lattice, Noise, Point, Rect, Segment, ring_contains};
 
@@ -14,7 +16,7 @@ pub fn samples(terrain: &Terrain) -> Vec<(Point, u32)> {
     let region = Survey::new(terrain, lattice).regions();
 
     let on_border = |cell: usize| lattice.beside(cell).any(|other| region[other] != region[cell]);
-    let on_border: Vec<bool> = (0..lattice.len()).map(on_border).collect();
+    let on_border: Vec<bool> = (0..lattice.len()).into_par_iter().map(on_border).collect();
     let mut rng = fastrand::Rng::with_seed(terrain.seed);
     (0..lattice.len())
         .filter(|&cell| on_border[cell] || lattice.beside(cell).any(|other| on_border[other]))
@@ -94,7 +96,7 @@ impl<'a> Survey<'a> {
             let coast = || (1.1 + 1.5 * noise.at(self.lattice.centre(cell))).min(super::WIDEST_SHORE - 0.2);
             shores < 0.5 || (shores < super::WIDEST_SHORE && shores < coast())
         };
-        let mut is_land: Vec<bool> = (0..self.lattice.len()).map(near_land).collect();
+        let mut is_land: Vec<bool> = (0..self.lattice.len()).into_par_iter().map(near_land).collect();
         self.drain_ponds(&mut is_land);
         let mut regions: Vec<u32> = is_land
             .iter()

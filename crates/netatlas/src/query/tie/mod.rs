@@ -30,6 +30,7 @@ impl Map {
     ///
     /// # Panics
     /// If there is no such place.
+    #[doc(hidden)]
     pub fn tie(&self, place: u32, lane: u8) -> Vec<Vec<[f64; 2]>> {
         let copies = self.copies(place);
         if copies.len() == 1 {
