@@ -49,6 +49,11 @@ fn template() -> Result<Option<PathBuf>, String> {
         Some(setting) => {
             let prebuilt = root.join(setting);
             watch(&prebuilt);
+            BESIDE
+                .iter()
+                .map(|name| prebuilt.with_file_name(name))
+                .filter(|path| path.exists())
+                .for_each(watch);
             existing(prebuilt)
         }
         None if env::var("PROFILE").is_ok_and(|profile| profile == "release") => {
