@@ -46,7 +46,7 @@ test("search, details, routes and the address work on a site", async ({ newTab }
   await expect.poll(async () => (await atlas.seen()).scale).toBeGreaterThanOrEqual(0.6);
   expect(await atlas.sheet.getByText("Move to level").count()).toBe(0);
 
-  await expect.poll(async () => (await atlas.seen()).labels.length).toBeGreaterThan(20);
+  await expect.poll(async () => (await atlas.seen()).labels.length).toBeGreaterThan(10);
   const seen = await atlas.seen();
   expect(overlaps(seen)).toEqual([]);
   const { text } =

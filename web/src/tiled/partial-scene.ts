@@ -5,10 +5,11 @@ import type { Manifest } from "./manifest";
 import { Rows } from "./rows";
 import { bareSpot, isBare, type Spot } from "./spot";
 import type { Piece } from "./tiles/coverage";
-import type { Tile } from "./tiles/decode";
+import type { Road, Tile } from "./tiles/decode";
 
 /** Of each kind. A sheet takes up to three, and the one before it shows until it is complete. */
 const ANSWERS_KEPT = 8;
+const FRAME_MILLISECONDS = 16;
 const VACANT = bareSpot(-1, 0, 0);
 
 /** The part of the map that is at hand: the tiles in view, and the places that recent answers named. */
@@ -18,6 +19,7 @@ export class PartialScene {
   readonly #columns = new Map<Uint8Array, (spot: Spot) => number>();
   #pieces: readonly Piece[];
   #scene: Scene;
+  #published: Scene;
 
   /** The `world` is the one tile of zoom 0. */
   constructor(
@@ -26,7 +28,7 @@ export class PartialScene {
     private readonly onChange: (scene: Scene, plots: readonly Plot[]) => void,
   ) {
     this.#pieces = [{ box: world.box, tile: world }];
-    this.#scene = this.#assemble();
+    this.#scene = this.#published = this.#assemble();
   }
 
   get scene(): Scene {
@@ -35,13 +37,17 @@ export class PartialScene {
 
   cover(pieces: readonly Piece[]): void {
     this.#pieces = pieces;
-    this.#publish();
+    this.#scene = this.#assemble();
+    // The viewer takes as long again to index it, and both would not fit into one frame.
+    setTimeout(() => this.#publish(), FRAME_MILLISECONDS);
   }
 
   /** Gives rows to the places of an answer, wherever they are, until several more of its kind have come. */
   hold(kind: string, spots: readonly Spot[]): void {
     this.#named.set(kind, [...(this.#named.get(kind) ?? []), spots].slice(-ANSWERS_KEPT));
-    if (spots.some(({ number }) => isBare(this.rows.spots[this.rows.of(number)] ?? VACANT))) this.#publish();
+    if (spots.some(({ number }) => isBare(this.rows.spots[this.rows.of(number)] ?? VACANT)))
+      this.#scene = this.#assemble();
+    this.#publish();
   }
 
   /** A value for each row, which stays up to date as the rows change hands. */
@@ -53,7 +59,8 @@ export class PartialScene {
   }
 
   #publish(): void {
-    this.#scene = this.#assemble();
+    if (this.#published === this.#scene) return;
+    this.#published = this.#scene;
     for (const [column, valueOf] of this.#columns) this.#fill(column, valueOf);
     this.onChange(
       this.#scene,
@@ -74,34 +81,50 @@ export class PartialScene {
   }
 }
 
-function placeColumns(rows: Rows): Places {
-  const spots = rows.spots.map((spot) => spot ?? VACANT);
-  let textEnd = 0;
-  return {
-    x: new Float64Array(spots.map(({ x }) => x)),
-    y: new Float64Array(spots.map(({ y }) => y)),
-    width: new Float32Array(spots.map(({ width }) => width)),
-    height: new Float32Array(spots.map(({ height }) => height)),
-    fontSize: new Float32Array(spots.map(({ fontSize }) => fontSize)),
-    level: new Uint8Array(spots.map(({ level }) => level)),
-    reveal: new Float64Array(spots.map(({ reveal }) => reveal)),
-    text: spots.map(({ text }) => text).join(""),
-    textEnds: new Uint32Array(spots.map(({ text }) => (textEnd += text.length))),
+function placeColumns({ spots }: Rows): Places {
+  const { length } = spots;
+  const places = {
+    x: new Float64Array(length),
+    y: new Float64Array(length),
+    width: new Float32Array(length),
+    height: new Float32Array(length),
+    fontSize: new Float32Array(length),
+    level: new Uint8Array(length),
+    reveal: new Float64Array(length),
+    text: "",
+    textEnds: new Uint32Array(length),
+    node: new Uint32Array(length),
     // An atlas has no copies and no dots, and nothing that draws it asks for a place's region.
-    node: new Uint32Array(spots.map((_, row) => row)),
-    standing: new Uint8Array(spots.length),
-    isLabelled: new Uint8Array(spots.length).fill(1),
-    region: new Uint32Array(spots.length),
+    standing: new Uint8Array(length),
+    isLabelled: new Uint8Array(length).fill(1),
+    region: new Uint32Array(length),
   };
+  for (let row = 0; row < length; row++) {
+    const spot = spots[row] ?? VACANT;
+    places.x[row] = spot.x;
+    places.y[row] = spot.y;
+    places.width[row] = spot.width;
+    places.height[row] = spot.height;
+    places.fontSize[row] = spot.fontSize;
+    places.level[row] = spot.level;
+    places.reveal[row] = spot.reveal;
+    places.text += spot.text;
+    places.textEnds[row] = places.text.length;
+    places.node[row] = row;
+  }
+  return places;
 }
 
 function roadColumns(tiles: readonly Tile[], rows: Rows): Roads {
-  const seen = new Set<number>();
-  const roads = tiles.flatMap(({ roads }) => roads.filter(({ id }) => !seen.has(id) && seen.add(id)));
-  return {
-    source: new Uint32Array(roads.map(({ source }) => rows.of(source))),
-    target: new Uint32Array(roads.map(({ target }) => rows.of(target))),
-    level: new Uint8Array(roads.map(({ level }) => level)),
-    arrows: new Uint8Array(roads.length),
-  };
+  const distinct = new Map<number, Road>();
+  for (const { roads } of tiles) for (const road of roads) distinct.set(road.id, road);
+  const { size } = distinct;
+  const [source, target, level] = [new Uint32Array(size), new Uint32Array(size), new Uint8Array(size)];
+  let row = 0;
+  for (const road of distinct.values()) {
+    source[row] = rows.of(road.source);
+    target[row] = rows.of(road.target);
+    level[row++] = road.level;
+  }
+  return { source, target, level, arrows: new Uint8Array(size) };
 }

@@ -17,9 +17,10 @@ interface Listener {
 /** How far a label may reach onto the screen from beyond it, in pixels. */
 const MARGIN = 100;
 const MOST_TILES_KEPT = 256;
-/** In milliseconds. Tiles that a flight merely passes are not asked for, and those that arrive together show together. */
+/** In milliseconds, so that the tiles that a flight merely passes are not asked for. */
 const REQUEST_DELAY = 50;
-const SHOWING_DELAY = 30;
+/** How long the tiles of a view wait for each other, since each change of the scene costs about a frame. */
+const SHOWING_DELAY = 250;
 
 const keyOf = ({ zoom, column, row }: Address) => `${zoom}/${column}/${row}`;
 
@@ -29,6 +30,7 @@ export class Coverage {
   readonly #loaded = new Map<string, Tile>();
   readonly #loading = new Map<string, AbortController>();
   #wanted: readonly Address[] = [];
+  #shown: readonly Piece[] = [];
   readonly #requestSoon = deferred(() => this.#request());
   readonly #showSoon = deferred(() => this.#show());
 
@@ -46,7 +48,7 @@ export class Coverage {
     const wanted = this.archive.addressesIn(camera.bounds(MARGIN).map(onMap) as Box, camera.scale);
     if (wanted.map(keyOf).join() === this.#wanted.map(keyOf).join()) return;
     this.#wanted = wanted;
-    this.#showSoon(0);
+    this.#offer();
     this.#requestSoon(REQUEST_DELAY);
   }
 
@@ -66,7 +68,7 @@ export class Coverage {
     try {
       this.#loaded.set(key, await this.archive.load(address, request.signal));
       for (const oldest of [...this.#loaded.keys()].slice(0, -MOST_TILES_KEPT)) this.#loaded.delete(oldest);
-      this.#showSoon(SHOWING_DELAY);
+      this.#offer();
     } catch (error) {
       if (!request.signal.aborted) this.listener.onError(error);
     } finally {
@@ -74,8 +76,16 @@ export class Coverage {
     }
   }
 
+  #offer(): void {
+    this.#showSoon(this.#wanted.every((address) => this.#use(address)) ? 0 : SHOWING_DELAY);
+  }
+
   #show(): void {
     const inView = this.#wanted.flatMap((address) => this.#piecesOf(address));
+    const isShown = ({ box, tile }: Piece) =>
+      this.#shown.some((old) => old.tile === tile && old.box.join() === box.join());
+    if (inView.every(isShown)) return;
+    this.#shown = inView;
     this.listener.onChange([...inView, ...this.#surroundings()]);
   }
 
@@ -117,13 +127,11 @@ export class Coverage {
 
 /** Runs a task after some milliseconds, once for all calls until then. */
 function deferred(task: () => void): (delay: number) => void {
-  let isDue = false;
-  return (delay) => {
-    if (isDue) return;
-    isDue = true;
-    setTimeout(() => {
-      isDue = false;
-      task();
-    }, delay);
+  let timers: ReturnType<typeof setTimeout>[] = [];
+  const run = () => {
+    timers.forEach(clearTimeout);
+    timers = [];
+    task();
   };
+  return (delay) => timers.push(setTimeout(run, delay));
 }
