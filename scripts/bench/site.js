@@ -4,6 +4,10 @@ import { chromium } from "playwright-core";
 import { findChromium } from "../lib/chromium.js";
 
 const [url, from, to] = process.argv.slice(2);
+if (!to) {
+  console.error("Give the site's address, and the labels of two places.");
+  process.exit(1);
+}
 const browser = await chromium.launch({ executablePath: findChromium() });
 const page = await browser.newPage({ viewport: { width: 1920, height: 1080 }, reducedMotion: "reduce" });
 page.setDefaultTimeout(300_000);
