@@ -47,6 +47,19 @@ test("a ring seen from afar keeps only the points that show", () => {
   expect([contains(ring, 119, 100), contains(ring, 121, 100)]).toEqual([true, false]);
 });
 
+test("screens that overlap have the same points where they do", () => {
+  for (const scale of [0.05, 0.3, 2]) {
+    const [left, right] = [0, 100].map((shift) =>
+      traced(new Camera({ x: shift / scale, y: RADIUS, scale }, 200, 200))
+        .map(([x, y]) => [x + shift, y])
+        .filter(([x, y]) => x > 101 && x < 199 && y > 0 && y < 200)
+        .map(([x]) => x.toFixed(6)),
+    );
+    expect(left.length).toBeGreaterThan(3);
+    expect(right).toEqual(left);
+  }
+});
+
 test("a ring out of view is not found", () => {
   expect(circle.inView(new Camera({ x: 2 * RADIUS, y: 0, scale: 1 }, 200, 200))).toEqual([]);
 });

@@ -1,42 +1,57 @@
 import type { Camera } from "./camera";
-import { type Box, type Rings, span } from "./scene";
+import { type Box, meets, type Rings, span } from "./scene";
 import { indexRows, type Search } from "./spatial";
 
 /** How far beyond the screen an outline stays exact, in pixels: more than half the widest stroke. */
 const MARGIN = 8;
 /** Points nearer than this to the last one, in pixels, add nothing that shows. */
 const SHORTEST_STEP = 3;
+/** How many coordinates of a ring are passed over at once where they are off screen. */
+const STRETCH = 256;
 
 type Pen = Pick<CanvasPath, "moveTo" | "lineTo" | "closePath">;
 
 /** Traces rings with only as many points as a camera can see. */
 export class Outlines {
   readonly #rings: Rings;
+  /** For each ring, the boxes around its stretches. */
+  readonly #boxes: Box[][];
   readonly #search: Search;
 
   constructor(rings: Rings) {
     this.#rings = rings;
-    this.#search = indexRows([...rings.ends.keys()], (ring) => this.#box(ring));
+    this.#boxes = Array.from(rings.ends, (_, ring) => {
+      const [start, end] = span(rings.ends, ring);
+      return Array.from({ length: Math.ceil((end - start) / STRETCH) }, (_, stretch) => {
+        const from = start + stretch * STRETCH;
+        return boxAround(rings.coordinates.subarray(from, Math.min(from + STRETCH, end)));
+      });
+    });
+    this.#search = indexRows([...rings.ends.keys()], (ring) => boxAround(this.#boxes[ring].flat()));
   }
 
   inView(camera: Camera): number[] {
     return this.#search(camera.bounds(MARGIN));
   }
 
-  /** A run of points beyond one edge of the screen becomes a straight line, which fills the same. */
+  /**
+   * A run of points beyond one edge of the screen becomes a straight line, which fills the same. Which points show
+   * depends only on the scale, so that the outlines of neighbouring screens join.
+   */
   trace(pen: Pen, ring: number, camera: Camera, step = SHORTEST_STEP): void {
     const { coordinates, ends } = this.#rings;
     const [start, end] = span(ends, ring);
+    const near = camera.bounds(MARGIN);
     let lastX = camera.screenX(coordinates[start]);
     let lastY = camera.screenY(coordinates[start + 1]);
     let edgesBehind = edgesBeyond(lastX, lastY, camera);
     let lastIsDrawn = true;
     pen.moveTo(lastX, lastY);
 
-    for (let at = start + 2; at < end; at += 2) {
+    const visit = (at: number, least: number) => {
       const x = camera.screenX(coordinates[at]);
       const y = camera.screenY(coordinates[at + 1]);
-      if (Math.abs(x - lastX) + Math.abs(y - lastY) < step) continue;
+      if (Math.abs(x - lastX) + Math.abs(y - lastY) < least) return;
       const edges = edgesBeyond(x, y, camera);
       edgesBehind &= edges;
       if (edgesBehind === 0) {
@@ -49,7 +64,15 @@ export class Outlines {
       }
       lastX = x;
       lastY = y;
-    }
+    };
+    this.#boxes[ring].forEach((box, stretch) => {
+      const first = start + stretch * STRETCH;
+      const last = Math.min(first + STRETCH, end) - 2;
+      // Its ends stand in for a stretch that is off screen, and the last always counts, so that the next is the same.
+      if (first > start) visit(first, step);
+      if (meets(box, near)) for (let at = first + 2; at < last; at += 2) visit(at, step);
+      visit(last, 0);
+    });
     pen.closePath();
   }
 
@@ -58,18 +81,16 @@ export class Outlines {
     for (const ring of rings) this.trace(path, ring, camera, step);
     return path;
   }
+}
 
-  #box(ring: number): Box {
-    const { coordinates, ends } = this.#rings;
-    const [start, end] = span(ends, ring);
-    const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-    for (let at = start; at < end; at++) {
-      const axis = at % 2;
-      box[axis] = Math.min(box[axis], coordinates[at]);
-      box[axis + 2] = Math.max(box[axis + 2], coordinates[at]);
-    }
-    return box;
+function boxAround(coordinates: ArrayLike<number>): Box {
+  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < coordinates.length; at++) {
+    const axis = at % 2;
+    box[axis] = Math.min(box[axis], coordinates[at]);
+    box[axis + 2] = Math.max(box[axis + 2], coordinates[at]);
   }
+  return box;
 }
 
 /** A bit for each edge of the screen that the point lies beyond, as in Cohen–Sutherland clipping. */

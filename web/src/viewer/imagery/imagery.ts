@@ -7,7 +7,7 @@ import { Haze } from "./haze";
 import { cover, Mosaic, type Patch, type Slot } from "./mosaic";
 
 /** The time that a frame may spend on new patches, in milliseconds. Those of a zoom are soon out of scale. */
-const BUDGET = { zooming: 3, otherwise: 5.5 };
+const BUDGET = { zooming: 2.5, otherwise: 4.5 };
 /** A mosaic is given up unfinished once the scale is off by this factor. */
 const MOST_STRETCH = 1.4;
 /** Enlarged further, a patch shows its pixels, and goes into the haze. */
@@ -59,7 +59,9 @@ export class Imagery {
     const { near, far } = this.#olderLayers(camera, screen);
     const wanted = mosaic.gaps(camera, isPanning && !isZooming ? around(REACH.ready) : screen);
     const budget = isUrgent ? Infinity : BUDGET[isZooming ? "zooming" : "otherwise"];
-    within(budget, byUrgency(wanted, near, screen), (slot) => {
+    // Taking in more detail has used this frame's time.
+    const due = isRefined && !isUrgent ? [] : byUrgency(wanted, near, screen);
+    within(budget, due, (slot) => {
       const easel = blank(this.#easel, mosaic.side / density, mosaic.side / density, density);
       easel.translate(-BLEED, -BLEED);
       renderer.paintTerrain(easel, picture.seenBy(mosaic.cameraOn(slot, BLEED)));

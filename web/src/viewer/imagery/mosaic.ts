@@ -20,7 +20,7 @@ export interface Patch extends Slot {
 export class Mosaic {
   /** Of a patch, in the pixels of the device. */
   readonly side: number;
-  readonly #patches = new Map<string, Omit<Patch, "box">>();
+  readonly #patches = new Map<number, Omit<Patch, "box">>();
 
   constructor(
     private readonly first: Camera,
@@ -94,8 +94,8 @@ export class Mosaic {
   }
 }
 
-function keyOf({ column, row }: Slot): string {
-  return `${column} ${row}`;
+function keyOf({ column, row }: Slot): number {
+  return row * 2 ** 24 + column;
 }
 
 function sharedArea(a: Box, b: Box): number {
