@@ -17,13 +17,7 @@ export function traceDashes(pen: Pen, arc: Arc, dash: number, gap: number, area:
   const trace = (first: number, last: number): boolean => {
     const [start, end] = [(first * (dash + gap)) / whole, (last * (dash + gap) + dash) / whole];
     const [a, b, c] = [blossom(arc, start, start), blossom(arc, start, end), blossom(arc, end, end)];
-    const hull: Box = [
-      Math.min(a[0], b[0], c[0]),
-      Math.min(a[1], b[1], c[1]),
-      Math.max(a[0], b[0], c[0]),
-      Math.max(a[1], b[1], c[1]),
-    ];
-    if (!meets(hull, area)) return false;
+    if (!meets(hullOf([a, b, c]), area)) return false;
     if (first === last) {
       pen.moveTo(...a);
       pen.lineTo(...c);
@@ -33,6 +27,12 @@ export function traceDashes(pen: Pen, arc: Arc, dash: number, gap: number, area:
     return [trace(first, middle), trace(middle + 1, last)].includes(true);
   };
   return trace(0, count - 1);
+}
+
+/** A box around an arc. */
+export function hullOf([a, b, c]: Arc): Box {
+  const [left, right] = [Math.min(a[0], b[0], c[0]), Math.max(a[0], b[0], c[0])];
+  return [left, Math.min(a[1], b[1], c[1]), right, Math.max(a[1], b[1], c[1])];
 }
 
 /** The point at `s` if `t` is the same, and otherwise the control point of the piece between them. */

@@ -1,6 +1,7 @@
-import { traceDashes } from "../dashes";
+import { type Arc, hullOf, traceDashes } from "../dashes";
 import type { Line } from "../marks";
-import { type Box } from "../scene";
+import type { Picture } from "../picture";
+import { type Box, meets } from "../scene";
 import { onScreen, type Painter } from "./painter";
 
 /** In pixels. */
@@ -9,33 +10,48 @@ const WIDTHS: Record<Line["tone"], number> = { alternative: 3, link: 1.6, route:
 const BOW = 0.14;
 /** Wider than a line with its halo, and than a gap between dashes, in pixels. */
 const MARGIN = 10;
+/** A hub's further links would bury the map and take long to draw, so they are only faint hairlines. */
+const MOST_BOLD_LINKS = 60;
+const FAINT = 0.3;
 
 export const paintLines: Painter = (context, picture, theme) => {
   const area: Box = [-MARGIN, -MARGIN, picture.camera.width + MARGIN, picture.camera.height + MARGIN];
-  context.save();
+  const stroke = (path: Path2D, colour: string, width: number, opacity = 1) => {
+    context.save();
+    [context.strokeStyle, context.lineWidth] = [colour, width];
+    context.globalAlpha *= opacity;
+    context.stroke(path);
+    context.restore();
+  };
   for (const tone of ["alternative", "link", "route"] as const) {
+    const lines = picture.lines.filter((line) => line.tone === tone);
+    if (lines.length === 0) continue;
     const width = WIDTHS[tone];
-    const [roads, arcs, dashes] = [new Path2D(), new Path2D(), new Path2D()];
-    for (const { from, to, isRoad } of picture.lines.filter((line) => line.tone === tone)) {
-      const [[x0, y0], [x1, y1]] = [onScreen(picture, from), onScreen(picture, to)];
-      const control = [(x0 + x1) / 2 + BOW * (y1 - y0), (y0 + y1) / 2 - BOW * (x1 - x0)] as const;
-      if (isRoad) {
-        roads.moveTo(x0, y0);
-        roads.lineTo(x1, y1);
-      } else if (traceDashes(dashes, [[x0, y0], control, [x1, y1]], 4 + width, 2 + width, area)) {
-        arcs.moveTo(x0, y0);
-        arcs.quadraticCurveTo(...control, x1, y1);
-      }
+    const [faint, roads, arcs, dashes] = [new Path2D(), new Path2D(), new Path2D(), new Path2D()];
+    let links = 0;
+    for (const line of lines) {
+      const arc = arcOf(line, picture);
+      if (tone === "link" && !line.isRoad) links++;
+      if (!meets(hullOf(arc), area)) continue;
+      if (line.isRoad) trace(roads, arc);
+      else if (links > MOST_BOLD_LINKS) trace(faint, arc);
+      else if (traceDashes(dashes, arc, 4 + width, 2 + width, area)) trace(arcs, arc);
     }
-    const stroke = (path: Path2D, colour: string, width: number) => {
-      context.strokeStyle = colour;
-      context.lineWidth = width;
-      context.stroke(path);
-    };
+    stroke(faint, theme.lines[tone], 1 / context.getTransform().a, FAINT);
     stroke(arcs, theme.halo, width + 2);
     stroke(roads, theme.halo, width + 3);
     stroke(dashes, theme.lines[tone], width);
     stroke(roads, theme.lines[tone], width + 0.6);
   }
-  context.restore();
 };
+
+function arcOf({ from, to, isRoad }: Line, picture: Picture): Arc {
+  const [start, end] = [onScreen(picture, from), onScreen(picture, to)];
+  const [[x0, y0], [x1, y1], bow] = [start, end, isRoad ? 0 : BOW];
+  return [start, [(x0 + x1) / 2 + bow * (y1 - y0), (y0 + y1) / 2 - bow * (x1 - x0)], end];
+}
+
+function trace(path: Path2D, [start, control, end]: Arc): void {
+  path.moveTo(...start);
+  path.quadraticCurveTo(...control, ...end);
+}
