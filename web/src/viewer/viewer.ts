@@ -82,6 +82,7 @@ export class Viewer {
     root.append(element("style", {}, styles), this.#surface, this.#hoverCanvas, this.#controls);
     this.element.ariaDescription =
       "Arrow keys pan, plus and minus zoom, and Enter selects the place in the middle.";
+    this.#controls.part.add("controls");
     container.append(this.element);
 
     const at = ([x, y]: number[]) => this.#picture && pick(this.#picture, x, y);
