@@ -53,22 +53,25 @@ async function measure(page, browser) {
       last = camera;
     });
   }, MARKS);
+  // Dragging on a figure would edit it.
+  const isFigure = await page.getByLabel("Edit the figure").isVisible();
   await browser.startTracing(page, { categories: ["toplevel", "blink.user_timing"] });
-  await fly(page);
+  await fly(page, isFigure ? stepAround : dragAround);
   /** @type {unknown} */
   const trace = JSON.parse((await browser.stopTracing()).toString());
   return summarise(/** @type {{ traceEvents: TraceEvent[] }} */ (trace).traceEvents);
 }
 
 /**
- * Wheels in from the whole map to its streets, with a drag around at each doubling. Then flies back to the whole
+ * Wheels in from the whole map to its streets, with a pan around at each doubling. Then flies back to the whole
  * map in one go, and in and out again without a pause.
  * @param {Page} page
+ * @param {(page: Page) => Promise<void>} pan
  */
-async function fly(page) {
+async function fly(page, pan) {
   let doublings = 0;
   for (let before = 0; ; doublings++) {
-    await dragAround(page);
+    await pan(page);
     const { x, y, scale } = await sight(page);
     if (scale >= CLOSEST_SCALE || scale === before) break;
     before = scale;
@@ -90,15 +93,15 @@ async function fly(page) {
 }
 
 /** @param {Page} page */
-async function dragAround(page) {
-  // Dragging on a figure would edit it.
-  if (await page.getByLabel("Edit the figure").isVisible()) {
-    for (const way of ["Left", "Up", "Right", "Down"]) {
-      await page.keyboard.press(`Arrow${way}`);
-      await rest(page);
-    }
-    return;
+async function stepAround(page) {
+  for (const way of ["Left", "Up", "Right", "Down"]) {
+    await page.keyboard.press(`Arrow${way}`);
+    await rest(page);
   }
+}
+
+/** @param {Page} page */
+async function dragAround(page) {
   const { radius, steps } = CIRCLE;
   const [x, y] = [VIEWPORT.width / 2, VIEWPORT.height / 2];
   await page.mouse.move(x + radius, y);

@@ -31,6 +31,7 @@ export async function visit(site, use, density = 1) {
       addEventListener("netatlas-draw", ({ detail }) => (window.lastDrawing = detail));
     });
     await page.goto(server ? `${server.resolvedUrls?.local[0]}${encodeURIComponent(file)}` : site);
+    await page.waitForFunction(() => window.lastDrawing !== undefined);
     await rest(page);
     return await use(page, browser);
   } finally {
@@ -52,11 +53,10 @@ function serve(outDir) {
 }
 
 /**
- * Waits until there is a map, and no more frames come.
+ * Waits until no more frames come.
  * @param {Page} page
  */
 export async function rest(page) {
-  await page.waitForFunction(() => window.lastDrawing !== undefined);
   await page.evaluate(async () => {
     for (let drawing; drawing !== window.lastDrawing;) {
       drawing = window.lastDrawing;
