@@ -5,8 +5,9 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 
 const [folder, network] = process.argv.slice(2);
-/** @type {typeof import("../../web/generated/netatlas.js")} */
-const { initSync, Atlas, Files } = await import(pathToFileURL(path.join(folder, "netatlas.js")).href);
+/** @type {unknown} */
+const bindings = await import(pathToFileURL(path.join(folder, "netatlas.js")).href);
+const { initSync, Atlas, Files } = /** @type {typeof import("../../web/generated/netatlas.js")} */ (bindings);
 initSync({ module: readFileSync(path.join(folder, "netatlas_bg.wasm")) });
 const files = new Files();
 files.add(network, readFileSync(network));

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { Problem, root } from "../lib/shell.js";
+import { parseJson, Problem, root } from "../lib/shell.js";
 
 /** @typedef {[number, number]} Pair */
 /** @typedef {{ sizes: Pair[], edges: Pair[] }} Graph */
@@ -59,8 +59,9 @@ export function netatlas(input, flags = [], command = COMMAND) {
  */
 export function readMap(input) {
   /** @typedef {{ source: string, target: string }} Link */
-  /** @type {{ nodes: { id: string, x: number, y: number, width: number, height: number }[], edges: Link[], links: Link[] }} */
-  const { nodes, edges, links } = JSON.parse(readFileSync(mapFileOf(input), "utf8"));
+  /** @typedef {{ id: string, x: number, y: number, width: number, height: number }} Place */
+  /** @typedef {{ nodes: Place[], edges: Link[], links: Link[] }} MapFile */
+  const { nodes, edges, links } = /** @type {MapFile} */ (parseJson(readFileSync(mapFileOf(input), "utf8")));
   const index = new Map(nodes.map(({ id }, node) => [id, node]));
   /** @type {(link: Link) => Pair} */
   const ends = ({ source, target }) => [index.get(source) ?? 0, index.get(target) ?? 0];
@@ -98,7 +99,7 @@ function sfdp({ sizes, edges }) {
 /** @type {(graph: Graph) => Run | undefined} */
 function forceAtlas(graph) {
   const run = runPeer(["node", path.join(root, "scripts/peers/force-atlas.js")], JSON.stringify(graph));
-  return run && { ...run, positions: JSON.parse(run.stdout) };
+  return run && { ...run, positions: /** @type {Pair[]} */ (parseJson(run.stdout)) };
 }
 
 /** @type {(command: string[], input: string) => ReturnType<typeof timed>} */

@@ -5,7 +5,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { bundleSite, bundleViewer, prepare } from "../lib/bundle.js";
 import { ensureChromium } from "../lib/chromium.js";
-import { ask, main, Problem, root, run, say } from "../lib/shell.js";
+import { ask, main, parseJson, Problem, root, run, say } from "../lib/shell.js";
 import { timeEngines } from "./engines.js";
 import { plot } from "./plot.js";
 import { COMMAND, mapFileOf, netatlas, PATIENCE, peers, readMap, SCRATCH } from "./programs.js";
@@ -135,7 +135,7 @@ function fly([first]) {
 function inBrowser(script, inputs) {
   const lines = ask("node", [path.join(import.meta.dirname, script), ...inputs]);
   if (!lines) throw new Problem(`scripts/bench/${script} failed on ${inputs.join(", ")}. Run it to see why.`);
-  return JSON.parse(`[${lines.split("\n").join(",")}]`);
+  return /** @type {Line[]} */ (lines.split("\n").map((line) => parseJson(line)));
 }
 
 /** @param {Cost} cost */

@@ -40,6 +40,9 @@ export function ask(command, args) {
   return status === 0 ? stdout.trim() : undefined;
 }
 
+/** @type {(text: string) => unknown} */
+export const parseJson = JSON.parse;
+
 /** @param {string} file */
 export function isExecutable(file) {
   try {

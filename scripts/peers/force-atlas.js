@@ -1,8 +1,10 @@
 // Usage: node scripts/peers/force-atlas.js GRAPH.json
 // Prints the positions that graphology's ForceAtlas2 gives the nodes, with the settings that it suggests.
 import { readFileSync } from "node:fs";
+import { parseJson } from "../lib/shell.js";
 import { load } from "./load.js";
 
+/** @import { Graph } from "../bench/programs.js" */
 /** @typedef {{ addNode(id: number, at: object): void, mergeEdge(a: number, b: number): void }} Graphology */
 /** @typedef {(graph: Graphology, options: object) => Record<number, { x: number, y: number }>} Layout */
 
@@ -13,8 +15,7 @@ const layOut = /** @type {Layout & { inferSettings(graph: Graphology): object }}
   load("graphology-layout-forceatlas2")
 );
 
-/** @type {import("../bench/programs.js").Graph} */
-const { sizes, edges } = JSON.parse(readFileSync(process.argv[2], "utf8"));
+const { sizes, edges } = /** @type {Graph} */ (parseJson(readFileSync(process.argv[2], "utf8")));
 const graph = new UndirectedGraph();
 // A spiral, which has no two nodes in one spot.
 sizes.forEach((_, node) => {

@@ -9,7 +9,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { main, Problem, root } from "../lib/shell.js";
+import { main, parseJson, Problem, root } from "../lib/shell.js";
 import { crossings } from "./crossings.js";
 import { drawWithDagre } from "./dagre.js";
 import { drawWithElk } from "./elk.js";
@@ -39,9 +39,7 @@ await main(async () => {
 
 /** @param {string} file */
 function readMap(file) {
-  /** @type {unknown} */
-  const parsed = JSON.parse(readFileSync(file, "utf8"));
-  const map = /** @type {MapFile} */ (parsed);
+  const map = /** @type {MapFile} */ (parseJson(readFileSync(file, "utf8")));
   if (map.layout !== "compound") throw new Problem(`${file} is not a map built with --layout compound.`);
   return map;
 }
