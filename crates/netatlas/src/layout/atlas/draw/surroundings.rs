@@ -10,7 +10,7 @@ const EDGE_GAP: f64 = 0.05;
 /// The least air between two labels, and the air that they like to have.
 const LABEL_GAP: Point = Point::new(2.0, 0.5);
 const COMFORT: Point = Point::new(8.0, 5.0);
-const MOST_STRIKE_TESTS: usize = 400;
+const MOST_STRIKE_TESTS: usize = 2000;
 
 /// All that a node's label can come near if it moves by `radius`.
 fn room(tree: &Tree, node: usize, radius: f64, positions: &[Point]) -> Rect {
