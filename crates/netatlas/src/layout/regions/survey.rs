@@ -10,7 +10,7 @@ const LEAST_LAKE: f64 = 4.0;
 
 /// Jittered points along both sides of every coast and border, each with its region.
 pub fn samples(terrain: &Terrain) -> Vec<(Point, u32)> {
-    let most_cells = (2 * terrain.places.len()).max(40_000);
+    let most_cells = (2 * terrain.places.len()).max(25_000);
     let step = Lattice::bounded(terrain.bounds(), terrain.shore / 3.0, most_cells).step;
     let lattice = Lattice::new(terrain.bounds().grown(3.0 * step), step);
     let region = Survey::new(terrain, lattice).regions();

@@ -1,5 +1,7 @@
 //! The links that are not roads. They pull related branches towards each other, gently.
 
+use rayon::prelude::*;
+
 use crate::{geometry::Point, network::unordered};
 
 #[derive(Clone, Copy)]
@@ -18,7 +20,7 @@ pub fn contract(ties: &[Tie], image: &[u32], node_count: usize) -> Vec<Tie> {
     let moved = ties.iter().map(|tie| Tie { ends: tie.ends.map(|end| image[end as usize]), ..*tie });
     let mut ties: Vec<Tie> = moved.filter(|tie| tie.ends[0] != tie.ends[1]).collect();
     let key = |tie: &Tie| unordered(tie.ends[0], tie.ends[1]);
-    ties.sort_unstable_by_key(key);
+    ties.par_sort_unstable_by_key(key);
     let merged = ties
         .chunk_by(|a, b| key(a) == key(b))
         .map(|same| Tie { count: same.iter().map(|tie| tie.count).sum(), ..same[0] });

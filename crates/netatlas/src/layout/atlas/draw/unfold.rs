@@ -15,8 +15,6 @@ use super::{
 };
 use crate::geometry::Point;
 
-/// The steps for the finest sketch. Coarser ones get up to twice as many.
-const STEPS: f64 = 30.0;
 const ATTEMPTS: usize = 8;
 /// Attempts stop at this fraction of the nodes.
 const OPENING: usize = 30;
@@ -64,6 +62,12 @@ pub fn unfold(
     positions
 }
 
+/// Coarser sketches get more steps, and so does a large tree, whose branches have further to go.
+fn steps(node_count: usize, coarseness: f64) -> usize {
+    let (finest, most) = if node_count < 20_000 { (26.0, 36.0) } else { (30.0, 60.0) };
+    (finest * coarseness.sqrt().sqrt()).min(most) as usize
+}
+
 /// A drawing that is unfolded in part.
 pub struct SoFar<'a> {
     settled: &'a [Point],
@@ -95,7 +99,7 @@ impl Unfolding<'_> {
         for relaxation in sketches.map(|index| self.relaxation(index)) {
             let coarseness = self.tree.len() as f64 / relaxation.sketch.len() as f64;
             positions = refine(relaxation.sketch, &positions, relaxation.spacing, rng);
-            relaxation.run(&mut positions, (STEPS * coarseness.sqrt().sqrt().min(2.0)) as usize);
+            relaxation.run(&mut positions, steps(self.tree.len(), coarseness));
         }
         positions
     }

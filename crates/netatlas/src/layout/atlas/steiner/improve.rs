@@ -11,15 +11,20 @@ use crate::network::Arc;
 pub(super) fn improve(tree: &mut Hierarchy, wanted: &[u8], stage: Level, effort: usize, joiner: &mut Joiner) {
     let deadline = joiner.work + effort;
     let mut search = Search { tree, wanted, stage, joiner };
-    let mut improved = true;
-    while std::mem::take(&mut improved) {
+    loop {
+        let (mut tried, mut improved) = (0, 0);
         for node in 0..wanted.len() {
             if search.joiner.work > deadline {
                 return;
             }
             if search.tree.level[node] == stage.level && search.is_key(node) {
-                improved |= search.improve_at(node);
+                tried += 1;
+                improved += usize::from(search.improve_at(node));
             }
+        }
+        // After so few changes, another pass would mostly repeat this one.
+        if improved * 6 <= tried {
+            return;
         }
     }
 }

@@ -32,8 +32,8 @@ pub struct Joiner<'a> {
     visits: Vec<Visit>,
     search: u32,
     events: Agenda,
-    /// For each neighbour of the node being settled.
-    are_visited: Vec<bool>,
+    /// The neighbours of the node being settled, how far they are, and whether the search has been there.
+    reached: Vec<(Arc, f64, bool)>,
     /// Arcs looked at so far.
     pub work: usize,
 }
@@ -45,7 +45,7 @@ impl<'a> Joiner<'a> {
             visits: vec![Visit::default(); graph.len()],
             search: 0,
             events: Agenda::default(),
-            are_visited: Vec::new(),
+            reached: Vec::new(),
             work: 0,
         }
     }
@@ -133,16 +133,16 @@ impl<'a> Joiner<'a> {
         let own = fragments.find_mut(fragment);
         let still_searching = own != fragments.find_mut(0);
         self.work += self.graph.arcs(node as usize).len();
-        let arcs = self.graph.arcs(node as usize);
-        // A loop without branches asks memory for all neighbours at once.
-        self.are_visited.clear();
-        self.are_visited.extend(arcs.iter().map(|arc| self.visits[arc.to as usize].search == self.search));
-        for (index, (&Arc { to, link }, cost)) in
-            arcs.iter().zip(&stage.arc_costs[self.graph.span(node as usize)]).enumerate()
-        {
-            let length = distance + cost;
-            let met = match self.are_visited[index].then(|| &self.visits[to as usize]) {
-                _ if length >= budget => None,
+        let arcs =
+            self.graph.arcs(node as usize).iter().zip(&stage.arc_costs[self.graph.span(node as usize)]);
+        let affordable =
+            arcs.map(|(&arc, cost)| (arc, distance + cost)).filter(|&(_, length)| length < budget);
+        // A loop of its own asks memory for all neighbours at once.
+        let visited = |arc: Arc| self.visits[arc.to as usize].search == self.search;
+        self.reached.clear();
+        self.reached.extend(affordable.map(|(arc, length)| (arc, length, visited(arc))));
+        for &(Arc { to, link }, length, is_visited) in &self.reached {
+            let met = match is_visited.then(|| &self.visits[to as usize]) {
                 Some(other) if other.is_settled => Some((other.fragment, length + other.distance)),
                 None if tree.level[to as usize] > 0 => Some((0, length)),
                 other => {
