@@ -20,12 +20,11 @@ export function plot(series) {
   ];
   const lines = [...series].map(([name, runs], index) => {
     const points = runs.map(([nodes, seconds]) => [x(nodes), y(seconds)]);
-    const [endX, endY] = points[points.length - 1];
     return [
       `<g fill="${COLOURS[index]}">`,
       `<polyline points="${points.join(" ")}" fill="none" stroke="${COLOURS[index]}" stroke-width="2"/>`,
       ...points.map(([cx, cy]) => `<circle cx="${cx}" cy="${cy}" r="3.5"/>`),
-      `<text x="${endX + 9}" y="${endY + 4}" font-weight="bold">${name}</text>`,
+      `<text x="${right - 130}" y="${bottom - 56 + 20 * index}" font-weight="bold">${name}</text>`,
       "</g>",
     ].join("");
   });
