@@ -8,7 +8,7 @@
 import { statSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { main, Problem } from "../lib/shell.js";
+import { main, parseJson, Problem } from "../lib/shell.js";
 import { APP, drop, rest, VIEWPORT, visit } from "./page.js";
 
 /** @import { Browser, Page } from "playwright-core" */
@@ -57,8 +57,7 @@ async function measure(page, browser) {
   const isFigure = await page.getByLabel("Edit the figure").isVisible();
   await browser.startTracing(page, { categories: ["toplevel", "blink.user_timing"] });
   await fly(page, isFigure ? stepAround : dragAround);
-  /** @type {unknown} */
-  const trace = JSON.parse((await browser.stopTracing()).toString());
+  const trace = parseJson((await browser.stopTracing()).toString());
   return summarise(/** @type {{ traceEvents: TraceEvent[] }} */ (trace).traceEvents);
 }
 
