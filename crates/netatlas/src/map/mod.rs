@@ -192,6 +192,14 @@ pub struct Banner {
 impl Banner {
     /// The extra room that the box has for each letter, in font sizes.
     pub const LETTER_SPACING: f64 = 0.12;
+
+    pub(crate) fn position(&self) -> Point {
+        Point::new(self.x, self.y)
+    }
+
+    pub(crate) fn size(&self) -> Point {
+        Point::new(self.width, self.height)
+    }
 }
 
 pub const PALETTE_SIZE: usize = 10;

@@ -33,7 +33,7 @@ pub fn banners(map: &Map) -> Vec<Option<Banner>> {
     let mut taken: Vec<Sign> = Vec::new();
     for (region, width) in largest {
         let Some(banner) = &mut banners[region] else { continue };
-        let sign = Sign::new(Point::new(banner.x, banner.y), Point::new(banner.width, banner.height));
+        let sign = Sign::new(banner.position(), banner.size());
         // A name much wider than its district would seem to name the neighbours.
         let fits_from = 0.7 * banner.width / width;
         banner.reveal =

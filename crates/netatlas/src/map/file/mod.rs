@@ -23,7 +23,7 @@ const VERSION: u32 = 1;
 
 /// The long lists are written by themselves, after the rest.
 #[derive(Serialize, Deserialize)]
-struct File<'a, Nodes, Edges, Links> {
+struct File<'a, Edges> {
     format: Cow<'a, str>,
     version: u32,
     layout: Layout,
@@ -40,12 +40,12 @@ struct File<'a, Nodes, Edges, Links> {
     reader_notes: Cow<'a, [String]>,
     frame: [f64; 4],
     level_reveals: Cow<'a, [f64]>,
-    #[serde(skip_serializing)]
-    nodes: Nodes,
+    #[serde(borrow, skip_serializing)]
+    nodes: Vec<NodeRecord<'a>>,
     #[serde(skip_serializing)]
     edges: Option<Edges>,
-    #[serde(skip_serializing)]
-    links: Links,
+    #[serde(borrow, skip_serializing)]
+    links: Vec<LinkRecord<'a>>,
     regions: Cow<'a, [Region]>,
     #[serde(default, skip_serializing_if = "Hidden::is_empty")]
     hidden: Hidden<'a>,
@@ -55,8 +55,6 @@ struct File<'a, Nodes, Edges, Links> {
     #[serde(flatten, skip_deserializing)]
     nesting: Option<NestingRecord<'a>>,
 }
-
-type Read<'a, Edges> = File<'a, Vec<NodeRecord<'a>>, Edges, Vec<LinkRecord<'a>>>;
 
 /// The part of the network that has no place on the map.
 #[derive(Default, Serialize, Deserialize)]
@@ -101,10 +99,10 @@ impl Map {
             reader_notes: (&network.notes).into(),
             frame: self.frame,
             level_reveals: (&self.level_reveals).into(),
-            nodes: (),
+            nodes: Vec::new(),
             edges: None::<()>,
             nesting: self.nesting.as_ref().map(|nesting| NestingRecord::of(self, nesting)),
-            links: (),
+            links: Vec::new(),
             regions: (&self.regions).into(),
             splits: (&self.splits).into(),
             hidden: Hidden {
@@ -160,10 +158,10 @@ impl Map {
             )));
         }
         if header.layout != "compound" {
-            let mut file: Read<Vec<LinkRecord>> = serde_json::from_slice(bytes).map_err(damaged)?;
+            let mut file: File<Vec<LinkRecord>> = serde_json::from_slice(bytes).map_err(damaged)?;
             return Self::assemble(file.edges.take().ok_or_else(|| damaged("it has no edges"))?, file, 0);
         }
-        let mut file: Read<IgnoredAny> = serde_json::from_slice(bytes).map_err(damaged)?;
+        let mut file: File<IgnoredAny> = serde_json::from_slice(bytes).map_err(damaged)?;
         let mut record: NestingRecord = serde_json::from_slice(bytes).map_err(damaged)?;
         let source = record.source.take();
         let (mut nesting, made_up) = record.read(&mut file.nodes)?;
@@ -176,7 +174,7 @@ impl Map {
     }
 
     /// No edge may end at the last `made_up` nodes.
-    fn assemble<Edges>(roads: Vec<LinkRecord>, file: Read<Edges>, made_up: usize) -> Result<Self> {
+    fn assemble<Edges>(roads: Vec<LinkRecord>, file: File<Edges>, made_up: usize) -> Result<Self> {
         let levels = file.level_reveals.len();
         let (nodes, places) = nodes::read(file.nodes, file.hidden.nodes, &file.regions, levels)?;
         let (mut edges, links) =

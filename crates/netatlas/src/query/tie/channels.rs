@@ -103,7 +103,7 @@ impl Channels {
 }
 
 fn banner_box(banner: &Banner) -> Rect {
-    Rect::centred(Point::new(banner.x, banner.y), Point::new(banner.width, banner.height) / 2.0)
+    Rect::centred(banner.position(), banner.size() / 2.0)
 }
 
 /// A map file may hold boxes that overlap or lie out of range. Their fences have gaps.

@@ -65,12 +65,7 @@ pub fn draw(pen: &mut Pen) -> io::Result<()> {
     pen.layer("District names", format_args!(r#"fill="{}""#, PAPER.plate), |pen| {
         map.regions.iter().filter_map(|region| region.banner.as_ref()).try_for_each(|banner| {
             let sign = Plate { fill: PAPER.banner.clone(), edge: PAPER.banner.clone(), ink: String::new() };
-            pen.rect(
-                Point::new(banner.x, banner.y),
-                Point::new(banner.width, banner.height) + 4.0,
-                3.0,
-                &sign,
-            )?;
+            pen.rect(banner.position(), banner.size() + 4.0, 3.0, &sign)?;
             pen.banner(banner)
         })
     })
