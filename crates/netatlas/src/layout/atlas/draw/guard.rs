@@ -23,20 +23,24 @@ pub struct Guard<'a> {
     pub nearby: &'a NearbyEdges,
     pub parent: &'a [u32],
     pub is_tip: &'a [bool],
+    pub is_pinned: &'a [bool],
     pub positions: &'a [Point],
     pub clearance: f64,
 }
 
 impl Guard<'_> {
     /// Changes the `moves`, none of them longer than `longest`, until none takes a node nearer to its
-    /// wall than `clearance`, or than it already is.
+    /// wall than `clearance`, or than it already is, and none moves a pinned node.
     pub fn restrain(&self, longest: f64, moves: &mut [Point]) {
+        let allowed = |node: usize, step: Point| if self.is_pinned[node] { Point::ZERO } else { step };
+        moves.iter_mut().enumerate().for_each(|(node, step)| *step = allowed(node, *step));
         let gaps = self.gaps_at_risk(moves, 0.25 * longest);
         for _ in 0..SLIDING_ROUNDS {
             // Sliding overshoots a little to settle sooner.
             mend(&gaps, moves, |gap, excess, [node, end]| {
                 let push = gap.normal * (0.5 * excess + 0.1 * gap.slack + 0.01 * self.clearance);
-                [node + push, end - push].map(|step| step.clamp_length_max(longest))
+                [(gap.node, node + push), (gap.end, end - push)]
+                    .map(|(node, step)| allowed(node as usize, step.clamp_length_max(longest)))
             });
         }
         // Stopping always settles.

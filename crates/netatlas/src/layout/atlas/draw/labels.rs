@@ -8,10 +8,11 @@ use rayon::prelude::*;
 
 use super::{
     search::{POLISHING, Search},
+    strips::Strip,
     surroundings::Index,
     tree::Tree,
 };
-use crate::geometry::{Point, Rect, snap};
+use crate::geometry::{Point, snap};
 
 const ROUNDS: usize = 90;
 /// From this round on, a drawing that still has faults grows.
@@ -51,8 +52,7 @@ pub fn place_labels(
     false
 }
 
-/// A node that reaches beyond its strip stays where it is, so the strips turn from round to round. Returns
-/// the nodes that may have a fault.
+/// A node that reaches beyond its strip stays where it is. Returns the nodes that may have a fault.
 fn polish_strips(
     tree: &Tree,
     lengths: &[f64],
@@ -60,21 +60,19 @@ fn polish_strips(
     positions: &mut [Point],
     rng: &mut fastrand::Rng,
 ) -> Vec<usize> {
-    let axis = round % 2;
-    let cuts = cuts(positions.iter().map(|position| position[axis]).collect());
-    let strips: Vec<_> = cuts.windows(2).map(|ends| (ends[0]..ends[1], rng.fork())).collect();
+    let count = if tree.len() < 1000 { 1 } else { 2 + 2 * (tree.len().isqrt() / 150) };
+    let strips: Vec<_> =
+        Strip::cut(positions, count, round).into_iter().map(|strip| (strip, rng.fork())).collect();
     let bounds = tree.bounds(positions);
-    let polish = |(span, rng): (std::ops::Range<f64>, fastrand::Rng)| {
-        let mut area = bounds;
-        (area.min[axis], area.max[axis]) = (area.min[axis].max(span.start), area.max[axis].min(span.end));
-        let members = (0..tree.len()).filter(|&node| span.contains(&positions[node][axis])).collect();
+    let polish = |(strip, rng): (Strip, fastrand::Rng)| {
+        let area = strip.clip(bounds);
+        let members = (0..tree.len()).filter(|&node| strip.holds(positions[node])).collect();
         let members = leaves_first(tree, members);
         let mut own = positions.to_vec();
         let mut search = Search::new(tree, lengths, Index::new(tree, &own, area, members.len().max(1)), rng);
         let mut doubtful = Vec::new();
         for &node in &members {
-            let Rect { min, max } = search.reach(node, round, &own);
-            if span.start < min[axis] && max[axis] < span.end {
+            if strip.encloses(search.reach(node, round, &own)) {
                 search.improve(node, round, &mut own, &mut doubtful);
             } else {
                 doubtful.push(node);
@@ -85,15 +83,6 @@ fn polish_strips(
     let (moves, doubtful): (Vec<_>, Vec<_>) = strips.into_par_iter().with_max_len(1).map(polish).unzip();
     moves.into_iter().flatten().for_each(|(node, position)| positions[node] = position);
     doubtful.concat()
-}
-
-/// The sides of strips with equal numbers of nodes. They do not depend on the number of threads.
-fn cuts(mut coordinates: Vec<f64>) -> Vec<f64> {
-    let len = coordinates.len();
-    let count = if len < 1000 { 1 } else { 2 + 2 * (len.isqrt() / 150) };
-    let inner =
-        (1..count).map(|cut| *coordinates.select_nth_unstable_by(cut * len / count, f64::total_cmp).1);
-    [f64::NEG_INFINITY].into_iter().chain(inner).chain([f64::INFINITY]).collect()
 }
 
 /// Leaves move most cheaply.

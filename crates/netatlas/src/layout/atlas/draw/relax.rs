@@ -10,7 +10,7 @@ use super::{
     ground::Ground,
     guard::Guard,
     springs::{Body, Load, solve, stiffness},
-    ties,
+    strips::Strip,
     tree::CROWD,
 };
 use crate::{
@@ -31,6 +31,7 @@ const SLACK_FIRMNESS: f64 = 0.3;
 const CORNER_FIRMNESS: f64 = 1.0;
 const WALL_FIRMNESS: f64 = 2.0;
 const FENCE_FIRMNESS: f64 = 3.0;
+const PIN_FIRMNESS: f64 = 1e6;
 
 pub struct Relaxation<'a> {
     pub sketch: &'a Sketch,
@@ -43,12 +44,26 @@ pub struct Relaxation<'a> {
     pub labels: Option<&'a [Point]>,
 }
 
+/// What may move: the nodes well within the strip that are not pinned.
+pub struct Confines {
+    pub strip: Strip,
+    pub is_pinned: Vec<bool>,
+}
+
 impl Relaxation<'_> {
-    pub fn run(&self, positions: &mut [Point], steps: usize) {
+    /// Takes a step for each `vigour`, which is its share of the longest that is safe. `find_pulls` tells where
+    /// each node's ties draw it.
+    pub fn run(
+        &self,
+        positions: &mut [Point],
+        vigour: &[f64],
+        Confines { strip, mut is_pinned }: Confines,
+        find_pulls: impl Fn(&[Point]) -> Vec<Point> + Sync,
+    ) {
         let Self { sketch, ground, spacing, .. } = *self;
         let reach = 0.7 * spacing;
         // Long roads hold back more weight in a larger sketch.
-        let wall_firmness = WALL_FIRMNESS.max((sketch.len() as f64).sqrt() / 20.0);
+        let wall_firmness = WALL_FIRMNESS.max(ground.area.sqrt() / spacing / 20.0);
         let clearance = 0.04 * spacing;
         let edges: Vec<[u32; 2]> = (1..sketch.len()).map(|node| [sketch.parent[node], node as u32]).collect();
         let is_tip: Vec<bool> = sketch.child_counts().iter().map(|&count| count == 0).collect();
@@ -57,26 +72,32 @@ impl Relaxation<'_> {
         // The more nodes, the further away are the ends of their ties, and the slower the pulls turn.
         let pull_interval = (sketch.len().isqrt() / 4).max(4);
 
-        let mut pressure = self.pressure(positions);
+        let mut pressure = self.pressure(positions, &strip);
         let mut nearby = NearbyEdges::new(ground.bounds(), reach, sketch.len());
         let mut drift = vec![Point::ZERO; sketch.len()];
         let mut moves = vec![Point::ZERO; sketch.len()];
         let (mut bodies, mut pushes, mut pulls) = (Vec::new(), Vec::new(), Vec::new());
-        for step in 0..steps {
-            let cooling = (3.0 * (steps - step) as f64 / steps as f64).min(1.0);
+        for (step, vigour) in vigour.iter().enumerate() {
             // Two nodes that each move this far cannot close the gap to an edge that was out of reach.
-            let longest = (reach - clearance) / 2.0 * cooling;
+            let longest = (reach - clearance) / 2.0 * vigour;
             rayon::join(
                 || nearby.find(positions, &edges, &family),
                 || {
+                    for (is_pinned, &position) in is_pinned.iter_mut().zip(&*positions) {
+                        *is_pinned |= !strip.encloses(Rect::centred(position, Point::splat(reach)));
+                    }
                     pressure.drift(positions, &mut drift);
                     if step % pull_interval == 0 {
-                        pulls = ties::pulls(&sketch.ties, positions);
+                        pulls = find_pulls(positions);
                     }
                 },
             );
             let body = |node: usize| {
-                let inertia = sketch.area[node] * INERTIA;
+                let inertia = if is_pinned[node] {
+                    PIN_FIRMNESS * spacing * spacing
+                } else {
+                    sketch.area[node] * INERTIA
+                };
                 let urge = drift[node]
                     + pulls[node] * (TIE_PULL * spacing)
                     + ground.way_back(positions[node]) * FENCE_FIRMNESS;
@@ -98,24 +119,35 @@ impl Relaxation<'_> {
                 },
             );
             solve(&mut bodies, &pushes, &sketch.parent, longest, &mut moves);
-            Guard { nearby: &nearby, parent: &sketch.parent, is_tip: &is_tip, positions, clearance }
-                .restrain(longest, &mut moves);
+            Guard {
+                nearby: &nearby,
+                parent: &sketch.parent,
+                is_tip: &is_tip,
+                is_pinned: &is_pinned,
+                positions,
+                clearance,
+            }
+            .restrain(longest, &mut moves);
             positions.iter_mut().zip(&moves).for_each(|(position, &step)| *position += step);
         }
     }
 
     /// Ground that a sketch has left empty is mostly walled off by long roads. It is given up, or it
     /// would crush the nodes beyond against those.
-    fn pressure(&self, positions: &[Point]) -> Pressure {
+    fn pressure(&self, positions: &[Point], strip: &Strip) -> Pressure {
         let Self { sketch, ground, spacing, .. } = *self;
+        let (bounds, step) = (strip.clip(ground.bounds()), 0.8 * spacing);
+        let is_ground = |point| strip.holds(point) && ground.holds(point);
+        if sketch.len() < SPREAD_OUT {
+            return Pressure::new(bounds, step, &sketch.area, is_ground);
+        }
         let lattice = Lattice::new(ground.bounds(), spacing);
-        let mut is_held = vec![sketch.len() < SPREAD_OUT; lattice.len()];
+        let mut is_held = vec![false; lattice.len()];
         for (&position, area) in positions.iter().zip(&sketch.area) {
             let half = Point::splat((area.sqrt() / 2.0 - 0.3 * spacing).max(0.0));
             lattice.cover_rect(Rect::centred(position, half), |cell| is_held[cell] = true);
         }
-        let is_ground = |point| is_held[lattice.cell(point)] && ground.holds(point);
-        Pressure::new(ground.bounds(), 0.8 * spacing, &sketch.area, is_ground)
+        Pressure::new(bounds, step, &sketch.area, |point| is_held[lattice.cell(point)] && is_ground(point))
     }
 
     /// How much the paths are overstretched, as a sum of squared relative errors.

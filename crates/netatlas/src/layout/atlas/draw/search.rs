@@ -55,9 +55,9 @@ impl<'a> Search<'a> {
             }
         }
         // A hub has many or long edges to check, so it waits for its rivals to move first.
-        let span = sweep(self.tree, node, 0.0, positions).size().element_sum();
+        let span = || sweep(self.tree, node, 0.0, positions).size().element_sum();
         let is_hub = self.tree.children(node).len() > 4 + 2 * round
-            || (round < POLISHING && span > 20.0 * self.radius(node, round));
+            || (round < POLISHING && span() > 20.0 * self.radius(node, round));
         let radius = if is_hub { 0.0 } else { self.radius(node, round) };
         self.around.gather(node, radius, positions, &self.index);
         let touches = self.around.touches_edge(start);

@@ -10,7 +10,9 @@ use super::{
     ground::Ground,
     refine::{folded, refine},
     relax::Relaxation,
-    room, ties,
+    room,
+    settle::settle,
+    ties,
     tree::Tree,
 };
 use crate::geometry::Point;
@@ -99,7 +101,7 @@ impl Unfolding<'_> {
         for relaxation in sketches.map(|index| self.relaxation(index)) {
             let coarseness = self.tree.len() as f64 / relaxation.sketch.len() as f64;
             positions = refine(relaxation.sketch, &positions, relaxation.spacing, rng);
-            relaxation.run(&mut positions, steps(self.tree.len(), coarseness));
+            settle(&relaxation, &mut positions, steps(self.tree.len(), coarseness));
         }
         positions
     }

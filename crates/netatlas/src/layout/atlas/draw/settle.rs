@@ -1,0 +1,147 @@
+//! Lets a large sketch settle strip by strip. Threads that shared each step would spend much of it passing memory.
+//!
+//! An edge that reaches across a cut is pinned at both ends, and so is a node that comes near one. So what
+//! moves stays within its strip, and all else that is there stands still.
+
+use rayon::prelude::*;
+
+use super::{
+    coarsen::Sketch,
+    relax::{Confines, Relaxation},
+    strips::Strip,
+    ties,
+};
+use crate::geometry::{Point, Rect};
+
+/// A smaller sketch would have too many of its nodes pinned.
+const LEAST_NODES: usize = 6000;
+const ROUNDS: usize = 2;
+
+pub fn settle(relaxation: &Relaxation, positions: &mut [Point], steps: usize) {
+    let sketch = relaxation.sketch;
+    // The last third of the steps get ever shorter.
+    let vigour: Vec<f64> =
+        (0..steps).map(|step| (3.0 * (steps - step) as f64 / steps as f64).min(1.0)).collect();
+    if sketch.len() < LEAST_NODES {
+        let confines = Confines { strip: Strip::WHOLE, is_pinned: vec![false; sketch.len()] };
+        return relaxation
+            .run(positions, &vigour, confines, |positions| ties::pulls(&sketch.ties, positions));
+    }
+    for (round, vigour) in vigour.chunks(steps.div_ceil(ROUNDS)).enumerate() {
+        let (strips, pulls) = rayon::join(
+            || Strip::cut(positions, 2 * sketch.len().isqrt().div_ceil(400), round),
+            || ties::pulls(&sketch.ties, positions),
+        );
+        let settle_strip = |strip: Strip| {
+            let Portion { nodes, sketch, is_pinned } = Portion::new(sketch, &strip, positions);
+            let pick = |all: &[Point]| nodes.iter().map(|&node| all[node]).collect::<Vec<_>>();
+            let (mut own, labels) = (pick(positions), relaxation.labels.map(pick));
+            Relaxation { sketch: &sketch, labels: labels.as_deref(), ..*relaxation }.run(
+                &mut own,
+                vigour,
+                Confines { strip, is_pinned },
+                |_| pick(&pulls),
+            );
+            nodes.into_iter().zip(own).filter(|&(node, spot)| spot != positions[node]).collect::<Vec<_>>()
+        };
+        let moves: Vec<_> = strips.into_par_iter().with_max_len(1).map(settle_strip).collect();
+        moves.into_iter().flatten().for_each(|(node, spot)| positions[node] = spot);
+    }
+}
+
+/// The edges that reach into a strip, and those that lead to them from the root.
+struct Portion {
+    /// Each one's number in the whole sketch.
+    nodes: Vec<usize>,
+    sketch: Sketch,
+    is_pinned: Vec<bool>,
+}
+
+impl Portion {
+    fn new(whole: &Sketch, strip: &Strip, positions: &[Point]) -> Self {
+        let (mut is_taken, mut is_pinned) = (vec![false; whole.len()], vec![false; whole.len()]);
+        is_taken[0] = true;
+        for node in (1..whole.len()).rev() {
+            let parent = whole.parent[node] as usize;
+            let edge = Rect::around([positions[node], positions[parent]]);
+            is_taken[node] |= strip.meets(edge);
+            is_taken[parent] |= is_taken[node];
+            if !strip.encloses(edge) {
+                (is_pinned[node], is_pinned[parent]) = (true, true);
+            }
+        }
+        let nodes: Vec<usize> = (0..whole.len()).filter(|&node| is_taken[node]).collect();
+        let mut numbers = vec![0; whole.len()];
+        nodes.iter().zip(0..).for_each(|(&node, number)| numbers[node] = number);
+        let area = |node: usize| if strip.holds(positions[node]) { whole.area[node] } else { 0.0 };
+        let sketch = Sketch {
+            parent: nodes.iter().map(|&node| numbers[whole.parent[node] as usize]).collect(),
+            area: nodes.iter().map(|&node| area(node)).collect(),
+            path: nodes.iter().map(|&node| whole.path[node]).collect(),
+            ties: Vec::new(),
+            fate: Vec::new(),
+        };
+        Self { is_pinned: nodes.iter().map(|&node| is_pinned[node]).collect(), nodes, sketch }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{
+        super::{coarsen::Path, ground::Ground},
+        *,
+    };
+    use crate::geometry::{Buckets, Lattice, Segment};
+
+    const SPACING: f64 = 10.0;
+
+    /// A maze on a square grid, whose edges want to be so long that it must buckle.
+    fn maze(side: usize, rng: &mut fastrand::Rng) -> (Sketch, Vec<Point>) {
+        let count = side * side;
+        let mut parent = |node: usize| match (node % side, node / side) {
+            (0, 0) => 0,
+            (0, _) => node - side,
+            (_, row) => node - if row == 0 || rng.bool() { 1 } else { side },
+        };
+        let sketch = Sketch {
+            parent: (0..count).map(|node| parent(node) as u32).collect(),
+            area: vec![SPACING * SPACING; count],
+            path: (0..count).map(|_| Path::single(SPACING * (0.5 + 3.0 * rng.f64()))).collect(),
+            ties: Vec::new(),
+            fate: Vec::new(),
+        };
+        let spot = |node: usize| Point::new((node % side) as f64, (node / side) as f64) - side as f64 / 2.0;
+        (sketch, (0..count).map(|node| spot(node) * SPACING).collect())
+    }
+
+    #[test]
+    fn nothing_comes_to_cross_at_a_cut_and_threads_change_nothing() {
+        let (sketch, start) = maze(LEAST_NODES.isqrt() + 1, &mut fastrand::Rng::with_seed(1));
+        let ground = Ground::new(sketch.area.iter().sum(), 1);
+        let relaxation =
+            Relaxation { sketch: &sketch, ground: &ground, spacing: SPACING, rigidity: 1e6, labels: None };
+        let [positions, again] = [1, 3].map(|threads| {
+            let mut positions = start.clone();
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| settle(&relaxation, &mut positions, 20));
+            positions
+        });
+        assert!(positions == again);
+        let moved = positions.iter().zip(&start).filter(|(now, before)| now != before).count();
+        assert!(moved > sketch.len() * 99 / 100, "{moved}");
+
+        let ends = |node: usize| [sketch.parent[node] as usize, node];
+        let edge = |node: usize| Segment::new(positions[ends(node)[0]], positions[node]);
+        let mut earlier = Buckets::new(Lattice::new(ground.bounds(), 2.0 * SPACING));
+        for node in 1..sketch.len() {
+            earlier.near_segment(edge(node), 0.0, |other| {
+                let is_adjacent = ends(other as usize).iter().any(|end| ends(node).contains(end));
+                assert!(
+                    is_adjacent || !edge(node).comes_within(edge(other as usize), 1e-6),
+                    "{node}, {other}"
+                );
+            });
+            earlier.add_segment(node as u32, edge(node), 0.0);
+        }
+    }
+}
