@@ -1,5 +1,7 @@
 //! Rings here are open: the last point joins the first.
 
+use rayon::prelude::*;
+
 use super::{Point, Segment};
 
 fn sides(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> {
@@ -30,8 +32,10 @@ pub fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
             let direction = Point::from_angle(f64::from(eighth) * std::f64::consts::FRAC_PI_4);
             points.iter().copied().max_by(|a, b| a.dot(direction).total_cmp(&b.dot(direction)))
         };
-        let inner = convex_hull((0..8).filter_map(extreme).collect());
-        points.retain(|&point| sides(&inner).any(|(a, b)| (b - a).perp_dot(point - a) <= 0.0));
+        let inner = convex_hull((0..8).into_par_iter().filter_map(extreme).collect());
+        let inner: Vec<_> = sides(&inner).collect();
+        let is_outside = |&point: &Point| inner.iter().any(|&(a, b)| (b - a).perp_dot(point - a) <= 0.0);
+        points = points.into_par_iter().filter(is_outside).collect();
     }
     points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     let mut hull: Vec<Point> = Vec::new();

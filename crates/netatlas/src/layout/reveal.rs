@@ -55,11 +55,18 @@ pub fn reveal(map: &mut Map) {
     };
     let mut turns: Vec<Turn> = order.into_iter().map(turn).collect();
     group_neighbours(&mut turns, map.bounds());
-    for Turn { sign, scale, .. } in &mut turns {
-        let after_banners =
-            banners.iter().flatten().fold(*scale, |scale, banner| sign.yield_to(banner, scale));
-        *scale = round_up(shown.clear_from(sign, after_banners)).min(1.0);
-        shown.add(*sign, *scale);
+    for level in turns.chunk_by_mut(|a, b| a.level == b.level) {
+        // The earlier levels are settled, so only the labels of this one need to wait for each other.
+        level.par_iter_mut().with_min_len(256).for_each(|Turn { sign, scale, .. }| {
+            let after_banners =
+                banners.iter().flatten().fold(*scale, |scale, banner| sign.yield_to(banner, scale));
+            *scale = shown.clear_from(sign, after_banners, 0);
+        });
+        let first = shown.signs.len();
+        for Turn { sign, scale, .. } in level {
+            *scale = round_up(shown.clear_from(sign, *scale, first)).min(1.0);
+            shown.add(*sign, *scale);
+        }
     }
     turns.into_iter().for_each(|turn| map.places[turn.place as usize].reveal = turn.scale);
     map.regions.iter_mut().zip(banners).for_each(|(region, banner)| region.banner = banner);
@@ -113,8 +120,7 @@ impl Sign {
         if scale >= banner.until {
             return scale;
         }
-        let parting =
-            self.parting(&Self::new(Point::new(banner.x, banner.y), Point::new(banner.width, banner.height)));
+        let parting = self.parting(&Self::new(banner.position(), banner.size()));
         if parting > banner.reveal { scale.max(parting.min(banner.until)) } else { scale }
     }
 
@@ -140,7 +146,7 @@ struct Shown {
 struct Octave {
     least_scale: f64,
     signs: Buckets,
-    is_used: bool,
+    newest: Option<usize>,
 }
 
 impl Shown {
@@ -148,7 +154,7 @@ impl Shown {
         let scales = std::iter::successors(Some(0.5), |&scale| (scale * STEPS > 1.0).then_some(scale / 2.0));
         let octave = |scale| {
             let lattice = Lattice::bounded(bounds, cell_on_screen.max(AIR.x) / scale, sign_count.max(1));
-            Octave { least_scale: scale, signs: Buckets::new(lattice), is_used: false }
+            Octave { least_scale: scale, signs: Buckets::new(lattice), newest: None }
         };
         Self { octaves: scales.map(octave).collect(), signs: Vec::new() }
     }
@@ -156,15 +162,18 @@ impl Shown {
     fn add(&mut self, sign: Sign, reveal: f64) {
         if let Some(octave) = self.octaves.iter_mut().find(|octave| octave.least_scale <= reveal) {
             octave.signs.add_rect(self.signs.len() as u32, sign.footprint(reveal));
-            octave.is_used = true;
+            octave.newest = Some(self.signs.len());
         }
         self.signs.push((sign, reveal));
     }
 
-    /// The least scale, from `scale` on, above which `sign` meets no label that shows.
-    fn clear_from(&self, sign: &Sign, mut scale: f64) -> f64 {
-        for octave in self.octaves.iter().filter(|octave| octave.is_used) {
+    /// The least scale, from `scale` on, above which `sign` meets no label that shows, from the `first` on.
+    fn clear_from(&self, sign: &Sign, mut scale: f64, first: usize) -> f64 {
+        for octave in self.octaves.iter().filter(|octave| octave.newest >= Some(first)) {
             octave.signs.near_rect(sign.footprint(scale.max(octave.least_scale)), |other| {
+                if (other as usize) < first {
+                    return;
+                }
                 let (other, reveal) = &self.signs[other as usize];
                 let parting = sign.parting(other);
                 if parting > *reveal {

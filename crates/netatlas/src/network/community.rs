@@ -1,6 +1,8 @@
 //! Communities by the Louvain method (Blondel et al., 2008), with the queue of the Leiden method
 //! (Traag et al., 2019): after the first sweep, only the neighbours of a moved node look again.
 
+use rayon::prelude::*;
+
 use super::{Graph, Partition, Tally};
 use crate::random::shuffle;
 
@@ -19,23 +21,38 @@ fn merge(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastrand::Rn
     if groups.count == graph.len() {
         return groups;
     }
-    let (mut ends, mut group_weights, mut group_volumes) = (Vec::new(), Vec::new(), Vec::new());
-    let mut tally = Tally::new(groups.count);
-    for (members, group) in groups.members().iter().zip(0..) {
-        members.iter().for_each(|&node| count_arcs(graph, &weights, node as usize, &groups.part, &mut tally));
-        for (other, weight) in tally.iter().filter(|&(other, _)| other > group) {
-            ends.push([group, other]);
-            group_weights.push(weight);
-        }
-        tally.clear();
-        group_volumes.push(members.iter().map(|&node| volumes[node as usize]).sum());
-    }
+    let members = groups.members();
+    let (ends, group_weights) = links_between(graph, &weights, &groups.part, &members);
+    let group_volumes: Vec<f64> =
+        members.iter().map(|members| members.iter().map(|&node| volumes[node as usize]).sum()).collect();
     let merged =
         merge(&Graph::new(groups.count, ends.into_iter().enumerate()), &group_weights, &group_volumes, rng);
     Partition {
         part: groups.part.iter().map(|&group| merged.part[group as usize]).collect(),
         count: merged.count,
     }
+}
+
+/// The ends and the weight of one link for each pair of groups that any join. `weights` go by arc.
+fn links_between(
+    graph: &Graph,
+    weights: &[f64],
+    group: &[u32],
+    members: &[Vec<u32>],
+) -> (Vec<[u32; 2]>, Vec<f64>) {
+    let share = members.len().div_ceil(4);
+    let links_from = |(index, some): (usize, &[Vec<u32>])| {
+        let (mut links, mut tally) = (Vec::new(), Tally::new(members.len()));
+        for (nodes, own) in some.iter().zip((index * share) as u32..) {
+            nodes.iter().for_each(|&node| count_arcs(graph, weights, node as usize, group, &mut tally));
+            let onward = tally.iter().filter(|&(other, _)| other > own);
+            links.extend(onward.map(|(other, weight)| ([own, other], weight)));
+            tally.clear();
+        }
+        links
+    };
+    let links: Vec<_> = members.par_chunks(share).enumerate().map(links_from).collect();
+    links.into_iter().flatten().unzip()
 }
 
 /// `weights` go by arc.

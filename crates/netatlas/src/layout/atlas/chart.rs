@@ -32,12 +32,24 @@ pub struct Chart {
 }
 
 impl Chart {
-    pub fn new(network: Arc<Network>, mut facts: Facts, options: &Options, plan: Plan) -> Self {
-        let places = places(&facts, &plan);
+    /// Countries follow those of an `earlier` map of the network.
+    pub fn new(
+        network: Arc<Network>,
+        mut facts: Facts,
+        options: &Options,
+        plan: Plan,
+        earlier: Option<&Map>,
+    ) -> Self {
+        let (places, lengths) = rayon::join(
+            || places(&facts, &plan),
+            || roads::relative_lengths(&facts.links, &plan.hierarchy, &facts.lengths),
+        );
         let half: Vec<Point> = places.iter().map(|place| place.label_box().size() / 2.0).collect();
+        let (mut trees, countries) = rayon::join(
+            || forest::trees(&plan.hierarchy, &half, &lengths),
+            || plan.countries(&facts, earlier),
+        );
         let style = Style::new(options.prefer);
-        let lengths = roads::relative_lengths(&facts.links, &plan.hierarchy, &facts.lengths);
-        let mut trees = forest::trees(&plan.hierarchy, &half, &lengths);
         let mean_length = style.mean_length(&half, &trees[0]);
         trees.iter_mut().flat_map(|tree| &mut tree.length).for_each(|length| *length *= mean_length);
         roads::pave(&mut facts.links, &plan.hierarchy, &lengths, mean_length);
@@ -48,12 +60,12 @@ impl Chart {
         for (node, &level) in network.nodes.iter().zip(&plan.label_levels) {
             options.pins.get_mut(&node.id).into_iter().for_each(|pin| *pin = level);
         }
-        let mut order = plan.importance.ranking;
+        let mut order = plan.survey.importance.ranking;
         order.sort_by_key(|&node| plan.label_levels[node as usize]);
         // Wide enough to close the gaps between neighbours, and to be seen on a map of the whole.
         let shore =
             (style.spacing(&half) * ((places.len() as f64).sqrt() / 100.0).max(0.75)).round().max(24.0);
-        Self { trees, style, network, facts, options, places, countries: plan.countries, order, shore }
+        Self { trees, style, network, facts, options, places, countries, order, shore }
     }
 
     /// Countries keep the colours and the names that they have on an `earlier` map of the network.

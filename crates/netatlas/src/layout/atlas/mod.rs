@@ -38,7 +38,7 @@ pub(super) fn build(
     progress(Stage::Levels, 0.0);
     let plan = survey.plan(&facts, options);
     progress(Stage::Layout, 0.0);
-    let chart = Chart::new(network, facts, options, plan);
+    let chart = Chart::new(network, facts, options, plan, None);
 
     // The largest tree reports its progress, and the others then share the threads.
     let seed = |tree: &Tree| u64::from(options.seed) << 32 | u64::from(tree.nodes[0]);

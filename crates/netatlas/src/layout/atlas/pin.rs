@@ -35,9 +35,7 @@ pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
     let hierarchy =
         Problem { graph: &graph, wanted, ranking, costs: [&costs; 2], max_degree: usize::MAX }.solve();
 
-    let regions: Vec<u32> = map.places.iter().map(|place| place.region).collect();
-    let plan = survey.with_roads(&facts, hierarchy, Some(&regions));
-    let chart = Chart::new(map.network.clone(), facts, options, plan);
+    let chart = Chart::new(map.network.clone(), facts, options, survey.with_roads(hierarchy), Some(map));
     let redraw = |tree: &draw::Tree| {
         draw::mend(tree, tree.nodes.iter().map(|&node| map.places[node as usize].position()).collect())
     };

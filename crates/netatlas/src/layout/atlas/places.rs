@@ -13,7 +13,7 @@ pub fn places(facts: &Facts, plan: &Plan) -> Vec<Place> {
         let font_size = font_size(plan.label_levels[node], last_level);
         Place {
             level: plan.hierarchy.level[node],
-            weight: plan.importance.weights[node],
+            weight: plan.survey.importance.weights[node],
             ..facts.place(node, font_size)
         }
     };

@@ -7,7 +7,7 @@ use super::{
     steiner::{Hierarchy, Problem},
 };
 use crate::{
-    Network, Options,
+    Map, Network, Options,
     network::{Facts, Graph, Partition, communities},
 };
 
@@ -31,11 +31,10 @@ pub struct Survey {
 }
 
 pub struct Plan {
-    pub importance: Importance,
+    pub survey: Survey,
     pub hierarchy: Hierarchy,
     /// The level that each label ranks with: its node's, or a later one that the user has pinned it to.
     pub label_levels: Vec<u8>,
-    pub countries: Partition,
 }
 
 impl Survey {
@@ -77,23 +76,25 @@ impl Survey {
         };
         let (graph, wanted, ranking) = (&self.graph, &self.wanted, &self.importance.ranking);
         let hierarchy = Problem { graph, wanted, ranking, costs: [&costs[0], &costs[1]], max_degree }.solve();
-        self.with_roads(facts, hierarchy, None)
+        self.with_roads(hierarchy)
     }
 
-    /// Countries grow from the `earlier` ones if there are any, and else from the communities.
-    pub fn with_roads(self, facts: &Facts, hierarchy: Hierarchy, earlier: Option<&[u32]>) -> Plan {
-        let countries = match facts.clusters {
-            Some(_) => self.groups,
-            None => countries(
-                &self.graph,
-                &self.weights,
-                &self.strengths,
-                &hierarchy,
-                earlier.unwrap_or(&self.groups.part),
-            ),
-        };
+    pub fn with_roads(self, hierarchy: Hierarchy) -> Plan {
         let label_levels =
             hierarchy.level.iter().zip(&self.pins).map(|(&level, pin)| pin.unwrap_or(level)).collect();
-        Plan { importance: self.importance, hierarchy, label_levels, countries }
+        Plan { survey: self, hierarchy, label_levels }
+    }
+}
+
+impl Plan {
+    /// The user's clusters. Or else they grow from the regions of an `earlier` map, or from the communities.
+    pub fn countries(&self, facts: &Facts, earlier: Option<&Map>) -> Partition {
+        if let Some(clusters) = &facts.clusters {
+            return clusters.partition();
+        }
+        let Survey { graph, weights, strengths, groups, .. } = &self.survey;
+        let regions: Option<Vec<u32>> =
+            earlier.map(|map| map.places.iter().map(|place| place.region).collect());
+        countries(graph, weights, strengths, &self.hierarchy, regions.as_ref().unwrap_or(&groups.part))
     }
 }

@@ -58,8 +58,13 @@ impl Mesh {
         let rooted =
             |vertex: &VertexHandle<Vertex, _, _>| vertex.data().is_node || vertex.data().region == SEA;
         let mut reached: Vec<bool> = self.0.vertices().map(|vertex| rooted(&vertex)).collect();
-        let mut queue: VecDeque<FixedVertexHandle> =
-            self.0.vertices().filter(rooted).map(|vertex| vertex.fix()).collect();
+        let samples = self.0.vertices().filter(|vertex| !rooted(vertex));
+        let beside_samples = samples.flat_map(|sample| sample.out_edges().map(|edge| edge.to()));
+        let mut starts: Vec<FixedVertexHandle> =
+            beside_samples.filter(rooted).map(|vertex| vertex.fix()).collect();
+        starts.sort_unstable();
+        starts.dedup();
+        let mut queue = VecDeque::from(starts);
         let mut claims = VecDeque::new();
         loop {
             while let Some(vertex) = queue.pop_front().map(|vertex| self.0.vertex(vertex)) {

@@ -19,7 +19,6 @@ pub struct Member {
 
 #[derive(Clone, Copy, Default)]
 struct Visit {
-    search: u32,
     is_settled: bool,
     fragment: u32,
     distance: f64,
@@ -30,6 +29,8 @@ struct Visit {
 pub struct Joiner<'a> {
     graph: &'a Graph,
     visits: Vec<Visit>,
+    /// The search that each visit belongs to. Most looks need no more, and this much stays in the cache.
+    visited_in: Vec<u32>,
     search: u32,
     events: Agenda,
     /// The neighbours of the node being settled, how far they are, and whether the search has been there.
@@ -43,6 +44,7 @@ impl<'a> Joiner<'a> {
         Self {
             graph,
             visits: vec![Visit::default(); graph.len()],
+            visited_in: vec![0; graph.len()],
             search: 0,
             events: Agenda::default(),
             reached: Vec::new(),
@@ -69,7 +71,8 @@ impl<'a> Joiner<'a> {
             .filter(|member| !std::mem::replace(&mut is_counted[member.fragment as usize], true))
             .count();
         for &Member { node, fragment } in apart.iter() {
-            self.visits[node as usize] = Visit { search: self.search, fragment, ..Visit::default() };
+            self.visits[node as usize] = Visit { fragment, ..Visit::default() };
+            self.visited_in[node as usize] = self.search;
         }
         apart.iter().for_each(|member| self.settle(member.node, tree, &mut fragments, stage, budget));
 
@@ -113,7 +116,7 @@ impl<'a> Joiner<'a> {
     }
 
     fn visit(&self, node: u32) -> Option<&Visit> {
-        Some(&self.visits[node as usize]).filter(|visit| visit.search == self.search)
+        (self.visited_in[node as usize] == self.search).then(|| &self.visits[node as usize])
     }
 
     fn settle(
@@ -138,7 +141,7 @@ impl<'a> Joiner<'a> {
         let affordable =
             arcs.map(|(&arc, cost)| (arc, distance + cost)).filter(|&(_, length)| length < budget);
         // A loop of its own asks memory for all neighbours at once.
-        let visited = |arc: Arc| self.visits[arc.to as usize].search == self.search;
+        let visited = |arc: Arc| self.visited_in[arc.to as usize] == self.search;
         self.reached.clear();
         self.reached.extend(affordable.map(|(arc, length)| (arc, length, visited(arc))));
         for &(Arc { to, link }, length, is_visited) in &self.reached {
@@ -148,13 +151,9 @@ impl<'a> Joiner<'a> {
                 other => {
                     if still_searching && other.is_none_or(|other| length < other.distance) {
                         let back = Arc { to: node, link };
-                        self.visits[to as usize] = Visit {
-                            search: self.search,
-                            is_settled: false,
-                            fragment,
-                            distance: length,
-                            back,
-                        };
+                        self.visits[to as usize] =
+                            Visit { is_settled: false, fragment, distance: length, back };
+                        self.visited_in[to as usize] = self.search;
                         self.events.push(Event { length_bits: length.to_bits(), node: to, meets: None });
                     }
                     None
