@@ -1,4 +1,5 @@
-//! The `netatlas` command, and the parts of it that the Python package shares.
+//! The `netatlas` command, and the parts of it that the Python package shares. They are no public API, and may
+//! change with any version.
 
 mod arguments;
 pub mod bundles;

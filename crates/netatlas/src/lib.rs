@@ -45,7 +45,7 @@ mod text;
 mod write;
 
 pub use error::{Error, Result};
-pub use layout::{build, build_live};
+pub use layout::build;
 pub use map::{
     Banner, Connector, Frame, LINE_HEIGHT, Link, Map, Member, Nesting, PALETTE_SIZE, Place, Port, Region,
     Ring, Road, Wire,
@@ -59,7 +59,7 @@ pub use write::{Format, Picture};
 
 #[doc(hidden)]
 pub use self::{
-    layout::Cells,
+    layout::{Cells, build_live},
     query::Classes,
     read::{Preview, preview},
 };

@@ -43,6 +43,7 @@ pub fn build(network: Network, options: &Options, progress: impl FnMut(Progress)
 
 /// As [`build`], and shows `preview` the map as it takes shape, if the layout has anything to show: a
 /// labelled figure as it settles, or the top levels of a large atlas. Those maps keep none of the guarantees.
+#[doc(hidden)]
 pub fn build_live(
     network: Network,
     options: &Options,
