@@ -33,6 +33,21 @@ test("cancelling takes the top levels away, and brings the open map back", async
   expect((await atlas.search("Leith")).callouts[0].text).toBe("Leith");
 });
 
+test("a limit that only a tab has points to the command, and no other does", async ({ mapOf }) => {
+  const atlas = await mapOf(FERRIES);
+  const errorOf = async (name: string, text: string) => {
+    await atlas.choose({ name, text });
+    return atlas.page.getByRole("alert").filter({ hasText: name }).innerText();
+  };
+  const advice = /limit of 2000000 nodes in a browser tab.* netatlas build/;
+  expect(await errorOf("leaves.nwk", `(${",".repeat(2_100_000)});`)).toMatch(advice);
+  expect(await errorOf("long.net", `*Vertices 2100000\n% ${"-".repeat(1_200_000)}`)).toMatch(advice);
+
+  const anywhere = await errorOf("short.net", "*Vertices 2100000");
+  expect(anywhere).toContain("for a file of this size");
+  expect(anywhere).not.toContain("netatlas build");
+});
+
 test("running out of memory points to the command, and harms no map", async ({ site }) => {
   const args = ["--js-flags=--wasm-max-mem-pages=192"];
   const browser = await chromium.launch({ executablePath: findChromium(), args });

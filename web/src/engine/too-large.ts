@@ -1,6 +1,6 @@
 const ADVICE = "Use the command line, which has far more room: netatlas build FILE -o site/";
 /** The core's refusals of what only a tab has too little memory for. */
-const IS_OVER_LIMIT = /more than the limit of \d+ (MiB|for a file of this size)$/;
+const IS_OVER_LIMIT = /more than the limit of \d+ (MiB|nodes)$/;
 
 /** Points to the command if a file has failed for want of memory. Other errors stay as they are. */
 export function withAdvice(error: unknown, name: string): unknown {

@@ -23,12 +23,15 @@ pub const CHEAP_NODES: u64 = if cfg!(target_arch = "wasm32") { 2_000_000 } else 
 
 /// Checks a count of nodes that will be created on a header's word alone.
 pub fn claimed_nodes(count: u64, file_size: usize) -> Result<u32> {
-    let limit = CHEAP_NODES.min(UNLISTED_NODES + file_size as u64);
+    let limit = UNLISTED_NODES + file_size as u64;
     if count > limit {
         let cause = format!(
             "the header claims {count} nodes, more than the limit of {limit} for a file of this size"
         );
         return Err(Error::new(cause));
+    }
+    if count > CHEAP_NODES {
+        return Err(Error::new(format!("the header claims more than the limit of {CHEAP_NODES} nodes")));
     }
     Ok(count as u32)
 }
