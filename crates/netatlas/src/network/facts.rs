@@ -136,7 +136,15 @@ impl Facts {
             strengths.push(1.0 / distance);
             lengths.extend(length.is_none().then_some(Some(distance)));
         }
-        let (links, lengths) = links::merge(network, &strengths, &lengths, &mut report);
+        let label_of = |node: &super::Node| {
+            label
+                .and_then(|column| node.attributes.text(column.name))
+                .map_or_else(|| node.id.clone(), Into::into)
+        };
+        let ((links, lengths), labels) = rayon::join(
+            || links::merge(network, &strengths, &lengths, &mut report),
+            || network.nodes.iter().map(label_of).collect(),
+        );
 
         report.roles = Roles {
             label: name(label),
@@ -151,13 +159,8 @@ impl Facts {
             x: None,
             y: None,
         };
-        let label_of = |node: &super::Node| {
-            label
-                .and_then(|column| node.attributes.text(column.name))
-                .map_or_else(|| node.id.clone(), Into::into)
-        };
         Ok(Self {
-            labels: network.nodes.iter().map(label_of).collect(),
+            labels,
             weights,
             levels: levels.iter().map(|level| level.map(|level| (level as u8).max(1))).collect(),
             boxes,

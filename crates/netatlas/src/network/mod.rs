@@ -21,6 +21,7 @@ pub(crate) use facts::Facts;
 pub(crate) use graph::{Arc, Graph, Partition, Tally};
 pub(crate) use links::{LOOPS_NOTE, REPEATS_NOTE};
 pub(crate) use markov::markov_clusters;
+use rayon::prelude::*;
 pub use report::Report;
 pub(crate) use report::counted;
 
@@ -110,7 +111,7 @@ impl Network {
     pub(crate) fn edges_by_ends(&self) -> Vec<u32> {
         let key = |(edge, index): (&Edge, u32)| (unordered(edge.source, edge.target), index);
         let mut keys: Vec<_> = self.edges.iter().zip(0..).map(key).collect();
-        keys.sort_unstable();
+        keys.par_sort_unstable();
         keys.into_iter().map(|(_, index)| index).collect()
     }
 

@@ -52,8 +52,10 @@ impl Terrain<'_> {
     /// One for each region.
     pub fn shapes(&self) -> Vec<Shape> {
         let mesh = mesh::Mesh::new(self, survey::samples(self));
-        let colours = colours::choose(self.colours, mesh.neighbours());
-        let polygons = borders::trace(&mesh, self.colours.len());
+        let (polygons, colours) = rayon::join(
+            || borders::trace(&mesh, self.colours.len()),
+            || colours::choose(self.colours, mesh.neighbours()),
+        );
         polygons.into_iter().zip(colours).map(|(polygons, colour)| Shape { polygons, colour }).collect()
     }
 
