@@ -43,13 +43,8 @@ export async function bundleViewer(vite) {
  * @param {string} mode
  * @param {string} name
  */
-async function bundlePage(vite, mode, name) {
-  const build = { write: false, rolldownOptions: { input: path.join(root, "web", name) } };
-  const result = await vite.build({ configFile, logLevel: "warn", mode, build });
-  const files = "output" in result ? [...result.output] : [];
-  const page = files.pop();
-  if (page?.type !== "asset" || files.length > 0) throw new Error(`${name} must be a single file.`);
-  return page.source;
+function bundlePage(vite, mode, name) {
+  return bundleOneFile(vite, mode, { rolldownOptions: { input: path.join(root, "web", name) } });
 }
 
 /**
@@ -57,23 +52,26 @@ async function bundlePage(vite, mode, name) {
  * @param {typeof import("vite")} vite
  * @param {string} name
  */
-async function bundleWidgetModule(vite, name) {
+function bundleWidgetModule(vite, name) {
   const input = path.join(root, `web/src/widget/${name}.ts`);
-  const result = await vite.build({
-    configFile,
-    logLevel: "warn",
-    build: {
-      write: false,
-      assetsInlineLimit: Infinity,
-      chunkSizeWarningLimit: Infinity,
-      rolldownOptions: { input, preserveEntrySignatures: "strict" },
-    },
+  return bundleOneFile(vite, "production", {
+    assetsInlineLimit: Infinity,
+    chunkSizeWarningLimit: Infinity,
+    rolldownOptions: { input, preserveEntrySignatures: "strict" },
   });
-  const files = "output" in result ? [...result.output] : [];
-  const module = files.pop();
-  if (module?.type !== "chunk" || files.length > 0)
-    throw new Error(`The widget's ${name} must be a single file.`);
-  return module.code;
+}
+
+/**
+ * @param {typeof import("vite")} vite
+ * @param {string} mode
+ * @param {import("vite").BuildEnvironmentOptions} build
+ */
+async function bundleOneFile(vite, mode, build) {
+  const result = await vite.build({ configFile, logLevel: "warn", mode, build: { ...build, write: false } });
+  const files = "output" in result ? result.output : [];
+  if (files.length !== 1)
+    throw new Error(`Expected one file, found ${files.map(({ fileName }) => fileName).join(", ")}.`);
+  return files[0].type === "asset" ? files[0].source : files[0].code;
 }
 
 /**
