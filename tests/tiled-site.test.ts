@@ -3,7 +3,7 @@ import path from "node:path";
 import { classifyRings, VectorTile } from "@mapbox/vector-tile";
 import { PbfReader } from "pbf";
 import { PMTiles, TileType } from "pmtiles";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { root } from "../scripts/lib/shell.js";
 import type { Itinerary } from "../web/generated/netatlas";
 import { Service } from "../web/src/engine/service";
@@ -49,6 +49,9 @@ function network(): TextFile {
   for (let index = COUNT - 20; index < COUNT - 4; index += 2) links.push(edge(index, index + 1));
   return { name: "ports.json", text: JSON.stringify({ directed: true, nodes, links }) };
 }
+
+// Tiles are unpacked between frames.
+vi.stubGlobal("requestAnimationFrame", setImmediate);
 
 const site = await tiledSite(network());
 afterAll(() => site.close());
@@ -143,7 +146,7 @@ test("the tiles of a view have every label and road that is due in it", async ()
     const reach = 400 / scale;
     const { x, y } = centre;
     const addresses = archive.addressesIn([x - reach, y - reach, x + reach, y + reach], scale);
-    partial.cover(
+    await partial.cover(
       (await Promise.all(addresses.map((at) => archive.load(at)))).map((tile) => ({ box: tile.box, tile })),
     );
     const { places, roads } = partial.scene;

@@ -13,6 +13,7 @@ import { APP, drop, rest, VIEWPORT, visit } from "./page.js";
 
 /** @import { Browser, Page } from "playwright-core" */
 /** @typedef {{ name: string, ph: string, pid: number, tid: number, ts: number, dur?: number, tdur?: number }} TraceEvent */
+/** @typedef {{ time: number, camera: string }} Drawing Its time is in milliseconds since the mark. */
 
 /** The turn of the wheel that doubles the scale. */
 const DOUBLING = 300;
@@ -20,7 +21,8 @@ const DOUBLING = 300;
 const CLOSEST_SCALE = 1.5;
 /** A drag goes once around this circle, a step to a frame. In pixels. */
 const CIRCLE = { radius: 240, steps: 48 };
-const MARKS = { moved: "netatlas-moved", still: "netatlas-still" };
+/** Ties the page's clock to the trace's. A mark for each frame would add to its work. */
+const MARK = "netatlas-flight";
 
 await main(async () => {
   const { values, positionals: maps } = parseArgs({
@@ -45,20 +47,24 @@ await main(async () => {
  */
 async function measure(page, browser) {
   await rest(page);
-  await page.evaluate(({ moved, still }) => {
-    let last = "";
-    addEventListener("netatlas-draw", ({ detail }) => {
-      const camera = JSON.stringify(detail.camera);
-      performance.mark(camera === last ? still : moved);
-      last = camera;
-    });
-  }, MARKS);
   // Dragging on a figure would edit it.
   const isFigure = await page.getByLabel("Edit the figure").isVisible();
   await browser.startTracing(page, { categories: ["toplevel", "blink.user_timing"] });
+  const drawings = await page.evaluateHandle((mark) => {
+    const start = performance.mark(mark).startTime;
+    /** @type {Drawing[]} */
+    const drawings = [];
+    addEventListener("netatlas-draw", ({ detail }) => {
+      drawings.push({ time: performance.now() - start, camera: JSON.stringify(detail.camera) });
+    });
+    return drawings;
+  }, MARK);
   await fly(page, isFigure ? stepAround : dragAround);
   const trace = parseJson((await browser.stopTracing()).toString());
-  return summarise(/** @type {{ traceEvents: TraceEvent[] }} */ (trace).traceEvents);
+  return summarise(
+    /** @type {{ traceEvents: TraceEvent[] }} */ (trace).traceEvents,
+    await drawings.jsonValue(),
+  );
 }
 
 /**
@@ -134,11 +140,13 @@ function sight(page) {
 /**
  * Adds up the main thread's tasks, and closes a frame with each task that drew one.
  * @param {TraceEvent[]} events
+ * @param {Drawing[]} drawings
  */
-function summarise(events) {
+function summarise(events, drawings) {
   events.sort((a, b) => a.ts - b.ts || (b.dur ?? 0) - (a.dur ?? 0));
-  const marks = events.filter(({ name }) => name === MARKS.moved || name === MARKS.still);
-  if (marks.length === 0) throw new Problem("the flight drew no frame.");
+  const mark = events.find(({ name }) => name === MARK);
+  if (!mark || drawings.length === 0) throw new Problem("the flight drew no frame.");
+  const drawnAt = drawings.map(({ time }) => mark.ts + 1000 * time);
 
   /** @type {Map<string, number>} */
   const busyUntil = new Map();
@@ -148,17 +156,17 @@ function summarise(events) {
     const isNested = ts < (busyUntil.get(`${pid} ${tid}`) ?? 0);
     if (ph !== "X" || isNested) continue;
     busyUntil.set(`${pid} ${tid}`, ts + dur);
-    if (pid !== marks[0].pid || tid !== marks[0].tid) {
+    if (pid !== mark.pid || tid !== mark.tid) {
       others += tdur;
       continue;
     }
     [cpu, wall] = [cpu + tdur, wall + dur];
-    if (next === marks.length || marks[next].ts > ts + dur) continue;
-    while (next < marks.length && marks[next].ts <= ts + dur) next++;
+    if (next === drawnAt.length || drawnAt[next] > ts + dur) continue;
+    while (next < drawnAt.length && drawnAt[next] <= ts + dur) next++;
     frames.push({ cpu: milliseconds(cpu), wall: milliseconds(wall) });
     cpu = wall = 0;
   }
-  const stills = marks.map(({ name }) => (name === MARKS.still ? "s" : " ")).join("");
+  const stills = drawings.map(({ camera }, at) => (camera === drawings[at - 1]?.camera ? "s" : " ")).join("");
   return {
     frames: frames.length,
     cpu: spread(frames.map(({ cpu }) => cpu)),

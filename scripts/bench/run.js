@@ -116,13 +116,18 @@ function fly([first]) {
     return mapFileOf(network);
   });
   run(COMMAND, ["build", scaleFree(HUGE), "-o", `${site}/`]);
-  /** @type {{ map: string, frames: number, wall: { p50: number, p95: number, max: number } }[]} */
+  /** @type {({ map: string, frames: number } & Record<"cpu" | "wall", Record<"p50" | "p95" | "max", number>>)[]} */
   const flights = inBrowser("flight.js", [...maps, site]);
-  const rows = flights.map(({ map, frames, wall }) => [
+  const rows = flights.map(({ map, frames, cpu, wall }) => [
     map.replace(".map.json", ""),
-    ...[frames, wall.p50, wall.p95, wall.max].map(String),
+    String(frames),
+    ...[cpu.p50, cpu.p95, cpu.max, wall.p95].map((milliseconds) => milliseconds.toFixed(1)),
   ]);
-  report("flights", ["map", "frames", "median, ms", "95th percentile", "longest"], rows);
+  report(
+    "flights",
+    ["map", "frames", "median, ms", "95th percentile", "longest", "95th percentile, with waiting"],
+    rows,
+  );
 }
 
 /**

@@ -108,18 +108,16 @@ test("Chinese, Arabic, Hindi and emoji stay inside their boxes without being squ
   const atlas = await mapOf(chain(labels));
   const drawn = await atlas.page.evaluateHandle(() => {
     const calls: { text: string; ink: number[]; direction: string }[] = [];
-    const canvas = document.querySelector("[role=application]")?.shadowRoot?.querySelector("canvas");
-    const context = canvas?.getContext("2d");
-    if (!context) return calls;
-    context.fillText = (text, x, y) => {
-      const size = context.measureText(text);
+    // A label is set around the origin of a canvas of its own, and copied from there to the middle of its box.
+    OffscreenCanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+      const size = this.measureText(text);
       const [left, right] = [x - size.actualBoundingBoxLeft, x + size.actualBoundingBoxRight];
       const [top, bottom] = [y - size.actualBoundingBoxAscent, y + size.actualBoundingBoxDescent];
-      calls.push({ text, ink: [left, top, right, bottom], direction: context.direction });
+      calls.push({ text, ink: [left, top, right, bottom], direction: this.direction });
     };
     return calls;
   });
-  const seen = await atlas.after(() => atlas.page.setViewportSize({ width: 1281, height: 800 }));
+  const seen = await atlas.after(() => atlas.button("Dark colours").click());
 
   expect(seen.labels).toHaveLength(labels.length);
   const calls = await drawn.jsonValue();
@@ -127,7 +125,8 @@ test("Chinese, Arabic, Hindi and emoji stay inside their boxes without being squ
     for (const line of text.split("\n")) {
       const call = calls.findLast((call) => call.text === line);
       expect.assert(call);
-      const room = [call.ink[0] - box[0], call.ink[1] - box[1], box[2] - call.ink[2], box[3] - call.ink[3]];
+      const reach = [(box[2] - box[0]) / 2, (box[3] - box[1]) / 2];
+      const room = call.ink.map((at, side) => reach[side % 2] - Math.abs(at));
       expect(Math.min(...room), line).toBeGreaterThanOrEqual(0);
       expect(call.direction).toBe(text.includes("مصر") ? "rtl" : "ltr");
     }

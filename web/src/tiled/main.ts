@@ -32,7 +32,7 @@ async function open(): Promise<void> {
   const world = await archive.load({ zoom: 0, column: 0, row: 0 });
   const partial = new PartialScene(manifest, world, (scene, plots) => explorer.refine(scene, plots));
   const coverage = new Coverage(archive, world, manifest.scene.frame, {
-    onChange: (pieces) => partial.cover(pieces),
+    onChange: (pieces) => void partial.cover(pieces).catch(onError),
     onError,
   });
   container.addEventListener("netatlas-draw", ({ detail }) => coverage.follow(detail.camera));

@@ -1,4 +1,5 @@
 import type { Places, Roads } from "../../generated/netatlas";
+import { chore } from "../viewer/pace";
 import type { Plot } from "../viewer/paint/plots";
 import type { Scene } from "../viewer/scene";
 import type { Manifest } from "./manifest";
@@ -9,7 +10,6 @@ import type { Road, Tile } from "./tiles/decode";
 
 /** Of each kind. A sheet takes up to three, and the one before it shows until it is complete. */
 const ANSWERS_KEPT = 8;
-const FRAME_MILLISECONDS = 16;
 const VACANT = bareSpot(-1, 0, 0);
 
 /** The part of the map that is at hand: the tiles in view, and the places that recent answers named. */
@@ -35,11 +35,13 @@ export class PartialScene {
     return this.#scene;
   }
 
-  cover(pieces: readonly Piece[]): void {
-    this.#pieces = pieces;
-    this.#scene = this.#assemble();
+  async cover(pieces: readonly Piece[]): Promise<void> {
+    const assembled = chore(() => {
+      this.#pieces = pieces;
+      this.#scene = this.#assemble();
+    });
     // The viewer takes as long again to index it, and both would not fit into one frame.
-    setTimeout(() => this.#publish(), FRAME_MILLISECONDS);
+    await Promise.all([assembled, chore(() => this.#publish())]);
   }
 
   /** Gives rows to the places of an answer, wherever they are, until several more of its kind have come. */

@@ -12,6 +12,7 @@ import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
 import { Motion, prefersStillness } from "./motion";
 import { Navigation } from "./navigation";
 import { Overview } from "./overview";
+import { Pace } from "./pace";
 import type { Plot } from "./paint/plots";
 import { panByKey } from "./pan-keys";
 import { centralPlace, type Composer, composer, pick, type Picture } from "./picture";
@@ -61,7 +62,8 @@ export class Viewer {
   readonly #surface = element("div", { className: "surface" });
   readonly #controls = element("div", { className: "controls", hidden: true });
   readonly #overview = new Overview((point) => this.#navigation.moveTo(point, { glide: false }));
-  readonly #imagery = new Imagery();
+  readonly #pace = new Pace();
+  readonly #imagery = new Imagery(this.#pace);
   readonly #fontLoaded = loadLabelFont(document);
   readonly #navigation: Navigation;
   #theme = PAPER;
@@ -237,21 +239,22 @@ export class Viewer {
   }
 
   #draw(camera: Camera): HTMLElement {
+    this.#pace.beginFrame();
     const [passing, panes] = [this.#motion?.scene, this.#unfolding?.panes];
     if (passing ?? panes) this.#navigation.redraw();
     const stage = passing ? this.#stage(passing) : this.#shown;
     if (stage) {
       const picture = stage.compose(camera, this.#styling, this.#marks, this.#ties);
       const detail = (this.#picture = panes ? { ...picture, panes } : picture);
-      const context = blank(this.#canvas, camera.width, camera.height, devicePixelRatio);
       if (passing ?? panes) {
         // The images of a map that is changing its shape would never be used again.
         this.#imagery.clear();
+        const context = blank(this.#canvas, camera.width, camera.height, devicePixelRatio);
         stage.renderer.paintTerrain(context, detail);
-      } else if (!this.#imagery.paint(context, stage.renderer, detail, devicePixelRatio)) {
+        stage.renderer.paintLettering(context, detail);
+      } else if (!this.#imagery.paint(this.#canvas, stage.renderer, detail, devicePixelRatio)) {
         this.#navigation.redraw();
       }
-      stage.renderer.paintLettering(context, detail);
       this.#drawHover();
       this.#overview.mark(camera);
       this.element.dispatchEvent(new CustomEvent("netatlas-draw", { detail, bubbles: true, composed: true }));

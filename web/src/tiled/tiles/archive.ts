@@ -1,4 +1,5 @@
 import { PMTiles } from "pmtiles";
+import { chore } from "../../viewer/pace";
 import type { Box } from "../../viewer/scene";
 import { type Read, Unfit } from "../host";
 import type { Manifest } from "../manifest";
@@ -50,7 +51,8 @@ export class Archive {
   async load(address: Address, signal?: AbortSignal): Promise<Tile> {
     const { zoom, column, row } = address;
     try {
-      return decodeTile((await this.#tiles.getZxy(zoom, column, row, signal))?.data, this.boxOf(address));
+      const found = await this.#tiles.getZxy(zoom, column, row, signal);
+      return await chore(() => decodeTile(found?.data, this.boxOf(address)));
     } catch (error) {
       if (error instanceof Unfit || signal?.aborted) throw error;
       throw new Error(`${this.facts.file.name}: the tile ${zoom}/${column}/${row} is damaged.`, {

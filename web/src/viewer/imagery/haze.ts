@@ -1,5 +1,5 @@
 import { Camera, fit } from "../camera";
-import { blank, type Context, drawOver } from "../canvas";
+import { blank, clipTo, type Context, copying, drawOver } from "../canvas";
 import type { Renderer } from "../renderer";
 import { type Box, overlap } from "../scene";
 import type { Patch, Slot } from "./mosaic";
@@ -31,7 +31,7 @@ export class Haze {
     return isSameMap && theme === own.theme && density === this.density;
   }
 
-  /** Fills `gaps`: from `patches` where they reach. The context draws in the pixels of the device. */
+  /** Fills `gaps`: from `patches` where they reach. */
   paint(context: Context, camera: Camera, patches: readonly Patch[], gaps: readonly Slot[]): void {
     const grain = GRAIN * this.density;
     const [width, height] = [context.canvas.width, context.canvas.height].map(
@@ -39,29 +39,27 @@ export class Haze {
     );
     const screen: Box = [0, 0, width, height];
     const coarse = blank(this.#screen, width, height, 1 / grain);
+    const inGrains = (box: Box) =>
+      box.map((at, side) => (side < 2 ? Math.floor : Math.ceil)(at / grain)) as Box;
+    clipTo(
+      coarse,
+      gaps.map(({ box }) => inGrains(box)),
+    );
     // The colour in its corner goes on for ever.
-    coarse.drawImage(this.#ground, 1, 1, 1, 1, ...screen);
+    copying(coarse, () => coarse.drawImage(this.#ground, 1, 1, 1, 1, 0, 0, width / grain, height / grain));
     const [x0, y0, x1, y1] = this.#whole.bounds();
     const ground = [camera.screenX(x0), camera.screenY(y0), camera.screenX(x1), camera.screenY(y1)];
     drawOver(coarse, this.#ground, ground.map((at) => at * this.density) as Box);
     for (const { image, box } of patches) drawOver(coarse, image, box);
 
     const haze = this.#screen.transferToImageBitmap();
-    for (const { box } of gaps) {
-      const [left, top, right, bottom] = overlap(box, screen);
-      const [across, down] = [right - left, bottom - top];
-      context.drawImage(
-        haze,
-        left / grain,
-        top / grain,
-        across / grain,
-        down / grain,
-        left,
-        top,
-        across,
-        down,
-      );
-    }
+    copying(context, () => {
+      for (const { box } of gaps) {
+        const [x, y, right, bottom] = overlap(box, screen);
+        const [across, down] = [right - x, bottom - y];
+        context.drawImage(haze, x / grain, y / grain, across / grain, down / grain, x, y, across, down);
+      }
+    });
     haze.close();
   }
 }

@@ -1,13 +1,15 @@
 import type { Camera } from "../camera";
-import { blank, type Context, drawOver } from "../canvas";
+import { blank, type Context, copying, drawOver, inPixels, touchUp } from "../canvas";
+import type { Pace } from "../pace";
 import type { Picture } from "../picture";
 import type { Renderer } from "../renderer";
 import type { Box } from "../scene";
+import { changeBetween, type Moment, momentOf } from "./change";
 import { Haze } from "./haze";
 import { cover, Mosaic, type Patch, type Slot } from "./mosaic";
 
-/** The time that a frame may spend on new patches, in milliseconds. Those of a zoom are soon out of scale. */
-const BUDGET = { zooming: 2.5, otherwise: 4.5 };
+/** The share of a frame's spare time that new patches get during a zoom, which soon puts them out of scale. */
+const SHARE_WHILE_ZOOMING = 0.6;
 /** A mosaic is given up unfinished once the scale is off by this factor. */
 const MOST_STRETCH = 1.4;
 /** Enlarged further, a patch shows its pixels, and goes into the haze. */
@@ -31,57 +33,61 @@ export class Imagery {
   /** Those with patches of an earlier content. */
   readonly #stale = new WeakSet<Mosaic>();
   #haze: Haze | undefined;
-  #last: { camera: Camera; renderer: Renderer; content: unknown[] } | undefined;
+  #last: Moment | undefined;
 
-  /** Tells whether all is now sharp and up to date. If not, it needs another frame. */
-  paint(context: Context, renderer: Renderer, picture: Picture, density: number): boolean {
+  constructor(private readonly pace: Pace) {}
+
+  /** Paints a frame, lettering and all. Tells whether all is now sharp and up to date, or else needs another. */
+  paint(canvas: HTMLCanvasElement, renderer: Renderer, picture: Picture, density: number): boolean {
     const { camera } = picture;
     if (!this.#haze?.suits(renderer, density)) {
       this.clear();
       this.#haze = new Haze(renderer, density);
     }
-    const [last, content] = [this.#last, contentOf(picture)];
-    this.#last = { camera, renderer, content };
-    const isRefined = renderer !== last?.renderer && renderer.plots !== undefined;
-    const hasChanged =
-      content.some((part, index) => part !== last?.content[index]) ||
-      (renderer !== last?.renderer && !isRefined);
-    if (hasChanged || isRefined) for (const mosaic of this.#mosaics) this.#stale.add(mosaic);
-    const isZooming = last !== undefined && camera.scale !== last.camera.scale;
-    const isPanning = last !== undefined && (camera.x !== last.camera.x || camera.y !== last.camera.y);
+    const change = changeBetween(this.#last, (this.#last = momentOf(renderer, picture)));
+    const { isAltered, isRefined, isZooming, isPanning } = change;
+    if (isAltered || isRefined) for (const mosaic of this.#mosaics) this.#stale.add(mosaic);
     // On a map that stands still, one would see a change arrive patch by patch. More detail may come that way.
-    const isUrgent = hasChanged && !isZooming && !isPanning;
+    const isUrgent = isAltered && !isZooming && !isPanning;
 
-    const screen: Box = [0, 0, context.canvas.width, context.canvas.height];
+    const screen: Box = [0, 0, ...inPixels(camera.width, camera.height, density)];
     if (isUrgent || this.#needsNewMosaic(camera, screen, isZooming)) this.#begin(camera, screen, density);
     const [mosaic] = this.#mosaics;
     const around = (patches: number) => grown(screen, patches * mosaic.side);
     const { near, far } = this.#olderLayers(camera, screen);
     const wanted = mosaic.gaps(camera, isPanning && !isZooming ? around(REACH.ready) : screen);
-    const budget = isUrgent ? Infinity : BUDGET[isZooming ? "zooming" : "otherwise"];
-    // Taking in more detail has used this frame's time.
-    const due = isRefined && !isUrgent ? [] : byUrgency(wanted, near, screen);
-    within(budget, due, (slot) => {
+    const fresh: Patch[] = [];
+    const paintPatch = (slot: Slot) => {
       const easel = blank(this.#easel, mosaic.side / density, mosaic.side / density, density);
       easel.translate(-BLEED, -BLEED);
       renderer.paintTerrain(easel, picture.seenBy(mosaic.cameraOn(slot, BLEED)));
-      // This rasterises it, and so within the budget.
-      mosaic.fill(slot, this.#easel.transferToImageBitmap());
-    });
+      // This rasterises it, and so the pace sees all of its cost.
+      const image = this.#easel.transferToImageBitmap();
+      mosaic.fill(slot, image);
+      fresh.push({ ...slot, image });
+    };
+    if (isUrgent) wanted.forEach(paintPatch);
+    else this.pace.fill(isZooming ? SHARE_WHILE_ZOOMING : 1, byUrgency(wanted, near, screen), paintPatch);
 
     const gaps = mosaic.gaps(camera, screen);
-    const { standIns, bare } = cover(gaps, near, screen);
-    context.save();
-    context.resetTransform();
-    // Smoothing a screenful takes half the time of a frame, and is not missed on a moving map.
-    context.imageSmoothingEnabled = false;
-    if (bare.length > 0) this.#haze.paint(context, camera, cover(bare, far, screen).standIns, bare);
-    for (const { image, box } of [...standIns, ...mosaic.patches(camera, screen)])
-      drawOver(context, image, box);
-    context.restore();
+    const isDone = mosaic.scale === camera.scale && gaps.length === 0 && !this.#stale.has(mosaic);
+    if (isDone || Object.values(change).includes(true)) {
+      const context = blank(canvas, camera.width, camera.height, density);
+      const { standIns, bare } = cover(gaps, near, screen);
+      if (bare.length > 0) this.#haze.paint(context, camera, cover(bare, far, screen).standIns, bare);
+      drawPatches(context, [...standIns, ...mosaic.patches(camera, screen)]);
+      renderer.paintLettering(context, picture);
+    } else if (fresh.length > 0) {
+      touchUp(
+        canvas,
+        fresh.map(({ box }) => box),
+        (context) => {
+          drawPatches(context, fresh);
+          renderer.paintLettering(context, picture);
+        },
+      );
+    }
 
-    const isSharp = mosaic.scale === camera.scale && gaps.length === 0;
-    const isDone = isSharp && !this.#stale.has(mosaic);
     // Those from further away stay, to stand in on the way back.
     if (isDone) this.#keep((old) => old === mosaic || (old.scale < mosaic.scale && !this.#stale.has(old)));
     mosaic.keepOnly(mosaic.patches(camera, around(REACH.kept)));
@@ -142,25 +148,8 @@ function byUrgency(slots: readonly Slot[], older: readonly Patch[][], screen: Bo
   return slots.toSorted((a, b) => Number(bare.has(b)) - Number(bare.has(a)) || offCentre(a) - offCentre(b));
 }
 
-/** What the terrain depends on, beside the camera and the scene. The legend changes its filters in place. */
-function contentOf({ styling, lines, chief, ties, wires, callouts }: Picture): unknown[] {
-  const filters = [styling.types, styling.colours].map((classes) => [...(classes?.hidden ?? [])].join());
-  const called = callouts.map(({ place }) => place).join();
-  const marks = [lines, ties, chief, wires].map((list) => (list.length > 0 ? list : undefined));
-  return [styling, ...filters, ...marks, called];
-}
-
-/** Does the first task, and then more for as long as another like the slowest would end in time. */
-function within<Task>(milliseconds: number, tasks: readonly Task[], run: (task: Task) => void): void {
-  const deadline = performance.now() + milliseconds;
-  let slowest = 0;
-  for (const task of tasks) {
-    const start = performance.now();
-    run(task);
-    const end = performance.now();
-    slowest = Math.max(slowest, end - start);
-    if (end + slowest > deadline) return;
-  }
+function drawPatches(context: Context, patches: readonly Patch[]): void {
+  copying(context, () => patches.forEach(({ image, box }) => drawOver(context, image, box)));
 }
 
 function grown([left, top, right, bottom]: Box, margin: number): Box {

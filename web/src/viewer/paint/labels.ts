@@ -1,5 +1,4 @@
 import type { Context } from "../canvas";
-import { labelFont } from "../font";
 import type { Label } from "../labels-due";
 import { rankOf } from "../levels";
 import type { Picture } from "../picture";
@@ -7,7 +6,8 @@ import type { Box } from "../scene";
 import type { Theme } from "../theme";
 import { type Marker, paintMarkers, placeColour } from "./markers";
 import { onScreen, type Painter } from "./painter";
-import { HALO, paintText } from "./text";
+import { stampText } from "./stamps";
+import { HALO, inscribe, type Inscription } from "./text";
 
 /** A marker's radius, as a share of the room that its label keeps for it. */
 const MARKER_RADIUS = 0.36;
@@ -70,21 +70,19 @@ export function paintContents<Item extends Label>(
 ): void {
   const { places, lineHeight, markerRoom } = picture.scene;
   const markers: Marker[] = [];
-  context.strokeStyle = theme.halo;
-  // Changing the font is slow, so labels of one size go together.
-  let fontSize = 0;
-  for (const label of labels.toSorted((a, b) => places.fontSize[a.place] - places.fontSize[b.place])) {
+  const inscriptions = labels.map((label): Inscription => {
     const { place, text, box } = label;
-    if (places.fontSize[place] !== fontSize) context.font = labelFont((fontSize = places.fontSize[place]));
+    const fontSize = places.fontSize[place];
     const room = markerRoom * fontSize;
-    context.fillStyle = ink(label);
-    paintText(context, text, [box[0] + room, box[1], box[2], box[3]], { fontSize, lineHeight, halo });
     if (room)
       markers.push({
         place,
         centre: [box[0] + HALO + room * 0.45, (box[1] + box[3]) / 2],
         radius: room * MARKER_RADIUS,
       });
-  }
+    return { text, box: [box[0] + room, box[1], box[2], box[3]], fontSize, ink: ink(label) };
+  });
+  if (halo) stampText(context, inscriptions, { lineHeight, halo: theme.halo });
+  else inscribe(context, inscriptions, lineHeight);
   paintMarkers(context, markers, picture, theme);
 }

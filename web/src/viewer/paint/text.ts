@@ -1,4 +1,5 @@
 import type { Context } from "../canvas";
+import { labelFont } from "../font";
 import type { Box } from "../scene";
 
 /** How far the halo reaches around the letters, in pixels. The core leaves room for it in the box. */
@@ -11,6 +12,24 @@ export interface Setting {
   readonly fontSize: number;
   readonly lineHeight: number;
   readonly halo: boolean;
+}
+
+export interface Inscription {
+  readonly text: string;
+  readonly box: Box;
+  readonly fontSize: number;
+  readonly ink: string;
+}
+
+/** Without halos. */
+export function inscribe(context: Context, inscriptions: readonly Inscription[], lineHeight: number): void {
+  // Changing the font is slow, so those of one size go together.
+  let lastSize = 0;
+  for (const { text, box, fontSize, ink } of inscriptions.toSorted((a, b) => a.fontSize - b.fontSize)) {
+    if (fontSize !== lastSize) context.font = labelFont((lastSize = fontSize));
+    context.fillStyle = ink;
+    paintText(context, text, box, { fontSize, lineHeight, halo: false });
+  }
 }
 
 /** Centres lines in a box, in the context's font and colours, and squeezes any that are too wide. */

@@ -1,0 +1,35 @@
+import type { Camera } from "../camera";
+import type { Picture } from "../picture";
+import type { Renderer } from "../renderer";
+
+/** All that a frame depends on. */
+export interface Moment {
+  readonly camera: Camera;
+  readonly renderer: Renderer;
+  readonly content: readonly unknown[];
+}
+
+export function momentOf(renderer: Renderer, picture: Picture): Moment {
+  const { camera, styling, lines, chief, ties, wires, callouts } = picture;
+  // The legend changes its filters in place.
+  const filters = [styling.types, styling.colours].map((classes) => [...(classes?.hidden ?? [])].join());
+  const called = callouts.map(({ place }) => place).join();
+  const marks = [lines, ties, chief, wires].map((list) => (list.length > 0 ? list : undefined));
+  return { camera, renderer, content: [styling, ...filters, ...marks, called] };
+}
+
+export function changeBetween(last: Moment | undefined, { camera, renderer, content }: Moment) {
+  const isRefined = renderer !== last?.renderer && renderer.plots !== undefined;
+  const differs = (key: keyof Camera) => last !== undefined && camera[key] !== last.camera[key];
+  return {
+    /** It shows something else. */
+    isAltered:
+      content.some((part, index) => part !== last?.content[index]) ||
+      (renderer !== last?.renderer && !isRefined),
+    /** It shows the same in more detail. */
+    isRefined,
+    isZooming: differs("scale"),
+    isPanning: differs("x") || differs("y"),
+    isResized: differs("width") || differs("height"),
+  };
+}
