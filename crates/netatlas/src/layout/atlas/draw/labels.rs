@@ -1,8 +1,8 @@
 //! Moves single nodes until no labels overlap and no edges come near to crossing.
 //!
 //! First all nodes look for better spots, in strips of the drawing that threads can take on side by side.
-//! Then only those with a fault do, and overlaps cost more in each round. If some remain, the drawing
-//! grows and the search goes on.
+//! Then only those with a fault do, and overlaps cost more in each round, most of all with a label that is
+//! stuck. If some remain, the drawing grows and the search goes on.
 
 use rayon::prelude::*;
 

@@ -71,6 +71,9 @@ impl<'a> Search<'a> {
         faulty.extend(self.around.overlapped(positions[node]));
         if faulty.len() > before || (touches && positions[node] == start) {
             faulty.push(node);
+            if round >= POLISHING {
+                self.around.note_failure();
+            }
         }
     }
 

@@ -85,6 +85,8 @@ pub struct Surroundings<'a> {
     /// The visit in which each label and each edge was last gathered.
     seen: Vec<[u32; 2]>,
     visit: u32,
+    /// How often each label has failed to get out of an overlap.
+    failures: Vec<u8>,
 }
 
 impl<'a> Surroundings<'a> {
@@ -99,7 +101,13 @@ impl<'a> Surroundings<'a> {
             edges: Vec::new(),
             seen,
             visit: 0,
+            failures: vec![0; tree.len()],
         }
+    }
+
+    /// Makes it dearer to overlap a label that is stuck, so that its rival would rather push aside one that is not.
+    pub fn note_failure(&mut self) {
+        self.failures[self.node] = self.failures[self.node].saturating_add(1);
     }
 
     /// Collects all that matters to `node` within `radius` of where it is. A node that will not move
@@ -173,10 +181,13 @@ impl<'a> Surroundings<'a> {
         &self.roads
     }
 
-    /// At least 1 for each label that the node would overlap at `spot`, and more for a deep overlap.
+    /// At least 1 for each label that the node would overlap at `spot`, and more for a deep overlap or a
+    /// stuck label.
     pub fn overlap(&self, spot: Point) -> f64 {
         let height = self.tree.half[self.node].y;
-        self.overlaps(spot, LABEL_GAP).map(|(_, depth)| 1.0 + depth / height / 2.0).sum()
+        let badness =
+            |(other, depth): (usize, f64)| 1.0 + depth / height / 2.0 + f64::from(self.failures[other]);
+        self.overlaps(spot, LABEL_GAP).map(badness).sum()
     }
 
     /// The number of labels that would be uncomfortably close, in fractions.
