@@ -2,10 +2,11 @@
 import path from "node:path";
 import { root, run } from "../lib/shell.js";
 import { buildWasm } from "../lib/wasm.js";
-import { medianCost, netatlas, SCRATCH } from "./programs.js";
+import { building, medianCosts, SCRATCH } from "./programs.js";
 
 /** Every x86-64 has SIMD, so the search for nearby edges has a scalar twin. */
 const SCALAR = "--cfg netatlas_scalar -C no-vectorize-loops -C no-vectorize-slp";
+const ROUNDS = 5;
 
 /** @param {string} network */
 export function timeEngines(network) {
@@ -21,13 +22,14 @@ export function timeEngines(network) {
   );
 
   /** @param {string} bindings */
-  const inWasm = (bindings) =>
-    medianCost(["node", path.join(import.meta.dirname, "in-wasm.js"), bindings, network]);
-  return Object.entries({
-    "Native, 2 threads": netatlas(network, ["--threads", "2"]),
-    "Native, 1 thread": netatlas(network, ["--threads", "1"]),
-    "Native, 1 thread, no SIMD": netatlas(network, ["--threads", "1"], path.join(scalar, "release/netatlas")),
+  const inWasm = (bindings) => ["node", path.join(import.meta.dirname, "in-wasm.js"), bindings, network];
+  const engines = {
+    "Native, 2 threads": building(network, ["--threads", "2"]),
+    "Native, 1 thread": building(network, ["--threads", "1"]),
+    "Native, 1 thread, no SIMD": building(network, ["--threads", "1"], path.join(scalar, "release/netatlas")),
     wasm: inWasm(path.join(root, "web/generated")),
     "wasm, no SIMD": inWasm(path.join(scalar, "wasm")),
-  });
+  };
+  const costs = medianCosts(Object.values(engines), ROUNDS);
+  return Object.keys(engines).map((name, index) => /** @type {const} */ ([name, costs[index]]));
 }

@@ -32,15 +32,20 @@ function timed(command) {
 }
 
 /**
- * The median of several runs of a whole command, or a single long one.
- * @param {string[]} command
- * @returns {Cost}
+ * The median of several runs of each whole command, or a single long one. They take turns, so that a slow minute
+ * of the machine is slow for all.
+ * @param {string[][]} commands
+ * @returns {Cost[]}
  */
-export function medianCost(command) {
-  const runs = [];
-  do runs.push(timed(command) ?? { seconds: Infinity, megabytes: 0 });
-  while (runs.length < 3 && runs[0].seconds < 20);
-  return runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+export function medianCosts(commands, mostRounds = 3) {
+  /** @type {Cost[][]} */
+  const rounds = [];
+  do rounds.push(commands.map((command) => timed(command) ?? { seconds: Infinity, megabytes: 0 }));
+  while (rounds.length < mostRounds && rounds[0][0].seconds < 20);
+  return commands.map(
+    (_, index) =>
+      rounds.map((costs) => costs[index]).sort((a, b) => a.seconds - b.seconds)[rounds.length >> 1],
+  );
 }
 
 /** @param {string} input */
@@ -48,9 +53,14 @@ export function mapFileOf(input) {
   return path.join(SCRATCH, `${path.basename(input)}.map.json`);
 }
 
-/** @type {(input: string, flags?: string[], command?: string) => Cost} */
-export function netatlas(input, flags = [], command = COMMAND) {
-  return medianCost([command, "build", input, "-o", mapFileOf(input), ...flags]);
+/** @type {(input: string, flags?: string[], command?: string) => string[]} */
+export function building(input, flags = [], command = COMMAND) {
+  return [command, "build", input, "-o", mapFileOf(input), ...flags];
+}
+
+/** @param {string} input */
+export function netatlas(input) {
+  return medianCosts([building(input)])[0];
 }
 
 /**

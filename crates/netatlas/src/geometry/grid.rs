@@ -1,6 +1,6 @@
 //! Flat grids. Layouts spread their nodes evenly, which suits a grid better than a tree.
 
-use super::{Point, Rect, Segment};
+use super::{Point, Rect, Segment, larger, smaller};
 
 /// Square cells over a rectangle, numbered row by row. The outermost cells reach to infinity.
 #[derive(Clone, Copy, Debug)]
@@ -91,7 +91,7 @@ impl Lattice {
             let top = self.origin.y + row as f64 * self.step;
             let enter = x_at(if row == first { bounds.min.y } else { top - margin });
             let leave = x_at(if row == last { bounds.max.y } else { top + self.step + margin });
-            self.cover_row(row, enter.min(leave) - margin, enter.max(leave) + margin, &mut visit);
+            self.cover_row(row, smaller(enter, leave) - margin, larger(enter, leave) + margin, &mut visit);
         }
     }
 

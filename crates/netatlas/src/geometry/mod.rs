@@ -23,15 +23,35 @@ pub use segment::Segment;
 pub use solve::solve;
 pub use tree::PointTree;
 
-/// Its trigonometry comes from `libm`, so every platform computes the same bits.
 pub type Point = glam::DVec2;
 
 /// Steps of this angle spread any number of directions evenly.
 pub const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 
+/// The unit vector at an angle, in the same bits on every platform.
+pub fn heading(angle: f64) -> Point {
+    let (sine, cosine) = libm::sincos(angle);
+    Point::new(cosine, sine)
+}
+
+/// The inverse of [`heading`].
+pub fn angle_of(vector: Point) -> f64 {
+    libm::atan2(vector.y, vector.x)
+}
+
+/// For inner loops: `f64::max` is a call in wasm, because of what it promises for NaN.
+pub fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// As [`larger`], for `f64::min`.
+pub fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
 /// The `index`th of `count` points that cover the unit disc evenly.
 pub fn sunflower(index: usize, count: usize) -> Point {
-    Point::from_angle(index as f64 * GOLDEN_ANGLE) * ((index as f64 + 0.5) / count as f64).sqrt()
+    heading(index as f64 * GOLDEN_ANGLE) * ((index as f64 + 0.5) / count as f64).sqrt()
 }
 
 /// Rounds to the hundredths that map files carry.

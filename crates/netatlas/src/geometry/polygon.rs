@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{Point, Segment};
+use super::{Point, Segment, heading};
 
 fn sides(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
@@ -29,7 +29,7 @@ pub fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
     if points.len() > 1000 {
         // Akl and Toussaint (1978): nothing within the polygon of some extreme points is on the hull.
         let extreme = |eighth: u8| {
-            let direction = Point::from_angle(f64::from(eighth) * std::f64::consts::FRAC_PI_4);
+            let direction = heading(f64::from(eighth) * std::f64::consts::FRAC_PI_4);
             points.iter().copied().max_by(|a, b| a.dot(direction).total_cmp(&b.dot(direction)))
         };
         let inner = convex_hull((0..8).into_par_iter().filter_map(extreme).collect());

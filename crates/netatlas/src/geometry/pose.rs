@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{Point, Rect};
+use super::{Point, Rect, heading};
 
 /// The cheapest of what `fit` makes of the points, turned in so many even steps, and mirrored or not.
 pub fn best_pose(
@@ -12,10 +12,8 @@ pub fn best_pose(
     cost: impl Fn(&[Point]) -> f64,
 ) -> Vec<Point> {
     let pose = |pose: usize| {
-        let (turn, mirror) = (
-            Point::from_angle(TAU * (pose / 2) as f64 / turns as f64),
-            Point::new(1.0, [1.0, -1.0][pose % 2]),
-        );
+        let (turn, mirror) =
+            (heading(TAU * (pose / 2) as f64 / turns as f64), Point::new(1.0, [1.0, -1.0][pose % 2]));
         let posed = fit(points.iter().map(|point| turn.rotate(point * mirror)).collect());
         (cost(&posed), posed)
     };

@@ -1,4 +1,4 @@
-use super::{Point, Rect};
+use super::{Point, Rect, larger};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Segment {
@@ -22,7 +22,7 @@ impl Segment {
     /// How far along, from 0 to 1, the segment comes nearest to `point`.
     pub fn nearest_share(self, point: Point) -> f64 {
         let along = self.to - self.from;
-        ((point - self.from).dot(along) / along.length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
+        ((point - self.from).dot(along) / larger(along.length_squared(), f64::MIN_POSITIVE)).clamp(0.0, 1.0)
     }
 
     pub fn distance_squared(self, point: Point) -> f64 {

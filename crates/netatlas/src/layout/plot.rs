@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::geometry::{Buckets, GOLDEN_ANGLE, Lattice, Point, Rect, ring_covers, snap};
+use crate::geometry::{Buckets, GOLDEN_ANGLE, Lattice, Point, Rect, heading, ring_covers, snap};
 
 /// A label looks at so many spots, ever further from its own.
 const SPOTS: usize = 3000;
@@ -48,7 +48,7 @@ impl<'a> Plot<'a> {
         let spot = |rank: usize| {
             let share = rank as f64 / SPOTS as f64;
             let away = 1.5 * (rank as f64).sqrt() + reach * share * share * share;
-            snap(self.points[label] + Point::from_angle(rank as f64 * GOLDEN_ANGLE) * away)
+            snap(self.points[label] + heading(rank as f64 * GOLDEN_ANGLE) * away)
         };
         (0..SPOTS).map(spot).find(|&spot| self.is_free(label, spot))
     }

@@ -8,7 +8,7 @@ use std::f64::consts::FRAC_PI_4;
 use rustc_hash::FxHashMap;
 
 use super::borders::Borders;
-use crate::geometry::{Point, signed_area, solve};
+use crate::geometry::{Point, angle_of, heading, signed_area, solve};
 
 const ROUNDS: usize = 40;
 /// The weights of being straight, of keeping a side's length and a district's area, and of staying put.
@@ -94,7 +94,7 @@ fn inner_sides(borders: &Borders) -> Vec<Side> {
 }
 
 fn nearest_direction(vector: Point) -> Point {
-    Point::from_angle((vector.to_angle() / FRAC_PI_4).round() * FRAC_PI_4)
+    heading((angle_of(vector) / FRAC_PI_4).round() * FRAC_PI_4)
 }
 
 fn misalignment(vector: Point) -> f64 {
@@ -170,8 +170,8 @@ fn bend_sides(borders: &mut Borders, areas: &[f64], needs_it: impl Fn(Point) -> 
         if !needs_it(vector) {
             continue;
         }
-        let first = Point::from_angle((vector.to_angle() / FRAC_PI_4).floor() * FRAC_PI_4);
-        let second = Point::from_angle(FRAC_PI_4).rotate(first);
+        let first = heading((angle_of(vector) / FRAC_PI_4).floor() * FRAC_PI_4);
+        let second = heading(FRAC_PI_4).rotate(first);
         let leg = first * (vector.perp_dot(second) / first.perp_dot(second));
         let mut legs = [leg, vector - leg];
         if areas[side.districts[0]] > areas[side.districts[1]] {

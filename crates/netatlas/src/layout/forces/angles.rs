@@ -2,7 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use crate::{geometry::Point, network::Graph};
+use crate::{
+    geometry::{Point, angle_of},
+    network::Graph,
+};
 
 /// A node with more edges has no wide angles to offer.
 const MOST_EDGES: usize = 16;
@@ -13,7 +16,7 @@ pub fn spread_angles(graph: &Graph, points: &[Point], strength: f64, moves: &mut
     for node in (0..graph.len()).filter(|&node| (2..=MOST_EDGES).contains(&graph.arcs(node).len())) {
         let arm = |end: usize| points[end] - points[node];
         fan.clear();
-        fan.extend(graph.arcs(node).iter().map(|arc| (arm(arc.to as usize).to_angle(), arc.to as usize)));
+        fan.extend(graph.arcs(node).iter().map(|arc| (angle_of(arm(arc.to as usize)), arc.to as usize)));
         fan.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (index, &(angle, end)) in fan.iter().enumerate() {
             let (next_angle, next_end) = fan[(index + 1) % fan.len()];

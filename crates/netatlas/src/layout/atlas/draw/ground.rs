@@ -1,4 +1,4 @@
-use crate::geometry::{GOLDEN_ANGLE, Noise, Point, Rect};
+use crate::geometry::{GOLDEN_ANGLE, Noise, Point, Rect, heading};
 
 /// Wide like a screen.
 pub const ASPECT: f64 = 1.5;
@@ -21,7 +21,7 @@ impl Ground {
         const UNIT_AREA: f64 = 3.533;
         let half = Point::new(ASPECT, 1.0) * (area / (UNIT_AREA * ASPECT)).sqrt();
         let rough = Self { area, half, noise: Noise { seed, wavelength: 0.5, octaves: 3 }, correction: 1.0 };
-        let radii = (0..55).map(|step| rough.coast(Point::from_angle(f64::from(step) * GOLDEN_ANGLE)));
+        let radii = (0..55).map(|step| rough.coast(heading(f64::from(step) * GOLDEN_ANGLE)));
         Self { correction: (55.0 / radii.map(|radius| radius * radius).sum::<f64>()).sqrt(), ..rough }
     }
 

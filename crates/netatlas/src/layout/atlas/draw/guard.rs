@@ -5,7 +5,7 @@
 //! al., 2011) that line moves with them, so branches can travel together and slide along each other.
 
 use crate::{
-    geometry::Point,
+    geometry::{Point, larger, smaller},
     layout::forces::{NearbyEdges, Wall},
 };
 
@@ -51,14 +51,14 @@ impl Guard<'_> {
     /// The gaps that the `moves` would close to within `margin`, even if some of them were not made.
     fn gaps_at_risk(&self, moves: &[Point], margin: f64) -> Vec<Vec<Gap>> {
         self.nearby.sift(|&Wall { node, ends, normal, distance, .. }, gaps| {
-            let keep = self.clearance.min(distance).max(distance / 4.0);
-            let own_approach = (-normal.dot(moves[node as usize])).max(0.0) + margin;
+            let keep = larger(smaller(self.clearance, distance), distance / 4.0);
+            let own_approach = larger(-normal.dot(moves[node as usize]), 0.0) + margin;
             for end in ends {
                 let apart = normal.dot(self.positions[node as usize] - self.positions[end as usize]);
-                let slack = (apart - keep).max(0.0);
+                let slack = larger(apart - keep, 0.0);
                 // A tip that passes through an edge at its own parent crosses nothing.
                 let is_solid = || !(self.is_tip[node as usize] && ends.contains(&self.parent[node as usize]));
-                if own_approach + normal.dot(moves[end as usize]).max(0.0) > slack && is_solid() {
+                if own_approach + larger(normal.dot(moves[end as usize]), 0.0) > slack && is_solid() {
                     gaps.push(Gap { node, end, normal, slack });
                 }
             }

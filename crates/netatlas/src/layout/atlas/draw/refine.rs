@@ -7,7 +7,7 @@ use super::{
     ties,
     tree::CROWD,
 };
-use crate::geometry::{Buckets, GOLDEN_ANGLE, Lattice, Point, Rect, Segment, random_direction};
+use crate::geometry::{Buckets, GOLDEN_ANGLE, Lattice, Point, Rect, Segment, heading, random_direction};
 
 const DIRECTIONS_TRIED: usize = 8;
 /// What a direction towards a tip's ties is worth, where a free way and full elbow room are worth 1.
@@ -74,7 +74,7 @@ pub fn folded(sketch: &Sketch, coarse: &[Point]) -> Vec<Point> {
 }
 
 fn golden_turns(first: Point) -> impl Iterator<Item = Point> {
-    let turn = Point::from_angle(GOLDEN_ANGLE);
+    let turn = heading(GOLDEN_ANGLE);
     std::iter::successors(Some(first), move |&direction| Some(turn.rotate(direction)))
 }
 

@@ -104,7 +104,7 @@ mod tests {
     use std::f64::consts::TAU;
 
     use super::*;
-    use crate::geometry::crosses_itself;
+    use crate::geometry::{crosses_itself, heading};
 
     #[test]
     fn the_quarters_of_a_star_with_a_hole_are_simple_and_add_up_to_it() {
@@ -113,7 +113,7 @@ mod tests {
         let mut most_parts = 0;
         for _ in 0..200 {
             let mut star = |turn: f64, least: f64, most: f64| -> Vec<Point> {
-                let ray = |step| Point::from_angle(turn * f64::from(step) / 24.0);
+                let ray = |step| heading(turn * f64::from(step) / 24.0);
                 (0..24).map(|step| ray(step) * (least + rng.f64() * (most - least))).collect()
             };
             let whole = vec![star(TAU, 0.4, 1.0), star(-TAU, 0.1, 0.3)];
