@@ -40,8 +40,13 @@ export const paintCallouts: Painter = (context, picture, theme) => {
   for (const { box, isChief } of picture.callouts) {
     paintPlate(context, box, isChief ? theme.lines.route : theme.plate, theme.lines.route);
   }
-  const ink = ({ isChief }: { isChief: boolean }) => (isChief ? theme.plate : theme.labels.major);
-  paintContents(context, picture.callouts, picture, theme, ink, false);
+  const [chiefs, others] = [true, false].map((is) =>
+    picture.callouts.filter(({ isChief }) => isChief === is),
+  );
+  paintContents(context, others, picture, theme, () => theme.labels.major, false);
+  // A marker may be much the colour of a chief's plate.
+  const reversed = { ...theme, dot: { ...theme.dot, casing: theme.plate } };
+  paintContents(context, chiefs, picture, reversed, () => theme.plate, false);
 };
 
 export function paintPlate(
@@ -60,12 +65,12 @@ export function paintPlate(
 }
 
 /** The text of each label, and the marker of its type. */
-export function paintContents<Item extends Label>(
+export function paintContents(
   context: Context,
-  labels: readonly Item[],
+  labels: readonly Label[],
   picture: Picture,
   theme: Theme,
-  ink: (label: Item) => string,
+  ink: (label: Label) => string,
   halo: boolean,
 ): void {
   const { places, lineHeight, markerRoom } = picture.scene;
