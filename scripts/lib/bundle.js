@@ -68,7 +68,7 @@ function bundleWidgetModule(vite, name) {
  */
 async function bundleOneFile(vite, mode, build) {
   const result = await vite.build({ configFile, logLevel: "warn", mode, build: { ...build, write: false } });
-  const files = "output" in result ? result.output : [];
+  const files = "output" in result ? [...result.output] : [];
   if (files.length !== 1)
     throw new Error(`Expected one file, found ${files.map(({ fileName }) => fileName).join(", ")}.`);
   return files[0].type === "asset" ? files[0].source : files[0].code;
