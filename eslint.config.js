@@ -22,4 +22,6 @@ export default defineConfig(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
   },
+  // Users' programs, whose `netatlas` exists only where it is installed.
+  { files: ["tests/released/**"], extends: [typescript.configs.disableTypeChecked] },
 );

@@ -10,5 +10,7 @@ mod labelled;
 mod map_file;
 mod names_and_edits;
 mod queries;
+#[path = "../../../../tests/released/0.1.0/program.rs"]
+mod released_0_1_0;
 mod split;
 mod ties;
