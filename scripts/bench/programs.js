@@ -1,8 +1,8 @@
 // Runs each layout program on a network, for its time, its memory and its positions.
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { parseJson, Problem, root } from "../lib/shell.js";
+import { parseJson, Problem, root, run } from "../lib/shell.js";
 
 /** @typedef {[number, number]} Pair */
 /** @typedef {{ sizes: Pair[], edges: Pair[] }} Graph */
@@ -87,8 +87,11 @@ export function readMap(input) {
   };
 }
 
-/** @type {(graph: Graph) => Run | undefined} */
-function sfdp({ sizes, edges }) {
+/**
+ * With `overlap` true, it leaves the nodes where its forces put them.
+ * @type {(graph: Graph, overlap?: "prism" | "true") => Run | undefined}
+ */
+export function sfdp({ sizes, edges }, overlap = "prism") {
   const POINTS_PER_INCH = 72;
   const lines = [
     'graph { sep="+0"; node [shape=box, fixedsize=true, label=""]',
@@ -96,27 +99,47 @@ function sfdp({ sizes, edges }) {
     ...edges.map((ends) => ends.join(" -- ")),
     "}",
   ];
-  const run = runPeer(["sfdp", "-Goverlap=prism", "-Tplain"], lines.join("\n"));
-  if (!run) return undefined;
+  const done = runPeer(["sfdp", `-Goverlap=${overlap}`, "-Tplain"], lines.join("\n"));
+  if (!done) return undefined;
   /** @type {Pair[]} */
   const positions = [];
-  for (const [, node, x, y] of run.stdout.matchAll(/^node (\d+) (\S+) (\S+)/gm)) {
+  for (const [, node, x, y] of done.stdout.matchAll(/^node (\d+) (\S+) (\S+)/gm)) {
     positions[Number(node)] = [Number(x) * POINTS_PER_INCH, Number(y) * POINTS_PER_INCH];
   }
-  return { ...run, positions };
+  return { ...done, positions };
 }
 
 /** @type {(graph: Graph) => Run | undefined} */
 function forceAtlas(graph) {
-  const run = runPeer(["node", path.join(root, "scripts/peers/force-atlas.js")], JSON.stringify(graph));
-  return run && { ...run, positions: /** @type {Pair[]} */ (parseJson(run.stdout)) };
+  return inJson(["node", path.join(root, "scripts/peers/force-atlas.js")], graph);
 }
 
-/** @type {(command: string[], input: string) => ReturnType<typeof timed>} */
-function runPeer(command, input) {
+/**
+ * Installs openTSNE when it is first needed.
+ * @type {(graph: Graph) => Run | undefined}
+ */
+export function graphTsne(graph) {
+  const venv = path.join(SCRATCH, "venv");
+  const [python, stamp] = [path.join(venv, "bin/python"), path.join(venv, "ready")];
+  if (!existsSync(stamp)) {
+    run("python3", ["-m", "venv", venv]);
+    run(python, ["-m", "pip", "install", "--quiet", "openTSNE"]);
+    writeFileSync(stamp, "");
+  }
+  return inJson([python, path.join(root, "scripts/peers/graph-tsne.py")], graph, 5 * PATIENCE);
+}
+
+/** @type {(command: string[], graph: Graph, patience?: number) => Run | undefined} */
+function inJson(command, graph, patience) {
+  const done = runPeer(command, JSON.stringify(graph), patience);
+  return done && { ...done, positions: /** @type {Pair[]} */ (parseJson(done.stdout)) };
+}
+
+/** @type {(command: string[], input: string, patience?: number) => ReturnType<typeof timed>} */
+function runPeer(command, input, patience = PATIENCE) {
   const file = path.join(SCRATCH, "peer-input");
   writeFileSync(file, input);
-  return timed(["timeout", String(PATIENCE), ...command, file]);
+  return timed(["timeout", String(patience), ...command, file]);
 }
 
 /**

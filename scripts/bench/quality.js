@@ -5,7 +5,7 @@ import { turn } from "../peers/crossings.js";
 /** @import { Pair } from "./programs.js" */
 
 /** @param {number[][]} boxes */
-function indexOf(boxes) {
+export function indexOf(boxes) {
   const index = new Flatbush(boxes.length);
   for (const [x0, y0, x1, y1] of boxes) index.add(x0, y0, x1, y1);
   index.finish();

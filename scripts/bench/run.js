@@ -8,7 +8,17 @@ import { ensureChromium } from "../lib/chromium.js";
 import { ask, main, parseJson, Problem, root, run, say } from "../lib/shell.js";
 import { timeEngines } from "./engines.js";
 import { plot } from "./plot.js";
-import { COMMAND, mapFileOf, netatlas, PATIENCE, peers, readMap, SCRATCH } from "./programs.js";
+import {
+  COMMAND,
+  graphTsne,
+  mapFileOf,
+  netatlas,
+  PATIENCE,
+  peers,
+  readMap,
+  SCRATCH,
+  sfdp,
+} from "./programs.js";
 import { figure, report } from "./report.js";
 import { scaleFree } from "./scale-free.js";
 
@@ -21,7 +31,14 @@ const MOST_FOR_PEERS = 50_000;
 const TOO_SLOW = `over ${PATIENCE}`;
 
 /** @type {Record<string, (networks: string[]) => void | Promise<void>>} */
-const PARTS = { peers: compare, sizes: grow, engines: compareEngines, drops: drop, flights: fly };
+const PARTS = {
+  nearness: judgeNearness,
+  peers: compare,
+  sizes: grow,
+  engines: compareEngines,
+  drops: drop,
+  flights: fly,
+};
 
 await main(async () => {
   const { values, positionals } = parseArgs({
@@ -70,6 +87,28 @@ async function compare(networks) {
     );
   });
   report("peers", ["input", "nodes", "edges", "program", "seconds", "MB", "crossings", "compactness"], rows);
+}
+
+/** @param {string[]} networks */
+async function judgeNearness(networks) {
+  const { largestComponent, nearness } = await import("./nearness.js");
+  const rows = networks.flatMap((network) => {
+    const cost = netatlas(network);
+    const { graph: whole, positions } = readMap(network);
+    const graph = largestComponent(whole);
+    const ours = { ...cost, positions: graph.nodes.map((node) => positions[node]) };
+    const runs = { "**netatlas**": ours, sfdp: sfdp(graph, "true"), "graph t-SNE": graphTsne(graph) };
+    return Object.entries(runs).map(([name, run], row) => {
+      const figures = run
+        ? Object.values(nearness(run.positions, graph)).map((value) => value.toFixed(2))
+        : ["", "", ""];
+      const title = [path.basename(network), figure(graph.nodes.length)].map((cell) =>
+        row === 0 ? cell : "",
+      );
+      return [...title, name, ...figures, run ? figure(run.seconds) : "too long"];
+    });
+  });
+  report("nearness", ["input", "nodes", "program", "recall ↑", "span ↓", "rank ↑", "seconds"], rows);
 }
 
 function grow() {

@@ -93,7 +93,7 @@ struct Labelled {
     /// The size of the figure in pixels [default: as the labels need]
     #[arg(long, value_name = "WxH", value_parser = size)]
     canvas: Option<[f64; 2]>,
-    /// Keep clusters together: the network's own, or else ones of about ten nodes
+    /// Keep clusters together: the network's own, or else its communities
     #[arg(long)]
     clustered: bool,
     /// The id or the label of a node to draw as a dot; repeat it for more

@@ -11,8 +11,15 @@ use std::{
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
 use netatlas::{Network, Options, Stage};
 
-const STAGES: [Stage; 6] =
-    [Stage::Communities, Stage::Levels, Stage::Layout, Stage::Labels, Stage::Countries, Stage::Zoom];
+const STAGES: [Stage; 7] = [
+    Stage::Communities,
+    Stage::Embedding,
+    Stage::Levels,
+    Stage::Layout,
+    Stage::Labels,
+    Stage::Countries,
+    Stage::Zoom,
+];
 
 fn inputs() -> Vec<PathBuf> {
     let sample = |name| PathBuf::from(format!("{}/../../samples/{name}.json", env!("CARGO_MANIFEST_DIR")));

@@ -51,7 +51,7 @@ pub struct Options {
     /// Labelled: the shape of the labels' cells.
     #[serde(skip_serializing_if = "is_default")]
     pub metric: Metric,
-    /// Labelled: keep clusters together, the user's or else ones of about ten nodes.
+    /// Labelled: keep clusters together, the user's or else the network's communities.
     #[serde(skip_serializing_if = "is_default")]
     pub clustered: bool,
     /// Labelled: the ids or labels of nodes to draw as dots.

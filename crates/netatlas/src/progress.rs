@@ -5,6 +5,7 @@ use std::fmt;
 #[non_exhaustive]
 pub enum Stage {
     Communities,
+    Embedding,
     Levels,
     Layout,
     Labels,
@@ -16,6 +17,7 @@ impl fmt::Display for Stage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Stage::Communities => "Finding communities",
+            Stage::Embedding => "Bringing related nodes together",
             Stage::Levels => "Choosing roads",
             Stage::Layout => "Laying out roads",
             Stage::Labels => "Placing labels",
@@ -39,8 +41,9 @@ impl Progress {
     pub(crate) fn within(stage: Stage, share: f64) -> Self {
         let (from, to) = match stage {
             Stage::Communities => (0.0, 0.05),
-            Stage::Levels => (0.05, 0.15),
-            Stage::Layout => (0.15, 0.65),
+            Stage::Embedding => (0.05, 0.3),
+            Stage::Levels => (0.3, 0.35),
+            Stage::Layout => (0.35, 0.65),
             Stage::Labels => (0.65, 0.85),
             Stage::Countries => (0.85, 0.97),
             Stage::Zoom => (0.97, 1.0),

@@ -20,3 +20,11 @@ pub fn for_job(seed: u32, job: usize) -> Rng {
 pub fn allowance(temperature: f64, rng: &mut Rng) -> f64 {
     -temperature * libm::log(1.0 - rng.f64())
 }
+
+/// All indexes below `count`. Runs of consecutive ones spare a large network most of its cache misses.
+pub fn shuffled_in_runs(count: usize, rng: &mut Rng) -> Vec<u32> {
+    let indexes: Vec<u32> = (0..count as u32).collect();
+    let mut runs: Vec<&[u32]> = indexes.chunks(1 + count / 8192).collect();
+    shuffle(&mut runs, rng);
+    runs.concat()
+}

@@ -112,6 +112,8 @@ export class Explorer {
       follow: async (wires) => this.#guide?.service.follow(wires),
       onRest: () => this.#run(() => this.#changed(false)),
       covered: () => this.#panel.covers(container),
+      // A page's own cards, such as its toolbar, are beside the container.
+      panels: () => container.parentNode?.querySelectorAll(".card:not(.sheet, .notice)") ?? [],
     });
     container.append(this.#editor.element, this.#groups.element, this.#groups.source.element);
     container.append(this.#ties.element, this.#legend.element, this.#announcer);

@@ -35,6 +35,8 @@ export interface Handlers {
   onGrab(pixel: number[]): Drag | undefined;
   onRest(): void;
   covered(): Insets;
+  /** May change the view that has the whole map in the middle of the screen. */
+  adjustHome(whole: Camera): View;
 }
 
 /**
@@ -126,7 +128,8 @@ export class Navigation {
     if (!this.#frame || this.#needsHome) return;
     const room = Math.max(height - 2 * this.#home.headroom, height * 0.75);
     const home = fit(this.#frame, width * 0.94, Math.min(height * 0.94, room));
-    this.moveTo({ ...home, scale: Math.min(home.scale, this.#home.homeScale) }, { glide });
+    const whole = new Camera({ ...home, scale: Math.min(home.scale, this.#home.homeScale) }, width, height);
+    this.moveTo(this.#handlers.adjustHome(whole), { glide });
   }
 
   /** What `view` leaves out stays as it is. */

@@ -2,6 +2,7 @@ import { Camera, type Insets, NO_INSETS, type View } from "./camera";
 import { blank } from "./canvas";
 import { element } from "./dom";
 import type { Drag } from "./dragging";
+import { clearView, featuresOf } from "./first-view";
 import { loadLabelFont } from "./font";
 import { viewsAfter } from "./frames/keep-in-view";
 import { isNested } from "./frames/nesting";
@@ -41,12 +42,14 @@ export interface Listener {
   onRest(): void;
   /** What covers the edges of the viewer, so that flights can end beside it. */
   covered(): Insets;
+  /** What floats over the viewer for good, so that the whole map can keep clear of it. */
+  panels(): Iterable<Element>;
 }
 
 const SETTLING_MILLISECONDS = 1200;
 const CHANGE_MILLISECONDS = 180;
 
-const NOBODY: Listener = { onPick() {}, onRest() {}, covered: () => NO_INSETS };
+const NOBODY: Listener = { onPick() {}, onRest() {}, covered: () => NO_INSETS, panels: () => [] };
 
 interface Stage {
   renderer: Renderer;
@@ -99,6 +102,7 @@ export class Viewer {
         // What covers the bottom covers the controls too.
         return insets.bottom ? insets : { ...insets, right: insets.right + this.#controls.offsetWidth };
       },
+      adjustHome: (whole) => this.#clearOfPanels(whole),
     });
     this.#controls.append(zoomButtons(this.#navigation), this.#overview.element);
     this.element.onkeydown = (event) => {
@@ -219,6 +223,23 @@ export class Viewer {
     if (!target || !("wires" in target)) return;
     const followed = await this.listener.follow?.(target.wires);
     if (this.#hovered === target) this.hover({ ...target, followed });
+  }
+
+  /** Only a map with a sea around it has corners to spare. */
+  #clearOfPanels(whole: Camera): View {
+    const scene = this.#shown?.renderer.scene;
+    if (!scene || LOOKS[scene.layout].headroom > 0) return whole;
+    const origin = this.element.getBoundingClientRect();
+    const panels = [...this.listener.panels(), ...this.#controls.children]
+      .map((panel) => panel.getBoundingClientRect())
+      .filter(({ width }) => width > 0)
+      .map(({ left, top, right, bottom }): Box => [
+        left - origin.x,
+        top - origin.y,
+        right - origin.x,
+        bottom - origin.y,
+      ]);
+    return clearView(whole, scene.frame, featuresOf(scene, whole.scale), panels);
   }
 
   #stage(scene: Scene): Stage {

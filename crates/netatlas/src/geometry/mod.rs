@@ -1,5 +1,6 @@
 //! Plane geometry that all layouts share.
 
+mod fan;
 mod grid;
 mod noise;
 mod polygon;
@@ -10,6 +11,7 @@ mod segment;
 mod solve;
 mod tree;
 
+pub use fan::{Fan, SegmentIndex};
 pub use grid::{Buckets, Lattice};
 pub use noise::Noise;
 pub use polygon::{

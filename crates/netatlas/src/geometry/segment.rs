@@ -15,6 +15,10 @@ impl Segment {
         Rect { min: self.from.min(self.to), max: self.from.max(self.to) }
     }
 
+    pub fn length(self) -> f64 {
+        self.from.distance(self.to)
+    }
+
     pub fn at(self, share: f64) -> Point {
         self.from + (self.to - self.from) * share
     }

@@ -1,28 +1,29 @@
 //! Finds a spot for each region's name, and the scales between which it shows.
 
-use super::reveal::{Sign, round_up};
+use super::{
+    overview::overview_scale,
+    reveal::{Sign, round_up},
+};
 use crate::{
     Banner, Map, Region,
     geometry::{Lattice, Point, Rect, ring_contains, signed_area, snap},
     text,
 };
 
-/// The screen that the whole map is taken to be seen on.
-const SCREEN: Point = Point::new(1100.0, 680.0);
-/// Names are gone once the map is this much closer than that.
+/// Names are gone once the map is this much closer than the overview.
 const LIFETIME: f64 = 3.6;
 const FONT_SIZE: f64 = 12.5;
 const MOST_BANNERS: usize = 120;
-/// No name holds back these first labels; it would rather not hold back the next ones.
-const PROTECTED: usize = 8;
+/// A name would rather not hold back so many labels after the leading ones.
 const VALUED: usize = 120;
 
-/// One for each region. `order` lists the places, the first to show first.
-pub fn banners(map: &Map, order: &[u32]) -> Vec<Option<Banner>> {
-    let overview = (SCREEN / map.bounds().size()).min_element().min(1.0);
+/// One for each region. `order` lists the places, the first to show first. No name holds back the
+/// `leading` ones.
+pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> {
+    let overview = overview_scale(map);
     // Every label shows at scale 1, so a name that outlives it must yield to all of them.
     let (protected, until) = if overview < 0.5 {
-        (PROTECTED, (LIFETIME * overview).min(1.0))
+        (leading, (LIFETIME * overview).min(1.0))
     } else {
         (order.len(), LIFETIME * overview)
     };

@@ -4,18 +4,19 @@ mod atlas;
 mod banners;
 mod compound;
 mod copies;
+mod countries;
 mod districts;
 mod edit;
 mod figure;
 mod forces;
 mod labelled;
+mod overview;
 mod pack;
 mod plot;
 mod polish;
 mod regions;
 mod reveal;
 mod split;
-mod toponyms;
 
 use std::sync::Arc;
 

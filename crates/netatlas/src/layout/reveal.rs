@@ -5,7 +5,7 @@
 
 use rayon::prelude::*;
 
-use super::{banners::banners, districts};
+use super::{banners::banners, districts, overview::put_leaders_first};
 use crate::{
     Banner, Layout, Map, Place,
     geometry::{Buckets, Lattice, Point, Rect},
@@ -25,16 +25,21 @@ pub fn reveal(map: &mut Map) {
     let levels: Vec<u8> =
         map.places.iter().zip(pins.clone()).map(|(place, pin)| pin.unwrap_or(1).max(place.level)).collect();
     let is_pinned: Vec<bool> = pins.map(|pin| pin.is_some()).collect();
-    // A pinned label leads its level: the user wants to see it there.
+    // A pinned label leads its level: the user wants to see it there. Equals are shuffled by their positions, which
+    // spreads them over the map, whatever the order of the file.
     let key = |(place, index): (&Place, u32)| {
-        (levels[index as usize], !is_pinned[index as usize], -place.weight, index)
+        let lot = fastrand::Rng::with_seed(place.x.to_bits() ^ place.y.to_bits().rotate_left(32)).u32(..);
+        (levels[index as usize], !is_pinned[index as usize], -place.weight, lot, index)
     };
     let mut keys: Vec<_> =
         map.places.iter().zip(0..).filter(|&(_, index)| !map.is_folded(index)).map(key).collect();
     keys.par_sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
-    let order: Vec<u32> = keys.into_iter().map(|(.., index)| index).collect();
+    let mut order: Vec<u32> = keys.into_iter().map(|(.., index)| index).collect();
     let banners = match map.options.layout {
-        Layout::Atlas => banners(map, &order),
+        Layout::Atlas => {
+            let leading = put_leaders_first(map, &mut order, |place| levels[place as usize] == 1);
+            banners(map, &order, leading)
+        }
         Layout::Districts => districts::banners(map),
         Layout::Labelled | Layout::Split | Layout::Compound => vec![None; map.regions.len()],
     };

@@ -1,125 +1,208 @@
-//! Communities by the Louvain method (Blondel et al., 2008), with the queue of the Leiden method
-//! (Traag et al., 2019): after the first sweep, only the neighbours of a moved node look again.
+//! Communities of high modularity, by the Leiden method (Traag, Waltman and van Eck, 2019). Each of them
+//! is connected. The refinement takes the best merge where the paper draws one at random.
+//!
+//! The seed is fixed: a network's communities are the same in all of its maps.
 
+use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
-use super::{Graph, Partition, Tally};
-use crate::random::shuffle;
+use super::{Partition, Tally, Weighted};
+use crate::random::shuffled_in_runs;
 
 const MOST_SWEEPS: usize = 8;
 /// A sweep that adds less modularity than this is the last.
 const LEAST_GAIN: f64 = 0.002;
+/// A network gets as many iterations as look at this many arcs in all, and at least one.
+const EFFORT: usize = 400_000;
+const MOST_ITERATIONS: usize = 3;
+const MOST_RUNS: usize = 8;
 
-pub fn communities(graph: &Graph, weights: &[f64], rng: &mut fastrand::Rng) -> Partition {
-    merge(graph, weights, &graph.strengths(weights), rng)
+pub fn communities(graph: &Weighted) -> Partition {
+    leiden(graph, &Partition::new(vec![0; graph.len()]), EFFORT)
 }
 
-/// Each node stands for a community of the given volume.
-fn merge(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastrand::Rng) -> Partition {
-    let weights = graph.by_arc(weights);
-    let groups = move_nodes(graph, &weights, volumes, rng);
-    if groups.count == graph.len() {
-        return groups;
-    }
-    let members = groups.members();
-    let (ends, group_weights) = links_between(graph, &weights, &groups.part, &members);
-    let group_volumes: Vec<f64> =
-        members.iter().map(|members| members.iter().map(|&node| volumes[node as usize]).sum()).collect();
-    let merged =
-        merge(&Graph::new(groups.count, ends.into_iter().enumerate()), &group_weights, &group_volumes, rng);
-    Partition {
-        part: groups.part.iter().map(|&group| merged.part[group as usize]).collect(),
-        count: merged.count,
-    }
+/// The communities that each of the `groups` has as a network of its own.
+pub fn subcommunities(graph: &Weighted, groups: &Partition) -> Partition {
+    leiden(&graph.within(groups), groups, 0)
 }
 
-/// The ends and the weight of one link for each pair of groups that any join. `weights` go by arc.
-fn links_between(
-    graph: &Graph,
-    weights: &[f64],
-    group: &[u32],
-    members: &[Vec<u32>],
-) -> (Vec<[u32; 2]>, Vec<f64>) {
-    let share = members.len().div_ceil(4);
-    let links_from = |(index, some): (usize, &[Vec<u32>])| {
-        let (mut links, mut tally) = (Vec::new(), Tally::new(members.len()));
-        for (nodes, own) in some.iter().zip((index * share) as u32..) {
-            nodes.iter().for_each(|&node| count_arcs(graph, weights, node as usize, group, &mut tally));
-            let onward = tally.iter().filter(|&(other, _)| other > own);
-            links.extend(onward.map(|(other, weight)| ([own, other], weight)));
-            tally.clear();
-        }
-        links
+/// No link may lead from one of the `networks` to another.
+fn leiden(graph: &Weighted, networks: &Partition, effort: usize) -> Partition {
+    let strengths = graph.strengths();
+    let totals = networks.sums(&strengths);
+    let volume = |(strength, &network): (&f64, &u32)| {
+        strength / totals[network as usize].sqrt().max(f64::MIN_POSITIVE)
     };
-    let links: Vec<_> = members.par_chunks(share).enumerate().map(links_from).collect();
-    links.into_iter().flatten().unzip()
+    let volumes: Vec<f64> = strengths.iter().zip(&networks.part).map(volume).collect();
+    let level = Level { graph, volumes: &volumes, least_gain: LEAST_GAIN * totals.iter().sum::<f64>() / 2.0 };
+
+    let iterations = (effort / (graph.arc_count() + graph.len())).max(1);
+    let run = |seed: usize| {
+        let mut rng = fastrand::Rng::with_seed(seed as u64);
+        let alone = Partition::new((0..graph.len() as u32).collect());
+        let found =
+            (0..iterations.min(MOST_ITERATIONS)).fold(alone, |found, _| level.iterate(found, &mut rng));
+        (level.quality(&found), found)
+    };
+    let runs: Vec<_> =
+        (0..(iterations / MOST_ITERATIONS).clamp(1, MOST_RUNS)).into_par_iter().map(run).collect();
+    runs.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).expect("there is at least one run").1
 }
 
-/// `weights` go by arc.
-fn count_arcs(graph: &Graph, weights: &[f64], node: usize, group: &[u32], tally: &mut Tally) {
-    let arcs = graph.arcs(node).iter().zip(&weights[graph.span(node)]);
-    arcs.for_each(|(arc, &weight)| tally.add(group[arc.to as usize], weight));
+/// A network whose nodes may stand for whole communities.
+#[derive(Clone, Copy)]
+struct Level<'a> {
+    graph: &'a Weighted,
+    /// Scaled so that the product of two is the weight that chance would put between them.
+    volumes: &'a [f64],
+    least_gain: f64,
 }
 
-fn move_nodes(graph: &Graph, weights: &[f64], volumes: &[f64], rng: &mut fastrand::Rng) -> Partition {
-    let total: f64 = volumes.iter().sum();
-    let mut group: Vec<u32> = (0..graph.len() as u32).collect();
-    let mut group_volume = volumes.to_vec();
-    let order = shuffled_in_runs(graph.len(), rng);
-    let mut queued = vec![true; graph.len()];
-    let mut tally = Tally::new(graph.len());
-    for _ in 0..MOST_SWEEPS {
-        let mut gained = 0.0;
-        for node in order.iter().map(|&node| node as usize) {
-            if !std::mem::take(&mut queued[node]) {
-                continue;
-            }
-            count_arcs(graph, weights, node, &group, &mut tally);
-            let (home, share) = (group[node], volumes[node] / total);
-            group_volume[home as usize] -= volumes[node];
-            let offer = |group: u32| (group, tally.get(group) - share * group_volume[group as usize]);
-            let staying = offer(home);
-            let offers = tally.iter().map(|(other, _)| offer(other));
-            let (best, gain) =
-                offers.fold(staying, |best, other| if other.1 > best.1 { other } else { best });
-            tally.clear();
-            gained += gain - staying.1;
-            group[node] = best;
-            group_volume[best as usize] += volumes[node];
-            if best != home {
-                for other in graph.arcs(node).iter().map(|arc| arc.to as usize) {
-                    queued[other] |= group[other] != best;
+impl Level<'_> {
+    /// Modularity, times the sum of all strengths.
+    fn quality(&self, groups: &Partition) -> f64 {
+        let inner = |node: usize| {
+            let arcs = self
+                .graph
+                .arcs(node)
+                .iter()
+                .filter(move |arc| groups.part[arc.0 as usize] == groups.part[node]);
+            arcs.map(|arc| f64::from(arc.1))
+        };
+        let by_chance: f64 = groups.sums(self.volumes).iter().map(|volume| volume * volume).sum();
+        (0..self.graph.len()).flat_map(inner).sum::<f64>() - by_chance
+    }
+
+    fn iterate(&self, start: Partition, rng: &mut fastrand::Rng) -> Partition {
+        let order = shuffled_in_runs(self.graph.len(), rng);
+        let groups = self.move_nodes(start, &order);
+        let mut refined = self.refine(&groups, &order);
+        if 10 * refined.count > 9 * self.graph.len() {
+            // So slow a contraction would take too many levels.
+            refined = self.pieces(&groups);
+        }
+        if refined.count == self.graph.len() {
+            return refined;
+        }
+        let (graph, volumes) = (&self.graph.contracted(&refined), &refined.sums(self.volumes));
+        let merged = Level { graph, volumes, ..*self }.iterate(refined.within(&groups), rng);
+        refined.then(&merged)
+    }
+
+    /// Each node goes to the group that gains most by it. After the first sweep, only the neighbours of a
+    /// moved node look again.
+    fn move_nodes(&self, start: Partition, order: &[u32]) -> Partition {
+        let Self { graph, volumes, .. } = *self;
+        let mut group_volume = start.sums(volumes);
+        let mut group = start.part;
+        let mut queued = vec![true; graph.len()];
+        let mut tally = Tally::new(2 * graph.len());
+        for _ in 0..MOST_SWEEPS {
+            let mut gained = 0.0;
+            for node in order.iter().map(|&node| node as usize) {
+                if !std::mem::take(&mut queued[node]) {
+                    continue;
+                }
+                graph.tally(node, &group, &mut tally);
+                let (home, volume) = (group[node], volumes[node]);
+                group_volume[home as usize] -= volume;
+                let staying = (home, tally.get(home) - volume * group_volume[home as usize]);
+                let (mut best, mut gain) = best_offer(&tally, staying, volume, &group_volume);
+                tally.clear();
+                if gain < -1e-9 * volume * volume && group_volume.len() < 2 * graph.len() {
+                    (best, gain) = (group_volume.len() as u32, 0.0);
+                    group_volume.push(0.0);
+                }
+                gained += gain - staying.1;
+                group[node] = best;
+                group_volume[best as usize] += volume;
+                if best != home {
+                    for other in graph.arcs(node).iter().map(|arc| arc.0 as usize) {
+                        queued[other] |= group[other] != best;
+                    }
                 }
             }
+            if gained <= self.least_gain {
+                break;
+            }
         }
-        if 2.0 * gained <= LEAST_GAIN * total {
-            break;
-        }
+        Partition::new(group)
     }
-    Partition::new(group)
+
+    /// Connected parts of the `groups`: each node that is still alone joins the best one beside it.
+    fn refine(&self, groups: &Partition, order: &[u32]) -> Partition {
+        let Self { graph, volumes, .. } = *self;
+        let mut part: Vec<u32> = (0..graph.len() as u32).collect();
+        let mut part_volume = volumes.to_vec();
+        let mut is_alone = vec![true; graph.len()];
+        let mut tally = Tally::new(graph.len());
+        for node in order.iter().map(|&node| node as usize) {
+            if !is_alone[node] {
+                continue;
+            }
+            let inner =
+                graph.arcs(node).iter().filter(|arc| groups.part[arc.0 as usize] == groups.part[node]);
+            inner.for_each(|&(to, weight)| tally.add(part[to as usize], weight.into()));
+            let (best, _) = best_offer(&tally, (node as u32, 0.0), volumes[node], &part_volume);
+            tally.clear();
+            if best != node as u32 {
+                (part[node], is_alone[best as usize]) = (best, false);
+                part_volume[best as usize] += volumes[node];
+            }
+        }
+        Partition::new(part)
+    }
+
+    /// The largest connected parts of the `groups`.
+    fn pieces(&self, groups: &Partition) -> Partition {
+        let mut sets = UnionFind::<u32>::new(self.graph.len());
+        for (&group, node) in groups.part.iter().zip(0..) {
+            let inner =
+                self.graph.arcs(node as usize).iter().filter(|arc| groups.part[arc.0 as usize] == group);
+            inner.for_each(|arc| _ = sets.union(node, arc.0));
+        }
+        Partition::new(sets.into_labeling())
+    }
 }
 
-/// Runs of consecutive nodes spare a large network most of its cache misses.
-fn shuffled_in_runs(count: usize, rng: &mut fastrand::Rng) -> Vec<u32> {
-    let nodes: Vec<u32> = (0..count as u32).collect();
-    let mut runs: Vec<&[u32]> = nodes.chunks(1 + count / 8192).collect();
-    shuffle(&mut runs, rng);
-    runs.concat()
+/// Of the groups in the `tally` and the one `to_beat`, that which gains most by a node of this `volume`, and
+/// its gain.
+fn best_offer(tally: &Tally, to_beat: (u32, f64), volume: f64, group_volume: &[f64]) -> (u32, f64) {
+    let offers = tally.iter().map(|(group, weight)| (group, weight - volume * group_volume[group as usize]));
+    offers.fold(to_beat, |best, other| if other.1 > best.1 { other } else { best })
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::{super::Graph, *};
+
+    fn weighted(node_count: usize, ends: &[[u32; 2]]) -> (Graph, Weighted) {
+        let graph = Graph::new(node_count, ends.iter().copied().enumerate());
+        let weighted = Weighted::new(&graph, &vec![1.0; ends.len()]);
+        (graph, weighted)
+    }
 
     #[test]
-    fn a_ring_of_cliques_falls_into_its_cliques() {
+    fn a_ring_of_cliques_falls_into_its_cliques_and_so_does_each_half() {
         let mut ends = Vec::new();
-        for first in (0..30).step_by(6) {
+        for first in (0..36).step_by(6) {
             ends.extend((0..6).flat_map(|a| (0..a).map(move |b| [first + a, first + b])));
-            ends.push([first, (first + 7) % 30]);
+            ends.push([first, (first + 7) % 36]);
         }
-        let graph = Graph::new(30, ends.iter().copied().enumerate());
-        let found = communities(&graph, &vec![1.0; ends.len()], &mut fastrand::Rng::with_seed(1));
-        assert_eq!(found.part, (0..30).map(|node| node / 6).collect::<Vec<_>>());
+        let (graph, cliques) = (weighted(36, &ends).1, Vec::from_iter((0..36).map(|node| node / 6)));
+        assert_eq!(communities(&graph).part, cliques);
+        let halves = Partition::new((0..36).map(|node| node / 18).collect());
+        assert_eq!(subcommunities(&graph, &halves).part, cliques);
+    }
+
+    #[test]
+    fn every_community_is_connected() {
+        for seed in 0..20 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let ends: Vec<_> = (0..900).map(|_| [rng.u32(..600), rng.u32(..600)]).collect();
+            let (graph, weighted) = weighted(600, &ends);
+            let found = communities(&weighted);
+            assert_eq!(graph.pieces(&found).count, found.count);
+        }
     }
 }

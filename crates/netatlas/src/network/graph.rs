@@ -3,6 +3,7 @@ use std::ops::Range;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
+use super::Partition;
 use crate::Link;
 
 /// One direction of a link.
@@ -79,65 +80,13 @@ impl Graph {
         }
         Partition::new(sets.into_labeling())
     }
-}
 
-/// Divides nodes into parts numbered from 0.
-pub struct Partition {
-    pub part: Vec<u32>,
-    pub count: usize,
-}
-
-impl Partition {
-    /// Renumbers the `labels` in order of their first use.
-    pub fn new(mut labels: Vec<u32>) -> Self {
-        let mut numbers = vec![None; labels.iter().max().map_or(0, |&last| last as usize + 1)];
-        let mut count = 0;
-        for label in &mut labels {
-            *label = *numbers[*label as usize].get_or_insert_with(|| {
-                count += 1;
-                count - 1
-            });
-        }
-        Self { part: labels, count: count as usize }
+    /// The connected parts of each of the `groups`.
+    pub fn pieces(&self, groups: &Partition) -> Partition {
+        self.parts(|node, arc| groups.part[node] == groups.part[arc.to as usize])
     }
 
-    pub fn members(&self) -> Vec<Vec<u32>> {
-        let mut members = vec![Vec::new(); self.count];
-        self.part.iter().zip(0..).for_each(|(&part, node)| members[part as usize].push(node));
-        members
-    }
-}
-
-/// Sums weights by key, and forgets them again in time proportional to the keys used.
-pub struct Tally {
-    sums: Vec<f64>,
-    keys: Vec<u32>,
-}
-
-impl Tally {
-    pub fn new(key_count: usize) -> Self {
-        Self { sums: vec![0.0; key_count], keys: Vec::new() }
-    }
-
-    /// The weight must be positive.
-    pub fn add(&mut self, key: u32, weight: f64) {
-        // Without a branch on the sum, the processor can wait for several at once.
-        let sum = &mut self.sums[key as usize];
-        let count = self.keys.len() + usize::from(*sum == 0.0);
-        self.keys.push(key);
-        self.keys.truncate(count);
-        *sum += weight;
-    }
-
-    pub fn get(&self, key: u32) -> f64 {
-        self.sums[key as usize]
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (u32, f64)> {
-        self.keys.iter().map(|&key| (key, self.get(key)))
-    }
-
-    pub fn clear(&mut self) {
-        self.keys.drain(..).for_each(|key| self.sums[key as usize] = 0.0);
+    pub fn is_forest(&self) -> bool {
+        self.link_count() < self.len() && self.link_count() + self.parts(|_, _| true).count == self.len()
     }
 }

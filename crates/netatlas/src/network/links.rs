@@ -32,7 +32,7 @@ fn positive(numbers: &[Option<f64>], usual: f64, report: &mut Report, repair: &s
     numbers.iter().map(|number| repaired(number.unwrap_or(usual))).collect()
 }
 
-/// The links in the order of [`Network::edges_by_ends`], and their lengths if any edge has one.
+/// The links in the order of [`Network::edges_by_ends`], and if any edge has a length, the shortest of each.
 pub fn merge(
     network: &Network,
     strengths: &[f64],
@@ -40,11 +40,15 @@ pub fn merge(
     report: &mut Report,
 ) -> (Vec<Link>, Vec<Option<f64>>) {
     let order = network.edges_by_ends();
-    let (mut links, mut link_lengths) = (Vec::new(), Vec::new());
+    let (mut links, mut link_lengths, mut ordered) = (Vec::new(), Vec::new(), Vec::new());
     for repeats in network.repeats(&order) {
         let &Edge { source, target, .. } = &network.edges[repeats[0] as usize];
         let (mut weight, mut each_way) = (0.0, [0.0; 2]);
-        for edge in repeats.iter().map(|&edge| edge as usize) {
+        // Sums and choices must not depend on the order of the rows.
+        ordered.clear();
+        ordered.extend(repeats.iter().map(|&edge| edge as usize));
+        ordered.sort_by_key(|&edge| strengths.get(edge).map(|strength| strength.to_bits()));
+        for &edge in &ordered {
             let is_reversed = network.directed && network.edges[edge].source != source;
             let strength = strengths.get(edge).unwrap_or(&1.0);
             weight += strength;
@@ -55,8 +59,8 @@ pub fn merge(
         }
         links.push(Link { source, target, weight, each_way, road: None });
         if !lengths.is_empty() {
-            link_lengths
-                .push(repeats.iter().find_map(|&edge| lengths[edge as usize].filter(|&length| length > 0.0)));
+            let given = ordered.iter().filter_map(|&edge| lengths[edge]);
+            link_lengths.push(given.filter(|&length| length > 0.0).reduce(f64::min));
         }
     }
     let loops = links.iter().filter(|link| link.source == link.target).count();

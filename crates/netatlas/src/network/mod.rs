@@ -1,29 +1,35 @@
 //! A network as its file has it: nothing merged, and no attribute interpreted.
 
 mod attributes;
-mod betweenness;
+mod canonical;
 mod clusters;
 mod column;
 mod community;
 mod facts;
 mod graph;
+mod importance;
 mod links;
 mod markov;
+mod partition;
 mod report;
+mod weighted;
 
 pub use attributes::Attributes;
 pub(crate) use attributes::display;
-pub(crate) use betweenness::betweenness_clusters;
+pub(crate) use canonical::Canonical;
 pub(crate) use clusters::{Clusters, NO_CLUSTER};
 pub(crate) use column::{is_missing, number};
-pub(crate) use community::communities;
+pub(crate) use community::{communities, subcommunities};
 pub(crate) use facts::Facts;
-pub(crate) use graph::{Arc, Graph, Partition, Tally};
+pub(crate) use graph::{Arc, Graph};
+pub(crate) use importance::Importance;
 pub(crate) use links::{LOOPS_NOTE, REPEATS_NOTE};
 pub(crate) use markov::markov_clusters;
+pub(crate) use partition::{Partition, Tally};
 use rayon::prelude::*;
 pub use report::Report;
 pub(crate) use report::counted;
+pub(crate) use weighted::Weighted;
 
 use crate::{Result, Roles};
 

@@ -48,13 +48,30 @@ fn the_top_level_is_nearly_the_cheapest_tree() {
         let draft = Draft::new(16, edges).with_edge("weight", |_| 1.0 / f64::from(rng.u8(5..15)));
         let map = draft
             .with_node("level", |node| if node < 6 { 1 } else { 2 })
-            .map_with(|options| options.max_degree = Some(0));
+            .map_with(|options| (options.max_degree, options.prefer) = (Some(0), Preference::Lengths));
         let top = roads(&map).filter(|link| link.road.unwrap().level == 1);
         top.map(|link| 1.0 / link.weight).sum::<f64>() / optimum(&map, 6)
     };
     let ratios: Vec<f64> = (0..40).map(ratio).collect();
     assert!(ratios.iter().all(|ratio| (0.9999..1.12).contains(ratio)), "{ratios:?}");
     assert!(ratios.iter().sum::<f64>() / 40.0 < 1.01, "{ratios:?}");
+}
+
+#[test]
+fn the_top_level_finds_a_junction_that_lies_on_no_shortest_path() {
+    // Twelve terminals in a ring of cost 3 a link, each with an arm of cost 2 to a junction. So any two are nearer
+    // to each other than by way of it. An arm is one link, or two.
+    for steps in [1, 2] {
+        let arm =
+            |end: usize| if steps == 1 { vec![(end, 12)] } else { vec![(end, 13 + end), (13 + end, 12)] };
+        let edges = (0..12).map(|node| (node, (node + 1) % 12)).chain((0..12).flat_map(arm));
+        let draft = Draft::new(25, edges).with_node("level", |node| if node < 12 { 1 } else { 2 });
+        let draft =
+            draft.with_edge("weight", |edge| if edge < 12 { 1.0 / 3.0 } else { f64::from(steps) / 2.0 });
+        let map = draft.map_with(|options| options.prefer = Preference::Lengths);
+        let top = roads(&map).filter(|link| link.road.unwrap().level == 1);
+        assert_eq!(top.map(|link| 1.0 / link.weight).sum::<f64>(), 24.0, "{steps}");
+    }
 }
 
 proptest! {
@@ -95,7 +112,7 @@ fn repeated_edges_add_up_and_the_weakest_link_of_a_triangle_is_no_road() {
 
 #[test]
 fn each_preference_wins_on_its_own_measure() {
-    let draft = Draft::towns(12, 100);
+    let draft = Draft::towns(12, 100).with_edge("length", |edge| 2 + edge % 2);
     let [lengths, balanced, compact] = [Preference::Lengths, Preference::Balanced, Preference::Compact]
         .map(|prefer| draft.map_with(|options| options.prefer = prefer));
     assert!(
@@ -115,19 +132,6 @@ fn given_lengths_are_drawn_in_proportion() {
     let map = Draft::new(3, [(0, 1), (1, 2)]).with_edge("length", |edge| [2, 3][edge]).map();
     let ratio = distance(&map, 1, 2) / distance(&map, 0, 1);
     assert!((ratio - 1.5).abs() < 0.1, "{ratio}");
-}
-
-#[test]
-fn communities_become_countries() {
-    let map = Draft::towns(6, 60).map();
-    let from_one_town = |region: usize| {
-        let inside =
-            |town: &[netatlas::Place]| town.iter().filter(|place| place.region as usize == region).count();
-        map.places().chunks(60).map(inside).max().unwrap()
-    };
-    // A town that the top level enters twice is in two pieces of the tree, and so two countries.
-    assert!((6..=8).contains(&map.regions().len()));
-    assert!((0..map.regions().len()).map(from_one_town).sum::<usize>() > 340);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use netatlas::{Options, Preference};
 use proptest::prelude::*;
 
-use crate::common::{Draft, file, seeded};
+use crate::common::{Draft, check, file, seeded};
 
 fn preference() -> impl Strategy<Value = Preference> {
     prop::sample::select(&[Preference::Balanced, Preference::Lengths, Preference::Compact][..])
@@ -87,6 +87,13 @@ fn they_hold_on_degenerate_networks() {
 fn they_hold_around_great_hubs() {
     Draft::new(1500, (1..1500).map(|node| (0, node))).map();
     Draft::new(801, (1..801_usize).map(|node| (node.saturating_sub(400), node))).map();
+    // Two crowds side by side, with branches and other links among their leaves.
+    let crowds = (2..1200).map(|node| (if node < 1000 { node % 2 } else { node - 150 }, node));
+    let draft = Draft::new(1200, crowds.chain([(0, 1)]).chain((2..100).map(|node| (node, node + 101))));
+    for prefer in [Preference::Balanced, Preference::Compact] {
+        let map = draft.map_with(|options| (options.prefer, options.max_degree) = (prefer, Some(0)));
+        check(&map.with_pin(500, Some(1)).unwrap());
+    }
 }
 
 #[test]

@@ -90,10 +90,10 @@ fn a_ratio_for_each_node_keeps_more_of_the_shape_than_one_for_all() {
 }
 
 #[test]
-fn clusters_by_betweenness_are_the_towns_and_stay_together() {
+fn found_clusters_are_the_towns_and_stay_together() {
     let map = figure(&Draft::towns(5, 10), |own| own.clustered = true);
     let region = |place: u32| map.places()[place as usize].region;
-    assert!((0..50).all(|place| region(place) == place / 10));
+    assert!((0..50).all(|place| region(place) == region(place - place % 10)) && map.regions().len() == 5);
     let nearest = |place: u32| {
         (0..50)
             .filter(|&other| other != place)

@@ -3,12 +3,14 @@
 mod atlas;
 mod common;
 mod compound;
+mod countries;
 mod districts;
+mod edits;
 mod exports;
 mod guarantees;
 mod labelled;
 mod map_file;
-mod names_and_edits;
+mod nearness;
 mod queries;
 #[path = "../../../../tests/released/0.1.0/program.rs"]
 mod released_0_1_0;

@@ -1,25 +1,23 @@
 //! Puts separately drawn trees on one map: the large ones as islands, the rest as an archipelago.
 
-use super::draw::{ASPECT, Tree};
+use super::{draw::Tree, ground::ASPECT};
 use crate::{
     Ring,
     geometry::{Point, convex_hull, cut_corners, snap},
     layout::{
+        countries::island_count,
         pack::pack,
         regions::{WIDEST_SHORE, closed},
     },
 };
 
-const MOST_ISLANDS: usize = 16;
 /// The least and the greatest width of an islet's beach.
 const BEACH: (f64, f64) = (5.0, 22.0);
 const BETWEEN_ISLETS: f64 = 4.0;
 
 pub struct Geography {
-    /// For each node of the network.
+    /// For each node.
     pub positions: Vec<Point>,
-    /// How many of the trees are islands. The others are islets.
-    pub island_count: usize,
     pub islets: Vec<Ring>,
     /// A convex outline around the islets.
     pub waters: Vec<Point>,
@@ -28,9 +26,7 @@ pub struct Geography {
 /// `trees` must be sorted, the largest first.
 pub fn arrange(trees: &[Tree], drawings: &[Vec<Point>], shore: f64) -> Geography {
     let node_count = trees.iter().map(Tree::len).sum::<usize>();
-    let large =
-        trees.iter().take(MOST_ISLANDS).take_while(|tree| tree.len() >= (node_count / 100).max(3)).count();
-    let island_count = if trees.len() - large == 1 { trees.len() } else { large };
+    let island_count = island_count(&trees.iter().map(Tree::len).collect::<Vec<_>>());
 
     let outlines: Vec<Vec<Point>> =
         trees.iter().zip(drawings).map(|(tree, drawing)| beach(tree, drawing)).collect();
@@ -58,7 +54,7 @@ pub fn arrange(trees: &[Tree], drawings: &[Vec<Point>], shore: f64) -> Geography
     }
     let coast = |(islet, &by): (&&[Point], &Point)| closed(&moved(&cut_corners(islet), by));
     let islets = islets.iter().zip(&offsets[island_count..]).map(coast).collect();
-    Geography { positions, island_count, islets, waters: moved(&waters, archipelago) }
+    Geography { positions, islets, waters: moved(&waters, archipelago) }
 }
 
 /// A convex outline, a little uneven, around the labels.

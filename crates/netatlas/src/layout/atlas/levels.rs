@@ -1,36 +1,9 @@
-//! Which nodes matter most, and on which level each is wanted.
-
-use crate::network::{Facts, Graph};
+//! On which level each node is wanted.
 
 /// The share of all nodes that the paper shows by each of its eight levels.
 const PAPER_SHARES: [f64; 8] = [0.05, 0.15, 0.30, 0.40, 0.60, 0.70, 0.85, 1.0];
 /// While the top level would have more nodes than this, a third of them get a level above it.
 const FULLEST_TOP: f64 = 400.0;
-
-pub struct Importance {
-    pub weights: Vec<f64>,
-    /// All nodes, the most important first.
-    pub ranking: Vec<u32>,
-}
-
-impl Importance {
-    /// By given weight, then by the strength of a node's links, then by that of its neighbours'.
-    pub fn new(facts: &Facts, graph: &Graph, strengths: &[f64]) -> Self {
-        let key = |node: usize| {
-            let given = facts.weights.get(node).copied().flatten().unwrap_or(f64::NEG_INFINITY);
-            let around = graph.arcs(node).iter().map(|arc| strengths[arc.to as usize]).sum();
-            // Among equals, as in a grid, a fixed shuffle spreads the towns over the whole map.
-            [given, strengths[node], around, fastrand::Rng::with_seed(node as u64).f64()]
-        };
-        let mut keys: Vec<([f64; 4], u32)> = (0..graph.len()).map(|node| (key(node), node as u32)).collect();
-        keys.sort_by(|a, b| b.0.partial_cmp(&a.0).unwrap_or(std::cmp::Ordering::Equal));
-        let given = facts.weights.iter().map(|weight| weight.unwrap_or(0.0));
-        Self {
-            weights: if facts.weights.is_empty() { strengths.to_vec() } else { given.collect() },
-            ranking: keys.into_iter().map(|(_, node)| node).collect(),
-        }
-    }
-}
 
 /// Each node's given level, or else the one that its rank earns.
 pub fn wanted_levels(ranking: &[u32], given: &[Option<u8>], count: Option<u8>) -> Vec<u8> {

@@ -2,28 +2,30 @@
 //! Network Data" (2022).
 
 mod chart;
-mod countries;
+mod crossings;
 mod draw;
+mod embed;
 mod forest;
+mod ground;
 mod islands;
+mod lengths;
 mod levels;
 mod pin;
 mod places;
 mod plan;
 mod preview;
 mod roads;
+mod spots;
 mod steiner;
+mod survey;
+mod tolls;
 
 use std::sync::Arc;
 
 pub use pin::repin;
 use rayon::prelude::*;
 
-use self::{
-    chart::Chart,
-    draw::{SoFar, Tree},
-    plan::Survey,
-};
+use self::{chart::Chart, draw::SoFar, plan::Plan, survey::Survey};
 use super::Watch;
 use crate::{Map, Network, Options, Stage, network::Facts};
 
@@ -34,26 +36,25 @@ pub(super) fn build(
     Watch { progress, preview }: &mut Watch,
 ) -> Map {
     progress(Stage::Communities, 0.0);
-    let survey = Survey::new(&network, &facts, options);
-    progress(Stage::Levels, 0.0);
-    let plan = survey.plan(&facts, options);
-    progress(Stage::Layout, 0.0);
-    let chart = Chart::new(network, facts, options, plan, None);
+    let chart = {
+        let survey = Survey::new(&network, &facts, options);
+        Chart::new(&survey, Plan::new(&survey, progress))
+    };
 
     // The largest tree reports its progress, and the others then share the threads.
-    let seed = |tree: &Tree| u64::from(options.seed) << 32 | u64::from(tree.nodes[0]);
-    let largest = &chart.trees[0];
+    progress(Stage::Layout, 0.0);
+    let blank = Map::blank(network.clone(), options.clone(), facts.report.clone());
     let mut watch = |stage, share, so_far: Option<SoFar>| {
         progress(stage, share);
         if let (Some(show), Some(so_far), true) =
-            (&mut *preview, so_far, largest.len() >= preview::LEAST_NODES)
+            (&mut *preview, so_far, chart.trees[0].len() >= preview::LEAST_NODES)
         {
-            preview::preview(&chart, &so_far.positions(), so_far.len() / 4).inspect(|map| show(map));
+            preview::preview(&chart, &blank, &so_far.positions(), so_far.len() / 4).inspect(|map| show(map));
         }
     };
-    let mut drawings = vec![draw::draw(largest, &chart.style, seed(largest), &mut watch)];
-    drawings.par_extend(
-        chart.trees[1..].par_iter().map(|tree| draw::draw(tree, &chart.style, seed(tree), &mut |_, _, _| {})),
-    );
-    chart.finish(&drawings, None, progress)
+    let mut drawings = vec![draw::draw(&chart.trees[0], &chart.style, options.seed, &mut watch)];
+    let others = chart.trees[1..].par_iter();
+    drawings.par_extend(others.map(|tree| draw::draw(tree, &chart.style, options.seed, &mut |_, _, _| {})));
+    progress(Stage::Countries, 0.0);
+    chart.finish(&drawings).into_map(network, facts, progress)
 }

@@ -3,7 +3,7 @@
 //! The new tree is chosen from the old roads and from nearby links that cross none of them, so it is
 //! free of crossings where it stands. Only labels that have grown need to make room.
 
-use super::{chart::Chart, draw, plan::Survey, steiner::Problem};
+use super::{chart::Chart, draw, plan::Plan, steiner::Problem, survey::Survey};
 use crate::{
     Map, Options,
     geometry::{Rect, Segment},
@@ -18,32 +18,42 @@ const UNWANTED_COST: f64 = 1000.0;
 
 pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
     let survey = Survey::new(&map.network, &facts, options);
+    let canonical = &survey.canonical;
+    let countries = survey.countries_of(map);
+    let wanted = survey.levels(&countries);
+
     let mut costs: Vec<f64> =
         map.links.iter().map(|link| if link.road.is_some() { 1.0 } else { f64::INFINITY }).collect();
-    if survey.wanted[pinned as usize] > map.places[pinned as usize].level {
-        bypasses(map, &survey.graph, pinned).into_iter().for_each(|link| costs[link] = BYPASS_COST);
-        let through = survey.graph.arcs(pinned as usize).iter().map(|arc| arc.link as usize);
+    let level = wanted.levels[canonical.numbers()[pinned as usize] as usize];
+    if level > map.places[pinned as usize].level {
+        let graph = Graph::of_links(map.places.len(), &map.links);
+        bypasses(map, &graph, pinned).into_iter().for_each(|link| costs[link] = BYPASS_COST);
+        let through = graph.arcs(pinned as usize).iter().map(|arc| arc.link as usize);
         through
-            .filter(|&link| {
-                map.links[link].road.is_some_and(|road| road.level < survey.wanted[pinned as usize])
-            })
+            .filter(|&link| map.links[link].road.is_some_and(|road| road.level < level))
             .for_each(|link| costs[link] = UNWANTED_COST);
     }
-    let usable = map.links.iter().enumerate().filter(|&(link, _)| costs[link].is_finite());
-    let graph = Graph::new(map.places.len(), usable.map(|(index, link)| (index, [link.source, link.target])));
-    let (wanted, ranking) = (&survey.wanted, &survey.importance.ranking);
-    let hierarchy =
-        Problem { graph: &graph, wanted, ranking, costs: [&costs; 2], max_degree: usize::MAX }.solve();
+    let costs: Vec<f64> = canonical.links.iter().map(|&link| costs[link as usize]).collect();
+    let usable = canonical.ends.iter().copied().enumerate().filter(|&(link, _)| costs[link].is_finite());
+    let hierarchy = Problem {
+        graph: &Graph::new(canonical.len(), usable),
+        wanted: &wanted.levels,
+        ranking: &survey.importance.ranking,
+        efforts: &[1_000_000],
+        limits: &vec![u32::MAX; canonical.len()],
+    }
+    .solve(|_, _| costs.clone());
 
-    let chart = Chart::new(map.network.clone(), facts, options, survey.with_roads(hierarchy), Some(map));
-    let redraw = |tree: &draw::Tree| {
-        draw::mend(tree, tree.nodes.iter().map(|&node| map.places[node as usize].position()).collect())
-    };
+    let (names, colours) = map.regions.iter().map(|region| (region.label.clone(), region.colour)).unzip();
+    let chart = Chart::new(&survey, Plan { countries, names, colours, wanted, hierarchy, embedding: None });
+    let position = |&node: &u32| map.places[canonical.nodes[node as usize] as usize].position();
+    let redraw = |tree: &draw::Tree| draw::mend(tree, tree.nodes.iter().map(position).collect());
     let drawings: Vec<_> = chart.trees.iter().map(redraw).collect();
-    chart.finish(&drawings, Some(map), &mut |_, _| {})
+    chart.finish(&drawings).into_map(map.network.clone(), facts, &mut |_, _| {})
 }
 
-/// Links around `centre` that cross no road and not each other, the strongest first.
+/// Links around `centre` that cross no road and not each other, the strongest first. None crosses a
+/// border, so every country stays held together by its own roads.
 fn bypasses(map: &Map, graph: &Graph, centre: u32) -> Vec<usize> {
     let is_road = |link: u32| map.links[link as usize].road.is_some();
     let mut near = vec![centre];
@@ -57,11 +67,13 @@ fn bypasses(map: &Map, graph: &Graph, centre: u32) -> Vec<usize> {
         next += 1;
     }
     let around = &near[1..];
+    let region = |place: u32| map.places[place as usize].region;
     let arcs =
         around.iter().flat_map(|&node| graph.arcs(node as usize).iter().filter(move |arc| arc.to > node));
     let mut candidates: Vec<usize> = arcs
         .filter(|arc| !is_road(arc.link) && around.contains(&arc.to))
         .map(|arc| arc.link as usize)
+        .filter(|&link| region(map.links[link].source) == region(map.links[link].target))
         .collect();
     candidates.sort_by(|&a, &b| map.links[b].weight.total_cmp(&map.links[a].weight));
 

@@ -1,23 +1,24 @@
 use rayon::prelude::*;
 
-use super::plan::Plan;
-use crate::{Place, network::Facts};
+use super::{plan::Plan, survey::Survey};
+use crate::Place;
 
 /// The font sizes of the first and the last level, in pixels.
 const FONT_SIZES: (f64, f64) = (15.0, 12.0);
 
 /// A place with its label set, and as yet no position, for each node.
-pub fn places(facts: &Facts, plan: &Plan) -> Vec<Place> {
-    let last_level = plan.label_levels.iter().copied().max().unwrap_or(1);
+pub fn places(survey: &Survey, plan: &Plan) -> Vec<Place> {
+    let last_level = (0..survey.canonical.len()).map(|node| plan.label_level(node)).max().unwrap_or(1);
     let place = |node: usize| {
-        let font_size = font_size(plan.label_levels[node], last_level);
+        let font_size = font_size(plan.label_level(node), last_level);
         Place {
             level: plan.hierarchy.level[node],
-            weight: plan.survey.importance.weights[node],
-            ..facts.place(node, font_size)
+            weight: survey.importance.weights[node],
+            region: plan.countries.nodes.part[node],
+            ..survey.facts.place(survey.canonical.nodes[node] as usize, font_size)
         }
     };
-    (0..facts.labels.len()).into_par_iter().map(place).collect()
+    (0..survey.canonical.len()).into_par_iter().map(place).collect()
 }
 
 /// Most of the difference goes to the first levels, which have few labels.

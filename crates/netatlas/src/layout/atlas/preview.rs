@@ -2,7 +2,7 @@
 
 use super::chart::{Chart, framed};
 use crate::{
-    Link, Map, Place,
+    Link, Map, Place, Road,
     geometry::{Point, Rect},
     layout::regions::Terrain,
 };
@@ -12,7 +12,7 @@ pub const LEAST_NODES: usize = 10_000;
 const MOST_PLACES: usize = 6000;
 
 /// As many whole levels of the largest tree as have at most `count` nodes, on one nameless land.
-pub fn preview(chart: &Chart, drawing: &[Point], count: usize) -> Option<Map> {
+pub fn preview(chart: &Chart, blank: &Map, drawing: &[Point], count: usize) -> Option<Map> {
     let tree = &chart.trees[0];
     let place = |node: u32| &chart.places[node as usize];
     let mut levels: Vec<u8> = tree.nodes.iter().map(|&node| place(node).level).collect();
@@ -24,17 +24,15 @@ pub fn preview(chart: &Chart, drawing: &[Point], count: usize) -> Option<Map> {
     places.first()?;
     places.sort_by_key(|place| place.node);
 
-    let row = |node: u32| places.binary_search_by_key(&node, |place| place.node).ok().map(|row| row as u32);
-    let links = (chart.facts.links.iter())
-        .filter(|link| link.road.is_some_and(|road| road.level < first_left_out))
-        .filter_map(|link| {
-            Some(Link { source: row(link.source)?, target: row(link.target)?, ..link.clone() })
-        })
-        .collect();
+    let row = |node: u32| places.binary_search_by_key(&place(node).node, |place| place.node).ok();
+    let link = |([a, b], road): ([u32; 2], Road)| {
+        let (source, target) = (row(a)? as u32, row(b)? as u32);
+        Some(Link { source, target, weight: 1.0, each_way: [1.0, 0.0], road: Some(road) })
+    };
+    let links = chart.roads(tree).filter(|(_, road)| road.level < first_left_out).filter_map(link).collect();
     let bounds = Rect::union(places.iter().map(Place::label_box));
     let shore = (bounds.area() / places.len() as f64).sqrt();
-    let terrain = Terrain { places: &places, roads: &[], colours: &[None], waters: None, shore, seed: 0 };
+    let terrain = Terrain { places: &places, roads: &[], colours: &[0], waters: None, shore, seed: 0 };
     let regions = terrain.shapes().into_iter().map(|shape| shape.into_region(0, String::new())).collect();
-    let blank = Map::blank(chart.network.clone(), chart.options.clone(), chart.facts.report.clone());
-    Some(framed(Map { places, links, regions, ..blank }))
+    Some(framed(Map { places, links, regions, ..blank.clone() }))
 }

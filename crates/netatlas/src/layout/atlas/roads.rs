@@ -1,62 +1,102 @@
-//! What each link costs as a road, and how long each road wants to be.
+//! Chooses the links that become roads.
 
 use rayon::prelude::*;
 
-use super::steiner::Hierarchy;
-use crate::{Link, Road};
+use super::{
+    crossings::{Borders, Crossing},
+    steiner::{Hierarchy, Problem},
+    survey::Survey,
+    tolls::Tolls,
+};
+use crate::{
+    geometry::Point,
+    network::{Graph, Partition},
+};
 
-/// The paper's lengths run from 200 on the last level to 550 on the first.
-const TOP_LENGTH: f64 = 2.75;
-/// Given lengths are kept within this factor of their median.
-const WIDEST_RATIO: f64 = 50.0;
+const USUAL_MAX_DEGREE: u32 = 24;
 
-/// One over the weight, times `toll` for a link between two groups. Among equally strong links, the
-/// ones within a group and between important nodes cost a trifle less.
-pub fn costs(links: &[Link], ranking: &[u32], group: &[u32], toll: f64) -> Vec<f64> {
+/// How much more a road between two countries costs, on the top level and below it. The top level stays
+/// the shortest that it can be, unless the countries are the user's own clusters.
+const COMMUNITY_TOLLS: [f64; 2] = [1.0, 4.0];
+const CLUSTER_TOLLS: [f64; 2] = [8.0, 8.0];
+
+/// On the embedding, each stop costs as much as so many spacings of way: on the top level, whose highways should be
+/// direct, and below it.
+const COSTS_OF_A_STOP: [f64; 2] = [4.0, 0.5];
+/// A link costs this much more for each level that its lesser end is below the top.
+const COST_OF_A_LEVEL: f64 = 0.25;
+
+/// The paper's roads: a link costs one over its weight. Among equally strong links, the ones within a country
+/// and between important nodes cost a trifle less.
+pub fn by_weight(survey: &Survey, countries: &Partition, wanted: &[u8]) -> Hierarchy {
+    let (canonical, ranking) = (&survey.canonical, &survey.importance.ranking);
     let mut obscurity = vec![0.0; ranking.len()];
-    ranking
-        .iter()
-        .enumerate()
-        .for_each(|(rank, &node)| obscurity[node as usize] = rank as f64 / ranking.len() as f64);
-    let cost = |link: &Link| {
-        let (a, b) = (link.source as usize, link.target as usize);
-        let toll = if group[a] == group[b] { 1.0 } else { toll + 1e-5 };
-        (toll + 1e-6 * (obscurity[a] + obscurity[b])) / link.weight
-    };
-    links.par_iter().map(cost).collect()
-}
-
-/// The desired length of each link in the tree, with a mean of 1, and 0 for the other links.
-pub fn relative_lengths(links: &[Link], tree: &Hierarchy, given: &[Option<f64>]) -> Vec<f64> {
-    let roads = tree.links();
-    let mut known: Vec<f64> = roads.iter().filter_map(|&link| given.get(link).copied().flatten()).collect();
-    known.sort_by(f64::total_cmp);
-    let last_level = f64::from(tree.level.iter().copied().max().unwrap_or(1));
-    let relative = |link: usize| match known.get(known.len() / 2) {
-        Some(median) => {
-            given[link].map_or(1.0, |length| (length / median).clamp(1.0 / WIDEST_RATIO, WIDEST_RATIO))
-        }
-        None => {
-            let height = (last_level - f64::from(level(&links[link], tree))) / (last_level - 1.0).max(1.0);
-            1.0 + (TOP_LENGTH - 1.0) * height
-        }
-    };
-    let mean = roads.iter().copied().map(relative).sum::<f64>() / roads.len() as f64;
-    let mut lengths = vec![0.0; links.len()];
-    roads.iter().for_each(|&link| lengths[link] = relative(link) / mean);
-    lengths
-}
-
-/// Makes a road of each link that has a length.
-pub fn pave(links: &mut [Link], tree: &Hierarchy, lengths: &[f64], mean_length: f64) {
-    for (link, &length) in links.iter_mut().zip(lengths) {
-        link.road = (length > 0.0).then(|| Road {
-            level: level(link, tree),
-            length: (length * mean_length * 100.0).ceil() / 100.0,
-        });
+    for (rank, &node) in ranking.iter().enumerate() {
+        obscurity[node as usize] = rank as f64 / ranking.len() as f64;
     }
+    let costs = |toll: f64| {
+        let cost = |(ends, weight): (&[u32; 2], &f64)| {
+            let [a, b] = ends.map(|end| end as usize);
+            let toll = if countries.part[a] == countries.part[b] { 1.0 } else { toll + 1e-5 };
+            (toll + 1e-6 * (obscurity[a] + obscurity[b])) / weight
+        };
+        canonical.ends.par_iter().zip(&canonical.weights).map(cost).collect::<Vec<_>>()
+    };
+    let [top, below] =
+        if survey.facts.clusters.is_some() { CLUSTER_TOLLS } else { COMMUNITY_TOLLS }.map(costs);
+    let limits = &vec![max_degree(survey); wanted.len()];
+    let efforts = &[6_000_000 + canonical.ends.len()];
+    Problem { graph: &canonical.graph, wanted, ranking, limits, efforts }
+        .solve(|_, is_top| if is_top { top.clone() } else { below.clone() })
 }
 
-fn level(link: &Link, tree: &Hierarchy) -> u8 {
-    tree.level[link.source as usize].max(tree.level[link.target as usize])
+/// Roads that suit the embedding: strong links between near `spots`. Each country gets a tree of its own, so that
+/// it can be one piece of land, and those trees are joined at border crossings.
+pub fn on_embedding(survey: &Survey, countries: &Partition, wanted: &[u8], spots: &[Point]) -> Hierarchy {
+    let canonical = &survey.canonical;
+    let costs = |stop: f64| {
+        let cost = |(ends, weight): (&[u32; 2], &f64)| {
+            let [a, b] = ends.map(|end| end as usize);
+            let obscurity = 1.0 + COST_OF_A_LEVEL * f64::from(wanted[a].max(wanted[b]) - 1);
+            (spots[a].distance(spots[b]) + stop) * obscurity / weight.sqrt()
+        };
+        canonical.ends.par_iter().zip(&canonical.weights).map(cost).collect::<Vec<_>>()
+    };
+    let [top, below] = COSTS_OF_A_STOP.map(costs);
+
+    // Only a user's cluster can be in several pieces.
+    let pieces = &canonical.graph.pieces(countries);
+    let is_inland = |(_, [a, b]): &(usize, [u32; 2])| pieces.part[*a as usize] == pieces.part[*b as usize];
+    let inland = canonical.ends.iter().copied().enumerate().filter(is_inland);
+    let graph = &Graph::new(canonical.len(), inland.clone());
+    let (crossings, mut tolls) = rayon::join(
+        || {
+            Borders { canonical, inland: graph, pieces, wanted, spots, costs: &top }
+                .crossings(max_degree(survey))
+        },
+        || Tolls::new(canonical, spots, inland.map(|(link, _)| link)),
+    );
+    let (mut wanted, mut limits) = (wanted.to_vec(), vec![max_degree(survey); wanted.len()]);
+    for &Crossing { link, level } in &crossings {
+        for end in canonical.ends[link].map(|end| end as usize) {
+            (wanted[end], limits[end]) = (wanted[end].min(level), limits[end].saturating_sub(1));
+        }
+    }
+
+    let (ranking, efforts) =
+        (&survey.importance.ranking, &[(graph.link_count() + 20 * graph.len()).min(2_000_000); 3]);
+    let mut hierarchy =
+        Problem { graph, wanted: &wanted, ranking, limits: &limits, efforts }.solve(|tree, is_top| {
+            tolls.update(tree, &crossings);
+            tolls.added_to(if is_top { &top } else { &below })
+        });
+    crossings.iter().for_each(|&Crossing { link, .. }| hierarchy.connect(link, canonical.ends[link]));
+    hierarchy
+}
+
+fn max_degree(survey: &Survey) -> u32 {
+    match survey.options.max_degree.unwrap_or(USUAL_MAX_DEGREE) {
+        0 => u32::MAX,
+        limit => limit.max(2),
+    }
 }

@@ -1,9 +1,15 @@
 //! What there is to draw: places, links and named clusters, all still without positions.
 
-use super::{duplicate::Duplication, membership::memberships, standing::standings};
+use rustc_hash::FxHashMap;
+
+use super::{
+    duplicate::Duplication,
+    membership::memberships,
+    standing::{Standing, standings},
+};
 use crate::{
-    Error, Link, Network, Options, Place, Result,
-    layout::{copies::name_copies, toponyms},
+    Error, Link, Network, Options, PALETTE_SIZE, Place, Result,
+    layout::{copies::name_copies, countries::Groups},
     network::{Facts, Graph, NO_CLUSTER, Partition},
 };
 
@@ -15,6 +21,8 @@ pub struct Cast {
     pub links: Vec<Link>,
     /// For each region.
     pub names: Vec<String>,
+    /// For each region, the colour that it would like.
+    pub colours: Vec<u8>,
 }
 
 impl Cast {
@@ -22,7 +30,10 @@ impl Cast {
     pub fn new(network: &Network, facts: &mut Facts, options: &Options) -> Result<Self> {
         let graph = &Graph::of_links(network.nodes.len(), &facts.links);
         let standings = &standings(network, facts, graph, options)?;
-        let clusters = &memberships(facts, graph, standings, options.seed);
+        // Water would tie every part of a metabolism to every other.
+        let is_important = |end: &u32| standings[*end as usize] != Standing::Unimportant;
+        let groups = Groups::new(network, facts, |link| [link.source, link.target].iter().all(is_important));
+        let clusters = &memberships(facts, graph, standings, &groups.of_node);
         let hides_unimportant = options.hide_unimportant;
         let (mut places, links) = Duplication { facts, graph, standings, clusters, hides_unimportant }.run();
         name_copies(network, &mut places);
@@ -34,7 +45,17 @@ impl Cast {
                 regions.count
             )));
         }
-        let names = names(network, facts, &places, regions.members());
+        let known = facts.clusters.as_ref().map_or(&groups.names, |given| &given.names);
+        let name = |members: &Vec<u32>| known.get(places[members[0] as usize].region as usize);
+        let names: Vec<String> = regions
+            .members()
+            .iter()
+            .map(|members| name(members).map_or(NO_CLUSTER, String::as_str).to_owned())
+            .collect();
+        // A cluster that is nobody's first is a district, but no country.
+        let wishes: FxHashMap<_, _> = groups.names.iter().zip(groups.colours).collect();
+        let wish = |(index, name)| wishes.get(name).copied().unwrap_or((index % PALETTE_SIZE) as u8);
+        let colours = names.iter().enumerate().map(wish).collect();
         places.iter_mut().zip(regions.part).for_each(|(place, region)| place.region = region);
 
         let mut shown: Vec<(u32, bool)> =
@@ -46,23 +67,6 @@ impl Cast {
         facts.report.note_count(copied, "node", "taken as unimportant: a copy for each edge");
         facts.report.note_count(network.nodes.len() - shown.len(), "node", "taken as unimportant: hidden");
         facts.report.note_count(empty, "cluster", "of unimportant nodes alone: given no district");
-        Ok(Self { places, links, names })
+        Ok(Self { places, links, names, colours })
     }
-}
-
-/// The places' regions are still their clusters.
-fn names(network: &Network, facts: &Facts, places: &[Place], mut members: Vec<Vec<u32>>) -> Vec<String> {
-    if let Some(given) = &facts.clusters {
-        let name = |members: &Vec<u32>| given.names.get(places[members[0] as usize].region as usize);
-        return members
-            .iter()
-            .map(|members| name(members).map_or(NO_CLUSTER, String::as_str).to_owned())
-            .collect();
-    }
-    let rank = |&place: &u32| (places[place as usize].is_unimportant, -places[place as usize].weight);
-    for members in &mut members {
-        members.sort_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
-        members.truncate(members.partition_point(|place| !rank(place).0).max(1));
-    }
-    toponyms::names(network, places, &facts.report.roles, &members)
 }

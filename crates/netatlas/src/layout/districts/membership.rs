@@ -3,20 +3,22 @@
 use std::cmp::Reverse;
 
 use super::standing::Standing;
-use crate::network::{Facts, Graph, Tally, communities};
-
-/// A smaller community is not worth a district.
-const LEAST_COMMUNITY: usize = 3;
+use crate::network::{Facts, Graph, Partition, Tally};
 
 /// Each list has at least one cluster. The number after the last cluster stands for none.
-pub fn memberships(facts: &Facts, graph: &Graph, standings: &[Standing], seed: u32) -> Vec<Vec<u32>> {
+pub fn memberships(
+    facts: &Facts,
+    graph: &Graph,
+    standings: &[Standing],
+    communities: &Partition,
+) -> Vec<Vec<u32>> {
     let is_important = |node: u32| standings[node as usize] != Standing::Unimportant;
     let ends = facts.links.iter().map(|link| [link.source, link.target]).enumerate();
     let important =
         Graph::new(graph.len(), ends.filter(|(_, ends)| ends.iter().all(|&end| is_important(end))));
     let (mut clusters, count) = match &facts.clusters {
         Some(given) => (given.of_node.clone(), given.names.len()),
-        None => found(facts, &important, standings, seed),
+        None => (founders(communities, graph, &important, standings), communities.count),
     };
     let is_stray = |&node: &usize| standings[node] == Standing::Principal && clusters[node].is_empty();
     let strays: Vec<usize> = (0..graph.len()).filter(is_stray).collect();
@@ -36,19 +38,20 @@ pub fn memberships(facts: &Facts, graph: &Graph, standings: &[Standing], seed: u
     clusters
 }
 
-/// Where there are principals, the others are left to join them, and so get copies.
-fn found(facts: &Facts, graph: &Graph, standings: &[Standing], seed: u32) -> (Vec<Vec<u32>>, usize) {
-    let weights: Vec<f64> = facts.links.iter().map(|link| link.weight).collect();
-    let groups = communities(graph, &weights, &mut fastrand::Rng::with_seed(seed.into()));
+/// The nodes that start in their community. Where there are principals, the others are left to join them, and
+/// so get copies. So is a node whose only neighbours are unimportant, of which the communities know nothing.
+fn founders(
+    communities: &Partition,
+    graph: &Graph,
+    important: &Graph,
+    standings: &[Standing],
+) -> Vec<Vec<u32>> {
     let founder =
         if standings.contains(&Standing::Principal) { Standing::Principal } else { Standing::Important };
-    let least = LEAST_COMMUNITY.max(graph.len() / 200);
-    let mut clusters = vec![Vec::new(); graph.len()];
-    for (members, group) in groups.members().iter().zip(0..).filter(|(members, _)| members.len() >= least) {
-        let founders = members.iter().filter(|&&node| standings[node as usize] == founder);
-        founders.for_each(|&node| clusters[node as usize].push(group));
-    }
-    (clusters, groups.count)
+    let is_known = |node: usize| !important.arcs(node).is_empty() || graph.arcs(node).is_empty();
+    let start =
+        |node: usize| (standings[node] == founder && is_known(node)).then_some(communities.part[node]);
+    (0..graph.len()).map(|node| Vec::from_iter(start(node))).collect()
 }
 
 /// Outwards from the nodes that have clusters. A principal takes one cluster, and any other node as few

@@ -41,7 +41,7 @@ pub fn build(
         return Err(Error::new("the aspect ratio must be between 1:10 and 10:1"));
     }
     progress(Stage::Communities, 0.0);
-    let Cast { mut places, mut links, names } =
+    let Cast { mut places, mut links, names, colours } =
         Cast::new(&network, &mut facts, options).map_err(|error| error.in_file(&network.name))?;
     let sizes: Vec<_> = names.iter().map(|name| names::set(name).size).collect();
     let districts = District::all(&places, &links, &sizes);
@@ -53,7 +53,7 @@ pub fn build(
     let outlines = page.clear_labels();
 
     progress(Stage::Zoom, 0.0);
-    let colours = choose_colours(&vec![None; districts.len()], octilinear::neighbours(&page.borders));
+    let colours = choose_colours(&colours, octilinear::neighbours(&page.borders));
     let mut regions = Vec::new();
     for (index, label) in names.into_iter().enumerate() {
         let points = &page.points[index];

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use wide::{CmpEq, f32x8, i32x8};
 
-use crate::geometry::{Buckets, Lattice, Point, Rect, Segment};
+use crate::geometry::{Buckets, Fan, Lattice, Point, Rect, Segment};
 
 /// A node and an edge that it must not pass through.
 #[derive(Clone, Copy)]
@@ -50,8 +50,9 @@ impl NearbyEdges {
         self.bands.par_chunks(4 * BANDS_IN_TASK).map(sift_bands).collect()
     }
 
-    /// A node ignores an edge whose second end is in its own `family`, and so its own edge.
-    pub fn find(&mut self, positions: &[Point], edges: &[[u32; 2]], family: &[u32]) {
+    /// A node ignores an edge whose second end is in its own `family`, and so its own edge. Each of the `fans`
+    /// is very many more edges, from one hub to one family.
+    pub fn find(&mut self, positions: &[Point], edges: &[[u32; 2]], fans: &[Vec<[u32; 2]>], family: &[u32]) {
         let segment = |ends: [u32; 2]| Segment::new(positions[ends[0] as usize], positions[ends[1] as usize]);
         rayon::join(
             || {
@@ -100,6 +101,21 @@ impl NearbyEdges {
             }
         };
         self.bands.par_iter_mut().with_min_len(BANDS_IN_TASK).enumerate().for_each(search_band);
+        fans.iter().for_each(|spokes| self.find_near_fan(positions, spokes, family));
+    }
+
+    fn find_near_fan(&mut self, positions: &[Point], spokes: &[[u32; 2]], family: &[u32]) {
+        let ([hub, first_tip], at) = (spokes[0], |node: u32| positions[node as usize]);
+        let mut fan = Fan::new(at(hub), spokes.len());
+        spokes.iter().for_each(|&[_, tip]| fan.add(tip, at(tip)));
+        self.nodes.near_rect(fan.bounds().grown(self.reach), |node| {
+            if node != hub && family[node as usize] != family[first_tip as usize] {
+                fan.near(Segment::new(at(node), at(node)), self.reach, |tip| {
+                    let wall = Wall::new(node, at(node), [hub, tip], Segment::new(at(hub), at(tip)));
+                    self.bands[0].extend((wall.distance < self.reach).then_some(wall));
+                });
+            }
+        });
     }
 }
 
@@ -184,16 +200,20 @@ mod tests {
     fn it_finds_what_trying_all_pairs_finds() {
         let mut rng = fastrand::Rng::with_seed(1);
         let positions: Vec<Point> = (0..400).map(|_| Point::new(rng.f64(), rng.f64()) * 200.0).collect();
-        let edges: Vec<[u32; 2]> = (1..400).map(|node| [rng.u32(..node), node]).collect();
+        let edges: Vec<[u32; 2]> =
+            (1..400).map(|node| [if node < 300 { rng.u32(..node) } else { 7 }, node]).collect();
         let mut nearby = NearbyEdges::new(Rect::around(positions.iter().copied()), 9.0, 400);
-        nearby.find(&positions, &edges, &Vec::from_iter(0..400));
+        let family = Vec::from_iter((0..400).map(|node| node.min(300)));
+        nearby.find(&positions, &edges[..299], &[edges[299..].to_vec()], &family);
 
         let mut found: Vec<_> = nearby.walls().map(|wall| (wall.node, wall.ends[1])).collect();
         found.sort_unstable();
         let at = |node: u32| positions[node as usize];
         let pairs = (0..400).flat_map(|node| edges.iter().map(move |&ends| (node, ends)));
         let near = pairs.filter(|&(node, [a, b])| {
-            node != a && node != b && Segment::new(at(a), at(b)).distance_squared(at(node)) < 81.0
+            node != a
+                && family[node as usize] != family[b as usize]
+                && Segment::new(at(a), at(b)).distance_squared(at(node)) < 81.0
         });
         assert_eq!(found, Vec::from_iter(near.map(|(node, ends)| (node, ends[1]))));
     }

@@ -5,38 +5,23 @@ use super::{
     start::{force_directed, turned_into},
 };
 use crate::{
-    Map,
+    Map, Region,
     geometry::{Point, Rect, best_pose, scaled_into},
-    layout::{figure, toponyms},
-    network::{Facts, Graph, Partition, betweenness_clusters},
+    layout::{countries::Groups, figure},
+    network::{Facts, Graph, Partition},
 };
 
-const USUAL_SIZE: usize = 10;
 /// The share of the canvas that the contracted nodes cover.
 const FILL: f64 = 0.6;
 const ROUNDS: usize = 200;
 const TURNS: usize = 8;
 
-/// Makes a region of each cluster: the user's, or else by edge betweenness.
+/// Makes a region of each cluster: the user's, or else of each community.
 pub fn find(map: &mut Map, facts: &Facts) {
-    let ends = figure::roads(map);
-    let clusters = match &facts.clusters {
-        Some(given) => given.partition(),
-        None => betweenness_clusters(
-            &Graph::new(map.places.len(), ends.iter().copied().enumerate()),
-            &ends,
-            USUAL_SIZE,
-        ),
-    };
-    let mut members = clusters.members();
-    let weight = |&place: &u32| map.places[place as usize].weight;
-    members.iter_mut().for_each(|members| members.sort_by(|a, b| weight(b).total_cmp(&weight(a))));
-    let names = match &facts.clusters {
-        Some(given) => members.iter().map(|members| given.name_of(members[0]).to_owned()).collect(),
-        None => toponyms::names(&map.network, &map.places, &facts.report.roles, &members),
-    };
-    map.regions = names.into_iter().enumerate().map(|(index, name)| figure::region(index, name)).collect();
-    map.places.iter_mut().zip(clusters.part).for_each(|(place, region)| place.region = region);
+    let Groups { of_node, names, colours } = Groups::new(&map.network, facts, |_| true);
+    let region = |(index, (name, colour))| Region { colour, ..figure::region(index, name) };
+    map.regions = names.into_iter().zip(colours).enumerate().map(region).collect();
+    map.places.iter_mut().zip(of_node.part).for_each(|(place, region)| place.region = region);
 }
 
 /// A position for each label of the `blender`.

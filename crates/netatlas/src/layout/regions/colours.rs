@@ -6,8 +6,9 @@ use std::{
 use crate::PALETTE_SIZE;
 
 /// Colours regions in smallest-last order (Matula and Beck, 1983), which needs at most six colours
-/// on a planar map. Exclaves can defeat any palette; then the shortest border is the one that hides.
-pub fn choose(wishes: &[Option<u8>], neighbours: impl Iterator<Item = [u32; 2]>) -> Vec<u8> {
+/// on a planar map. Each gets its wish unless a neighbour has taken it. Exclaves can defeat any palette; then the
+/// shortest border is the one that hides.
+pub fn choose(wishes: &[u8], neighbours: impl Iterator<Item = [u32; 2]>) -> Vec<u8> {
     let region_count = wishes.len();
     let mut borders = vec![BTreeMap::<usize, usize>::new(); region_count];
     for [a, b] in neighbours.map(|pair| pair.map(|region| region as usize)) {
@@ -31,16 +32,19 @@ pub fn choose(wishes: &[Option<u8>], neighbours: impl Iterator<Item = [u32; 2]>)
         }
     }
 
-    let mut colours: Vec<Option<usize>> = wishes.iter().map(|wish| wish.map(usize::from)).collect();
-    let mut uses = [0; PALETTE_SIZE];
+    let (mut colours, mut is_final) = (wishes.to_vec(), vec![false; region_count]);
     for &region in order.iter().rev() {
-        let mut clash = [0; PALETTE_SIZE];
+        // The length of the borders with those that have each colour for good, and with those that wish for it.
+        let mut clashes = [[0; 2]; PALETTE_SIZE];
         for (&other, length) in &borders[region] {
-            colours[other].inspect(|&colour| clash[colour] += length);
+            clashes[usize::from(colours[other])][usize::from(!is_final[other])] += length;
         }
-        colours[region] = (0..PALETTE_SIZE)
-            .min_by_key(|&colour| (clash[colour], colours[region] != Some(colour), uses[colour]));
-        colours[region].inspect(|&colour| uses[colour] += 1);
+        let cost = |&colour: &u8| {
+            let [certain, likely] = clashes[usize::from(colour)];
+            (certain, colour != wishes[region], likely)
+        };
+        colours[region] = (0..PALETTE_SIZE as u8).min_by_key(cost).unwrap_or(0);
+        is_final[region] = true;
     }
-    colours.into_iter().map(|colour| colour.unwrap_or(0) as u8).collect()
+    colours
 }

@@ -27,8 +27,8 @@ pub struct Terrain<'a> {
     pub places: &'a [Place],
     /// They must not cross.
     pub roads: &'a [[u32; 2]],
-    /// For each region, the colour that it would like to keep.
-    pub colours: &'a [Option<u8>],
+    /// For each region, the colour that it would like.
+    pub colours: &'a [u8],
     /// A convex outline that belongs to one region altogether.
     pub waters: Option<(u32, &'a [Point])>,
     /// The usual distance from a label to the coast.

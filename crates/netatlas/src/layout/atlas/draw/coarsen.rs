@@ -2,7 +2,10 @@
 //! Both can be undone without a crossing: a raked tip sprouts again, and a compressed node is put
 //! back on the edge that passed it by.
 
-use super::ties::{self, Tie};
+use std::ops::{AddAssign, Div};
+
+use super::crowds::crowds;
+use crate::geometry::Point;
 
 /// A tree in which a node stands for a cluster of nodes and an edge for a path. Node 0 is the
 /// root, and parents come before their children.
@@ -11,7 +14,8 @@ pub struct Sketch {
     /// The ground that each node needs.
     pub area: Vec<f64>,
     pub path: Vec<Path>,
-    pub ties: Vec<Tie>,
+    /// The middle of that ground in the embedding. Empty if there is no embedding.
+    pub target: Vec<Point>,
     /// What becomes of each node in the next coarser sketch.
     pub fate: Vec<Fate>,
 }
@@ -57,6 +61,12 @@ impl Sketch {
         counts
     }
 
+    /// For each node, its parent if it is one of a crowd of tips there.
+    pub fn hubs(&self) -> Vec<Option<u32>> {
+        let children = self.child_counts();
+        crowds(&self.parent, |node| children[node] == 0)
+    }
+
     /// This sketch and all coarser ones, down to the root alone.
     pub fn with_coarser(self) -> Vec<Self> {
         let mut sketches = vec![self];
@@ -99,23 +109,14 @@ impl Sketch {
     }
 
     fn contract(&mut self) -> Self {
-        let mut area = self.area.clone();
-        for node in (1..self.len()).rev() {
-            let (parent, own) = (self.parent[node] as usize, area[node]);
-            match self.fate[node] {
-                Fate::Kept { .. } => {}
-                Fate::Raked => area[parent] += own,
-                Fate::Compressed { child } => {
-                    area[parent] += own / 2.0;
-                    area[child as usize] += own / 2.0;
-                }
-            }
-        }
+        let area = self.gather(self.area.clone());
+        let moments =
+            self.gather(self.target.iter().zip(&self.area).map(|(target, area)| target * area).collect());
         let mut coarser = Self {
             parent: Vec::new(),
             area: Vec::new(),
             path: Vec::new(),
-            ties: Vec::new(),
+            target: Vec::new(),
             fate: Vec::new(),
         };
         for (node, area) in area.into_iter().enumerate() {
@@ -129,13 +130,25 @@ impl Sketch {
                 (above, path) = (self.parent[above] as usize, path.then(self.path[above]));
             }
             coarser.area.push(area);
+            coarser.target.extend(moments.get(node).map(|moment| moment / area));
             coarser.path.push(path);
         }
-        let mut image: Vec<u32> = Vec::with_capacity(self.len());
-        for (fate, &parent) in self.fate.iter().zip(&self.parent) {
-            image.push(if let Fate::Kept { index } = *fate { index } else { image[parent as usize] });
-        }
-        coarser.ties = ties::contract(&self.ties, &image, coarser.len());
         coarser
+    }
+
+    /// Hands the values of the nodes that go to those that stay. An empty list stays empty.
+    fn gather<T: Copy + AddAssign + Div<f64, Output = T>>(&self, mut values: Vec<T>) -> Vec<T> {
+        for node in (1..values.len()).rev() {
+            let (parent, own) = (self.parent[node] as usize, values[node]);
+            match self.fate[node] {
+                Fate::Kept { .. } => {}
+                Fate::Raked => values[parent] += own,
+                Fate::Compressed { child } => {
+                    values[parent] += own / 2.0;
+                    values[child as usize] += own / 2.0;
+                }
+            }
+        }
+        values
     }
 }

@@ -33,17 +33,21 @@ pub fn place_labels(
         pending = polish_strips(tree, lengths, round, positions, rng);
     }
     let index = Index::new(tree, positions, tree.bounds(positions), tree.len());
-    let mut search = Search::new(tree, lengths, index, rng.fork());
+    let mut search = Search::new(tree, lengths, index, polish, rng.fork());
     for round in POLISHING..ROUNDS {
         if round >= PATIENCE && round % 2 == 0 {
             search.grow(1.0 + 0.02 * libm::pow(1.15, (round - PATIENCE) as f64 / 2.0), positions);
         }
-        let mut faulty = Vec::new();
+        // A road that moves does not name the labels that it then strikes, so all must look.
+        if search.forbids_strikes(round) {
+            pending = (0..tree.len()).collect();
+        }
+        let (mut faulty, before) = (Vec::new(), search.forbids_strikes(round).then(|| positions.to_vec()));
         for node in leaves_first(tree, pending) {
             search.improve(node, round, positions, &mut faulty);
         }
         // A move makes no fault without naming both parties, and growth makes none, so nobody else has one.
-        if faulty.is_empty() {
+        if faulty.is_empty() && before.is_none_or(|before| before == positions) {
             positions.iter_mut().for_each(|position| *position = snap(*position));
             return true;
         }
@@ -69,7 +73,8 @@ fn polish_strips(
         let members = (0..tree.len()).filter(|&node| strip.holds(positions[node])).collect();
         let members = leaves_first(tree, members);
         let mut own = positions.to_vec();
-        let mut search = Search::new(tree, lengths, Index::new(tree, &own, area, members.len().max(1)), rng);
+        let mut search =
+            Search::new(tree, lengths, Index::new(tree, &own, area, members.len().max(1)), true, rng);
         let mut doubtful = Vec::new();
         for &node in &members {
             if strip.encloses(search.reach(node, round, &own)) {

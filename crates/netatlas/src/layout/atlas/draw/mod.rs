@@ -7,7 +7,7 @@
 
 mod coarsen;
 mod corners;
-mod ground;
+mod crowds;
 mod guard;
 mod labels;
 mod refine;
@@ -19,37 +19,49 @@ mod springs;
 mod strips;
 mod surroundings;
 mod tidy;
-mod ties;
 mod tree;
 mod unfold;
 
-pub use ground::ASPECT;
-pub use ties::Tie;
+pub use crowds::{CROWD, crowds};
 pub use tree::Tree;
 pub use unfold::SoFar;
 
-use crate::{Preference, Stage, geometry::Point};
+use crate::{Preference, Stage, geometry::Point, random};
 
-/// The balance between desired lengths and a small map.
+/// The balance between desired lengths, the embedding and a small map.
 pub struct Style {
     /// The share of the ground that labels cover, with their air.
     fill: f64,
-    /// How many nodes' pressure a spring of mean length withstands.
-    rigidity: f64,
+    /// How many nodes' pressure a spring of mean length withstands, if the roads have lengths to keep.
+    rigidity: Option<f64>,
 }
 
 impl Style {
-    pub fn new(preference: Preference) -> Self {
-        match preference {
-            Preference::Balanced => Self { fill: 0.29, rigidity: 30.0 },
-            Preference::Lengths => Self { fill: 0.14, rigidity: 60.0 },
-            Preference::Compact => Self { fill: 0.47, rigidity: 15.0 },
-        }
+    /// Each node goes where the embedding has it, and its roads are as long as that makes them.
+    pub const FOLLOWING_EMBEDDING: Self = Self { fill: 0.29, rigidity: None };
+
+    /// The embedding, if there is one, only tells which branch goes to which side.
+    pub fn keeping_lengths(preference: Preference) -> Self {
+        let (fill, rigidity) = match preference {
+            Preference::Balanced => (0.29, 30.0),
+            Preference::Lengths => (0.14, 60.0),
+            Preference::Compact => (0.47, 15.0),
+        };
+        Self { fill, rigidity: Some(rigidity) }
+    }
+
+    pub fn follows_embedding(&self) -> bool {
+        self.rigidity.is_none()
     }
 
     /// The usual distance between neighbours, for labels of these half-sizes.
     pub fn spacing(&self, half: &[Point]) -> f64 {
         (half.iter().copied().map(room::footprint).sum::<f64>() / half.len() as f64 / self.fill).sqrt()
+    }
+
+    /// The same within one tree. A small one fits the screen anyway, so it can breathe.
+    pub fn spacing_in_tree(&self, half: &[Point]) -> f64 {
+        self.spacing(half) / (0.55 + half.len() as f64 / 1000.0).min(1.0).sqrt()
     }
 
     /// The mean desired length that suits the `largest` tree, given with a mean length of 1. A shallow
@@ -67,17 +79,18 @@ impl Style {
 pub fn draw(
     tree: &Tree,
     style: &Style,
-    seed: u64,
+    seed: u32,
     watch: &mut dyn FnMut(Stage, f64, Option<SoFar>),
 ) -> Vec<Point> {
     if tree.len() == 1 {
         return vec![Point::ZERO];
     }
-    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut rng = random::for_job(seed, tree.nodes[0] as usize);
     let lengths = room::feasible_lengths(tree);
-    let mut positions = unfold::unfold(tree, &lengths, style, &mut rng, &mut |so_far| {
+    let mut positions = unfold::unfold(tree, &lengths, style, seed, &mut rng, &mut |so_far| {
         watch(Stage::Layout, so_far.len() as f64 / tree.len() as f64, Some(so_far));
     });
+
     watch(Stage::Labels, 0.0, None);
     if labels::place_labels(tree, &lengths, true, &mut positions, &mut rng) {
         positions

@@ -4,28 +4,29 @@ use rayon::prelude::*;
 
 use super::{
     coarsen::{Fate, Sketch},
-    ties,
-    tree::CROWD,
+    crowds::{CROWD, road_index},
+    relax::Relaxation,
 };
-use crate::geometry::{Buckets, GOLDEN_ANGLE, Lattice, Point, Rect, Segment, heading, random_direction};
+use crate::geometry::{GOLDEN_ANGLE, Point, Rect, Segment, SegmentIndex, heading, random_direction};
 
 const DIRECTIONS_TRIED: usize = 8;
-/// What a direction towards a tip's ties is worth, where a free way and full elbow room are worth 1.
-const LURE: f64 = 0.2;
+/// What a direction towards a tip's target is worth, where a free way and full elbow room are worth 1: if the
+/// roads follow the embedding, and if they keep their lengths.
+const LURES: (f64, f64) = (2.0, 0.2);
+/// A way that is free for this share of its length is good enough for a tip to take without looking further.
+const FREE_ENOUGH: f64 = 0.8;
 
-/// `spacing` is the usual distance between the finer sketch's nodes.
-pub fn refine(sketch: &Sketch, coarse: &[Point], spacing: f64, rng: &mut fastrand::Rng) -> Vec<Point> {
-    let positions = folded(sketch, coarse);
+pub fn refine(relaxation: &Relaxation, coarse: &[Point], rng: &mut fastrand::Rng) -> Vec<Point> {
+    let Relaxation { sketch, spacing, .. } = *relaxation;
+    let (positions, hubs) = (folded(sketch, coarse), sketch.hubs());
     let bounds = Rect::around(coarse.iter().copied()).grown(spacing * (sketch.len() as f64).sqrt() / 2.0);
-    let mut edges = Buckets::new(Lattice::bounded(bounds, 1.5 * spacing, 2 * sketch.len()));
+    let edges = road_index(&hubs, &positions, bounds, 1.5 * spacing, 2.0);
+    let mut nursery = Nursery { relaxation, sketch, spacing, positions, hubs, edges };
     let (mut tips, others): (Vec<usize>, Vec<usize>) =
         (1..sketch.len()).partition(|&node| sketch.fate[node] == Fate::Raked);
-    for node in others {
-        edges.add_segment(
-            node as u32,
-            Segment::new(positions[sketch.parent[node] as usize], positions[node]),
-            0.0,
-        );
+    others.into_iter().for_each(|node| nursery.note(node));
+    if relaxation.style.follows_embedding() {
+        nursery.bend_roads();
     }
 
     // The longest go first, as they have the fewest directions to choose from.
@@ -34,8 +35,6 @@ pub fn refine(sketch: &Sketch, coarse: &[Point], spacing: f64, rng: &mut fastran
             .cmp(&sketch.parent[b])
             .then(sketch.path[b].squares.total_cmp(&sketch.path[a].squares))
     });
-    let mut nursery =
-        Nursery { sketch, pulls: ties::pulls(&sketch.ties, &positions), positions, edges, spacing };
     let families: Vec<_> = tips
         .chunk_by(|&a, &b| sketch.parent[a] == sketch.parent[b])
         .map(|siblings| (siblings, random_direction(rng)))
@@ -79,31 +78,73 @@ fn golden_turns(first: Point) -> impl Iterator<Item = Point> {
 }
 
 struct Nursery<'a> {
+    relaxation: &'a Relaxation<'a>,
     sketch: &'a Sketch,
-    positions: Vec<Point>,
-    pulls: Vec<Point>,
-    edges: Buckets,
     spacing: f64,
+    positions: Vec<Point>,
+    hubs: Vec<Option<u32>>,
+    edges: SegmentIndex,
 }
 
 impl Nursery<'_> {
+    /// Moves each node that was put back on an edge towards its target, as far as that crosses nothing.
+    fn bend_roads(&mut self) {
+        let gap = 0.01 * self.spacing;
+        let children = self.sketch.child_counts();
+        for (node, fate) in self.sketch.fate.iter().enumerate() {
+            let Fate::Compressed { child } = *fate else { continue };
+            let is_free = |spot: &Point| {
+                [self.sketch.parent[node], child].into_iter().all(|end| {
+                    let (road, mut is_free) = (Segment::new(self.positions[end as usize], *spot), true);
+                    self.edges.near(road, gap, end, |edge| {
+                        let ends = [edge, self.sketch.parent[edge as usize]];
+                        is_free &= ends.contains(&(node as u32))
+                            || ends.contains(&end)
+                            || !road.comes_within(self.edge(edge as usize), gap);
+                    });
+                    is_free
+                })
+            };
+            let way = self.relaxation.way_to_target(node, self.positions[node]);
+            let spot =
+                [1.0, 0.6, 0.3].map(|share| self.positions[node] + way * share).into_iter().find(is_free);
+            // The index has a hub where it was.
+            if let Some(spot) = spot.filter(|_| children[node] as usize <= CROWD) {
+                self.positions[node] = spot;
+                [node, child as usize].into_iter().for_each(|edge| self.note(edge));
+            }
+        }
+    }
+
+    /// From a tip's parent to its target.
+    fn way_from_parent(&self, tip: usize) -> Point {
+        self.relaxation.way_to_target(tip, self.positions[self.sketch.parent[tip] as usize])
+    }
+
+    /// The direction of a tip's target, if the roads follow the embedding.
+    fn aim(&self, tip: usize) -> Option<Point> {
+        self.way_from_parent(tip).try_normalize().filter(|_| self.relaxation.style.follows_embedding())
+    }
+
     /// The best of some directions for each tip.
     fn directions(&self, siblings: &[usize], first: Point) -> Vec<Point> {
-        let from = self.positions[self.sketch.parent[siblings[0]] as usize];
+        let parent = self.sketch.parent[siblings[0]];
         let mut tries = golden_turns(first);
         let mut grown = Vec::new();
         let choose = |&tip: &usize| {
+            let aim = self.aim(tip);
+            if let Some(aim) = aim.filter(|&aim| self.shoot(tip, aim).1 > FREE_ENOUGH) {
+                return aim;
+            }
+            let lure =
+                self.way_from_parent(tip).normalize_or_zero() * if aim.is_some() { LURES.0 } else { LURES.1 };
             let rate = |direction: Point| {
                 let (end, reached) = self.shoot(tip, direction);
-                (
-                    reached + self.elbow_room(end, &grown) + LURE * self.pulls[tip].dot(direction),
-                    direction,
-                    end,
-                )
+                (reached + self.elbow_room(end, parent, &grown) + lure.dot(direction), direction, end)
             };
-            let best = tries.by_ref().take(DIRECTIONS_TRIED).map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
-            let (_, direction, end) = best.unwrap_or_default();
-            grown.push(Segment::new(from, end));
+            let rated = tries.by_ref().take(DIRECTIONS_TRIED).chain(aim).map(rate);
+            let (_, direction, end) = rated.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+            grown.push(Segment::new(self.positions[parent as usize], end));
             direction
         };
         siblings.iter().map(choose).collect()
@@ -113,15 +154,17 @@ impl Nursery<'_> {
         for (&tip, &direction) in siblings.iter().zip(directions) {
             // Another family may have grown into its way.
             self.positions[tip] = self.freest_end(tip, &mut golden_turns(direction), 0.5);
-            self.edges.add_segment(tip as u32, self.edge(tip), 0.0);
+            self.note(tip);
         }
     }
 
     /// A crowd goes round in golden angles, blind to itself: looking would take quadratic time.
     fn sprout_crowd(&mut self, siblings: &[usize], first: Point) {
         let mut tries = golden_turns(first);
-        siblings.iter().for_each(|&tip| self.positions[tip] = self.freest_end(tip, &mut tries, 1.0));
-        siblings.iter().rev().for_each(|&tip| self.edges.add_segment(tip as u32, self.edge(tip), 0.0));
+        for &tip in siblings {
+            self.positions[tip] = self.freest_end(tip, &mut self.aim(tip).into_iter().chain(&mut tries), 1.0);
+        }
+        siblings.iter().rev().for_each(|&tip| self.note(tip));
     }
 
     /// In the first direction that is free for `enough` of the tip's length, or else in the freest.
@@ -141,10 +184,14 @@ impl Nursery<'_> {
     fn shoot(&self, tip: usize, direction: Point) -> (Point, f64) {
         let parent = self.sketch.parent[tip];
         let from = self.positions[parent as usize];
-        let length = self.sketch.path[tip].squares.sqrt().max(0.5 * self.spacing);
+        let length = if self.relaxation.style.follows_embedding() {
+            self.way_from_parent(tip).length().max(0.1 * self.spacing)
+        } else {
+            self.sketch.path[tip].squares.sqrt().max(0.5 * self.spacing)
+        };
         let ray = Segment::new(from, from + direction * length * 1.25);
         let mut free = 1.0_f64;
-        self.edges.near_segment(ray, 0.0, |edge| {
+        self.edges.near(ray, 0.0, parent, |edge| {
             if edge != parent && self.sketch.parent[edge as usize] != parent {
                 free = free.min(ray.crossing(self.edge(edge as usize)).unwrap_or(1.0));
             }
@@ -153,13 +200,17 @@ impl Nursery<'_> {
     }
 
     /// The distance to the nearest edge, as a share of the spacing and at most 1.
-    fn elbow_room(&self, point: Point, siblings: &[Segment]) -> f64 {
+    fn elbow_room(&self, point: Point, parent: u32, siblings: &[Segment]) -> f64 {
         let to_siblings = siblings.iter().map(|sibling| sibling.distance_squared(point));
         let mut nearest = to_siblings.fold(self.spacing * self.spacing, f64::min);
-        self.edges.near_rect(Rect::centred(point, Point::splat(self.spacing * 0.75)), |edge| {
+        self.edges.near(Segment::new(point, point), 0.75 * self.spacing, parent, |edge| {
             nearest = nearest.min(self.edge(edge as usize).distance_squared(point));
         });
         nearest.sqrt() / self.spacing
+    }
+
+    fn note(&mut self, edge: usize) {
+        self.edges.add(edge as u32, self.edge(edge), self.hubs[edge]);
     }
 
     fn edge(&self, node: usize) -> Segment {

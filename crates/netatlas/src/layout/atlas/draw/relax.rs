@@ -1,41 +1,54 @@
 //! Lets a sketch settle on its ground, and never lets two edges cross.
 //!
-//! Pressure evens out the density, springs hold the lengths, and edges push foreign nodes away.
+//! Pressure evens out the density, springs hold the roads, edges push foreign nodes away, and each node is drawn
+//! to where the embedding has it.
 
 use glam::DMat2;
 
 use super::{
+    Style,
     coarsen::{Path, Sketch},
     corners::corners,
-    ground::Ground,
+    crowds::great_hubs,
     guard::Guard,
     springs::{Body, Load, solve, stiffness},
     strips::Strip,
-    tree::CROWD,
 };
 use crate::{
     geometry::{Lattice, Point, Rect},
-    layout::forces::{NearbyEdges, Pressure, Wall},
+    layout::{
+        atlas::ground::Ground,
+        forces::{NearbyEdges, Pressure, Wall},
+    },
 };
 
 const INERTIA: f64 = 2.0;
 const MOMENTUM: f64 = 0.75;
-/// How far, in spacings, a node's ties may draw it against the pressure.
-const TIE_PULL: f64 = 0.25;
+/// How far, in spacings, a node's target may draw it against the pressure: if the roads follow the embedding, and
+/// if they keep their lengths.
+const TARGET_PULLS: (f64, f64) = (0.6, 0.25);
+/// A road that has no length to keep is a rubber band of this length, in spacings. Its tension keeps highways
+/// straight, and branches from winding round each other.
+const RUBBER_LENGTH: f64 = 0.6;
 /// The relative stretch at which a spring begins to give way.
 const YIELD_STRAIN: f64 = 0.3;
 /// A sketch of this many nodes has reached all the ground that it can.
 const SPREAD_OUT: usize = 300;
 // These are relative to the firmness of the pressure on an average node.
+const RUBBER_FIRMNESS: f64 = 1.2;
 const SLACK_FIRMNESS: f64 = 0.3;
 const CORNER_FIRMNESS: f64 = 1.0;
 const WALL_FIRMNESS: f64 = 2.0;
 const FENCE_FIRMNESS: f64 = 3.0;
 const PIN_FIRMNESS: f64 = 1e6;
 
+#[derive(Clone, Copy)]
 pub struct Relaxation<'a> {
     pub sketch: &'a Sketch,
     pub ground: &'a Ground,
+    pub style: &'a Style,
+    /// Where each node should be. Empty if there is no embedding.
+    pub targets: &'a [Point],
     /// The usual distance between the sketch's nodes.
     pub spacing: f64,
     /// A spring of length 1 has this stiffness, where a node's area is its stiffness against pressure.
@@ -51,45 +64,46 @@ pub struct Confines {
 }
 
 impl Relaxation<'_> {
-    /// Takes a step for each `vigour`, which is its share of the longest that is safe. `find_pulls` tells where
-    /// each node's ties draw it.
-    pub fn run(
-        &self,
-        positions: &mut [Point],
-        vigour: &[f64],
-        Confines { strip, mut is_pinned }: Confines,
-        find_pulls: impl Fn(&[Point]) -> Vec<Point> + Sync,
-    ) {
+    /// Takes a step for each `vigour`, which is its share of the longest that is safe.
+    pub fn run(&self, positions: &mut [Point], vigour: &[f64], Confines { strip, mut is_pinned }: Confines) {
         let Self { sketch, ground, spacing, .. } = *self;
         let reach = 0.7 * spacing;
         // Long roads hold back more weight in a larger sketch.
         let wall_firmness = WALL_FIRMNESS.max(ground.area.sqrt() / spacing / 20.0);
         let clearance = 0.04 * spacing;
-        let edges: Vec<[u32; 2]> = (1..sketch.len()).map(|node| [sketch.parent[node], node as u32]).collect();
         let is_tip: Vec<bool> = sketch.child_counts().iter().map(|&count| count == 0).collect();
-        let corners = corners(sketch);
-        let family = self.families(&is_tip);
-        // The more nodes, the further away are the ends of their ties, and the slower the pulls turn.
-        let pull_interval = (sketch.len().isqrt() / 4).max(4);
+        let (corners, pull) = if self.style.follows_embedding() {
+            (Vec::new(), TARGET_PULLS.0)
+        } else {
+            (corners(sketch), TARGET_PULLS.1)
+        };
+        // Each node is a family of its own, except that the tips of a crowd ignore each other.
+        let hubs = sketch.hubs();
+        let family: Vec<u32> = hubs.iter().zip(0..).map(|(hub, node)| hub.map_or(node, |hub| !hub)).collect();
+        let great = great_hubs(&hubs);
+        let fan = |&[hub, tip]: &[u32; 2]| {
+            hubs[tip as usize].and(great.binary_search_by_key(&hub, |hub| hub.0).ok())
+        };
+        let (mut edges, mut fans) = (Vec::new(), vec![Vec::new(); great.len()]);
+        for ends in (1..sketch.len()).map(|node| [sketch.parent[node], node as u32]) {
+            fan(&ends).map_or(&mut edges, |fan| &mut fans[fan]).push(ends);
+        }
 
         let mut pressure = self.pressure(positions, &strip);
         let mut nearby = NearbyEdges::new(ground.bounds(), reach, sketch.len());
         let mut drift = vec![Point::ZERO; sketch.len()];
         let mut moves = vec![Point::ZERO; sketch.len()];
-        let (mut bodies, mut pushes, mut pulls) = (Vec::new(), Vec::new(), Vec::new());
-        for (step, vigour) in vigour.iter().enumerate() {
+        let (mut bodies, mut pushes) = (Vec::new(), Vec::new());
+        for vigour in vigour {
             // Two nodes that each move this far cannot close the gap to an edge that was out of reach.
             let longest = (reach - clearance) / 2.0 * vigour;
             rayon::join(
-                || nearby.find(positions, &edges, &family),
+                || nearby.find(positions, &edges, &fans, &family),
                 || {
                     for (is_pinned, &position) in is_pinned.iter_mut().zip(&*positions) {
                         *is_pinned |= !strip.encloses(Rect::centred(position, Point::splat(reach)));
                     }
                     pressure.drift(positions, &mut drift);
-                    if step % pull_interval == 0 {
-                        pulls = find_pulls(positions);
-                    }
                 },
             );
             let body = |node: usize| {
@@ -99,7 +113,7 @@ impl Relaxation<'_> {
                     sketch.area[node] * INERTIA
                 };
                 let urge = drift[node]
-                    + pulls[node] * (TIE_PULL * spacing)
+                    + self.way_to_target(node, positions[node]).clamp_length_max(spacing) * pull
                     + ground.way_back(positions[node]) * FENCE_FIRMNESS;
                 let force = urge * sketch.area[node] + moves[node] * (inertia * MOMENTUM);
                 Body { load: Load { force, drag: DMat2::IDENTITY * inertia }, spring: DMat2::ZERO }
@@ -130,6 +144,11 @@ impl Relaxation<'_> {
             .restrain(longest, &mut moves);
             positions.iter_mut().zip(&moves).for_each(|(position, &step)| *position += step);
         }
+    }
+
+    /// From a point to the node's target.
+    pub fn way_to_target(&self, node: usize, from: Point) -> Point {
+        self.targets.get(node).map_or(Point::ZERO, |target| target - from)
     }
 
     /// Ground that a sketch has left empty is mostly walled off by long roads. It is given up, or it
@@ -163,15 +182,6 @@ impl Relaxation<'_> {
         (1..self.sketch.len()).map(strain).sum()
     }
 
-    /// Each node is a family of its own, except that the tips of a crowd ignore each other.
-    fn families(&self, is_tip: &[bool]) -> Vec<u32> {
-        let Sketch { parent, .. } = self.sketch;
-        let mut tips = vec![0; parent.len()];
-        (1..parent.len()).filter(|&node| is_tip[node]).for_each(|node| tips[parent[node] as usize] += 1);
-        let in_crowd = |node: usize| is_tip[node] && tips[parent[node] as usize] > CROWD;
-        (0..parent.len()).map(|node| if in_crowd(node) { !parent[node] } else { node as u32 }).collect()
-    }
-
     fn pull_springs(&self, positions: &[Point], bodies: &mut [Body]) {
         for node in 1..self.sketch.len() {
             let parent = self.sketch.parent[node] as usize;
@@ -187,6 +197,10 @@ impl Relaxation<'_> {
 
     /// The tension and the stiffness of a path whose ends are `span` apart.
     fn tension(&self, path: Path, span: f64) -> (f64, f64) {
+        if self.style.follows_embedding() {
+            let stiffness = RUBBER_FIRMNESS * self.spacing * self.spacing * (self.spacing / span).min(1.0);
+            return (stiffness * (span - RUBBER_LENGTH * self.spacing), stiffness);
+        }
         // The error in a length counts relative to it, so short edges are the stiff ones.
         let taut = self.rigidity / path.squares;
         let full = if path.edges == 1 { path.length } else { 0.9 * path.length };

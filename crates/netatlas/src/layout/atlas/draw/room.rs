@@ -16,11 +16,13 @@ pub fn areas(tree: &Tree, style: &Style) -> Vec<f64> {
     let labels: f64 = tree.half.iter().map(|&half| footprint(half)).sum();
     let road = |node: usize| tree.length[node] * if tree.is_leaf(node) { 0.5 } else { 1.0 };
     let roads: f64 = (1..tree.len()).map(road).sum();
-    // A small tree fits the screen anyway, so it can breathe.
-    let fill = style.fill * (0.55 + tree.len() as f64 / 1000.0).min(1.0);
-    let half_the_ground = labels / fill / 2.0;
+    let half_the_ground = tree.spacing * tree.spacing * tree.len() as f64 / 2.0;
     let mut areas: Vec<f64> =
         tree.half.iter().map(|&half| footprint(half) / labels * half_the_ground).collect();
+    if style.follows_embedding() {
+        // The embedding has spread the nodes evenly, whatever their roads.
+        return areas.iter().map(|area| area + half_the_ground / tree.len() as f64).collect();
+    }
     for node in 1..tree.len() {
         let share = road(node) / roads * half_the_ground;
         let passed_up = if tree.is_leaf(node) { 0.0 } else { share / 2.0 };

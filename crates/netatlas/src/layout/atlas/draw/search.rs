@@ -1,6 +1,7 @@
 //! Finds a better spot for one node at a time: the cheapest of some around it that crosses nothing.
 
 use super::{
+    crowds::GREAT_CROWD,
     surroundings::{Index, Surroundings, sweep},
     tree::Tree,
 };
@@ -9,14 +10,33 @@ use crate::geometry::{Point, Rect, random_direction, snap};
 /// In these first rounds every node looks for a better spot; later, only those with a fault.
 pub const POLISHING: usize = 2;
 
+/// A tree of up to this many nodes has room for no road to run under a label. That is a fault there, until a
+/// round by which the drawing has grown to twice its size.
+const SMALL: usize = 300;
+const LAST_ROUND_FOR_STRIKES: usize = 40;
+
+/// A linked node at this many spacings is half missed.
+const NEAR: f64 = 1.75;
+
 // Costs are in the units of a squared relative length error.
-const STRIKE_COST: f64 = 0.03;
+/// If the roads keep their lengths, and if they do not.
+const STRIKE_COSTS: (f64, f64) = (0.03, 0.1);
+/// For being far from all of the nodes that one is linked to.
+const LONELINESS_COST: f64 = 0.5;
+/// For each spacing of road.
+const ROAD_COST: f64 = 0.01;
 const CROWDING_COST: f64 = 0.02;
 const NEGLIGIBLE_COST: f64 = 0.004;
 
 /// For each label that a spot overlaps.
 fn overlap_cost(round: usize) -> f64 {
     0.15 * f64::from(1 << round.min(20))
+}
+
+#[derive(Clone, Copy)]
+struct Prices {
+    overlap: f64,
+    strike: f64,
 }
 
 pub struct Search<'a> {
@@ -26,12 +46,31 @@ pub struct Search<'a> {
     scale: f64,
     index: Index,
     around: Surroundings<'a>,
+    /// The nodes near the one in hand that it is linked to, each with its share of that one's affinities.
+    friends: Vec<(Point, f64)>,
     rng: fastrand::Rng,
+    /// Whether nodes may move for more than the guarantees.
+    may_polish: bool,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(tree: &'a Tree, lengths: &'a [f64], index: Index, rng: fastrand::Rng) -> Self {
-        Self { tree, lengths, scale: 1.0, index, around: Surroundings::new(tree), rng }
+    pub fn new(
+        tree: &'a Tree,
+        lengths: &'a [f64],
+        index: Index,
+        may_polish: bool,
+        rng: fastrand::Rng,
+    ) -> Self {
+        Self {
+            tree,
+            lengths,
+            scale: 1.0,
+            index,
+            around: Surroundings::new(tree),
+            friends: Vec::new(),
+            may_polish,
+            rng,
+        }
     }
 
     pub fn grow(&mut self, factor: f64, positions: &mut [Point]) {
@@ -50,13 +89,16 @@ impl<'a> Search<'a> {
         let start = positions[node];
         if round >= POLISHING {
             self.around.gather(node, 0.0, positions, &self.index);
-            if !self.around.touches_edge(start) && self.around.overlap(start) == 0.0 {
+            if !self.around.touches_edge(start)
+                && self.around.overlap(start) == 0.0
+                && !self.forbids_strikes(round)
+            {
                 return;
             }
         }
         // A hub has many or long edges to check, so it waits for its rivals to move first.
         let span = || sweep(self.tree, node, 0.0, positions).size().element_sum();
-        let is_hub = self.tree.children(node).len() > 4 + 2 * round
+        let is_hub = self.tree.children(node).len() > (4 + 2 * round).min(GREAT_CROWD)
             || (round < POLISHING && span() > 20.0 * self.radius(node, round));
         let radius = if is_hub { 0.0 } else { self.radius(node, round) };
         self.around.gather(node, radius, positions, &self.index);
@@ -66,6 +108,10 @@ impl<'a> Search<'a> {
         }
         if positions[node] != start {
             self.index.note_move(self.tree, node, positions);
+        }
+        if self.forbids_strikes(round) {
+            let strikers: Vec<usize> = self.around.strikers(positions[node]).collect();
+            faulty.extend(strikers.first().map(|_| node).into_iter().chain(strikers));
         }
         let before = faulty.len();
         faulty.extend(self.around.overlapped(positions[node]));
@@ -77,6 +123,11 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Whether a road through a label counts as a fault.
+    pub fn forbids_strikes(&self, round: usize) -> bool {
+        self.tree.len() <= SMALL && (POLISHING..LAST_ROUND_FOR_STRIKES).contains(&round) && self.may_polish
+    }
+
     fn best_spot(
         &mut self,
         node: usize,
@@ -85,10 +136,26 @@ impl<'a> Search<'a> {
         touches: bool,
         positions: &[Point],
     ) -> Point {
-        let (start, price) = (positions[node], overlap_cost(round));
+        let start = positions[node];
+        let usual = if self.tree.affinities.is_some() { STRIKE_COSTS.1 } else { STRIKE_COSTS.0 };
+        let overlap = overlap_cost(round);
+        let price =
+            Prices { overlap, strike: if self.forbids_strikes(round) { overlap / 4.0 } else { usual } };
+        if self.forbids_strikes(round)
+            && !touches
+            && self.around.overlap(start) == 0.0
+            && self.around.strikes(start, 1) == 0
+        {
+            return start;
+        }
+        self.find_friends(node, positions);
         let (mut best, mut least) =
             (start, if touches { f64::INFINITY } else { self.cost(start, price, f64::INFINITY) });
-        let tries = if touches || self.around.overlap(start) > 0.0 { 32 * (1 + round.min(8)) } else { 24 };
+        let tries = if touches || round >= POLISHING || self.around.overlap(start) > 0.0 {
+            32 * (1 + round.min(8))
+        } else {
+            24
+        };
         for _ in 0..tries {
             if least < NEGLIGIBLE_COST {
                 break;
@@ -111,11 +178,11 @@ impl<'a> Search<'a> {
         (label + swing * 0.7) * (1.0 + 0.25 * round.min(12) as f64)
     }
 
-    /// Most often a near spot. Half of the time it keeps the edge to the parent at its length.
+    /// Most often a near spot. If roads have lengths to keep, it keeps that to the parent half of the time.
     fn propose(&mut self, node: usize, from: Point, radius: f64, positions: &[Point]) -> Point {
         let near = self.rng.f64();
         let spot = from + random_direction(&mut self.rng) * (radius * near * (0.2 + 0.8 * near));
-        if node == 0 || self.rng.bool() {
+        if node == 0 || self.tree.affinities.is_some() || self.rng.bool() {
             return spot;
         }
         let parent = positions[self.tree.parent(node)];
@@ -123,18 +190,44 @@ impl<'a> Search<'a> {
         parent + (spot - parent).normalize_or(Point::X) * length
     }
 
+    fn find_friends(&mut self, node: usize, positions: &[Point]) {
+        let Some(affinities) = &self.tree.affinities else { return };
+        let (arcs, reach) = (affinities.arcs(node), 4.0 * NEAR * self.tree.spacing * self.scale);
+        let total: f32 = arcs.iter().map(|arc| arc.1).sum();
+        let all = arcs.iter().map(|&(to, affinity)| (positions[to as usize], f64::from(affinity / total)));
+        self.friends.clear();
+        self.friends.extend(all.filter(|(other, _)| other.distance_squared(positions[node]) < reach * reach));
+    }
+
     /// Stops counting at `limit`.
-    fn cost(&self, spot: Point, overlap_cost: f64, limit: f64) -> f64 {
-        let error =
-            |&(edge, end): &(usize, Point)| spot.distance(end) / (self.lengths[edge] * self.scale) - 1.0;
-        let mut cost = self.around.roads().iter().map(error).map(|error| error * error).sum::<f64>();
+    fn cost(&self, spot: Point, price: Prices, limit: f64) -> f64 {
+        let mut cost =
+            if self.tree.affinities.is_some() { self.distance_cost(spot) } else { self.length_cost(spot) };
         if cost < limit {
-            cost += overlap_cost * self.around.overlap(spot) + CROWDING_COST * self.around.crowding(spot);
+            cost += price.overlap * self.around.overlap(spot) + CROWDING_COST * self.around.crowding(spot);
         }
         if cost < limit {
-            let enough = (((limit - cost) / STRIKE_COST) as usize).saturating_add(1);
-            cost += STRIKE_COST * self.around.strikes(spot, enough) as f64;
+            let enough = (((limit - cost) / price.strike) as usize).saturating_add(1);
+            cost += price.strike * self.around.strikes(spot, enough) as f64;
         }
         cost
+    }
+
+    fn length_cost(&self, spot: Point) -> f64 {
+        let error =
+            |&(edge, end): &(usize, Point)| spot.distance(end) / (self.lengths[edge] * self.scale) - 1.0;
+        self.around.roads().iter().map(error).map(|error| error * error).sum()
+    }
+
+    /// A friend that is far away anyway counts the same wherever the node goes.
+    fn distance_cost(&self, spot: Point) -> f64 {
+        let spacing = self.tree.spacing * self.scale;
+        let near = NEAR * spacing;
+        let missed = |&(friend, share): &(Point, f64)| {
+            let squared = spot.distance_squared(friend);
+            share * squared / (squared + near * near)
+        };
+        let roads: f64 = self.around.roads().iter().map(|&(_, end)| spot.distance(end)).sum();
+        LONELINESS_COST * self.friends.iter().map(missed).sum::<f64>() + ROAD_COST * roads / spacing
     }
 }

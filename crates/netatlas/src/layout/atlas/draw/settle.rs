@@ -9,7 +9,6 @@ use super::{
     coarsen::Sketch,
     relax::{Confines, Relaxation},
     strips::Strip,
-    ties,
 };
 use crate::geometry::{Point, Rect};
 
@@ -24,23 +23,20 @@ pub fn settle(relaxation: &Relaxation, positions: &mut [Point], steps: usize) {
         (0..steps).map(|step| (3.0 * (steps - step) as f64 / steps as f64).min(1.0)).collect();
     if sketch.len() < LEAST_NODES {
         let confines = Confines { strip: Strip::WHOLE, is_pinned: vec![false; sketch.len()] };
-        return relaxation
-            .run(positions, &vigour, confines, |positions| ties::pulls(&sketch.ties, positions));
+        return relaxation.run(positions, &vigour, confines);
     }
     for (round, vigour) in vigour.chunks(steps.div_ceil(ROUNDS)).enumerate() {
-        let (strips, pulls) = rayon::join(
-            || Strip::cut(positions, 2 * sketch.len().isqrt().div_ceil(400), round),
-            || ties::pulls(&sketch.ties, positions),
-        );
+        let strips = Strip::cut(positions, 2 * sketch.len().isqrt().div_ceil(400), round);
         let settle_strip = |strip: Strip| {
             let Portion { nodes, sketch, is_pinned } = Portion::new(sketch, &strip, positions);
-            let pick = |all: &[Point]| nodes.iter().map(|&node| all[node]).collect::<Vec<_>>();
-            let (mut own, labels) = (pick(positions), relaxation.labels.map(pick));
-            Relaxation { sketch: &sketch, labels: labels.as_deref(), ..*relaxation }.run(
+            let pick =
+                |all: &[Point]| nodes.iter().filter_map(|&node| all.get(node).copied()).collect::<Vec<_>>();
+            let (mut own, targets, labels) =
+                (pick(positions), &pick(relaxation.targets), relaxation.labels.map(pick));
+            Relaxation { sketch: &sketch, targets, labels: labels.as_deref(), ..*relaxation }.run(
                 &mut own,
                 vigour,
                 Confines { strip, is_pinned },
-                |_| pick(&pulls),
             );
             nodes.into_iter().zip(own).filter(|&(node, spot)| spot != positions[node]).collect::<Vec<_>>()
         };
@@ -78,7 +74,7 @@ impl Portion {
             parent: nodes.iter().map(|&node| numbers[whole.parent[node] as usize]).collect(),
             area: nodes.iter().map(|&node| area(node)).collect(),
             path: nodes.iter().map(|&node| whole.path[node]).collect(),
-            ties: Vec::new(),
+            target: Vec::new(),
             fate: Vec::new(),
         };
         Self { is_pinned: nodes.iter().map(|&node| is_pinned[node]).collect(), nodes, sketch }
@@ -88,10 +84,14 @@ impl Portion {
 #[cfg(test)]
 mod tests {
     use super::{
-        super::{coarsen::Path, ground::Ground},
+        super::{Style, coarsen::Path},
         *,
     };
-    use crate::geometry::{Buckets, Lattice, Segment};
+    use crate::{
+        Preference,
+        geometry::{Buckets, Lattice, Segment},
+        layout::atlas::ground::Ground,
+    };
 
     const SPACING: f64 = 10.0;
 
@@ -107,7 +107,7 @@ mod tests {
             parent: (0..count).map(|node| parent(node) as u32).collect(),
             area: vec![SPACING * SPACING; count],
             path: (0..count).map(|_| Path::single(SPACING * (0.5 + 3.0 * rng.f64()))).collect(),
-            ties: Vec::new(),
+            target: Vec::new(),
             fate: Vec::new(),
         };
         let spot = |node: usize| Point::new((node % side) as f64, (node / side) as f64) - side as f64 / 2.0;
@@ -117,9 +117,17 @@ mod tests {
     #[test]
     fn nothing_comes_to_cross_at_a_cut_and_threads_change_nothing() {
         let (sketch, start) = maze(LEAST_NODES.isqrt() + 1, &mut fastrand::Rng::with_seed(1));
-        let ground = Ground::new(sketch.area.iter().sum(), 1);
-        let relaxation =
-            Relaxation { sketch: &sketch, ground: &ground, spacing: SPACING, rigidity: 1e6, labels: None };
+        let ground = Ground::of_component(sketch.area.iter().sum(), sketch.len(), 1);
+        let style = &Style::keeping_lengths(Preference::Balanced);
+        let relaxation = Relaxation {
+            sketch: &sketch,
+            ground: &ground,
+            style,
+            targets: &[],
+            spacing: SPACING,
+            rigidity: 1e6,
+            labels: None,
+        };
         let [positions, again] = [1, 3].map(|threads| {
             let mut positions = start.clone();
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

@@ -1,15 +1,15 @@
 //! What one node can run into while the others hold still.
 
-use std::ops::Range;
-
-use super::tree::Tree;
-use crate::geometry::{Buckets, Lattice, Point, Rect, Segment};
+use super::{crowds::road_index, tree::Tree};
+use crate::geometry::{Buckets, Lattice, Point, Rect, Segment, SegmentIndex};
 
 /// Edges that share no end stay this far apart, far more than rounding can take away.
 const EDGE_GAP: f64 = 0.05;
 /// The least air between two labels, and the air that they like to have.
 const LABEL_GAP: Point = Point::new(2.0, 0.5);
 const COMFORT: Point = Point::new(8.0, 5.0);
+/// Half the width of a highway.
+const VERGE: f64 = 2.0;
 const MOST_STRIKE_TESTS: usize = 2000;
 
 /// All that a node's label can come near if it moves by `radius`.
@@ -26,14 +26,15 @@ pub fn sweep(tree: &Tree, node: usize, radius: f64, positions: &[Point]) -> Rect
 /// Where the labels and edges are. It also remembers where they were, which does no harm.
 pub struct Index {
     labels: Buckets,
-    edges: Buckets,
+    edges: SegmentIndex,
 }
 
 impl Index {
     /// Of all that reaches into `area`, which has about `node_count` nodes.
     pub fn new(tree: &Tree, positions: &[Point], area: Rect, node_count: usize) -> Self {
-        let lattice = Lattice::bounded(area, 32.0, node_count.div_ceil(2));
-        let (mut labels, mut edges) = (Buckets::new(lattice), Buckets::new(lattice));
+        let mut labels = Buckets::new(Lattice::bounded(area, 32.0, node_count.div_ceil(2)));
+        let mut edges =
+            road_index(&tree.hubs, positions, area, 32.0, 0.5 * node_count as f64 / tree.len() as f64);
         rayon::join(
             || {
                 let all = (0..tree.len()).map(|node| (node as u32, tree.label(node, positions)));
@@ -42,7 +43,7 @@ impl Index {
             || {
                 let all = (1..tree.len()).map(|node| (node as u32, tree.edge(node, positions)));
                 all.filter(|(_, edge)| edge.bounds().meets(area))
-                    .for_each(|(id, edge)| edges.add_segment(id, edge, 0.0));
+                    .for_each(|(id, edge)| edges.add(id, edge, tree.hubs[id as usize]));
             },
         );
         Self { labels, edges }
@@ -51,13 +52,13 @@ impl Index {
     /// Follows a drawing that has grown. Labels keep their size, so they stay within their cells.
     pub fn grow(&mut self, factor: f64) {
         self.labels.lattice = self.labels.lattice.scaled(factor);
-        self.edges.lattice = self.labels.lattice;
+        self.edges.grow(factor);
     }
 
     pub fn note_move(&mut self, tree: &Tree, node: usize, positions: &[Point]) {
         self.labels.add_rect(node as u32, tree.label(node, positions));
         for edge in tree.children(node).chain((node > 0).then_some(node)) {
-            self.edges.add_segment(edge as u32, tree.edge(edge, positions), 0.0);
+            self.edges.add(edge as u32, tree.edge(edge, positions), tree.hubs[edge]);
         }
     }
 }
@@ -123,52 +124,50 @@ impl<'a> Surroundings<'a> {
             self.roads.extend(tree.children(node).map(|child| (child, positions[child])));
         }
 
-        let crowd = tree.crowd_of(node);
-        let lattice = index.labels.lattice;
         let room = room(tree, node, radius, positions);
-        lattice.cover_rect(room, |cell| {
-            self.gather_labels(index.labels.cell(cell), room, positions);
-            self.gather_edges(index.edges.cell(cell), room, &crowd, positions);
-        });
+        index.labels.near_rect(room, |label| self.gather_label(label as usize, room, positions));
         self.neighbour_count = self.labels.len();
+        // The room is wider than it is high, or it is taken as a square.
+        let (half, own_hub) = (room.size() / 2.0, tree.hubs[node].unwrap_or(node as u32));
+        let arm = Point::X * (half.x - half.y).max(0.0);
+        let across = Segment::new(positions[node] - arm, positions[node] + arm);
+        index.edges.near(across, half.y, own_hub, |edge| self.gather_edge(edge as usize, room, positions));
         for road in 0..self.roads.len() {
-            let road = Segment::new(positions[node], self.roads[road].1);
+            let (edge, end) = self.roads[road];
+            let road = Segment::new(positions[node], end);
             let swept = Rect::union([road.bounds().grown(EDGE_GAP), room]);
-            lattice.cover_segment(road, radius + EDGE_GAP, |cell| {
-                if radius > 0.0 && crowd.is_empty() && !self.is_vast() {
-                    self.gather_labels(index.labels.cell(cell), swept, positions);
-                }
-                self.gather_edges(index.edges.cell(cell), swept, &crowd, positions);
-            });
-        }
-    }
-
-    fn gather_labels(&mut self, nodes: &[u32], within: Rect, positions: &[Point]) {
-        for node in nodes.iter().map(|&node| node as usize) {
-            if self.seen[node][0] != self.visit
-                && node != self.node
-                && self.tree.label(node, positions).meets(within)
-            {
-                self.seen[node][0] = self.visit;
-                self.labels.push(Label { node, centre: positions[node], half: self.tree.half[node] });
+            if radius > 0.0 && tree.hubs[node].is_none() && !self.is_vast() {
+                index
+                    .labels
+                    .near_segment(road, radius, |label| self.gather_label(label as usize, swept, positions));
             }
+            // No road can cross those that meet it at its far end.
+            let far = self.far_end(edge) as u32;
+            index
+                .edges
+                .near(road, radius + EDGE_GAP, far, |edge| self.gather_edge(edge as usize, swept, positions));
         }
     }
 
-    /// The edges of the node's own `crowd` cannot cross its edge, and are too many to look at.
-    fn gather_edges(&mut self, edges: &[u32], within: Rect, crowd: &Range<u32>, positions: &[Point]) {
-        let rank = |id| if crowd.is_empty() { 0 } else { edges.partition_point(|&edge| edge < id) };
-        for edge in
-            edges[..rank(crowd.start)].iter().chain(&edges[rank(crowd.end)..]).map(|&edge| edge as usize)
+    fn gather_label(&mut self, node: usize, within: Rect, positions: &[Point]) {
+        if self.seen[node][0] != self.visit
+            && node != self.node
+            && self.tree.label(node, positions).meets(within)
         {
-            if self.seen[edge][1] == self.visit {
-                continue;
-            }
-            let (ends, segment) = ([self.tree.parent(edge), edge], self.tree.edge(edge, positions));
-            if !ends.contains(&self.node) && segment.bounds().meets(within) {
-                self.seen[edge][1] = self.visit;
-                self.edges.push(Edge { ends, segment });
-            }
+            self.seen[node][0] = self.visit;
+            self.labels.push(Label { node, centre: positions[node], half: self.tree.half[node] });
+        }
+    }
+
+    fn gather_edge(&mut self, edge: usize, within: Rect, positions: &[Point]) {
+        let hubs = &self.tree.hubs;
+        if self.seen[edge][1] == self.visit || (hubs[self.node].is_some() && hubs[edge] == hubs[self.node]) {
+            return;
+        }
+        let (ends, segment) = ([self.tree.parent(edge), edge], self.tree.edge(edge, positions));
+        if !ends.contains(&self.node) && segment.bounds().meets(within) {
+            self.seen[edge][1] = self.visit;
+            self.edges.push(Edge { ends, segment });
         }
     }
 
@@ -213,16 +212,23 @@ impl<'a> Surroundings<'a> {
             return 0;
         }
         let half = self.tree.half[self.node];
-        let mut count = usize::from(self.edges.iter().any(|edge| edge.segment.strikes(spot, half)));
+        let mut count = usize::from(self.edges.iter().any(|edge| edge.segment.strikes(spot, half + VERGE)));
         for &(edge, end) in &self.roads {
             if count >= enough {
                 break;
             }
             let (road, far) = (Segment::new(spot, end), self.far_end(edge));
-            let is_struck = |label: &&Label| road.strikes(label.centre, label.half) & (label.node != far);
+            let is_struck =
+                |label: &&Label| road.strikes(label.centre, label.half + VERGE) & (label.node != far);
             count += self.labels.iter().filter(is_struck).count();
         }
         count
+    }
+
+    /// The ends of the roads that run through the node's label at `spot`.
+    pub fn strikers(&self, spot: Point) -> impl Iterator<Item = usize> {
+        let half = self.tree.half[self.node] + VERGE;
+        self.edges.iter().filter(move |edge| edge.segment.strikes(spot, half)).flat_map(|edge| edge.ends)
     }
 
     /// Whether one of the node's edges would cross or graze another if the node were at `spot`.

@@ -34,7 +34,10 @@ mod tests {
             children: vec![1..4, 0..0, 4..6, 6..7, 0..0, 7..9, 0..0, 0..0, 0..0],
             half: (1..10).map(|size| Point::new(f64::from(size) * 10.0, f64::from(10 - size))).collect(),
             length: vec![1.0; 9],
-            ties: Vec::new(),
+            hubs: vec![None; 9],
+            spacing: 1.0,
+            targets: Vec::new(),
+            affinities: None,
         };
         let positions = tidy(&tree);
         for (a, b) in (0..9).flat_map(|a| (0..a).map(move |b| (a, b))) {

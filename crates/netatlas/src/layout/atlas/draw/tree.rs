@@ -1,13 +1,12 @@
 use std::ops::Range;
 
-use super::ties::Tie;
-use crate::geometry::{Point, Rect, Segment};
-
-/// A hub with more leaves than this needs rings of them, and its roads must run under labels.
-pub const CROWD: usize = 48;
+use crate::{
+    geometry::{Point, Rect, Segment},
+    network::Weighted,
+};
 
 /// One connected tree to draw. Node 0 is the root, parents come before their children, and
-/// siblings follow each other, leaves first. Edge `v` joins node `v` to its parent.
+/// siblings follow each other. Edge `v` joins node `v` to its parent.
 pub struct Tree {
     /// Each node's index in the network.
     pub nodes: Vec<u32>,
@@ -17,7 +16,14 @@ pub struct Tree {
     pub half: Vec<Point>,
     /// The desired length of each edge.
     pub length: Vec<f64>,
-    pub ties: Vec<Tie>,
+    /// For each leaf in a crowd, its parent.
+    pub hubs: Vec<Option<u32>>,
+    /// The usual distance between neighbours.
+    pub spacing: f64,
+    /// Where the embedding has each node, or empty if there is none.
+    pub targets: Vec<Point>,
+    /// If the roads have no lengths to keep, how much all linked nodes belong together.
+    pub affinities: Option<Weighted>,
 }
 
 impl Tree {
@@ -35,16 +41,6 @@ impl Tree {
 
     pub fn is_leaf(&self, node: usize) -> bool {
         self.children[node].is_empty()
-    }
-
-    /// The leaves of `node`'s parent, if `node` is one of them and they are a [`CROWD`].
-    pub fn crowd_of(&self, node: usize) -> Range<u32> {
-        let siblings = self.children(self.parent(node));
-        if siblings.len() <= CROWD || !self.is_leaf(node) {
-            return 0..0;
-        }
-        let leaves = self.children[siblings.clone()].partition_point(Range::is_empty);
-        if leaves > CROWD { siblings.start as u32..(siblings.start + leaves) as u32 } else { 0..0 }
     }
 
     pub fn edge(&self, node: usize, positions: &[Point]) -> Segment {

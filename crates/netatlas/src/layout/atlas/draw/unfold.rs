@@ -7,26 +7,27 @@ use rayon::prelude::*;
 use super::{
     Style,
     coarsen::{Path, Sketch},
-    ground::Ground,
     refine::{folded, refine},
     relax::Relaxation,
     room,
     settle::settle,
-    ties,
     tree::Tree,
 };
-use crate::geometry::Point;
+use crate::{geometry::Point, layout::atlas::ground::Ground};
 
 const ATTEMPTS: usize = 8;
 /// Attempts stop at this fraction of the nodes.
 const OPENING: usize = 30;
-/// Ties that are 1% shorter make up for this many percent more strain.
-const WORTH_OF_TIES: f64 = 5.0;
+/// A branch that is further from its target than this many spacings has met a road that it cannot pass.
+const LONGEST_MISS: f64 = 0.35;
+/// A sketch that follows the embedding begins near its targets, so it needs few steps.
+const STEPS_TO_TARGETS: usize = 10;
 
 pub fn unfold(
     tree: &Tree,
     lengths: &[f64],
     style: &Style,
+    seed: u32,
     rng: &mut fastrand::Rng,
     watch: &mut dyn FnMut(SoFar),
 ) -> Vec<Point> {
@@ -34,27 +35,32 @@ pub fn unfold(
     let total: f64 = area.iter().sum();
     let path = lengths.iter().map(|&length| Path::single(length)).collect();
     let mut sketches =
-        Sketch { parent: tree.parent.clone(), area, path, ties: tree.ties.clone(), fate: Vec::new() }
+        Sketch { parent: tree.parent.clone(), area, path, target: tree.targets.clone(), fate: Vec::new() }
             .with_coarser();
     sketches.reverse();
     let mean_length = tree.length.iter().sum::<f64>() / (tree.len() - 1) as f64;
     let unfolding = Unfolding {
         tree,
         sketches: &sketches,
-        ground: Ground::new(total, rng.u64(..)),
-        rigidity: style.rigidity * total / tree.len() as f64 * mean_length * mean_length,
+        ground: Ground::of_component(total, tree.len(), seed),
+        style,
+        rigidity: style.rigidity.unwrap_or_default() * total / tree.len() as f64 * mean_length * mean_length,
     };
 
     // The first sketches decide which branch gets which side, for good. They are cheap, so the best
     // of several attempts goes on.
     let opening = sketches.partition_point(|sketch| sketch.len() <= (tree.len() / OPENING).max(1));
     let attempt = |seed: u64| {
-        let positions = unfolding.run(1..opening, vec![Point::ZERO], &mut fastrand::Rng::with_seed(seed));
-        let strain = unfolding.relaxation(opening - 1).strain(&positions) + 0.005 * tree.len() as f64;
-        let distance = ties::total_length(&sketches[opening - 1].ties, &positions) + 1.0;
-        (libm::log(strain) + WORTH_OF_TIES * libm::log(distance), positions)
+        let root = sketches[0].target.first().copied().unwrap_or_default();
+        let positions = unfolding.run(1..opening, vec![root], &mut fastrand::Rng::with_seed(seed));
+        let relaxation = unfolding.relaxation(opening - 1);
+        let strain = relaxation.strain(&positions) + 0.005 * tree.len() as f64;
+        let miss =
+            |(node, area): (usize, &f64)| area * relaxation.way_to_target(node, positions[node]).length();
+        (strain * (relaxation.sketch.area.iter().enumerate().map(miss).sum::<f64>() + 1.0), positions)
     };
-    let seeds: Vec<u64> = (0..if opening > 1 { ATTEMPTS } else { 1 }).map(|_| rng.u64(..)).collect();
+    let has_choices = opening > 1 && !style.follows_embedding();
+    let seeds: Vec<u64> = (0..if has_choices { ATTEMPTS } else { 1 }).map(|_| rng.u64(..)).collect();
     let attempts: Vec<_> = seeds.into_par_iter().map(attempt).collect();
     let mut positions = attempts.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1;
     for index in opening..sketches.len() {
@@ -93,17 +99,38 @@ struct Unfolding<'a> {
     /// The coarsest first.
     sketches: &'a [Sketch],
     ground: Ground,
+    style: &'a Style,
     rigidity: f64,
 }
 
 impl Unfolding<'_> {
     fn run(&self, sketches: Range<usize>, mut positions: Vec<Point>, rng: &mut fastrand::Rng) -> Vec<Point> {
-        for relaxation in sketches.map(|index| self.relaxation(index)) {
+        for index in sketches {
+            let targets = &self.targets(index, &positions);
+            let relaxation = Relaxation { targets, ..self.relaxation(index) };
             let coarseness = self.tree.len() as f64 / relaxation.sketch.len() as f64;
-            positions = refine(relaxation.sketch, &positions, relaxation.spacing, rng);
-            settle(&relaxation, &mut positions, steps(self.tree.len(), coarseness));
+            let steps = if self.style.follows_embedding() {
+                STEPS_TO_TARGETS
+            } else {
+                steps(self.tree.len(), coarseness)
+            };
+            positions = refine(&relaxation, &positions, rng);
+            settle(&relaxation, &mut positions, steps);
         }
         positions
+    }
+
+    /// A branch that was held up in the `coarse` drawing takes the targets of its nodes along. They would otherwise
+    /// crush it against whatever is in its way, or drag it round that.
+    fn targets(&self, index: usize, coarse: &[Point]) -> Vec<Point> {
+        let (sketch, before) = (&self.sketches[index], self.relaxation(index - 1));
+        if !self.style.follows_embedding() {
+            return sketch.target.clone();
+        }
+        let misses = coarse.iter().zip(before.targets).map(|(position, target)| position - target);
+        let excess: Vec<Point> =
+            misses.map(|miss| miss - miss.clamp_length_max(LONGEST_MISS * before.spacing)).collect();
+        sketch.target.iter().zip(folded(sketch, &excess)).map(|(target, shift)| target + shift).collect()
     }
 
     fn relaxation(&self, index: usize) -> Relaxation<'_> {
@@ -111,6 +138,8 @@ impl Unfolding<'_> {
         Relaxation {
             sketch,
             ground: &self.ground,
+            style: self.style,
+            targets: &sketch.target,
             spacing: (self.ground.area / sketch.len() as f64).sqrt(),
             rigidity: self.rigidity,
             labels: (index + 1 == self.sketches.len()).then_some(&self.tree.half[..]),

@@ -6,10 +6,17 @@ use super::{
     Hierarchy, Level, Step,
     join::{Joiner, Member},
 };
-use crate::network::Arc;
 
-pub(super) fn improve(tree: &mut Hierarchy, wanted: &[u8], stage: Level, effort: usize, joiner: &mut Joiner) {
-    let deadline = joiner.work + effort;
+/// Tearing out all roads of a hub with more than this takes long, and gains nothing.
+const BUSIEST: usize = 64;
+
+pub(super) fn improve(
+    tree: &mut Hierarchy,
+    wanted: &[u8],
+    stage: Level,
+    deadline: usize,
+    joiner: &mut Joiner,
+) {
     let mut search = Search { tree, wanted, stage, joiner };
     loop {
         let (mut tried, mut improved) = (0, 0);
@@ -17,7 +24,10 @@ pub(super) fn improve(tree: &mut Hierarchy, wanted: &[u8], stage: Level, effort:
             if search.joiner.work > deadline {
                 return;
             }
-            if search.tree.level[node] == stage.level && search.is_key(node) {
+            if search.tree.level[node] == stage.level
+                && search.is_key(node)
+                && search.tree.roads[node].len() <= BUSIEST
+            {
                 tried += 1;
                 improved += usize::from(search.improve_at(node));
             }
@@ -50,17 +60,11 @@ impl Search<'_, '_> {
         self.must_stay(node) || self.tree.roads[node].len() > 2
     }
 
-    fn key_path(&self, from: u32, arc: Arc) -> Vec<Step> {
-        let onward = |&Step { arc, .. }: &Step| {
-            let passed = (!self.is_key(arc.to as usize)).then_some(&self.tree.roads[arc.to as usize])?;
-            passed.iter().find(|next| next.link != arc.link).map(|&next| Step { from: arc.to, arc: next })
-        };
-        std::iter::successors(Some(Step { from, arc }), onward).collect()
-    }
-
     fn improve_at(&mut self, node: usize) -> bool {
-        let paths: Vec<_> =
-            self.tree.roads[node].iter().map(|&arc| self.key_path(node as u32, arc)).collect();
+        let paths: Vec<_> = self.tree.roads[node]
+            .iter()
+            .map(|&arc| self.tree.key_path(Step { from: node as u32, arc }, |node| self.is_key(node)))
+            .collect();
         let far_end = |path: &Vec<Step>| path[path.len() - 1].arc.to;
         for path in &paths {
             let is_first_look = far_end(path) as usize > node || self.is_old(far_end(path) as usize);
@@ -77,13 +81,12 @@ impl Search<'_, '_> {
     /// join those if there is one.
     fn replace(&mut self, steps: &[Step], ends: &[u32]) -> bool {
         let stage = self.stage;
-        let cost = |steps: &[Step]| steps.iter().map(|step| stage.costs[step.arc.link as usize]).sum::<f64>();
         let stays = |node: usize| ends.contains(&(node as u32));
         steps.iter().for_each(|&step| self.tree.remove(step, stays));
         let mut apart = self.all_but_the_largest(ends);
-        let budget = cost(steps) * (1.0 - 1e-9);
+        let budget = stage.cost(steps) * (1.0 - 1e-9);
         let built = self.joiner.join(self.tree, &mut apart, stage, budget);
-        let is_better = apart.is_empty() && cost(&built) < budget;
+        let is_better = apart.is_empty() && stage.cost(&built) < budget;
         if !is_better {
             built.iter().for_each(|&step| self.tree.remove(step, stays));
             steps.iter().for_each(|&step| self.tree.add(step, stage.level));

@@ -96,7 +96,7 @@ impl<'a> Joiner<'a> {
             let start = built.len();
             built.push(Step { from: node, arc: Arc { to, link } });
             let feet = [node, to].map(|end| self.walk_back(end, tree, &mut built));
-            if feet.iter().any(|&foot| tree.roads[foot as usize].len() >= stage.max_degree) {
+            if feet.iter().any(|&foot| stage.is_full(tree, foot)) {
                 built.truncate(start);
                 continue;
             }
@@ -127,7 +127,7 @@ impl<'a> Joiner<'a> {
         stage: Level,
         budget: f64,
     ) {
-        let is_full = |node: u32| tree.roads[node as usize].len() >= stage.max_degree;
+        let is_full = |node: u32| stage.is_full(tree, node);
         self.visits[node as usize].is_settled = true;
         if is_full(node) {
             return;

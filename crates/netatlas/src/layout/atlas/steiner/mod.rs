@@ -5,6 +5,7 @@
 
 mod agenda;
 mod improve;
+mod insert;
 mod join;
 
 use self::join::{Joiner, Member};
@@ -12,6 +13,9 @@ use crate::network::{Arc, Graph};
 
 /// Rounds at one degree limit before it is doubled for the nodes that are still apart.
 const ROUNDS_AT_A_LIMIT: usize = 6;
+
+/// In the search for junctions, arms first take one step, and then lead through up to so many nodes.
+const REACHES: [usize; 2] = [1, 12];
 
 pub struct Hierarchy {
     /// Each node's level: the wanted one, or an earlier one if a road needs it there.
@@ -26,20 +30,22 @@ pub struct Problem<'a> {
     pub wanted: &'a [u8],
     /// All nodes, the most important first.
     pub ranking: &'a [u32],
-    /// The cost of each link for the top level, and for the others.
-    pub costs: [&'a [f64]; 2],
-    pub max_degree: usize,
+    /// The most roads at each node, for as long as there is another way.
+    pub limits: &'a [u32],
+    /// Everyone sees the top level, so local search gives it several rounds. Each looks at up to so many arcs.
+    pub efforts: &'a [usize],
 }
 
 impl Problem<'_> {
-    pub fn solve(&self) -> Hierarchy {
+    /// `costs` gives the cost of each link, given the tree so far and whether the top level is in hand. It is asked
+    /// again before each round.
+    pub fn solve(&self, mut costs: impl FnMut(&Hierarchy, bool) -> Vec<f64>) -> Hierarchy {
         let graph = self.graph;
         let components = graph.parts(|_, _| true);
         let has_choices = graph.link_count() + components.count > graph.len();
         let mut is_begun = vec![false; components.count];
         let mut tree = Hierarchy { level: vec![0; graph.len()], roads: vec![Vec::new(); graph.len()] };
         let mut joiner = Joiner::new(graph);
-        let arc_costs = self.costs.map(|costs| graph.by_arc(costs));
 
         let mut terminals = self.ranking.to_vec();
         terminals.sort_by_key(|&node| self.wanted[node as usize]);
@@ -58,27 +64,47 @@ impl Problem<'_> {
             }
             // In the order of memory.
             apart.sort_unstable();
-            let apart =
+            let mut apart: Vec<_> =
                 apart.into_iter().zip(1..).map(|(node, fragment)| Member { node, fragment }).collect();
-            let max_degree = if has_choices { self.max_degree.max(2) } else { usize::MAX };
-            let stage = Level {
-                level,
-                costs: self.costs[step.min(1)],
-                arc_costs: &arc_costs[step.min(1)],
-                max_degree,
+            let leeway = if has_choices { 1 } else { u32::MAX };
+            let mut round = |tree: &mut Hierarchy, run: &mut dyn FnMut(&mut Hierarchy, Level)| {
+                let costs = &costs(tree, step == 0);
+                run(
+                    tree,
+                    Level { level, costs, arc_costs: &graph.by_arc(costs), limits: self.limits, leeway },
+                );
             };
-            connect(&mut tree, apart, stage, &mut joiner);
-            if has_choices && tree.level.contains(&0) {
-                // Everyone sees the top level, so it gets most of the effort.
-                let effort = if step == 0 {
-                    3_000_000 + graph.link_count()
-                } else {
-                    (graph.link_count() / 2).min(100_000)
-                };
-                improve::improve(&mut tree, self.wanted, stage, effort, &mut joiner);
+            round(&mut tree, &mut |tree, stage| {
+                connect(tree, std::mem::take(&mut apart), stage, &mut joiner)
+            });
+            if !has_choices || !tree.level.contains(&0) {
+                continue;
+            }
+            if step == 0 {
+                for &effort in self.efforts {
+                    round(&mut tree, &mut |tree, stage| self.improve_top(tree, stage, effort, &mut joiner));
+                }
+            } else {
+                let deadline = joiner.work + (graph.link_count() / 2).min(100_000);
+                round(&mut tree, &mut |tree, stage| {
+                    improve::improve(tree, self.wanted, stage, deadline, &mut joiner)
+                });
             }
         }
         tree
+    }
+
+    fn improve_top(&self, tree: &mut Hierarchy, stage: Level, effort: usize, joiner: &mut Joiner) {
+        let deadline = joiner.work + effort;
+        loop {
+            improve::improve(tree, self.wanted, stage, deadline, joiner);
+            let insert = |reach| {
+                insert::insert(tree, self.graph, self.wanted, stage, reach, &mut joiner.work, deadline)
+            };
+            if !REACHES.into_iter().any(insert) {
+                return;
+            }
+        }
     }
 }
 
@@ -88,7 +114,23 @@ struct Level<'a> {
     costs: &'a [f64],
     /// The same, by arc.
     arc_costs: &'a [f64],
-    max_degree: usize,
+    limits: &'a [u32],
+    /// The factor by which the limits are raised.
+    leeway: u32,
+}
+
+impl Level<'_> {
+    fn limit(&self, node: u32) -> usize {
+        self.limits[node as usize].max(1).saturating_mul(self.leeway) as usize
+    }
+
+    fn is_full(&self, tree: &Hierarchy, node: u32) -> bool {
+        tree.roads[node as usize].len() >= self.limit(node)
+    }
+
+    fn cost(&self, steps: &[Step]) -> f64 {
+        steps.iter().map(|step| self.costs[step.arc.link as usize]).sum()
+    }
 }
 
 /// Hubs fill up as a round goes on, so the next round looks for ways around them.
@@ -98,7 +140,7 @@ fn connect(tree: &mut Hierarchy, mut apart: Vec<Member>, mut stage: Level, joine
         let built = joiner.join(tree, &mut apart, stage, f64::INFINITY);
         rounds += 1;
         if built.is_empty() || rounds == ROUNDS_AT_A_LIMIT {
-            (rounds, stage.max_degree) = (0, stage.max_degree.saturating_mul(2));
+            (rounds, stage.leeway) = (0, stage.leeway.saturating_mul(2));
         }
     }
 }
@@ -116,6 +158,25 @@ impl Hierarchy {
         let arcs =
             self.roads.iter().zip(0..).flat_map(|(arcs, node)| arcs.iter().filter(move |arc| arc.to > node));
         arcs.map(|arc| arc.link as usize).collect()
+    }
+
+    /// The level of a road between these nodes.
+    pub fn level_of(&self, [a, b]: [u32; 2]) -> u8 {
+        self.level[a as usize].max(self.level[b as usize])
+    }
+
+    /// Joins two trees by a link.
+    pub fn connect(&mut self, link: usize, [from, to]: [u32; 2]) {
+        self.add(Step { from, arc: Arc { to, link: link as u32 } }, self.level_of([from, to]));
+    }
+
+    /// From its `first` step on to the next node that `is_key`.
+    fn key_path(&self, first: Step, is_key: impl Fn(usize) -> bool) -> Vec<Step> {
+        let onward = |&Step { arc, .. }: &Step| {
+            let passed = (!is_key(arc.to as usize)).then_some(&self.roads[arc.to as usize])?;
+            passed.iter().find(|next| next.link != arc.link).map(|&next| Step { from: arc.to, arc: next })
+        };
+        std::iter::successors(Some(first), onward).collect()
     }
 
     fn add(&mut self, Step { from, arc }: Step, level: u8) {

@@ -1,46 +1,7 @@
 use netatlas::Map;
 use proptest::prelude::*;
 
-use crate::common::{Draft, check, distance, file, seeded};
-
-const FIELDS: [&str; 4] = ["physics", "biology", "music", "law"];
-
-fn country(map: &Map, place: usize) -> &str {
-    &map.regions()[map.places()[place].region as usize].label
-}
-
-#[test]
-fn countries_are_named_by_the_terms_that_set_them_apart() {
-    let labelled = Draft::towns(4, 60)
-        .with_node("label", |node| format!("the applied {} {node}", FIELDS[node / 60]))
-        .map();
-    let tagged = Draft::towns(4, 60).with_node("field", |node| FIELDS[node / 60]).map();
-    for map in [labelled, tagged] {
-        assert_eq!(
-            [30, 90, 150, 210].map(|place| country(&map, place).split(' ').next().unwrap()),
-            ["Physics", "Biology", "Music", "Law"]
-        );
-    }
-}
-
-#[test]
-fn where_terms_say_nothing_the_leading_members_name_the_country() {
-    let map = Draft::towns(4, 60)
-        .with_node("label", |node| format!("The Band{node}"))
-        .with_node("weight", |node| node % 60)
-        .map();
-    assert_eq!(country(&map, 119), "The Band119 & The Band118");
-}
-
-#[test]
-fn every_country_shows_its_name_at_the_overview() {
-    let map = Draft::towns(8, 150).map();
-    let [x0, y0, x1, y1] = map.frame();
-    let overview = (1280.0 / (x1 - x0)).min(800.0 / (y1 - y0));
-    assert!(map.regions().iter().all(|region| {
-        region.banner.as_ref().is_some_and(|banner| (banner.reveal..banner.until).contains(&overview))
-    }));
-}
+use crate::common::{Draft, check, file, seeded};
 
 #[test]
 fn a_new_name_is_drawn_saved_and_kept_through_a_pin() {
@@ -94,24 +55,6 @@ fn a_pin_below_the_last_level_of_a_new_layout_moves_up_to_it() {
     options.levels = Some(2);
     let rebuilt = pinned.rebuild(&options, |_| {}).unwrap();
     assert_eq!((rebuilt.level_reveals().len(), rebuilt.options().pins["9"]), (2, 2));
-}
-
-#[test]
-fn links_that_are_not_roads_draw_related_branches_together() {
-    // The same tree each time: a hub with 16 branches. Only in one map are pairs of branches related.
-    let tree =
-        || (1..641_usize).map(|node| (if node % 40 == 1 { 0 } else { node - 1 - (node - 2) % 40 / 2 }, node));
-    let ties: Vec<_> = (1..321).map(|node| (node, node + 320)).collect();
-    let length = |with_ties: bool, seed| {
-        let draft = Draft::new(641, tree().chain(ties.iter().copied().filter(|_| with_ties)));
-        let draft = draft.with_edge("weight", |edge| if edge < 640 { 1e6 } else { 1.0 });
-        let map = draft.map_with(|options| (options.seed, options.levels) = (seed, Some(1)));
-        let apart = |&(a, b): &(usize, usize)| distance(&map, a as u32, b as u32);
-        ties.iter().map(apart).sum::<f64>()
-    };
-    let [with, without] =
-        [true, false].map(|with_ties| (0..3).map(|seed| length(with_ties, seed)).sum::<f64>());
-    assert!(with < 0.8 * without, "{with} {without}");
 }
 
 proptest! {

@@ -1,34 +1,27 @@
-//! Turns communities into countries that the tree holds together, so that each can be one region.
+//! Merges groups that are too small to be countries.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use super::steiner::Hierarchy;
-use crate::network::{Graph, Partition, Tally};
+use crate::network::{Canonical, Partition, Tally};
 
-/// A country has at least this many nodes, unless it is a whole island.
-pub fn least_size(node_count: usize) -> usize {
-    (node_count / 60).max(3)
-}
+/// A group is small if it has less than one such part of the nodes, and of the weight.
+const MOST_PARTS: usize = 60;
+const LEAST_NODES: usize = 3;
+/// A border that is worth no more modularity than about this says nothing.
+const NEGLIGIBLE: f64 = 1e-4;
 
-/// Starts from the pieces into which the tree cuts each community. From the smallest up, a piece
-/// joins the piece next to it in the tree that adds the most modularity in the whole network, if it
-/// adds any or the piece is too small.
-pub fn countries(
-    graph: &Graph,
-    weights: &[f64],
+/// From the smallest up, a piece joins the one beside it that adds the most modularity, if that loses next to none or
+/// the piece is small. Pieces are beside each other across the links that `may_join` accepts.
+pub fn merge(
+    Canonical { graph, weights, .. }: &Canonical,
     strengths: &[f64],
-    tree: &Hierarchy,
-    community: &[u32],
+    pieces: Partition,
+    may_join: impl Fn(usize) -> bool,
 ) -> Partition {
-    let mut is_road = vec![false; weights.len()];
-    tree.links().into_iter().for_each(|link| is_road[link] = true);
-    let pieces =
-        graph.parts(|node, arc| is_road[arc.link as usize] && community[node] == community[arc.to as usize]);
     let mut members = pieces.members();
-    let mut volume: Vec<f64> =
-        members.iter().map(|nodes| nodes.iter().map(|&node| strengths[node as usize]).sum()).collect();
+    let mut volume = pieces.sums(strengths);
     let total: f64 = volume.iter().sum();
-    let least = least_size(graph.len());
+    let least = (graph.len() / MOST_PARTS).max(LEAST_NODES);
 
     let mut piece = pieces.part;
     let mut tally = Tally::new(pieces.count);
@@ -45,10 +38,11 @@ pub fn countries(
         };
         foreign().for_each(|(other, link)| tally.add(other, weights[link]));
         let gain = |other: u32| tally.get(other) - volume[id] * volume[other as usize] / total;
-        let options = foreign().filter(|&(_, link)| is_road[link]).map(|(other, _)| (gain(other), other));
+        let options = foreign().filter(|&(_, link)| may_join(link)).map(|(other, _)| (gain(other), other));
         let best = options.max_by(|a, b| a.0.total_cmp(&b.0));
         tally.clear();
-        if let Some((_, other)) = best.filter(|&(gain, _)| gain > 0.0 || size < least) {
+        let is_small = size < least && (size < LEAST_NODES || volume[id] * (MOST_PARTS as f64) < total);
+        if let Some((_, other)) = best.filter(|&(gain, _)| gain > -NEGLIGIBLE * total || is_small) {
             let moved = std::mem::take(&mut members[id]);
             moved.iter().for_each(|&node| piece[node as usize] = other);
             let other = other as usize;

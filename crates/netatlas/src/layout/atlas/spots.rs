@@ -1,0 +1,80 @@
+//! Embeds each component of a network on ground of its own.
+
+use rayon::prelude::*;
+
+use super::{
+    embed::{Tier, embed},
+    ground::Ground,
+    survey::Survey,
+};
+use crate::{
+    geometry::Point,
+    network::{Partition, Weighted, subcommunities},
+};
+
+/// A node of the top level gets this much more ground, for its larger label and its many roads.
+const TOP_AREA: f64 = 1.5;
+
+/// How much the nodes of each link belong together: the link's share of the weight at one end, plus that at the
+/// other. So a leaf clings to its hub, and the hub to no one in particular.
+pub fn affinities(survey: &Survey) -> Weighted {
+    let (canonical, graph) = (&survey.canonical, &survey.canonical.graph);
+    // The root keeps a few very strong links from silencing all others.
+    let weights: Vec<f64> = canonical.weights.iter().map(|weight| weight.sqrt()).collect();
+    let strengths = graph.strengths(&weights);
+    let affinity =
+        |(ends, weight): (&[u32; 2], &f64)| ends.iter().map(|&end| weight / strengths[end as usize]).sum();
+    Weighted::new(graph, &canonical.ends.iter().zip(&weights).map(affinity).collect::<Vec<f64>>())
+}
+
+/// Each node's spot, in units that give a node of its component an area of 1 on average.
+pub fn spots(
+    survey: &Survey,
+    weights: Weighted,
+    affinities: &Weighted,
+    countries: &Partition,
+    levels: &[u8],
+    progress: &mut dyn FnMut(f64),
+) -> Vec<Point> {
+    let provinces = subcommunities(&weights, countries);
+    drop(weights);
+
+    let mut components = survey.canonical.graph.parts(|_, _| true).members();
+    components.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
+    let mut local = vec![0; affinities.len()];
+    for nodes in &mut components {
+        // Nodes that will be near on the map are then near in memory.
+        nodes.sort_by_key(|&node| (countries.part[node as usize], provinces.part[node as usize]));
+        nodes.iter().zip(0..).for_each(|(&node, number)| local[node as usize] = number);
+    }
+
+    let embed = |nodes: &[u32], progress: &mut dyn FnMut(f64)| {
+        if nodes.len() < 3 {
+            return vec![Point::X * -0.5, Point::X * 0.5];
+        }
+        let area = |&node: &u32| if levels[node as usize] == 1 { TOP_AREA } else { 1.0 };
+        let mean = nodes.iter().map(area).sum::<f64>() / nodes.len() as f64;
+        let tier = Tier {
+            affinities: affinities.among(nodes, &local),
+            areas: nodes.iter().map(|node| area(node) / mean).collect(),
+            provinces: provinces.among(nodes),
+            countries: countries.among(nodes),
+        };
+        let seed = survey.options.seed;
+        embed(
+            tier,
+            &Ground::of_component(nodes.len() as f64, nodes.len(), seed),
+            seed.into(),
+            100 * nodes.len() < local.len(),
+            progress,
+        )
+    };
+    // The largest reports its progress, and the others then share the threads.
+    let mut embeddings = vec![embed(&components[0], progress)];
+    embeddings.par_extend(components[1..].par_iter().map(|nodes| embed(nodes, &mut |_| {})));
+    let mut spots = vec![Point::ZERO; local.len()];
+    for (nodes, embedding) in components.iter().zip(embeddings) {
+        nodes.iter().zip(embedding).for_each(|(&node, spot)| spots[node as usize] = spot);
+    }
+    spots
+}

@@ -1,0 +1,87 @@
+//! What is known of a network before it has any shape: its countries, and which nodes matter.
+
+use super::levels::wanted_levels;
+use crate::{
+    Map, Network, Options,
+    layout::countries::{Census, Countries},
+    network::{Canonical, Facts, Importance, Partition},
+};
+
+/// So many countries, the largest, have their capital on the top level.
+const MOST_CAPITALS: usize = 100;
+
+/// Nodes and links are in the canonical order, here and in all that follows until the map is put together.
+pub struct Survey<'a> {
+    pub network: &'a Network,
+    pub facts: &'a Facts,
+    pub options: &'a Options,
+    pub canonical: Canonical,
+    pub importance: Importance,
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(network: &'a Network, facts: &'a Facts, options: &'a Options) -> Self {
+        let canonical = Canonical::new(network, &facts.links, |_| true);
+        Self { importance: Importance::new(facts, &canonical), network, facts, options, canonical }
+    }
+
+    pub fn census(&self) -> Census<'_> {
+        let Self { network, facts, canonical, importance, .. } = self;
+        Census { network, facts, canonical, importance }
+    }
+
+    /// Those of an earlier map of the same network.
+    pub fn countries_of(&self, map: &Map) -> Countries {
+        let part = self.canonical.nodes.iter().map(|&node| map.places[node as usize].region).collect();
+        let archipelago = map.regions.iter().position(|region| !region.islets.is_empty());
+        Countries {
+            nodes: Partition { part, count: map.regions.len() },
+            archipelago: archipelago.filter(|_| self.facts.clusters.is_none()).map(|region| region as u32),
+        }
+    }
+
+    /// The level by which each node must be on a road, and the pins among those.
+    pub fn levels(&self, countries: &Countries) -> Wanted {
+        let Self { network, facts, options, canonical, importance } = self;
+        let mut levels = wanted_levels(&importance.ranking, &canonical.sorted(&facts.levels), options.levels);
+        let last_level = levels.iter().copied().max().unwrap_or(1);
+
+        if facts.levels.is_empty() {
+            raise_capitals(&mut levels, &importance.ranking, &countries.nodes);
+        }
+        let pin = |&node: &u32| {
+            options.pins.get(&network.nodes[node as usize].id).map(|&pin| pin.clamp(1, last_level))
+        };
+        let pins: Vec<_> = canonical.nodes.iter().map(pin).collect();
+        levels.iter_mut().zip(&pins).for_each(|(level, pin)| *level = pin.unwrap_or(*level));
+        Wanted { levels, pins }
+    }
+
+    /// The length that the data gives a link.
+    pub fn length(&self, link: usize) -> Option<f64> {
+        self.facts.lengths.get(self.canonical.links[link] as usize).copied().flatten()
+    }
+}
+
+/// Highways lead through every country, however humble its places: each gets its capital on the top level, and
+/// at least half of what its size would earn it.
+fn raise_capitals(levels: &mut [u8], ranking: &[u32], countries: &Partition) {
+    let top_share = levels.iter().filter(|&&level| level == 1).count() as f64 / levels.len() as f64;
+    let sizes = countries.sums(&vec![1.0; levels.len()]);
+    let mut sorted = sizes.clone();
+    sorted.sort_by(|a, b| b.total_cmp(a));
+    let too_small = sorted.get(MOST_CAPITALS).copied().unwrap_or(0.0).max(2.0);
+    let quota = |&size: &f64| if size > too_small { (size * top_share / 2.0).max(1.0) as usize } else { 0 };
+    let mut quotas: Vec<usize> = sizes.iter().map(quota).collect();
+    for node in ranking.iter().map(|&node| node as usize) {
+        let quota = &mut quotas[countries.part[node] as usize];
+        if let Some(left) = quota.checked_sub(1) {
+            (*quota, levels[node]) = (left, 1);
+        }
+    }
+}
+
+pub struct Wanted {
+    pub levels: Vec<u8>,
+    pub pins: Vec<Option<u8>>,
+}

@@ -1,0 +1,151 @@
+//! The groups of a network, with their names and colours. They come from the network alone, so that every
+//! layout shows the same.
+
+mod merge;
+mod names;
+mod phrases;
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
+use crate::{
+    Link, Network, PALETTE_SIZE,
+    network::{Canonical, Facts, Importance, Partition, Tally, Weighted, communities},
+};
+
+const MOST_ISLANDS: usize = 16;
+const ARCHIPELAGO: &str = "Archipelago";
+
+/// All that countries are made from. Nodes are in the canonical order.
+#[derive(Clone, Copy)]
+pub struct Census<'a> {
+    pub network: &'a Network,
+    pub facts: &'a Facts,
+    pub canonical: &'a Canonical,
+    pub importance: &'a Importance,
+}
+
+#[derive(Clone)]
+pub struct Countries {
+    /// Numbered in the order of their most important nodes.
+    pub nodes: Partition,
+    /// The country of the components that are too small for one of their own.
+    pub archipelago: Option<u32>,
+}
+
+/// How many components are islands, given the sizes of all, the largest first. The others are islets.
+pub fn island_count(sizes: &[usize]) -> usize {
+    let least = (sizes.iter().sum::<usize>() / 100).max(3);
+    let large = sizes.iter().take(MOST_ISLANDS).take_while(|&&size| size >= least).count();
+    if sizes.len() - large == 1 { sizes.len() } else { large }
+}
+
+impl Census<'_> {
+    /// The user's clusters, or else the network's communities, each of which is connected.
+    pub fn countries(&self, graph: &Weighted) -> Countries {
+        match &self.facts.clusters {
+            Some(given) => self.numbered(self.canonical.sorted(&given.partition().part), None),
+            None => self.merged(communities(graph), |_| true),
+        }
+    }
+
+    /// Countries made of connected `pieces`, which join only across the links that `may_join` accepts.
+    pub fn merged(&self, pieces: Partition, may_join: impl Fn(usize) -> bool) -> Countries {
+        let Partition { mut part, count } =
+            merge::merge(self.canonical, &self.importance.strengths, pieces, may_join);
+        let mut components = self.canonical.graph.parts(|_, _| true).members();
+        components.sort_by_key(|members| Reverse(members.len()));
+        let islets = &components[island_count(&components.iter().map(Vec::len).collect::<Vec<_>>())..];
+        islets.iter().flatten().for_each(|&node| part[node as usize] = count as u32);
+        self.numbered(part, islets.first().map(|members| members[0]))
+    }
+
+    fn numbered(&self, mut part: Vec<u32>, on_an_islet: Option<u32>) -> Countries {
+        let ranking = &self.importance.ranking;
+        let ranked = Partition::new(ranking.iter().map(|&node| part[node as usize]).collect());
+        ranking.iter().zip(ranked.part).for_each(|(&node, country)| part[node as usize] = country);
+        let archipelago = on_an_islet.map(|node| part[node as usize]);
+        Countries { nodes: Partition { part, count: ranked.count }, archipelago }
+    }
+
+    /// A different name for each country.
+    pub fn names(&self, countries: &Countries) -> Vec<String> {
+        let mut members = vec![Vec::new(); countries.nodes.count];
+        for node in self.importance.ranking.iter().map(|&node| node as usize) {
+            members[countries.nodes.part[node] as usize].push(self.canonical.nodes[node]);
+        }
+        if let Some(given) = &self.facts.clusters {
+            return members.iter().map(|members| given.name_of(members[0]).to_owned()).collect();
+        }
+        let fixed =
+            FxHashMap::from_iter(countries.archipelago.map(|country| (country as usize, ARCHIPELAGO)));
+        names::names(self.network, self.facts, &members, &fixed)
+    }
+}
+
+impl Countries {
+    /// The colour that each has unless a neighbour on the map has it too. Countries that are tied, or tied to
+    /// the same third, are the likeliest neighbours, so those are the last to share one.
+    pub fn colours(&self, graph: &Weighted) -> Vec<u8> {
+        /// Only so many of a country's strongest ties can be neighbours.
+        const NEIGHBOURS: usize = 8;
+        let ties = graph.contracted(&self.nodes);
+        let strongest = |country: usize| {
+            let mut arcs = ties.arcs(country).to_vec();
+            arcs.sort_by(|a, b| b.1.total_cmp(&a.1));
+            (arcs.into_iter().take(NEIGHBOURS).zip(1..))
+                .map(|((other, _), rank)| (other, 1.0 / rank as f32))
+                .collect()
+        };
+        let mut near: Vec<Vec<(u32, f32)>> = (0..ties.len()).map(strongest).collect();
+        let own = near.clone();
+        for (others, country) in own.iter().zip(0..) {
+            others.iter().for_each(|&(other, closeness)| near[other as usize].push((country, closeness)));
+        }
+
+        let (mut colours, mut uses, mut clash) = (Vec::new(), [0; PALETTE_SIZE], Tally::new(PALETTE_SIZE));
+        for others in &near {
+            for &(other, closeness) in others {
+                let thirds =
+                    own[other as usize].iter().map(|&(third, onward)| (third, 0.25 * closeness * onward));
+                for (country, closeness) in thirds.chain([(other, closeness)]) {
+                    colours
+                        .get(country as usize)
+                        .inspect(|&&colour| clash.add(u32::from(colour), closeness.into()));
+                }
+            }
+            let cost = |colour: &u8| (clash.get((*colour).into()).to_bits(), uses[usize::from(*colour)]);
+            let colour = (0..PALETTE_SIZE as u8).min_by_key(cost).unwrap_or(0);
+            uses[usize::from(colour)] += 1;
+            colours.push(colour);
+            clash.clear();
+        }
+        colours
+    }
+}
+
+/// The countries as a layout without roads needs them, with the nodes in the network's order.
+pub struct Groups {
+    pub of_node: Partition,
+    pub names: Vec<String>,
+    pub colours: Vec<u8>,
+}
+
+impl Groups {
+    /// Communities are found on the links that it `keeps`.
+    pub fn new(network: &Network, facts: &Facts, keeps: impl Fn(&Link) -> bool) -> Self {
+        let canonical = &Canonical::new(network, &facts.links, keeps);
+        let census = Census { network, facts, canonical, importance: &Importance::new(facts, canonical) };
+        let graph = &Weighted::new(&canonical.graph, &canonical.weights);
+        let countries = census.countries(graph);
+        Self {
+            of_node: Partition {
+                part: canonical.unsorted(&countries.nodes.part),
+                count: countries.nodes.count,
+            },
+            names: census.names(&countries),
+            colours: countries.colours(graph),
+        }
+    }
+}

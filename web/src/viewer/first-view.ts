@@ -1,0 +1,71 @@
+import { Camera, type View } from "./camera";
+import { type Box, meets, type Scene } from "./scene";
+
+/** The map shrinks in steps of this factor, to no less than `LEAST_SHARE` of its size on a bare screen. */
+const SHRINK = 0.98;
+const LEAST_SHARE = 0.6;
+/** So many shifts are tried each way along each axis. */
+const SHIFTS = 4;
+/** The pixels of sea between the land and a panel. */
+const AIR = 6;
+/** The coasts and borders are judged by so many of their points. */
+const MOST_POINTS = 1500;
+
+/** Something on the map whose box keeps its size on screen, and which shows from a scale on. */
+export interface Feature {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  readonly reveal: number;
+}
+
+/** The land, the names and the labels that can show at `scale` or below. */
+export function featuresOf({ land, regions, places }: Scene, scale: number): Feature[] {
+  const features: Feature[] = regions.flatMap(({ banner }) => banner ?? []);
+  const { coordinates } = land;
+  for (let at = 0; at < coordinates.length; at += 2 * Math.ceil(coordinates.length / 2 / MOST_POINTS))
+    features.push({ x: coordinates[at], y: coordinates[at + 1], width: 0, height: 0, reveal: 0 });
+  const { x, y, width, height } = places;
+  places.reveal.forEach((reveal, row) => {
+    if (reveal <= scale)
+      features.push({ x: x[row], y: y[row], width: width[row], height: height[row], reveal });
+  });
+  return features;
+}
+
+/**
+ * The closest view of the `frame`, from `whole` outwards, in which none of the `features` is under one of the `panels`
+ * or off the screen. The panels sit in the corners, where an island mostly has sea, so it seldom shrinks by much. If
+ * there is none, as on a very small screen, it is `whole`.
+ */
+export function clearView(
+  whole: Camera,
+  frame: Box,
+  features: readonly Feature[],
+  panels: readonly Box[],
+): View {
+  const { width, height } = whole;
+  const isClear = (camera: Camera) =>
+    features.every((feature) => {
+      const box = camera.boxAround(feature.x, feature.y, feature.width, feature.height);
+      const isOnScreen = box[0] >= 0 && box[1] >= 0 && box[2] <= width && box[3] <= height;
+      return feature.reveal > camera.scale || (isOnScreen && !panels.some((panel) => meets(box, panel, AIR)));
+    });
+  const steps = Array.from({ length: 2 * SHIFTS + 1 }, (_, step) => step / SHIFTS - 1);
+  const shifts = steps.flatMap((across) => steps.map((down) => [across, down]));
+  shifts.sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
+
+  for (let scale = whole.scale; scale >= LEAST_SHARE * whole.scale; scale *= SHRINK) {
+    const slackX = Math.max((width - 4 * AIR) / scale - (frame[2] - frame[0]), 0) / 2;
+    const slackY = Math.max((height - 4 * AIR) / scale - (frame[3] - frame[1]), 0) / 2;
+    const views = shifts.map(([across, down]) => ({
+      x: whole.x + across * slackX,
+      y: whole.y + down * slackY,
+      scale,
+    }));
+    const clear = views.find((view) => isClear(new Camera(view, width, height)));
+    if (clear) return clear;
+  }
+  return whole;
+}
