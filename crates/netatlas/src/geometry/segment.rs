@@ -74,6 +74,14 @@ impl Segment {
             & (arm.perp_dot(offset).abs() <= arm.perp().abs().dot(half))
     }
 
+    /// The factor by which that box can grow until the segment [strikes](Self::strikes) it.
+    pub fn room_for(self, centre: Point, half: Point) -> f64 {
+        let arm = (self.to - self.from) / 2.0;
+        let offset = self.from + arm - centre;
+        let across = arm.perp_dot(offset).abs() / arm.perp().abs().dot(half);
+        ((offset.abs() - arm.abs()) / half).max_element().max(across)
+    }
+
     fn side(self, point: Point) -> f64 {
         (self.to - self.from).perp_dot(point - self.from)
     }
@@ -105,5 +113,6 @@ mod tests {
         let half = Point::new(2.0, 1.0);
         assert!(segment(0.0, 2.5, 2.5, 0.0).strikes(Point::ZERO, half));
         assert!(!segment(0.0, 3.5, 3.5, 0.0).strikes(Point::ZERO, half));
+        assert_eq!(segment(0.0, 4.5, 4.5, 0.0).room_for(Point::ZERO, half), 1.5);
     }
 }

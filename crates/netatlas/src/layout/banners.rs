@@ -12,24 +12,32 @@ use crate::{
 
 /// Names are gone once the map is this much closer than the overview.
 const LIFETIME: f64 = 3.6;
+/// From an overview of this scale on, names stay beyond scale 1.
+const LARGEST_TO_PASS: f64 = 0.5;
 const FONT_SIZE: f64 = 12.5;
 const MOST_BANNERS: usize = 120;
 /// A name would rather not hold back so many labels after the leading ones.
-const VALUED: usize = 120;
+const VALUED: usize = 400;
 
 /// One for each region. `order` lists the places, the first to show first. No name holds back the
 /// `leading` ones.
 pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> {
     let overview = overview_scale(map);
     // Every label shows at scale 1, so a name that outlives it must yield to all of them.
-    let (protected, until) = if overview < 0.5 {
+    let (protected, until) = if overview < LARGEST_TO_PASS {
         (leading, (LIFETIME * overview).min(1.0))
     } else {
         (order.len(), LIFETIME * overview)
     };
     let labels = order.iter().map(|&place| Sign::of(&map.places[place as usize]));
     let mut taken: Vec<Sign> = labels.clone().take(protected).collect();
-    let valued: Vec<Sign> = labels.skip(protected).take(VALUED).collect();
+    // Those that others hide anyway are no loss.
+    let mut valued: Vec<Sign> = Vec::new();
+    for label in labels.skip(protected).take(VALUED) {
+        if taken.iter().chain(&valued).all(|other| label.parting(other) <= overview) {
+            valued.push(label);
+        }
+    }
 
     let mut largest: Vec<(usize, Vec<Point>)> = map.regions.iter().map(rough_outline).enumerate().collect();
     largest.sort_by_cached_key(|(_, ring)| std::cmp::Reverse(signed_area(ring) as u64));
@@ -42,7 +50,20 @@ pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> 
             let sign = Sign::new(centre, set.size);
             let reveal = round_up(taken.iter().map(|other| sign.parting(other)).fold(fits_from, f64::max));
             let hidden = valued.iter().filter(|label| sign.parting(label) > overview).count();
-            (depth - 0.15 * hidden as f64 - 3.0 * (reveal / overview).max(0.7), centre, reveal)
+            // A name that reaches over the border seems to name what lies there.
+            let Rect { min, max } = Rect::centred(centre, set.size / overview / 2.0);
+            let rim =
+                [min.x, centre.x, max.x].into_iter().flat_map(|x| [min.y, max.y].map(|y| Point::new(x, y)));
+            // Beyond the frame, a picture would cut it off too.
+            let strays = |point| {
+                usize::from(!ring_contains(&ring, point)) + usize::from(map.bounds().distance(point) > 0.0)
+            };
+            let abroad: usize = rim.map(strays).sum();
+            (
+                depth - 0.2 * abroad as f64 - 0.25 * hidden as f64 - 3.0 * (reveal / overview).max(0.7),
+                centre,
+                reveal,
+            )
         };
         let best = spots(&ring).map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, centre, reveal)) = best.filter(|&(_, _, reveal)| reveal < 0.7 * until) {

@@ -5,10 +5,10 @@
 
 use rayon::prelude::*;
 
-use super::{banners::banners, districts, overview::put_leaders_first};
+use super::{atlas, banners::banners, districts, figure, overview::put_leaders_first};
 use crate::{
     Banner, Layout, Map, Place,
-    geometry::{Buckets, Lattice, Point, Rect},
+    geometry::{Buckets, Lattice, Point, Rect, Segment},
 };
 
 /// The share of the map that labels would cover on screen if none had to wait for a neighbour.
@@ -35,11 +35,11 @@ pub fn reveal(map: &mut Map) {
         map.places.iter().zip(0..).filter(|&(_, index)| !map.is_folded(index)).map(key).collect();
     keys.par_sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
     let mut order: Vec<u32> = keys.into_iter().map(|(.., index)| index).collect();
+    let is_atlas = map.options.layout == Layout::Atlas;
+    let leading =
+        if is_atlas { put_leaders_first(map, &mut order, |place| levels[place as usize] == 1) } else { 0 };
     let banners = match map.options.layout {
-        Layout::Atlas => {
-            let leading = put_leaders_first(map, &mut order, |place| levels[place as usize] == 1);
-            banners(map, &order, leading)
-        }
+        Layout::Atlas => banners(map, &order, leading),
         Layout::Districts => districts::banners(map),
         Layout::Labelled | Layout::Split | Layout::Compound => vec![None; map.regions.len()],
     };
@@ -49,16 +49,20 @@ pub fn reveal(map: &mut Map) {
     let mut shown = Shown::new(map.bounds(), (labels / map.places.len() as f64).sqrt() * 2.5, order.len());
     let mut covered = 0.0;
     map.level_reveals.clear();
-    let turn = |index: u32| {
+    // A small atlas has room for labels to wait until no road runs under them, except for those that lead.
+    let roads = if is_atlas && map.places.len() <= atlas::SMALL { figure::roads(map) } else { Vec::new() };
+    let turn = |(rank, index): (usize, u32)| {
         let (place, level) = (&map.places[index as usize], levels[index as usize]);
         // Töpfer's radical law: the number of labels grows with the square of the scale. The top level
         // fills whatever room there is.
         let scale = round_up(if level == 1 { 0.0 } else { (covered / canvas).sqrt() });
         covered += place.width * place.height;
         map.level_reveals.resize(usize::from(level), scale);
+        let scale =
+            if rank < leading { scale } else { scale.max(clear_of_roads(&map.places, index, &roads)) };
         Turn { place: index, level, sign: Sign::of(place), scale }
     };
-    let mut turns: Vec<Turn> = order.into_iter().map(turn).collect();
+    let mut turns: Vec<Turn> = order.into_iter().enumerate().map(turn).collect();
     group_neighbours(&mut turns, map.bounds());
     for level in turns.chunk_by_mut(|a, b| a.level == b.level) {
         // The earlier levels are settled, so only the labels of this one need to wait for each other.
@@ -75,6 +79,14 @@ pub fn reveal(map: &mut Map) {
     }
     turns.into_iter().for_each(|turn| map.places[turn.place as usize].reveal = turn.scale);
     map.regions.iter_mut().zip(banners).for_each(|(region, banner)| region.banner = banner);
+}
+
+/// The scale from which none of the other places' `roads` runs under this one's label.
+fn clear_of_roads(places: &[Place], index: u32, roads: &[[u32; 2]]) -> f64 {
+    let (place, at) = (&places[index as usize], |end: u32| places[end as usize].position());
+    let foreign =
+        roads.iter().filter(|ends| !ends.contains(&index)).map(|&[a, b]| Segment::new(at(a), at(b)));
+    foreign.map(|road| road.room_for(place.position(), place.size() / 2.0).recip()).fold(0.0, f64::max)
 }
 
 /// A label that waits to be given its scale.

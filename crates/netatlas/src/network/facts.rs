@@ -1,5 +1,6 @@
 //! What a network's attributes mean for a layout, once each role has found its attribute.
 
+use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 use super::{
@@ -113,6 +114,8 @@ impl Facts {
         let mut report =
             Report { format: network.format.clone(), notes: network.notes.clone(), ..Report::default() };
         let label = of_nodes(&roles.label, &["label", "name"])?;
+        let label =
+            label.or_else(|| roles.label.is_none().then(|| names_of_numbers(network, &node_names))?);
         let cluster = of_nodes(&roles.cluster, &["cluster"])?;
         let kind = of_nodes(&roles.kind, &["type"])?;
         let (weight, weights) = numbers(of_nodes(&roles.weight, &["weight"])?, "--weight", &mut report)?;
@@ -169,6 +172,21 @@ impl Facts {
             lengths,
             report,
         })
+    }
+}
+
+/// Where all ids are mere numbers, the one attribute such as `title` or `page_name` that tells most nodes apart.
+fn names_of_numbers<'a>(network: &'a Network, names: &[&'a str]) -> Option<Column<'a>> {
+    let is_a_name =
+        |name: &&&str| ["name", "label", "title"].iter().any(|end| name.to_lowercase().ends_with(end));
+    let tells_apart = |name: &&&str| {
+        let texts = network.nodes.iter().filter_map(|node| node.attributes.get(name)?.as_str());
+        2 * texts.collect::<FxHashSet<_>>().len() > network.nodes.len()
+    };
+    let are_numbers = network.nodes.iter().all(|node| node.id.bytes().all(|byte| byte.is_ascii_digit()));
+    match names.iter().filter(|_| are_numbers).filter(is_a_name).filter(tells_apart).collect::<Vec<_>>()[..] {
+        [name] => Some(Column { rows: Rows::Nodes(network), name, is_chosen: false }),
+        _ => None,
     }
 }
 

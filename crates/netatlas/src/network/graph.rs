@@ -86,6 +86,24 @@ impl Graph {
         self.parts(|node, arc| groups.part[node] == groups.part[arc.to as usize])
     }
 
+    /// Of a forest: each arc that leads away from the first of the `roots` in its tree, after the one that leads
+    /// to it, and with the node that it leaves.
+    pub fn descent(&self, roots: impl IntoIterator<Item = usize>) -> Vec<(usize, Arc)> {
+        let (mut is_reached, mut steps, mut open) = (vec![false; self.len()], Vec::new(), Vec::new());
+        for root in roots {
+            open.extend((!std::mem::replace(&mut is_reached[root], true)).then_some(root));
+            while let Some(node) = open.pop() {
+                for &arc in self.arcs(node) {
+                    if !std::mem::replace(&mut is_reached[arc.to as usize], true) {
+                        steps.push((node, arc));
+                        open.push(arc.to as usize);
+                    }
+                }
+            }
+        }
+        steps
+    }
+
     pub fn is_forest(&self) -> bool {
         self.link_count() < self.len() && self.link_count() + self.parts(|_, _| true).count == self.len()
     }

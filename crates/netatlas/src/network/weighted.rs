@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::{Graph, Partition, Tally};
 
 /// Each node's neighbours, with a positive weight for each, in one flat array.
+#[derive(Clone)]
 pub struct Weighted {
     starts: Vec<u32>,
     arcs: Vec<(u32, f32)>,

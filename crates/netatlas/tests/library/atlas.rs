@@ -185,6 +185,22 @@ fn a_role_can_be_given_to_any_attribute_that_exists() {
 }
 
 #[test]
+fn numbered_nodes_take_the_one_attribute_that_plainly_names_them() {
+    let label = |nodes: &str| {
+        let files = [("e.csv", &b"source,target\n1,2\n2,3\n"[..]), ("n.csv", nodes.as_bytes())];
+        netatlas::read_with(&files, &Default::default())
+            .unwrap()
+            .report(&Default::default())
+            .unwrap()
+            .roles
+            .label
+    };
+    assert_eq!(label("id,page_name,team_name\n1,A,x\n2,B,x\n3,C,x\n").as_deref(), Some("page_name"));
+    assert_eq!(label("id,first_name,last_name\n1,A,x\n2,B,y\n3,C,z\n"), None);
+    assert_eq!(label("id,title\n1,A\n2,B\n3,C\nOslo,D\n"), None);
+}
+
+#[test]
 fn weights_that_are_declared_distances_make_short_edges_strong() {
     let draft = Draft::new(3, [(0, 1), (1, 2), (2, 0)]).with_edge("weight", |edge| [2, 4, 50][edge]);
     let map = draft.map_with(|options| options.roles.distance = Some("weight".into()));

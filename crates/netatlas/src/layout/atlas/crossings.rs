@@ -5,15 +5,19 @@ use std::cmp::Reverse;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
+use super::trunks::Trunks;
 use crate::{
     geometry::{Point, smaller},
     network::{Arc, Canonical, Graph, Partition, unordered},
 };
 
-/// A tie whose best link is much longer than this many spacings would have its road cut through a third country.
+/// A tie counts for less if even its best link is longer than about this many spacings.
 const NEAR: f64 = 3.0;
 /// A way to the top level is sought for so many steps.
 const MOST_STEPS: usize = 4;
+
+/// So many of a tie's best links are tried for one that crosses no trunk.
+const MOST_TRIED: usize = 16;
 
 pub struct Crossing {
     pub link: usize,
@@ -33,16 +37,16 @@ pub struct Borders<'a> {
 }
 
 impl Borders<'_> {
-    /// Links that join the pieces of each component into a tree. They keep off a node that would get more than
-    /// half of `max_degree` of them, for as long as there is another way.
+    /// Links that join the pieces of each component into a tree. For as long as there is another way, they keep
+    /// clear of trunks and of each other, and off a node that would get more than half of `max_degree` of them.
     pub fn crossings(&self, max_degree: u32) -> Vec<Crossing> {
         let Self { canonical: Canonical { ends, weights, .. }, pieces, wanted, spots, costs, .. } = *self;
         let sides = |link: usize| ends[link].map(|end| pieces.part[end as usize]);
         let pair = |link: usize| unordered(sides(link)[0], sides(link)[1]);
         let ways = self.ways_to_the_top();
         let cost = |link: usize| costs[link] + ends[link].iter().map(|&end| ways[end as usize]).sum::<f64>();
-        let mut foreign: Vec<usize> =
-            (0..ends.len()).filter(|&link| sides(link)[0] != sides(link)[1]).collect();
+        let (inland, mut foreign): (Vec<usize>, Vec<usize>) =
+            (0..ends.len()).partition(|&link| sides(link)[0] == sides(link)[1]);
         // Costs are positive, so their bits sort as they do.
         foreign.par_sort_by_cached_key(|&link| (pair(link), cost(link).to_bits(), costs[link].to_bits()));
 
@@ -55,12 +59,17 @@ impl Borders<'_> {
 
         let (mut joined, mut chosen, mut taken) =
             (UnionFind::new(pieces.count), Vec::new(), vec![0; wanted.len()]);
-        for limit in [max_degree / 2, u32::MAX] {
+        let mut trunks = Trunks::new(ends, spots, inland, costs);
+        for (limit, may_cross) in [(max_degree / 2, false), (max_degree / 2, true), (u32::MAX, true)] {
             for links in &ties {
-                let has_room = |&link: &usize| ends[link].iter().all(|&end| taken[end as usize] < limit);
                 let [a, b] = sides(links[0]);
-                if let Some(link) = links.iter().copied().find(has_room).filter(|_| joined.union(a, b)) {
+                let has_room = |link: &&usize| ends[**link].iter().all(|&end| taken[end as usize] < limit);
+                let is_allowed = |link: &&usize| may_cross || !trunks.are_crossed_by(**link);
+                let tried = links.iter().filter(|_| !joined.equiv(a, b)).filter(has_room);
+                if let Some(&link) = tried.take(MOST_TRIED).find(is_allowed) {
+                    joined.union(a, b);
                     ends[link].iter().for_each(|&end| taken[end as usize] += 1);
+                    trunks.add(link);
                     chosen.push(link);
                 }
             }
@@ -94,23 +103,10 @@ impl Borders<'_> {
 fn levels(tree: &Graph, mut first_levels: Vec<u8>) -> Vec<Crossing> {
     let mut roots: Vec<usize> = (0..tree.len()).collect();
     roots.sort_by_key(|&piece| first_levels[piece]);
-    let (mut is_reached, mut steps) = (vec![false; tree.len()], Vec::new());
-    for root in roots {
-        let mut open = vec![root];
-        is_reached[root] = true;
-        while let Some(piece) = open.pop() {
-            for arc in tree.arcs(piece) {
-                if !std::mem::replace(&mut is_reached[arc.to as usize], true) {
-                    steps.push((piece, arc));
-                    open.push(arc.to as usize);
-                }
-            }
-        }
-    }
-    let crossing = |(piece, arc): (usize, &Arc)| {
+    let crossing = |(piece, arc): (usize, Arc)| {
         let level = first_levels[arc.to as usize];
         first_levels[piece] = first_levels[piece].min(level);
         Crossing { link: arc.link as usize, level }
     };
-    steps.into_iter().rev().map(crossing).collect()
+    tree.descent(roots).into_iter().rev().map(crossing).collect()
 }

@@ -19,9 +19,11 @@ mod spots;
 mod steiner;
 mod survey;
 mod tolls;
+mod trunks;
 
 use std::sync::Arc;
 
+pub use draw::SMALL;
 pub use pin::repin;
 use rayon::prelude::*;
 

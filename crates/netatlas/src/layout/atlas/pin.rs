@@ -7,7 +7,7 @@ use super::{chart::Chart, draw, plan::Plan, steiner::Problem, survey::Survey};
 use crate::{
     Map, Options,
     geometry::{Rect, Segment},
-    network::{Facts, Graph},
+    network::{Facts, Graph, Weighted},
 };
 
 /// Bypasses are sought among this many nodes around the pin.
@@ -20,7 +20,8 @@ pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
     let survey = Survey::new(&map.network, &facts, options);
     let canonical = &survey.canonical;
     let countries = survey.countries_of(map);
-    let wanted = survey.levels(&countries);
+    let wanted =
+        survey.levels(&countries, &countries.provinces(&Weighted::new(&canonical.graph, &canonical.weights)));
 
     let mut costs: Vec<f64> =
         map.links.iter().map(|link| if link.road.is_some() { 1.0 } else { f64::INFINITY }).collect();

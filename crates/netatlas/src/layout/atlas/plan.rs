@@ -30,8 +30,10 @@ impl Plan {
         let weights = Weighted::new(graph, &survey.canonical.weights);
         let (mut countries, affinities) =
             rayon::join(|| census.countries(&weights), || spots::affinities(survey));
-        let wanted = survey.levels(&countries);
-        let mut colours = countries.colours(&weights);
+        let (provinces, mut colours) =
+            rayon::join(|| countries.provinces(&weights), || countries.colours(&weights));
+        drop(weights);
+        let wanted = survey.levels(&countries, &provinces);
 
         progress(Stage::Embedding, 0.0);
         let follows_embedding = survey.options.prefer == Preference::Balanced;
@@ -41,7 +43,7 @@ impl Plan {
         let embedding = (sets_lengths || has_choices).then(|| {
             let progress = &mut |share| progress(Stage::Embedding, share);
             let spots =
-                spots::spots(survey, weights, &affinities, &countries.nodes, &wanted.levels, progress);
+                spots::spots(survey, &affinities, &countries.nodes, &provinces, &wanted.levels, progress);
             Embedding { spots, affinities, sets_lengths }
         });
 

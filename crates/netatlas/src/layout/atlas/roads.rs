@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::{
     crossings::{Borders, Crossing},
+    spots::side_by_side,
     steiner::{Hierarchy, Problem},
     survey::Survey,
     tolls::Tolls,
@@ -54,6 +55,7 @@ pub fn by_weight(survey: &Survey, countries: &Partition, wanted: &[u8]) -> Hiera
 /// it can be one piece of land, and those trees are joined at border crossings.
 pub fn on_embedding(survey: &Survey, countries: &Partition, wanted: &[u8], spots: &[Point]) -> Hierarchy {
     let canonical = &survey.canonical;
+    let spots = &side_by_side(spots, &canonical.graph.parts(|_, _| true));
     let costs = |stop: f64| {
         let cost = |(ends, weight): (&[u32; 2], &f64)| {
             let [a, b] = ends.map(|end| end as usize);
@@ -74,7 +76,7 @@ pub fn on_embedding(survey: &Survey, countries: &Partition, wanted: &[u8], spots
             Borders { canonical, inland: graph, pieces, wanted, spots, costs: &top }
                 .crossings(max_degree(survey))
         },
-        || Tolls::new(canonical, spots, inland.map(|(link, _)| link)),
+        || Tolls::new(canonical, spots, wanted, inland.map(|(link, _)| link)),
     );
     let (mut wanted, mut limits) = (wanted.to_vec(), vec![max_degree(survey); wanted.len()]);
     for &Crossing { link, level } in &crossings {

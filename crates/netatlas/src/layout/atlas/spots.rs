@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     geometry::Point,
-    network::{Partition, Weighted, subcommunities},
+    network::{Partition, Weighted},
 };
 
 /// A node of the top level gets this much more ground, for its larger label and its many roads.
@@ -30,15 +30,12 @@ pub fn affinities(survey: &Survey) -> Weighted {
 /// Each node's spot, in units that give a node of its component an area of 1 on average.
 pub fn spots(
     survey: &Survey,
-    weights: Weighted,
     affinities: &Weighted,
     countries: &Partition,
+    provinces: &Partition,
     levels: &[u8],
     progress: &mut dyn FnMut(f64),
 ) -> Vec<Point> {
-    let provinces = subcommunities(&weights, countries);
-    drop(weights);
-
     let mut components = survey.canonical.graph.parts(|_, _| true).members();
     components.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
     let mut local = vec![0; affinities.len()];
@@ -77,4 +74,24 @@ pub fn spots(
         nodes.iter().zip(embedding).for_each(|(&node, spot)| spots[node as usize] = spot);
     }
     spots
+}
+
+/// Each component is embedded around the origin. This moves them apart, into rows.
+pub fn side_by_side(spots: &[Point], components: &Partition) -> Vec<Point> {
+    let mut reaches = vec![1.0; components.count];
+    for (spot, &component) in spots.iter().zip(&components.part) {
+        reaches[component as usize] = spot.abs().max_element().max(reaches[component as usize]);
+    }
+    let width = 2.0 * reaches.iter().map(|reach| reach * reach).sum::<f64>().sqrt();
+    let mut order: Vec<usize> = (0..components.count).collect();
+    order.sort_by(|&a, &b| reaches[b].total_cmp(&reaches[a]));
+    let (mut centres, mut corner, mut bottom) = (vec![Point::ZERO; components.count], Point::ZERO, 0.0_f64);
+    for (component, reach) in order.into_iter().map(|component| (component, reaches[component])) {
+        if corner.x > width {
+            corner = Point::new(0.0, bottom);
+        }
+        centres[component] = corner + reach;
+        (corner.x, bottom) = (corner.x + 2.0 * reach, bottom.max(corner.y + 2.0 * reach));
+    }
+    spots.iter().zip(&components.part).map(|(spot, &component)| spot + centres[component as usize]).collect()
 }

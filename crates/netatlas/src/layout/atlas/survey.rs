@@ -9,6 +9,8 @@ use crate::{
 
 /// So many countries, the largest, have their capital on the top level.
 const MOST_CAPITALS: usize = 100;
+/// So does a province of more nodes than this, if its size would earn it half a place there.
+const SMALL_PROVINCE: f64 = 40.0;
 
 /// Nodes and links are in the canonical order, here and in all that follows until the map is put together.
 pub struct Survey<'a> {
@@ -41,13 +43,13 @@ impl<'a> Survey<'a> {
     }
 
     /// The level by which each node must be on a road, and the pins among those.
-    pub fn levels(&self, countries: &Countries) -> Wanted {
+    pub fn levels(&self, countries: &Countries, provinces: &Partition) -> Wanted {
         let Self { network, facts, options, canonical, importance } = self;
         let mut levels = wanted_levels(&importance.ranking, &canonical.sorted(&facts.levels), options.levels);
         let last_level = levels.iter().copied().max().unwrap_or(1);
 
         if facts.levels.is_empty() {
-            raise_capitals(&mut levels, &importance.ranking, &countries.nodes);
+            raise_capitals(&mut levels, &importance.ranking, &countries.nodes, provinces);
         }
         let pin = |&node: &u32| {
             options.pins.get(&network.nodes[node as usize].id).map(|&pin| pin.clamp(1, last_level))
@@ -63,20 +65,23 @@ impl<'a> Survey<'a> {
     }
 }
 
-/// Highways lead through every country, however humble its places: each gets its capital on the top level, and
-/// at least half of what its size would earn it.
-fn raise_capitals(levels: &mut [u8], ranking: &[u32], countries: &Partition) {
-    let top_share = levels.iter().filter(|&&level| level == 1).count() as f64 / levels.len() as f64;
-    let sizes = countries.sums(&vec![1.0; levels.len()]);
-    let mut sorted = sizes.clone();
+/// Highways lead to all parts of the map, however humble their places: to the capital of each country, and of each
+/// large province.
+fn raise_capitals(levels: &mut [u8], ranking: &[u32], countries: &Partition, provinces: &Partition) {
+    let ones = vec![1.0; levels.len()];
+    let mut sorted = countries.sums(&ones);
     sorted.sort_by(|a, b| b.total_cmp(a));
-    let too_small = sorted.get(MOST_CAPITALS).copied().unwrap_or(0.0).max(2.0);
-    let quota = |&size: &f64| if size > too_small { (size * top_share / 2.0).max(1.0) as usize } else { 0 };
-    let mut quotas: Vec<usize> = sizes.iter().map(quota).collect();
-    for node in ranking.iter().map(|&node| node as usize) {
-        let quota = &mut quotas[countries.part[node] as usize];
-        if let Some(left) = quota.checked_sub(1) {
-            (*quota, levels[node]) = (left, 1);
+    let small_country = sorted.get(MOST_CAPITALS).copied().unwrap_or(0.0).max(2.0);
+    let nodes_for_each_on_top =
+        levels.len() as f64 / levels.iter().filter(|&&level| level == 1).count() as f64;
+    for (groups, too_small) in
+        [(countries, small_country), (provinces, SMALL_PROVINCE.max(nodes_for_each_on_top / 2.0))]
+    {
+        let mut sizes = groups.sums(&ones);
+        for node in ranking.iter().map(|&node| node as usize) {
+            if std::mem::take(&mut sizes[groups.part[node] as usize]) > too_small {
+                levels[node] = 1;
+            }
         }
     }
 }

@@ -6,12 +6,14 @@ use rayon::prelude::*;
 use super::{crossings::Crossing, draw::CROWD, steiner::Hierarchy};
 use crate::{
     geometry::{Buckets, Lattice, Point, Rect, Segment},
-    network::{Canonical, Partition},
+    network::Canonical,
 };
 
 /// In spacings: the side of the index's cells, and the longest link in it.
 const CELL: f64 = 2.0;
 const LONGEST: f64 = 12.0;
+/// Or else this many times the usual distance between the nodes of its level.
+const LONGEST_IN_LEVEL: f64 = 6.0;
 // Tolls are multiples of the link's cost.
 const HIGHWAY_TOLL: f32 = 16.0;
 const ROAD_TOLL: f32 = 4.0;
@@ -20,7 +22,7 @@ const LONG_LINK_TOLL: f32 = 10.0;
 
 pub struct Tolls<'a> {
     ends: &'a [[u32; 2]],
-    spots: Vec<Point>,
+    spots: &'a [Point],
     watched: Buckets,
     /// By link: what it pays for all roads across it, and what it charges those that it crosses.
     tolls: Vec<f32>,
@@ -28,17 +30,28 @@ pub struct Tolls<'a> {
 }
 
 impl<'a> Tolls<'a> {
-    /// Keeps the tolls of these `links`.
-    pub fn new(canonical: &'a Canonical, spots: &[Point], links: impl Iterator<Item = usize>) -> Self {
+    /// Keeps the tolls of these `links`. The components must lie side by side.
+    pub fn new(
+        canonical: &'a Canonical,
+        spots: &'a [Point],
+        wanted: &[u8],
+        links: impl Iterator<Item = usize>,
+    ) -> Self {
         let ends = &canonical.ends;
-        let spots = side_by_side(spots, &canonical.graph.parts(|_, _| true));
+        // The higher a level, the further apart are its nodes.
+        let mut counts = [0.0; 256];
+        wanted.iter().for_each(|&level| counts[usize::from(level)] += 1.0);
+        (1..counts.len()).for_each(|level| counts[level] += counts[level - 1]);
+        let longest =
+            counts.map(|count: f64| LONGEST.max(LONGEST_IN_LEVEL * (wanted.len() as f64 / count).sqrt()));
         let watched =
             Buckets::new(Lattice::bounded(Rect::around(spots.iter().copied()), CELL, 2 * spots.len()));
         let mut own =
             Self { ends, spots, watched, tolls: vec![0.0; ends.len()], charges: vec![0.0; ends.len()] };
         for link in links {
             let segment = own.segment(link);
-            if segment.length() < LONGEST {
+            let [a, b] = ends[link].map(|end| wanted[end as usize]);
+            if segment.length() < longest[usize::from(a.max(b))] {
                 own.watched.add_segment(link as u32, segment, 0.0);
             } else {
                 own.tolls[link] = LONG_LINK_TOLL;
@@ -95,24 +108,4 @@ impl<'a> Tolls<'a> {
         let [from, to] = self.ends[link].map(|end| self.spots[end as usize]);
         Segment::new(from, to)
     }
-}
-
-/// Each component is embedded around the origin. This moves them apart, into rows.
-fn side_by_side(spots: &[Point], components: &Partition) -> Vec<Point> {
-    let mut reaches = vec![1.0; components.count];
-    for (spot, &component) in spots.iter().zip(&components.part) {
-        reaches[component as usize] = spot.abs().max_element().max(reaches[component as usize]);
-    }
-    let width = 2.0 * reaches.iter().map(|reach| reach * reach).sum::<f64>().sqrt();
-    let mut order: Vec<usize> = (0..components.count).collect();
-    order.sort_by(|&a, &b| reaches[b].total_cmp(&reaches[a]));
-    let (mut centres, mut corner, mut bottom) = (vec![Point::ZERO; components.count], Point::ZERO, 0.0_f64);
-    for (component, reach) in order.into_iter().map(|component| (component, reaches[component])) {
-        if corner.x > width {
-            corner = Point::new(0.0, bottom);
-        }
-        centres[component] = corner + reach;
-        (corner.x, bottom) = (corner.x + 2.0 * reach, bottom.max(corner.y + 2.0 * reach));
-    }
-    spots.iter().zip(&components.part).map(|(spot, &component)| spot + centres[component as usize]).collect()
 }

@@ -1,6 +1,9 @@
 //! Merges groups that are too small to be countries.
 
-use std::{cmp::Reverse, collections::BinaryHeap};
+use std::{
+    cmp::{Ordering, Reverse},
+    collections::BinaryHeap,
+};
 
 use crate::network::{Canonical, Partition, Tally};
 
@@ -10,8 +13,8 @@ const LEAST_NODES: usize = 3;
 /// A border that is worth no more modularity than about this says nothing.
 const NEGLIGIBLE: f64 = 1e-4;
 
-/// From the smallest up, a piece joins the one beside it that adds the most modularity, if that loses next to none or
-/// the piece is small. Pieces are beside each other across the links that `may_join` accepts.
+/// From the smallest up, a piece joins the one beside it that adds the most modularity, or else the one that it is most
+/// tied to, if that loses next to none or the piece is small. Pieces are beside each other across the links that `may_join` accepts.
 pub fn merge(
     Canonical { graph, weights, .. }: &Canonical,
     strengths: &[f64],
@@ -37,12 +40,15 @@ pub fn merge(
                 .filter(|&(other, _)| other as usize != id)
         };
         foreign().for_each(|(other, link)| tally.add(other, weights[link]));
+        // The partner that costs least would be the smallest, however little the two have to do with each other.
         let gain = |other: u32| tally.get(other) - volume[id] * volume[other as usize] / total;
-        let options = foreign().filter(|&(_, link)| may_join(link)).map(|(other, _)| (gain(other), other));
-        let best = options.max_by(|a, b| a.0.total_cmp(&b.0));
-        tally.clear();
+        let kinship = |other: u32| (gain(other).max(0.0), tally.get(other) / volume[other as usize].sqrt());
+        let options = foreign().filter(|&(_, link)| may_join(link)).map(|(other, _)| other);
+        let best = options.max_by(|&a, &b| kinship(a).partial_cmp(&kinship(b)).unwrap_or(Ordering::Equal));
         let is_small = size < least && (size < LEAST_NODES || volume[id] * (MOST_PARTS as f64) < total);
-        if let Some((_, other)) = best.filter(|&(gain, _)| gain > -NEGLIGIBLE * total || is_small) {
+        let partner = best.filter(|&other| is_small || gain(other) > -NEGLIGIBLE * total);
+        tally.clear();
+        if let Some(other) = partner {
             let moved = std::mem::take(&mut members[id]);
             moved.iter().for_each(|&node| piece[node as usize] = other);
             let other = other as usize;

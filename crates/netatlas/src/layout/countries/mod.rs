@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     Link, Network, PALETTE_SIZE,
-    network::{Canonical, Facts, Importance, Partition, Tally, Weighted, communities},
+    network::{Canonical, Facts, Importance, Partition, Tally, Weighted, communities, subcommunities},
 };
 
 const MOST_ISLANDS: usize = 16;
@@ -85,6 +85,11 @@ impl Census<'_> {
 }
 
 impl Countries {
+    /// The finer communities within each.
+    pub fn provinces(&self, graph: &Weighted) -> Partition {
+        subcommunities(graph, &self.nodes)
+    }
+
     /// The colour that each has unless a neighbour on the map has it too. Countries that are tied, or tied to
     /// the same third, are the likeliest neighbours, so those are the last to share one.
     pub fn colours(&self, graph: &Weighted) -> Vec<u8> {

@@ -92,6 +92,7 @@ impl<'a> Sample<'a> {
             bearers.len() >= LEAST_BEARERS
                 && share(bearers.len()) >= LEAST_HALF
                 && own_share(bearers.len(), everywhere[phrase].bearers) >= LEAST_OWN_SHARE
+                && (everywhere[phrase].countries == 0 || share(bearers.len()) > 0.5)
         };
         let mut telling: Vec<_> = self.bearers.iter().filter(is_telling).collect();
         // Of two that say the same, such as "New" and "New York", the longer is the whole phrase.
@@ -100,12 +101,13 @@ impl<'a> Sample<'a> {
         });
         telling.truncate(16);
 
-        // The harmonic mean of how much of the country a name covers, and how much of its meaning lies there.
+        // The F-measure of how much of the country a name covers, and how much of its meaning lies there. The second
+        // counts double, since a name that is too wide says something false of other countries.
         let fit = |bearers: &[usize], of: f64| {
             let leading = bearers.partition_point(|&bearer| bearer < LEADERS);
             let (covered, own) = (share(bearers.len()), own_share(bearers.len(), of));
             (covered > 0.5 && 2 * leading >= LEADERS.min(self.size))
-                .then(|| 2.0 * covered * own / (covered + own))
+                .then(|| 1.25 * covered * own / (covered + 0.25 * own))
         };
         let mut names = Vec::new();
         for (index, &(first, bearers)) in telling.iter().enumerate() {

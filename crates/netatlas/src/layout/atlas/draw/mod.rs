@@ -23,10 +23,14 @@ mod tree;
 mod unfold;
 
 pub use crowds::{CROWD, crowds};
+pub use search::SMALL;
 pub use tree::Tree;
 pub use unfold::SoFar;
 
 use crate::{Preference, Stage, geometry::Point, random};
+
+/// A smaller tree is all in view at full size, or else an islet.
+const LEAST_FOR_AIR: usize = 20;
 
 /// The balance between desired lengths, the embedding and a small map.
 pub struct Style {
@@ -38,7 +42,7 @@ pub struct Style {
 
 impl Style {
     /// Each node goes where the embedding has it, and its roads are as long as that makes them.
-    pub const FOLLOWING_EMBEDDING: Self = Self { fill: 0.29, rigidity: None };
+    pub const FOLLOWING_EMBEDDING: Self = Self { fill: 0.275, rigidity: None };
 
     /// The embedding, if there is one, only tells which branch goes to which side.
     pub fn keeping_lengths(preference: Preference) -> Self {
@@ -59,9 +63,9 @@ impl Style {
         (half.iter().copied().map(room::footprint).sum::<f64>() / half.len() as f64 / self.fill).sqrt()
     }
 
-    /// The same within one tree. A small one fits the screen anyway, so it can breathe.
+    /// The same within one tree.
     pub fn spacing_in_tree(&self, half: &[Point]) -> f64 {
-        self.spacing(half) / (0.55 + half.len() as f64 / 1000.0).min(1.0).sqrt()
+        self.spacing(half) / crowding(half.len()).sqrt()
     }
 
     /// The mean desired length that suits the `largest` tree, given with a mean length of 1. A shallow
@@ -75,6 +79,11 @@ impl Style {
     }
 }
 
+/// A small tree fits the screen anyway, so its labels cover only this share of what they could.
+fn crowding(node_count: usize) -> f64 {
+    (0.55 + node_count as f64 / 1000.0).min(1.0)
+}
+
 /// The position of each node, in whole hundredths.
 pub fn draw(
     tree: &Tree,
@@ -85,6 +94,11 @@ pub fn draw(
     if tree.len() == 1 {
         return vec![Point::ZERO];
     }
+    // Related nodes would huddle together. With that air around each label, they also show from further away.
+    let growth = crowding(tree.len()).sqrt().recip();
+    let airy = (style.follows_embedding() && growth > 1.0 && tree.len() >= LEAST_FOR_AIR)
+        .then(|| Tree { half: tree.half.iter().map(|half| half * growth).collect(), ..tree.clone() });
+    let tree = airy.as_ref().unwrap_or(tree);
     let mut rng = random::for_job(seed, tree.nodes[0] as usize);
     let lengths = room::feasible_lengths(tree);
     let mut positions = unfold::unfold(tree, &lengths, style, seed, &mut rng, &mut |so_far| {

@@ -12,7 +12,7 @@ pub const POLISHING: usize = 2;
 
 /// A tree of up to this many nodes has room for no road to run under a label. That is a fault there, until a
 /// round by which the drawing has grown to twice its size.
-const SMALL: usize = 300;
+pub const SMALL: usize = 300;
 const LAST_ROUND_FOR_STRIKES: usize = 40;
 
 /// A linked node at this many spacings is half missed.
@@ -20,7 +20,7 @@ const NEAR: f64 = 1.75;
 
 // Costs are in the units of a squared relative length error.
 /// If the roads keep their lengths, and if they do not.
-const STRIKE_COSTS: (f64, f64) = (0.03, 0.1);
+const STRIKE_COSTS: (f64, f64) = (0.03, 0.15);
 /// For being far from all of the nodes that one is linked to.
 const LONELINESS_COST: f64 = 0.5;
 /// For each spacing of road.

@@ -7,6 +7,7 @@ use crate::{
 
 /// One connected tree to draw. Node 0 is the root, parents come before their children, and
 /// siblings follow each other. Edge `v` joins node `v` to its parent.
+#[derive(Clone)]
 pub struct Tree {
     /// Each node's index in the network.
     pub nodes: Vec<u32>,
