@@ -168,7 +168,9 @@ export class App {
     showReport(about, readAgain);
     offerLayouts(map.scene.layout, (layout) => void this.#switchLayout(layout));
     await this.#explorer.open(map, map.service, order.state ?? {});
-    this.#peek.clear();
+    // Under a peek the toolbar is narrower than the one that the whole map must keep clear of.
+    const wasCovered = this.#peek.clear();
+    if (wasCovered && !order.state?.view && !order.state?.subject) await this.#explorer.moveTo(undefined);
     this.#explorer.focus();
     before?.map.close();
     for (const id of ["save", "export", "options"]) byId(id, HTMLButtonElement).disabled = false;

@@ -28,9 +28,12 @@ export class SneakPeek {
     this.#viewer?.setTheme(theme);
   }
 
-  clear(): void {
+  /** Returns whether there was one. */
+  clear(): boolean {
+    const wasShown = !this.#element.hidden;
     this.#element.hidden = true;
     this.#viewer?.dispose();
     this.#viewer = undefined;
+    return wasShown;
   }
 }

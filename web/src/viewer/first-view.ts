@@ -1,11 +1,13 @@
 import { Camera, type View } from "./camera";
 import { type Box, meets, type Scene } from "./scene";
 
-/** The map shrinks in steps of this factor, to no less than `LEAST_SHARE` of its size on a bare screen. */
+/** The map shrinks in steps of this factor, so many times at most. */
 const SHRINK = 0.98;
-const LEAST_SHARE = 0.6;
+const SHRINKS = 25;
 /** So many shifts are tried each way along each axis. */
 const SHIFTS = 4;
+/** A map that is a tenth of the screen off the middle is as bad as one that is this many tenths smaller. */
+const COST_OF_A_SHIFT = 0.6;
 /** The pixels of sea between the land and a panel. */
 const AIR = 6;
 /** The coasts and borders are judged by so many of their points. */
@@ -35,7 +37,7 @@ export function featuresOf({ land, regions, places }: Scene, scale: number): Fea
 }
 
 /**
- * The closest view of the `frame`, from `whole` outwards, in which none of the `features` is under one of the `panels`
+ * The view of the `frame` that is most like `whole`, and in which none of the `features` is under one of the `panels`
  * or off the screen. The panels sit in the corners, where an island mostly has sea, so it seldom shrinks by much. If
  * there is none, as on a very small screen, it is `whole`.
  */
@@ -54,18 +56,17 @@ export function clearView(
     });
   const steps = Array.from({ length: 2 * SHIFTS + 1 }, (_, step) => step / SHIFTS - 1);
   const shifts = steps.flatMap((across) => steps.map((down) => [across, down]));
-  shifts.sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
-
-  for (let scale = whole.scale; scale >= LEAST_SHARE * whole.scale; scale *= SHRINK) {
-    const slackX = Math.max((width - 4 * AIR) / scale - (frame[2] - frame[0]), 0) / 2;
-    const slackY = Math.max((height - 4 * AIR) / scale - (frame[3] - frame[1]), 0) / 2;
-    const views = shifts.map(([across, down]) => ({
-      x: whole.x + across * slackX,
-      y: whole.y + down * slackY,
-      scale,
+  const scales = Array.from({ length: SHRINKS }, (_, step) => whole.scale * SHRINK ** step);
+  const views = scales.flatMap((scale) => {
+    const slackX = Math.max(width - 4 * AIR - (frame[2] - frame[0]) * scale, 0) / 2;
+    const slackY = Math.max(height - 4 * AIR - (frame[3] - frame[1]) * scale, 0) / 2;
+    return shifts.map(([across, down]) => ({
+      view: { x: whole.x + (across * slackX) / scale, y: whole.y + (down * slackY) / scale, scale },
+      worth:
+        scale / whole.scale -
+        COST_OF_A_SHIFT * Math.hypot((across * slackX) / width, (down * slackY) / height),
     }));
-    const clear = views.find((view) => isClear(new Camera(view, width, height)));
-    if (clear) return clear;
-  }
-  return whole;
+  });
+  views.sort((a, b) => b.worth - a.worth);
+  return views.find(({ view }) => isClear(new Camera(view, width, height)))?.view ?? whole;
 }

@@ -40,7 +40,7 @@ pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
         graph: &Graph::new(canonical.len(), usable),
         wanted: &wanted.levels,
         ranking: &survey.importance.ranking,
-        efforts: &[1_000_000],
+        efforts: &[10 * canonical.len()],
         limits: &vec![u32::MAX; canonical.len()],
     }
     .solve(|_, _| costs.clone());

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::{
     crossings::{Borders, Crossing},
+    draw::GREAT_CROWD,
     spots::side_by_side,
     steiner::{Hierarchy, Problem},
     survey::Survey,
@@ -27,6 +28,10 @@ const COSTS_OF_A_STOP: [f64; 2] = [4.0, 0.5];
 /// A link costs this much more for each level that its lesser end is below the top.
 const COST_OF_A_LEVEL: f64 = 0.25;
 
+/// No other road has room between the spokes of a hub with a great crowd of leaves. So its links cost next to
+/// nothing, and it has no limit.
+const SPOKE_DISCOUNT: f64 = 1e-4;
+
 /// The paper's roads: a link costs one over its weight. Among equally strong links, the ones within a country
 /// and between important nodes cost a trifle less.
 pub fn by_weight(survey: &Survey, countries: &Partition, wanted: &[u8]) -> Hierarchy {
@@ -46,7 +51,7 @@ pub fn by_weight(survey: &Survey, countries: &Partition, wanted: &[u8]) -> Hiera
     let [top, below] =
         if survey.facts.clusters.is_some() { CLUSTER_TOLLS } else { COMMUNITY_TOLLS }.map(costs);
     let limits = &vec![max_degree(survey); wanted.len()];
-    let efforts = &[6_000_000 + canonical.ends.len()];
+    let efforts = &[20_000_000 + canonical.ends.len()];
     Problem { graph: &canonical.graph, wanted, ranking, limits, efforts }
         .solve(|_, is_top| if is_top { top.clone() } else { below.clone() })
 }
@@ -56,10 +61,22 @@ pub fn by_weight(survey: &Survey, countries: &Partition, wanted: &[u8]) -> Hiera
 pub fn on_embedding(survey: &Survey, countries: &Partition, wanted: &[u8], spots: &[Point]) -> Hierarchy {
     let canonical = &survey.canonical;
     let spots = &side_by_side(spots, &canonical.graph.parts(|_, _| true));
+    let leaves = |node: usize| {
+        canonical
+            .graph
+            .arcs(node)
+            .iter()
+            .filter(|arc| canonical.graph.arcs(arc.to as usize).len() == 1)
+            .count()
+    };
+    let is_great_hub: Vec<bool> = (0..canonical.len())
+        .map(|node| canonical.graph.arcs(node).len() > GREAT_CROWD && leaves(node) > GREAT_CROWD)
+        .collect();
     let costs = |stop: f64| {
         let cost = |(ends, weight): (&[u32; 2], &f64)| {
             let [a, b] = ends.map(|end| end as usize);
             let obscurity = 1.0 + COST_OF_A_LEVEL * f64::from(wanted[a].max(wanted[b]) - 1);
+            let obscurity = if is_great_hub[a] || is_great_hub[b] { SPOKE_DISCOUNT } else { obscurity };
             (spots[a].distance(spots[b]) + stop) * obscurity / weight.sqrt()
         };
         canonical.ends.par_iter().zip(&canonical.weights).map(cost).collect::<Vec<_>>()
@@ -78,7 +95,13 @@ pub fn on_embedding(survey: &Survey, countries: &Partition, wanted: &[u8], spots
         },
         || Tolls::new(canonical, spots, wanted, inland.map(|(link, _)| link)),
     );
-    let (mut wanted, mut limits) = (wanted.to_vec(), vec![max_degree(survey); wanted.len()]);
+    let (mut wanted, mut limits) = (
+        wanted.to_vec(),
+        is_great_hub
+            .iter()
+            .map(|&is_great| if is_great { u32::MAX } else { max_degree(survey) })
+            .collect::<Vec<_>>(),
+    );
     for &Crossing { link, level } in &crossings {
         for end in canonical.ends[link].map(|end| end as usize) {
             (wanted[end], limits[end]) = (wanted[end].min(level), limits[end].saturating_sub(1));

@@ -1,5 +1,6 @@
 //! Embeds each component of a network on ground of its own.
 
+use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
 use super::{
@@ -9,11 +10,13 @@ use super::{
 };
 use crate::{
     geometry::Point,
-    network::{Partition, Weighted},
+    network::{Graph, Partition, Weighted},
 };
 
 /// A node of the top level gets this much more ground, for its larger label and its many roads.
 const TOP_AREA: f64 = 1.5;
+/// In nodes.
+const TINY_PIECE: f64 = 4.0;
 
 /// How much the nodes of each link belong together: the link's share of the weight at one end, plus that at the
 /// other. So a leaf clings to its hub, and the hub to no one in particular.
@@ -36,6 +39,7 @@ pub fn spots(
     levels: &[u8],
     progress: &mut dyn FnMut(f64),
 ) -> Vec<Point> {
+    let countries = &homelands(&survey.canonical.graph, affinities, countries);
     let mut components = survey.canonical.graph.parts(|_, _| true).members();
     components.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
     let mut local = vec![0; affinities.len()];
@@ -74,6 +78,21 @@ pub fn spots(
         nodes.iter().zip(embedding).for_each(|(&node, spot)| spots[node as usize] = spot);
     }
     spots
+}
+
+/// The groups that each get one patch of ground: the countries. But a user's cluster may be in pieces, between which
+/// only foreign roads can run. Each of those is a group of its own, and a tiny one goes with its closest neighbour.
+fn homelands(graph: &Graph, affinities: &Weighted, countries: &Partition) -> Partition {
+    let pieces = graph.pieces(countries);
+    let (sizes, mut groups) = (pieces.sums(&vec![1.0; graph.len()]), UnionFind::new(pieces.count));
+    let (is_in_pieces, ties) = (pieces.count > countries.count, affinities.contracted(&pieces));
+    for piece in (0..pieces.count).filter(|&piece| is_in_pieces && sizes[piece] < TINY_PIECE) {
+        ties.arcs(piece)
+            .iter()
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .inspect(|host| _ = groups.union(piece as u32, host.0));
+    }
+    pieces.then(&Partition::new(groups.into_labeling()))
 }
 
 /// Each component is embedded around the origin. This moves them apart, into rows.

@@ -22,7 +22,7 @@ mod tidy;
 mod tree;
 mod unfold;
 
-pub use crowds::{CROWD, crowds};
+pub use crowds::{CROWD, GREAT_CROWD, crowds};
 pub use search::SMALL;
 pub use tree::Tree;
 pub use unfold::SoFar;
@@ -95,7 +95,7 @@ pub fn draw(
         return vec![Point::ZERO];
     }
     // Related nodes would huddle together. With that air around each label, they also show from further away.
-    let growth = crowding(tree.len()).sqrt().recip();
+    let growth = crowding(tree.len()).recip();
     let airy = (style.follows_embedding() && growth > 1.0 && tree.len() >= LEAST_FOR_AIR)
         .then(|| Tree { half: tree.half.iter().map(|half| half * growth).collect(), ..tree.clone() });
     let tree = airy.as_ref().unwrap_or(tree);

@@ -185,7 +185,11 @@ impl Nursery<'_> {
         let parent = self.sketch.parent[tip];
         let from = self.positions[parent as usize];
         let length = if self.relaxation.style.follows_embedding() {
-            self.way_from_parent(tip).length().max(0.1 * self.spacing)
+            // A tip that must turn aside goes only as far as brings it nearer to its target, or else a short way.
+            // In a crowd it keeps its distance, or all would pile up at the hub.
+            let way = self.way_from_parent(tip);
+            let onward = if self.hubs[tip].is_some() { way.length() } else { way.dot(direction) };
+            onward.max(way.length().clamp(0.1 * self.spacing, 0.6 * self.spacing))
         } else {
             self.sketch.path[tip].squares.sqrt().max(0.5 * self.spacing)
         };

@@ -130,7 +130,13 @@ impl Unfolding<'_> {
         let misses = coarse.iter().zip(before.targets).map(|(position, target)| position - target);
         let excess: Vec<Point> =
             misses.map(|miss| miss - miss.clamp_length_max(LONGEST_MISS * before.spacing)).collect();
-        sketch.target.iter().zip(folded(sketch, &excess)).map(|(target, shift)| target + shift).collect()
+        sketch
+            .target
+            .iter()
+            .zip(folded(sketch, &excess))
+            .map(|(target, shift)| target + shift)
+            .map(|target| target + self.ground.way_back(target))
+            .collect()
     }
 
     fn relaxation(&self, index: usize) -> Relaxation<'_> {

@@ -17,6 +17,11 @@ const ROUNDS_AT_A_LIMIT: usize = 6;
 /// In the search for junctions, arms first take one step, and then lead through up to so many nodes.
 const REACHES: [usize; 2] = [1, 12];
 
+/// With effort to spare, the top level is shaken so many times, by costs that are up to this share off.
+const SHAKES: usize = 12;
+const NOISE: f64 = 0.3;
+
+#[derive(Clone)]
 pub struct Hierarchy {
     /// Each node's level: the wanted one, or an earlier one if a road needs it there.
     pub level: Vec<u8>,
@@ -94,8 +99,36 @@ impl Problem<'_> {
         tree
     }
 
+    /// Iterated local search, as far as the `effort` goes.
     fn improve_top(&self, tree: &mut Hierarchy, stage: Level, effort: usize, joiner: &mut Joiner) {
         let deadline = joiner.work + effort;
+        self.descend(tree, stage, deadline, joiner);
+        let cost = |tree: &Hierarchy| tree.links().iter().map(|&link| stage.costs[link]).sum::<f64>();
+        let mut rng = fastrand::Rng::with_seed(0);
+        for _ in 0..SHAKES {
+            joiner.work += 4 * (self.graph.len() + stage.costs.len());
+            if joiner.work > deadline {
+                return;
+            }
+            let costs = &Vec::from_iter(
+                stage.costs.iter().map(|cost| cost * (1.0 + NOISE * (2.0 * rng.f64() - 1.0))),
+            );
+            let mut shaken = tree.clone();
+            self.descend(
+                &mut shaken,
+                Level { costs, arc_costs: &self.graph.by_arc(costs), ..stage },
+                deadline,
+                joiner,
+            );
+            self.descend(&mut shaken, stage, deadline, joiner);
+            if cost(&shaken) < cost(tree) {
+                *tree = shaken;
+            }
+        }
+    }
+
+    /// To a local optimum.
+    fn descend(&self, tree: &mut Hierarchy, stage: Level, deadline: usize, joiner: &mut Joiner) {
         loop {
             improve::improve(tree, self.wanted, stage, deadline, joiner);
             let insert = |reach| {
