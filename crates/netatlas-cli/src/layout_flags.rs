@@ -44,7 +44,7 @@ struct Atlas {
     /// The number of levels [default: by the network's size, or as it gives them]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
     levels: Option<u8>,
-    /// Which way to lean when desired edge lengths and a small map conflict
+    /// Which way to lean when nearness, desired edge lengths and a small map conflict
     #[arg(long, value_enum, default_value_t)]
     prefer: Prefer,
     /// The most roads at a node, wherever another edge can serve; 0 for no limit [default: 24]

@@ -99,7 +99,7 @@ pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Layout {
-    /// A road map: a tree of the strongest links, without crossings, in countries.
+    /// A road map: a tree of strong links, without crossings, in countries.
     #[default]
     Atlas,
     /// A poster: a district for each cluster, with copies of the nodes that are in several.
@@ -173,15 +173,18 @@ pub enum Corners {
     Sharp,
 }
 
-/// Which way to lean when desired edge lengths and a small map conflict.
+/// Which way to lean when nearness, desired edge lengths and a small map conflict.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Preference {
+    /// Related nodes are near each other, and lengths that the network gives are kept.
     #[default]
     Balanced,
+    /// Roads by weight alone, with their desired lengths.
     Lengths,
+    /// Roads by weight alone, on a small map.
     Compact,
 }
 

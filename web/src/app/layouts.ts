@@ -43,7 +43,11 @@ export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings:
       setting(
         "prefer",
         "Prefer",
-        choice(["balanced", "A balance"], ["lengths", "True edge lengths"], ["compact", "A compact map"]),
+        choice(
+          ["balanced", "Related places near"],
+          ["lengths", "True edge lengths"],
+          ["compact", "A compact map"],
+        ),
       ),
       setting("max_degree", "Most roads at a place", whole("24")),
       SEED,

@@ -84,6 +84,15 @@ fn they_hold_on_degenerate_networks() {
 }
 
 #[test]
+fn they_hold_where_countries_hang_by_a_thread() {
+    let draft = Draft::towns(8, 80);
+    let town =
+        |edge: usize, end: &str| draft.edges[edge][end].as_str().unwrap().parse::<usize>().unwrap() / 80;
+    let weight = |edge| if town(edge, "source") == town(edge, "target") { 1e100 } else { 1e-100 };
+    assert_eq!(draft.clone().with_edge("weight", weight).map().regions().len(), 8);
+}
+
+#[test]
 fn they_hold_around_great_hubs() {
     Draft::new(1500, (1..1500).map(|node| (0, node))).map();
     Draft::new(801, (1..801_usize).map(|node| (node.saturating_sub(400), node))).map();

@@ -1,5 +1,6 @@
 //! The atlas: a network as a road map, after Gray, "Creating Multi-Level Visualizations for Large
-//! Network Data" (2022).
+//! Network Data" (2022). Where the paper draws its tree from the roads alone, here the whole network is embedded
+//! first, and the roads are chosen and drawn on that.
 
 mod chart;
 mod crossings;

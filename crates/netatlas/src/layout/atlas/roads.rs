@@ -16,6 +16,8 @@ use crate::{
 };
 
 const USUAL_MAX_DEGREE: u32 = 24;
+/// In arcs looked at. Roads on an embedding get less, as their costs are only a guide.
+const MOST_EFFORT: usize = 20_000_000;
 
 /// How much more a road between two countries costs, on the top level and below it. The top level stays
 /// the shortest that it can be, unless the countries are the user's own clusters.
@@ -51,7 +53,7 @@ pub fn by_weight(survey: &Survey, countries: &Partition, wanted: &[u8]) -> Hiera
     let [top, below] =
         if survey.facts.clusters.is_some() { CLUSTER_TOLLS } else { COMMUNITY_TOLLS }.map(costs);
     let limits = &vec![max_degree(survey); wanted.len()];
-    let efforts = &[20_000_000 + canonical.ends.len()];
+    let efforts = &[MOST_EFFORT + canonical.ends.len()];
     Problem { graph: &canonical.graph, wanted, ranking, limits, efforts }
         .solve(|_, is_top| if is_top { top.clone() } else { below.clone() })
 }
@@ -61,17 +63,7 @@ pub fn by_weight(survey: &Survey, countries: &Partition, wanted: &[u8]) -> Hiera
 pub fn on_embedding(survey: &Survey, countries: &Partition, wanted: &[u8], spots: &[Point]) -> Hierarchy {
     let canonical = &survey.canonical;
     let spots = &side_by_side(spots, &canonical.graph.parts(|_, _| true));
-    let leaves = |node: usize| {
-        canonical
-            .graph
-            .arcs(node)
-            .iter()
-            .filter(|arc| canonical.graph.arcs(arc.to as usize).len() == 1)
-            .count()
-    };
-    let is_great_hub: Vec<bool> = (0..canonical.len())
-        .map(|node| canonical.graph.arcs(node).len() > GREAT_CROWD && leaves(node) > GREAT_CROWD)
-        .collect();
+    let is_great_hub = great_hubs(&canonical.graph);
     let costs = |stop: f64| {
         let cost = |(ends, weight): (&[u32; 2], &f64)| {
             let [a, b] = ends.map(|end| end as usize);
@@ -95,28 +87,31 @@ pub fn on_embedding(survey: &Survey, countries: &Partition, wanted: &[u8], spots
         },
         || Tolls::new(canonical, spots, wanted, inland.map(|(link, _)| link)),
     );
-    let (mut wanted, mut limits) = (
-        wanted.to_vec(),
-        is_great_hub
-            .iter()
-            .map(|&is_great| if is_great { u32::MAX } else { max_degree(survey) })
-            .collect::<Vec<_>>(),
-    );
+    let limit = |&is_great: &bool| if is_great { u32::MAX } else { max_degree(survey) };
+    let (mut wanted, mut limits) = (wanted.to_vec(), Vec::from_iter(is_great_hub.iter().map(limit)));
     for &Crossing { link, level } in &crossings {
         for end in canonical.ends[link].map(|end| end as usize) {
             (wanted[end], limits[end]) = (wanted[end].min(level), limits[end].saturating_sub(1));
         }
     }
 
-    let (ranking, efforts) =
-        (&survey.importance.ranking, &[(graph.link_count() + 20 * graph.len()).min(2_000_000); 3]);
-    let mut hierarchy =
-        Problem { graph, wanted: &wanted, ranking, limits: &limits, efforts }.solve(|tree, is_top| {
-            tolls.update(tree, &crossings);
-            tolls.added_to(if is_top { &top } else { &below })
-        });
+    // Each round takes the tolls that the one before has left.
+    let efforts = &[(graph.link_count() + 20 * graph.len()).min(MOST_EFFORT / 10); 3];
+    let problem =
+        Problem { graph, wanted: &wanted, ranking: &survey.importance.ranking, limits: &limits, efforts };
+    let mut hierarchy = problem.solve(|tree, is_top| {
+        tolls.update(tree, &crossings);
+        tolls.added_to(if is_top { &top } else { &below })
+    });
     crossings.iter().for_each(|&Crossing { link, .. }| hierarchy.connect(link, canonical.ends[link]));
     hierarchy
+}
+
+/// For each node, whether it has a great crowd of leaves.
+fn great_hubs(graph: &Graph) -> Vec<bool> {
+    let degree = |node: u32| graph.arcs(node as usize).len();
+    let leaves = |node: u32| graph.arcs(node as usize).iter().filter(|arc| degree(arc.to) == 1).count();
+    (0..graph.len() as u32).map(|node| degree(node) > GREAT_CROWD && leaves(node) > GREAT_CROWD).collect()
 }
 
 fn max_degree(survey: &Survey) -> u32 {

@@ -15,6 +15,8 @@ use crate::{
 
 /// A node of the top level gets this much more ground, for its larger label and its many roads.
 const TOP_AREA: f64 = 1.5;
+/// Ratios of affinities must fit into single precision.
+const LEAST_AFFINITY: f64 = 1e-9;
 /// In nodes.
 const TINY_PIECE: f64 = 4.0;
 
@@ -22,11 +24,12 @@ const TINY_PIECE: f64 = 4.0;
 /// other. So a leaf clings to its hub, and the hub to no one in particular.
 pub fn affinities(survey: &Survey) -> Weighted {
     let (canonical, graph) = (&survey.canonical, &survey.canonical.graph);
-    // The root keeps a few very strong links from silencing all others.
+    // The square root keeps a few very strong links from silencing all others.
     let weights: Vec<f64> = canonical.weights.iter().map(|weight| weight.sqrt()).collect();
     let strengths = graph.strengths(&weights);
-    let affinity =
-        |(ends, weight): (&[u32; 2], &f64)| ends.iter().map(|&end| weight / strengths[end as usize]).sum();
+    let affinity = |(ends, weight): (&[u32; 2], &f64)| {
+        ends.iter().map(|&end| weight / strengths[end as usize]).sum::<f64>().max(LEAST_AFFINITY)
+    };
     Weighted::new(graph, &canonical.ends.iter().zip(&weights).map(affinity).collect::<Vec<f64>>())
 }
 
@@ -62,13 +65,8 @@ pub fn spots(
             countries: countries.among(nodes),
         };
         let seed = survey.options.seed;
-        embed(
-            tier,
-            &Ground::of_component(nodes.len() as f64, nodes.len(), seed),
-            seed.into(),
-            100 * nodes.len() < local.len(),
-            progress,
-        )
+        let ground = &Ground::of_component(nodes.len() as f64, nodes.len(), seed);
+        embed(tier, ground, seed.into(), 100 * nodes.len() < local.len(), progress)
     };
     // The largest reports its progress, and the others then share the threads.
     let mut embeddings = vec![embed(&components[0], progress)];

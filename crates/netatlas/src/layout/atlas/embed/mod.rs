@@ -26,7 +26,8 @@ const LARGE: usize = 30_000;
 /// Hops shape the tiers of up to this many clusters.
 const MOST_WITH_HOPS: usize = 1000;
 
-/// The `ground` must have the nodes' area. A network that `is_minor` gets a single attempt. `progress` gets the share that is done.
+/// The `ground` must have the nodes' area. A network that `is_minor` gets a single attempt. `progress` gets
+/// the share that is done.
 pub fn embed(
     nodes: Tier,
     ground: &Ground,
