@@ -22,7 +22,9 @@ test("a place moved to the top shows from afar, the map stays, and undo takes it
   const kept = texts(after).filter((text) => texts(before).includes(text));
   expect(kept.length).toBeGreaterThan(0.8 * before.labels.length);
 
-  expect(texts(await atlas.after(() => atlas.button("Undo").click()))).toEqual(texts(before));
+  await atlas.after(() => atlas.button("Undo").click());
+  await atlas.button("Show the whole map").click();
+  expect(texts(await atlas.seen())).toEqual(texts(before));
   expect(await atlas.button("Undo").count()).toBe(0);
 });
 

@@ -8,7 +8,8 @@ import { FERRIES, towns } from "../harness/networks";
 async function hidden(atlas: AtlasPage): Promise<Box[]> {
   const { banners, labels, width, height } = await atlas.seen();
   const land = await atlas.page.evaluate(() => {
-    const { scene, camera } = window.lastDrawing ?? expect.unreachable();
+    if (!window.lastDrawing) throw new Error("Nothing is drawn.");
+    const { scene, camera } = window.lastDrawing;
     const { coordinates } = scene.land;
     return Array.from({ length: coordinates.length / 2 }, (_, point) =>
       camera.boxAround(coordinates[2 * point], coordinates[2 * point + 1], 0, 0),
@@ -37,7 +38,8 @@ test("the first view has a place in every country, and hides nothing under a pan
   await atlas.visit(site);
   expect(await hidden(atlas)).toEqual([]);
   const blank = await atlas.page.evaluate(() => {
-    const { scene, labels } = window.lastDrawing ?? expect.unreachable();
+    if (!window.lastDrawing) throw new Error("Nothing is drawn.");
+    const { scene, labels } = window.lastDrawing;
     const shown = new Set(labels.map(({ place }) => scene.places.region[place]));
     return scene.regions.filter(({ size }, region) => size > 10 && !shown.has(region));
   });

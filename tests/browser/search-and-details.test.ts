@@ -6,15 +6,16 @@ import { chain, FERRIES, fields } from "../harness/networks";
 test("results come as one types, and choosing one flies to where its label shows", async ({ mapOf }) => {
   const atlas = await mapOf(fields());
   const home = await atlas.seen();
-  expect(texts(home)).not.toContain("Biology 149");
+  const number =
+    [149, 148, 147].find((number) => !texts(home).includes(`Biology ${number}`)) ?? expect.unreachable();
 
   await atlas.page.getByRole("combobox", { name: "Search the map" }).pressSequentially("BOILOGY 14");
   const options = atlas.page.getByRole("listbox").getByRole("option");
   await expect.poll(() => options.first().innerText()).toMatch(/^Biology 14\b/);
-  await atlas.search("bíology 149");
+  await atlas.search(`bíology ${number}`);
   const there = await atlas.after(() => atlas.button("Close").click());
   expect(there.scale).toBeGreaterThan(home.scale);
-  expect(there.labels.map(({ text }) => text)).toContain("Biology 149");
+  expect(there.labels.map(({ text }) => text)).toContain(`Biology ${number}`);
 });
 
 test("a match in an attribute is shown, and no match is said", async ({ mapOf }) => {

@@ -41,31 +41,32 @@ pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> 
 
     let mut largest: Vec<(usize, Vec<Point>)> = map.regions.iter().map(rough_outline).enumerate().collect();
     largest.sort_by_cached_key(|(_, ring)| std::cmp::Reverse(signed_area(ring) as u64));
+    largest.truncate(MOST_BANNERS);
+    let bounds: Vec<Rect> = largest.iter().map(|(_, ring)| Rect::around(ring.iter().copied())).collect();
+    // A name over another country seems to name that. One over the sea does no harm, unless a picture cuts it off.
+    let cost_of_straying = |point: Point| {
+        let mut near =
+            largest.iter().zip(&bounds).filter(|(_, bounds)| bounds.distance_squared(point) == 0.0);
+        let is_harmful =
+            near.any(|((_, ring), _)| ring_contains(ring, point)) || map.bounds().distance(point) > 0.0;
+        if is_harmful { 0.35 } else { 0.1 }
+    };
     let mut banners = vec![None; map.regions.len()];
-    for (region, ring) in largest.into_iter().take(MOST_BANNERS) {
+    for &(region, ref ring) in &largest {
         let set = text::set_banner(&map.regions[region].label, FONT_SIZE);
         // A name much wider than its country would seem to name the neighbours.
-        let fits_from = 0.4 * set.size.x / signed_area(&ring).sqrt();
+        let fits_from = 0.4 * set.size.x / signed_area(ring).sqrt();
         let rate = |(centre, depth): (Point, f64)| {
             let sign = Sign::new(centre, set.size);
             let reveal = round_up(taken.iter().map(|other| sign.parting(other)).fold(fits_from, f64::max));
             let hidden = valued.iter().filter(|label| sign.parting(label) > overview).count();
-            // A name that reaches over the border seems to name what lies there.
             let Rect { min, max } = Rect::centred(centre, set.size / overview / 2.0);
             let rim =
                 [min.x, centre.x, max.x].into_iter().flat_map(|x| [min.y, max.y].map(|y| Point::new(x, y)));
-            // Beyond the frame, a picture would cut it off too.
-            let strays = |point| {
-                usize::from(!ring_contains(&ring, point)) + usize::from(map.bounds().distance(point) > 0.0)
-            };
-            let abroad: usize = rim.map(strays).sum();
-            (
-                depth - 0.2 * abroad as f64 - 0.25 * hidden as f64 - 3.0 * (reveal / overview).max(0.7),
-                centre,
-                reveal,
-            )
+            let abroad: f64 = rim.filter(|&point| !ring_contains(ring, point)).map(cost_of_straying).sum();
+            (depth - abroad - 0.25 * hidden as f64 - 3.0 * (reveal / overview).max(0.7), centre, reveal)
         };
-        let best = spots(&ring).map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
+        let best = spots(ring).map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, centre, reveal)) = best.filter(|&(_, _, reveal)| reveal < 0.7 * until) {
             taken.push(Sign::new(centre, set.size));
             let (Point { x, y }, Point { x: width, y: height }) = (centre, set.size);

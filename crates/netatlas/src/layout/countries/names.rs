@@ -101,13 +101,12 @@ impl<'a> Sample<'a> {
         });
         telling.truncate(16);
 
-        // The F-measure of how much of the country a name covers, and how much of its meaning lies there. The second
-        // counts double, since a name that is too wide says something false of other countries.
+        // The harmonic mean of how much of the country a name covers, and how much of its meaning lies there.
         let fit = |bearers: &[usize], of: f64| {
             let leading = bearers.partition_point(|&bearer| bearer < LEADERS);
             let (covered, own) = (share(bearers.len()), own_share(bearers.len(), of));
             (covered > 0.5 && 2 * leading >= LEADERS.min(self.size))
-                .then(|| 1.25 * covered * own / (covered + 0.25 * own))
+                .then(|| 2.0 * covered * own / (covered + own))
         };
         let mut names = Vec::new();
         for (index, &(first, bearers)) in telling.iter().enumerate() {
