@@ -46,7 +46,7 @@ describe.for(entries.filter((entry) => entry.isDirectory()).map(({ name }) => na
       const text = await readFile(path.join(folder, "maps", name), "utf8");
       const node = name === "compound.json" ? "flour" : "Calais";
       const atlas = await mapOf({ name, text }, { fragment: `at=10.0_20.0_1&node=${node}` });
-      await atlas.sheet.getByRole("heading", { name: node, exact: true }).waitFor();
+      await atlas.details.getByRole("heading", { name: node, exact: true }).waitFor();
       expect(await atlas.seen()).toMatchObject({ x: 10, y: 20, scale: 1 });
     }
   });

@@ -7,12 +7,11 @@ import { afterAll, expect, test, vi } from "vitest";
 import { root } from "../scripts/lib/shell.js";
 import type { Itinerary } from "../web/generated/netatlas";
 import { Service } from "../web/src/engine/service";
-import type { FlatMapFile } from "../web/src/map-file/map-file";
 import { Host } from "../web/src/tiled/host";
 import { PartialScene } from "../web/src/tiled/partial-scene";
 import { TiledService } from "../web/src/tiled/service";
 import { Archive } from "../web/src/tiled/tiles/archive";
-import { levelsShown } from "../web/src/viewer/levels";
+import { opacityAt } from "../web/src/viewer/style";
 import { netatlas } from "./harness/command";
 import { DISHES, type TextFile } from "./harness/networks";
 import { tiledSite } from "./harness/tiled-site";
@@ -56,9 +55,12 @@ vi.stubGlobal("requestAnimationFrame", setImmediate);
 const site = await tiledSite(network());
 afterAll(() => site.close());
 const [manifest, saved] = [await site.manifest(), await readFile(site.mapFile, "utf8")];
-const map = JSON.parse(saved) as FlatMapFile;
+const map = JSON.parse(saved) as {
+  nodes: { id: string; x: number; y: number; reveal: number }[];
+  edges: { source: string; target: string; level: number }[];
+};
 const host = new Host(site.url);
-const archive = new Archive(manifest.tiles, host.reader(manifest.tiles.file));
+const archive = new Archive(manifest, host.reader(manifest.tiles.file));
 const partial = new PartialScene(manifest, await archive.load({ zoom: 0, column: 0, row: 0 }), () => {});
 const tiled = new TiledService(manifest, host.reader(manifest.gazetteer.file), partial);
 const engine = new Service();
@@ -149,7 +151,8 @@ test("the tiles of a view have every label and road that is due in it", async ()
     await partial.cover(
       (await Promise.all(addresses.map((at) => archive.load(at)))).map((tile) => ({ box: tile.box, tile })),
     );
-    const { places, roads } = partial.scene;
+    const { places, layers } = partial.scene;
+    const [roads] = layers.filter(({ name }) => name === "roads");
     const isInView = (node?: typeof centre) =>
       node && Math.max(Math.abs(node.x - x), Math.abs(node.y - y)) < reach;
 
@@ -161,7 +164,7 @@ test("the tiles of a view have every label and road that is due in it", async ()
     );
     const missing = map.edges.filter(({ source, target, level }) => {
       const ends = [nodes.get(source), nodes.get(target)];
-      const isDue = ends.some(isInView) && level <= levelsShown(partial.scene, scale)[0].level;
+      const isDue = ends.some(isInView) && opacityAt(places.batches[level - 1], scale) > 0;
       return isDue && !lines.has(ends.map((end) => end?.x).join());
     });
     expect(missing).toEqual([]);

@@ -4,7 +4,10 @@ import { viteSingleFile } from "vite-plugin-singlefile";
 /** @type {import("vite").Plugin} */
 const startOnEmbeddedMap = {
   name: "start-on-embedded-map",
-  transformIndexHtml: { order: "pre", handler: (html) => html.replace("src/site.ts", "src/saved-page.ts") },
+  transformIndexHtml: {
+    order: "pre",
+    handler: (html) => html.replace("src/static-app.ts", "src/saved-page.ts"),
+  },
 };
 
 // The modes `viewer` and `tiled` make the single files that `netatlas build` fills with a map or a manifest.

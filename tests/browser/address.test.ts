@@ -14,12 +14,12 @@ test("the address brings back the view and the route in another browser", async 
   expect(found.scale).toBeCloseTo(left.scale, 4);
   expect(Math.hypot(found.x - left.x, found.y - left.y)).toBeLessThan(0.1);
   expect(found.lines).toEqual(left.lines);
-  expect(await other.sheet.innerText()).toBe(await atlas.sheet.innerText());
+  expect(await other.details.innerText()).toBe(await atlas.details.innerText());
 });
 
 test("back and forward step through selections, each with its view", async ({ mapOf }) => {
   const atlas = await mapOf(fields());
-  const title = atlas.sheet.getByRole("heading", { level: 2 });
+  const title = atlas.details.getByRole("heading", { level: 2 });
   const home = await atlas.seen();
   const first = await atlas.search("Law 120");
   await atlas.search("Physics 120");
@@ -47,7 +47,7 @@ test("a link to one's own file survives a reload, and asks for the file in anoth
     "ferries.dot, which this browser does not have",
   );
   expect(texts(await other.open(FERRIES))[0]).toBe("Leith");
-  expect(await other.sheet.getByRole("heading", { level: 2 }).innerText()).toBe("Leith");
+  expect(await other.details.getByRole("heading", { level: 2 }).innerText()).toBe("Leith");
 });
 
 test("a file that the server does not have is an error that names it", async ({ newTab, site }) => {

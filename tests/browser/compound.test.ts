@@ -77,7 +77,8 @@ test("a frame is seen to grow, unless motion is unwelcome", async ({ mapOf }) =>
       const [scales, now] = [[] as number[], performance.now()];
       performance.now = () => now;
       addEventListener("netatlas-draw", ({ detail }) => {
-        for (const { pane, pose } of detail.panes) if (pane.frame.title === "wheel") scales.push(pose.scale);
+        for (const { title, display } of detail.parts ?? [])
+          if (title === "wheel") scales.push(display.camera.scale / detail.camera.scale);
       });
       return scales;
     });
@@ -101,7 +102,7 @@ test("the bar opens to a depth, and duplicates as one frame or one by one", asyn
 test("a frame's title leads to its group's details, where the keyboard closes it", async ({ mapOf }) => {
   const atlas = await mapOf(MILL);
   await atlas.click((await framesOf(atlas)).titleAt.mill);
-  expect(await atlas.sheet.getByRole("list", { name: "Members" }).innerText()).toContain("wheel");
+  expect(await atlas.details.getByRole("list", { name: "Members" }).innerText()).toContain("wheel");
   const closed = await after(atlas, () => atlas.button("Close the group").press("Enter"));
   expect(closed.titles).toEqual(["left", "right"]);
   expect((await after(atlas, () => atlas.page.keyboard.press("Enter"))).titles).toContain("mill");
@@ -113,7 +114,7 @@ test("a port is followed through the frames, and one that is not defined is red"
   expect(await atlas.colourAt(ports.crack)).toBe("#e3101c");
   await atlas.click(ports.water);
   expect((await framesOf(atlas)).marked).toEqual(["mill>wheel", "well>mill", "wheel>stone"]);
-  expect(await atlas.sheet.getByRole("list", { name: "To" }).innerText()).toContain("stone");
+  expect(await atlas.details.getByRole("list", { name: "To" }).innerText()).toContain("stone");
 });
 
 test("search and routes open the way to hidden nodes, and mark only their own wires", async ({ mapOf }) => {
@@ -136,7 +137,7 @@ test("the source and the drawing lead to each other", async ({ mapOf }) => {
     "}",
   ]);
   await atlas.after(() => source.getByText('"id": "stone"').click());
-  expect(await atlas.sheet.getByRole("heading", { level: 2 }).innerText()).toBe("stone");
+  expect(await atlas.details.getByRole("heading", { level: 2 }).innerText()).toBe("stone");
 });
 
 test("a saved map keeps its open groups, and as a page opens and closes more", async ({

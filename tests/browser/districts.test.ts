@@ -27,8 +27,8 @@ test("a saved page switches its layout and keeps the selection, and Back returns
 
   const seen = await layOut(atlas, () => layoutMenu(atlas).selectOption("Districts"));
   expect(await caption(atlas)).toMatch(/^14 nodes in \d+ places · 3 districts$/);
-  expect(await atlas.sheet.innerText()).toContain("2 copies in 2 districts");
-  expect(await atlas.sheet.innerText()).not.toMatch(/level|country/i);
+  expect(await atlas.details.innerText()).toContain("2 copies in 2 districts");
+  expect(await atlas.details.innerText()).not.toMatch(/level|country/i);
   expect(overlaps(seen)).toEqual([]);
   expect(atlas.page.url()).toContain("layout=districts");
 
@@ -74,7 +74,8 @@ test("selecting a node ties its copies, and ties that are kept outlast the selec
 
 test("a route hops between copies, and avoids unimportant nodes until told not to", async ({ mapOf }) => {
   const atlas = await mapOf(DISHES, { fragment: `${POSTER.fragment}&from=Pizza&to=Sushi` });
-  const stops = () => atlas.sheet.getByRole("list", { name: "Steps" }).locator("button bdi").allInnerTexts();
+  const stops = () =>
+    atlas.details.getByRole("list", { name: "Steps" }).locator("button bdi").allInnerTexts();
   expect(await stops()).toEqual(["Pizza", "Cheese", "Risotto", "Rice", "Rice", "Sushi"]);
   expect((await atlas.seen()).lines.map(({ isRoad }) => isRoad)).toEqual([true, true, true, false, true]);
 

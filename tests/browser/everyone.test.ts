@@ -90,7 +90,7 @@ test.for([
   },
 );
 
-test("on a phone everything fits the width, and the chosen place shows above the sheet", async ({
+test("on a phone everything fits the width, and the chosen place shows above the details", async ({
   mapOf,
 }) => {
   const atlas = await mapOf(fields(), PHONE);
@@ -100,7 +100,7 @@ test("on a phone everything fits the width, and the chosen place shows above the
   }
   const [{ box }] = (await atlas.search("Law 149")).callouts;
   expect(box[1]).toBeGreaterThan(60);
-  expect(box[3]).toBeLessThan((await atlas.sheet.boundingBox())?.y ?? 0);
+  expect(box[3]).toBeLessThan((await atlas.details.boundingBox())?.y ?? 0);
 });
 
 test("Chinese, Arabic, Hindi and emoji stay inside their boxes without being squeezed", async ({ mapOf }) => {

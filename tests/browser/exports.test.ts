@@ -1,30 +1,14 @@
-import { mkdtemp, readFile, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
 import { test } from "../harness";
 import type { AtlasPage } from "../harness/atlas-page";
+import { exported } from "../harness/exported";
 import { texts } from "../harness/labels";
 import { chain, towns } from "../harness/networks";
 
 const LABELS = ["</script>", "<img onerror=x()>", "=1+1", "<!--", "$& \\u003c"];
-
-async function exported({ page }: AtlasPage, format: string, more: { area?: string; width?: number } = {}) {
-  await page.getByRole("button", { name: "Export" }).click();
-  await page.getByLabel("Format").selectOption(format);
-  if (more.area) await page.getByLabel("Area").selectOption(more.area);
-  if (more.width) await page.getByLabel("Width in pixels").fill(String(more.width));
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: "Download" }).click(),
-  ]);
-  const folder = await mkdtemp(path.join(tmpdir(), "netatlas-"));
-  onTestFinished(() => rm(folder, { recursive: true }));
-  const file = path.join(folder, download.suggestedFilename());
-  await download.saveAs(file);
-  return file;
-}
 
 /** All texts and attribute values of an XML file. */
 async function stringsIn({ page }: AtlasPage, file: string): Promise<(string | null)[]> {

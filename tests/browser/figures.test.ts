@@ -139,7 +139,7 @@ test("copies stand out in colour, and are selected as one node", async ({ mapOf 
   const plain = await colourOf(named(nodes, "A"));
   expect([await colourOf(first), await colourOf(second)]).not.toContain(plain);
   expect((await atlas.click(first.at)).ties).toEqual([{ lane: 0, copies: 2 }]);
-  expect(await atlas.sheet.innerText()).toContain("6 neighbours");
+  expect(await atlas.details.innerText()).toContain("6 neighbours");
 });
 
 test.for([

@@ -10,7 +10,7 @@ async function hidden(atlas: AtlasPage): Promise<Box[]> {
   const land = await atlas.page.evaluate(() => {
     if (!window.lastDrawing) throw new Error("Nothing is drawn.");
     const { scene, camera } = window.lastDrawing;
-    const { coordinates } = scene.land;
+    const [{ coordinates }] = scene.layers.filter(({ name }) => name === "land");
     return Array.from({ length: coordinates.length / 2 }, (_, point) =>
       camera.boxAround(coordinates[2 * point], coordinates[2 * point + 1], 0, 0),
     );

@@ -20,7 +20,7 @@ test("selection, route and view go both ways, under Python's own keys", async ({
   await expect.poll(() => notebook.evaluate("widget.selection")).toBe("(1, 1)");
 
   await notebook.execute("widget.selection = (2, 3)");
-  await expect.poll(() => atlas.sheet.getByRole("heading").first().innerText()).toBe("(2, 3)");
+  await expect.poll(() => atlas.details.getByRole("heading").first().innerText()).toBe("(2, 3)");
 
   await atlas.button("Route from here").click();
   await atlas.search("(0, 3)", "To");
@@ -29,7 +29,7 @@ test("selection, route and view go both ways, under Python's own keys", async ({
     .toBe("(((2, 3), (0, 3)), None)");
 
   await notebook.execute("widget.route = (0, 0), (0, 2)");
-  const stops = atlas.sheet.locator(".steps button bdi");
+  const stops = atlas.details.locator(".steps button bdi");
   await expect.poll(() => stops.allInnerTexts()).toEqual(["(0, 0)", "(0, 1)", "(0, 2)"]);
 
   await atlas.seen();
@@ -93,7 +93,7 @@ display(*maps)`,
   expect(parts).toEqual(["viewer"]);
 
   await notebook.execute("for map in maps[-5:]: map.widget.selection = (1, 2)");
-  await expect.poll(() => atlas.sheet.getByRole("heading", { name: "(1, 2)" }).count()).toBe(5);
+  await expect.poll(() => atlas.details.getByRole("heading", { name: "(1, 2)" }).count()).toBe(5);
   expect(parts).toEqual(["viewer", "engine"]);
   const engine = Number(await notebook.evaluate("len(netatlas._native.widget_part('engine'))"));
   expect(bytes).toBeLessThan(3 * engine);

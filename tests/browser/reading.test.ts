@@ -45,7 +45,7 @@ test("a table whose columns do not say what they are is previewed, and the choic
   await atlas.page.reload();
   await atlas.mapOf(SALES.name);
   await atlas.search("Bo");
-  expect(await atlas.sheet.getByRole("list").innerText()).toMatch(
+  expect(await atlas.details.getByRole("list").innerText()).toMatch(
     /Cy\s+level 1 road · 0.5\s+Ann\s+level 1 road · 0.25/,
   );
 });
@@ -61,7 +61,7 @@ test("an ambiguous number is an error that leads to the option that settles it",
   await atlas.button("Make the map").click();
   await atlas.mapOf("a.tsv");
   await atlas.search("x");
-  expect(await atlas.sheet.getByRole("list").innerText()).toContain("· 1.5");
+  expect(await atlas.details.getByRole("list").innerText()).toContain("· 1.5");
 });
 
 test.for([

@@ -33,15 +33,15 @@ test("a click on a place shows its details and draws its links off the tree", as
   const atlas = await mapOf(FERRIES);
   const selected = await atlas.click(pointAt(await atlas.seen(), "Oslo"));
 
-  expect(await atlas.sheet.locator("dl").innerText()).toMatch(
+  expect(await atlas.details.locator("dl").innerText()).toMatch(
     /Country\s+Norway\s+Level\s+1 of 2\s+Weight\s+56[^]*founded\s+1040/,
   );
-  expect(await atlas.sheet.locator("ol bdi").allInnerTexts()).toEqual(["Bergen", "Tromsø", "Hull"]);
+  expect(await atlas.details.locator("ol bdi").allInnerTexts()).toEqual(["Bergen", "Tromsø", "Hull"]);
   expect(selected.lines.map(({ isRoad }) => isRoad)).toEqual([true, true, false]);
   expect(overlaps(selected)).toEqual([]);
 
-  await atlas.after(() => atlas.sheet.getByRole("button", { name: /^Hull/ }).click());
-  expect(await atlas.sheet.getByRole("heading", { level: 2 }).innerText()).toBe("Hull");
+  await atlas.after(() => atlas.details.getByRole("button", { name: /^Hull/ }).click());
+  expect(await atlas.details.getByRole("heading", { level: 2 }).innerText()).toBe("Hull");
   expect((await atlas.press("Escape")).lines).toEqual([]);
 });
 
@@ -57,12 +57,14 @@ test("a road lights up under the pointer, and a click shows its level and weight
   await atlas.page.mouse.move(640, 2);
   await expect.poll(() => highlight.isVisible()).toBe(false);
   await atlas.click(halfway);
-  expect(await atlas.sheet.innerText()).toMatch(/Oslo → Bergen\s+Level\s+1 of 2\s+Weight\s+50\s+line\s+E16/);
+  expect(await atlas.details.innerText()).toMatch(
+    /Oslo → Bergen\s+Level\s+1 of 2\s+Weight\s+50\s+line\s+E16/,
+  );
 });
 
 test("markup in a label stays text in results and details", async ({ mapOf }) => {
   const atlas = await mapOf(chain(["<img src=x onerror=alert(1)>", "<b>bold</b>"]));
   await atlas.search("onerror");
-  expect(await atlas.sheet.innerText()).toContain("<b>bold</b>");
+  expect(await atlas.details.innerText()).toContain("<b>bold</b>");
   expect(await atlas.page.locator("img, b").count()).toBe(0);
 });

@@ -42,9 +42,9 @@ test("search, details, routes and the address work on a site", async ({ newTab }
   const atlas = await newTab(STILL);
   await atlas.visit(site.url);
   await atlas.search("law 149");
-  await atlas.sheet.getByText("k3x149").waitFor();
+  await atlas.details.getByText("k3x149").waitFor();
   await expect.poll(async () => (await atlas.seen()).scale).toBeGreaterThanOrEqual(0.6);
-  expect(await atlas.sheet.getByText("Move to level").count()).toBe(0);
+  expect(await atlas.details.getByText("Move to level").count()).toBe(0);
 
   await expect.poll(async () => (await atlas.seen()).labels.length).toBeGreaterThan(10);
   const seen = await atlas.seen();
@@ -53,7 +53,7 @@ test("search, details, routes and the address work on a site", async ({ newTab }
     seen.labels.find(({ box }) => box[0] > 450 && box[2] < 800 && box[1] > 150 && box[3] < 500) ??
     seen.labels[0];
   await atlas.click(pointAt(seen, text));
-  await atlas.sheet.getByRole("heading", { name: text, exact: true }).waitFor();
+  await atlas.details.getByRole("heading", { name: text, exact: true }).waitFor();
 
   await atlas.button("Route from here").click();
   await atlas.search("physics 140", "To");
@@ -64,7 +64,7 @@ test("search, details, routes and the address work on a site", async ({ newTab }
     .poll(async () => texts(await other.seen()))
     .toEqual(expect.arrayContaining([text, "Physics 140"]));
   await atlas.page.goBack();
-  await atlas.sheet.getByText("Search for the destination").waitFor();
+  await atlas.details.getByText("Search for the destination").waitFor();
 });
 
 test("a failed request shows a message and is tried again", async ({ newTab }) => {
@@ -77,7 +77,7 @@ test("a failed request shows a message and is tried again", async ({ newTab }) =
   await atlas.page.unroute("**/map.pmtiles*");
   await alert.getByText("gazetteer.bin: no answer").waitFor();
   await atlas.page.unroute("**/gazetteer.bin*");
-  await atlas.sheet.getByRole("heading", { name: "Law 3" }).waitFor();
+  await atlas.details.getByRole("heading", { name: "Law 3" }).waitFor();
   await alert.waitFor({ state: "hidden" });
 });
 

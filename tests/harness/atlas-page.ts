@@ -1,10 +1,10 @@
 import type { Page } from "playwright-core";
 import type { View } from "../../web/src/viewer/camera";
-import type { Picture } from "../../web/src/viewer/picture";
+import type { DisplayList } from "../../web/src/viewer/display-list";
 import type { TextFile } from "./networks";
 
 /** A frame of the viewer, as it reaches the test. */
-export interface Seen extends View, Pick<Picture, "labels" | "callouts" | "banners" | "lines" | "dots"> {
+export interface Seen extends View, Pick<DisplayList, "labels" | "callouts" | "banners" | "lines" | "dots"> {
   readonly ties: readonly { lane: number; copies: number }[];
   readonly name: string;
   readonly width: number;
@@ -15,7 +15,7 @@ export type Point = readonly [x: number, y: number];
 
 declare global {
   interface Window {
-    lastDrawing?: Picture;
+    lastDrawing?: DisplayList;
   }
 }
 
@@ -159,7 +159,7 @@ export class AtlasPage {
     }, at);
   }
 
-  get sheet() {
+  get details() {
     return this.page.getByRole("region", { name: "Details" });
   }
 

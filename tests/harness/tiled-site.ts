@@ -1,6 +1,7 @@
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { withColumns } from "../../web/src/engine/columns";
 import type { Manifest } from "../../web/src/tiled/manifest";
 import { netatlas, preview } from "./command";
 import type { TextFile } from "./networks";
@@ -28,7 +29,9 @@ export async function tiledSite({ name, text }: TextFile, ...options: string[]):
     mapFile,
     async manifest() {
       const page = await readFile(path.join(folder, "index.html"), "utf8");
-      return JSON.parse(/application\/json">([^<]*)<\/script>\s*<\/body>/.exec(page)?.[1] ?? "") as Manifest;
+      return withColumns(
+        JSON.parse(/application\/json">([^<]*)<\/script>\s*<\/body>/.exec(page)?.[1] ?? "") as Manifest,
+      );
     },
     close() {
       server.close();

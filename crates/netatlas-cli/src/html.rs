@@ -16,7 +16,7 @@ pub fn ensure_available() -> Result<()> {
 }
 
 pub fn write(map: &Map, out: &mut dyn Write) -> Result<()> {
-    fill(PAGE, out, |slot| map.write_json(slot))
+    fill(PAGE, out, |slot| map.write_json_without_scene(slot))
 }
 
 pub fn write_tiled(manifest: &str, out: &mut dyn Write) -> Result<()> {

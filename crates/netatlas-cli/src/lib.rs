@@ -58,7 +58,7 @@ fn build(arguments: &Build) -> Result<()> {
     let content = arguments.input.read()?;
     let options = arguments.options(content.usual_layout())?;
     let map = with_progress(|report| content.into_map(options, report))?;
-    output.write(&map, &arguments.picture())?;
+    output.write(&map, &arguments.picture)?;
 
     for note in &map.report().notes {
         eprintln!("note: {note}");
@@ -129,7 +129,7 @@ fn with_progress(lay_out: impl FnOnce(&mut dyn FnMut(Progress)) -> netatlas::Res
 fn info(arguments: &Info) -> Result<()> {
     let content = arguments.input.read()?;
     let (network, report) = match &content {
-        Content::Network(network) => (network, network.report(&arguments.input.roles())?),
+        Content::Network(network) => (network, network.report(&arguments.input.roles)?),
         Content::Map(map) => (map.network(), map.report().clone()),
     };
     let (nodes, edges, directed) = (network.node_count(), network.edge_count(), network.is_directed());

@@ -16,7 +16,7 @@ pub fn run(arguments: &arguments::Route) -> Result<()> {
     );
     let map = Map::from_json(&name, &bytes)?;
     let find = |wanted| find(&map, wanted).with_context(|| name.clone());
-    let Some(route) = map.route(find(&arguments.from)?, find(&arguments.to)?, arguments.options()) else {
+    let Some(route) = map.route(find(&arguments.from)?, find(&arguments.to)?, arguments.options) else {
         bail!("No route from {:?} to {:?}", arguments.from, arguments.to);
     };
     let out = &mut io::stdout().lock();

@@ -1,51 +1,8 @@
 //! The core's answers with all that the page shows of them, so that each takes one round trip.
 
-use js_sys::{Float64Array, Uint8Array, Uint32Array};
-use netatlas::{Attributes, Direction, Map, Options, Report, Route};
+use netatlas::{Attributes, Column, Direction, Float32Array, Map, Route, Uint32Array, ends};
 use serde::Serialize;
-use serde_wasm_bindgen::preserve;
 use tsify::Tsify;
-
-use crate::{
-    history::History,
-    scene::{column, ends},
-};
-
-/// What the page's forms need to know.
-#[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct About<'a> {
-    options: &'a Options,
-    report: &'a Report,
-    directed: bool,
-    node_count: usize,
-    edge_count: usize,
-    has_unimportant: bool,
-    node_attributes: Vec<&'a str>,
-    edge_attributes: Vec<&'a str>,
-    can_undo: bool,
-    /// On a split map: before any split and after each, shown or not.
-    crossings: Vec<u32>,
-    splits_shown: usize,
-}
-
-impl<'a> About<'a> {
-    pub fn of(map: &'a Map, history: &History) -> Self {
-        Self {
-            options: map.options(),
-            report: map.report(),
-            directed: map.network().is_directed(),
-            node_count: map.network().node_count(),
-            has_unimportant: map.places().iter().any(|place| place.is_unimportant),
-            edge_count: map.network().edge_count(),
-            node_attributes: map.network().node_attribute_names(),
-            edge_attributes: map.network().edge_attribute_names(),
-            can_undo: history.can_undo(),
-            crossings: history.unabridged().crossings_by_split(),
-            splits_shown: map.crossings_by_split().len().saturating_sub(1),
-        }
-    }
-}
 
 /// A place, wherever it is named.
 #[derive(Serialize, Tsify)]
@@ -188,10 +145,8 @@ impl<'a> Itinerary<'a> {
 pub struct TieLines {
     copies: Vec<u32>,
     /// The x and y of all points, end to end.
-    #[serde(with = "preserve")]
-    coordinates: Float64Array,
+    coordinates: Float32Array,
     /// Where each line ends in `coordinates`.
-    #[serde(with = "preserve")]
     ends: Uint32Array,
 }
 
@@ -200,26 +155,13 @@ impl TieLines {
         let lines = map.tie(place, lane);
         Self {
             copies: map.copies(place).collect(),
-            coordinates: column(lines.iter().flat_map(|line| line.as_flattened()), |&value| value),
-            ends: ends(&lines, |line| 2 * line.len()),
+            coordinates: lines
+                .iter()
+                .flat_map(|line| line.as_flattened())
+                .map(|&value| value as f32)
+                .collect(),
+            ends: ends(lines.iter().map(|line| 2 * line.len())),
         }
-    }
-}
-
-#[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct Classes {
-    names: Vec<String>,
-    /// The names from this one on are "Other" and "No value".
-    proper: usize,
-    is_ordered: bool,
-    #[serde(with = "preserve")]
-    of_place: Uint8Array,
-}
-
-impl From<netatlas::Classes> for Classes {
-    fn from(netatlas::Classes { names, proper, is_ordered, of_place, .. }: netatlas::Classes) -> Self {
-        Self { names, proper, is_ordered, of_place: of_place[..].into() }
     }
 }
 
@@ -230,13 +172,12 @@ pub struct Cells {
     rows: usize,
     /// A square's side.
     step: f64,
-    #[serde(with = "preserve")]
     owners: Uint32Array,
 }
 
 impl From<netatlas::Cells> for Cells {
     fn from(netatlas::Cells { columns, rows, step, owners, .. }: netatlas::Cells) -> Self {
-        Self { columns, rows, step, owners: owners[..].into() }
+        Self { columns, rows, step, owners: Column(owners) }
     }
 }
 

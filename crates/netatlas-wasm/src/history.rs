@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use netatlas::{Map, Result};
+use netatlas::{About, Map, Result};
 
 const MOST_UNDOS: usize = 20;
 
@@ -35,12 +35,16 @@ impl History {
         self.now.borrow().map.clone()
     }
 
-    pub fn unabridged(&self) -> Rc<Map> {
+    fn unabridged(&self) -> Rc<Map> {
         self.now.borrow().unabridged.clone().unwrap_or_else(|| self.map())
     }
 
-    pub fn can_undo(&self) -> bool {
-        !self.before.borrow().is_empty()
+    /// `map` is the one on show.
+    pub fn about<'a>(&self, map: &'a Map) -> About<'a> {
+        let mut about = About::of(map);
+        about.can_undo = !self.before.borrow().is_empty();
+        about.crossings = self.unabridged().crossings_by_split();
+        about
     }
 
     pub fn edit(&self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {

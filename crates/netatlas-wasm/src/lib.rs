@@ -3,23 +3,21 @@
 mod answers;
 mod history;
 mod memory;
-mod nesting;
-mod scene;
+mod source;
 
 use std::{collections::BTreeSet, rc::Rc};
 
 use js_sys::{Function, Uint8Array};
-use netatlas::{Layout, Map, Options, Progress};
+use netatlas::{Layout, Map, Options, Progress, Scene, Snapshot};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::{
-    answers::{About, Cells, Classes, Found, Itinerary, LinkDetails, Mention, PlaceDetails, TieLines},
+    answers::{Cells, Found, Itinerary, LinkDetails, Mention, PlaceDetails, TieLines},
     history::History,
     memory::{check_room, in_pieces},
-    nesting::{SourceText, natural_layout},
-    scene::Scene,
+    source::{SourceText, natural_layout},
 };
 
 type Answer = Result<JsValue, JsError>;
@@ -103,9 +101,9 @@ impl Atlas {
         Ok(Self { history: History::new(map) })
     }
 
-    /// The map file.
+    /// The map file, for a page that has the engine.
     pub fn save(&self) -> Result<Vec<Uint8Array>, JsError> {
-        in_pieces(|file| self.map().write_json(file))
+        in_pieces(|file| self.map().write_json_without_scene(file))
     }
 
     pub fn write(
@@ -118,14 +116,15 @@ impl Atlas {
         in_pieces(|file| self.map().write(format, &picture, file))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Scene")]
-    pub fn scene(&self) -> Answer {
-        answer(Scene::of(&self.map()))
+    #[wasm_bindgen(unchecked_return_type = "Snapshot")]
+    pub fn snapshot(&self) -> Answer {
+        let map = self.map();
+        answer(Snapshot { scene: Scene::of(&map), about: self.history.about(&map) })
     }
 
     #[wasm_bindgen(unchecked_return_type = "About")]
     pub fn about(&self) -> Answer {
-        answer(About::of(&self.map(), &self.history))
+        answer(self.history.about(&self.map()))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Mention | undefined")]
@@ -173,7 +172,7 @@ impl Atlas {
 
     #[wasm_bindgen(unchecked_return_type = "Classes")]
     pub fn classes(&self, attribute: &str) -> Answer {
-        answer(Classes::from(self.map().classes(attribute)))
+        answer(self.map().classes(attribute))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Cells")]

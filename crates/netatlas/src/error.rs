@@ -1,5 +1,6 @@
 use std::fmt;
 
+/// What the crate's functions return: a value, or an [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Bad input. It prints as `file: place: cause`, ready to show to the user.

@@ -31,7 +31,11 @@
 //!
 //! What is documented here keeps working in later versions. Hidden items serve netatlas's own viewer alone.
 
+#![warn(missing_docs)]
+
 mod error;
+#[cfg(feature = "cli")]
+mod flags;
 mod geometry;
 mod layout;
 mod map;
@@ -41,6 +45,7 @@ mod progress;
 mod query;
 mod random;
 mod read;
+mod scene;
 mod text;
 mod write;
 
@@ -60,6 +65,6 @@ pub use write::{Format, Picture};
 #[doc(hidden)]
 pub use self::{
     layout::{Cells, build_live},
-    query::Classes,
     read::{Preview, preview},
+    scene::{About, Classes, Column, Float32Array, Scene, Snapshot, Uint32Array, ends},
 };

@@ -1,91 +1,124 @@
+//! The options of a build. Each is declared here alone: its comment is also its help on the command line, under the
+//! heading of the layout that the comment starts with.
+
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 /// How to build a map. Start from [`Options::default`] and set what you need. A layout ignores the
-/// options of the others.
+/// options of the others, but those of a labelled figure also shape the drawing that a split one starts from.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Options {
+    /// The kind of map. The default is an atlas, or a map file's own.
     #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t, hide_default_value = true))]
     pub layout: Layout,
-    /// The same network, options and seed give the same map.
+    /// Another seed gives another map of the same network.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t))]
     pub seed: u32,
-    /// The number of levels. By default it follows the network's size, or the levels it gives.
+    /// Atlas: the number of levels. By default it follows the network's size, or the levels it gives.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..)))]
     pub levels: Option<u8>,
+    /// Atlas: which way to lean when nearness, desired edge lengths and a small map conflict.
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub prefer: Preference,
-    /// The most roads at a node, wherever another edge can serve. 0 means no limit; the default is 24.
+    /// Atlas: the most roads at a node, wherever another edge can serve. 0 means no limit; the default is 24.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub max_degree: Option<u32>,
+    /// Which attributes give labels, weights and the like.
+    #[cfg_attr(feature = "cli", arg(skip))]
     pub roles: Roles,
-    /// Levels that override the ones that nodes earn or are given, by node id.
+    /// Atlas: levels that override the ones that nodes earn or are given, by node id.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(feature = "typescript", tsify(type = "Map<string, number>"))]
+    #[cfg_attr(feature = "cli", arg(skip))]
     pub pins: BTreeMap<String, u8>,
-    /// Districts: the frame's width over its height, from 0.1 to 10. The default is 4 / 3.
+    /// Districts: the frame's width over its height, from 0.1 to 10. The default is 4:3.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "W:H", value_parser = crate::flags::ratio))]
     pub aspect: Option<f64>,
     /// Districts: a node with more neighbours than this is unimportant, and gets a copy for each. With 0 only
-    /// those in `unimportant` are. By default it is those that the network marks, or a limit that follows it.
+    /// those that are named as unimportant are. By default it is those that the network marks, or a limit that follows it.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "DEGREE"))]
     pub duplicate_above: Option<u32>,
     /// Districts: the ids or labels of nodes that are unimportant whatever their degree.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
     pub unimportant: Vec<String>,
     /// Districts: leave the unimportant nodes off the map.
     #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub hide_unimportant: bool,
     /// Districts: the shape of the borders.
     #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub corners: Corners,
     /// Labelled: the width and the height in pixels. By default the canvas is as large as the labels need.
-    /// This and the next four also shape the drawing that a split figure starts from.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "WxH", value_parser = crate::flags::size))]
     pub canvas: Option<[f64; 2]>,
     /// Labelled: how the call for room spreads from label to label.
     #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub blend: Blend,
     /// Labelled: the shape of the labels' cells.
     #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub metric: Metric,
     /// Labelled: keep clusters together, the user's or else the network's communities.
     #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub clustered: bool,
     /// Labelled: the ids or labels of nodes to draw as dots.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
     pub unlabelled: Vec<String>,
     /// Split: the most splits.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub splits: Option<u32>,
-    /// Split: the share of the crossings to resolve. The default is a half, or all if `splits` is set.
+    /// Split: the share of the crossings to resolve, from 0 to 1. The default is a half, or all if `splits` is set.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
     pub resolve: Option<f64>,
     /// Split: the ids or labels of nodes to split first. Without `splits` or `resolve`, no others are.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
     pub split: Vec<String>,
     /// Split: the ids or labels of nodes to leave whole.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
     pub keep_whole: Vec<String>,
     /// Split: what makes a pair of spots best.
     #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub rule: SplitRule,
     /// Split: lay the copies and all other nodes out afresh at the end.
     #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub relayout: bool,
-    /// Compound: how many levels of groups are open. The default is 1, and `u32::MAX` opens all.
+    /// Compound: how many levels of groups are open. The default is 1, and the greatest number opens all.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "DEPTH|all", value_parser = crate::flags::depth))]
     pub expand: Option<u32>,
     /// Compound: the ids of groups that are open whatever their depth, if the group around them is.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "cli", arg(skip))]
     pub open: Vec<String>,
     /// Compound: the ids of groups that are closed whatever their depth.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "cli", arg(skip))]
     pub closed: Vec<String>,
     /// Compound: how identical groups in one frame open.
     #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub duplicates: Duplicates,
 }
 
@@ -96,6 +129,7 @@ pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 /// The kind of map.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Layout {
@@ -112,8 +146,10 @@ pub enum Layout {
     Compound,
 }
 
+/// How identical groups in one frame open.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Duplicates {
@@ -127,6 +163,7 @@ pub enum Duplicates {
 /// How the labels' shares of the force towards their cells' centroids are smoothed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Blend {
@@ -142,17 +179,23 @@ pub enum Blend {
 /// The distance by which ground belongs to a label, stretched to that label's shape.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Metric {
+    /// Cells like the labels themselves.
     #[default]
     Chebyshev,
+    /// Round cells.
     Euclidean,
+    /// Cells like diamonds.
     Manhattan,
 }
 
+/// What makes a pair of spots best for a node's two copies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum SplitRule {
@@ -163,19 +206,24 @@ pub enum SplitRule {
     Sight,
 }
 
+/// The shape of the districts' borders.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Corners {
+    /// With their corners rounded off.
     #[default]
     Round,
+    /// With their corners as they are.
     Sharp,
 }
 
 /// Which way to lean when nearness, desired edge lengths and a small map conflict.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Preference {
@@ -192,36 +240,53 @@ pub enum Preference {
 /// letter case, and an empty name leaves the role unplayed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Roles {
+    /// A node's text. By default its `label` or `name`, or else its id.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub label: Option<String>,
+    /// A node's kind, which gives it a marker.
     #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long = "type", value_name = "NAME"))]
     pub kind: Option<String>,
-    /// A node's importance.
+    /// A node's importance. Without one it follows the strength of its edges.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub weight: Option<String>,
+    /// The level by which a node shows.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub level: Option<String>,
+    /// A node's country, district or cluster. Without one it is its community.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub cluster: Option<String>,
-    /// The group around a node, in the compound layout.
+    /// The group around a node, in the compound layout. Without one it is its clusters, the outermost first.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub parent: Option<String>,
     /// A node's position, which the labelled and split layouts start from.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub x: Option<String>,
+    /// The same, downwards.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub y: Option<String>,
     /// An edge's strength; by default its `weight`.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub edge_weight: Option<String>,
     /// An edge's distance, which gives it the strength 1 / distance, and its desired length unless
     /// `length` does. By its own name it counts only where edges have no weight.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub distance: Option<String>,
-    /// An edge's desired length.
+    /// An edge's desired length. Without one it is its distance, or else follows its level.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub length: Option<String>,
 }

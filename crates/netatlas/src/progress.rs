@@ -4,12 +4,19 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Stage {
+    /// Finding the groups that become regions.
     Communities,
+    /// Bringing related nodes near each other.
     Embedding,
+    /// Choosing the roads of each level.
     Levels,
+    /// Giving the places their positions.
     Layout,
+    /// Moving places until no labels overlap.
     Labels,
+    /// Drawing the borders of the regions.
     Countries,
+    /// Finding the scale from which each label shows.
     Zoom,
 }
 
@@ -31,6 +38,7 @@ impl fmt::Display for Stage {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
+    /// The step that is under way.
     pub stage: Stage,
     /// An estimate of the finished share of the whole build, from 0 to 1.
     pub done: f64,

@@ -1,6 +1,8 @@
 import type { Layout, Options } from "../../generated/netatlas";
 import { downloadEngine } from "../engine/download";
+import { started } from "../engine/engine";
 import { openMap, type OpenMap, previewOf, type Status } from "../engine/open";
+import { backendOf } from "../engine-backend";
 import { Explorer } from "../explorer/explorer";
 import type { State } from "../explorer/state";
 import { WORDINGS } from "../explorer/wording";
@@ -46,7 +48,7 @@ export class App {
   readonly #peek = new SneakPeek();
   readonly #explorer = new Explorer(byId("map", HTMLElement), {
     onChange: (state, isStep) => this.#making ?? this.#record(state, isStep),
-    onEdit: (scene, about) => {
+    onEdit: ({ scene, about }) => {
       showSize(scene, about);
       if (!this.#making) this.#notices.clear();
       // A mere look through the splits leaves nothing to undo, and nothing to lose.
@@ -163,11 +165,10 @@ export class App {
     this.#shown = shown;
     this.#notices.clear();
     showCaption(order.source.title ?? map.scene.name, order.source.credit);
-    const about = await map.service.about();
-    showSize(map.scene, about);
-    showReport(about, readAgain);
+    showSize(map.scene, map.about);
+    showReport(map.about, readAgain);
     offerLayouts(map.scene.layout, (layout) => void this.#switchLayout(layout));
-    await this.#explorer.open(map, map.service, order.state ?? {});
+    await this.#explorer.open(map, backendOf(started(map.service)), order.state ?? {});
     // Under a peek the toolbar is narrower than the one that the whole map must keep clear of.
     const wasCovered = this.#peek.clear();
     if (wasCovered && !order.state?.view && !order.state?.subject) await this.#explorer.moveTo(undefined);

@@ -1,99 +1,91 @@
-import type { Actions, Guide } from "../explorer/guide";
+import type { Engine } from "../engine/engine";
+import type { Actions, Details, Guide, Tool } from "../explorer/guide";
 import { checkbox, keyed, refill } from "../explorer/widgets";
-import { WORDINGS } from "../explorer/wording";
+import type { Wording } from "../explorer/wording";
+import type { DisplayList } from "../viewer/display-list";
 import { element, icon } from "../viewer/dom";
 import type { Drag } from "../viewer/dragging";
 import type { Target } from "../viewer/marks";
-import type { Picture } from "../viewer/picture";
-import { labelButton, labelTool } from "./labelling";
-import { moveTool, nudge } from "./moving";
-import { SELECT_TOOL, splitButton, SplitSlider, splitTool } from "./splitting";
-import type { EditorActions, Tool } from "./tool";
+import type { Styling } from "../viewer/styling";
+import { labelButton, labelMode } from "./labelling";
+import type { Edit, Mode } from "./mode";
+import { moveMode, nudge } from "./moving";
+import { SELECT_MODE, splitButton, splitMode, SplitSlider } from "./splitting";
 
-/** The bar of tools for a figure, and the tool in hand. Other maps have neither. */
-export class Editor {
-  readonly #tools = element("div", { className: "tools" });
+/** The bar of a figure, which sets what the pointer does. */
+export class Editor implements Tool {
+  readonly elements: readonly HTMLElement[];
+  readonly #buttons = element("div", { className: "tools" });
   readonly #hint = element("p");
-  readonly #cells = checkbox(false, (isShown) => this.actions.showCells(isShown));
-  readonly #cellsField = element("label", { title: "The room that each node has" }, this.#cells, "Cells");
-  readonly #slider: SplitSlider;
-  readonly element = element("section", {
-    className: "editor card",
-    ariaLabel: "Edit the figure",
-    hidden: true,
-  });
-  #inHand = 0;
-  #offered: readonly Tool[] = [];
+  readonly #cells = checkbox(false, () => this.actions.restyle());
+  readonly #edit: Edit = (change, done) =>
+    this.actions.edit(async () => change(await this.engine.service()), done);
+  readonly #slider = new SplitSlider(this.#edit);
+  #chosen = 0;
+  #mode = SELECT_MODE;
 
   constructor(
+    private readonly editing: NonNullable<Wording["editing"]>,
+    private readonly engine: Engine,
+    private readonly actions: Actions,
     private readonly container: HTMLElement,
-    private readonly actions: EditorActions,
   ) {
-    this.#slider = new SplitSlider(actions);
-    this.element.append(element("div", {}, this.#tools, this.#cellsField, this.#slider.element), this.#hint);
-  }
-
-  get #tool(): Tool | undefined {
-    return this.#offered.at(this.#inHand);
-  }
-
-  /** Starts on another map. */
-  open(guide: Guide): void {
-    [this.#inHand, this.#cells.checked] = [0, false];
-    this.show(guide);
+    const cells = element("label", { title: "The room that each node has" }, this.#cells, "Cells");
+    const row = element("div", {}, this.#buttons, editing === "arranging" ? cells : this.#slider.element);
+    this.elements = [
+      element("section", { className: "editor card", ariaLabel: "Edit the figure" }, row, this.#hint),
+    ];
   }
 
   show(guide: Guide): void {
-    const { editing } = WORDINGS[guide.scene.layout];
-    this.#offered = this.#toolsFor(guide);
-    this.element.hidden = !editing;
-    this.#cellsField.hidden = editing !== "arranging";
-    this.#slider.element.hidden = editing !== "splitting" || guide.about.crossings.length === 0;
+    const modes: Mode[] =
+      this.editing === "splitting"
+        ? [SELECT_MODE, splitMode(this.#edit)]
+        : [moveMode(guide, this.#edit), labelMode(guide, this.container, this.#edit)];
+    this.#mode = modes[this.#chosen];
+    this.#slider.element.hidden = guide.about.crossings.length === 0;
     if (!this.#slider.element.hidden) this.#slider.show(guide);
-    this.#hint.textContent = this.#tool?.hint ?? "";
-    const buttons = this.#offered.map(({ name, drawing }, index) => {
+    this.#hint.textContent = this.#mode.hint;
+    const buttons = modes.map(({ name, drawing }, index) => {
       const onclick = () => {
-        this.#inHand = index;
+        this.#chosen = index;
         this.show(guide);
       };
-      const ariaPressed = String(index === this.#inHand);
+      const ariaPressed = String(index === this.#chosen);
       return keyed(name, element("button", { type: "button", ariaPressed, onclick }, icon(drawing), name));
     });
-    refill(this.#tools, [...buttons, ...(this.#tool?.buttons ?? [])]);
+    refill(this.#buttons, [...buttons, ...(this.#mode.buttons ?? [])]);
   }
 
-  /** Tells whether the tool took the click. */
-  click(target: Target | undefined, picture: Picture | undefined): boolean {
-    const [tool, place] = [this.#tool, placeOf(target)];
-    if (!tool?.click || !picture || place === undefined) return false;
-    tool.click(place, picture);
+  async styling(): Promise<Styling> {
+    return this.#cells.checked ? { cells: await (await this.engine.service()).cells() } : {};
+  }
+
+  click(target: Target | undefined, _: boolean, display: DisplayList): boolean {
+    const place = placeOf(target);
+    if (!this.#mode.click || place === undefined) return false;
+    this.#mode.click(place, display);
     return true;
   }
 
-  grab(pixel: number[], target: Target | undefined, picture: Picture | undefined): Drag | undefined {
-    return picture && this.#tool?.grab?.({ picture, pixel, place: placeOf(target) });
+  grab(pixel: number[], target: Target | undefined, display: DisplayList): Drag | undefined {
+    return this.#mode.grab?.({ display, pixel, place: placeOf(target) });
   }
 
-  /** Tells whether the key made an edit. */
-  press(event: KeyboardEvent, picture: Picture | undefined): boolean {
-    if (picture?.chief.length !== 1 || WORDINGS[picture.scene.layout].editing !== "arranging") return false;
-    return nudge(event, picture.chief[0], picture.scene, this.actions);
+  press(event: KeyboardEvent, { chief, scene }: DisplayList): boolean {
+    return this.editing === "arranging" && chief.length === 1 && nudge(event, chief[0], scene, this.#edit);
   }
 
-  #toolsFor(guide: Guide): Tool[] {
-    const { editing } = WORDINGS[guide.scene.layout];
-    if (editing === "splitting") return [SELECT_TOOL, splitTool(this.actions)];
-    return editing ? [moveTool(guide, this.actions), labelTool(guide, this.container, this.actions)] : [];
+  /** The same edits, where the keyboard reaches them. */
+  detailsOf(place: number, guide: Guide): Details {
+    return {
+      buttons: [
+        this.editing === "splitting" ? splitButton(place, this.#edit) : labelButton(place, guide, this.#edit),
+      ],
+    };
   }
 }
 
 function placeOf(target: Target | undefined): number | undefined {
   return target && "place" in target ? target.place : undefined;
-}
-
-/** The same edits for a place's details, where the keyboard reaches them. */
-export function editButtons(place: number, guide: Guide, actions: Actions): HTMLElement[] {
-  const { editing } = WORDINGS[guide.scene.layout];
-  if (editing === "splitting") return [splitButton(place, actions)];
-  return editing ? [labelButton(place, guide, actions)] : [];
 }

@@ -1,6 +1,6 @@
-import type { Actions, Guide } from "../explorer/guide";
-import { hasRegions, type Scene, span } from "../viewer/scene";
-import { latestOnly, type Tool } from "./tool";
+import type { Guide } from "../explorer/guide";
+import { hasRegions, layerOf, type Scene, span } from "../viewer/scene";
+import { type Edit, latestOnly, type Mode } from "./mode";
 
 /** In the map's units. */
 const NUDGE = 16;
@@ -11,18 +11,18 @@ const ARROWS: Partial<Record<string, [number, number]>> = {
   ArrowDown: [0, NUDGE],
 };
 
-export function moveTool({ scene }: Guide, actions: Actions): Tool {
+export function moveMode({ scene }: Guide, edit: Edit): Mode {
   return {
     name: "Move",
     drawing: "M8 2v12M2 8h12M6 4l2-2 2 2M6 12l2 2 2-2M4 6L2 8l2 2M12 6l2 2-2 2",
     hint: `Drag a node${hasRegions(scene) ? " or a cluster" : ""}. Shift and an arrow key move the selected one.`,
-    grab({ picture: { scene, camera }, pixel, place }) {
+    grab({ display: { scene, camera }, pixel, place }) {
       const start = camera.toMap(pixel[0], pixel[1]);
       const places = place === undefined ? membersOf(scene, regionAt(scene, start)) : [place];
       if (places.length === 0) return undefined;
       let hasMoved = false;
       const moveBy = latestOnly<[number, number]>((take) =>
-        actions.edit(async (service) => {
+        edit(async (service) => {
           const moved = await service.move(places, take(), { amend: hasMoved });
           hasMoved = true;
           return moved;
@@ -34,11 +34,11 @@ export function moveTool({ scene }: Guide, actions: Actions): Tool {
 }
 
 /** Shift and an arrow move a place, and with Alt its cluster. Tells whether the key was one of these. */
-export function nudge(event: KeyboardEvent, place: number, scene: Scene, actions: Actions): boolean {
+export function nudge(event: KeyboardEvent, place: number, scene: Scene, edit: Edit): boolean {
   const by = event.shiftKey ? ARROWS[event.key] : undefined;
   if (!by) return false;
   const places = event.altKey && hasRegions(scene) ? membersOf(scene, scene.places.region[place]) : [place];
-  actions.edit((service) => service.move(places, by, { amend: false }), "Moved");
+  edit((service) => service.move(places, by, { amend: false }), "Moved");
   return true;
 }
 
@@ -47,14 +47,15 @@ function membersOf({ places }: Scene, region: number | undefined): number[] {
 }
 
 /** Of the hulls around a point, the one with the fewest places, which could be reached nowhere else. */
-function regionAt({ land, regions }: Scene, point: { x: number; y: number }): number | undefined {
-  const around = land.region.filter((_, ring) =>
+function regionAt(scene: Scene, point: { x: number; y: number }): number | undefined {
+  const [land, { regions }] = [layerOf(scene, "land"), scene];
+  const around = land?.id.filter((_, ring) =>
     encloses(land.coordinates.subarray(...span(land.ends, ring)), point),
   );
-  return around.sort((a, b) => regions[a].size - regions[b].size).at(0);
+  return around?.sort((a, b) => regions[a].size - regions[b].size).at(0);
 }
 
-function encloses(ring: Float64Array, { x, y }: { x: number; y: number }): boolean {
+function encloses(ring: Float32Array, { x, y }: { x: number; y: number }): boolean {
   let isInside = false;
   for (let at = 0; at + 3 < ring.length; at += 2) {
     const [x0, y0, x1, y1] = ring.subarray(at, at + 4);

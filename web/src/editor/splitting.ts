@@ -1,32 +1,32 @@
-import type { Actions, Guide } from "../explorer/guide";
+import type { Guide } from "../explorer/guide";
 import { button, count, figure, keyed } from "../explorer/widgets";
 import { element } from "../viewer/dom";
-import { latestOnly, type Tool } from "./tool";
+import { type Edit, latestOnly, type Mode } from "./mode";
 
-export const SELECT_TOOL: Tool = {
+export const SELECT_MODE: Mode = {
   name: "Select",
   drawing: "M4 2.5v10l3-2.8 2 4.3 1.8-.9-2-4.1H13z",
   hint: "Copies of a node share a colour. Point at one to find the others.",
 };
 
-export function splitTool(actions: Actions): Tool {
+export function splitMode(edit: Edit): Mode {
   return {
     name: "Split",
     drawing: "M8 14V9L3.5 3.5M8 9l4.5-5.5M3 6.5V3h3.3M13 6.5V3H9.7",
     hint: "Click a node to split it in two.",
-    click: (place) => split(place, actions),
+    click: (place) => split(place, edit),
   };
 }
 
-export function splitButton(place: number, actions: Actions): HTMLElement {
+export function splitButton(place: number, edit: Edit): HTMLElement {
   return keyed(
     "split",
-    button("Split in two", () => split(place, actions), "wide"),
+    button("Split in two", () => split(place, edit), "wide"),
   );
 }
 
-function split(place: number, actions: Actions): void {
-  actions.edit((service) => service.split(place), "The node is split");
+function split(place: number, edit: Edit): void {
+  edit((service) => service.split(place), "The node is split");
 }
 
 /** Goes back and forth through the splits, and counts the crossings that are left. */
@@ -38,10 +38,10 @@ export class SplitSlider {
   /** The requests still to be answered. Till then the thumb is the user's. */
   #pending = 0;
 
-  constructor(actions: Actions) {
+  constructor(edit: Edit) {
     const request = latestOnly<number>((take) => {
       this.#pending++;
-      actions.edit((service) => service.showSplits(take()).finally(() => this.#pending--), "");
+      edit((service) => service.showSplits(take()).finally(() => this.#pending--), "");
     });
     this.#range.oninput = () => {
       this.#count();

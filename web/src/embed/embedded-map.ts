@@ -1,12 +1,13 @@
 import type { Options, ReadOptions } from "../../generated/netatlas";
 import type { EngineLoader } from "../engine/module";
-import type { OpenMap, Status } from "../engine/open";
+import type { Status } from "../engine/open";
+import { backendOf } from "../engine-backend";
 import { Explorer } from "../explorer/explorer";
 import { messageOf } from "../explorer/widgets";
 import { element } from "../viewer/dom";
 import { NIGHT, PAPER } from "../viewer/theme";
 import styles from "./embed.css?inline";
-import { openLazily } from "./open-lazily";
+import { type LazyMap, openLazily } from "./open-lazily";
 import { changesBetween, type MapState, mapStateOf, subjectOf, updated } from "./state";
 import { waitForClick } from "./wait-for-click";
 
@@ -39,7 +40,7 @@ export class EmbeddedMap {
   readonly #explorer: Explorer;
   #theme: ThemeName = "auto";
   #state: MapState = { selection: null, route: null, view: null };
-  #map: OpenMap | undefined;
+  #map: LazyMap | undefined;
   #opening = new AbortController();
   /** While the explorer catches up with what was set, its own state is old news. */
   #ordersUnderWay = 0;
@@ -138,12 +139,12 @@ export class EmbeddedMap {
     this.element.remove();
   }
 
-  async #show(map: OpenMap): Promise<void> {
+  async #show(map: LazyMap): Promise<void> {
     const before = this.#map;
     this.#map = map;
     this.#notify("");
     const state = { subject: subjectOf(this.#state), view: this.#state.view ?? undefined };
-    await this.#order(this.#explorer.open(map, map.service, state));
+    await this.#order(this.#explorer.open(map, backendOf(map.engine), state));
     before?.close();
   }
 

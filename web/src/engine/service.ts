@@ -8,12 +8,13 @@ import init, {
   type Options,
   type RouteOptions,
   type Scene,
+  type Snapshot,
   type Status,
 } from "../../generated/netatlas";
+import { withColumns } from "./columns";
 import { advising, withAdvice } from "./too-large";
 
-export interface Built {
-  readonly scene: Scene;
+export interface Built extends Snapshot {
   /** What it looked like on the way, if its layout shows that. */
   readonly settling: readonly Scene[];
 }
@@ -43,14 +44,13 @@ export class Service {
   ): Promise<Built> {
     const settling: Scene[] = [];
     const onPreview = (scene: Scene) =>
-      scene.layout === "atlas" ? peek?.(transfer(scene, buffersIn(scene))) : settling.push(scene);
+      scene.layout === "atlas" ? peek?.(handed(scene)) : settling.push(scene);
     try {
       const loaded = await load(files);
       const start = performance.now();
       this.#atlas = advising(Atlas.open(loaded, reading, options, report, onPreview), files[0].name);
       performance.measure("netatlas-build", { start });
-      const built = { scene: this.#atlas.scene(), settling };
-      return transfer(built, buffersIn(built));
+      return handed({ ...this.#atlas.snapshot(), settling });
     } catch (error) {
       throw withAdvice(error, files[0].name);
     }
@@ -85,15 +85,15 @@ export class Service {
   }
 
   tie(place: number, lane: number) {
-    return this.#opened.tie(place, lane);
+    return handed(this.#opened.tie(place, lane));
   }
 
   classes(attribute: string) {
-    return this.#opened.classes(attribute);
+    return handed(this.#opened.classes(attribute));
   }
 
   cells() {
-    return this.#opened.cells();
+    return handed(this.#opened.cells());
   }
 
   source() {
@@ -104,59 +104,59 @@ export class Service {
     return [...this.#opened.follow(Uint32Array.from(wires))];
   }
 
-  openGroup(place: number, isOpen: boolean): Scene {
+  openGroup(place: number, isOpen: boolean): Snapshot {
     this.#opened.openGroup(place, isOpen);
-    return this.#scene();
+    return this.#snapshot();
   }
 
   /** Where identical groups share a frame, the last place wins it. */
-  openWaysTo(places: readonly number[]): Scene {
+  openWaysTo(places: readonly number[]): Snapshot {
     for (const place of places) this.#opened.openWayTo(place);
-    return this.#scene();
+    return this.#snapshot();
   }
 
-  openGroups(options: Options): Scene {
+  openGroups(options: Options): Snapshot {
     this.#opened.openGroups(options);
-    return this.#scene();
+    return this.#snapshot();
   }
 
-  pin(place: number, level: number | undefined): Scene {
+  pin(place: number, level: number | undefined): Snapshot {
     this.#opened.pin(place, level);
-    return this.#scene();
+    return this.#snapshot();
   }
 
-  rename(region: number, label: string): Scene {
+  rename(region: number, label: string): Snapshot {
     this.#opened.rename(region, label);
-    return this.#scene();
+    return this.#snapshot();
   }
 
   /** With `amend` it replaces the last move, so that a whole drag is one step to undo. */
-  move(places: number[], [x, y]: [number, number], { amend }: { amend: boolean }): Scene {
+  move(places: number[], [x, y]: [number, number], { amend }: { amend: boolean }): Snapshot {
     this.#opened.move(Uint32Array.from(places), x, y, amend);
-    return this.#scene();
+    return this.#snapshot();
   }
 
-  label(places: number[], areShown: boolean): Scene {
+  label(places: number[], areShown: boolean): Snapshot {
     this.#opened.label(Uint32Array.from(places), areShown);
-    return this.#scene();
+    return this.#snapshot();
   }
 
-  split(place: number): Scene {
+  split(place: number): Snapshot {
     this.#opened.split(place);
-    return this.#scene();
+    return this.#snapshot();
   }
 
-  showSplits(count: number): Scene {
+  showSplits(count: number): Snapshot {
     this.#opened.showSplits(count);
-    return this.#scene();
+    return this.#snapshot();
   }
 
-  undo(): Scene {
+  undo(): Snapshot {
     this.#opened.undo();
-    return this.#scene();
+    return this.#snapshot();
   }
 
-  /** The map file, with all edits. */
+  /** The map file with all edits, for a page that has the engine. */
   save(): Blob {
     return new Blob(this.#opened.save() as Uint8Array<ArrayBuffer>[], { type: "application/json" });
   }
@@ -175,9 +175,8 @@ export class Service {
     return this.#atlas;
   }
 
-  #scene(): Scene {
-    const scene = this.#opened.scene();
-    return transfer(scene, buffersIn(scene));
+  #snapshot(): Snapshot {
+    return handed(this.#opened.snapshot());
   }
 }
 
@@ -188,6 +187,11 @@ async function load(files: File[]): Promise<Files> {
   const loaded = new Files();
   for (const file of files) loaded.add(file.name, new Uint8Array(await file.arrayBuffer()));
   return loaded;
+}
+
+/** Ready to cross to the page, with its columns moved rather than copied. */
+function handed<Answer>(answer: Answer): Answer {
+  return transfer(withColumns(answer), buffersIn(answer));
 }
 
 function buffersIn(value: unknown): Transferable[] {

@@ -1,42 +1,35 @@
-import type { Remote } from "comlink";
-import type { About } from "../../generated/netatlas";
-import { Editor } from "../editor/editor";
-import type { EditorActions } from "../editor/tool";
-import type { Built, Service } from "../engine/service";
-import { type GroupActions, GroupBar } from "../groups/group-bar";
-import { isSameOpening } from "../groups/opening";
-import { wireSheet, wiringAt } from "../groups/wire-sheet";
 import type { Camera, View } from "../viewer/camera";
+import type { DisplayList, Piece } from "../viewer/display-list";
 import { element } from "../viewer/dom";
 import { isFolded } from "../viewer/frames/nesting";
-import { LOOKS } from "../viewer/looks";
 import { NO_MARKS, type Target } from "../viewer/marks";
-import type { Plot } from "../viewer/paint/plots";
 import { boundsOf, type Scene } from "../viewer/scene";
+import { lookOf } from "../viewer/style";
 import { PAPER, type Theme } from "../viewer/theme";
 import { Viewer } from "../viewer/viewer";
-import type { Guide, Sheet } from "./guide";
+import type { Backend, Guide, Description, Snapshot, Tool } from "./guide";
 import { Legend, type LegendActions } from "./legend";
+import { isSameOpening } from "./opening";
 import { Panel } from "./panel";
-import { placeSheet } from "./place-sheet";
-import { roadSheet } from "./road-sheet";
+import { describePlace } from "./describe-place";
+import { describeRoad } from "./describe-road";
 import { SearchBox } from "./search-box";
 import { NEW_TRIP, type State, type Subject } from "./state";
 import { Stylist } from "./stylist";
 import { Ties } from "./ties";
-import { tripSheet } from "./trip-sheet";
+import { describeTrip } from "./describe-trip";
 import { iconButton } from "./widgets";
 
 export interface Observer {
   /** `isStep` tells a new subject, which Back should undo, from a mere move of the view. */
   onChange(state: State, isStep: boolean): void;
-  onEdit(scene: Scene, about: About): void;
+  onEdit(snapshot: Snapshot): void;
   onError(error: unknown): void;
 }
 
-/** A viewer with search, details, routes and a legend. It knows nothing of any layout, or of files. */
+/** A viewer with search, details, routes and a legend. What only some layouts have comes with a map, as tools. */
 export class Explorer {
-  readonly #actions: LegendActions & EditorActions & GroupActions = {
+  readonly #actions: LegendActions = {
     go: (subject, how) => this.#go(subject, how?.fly ?? false),
     visit: (place) => this.#flyTo([place]),
     visitRegion: (region) => this.#guide && this.#viewer.flyTo(this.#guide.scene.regions[region].bounds, 1),
@@ -48,7 +41,7 @@ export class Explorer {
       this.#run(async (guide) => {
         await this.#show(await this.#unfold(guide, change(guide), pivot), this.#subject, false);
         if (pivot === undefined) this.#viewer.moveTo(undefined, { glide: true });
-        else this.#groups.source.mark(pivot);
+        else for (const tool of guide.tools) tool.mark?.(pivot);
         this.#actions.announce(done);
         this.#changed(true);
       }),
@@ -60,9 +53,8 @@ export class Explorer {
     colourBy: (attribute) =>
       this.#run((guide) => this.#colourBy(guide, attribute).then(() => this.#changed(true))),
     refilter: () => this.#viewer.style(this.#stylist.styling),
-    showCells: (isShown) =>
+    restyle: () =>
       this.#run(async (guide) => {
-        this.#stylist.showsCells = isShown;
         await this.#stylist.follow(guide);
         this.#viewer.style(this.#stylist.styling);
         this.#showLegend(guide);
@@ -79,8 +71,6 @@ export class Explorer {
   readonly #panel = new Panel(() => this.#go(undefined, false));
   readonly #legend = new Legend(this.#actions);
   readonly #ties = new Ties(this.#actions);
-  readonly #groups = new GroupBar(this.#actions);
-  readonly #editor: Editor;
   readonly #viewer: Viewer;
   #guide: Guide | undefined;
   #subject: Subject | undefined;
@@ -90,7 +80,7 @@ export class Explorer {
   #isDisposed = false;
 
   constructor(
-    container: HTMLElement,
+    private readonly container: HTMLElement,
     private readonly observer: Observer,
   ) {
     const routes = iconButton("Routes", "M3.5 14V9a3 3 0 0 1 3-3H13M10 3l3 3-3 3", () => {
@@ -102,20 +92,18 @@ export class Explorer {
       element("div", { className: "finder card", role: "search" }, this.#search.element, routes, this.#undo),
       this.#panel.element,
     );
-    this.#editor = new Editor(container, this.#actions);
     this.#viewer = new Viewer(container, {
       onPick: (target, withShift) => {
-        if (!this.#editor.click(target, this.#viewer.picture) && !this.#groups.click(target, withShift))
+        if (!this.#offer((tool, display) => tool.click?.(target, withShift, display)))
           this.#run((guide) => this.#pick(guide, target, withShift));
       },
-      onGrab: (pixel, target) => this.#editor.grab(pixel, target, this.#viewer.picture),
-      follow: async (wires) => this.#guide?.service.follow(wires),
+      onGrab: (pixel, target) => this.#offer((tool, display) => tool.grab?.(pixel, target, display)),
+      follow: async (wires) => this.#offer((tool) => tool.follow?.(wires)),
       onRest: () => this.#run(() => this.#changed(false)),
       covered: () => this.#panel.covers(container),
       // A page's own cards, such as its toolbar, are beside the container.
-      panels: () => container.parentNode?.querySelectorAll(".card:not(.sheet, .notice)") ?? [],
+      panels: () => container.parentNode?.querySelectorAll(".card:not(.details, .notice)") ?? [],
     });
-    container.append(this.#editor.element, this.#groups.element, this.#groups.source.element);
     container.append(this.#ties.element, this.#legend.element, this.#announcer);
     container.onkeydown = (event) => this.#onKey(event);
   }
@@ -132,17 +120,22 @@ export class Explorer {
 
   /** That of the last frame. */
   get camera(): Camera | undefined {
-    return this.#viewer.picture?.camera;
+    return this.#viewer.display?.camera;
   }
 
-  /** Replaces the map. When this settles, nothing more will be asked of the old one's service. */
-  open({ scene, settling }: Built, service: Remote<Service>, state: State): Promise<void> {
+  /** Replaces the map, which first shows as it was while `settling`. When this settles, the old backend is free. */
+  open(
+    { scene, about, settling }: Snapshot & { settling?: readonly Scene[] },
+    backend: Backend,
+    state: State,
+  ): Promise<void> {
     return this.#queue(async () => {
-      const guide = (this.#guide = { scene, service, about: await service.about() });
+      for (const old of this.#guide?.tools.flatMap(({ elements }) => elements) ?? []) old.remove();
+      const tools = backend.tools?.({ scene, about }, this.#actions, this.container) ?? [];
+      const guide = this.#adopt({ ...backend, tools }, { scene, about });
+      this.#ties.element.before(...tools.flatMap(({ elements }) => elements));
       this.#stylist = new Stylist();
       await this.#stylist.follow(guide);
-      this.#editor.open(guide);
-      this.#groups.open(guide);
       this.#search.input.value = "";
       this.#undo.hidden = true;
       await this.#viewer.show(scene, this.#stylist.styling, settling);
@@ -152,10 +145,10 @@ export class Explorer {
   }
 
   /** For a map that arrives in parts: see `Viewer.refine`. It does not wait for other tasks, which may need it. */
-  refine(scene: Scene, plots: readonly Plot[]): void {
+  refine(scene: Scene, pieces: readonly Piece[]): void {
     if (!this.#guide) return;
     this.#guide = { ...this.#guide, scene };
-    this.#viewer.refine(scene, plots);
+    this.#viewer.refine(scene, pieces);
   }
 
   restore(state: State): void {
@@ -166,8 +159,8 @@ export class Explorer {
   select(subject: Subject | undefined, { fly }: { fly: boolean }): Promise<void> {
     return this.#queue(async () => {
       if (!this.#guide) return;
-      const sheet = await this.#show(await this.#openWayTo(this.#guide, subject), subject, false);
-      if (fly && sheet) this.#flyTo(sheet.places);
+      const description = await this.#show(await this.#openWayTo(this.#guide, subject), subject, false);
+      if (fly && description) this.#flyTo(description.places);
     });
   }
 
@@ -203,6 +196,22 @@ export class Explorer {
     void this.#queue(() => this.#guide && task(this.#guide));
   }
 
+  /** The answer of the first tool that gives one. */
+  #offer<Answer>(ask: (tool: Tool, display: DisplayList) => Answer): Answer | undefined {
+    const { display } = this.#viewer;
+    for (const tool of this.#guide?.tools ?? []) {
+      const answer = display && ask(tool, display);
+      if (answer) return answer;
+    }
+    return undefined;
+  }
+
+  #adopt({ queries, edits, tools }: Omit<Guide, keyof Snapshot>, { scene, about }: Snapshot): Guide {
+    const guide = (this.#guide = { scene, about, queries, edits, tools });
+    for (const tool of tools) tool.show(guide);
+    return guide;
+  }
+
   #changed(isStep: boolean): void {
     this.observer.onChange(this.state, isStep);
   }
@@ -213,48 +222,54 @@ export class Explorer {
     glide: boolean,
   ): Promise<void> {
     if (!opening) guide = await this.#openWayTo(guide, subject);
-    else if (guide.scene.nesting && !isSameOpening(opening, guide.about.options))
-      guide = await this.#unfold(guide, guide.service.openGroups(opening));
+    else if (!isSameOpening(opening, guide.about.options))
+      for (const tool of guide.tools) guide = await this.#unfold(guide, tool.openGroups?.(opening));
     await this.#colourBy(guide, colour);
     await this.#ties.set(guide, tied ?? []);
-    const sheet = await this.#show(guide, subject, false);
-    if (!view && sheet) this.#flyTo(sheet.places);
+    const description = await this.#show(guide, subject, false);
+    if (!view && description) this.#flyTo(description.places);
     else this.#viewer.moveTo(view, { glide });
   }
 
   #go(subject: Subject | undefined, fly: boolean): void {
     this.#run(async (guide) => {
-      const sheet = await this.#show(await this.#openWayTo(guide, subject), subject, true);
+      const description = await this.#show(await this.#openWayTo(guide, subject), subject, true);
       this.#changed(true);
-      if (fly && sheet) this.#flyTo(sheet.places);
+      if (fly && description) this.#flyTo(description.places);
     });
   }
 
   async #openWayTo(guide: Guide, subject: Subject | undefined): Promise<Guide> {
-    const sheet = guide.scene.nesting && subject && (await sheetFor(subject, guide, this.#actions));
-    const folded = sheet?.places.filter((place) => isFolded(guide.scene, place)) ?? [];
-    return folded.length > 0 ? this.#unfold(guide, guide.service.openWaysTo(folded)) : guide;
-  }
-
-  /** The places stay the same, and so does all that is known of them. */
-  async #unfold({ service }: Guide, regrouped: Promise<Scene>, pivot?: number): Promise<Guide> {
-    const guide = (this.#guide = { scene: await regrouped, service, about: await service.about() });
-    this.#viewer.unfold(guide.scene, pivot);
-    this.#groups.show(guide);
+    const description = guide.scene.nesting && subject && (await describe(subject, guide, this.#actions));
+    const folded = description?.places.filter((place) => isFolded(guide.scene, place)) ?? [];
+    if (folded.length > 0)
+      for (const tool of guide.tools) guide = await this.#unfold(guide, tool.openWaysTo?.(folded));
     return guide;
   }
 
-  async #show(guide: Guide, subject: Subject | undefined, takeFocus: boolean): Promise<Sheet | undefined> {
-    const sheet = subject && (await sheetFor(subject, guide, this.#actions));
-    const ties = await this.#ties.withSelected(guide, sheet?.tie);
-    if (!sheet && this.#panel.hasFocus) this.#viewer.element.focus();
-    this.#subject = sheet && subject;
-    this.#panel.show(sheet, takeFocus || this.#panel.hasFocus);
+  /** The places stay the same, and so does all that is known of them. */
+  async #unfold(before: Guide, regrouped: Promise<Snapshot> | undefined, pivot?: number): Promise<Guide> {
+    if (!regrouped) return before;
+    const guide = this.#adopt(before, await regrouped);
+    this.#viewer.unfold(guide.scene, pivot);
+    return guide;
+  }
+
+  async #show(
+    guide: Guide,
+    subject: Subject | undefined,
+    takeFocus: boolean,
+  ): Promise<Description | undefined> {
+    const description = subject && (await describe(subject, guide, this.#actions));
+    const ties = await this.#ties.withSelected(guide, description?.tie);
+    if (!description && this.#panel.hasFocus) this.#viewer.element.focus();
+    this.#subject = description && subject;
+    this.#panel.show(description, takeFocus || this.#panel.hasFocus);
     this.#ties.show(this.#theme);
-    this.#viewer.mark(sheet?.marks ?? NO_MARKS, ties);
-    this.#groups.source.mark(sheet?.places.at(0));
-    this.#actions.announce(sheet?.summary ?? "");
-    return sheet;
+    this.#viewer.mark(description?.marks ?? NO_MARKS, ties);
+    for (const tool of guide.tools) tool.mark?.(description?.places.at(0));
+    this.#actions.announce(description?.summary ?? "");
+    return description;
   }
 
   async #toggleTie(guide: Guide, id: string): Promise<void> {
@@ -269,11 +284,11 @@ export class Explorer {
 
   /** While routes are open, a place fills the end that is missing, or else becomes the destination. */
   async #pick(guide: Guide, target: Target | undefined, withShift: boolean): Promise<void> {
-    const { service } = guide;
-    const idOf = async (place: number) => (await service.mention(place)).id;
+    const { queries, tools } = guide;
+    const idOf = async (place: number) => (await queries.mention(place)).id;
     const trip = this.#subject?.kind === "trip" ? this.#subject : undefined;
     if (target && "place" in target) {
-      const { id, copy } = await service.mention(target.place);
+      const { id, copy } = await queries.mention(target.place);
       if (withShift && copy !== undefined) {
         this.#actions.toggleTie(id);
         return;
@@ -283,7 +298,7 @@ export class Explorer {
         trip?.from !== undefined,
       );
     } else if (target && "wires" in target) {
-      if (!trip) this.#go(await wiringAt(target, guide), false);
+      if (!trip) this.#go(await tools.find((tool) => "subjectAt" in tool)?.subjectAt?.(target, guide), false);
     } else if (!trip && (target ?? this.#subject)) {
       this.#go(
         target && { kind: "road", from: await idOf(target.road[0]), to: await idOf(target.road[1]) },
@@ -294,13 +309,13 @@ export class Explorer {
 
   #flyTo(places: readonly number[]): void {
     if (!this.#guide || places.length === 0) return;
-    const { places: all, layout } = this.#guide.scene;
+    const { scene } = this.#guide;
     const labelled = Math.max(
-      all.reveal[places[0]] * 1.05,
-      LOOKS[layout].visitScale,
+      scene.places.reveal[places[0]] * 1.05,
+      lookOf(scene).visitScale,
       this.#viewer.view?.scale ?? 0,
     );
-    this.#viewer.flyTo(boundsOf(all, places), places.length === 1 ? labelled : 1);
+    this.#viewer.flyTo(boundsOf(scene.places, places), places.length === 1 ? labelled : 1);
   }
 
   async #colourBy(guide: Guide, attribute: string | undefined): Promise<void> {
@@ -314,29 +329,23 @@ export class Explorer {
     this.#legend.show({ guide, styling, colour, theme: this.#theme });
   }
 
-  async #edit(
-    { service }: Guide,
-    change: (service: Remote<Service>) => Promise<Scene>,
-    done: string,
-  ): Promise<void> {
+  async #edit(before: Guide, change: () => Promise<Snapshot>, done: string): Promise<void> {
     this.#viewer.element.ariaBusy = "true";
-    const scene = await change(service).finally(() => (this.#viewer.element.ariaBusy = null));
-    const guide = (this.#guide = { scene, service, about: await service.about() });
+    const guide = this.#adopt(before, await change().finally(() => (this.#viewer.element.ariaBusy = null)));
     if (!guide.about.canUndo && this.#undo.matches(":focus")) this.#viewer.element.focus();
     this.#undo.hidden = !guide.about.canUndo;
     await this.#stylist.follow(guide);
     await this.#ties.set(guide, this.#ties.ids);
-    this.#viewer.change(scene, this.#stylist.styling);
-    this.#editor.show(guide);
+    this.#viewer.change(guide.scene, this.#stylist.styling);
     await this.#show(guide, this.#subject, false);
     this.#showLegend(guide);
     this.#actions.announce(done);
-    this.observer.onEdit(scene, guide.about);
+    this.observer.onEdit(guide);
   }
 
   #undoEdit(): void {
-    if (this.#guide?.about.canUndo)
-      this.#actions.edit((service) => service.undo(), "The last edit is undone");
+    const edits = this.#guide?.about.canUndo ? this.#guide.edits : undefined;
+    if (edits) this.#actions.edit(() => edits.undo(), "The last edit is undone");
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -345,13 +354,18 @@ export class Explorer {
     if (event.key === "Escape" && this.#subject) this.#go(undefined, false);
     else if (event.key === "/" && !isTyping) this.#search.input.focus();
     else if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) this.#undoEdit();
-    else if (isTyping || !this.#editor.press(event, this.#viewer.picture)) return;
+    else if (isTyping || !this.#offer((tool, display) => tool.press?.(event, display))) return;
     event.preventDefault();
   }
 }
 
-function sheetFor(subject: Subject, guide: Guide, actions: LegendActions): Promise<Sheet | undefined> {
-  if (subject.kind === "place") return placeSheet(subject, guide, actions);
-  if (subject.kind === "road") return roadSheet(subject, guide, actions);
-  return subject.kind === "trip" ? tripSheet(subject, guide, actions) : wireSheet(subject, guide, actions);
+async function describe(
+  subject: Subject,
+  guide: Guide,
+  actions: LegendActions,
+): Promise<Description | undefined> {
+  if (subject.kind === "place") return describePlace(subject, guide, actions);
+  if (subject.kind === "road") return describeRoad(subject, guide, actions);
+  if (subject.kind === "trip") return describeTrip(subject, guide, actions);
+  return guide.tools.find((tool) => "describe" in tool)?.describe?.(subject, guide);
 }

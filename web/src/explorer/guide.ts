@@ -1,21 +1,85 @@
-import type { Remote } from "comlink";
-import type { About, Mention } from "../../generated/netatlas";
-import type { Service } from "../engine/service";
-import type { Marks, Target } from "../viewer/marks";
-import type { Scene } from "../viewer/scene";
+import type {
+  Classes,
+  Found,
+  Itinerary,
+  LinkDetails,
+  Mention,
+  PlaceDetails,
+  RouteOptions,
+  Snapshot,
+  TieLines,
+} from "../../generated/netatlas";
+import type { DisplayList } from "../viewer/display-list";
+import type { Drag } from "../viewer/dragging";
+import type { Marks, Target, WiringTarget } from "../viewer/marks";
+import type { Styling } from "../viewer/styling";
+import type { Theme } from "../viewer/theme";
+import type { Opening } from "./opening";
 import type { Subject } from "./state";
 
-/** What the explorer needs to know of a map. */
-export type Summary = Omit<About, "nodeCount" | "edgeCount" | "edgeAttributes"> & {
-  /** Whether it takes no edits. */
-  readonly isReadOnly?: boolean;
-};
+export type { Snapshot };
+
+/** What the explorer asks about a map. Places are rows of its scene. */
+export interface Queries {
+  find(id: string): Promise<Mention | undefined>;
+  mention(place: number): Promise<Mention>;
+  search(query: string, limit: number): Promise<Found[]>;
+  place(place: number): Promise<PlaceDetails>;
+  link(from: number, to: number): Promise<LinkDetails | undefined>;
+  route(from: number, to: number, options: RouteOptions): Promise<Itinerary | undefined>;
+  classes(attribute: string): Promise<Classes>;
+  /** Only a map with copies needs it. */
+  tie?(place: number, lane: number): Promise<TieLines>;
+}
+
+/** Each gives the map as it then is. */
+export interface Edits {
+  pin(place: number, level: number | undefined): Promise<Snapshot>;
+  rename(region: number, label: string): Promise<Snapshot>;
+  undo(): Promise<Snapshot>;
+}
+
+/** What stands behind a map. Without edits it can only be read. */
+export interface Backend {
+  readonly queries: Queries;
+  readonly edits?: Edits;
+  /** `container` is the explorer's. */
+  tools?(snapshot: Snapshot, actions: Actions, container: HTMLElement): readonly Tool[];
+}
 
 /** An open map, and who to ask about it. */
-export interface Guide {
-  readonly scene: Scene;
-  readonly about: Summary;
-  readonly service: Remote<Service>;
+export interface Guide extends Snapshot, Omit<Backend, "tools"> {
+  readonly tools: readonly Tool[];
+}
+
+/** Adds to the explorer for as long as one map is open. The explorer calls those hooks that it has. */
+export interface Tool {
+  readonly elements: readonly HTMLElement[];
+  /** The map is new, or has changed. */
+  show(guide: Guide): void;
+  styling?(): Promise<Styling>;
+  /** These two tell whether the tool took the event. */
+  click?(target: Target | undefined, withShift: boolean, display: DisplayList): boolean;
+  press?(event: KeyboardEvent, display: DisplayList): boolean;
+  grab?(pixel: number[], target: Target | undefined, display: DisplayList): Drag | undefined;
+  /** The place that is now at the centre of attention. */
+  mark?(place: number | undefined): void;
+  /** More for the description of a place. */
+  detailsOf?(place: number, guide: Guide): Details | Promise<Details>;
+  legend?(theme: Theme): Node[];
+  /** For a map with wires: what a click on some is about, its description, and all that carry the same. */
+  subjectAt?(target: WiringTarget, guide: Guide): Promise<Subject | undefined>;
+  describe?(subject: Subject, guide: Guide): Promise<Description | undefined>;
+  follow?(wires: readonly number[]): Promise<readonly number[] | undefined>;
+  /** For a map with groups: opens them as an address says, or so that some places show. */
+  openGroups?(opening: Opening): Promise<Snapshot>;
+  openWaysTo?(places: readonly number[]): Promise<Snapshot>;
+}
+
+export interface Details {
+  readonly buttons?: readonly HTMLElement[];
+  readonly facts?: readonly (readonly [name: string, value: Node])[];
+  readonly lists?: readonly Node[];
 }
 
 /** What the parts of the explorer can ask of the whole. */
@@ -30,19 +94,23 @@ export interface Actions {
   isTied(id: string): boolean;
   hover(target: Target | undefined): void;
   /** Makes a change that can be undone, and announces it when it is `done`. */
-  edit(change: (service: Remote<Service>) => Promise<Scene>, done: string): void;
+  edit(change: () => Promise<Snapshot>, done: string): void;
   /** Opens or closes groups, as a step that Back undoes. The `pivot` stays where it is; without one, all comes into view. */
-  regroup(change: (guide: Guide) => Promise<Scene>, done: string, pivot?: number): void;
+  regroup(change: (guide: Guide) => Promise<Snapshot>, done: string, pivot?: number): void;
+  /** A tool has another styling to give. */
+  restyle(): void;
+  /** Runs after all that is under way. */
+  run(task: (guide: Guide) => Promise<void>): void;
   announce(message: string): void;
   fail(error: unknown): void;
 }
 
 /** A subject, as the panel and the map show it. */
-export interface Sheet {
+export interface Description {
   readonly title: string;
   readonly body: readonly Node[];
   readonly marks: Marks;
-  /** The node whose copies are tied while the sheet shows. */
+  /** The node whose copies are tied while the description shows. */
   readonly tie?: Mention;
   /** The places that a flight to the subject shows. */
   readonly places: readonly number[];

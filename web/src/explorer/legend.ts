@@ -1,7 +1,7 @@
-import { frameKey } from "../groups/frame-key";
 import { element, icon } from "../viewer/dom";
-import { hasRegions, type Scene, type Standing, STANDINGS } from "../viewer/scene";
-import { colourOf, type Filtered, shapeOf, type Styling } from "../viewer/styling";
+import { hasRegions, type Scene } from "../viewer/scene";
+import { colourOf } from "../viewer/style";
+import type { Filtered, Styling } from "../viewer/styling";
 import type { Theme } from "../viewer/theme";
 import type { Actions, Guide } from "./guide";
 import { checkbox, field, figure, iconButton, keyed, refill, select, userText } from "./widgets";
@@ -23,7 +23,7 @@ export interface Contents {
 const SQUARE = "M-1-1h2v2h-2z";
 const PLATE =
   "M-.7-.75h1.4a.5 .5 0 0 1 .5 .5v.5a.5 .5 0 0 1-.5 .5h-1.4a.5 .5 0 0 1-.5-.5v-.5a.5 .5 0 0 1 .5-.5";
-const STANDING_NAMES: Record<Standing, string> = {
+const PLATE_NAMES = {
   single: "Drawn once",
   copied: "One of several copies",
   unimportant: "Unimportant, one per edge",
@@ -53,9 +53,9 @@ export class Legend {
     ];
     const picker = select(options, colour ?? "", (name) => this.actions.colourBy(name || undefined));
     const typeSwatch = (classes: Filtered, index: number) =>
-      swatch(shapeOf(classes, index), colours ? "none" : colourOf(classes, index, theme));
+      swatch(classes.shapes[index], colours ? "none" : colourOf(classes.swatches[index], theme));
     const colourSwatch = (classes: Filtered, index: number) =>
-      swatch(SQUARE, colourOf(classes, index, theme));
+      swatch(SQUARE, colourOf(classes.swatches[index], theme));
     const countries = guide.scene.regions.map((_, region) =>
       this.#country(guide, region, colours ? undefined : theme),
     );
@@ -64,7 +64,7 @@ export class Legend {
       ...(colours ? [this.#filter(colour ?? "", colours, colourSwatch)] : []),
       ...(types ? [this.#filter("Types", types, typeSwatch)] : []),
       ...(colours || editing ? [] : plateKey(guide.scene, theme)),
-      ...frameKey(guide.scene, theme),
+      ...guide.tools.flatMap((tool) => tool.legend?.(theme) ?? []),
       ...(hasRegions(guide.scene)
         ? [
             element("h2", {}, regions),
@@ -80,7 +80,6 @@ export class Legend {
     classes: Filtered,
     swatchOf: (classes: Filtered, index: number) => Node,
   ): HTMLElement {
-    const sizes = sizesOf(classes);
     const rows = classes.names.map((name, index) => {
       const box = checkbox(!classes.hidden.has(index), (isShown) => {
         classes.hidden[isShown ? "delete" : "add"](index);
@@ -93,13 +92,13 @@ export class Legend {
         swatchOf(classes, index),
         userText(name),
         " ",
-        element("small", {}, figure(sizes[index])),
+        element("small", {}, figure(classes.sizes[index])),
       );
     });
     return element("fieldset", {}, element("legend", {}, userText(name)), ...rows);
   }
 
-  #country({ scene, about }: Guide, region: number, theme: Theme | undefined): HTMLElement {
+  #country({ scene, edits }: Guide, region: number, theme: Theme | undefined): HTMLElement {
     const { label, size, colour } = scene.regions[region];
     const visit = element(
       "button",
@@ -109,7 +108,7 @@ export class Legend {
       " ",
       element("small", {}, figure(size)),
     );
-    if (about.isReadOnly) return element("li", {}, visit);
+    if (!edits) return element("li", {}, visit);
     const input = element("input", { ariaLabel: `New name for ${label}`, value: label, dir: "auto" });
     const pencil = iconButton(`Rename ${label}`, "M3 13l.7-3L11 2.7 13.3 5 6 12.3zM9.5 4.2l2.3 2.3", () => {
       item.replaceChildren(input);
@@ -121,7 +120,7 @@ export class Legend {
       input.onblur = null;
       item.replaceChildren(visit, pencil);
       if (name && name !== label)
-        this.actions.edit((service) => service.rename(region, name), `${label} is now ${name}`);
+        this.actions.edit(() => edits.rename(region, name), `${label} is now ${name}`);
       input.value = label;
     };
     input.onfocus = () => (input.onblur = () => finish(input.value.trim()));
@@ -136,23 +135,15 @@ export class Legend {
   }
 }
 
-/** Classes come with their sizes where the scene has only some of the places. */
-function sizesOf({ names, ofPlace, sizes }: Filtered & { sizes?: readonly number[] }): readonly number[] {
-  if (sizes) return sizes;
-  const counted = names.map(() => 0);
-  for (const index of ofPlace) counted[index]++;
-  return counted;
-}
-
 /** What the plates' colours mean, on a map where they differ. */
 function plateKey({ places }: Scene, theme: Theme): Node[] {
-  if (!places.standing.some(Boolean)) return [];
-  const rows = STANDINGS.flatMap((standing, index) => {
-    const size = places.standing.filter((other) => other === index).length;
-    const { fill, edge } = theme.poster.plates[standing];
+  if (!places.batches.some(({ tags }) => tags.includes("copied") || tags.includes("unimportant"))) return [];
+  const rows = (["single", "copied", "unimportant"] as const).flatMap((kind) => {
+    const size = places.batch.filter((batch) => places.batches[batch].tags.includes(kind)).length;
+    const { fill, edge } = theme.poster.plates[kind];
     const plate = swatch(PLATE, fill);
     plate.style.stroke = edge;
-    const parts = [plate, STANDING_NAMES[standing], " ", element("small", {}, figure(size))];
+    const parts = [plate, PLATE_NAMES[kind], " ", element("small", {}, figure(size))];
     return size ? [element("li", { className: "row key" }, ...parts)] : [];
   });
   return [element("h2", {}, "Plates"), element("ul", { ariaLabel: "Plates" }, ...rows)];

@@ -1,13 +1,13 @@
 import { type Insets, NO_INSETS } from "../viewer/camera";
 import { element } from "../viewer/dom";
-import type { Sheet } from "./guide";
+import type { Description } from "./guide";
 import { iconButton, refill } from "./widgets";
 
-/** Holds the sheet of the current subject: beside the map, or under it on a phone. */
+/** Holds the description of the current subject: beside the map, or under it on a phone. */
 export class Panel {
   readonly #title = element("h2", { tabIndex: -1, dir: "auto" });
   readonly #body = element("div", { className: "body" });
-  readonly element = element("section", { className: "sheet card", ariaLabel: "Details", hidden: true });
+  readonly element = element("section", { className: "details card", ariaLabel: "Details", hidden: true });
 
   constructor(onClose: () => void) {
     this.element.append(
@@ -22,11 +22,11 @@ export class Panel {
   }
 
   /** With `takeFocus`, the keyboard goes on from here: from a box that wants text, or else the title. */
-  show(sheet: Sheet | undefined, takeFocus: boolean): void {
-    this.element.hidden = !sheet;
-    if (this.#title.textContent !== sheet?.title) this.#body.scrollTop = 0;
-    this.#title.textContent = sheet?.title ?? "";
-    refill(this.#body, sheet?.body ?? []);
+  show(description: Description | undefined, takeFocus: boolean): void {
+    this.element.hidden = !description;
+    if (this.#title.textContent !== description?.title) this.#body.scrollTop = 0;
+    this.#title.textContent = description?.title ?? "";
+    refill(this.#body, description?.body ?? []);
     if (!takeFocus) return;
     const wanted = this.#body.querySelector<HTMLElement>(".wanted");
     if (wanted || !this.hasFocus) (wanted ?? this.#title).focus();

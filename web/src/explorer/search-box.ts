@@ -46,7 +46,7 @@ export class SearchBox {
       // The first search builds the index, so let that happen while the user is still thinking.
       // If that fails, so will the search, which says why.
       guide()
-        ?.service.search("", 0)
+        ?.queries.search("", 0)
         .catch(() => {});
     };
     // Otherwise the box would lose the focus, and the list be gone before the click.
@@ -55,7 +55,7 @@ export class SearchBox {
 
   async #search(): Promise<void> {
     const query = this.input.value;
-    const asked = query.trim() ? this.guide()?.service.search(query, MOST_RESULTS) : undefined;
+    const asked = query.trim() ? this.guide()?.queries.search(query, MOST_RESULTS) : undefined;
     const results = await asked?.catch((error: unknown) => {
       this.actions.fail(error);
       return undefined;

@@ -1,5 +1,5 @@
 import type { Measure, Via } from "../../generated/netatlas";
-import { type Opening, readOpening, writeOpening } from "../groups/opening";
+import { type Opening, readOpening, writeOpening } from "./opening";
 import type { View } from "../viewer/camera";
 
 /** Places are named by their nodes' ids, which outlast any layout. */

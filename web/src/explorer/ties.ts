@@ -29,23 +29,25 @@ export class Ties {
   }
 
   /** Leaves out nodes without copies, and the oldest of too many. Those that stay keep their colours. */
-  async set({ service }: Guide, ids: readonly string[]): Promise<void> {
-    const found = await Promise.all([...new Set(ids)].slice(-MOST_TIED).map((id) => service.find(id)));
+  async set({ queries }: Guide, ids: readonly string[]): Promise<void> {
+    const found = await Promise.all([...new Set(ids)].slice(-MOST_TIED).map((id) => queries.find(id)));
     const wanted = found.flatMap((at) => (at?.copy === undefined ? [] : [at]));
     const staying = this.#tied.filter((tie) => wanted.some(({ id }) => id === tie.at.id));
     const tied: Tied[] = [];
     for (const at of wanted) {
       let lane = staying.find((tie) => tie.at.id === at.id)?.lane;
       if (lane === undefined) for (lane = 1; [...staying, ...tied].some((tie) => tie.lane === lane);) lane++;
-      tied.push({ ...(await service.tie(at.place, lane)), lane, at });
+      const lines = await queries.tie?.(at.place, lane);
+      if (lines) tied.push({ ...lines, lane, at });
     }
     this.#tied = tied;
   }
 
   /** The ties to draw: these, and that of the selected node. */
-  async withSelected({ service }: Guide, at: Mention | undefined): Promise<readonly Tie[]> {
+  async withSelected({ queries }: Guide, at: Mention | undefined): Promise<readonly Tie[]> {
     if (at?.copy === undefined || this.ids.includes(at.id)) return this.#tied;
-    return [...this.#tied, { ...(await service.tie(at.place, 0)), lane: 0 }];
+    const lines = await queries.tie?.(at.place, 0);
+    return lines ? [...this.#tied, { ...lines, lane: 0 }] : this.#tied;
   }
 
   show(theme: Theme): void {

@@ -87,7 +87,7 @@ export function placeRow(
   return row;
 }
 
-/** Gives a control a name by which it gets the focus back when its sheet is made anew. */
+/** Gives a control a name by which it gets the focus back when its description is made anew. */
 export function keyed<Control extends HTMLElement>(key: string, control: Control): Control {
   control.dataset.key = key;
   return control;

@@ -1,12 +1,10 @@
 import { element, icon } from "../viewer/dom";
-import type { Scene } from "../viewer/scene";
 import type { Theme } from "../viewer/theme";
 
 const SQUARE = "M4.5 4.5h7v7h-7z";
 
 /** What the signs of a compound map mean, for its legend. */
-export function frameKey({ nesting }: Scene, { frames, plate, poster }: Theme): Node[] {
-  if (!nesting) return [];
+export function frameKey({ frames, plate, poster }: Theme): Node[] {
   const row = (name: string, drawing: string, style: Partial<CSSStyleDeclaration>) => {
     const sign = icon(drawing);
     Object.assign(sign.style, style);

@@ -1,43 +1,46 @@
-import type { Actions, Guide } from "../explorer/guide";
-import { checkbox } from "../explorer/widgets";
+import type { Engine } from "../engine/engine";
+import type { Actions, Details, Guide, Description, Snapshot, Tool } from "../explorer/guide";
+import { ALL_LEVELS, type Opening, USUAL_DEPTH } from "../explorer/opening";
+import type { Subject } from "../explorer/state";
+import { button, checkbox, keyed } from "../explorer/widgets";
 import { element, icon } from "../viewer/dom";
 import { lineage, type Nesting } from "../viewer/frames/nesting";
 import type { Target } from "../viewer/marks";
-import { toggleGroup } from "./group-details";
-import { ALL_LEVELS, type Opening, USUAL_DEPTH } from "./opening";
+import { labelText, type Scene } from "../viewer/scene";
+import { frameKey } from "./frame-key";
+import { memberList, parentFacts } from "./group-details";
 import { SourcePanel } from "./source-panel";
+import { describeWire, wiringAt } from "./describe-wire";
 
 const HINT = "Click a group to open or close it. Shift-click it, or click its frame’s title, for details.";
 
-export interface GroupActions extends Actions {
-  /** Runs after all that is under way. */
-  run(task: (guide: Guide) => Promise<void>): void;
-}
-
-/** The controls of a compound map, and its source. Other maps have neither. */
-export class GroupBar {
+/** The controls of a compound map, its source, and the details of its groups and wires. */
+export class GroupBar implements Tool {
+  readonly elements: readonly HTMLElement[];
+  readonly legend = frameKey;
+  readonly subjectAt = wiringAt;
   readonly #depth = element("select", { ariaLabel: "Open to a depth" });
   readonly #shares = checkbox(false, (shares) =>
     this.#change({ duplicates: shares ? "shared" : "separate" }),
   );
   readonly #sourceButton = element(
     "button",
-    { type: "button" },
+    { type: "button", ariaPressed: "false" },
     icon("M5.5 4.5L2 8l3.5 3.5M10.5 4.5L14 8l-3.5 3.5"),
     "Source",
   );
   readonly #hint = element("p");
-  readonly element = element("section", {
-    className: "editor groups card",
-    ariaLabel: "Groups",
-    hidden: true,
-  });
-  readonly source: SourcePanel;
-  #guide: Guide | undefined;
-  #notesAtFirst: readonly string[] = [];
+  readonly #source: SourcePanel;
+  readonly #notesAtFirst: readonly string[];
+  #scene: Scene;
 
-  constructor(private readonly actions: GroupActions) {
-    this.source = new SourcePanel(actions, () => {
+  constructor(
+    { scene, about }: Snapshot,
+    private readonly engine: Engine,
+    private readonly actions: Actions,
+  ) {
+    [this.#scene, this.#notesAtFirst] = [scene, about.report.notes];
+    this.#source = new SourcePanel(engine, actions, () => {
       this.#toggleSource();
       this.#sourceButton.focus();
     });
@@ -49,26 +52,18 @@ export class GroupBar {
       this.#shares,
       "Share duplicates",
     );
-    this.element.append(element("div", {}, this.#depth, shares, this.#sourceButton), this.#hint);
-  }
-
-  /** Starts on another map. */
-  open(guide: Guide): void {
-    const { nesting } = guide.scene;
-    this.element.hidden = !nesting;
-    this.source.reset();
-    this.#sourceButton.ariaPressed = "false";
-    this.#notesAtFirst = guide.about.report.notes;
-    this.#depth.replaceChildren(...(nesting ? depthOptions(nesting) : []));
-    this.#depth.disabled = this.#shares.disabled = !nesting?.members.some(({ isGroup }) => isGroup);
-    this.show(guide);
+    this.#depth.append(...(scene.nesting ? depthOptions(scene.nesting) : []));
+    this.#depth.disabled = this.#shares.disabled = !scene.nesting?.members.some(({ isGroup }) => isGroup);
+    const row = element("div", {}, this.#depth, shares, this.#sourceButton);
+    const bar = element("section", { className: "editor groups card", ariaLabel: "Groups" }, row, this.#hint);
+    this.elements = [bar, this.#source.element];
   }
 
   show(guide: Guide): void {
     const { options, report } = guide.about;
     const { expand = USUAL_DEPTH, open = [], closed = [], duplicates } = options;
-    this.#guide = guide;
-    this.source.follow(guide);
+    this.#scene = guide.scene;
+    this.#source.follow(guide);
     this.#depth.value = open.length + closed.length > 0 ? "" : String(expand);
     if (this.#depth.selectedIndex < 0) this.#depth.value = String(ALL_LEVELS);
     this.#shares.checked = duplicates === "shared";
@@ -76,26 +71,63 @@ export class GroupBar {
     this.#hint.textContent = news ?? (this.#depth.disabled ? "This network has no groups." : HINT);
   }
 
-  /** Tells whether the click opened or closed a group. */
   click(target: Target | undefined, withShift: boolean): boolean {
-    if (!this.#guide || !target || !("place" in target) || target.isTitle || withShift) return false;
-    if (!this.#guide.scene.nesting?.members[target.place].isGroup) return false;
-    toggleGroup(target.place, this.#guide.scene, this.actions);
+    if (!target || !("place" in target) || target.isTitle || withShift) return false;
+    if (!this.#scene.nesting?.members[target.place].isGroup) return false;
+    this.#toggle(target.place);
     return true;
+  }
+
+  mark(place: number | undefined): void {
+    this.#source.mark(place);
+  }
+
+  async detailsOf(place: number, guide: Guide): Promise<Details> {
+    const member = guide.scene.nesting?.members[place];
+    const name = member?.opens === undefined ? "Open the group" : "Close the group";
+    const toggle = button(name, () => this.#toggle(place), "wide");
+    return {
+      buttons: member?.isGroup ? [keyed("group", toggle)] : [],
+      facts: await parentFacts(place, guide, this.actions),
+      lists: await memberList(place, guide, this.actions),
+    };
+  }
+
+  async describe(subject: Subject, guide: Guide): Promise<Description | undefined> {
+    return "index" in subject ? describeWire(subject, guide, this.engine, this.actions) : undefined;
+  }
+
+  /** A pointer that merely passes over a wire is no reason to start the engine. */
+  async follow(wires: readonly number[]): Promise<readonly number[] | undefined> {
+    return this.engine.isStarted ? (await this.engine.service()).follow(wires) : undefined;
+  }
+
+  async openGroups(opening: Opening): Promise<Snapshot> {
+    return (await this.engine.service()).openGroups(opening);
+  }
+
+  async openWaysTo(places: readonly number[]): Promise<Snapshot> {
+    return (await this.engine.service()).openWaysTo(places);
+  }
+
+  #toggle(place: number): void {
+    const wasOpen = this.#scene.nesting?.members[place].opens !== undefined;
+    const done = `${labelText(this.#scene.places, place)} is ${wasOpen ? "closed" : "open"}`;
+    this.actions.regroup(async () => (await this.engine.service()).openGroup(place, !wasOpen), done, place);
   }
 
   #change(changes: Opening): void {
     this.actions.regroup(
-      ({ service, about }) => service.openGroups({ ...about.options, ...changes }),
+      ({ about }) => this.openGroups({ ...about.options, ...changes }),
       "The groups are rearranged",
     );
   }
 
   #toggleSource(): void {
     this.actions.run(async (guide) => {
-      if (this.source.element.hidden) await this.source.open(guide);
-      else this.source.element.hidden = true;
-      this.#sourceButton.ariaPressed = String(!this.source.element.hidden);
+      if (this.#source.element.hidden) await this.#source.open(guide);
+      else this.#source.element.hidden = true;
+      this.#sourceButton.ariaPressed = String(!this.#source.element.hidden);
     });
   }
 }

@@ -1,3 +1,4 @@
+import type { Engine } from "../engine/engine";
 import type { Actions, Guide } from "../explorer/guide";
 import { iconButton } from "../explorer/widgets";
 import { element } from "../viewer/dom";
@@ -21,6 +22,7 @@ export class SourcePanel {
   #place: number | undefined;
 
   constructor(
+    private readonly engine: Engine,
     private readonly actions: Actions,
     onClose: () => void,
   ) {
@@ -36,18 +38,13 @@ export class SourcePanel {
     return this.#place === undefined ? undefined : this.#listing?.spanOf(this.#place);
   }
 
-  /** Forgets the map. */
-  reset(): void {
-    [this.#listing, this.#place, this.element.hidden] = [undefined, undefined, true];
-  }
-
   follow(guide: Guide): void {
     this.#guide = guide;
   }
 
-  async open({ scene, service }: Guide): Promise<void> {
+  async open({ scene }: Guide): Promise<void> {
     if (!this.#listing && scene.nesting) {
-      const source = await service.source();
+      const source = await (await this.engine.service()).source();
       const nameOf = (place: number) => labelText(scene.places, place).replaceAll("\n", " ");
       this.#listing = source.text ? sourceListing(source.text, source) : outline(scene.nesting, nameOf);
       this.#title.textContent = this.#scroller.ariaLabel = source.text ? scene.name : "Outline";
@@ -90,7 +87,7 @@ export class SourcePanel {
     const choose = () => places.find((place) => !isFolded((this.#guide ?? guide).scene, place)) ?? places[0];
     const onclick = async () => {
       if (getSelection()?.isCollapsed === false) return;
-      const { id } = await guide.service.mention(choose());
+      const { id } = await guide.queries.mention(choose());
       this.actions.go({ kind: "place", id }, { fly: true });
     };
     return element("span", { onclick, onpointerenter: () => this.actions.hover({ place: choose() }) }, text);

@@ -1,6 +1,7 @@
 // The entry of the page that `netatlas build -o FOLDER/` writes.
 import { followColourScheme } from "../app/colour-scheme";
 import { byId } from "../app/page";
+import { withColumns } from "../engine/columns";
 import { Explorer } from "../explorer/explorer";
 import { readState, type State, writeState } from "../explorer/state";
 import { count, joined } from "../explorer/widgets";
@@ -19,7 +20,7 @@ addEventListener("online", () => host.retryNow());
 open().catch((error: unknown) => notices.showError(error, "This map could not be opened"));
 
 async function open(): Promise<void> {
-  const manifest = JSON.parse(byId("embedded-map", HTMLScriptElement).text) as Manifest;
+  const manifest = withColumns(JSON.parse(byId("embedded-map", HTMLScriptElement).text) as Manifest);
   showCaption(manifest);
   const container = byId("map", HTMLElement);
   const onError = (error: unknown) => notices.showError(error, "That did not work");
@@ -28,25 +29,26 @@ async function open(): Promise<void> {
   if (location.protocol === "file:")
     throw new Error("A site needs a web server. To preview it, run “netatlas serve” on its folder.");
 
-  const archive = new Archive(manifest.tiles, host.reader(manifest.tiles.file));
+  const archive = new Archive(manifest, host.reader(manifest.tiles.file));
   const world = await archive.load({ zoom: 0, column: 0, row: 0 });
-  const partial = new PartialScene(manifest, world, (scene, plots) => explorer.refine(scene, plots));
-  const coverage = new Coverage(archive, world, manifest.scene.frame, {
+  const partial = new PartialScene(manifest, world, (scene, pieces) => explorer.refine(scene, pieces));
+  const coverage = new Coverage(archive, world, manifest.snapshot.scene.frame, {
     onChange: (pieces) => void partial.cover(pieces).catch(onError),
     onError,
   });
   container.addEventListener("netatlas-draw", ({ detail }) => coverage.follow(detail.camera));
   addEventListener("popstate", () => explorer.restore(addressedState()));
 
-  const service = new TiledService(manifest, host.reader(manifest.gazetteer.file), partial);
-  await explorer.open({ scene: partial.scene, settling: [] }, service.asRemote(), addressedState());
+  const queries = new TiledService(manifest, host.reader(manifest.gazetteer.file), partial);
+  await explorer.open({ ...manifest.snapshot, scene: partial.scene }, { queries }, addressedState());
   explorer.focus();
 }
 
-function showCaption({ scene: { name, layout, regions }, placeCount }: Manifest): void {
+function showCaption({ snapshot }: Manifest): void {
+  const { name, layout, regions } = snapshot.scene;
   document.title = `${name} · netatlas`;
   byId("caption-title", HTMLElement).textContent = name;
-  const sizes = [count(placeCount, "place"), countRegions(layout, regions.length)];
+  const sizes = [count(snapshot.about.nodeCount, "place"), countRegions(layout, regions.length)];
   byId("caption-size", HTMLElement).textContent = joined(sizes);
 }
 

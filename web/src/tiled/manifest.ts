@@ -1,14 +1,10 @@
-import type { Classes, Report } from "../../generated/netatlas";
-import type { Scene } from "../viewer/scene";
+import type { Snapshot } from "../../generated/netatlas";
 
 export interface DataFile {
   readonly name: string;
   readonly size: number;
   readonly checksum: number;
 }
-
-/** Classes with the number of places in each. */
-export type Key = Omit<Classes, "ofPlace"> & { readonly sizes: readonly number[] };
 
 /** Blocks that follow each other. */
 export interface Run {
@@ -18,11 +14,8 @@ export interface Run {
 
 /** What the command writes into the page. docs/site.md has the formats of the files. */
 export interface Manifest {
-  readonly scene: Omit<Scene, "places" | "roads" | "land" | "shallows" | "nesting">;
-  readonly placeCount: number;
-  readonly directed: boolean;
-  readonly report: Report;
-  readonly types: Key | null;
+  /** Its scene has no places, areas or lines. Its node attributes are those that have colourings. */
+  readonly snapshot: Snapshot;
   readonly tiles: {
     readonly file: DataFile;
     /** Of the tile of zoom 0, in the map's units. */
@@ -42,7 +35,7 @@ export interface Manifest {
     /** The greatest weight of a link. */
     readonly strongest: number;
     readonly ids: Run;
-    readonly colourings: { readonly first: number; readonly attributes: string[] };
+    readonly colourings: number;
     readonly words: { readonly tiers: Run[]; readonly longest: number; readonly importanceSteps: number };
   };
 }

@@ -1,14 +1,13 @@
-import type { Places, Roads } from "../../generated/netatlas";
+import type { Piece } from "../viewer/display-list";
 import { chore } from "../viewer/pace";
-import type { Plot } from "../viewer/paint/plots";
-import type { Scene } from "../viewer/scene";
+import { type Layer, layerOf, type Places, type Scene } from "../viewer/scene";
 import type { Manifest } from "./manifest";
 import { Rows } from "./rows";
 import { bareSpot, isBare, type Spot } from "./spot";
-import type { Piece } from "./tiles/coverage";
-import type { Road, Tile } from "./tiles/decode";
+import type { Cover } from "./tiles/coverage";
+import type { Line, Tile } from "./tiles/decode";
 
-/** Of each kind. A sheet takes up to three, and the one before it shows until it is complete. */
+/** Of each kind. A description takes up to three, and the one before it shows until it is complete. */
 const ANSWERS_KEPT = 8;
 const VACANT = bareSpot(-1, 0, 0);
 
@@ -17,7 +16,8 @@ export class PartialScene {
   readonly rows = new Rows();
   readonly #named = new Map<string, (readonly Spot[])[]>();
   readonly #columns = new Map<Uint8Array, (spot: Spot) => number>();
-  #pieces: readonly Piece[];
+  readonly #types: Scene["types"];
+  #covers: readonly Cover[];
   #scene: Scene;
   #published: Scene;
 
@@ -25,19 +25,22 @@ export class PartialScene {
   constructor(
     private readonly manifest: Manifest,
     private readonly world: Tile,
-    private readonly onChange: (scene: Scene, plots: readonly Plot[]) => void,
+    private readonly onChange: (scene: Scene, pieces: readonly Piece[]) => void,
   ) {
-    this.#pieces = [{ box: world.box, tile: world }];
+    this.#covers = [{ box: world.box, tile: world }];
+    const { types } = manifest.snapshot.scene;
+    this.#types = types && { ...types, ofPlace: this.column(({ type }) => type) };
     this.#scene = this.#published = this.#assemble();
+    this.#refill();
   }
 
   get scene(): Scene {
     return this.#scene;
   }
 
-  async cover(pieces: readonly Piece[]): Promise<void> {
+  async cover(covers: readonly Cover[]): Promise<void> {
     const assembled = chore(() => {
-      this.#pieces = pieces;
+      this.#covers = covers;
       this.#scene = this.#assemble();
     });
     // The viewer takes as long again to index it, and both would not fit into one frame.
@@ -54,7 +57,7 @@ export class PartialScene {
 
   /** A value for each row, which stays up to date as the rows change hands. */
   column(valueOf: (spot: Spot) => number): Uint8Array {
-    const column = new Uint8Array(this.manifest.placeCount);
+    const column = new Uint8Array(this.manifest.snapshot.about.nodeCount);
     this.#columns.set(column, valueOf);
     this.#fill(column, valueOf);
     return column;
@@ -63,11 +66,15 @@ export class PartialScene {
   #publish(): void {
     if (this.#published === this.#scene) return;
     this.#published = this.#scene;
-    for (const [column, valueOf] of this.#columns) this.#fill(column, valueOf);
+    this.#refill();
     this.onChange(
       this.#scene,
-      this.#pieces.map(({ box, tile }) => ({ box, land: tile.land })),
+      this.#covers.map(({ box, tile }) => ({ box, layers: tile.areas })),
     );
+  }
+
+  #refill(): void {
+    for (const [column, valueOf] of this.#columns) this.#fill(column, valueOf);
   }
 
   #fill(column: Uint8Array, valueOf: (spot: Spot) => number): void {
@@ -75,15 +82,17 @@ export class PartialScene {
   }
 
   #assemble(): Scene {
-    const tiles = [...new Set(this.#pieces.map(({ tile }) => tile))];
+    const tiles = [...new Set(this.#covers.map(({ tile }) => tile))];
     this.rows.keep([...tiles.map(({ spots }) => spots), ...[...this.#named.values()].flat()]);
-    const { land, shallows } = this.world;
-    const [places, roads] = [placeColumns(this.rows), roadColumns(tiles, this.rows)];
-    return { ...this.manifest.scene, places, roads, land, shallows, nesting: undefined };
+    const { scene } = this.manifest.snapshot;
+    const layers = scene.layers.map(
+      (layer) => layerOf({ layers: this.world.areas }, layer.name) ?? withLines(layer, tiles, this.rows),
+    );
+    return { ...scene, places: placeColumns(scene.places, this.rows), types: this.#types, layers };
   }
 }
 
-function placeColumns({ spots }: Rows): Places {
+function placeColumns({ batches }: Places, { spots }: Rows): Places {
   const { length } = spots;
   const places = {
     x: new Float64Array(length),
@@ -91,13 +100,13 @@ function placeColumns({ spots }: Rows): Places {
     width: new Float32Array(length),
     height: new Float32Array(length),
     fontSize: new Float32Array(length),
-    level: new Uint8Array(length),
+    batches,
+    batch: new Uint8Array(length),
     reveal: new Float64Array(length),
     text: "",
     textEnds: new Uint32Array(length),
     node: new Uint32Array(length),
     // An atlas has no copies and no dots, and nothing that draws it asks for a place's region.
-    standing: new Uint8Array(length),
     isLabelled: new Uint8Array(length).fill(1),
     region: new Uint32Array(length),
   };
@@ -108,7 +117,8 @@ function placeColumns({ spots }: Rows): Places {
     places.width[row] = spot.width;
     places.height[row] = spot.height;
     places.fontSize[row] = spot.fontSize;
-    places.level[row] = spot.level;
+    // The batches of an atlas are its levels. A bare spot gets the number 255, which none has.
+    places.batch[row] = spot.level - 1;
     places.reveal[row] = spot.reveal;
     places.text += spot.text;
     places.textEnds[row] = places.text.length;
@@ -117,16 +127,16 @@ function placeColumns({ spots }: Rows): Places {
   return places;
 }
 
-function roadColumns(tiles: readonly Tile[], rows: Rows): Roads {
-  const distinct = new Map<number, Road>();
-  for (const { roads } of tiles) for (const road of roads) distinct.set(road.id, road);
+function withLines(layer: Layer, tiles: readonly Tile[], rows: Rows): Layer {
+  const distinct = new Map<number, Line>();
+  for (const { lines } of tiles) for (const line of lines.get(layer.name) ?? []) distinct.set(line.id, line);
   const { size } = distinct;
-  const [source, target, level] = [new Uint32Array(size), new Uint32Array(size), new Uint8Array(size)];
+  const [source, target, batch] = [new Uint32Array(size), new Uint32Array(size), new Uint32Array(size)];
   let row = 0;
-  for (const road of distinct.values()) {
-    source[row] = rows.of(road.source);
-    target[row] = rows.of(road.target);
-    level[row++] = road.level;
+  for (const line of distinct.values()) {
+    source[row] = rows.of(line.source);
+    target[row] = rows.of(line.target);
+    batch[row++] = line.batch;
   }
-  return { source, target, level, arrows: new Uint8Array(size) };
+  return { ...layer, source, target, batch, arrows: new Uint8Array(size) };
 }

@@ -1,4 +1,3 @@
-import type { Remote } from "comlink";
 import type {
   Classes,
   Direction,
@@ -10,25 +9,18 @@ import type {
   RouteOptions,
   Step,
 } from "../../generated/netatlas";
-import type { Service } from "../engine/service";
-import type { Summary } from "../explorer/guide";
+import type { Queries } from "../explorer/guide";
 import { Blocks } from "./gazetteer/blocks";
 import { type Link, Links } from "./gazetteer/links";
 import { type Card, Register } from "./gazetteer/register";
 import { Router } from "./gazetteer/router";
 import { Search } from "./gazetteer/search";
 import type { Read } from "./host";
-import type { Key, Manifest } from "./manifest";
+import type { Manifest } from "./manifest";
 import type { PartialScene } from "./partial-scene";
 
-type Answers = {
-  [Name in "find" | "mention" | "search" | "place" | "link" | "route" | "classes"]: (
-    ...values: Parameters<Service[Name]>
-  ) => Promise<ReturnType<Service[Name]>>;
-};
-
 /** Answers the explorer as the engine would, from a site's gazetteer. Places are rows of the partial scene. */
-export class TiledService implements Answers {
+export class TiledService implements Queries {
   readonly #blocks: Blocks;
   readonly #register: Register;
   readonly #links: Links;
@@ -41,34 +33,12 @@ export class TiledService implements Answers {
     read: Read,
     private readonly scene: PartialScene,
   ) {
-    const { gazetteer, types, report } = manifest;
+    const { gazetteer } = manifest;
     this.#blocks = new Blocks(gazetteer, read);
     this.#register = new Register(gazetteer, this.#blocks);
     this.#links = new Links(manifest, this.#blocks);
     this.#router = new Router(this.#links, gazetteer.strongest);
     this.#search = new Search(gazetteer.words, this.#blocks, this.#register);
-    if (types && report.roles.type !== undefined)
-      this.#classes.set(report.roles.type, { ...types, ofPlace: scene.column(({ type }) => type) });
-  }
-
-  /** The engine's other methods are for edits and other layouts, which the explorer does not offer here. */
-  asRemote(): Remote<Service> {
-    return this as Answers as Remote<Service>;
-  }
-
-  about(): Promise<Summary> {
-    const { scene, report, directed, gazetteer } = this.manifest;
-    return Promise.resolve({
-      options: { layout: scene.layout },
-      report,
-      directed,
-      nodeAttributes: gazetteer.colourings.attributes,
-      isReadOnly: true,
-      hasUnimportant: false,
-      canUndo: false,
-      crossings: [],
-      splitsShown: 0,
-    });
   }
 
   async find(id: string): Promise<Mention | undefined> {
@@ -95,7 +65,7 @@ export class TiledService implements Answers {
     ]);
     const neighbours = await this.#register.neighbours(details, links);
     this.scene.hold("place", [card, ...neighbours]);
-    const { weight, parent } = this.manifest.report.roles;
+    const { weight, parent } = this.manifest.snapshot.about.report.roles;
     return {
       at: this.#mention(card),
       copies: [this.#mention(card)],
@@ -139,8 +109,9 @@ export class TiledService implements Answers {
   async classes(attribute: string): Promise<Classes> {
     const known = this.#classes.get(attribute);
     if (known) return known;
-    const { first, attributes } = this.manifest.gazetteer.colourings;
-    const [key, digits] = await this.#blocks.get<[Key, string]>(first + attributes.indexOf(attribute));
+    const { snapshot, gazetteer } = this.manifest;
+    const block = gazetteer.colourings + snapshot.about.nodeAttributes.indexOf(attribute);
+    const [key, digits] = await this.#blocks.get<[Omit<Classes, "ofPlace">, string]>(block);
     const classes = { ...key, ofPlace: this.scene.column(({ number }) => Number(digits[number])) };
     this.#classes.set(attribute, classes);
     return classes;

@@ -1,37 +1,29 @@
 import type { Camera } from "./camera";
-import { type Box, meets, type Scene } from "./scene";
+import { type Batch, type Box, meets, type Scene } from "./scene";
+import { STYLE } from "./style";
 
-/** The name of a region, on screen. */
+/** A text of a layer, such as the name of a region, on screen. */
 export interface Banner {
+  readonly layer: string;
+  readonly batch: Batch;
   readonly text: string;
   readonly box: Box;
+  /** How many times its full size it is. Its box and its font size have that in them. */
+  readonly zoom: number;
   readonly fontSize: number;
   readonly opacity: number;
 }
 
-/** How many doublings of scale a name takes to fade out, ending where it must be gone. */
-const FADE = 1.1;
-
-export function bannersDue({ regions }: Scene, camera: Camera): Banner[] {
-  return regions.flatMap(({ banner }) => {
-    if (!banner || camera.scale < banner.reveal || camera.scale >= banner.until) return [];
-    const box = camera.boxAround(banner.x, banner.y, banner.width, banner.height);
-    const opacity = Math.min(Math.log2(banner.until / camera.scale) / FADE, 1);
-    const isOnScreen = meets(box, [0, 0, camera.width, camera.height]);
-    return isOnScreen ? [{ text: banner.text, box, fontSize: banner.font_size, opacity }] : [];
-  });
-}
-
-/** All names as they shrink with the map. */
-export function bannersInMiniature({ regions }: Scene, camera: Camera): Banner[] {
-  return regions.flatMap(({ banner }) => {
-    if (!banner) return [];
-    const box = camera.boxAround(
-      banner.x,
-      banner.y,
-      banner.width * camera.scale,
-      banner.height * camera.scale,
-    );
-    return [{ text: banner.text, box, fontSize: banner.font_size * camera.scale, opacity: 1 }];
-  });
+/** Those that are due at their full size, or else all as they shrink with the map. */
+export function bannersDue({ layers }: Scene, camera: Camera, inMiniature: boolean): Banner[] {
+  const zoom = inMiniature ? camera.scale : 1;
+  return layers.flatMap(({ name: layer, batches, texts }) =>
+    texts.flatMap(({ batch, banner: { text, x, y, width, height, font_size, reveal, until } }) => {
+      if (!inMiniature && (camera.scale < reveal || camera.scale >= until)) return [];
+      const box = camera.boxAround(x, y, width * zoom, height * zoom);
+      if (!meets(box, [0, 0, camera.width, camera.height], height * zoom)) return [];
+      const opacity = Math.min(Math.log2(until / camera.scale) / STYLE.fadeOut, 1);
+      return { layer, batch: batches[batch], text, box, zoom, fontSize: font_size * zoom, opacity };
+    }),
+  );
 }

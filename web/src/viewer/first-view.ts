@@ -1,5 +1,5 @@
 import { Camera, type View } from "./camera";
-import { type Box, meets, type Scene } from "./scene";
+import { type Box, layerOf, meets, type Scene } from "./scene";
 
 /** The map shrinks in steps of this factor, so many times at most. */
 const SHRINK = 0.98;
@@ -23,9 +23,10 @@ export interface Feature {
 }
 
 /** The land, the names and the labels that can show at `scale` or below. */
-export function featuresOf({ land, regions, places }: Scene, scale: number): Feature[] {
-  const features: Feature[] = regions.flatMap(({ banner }) => banner ?? []);
-  const { coordinates } = land;
+export function featuresOf(scene: Scene, scale: number): Feature[] {
+  const { layers, places } = scene;
+  const features: Feature[] = layers.flatMap(({ texts }) => texts.map(({ banner }) => banner));
+  const coordinates = layerOf(scene, "land")?.coordinates ?? [];
   for (let at = 0; at < coordinates.length; at += 2 * Math.ceil(coordinates.length / 2 / MOST_POINTS))
     features.push({ x: coordinates[at], y: coordinates[at + 1], width: 0, height: 0, reveal: 0 });
   const { x, y, width, height } = places;

@@ -15,7 +15,7 @@ export interface WiringTarget {
 }
 
 /** A line between two places that is drawn over the map. */
-export interface Line {
+export interface MarkedLine {
   readonly from: number;
   readonly to: number;
   /** A link that is no road is drawn as a dashed arc. */
@@ -32,7 +32,7 @@ export interface Tie extends TieLines {
 /** What is picked out on the map, at any zoom. */
 export interface Marks {
   /** The first is at the bottom. */
-  readonly lines: readonly Line[];
+  readonly lines: readonly MarkedLine[];
   /** The selected place, or the ends of a route or a road. */
   readonly chief: readonly number[];
   /** Places whose labels step aside until they have room. */

@@ -9,7 +9,7 @@ import Projection from "ol/proj/Projection";
 import OlView from "ol/View";
 import { Camera, fit, type Insets, type View } from "./camera";
 import { type Drag, dragging } from "./dragging";
-import type { Look } from "./looks";
+import type { Look } from "./style";
 import { prefersStillness } from "./motion";
 import type { Box } from "./scene";
 

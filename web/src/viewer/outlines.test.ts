@@ -4,20 +4,19 @@ import { Outlines } from "./outlines";
 
 const POINTS = 4000;
 const RADIUS = 5000;
-const coordinates = Float64Array.from({ length: 2 * (POINTS + 1) }, (_, at) => {
+const coordinates = Float32Array.from({ length: 2 * (POINTS + 1) }, (_, at) => {
   const angle = (Math.floor(at / 2) * 2 * Math.PI) / POINTS;
   return RADIUS * (at % 2 === 0 ? Math.cos(angle) : Math.sin(angle));
 });
 const circle = new Outlines({
   coordinates,
   ends: Uint32Array.of(coordinates.length),
-  region: Uint32Array.of(0),
 });
 
 function traced(camera: Camera): [number, number][] {
   const points: [number, number][] = [];
   const add = (x: number, y: number) => void points.push([x, y]);
-  circle.trace({ moveTo: add, lineTo: add, closePath: () => undefined }, 0, camera);
+  circle.trace({ moveTo: add, lineTo: add, closePath: () => undefined }, 0, camera, 3);
   return points;
 }
 
@@ -58,8 +57,4 @@ test("screens that overlap have the same points where they do", () => {
     expect(left.length).toBeGreaterThan(3);
     expect(right).toEqual(left);
   }
-});
-
-test("a ring out of view is not found", () => {
-  expect(circle.inView(new Camera({ x: 2 * RADIUS, y: 0, scale: 1 }, 200, 200))).toEqual([]);
 });

@@ -1,14 +1,12 @@
 import type { Camera } from "./camera";
-import { type Box, meets, type Rings, span } from "./scene";
-import { indexRows, type Search } from "./spatial";
+import { type Box, meets, type Layer, span } from "./scene";
 
 /** How far beyond the screen an outline stays exact, in pixels: more than half the widest stroke. */
-const MARGIN = 8;
-/** Points nearer than this to the last one, in pixels, add nothing that shows. */
-const SHORTEST_STEP = 3;
+const MARGIN = 13;
 /** How many coordinates of a ring are passed over at once where they are off screen. */
 const STRETCH = 256;
 
+type Rings = Pick<Layer, "coordinates" | "ends">;
 type Pen = Pick<CanvasPath, "moveTo" | "lineTo" | "closePath">;
 
 /** Traces rings with only as many points as a camera can see. */
@@ -16,7 +14,6 @@ export class Outlines {
   readonly #rings: Rings;
   /** For each ring, the boxes around its stretches. */
   readonly #boxes: Box[][];
-  readonly #search: Search;
 
   constructor(rings: Rings) {
     this.#rings = rings;
@@ -27,18 +24,17 @@ export class Outlines {
         return boxAround(rings.coordinates.subarray(from, Math.min(from + STRETCH, end)));
       });
     });
-    this.#search = indexRows([...rings.ends.keys()], (ring) => boxAround(this.#boxes[ring].flat()));
   }
 
-  inView(camera: Camera): number[] {
-    return this.#search(camera.bounds(MARGIN));
+  boundsOf(ring: number): Box {
+    return boxAround(this.#boxes[ring].flat());
   }
 
   /**
    * A run of points beyond one edge of the screen becomes a straight line, which fills the same. Which points show
-   * depends only on the scale, so that the outlines of neighbouring screens join.
+   * depends only on the scale, so that the outlines of neighbouring screens join. `step` is the least, in pixels.
    */
-  trace(pen: Pen, ring: number, camera: Camera, step = SHORTEST_STEP): void {
+  trace(pen: Pen, ring: number, camera: Camera, step: number): void {
     const { coordinates, ends } = this.#rings;
     const [start, end] = span(ends, ring);
     const near = camera.bounds(MARGIN);
@@ -75,15 +71,9 @@ export class Outlines {
     });
     pen.closePath();
   }
-
-  path(rings: readonly number[], camera: Camera, step?: number): Path2D {
-    const path = new Path2D();
-    for (const ring of rings) this.trace(path, ring, camera, step);
-    return path;
-  }
 }
 
-function boxAround(coordinates: ArrayLike<number>): Box {
+export function boxAround(coordinates: ArrayLike<number>): Box {
   const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
   for (let at = 0; at < coordinates.length; at++) {
     const axis = at % 2;

@@ -1,53 +1,80 @@
 import type { Camera } from "./camera";
 import type { Context } from "./canvas";
-import { LOOKS } from "./looks";
-import { Outlines } from "./outlines";
-import type { GroundPainter } from "./paint/painter";
-import { type Plot, plotPainter } from "./paint/plots";
-import type { Picture } from "./picture";
+import { composer } from "./compose";
+import type { Composer, DisplayList, Piece } from "./display-list";
+import { NO_MARKS } from "./marks";
+import { paintBackdrop } from "./paint/backdrop";
+import { paintBanners } from "./paint/banners";
+import { paintCells } from "./paint/cells";
+import { paintCallouts } from "./paint/labels";
+import { paintMarkedLines } from "./paint/marked-lines";
+import { paintMarkedWires, paintRings } from "./paint/marked-wires";
+import { paintDots } from "./paint/markers";
+import type { Painter } from "./paint/painter";
+import { paintLabels, paintPlates } from "./paint/plates";
+import { paintAreas, paintArrows, paintLines } from "./paint/shapes";
+import { paintKnots, paintTies } from "./paint/ties";
 import type { Scene } from "./scene";
+import { appliesAt, lookOf, type Rule } from "./style";
 import type { Theme } from "./theme";
 
-/** Stacks the layers of one scene. It draws on any canvas, and knows nothing of the page. */
-export class Renderer {
-  readonly #land: Outlines;
-  readonly #backdrop: GroundPainter;
-  readonly #regions: GroundPainter | undefined;
-  /** Without colours of their own, for when the places' colours mean something. */
-  readonly #blankRegions: GroundPainter | undefined;
-  readonly #overview: GroundPainter | undefined;
+const PAINTERS: Record<Rule["draw"], Painter> = {
+  backdrop: paintBackdrop,
+  areas: paintAreas,
+  lines: paintLines,
+  arrows: paintArrows,
+  text: paintBanners,
+  dots: paintDots,
+  plates: paintPlates,
+  labels: paintLabels,
+  markedLines: paintMarkedLines,
+  markedWires: paintMarkedWires,
+  callouts: paintCallouts,
+  rings: paintRings,
+  ties: paintTies,
+  knots: paintKnots,
+  cells: paintCells,
+};
 
-  /** Any `plots` take the place of the scene's own land, which must be that of an `earlier` renderer. */
+/** Paints one scene by the rules of its look. It draws on any canvas, and knows nothing of the page. */
+export class Renderer {
   constructor(
     readonly scene: Scene,
     readonly theme: Theme,
-    readonly plots?: readonly Plot[],
-    earlier?: Renderer,
-  ) {
-    const { backdrop, regions, overview } = LOOKS[scene.layout];
-    const land = (this.#land = earlier ? earlier.#land : new Outlines(scene.land));
-    const regionsIn = (theme: Theme) =>
-      plots
-        ? plotPainter(plots, (land, outlines) => regions?.({ ...scene, land }, outlines, theme))
-        : regions?.(scene, land, theme);
-    this.#backdrop = earlier ? earlier.#backdrop : backdrop(scene, land, theme);
-    this.#regions = regionsIn(theme);
-    this.#blankRegions = regionsIn({ ...theme, countries: [theme.blankCountry] });
-    this.#overview = overview?.(scene, land, theme);
+    /** On a site they take the place of the scene's own areas. */
+    readonly pieces?: readonly Piece[],
+    readonly compose: Composer = composer(scene, pieces),
+  ) {}
+
+  withTheme(theme: Theme): Renderer {
+    return new Renderer(this.scene, theme, this.pieces, this.compose);
   }
 
   paintOverview(context: Context, camera: Camera): void {
-    this.#backdrop(context, camera);
-    this.#overview?.(context, camera);
+    const whole = this.compose(camera, {}, NO_MARKS, []);
+    const shapes = (layer?: string) => whole.shapes(layer).map((shapes) => shapes.tagged("overview"));
+    const rules = lookOf(this.scene).terrain.filter(({ inOverview }) => inOverview);
+    this.#paint(context, { ...whole, shapes, pieces: undefined }, rules);
   }
 
-  paintTerrain(context: Context, picture: Picture): void {
-    this.#backdrop(context, picture.camera);
-    (picture.styling.colours ? this.#blankRegions : this.#regions)?.(context, picture.camera);
-    for (const paint of LOOKS[this.scene.layout].terrain) paint(context, picture, this.theme);
+  paintTerrain(context: Context, display: DisplayList): void {
+    this.#paint(context, display, lookOf(this.scene).terrain);
   }
 
-  paintLettering(context: Context, picture: Picture): void {
-    for (const paint of LOOKS[this.scene.layout].lettering) paint(context, picture, this.theme);
+  paintLettering(context: Context, display: DisplayList): void {
+    this.#paint(context, display, lookOf(this.scene).lettering);
+  }
+
+  #paint(context: Context, whole: DisplayList, rules: readonly Rule[]): void {
+    for (const rule of rules) {
+      const parts = rule.draw === "backdrop" ? undefined : whole.parts;
+      for (const { display, opacity } of parts ?? [{ display: whole, opacity: 1 }]) {
+        if (!appliesAt(rule, display.camera.scale)) continue;
+        context.save();
+        context.globalAlpha = opacity;
+        PAINTERS[rule.draw](context, display, this.theme, rule);
+        context.restore();
+      }
+    }
   }
 }

@@ -1,6 +1,6 @@
-import type { Places, Rings, Scene } from "../../generated/netatlas";
+import type { Batch, Layer, Places, Scene } from "../../generated/netatlas";
 
-export type { Places, Rings, Scene };
+export type { Batch, Layer, Places, Scene };
 
 /** `[x0, y0, x1, y1]`. */
 export type Box = [number, number, number, number];
@@ -28,12 +28,13 @@ export function span(ends: Uint32Array, row: number): [start: number, end: numbe
   return [row === 0 ? 0 : ends[row - 1], ends[row]];
 }
 
-/** By the numbers in the scene's `standing`. */
-export const STANDINGS = ["single", "copied", "unimportant"] as const;
-export type Standing = (typeof STANDINGS)[number];
+export function layerOf({ layers }: { readonly layers: readonly Layer[] }, name: string): Layer | undefined {
+  return layers.find((layer) => layer.name === name);
+}
 
-export function standingOf(places: Places, place: number): Standing {
-  return STANDINGS[places.standing[place]];
+/** A site's scene has rows without a place, which are in no batch. */
+export function batchOf({ batches, batch }: Places, place: number): Batch | undefined {
+  return batches.at(batch[place]);
 }
 
 /** The label as drawn, with `\n` between its lines. */
@@ -48,6 +49,6 @@ export function copiesOf({ node }: Places, place: number): number[] {
 }
 
 /** A figure without clusters has none to draw or to speak of. */
-export function hasRegions({ land }: Scene): boolean {
-  return land.ends.length > 0;
+export function hasRegions(scene: Scene): boolean {
+  return layerOf(scene, "land") !== undefined;
 }

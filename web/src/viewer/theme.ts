@@ -1,7 +1,7 @@
 import paper from "../../../crates/netatlas/assets/paper.json";
-import type { Rank } from "./levels";
-import type { Line } from "./marks";
-import type { Standing } from "./scene";
+import type { MarkedLine } from "./marks";
+
+type Rank = "major" | "middle" | "minor";
 
 interface CountryColours {
   readonly fill: string;
@@ -9,7 +9,7 @@ interface CountryColours {
   readonly ribbon: string;
 }
 
-export interface PlateColours {
+interface PlateColours {
   readonly fill: string;
   readonly edge: string;
   readonly ink: string;
@@ -34,7 +34,7 @@ export interface Theme {
   /** Behind a marked label, and behind the one under the pointer. */
   readonly plate: string;
   readonly hover: string;
-  readonly lines: Record<Line["tone"], string>;
+  readonly lines: Record<MarkedLine["tone"], string>;
   /** For each lane. The first is the selected node's, which must not be taken for one of its links. */
   readonly ties: readonly string[];
   /** For the copies of each split node in turn. */
@@ -44,14 +44,14 @@ export interface Theme {
     readonly page: string;
     readonly edge: string;
     readonly cell: string;
-    readonly plates: Record<Standing, PlateColours>;
+    readonly plates: Record<"single" | "copied" | "unimportant", PlateColours>;
   };
   /** Of a compound map. */
   readonly frames: {
     readonly ground: string;
     readonly border: string;
     /** A frame on the overview map. */
-    readonly sketch: string;
+    readonly overview: string;
     /** A group that has no kind to colour it. */
     readonly group: string;
     readonly undefinedPort: string;
@@ -63,27 +63,14 @@ export interface Theme {
   readonly unclassed: readonly string[];
 }
 
-/** Samples of viridis, light to dark. */
-const RAMP = ["#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154"];
-
-/** The colours that the core's pictures have too stand in paper.json. The categories are Okabe and Ito's. */
+/** The colours that the core's pictures have too stand in paper.json. The categories are Okabe and Ito's, and the ramp is viridis. */
 export const PAPER: Theme = {
   ...paper,
-  glow: "#e6f5f9",
   blankCountry: { fill: "#f4f1ea", ribbon: "#e6e2d8" },
-  halo: "#fffdf7eb",
   hover: "#dce9fb",
   lines: { route: "#1a56b0", alternative: "#7d90b3", link: "#1a56b0" },
   ties: ["#7a1fc2", "#d7191c", "#00937a", "#e69500", "#222222", "#c55fb4", "#3fb0f0"],
-  poster: { ...paper.poster, desk: "#dfdcd6", cell: "#e08a3c" },
-  frames: {
-    ground: "#f1efea",
-    border: "#aaa49a",
-    sketch: "#b9b3a8",
-    group: "#2c8c7c",
-    undefinedPort: "#e3101c",
-  },
-  ramp: RAMP,
+  poster: { ...paper.poster, cell: "#e08a3c" },
 };
 
 export const NIGHT: Theme = {
@@ -132,11 +119,11 @@ export const NIGHT: Theme = {
   frames: {
     ground: "#0b0c0e",
     border: "#5d626b",
-    sketch: "#4b5059",
+    overview: "#4b5059",
     group: "#4fbfac",
     undefinedPort: "#ff3b3b",
   },
   categories: [...paper.copies, "#ffffff"],
-  ramp: RAMP.toReversed(),
+  ramp: paper.ramp.toReversed(),
   unclassed: ["#777777", "#222222"],
 };

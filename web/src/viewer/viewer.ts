@@ -1,24 +1,26 @@
 import { Camera, type Insets, NO_INSETS, type View } from "./camera";
 import { blank } from "./canvas";
+import type { DisplayList, Piece } from "./display-list";
 import { element } from "./dom";
 import type { Drag } from "./dragging";
 import { clearView, featuresOf } from "./first-view";
 import { loadLabelFont } from "./font";
+import { partOf } from "./frames/compose";
 import { viewsAfter } from "./frames/keep-in-view";
 import { isNested } from "./frames/nesting";
 import { Unfolding } from "./frames/unfolding";
 import { Imagery } from "./imagery/imagery";
-import { LOOKS } from "./looks";
 import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
 import { Motion, prefersStillness } from "./motion";
 import { Navigation } from "./navigation";
 import { Overview } from "./overview";
 import { Pace } from "./pace";
-import type { Plot } from "./paint/plots";
+import { paintHover } from "./paint/hover";
 import { panByKey } from "./pan-keys";
-import { centralPlace, type Composer, composer, pick, type Picture } from "./picture";
+import { centralPlace, pick } from "./pick";
 import { Renderer } from "./renderer";
 import type { Box, Scene } from "./scene";
+import { lookOf } from "./style";
 import type { Styling } from "./styling";
 import { PAPER, type Theme } from "./theme";
 import styles from "./viewer.css?inline";
@@ -27,7 +29,7 @@ import { zoomButtons, zoomByKey } from "./zoom-controls";
 declare global {
   interface GlobalEventHandlersEventMap {
     /** Bubbles from a viewer's element after each frame. */
-    "netatlas-draw": CustomEvent<Picture>;
+    "netatlas-draw": CustomEvent<DisplayList>;
   }
 }
 
@@ -51,11 +53,6 @@ const CHANGE_MILLISECONDS = 180;
 
 const NOBODY: Listener = { onPick() {}, onRest() {}, covered: () => NO_INSETS, panels: () => [] };
 
-interface Stage {
-  renderer: Renderer;
-  readonly compose: Composer;
-}
-
 /** Shows a scene as a map to pan and zoom. Any number can share a page, and each fills its container. */
 export class Viewer {
   readonly element = element("div", { tabIndex: 0, role: "application", ariaLabel: "Map" });
@@ -70,10 +67,10 @@ export class Viewer {
   readonly #fontLoaded = loadLabelFont(document);
   readonly #navigation: Navigation;
   #theme = PAPER;
-  #shown: Stage | undefined;
+  #renderer: Renderer | undefined;
   #motion: Motion | undefined;
   #unfolding: Unfolding | undefined;
-  #picture: Picture | undefined;
+  #display: DisplayList | undefined;
   #styling: Styling = {};
   #marks = NO_MARKS;
   #ties: readonly Tie[] = [];
@@ -90,7 +87,7 @@ export class Viewer {
     this.#controls.part.add("controls");
     container.append(this.element);
 
-    const at = ([x, y]: number[]) => this.#picture && pick(this.#picture, x, y);
+    const at = ([x, y]: number[]) => this.#display && pick(this.#display, x, y);
     this.#navigation = new Navigation(this.#surface, {
       draw: (camera) => this.#draw(camera),
       onClick: (pixel, withShift) => listener.onPick(at(pixel), withShift),
@@ -109,7 +106,7 @@ export class Viewer {
       panByKey(this.#navigation, event);
       zoomByKey(this.#navigation, event);
       const place =
-        event.key === "Enter" && !root.activeElement && this.#picture && centralPlace(this.#picture);
+        event.key === "Enter" && !root.activeElement && this.#display && centralPlace(this.#display);
       if (typeof place === "number") listener.onPick({ place }, event.shiftKey);
     };
     // Dragging suppresses the browser's own focusing, and keys should work after a drag.
@@ -121,8 +118,8 @@ export class Viewer {
   }
 
   /** The last frame. */
-  get picture(): Picture | undefined {
-    return this.#picture;
+  get display(): DisplayList | undefined {
+    return this.#display;
   }
 
   /** Replaces the map, and shows the whole of the new one: first as it was while `settling`. */
@@ -133,18 +130,18 @@ export class Viewer {
     this.#styling = styling;
     this.element.ariaLabel = `Map of ${scene.name}`;
     this.#controls.hidden = false;
-    this.#overview.element.hidden = !LOOKS[scene.layout].overview;
-    this.#navigation.reset(scene.frame, LOOKS[scene.layout]);
+    this.#overview.element.hidden = !lookOf(scene).hasOverview;
+    this.#navigation.reset(scene.frame, lookOf(scene));
   }
 
   /** Shows an edit of the map, from where the user is. The places of a figure glide to their new spots. */
   change(scene: Scene, styling: Styling): void {
-    const [before, view] = [this.#motion?.scene ?? this.#shown?.renderer.scene, this.view];
+    const [before, view] = [this.#motion?.scene ?? this.#renderer?.scene, this.view];
     if (before?.places.x.length !== scene.places.x.length) this.#forgetPlaces();
-    this.#play(before && LOOKS[scene.layout].afar === "whole" ? [before] : [], scene, CHANGE_MILLISECONDS);
+    this.#play(before && lookOf(scene).afar === "whole" ? [before] : [], scene, CHANGE_MILLISECONDS);
     this.style(styling);
     if (!view || before?.frame.join() === scene.frame.join()) return;
-    this.#navigation.reset(scene.frame, LOOKS[scene.layout]);
+    this.#navigation.reset(scene.frame, lookOf(scene));
     this.#navigation.moveTo(view, { glide: false });
   }
 
@@ -152,23 +149,22 @@ export class Viewer {
    * Shows other parts of a map that is loaded as it is needed: other places and roads, and its land in more detail.
    * The places that are marked must have kept their rows.
    */
-  refine(scene: Scene, plots: readonly Plot[]): void {
-    if (!this.#shown) return;
-    const renderer = new Renderer(scene, this.#theme, plots, this.#shown.renderer);
-    this.#shown = { renderer, compose: composer(scene) };
+  refine(scene: Scene, pieces: readonly Piece[]): void {
+    if (!this.#renderer) return;
+    this.#renderer = new Renderer(scene, this.#theme, pieces);
     this.#navigation.redraw();
   }
 
   /** Shows a compound map with other groups open. The `pivot` stays where it is, and its frame comes into view. */
   unfold(scene: Scene, pivot?: number): void {
-    const [before, view] = [this.#shown?.renderer.scene, this.view];
+    const [before, view] = [this.#renderer?.scene, this.view];
     if (!before || !view || !isNested(before) || !isNested(scene)) return;
     const camera = new Camera(view, this.element.clientWidth, this.element.clientHeight);
     const { from, to } = viewsAfter(before, scene, pivot, camera, this.listener.covered());
     this.#play([], scene, 0);
     if (!prefersStillness())
       this.#unfolding = new Unfolding(before, scene, { x: from.x - view.x, y: from.y - view.y });
-    [this.#marks, this.#picture] = [{ ...this.#marks, wires: [] }, undefined];
+    [this.#marks, this.#display] = [{ ...this.#marks, wires: [] }, undefined];
     this.hover(undefined);
     this.#navigation.reframe(scene.frame, from, to);
   }
@@ -176,9 +172,9 @@ export class Viewer {
   setTheme(theme: Theme): void {
     this.#theme = theme;
     this.#surface.style.background = theme.sea;
-    if (!this.#shown) return;
-    this.#shown.renderer = new Renderer(this.#shown.renderer.scene, theme, this.#shown.renderer.plots);
-    this.#overview.show(this.#shown.renderer);
+    if (!this.#renderer) return;
+    this.#renderer = this.#renderer.withTheme(theme);
+    this.#overview.show(this.#renderer);
     this.#navigation.redraw();
   }
 
@@ -227,8 +223,8 @@ export class Viewer {
 
   /** Only a map with a sea around it has corners to spare. */
   #clearOfPanels(whole: Camera): View {
-    const scene = this.#shown?.renderer.scene;
-    if (!scene || LOOKS[scene.layout].headroom > 0) return whole;
+    const scene = this.#renderer?.scene;
+    if (!scene || lookOf(scene).headroom > 0) return whole;
     const origin = this.element.getBoundingClientRect();
     const panels = [...this.listener.panels(), ...this.#controls.children]
       .map((panel) => panel.getBoundingClientRect())
@@ -242,38 +238,36 @@ export class Viewer {
     return clearView(whole, scene.frame, featuresOf(scene, whole.scale), panels);
   }
 
-  #stage(scene: Scene): Stage {
-    return { renderer: new Renderer(scene, this.#theme), compose: composer(scene) };
-  }
-
   #play(before: readonly Scene[], scene: Scene, milliseconds: number): void {
     const isStill = before.length === 0 || prefersStillness();
     this.#motion = isStill ? undefined : new Motion([...before, scene], milliseconds);
     this.#unfolding = undefined;
-    this.#shown = this.#stage(scene);
-    this.#overview.show(this.#shown.renderer);
+    this.#renderer = new Renderer(scene, this.#theme);
+    this.#overview.show(this.#renderer);
   }
 
   /** For when the rows of the scene are about to mean other places. */
   #forgetPlaces(): void {
-    [this.#marks, this.#ties, this.#hovered, this.#picture] = [NO_MARKS, [], undefined, undefined];
+    [this.#marks, this.#ties, this.#hovered, this.#display] = [NO_MARKS, [], undefined, undefined];
   }
 
   #draw(camera: Camera): HTMLElement {
     this.#pace.beginFrame();
     const [passing, panes] = [this.#motion?.scene, this.#unfolding?.panes];
     if (passing ?? panes) this.#navigation.redraw();
-    const stage = passing ? this.#stage(passing) : this.#shown;
-    if (stage) {
-      const picture = stage.compose(camera, this.#styling, this.#marks, this.#ties);
-      const detail = (this.#picture = panes ? { ...picture, panes } : picture);
+    const renderer = passing ? new Renderer(passing, this.#theme) : this.#renderer;
+    if (renderer) {
+      const display = renderer.compose(camera, this.#styling, this.#marks, this.#ties);
+      const detail = (this.#display = panes
+        ? { ...display, parts: panes.map((pane) => partOf(display, pane)) }
+        : display);
       if (passing ?? panes) {
         // The images of a map that is changing its shape would never be used again.
         this.#imagery.clear();
         const context = blank(this.#canvas, camera.width, camera.height, devicePixelRatio);
-        stage.renderer.paintTerrain(context, detail);
-        stage.renderer.paintLettering(context, detail);
-      } else if (!this.#imagery.paint(this.#canvas, stage.renderer, detail, devicePixelRatio)) {
+        renderer.paintTerrain(context, detail);
+        renderer.paintLettering(context, detail);
+      } else if (!this.#imagery.paint(this.#canvas, renderer, detail, devicePixelRatio)) {
         this.#navigation.redraw();
       }
       this.#drawHover();
@@ -285,12 +279,12 @@ export class Viewer {
 
   #drawHover(): void {
     this.#hoverCanvas.hidden = !this.#hovered;
-    if (!this.#hovered || !this.#picture) return;
-    const { width, height } = this.#picture.camera;
-    LOOKS[this.#picture.scene.layout].hover(
+    if (!this.#hovered || !this.#display) return;
+    const { width, height } = this.#display.camera;
+    paintHover(
       blank(this.#hoverCanvas, width, height, devicePixelRatio),
       this.#hovered,
-      this.#picture,
+      this.#display,
       this.#theme,
     );
   }

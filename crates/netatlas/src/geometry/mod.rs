@@ -8,6 +8,7 @@ mod pose;
 mod power;
 mod rect;
 mod segment;
+mod simplify;
 mod solve;
 mod tree;
 
@@ -22,6 +23,7 @@ pub use pose::{best_pose, scaled_into};
 pub use power::{Cell, PowerDiagram};
 pub use rect::Rect;
 pub use segment::Segment;
+pub use simplify::simplified;
 pub use solve::solve;
 pub use tree::PointTree;
 

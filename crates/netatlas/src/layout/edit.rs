@@ -1,6 +1,6 @@
 //! Changes to a finished map. Each returns a new map, so the old one is the way back.
 
-use super::{atlas, reveal::reveal};
+use super::{atlas, districts};
 use crate::{Error, Layout, Map, Options, Progress, Result, network::Facts, text};
 
 impl Map {
@@ -66,7 +66,11 @@ impl Map {
         if named.label.is_empty() {
             return Err(Error::new("a country needs a name"));
         }
-        reveal(&mut map);
+        match map.options.layout {
+            Layout::Atlas => atlas::reveal(&mut map),
+            Layout::Districts => districts::reveal(&mut map),
+            _ => {}
+        }
         Ok(map)
     }
 }

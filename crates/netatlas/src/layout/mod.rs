@@ -1,7 +1,6 @@
 //! From a network to a map.
 
 mod atlas;
-mod banners;
 mod compound;
 mod copies;
 mod countries;
@@ -10,9 +9,8 @@ mod edit;
 mod figure;
 mod forces;
 mod labelled;
-mod overview;
 mod pack;
-mod plot;
+mod placement;
 mod polish;
 mod regions;
 mod reveal;
@@ -20,7 +18,6 @@ mod split;
 
 use std::sync::Arc;
 
-pub use compound::Insides;
 pub use labelled::Cells;
 
 use crate::{Error, Layout, Map, Network, Options, Progress, Result, Stage, network::Facts};

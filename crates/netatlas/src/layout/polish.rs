@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 
-use super::plot::Plot;
+use super::placement::Placement;
 use crate::{
     geometry::{Buckets, Point, PointTree, Rect, Segment, random_direction, snap},
     network::Graph,
@@ -32,7 +32,7 @@ pub struct Polish {
 }
 
 struct Drawing<'a, 'b> {
-    plot: &'a mut Plot<'b>,
+    placement: &'a mut Placement<'b>,
     graph: &'a Graph,
     ends: &'a [[u32; 2]],
     edges: Buckets,
@@ -44,13 +44,13 @@ struct Drawing<'a, 'b> {
 }
 
 impl Polish {
-    pub fn run(&self, plot: &mut Plot, graph: &Graph, ends: &[[u32; 2]], rng: &mut Rng) {
-        let spots = plot.points.clone();
+    pub fn run(&self, placement: &mut Placement, graph: &Graph, ends: &[[u32; 2]], rng: &mut Rng) {
+        let spots = placement.points.clone();
         let tree = PointTree::new(&spots);
         let near: Vec<Vec<u32>> =
             (0..spots.len()).map(|spot| tree.nearest(&spots, spot, SWAP_REACH)).collect();
         let mut tenants: Vec<usize> = (0..spots.len()).collect();
-        let mut drawing = Drawing::new(plot, graph, ends, self);
+        let mut drawing = Drawing::new(placement, graph, ends, self);
         for sweep in 0..self.sweeps {
             let done = (sweep as f64 / self.sweeps as f64).max(drawing.work as f64 / self.most_work as f64);
             let temperature = TEMPERATURES.0 * libm::pow(TEMPERATURES.1 / TEMPERATURES.0, done);
@@ -60,7 +60,7 @@ impl Polish {
                 }
                 let label = tenants[spot];
                 let faults = drawing.faults(label);
-                if faults == 0.0 && drawing.plot.points[label] == spots[spot] {
+                if faults == 0.0 && drawing.placement.points[label] == spots[spot] {
                     continue;
                 }
                 let offset = random_direction(rng) * rng.f64().sqrt() * self.leeway * self.spacing;
@@ -75,8 +75,8 @@ impl Polish {
                 }
                 let other = near[spot][random::index(near[spot].len(), rng)] as usize;
                 let moves = [
-                    (label, drawing.plot.points[tenants[other]]),
-                    (tenants[other], drawing.plot.points[label]),
+                    (label, drawing.placement.points[tenants[other]]),
+                    (tenants[other], drawing.placement.points[label]),
                 ];
                 let faults = faults + drawing.faults(tenants[other]);
                 if drawing.try_moves(&moves, faults, random::allowance(temperature, rng)) {
@@ -88,28 +88,34 @@ impl Polish {
 }
 
 impl<'a, 'b> Drawing<'a, 'b> {
-    fn new(plot: &'a mut Plot<'b>, graph: &'a Graph, ends: &'a [[u32; 2]], polish: &'a Polish) -> Self {
-        let (edges, seen) = (Buckets::new(plot.labels.lattice), [vec![0; ends.len()], vec![0; graph.len()]]);
-        let mut drawing = Self { plot, graph, ends, edges, polish, seen, searches: 0, work: 0 };
+    fn new(
+        placement: &'a mut Placement<'b>,
+        graph: &'a Graph,
+        ends: &'a [[u32; 2]],
+        polish: &'a Polish,
+    ) -> Self {
+        let (edges, seen) =
+            (Buckets::new(placement.labels.lattice), [vec![0; ends.len()], vec![0; graph.len()]]);
+        let mut drawing = Self { placement, graph, ends, edges, polish, seen, searches: 0, work: 0 };
         (0..ends.len() as u32).for_each(|edge| drawing.edges.add_segment(edge, drawing.segment(edge), 0.0));
         drawing
     }
 
     fn segment(&self, edge: u32) -> Segment {
-        let [from, to] = self.ends[edge as usize].map(|end| self.plot.points[end as usize]);
+        let [from, to] = self.ends[edge as usize].map(|end| self.placement.points[end as usize]);
         Segment::new(from, to)
     }
 
     /// Makes the moves if the labels fit and the cost rises by less than `allowance`. `faults` are theirs now.
     fn try_moves(&mut self, moves: &[(usize, Point)], faults: f64, allowance: f64) -> bool {
-        let undo: Vec<_> = moves.iter().map(|&(label, _)| (label, self.plot.points[label])).collect();
+        let undo: Vec<_> = moves.iter().map(|&(label, _)| (label, self.placement.points[label])).collect();
         let tension = |drawing: &Self| moves.iter().map(|&(label, _)| drawing.tension(label)).sum::<f64>();
         let mut budget = faults + tension(self) + allowance;
         self.put(moves);
         budget -= tension(self);
         // The indexes still hold the old positions, which miss next to nothing as moves are short.
         let is_good = budget > 0.0
-            && moves.iter().all(|&(label, spot)| self.plot.is_free(label, spot))
+            && moves.iter().all(|&(label, spot)| self.placement.is_free(label, spot))
             && moves.iter().all(|&(label, _)| {
                 budget -= self.faults(label);
                 budget > 0.0 && (allowance.is_finite() || self.faults(label) == 0.0)
@@ -124,7 +130,7 @@ impl<'a, 'b> Drawing<'a, 'b> {
     }
 
     fn put(&mut self, moves: &[(usize, Point)]) {
-        moves.iter().for_each(|&(label, spot)| self.plot.points[label] = spot);
+        moves.iter().for_each(|&(label, spot)| self.placement.points[label] = spot);
     }
 
     fn index(
@@ -134,8 +140,8 @@ impl<'a, 'b> Drawing<'a, 'b> {
         file_edge: fn(&mut Buckets, u32, Segment, f64),
     ) {
         for &(label, _) in moves {
-            let label_box = self.plot.label_box(label);
-            file_label(&mut self.plot.labels, label as u32, label_box);
+            let label_box = self.placement.label_box(label);
+            file_label(&mut self.placement.labels, label as u32, label_box);
             for arc in self.graph.arcs(label) {
                 let segment = self.segment(arc.link);
                 file_edge(&mut self.edges, arc.link, segment, 0.0);
@@ -144,15 +150,17 @@ impl<'a, 'b> Drawing<'a, 'b> {
     }
 
     fn tension(&self, label: usize) -> f64 {
-        let length = |to: u32| self.plot.points[label].distance_squared(self.plot.points[to as usize]);
+        let length =
+            |to: u32| self.placement.points[label].distance_squared(self.placement.points[to as usize]);
         LENGTH * self.graph.arcs(label).iter().map(|arc| length(arc.to)).sum::<f64>()
             / (self.polish.spacing * self.polish.spacing)
     }
 
     /// The cost of all that is wrong with a label and its edges.
     fn faults(&mut self, label: usize) -> f64 {
-        let Self { plot, graph, ends, edges, seen: [seen_edges, seen_labels], searches, work, polish } = self;
-        let (points, half) = (&plot.points, plot.half);
+        let Self { placement, graph, ends, edges, seen: [seen_edges, seen_labels], searches, work, polish } =
+            self;
+        let (points, half) = (&placement.points, placement.half);
         let segment = |[from, to]: [u32; 2]| Segment::new(points[from as usize], points[to as usize]);
         let mut is_new = |seen: &mut [usize], item: u32, search: usize| {
             *work += 1;
@@ -160,7 +168,7 @@ impl<'a, 'b> Drawing<'a, 'b> {
         };
         let (own, mut faults) = (label as u32, 0.0);
         *searches += 1;
-        edges.near_rect(plot.label_box(label), |edge| {
+        edges.near_rect(placement.label_box(label), |edge| {
             let ends = ends[edge as usize];
             if is_new(seen_edges, edge, *searches)
                 && !ends.contains(&own)
@@ -178,7 +186,7 @@ impl<'a, 'b> Drawing<'a, 'b> {
                     faults += f64::from(line.crossing(segment(ends)).is_some());
                 }
             });
-            plot.labels.near_segment(line, 0.0, |other| {
+            placement.labels.near_segment(line, 0.0, |other| {
                 if is_new(seen_labels, other, *searches) && other != own && other != far {
                     faults +=
                         polish.strike * f64::from(line.strikes(points[other as usize], half[other as usize]));

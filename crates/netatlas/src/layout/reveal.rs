@@ -5,9 +5,8 @@
 
 use rayon::prelude::*;
 
-use super::{atlas, banners::banners, districts, figure, overview::put_leaders_first};
 use crate::{
-    Banner, Layout, Map, Place,
+    Banner, Map, Place,
     geometry::{Buckets, Lattice, Point, Rect, Segment},
 };
 
@@ -18,9 +17,26 @@ const AIR: Point = Point::new(10.0, 7.0);
 /// Scales are whole multiples of one over this.
 const STEPS: f64 = 100_000.0;
 
-/// Sets the scales from which places, levels and the names of regions show. Labels must not overlap
-/// at scale 1.
+/// What a layout has go before the labels of its places.
+#[derive(Default)]
+pub struct Precedence {
+    /// The name of each region, if there are any.
+    pub banners: Vec<Option<Banner>>,
+    /// Labels wait until none of these roads runs under them.
+    pub roads: Vec<[u32; 2]>,
+    /// So many of the first labels do not wait for the roads.
+    pub leading: usize,
+}
+
+/// For a map without names of regions. See [`reveal_after`].
 pub fn reveal(map: &mut Map) {
+    reveal_after(map, |_, _, _| Precedence::default());
+}
+
+/// Sets the scales from which places, levels and the names of regions show. Labels must not overlap at scale 1.
+///
+/// `precede` gets the places in the order in which they will appear, which it may change, and the level of each.
+pub fn reveal_after(map: &mut Map, precede: impl FnOnce(&Map, &mut [u32], &[u8]) -> Precedence) {
     let pins = (0..map.places.len() as u32).map(|place| map.pin(place));
     let levels: Vec<u8> =
         map.places.iter().zip(pins.clone()).map(|(place, pin)| pin.unwrap_or(1).max(place.level)).collect();
@@ -35,22 +51,14 @@ pub fn reveal(map: &mut Map) {
         map.places.iter().zip(0..).filter(|&(_, index)| !map.is_folded(index)).map(key).collect();
     keys.par_sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
     let mut order: Vec<u32> = keys.into_iter().map(|(.., index)| index).collect();
-    let is_atlas = map.options.layout == Layout::Atlas;
-    let leading =
-        if is_atlas { put_leaders_first(map, &mut order, |place| levels[place as usize] == 1) } else { 0 };
-    let banners = match map.options.layout {
-        Layout::Atlas => banners(map, &order, leading),
-        Layout::Districts => districts::banners(map),
-        Layout::Labelled | Layout::Split | Layout::Compound => vec![None; map.regions.len()],
-    };
+    let Precedence { mut banners, roads, leading } = precede(map, &mut order, &levels);
+    banners.resize(map.regions.len(), None);
 
     let labels: f64 = map.places.iter().map(|place| place.width * place.height).sum();
     let canvas = (map.bounds().area() * COVERAGE).max(labels);
     let mut shown = Shown::new(map.bounds(), (labels / map.places.len() as f64).sqrt() * 2.5, order.len());
     let mut covered = 0.0;
     map.level_reveals.clear();
-    // A small atlas has room for labels to wait until no road runs under them, except for those that lead.
-    let roads = if is_atlas && map.places.len() <= atlas::SMALL { figure::roads(map) } else { Vec::new() };
     let turn = |(rank, index): (usize, u32)| {
         let (place, level) = (&map.places[index as usize], levels[index as usize]);
         // Töpfer's radical law: the number of labels grows with the square of the scale. The top level

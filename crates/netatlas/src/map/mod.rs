@@ -5,6 +5,7 @@ mod nesting;
 
 use std::{ops::Range, sync::Arc};
 
+pub(crate) use nesting::LayoutCache;
 pub use nesting::{Connector, Frame, Member, Nesting, Port, Wire};
 
 use crate::{
@@ -55,9 +56,13 @@ pub struct Place {
     pub label: String,
     /// The label as drawn, where that differs: lines divided by `\n`, and cut short if very long.
     pub(crate) wrapped: Option<String>,
+    /// Its position, in the map's units.
     pub x: f64,
+    /// Its position, downwards.
     pub y: f64,
+    /// Of its label's box, in pixels.
     pub width: f64,
+    /// Of its label's box, in pixels.
     pub height: f64,
     /// In pixels. Lines are [`LINE_HEIGHT`] times this apart.
     pub font_size: f64,
@@ -127,6 +132,7 @@ impl Place {
 pub struct Link {
     /// Index into [`Map::places`]: of a node's copies, the one that the link is drawn at.
     pub source: u32,
+    /// Likewise, for the link's other end.
     pub target: u32,
     /// The sum of the edges' strengths.
     pub weight: f64,
@@ -136,9 +142,11 @@ pub struct Link {
     pub road: Option<Road>,
 }
 
+/// How a link is drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Road {
+    /// 1 is the top.
     pub level: u8,
     /// The desired length, in the map's units.
     pub length: f64,
@@ -151,7 +159,9 @@ pub type Ring = Vec<[f64; 2]>;
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Region {
+    /// What the nodes of a map file refer to it by.
     pub id: String,
+    /// Its name.
     pub label: String,
     /// Index into a palette of [`PALETTE_SIZE`] colours. Neighbours differ.
     pub colour: u8,
@@ -179,13 +189,21 @@ impl Region {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Banner {
+    /// The name as drawn, with `\n` between its lines.
     pub text: String,
+    /// The middle of its box, in the map's units.
     pub x: f64,
+    /// The same, downwards.
     pub y: f64,
+    /// Of its box, in pixels.
     pub width: f64,
+    /// Of its box, in pixels.
     pub height: f64,
+    /// In pixels.
     pub font_size: f64,
+    /// The scale from which it shows.
     pub reveal: f64,
+    /// The scale by which it is gone.
     pub until: f64,
 }
 
@@ -202,6 +220,7 @@ impl Banner {
     }
 }
 
+/// How many colours regions can have.
 pub const PALETTE_SIZE: usize = 10;
 
 impl Map {
@@ -227,6 +246,7 @@ impl Map {
         &self.network.name
     }
 
+    /// The whole network, with any nodes that are not on the map.
     pub fn network(&self) -> &Network {
         &self.network
     }
@@ -312,6 +332,7 @@ impl Map {
         self.nesting.as_ref()
     }
 
+    /// Its countries, districts or clusters. A figure without clusters has one, which is its canvas.
     pub fn regions(&self) -> &[Region] {
         &self.regions
     }

@@ -1,27 +1,69 @@
 //! What a compound map has beyond its places.
 
+use std::{
+    any::Any,
+    fmt,
+    panic::AssertUnwindSafe,
+    sync::{Arc, OnceLock},
+};
+
 use serde::{Deserialize, Serialize};
 
-use crate::{Network, layout::Insides, network::Node, options::is_default};
+use crate::{Network, network::Node, options::is_default};
 
 /// The groups, frames and wires of a compound map. Every node has a place at all times, so indexes into
 /// [`Map::places`](crate::Map::places) stay the same as groups open and close.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Nesting {
     /// For each place.
     pub members: Vec<Member>,
     /// The top level, and then each after the one that it opens from.
     pub frames: Vec<Frame>,
+    /// Those of the nodes that show, and of the frames.
     pub ports: Vec<Port>,
+    /// The edges as drawn, frame by frame.
     pub wires: Vec<Wire>,
+    /// From each open group to its frame.
     pub connectors: Vec<Connector>,
     /// The groups that are no nodes of the network. Their places are the last.
+    #[serde(skip)]
     pub(crate) made_up: Vec<Node>,
-    pub(crate) insides: Insides,
+    #[serde(skip)]
+    pub(crate) cache: LayoutCache,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// What the layout keeps from one opening of groups to the next, in a type of its own. It is no part of the map:
+/// it is not saved, and all caches are equal.
+#[derive(Clone, Default)]
+pub(crate) struct LayoutCache(Arc<OnceLock<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>);
+
+impl LayoutCache {
+    pub fn get_or_init<Kept: Any + Send + Sync>(&self, make: impl FnOnce() -> Kept) -> &Kept {
+        self.0
+            .get_or_init(|| AssertUnwindSafe(Box::new(make())))
+            .downcast_ref()
+            .expect("one layout keeps one type")
+    }
+}
+
+impl PartialEq for LayoutCache {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for LayoutCache {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}
+
+/// Where a place stands among the groups of a compound map.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Member {
     /// The place of the group around it.
@@ -39,9 +81,11 @@ pub struct Member {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Frame {
+    /// What the nodes and edges of a map file refer to it by.
     pub id: String,
     /// It stands above the frame's left end, with its middle at `title_y`.
     pub title: String,
+    /// In the map's units.
     pub title_y: f64,
     /// `[x0, y0, x1, y1]`.
     #[serde(rename = "box")]
@@ -62,18 +106,23 @@ impl Frame {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Port {
+    /// The place of the node that it belongs to.
     pub place: u32,
     /// As in the file, or empty if the port is made up for an edge that crosses a border.
     pub id: String,
     /// On a frame there is room for it outside the border, centred on the port and 10 units high.
     pub label: String,
+    /// Its middle, in the map's units.
     pub x: f64,
+    /// The same, downwards.
     pub y: f64,
+    /// Whether edges leave by it. Outputs are on the bottom, and inputs on the top.
     #[serde(rename = "output", default, skip_serializing_if = "is_default")]
     pub is_output: bool,
     /// An edge names it, and its node does not.
     #[serde(rename = "undefined", default, skip_serializing_if = "is_default")]
     pub is_undefined: bool,
+    /// Whether it is on the frame that its node has opened, rather than on the node.
     #[serde(rename = "on_frame", default, skip_serializing_if = "is_default")]
     pub is_on_frame: bool,
     /// The same port on the frame that its node has opened.
@@ -88,14 +137,17 @@ impl Port {
 }
 
 /// The part of one or more edges that lies in one frame.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Wire {
     /// Where it comes from and where it goes. On the frame's border that is the frame's group.
     pub places: [u32; 2],
     /// Indexes into [`Nesting::ports`].
     pub ports: [Option<u32>; 2],
+    /// Index into [`Nesting::frames`].
     pub frame: u32,
+    /// Its ends and its bends, in the map's units.
     pub points: Vec<[f64; 2]>,
 }
 
@@ -104,7 +156,9 @@ pub struct Wire {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Connector {
+    /// The place of the group.
     pub place: u32,
+    /// Index into [`Nesting::frames`].
     pub frame: u32,
     /// The four points of a cubic Bézier curve.
     pub curve: [[f64; 2]; 4],
@@ -157,6 +211,6 @@ impl Nesting {
 
     /// With nothing drawn.
     pub(crate) fn emptied(self) -> Self {
-        Self { made_up: self.made_up, insides: self.insides, ..Self::default() }
+        Self { made_up: self.made_up, cache: self.cache, ..Self::default() }
     }
 }

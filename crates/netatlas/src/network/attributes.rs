@@ -13,14 +13,17 @@ pub struct Attributes(
 );
 
 impl Attributes {
+    /// The value of the attribute with exactly this name.
     pub fn get(&self, name: &str) -> Option<&Value> {
         self.iter().find(|(key, _)| *key == name).map(|(_, value)| value)
     }
 
+    /// All names with their values.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
         self.0.as_deref().map_or(&[][..], Vec::as_slice).iter().map(|(name, value)| (&**name, value))
     }
 
+    /// Whether there are none.
     pub fn is_empty(&self) -> bool {
         self.0.is_none()
     }

@@ -74,6 +74,7 @@ pub(crate) struct Edge {
 }
 
 impl Network {
+    /// How many nodes it has.
     pub fn node_count(&self) -> usize {
         self.nodes.len()
     }
@@ -83,6 +84,7 @@ impl Network {
         self.edges.len()
     }
 
+    /// Whether its edges run from their sources to their targets only.
     pub fn is_directed(&self) -> bool {
         self.directed
     }

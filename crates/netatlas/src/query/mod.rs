@@ -1,6 +1,5 @@
 //! Questions to a finished map. They know nothing of the layout that made it.
 
-mod classes;
 mod fold;
 mod neighbours;
 mod route;
@@ -10,7 +9,6 @@ mod tie;
 
 use std::sync::OnceLock;
 
-pub use classes::Classes;
 pub(crate) use fold::fold;
 pub use neighbours::{Direction, Neighbour};
 pub use route::{Measure, Route, RouteOptions, Via};

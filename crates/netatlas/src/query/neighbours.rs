@@ -1,5 +1,6 @@
 use crate::{Link, Map};
 
+/// A place at the other end of one of a place's links.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Neighbour {
@@ -9,6 +10,7 @@ pub struct Neighbour {
     pub from: u32,
     /// Index into [`Map::links`].
     pub link: u32,
+    /// Which way the link's edges run.
     pub direction: Direction,
 }
 
@@ -17,7 +19,9 @@ pub struct Neighbour {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Direction {
+    /// From the place to its neighbour.
     Out,
+    /// From the neighbour to the place.
     In,
     /// Also every link of an undirected network.
     Both,

@@ -7,6 +7,7 @@ use crate::{Link, Map};
 /// Which links a route may take.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Via {
@@ -23,6 +24,7 @@ pub enum Via {
 /// What makes a route short.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Measure {
@@ -33,19 +35,28 @@ pub enum Measure {
     Hops,
 }
 
+/// How to find a route. Start from [`RouteOptions::default`] and set what you need.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct RouteOptions {
+    /// Which links to take.
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub via: Via,
+    /// What makes a route short.
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub by: Measure,
     /// Take the edges of a directed network only forwards.
+    #[cfg_attr(feature = "cli", arg(long))]
     pub directed: bool,
-    /// Pass through no [unimportant](crate::Place::is_unimportant) node.
+    /// Pass through none of a districts map's unimportant nodes.
+    #[cfg_attr(feature = "cli", arg(long))]
     pub avoid_unimportant: bool,
 }
 
+/// A way from one place to another.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Route {

@@ -6,27 +6,20 @@
 
 mod builder;
 mod cell;
-mod dot;
-mod elk;
 mod format;
-mod gromet;
 mod gzip;
-mod json;
 mod limits;
-mod node_link;
 mod options;
 mod parts;
 mod ports;
-mod table;
 #[cfg(test)]
 mod tests;
 mod text;
-mod workbook;
 
 use std::borrow::Cow;
 
+pub use format::table::Preview;
 pub use options::ReadOptions;
-pub use table::Preview;
 
 use self::parts::Part;
 use crate::{Error, Network, Result};

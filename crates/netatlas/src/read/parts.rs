@@ -6,10 +6,9 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::{
     ReadOptions,
-    format::{self, Format},
-    limits,
-    table::{Kind, Table},
-    text, workbook,
+    format::table::{Kind, Table},
+    format::{self, Format, workbook},
+    limits, text,
 };
 use crate::{Error, Network, Result};
 

@@ -8,6 +8,7 @@ use super::table::Table;
 use crate::{
     Map, Ring,
     geometry::{Point, Rect, signed_area},
+    scene::{Layer, Scene},
 };
 
 /// The map's longer side, in degrees on the equator. So close to it, plain longitude and latitude are
@@ -23,55 +24,30 @@ struct Writer<'a> {
 pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
     write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
     let mut writer = Writer { frame: map.bounds(), out, separator: "\n" };
-    writer.clusters(map)?;
-    writer.edges(map)?;
+    for layer in &Scene::of(map).layers {
+        if let Some(name) = layer.export.and_then(|export| export.geojson) {
+            writer.layer(name, layer, map)?;
+        }
+    }
     writer.nodes(map)?;
     writeln!(out, "\n]}}")
 }
 
 impl Writer<'_> {
-    fn clusters(&mut self, map: &Map) -> io::Result<()> {
-        let Some(nesting) = &map.nesting else {
-            return map.regions.iter().try_for_each(|region| {
-                let islets: Vec<Vec<Ring>> = region.islets.iter().map(|ring| vec![ring.clone()]).collect();
-                let land = if islets.is_empty() { &region.polygons } else { &islets };
-                let polygons = land.iter().map(|rings| self.polygon(rings)).collect();
-                self.feature(
-                    "cluster",
-                    "MultiPolygon",
-                    polygons,
-                    json!({ "label": region.label, "colour": region.colour }),
-                )
-            });
-        };
-        nesting.frames.iter().try_for_each(|frame| {
-            let [x0, y0, x1, y1] = frame.bounds;
-            let polygon = self.polygon(&[vec![[x0, y0], [x1, y0], [x1, y1], [x0, y1], [x0, y0]]]);
-            self.feature("cluster", "MultiPolygon", json!([polygon]), json!({ "label": frame.title }))
-        })
-    }
-
-    fn edges(&mut self, map: &Map) -> io::Result<()> {
-        for wire in map.nesting.iter().flat_map(|nesting| &nesting.wires) {
-            let [source, target] = wire.places.map(|end| map.id(end));
-            let line = wire.points.iter().map(|&point| self.position(point.into())).collect();
-            self.feature(
-                "edge",
-                "LineString",
-                line,
-                json!({ "source": source, "target": target, "level": 1 }),
-            )?;
+    fn layer(&mut self, name: &str, layer: &Layer, map: &Map) -> io::Result<()> {
+        for area in layer.areas() {
+            let polygons = area.polygons.iter().map(|rings| self.polygon(rings)).collect();
+            let mut properties = json!({ "label": area.label });
+            area.colour.into_iter().for_each(|colour| properties["colour"] = colour.into());
+            self.feature(name, "MultiPolygon", polygons, properties)?;
         }
-        for (link, road) in map.links.iter().filter_map(|link| Some((link, link.road?))) {
-            let line =
-                [link.source, link.target].map(|end| self.position(map.places[end as usize].position()));
-            let (source, target) = (map.id(link.source), map.id(link.target));
-            self.feature(
-                "edge",
-                "LineString",
-                line.into(),
-                json!({ "source": source, "target": target, "level": road.level, "weight": link.weight }),
-            )?;
+        for line in layer.lines() {
+            let points = line.course(map).iter().map(|&point| self.position(point)).collect();
+            let ([source, target], level) =
+                (line.places.map(|end| map.id(end)), layer.batches[line.batch as usize].level);
+            let mut properties = json!({ "source": source, "target": target, "level": level });
+            line.weight.into_iter().for_each(|weight| properties["weight"] = weight.into());
+            self.feature(name, "LineString", points, properties)?;
         }
         Ok(())
     }

@@ -1,9 +1,10 @@
-//! Writers of the formats that other programs read. They know only the [`Map`].
+//! Writers of the formats that other programs read. They know only the [`Map`] and its scene.
 
 mod csv;
 mod geojson;
 mod gexf;
 mod graphml;
+mod map_file;
 #[cfg(feature = "png")]
 mod png;
 mod site;
@@ -49,18 +50,22 @@ impl Format {
 /// What an SVG or a PNG shows. By default it is the whole map, with every label.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Picture {
-    /// `[x0, y0, x1, y1]` in the map's units.
+    /// The part to show: `[x0, y0, x1, y1]` in the map's units.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "X0,Y0,X1,Y1", value_parser = crate::flags::view, allow_hyphen_values = true))]
     pub view: Option<[f64; 4]>,
     /// In pixels. By default there is one for each unit, but a PNG is at most 4,096 on its longer side.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "PIXELS", value_parser = clap::value_parser!(u32).range(1..)))]
     pub width: Option<u32>,
     /// The zoom of an atlas, which decides what is labelled and how large: 1 shows every label. By default
     /// it is the one at which the view is `width` wide, up to 1. Set both for a sharp print of a coarse map.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SCALE"))]
     pub scale: Option<f64>,
 }
 

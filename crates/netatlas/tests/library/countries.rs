@@ -21,7 +21,7 @@ fn towns() -> Draft {
 }
 
 #[test]
-fn each_community_is_one_compact_country_beside_those_that_it_is_tied_to() {
+fn each_community_is_one_compact_country_beside_those_that_it_is_linked_to() {
     let map = Draft::towns(8, 100).map();
     assert_eq!(map.regions().len(), 8);
     assert_eq!(roads(&map).filter(|road| road.source / 100 != road.target / 100).count(), 7);

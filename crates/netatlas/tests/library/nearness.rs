@@ -57,24 +57,24 @@ fn links_that_are_not_roads_draw_related_branches_together() {
     // The same tree each time: a hub with 16 branches. Only in one map are pairs of branches related.
     let tree =
         || (1..641_usize).map(|node| (if node % 40 == 1 { 0 } else { node - 1 - (node - 2) % 40 / 2 }, node));
-    let ties: Vec<_> = (1..321).map(|node| (node, node + 320)).collect();
+    let pairs: Vec<_> = (1..321).map(|node| (node, node + 320)).collect();
     for (prefer, share) in [(Preference::Balanced, 0.5), (Preference::Compact, 0.8)] {
-        let length = |with_ties: bool, seed| {
-            let draft = Draft::new(641, tree().chain(ties.iter().copied().filter(|_| with_ties)));
+        let length = |with_pairs: bool, seed| {
+            let draft = Draft::new(641, tree().chain(pairs.iter().copied().filter(|_| with_pairs)));
             let draft = draft.with_edge("weight", |edge| if edge < 640 { 10 } else { 1 });
             let map = draft
                 .map_with(|options| (options.seed, options.levels, options.prefer) = (seed, Some(1), prefer));
-            ties.iter().map(|&(a, b)| distance(&map, a as u32, b as u32)).sum::<f64>()
+            pairs.iter().map(|&(a, b)| distance(&map, a as u32, b as u32)).sum::<f64>()
         };
         let [with, without] =
-            [true, false].map(|with_ties| (0..3).map(|seed| length(with_ties, seed)).sum::<f64>());
+            [true, false].map(|with_pairs| (0..3).map(|seed| length(with_pairs, seed)).sum::<f64>());
         assert!(with < share * without, "{prefer:?}: {with} {without}");
     }
 }
 
 #[test]
-fn the_strongest_ties_between_countries_get_the_highways() {
-    // Three cliques. The first and the last have the single strongest link, and the weakest tie in all.
+fn the_strongest_bundles_between_countries_get_the_highways() {
+    // Three cliques. The first and the last have the single strongest link, and the weakest bundle in all.
     let cliques = (0..60).flat_map(|a| (a - a % 20..a).map(move |b| (a, b)));
     let borders = (0..12).flat_map(|k| [(k, 20 + k), (25 + k, 40 + k)]);
     let draft = Draft::new(60, [(0, 59)].into_iter().chain(cliques).chain(borders));

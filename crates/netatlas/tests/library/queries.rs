@@ -81,13 +81,16 @@ fn categories_come_by_frequency_and_numbers_in_even_ranges() {
     let map = draft.with_node("kind", |node| (node > 0).then(|| format!("k{}", node.min(20)))).map();
     let sizes = map.classes("size");
     assert_eq!(sizes.names, ["0 to 361", "400 to 1521", "1600 to 3481", "3600 to 6241", "6400 to 9801"]);
-    assert!(sizes.is_ordered && (0..100).all(|node| usize::from(sizes.of_place[node]) == node / 20));
+    assert!(
+        sizes.swatches[0].starts_with("ramp")
+            && (0..100).all(|node| usize::from(sizes.of_place.0[node]) == node / 20)
+    );
     let kinds = map.classes("kind");
     assert_eq!(
-        [0, 9, 50].map(|node| kinds.names[usize::from(kinds.of_place[node])].as_str()),
+        [0, 9, 50].map(|node| kinds.names[usize::from(kinds.of_place.0[node])].as_str()),
         ["No value", "Other", "k20"]
     );
-    assert_eq!((kinds.proper, kinds.of_place[50], kinds.is_ordered), (8, 0, false));
+    assert_eq!((kinds.proper, kinds.of_place.0[50], kinds.swatches[0].starts_with("ramp")), (8, 0, false));
 }
 
 /// All distances, by Floyd and Warshall, from the draft's own edges.

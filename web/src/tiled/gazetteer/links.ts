@@ -67,7 +67,7 @@ export class Links {
    * of the network gets it in ever larger parts.
    */
   scout(): (places: readonly number[]) => void {
-    const [first, last] = [this.#blockOf(0), this.#blockOf(this.manifest.placeCount - 1)];
+    const [first, last] = [this.#blockOf(0), this.#blockOf(this.manifest.snapshot.about.nodeCount - 1)];
     let requests = 0;
     return (places) => {
       for (const place of places) {
@@ -93,7 +93,7 @@ export class Links {
     for (const place of block.tops) this.#tops.add(place);
     const weight = new Float64Array(block.weight);
     const [outward, inward] = [block.outward, block.inward].map((part) =>
-      this.manifest.directed ? new Float64Array(part) : weight,
+      this.manifest.snapshot.about.directed ? new Float64Array(part) : weight,
     );
     let end = 0;
     const ends = new Uint32Array(block.counts.map((count) => (end += count)));

@@ -19,18 +19,18 @@ export class Archive {
   readonly #tiles: PMTiles;
 
   constructor(
-    private readonly facts: Manifest["tiles"],
+    private readonly manifest: Manifest,
     read: Read,
   ) {
     this.#tiles = new PMTiles({
-      getKey: () => facts.file.name,
+      getKey: () => manifest.tiles.file.name,
       getBytes: async (start, length, signal) => ({ data: await read(start, length, signal) }),
     });
   }
 
   /** The tiles that show a part of the map at some scale. */
   addressesIn(box: Box, scale: number): Address[] {
-    const { corner, side, lastZoom } = this.facts;
+    const { corner, side, lastZoom } = this.manifest.tiles;
     const zoom = Math.min(Math.max(Math.floor(Math.log2((scale * side) / TILE_PIXELS)), 0), lastZoom);
     const [left, top, right, bottom] = box.map((at, index) =>
       Math.floor(((at - corner[index % 2]) / side) * 2 ** zoom),
@@ -42,7 +42,7 @@ export class Archive {
   }
 
   boxOf({ zoom, column, row }: Address): Box {
-    const { corner, side } = this.facts;
+    const { corner, side } = this.manifest.tiles;
     return [column, row, column + 1, row + 1].map(
       (at, index) => corner[index % 2] + (at * side) / 2 ** zoom,
     ) as Box;
@@ -52,10 +52,12 @@ export class Archive {
     const { zoom, column, row } = address;
     try {
       const found = await this.#tiles.getZxy(zoom, column, row, signal);
-      return await chore(() => decodeTile(found?.data, this.boxOf(address)));
+      return await chore(() =>
+        decodeTile(found?.data, this.boxOf(address), this.manifest.snapshot.scene.layers),
+      );
     } catch (error) {
       if (error instanceof Unfit || signal?.aborted) throw error;
-      throw new Error(`${this.facts.file.name}: the tile ${zoom}/${column}/${row} is damaged.`, {
+      throw new Error(`${this.manifest.tiles.file.name}: the tile ${zoom}/${column}/${row} is damaged.`, {
         cause: error,
       });
     }

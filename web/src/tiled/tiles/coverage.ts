@@ -4,13 +4,13 @@ import type { Address, Archive } from "./archive";
 import type { Tile } from "./decode";
 
 /** A part of the map, and the best tile at hand for it. */
-export interface Piece {
+export interface Cover {
   readonly box: Box;
   readonly tile: Tile;
 }
 
 interface Listener {
-  onChange(pieces: readonly Piece[]): void;
+  onChange(covers: readonly Cover[]): void;
   onError(error: unknown): void;
 }
 
@@ -30,7 +30,7 @@ export class Coverage {
   readonly #loaded = new Map<string, Tile>();
   readonly #loading = new Map<string, AbortController>();
   #wanted: readonly Address[] = [];
-  #shown: readonly Piece[] = [];
+  #shown: readonly Cover[] = [];
   readonly #requestSoon = deferred(() => this.#request());
   readonly #showSoon = deferred(() => this.#show());
 
@@ -81,15 +81,15 @@ export class Coverage {
   }
 
   #show(): void {
-    const inView = this.#wanted.flatMap((address) => this.#piecesOf(address));
-    const isShown = ({ box, tile }: Piece) =>
+    const inView = this.#wanted.flatMap((address) => this.#coversOf(address));
+    const isShown = ({ box, tile }: Cover) =>
       this.#shown.some((old) => old.tile === tile && old.box.join() === box.join());
     if (inView.every(isShown)) return;
     this.#shown = inView;
     this.listener.onChange([...inView, ...this.#surroundings()]);
   }
 
-  #piecesOf(address: Address): Piece[] {
+  #coversOf(address: Address): Cover[] {
     const { zoom, column, row } = address;
     const children = [0, 1, 2, 3].map((index) => {
       return { zoom: zoom + 1, column: 2 * column + (index % 2), row: 2 * row + (index >> 1) };
@@ -104,7 +104,7 @@ export class Coverage {
   }
 
   /** A quick move may bring them into view for a frame. */
-  #surroundings(): Piece[] {
+  #surroundings(): Cover[] {
     const [left, top] = this.archive.boxOf(this.#wanted[0]);
     const [, , right, bottom] = this.archive.boxOf(this.#wanted[this.#wanted.length - 1]);
     const [x0, y0, x1, y1] = this.world.box;

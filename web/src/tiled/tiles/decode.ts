@@ -1,24 +1,25 @@
 import { VectorTile, type VectorTileFeature } from "@mapbox/vector-tile";
 import { PbfReader } from "pbf";
-import type { Box, Rings } from "../../viewer/scene";
+import type { Box, Layer } from "../../viewer/scene";
 import { bareSpot, type Spot } from "../spot";
 
-export interface Road {
+/** A straight line between two places. */
+export interface Line {
   readonly id: number;
   /** The numbers of its ends. */
   readonly source: number;
   readonly target: number;
-  readonly level: number;
+  readonly batch: number;
 }
 
 /** In the map's units. */
 export interface Tile {
   readonly box: Box;
-  /** Its places, and bare spots for the other ends of its roads. */
+  /** Its places, and bare spots for the other ends of its lines. */
   readonly spots: readonly Spot[];
-  readonly roads: readonly Road[];
-  readonly land: Rings;
-  readonly shallows: Rings;
+  /** By the names of their layers. */
+  readonly lines: ReadonlyMap<string, readonly Line[]>;
+  readonly areas: readonly Layer[];
 }
 
 type PlaceProperties = Record<"x" | "y" | "width" | "height" | "font_size" | "level" | "reveal", number> & {
@@ -27,26 +28,30 @@ type PlaceProperties = Record<"x" | "y" | "width" | "height" | "font_size" | "le
   class?: number;
 };
 type End = "source" | "target";
-type RoadProperties = Record<End | "level", number> & Partial<Record<`${End}_${"x" | "y"}`, number>>;
+type LineProperties = Record<End | "batch", number> & Partial<Record<`${End}_${"x" | "y"}`, number>>;
 
-/** Without bytes it is open sea. */
-export function decodeTile(bytes: ArrayBuffer | undefined, box: Box): Tile {
+/** Fills the `empty` layers of a site's scene. Without bytes it is open sea. */
+export function decodeTile(bytes: ArrayBuffer | undefined, box: Box, empty: readonly Layer[]): Tile {
   const { layers } = new VectorTile(new PbfReader(new Uint8Array(bytes ?? new ArrayBuffer(0))));
-  const features = (name: string) =>
+  const features = (name = "") =>
     Array.from({ length: name in layers ? layers[name].length : 0 }, (_, index) =>
       layers[name].feature(index),
     );
   const spots = features("places").map(spotOf);
-  const roads = features("roads").map(({ id = 0, properties }): Road => {
-    const road = properties as RoadProperties;
+  const lineOf = ({ id = 0, properties }: VectorTileFeature): Line => {
+    const line = properties as LineProperties;
     for (const end of ["source", "target"] as const) {
-      const [x, y] = [road[`${end}_x`], road[`${end}_y`]];
-      if (x !== undefined && y !== undefined) spots.push(bareSpot(road[end], x, y));
+      const [x, y] = [line[`${end}_x`], line[`${end}_y`]];
+      if (x !== undefined && y !== undefined) spots.push(bareSpot(line[end], x, y));
     }
-    return { id, source: road.source, target: road.target, level: road.level };
-  });
-  const [land, shallows] = ["regions", "shallows"].map((name) => ringsOf(features(name), box));
-  return { box, spots, roads, land, shallows };
+    return { id, source: line.source, target: line.target, batch: line.batch };
+  };
+  const [lines, areas] = [new Map<string, Line[]>(), new Array<Layer>()];
+  for (const layer of empty.filter(({ tiles }) => tiles !== undefined)) {
+    if (layer.hasAreas) areas.push({ ...layer, ...ringsOf(features(layer.tiles), box) });
+    else lines.set(layer.name, features(layer.tiles).map(lineOf));
+  }
+  return { box, spots, lines, areas };
 }
 
 /** The geometry is rounded, and labels keep clear of each other only where they are exactly. */
@@ -57,19 +62,21 @@ function spotOf({ id = 0, properties }: VectorTileFeature): Spot {
   return { number: id, x, y, text, width, height, fontSize: place.font_size, level, reveal, type };
 }
 
-function ringsOf(features: readonly VectorTileFeature[], [left, top, right]: Box): Rings {
-  const [coordinates, ends, regions]: number[][] = [[], [], []];
+function ringsOf(features: readonly VectorTileFeature[], [left, top, right]: Box): Partial<Layer> {
+  const [coordinates, ends, ids, batches]: number[][] = [[], [], [], []];
   for (const feature of features) {
     const step = (right - left) / feature.extent;
     for (const ring of feature.loadGeometry()) {
       for (const { x, y } of ring) coordinates.push(left + x * step, top + y * step);
       ends.push(coordinates.length);
-      regions.push(feature.id ?? 0);
+      ids.push(feature.id ?? 0);
+      batches.push(Number(feature.properties.batch));
     }
   }
   return {
-    coordinates: new Float64Array(coordinates),
+    coordinates: new Float32Array(coordinates),
     ends: new Uint32Array(ends),
-    region: new Uint32Array(regions),
+    id: new Uint32Array(ids),
+    batch: new Uint32Array(batches),
   };
 }

@@ -1,4 +1,4 @@
-import type { Line } from "../marks";
+import type { MarkedLine } from "../marks";
 import { lineage, memoised, type Nesting, standIn } from "./nesting";
 
 /** What meets what. */
@@ -34,7 +34,7 @@ export function wiresAt(nesting: Nesting, port: number): number[] {
 }
 
 /** The wires that carry a link either way, as far as they show. */
-export function carriers(nesting: Nesting, link: Pick<Line, "from" | "to">): number[] {
+export function carriers(nesting: Nesting, link: Pick<MarkedLine, "from" | "to">): number[] {
   const [from, to] = [link.from, link.to].map((end) => standIn(nesting, end));
   if (from === to) return [];
   // A port that is made up has one source and may have many targets, so only a walk from an end that shows is sure.

@@ -1,37 +1,64 @@
-import type { Marks } from "../marks";
-import type { Composer } from "../picture";
-import { meets } from "../scene";
+import { bannersDue } from "../banners-due";
+import { Camera } from "../camera";
+import type { Composer, DisplayList, Part } from "../display-list";
+import { type Marks, NO_MARKS } from "../marks";
+import { type Batch, meets } from "../scene";
+import { shapesDue } from "../shapes-due";
 import { isHidden } from "../styling";
 import { carriers } from "./circuit";
 import { boxOf, memoised, type NestedScene } from "./nesting";
-import { AT_REST, panesOf } from "./panes";
+import { panesOf, type PosedPane } from "./panes";
+
+/** How far a badge or a ring reaches beyond its node, in the map's units. */
+const MARGIN = 6;
 
 export function frameComposer(scene: NestedScene): Composer {
-  const panes = panesOf(scene).map((pane) => ({ pane, pose: AT_REST }));
   const wiresOf = memoised(({ wires = [], lines }: Marks) => [
     ...wires,
     ...lines.flatMap((line) => carriers(scene.nesting, line)),
   ]);
   const compose: Composer = (camera, styling, marks, ties) => {
-    const screen = camera.bounds();
+    const screen = camera.bounds(MARGIN * camera.scale);
+    const places = panesOf(scene)
+      .flatMap((pane) => (meets(pane.reach, screen) ? pane.places : []))
+      .filter((place) => meets(boxOf(scene.places, place), screen));
     return {
       scene,
       camera,
       styling,
-      panes,
+      shapes: shapesDue(scene, camera, styling),
       wires: wiresOf(marks),
       lines: marks.lines,
       chief: marks.chief,
-      dots: panes
-        .flatMap(({ pane }) => (meets(pane.reach, screen) ? pane.places : []))
-        .filter((place) => !isHidden(styling, place) && meets(boxOf(scene.places, place), screen)),
-      roads: [],
+      dots: places.filter((place) => !isHidden(styling, place)),
+      filtered: places.filter((place) => isHidden(styling, place)),
+      banners: bannersDue(scene, camera, true),
       ties: [],
-      banners: [],
       labels: [],
       callouts: [],
       seenBy: (other) => compose(other, styling, marks, ties),
     };
   };
   return compose;
+}
+
+/** What a pane shows in its pose. One that is closing belongs to the scene before, and has no marks. */
+export function partOf(whole: DisplayList, { pane, pose }: PosedPane): Part {
+  const { x, y, scale, width, height } = whole.camera;
+  const view = { x: (x - pose.x) / pose.scale, y: (y - pose.y) / pose.scale, scale: scale * pose.scale };
+  const camera = new Camera(view, width, height);
+  const { scene, frame } = pane;
+  const all =
+    scene === whole.scene ? whole.seenBy(camera) : frameComposer(scene)(camera, whole.styling, NO_MARKS, []);
+  const index = scene.nesting.frames.indexOf(frame);
+  const isOwn = ({ batch }: { batch: Batch }) => batch.frame === index;
+  const isMember = (place: number) => scene.nesting.members[place].frame === index;
+  const display: DisplayList = {
+    ...all,
+    shapes: (layer) => all.shapes(layer).filter(isOwn),
+    banners: all.banners.filter(isOwn),
+    dots: all.dots.filter(isMember),
+    filtered: all.filtered.filter(isMember),
+  };
+  return { title: frame.title, display, opacity: pose.opacity };
 }

@@ -1,4 +1,4 @@
-import type { Nesting } from "../../../generated/netatlas";
+import type { Nesting, Port } from "../../../generated/netatlas";
 import type { Box, Places, Scene } from "../scene";
 
 export type { Nesting };
@@ -41,4 +41,9 @@ export function memoised<Key extends object, Value>(make: (key: Key) => Value): 
     made.set(key, value);
     return value;
   };
+}
+
+export function portName({ label, id, output, undefined: isUndefined }: Port): string {
+  const name = label || id || (output ? "Output" : "Input");
+  return isUndefined ? `${name} (not defined)` : name;
 }

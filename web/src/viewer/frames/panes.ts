@@ -1,4 +1,4 @@
-import type { Connector, Frame } from "../../../generated/netatlas";
+import type { Frame } from "../../../generated/netatlas";
 import type { Box } from "../scene";
 import { memoised, type NestedScene } from "./nesting";
 
@@ -11,8 +11,6 @@ export interface Pane {
   readonly places: number[];
   readonly ports: number[];
   readonly wires: number[];
-  /** Those that lead to it. */
-  readonly connectors: Connector[];
 }
 
 /** A pane is drawn scaled about the map's origin, and then shifted. */
@@ -31,16 +29,16 @@ export interface PosedPane {
 export const AT_REST: Pose = { x: 0, y: 0, scale: 1, opacity: 1 };
 
 /** In the map's units, as the core leaves room for them. */
-export const TITLE = { fontSize: 12, height: 18, mostWidth: 200 };
-export const PORT = { side: 8, fontSize: 10, labelOffset: 11 };
+export const TITLE = { height: 18, mostWidth: 200 };
+export const PORT = { side: 8, fontSize: 10 };
 
 /** One for each frame, in their order. */
 export const panesOf = memoised((scene: NestedScene): Pane[] => {
-  const { frames, members, ports, wires, connectors } = scene.nesting;
+  const { frames, members, ports, wires } = scene.nesting;
   const panes = frames.map((frame): Pane => {
     const [left, , right, bottom] = frame.box;
     const reach: Box = [left, frame.title_y - TITLE.height / 2, right, bottom + 2 * PORT.fontSize];
-    return { scene, frame, reach, places: [], ports: [], wires: [], connectors: [] };
+    return { scene, frame, reach, places: [], ports: [], wires: [] };
   });
   const paneAt = (frame: number | undefined) => (frame === undefined ? undefined : panes[frame]);
   members.forEach(({ frame }, place) => paneAt(frame)?.places.push(place));
@@ -48,10 +46,5 @@ export const panesOf = memoised((scene: NestedScene): Pane[] => {
     paneAt(members[place][on_frame ? "opens" : "frame"])?.ports.push(port),
   );
   wires.forEach(({ frame }, wire) => panes[frame].wires.push(wire));
-  for (const connector of connectors) panes[connector.frame].connectors.push(connector);
   return panes;
 });
-
-export function posed([x, y]: readonly number[], pose: Pose): [x: number, y: number] {
-  return [x * pose.scale + pose.x, y * pose.scale + pose.y];
-}

@@ -1,10 +1,10 @@
+import type { DisplayList } from "../display-list";
 import type { Target } from "../marks";
 import { distanceFromOrigin, nearest } from "../nearest";
-import type { Picture } from "../picture";
 import { type Box, meets } from "../scene";
 import { wiresAt } from "./circuit";
-import { boxOf } from "./nesting";
-import { type Pane, PORT, TITLE } from "./panes";
+import { boxOf, type NestedScene } from "./nesting";
+import { type Pane, panesOf, PORT, TITLE } from "./panes";
 
 /** How near the pointer must come to a wire, in pixels. */
 const REACH = 5;
@@ -12,12 +12,16 @@ const REACH = 5;
 const WIRING_SCALE = 0.3;
 
 /** What is at a point of the screen: a port before a node, then a frame's title, and then a wire. */
-export function pickInFrames({ panes, camera, dots }: Picture, pixel: number[]): Target | undefined {
+export function pickInFrames(
+  scene: NestedScene,
+  { camera, dots }: DisplayList,
+  pixel: number[],
+): Target | undefined {
   const { x, y } = camera.toMap(pixel[0], pixel[1]);
   const [point, reach] = [[x, y, x, y] satisfies Box, REACH / camera.scale];
-  const pane = panes.find(({ pane }) => meets(pane.reach, point, reach))?.pane;
+  const pane = panesOf(scene).find((pane) => meets(pane.reach, point, reach));
   if (!pane) return undefined;
-  const { nesting, places } = pane.scene;
+  const { nesting, places } = scene;
   const isNear = camera.scale >= WIRING_SCALE;
 
   const toPort = (port: number) => Math.hypot(nesting.ports[port].x - x, nesting.ports[port].y - y);

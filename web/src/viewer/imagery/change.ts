@@ -1,5 +1,5 @@
 import type { Camera } from "../camera";
-import type { Picture } from "../picture";
+import type { DisplayList } from "../display-list";
 import type { Renderer } from "../renderer";
 
 /** All that a frame depends on. */
@@ -9,8 +9,8 @@ export interface Moment {
   readonly content: readonly unknown[];
 }
 
-export function momentOf(renderer: Renderer, picture: Picture): Moment {
-  const { camera, styling, lines, chief, ties, wires, callouts } = picture;
+export function momentOf(renderer: Renderer, display: DisplayList): Moment {
+  const { camera, styling, lines, chief, ties, wires, callouts } = display;
   // The legend changes its filters in place.
   const filters = [styling.types, styling.colours].map((classes) => [...(classes?.hidden ?? [])].join());
   const called = callouts.map(({ place }) => place).join();
@@ -19,7 +19,7 @@ export function momentOf(renderer: Renderer, picture: Picture): Moment {
 }
 
 export function changeBetween(last: Moment | undefined, { camera, renderer, content }: Moment) {
-  const isRefined = renderer !== last?.renderer && renderer.plots !== undefined;
+  const isRefined = renderer !== last?.renderer && renderer.pieces !== undefined;
   const differs = (key: keyof Camera) => last !== undefined && camera[key] !== last.camera[key];
   return {
     /** It shows something else. */

@@ -1,7 +1,7 @@
 import type { Camera } from "../camera";
 import { blank, type Context, copying, drawOver, inPixels, touchUp } from "../canvas";
 import type { Pace } from "../pace";
-import type { Picture } from "../picture";
+import type { DisplayList } from "../display-list";
 import type { Renderer } from "../renderer";
 import type { Box } from "../scene";
 import { changeBetween, type Moment, momentOf } from "./change";
@@ -38,13 +38,13 @@ export class Imagery {
   constructor(private readonly pace: Pace) {}
 
   /** Paints a frame, lettering and all. Tells whether all is now sharp and up to date, or else needs another. */
-  paint(canvas: HTMLCanvasElement, renderer: Renderer, picture: Picture, density: number): boolean {
-    const { camera } = picture;
+  paint(canvas: HTMLCanvasElement, renderer: Renderer, display: DisplayList, density: number): boolean {
+    const { camera } = display;
     if (!this.#haze?.suits(renderer, density)) {
       this.clear();
       this.#haze = new Haze(renderer, density);
     }
-    const change = changeBetween(this.#last, (this.#last = momentOf(renderer, picture)));
+    const change = changeBetween(this.#last, (this.#last = momentOf(renderer, display)));
     const { isAltered, isRefined, isZooming, isPanning } = change;
     if (isAltered || isRefined) for (const mosaic of this.#mosaics) this.#stale.add(mosaic);
     // On a map that stands still, one would see a change arrive patch by patch. More detail may come that way.
@@ -60,7 +60,7 @@ export class Imagery {
     const paintPatch = (slot: Slot) => {
       const easel = blank(this.#easel, mosaic.side / density, mosaic.side / density, density);
       easel.translate(-BLEED, -BLEED);
-      renderer.paintTerrain(easel, picture.seenBy(mosaic.cameraOn(slot, BLEED)));
+      renderer.paintTerrain(easel, display.seenBy(mosaic.cameraOn(slot, BLEED)));
       // This rasterises it, and so the pace sees all of its cost.
       const image = this.#easel.transferToImageBitmap();
       mosaic.fill(slot, image);
@@ -76,14 +76,14 @@ export class Imagery {
       const { standIns, bare } = cover(gaps, near, screen);
       if (bare.length > 0) this.#haze.paint(context, camera, cover(bare, far, screen).standIns, bare);
       drawPatches(context, [...standIns, ...mosaic.patches(camera, screen)]);
-      renderer.paintLettering(context, picture);
+      renderer.paintLettering(context, display);
     } else if (fresh.length > 0) {
       touchUp(
         canvas,
         fresh.map(({ box }) => box),
         (context) => {
           drawPatches(context, fresh);
-          renderer.paintLettering(context, picture);
+          renderer.paintLettering(context, display);
         },
       );
     }

@@ -1,38 +1,31 @@
-import type { Context } from "../canvas";
 import { labelFont } from "../font";
-import type { Picture } from "../picture";
-import type { Painter } from "./painter";
+import { STYLE } from "../style";
+import { batchBrush, type Painter } from "./painter";
+import { tracePlate } from "./plates";
 import { paintText } from "./text";
 
 /** Spacing would tear apart the scripts that join their letters. */
 const CAN_BE_SPACED = /^[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\P{L}]*$/u;
 
-export const paintBanners: Painter = (context, picture, theme) => {
-  context.fillStyle = theme.banner;
-  context.strokeStyle = theme.halo;
-  paintNames(context, picture, true);
-};
-
-/** Names in reverse, on boards: among a crowd of plates, bare letters get lost. */
-export const paintSigns: Painter = (context, picture, theme) => {
-  context.beginPath();
-  for (const { box } of picture.banners) {
-    const [left, top, right, bottom] = box;
-    context.roundRect(left - 1, top, right - left + 2, bottom - top, 3);
+/** The texts of a layer, on boards if the paint has a fill. */
+export const paintBanners: Painter = (context, display, theme, rule) => {
+  const [{ globalAlpha }, { lineHeight, letterSpacing }] = [context, display.scene];
+  let lastSize = 0;
+  for (const banner of display.banners.filter(({ layer }) => layer === rule.layer)) {
+    const { text, box, zoom, fontSize, opacity } = banner;
+    const brush = batchBrush(banner, display, theme, rule);
+    if (fontSize < (brush.leastFontSize ?? 0)) continue;
+    context.globalAlpha = globalAlpha * opacity;
+    if (brush.fill) {
+      context.fillStyle = brush.fill;
+      tracePlate(context, box, brush);
+      context.fill();
+    }
+    if (fontSize !== lastSize) context.font = labelFont((lastSize = fontSize));
+    if (brush.isSpaced)
+      context.letterSpacing = `${CAN_BE_SPACED.test(text) ? letterSpacing * fontSize : 0}px`;
+    [context.fillStyle, context.strokeStyle] = [brush.ink ?? "", brush.halo ?? ""];
+    const haloWidth = (brush.haloWidth ?? 0) * zoom;
+    paintText(context, text, box, { fontSize, lineHeight, haloWidth, margin: STYLE.text.margin * zoom });
   }
-  context.fillStyle = theme.banner;
-  context.fill();
-  context.fillStyle = theme.plate;
-  paintNames(context, picture, false);
 };
-
-function paintNames(context: Context, { scene, banners }: Picture, halo: boolean): void {
-  context.save();
-  for (const { text, box, fontSize, opacity } of banners) {
-    context.globalAlpha = opacity;
-    context.font = labelFont(fontSize);
-    context.letterSpacing = `${CAN_BE_SPACED.test(text) ? scene.letterSpacing * fontSize : 0}px`;
-    paintText(context, text, box, { fontSize, lineHeight: scene.lineHeight, halo });
-  }
-  context.restore();
-}

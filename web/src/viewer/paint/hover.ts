@@ -1,23 +1,53 @@
 import type { Context } from "../canvas";
-import { labelAt } from "../labels-due";
+import type { DisplayList } from "../display-list";
+import { isNested } from "../frames/nesting";
+import { labelAt, miniatureBox } from "../labels-due";
 import type { Target } from "../marks";
-import type { Picture } from "../picture";
+import { copiesOf, labelText } from "../scene";
+import { lookOf } from "../style";
 import type { Theme } from "../theme";
 import { paintContents, paintPlate } from "./labels";
-import { paintLines } from "./lines";
+import { paintMarkedLines } from "./marked-lines";
+import { paintFrameHover } from "./marked-wires";
+import { LEGIBLE_FONT_SIZE, paintTip } from "./tip";
 
-/** Lights a road up, or a place's label, whether or not that is due. */
-export function paintHover(context: Context, target: Target, picture: Picture, theme: Theme): void {
-  if ("wires" in target) return;
-  if ("road" in target) {
+/** In pixels. */
+const RING = { width: 2.5, air: 2 };
+
+/** Lights up what the pointer is on. */
+export function paintHover(context: Context, target: Target, display: DisplayList, theme: Theme): void {
+  if (isNested(display.scene)) {
+    paintFrameHover(context, target, display, theme);
+  } else if ("road" in target) {
     const [from, to] = target.road;
     context.globalAlpha = 0.55;
-    paintLines(context, { ...picture, lines: [{ from, to, isRoad: true, tone: "route" }] }, theme);
-    return;
+    paintMarkedLines(context, { ...display, lines: [{ from, to, isRoad: true, tone: "route" }] }, theme);
+  } else if ("place" in target) {
+    (lookOf(display.scene).afar === "whole" ? ringCopies : showLabel)(context, target.place, display, theme);
   }
-  const callout = picture.callouts.find(({ place }) => place === target.place);
+}
+
+/** Whether or not it is due. */
+function showLabel(context: Context, place: number, display: DisplayList, theme: Theme): void {
+  const callout = display.callouts.find((callout) => callout.place === place);
   if (callout?.isChief) return;
-  const label = callout ?? labelAt(picture.scene.places, target.place, picture.camera);
+  const label = callout ?? labelAt(display.scene.places, place, display.camera);
   paintPlate(context, label.box, theme.hover, theme.lines.route);
-  paintContents(context, [label], picture, theme, () => theme.labels.major, false);
+  paintContents(context, [label], display, theme, () => theme.labels.major);
+}
+
+/** Names the place too, if the figure does not do so legibly. */
+function ringCopies(context: Context, place: number, { scene, camera }: DisplayList, theme: Theme): void {
+  [context.strokeStyle, context.lineWidth] = [theme.lines.route, RING.width];
+  for (const copy of copiesOf(scene.places, place)) {
+    const [left, top, right, bottom] = miniatureBox(scene.places, copy, camera);
+    const { air } = RING;
+    context.beginPath();
+    context.roundRect(left - air - 1, top - air, right - left + 2 * air + 2, bottom - top + 2 * air, 6);
+    context.stroke();
+  }
+  const fontSize = scene.places.fontSize[place] * Math.min(camera.scale, 1);
+  if (scene.places.isLabelled[place] && fontSize >= LEGIBLE_FONT_SIZE) return;
+  const [left, top, right] = miniatureBox(scene.places, place, camera);
+  paintTip(context, labelText(scene.places, place), [(left + right) / 2, top], theme);
 }

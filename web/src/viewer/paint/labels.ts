@@ -1,35 +1,19 @@
 import type { Context } from "../canvas";
+import { type DisplayList, onScreen } from "../display-list";
 import type { Label } from "../labels-due";
-import { rankOf } from "../levels";
-import type { Picture } from "../picture";
 import type { Box } from "../scene";
+import { STYLE } from "../style";
 import type { Theme } from "../theme";
-import { type Marker, paintMarkers, placeColour } from "./markers";
-import { onScreen, type Painter } from "./painter";
-import { stampText } from "./stamps";
-import { HALO, inscribe, type Inscription } from "./text";
+import { type Marker, paintMarkers } from "./markers";
+import type { Painter } from "./painter";
+import { type Halo, stampText } from "./stamps";
+import { inscribe, type Inscription } from "./text";
 
-/** A marker's radius, as a share of the room that its label keeps for it. */
-const MARKER_RADIUS = 0.36;
-
-export const paintLabels: Painter = (context, picture, theme) => {
-  const { scene, styling, labels } = picture;
-  if (styling.colours) {
-    for (const { place, box } of labels) {
-      const colour = placeColour(styling, place, theme);
-      paintPlate(context, box, `color-mix(in srgb, ${colour} 42%, ${theme.plate})`, colour);
-    }
-  }
-  const ink = ({ place }: Label) =>
-    theme.labels[rankOf(scene.places.level[place], scene.levelReveals.length)];
-  paintContents(context, labels, picture, theme, ink, !styling.colours);
-};
-
-export const paintCallouts: Painter = (context, picture, theme) => {
+export const paintCallouts: Painter = (context, display, theme) => {
   context.strokeStyle = context.fillStyle = theme.lines.route;
   context.lineWidth = 1;
-  for (const { place, box } of picture.callouts) {
-    const [x, y] = onScreen(picture, place);
+  for (const { place, box } of display.callouts) {
+    const [x, y] = onScreen(display, place);
     context.beginPath();
     context.arc(x, y, 3.5, 0, 2 * Math.PI);
     context.fill();
@@ -37,16 +21,16 @@ export const paintCallouts: Painter = (context, picture, theme) => {
     context.lineTo((box[0] + box[2]) / 2, (box[1] + box[3]) / 2);
     context.stroke();
   }
-  for (const { box, isChief } of picture.callouts) {
+  for (const { box, isChief } of display.callouts) {
     paintPlate(context, box, isChief ? theme.lines.route : theme.plate, theme.lines.route);
   }
   const [chiefs, others] = [true, false].map((is) =>
-    picture.callouts.filter(({ isChief }) => isChief === is),
+    display.callouts.filter(({ isChief }) => isChief === is),
   );
-  paintContents(context, others, picture, theme, () => theme.labels.major, false);
+  paintContents(context, others, display, theme, () => theme.labels.major);
   // A marker may be much the colour of a chief's plate.
   const reversed = { ...theme, dot: { ...theme.dot, casing: theme.plate } };
-  paintContents(context, chiefs, picture, reversed, () => theme.plate, false);
+  paintContents(context, chiefs, display, reversed, () => theme.plate);
 };
 
 export function paintPlate(
@@ -68,12 +52,12 @@ export function paintPlate(
 export function paintContents(
   context: Context,
   labels: readonly Label[],
-  picture: Picture,
+  display: DisplayList,
   theme: Theme,
   ink: (label: Label) => string,
-  halo: boolean,
+  halo?: Halo,
 ): void {
-  const { places, lineHeight, markerRoom } = picture.scene;
+  const { places, lineHeight, markerRoom } = display.scene;
   const markers: Marker[] = [];
   const inscriptions = labels.map((label): Inscription => {
     const { place, text, box } = label;
@@ -82,12 +66,12 @@ export function paintContents(
     if (room)
       markers.push({
         place,
-        centre: [box[0] + HALO + room * 0.45, (box[1] + box[3]) / 2],
-        radius: room * MARKER_RADIUS,
+        centre: [box[0] + STYLE.text.margin + room * STYLE.marker.centre, (box[1] + box[3]) / 2],
+        radius: room * STYLE.marker.radius,
       });
     return { text, box: [box[0] + room, box[1], box[2], box[3]], fontSize, ink: ink(label) };
   });
-  if (halo) stampText(context, inscriptions, { lineHeight, halo: theme.halo });
+  if (halo) stampText(context, inscriptions, { lineHeight, ...halo });
   else inscribe(context, inscriptions, lineHeight);
-  paintMarkers(context, markers, picture, theme);
+  paintMarkers(context, markers, display, theme);
 }

@@ -1,19 +1,16 @@
 import type { Context } from "../canvas";
-import type { Picture } from "../picture";
-import { colourOf, shapeOf, type Styling } from "../styling";
+import { type DisplayList, onScreen } from "../display-list";
+import { colourOf, STYLE } from "../style";
 import type { Theme } from "../theme";
-import { onScreen, type Painter } from "./painter";
+import { measurer, type Painter, placeBrushes } from "./painter";
 
-/** In pixels: a plain dot, and one whose shape or colour means something. */
-const DOT_RADIUS = 2;
-const STYLED_RADIUS = 3.2;
-
-export const paintDots: Painter = (context, picture, theme) => {
-  const full = (picture.styling.types ?? picture.styling.colours) ? STYLED_RADIUS : DOT_RADIUS;
-  // From afar they shrink with the roads, or they would bury them.
-  const radius = full * Math.min(Math.max(Math.sqrt(2 * picture.camera.scale), 0.45), 1);
-  const markers = picture.dots.map((place) => ({ place, centre: onScreen(picture, place), radius }));
-  paintMarkers(context, markers, picture, theme);
+/** The places whose roads show, and whose labels do not yet. */
+export const paintDots: Painter = (context, display, theme, rule) => {
+  if (display.dots.length === 0) return;
+  const brush = placeBrushes(display, theme, rule)(display.dots[0]);
+  const radius = measurer(display)(brush.radius);
+  const markers = display.dots.map((place) => ({ place, centre: onScreen(display, place), radius }));
+  paintMarkers(context, markers, display, theme, brush.fill);
 };
 
 export interface Marker {
@@ -22,20 +19,18 @@ export interface Marker {
   readonly radius: number;
 }
 
-/** One path for each colour, since a fill for each marker would be slow. */
+/** Where places have no classes they are `plain`. One path for each colour, since a fill for each would be slow. */
 export function paintMarkers(
   context: Context,
   markers: readonly Marker[],
-  { styling }: Picture,
+  { styling: { types, colours = types } }: DisplayList,
   theme: Theme,
+  plain = "",
 ): void {
-  const { types } = styling;
-  const shapes = types?.names.map((_, index) => new Path2D(shapeOf(types, index)));
-  const paths = new Map<string, Path2D>();
+  const shapes = types?.shapes.map((shape) => new Path2D(shape));
+  const paths: (Path2D | undefined)[] = [];
   for (const { place, centre, radius } of markers) {
-    const colour = placeColour(styling, place, theme);
-    const path = paths.get(colour) ?? new Path2D();
-    paths.set(colour, path);
+    const path = (paths[colours?.ofPlace[place] ?? 0] ??= new Path2D());
     const [x, y] = centre;
     if (types && shapes) {
       path.addPath(shapes[types.ofPlace[place]], { a: radius, d: radius, e: x, f: y });
@@ -44,16 +39,10 @@ export function paintMarkers(
       path.arc(x, y, radius, 0, 2 * Math.PI);
     }
   }
-  context.strokeStyle = theme.dot.casing;
-  context.lineWidth = 0.9;
-  for (const [colour, path] of paths) {
-    context.fillStyle = colour;
+  [context.strokeStyle, context.lineWidth] = [colourOf(STYLE.marker.stroke, theme), STYLE.marker.width];
+  paths.forEach((path = new Path2D(), index) => {
+    context.fillStyle = colours ? colourOf(colours.swatches[index], theme) : plain;
     context.fill(path);
     context.stroke(path);
-  }
-}
-
-export function placeColour({ types, colours }: Styling, place: number, theme: Theme): string {
-  const classes = colours ?? types;
-  return classes ? colourOf(classes, classes.ofPlace[place], theme) : theme.dot.fill;
+  });
 }

@@ -1,88 +1,97 @@
+// The painters of places that have labels: of their plates, and of what is written on those.
 import type { Context } from "../canvas";
-import { type Label, labelAt, LEGIBLE_SCALE, miniatureBox } from "../labels-due";
-import type { Picture } from "../picture";
-import { type Box, standingOf } from "../scene";
-import { cornerOf, type Styling } from "../styling";
-import type { PlateColours, Theme } from "../theme";
+import type { DisplayList } from "../display-list";
+import { type Label, labelAt } from "../labels-due";
+import type { Box } from "../scene";
+import { type Brush, colourOf, lookOf, type Rule, STYLE } from "../style";
+import type { Theme } from "../theme";
 import { paintContents } from "./labels";
-import { placeColour } from "./markers";
-import type { Painter } from "./painter";
+import { measurer, type Painter, placeBrushes } from "./painter";
 
-/** Below this scale, the corners and the outline of a miniature cannot be made out. */
-const SHAPELY_SCALE = 0.15;
-
-/** The labels that are due, each on a plate that tells its standing and its type. */
-export const paintPlates: Painter = (context, picture, theme) => {
-  paintLabelled(context, picture.labels, picture, theme);
-};
-
-/** The other places, as on the printed poster seen from too far to read it. Lines run over them. */
-export const paintSpecks: Painter = (context, picture, theme) => {
-  const { scene, camera, styling } = picture;
-  if (camera.scale >= LEGIBLE_SCALE) return;
-  if (camera.scale >= SHAPELY_SCALE) {
-    inMiniature(context, picture, (labels) => paintBlank(context, labels, picture, theme));
-    return;
+export const paintPlates: Painter = (context, display, theme, rule) => {
+  const { labels, zoom, brushOf } = zoomed(context, display, theme, rule);
+  const [{ globalAlpha }, measure] = [context, measurer(display)];
+  let last: Brush | undefined;
+  for (const { place, box } of labels) {
+    const brush = brushOf(place);
+    if (!brush.fill) continue;
+    if (brush !== last) {
+      context.globalAlpha = globalAlpha * (brush.opacity ?? 1);
+      context.fillStyle = (brush.isDisc ? brush.stroke : brush.fill) ?? "";
+      [context.strokeStyle, context.lineWidth] = [brush.stroke ?? "", measure(brush.width) / zoom];
+      last = brush;
+    }
+    const [left, top, right, bottom] = box;
+    if (brush.isDisc) {
+      traceDisc(
+        context,
+        (left + right) / 2,
+        (top + bottom) / 2,
+        Math.max((bottom - top) / 2, measure(brush.radius) / zoom),
+      );
+      context.fill();
+    } else if (!brush.width) {
+      context.fillRect(left, top, right - left, bottom - top);
+    } else {
+      tracePlate(context, box, brush);
+      context.fill();
+      context.stroke();
+    }
+    if (brush.badge) paintBadge(context, [right, (top + bottom) / 2], brush, theme);
   }
-  for (const place of picture.dots) {
-    const [left, top, right, bottom] = miniatureBox(scene.places, place, camera);
-    context.fillStyle = coloursOf(picture, place, theme)[styling.colours ? "edge" : "fill"];
-    context.fillRect(left, top, right - left, bottom - top);
-  }
 };
 
-/** The same from closer by, with their text. Lines run under them. */
-export const paintMiniatures: Painter = (context, picture, theme) => {
-  if (picture.camera.scale >= LEGIBLE_SCALE)
-    inMiniature(context, picture, (labels) => paintLabelled(context, labels, picture, theme));
+export const paintLabels: Painter = (context, display, theme, rule) => {
+  const { labels, zoom, brushOf } = zoomed(context, display, theme, rule);
+  const { isLabelled, fontSize } = display.scene.places;
+  const { leastFontSize = 0, padding = 0 } = lookOf(display.scene).places;
+  const legible = labels
+    .filter(({ place }) => isLabelled[place] && fontSize[place] * zoom >= leastFontSize)
+    .filter(({ place }) => !display.filtered.includes(place))
+    .map((label): Label => {
+      const [left, top, right, bottom] = label.box;
+      return { ...label, box: [left + padding, top, right - padding, bottom] };
+    });
+  const { halo, haloWidth } = legible.length > 0 ? brushOf(legible[0].place) : {};
+  const ink = ({ place }: Label) => brushOf(place).ink ?? "";
+  paintContents(context, legible, display, theme, ink, halo && haloWidth ? { halo, haloWidth } : undefined);
 };
 
-/** Paints the dots as labels of full size, on a canvas that is scaled down with the map. */
-export function inMiniature(
+export function tracePlate(
   context: Context,
-  { scene, camera, dots }: Picture,
-  paint: (labels: Label[]) => void,
+  [left, top, right, bottom]: Box,
+  { corner, outset = 0 }: Brush,
 ): void {
-  const scale = Math.min(camera.scale, 1);
-  const enlarged = camera.enlarged(1 / scale);
+  context.beginPath();
+  context.roundRect(left - outset, top, right - left + 2 * outset, bottom - top, corner);
+}
+
+/** The labels that a rule is for. Miniatures are labels of full size, on a canvas that is scaled with the map. */
+function zoomed(context: Context, display: DisplayList, theme: Theme, rule: Rule) {
+  const { scene, camera, dots, filtered } = display;
+  if (!rule.inMiniature)
+    return { labels: display.labels, zoom: 1, brushOf: placeBrushes(display, theme, rule) };
+  const zoom = lookOf(scene).grows ? camera.scale : Math.min(camera.scale, 1);
+  const enlarged = camera.enlarged(1 / zoom);
+  context.scale(zoom, zoom);
+  const labels = [...filtered, ...dots].map((place) => labelAt(scene.places, place, enlarged));
+  return { labels, zoom, brushOf: placeBrushes(display, theme, rule, zoom) };
+}
+
+function paintBadge(context: Context, [x, y]: number[], { badge, ink = "" }: Brush, theme: Theme): void {
+  const { radius, width, fill } = STYLE.badge;
   context.save();
-  context.scale(scale, scale);
-  paint(dots.map((place) => labelAt(scene.places, place, enlarged)));
+  context.translate(x, y);
+  [context.fillStyle, context.lineWidth] = [colourOf(fill, theme), width];
+  traceDisc(context, 0, 0, radius);
+  context.fill();
+  context.stroke();
+  context.strokeStyle = ink;
+  context.stroke(new Path2D(badge));
   context.restore();
 }
 
-/** Finds the box that each place has on screen, around its own position. */
-export function plateBoxes({ scene, camera, labels, callouts }: Picture): (place: number) => Box {
-  const labelled = new Set([...labels, ...callouts].map(({ place }) => place));
-  return (place) =>
-    labelled.has(place)
-      ? labelAt(scene.places, place, camera).box
-      : miniatureBox(scene.places, place, camera);
-}
-
-function paintLabelled(context: Context, labels: readonly Label[], picture: Picture, theme: Theme): void {
-  paintBlank(context, labels, picture, theme);
-  paintContents(context, labels, picture, theme, ({ place }) => coloursOf(picture, place, theme).ink, false);
-}
-
-function paintBlank(context: Context, labels: readonly Label[], picture: Picture, theme: Theme): void {
-  context.lineWidth = 1;
-  for (const label of labels) {
-    ({ fill: context.fillStyle, edge: context.strokeStyle } = coloursOf(picture, label.place, theme));
-    tracePlate(context, label, picture.styling);
-    context.fill();
-    context.stroke();
-  }
-}
-
-export function tracePlate(context: Context, { place, box }: Label, styling: Styling): void {
-  const [left, top, right, bottom] = box;
+function traceDisc(context: Context, x: number, y: number, radius: number): void {
   context.beginPath();
-  context.roundRect(left - 1, top, right - left + 2, bottom - top, cornerOf(styling, place));
-}
-
-function coloursOf({ scene, styling }: Picture, place: number, theme: Theme): PlateColours {
-  if (!styling.colours) return theme.poster.plates[standingOf(scene.places, place)];
-  const edge = placeColour(styling, place, theme);
-  return { fill: `color-mix(in srgb, ${edge} 42%, ${theme.plate})`, edge, ink: theme.labels.major };
+  context.arc(x, y, radius, 0, 2 * Math.PI);
 }

@@ -1,23 +1,25 @@
 // Text with a halo, kept as images from frame to frame: copying one takes a fraction of the time of setting it.
 import { blank, type Context, copying } from "../canvas";
 import { labelFont } from "../font";
-import { HALO, type Inscription, paintText } from "./text";
+import { type Inscription, paintText } from "./text";
 
 /** One image for several, since making any image takes time. It is freed with the last of them. */
-const STAMPS_ON_SHEET = 24;
+const STAMPS_IN_SPRITE = 24;
 /** Room for accents and tails beyond the lines, in font sizes. */
 const OVERHANG = 0.3;
 /** In font sizes. The core sets no longer line, but a box that the user gives may be any size. */
 const WIDEST = 60;
 
-interface Style {
-  readonly lineHeight: number;
+export interface Halo {
   readonly halo: string;
+  readonly haloWidth: number;
 }
 
-/** A part of a sheet, with the text in its middle. In the pixels of the device. */
+type Style = Halo & { readonly lineHeight: number };
+
+/** A part of a sprite, with the text in its middle. In the pixels of the device. */
 interface Stamp {
-  readonly sheet: ImageBitmap;
+  readonly sprite: ImageBitmap;
   readonly top: number;
   readonly width: number;
   readonly height: number;
@@ -38,7 +40,7 @@ export function stampText(context: Context, inscriptions: readonly Inscription[]
   const before = lastUsed.get(context) ?? new Map<string, Stamp>();
   const fresh = keyed.filter(({ key }) => !before.has(key)).sort((a, b) => a.fontSize - b.fontSize);
   while (fresh.length > 0) {
-    const some = fresh.splice(0, STAMPS_ON_SHEET);
+    const some = fresh.splice(0, STAMPS_IN_SPRITE);
     cutStamps(some, style, density).forEach((stamp, index) => before.set(some[index].key, stamp));
   }
 
@@ -47,35 +49,35 @@ export function stampText(context: Context, inscriptions: readonly Inscription[]
     for (const { key, box } of keyed) {
       const stamp = before.get(key);
       if (!stamp) continue;
-      const { sheet, top, width, height } = stamp;
+      const { sprite, top, width, height } = stamp;
       // Whole pixels keep it sharp.
       const x = Math.round(((box[0] + box[2]) * density - width) / 2);
       const y = Math.round(((box[1] + box[3]) * density - height) / 2);
-      context.drawImage(sheet, 0, top, width, height, x, y, width, height);
+      context.drawImage(sprite, 0, top, width, height, x, y, width, height);
       used.set(key, stamp);
     }
   });
 
   lastUsed.set(context, used);
-  const kept = new Set(Array.from(used.values(), ({ sheet }) => sheet));
-  for (const { sheet } of before.values()) if (!kept.has(sheet)) sheet.close();
+  const kept = new Set(Array.from(used.values(), ({ sprite }) => sprite));
+  for (const { sprite } of before.values()) if (!kept.has(sprite)) sprite.close();
 }
 
 function roomFor({ box, fontSize }: Inscription): number {
   return Math.min(box[2] - box[0], WIDEST * fontSize);
 }
 
-/** On one sheet, each below the last. */
+/** On one sprite, each below the last. */
 function cutStamps(
   inscriptions: readonly Inscription[],
-  { lineHeight, halo }: Style,
+  { lineHeight, halo, haloWidth }: Style,
   density: number,
 ): Stamp[] {
   let bottom = 0;
   const parts = inscriptions.map((inscription) => {
     const { text, fontSize } = inscription;
     const lines = text.split("\n").length;
-    const margin = 2 * (HALO + OVERHANG * fontSize);
+    const margin = haloWidth + 2 * OVERHANG * fontSize;
     const [width, height] = [roomFor(inscription), lines * lineHeight * fontSize].map((side) =>
       Math.ceil((side + margin) * density),
     );
@@ -91,8 +93,8 @@ function cutStamps(
     if (fontSize !== inscriptions[index - 1]?.fontSize) context.font = labelFont(fontSize);
     context.fillStyle = ink;
     context.setTransform(density, 0, 0, density, width / 2, top + height / 2);
-    paintText(context, text, [-reach, 0, reach, 0], { fontSize, lineHeight, halo: true });
+    paintText(context, text, [-reach, 0, reach, 0], { fontSize, lineHeight, haloWidth });
   });
-  const sheet = easel.transferToImageBitmap();
-  return parts.map((part) => ({ ...part, sheet }));
+  const sprite = easel.transferToImageBitmap();
+  return parts.map((part) => ({ ...part, sprite }));
 }

@@ -1,17 +1,16 @@
 import type { Context } from "../canvas";
 import { labelFont } from "../font";
 import type { Box } from "../scene";
+import { STYLE } from "../style";
 
-/** How far the halo reaches around the letters, in pixels. The core leaves room for it in the box. */
-export const HALO = 2;
-/** How far the baseline lies below the middle of a line, in font sizes. */
-const BASELINE = 0.35;
 const STARTS_RIGHT_TO_LEFT = /^\P{L}*[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}]/u;
 
 export interface Setting {
   readonly fontSize: number;
   readonly lineHeight: number;
-  readonly halo: boolean;
+  readonly haloWidth?: number;
+  /** What the box has on each side of the text. By default it is what the core leaves. */
+  readonly margin?: number;
 }
 
 export interface Inscription {
@@ -28,7 +27,7 @@ export function inscribe(context: Context, inscriptions: readonly Inscription[],
   for (const { text, box, fontSize, ink } of inscriptions.toSorted((a, b) => a.fontSize - b.fontSize)) {
     if (fontSize !== lastSize) context.font = labelFont((lastSize = fontSize));
     context.fillStyle = ink;
-    paintText(context, text, box, { fontSize, lineHeight, halo: false });
+    paintText(context, text, box, { fontSize, lineHeight });
   }
 }
 
@@ -42,11 +41,13 @@ export function paintText(
   const lines = text.split("\n");
   const step = setting.fontSize * setting.lineHeight;
   const x = (left + right) / 2;
-  const y = (top + bottom - (lines.length - 1) * step) / 2 + setting.fontSize * BASELINE;
-  const maxWidth = Math.max(right - left - 2 * HALO, 1);
+  const y = (top + bottom - (lines.length - 1) * step) / 2 + setting.fontSize * STYLE.text.baseline;
+  const maxWidth = Math.max(right - left - 2 * (setting.margin ?? STYLE.text.margin), 1);
   context.textAlign = "center";
   context.direction = STARTS_RIGHT_TO_LEFT.test(text) ? "rtl" : "ltr";
-  context.lineWidth = 2 * HALO;
-  if (setting.halo) lines.forEach((line, index) => context.strokeText(line, x, y + index * step, maxWidth));
+  if (setting.haloWidth) {
+    context.lineWidth = setting.haloWidth;
+    lines.forEach((line, index) => context.strokeText(line, x, y + index * step, maxWidth));
+  }
   lines.forEach((line, index) => context.fillText(line, x, y + index * step, maxWidth));
 }

@@ -1,7 +1,6 @@
 import { meets, span } from "../scene";
-import { cornerOf } from "../styling";
-import type { Painter } from "./painter";
-import { plateBoxes } from "./plates";
+import { type Painter, placeBrushes } from "./painter";
+import { plateBoxes } from "./shapes";
 
 /** In pixels: from afar, and at scale 1 and closer. */
 const WIDTH = { least: 2, most: 3.5 };
@@ -34,10 +33,10 @@ export const paintTies: Painter = (context, { ties, camera }, theme) => {
 };
 
 /** A ring around each copy of a tied node, unless a label covers it. */
-export const paintKnots: Painter = (context, picture, theme) => {
-  const { ties, camera, labels, callouts, styling } = picture;
+export const paintKnots: Painter = (context, display, theme) => {
+  const { ties, camera, labels, callouts } = display;
   if (ties.length === 0) return;
-  const boxOf = plateBoxes(picture);
+  const [boxOf, plateOf] = [plateBoxes(display), placeBrushes(display, theme)];
   const above = [...labels, ...callouts];
   context.lineWidth = 0.75 * widthAt(camera.scale);
   for (const tie of ties) {
@@ -48,7 +47,7 @@ export const paintKnots: Painter = (context, picture, theme) => {
       if (!meets(box, [0, 0, camera.width, camera.height])) continue;
       if (above.some((label) => label.place !== copy && meets(label.box, box, -AIR))) continue;
       const [left, top, right, bottom] = box;
-      const corner = callout ? 6 : cornerOf(styling, copy) + AIR;
+      const corner = callout ? 6 : (plateOf(copy).corner ?? 0) + AIR;
       context.beginPath();
       context.roundRect(left - AIR, top - AIR / 2, right - left + 2 * AIR, bottom - top + AIR, corner);
       context.stroke();

@@ -1,9 +1,10 @@
 import type { Context } from "../canvas";
 import { labelFont } from "../font";
 import type { Box } from "../scene";
+import { STYLE } from "../style";
 import type { Theme } from "../theme";
 import { paintPlate } from "./labels";
-import { HALO, paintText } from "./text";
+import { paintText } from "./text";
 
 /** In pixels. Smaller text needs a tip. */
 export const LEGIBLE_FONT_SIZE = 8;
@@ -13,9 +14,9 @@ const TIP = { fontSize: 13, height: 20, gap: 6 };
 export function paintTip(context: Context, name: string, [x, y]: number[], theme: Theme): void {
   const text = name.replaceAll("\n", " ");
   context.font = labelFont(TIP.fontSize);
-  const reach = context.measureText(text).width / 2 + 2 * HALO;
+  const reach = context.measureText(text).width / 2 + 2 * STYLE.text.margin;
   const box: Box = [x - reach, y - TIP.gap - TIP.height, x + reach, y - TIP.gap];
   paintPlate(context, box, theme.hover, theme.lines.route);
   context.fillStyle = theme.labels.major;
-  paintText(context, text, box, { fontSize: TIP.fontSize, lineHeight: 1, halo: false });
+  paintText(context, text, box, { fontSize: TIP.fontSize, lineHeight: 1 });
 }

@@ -3,17 +3,18 @@
 use std::sync::Arc;
 
 use super::{
+    analysis::Analysis,
     draw::{Style, Tree},
     forest, islands,
     lengths::relative_lengths,
+    overview::reveal,
     places::places,
     plan::{Embedding, Plan},
-    survey::Survey,
 };
 use crate::{
     Link, Map, Network, Options, Place, Region, Road, Stage,
     geometry::{Point, Rect},
-    layout::{regions::Terrain, reveal::reveal},
+    layout::regions::Terrain,
     network::{Facts, unordered},
 };
 
@@ -32,13 +33,13 @@ pub struct Chart {
 }
 
 impl Chart {
-    pub fn new(survey: &Survey, plan: Plan) -> Self {
+    pub fn new(analysis: &Analysis, plan: Plan) -> Self {
         let (places, lengths) =
-            rayon::join(|| places(survey, &plan), || relative_lengths(survey, &plan.hierarchy));
+            rayon::join(|| places(analysis, &plan), || relative_lengths(analysis, &plan.hierarchy));
         let half: Vec<Point> = places.iter().map(|place| place.size() / 2.0).collect();
         let style = match &plan.embedding {
             Some(Embedding { sets_lengths: true, .. }) => Style::FOLLOWING_EMBEDDING,
-            _ => Style::keeping_lengths(survey.options.prefer),
+            _ => Style::keeping_lengths(analysis.options.prefer),
         };
         let mut trees = forest::trees(&plan.hierarchy, &half, &lengths, &style);
         let mean_length = style.mean_length(&half, &trees[0]);
@@ -50,10 +51,10 @@ impl Chart {
         let shore =
             (style.spacing(&half) * ((places.len() as f64).sqrt() / 100.0).max(0.75)).round().max(24.0);
         // A pin may name a level that this map does not have.
-        let mut options = survey.options.clone();
+        let mut options = analysis.options.clone();
         for (place, pin) in places.iter().zip(&plan.wanted.pins) {
             pin.inspect(|&pin| {
-                _ = options.pins.insert(survey.network.nodes[place.node as usize].id.clone(), pin)
+                _ = options.pins.insert(analysis.network.nodes[place.node as usize].id.clone(), pin)
             });
         }
         let Plan { names, colours, countries, .. } = plan;

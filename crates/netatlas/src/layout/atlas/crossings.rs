@@ -1,4 +1,4 @@
-//! The roads between countries: a spanning tree of their strongest ties, each at its best link.
+//! The roads between countries: a spanning tree of their strongest bundles of links, each at its best link.
 
 use std::cmp::Reverse;
 
@@ -11,12 +11,12 @@ use crate::{
     network::{Arc, Canonical, Graph, Partition, unordered},
 };
 
-/// A tie counts for less if even its best link is longer than about this many spacings.
+/// A bundle counts for less if even its best link is longer than about this many spacings.
 const NEAR: f64 = 3.0;
 /// A way to the top level is sought for so many steps.
 const MOST_STEPS: usize = 4;
 
-/// So many of a tie's best links are tried for one that crosses no trunk.
+/// So many of a bundle's best links are tried for one that crosses no trunk.
 const MOST_TRIED: usize = 16;
 
 pub struct Crossing {
@@ -54,14 +54,14 @@ impl Borders<'_> {
             let [a, b] = ends[links[0]].map(|end| spots[end as usize]);
             links.iter().map(|&link| weights[link]).sum::<f64>() / (a.distance_squared(b) + NEAR * NEAR)
         };
-        let mut ties: Vec<&[usize]> = foreign.chunk_by(|&a, &b| pair(a) == pair(b)).collect();
-        ties.sort_by_cached_key(|links| Reverse(strength(links).to_bits()));
+        let mut bundles: Vec<&[usize]> = foreign.chunk_by(|&a, &b| pair(a) == pair(b)).collect();
+        bundles.sort_by_cached_key(|links| Reverse(strength(links).to_bits()));
 
         let (mut joined, mut chosen, mut taken) =
             (UnionFind::new(pieces.count), Vec::new(), vec![0; wanted.len()]);
         let mut trunks = Trunks::new(ends, spots, inland, costs);
         for (limit, may_cross) in [(max_degree / 2, false), (max_degree / 2, true), (u32::MAX, true)] {
-            for links in &ties {
+            for links in &bundles {
                 let [a, b] = sides(links[0]);
                 let has_room = |link: &&usize| ends[**link].iter().all(|&end| taken[end as usize] < limit);
                 let is_allowed = |link: &&usize| may_cross || !trunks.are_crossed_by(**link);

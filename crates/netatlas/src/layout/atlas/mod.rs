@@ -2,6 +2,8 @@
 //! Network Data" (2022). Where the paper draws its tree from the roads alone, here the whole network is embedded
 //! first, and the roads are chosen and drawn on that.
 
+mod analysis;
+mod banners;
 mod chart;
 mod crossings;
 mod draw;
@@ -11,6 +13,7 @@ mod ground;
 mod islands;
 mod lengths;
 mod levels;
+mod overview;
 mod pin;
 mod places;
 mod plan;
@@ -18,17 +21,16 @@ mod preview;
 mod roads;
 mod spots;
 mod steiner;
-mod survey;
 mod tolls;
 mod trunks;
 
 use std::sync::Arc;
 
-pub use draw::SMALL;
+pub use overview::reveal;
 pub use pin::repin;
 use rayon::prelude::*;
 
-use self::{chart::Chart, draw::SoFar, plan::Plan, survey::Survey};
+use self::{analysis::Analysis, chart::Chart, draw::SoFar, plan::Plan};
 use super::Watch;
 use crate::{Map, Network, Options, Stage, network::Facts};
 
@@ -40,8 +42,8 @@ pub(super) fn build(
 ) -> Map {
     progress(Stage::Communities, 0.0);
     let chart = {
-        let survey = Survey::new(&network, &facts, options);
-        Chart::new(&survey, Plan::new(&survey, progress))
+        let analysis = Analysis::new(&network, &facts, options);
+        Chart::new(&analysis, Plan::new(&analysis, progress))
     };
 
     // The largest tree reports its progress, and the others then share the threads.

@@ -3,7 +3,7 @@
 //! The new tree is chosen from the old roads and from nearby links that cross none of them, so it is
 //! free of crossings where it stands. Only labels that have grown need to make room.
 
-use super::{chart::Chart, draw, plan::Plan, steiner::Problem, survey::Survey};
+use super::{analysis::Analysis, chart::Chart, draw, plan::Plan, steiner::Problem};
 use crate::{
     Map, Options,
     geometry::{Rect, Segment},
@@ -17,11 +17,11 @@ const BYPASS_COST: f64 = 20.0;
 const UNWANTED_COST: f64 = 1000.0;
 
 pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
-    let survey = Survey::new(&map.network, &facts, options);
-    let canonical = &survey.canonical;
-    let countries = survey.countries_of(map);
-    let wanted =
-        survey.levels(&countries, &countries.provinces(&Weighted::new(&canonical.graph, &canonical.weights)));
+    let analysis = Analysis::new(&map.network, &facts, options);
+    let canonical = &analysis.canonical;
+    let countries = analysis.countries_of(map);
+    let wanted = analysis
+        .levels(&countries, &countries.provinces(&Weighted::new(&canonical.graph, &canonical.weights)));
 
     let mut costs: Vec<f64> =
         map.links.iter().map(|link| if link.road.is_some() { 1.0 } else { f64::INFINITY }).collect();
@@ -39,14 +39,14 @@ pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
     let hierarchy = Problem {
         graph: &Graph::new(canonical.len(), usable),
         wanted: &wanted.levels,
-        ranking: &survey.importance.ranking,
+        ranking: &analysis.importance.ranking,
         efforts: &[10 * canonical.len()],
         limits: &vec![u32::MAX; canonical.len()],
     }
     .solve(|_, _| costs.clone());
 
     let (names, colours) = map.regions.iter().map(|region| (region.label.clone(), region.colour)).unzip();
-    let chart = Chart::new(&survey, Plan { countries, names, colours, wanted, hierarchy, embedding: None });
+    let chart = Chart::new(&analysis, Plan { countries, names, colours, wanted, hierarchy, embedding: None });
     let position = |&node: &u32| map.places[canonical.nodes[node as usize] as usize].position();
     let redraw = |tree: &draw::Tree| draw::mend(tree, tree.nodes.iter().map(position).collect());
     let drawings: Vec<_> = chart.trees.iter().map(redraw).collect();

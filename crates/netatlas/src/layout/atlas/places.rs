@@ -1,24 +1,24 @@
 use rayon::prelude::*;
 
-use super::{plan::Plan, survey::Survey};
+use super::{analysis::Analysis, plan::Plan};
 use crate::Place;
 
 /// The font sizes of the first and the last level, in pixels.
 const FONT_SIZES: (f64, f64) = (15.0, 12.0);
 
 /// A place with its label set, and as yet no position, for each node.
-pub fn places(survey: &Survey, plan: &Plan) -> Vec<Place> {
-    let last_level = (0..survey.canonical.len()).map(|node| plan.label_level(node)).max().unwrap_or(1);
+pub fn places(analysis: &Analysis, plan: &Plan) -> Vec<Place> {
+    let last_level = (0..analysis.canonical.len()).map(|node| plan.label_level(node)).max().unwrap_or(1);
     let place = |node: usize| {
         let font_size = font_size(plan.label_level(node), last_level);
         Place {
             level: plan.hierarchy.level[node],
-            weight: survey.importance.weights[node],
+            weight: analysis.importance.weights[node],
             region: plan.countries.nodes.part[node],
-            ..survey.facts.place(survey.canonical.nodes[node] as usize, font_size)
+            ..analysis.facts.place(analysis.canonical.nodes[node] as usize, font_size)
         }
     };
-    (0..survey.canonical.len()).into_par_iter().map(place).collect()
+    (0..analysis.canonical.len()).into_par_iter().map(place).collect()
 }
 
 /// Most of the difference goes to the first levels, which have few labels.

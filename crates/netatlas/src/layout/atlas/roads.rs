@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 
 use super::{
+    analysis::Analysis,
     crossings::{Borders, Crossing},
     draw::GREAT_CROWD,
     spots::side_by_side,
     steiner::{Hierarchy, Problem},
-    survey::Survey,
     tolls::Tolls,
 };
 use crate::{
@@ -36,8 +36,8 @@ const SPOKE_DISCOUNT: f64 = 1e-4;
 
 /// The paper's roads: a link costs one over its weight. Among equally strong links, the ones within a country
 /// and between important nodes cost a trifle less.
-pub fn by_weight(survey: &Survey, countries: &Partition, wanted: &[u8]) -> Hierarchy {
-    let (canonical, ranking) = (&survey.canonical, &survey.importance.ranking);
+pub fn by_weight(analysis: &Analysis, countries: &Partition, wanted: &[u8]) -> Hierarchy {
+    let (canonical, ranking) = (&analysis.canonical, &analysis.importance.ranking);
     let mut obscurity = vec![0.0; ranking.len()];
     for (rank, &node) in ranking.iter().enumerate() {
         obscurity[node as usize] = rank as f64 / ranking.len() as f64;
@@ -51,8 +51,8 @@ pub fn by_weight(survey: &Survey, countries: &Partition, wanted: &[u8]) -> Hiera
         canonical.ends.par_iter().zip(&canonical.weights).map(cost).collect::<Vec<_>>()
     };
     let [top, below] =
-        if survey.facts.clusters.is_some() { CLUSTER_TOLLS } else { COMMUNITY_TOLLS }.map(costs);
-    let limits = &vec![max_degree(survey); wanted.len()];
+        if analysis.facts.clusters.is_some() { CLUSTER_TOLLS } else { COMMUNITY_TOLLS }.map(costs);
+    let limits = &vec![max_degree(analysis); wanted.len()];
     let efforts = &[MOST_EFFORT + canonical.ends.len()];
     Problem { graph: &canonical.graph, wanted, ranking, limits, efforts }
         .solve(|_, is_top| if is_top { top.clone() } else { below.clone() })
@@ -60,8 +60,8 @@ pub fn by_weight(survey: &Survey, countries: &Partition, wanted: &[u8]) -> Hiera
 
 /// Roads that suit the embedding: strong links between near `spots`. Each country gets a tree of its own, so that
 /// it can be one piece of land, and those trees are joined at border crossings.
-pub fn on_embedding(survey: &Survey, countries: &Partition, wanted: &[u8], spots: &[Point]) -> Hierarchy {
-    let canonical = &survey.canonical;
+pub fn on_embedding(analysis: &Analysis, countries: &Partition, wanted: &[u8], spots: &[Point]) -> Hierarchy {
+    let canonical = &analysis.canonical;
     let spots = &side_by_side(spots, &canonical.graph.parts(|_, _| true));
     let is_great_hub = great_hubs(&canonical.graph);
     let costs = |stop: f64| {
@@ -83,11 +83,11 @@ pub fn on_embedding(survey: &Survey, countries: &Partition, wanted: &[u8], spots
     let (crossings, mut tolls) = rayon::join(
         || {
             Borders { canonical, inland: graph, pieces, wanted, spots, costs: &top }
-                .crossings(max_degree(survey))
+                .crossings(max_degree(analysis))
         },
         || Tolls::new(canonical, spots, wanted, inland.map(|(link, _)| link)),
     );
-    let limit = |&is_great: &bool| if is_great { u32::MAX } else { max_degree(survey) };
+    let limit = |&is_great: &bool| if is_great { u32::MAX } else { max_degree(analysis) };
     let (mut wanted, mut limits) = (wanted.to_vec(), Vec::from_iter(is_great_hub.iter().map(limit)));
     for &Crossing { link, level } in &crossings {
         for end in canonical.ends[link].map(|end| end as usize) {
@@ -98,7 +98,7 @@ pub fn on_embedding(survey: &Survey, countries: &Partition, wanted: &[u8], spots
     // Each round takes the tolls that the one before has left.
     let efforts = &[(graph.link_count() + 20 * graph.len()).min(MOST_EFFORT / 10); 3];
     let problem =
-        Problem { graph, wanted: &wanted, ranking: &survey.importance.ranking, limits: &limits, efforts };
+        Problem { graph, wanted: &wanted, ranking: &analysis.importance.ranking, limits: &limits, efforts };
     let mut hierarchy = problem.solve(|tree, is_top| {
         tolls.update(tree, &crossings);
         tolls.added_to(if is_top { &top } else { &below })
@@ -114,8 +114,8 @@ fn great_hubs(graph: &Graph) -> Vec<bool> {
     (0..graph.len() as u32).map(|node| degree(node) > GREAT_CROWD && leaves(node) > GREAT_CROWD).collect()
 }
 
-fn max_degree(survey: &Survey) -> u32 {
-    match survey.options.max_degree.unwrap_or(USUAL_MAX_DEGREE) {
+fn max_degree(analysis: &Analysis) -> u32 {
+    match analysis.options.max_degree.unwrap_or(USUAL_MAX_DEGREE) {
         0 => u32::MAX,
         limit => limit.max(2),
     }

@@ -4,9 +4,9 @@ use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
 use super::{
+    analysis::Analysis,
     embed::{Tier, embed},
     ground::Ground,
-    survey::Survey,
 };
 use crate::{
     geometry::Point,
@@ -22,8 +22,8 @@ const TINY_PIECE: f64 = 4.0;
 
 /// How much the nodes of each link belong together: the link's share of the weight at one end, plus that at the
 /// other. So a leaf clings to its hub, and the hub to no one in particular.
-pub fn affinities(survey: &Survey) -> Weighted {
-    let (canonical, graph) = (&survey.canonical, &survey.canonical.graph);
+pub fn affinities(analysis: &Analysis) -> Weighted {
+    let (canonical, graph) = (&analysis.canonical, &analysis.canonical.graph);
     // The square root keeps a few very strong links from silencing all others.
     let weights: Vec<f64> = canonical.weights.iter().map(|weight| weight.sqrt()).collect();
     let strengths = graph.strengths(&weights);
@@ -35,15 +35,15 @@ pub fn affinities(survey: &Survey) -> Weighted {
 
 /// Each node's spot, in units that give a node of its component an area of 1 on average.
 pub fn spots(
-    survey: &Survey,
+    analysis: &Analysis,
     affinities: &Weighted,
     countries: &Partition,
     provinces: &Partition,
     levels: &[u8],
     progress: &mut dyn FnMut(f64),
 ) -> Vec<Point> {
-    let countries = &homelands(&survey.canonical.graph, affinities, countries);
-    let mut components = survey.canonical.graph.parts(|_, _| true).members();
+    let countries = &homelands(&analysis.canonical.graph, affinities, countries);
+    let mut components = analysis.canonical.graph.parts(|_, _| true).members();
     components.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
     let mut local = vec![0; affinities.len()];
     for nodes in &mut components {
@@ -64,7 +64,7 @@ pub fn spots(
             provinces: provinces.among(nodes),
             countries: countries.among(nodes),
         };
-        let seed = survey.options.seed;
+        let seed = analysis.options.seed;
         let ground = &Ground::of_component(nodes.len() as f64, nodes.len(), seed);
         embed(tier, ground, seed.into(), 100 * nodes.len() < local.len(), progress)
     };
@@ -83,9 +83,10 @@ pub fn spots(
 fn homelands(graph: &Graph, affinities: &Weighted, countries: &Partition) -> Partition {
     let pieces = graph.pieces(countries);
     let (sizes, mut groups) = (pieces.sums(&vec![1.0; graph.len()]), UnionFind::new(pieces.count));
-    let (is_in_pieces, ties) = (pieces.count > countries.count, affinities.contracted(&pieces));
+    let (is_in_pieces, between) = (pieces.count > countries.count, affinities.contracted(&pieces));
     for piece in (0..pieces.count).filter(|&piece| is_in_pieces && sizes[piece] < TINY_PIECE) {
-        ties.arcs(piece)
+        between
+            .arcs(piece)
             .iter()
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .inspect(|host| _ = groups.union(piece as u32, host.0));

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{
+    inside::{Inside, port_text},
     model::Model,
     opening::{MOST_FRAMES, Opening},
-    sheet::{Sheet, port_text},
     tree::{self, Branch},
     wiring::Terminal,
 };
@@ -24,7 +24,7 @@ const TOO_MANY: &str = "left closed: a map shows at most";
 /// Draws a compound map as its options say. Its nesting need only have the groups that are made up.
 pub fn assemble(map: &mut Map, model: &Model) {
     let opening = Opening::new(model, &map.options, |node| map.id(node as u32));
-    let sheets: Vec<&Sheet> = opening.groups.iter().filter_map(|&group| model.sheet(group)).collect();
+    let insides: Vec<&Inside> = opening.groups.iter().filter_map(|&group| model.inside(group)).collect();
     let mut nesting = Nesting {
         members: members(model, &opening),
         ..map.nesting.take().map(Nesting::emptied).unwrap_or_default()
@@ -41,26 +41,26 @@ pub fn assemble(map: &mut Map, model: &Model) {
         if has_labels { 1.8 * Port::FONT_SIZE } else { 4.0 }
     };
     let headroom = |group: usize| Point::new(0.0, Frame::TITLE_HEIGHT + overhang(group, false));
-    let branch = |(&group, sheet): (&usize, &&Sheet)| {
+    let branch = |(&group, inside): (&usize, &&Inside)| {
         let parent = nesting.members.get(group).and_then(|member| member.frame).map(|frame| {
             let (frame, around) = (frame as usize, model.hierarchy.parent[group]);
             let child = model.hierarchy.children[around].partition_point(|&child| child < group);
-            (frame, sheets[frame].boxes[child].centre() + headroom(around))
+            (frame, insides[frame].boxes[child].centre() + headroom(around))
         });
-        let width = text::line_width(&title(group), Frame::TITLE_FONT_SIZE).max(sheet.size.x);
-        Branch { size: Point::new(width, sheet.size.y + overhang(group, true)) + headroom(group), parent }
+        let width = text::line_width(&title(group), Frame::TITLE_FONT_SIZE).max(inside.size.x);
+        Branch { size: Point::new(width, inside.size.y + overhang(group, true)) + headroom(group), parent }
     };
-    let branches: Vec<Branch> = opening.groups.iter().zip(&sheets).map(branch).collect();
+    let branches: Vec<Branch> = opening.groups.iter().zip(&insides).map(branch).collect();
     let placed = tree::arrange(&branches);
     let origins: Vec<Point> = placed
         .iter()
         .zip(&opening.groups)
         .map(|(placed, &group)| placed.0.round() + headroom(group))
         .collect();
-    for ((&group, sheet), &origin) in opening.groups.iter().zip(&sheets).zip(&origins) {
+    for ((&group, inside), &origin) in opening.groups.iter().zip(&insides).zip(&origins) {
         let (min, max, group) = (
             snap(origin),
-            snap(origin + sheet.size),
+            snap(origin + inside.size),
             Some(group).filter(|&group| group != model.hierarchy.top()),
         );
         nesting.frames.push(Frame {
@@ -76,7 +76,7 @@ pub fn assemble(map: &mut Map, model: &Model) {
     for node in model.hierarchy.downwards().into_iter().skip(1) {
         let around = model.hierarchy.parent[node];
         let child = model.hierarchy.children[around].partition_point(|&child| child < node);
-        let Some(own) = model.sheet(around).map(|sheet| sheet.boxes[child]) else { continue };
+        let Some(own) = model.inside(around).map(|inside| inside.boxes[child]) else { continue };
         let centre = nesting.members[node].frame.map_or_else(
             || map.places[around].position(),
             |frame| snap(origins[frame as usize] + own.centre()),
@@ -122,9 +122,9 @@ fn wire_up(nesting: &mut Nesting, model: &Model, opening: &Opening, origins: &[P
     // By frame and node, the index of the node's first port there.
     let mut firsts = FxHashMap::default();
     for (frame, (&group, &origin)) in opening.groups.iter().zip(origins).enumerate() {
-        let Some(sheet) = model.sheet(group) else { continue };
+        let Some(inside) = model.inside(group) else { continue };
         for (&node, points) in
-            model.hierarchy.children[group].iter().zip(&sheet.ports).chain([(&group, &sheet.border)])
+            model.hierarchy.children[group].iter().zip(&inside.ports).chain([(&group, &inside.border)])
         {
             firsts.insert((frame, node), nesting.ports.len());
             for (socket, point) in model.wiring.sockets[node].iter().zip(points) {
@@ -144,7 +144,7 @@ fn wire_up(nesting: &mut Nesting, model: &Model, opening: &Opening, origins: &[P
                 });
             }
         }
-        for (ends, route) in model.wiring.wires[group].iter().zip(&sheet.routes) {
+        for (ends, route) in model.wiring.wires[group].iter().zip(&inside.routes) {
             nesting.wires.push(Wire {
                 places: ends.map(|end| end.node as u32),
                 ports: ends

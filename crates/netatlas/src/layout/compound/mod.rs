@@ -3,38 +3,22 @@
 
 mod assemble;
 mod hierarchy;
+mod inside;
 mod layered;
 mod model;
 mod opening;
-mod sheet;
 mod toggle;
 mod tree;
 mod wiring;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use self::{assemble::assemble, model::Model};
 use crate::{
     Map, Nesting, Network, Options, Result, Stage,
+    map::LayoutCache,
     network::{Facts, Graph, LOOPS_NOTE, REPEATS_NOTE},
 };
-
-/// The insides of a map's frames, which a saved map draws again when a group is first opened or closed.
-/// They follow from the map, so they take no part in comparing or printing it.
-#[derive(Clone, Default)]
-pub struct Insides(Arc<OnceLock<Result<Model>>>);
-
-impl PartialEq for Insides {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl std::fmt::Debug for Insides {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("..")
-    }
-}
 
 pub fn build(
     network: Arc<Network>,
@@ -49,19 +33,19 @@ pub fn build(
     places.iter_mut().zip(importance).for_each(|(place, weight)| place.weight = weight);
     // Here loops are drawn, and so is each edge between two nodes that has ports of its own.
     facts.report.notes.retain(|note| ![LOOPS_NOTE, REPEATS_NOTE].iter().any(|end| note.ends_with(end)));
-    let insides = Insides::default();
+    let cache = LayoutCache::default();
     let mut map = Map {
         places,
         links: facts.links,
         nesting: Some(Nesting {
             made_up: model.hierarchy.made_up.clone(),
-            insides: insides.clone(),
+            cache: cache.clone(),
             ..Nesting::default()
         }),
         ..Map::blank(network, options.clone(), facts.report)
     };
     assemble(&mut map, &model);
-    insides.0.get_or_init(|| Ok(model));
+    cache.get_or_init::<Result<Model>>(|| Ok(model));
     progress(Stage::Zoom, 1.0);
     Ok(map)
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     hierarchy::Hierarchy,
-    sheet::{Contents, Sheet},
+    inside::{Contents, Inside},
     wiring::{Terminal, Wiring},
 };
 use crate::{Error, Network, Options, Place, Result, network::Facts};
@@ -20,9 +20,9 @@ const MOST_WIRES: usize = 3000;
 pub struct Model {
     pub hierarchy: Hierarchy,
     pub wiring: Wiring,
-    /// For each group, an index into `sheets`. Groups that are identical have the same.
+    /// For each group, an index into `insides`. Groups that are identical have the same.
     pub design: Vec<Option<usize>>,
-    pub sheets: Vec<Sheet>,
+    pub insides: Vec<Inside>,
 }
 
 impl Model {
@@ -33,7 +33,7 @@ impl Model {
         let wiring = Wiring::new(network, &hierarchy, &facts.labels)?;
         let places: Vec<Place> = (0..hierarchy.top()).map(|node| facts.place(node, FONT_SIZE)).collect();
         let mut model =
-            Self { design: vec![None; hierarchy.top() + 1], hierarchy, wiring, sheets: Vec::new() };
+            Self { design: vec![None; hierarchy.top() + 1], hierarchy, wiring, insides: Vec::new() };
 
         let mut groups = model.hierarchy.downwards();
         groups.retain(|&group| !model.hierarchy.children[group].is_empty());
@@ -49,17 +49,17 @@ impl Model {
                 model.design[group] = Some(*designs.entry(description).or_insert(count));
                 originals.extend((designs.len() > count).then_some(group));
             }
-            let sheets: Vec<Sheet> = originals
+            let insides: Vec<Inside> = originals
                 .into_par_iter()
                 .map(|group| model.contents(group, &places).draw(options.seed))
                 .collect();
-            model.sheets.extend(sheets);
+            model.insides.extend(insides);
         }
         Ok((model, places))
     }
 
-    pub fn sheet(&self, group: usize) -> Option<&Sheet> {
-        self.design[group].map(|design| &self.sheets[design])
+    pub fn inside(&self, group: usize) -> Option<&Inside> {
+        self.design[group].map(|design| &self.insides[design])
     }
 
     fn contents<'a>(&'a self, group: usize, places: &'a [Place]) -> Contents<'a> {
@@ -69,7 +69,7 @@ impl Model {
             children,
             wiring: &self.wiring,
             places,
-            inner: children.iter().map(|&child| self.sheet(child)).collect(),
+            inner: children.iter().map(|&child| self.inside(child)).collect(),
         }
     }
 

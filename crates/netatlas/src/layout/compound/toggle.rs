@@ -50,7 +50,7 @@ impl Map {
     fn reopened(&self, change: impl FnOnce(&Model, &mut Options) -> Result<()>) -> Result<Self> {
         let nesting =
             self.nesting.as_ref().ok_or_else(|| Error::new("only a compound map has groups to open"))?;
-        let model = nesting.insides.0.get_or_init(|| {
+        let model = nesting.cache.get_or_init(|| -> Result<Model> {
             let (model, _) = Model::new(
                 &self.network,
                 &mut Facts::new(&self.network, &self.options.roles)?,

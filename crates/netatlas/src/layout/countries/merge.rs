@@ -14,7 +14,8 @@ const LEAST_NODES: usize = 3;
 const NEGLIGIBLE: f64 = 1e-4;
 
 /// From the smallest up, a piece joins the one beside it that adds the most modularity, or else the one that it is most
-/// tied to, if that loses next to none or the piece is small. Pieces are beside each other across the links that `may_join` accepts.
+/// linked to, if that loses next to none or the piece is small.
+/// Pieces are beside each other across the links that `may_join` accepts.
 pub fn merge(
     Canonical { graph, weights, .. }: &Canonical,
     strengths: &[f64],

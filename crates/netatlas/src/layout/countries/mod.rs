@@ -90,20 +90,20 @@ impl Countries {
         subcommunities(graph, &self.nodes)
     }
 
-    /// The colour that each has unless a neighbour on the map has it too. Countries that are tied, or tied to
+    /// The colour that each has unless a neighbour on the map has it too. Countries that are linked, or linked to
     /// the same third, are the likeliest neighbours, so those are the last to share one.
     pub fn colours(&self, graph: &Weighted) -> Vec<u8> {
-        /// Only so many of a country's strongest ties can be neighbours.
+        /// Only so many of the countries that one is most linked to can be its neighbours.
         const NEIGHBOURS: usize = 8;
-        let ties = graph.contracted(&self.nodes);
+        let between = graph.contracted(&self.nodes);
         let strongest = |country: usize| {
-            let mut arcs = ties.arcs(country).to_vec();
+            let mut arcs = between.arcs(country).to_vec();
             arcs.sort_by(|a, b| b.1.total_cmp(&a.1));
             (arcs.into_iter().take(NEIGHBOURS).zip(1..))
                 .map(|((other, _), rank)| (other, 1.0 / rank as f32))
                 .collect()
         };
-        let mut near: Vec<Vec<(u32, f32)>> = (0..ties.len()).map(strongest).collect();
+        let mut near: Vec<Vec<(u32, f32)>> = (0..between.len()).map(strongest).collect();
         let own = near.clone();
         for (others, country) in own.iter().zip(0..) {
             others.iter().for_each(|&(other, closeness)| near[other as usize].push((country, closeness)));

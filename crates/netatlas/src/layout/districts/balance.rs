@@ -61,7 +61,7 @@ pub struct Schedule {
 
 impl Bodies<'_> {
     /// Positions to start from: the shape of the springs, turned and stretched to suit the outline.
-    pub fn sketch(&self, rng: &mut Rng) -> Vec<Point> {
+    pub fn first_positions(&self, rng: &mut Rng) -> Vec<Point> {
         let widths = self.widths(self.areas);
         let shape = if self.springs.link_count() == 0 {
             widths.iter().map(|_| random_direction(rng) * rng.f64().sqrt()).collect()

@@ -37,7 +37,7 @@ pub fn divide(frame: Rect, areas: &[f64], affinities: &Affinities, spacing: f64,
     };
     let attempt = |attempt: usize| {
         let rng = &mut random::for_job(seed, attempt);
-        let mut borders = Borders::new(frame, &bodies.settle(bodies.sketch(rng), SCHEDULE, rng));
+        let mut borders = Borders::new(frame, &bodies.settle(bodies.first_positions(rng), SCHEDULE, rng));
         octilinear::schematise(&mut borders, LONG_SIDE * spacing);
         (merit(&borders, areas, affinities, total), borders)
     };

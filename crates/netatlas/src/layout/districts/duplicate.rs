@@ -1,6 +1,6 @@
 //! Turns nodes into places that are in one cluster each, and gives every link one pair of them.
 
-use super::standing::Standing;
+use super::kinds::NodeKind;
 use crate::{
     Link, Place, Road,
     network::{Facts, Graph},
@@ -13,7 +13,7 @@ const UNIMPORTANT_FONT_SIZE: f64 = 10.0;
 pub struct Duplication<'a> {
     pub facts: &'a Facts,
     pub graph: &'a Graph,
-    pub standings: &'a [Standing],
+    pub kinds: &'a [NodeKind],
     pub clusters: &'a [Vec<u32>],
     pub hides_unimportant: bool,
 }
@@ -60,7 +60,7 @@ impl Duplication<'_> {
     }
 
     fn is_unimportant(&self, node: u32) -> bool {
-        self.standings[node as usize] == Standing::Unimportant
+        self.kinds[node as usize] == NodeKind::Unimportant
     }
 
     /// Which copy of each end a link is drawn at. Of several clusters that the ends share it takes the one

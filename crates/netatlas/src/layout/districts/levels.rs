@@ -130,7 +130,7 @@ impl Interior<'_> {
         let areas: Vec<f64> = groups.iter().map(area).collect();
         let bodies =
             Bodies { outline, areas: &areas, springs: &springs, strengths: &strengths, pulls: &pulls };
-        bodies.settle(start.unwrap_or_else(|| bodies.sketch(rng)), schedule, rng)
+        bodies.settle(start.unwrap_or_else(|| bodies.first_positions(rng)), schedule, rng)
     }
 
     /// The graph of the groups, and the number of edges that each of its links stands for.

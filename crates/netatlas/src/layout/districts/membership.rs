@@ -2,29 +2,29 @@
 
 use std::cmp::Reverse;
 
-use super::standing::Standing;
+use super::kinds::NodeKind;
 use crate::network::{Facts, Graph, Partition, Tally};
 
 /// Each list has at least one cluster. The number after the last cluster stands for none.
 pub fn memberships(
     facts: &Facts,
     graph: &Graph,
-    standings: &[Standing],
+    kinds: &[NodeKind],
     communities: &Partition,
 ) -> Vec<Vec<u32>> {
-    let is_important = |node: u32| standings[node as usize] != Standing::Unimportant;
+    let is_important = |node: u32| kinds[node as usize] != NodeKind::Unimportant;
     let ends = facts.links.iter().map(|link| [link.source, link.target]).enumerate();
     let important =
         Graph::new(graph.len(), ends.filter(|(_, ends)| ends.iter().all(|&end| is_important(end))));
     let (mut clusters, count) = match &facts.clusters {
         Some(given) => (given.of_node.clone(), given.names.len()),
-        None => (founders(communities, graph, &important, standings), communities.count),
+        None => (founders(communities, graph, &important, kinds), communities.count),
     };
-    let is_stray = |&node: &usize| standings[node] == Standing::Principal && clusters[node].is_empty();
+    let is_stray = |&node: &usize| kinds[node] == NodeKind::Principal && clusters[node].is_empty();
     let strays: Vec<usize> = (0..graph.len()).filter(is_stray).collect();
     // Water says little about where a reaction belongs, so it is asked last.
     for graph in [&important, graph] {
-        spread(graph, standings, &mut clusters, &mut Tally::new(count));
+        spread(graph, kinds, &mut clusters, &mut Tally::new(count));
     }
     clusters.iter_mut().filter(|own| own.is_empty()).for_each(|own| own.push(count as u32));
     // Such a principal, the biomass reaction for one, may draw on the whole network: its neighbours follow it.
@@ -40,23 +40,17 @@ pub fn memberships(
 
 /// The nodes that start in their community. Where there are principals, the others are left to join them, and
 /// so get copies. So is a node whose only neighbours are unimportant, of which the communities know nothing.
-fn founders(
-    communities: &Partition,
-    graph: &Graph,
-    important: &Graph,
-    standings: &[Standing],
-) -> Vec<Vec<u32>> {
+fn founders(communities: &Partition, graph: &Graph, important: &Graph, kinds: &[NodeKind]) -> Vec<Vec<u32>> {
     let founder =
-        if standings.contains(&Standing::Principal) { Standing::Principal } else { Standing::Important };
+        if kinds.contains(&NodeKind::Principal) { NodeKind::Principal } else { NodeKind::Important };
     let is_known = |node: usize| !important.arcs(node).is_empty() || graph.arcs(node).is_empty();
-    let start =
-        |node: usize| (standings[node] == founder && is_known(node)).then_some(communities.part[node]);
+    let start = |node: usize| (kinds[node] == founder && is_known(node)).then_some(communities.part[node]);
     (0..graph.len()).map(|node| Vec::from_iter(start(node))).collect()
 }
 
 /// Outwards from the nodes that have clusters. A principal takes one cluster, and any other node as few
 /// as will give it one in common with each neighbour.
-fn spread(graph: &Graph, standings: &[Standing], clusters: &mut [Vec<u32>], tally: &mut Tally) {
+fn spread(graph: &Graph, kinds: &[NodeKind], clusters: &mut [Vec<u32>], tally: &mut Tally) {
     let neighbours = |node: u32| graph.arcs(node as usize).iter().map(|arc| arc.to);
     let mut frontier: Vec<u32> =
         (0..graph.len() as u32).filter(|&node| !clusters[node as usize].is_empty()).collect();
@@ -67,7 +61,7 @@ fn spread(graph: &Graph, standings: &[Standing], clusters: &mut [Vec<u32>], tall
         frontier.dedup();
         let join = |&node: &u32| {
             let lists = neighbours(node).map(|other| &clusters[other as usize][..]).collect();
-            cover(lists, if standings[node as usize] == Standing::Important { usize::MAX } else { 1 }, tally)
+            cover(lists, if kinds[node as usize] == NodeKind::Important { usize::MAX } else { 1 }, tally)
         };
         let joined: Vec<Vec<u32>> = frontier.iter().map(join).collect();
         frontier.iter().zip(joined).for_each(|(&node, own)| clusters[node as usize] = own);

@@ -3,28 +3,25 @@
 
 mod balance;
 mod borders;
-mod cast;
 mod category;
+mod clustered;
 mod district;
 mod duplicate;
+mod kinds;
 mod levels;
 mod membership;
 mod names;
 mod octilinear;
 mod page;
 mod skeleton;
-mod standing;
 mod swaps;
 
 use std::sync::Arc;
 
-pub use names::banners;
+pub use names::reveal;
 
-use self::{cast::Cast, district::District, page::Page};
-use super::{
-    regions::{choose_colours, closed},
-    reveal::reveal,
-};
+use self::{clustered::ClusteredGraph, district::District, page::Page};
+use super::regions::{choose_colours, closed};
 use crate::{Error, Map, Network, Options, Region, Result, Stage, geometry::snap, network::Facts};
 
 const USUAL_ASPECT: f64 = 4.0 / 3.0;
@@ -41,8 +38,8 @@ pub fn build(
         return Err(Error::new("the aspect ratio must be between 1:10 and 10:1"));
     }
     progress(Stage::Communities, 0.0);
-    let Cast { mut places, mut links, names, colours } =
-        Cast::new(&network, &mut facts, options).map_err(|error| error.in_file(&network.name))?;
+    let ClusteredGraph { mut places, mut links, names, colours } =
+        ClusteredGraph::new(&network, &mut facts, options).map_err(|error| error.in_file(&network.name))?;
     let sizes: Vec<_> = names.iter().map(|name| names::set(name).size).collect();
     let districts = District::all(&places, &links, &sizes);
 

@@ -4,8 +4,8 @@ use crate::{
     Banner, Map, Place, Region,
     geometry::{Point, signed_area},
     layout::{
-        plot::Plot,
-        reveal::{Sign, round_up},
+        placement::Placement,
+        reveal::{Precedence, Sign, reveal_after, round_up},
     },
     text::{self, SetLabel},
 };
@@ -24,8 +24,13 @@ pub fn banner(SetLabel { text, font_size, size }: SetLabel, centre: Point) -> Ba
     Banner { text, x, y, width, height, font_size, reveal: 1.0, until: NEVER }
 }
 
+/// Sets the scales from which all on a poster shows.
+pub fn reveal(map: &mut Map) {
+    reveal_after(map, |map, _, _| Precedence { banners: banners(map), ..Precedence::default() });
+}
+
 /// One for each region. From afar, the names of large districts go first.
-pub fn banners(map: &Map) -> Vec<Option<Banner>> {
+fn banners(map: &Map) -> Vec<Option<Banner>> {
     let width = |region: &Region| signed_area(&region.outline()).max(1.0).sqrt();
     let mut largest: Vec<(usize, f64)> = map.regions.iter().map(width).enumerate().collect();
     largest.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -57,8 +62,8 @@ fn current(map: &Map, index: usize) -> Option<Banner> {
         let set = text::set_banner(label, font_size.into());
         let half: Vec<Point> =
             members.iter().map(|place| place.size()).chain([set.size]).map(|size| size / 2.0).collect();
-        let mut plot = Plot::empty(&outline, &half, &points, [2.0; 2]);
-        (0..members.len()).for_each(|member| plot.put(member, points[member]));
-        Some(banner(set, plot.free_spot(members.len())?))
+        let mut placement = Placement::empty(&outline, &half, &points, [2.0; 2]);
+        (0..members.len()).for_each(|member| placement.put(member, points[member]));
+        Some(banner(set, placement.free_spot(members.len())?))
     })
 }

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     Corners, Options, Place,
     geometry::{Point, Rect, inner_point, signed_area, snap},
-    layout::{plot::Plot, polish::Polish},
+    layout::{placement::Placement, polish::Polish},
     random,
 };
 
@@ -80,15 +80,22 @@ impl<'a> Page<'a> {
                 }
             };
             outlines.iter_mut().flatten().for_each(|corner| *corner = snap(*corner));
-            let plot = |index: usize| {
-                Plot::empty(&outlines[index], &self.districts[index].half, &self.points[index], CLEARANCES)
-                    .filled(&[])
+            let placement = |index: usize| {
+                Placement::empty(
+                    &outlines[index],
+                    &self.districts[index].half,
+                    &self.points[index],
+                    CLEARANCES,
+                )
+                .filled(&[])
             };
-            if let Some(plots) = (0..outlines.len()).into_par_iter().map(plot).collect::<Option<Vec<_>>>() {
+            if let Some(plots) =
+                (0..outlines.len()).into_par_iter().map(placement).collect::<Option<Vec<_>>>()
+            {
                 self.points = plots
                     .into_par_iter()
                     .enumerate()
-                    .map(|(index, plot)| self.polished(index, plot))
+                    .map(|(index, placement)| self.polished(index, placement))
                     .collect();
                 return outlines;
             }
@@ -108,7 +115,7 @@ impl<'a> Page<'a> {
         blocks
     }
 
-    fn polished(&self, index: usize, mut plot: Plot) -> Vec<Point> {
+    fn polished(&self, index: usize, mut placement: Placement) -> Vec<Point> {
         let District { members, graph, edges, .. } = &self.districts[index];
         let polish = Polish {
             spacing: self.districts[index].spacing(signed_area(&self.borders.outline(index))),
@@ -119,8 +126,8 @@ impl<'a> Page<'a> {
             sweeps: POLISH_SWEEPS,
             most_work: POLISH_WORK_FOR_EACH * members.len(),
         };
-        polish.run(&mut plot, graph, edges, &mut random::for_job(self.options.seed, index));
-        plot.points
+        polish.run(&mut placement, graph, edges, &mut random::for_job(self.options.seed, index));
+        placement.points
     }
 
     fn pass<T: Send>(&mut self, job: impl Fn(usize, Interior, &[Point], &mut Rng) -> T + Sync) -> Vec<T> {

@@ -1,4 +1,4 @@
-//! A planar graph that keeps as much as it can of the ties between clusters: the triangulated maximally
+//! A planar graph that keeps as much as it can of the affinities between clusters: the triangulated maximally
 //! filtered graph of Massara, Di Matteo and Aste (2017). It is planar by construction, where the paper
 //! tests planarity for each edge.
 

@@ -13,7 +13,9 @@ pub const NOBODY: u32 = u32::MAX;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Cells {
+    /// How many squares the raster is wide.
     pub columns: usize,
+    /// How many it is high.
     pub rows: usize,
     /// The side of one square of the raster, in the map's units.
     pub step: f64,

@@ -23,9 +23,10 @@ impl Map {
         places.iter().for_each(|&place| wishes[place as usize] = self.places[place as usize].position() + by);
         let bench = Bench::of(self);
         let blended = bench.blender(places).run(&wishes, DRAG_ROUNDS, &mut |_, _| {});
-        let plot = bench.plot(&blended, places).ok_or_else(|| Error::new("the other labels find no room"))?;
+        let placement =
+            bench.placement(&blended, places).ok_or_else(|| Error::new("the other labels find no room"))?;
         let mut map = self.clone();
-        figure::arrange(&mut map, &plot.points);
+        figure::arrange(&mut map, &placement.points);
         Ok(map)
     }
 

@@ -16,7 +16,7 @@ use self::{blend::Blender, sizes::AIR};
 use super::{
     Watch,
     figure::{self, Capacity},
-    plot::Plot,
+    placement::Placement,
     polish::Polish,
 };
 use crate::{
@@ -123,21 +123,21 @@ fn settle(map: &Map, start: Start, watch: &mut Watch) -> Option<Vec<Point>> {
     let blended = blender.run(&home, ROUNDS, &mut |round, points| {
         (watch.progress)(Stage::Labels, round as f64 / ROUNDS as f64);
         if let Some(preview) = watch.preview.as_mut().filter(|_| round % ROUNDS_FOR_A_PREVIEW == 0) {
-            let mut sketch = map.clone();
-            figure::arrange(&mut sketch, points);
-            preview(&sketch);
+            let mut draft = map.clone();
+            figure::arrange(&mut draft, points);
+            preview(&draft);
         }
     });
-    let mut plot = bench.plot(&blended, &[])?;
+    let mut placement = bench.placement(&blended, &[])?;
     // Positions that mean something to the user are not for swapping.
     if matches!(start, Start::ForceDirected) {
         let spacing = (blender.canvas.area() / home.len() as f64).sqrt();
         let swaps = bench.clusters.is_none();
         let polish =
             Polish { spacing, leeway: 0.35, swaps, strike: 0.7, sweeps: 150, most_work: POLISH_WORK };
-        polish.run(&mut plot, &bench.graph, &bench.ends, &mut random::for_job(seed, 0));
+        polish.run(&mut placement, &bench.graph, &bench.ends, &mut random::for_job(seed, 0));
     }
-    Some(plot.points)
+    Some(placement.points)
 }
 
 /// A map in the forms that blending and plotting need.
@@ -184,8 +184,8 @@ impl<'a> Bench<'a> {
         }
     }
 
-    fn plot(&self, wishes: &[Point], first: &[u32]) -> Option<Plot<'_>> {
-        let with = |air: f64| Plot::empty(&self.outline, &self.half, wishes, [air, 1.0]).filled(first);
+    fn placement(&self, wishes: &[Point], first: &[u32]) -> Option<Placement<'_>> {
+        let with = |air: f64| Placement::empty(&self.outline, &self.half, wishes, [air, 1.0]).filled(first);
         with(self.air / 2.0).or_else(|| with(1.0))
     }
 }

@@ -1,4 +1,4 @@
-//! A triangulation of the nodes and the survey's samples, in which each vertex has a region.
+//! A triangulation of the nodes and the raster's samples, in which each vertex has a region.
 
 use std::collections::VecDeque;
 

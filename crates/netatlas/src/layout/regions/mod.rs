@@ -1,6 +1,6 @@
 //! Draws regions around groups of nodes.
 //!
-//! A raster survey decides how the land should look. Its samples then join the nodes in a
+//! A raster raster decides how the land should look. Its samples then join the nodes in a
 //! triangulation that has the regions' roads among its edges, and borders run between vertices of
 //! different regions. So however coarse the raster, every node lies in its region, regions never
 //! overlap, and a region whose roads connect it is one piece.
@@ -8,7 +8,7 @@
 mod borders;
 mod colours;
 mod mesh;
-mod survey;
+mod raster;
 
 pub use colours::choose as choose_colours;
 
@@ -51,7 +51,7 @@ impl Shape {
 impl Terrain<'_> {
     /// One for each region.
     pub fn shapes(&self) -> Vec<Shape> {
-        let mesh = mesh::Mesh::new(self, survey::samples(self));
+        let mesh = mesh::Mesh::new(self, raster::samples(self));
         let (polygons, colours) = rayon::join(
             || borders::trace(&mesh, self.colours.len()),
             || colours::choose(self.colours, mesh.neighbours()),

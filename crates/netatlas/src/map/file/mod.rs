@@ -79,8 +79,8 @@ struct Header {
 }
 
 impl Map {
-    /// Writes the map file, which also holds the whole network. Give it a buffered writer.
-    pub fn write_json(&self, mut out: impl io::Write) -> io::Result<()> {
+    /// Writes the map file up to its closing brace.
+    pub(crate) fn write_records(&self, mut out: &mut dyn io::Write) -> io::Result<()> {
         let network = &self.network;
         let is_shown = shown(&network.nodes, &self.places);
         let (order, hidden_edges): (Vec<u32>, Vec<u32>) =
@@ -126,7 +126,7 @@ impl Map {
                 (link.road.is_some() == drawn).then(|| links::record(self, &ids, link, edges))
             })?;
         }
-        out.write_all(b"}")
+        Ok(())
     }
 
     /// Whether the bytes claim to be a map file, sound or not, rather than a network.

@@ -1,23 +1,29 @@
-//! Tells formats apart by their content, and hands each to its reader.
+//! A reader for each format, and what tells the formats apart by their content.
 
-pub mod draft;
+mod dot;
+mod draft;
+mod elk;
 mod gexf;
 mod gml;
 mod graphml;
+mod gromet;
+mod json;
 mod keys;
 mod lines;
 mod matrix_market;
-pub mod metabolism;
+mod metabolism;
 mod newick;
+mod node_link;
 mod pajek;
 mod sbml;
 mod scalar;
+pub mod table;
+pub mod workbook;
 pub mod xml;
 
 use encoding_rs::Encoding;
 
 use super::text::excerpt;
-use super::{dot, json};
 use crate::{Error, Network, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,10 +8,15 @@ mod tiles;
 use std::io::{self, Write};
 
 use flate2::{Compression, Crc, write::GzEncoder};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use self::numbering::Numbering;
-use crate::{Banner, Classes, LINE_HEIGHT, Layout, Map, geometry::Point, geometry::Rect};
+use super::map_file::write_columns;
+use crate::{
+    Layout, Map,
+    scene::{About, Scene, Snapshot},
+};
 
 impl Map {
     /// Writes each data file of a site to what `create` returns for its name. For an atlas it returns the
@@ -22,14 +27,19 @@ impl Map {
         mut create: impl FnMut(&str) -> io::Result<W>,
     ) -> io::Result<Option<String>> {
         let numbering = Numbering::of(self);
-        let types = self.report.roles.kind.as_deref().map(|attribute| self.classes(attribute));
-        let source = Source { map: self, numbering: &numbering, types: types.as_ref() };
+        let scene = Scene::of(self);
+        let source = Source { map: self, numbering: &numbering, scene: &scene };
         let tiles = write_file("map.pmtiles", &mut create, |out| tiles::write(source, out))?;
         if self.options.layout != Layout::Atlas {
             return Ok(None);
         }
         let gazetteer = write_file("gazetteer.bin", &mut create, |out| gazetteer::write(source, out))?;
-        Ok(Some(manifest(source, tiles, gazetteer).to_string()))
+        let mut about = About::of(self);
+        about.node_attributes = gazetteer::colourings(self);
+        let snapshot = Snapshot { scene: scene.without_geometry(), about };
+        let mut manifest = Vec::new();
+        write_columns(&Manifest { snapshot, tiles, gazetteer }, &mut manifest)?;
+        String::from_utf8(manifest).map(Some).map_err(io::Error::other)
     }
 }
 
@@ -37,43 +47,20 @@ impl Map {
 struct Source<'a> {
     map: &'a Map,
     numbering: &'a Numbering,
-    types: Option<&'a Classes>,
+    scene: &'a Scene<'a>,
 }
 
 impl Source<'_> {
     fn class_of(self, place: u32) -> Option<u8> {
-        self.types.map(|types| types.of_place[place as usize])
+        self.scene.types.as_ref().map(|types| types.of_place.0[place as usize])
     }
 }
 
-fn manifest(Source { map, types, .. }: Source, tiles: Value, gazetteer: Value) -> Value {
-    let mut sizes = vec![0; map.regions.len()];
-    map.places.iter().for_each(|place| sizes[place.region as usize] += 1);
-    let regions = map.regions.iter().zip(sizes).map(|(region, size)| {
-        let Rect { min, max } =
-            Rect::around(region.polygons.iter().flatten().flatten().copied().map(Point::from));
-        let bounds = if min.is_finite() { [min.x, min.y, max.x, max.y] } else { map.frame };
-        let mut record =
-            json!({ "label": region.label, "colour": region.colour, "size": size, "bounds": bounds });
-        region.banner.iter().for_each(|banner| record["banner"] = json!(banner));
-        record
-    });
-    json!({
-        "scene": {
-            "name": map.name(), "layout": map.options.layout, "frame": map.frame,
-            "levelReveals": map.level_reveals, "lineHeight": LINE_HEIGHT, "markerRoom": map.report.marker_room(),
-            "letterSpacing": Banner::LETTER_SPACING, "regions": Value::from_iter(regions),
-        },
-        "placeCount": map.places.len(), "directed": map.network.directed, "report": map.report,
-        "types": types.map(legend), "tiles": tiles, "gazetteer": gazetteer,
-    })
-}
-
-/// All but each place's class.
-fn legend(classes: &Classes) -> Value {
-    let mut sizes = vec![0; classes.names.len()];
-    classes.of_place.iter().for_each(|&class| sizes[usize::from(class)] += 1);
-    json!({ "names": classes.names, "proper": classes.proper, "isOrdered": classes.is_ordered, "sizes": sizes })
+#[derive(Serialize)]
+struct Manifest<'a> {
+    snapshot: Snapshot<'a>,
+    tiles: Value,
+    gazetteer: Value,
 }
 
 /// Adds the file's name, size and checksum to what `write` tells of it.

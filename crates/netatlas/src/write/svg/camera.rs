@@ -1,8 +1,9 @@
 use std::io;
 
 use crate::{
-    Layout, Map, Picture,
+    Map, Picture,
     geometry::{Point, Rect, snap},
+    scene::style::{Afar, STYLE},
     write::invalid,
 };
 
@@ -32,8 +33,8 @@ impl Camera {
             return camera
                 .ok_or_else(|| invalid("the view must be x0, y0, x1, y1, and at least 1 wide and high"));
         }
-        Ok(match map.options.layout {
-            Layout::Atlas => (0..REFITS).fold(on(map.bounds().grown(MARGIN)), |camera, _| {
+        Ok(match STYLE.look(map.options.layout).afar {
+            Afar::Levels => (0..REFITS).fold(on(map.bounds().grown(MARGIN)), |camera, _| {
                 let due = map.places.iter().filter(|place| place.reveal <= camera.scale);
                 let labels = due
                     .map(|place| Rect::centred(place.position(), (place.size() / 2.0 + 2.0) / camera.scale));
@@ -42,16 +43,16 @@ impl Camera {
                 let Rect { min, max } = Rect::union(labels.chain([camera.view]));
                 on(Rect { min: min.max(most.min), max: max.min(most.max) })
             }),
-            Layout::Districts => on(map.bounds().grown(MARGIN)),
-            _ => on(map.bounds()),
+            Afar::Miniatures => on(map.bounds().grown(MARGIN)),
+            Afar::Whole => on(map.bounds()),
         })
     }
 
     fn on(view: Rect, map: &Map, picture: &Picture, longest: f64) -> Self {
-        let is_atlas = map.options.layout == Layout::Atlas;
+        let has_levels = STYLE.look(map.options.layout).afar == Afar::Levels;
         let natural = view.size() * picture.scale.unwrap_or(1.0);
         let width = picture.width.map_or(natural.x * (longest / natural.max_element()).min(1.0), f64::from);
-        let scale = if is_atlas { picture.scale.unwrap_or((width / view.size().x).min(1.0)) } else { 1.0 };
+        let scale = if has_levels { picture.scale.unwrap_or((width / view.size().x).min(1.0)) } else { 1.0 };
         Self { view, scale, width: width.round().max(1.0) }
     }
 

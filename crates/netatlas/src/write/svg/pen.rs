@@ -1,184 +1,157 @@
-//! The marks that the pictures of all layouts are made of.
+//! What the painters of an SVG share: the scene, its layers, and paints as attributes.
 
-use std::{fmt::Display, io};
+use std::{fmt::Write, io};
 
-use super::{
-    Camera,
-    palette::{PAPER, Plate},
-};
+use super::Camera;
 use crate::{
-    Banner, Classes, LINE_HEIGHT, Map, Ring,
-    geometry::{Point, Rect, snap},
-    write::xml::Escaped,
+    Map,
+    geometry::{Point, Rect},
+    scene::{
+        Batch, Layer, Scene,
+        palette::{Colour, Rgba},
+        style::{Look, Paint, Rule, STYLE, Size},
+    },
 };
 
-/// How far the baseline lies below the middle of a line, in font sizes.
-const BASELINE: f64 = 0.35;
-/// The length of an arrowhead, and half its width.
-const ARROW: Point = Point::new(8.0, 3.0);
+/// In a rule's name it stands for the level of each batch.
+pub const LEVEL: &str = "{level}";
 
 pub struct Pen<'a> {
     pub map: &'a Map,
+    pub scene: &'a Scene<'a>,
+    pub look: &'a Look,
     pub camera: Camera,
     pub out: &'a mut dyn io::Write,
-    types: Option<Classes>,
+    is_in_layer: bool,
+}
+
+/// A rule's paint for one batch.
+pub struct Brush<'a> {
+    pub paint: Paint,
+    pub swatch: &'a str,
 }
 
 impl<'a> Pen<'a> {
-    pub fn new(map: &'a Map, camera: Camera, out: &'a mut dyn io::Write) -> Self {
-        Self { map, camera, out, types: map.report.roles.kind.as_ref().map(|role| map.classes(role)) }
+    pub fn new(
+        map: &'a Map,
+        scene: &'a Scene,
+        look: &'a Look,
+        camera: Camera,
+        out: &'a mut dyn io::Write,
+    ) -> Self {
+        Self { map, scene, look, camera, out, is_in_layer: false }
     }
 
-    /// `style` has the attributes that all in it inherit.
-    pub fn layer(
-        &mut self,
-        name: &str,
-        style: impl Display,
-        draw: impl FnOnce(&mut Self) -> io::Result<()>,
-    ) -> io::Result<()> {
+    pub fn start_layer(&mut self, name: &str) -> io::Result<()> {
+        let end = if std::mem::replace(&mut self.is_in_layer, true) { "</g>\n" } else { "" };
         let id = name.to_lowercase().replace(' ', "-");
-        writeln!(self.out, r#"<g id="{id}" inkscape:groupmode="layer" inkscape:label="{name}" {style}>"#)?;
-        draw(self)?;
-        writeln!(self.out, "</g>")
+        writeln!(self.out, r#"{end}<g id="{id}" inkscape:groupmode="layer" inkscape:label="{name}">"#)
     }
 
-    pub fn backdrop(&mut self, name: &str, colour: &str) -> io::Result<()> {
-        let Point { x, y } = self.camera.at(self.camera.view.max);
-        self.layer(name, "", |pen| writeln!(pen.out, r#"<rect width="{x}" height="{y}" fill="{colour}"/>"#))
+    pub fn finish(self) -> io::Result<()> {
+        writeln!(self.out, "{}</svg>", if self.is_in_layer { "</g>\n" } else { "" })
     }
 
-    /// One path of the lines that are in view.
-    pub fn lines<Line: AsRef<[[f64; 2]]>>(
+    /// Gives `draw` the `features` of each batch that shows, in the order of the batches.
+    pub fn in_batches<Feature>(
         &mut self,
-        lines: impl IntoIterator<Item = Line>,
-        style: impl Display,
+        rule: &Rule,
+        layer: &Layer,
+        features: impl IntoIterator<Item = (u32, Feature)>,
+        mut draw: impl FnMut(&mut Self, &Brush, Vec<Feature>) -> io::Result<()>,
     ) -> io::Result<()> {
-        let camera = self.camera;
-        let shows =
-            |line: &Line| Rect::around(line.as_ref().iter().copied().map(Point::from)).meets(camera.view);
-        let mut lines = lines.into_iter().filter(shows).peekable();
-        if lines.peek().is_none() {
-            return Ok(());
-        }
-        write!(self.out, r#"<path {style} d=""#)?;
-        for line in lines {
-            for (index, &point) in line.as_ref().iter().enumerate() {
-                let Point { x, y } = camera.at(point);
-                write!(self.out, "{}{x} {y}", if index == 0 { 'M' } else { 'L' })?;
+        let mut sorted: Vec<Vec<Feature>> = layer.batches.iter().map(|_| Vec::new()).collect();
+        features.into_iter().for_each(|(batch, feature)| sorted[batch as usize].push(feature));
+        for (batch, features) in layer.batches.iter().zip(sorted) {
+            let shown = self.opacity_of(batch);
+            if shown <= 0.0 {
+                continue;
             }
-        }
-        writeln!(self.out, r#""/>"#)
-    }
-
-    pub fn area<'b>(
-        &mut self,
-        rings: impl IntoIterator<Item = &'b Ring>,
-        fill: &str,
-        style: impl Display,
-    ) -> io::Result<()> {
-        self.lines(rings, format_args!(r#"fill="{fill}" fill-rule="evenodd" {style}"#))
-    }
-
-    /// With its point at `tip`, coming from `from`.
-    pub fn arrowhead(from: Point, tip: Point) -> [[f64; 2]; 3] {
-        let back = (from - tip).normalize_or_zero();
-        [tip, tip + back.rotate(ARROW), tip + back.rotate(ARROW * Point::new(1.0, -1.0))]
-            .map(|corner| corner.to_array())
-    }
-
-    /// Centred on a point of the drawing.
-    pub fn text(&mut self, text: &str, centre: Point, font_size: f64, style: impl Display) -> io::Result<()> {
-        let above = (text.lines().count() as f64 - 1.0) / 2.0;
-        for (line, row) in text.lines().zip(0..) {
-            let Point { x, y } =
-                snap(centre + Point::Y * font_size * ((f64::from(row) - above) * LINE_HEIGHT + BASELINE));
-            writeln!(
-                self.out,
-                r#"<text x="{x}" y="{y}" font-size="{}"{style}>{}</text>"#,
-                snap(Point::splat(font_size)).x,
-                Escaped(line)
-            )?;
+            if let Some(name) = rule.name.as_deref().filter(|name| name.contains(LEVEL)) {
+                self.start_layer(&name.replace(LEVEL, &batch.level.to_string()))?;
+            }
+            if !features.is_empty() {
+                let mut paint = Paint::of(&[&rule.paint], &batch.tags);
+                paint.opacity = Some(paint.opacity.unwrap_or(1.0) * shown);
+                draw(self, &Brush { paint, swatch: &batch.swatch }, features)?;
+            }
         }
         Ok(())
     }
 
-    pub fn banner(&mut self, banner: &Banner) -> io::Result<()> {
-        let spacing = format!(r#" letter-spacing="{:.2}""#, Banner::LETTER_SPACING * banner.font_size);
-        // Spacing would tear apart the scripts that join their letters.
-        let style = if banner.text.chars().all(crate::text::is_in_font) { &spacing } else { "" };
-        self.text(&banner.text, self.camera.at([banner.x, banner.y]), banner.font_size, style)
+    pub fn opacity_of(&self, batch: &Batch) -> f64 {
+        1.0 - libm::log2(batch.reveal / self.camera.scale).max(0.0) / STYLE.fade_in
     }
 
-    /// The places in view, unless they are folded away.
-    pub fn places(&self) -> impl Iterator<Item = u32> + use<'a> {
-        let (map, camera) = (self.map, self.camera);
-        let shows = move |&index: &u32| {
-            camera.sees(map.places[index as usize].position(), map.places[index as usize].size())
+    /// For each batch of the places.
+    pub fn place_brushes(&self, rule: &Rule) -> Vec<Brush<'a>> {
+        let brush = |batch: &'a Batch| Brush {
+            paint: Paint::of(&[&self.look.places, &rule.paint], &batch.tags),
+            swatch: &batch.swatch,
         };
-        (0..map.places.len() as u32).filter(shows).filter(|&place| !map.is_folded(place))
+        self.scene.places.batches.iter().map(brush).collect()
     }
 
-    /// The shape and the colour of a place's type.
-    pub fn marker_of(&self, place: u32) -> Option<(&'static str, &'static str)> {
-        let types = self.types.as_ref()?;
-        let class = usize::from(types.of_place[place as usize]);
-        Some(match class.checked_sub(types.proper) {
-            None => (&PAPER.shapes[class], &PAPER.categories[class]),
-            Some(other) => (&PAPER.no_shape, &PAPER.unclassed[other]),
-        })
+    /// Zero without a size.
+    pub fn pixels(&self, size: Option<Size>) -> f64 {
+        size.map_or(0.0, |size| size.at(self.camera.scale, self.map.bounds().size().max_element()))
     }
 
-    /// A place's text, after the marker of its type.
-    pub fn label(&mut self, index: u32, ink: &str) -> io::Result<()> {
-        let place = &self.map.places[index as usize];
-        let (centre, room) =
-            (self.camera.at(place.position()), self.map.report.marker_room() * place.font_size);
-        if let Some((shape, colour)) = self.marker_of(index).filter(|_| place.is_labelled()) {
-            let text = crate::text::extent(place.text()).x * place.font_size;
-            let (Point { x, y }, radius) = (snap(centre - Point::X * (text + 0.1 * room) / 2.0), 0.36 * room);
-            let style = format_args!(r#"fill="{colour}" stroke="{}" stroke-width="0.2""#, PAPER.dot.casing);
-            writeln!(
-                self.out,
-                r#"<path transform="translate({x} {y}) scale({radius:.2})" {style} d="{shape}"/>"#
-            )?;
+    /// The attributes for a shape's inside and its outline.
+    pub fn style(&self, brush: &Brush) -> String {
+        let Paint { fill, fill_opacity, stroke, width, .. } = &brush.paint;
+        brush.attribute("fill", fill, fill_opacity.unwrap_or(1.0))
+            + &self.outline(brush, stroke, self.pixels(*width))
+    }
+
+    pub fn outline(&self, brush: &Brush, colour: &Option<Colour>, width: f64) -> String {
+        if colour.is_none() || width == 0.0 {
+            return String::new();
         }
-        self.text(
-            place.text(),
-            centre + Point::X * room / 2.0,
-            place.font_size,
-            format_args!(r#" fill="{ink}""#),
-        )
+        let mut style = brush.attribute("stroke", colour, 1.0) + &format!(r#" stroke-width="{width:.2}""#);
+        style.extend(brush.paint.join.iter().map(|join| format!(r#" stroke-linejoin="{join}""#)));
+        if !brush.paint.dashes.is_empty() {
+            let dashes = brush.paint.dashes.iter().map(|&dash| format!("{:.2}", self.pixels(Some(dash))));
+            style += &format!(r#" stroke-dasharray="{}""#, Vec::from_iter(dashes).join(" "));
+        }
+        style
     }
 
-    pub fn rect(
-        &mut self,
-        centre: Point,
-        size: Point,
-        radius: f64,
-        Plate { fill, edge, .. }: &Plate,
-    ) -> io::Result<()> {
-        let (Point { x, y }, Point { x: width, y: height }) =
-            (snap(self.camera.at(centre) - size / 2.0), snap(size));
-        writeln!(
-            self.out,
-            r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}" fill="{fill}" stroke="{edge}"/>"#
-        )
+    /// Path data for those lines of the map that come within `margin` pixels of the view.
+    pub fn trace<Line: AsRef<[Point]>>(&self, lines: impl IntoIterator<Item = Line>, margin: f64) -> String {
+        let window = self.camera.view.grown(margin / self.camera.scale);
+        let mut data = String::new();
+        for line in lines.into_iter().filter(|line| Rect::around(line.as_ref().iter().copied()).meets(window))
+        {
+            let (line, mut command) = (line.as_ref(), 'M');
+            let is_closed = line.len() > 3 && line.first() == line.last();
+            for &point in &line[..line.len() - usize::from(is_closed)] {
+                let Point { x, y } = self.camera.at(point);
+                _ = write!(data, "{}{x} {y}", std::mem::replace(&mut command, 'L'));
+            }
+            data.extend(is_closed.then_some('Z'));
+        }
+        data
     }
 
-    /// Two layers: each place's plate, and its label.
-    pub fn plates(&mut self, colours: impl Fn(&Self, u32) -> Plate) -> io::Result<()> {
-        let map = self.map;
-        self.layer("Nodes", "", |pen| {
-            pen.places().try_for_each(|index| {
-                let (place, mut plate) = (&map.places[index as usize], colours(pen, index));
-                if !place.is_labelled() {
-                    plate.fill.clone_from(&plate.edge);
-                }
-                pen.rect(place.position(), place.size(), 4.0, &plate)
-            })
-        })?;
-        self.layer("Labels", "", |pen| {
-            pen.places().try_for_each(|place| pen.label(place, &colours(pen, place).ink))
+    pub fn path(&mut self, data: &str, style: &str) -> io::Result<()> {
+        if data.is_empty() { Ok(()) } else { writeln!(self.out, r#"<path{style} d="{data}"/>"#) }
+    }
+}
+
+impl Brush<'_> {
+    /// `name` is `fill` or `stroke`.
+    pub fn attribute(&self, name: &str, colour: &Option<Colour>, opacity: f64) -> String {
+        let opacity = opacity * self.paint.opacity.unwrap_or(1.0);
+        colour.as_ref().map_or(format!(r#" {name}="none""#), |colour| {
+            coloured(name, colour.on_paper(self.swatch), opacity)
         })
+    }
+}
+
+pub fn coloured(name: &str, colour: Rgba, opacity: f64) -> String {
+    match colour.opacity() * opacity {
+        1.0.. => format!(r#" {name}="{colour}""#),
+        opacity => format!(r#" {name}="{colour}" {name}-opacity="{opacity:.3}""#),
     }
 }

@@ -1,4 +1,4 @@
-//! Ever simpler sketches of a tree, by the rake and compress steps of Miller and Reif (1985).
+//! Ever simpler tiers of a tree, by the rake and compress steps of Miller and Reif (1985).
 //! Both can be undone without a crossing: a raked tip sprouts again, and a compressed node is put
 //! back on the edge that passed it by.
 
@@ -9,14 +9,14 @@ use crate::geometry::Point;
 
 /// A tree in which a node stands for a cluster of nodes and an edge for a path. Node 0 is the
 /// root, and parents come before their children.
-pub struct Sketch {
+pub struct TreeTier {
     pub parent: Vec<u32>,
     /// The ground that each node needs.
     pub area: Vec<f64>,
     pub path: Vec<Path>,
     /// The middle of that ground in the embedding. Empty if there is no embedding.
     pub target: Vec<Point>,
-    /// What becomes of each node in the next coarser sketch.
+    /// What becomes of each node in the next coarser tier.
     pub fate: Vec<Fate>,
 }
 
@@ -50,7 +50,7 @@ impl Path {
     }
 }
 
-impl Sketch {
+impl TreeTier {
     pub fn len(&self) -> usize {
         self.parent.len()
     }
@@ -67,18 +67,18 @@ impl Sketch {
         crowds(&self.parent, |node| children[node] == 0)
     }
 
-    /// This sketch and all coarser ones, down to the root alone.
+    /// This tier and all coarser ones, down to the root alone.
     pub fn with_coarser(self) -> Vec<Self> {
-        let mut sketches = vec![self];
-        while let Some(finest) = sketches.last_mut().filter(|sketch| sketch.len() > 1) {
+        let mut tiers = vec![self];
+        while let Some(finest) = tiers.last_mut().filter(|tier| tier.len() > 1) {
             finest.choose_fates();
             let coarser = finest.contract();
-            sketches.push(coarser);
+            tiers.push(coarser);
         }
-        sketches
+        tiers
     }
 
-    /// Removes small nodes first, so that the clusters of a sketch are of much the same size.
+    /// Removes small nodes first, so that the clusters of a tier are of much the same size.
     fn choose_fates(&mut self) {
         let children = self.child_counts();
         let mut limit = 1.2 * self.area.iter().sum::<f64>() / self.len() as f64;

@@ -2,7 +2,7 @@
 //! roads leave a junction in different directions.
 
 use super::{
-    coarsen::Sketch,
+    coarsen::TreeTier,
     springs::{Body, Load, stiffness},
 };
 use crate::geometry::Point;
@@ -18,19 +18,18 @@ pub struct Corner {
 }
 
 /// The corners between roads that lead on. A tip counts only where it is the one way on.
-pub fn corners(sketch: &Sketch) -> Vec<Corner> {
-    let children = sketch.child_counts();
-    let leads_on = |&node: &usize| children[node] > 0 || children[sketch.parent[node] as usize] == 1;
-    let mut onward: Vec<usize> = (1..sketch.len()).filter(leads_on).collect();
-    onward.sort_by_key(|&node| sketch.parent[node]);
+pub fn corners(tier: &TreeTier) -> Vec<Corner> {
+    let children = tier.child_counts();
+    let leads_on = |&node: &usize| children[node] > 0 || children[tier.parent[node] as usize] == 1;
+    let mut onward: Vec<usize> = (1..tier.len()).filter(leads_on).collect();
+    onward.sort_by_key(|&node| tier.parent[node]);
     let mut corners = Vec::new();
-    for siblings in onward
-        .chunk_by(|&a, &b| sketch.parent[a] == sketch.parent[b])
-        .filter(|siblings| siblings.len() < BUSIEST)
+    for siblings in
+        onward.chunk_by(|&a, &b| tier.parent[a] == tier.parent[b]).filter(|siblings| siblings.len() < BUSIEST)
     {
-        let via = sketch.parent[siblings[0]] as usize;
+        let via = tier.parent[siblings[0]] as usize;
         let ends: Vec<usize> =
-            siblings.iter().copied().chain((via > 0).then(|| sketch.parent[via] as usize)).collect();
+            siblings.iter().copied().chain((via > 0).then(|| tier.parent[via] as usize)).collect();
         let cosine = libm::cos(1.6 * std::f64::consts::PI / ends.len() as f64);
         for (index, &a) in ends.iter().enumerate() {
             corners.extend(ends[..index].iter().map(|&b| Corner { via, ends: [a, b], cosine }));

@@ -2,7 +2,7 @@
 //!
 //! The paper starts from a radial drawing and relaxes it, which jams in thin wedges. Here the tree
 //! is contracted to its root and unfolded again, and settles after each unfolding, so that large
-//! branches have found their ground before small ones appear. Each step is linear, and the sketches
+//! branches have found their ground before small ones appear. Each step is linear, and the tiers
 //! shrink geometrically.
 
 mod coarsen;

@@ -1,9 +1,9 @@
-//! Carries a crossing-free drawing of a sketch over to the next finer one.
+//! Carries a crossing-free drawing of a tier over to the next finer one.
 
 use rayon::prelude::*;
 
 use super::{
-    coarsen::{Fate, Sketch},
+    coarsen::{Fate, TreeTier},
     crowds::{CROWD, road_index},
     relax::Relaxation,
 };
@@ -17,13 +17,13 @@ const LURES: (f64, f64) = (2.0, 0.2);
 const FREE_ENOUGH: f64 = 0.8;
 
 pub fn refine(relaxation: &Relaxation, coarse: &[Point], rng: &mut fastrand::Rng) -> Vec<Point> {
-    let Relaxation { sketch, spacing, .. } = *relaxation;
-    let (positions, hubs) = (folded(sketch, coarse), sketch.hubs());
-    let bounds = Rect::around(coarse.iter().copied()).grown(spacing * (sketch.len() as f64).sqrt() / 2.0);
+    let Relaxation { tier, spacing, .. } = *relaxation;
+    let (positions, hubs) = (folded(tier, coarse), tier.hubs());
+    let bounds = Rect::around(coarse.iter().copied()).grown(spacing * (tier.len() as f64).sqrt() / 2.0);
     let edges = road_index(&hubs, &positions, bounds, 1.5 * spacing, 2.0);
-    let mut nursery = Nursery { relaxation, sketch, spacing, positions, hubs, edges };
+    let mut nursery = Nursery { relaxation, tier, spacing, positions, hubs, edges };
     let (mut tips, others): (Vec<usize>, Vec<usize>) =
-        (1..sketch.len()).partition(|&node| sketch.fate[node] == Fate::Raked);
+        (1..tier.len()).partition(|&node| tier.fate[node] == Fate::Raked);
     others.into_iter().for_each(|node| nursery.note(node));
     if relaxation.style.follows_embedding() {
         nursery.bend_roads();
@@ -31,12 +31,10 @@ pub fn refine(relaxation: &Relaxation, coarse: &[Point], rng: &mut fastrand::Rng
 
     // The longest go first, as they have the fewest directions to choose from.
     tips.sort_by(|&a, &b| {
-        sketch.parent[a]
-            .cmp(&sketch.parent[b])
-            .then(sketch.path[b].squares.total_cmp(&sketch.path[a].squares))
+        tier.parent[a].cmp(&tier.parent[b]).then(tier.path[b].squares.total_cmp(&tier.path[a].squares))
     });
     let families: Vec<_> = tips
-        .chunk_by(|&a, &b| sketch.parent[a] == sketch.parent[b])
+        .chunk_by(|&a, &b| tier.parent[a] == tier.parent[b])
         .map(|siblings| (siblings, random_direction(rng)))
         .collect();
     // Families choose their directions side by side, blind to each other, and then sprout in turn.
@@ -53,17 +51,17 @@ pub fn refine(relaxation: &Relaxation, coarse: &[Point], rng: &mut fastrand::Rng
     nursery.positions
 }
 
-/// The positions of a sketch's nodes in a drawing of the next coarser one, with the tips still at their parents.
-pub fn folded(sketch: &Sketch, coarse: &[Point]) -> Vec<Point> {
+/// The positions of a tier's nodes in a drawing of the next coarser one, with the tips still at their parents.
+pub fn folded(tier: &TreeTier, coarse: &[Point]) -> Vec<Point> {
     let kept =
         |fate: &Fate| if let Fate::Kept { index } = *fate { coarse[index as usize] } else { Point::ZERO };
-    let mut positions: Vec<Point> = sketch.fate.iter().map(kept).collect();
-    for node in 1..sketch.len() {
-        let parent = positions[sketch.parent[node] as usize];
-        match sketch.fate[node] {
+    let mut positions: Vec<Point> = tier.fate.iter().map(kept).collect();
+    for node in 1..tier.len() {
+        let parent = positions[tier.parent[node] as usize];
+        match tier.fate[node] {
             Fate::Raked => positions[node] = parent,
             Fate::Compressed { child } => {
-                let (above, below) = (sketch.path[node].length, sketch.path[child as usize].length);
+                let (above, below) = (tier.path[node].length, tier.path[child as usize].length);
                 positions[node] = parent.lerp(positions[child as usize], above / (above + below));
             }
             Fate::Kept { .. } => {}
@@ -79,7 +77,7 @@ fn golden_turns(first: Point) -> impl Iterator<Item = Point> {
 
 struct Nursery<'a> {
     relaxation: &'a Relaxation<'a>,
-    sketch: &'a Sketch,
+    tier: &'a TreeTier,
     spacing: f64,
     positions: Vec<Point>,
     hubs: Vec<Option<u32>>,
@@ -90,14 +88,14 @@ impl Nursery<'_> {
     /// Moves each node that was put back on an edge towards its target, as far as that crosses nothing.
     fn bend_roads(&mut self) {
         let gap = 0.01 * self.spacing;
-        let children = self.sketch.child_counts();
-        for (node, fate) in self.sketch.fate.iter().enumerate() {
+        let children = self.tier.child_counts();
+        for (node, fate) in self.tier.fate.iter().enumerate() {
             let Fate::Compressed { child } = *fate else { continue };
             let is_free = |spot: &Point| {
-                [self.sketch.parent[node], child].into_iter().all(|end| {
+                [self.tier.parent[node], child].into_iter().all(|end| {
                     let (road, mut is_free) = (Segment::new(self.positions[end as usize], *spot), true);
                     self.edges.near(road, gap, end, |edge| {
-                        let ends = [edge, self.sketch.parent[edge as usize]];
+                        let ends = [edge, self.tier.parent[edge as usize]];
                         is_free &= ends.contains(&(node as u32))
                             || ends.contains(&end)
                             || !road.comes_within(self.edge(edge as usize), gap);
@@ -118,7 +116,7 @@ impl Nursery<'_> {
 
     /// From a tip's parent to its target.
     fn way_from_parent(&self, tip: usize) -> Point {
-        self.relaxation.way_to_target(tip, self.positions[self.sketch.parent[tip] as usize])
+        self.relaxation.way_to_target(tip, self.positions[self.tier.parent[tip] as usize])
     }
 
     /// The direction of a tip's target, if the roads follow the embedding.
@@ -128,7 +126,7 @@ impl Nursery<'_> {
 
     /// The best of some directions for each tip.
     fn directions(&self, siblings: &[usize], first: Point) -> Vec<Point> {
-        let parent = self.sketch.parent[siblings[0]];
+        let parent = self.tier.parent[siblings[0]];
         let mut tries = golden_turns(first);
         let mut grown = Vec::new();
         let choose = |&tip: &usize| {
@@ -182,7 +180,7 @@ impl Nursery<'_> {
     /// Where the tip ends if it stops well short of the first edge in its way, and what share of
     /// its length that is.
     fn shoot(&self, tip: usize, direction: Point) -> (Point, f64) {
-        let parent = self.sketch.parent[tip];
+        let parent = self.tier.parent[tip];
         let from = self.positions[parent as usize];
         let length = if self.relaxation.style.follows_embedding() {
             // A tip that must turn aside goes only as far as brings it nearer to its target, or else a short way.
@@ -191,12 +189,12 @@ impl Nursery<'_> {
             let onward = if self.hubs[tip].is_some() { way.length() } else { way.dot(direction) };
             onward.max(way.length().clamp(0.1 * self.spacing, 0.6 * self.spacing))
         } else {
-            self.sketch.path[tip].squares.sqrt().max(0.5 * self.spacing)
+            self.tier.path[tip].squares.sqrt().max(0.5 * self.spacing)
         };
         let ray = Segment::new(from, from + direction * length * 1.25);
         let mut free = 1.0_f64;
         self.edges.near(ray, 0.0, parent, |edge| {
-            if edge != parent && self.sketch.parent[edge as usize] != parent {
+            if edge != parent && self.tier.parent[edge as usize] != parent {
                 free = free.min(ray.crossing(self.edge(edge as usize)).unwrap_or(1.0));
             }
         });
@@ -218,6 +216,6 @@ impl Nursery<'_> {
     }
 
     fn edge(&self, node: usize) -> Segment {
-        Segment::new(self.positions[self.sketch.parent[node] as usize], self.positions[node])
+        Segment::new(self.positions[self.tier.parent[node] as usize], self.positions[node])
     }
 }

@@ -1,4 +1,4 @@
-//! Lets a sketch settle on its ground, and never lets two edges cross.
+//! Lets a tier settle on its ground, and never lets two edges cross.
 //!
 //! Pressure evens out the density, springs hold the roads, edges push foreign nodes away, and each node is drawn
 //! to where the embedding has it.
@@ -7,7 +7,7 @@ use glam::DMat2;
 
 use super::{
     Style,
-    coarsen::{Path, Sketch},
+    coarsen::{Path, TreeTier},
     corners::corners,
     crowds::great_hubs,
     guard::Guard,
@@ -32,7 +32,7 @@ const TARGET_PULLS: (f64, f64) = (0.6, 0.25);
 const RUBBER_LENGTH: f64 = 0.6;
 /// The relative stretch at which a spring begins to give way.
 const YIELD_STRAIN: f64 = 0.3;
-/// A sketch of this many nodes has reached all the ground that it can.
+/// A tier of this many nodes has reached all the ground that it can.
 const SPREAD_OUT: usize = 300;
 // These are relative to the firmness of the pressure on an average node.
 const RUBBER_FIRMNESS: f64 = 1.2;
@@ -44,16 +44,16 @@ const PIN_FIRMNESS: f64 = 1e6;
 
 #[derive(Clone, Copy)]
 pub struct Relaxation<'a> {
-    pub sketch: &'a Sketch,
+    pub tier: &'a TreeTier,
     pub ground: &'a Ground,
     pub style: &'a Style,
     /// Where each node should be. Empty if there is no embedding.
     pub targets: &'a [Point],
-    /// The usual distance between the sketch's nodes.
+    /// The usual distance between the tier's nodes.
     pub spacing: f64,
     /// A spring of length 1 has this stiffness, where a node's area is its stiffness against pressure.
     pub rigidity: f64,
-    /// Half the size of each label, in the finest sketch.
+    /// Half the size of each label, in the finest tier.
     pub labels: Option<&'a [Point]>,
 }
 
@@ -64,39 +64,39 @@ pub struct Confines {
 }
 
 impl Relaxation<'_> {
-    /// Takes a step for each `vigour`, which is its share of the longest that is safe.
-    pub fn run(&self, positions: &mut [Point], vigour: &[f64], Confines { strip, mut is_pinned }: Confines) {
-        let Self { sketch, ground, spacing, .. } = *self;
+    /// Takes a step for each of the `alphas`, which is its share of the longest that is safe.
+    pub fn run(&self, positions: &mut [Point], alphas: &[f64], Confines { strip, mut is_pinned }: Confines) {
+        let Self { tier, ground, spacing, .. } = *self;
         let reach = 0.7 * spacing;
-        // Long roads hold back more weight in a larger sketch.
+        // Long roads hold back more weight in a larger tier.
         let wall_firmness = WALL_FIRMNESS.max(ground.area.sqrt() / spacing / 20.0);
         let clearance = 0.04 * spacing;
-        let is_tip: Vec<bool> = sketch.child_counts().iter().map(|&count| count == 0).collect();
+        let is_tip: Vec<bool> = tier.child_counts().iter().map(|&count| count == 0).collect();
         let (corners, pull) = if self.style.follows_embedding() {
             (Vec::new(), TARGET_PULLS.0)
         } else {
-            (corners(sketch), TARGET_PULLS.1)
+            (corners(tier), TARGET_PULLS.1)
         };
         // Each node is a family of its own, except that the tips of a crowd ignore each other.
-        let hubs = sketch.hubs();
+        let hubs = tier.hubs();
         let family: Vec<u32> = hubs.iter().zip(0..).map(|(hub, node)| hub.map_or(node, |hub| !hub)).collect();
         let great = great_hubs(&hubs);
         let fan = |&[hub, tip]: &[u32; 2]| {
             hubs[tip as usize].and(great.binary_search_by_key(&hub, |hub| hub.0).ok())
         };
         let (mut edges, mut fans) = (Vec::new(), vec![Vec::new(); great.len()]);
-        for ends in (1..sketch.len()).map(|node| [sketch.parent[node], node as u32]) {
+        for ends in (1..tier.len()).map(|node| [tier.parent[node], node as u32]) {
             fan(&ends).map_or(&mut edges, |fan| &mut fans[fan]).push(ends);
         }
 
         let mut pressure = self.pressure(positions, &strip);
-        let mut nearby = NearbyEdges::new(ground.bounds(), reach, sketch.len());
-        let mut drift = vec![Point::ZERO; sketch.len()];
-        let mut moves = vec![Point::ZERO; sketch.len()];
+        let mut nearby = NearbyEdges::new(ground.bounds(), reach, tier.len());
+        let mut drift = vec![Point::ZERO; tier.len()];
+        let mut moves = vec![Point::ZERO; tier.len()];
         let (mut bodies, mut pushes) = (Vec::new(), Vec::new());
-        for vigour in vigour {
+        for alpha in alphas {
             // Two nodes that each move this far cannot close the gap to an edge that was out of reach.
-            let longest = (reach - clearance) / 2.0 * vigour;
+            let longest = (reach - clearance) / 2.0 * alpha;
             rayon::join(
                 || nearby.find(positions, &edges, &fans, &family),
                 || {
@@ -110,32 +110,32 @@ impl Relaxation<'_> {
                 let inertia = if is_pinned[node] {
                     PIN_FIRMNESS * spacing * spacing
                 } else {
-                    sketch.area[node] * INERTIA
+                    tier.area[node] * INERTIA
                 };
-                let urge = drift[node]
+                let acceleration = drift[node]
                     + self.way_to_target(node, positions[node]).clamp_length_max(spacing) * pull
                     + ground.way_back(positions[node]) * FENCE_FIRMNESS;
-                let force = urge * sketch.area[node] + moves[node] * (inertia * MOMENTUM);
+                let force = acceleration * tier.area[node] + moves[node] * (inertia * MOMENTUM);
                 Body { load: Load { force, drag: DMat2::IDENTITY * inertia }, spring: DMat2::ZERO }
             };
             rayon::join(
                 || {
                     pushes.clear();
-                    pushes.resize(sketch.len(), Load::NONE);
+                    pushes.resize(tier.len(), Load::NONE);
                     nearby.walls().for_each(|wall| self.push_apart(wall, reach, wall_firmness, &mut pushes));
                 },
                 || {
                     bodies.clear();
-                    bodies.extend((0..sketch.len()).map(body));
+                    bodies.extend((0..tier.len()).map(body));
                     self.pull_springs(positions, &mut bodies);
                     let firmness = CORNER_FIRMNESS * spacing * spacing;
                     corners.iter().for_each(|corner| corner.open(positions, firmness, spacing, &mut bodies));
                 },
             );
-            solve(&mut bodies, &pushes, &sketch.parent, longest, &mut moves);
+            solve(&mut bodies, &pushes, &tier.parent, longest, &mut moves);
             Guard {
                 nearby: &nearby,
-                parent: &sketch.parent,
+                parent: &tier.parent,
                 is_tip: &is_tip,
                 is_pinned: &is_pinned,
                 positions,
@@ -151,43 +151,41 @@ impl Relaxation<'_> {
         self.targets.get(node).map_or(Point::ZERO, |target| target - from)
     }
 
-    /// Ground that a sketch has left empty is mostly walled off by long roads. It is given up, or it
+    /// Ground that a tier has left empty is mostly walled off by long roads. It is given up, or it
     /// would crush the nodes beyond against those.
     fn pressure(&self, positions: &[Point], strip: &Strip) -> Pressure {
-        let Self { sketch, ground, spacing, .. } = *self;
+        let Self { tier, ground, spacing, .. } = *self;
         let (bounds, step) = (strip.clip(ground.bounds()), 0.8 * spacing);
         let is_ground = |point| strip.holds(point) && ground.holds(point);
-        if sketch.len() < SPREAD_OUT {
-            return Pressure::new(bounds, step, &sketch.area, is_ground);
+        if tier.len() < SPREAD_OUT {
+            return Pressure::new(bounds, step, &tier.area, is_ground);
         }
         let lattice = Lattice::new(ground.bounds(), spacing);
         let mut is_held = vec![false; lattice.len()];
-        for (&position, area) in positions.iter().zip(&sketch.area) {
+        for (&position, area) in positions.iter().zip(&tier.area) {
             let half = Point::splat((area.sqrt() / 2.0 - 0.3 * spacing).max(0.0));
             lattice.cover_rect(Rect::centred(position, half), |cell| is_held[cell] = true);
         }
-        Pressure::new(bounds, step, &sketch.area, |point| is_held[lattice.cell(point)] && is_ground(point))
+        Pressure::new(bounds, step, &tier.area, |point| is_held[lattice.cell(point)] && is_ground(point))
     }
 
     /// How much the paths are overstretched, as a sum of squared relative errors.
     pub fn strain(&self, positions: &[Point]) -> f64 {
         let strain = |node: usize| {
-            let (path, span) = (
-                self.sketch.path[node],
-                positions[node].distance(positions[self.sketch.parent[node] as usize]),
-            );
+            let (path, span) =
+                (self.tier.path[node], positions[node].distance(positions[self.tier.parent[node] as usize]));
             let excess = (span - 0.7 * path.length).max(0.0);
             excess * excess / path.squares
         };
-        (1..self.sketch.len()).map(strain).sum()
+        (1..self.tier.len()).map(strain).sum()
     }
 
     fn pull_springs(&self, positions: &[Point], bodies: &mut [Body]) {
-        for node in 1..self.sketch.len() {
-            let parent = self.sketch.parent[node] as usize;
+        for node in 1..self.tier.len() {
+            let parent = self.tier.parent[node] as usize;
             let span = positions[node] - positions[parent];
             let length = span.length().max(1e-9);
-            let (tension, along) = self.tension(self.sketch.path[node], length);
+            let (tension, along) = self.tension(self.tier.path[node], length);
             let direction = span / length;
             bodies[node].load.force -= direction * tension;
             bodies[parent].load.force += direction * tension;

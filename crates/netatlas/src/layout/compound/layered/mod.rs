@@ -77,16 +77,16 @@ pub fn draw(diagram: &Diagram, rng: &mut fastrand::Rng) -> Drawing {
     let (layers, segments) = proper::cut(diagram, &ranks::ranks(diagram));
     let layers = order::order(diagram, layers, &segments, rng);
     let columns = columns::columns(diagram, &layers, &segments);
-    let sheet =
+    let drawing =
         Placed { diagram, bands: bands(diagram, &layers, &segments, &columns), layers, segments, columns };
 
     let blocks = diagram.blocks.iter().enumerate();
-    let centres: Vec<Point> = (0..diagram.blocks.len()).map(|block| sheet.centre(block)).collect();
-    let routes: Vec<Vec<Point>> = (0..diagram.wires.len()).map(|wire| sheet.route(wire)).collect();
+    let centres: Vec<Point> = (0..diagram.blocks.len()).map(|block| drawing.centre(block)).collect();
+    let routes: Vec<Vec<Point>> = (0..diagram.wires.len()).map(|wire| drawing.route(wire)).collect();
     let boxes = blocks.clone().map(|(index, block)| Rect::centred(centres[index], block.size / 2.0));
     let ports = |(index, block): (usize, &Block)| {
         [0, 1].map(|side| {
-            sheet.columns.slots[sheet.segments.first_slots[index][side]..][..block.ports[side]].to_vec()
+            drawing.columns.slots[drawing.segments.first_slots[index][side]..][..block.ports[side]].to_vec()
         })
     };
     let bounds = Rect::union(boxes.chain([Rect::around(routes.iter().flatten().copied())]));

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::read::dot::decode_entities;
+use crate::read::format::dot::decode_entities;
 use crate::read::{limits, text::excerpt};
 use crate::{Error, Result};
 

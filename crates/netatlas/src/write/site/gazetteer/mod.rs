@@ -10,7 +10,8 @@ use std::io;
 use serde_json::{Value, json};
 
 use self::blocks::Blocks;
-use super::{Source, legend};
+use super::Source;
+use crate::{Map, scene::Classes};
 
 const PLACES_IN_BLOCK: usize = 64;
 /// On average.
@@ -54,17 +55,24 @@ fn fnv1a(text: &str) -> u32 {
     text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
-/// A block for each attribute, with a digit for each place's class.
-fn write_colourings(Source { map, numbering, .. }: Source, blocks: &mut Blocks) -> io::Result<Value> {
+/// The attributes that the legend can colour by.
+pub fn colourings(map: &Map) -> Vec<&str> {
     let roles = &map.report.roles;
     let mut attributes = map.network.node_attribute_names();
     attributes.retain(|&name| [&roles.label, &roles.kind].iter().all(|role| role.as_deref() != Some(name)));
     attributes.truncate(MOST_COLOURINGS);
-    let first = blocks.append(&attributes, |attribute| {
-        let classes = map.classes(attribute);
-        let digits =
-            numbering.places.iter().map(|&place| char::from(b'0' + classes.of_place[place as usize]));
-        (legend(&classes), String::from_iter(digits))
+    attributes
+}
+
+/// A block for each of those, with a digit for each place's class. Returns the first.
+fn write_colourings(Source { map, numbering, .. }: Source, blocks: &mut Blocks) -> io::Result<Value> {
+    let first = blocks.append(colourings(map), |attribute| {
+        let Classes { names, sizes, swatches, shapes, of_place, .. } = map.classes(attribute);
+        let digits = numbering.places.iter().map(|&place| char::from(b'0' + of_place.0[place as usize]));
+        (
+            json!({ "names": names, "sizes": sizes, "swatches": swatches, "shapes": shapes }),
+            String::from_iter(digits),
+        )
     })?;
-    Ok(json!({ "first": first, "attributes": attributes }))
+    Ok(first.into())
 }

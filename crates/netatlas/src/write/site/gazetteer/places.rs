@@ -1,4 +1,4 @@
-//! What is known of each place: a card to name and draw it, and the details for its sheet.
+//! What is known of each place: a card to name and draw it, and the details for its description.
 
 use std::borrow::Cow;
 

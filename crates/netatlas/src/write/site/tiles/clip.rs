@@ -1,102 +1,83 @@
-//! Cuts lines and polygons to a box, one side of it at a time.
+//! Cuts lines and polygons to a tile, and keeps polygons valid on its grid.
 
-use crate::geometry::{Point, Rect, ring_contains, signed_area};
+use i_overlay::{
+    core::{
+        fill_rule::FillRule,
+        overlay::{IntOverlayOptions, Overlay},
+        overlay_rule::OverlayRule,
+    },
+    float::single::SingleFloatOverlay,
+    i_float::int::point::IntPoint,
+};
 
-/// Open rings: the outer one with a positive area, then the holes with negative ones.
-pub type Polygon = Vec<Vec<Point>>;
+use crate::geometry::{Point, Rect, signed_area, simplified};
 
-#[derive(Clone, Copy)]
-struct Side {
-    axis: usize,
-    at: f64,
-    inward: f64,
-}
+/// Open rings: the outer one, and then its holes.
+pub type Polygon = Vec<Vec<[f64; 2]>>;
 
-impl Side {
-    fn all_of(Rect { min, max }: Rect) -> [Self; 4] {
-        [(0, min.x, 1.0), (0, max.x, -1.0), (1, min.y, 1.0), (1, max.y, -1.0)]
-            .map(|(axis, at, inward)| Self { axis, at, inward })
-    }
+/// How far an outline may stray, in steps of the tile's grid.
+const TOLERANCE: f64 = 2.0;
 
-    fn keeps(self, point: Point) -> bool {
-        (point[self.axis] - self.at) * self.inward >= 0.0
-    }
-
-    fn crossing(self, from: Point, to: Point) -> Point {
-        let mut point = from.lerp(to, (self.at - from[self.axis]) / (to - from)[self.axis]);
-        point[self.axis] = self.at;
-        point
-    }
-
-    /// The rings must be those of one polygon, or of what other sides have left of it.
-    fn cut(self, rings: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
-        let (mut kept, mut stretches) = (Vec::new(), Vec::<Vec<Point>>::new());
-        for mut ring in rings {
-            let Some(outside) = ring.iter().position(|&point| !self.keeps(point)) else {
-                kept.push(ring);
-                continue;
-            };
-            ring.rotate_left(outside);
-            let mut stretch = Vec::new();
-            for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-                stretch.extend(self.keeps(from).then_some(from));
-                if self.keeps(from) != self.keeps(to) {
-                    stretch.push(self.crossing(from, to));
-                    stretches.extend(self.keeps(from).then(|| std::mem::take(&mut stretch)));
-                }
-            }
-        }
-        kept.extend(self.join(stretches));
-        kept
-    }
-
-    /// Along the side, the polygon lies between the first exit and the first entry, the second two, and so on.
-    fn join(self, mut stretches: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
-        let along = |point: Option<&Point>| point.map_or(0.0, |point| point[1 - self.axis]);
-        stretches.sort_by(|a, b| along(a.last()).total_cmp(&along(b.last())));
-        let mut next: Vec<usize> = (0..stretches.len()).collect();
-        next.sort_by(|&a, &b| along(stretches[a].first()).total_cmp(&along(stretches[b].first())));
-        let ring_from = |mut stretch: usize| {
-            let mut ring = Vec::new();
-            while !stretches[stretch].is_empty() {
-                ring.append(&mut stretches[stretch]);
-                stretch = next[stretch];
-            }
-            ring
-        };
-        (0..next.len()).map(ring_from).filter(|ring| !ring.is_empty()).collect()
-    }
-}
-
-pub fn line(ends: [Point; 2], window: Rect) -> Option<[Point; 2]> {
-    Side::all_of(window).into_iter().try_fold(ends, |[from, to], side| {
-        match (side.keeps(from), side.keeps(to)) {
-            (true, true) => Some([from, to]),
-            (true, false) => Some([from, side.crossing(from, to)]),
-            (false, true) => Some([side.crossing(from, to), to]),
-            (false, false) => None,
-        }
-    })
-}
-
-pub fn polygon(rings: &Polygon, window: Rect) -> Vec<Polygon> {
-    if !rings.first().is_some_and(|outer| Rect::around(outer.iter().copied()).meets(window)) {
-        return Vec::new();
-    }
-    let (mut parts, mut holes) = (Vec::new(), Vec::new());
-    for ring in Side::all_of(window).into_iter().fold(rings.clone(), |rings, side| side.cut(rings)) {
-        match signed_area(&ring) {
-            area if area > 0.0 => parts.push(vec![ring]),
-            area if area < 0.0 => holes.push(ring),
-            _ => {}
+/// The part of a straight line that is in the window.
+pub fn segment([from, to]: [Point; 2], window: Rect) -> Option<[Point; 2]> {
+    let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
+    for axis in 0..2 {
+        let (start, run) = (from[axis], to[axis] - from[axis]);
+        if run == 0.0 {
+            (window.min[axis]..=window.max[axis]).contains(&start).then_some(())?;
+        } else {
+            let [a, b] = [window.min, window.max].map(|corner| (corner[axis] - start) / run);
+            (enters, leaves) = (enters.max(a.min(b)), leaves.min(a.max(b)));
         }
     }
-    for hole in holes {
-        if let Some(part) = parts.iter_mut().find(|part| ring_contains(&part[0], hole[0])) {
-            part.push(hole);
+    (enters <= leaves).then(|| [enters, leaves].map(|share| from.lerp(to, share)))
+}
+
+/// The parts of a line that are in the window, put on a grid by `snap`, with no point twice in a row.
+pub fn line(points: &[Point], window: Rect, snap: impl Fn(Point) -> Point) -> Vec<Vec<Point>> {
+    let mut parts: Vec<Vec<Point>> = Vec::new();
+    let pieces = points.windows(2).filter_map(|ends| segment([ends[0], ends[1]], window));
+    for [from, to] in pieces.map(|ends| ends.map(&snap)).filter(|[from, to]| from != to) {
+        match parts.last_mut().filter(|part| part.last() == Some(&from)) {
+            Some(part) => part.push(to),
+            None => parts.push(vec![from, to]),
         }
     }
     parts
+}
+
+pub fn polygon(rings: &Polygon, window: Rect) -> Vec<Polygon> {
+    let bounds = Rect::around(rings.iter().take(1).flatten().copied().map(Point::from));
+    if !bounds.meets(window) {
+        Vec::new()
+    } else if Rect::union([bounds, window]) == window {
+        vec![rings.clone()]
+    } else {
+        rings.overlay(
+            &window.corners().map(|corner| corner.to_array()).to_vec(),
+            OverlayRule::Intersect,
+            FillRule::EvenOdd,
+        )
+    }
+}
+
+/// The rings of `polygons` on a tile's grid, without details that are too small to see: each outer ring with a positive
+/// area, followed by its holes. Rounding and simplifying make outlines cross and touch, so they are repaired after that.
+pub fn on_grid(polygons: &[Polygon], snap: impl Fn(Point) -> Point) -> Vec<Vec<Point>> {
+    let is_visible = |ring: &[Point]| signed_area(ring).abs() > 4.0 * TOLERANCE * TOLERANCE;
+    let mut rings: Vec<Vec<IntPoint<i32>>> = Vec::new();
+    for (index, ring) in polygons.iter().flat_map(|polygon| polygon.iter().enumerate()) {
+        let mut ring = simplified(&Vec::from_iter(ring.iter().map(|&point| snap(point.into()))), TOLERANCE);
+        if (signed_area(&ring) > 0.0) != (index == 0) {
+            ring.reverse();
+        }
+        if is_visible(&ring) {
+            rings.push(ring.iter().map(|point| IntPoint::new(point.x as i32, point.y as i32)).collect());
+        }
+    }
+    let mut overlay = Overlay::from_subj_custom(&rings, IntOverlayOptions::ogc(), Default::default());
+    let valid = overlay.overlay(OverlayRule::Subject, FillRule::Positive).into_iter().flatten();
+    valid.map(|ring| ring.iter().map(|point| Point::new(point.x.into(), point.y.into())).collect()).collect()
 }
 
 #[cfg(test)]
@@ -106,24 +87,53 @@ mod tests {
     use super::*;
     use crate::geometry::{crosses_itself, heading};
 
+    fn star(rng: &mut fastrand::Rng, rays: u32, least: f64, most: f64) -> Vec<[f64; 2]> {
+        let ray = |step| heading(TAU * f64::from(step) / f64::from(rays));
+        (0..rays).map(|step| (ray(step) * (least + rng.f64() * (most - least))).to_array()).collect()
+    }
+
+    fn area(rings: &Polygon) -> f64 {
+        let of =
+            |ring: &Vec<[f64; 2]>| signed_area(&Vec::from_iter(ring.iter().copied().map(Point::from))).abs();
+        of(&rings[0]) - rings[1..].iter().map(of).sum::<f64>()
+    }
+
     #[test]
-    fn the_quarters_of_a_star_with_a_hole_are_simple_and_add_up_to_it() {
+    fn the_quarters_of_a_star_with_a_hole_add_up_to_it() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let area = |rings: &Polygon| rings.iter().map(|ring| signed_area(ring)).sum::<f64>();
-        let mut most_parts = 0;
-        for _ in 0..200 {
-            let mut star = |turn: f64, least: f64, most: f64| -> Vec<Point> {
-                let ray = |step| heading(turn * f64::from(step) / 24.0);
-                (0..24).map(|step| ray(step) * (least + rng.f64() * (most - least))).collect()
-            };
-            let whole = vec![star(TAU, 0.4, 1.0), star(-TAU, 0.1, 0.3)];
+        for _ in 0..100 {
+            let whole = vec![star(&mut rng, 24, 0.4, 1.0), star(&mut rng, 24, 0.1, 0.3)];
             let middle = Point::new(rng.f64(), rng.f64()) * 1.6 - 0.8;
             let corners = Rect::centred(Point::ZERO, Point::ONE).corners();
             let parts = corners.map(|corner| polygon(&whole, Rect::around([corner, middle]))).concat();
-            assert!((parts.iter().map(area).sum::<f64>() - area(&whole)).abs() < 1e-9);
-            assert!(!parts.iter().flatten().any(|ring| crosses_itself(ring)));
-            most_parts = most_parts.max(parts.len());
+            assert!((parts.iter().map(area).sum::<f64>() - area(&whole)).abs() < 1e-6);
         }
-        assert!(most_parts > 4);
+    }
+
+    #[test]
+    fn spikes_that_are_finer_than_the_grid_leave_simple_rings_with_the_right_signs() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        for _ in 0..100 {
+            let whole = vec![star(&mut rng, 300, 20.0, 40.0), star(&mut rng, 100, 10.0, 19.9)];
+            let rings = on_grid(std::slice::from_ref(&whole), Point::round);
+            assert!(signed_area(&rings[0]) > 0.0 && rings.iter().any(|ring| signed_area(ring) < 0.0));
+            assert!(
+                (rings.iter().map(|ring| signed_area(ring)).sum::<f64>() / area(&whole) - 1.0).abs() < 0.15
+            );
+            for ring in &rings {
+                assert!(
+                    !crosses_itself(ring)
+                        && ring.iter().enumerate().all(|(at, point)| !ring[..at].contains(point))
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_line_that_leaves_the_window_and_comes_back_is_in_two_parts() {
+        let points = [[-5.0, 2.0], [4.0, 2.0], [4.0, 20.0], [6.0, 20.0], [6.0, 5.0]].map(Point::from);
+        let parts = line(&points, Rect { min: Point::ZERO, max: Point::splat(10.0) }, Point::round);
+        let expected = [vec![[0.0, 2.0], [4.0, 2.0], [4.0, 10.0]], vec![[6.0, 10.0], [6.0, 5.0]]];
+        assert_eq!(parts, expected.map(|part| Vec::from_iter(part.into_iter().map(Point::from))));
     }
 }

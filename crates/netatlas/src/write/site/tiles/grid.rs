@@ -3,6 +3,7 @@
 use crate::{
     Map,
     geometry::{Point, Rect},
+    scene::style::STYLE,
     write::geojson::SPAN,
 };
 
@@ -10,8 +11,6 @@ use crate::{
 const TILE_PIXELS: f64 = 512.0;
 /// How far lines and areas go on beyond a tile, as a share of its side: further than any stroke is wide.
 const BUFFER: f64 = 1.0 / 32.0;
-/// The viewer fades a level in from this share of its scale, or a little later.
-const FADE_START: f64 = 0.78;
 /// In the map's units.
 const LARGEST_LAST_TILE: f64 = 4096.0;
 const DEEPEST_ZOOM: u8 = 24;
@@ -66,7 +65,7 @@ impl Tile {
     /// How many levels show before the next zoom takes over.
     pub fn levels_due(self, map: &Map) -> usize {
         let closest_scale = 2.0 * TILE_PIXELS / self.side();
-        map.level_reveals.partition_point(|reveal| reveal * FADE_START < closest_scale)
+        map.level_reveals.partition_point(|reveal| libm::log2(reveal / closest_scale) < STYLE.fade_in)
     }
 
     /// The steps of its own grid along a side. There are more where it is seen enlarged: as the overview map,

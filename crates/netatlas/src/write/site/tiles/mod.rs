@@ -7,7 +7,6 @@ mod layers;
 mod mvt;
 mod pmtiles;
 mod protobuf;
-mod simplify;
 
 use std::io;
 
@@ -29,11 +28,11 @@ const OPENING_ZOOM: u8 = 5;
 pub fn write(source: Source, out: &mut dyn io::Write) -> io::Result<Value> {
     let (map, frame) = (source.map, source.map.bounds());
     let world @ World { last_zoom, .. } = World::of(map);
-    let ways = contents::ways(map);
-    let tiles = pyramid(source, world.tile(0, 0, 0), &Contents::all(map, &ways));
+    let all = Contents::all(map, source.scene);
+    let tiles = pyramid(source, world.tile(0, 0, 0), &all);
 
     let metadata = json!({
-        "name": map.name(), "type": "baselayer", "generator": "netatlas", "vector_layers": layers::described(last_zoom),
+        "name": map.name(), "type": "baselayer", "generator": "netatlas", "vector_layers": layers::described(&all, last_zoom),
     });
     let [[west, north], [east, south]] = [frame.min, frame.max].map(|corner| degrees(frame, corner));
     let archive = Archive {

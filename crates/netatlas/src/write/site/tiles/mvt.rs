@@ -27,7 +27,7 @@ impl Property<'_> {
 /// In whole steps of the tile's grid, with no point twice in a row.
 pub enum Geometry<'a> {
     Point(Point),
-    Line([Point; 2]),
+    Lines(&'a [Vec<Point>]),
     /// Open rings: each with a positive area, followed by its holes with negative ones.
     Polygons(&'a [Vec<Point>]),
 }
@@ -36,11 +36,8 @@ const MOVE_TO: u64 = 1;
 const LINE_TO: u64 = 2;
 const CLOSE_PATH: u64 = 7;
 
-/// A layer's name, and the names and kinds of its properties.
-pub struct Schema<const FIELDS: usize> {
-    pub name: &'static str,
-    pub fields: [(&'static str, &'static str); FIELDS],
-}
+/// The names and the kinds of a layer's properties.
+pub type Schema<const FIELDS: usize> = [(&'static str, &'static str); FIELDS];
 
 pub struct Layer<'a, const FIELDS: usize> {
     schema: &'a Schema<FIELDS>,
@@ -76,15 +73,15 @@ impl<'a, const FIELDS: usize> Layer<'a, FIELDS> {
     }
 
     /// An empty layer is left out.
-    pub fn finish(self, extent: u32, tile: &mut Message) {
+    pub fn finish(self, name: &str, extent: u32, tile: &mut Message) {
         if self.features.0.is_empty() {
             return;
         }
         let mut layer = Message::default();
         layer.number(15, 2);
-        layer.bytes(1, self.schema.name.as_bytes());
+        layer.bytes(1, name.as_bytes());
         layer.0.extend(self.features.0);
-        self.schema.fields.iter().for_each(|(key, _)| layer.bytes(3, key.as_bytes()));
+        self.schema.iter().for_each(|(key, _)| layer.bytes(3, key.as_bytes()));
         layer.0.extend(self.values.0);
         layer.number(5, extent.into());
         tile.bytes(3, &layer.0);
@@ -123,9 +120,11 @@ fn commands(geometry: &Geometry) -> (u64, Message) {
             draw(MOVE_TO, &[point]);
             1
         }
-        Geometry::Line([from, to]) => {
-            draw(MOVE_TO, &[from]);
-            draw(LINE_TO, &[to]);
+        Geometry::Lines(lines) => {
+            for line in lines {
+                draw(MOVE_TO, &line[..1]);
+                draw(LINE_TO, &line[1..]);
+            }
             2
         }
         Geometry::Polygons(rings) => {

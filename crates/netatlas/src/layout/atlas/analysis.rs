@@ -1,0 +1,92 @@
+//! What is known of a network before it has any shape: its countries, and which nodes matter.
+
+use super::levels::wanted_levels;
+use crate::{
+    Map, Network, Options,
+    layout::countries::{Census, Countries},
+    network::{Canonical, Facts, Importance, Partition},
+};
+
+/// So many countries, the largest, have their capital on the top level.
+const MOST_CAPITALS: usize = 100;
+/// So does a province of more nodes than this, if its size would earn it half a place there.
+const SMALL_PROVINCE: f64 = 40.0;
+
+/// Nodes and links are in the canonical order, here and in all that follows until the map is put together.
+pub struct Analysis<'a> {
+    pub network: &'a Network,
+    pub facts: &'a Facts,
+    pub options: &'a Options,
+    pub canonical: Canonical,
+    pub importance: Importance,
+}
+
+impl<'a> Analysis<'a> {
+    pub fn new(network: &'a Network, facts: &'a Facts, options: &'a Options) -> Self {
+        let canonical = Canonical::new(network, &facts.links, |_| true);
+        Self { importance: Importance::new(facts, &canonical), network, facts, options, canonical }
+    }
+
+    pub fn census(&self) -> Census<'_> {
+        let Self { network, facts, canonical, importance, .. } = self;
+        Census { network, facts, canonical, importance }
+    }
+
+    /// Those of an earlier map of the same network.
+    pub fn countries_of(&self, map: &Map) -> Countries {
+        let part = self.canonical.nodes.iter().map(|&node| map.places[node as usize].region).collect();
+        let archipelago = map.regions.iter().position(|region| !region.islets.is_empty());
+        Countries {
+            nodes: Partition { part, count: map.regions.len() },
+            archipelago: archipelago.filter(|_| self.facts.clusters.is_none()).map(|region| region as u32),
+        }
+    }
+
+    /// The level by which each node must be on a road, and the pins among those.
+    pub fn levels(&self, countries: &Countries, provinces: &Partition) -> Wanted {
+        let Self { network, facts, options, canonical, importance } = self;
+        let mut levels = wanted_levels(&importance.ranking, &canonical.sorted(&facts.levels), options.levels);
+        let last_level = levels.iter().copied().max().unwrap_or(1);
+
+        if facts.levels.is_empty() {
+            raise_capitals(&mut levels, &importance.ranking, &countries.nodes, provinces);
+        }
+        let pin = |&node: &u32| {
+            options.pins.get(&network.nodes[node as usize].id).map(|&pin| pin.clamp(1, last_level))
+        };
+        let pins: Vec<_> = canonical.nodes.iter().map(pin).collect();
+        levels.iter_mut().zip(&pins).for_each(|(level, pin)| *level = pin.unwrap_or(*level));
+        Wanted { levels, pins }
+    }
+
+    /// The length that the data gives a link.
+    pub fn length(&self, link: usize) -> Option<f64> {
+        self.facts.lengths.get(self.canonical.links[link] as usize).copied().flatten()
+    }
+}
+
+/// Highways lead to all parts of the map, however humble their places: to the capital of each country, and of each
+/// large province.
+fn raise_capitals(levels: &mut [u8], ranking: &[u32], countries: &Partition, provinces: &Partition) {
+    let ones = vec![1.0; levels.len()];
+    let mut sorted = countries.sums(&ones);
+    sorted.sort_by(|a, b| b.total_cmp(a));
+    let small_country = sorted.get(MOST_CAPITALS).copied().unwrap_or(0.0).max(2.0);
+    let nodes_for_each_on_top =
+        levels.len() as f64 / levels.iter().filter(|&&level| level == 1).count() as f64;
+    for (groups, too_small) in
+        [(countries, small_country), (provinces, SMALL_PROVINCE.max(nodes_for_each_on_top / 2.0))]
+    {
+        let mut sizes = groups.sums(&ones);
+        for node in ranking.iter().map(|&node| node as usize) {
+            if std::mem::take(&mut sizes[groups.part[node] as usize]) > too_small {
+                levels[node] = 1;
+            }
+        }
+    }
+}
+
+pub struct Wanted {
+    pub levels: Vec<u8>,
+    pub pins: Vec<Option<u8>>,
+}

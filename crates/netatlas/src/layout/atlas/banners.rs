@@ -1,0 +1,96 @@
+//! Finds a spot for each region's name, and the scales between which it shows.
+
+use super::overview::overview_scale;
+use crate::{
+    Banner, Map, Region,
+    geometry::{Lattice, Point, Rect, ring_contains, signed_area, snap},
+    layout::reveal::{Sign, round_up},
+    text,
+};
+
+/// Names are gone once the map is this much closer than the overview.
+const LIFETIME: f64 = 3.6;
+/// From an overview of this scale on, names stay beyond scale 1.
+const LARGEST_TO_PASS: f64 = 0.5;
+const FONT_SIZE: f64 = 12.5;
+const MOST_BANNERS: usize = 120;
+/// A name would rather not hold back so many labels after the leading ones.
+const VALUED: usize = 400;
+
+/// One for each region. `order` lists the places, the first to show first. No name holds back the
+/// `leading` ones.
+pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> {
+    let overview = overview_scale(map);
+    // Every label shows at scale 1, so a name that outlives it must yield to all of them.
+    let (protected, until) = if overview < LARGEST_TO_PASS {
+        (leading, (LIFETIME * overview).min(1.0))
+    } else {
+        (order.len(), LIFETIME * overview)
+    };
+    let labels = order.iter().map(|&place| Sign::of(&map.places[place as usize]));
+    let mut taken: Vec<Sign> = labels.clone().take(protected).collect();
+    // Those that others hide anyway are no loss.
+    let mut valued: Vec<Sign> = Vec::new();
+    for label in labels.skip(protected).take(VALUED) {
+        if taken.iter().chain(&valued).all(|other| label.parting(other) <= overview) {
+            valued.push(label);
+        }
+    }
+
+    let mut largest: Vec<(usize, Vec<Point>)> = map.regions.iter().map(rough_outline).enumerate().collect();
+    largest.sort_by_cached_key(|(_, ring)| std::cmp::Reverse(signed_area(ring) as u64));
+    largest.truncate(MOST_BANNERS);
+    let bounds: Vec<Rect> = largest.iter().map(|(_, ring)| Rect::around(ring.iter().copied())).collect();
+    // A name over another country seems to name that. One over the sea does no harm, unless a picture cuts it off.
+    let cost_of_straying = |point: Point| {
+        let mut near =
+            largest.iter().zip(&bounds).filter(|(_, bounds)| bounds.distance_squared(point) == 0.0);
+        let is_harmful =
+            near.any(|((_, ring), _)| ring_contains(ring, point)) || map.bounds().distance(point) > 0.0;
+        if is_harmful { 0.35 } else { 0.1 }
+    };
+    let mut banners = vec![None; map.regions.len()];
+    for &(region, ref ring) in &largest {
+        let set = text::set_banner(&map.regions[region].label, FONT_SIZE);
+        // A name much wider than its country would seem to name the neighbours.
+        let fits_from = 0.4 * set.size.x / signed_area(ring).sqrt();
+        let rate = |(centre, depth): (Point, f64)| {
+            let sign = Sign::new(centre, set.size);
+            let reveal = round_up(taken.iter().map(|other| sign.parting(other)).fold(fits_from, f64::max));
+            let hidden = valued.iter().filter(|label| sign.parting(label) > overview).count();
+            let Rect { min, max } = Rect::centred(centre, set.size / overview / 2.0);
+            let rim =
+                [min.x, centre.x, max.x].into_iter().flat_map(|x| [min.y, max.y].map(|y| Point::new(x, y)));
+            let abroad: f64 = rim.filter(|&point| !ring_contains(ring, point)).map(cost_of_straying).sum();
+            (depth - abroad - 0.25 * hidden as f64 - 3.0 * (reveal / overview).max(0.7), centre, reveal)
+        };
+        let best = spots(ring).map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((_, centre, reveal)) = best.filter(|&(_, _, reveal)| reveal < 0.7 * until) {
+            taken.push(Sign::new(centre, set.size));
+            let (Point { x, y }, Point { x: width, y: height }) = (centre, set.size);
+            banners[region] =
+                Some(Banner { text: set.text, x, y, width, height, font_size: FONT_SIZE, reveal, until });
+        }
+    }
+    banners
+}
+
+fn rough_outline(region: &Region) -> Vec<Point> {
+    let ring = region.outline();
+    ring.iter().step_by(ring.len() / 100 + 1).copied().collect()
+}
+
+/// Points inside the ring, each with its distance from the border as a share of the greatest.
+fn spots(ring: &[Point]) -> impl Iterator<Item = (Point, f64)> {
+    let area = signed_area(ring);
+    let lattice =
+        (area > 0.0).then(|| Lattice::bounded(Rect::around(ring.iter().copied()), (area / 80.0).sqrt(), 400));
+    let inside = lattice.iter().flat_map(|lattice| (0..lattice.len()).map(|cell| snap(lattice.centre(cell))));
+    let depth = |point: Point| {
+        ring.iter().map(|corner| corner.distance_squared(point)).fold(f64::INFINITY, f64::min).sqrt()
+    };
+    let spots: Vec<_> =
+        inside.filter(|&point| ring_contains(ring, point)).map(|point| (point, depth(point))).collect();
+    let deepest = spots.iter().map(|spot| spot.1).fold(f64::MIN_POSITIVE, f64::max);
+    spots.into_iter().map(move |(point, depth)| (point, depth / deepest))
+}

@@ -1,0 +1,86 @@
+//! How each place looks.
+
+use rustc_hash::FxHashMap;
+
+use super::{Batch, Classes, level_batches, palette};
+use crate::{Layout, Map, Place};
+
+/// The places of a map, each in a batch.
+pub struct Places<'a> {
+    pub(super) all: &'a [Place],
+    /// Those of an atlas are its levels, from the top.
+    pub batches: Vec<Batch>,
+    /// For each place.
+    pub batch: Vec<u8>,
+}
+
+impl<'a> Places<'a> {
+    pub fn of(map: &'a Map, types: Option<&Classes>) -> Self {
+        let all = &map.places[..];
+        if map.options.layout == Layout::Atlas {
+            let mut batches = level_batches(map);
+            batches.iter_mut().for_each(|batch| batch.tags.extend(types.map(|_| "typed")));
+            return Self { all, batches, batch: all.iter().map(|place| place.level - 1).collect() };
+        }
+        let turns = turns_of_split_nodes(map);
+        let mut batches = Vec::new();
+        let batch = (0..all.len()).map(|index| {
+            let class = types.map(|types| (types, usize::from(types.of_place.0[index])));
+            let batch = match &map.nesting {
+                Some(nesting) => member(&nesting.members[index], class),
+                None => plate(&all[index], turns.get(&all[index].node).copied(), class),
+            };
+            // There are few: some colours, times some shapes.
+            batches.iter().position(|known| *known == batch).unwrap_or_else(|| {
+                batches.push(batch);
+                batches.len() - 1
+            }) as u8
+        });
+        let batch = batch.collect();
+        Self { all, batches, batch }
+    }
+
+    pub fn batch_of(&self, place: u32) -> &Batch {
+        &self.batches[usize::from(self.batch[place as usize])]
+    }
+
+    pub(super) fn clear(&mut self) {
+        (self.all, self.batch) = (&[], Vec::new());
+    }
+}
+
+/// Nodes are numbered as they were first split, so that each keeps its colour through later splits.
+fn turns_of_split_nodes(map: &Map) -> FxHashMap<u32, usize> {
+    let mut turns = FxHashMap::default();
+    for split in &map.splits {
+        let next = turns.len();
+        turns.entry(split.node).or_insert(next);
+    }
+    turns
+}
+
+/// On a poster or a figure. The plates of the first two types are round and square, like their markers.
+fn plate(place: &Place, turn: Option<usize>, class: Option<(&Classes, usize)>) -> Batch {
+    let mut batch = match turn {
+        _ if place.is_unimportant => Batch::new(["unimportant"], "poster.plates.unimportant"),
+        _ if place.copy_id.is_none() => Batch::new(["single"], "poster.plates.single"),
+        Some(turn) => {
+            Batch::new(["copied", "hued"], format!("copies.{}", turn % palette::length_of("copies")))
+        }
+        None => Batch::new(["copied"], "poster.plates.copied"),
+    };
+    batch.tags.extend(class.and_then(|(_, class)| ["round", "square"].get(class)));
+    batch.tags.extend((!place.is_labelled()).then_some("unlabelled"));
+    batch
+}
+
+/// On a compound map. Where there are no types for colours to tell, they set groups apart.
+fn member(member: &crate::Member, class: Option<(&Classes, usize)>) -> Batch {
+    let hue = match class {
+        Some((types, class)) if class < types.proper => Some(&*types.swatches[class]),
+        Some(_) => member.is_group.then_some("unclassed.0"),
+        None => member.is_group.then_some("frames.group"),
+    };
+    let state = member.is_group.then_some(if member.opens.is_some() { "open" } else { "closed" });
+    Batch::new(hue.map(|_| "hued").into_iter().chain(state), hue.unwrap_or("frames.group"))
+}

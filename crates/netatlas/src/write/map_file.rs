@@ -1,0 +1,56 @@
+//! The map file, which ends with the map's scene so that a page can show it without the engine.
+
+use std::io::{self, Write};
+
+use base64::{prelude::BASE64_STANDARD, write::EncoderWriter};
+use flate2::CrcWriter;
+use serde::Serialize;
+use serde_json::{Serializer, ser::Formatter};
+
+use crate::{
+    Map,
+    scene::{Snapshot, style::STYLE},
+};
+
+/// The engine opens a larger map, in a worker: the page would stall on it.
+const MOST_PLACES_WITH_SCENE: usize = 200_000;
+
+impl Map {
+    /// Writes the map file, which also holds the whole network. Give it a buffered writer.
+    pub fn write_json(&self, out: impl Write) -> io::Result<()> {
+        if self.places.len() > MOST_PLACES_WITH_SCENE {
+            return self.write_json_without_scene(out);
+        }
+        // The checksum tells a page that another program has changed the map since, and that the scene is stale.
+        let mut out = CrcWriter::new(out);
+        self.write_records(&mut out)?;
+        let (checksum, revision) = (out.crc().sum(), STYLE.revision);
+        let mut out = out.into_inner();
+        write!(out, ",\n\"viewer\":{{\"revision\":{revision},\"checksum\":{checksum},\"snapshot\":")?;
+        write_columns(&Snapshot::of(self), &mut out)?;
+        out.write_all(b"}}")
+    }
+
+    /// For a page that has the engine.
+    #[doc(hidden)]
+    pub fn write_json_without_scene(&self, mut out: impl Write) -> io::Result<()> {
+        self.write_records(&mut out)?;
+        out.write_all(b"}")
+    }
+}
+
+/// As JSON, with the bytes of its columns in Base64.
+pub fn write_columns(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    Ok(value.serialize(&mut Serializer::with_formatter(out, Base64Bytes))?)
+}
+
+struct Base64Bytes;
+
+impl Formatter for Base64Bytes {
+    fn write_byte_array<W: Write + ?Sized>(&mut self, out: &mut W, bytes: &[u8]) -> io::Result<()> {
+        out.write_all(b"\"")?;
+        let mut encoder = EncoderWriter::new(out, &BASE64_STANDARD);
+        encoder.write_all(bytes)?;
+        encoder.finish()?.write_all(b"\"")
+    }
+}

@@ -1,0 +1,150 @@
+//! The painters of texts and places.
+
+use std::io;
+
+use super::pen::{Brush, Pen, coloured};
+use crate::{
+    Banner, LINE_HEIGHT, Place,
+    geometry::{Point, snap},
+    scene::{
+        Layer,
+        palette::Rgba,
+        style::{Afar, Paint, Rule, STYLE},
+    },
+    text,
+    write::xml::Escaped,
+};
+
+pub fn texts(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
+    let camera = pen.camera;
+    let due = layer.texts().iter().map(|text| (text.batch, &text.banner)).filter(|(_, banner)| {
+        (banner.reveal..banner.until).contains(&camera.scale) && camera.sees(banner.position(), banner.size())
+    });
+    pen.in_batches(rule, layer, due, |pen, brush, banners| {
+        banners.into_iter().try_for_each(|banner| {
+            let opacity = (libm::log2(banner.until / camera.scale) / STYLE.fade_out).min(1.0);
+            let brush = &Brush { paint: Paint { opacity: Some(opacity), ..brush.paint.clone() }, ..*brush };
+            let centre = camera.at(banner.position());
+            plate(pen, brush, centre, banner.size())?;
+            let mut style = ink(pen, brush);
+            // Spacing would tear apart the scripts that join their letters.
+            if brush.paint.is_spaced
+                && banner.text.chars().all(|letter| letter == '\n' || text::is_in_font(letter))
+            {
+                style += &format!(r#" letter-spacing="{:.2}""#, Banner::LETTER_SPACING * banner.font_size);
+            }
+            lines_of_text(pen, &banner.text, centre, banner.font_size, &style)
+        })
+    })
+}
+
+/// The places whose roads show, and whose labels do not yet.
+pub fn dots(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
+    let (brushes, scale) = (pen.place_brushes(rule), pen.camera.scale);
+    for (index, place) in places(pen).filter(|(_, place)| place.reveal > scale) {
+        if pen.opacity_of(pen.scene.places.batch_of(index)) >= 1.0 {
+            let brush = &brushes[usize::from(pen.scene.places.batch[index as usize])];
+            marker(pen, brush, index, pen.camera.at(place.position()), pen.pixels(brush.paint.radius))?;
+        }
+    }
+    Ok(())
+}
+
+pub fn plates(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
+    each_label(pen, rule, |pen, brush, _, place| {
+        let centre @ Point { x, y } = pen.camera.at(place.position());
+        let Paint { is_disc, radius, stroke, badge, .. } = &brush.paint;
+        if *is_disc {
+            let (radius, fill) =
+                ((place.height / 2.0).max(pen.pixels(*radius)), brush.attribute("fill", stroke, 1.0));
+            return writeln!(pen.out, r#"<circle cx="{x}" cy="{y}" r="{radius:.2}"{fill}/>"#);
+        }
+        plate(pen, brush, centre, place.size())?;
+        if badge.is_empty() {
+            return Ok(());
+        }
+        let Point { x, y } = snap(centre + Point::X * place.width / 2.0);
+        let (radius, width) = (STYLE.badge.radius, STYLE.badge.width);
+        let ring = brush.attribute("fill", &Some(STYLE.badge.fill.clone()), 1.0)
+            + &pen.outline(brush, stroke, width);
+        writeln!(pen.out, r#"<circle cx="{x}" cy="{y}" r="{radius}"{ring}/>"#)?;
+        pen.path(
+            badge,
+            &(format!(r#" transform="translate({x} {y})""#) + &pen.outline(brush, &brush.paint.ink, width)),
+        )
+    })
+}
+
+/// Each place's text, after the marker of its type.
+pub fn labels(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
+    each_label(pen, rule, |pen, brush, index, place| {
+        let (centre, room) = (pen.camera.at(place.position()), pen.scene.marker_room * place.font_size);
+        if room > 0.0 && place.is_labelled() {
+            let from_left = brush.paint.padding + STYLE.text.margin + room * STYLE.marker.centre;
+            let at = snap(centre + Point::X * (from_left - place.width / 2.0));
+            marker(pen, brush, index, at, room * STYLE.marker.radius)?;
+        }
+        lines_of_text(pen, place.text(), centre + Point::X * room / 2.0, place.font_size, &ink(pen, brush))
+    })
+}
+
+/// Those in view, unless they are folded away.
+fn places<'a>(pen: &Pen<'a>) -> impl Iterator<Item = (u32, &'a Place)> + use<'a> {
+    let (map, camera) = (pen.map, pen.camera);
+    (0..)
+        .zip(&map.places)
+        .filter(move |&(index, place)| camera.sees(place.position(), place.size()) && !map.is_folded(index))
+}
+
+/// A picture with miniatures is at scale 1, where they are as large as other labels.
+fn each_label(
+    pen: &mut Pen,
+    rule: &Rule,
+    mut draw: impl FnMut(&mut Pen, &Brush, u32, &Place) -> io::Result<()>,
+) -> io::Result<()> {
+    let (brushes, afar, scale) = (pen.place_brushes(rule), pen.look.afar, pen.camera.scale);
+    let is_meant = |place: &Place| (afar != Afar::Whole && place.reveal <= scale) != rule.in_miniature;
+    places(pen).filter(|(_, place)| is_meant(place)).try_for_each(|(index, place)| {
+        draw(pen, &brushes[usize::from(pen.scene.places.batch[index as usize])], index, place)
+    })
+}
+
+fn plate(pen: &mut Pen, brush: &Brush, centre: Point, size: Point) -> io::Result<()> {
+    if brush.paint.fill.is_none() {
+        return Ok(());
+    }
+    let size = size + Point::X * 2.0 * brush.paint.outset;
+    let (Point { x, y }, Point { x: width, y: height }) = (snap(centre - size / 2.0), snap(size));
+    let (corner, style) = (brush.paint.corner.min(width.min(height) / 2.0), pen.style(brush));
+    writeln!(pen.out, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{corner}"{style}/>"#)
+}
+
+/// In the shape and the colour of the place's type, or else a disc in the brush's.
+fn marker(pen: &mut Pen, brush: &Brush, place: u32, Point { x, y }: Point, radius: f64) -> io::Result<()> {
+    let (casing, width) = (Some(STYLE.marker.stroke.clone()), STYLE.marker.width);
+    let Some(types) = &pen.scene.types else {
+        let style = brush.attribute("fill", &brush.paint.fill, 1.0) + &pen.outline(brush, &casing, width);
+        return writeln!(pen.out, r#"<circle cx="{x}" cy="{y}" r="{radius:.2}"{style}/>"#);
+    };
+    let class = usize::from(types.of_place.0[place as usize]);
+    let style = format!(r#" transform="translate({x} {y}) scale({radius:.2})""#)
+        + &coloured("fill", Rgba::named(&types.swatches[class]), 1.0)
+        + &pen.outline(brush, &casing, width / radius);
+    pen.path(types.shapes[class], &style)
+}
+
+fn ink(pen: &Pen, brush: &Brush) -> String {
+    let halo = pen.outline(brush, &brush.paint.halo, brush.paint.halo_width);
+    let order = if halo.is_empty() { "" } else { r#" paint-order="stroke""# };
+    brush.attribute("fill", &brush.paint.ink, 1.0) + &halo + order
+}
+
+/// Centred on a point of the drawing.
+fn lines_of_text(pen: &mut Pen, text: &str, centre: Point, font_size: f64, style: &str) -> io::Result<()> {
+    let (above, size) = ((text.lines().count() as f64 - 1.0) / 2.0, snap(Point::splat(font_size)).x);
+    text.lines().zip(0..).try_for_each(|(line, row)| {
+        let below = (f64::from(row) - above) * LINE_HEIGHT + STYLE.text.baseline;
+        let Point { x, y } = snap(centre + Point::Y * font_size * below);
+        writeln!(pen.out, r#"<text x="{x}" y="{y}" font-size="{size}"{style}>{}</text>"#, Escaped(line))
+    })
+}

@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import type { Layout, Options } from "../web/generated/netatlas";
+import { LAYOUTS, SETTINGS } from "../web/src/app/layouts";
+import { ROLES } from "../web/src/app/roles";
+import { netatlas } from "./harness/command";
+
+/** The flags of `build`, which come from the core's declarations: by heading, and each with its possible values. */
+const help = (await netatlas("build", "-h")).stdout;
+const flags = new Map(
+  help.split("\n\n").map((section) => {
+    const found = section.matchAll(/^ +--([\w-]+)(?:(?!^ +-)[^])*/gm);
+    const valuesIn = (text: string) => /possible values: ([^\]]*)/.exec(text)?.[1].split(", ") ?? [];
+    return [
+      /\w+/.exec(section)?.[0].toLowerCase(),
+      new Map(Array.from(found, ([text, flag]) => [flag.replaceAll("-", "_"), valuesIn(text)])),
+    ];
+  }),
+);
+
+test.for(["atlas", "districts", "labelled", "split"] as Layout[])(
+  "the page has the core's options for %s",
+  (layout) => {
+    const keys = LAYOUTS[layout].settings.map(({ key }) => key);
+    expect(new Set(keys)).toEqual(new Set([...(flags.get(layout)?.keys() ?? []), "seed"]));
+  },
+);
+
+test("the page takes every value that an option can have", () => {
+  const all = new Map([...flags.values()].flatMap((section) => [...section]));
+  const choices = SETTINGS.flatMap(
+    (setting) => all.get(setting.key)?.map((value) => ({ setting, value })) ?? [],
+  );
+  expect(choices.length).toBeGreaterThan(15);
+  for (const { setting, value } of choices) {
+    const options: Options = {};
+    setting.apply(value, options);
+    expect(options).toEqual({ [setting.key]: value });
+  }
+});
+
+test("the page has the core's roles", () => {
+  expect(new Set(ROLES)).toEqual(new Set(flags.get("roles")?.keys()));
+});

@@ -1,0 +1,32 @@
+import { Editor } from "./editor/editor";
+import type { Engine } from "./engine/engine";
+import type { Backend } from "./explorer/guide";
+import { WORDINGS } from "./explorer/wording";
+import { GroupBar } from "./groups/group-bar";
+
+/** All that an explorer can have of the engine: its answers, its edits, and the tools of the map's layout. */
+export function backendOf(engine: Engine): Backend {
+  const ask = () => engine.service();
+  return {
+    queries: {
+      find: async (id) => (await ask()).find(id),
+      mention: async (place) => (await ask()).mention(place),
+      search: async (query, limit) => (await ask()).search(query, limit),
+      place: async (place) => (await ask()).place(place),
+      link: async (from, to) => (await ask()).link(from, to),
+      route: async (from, to, options) => (await ask()).route(from, to, options),
+      classes: async (attribute) => (await ask()).classes(attribute),
+      tie: async (place, lane) => (await ask()).tie(place, lane),
+    },
+    edits: {
+      pin: async (place, level) => (await ask()).pin(place, level),
+      rename: async (region, label) => (await ask()).rename(region, label),
+      undo: async () => (await ask()).undo(),
+    },
+    tools(snapshot, actions, container) {
+      const { editing } = WORDINGS[snapshot.scene.layout];
+      if (editing) return [new Editor(editing, engine, actions, container)];
+      return snapshot.scene.nesting ? [new GroupBar(snapshot, engine, actions)] : [];
+    },
+  };
+}

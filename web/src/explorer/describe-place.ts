@@ -1,0 +1,145 @@
+import type { Direction, Mention, PlaceDetails } from "../../generated/netatlas";
+import { element } from "../viewer/dom";
+import type { Marks } from "../viewer/marks";
+import { copyList } from "./copy-list";
+import type { Actions, Edits, Guide, Description } from "./guide";
+import { NEW_TRIP } from "./state";
+import { button, count, facts, field, figure, joined, keyed, placeRow, select } from "./widgets";
+import { whereabouts, WORDINGS } from "./wording";
+
+/** A hub's neighbours come a page at a time. */
+const PAGE = 40;
+/** The labels of more copies than this would bury their tie. */
+const MOST_LABELLED_COPIES = 24;
+const ARROWS: Record<Direction, string> = { out: "outgoing", in: "incoming", both: "" };
+
+export async function describePlace(
+  { id, copy }: { id: string; copy?: string },
+  guide: Guide,
+  actions: Actions,
+): Promise<Description | undefined> {
+  const { scene, queries, edits, tools } = guide;
+  const found = await queries.find(id);
+  if (!found) return undefined;
+  const details = await queries.place(found.place);
+  const { at, copies, level, weight, attributes, neighbours } = details;
+  const { region, hasLevels } = WORDINGS[scene.layout];
+  const hasCopies = copies.length > 1;
+  const selected = hasCopies ? copies.find((other) => other.copy === copy) : at;
+  const regionName = selected && scene.regions[selected.region].label;
+  const more = await Promise.all(
+    tools.map(async (tool) => (selected && (await tool.detailsOf?.(selected.place, guide))) ?? {}),
+  );
+  const startTrip = (end: "from" | "to") => () => actions.go({ ...NEW_TRIP, [end]: id });
+  return {
+    title: at.label,
+    body: [
+      element(
+        "div",
+        { className: "buttons" },
+        button("Route from here", startTrip("from")),
+        button("Route to here", startTrip("to")),
+        ...(hasCopies ? [tieButton(at, actions)] : []),
+        ...more.flatMap(({ buttons = [] }) => buttons),
+      ),
+      ...(hasCopies ? copyList(copies, selected, guide, actions) : []),
+      facts([
+        ...(selected && regionName
+          ? [[region, button(regionName, () => actions.visitRegion(selected.region), "link")] as const]
+          : []),
+        ...more.flatMap(({ facts = [] }) => facts),
+        ...(hasLevels ? [["Level", `${level} of ${scene.levelReveals.length}`] as const] : []),
+        ...(details.isUnimportant ? [["Unimportant", "A copy for each edge"] as const] : []),
+        ["Weight", figure(weight)],
+        ...(id === at.label ? [] : [["Id", id] as const]),
+        ...attributes,
+      ]),
+      ...(hasLevels && edits ? levelPicker(details, scene.levelReveals.length, edits, actions) : []),
+      ...more.flatMap(({ lists = [] }) => lists),
+      element("h3", {}, count(neighbours.length, "neighbour")),
+      neighbourList(details, guide, actions),
+    ],
+    marks: marksOf(details, selected),
+    tie: at,
+    places: (selected ? [selected] : copies).map(({ place }) => place),
+    summary: joined(
+      [
+        at.label,
+        hasLevels && `level ${level}`,
+        regionName && `in ${regionName}`,
+        hasCopies && `${figure(copies.length)} copies`,
+        count(neighbours.length, "neighbour"),
+      ],
+      ", ",
+    ),
+  };
+}
+
+/** The links of all copies, and the labels around the selected one. */
+function marksOf({ copies, neighbours }: PlaceDetails, selected: Mention | undefined): Marks {
+  const steps = neighbours.map(([step]) => step);
+  const near = steps.filter(({ from }) => from.place === selected?.place).map(({ to }) => to);
+  return {
+    lines: steps.map(({ from, to, level }) => ({
+      from: from.place,
+      to: to.place,
+      isRoad: level !== undefined,
+      tone: "link",
+    })),
+    chief: selected ? [selected.place] : [],
+    stops: [],
+    neighbours: [...near, ...(copies.length > MOST_LABELLED_COPIES ? [] : copies)].map(({ place }) => place),
+  };
+}
+
+function tieButton({ id }: Mention, actions: Actions): HTMLElement {
+  const toggle = button(
+    actions.isTied(id) ? "Untie the copies" : "Keep the copies tied",
+    () => actions.toggleTie(id),
+    "wide",
+  );
+  toggle.title = "Or Shift-click a copy on the map";
+  return keyed("tie", toggle);
+}
+
+function levelPicker(
+  { at, level, pin }: PlaceDetails,
+  levelCount: number,
+  edits: Edits,
+  actions: Actions,
+): Node[] {
+  if (levelCount === 1) return [];
+  const levels = Array.from({ length: levelCount }, (_, index) => [`${index + 1}`, `${index + 1}`] as const);
+  const menu = select([["", "Automatic"], ...levels], String(pin ?? ""), (value) => {
+    const done = value ? `${at.label} is pinned to level ${value}` : `${at.label} is no longer pinned`;
+    actions.edit(() => edits.pin(at.place, value ? Number(value) : undefined), done);
+  });
+  const picker = field("Move to level", keyed("level", menu));
+  if (pin === undefined || pin <= level) return [picker];
+  return [
+    picker,
+    element("p", {}, `A level ${level} road has no way round it, so only its label waits for level ${pin}.`),
+  ];
+}
+
+function neighbourList({ at, neighbours }: PlaceDetails, { scene }: Guide, actions: Actions): HTMLElement {
+  const list = element("ol", { ariaLabel: "Neighbours, the strongest first" });
+  const addPage = (first: number) => {
+    const rows = neighbours.slice(first, first + PAGE).map(([step, direction]) => {
+      const walk = () => actions.go({ kind: "place", id: step.to.id, copy: step.to.copy }, { fly: true });
+      const isElsewhere = at.copies > 1 || whereabouts(scene, step.to) !== whereabouts(scene, at);
+      const way = WORDINGS[scene.layout].wayOf(step) ?? (isElsewhere && whereabouts(scene, step.to));
+      return placeRow(step.to, joined([ARROWS[direction], way, figure(step.weight)]), actions, walk);
+    });
+    list.append(...rows.map((row) => element("li", {}, row)));
+    if (first > 0) rows[0].focus();
+    if (first + PAGE >= neighbours.length) return;
+    const showMore = () => {
+      more.remove();
+      addPage(first + PAGE);
+    };
+    const more = list.appendChild(element("li", {}, button("Show more", showMore, "row link")));
+  };
+  addPage(0);
+  return list;
+}

@@ -1,0 +1,64 @@
+import { bannersDue } from "./banners-due";
+import { type Callout, callouts, carried } from "./callouts";
+import type { Composer, DisplayList, Piece } from "./display-list";
+import { dotsDue, miniaturesDue } from "./dots-due";
+import { frameComposer } from "./frames/compose";
+import { isNested } from "./frames/nesting";
+import { labelsDue, LEGIBLE_SCALE } from "./labels-due";
+import { type Box, meets, type Scene } from "./scene";
+import { indexLayers, shapesDue } from "./shapes-due";
+import { lookOf } from "./style";
+import { isHidden } from "./styling";
+import { hidesTie } from "./tie-index";
+
+/** Indexes a scene, to tell what each frame shows of it. */
+export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
+  indexLayers(scene);
+  if (isNested(scene)) return frameComposer(scene);
+  const { afar } = lookOf(scene);
+  const hasMiniatures = afar !== "levels";
+  const labels = labelsDue(scene.places);
+  const dots = hasMiniatures ? miniaturesDue(scene) : dotsDue(scene);
+  const compose = (
+    ...[camera, styling, marks, ties, called]: [...Parameters<Composer>, Callout[]]
+  ): DisplayList => {
+    const calledPlaces = new Set(called.map(({ place }) => place));
+    const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(styling, place);
+    const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, 2));
+    // Labels of full size would only cover miniatures that can be read.
+    const isAllMiniature =
+      afar === "whole" || (hasMiniatures && camera.scale >= LEGIBLE_SCALE && camera.scale < 1);
+    const shown = (isAllMiniature ? [] : labels(camera)).filter(
+      (label) => isPlain(label.place) && isClear(label) && !hidesTie(label, ties, camera),
+    );
+    const labelled = new Set(shown.map(({ place }) => place));
+    return {
+      scene,
+      camera,
+      styling,
+      shapes: shapesDue(scene, camera, styling),
+      pieces: pieces
+        ?.filter(({ box }) => meets(box, camera.bounds()))
+        .map(({ box, layers }) => ({ box, shapes: shapesDue({ ...scene, layers }, camera, styling) })),
+      lines: marks.lines,
+      chief: marks.chief,
+      ties,
+      dots: dots(camera).filter((place) => isPlain(place) && !labelled.has(place)),
+      filtered: [],
+      banners: bannersDue(scene, camera, isAllMiniature).filter(isClear),
+      labels: shown,
+      callouts: called,
+      wires: [],
+      seenBy: (other) =>
+        compose(
+          other,
+          styling,
+          marks,
+          ties,
+          called.map((callout) => carried(callout, scene.places, camera, other)),
+        ),
+    };
+  };
+  return (camera, styling, marks, ties) =>
+    compose(camera, styling, marks, ties, afar === "whole" ? [] : callouts(marks, scene.places, camera));
+}

@@ -1,0 +1,130 @@
+import type { Camera } from "./camera";
+import { boxAround, Outlines } from "./outlines";
+import { type Batch, type Box, type Layer, layerOf, type Places, type Scene, span } from "./scene";
+import { indexBands } from "./spatial";
+import { opacityAt } from "./style";
+import { isHidden, type Styling } from "./styling";
+
+/** Further than any stroke or arrowhead reaches, in pixels. */
+const MARGIN = 13;
+
+/** Rows of a layer that one path can draw, as a camera sees them. */
+export class Shapes {
+  readonly #paths = new Map<number, Path2D>();
+
+  constructor(
+    private readonly index: LayerIndex,
+    private readonly camera: Camera,
+    readonly batch: Batch,
+    readonly rows: readonly number[],
+    /** The batch's, and any that tell what the user has done with these rows. */
+    readonly tags = batch.tags,
+  ) {}
+
+  get layer(): Layer {
+    return this.index.layer;
+  }
+
+  /** Some of them, with one more tag. */
+  tagged(tag: string, rows = this.rows): Shapes {
+    return new Shapes(this.index, this.camera, this.batch, rows, [...this.tags, tag]);
+  }
+
+  /** On screen. Outlines pass over points that are fewer pixels apart than the `tolerance`. */
+  path(tolerance = 0): Path2D {
+    const path = this.#paths.get(tolerance) ?? new Path2D();
+    if (!this.#paths.has(tolerance))
+      for (const row of this.rows) this.index.trace(path, row, this.camera, tolerance);
+    this.#paths.set(tolerance, path);
+    return path;
+  }
+}
+
+/** Finds and traces the rows of one layer, at a cost that follows what a camera sees. */
+class LayerIndex {
+  readonly #outlines: Outlines | undefined;
+  /** The distinct reveals of the batches. The rows of each have an index of their own. */
+  readonly #reveals: number[];
+  readonly #search: (band: number, box: Box) => number[];
+
+  constructor(
+    readonly layer: Layer,
+    readonly places: Places,
+  ) {
+    const { batches, batch, hasAreas } = layer;
+    const outlines = (this.#outlines = hasAreas ? new Outlines(layer) : undefined);
+    this.#reveals = [...new Set(batches.map(({ reveal }) => reveal))];
+    const bands = batches.map(({ reveal }) => this.#reveals.indexOf(reveal));
+    const boxOf = (row: number) => outlines?.boundsOf(row) ?? boxAround(courseOf(layer, places, row));
+    this.#search = indexBands(batch.length, (row) => bands[batch[row]], boxOf);
+  }
+
+  seenBy(camera: Camera, styling: Styling): Shapes[] {
+    const { batches, batch, source, target, hasAreas } = this.layer;
+    const rowsOf: (number[] | undefined)[] = [];
+    this.#reveals.forEach((reveal, band) => {
+      if (opacityAt({ reveal }, camera.scale) <= 0) return;
+      for (const row of this.#search(band, camera.bounds(MARGIN))) (rowsOf[batch[row]] ??= []).push(row);
+    });
+    const isFiltered = (row: number) => isHidden(styling, source[row]) || isHidden(styling, target[row]);
+    return rowsOf.flatMap((rows = [], index) => {
+      const filtered = hasAreas ? [] : rows.filter(isFiltered);
+      const others = filtered.length > 0 ? rows.filter((row) => !isFiltered(row)) : rows;
+      const shapes = new Shapes(this, camera, batches[index], others);
+      return filtered.length > 0 ? [shapes.tagged("filtered", filtered), shapes] : shapes;
+    });
+  }
+
+  trace(path: Path2D, row: number, camera: Camera, tolerance: number): void {
+    if (this.#outlines) {
+      this.#outlines.trace(path, row, camera, tolerance);
+      return;
+    }
+    const course = courseOf(this.layer, this.places, row);
+    path.moveTo(camera.screenX(course[0]), camera.screenY(course[1]));
+    for (let at = 2; at < course.length; at += 2)
+      path.lineTo(camera.screenX(course[at]), camera.screenY(course[at + 1]));
+  }
+}
+
+/** Whether a line runs straight between its places, rather than through points of its own. */
+export function isStraight({ ends }: Layer, row: number): boolean {
+  return ends.length === 0 || ends[row] === (row > 0 ? ends[row - 1] : 0);
+}
+
+/** The x and y of a line's points on the map. */
+export function courseOf(layer: Layer, { x, y }: Places, row: number): ArrayLike<number> {
+  if (!isStraight(layer, row)) return layer.coordinates.subarray(...span(layer.ends, row));
+  const [from, to] = [layer.source[row], layer.target[row]];
+  return [x[from], y[from], x[to], y[to]];
+}
+
+const indexes = new WeakMap<Layer, LayerIndex>();
+
+/** Areas outlast the scenes that share them, but lines follow their places. */
+function indexOf(layer: Layer, places: Places): LayerIndex {
+  const known = indexes.get(layer);
+  const index = known && (layer.hasAreas || known.places === places) ? known : new LayerIndex(layer, places);
+  indexes.set(layer, index);
+  return index;
+}
+
+/** Indexes the layers now, so that no later frame stalls on one. */
+export function indexLayers({ layers, places }: Scene): void {
+  for (const layer of layers) indexOf(layer, places);
+}
+
+/** Finds the shapes of each layer when first asked. */
+export function shapesDue(
+  scene: Pick<Scene, "places"> & { readonly layers: readonly Layer[] },
+  camera: Camera,
+  styling: Styling,
+): (layer: string | undefined) => readonly Shapes[] {
+  const found = new Map<string, readonly Shapes[]>();
+  return (name = "") => {
+    const layer = layerOf(scene, name);
+    const shapes = found.get(name) ?? (layer ? indexOf(layer, scene.places).seenBy(camera, styling) : []);
+    found.set(name, shapes);
+    return shapes;
+  };
+}
