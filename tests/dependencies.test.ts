@@ -55,7 +55,8 @@ test.for([
   [new RegExp(`^layout\\W(?!${[...LAYOUTS, "mod.rs", "edit.rs"].join("|")})`), LAYOUTS],
 ] as const)("in the core, %s uses nothing of %j", ([files, modules]) => {
   const chosen = [...core].filter(([name]) => files.test(name));
-  const use = new RegExp(`(?<![.\\w])(${modules.join("|")})::(?!<)`);
+  // Other crates have modules of these names too.
+  const use = new RegExp(`(?<![.\\w]|zip::|flate2::\\{.*)(${modules.join("|")})::(?!<)`);
   expect(chosen.length).toBeGreaterThan(5);
   expect(chosen.flatMap(([name, text]) => (use.test(text) ? name : []))).toEqual([]);
 });

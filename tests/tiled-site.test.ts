@@ -182,10 +182,11 @@ test("places, links and classes are described as by the engine", async () => {
       const expected = engine.link(theirs, engine.find(to.id)?.place ?? -1);
       expect(withoutRows(await tiled.link(own, to.place))).toEqual(withoutRows(expected));
     }
-    for (const attribute of ["type", "weight"]) {
-      const [classes, expected] = [await tiled.classes(attribute), engine.classes(attribute)];
-      expect([classes.names, classes.ofPlace[own]]).toEqual([expected.names, expected.ofPlace[theirs]]);
-    }
+    for (const [classes, expected] of [
+      [partial.scene.types, engine.classes("type")],
+      [await tiled.classes("weight"), engine.classes("weight")],
+    ])
+      expect([classes?.names, classes?.ofPlace[own]]).toEqual([expected?.names, expected?.ofPlace[theirs]]);
   }
 });
 

@@ -11,7 +11,9 @@ from netatlas._options import Options, RouteOptions
 
 def flags_of(command):
     """Each with its possible values."""
-    text = subprocess.run([sys.executable, "-m", "netatlas", command, "-h"], capture_output=True, text=True, check=True).stdout
+    text = subprocess.run(
+        [sys.executable, "-m", "netatlas", command, "-h"], capture_output=True, text=True, check=True
+    ).stdout
     flags = {}
     for name, words in re.findall(r"^ +--([\w-]+)((?:(?!^ +-).)*)", text, re.MULTILINE | re.DOTALL):
         values = re.search(r"possible values: ([^\]]*)", words)

@@ -77,8 +77,9 @@ test("a frame is seen to grow, unless motion is unwelcome", async ({ mapOf }) =>
       const [scales, now] = [[] as number[], performance.now()];
       performance.now = () => now;
       addEventListener("netatlas-draw", ({ detail }) => {
-        for (const { title, display } of detail.parts ?? [])
-          if (title === "wheel") scales.push(display.camera.scale / detail.camera.scale);
+        if (!detail.scene.nesting?.frames.some(({ title }) => title === "wheel")) return;
+        const part = detail.parts?.find(({ title }) => title === "wheel");
+        scales.push((part?.display ?? detail).camera.scale / detail.camera.scale);
       });
       return scales;
     });

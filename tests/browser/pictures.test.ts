@@ -8,11 +8,12 @@ import { exported } from "../harness/exported";
 import { type TextFile, towns } from "../harness/networks";
 
 /**
- * Edges and letters are smoothed a little differently, and the page puts labels on whole pixels. So a pixel agrees if
+ * Edges and letters are smoothed a little differently, the page puts labels on whole pixels, and it paints the glow of
+ * the coast in pieces, which add up in a narrow lake. So a pixel agrees if
  * each channel lies within `levels` of the range that the other picture has within a pixel of it. All but a `share`
  * must agree, both ways.
  */
-const TOLERANCE = { levels: 12, share: 0.004 };
+const TOLERANCE = { levels: 12, share: 0.008 };
 
 async function sample(name: string): Promise<TextFile> {
   return { name, text: await readFile(path.join(root, "samples", name), "utf8") };
@@ -84,7 +85,6 @@ test.for<[string, TextFile, string, number | undefined, string]>([
   const svg = await readFile(await exported(atlas, "svg", { area: "view" }), "utf8");
   const share = await disagreement(atlas, svg);
   const without = await disagreement(atlas, svg.replace(`<g id="${layer}"`, '<g display="none"'));
-  console.log("SHARE", network.name, options, scale, share, without);
   expect(share).toBeLessThan(TOLERANCE.share);
   // The tolerance is tight enough to miss a layer.
   expect(without).toBeGreaterThan(TOLERANCE.share);

@@ -78,7 +78,7 @@ fn districts_take_their_own_options_and_no_others() {
     assert_eq!(map["frame"][2].as_f64().unwrap(), 2.0 * map["frame"][3].as_f64().unwrap());
     assert_eq!([&map["nodes"][3]["id"], &map["nodes"][3]["original"]], ["Hull#2", "Hull"]);
     let error = folder.run(&format!("build trade.csv -o map.json {flags}")).unwrap_err();
-    assert!(error.contains("are for `--layout districts` alone"), "{error}");
+    assert!(error.contains("is for `--layout districts` alone"), "{error}");
     assert!(
         folder.run("build trade.csv --layout districts --aspect wide").unwrap_err().contains("such as 16:9")
     );

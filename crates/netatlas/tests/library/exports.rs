@@ -58,10 +58,8 @@ fn an_svg_of_any_layout_has_every_label_as_text_and_no_markup_of_theirs() {
     for map in LAYOUTS.map(map_of) {
         let svg = text(&map, Format::Svg);
         let (names, texts) = parse_svg(svg.as_bytes());
-        assert!(
-            names.iter().all(|name| ["svg", "title", "style", "g", "rect", "path"].contains(&&**name)),
-            "{names:?}"
-        );
+        let own = ["svg", "title", "style", "g", "clipPath", "use", "rect", "circle", "path"];
+        assert!(names.iter().all(|name| own.contains(&&**name)), "{names:?}");
         assert!(map.places().iter().all(|place| texts.iter().any(|text| text == place.text())));
         assert!(svg.contains(r#"inkscape:label="Labels""#));
     }

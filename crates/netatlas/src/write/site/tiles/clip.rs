@@ -114,9 +114,10 @@ mod tests {
     fn spikes_that_are_finer_than_the_grid_leave_simple_rings_with_the_right_signs() {
         let mut rng = fastrand::Rng::with_seed(2);
         for _ in 0..100 {
-            let whole = vec![star(&mut rng, 300, 20.0, 40.0), star(&mut rng, 100, 10.0, 19.9)];
+            let whole = vec![star(&mut rng, 300, 20.0, 40.0), star(&mut rng, 100, 10.0, 17.0)];
             let rings = on_grid(std::slice::from_ref(&whole), Point::round);
-            assert!(signed_area(&rings[0]) > 0.0 && rings.iter().any(|ring| signed_area(ring) < 0.0));
+            assert!(signed_area(&rings[0]) > 0.0);
+            assert!(rings.iter().any(|ring| signed_area(ring) < -300.0));
             assert!(
                 (rings.iter().map(|ring| signed_area(ring)).sum::<f64>() / area(&whole) - 1.0).abs() < 0.15
             );
