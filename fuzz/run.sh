@@ -16,6 +16,7 @@ for target in ${*:-$(cargo fuzz list)}; do
     else
         cp fuzz/seeds/"$target"/* "$corpus"
     fi
+    [ "$target" != table ] || cp fuzz/seeds/shapes/* "$corpus"
     # The crate forbids unsafe code, and without a sanitizer stable Rust will do.
     cargo fuzz run --sanitizer none --debug-assertions --codegen-units 16 "$target" -- \
         -dict=fuzz/words.dict -max_total_time="$seconds" -timeout=10 -print_final_stats=1

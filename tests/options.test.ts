@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import type { Layout, Options } from "../web/generated/netatlas";
-import { LAYOUTS, SETTINGS } from "../web/src/app/layouts";
+import { LAYOUTS, RESHAPING, SETTINGS } from "../web/src/app/layouts";
+import { READING_NAMES, SHAPES } from "../web/src/app/reading-options";
 import { ROLES } from "../web/src/app/roles";
 import { netatlas } from "./harness/command";
 
@@ -40,4 +41,14 @@ test("the page takes every value that an option can have", () => {
 
 test("the page has the core's roles", () => {
   expect(new Set(ROLES)).toEqual(new Set(flags.get("roles")?.keys()));
+});
+
+test("the page has the core's reading options, and the ways to make a network smaller", () => {
+  const reading = flags.get("reading");
+  // A matrix is among the shapes.
+  expect(new Set([...Object.keys(READING_NAMES), "matrix"])).toEqual(new Set(reading?.keys()));
+  expect(SHAPES.map(([shape]) => shape)).toEqual(reading?.get("shape"));
+  expect([...(flags.get("options")?.keys() ?? [])]).toEqual(
+    expect.arrayContaining(RESHAPING.map(({ key }) => key)),
+  );
 });

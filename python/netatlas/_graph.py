@@ -27,12 +27,15 @@ class Graph:
                 for name, value in attributes.items()
             }
 
+        def end(key: Hashable) -> str | None:
+            return None if key is None else keys.id(key)
+
         nodes = [
             {"id": keys.id(key), "attributes": _present(link_to_parent(attributes))}
             for key, attributes in self.nodes.items()
         ]
         edges = [
-            {"source": keys.id(source), "target": keys.id(target), "attributes": _present(attributes)}
+            {"source": end(source), "target": end(target), "attributes": _present(attributes)}
             for source, target, attributes in self.edges
         ]
         return json.dumps({"directed": self.directed, "nodes": nodes, "edges": edges}).encode()

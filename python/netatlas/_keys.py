@@ -13,12 +13,20 @@ class Keys:
         self._keys: dict[str, Hashable] = {}
         # Text goes first, and so keeps its spelling where both 1 and "1" are nodes.
         for key in sorted(dict.fromkeys(keys), key=lambda key: not isinstance(key, str)):
-            id = self._unused(_spell(key))
+            id = self._unused(spell(key))
             self._ids[key], self._keys[id] = id, key
+
+    @classmethod
+    def as_spelt(cls, keys: Iterable[Hashable]) -> "Keys":
+        """For a table that the core reads as text, where keys that print alike are one."""
+        spelt = cls()
+        for key in dict.fromkeys(keys):
+            spelt._keys.setdefault(spell(key), key)
+        return spelt
 
     def id(self, key: Hashable) -> str:
         """An unknown key is only spelt out, which finds the node 7 of a file as "7"."""
-        return self._ids[key] if key in self._ids else _spell(key)
+        return self._ids[key] if key in self._ids else spell(key)
 
     def key(self, id: str) -> Hashable:
         return self._keys.get(id, id)
@@ -27,10 +35,10 @@ class Keys:
         return spelling if spelling not in self._keys else f"{spelling} #{len(self._keys)}"
 
 
-def _spell(key: object) -> str:
+def spell(key: object) -> str:
     if isinstance(key, tuple):
-        return f"({', '.join(map(_spell, key))})"
+        return f"({', '.join(map(spell, key))})"
     if isinstance(key, frozenset):
-        return f"{{{', '.join(sorted(map(_spell, key)))}}}"
+        return f"{{{', '.join(sorted(map(spell, key)))}}}"
     value = plain(key)
     return str(int(value) if isinstance(value, float) and value.is_integer() else value)

@@ -1,16 +1,12 @@
 """Readers of other libraries' networks. None of those libraries is imported."""
 
-from collections.abc import Hashable
 from typing import Any
 
 from ._graph import Graph
-from ._tables import from_edge_table
 from ._values import is_instance
 
 
-def to_graph(network: Any, source: Hashable, target: Hashable) -> Graph:
-    if is_instance(network, "pandas", "DataFrame"):
-        return from_edge_table(network, source, target)
+def to_graph(network: Any) -> Graph:
     if is_instance(network, "networkx", "Graph"):
         return _from_networkx(network)
     if is_instance(network, "igraph", "Graph"):
@@ -18,7 +14,7 @@ def to_graph(network: Any, source: Hashable, target: Hashable) -> Graph:
     if is_instance(network, "scipy.sparse", "sparray") or is_instance(network, "scipy.sparse", "spmatrix"):
         return _from_sparse(network)
     raise TypeError(
-        "expected a networkx or igraph graph, a pandas table of edges, a scipy sparse matrix or a path, "
+        "expected a networkx or igraph graph, a data frame, a scipy sparse matrix or a path, "
         f"found {type(network).__name__}"
     )
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 from . import _native
 from ._keys import Keys
+from ._messages import in_python
 from ._options import RouteOptions, reject_unknown
 from ._values import to_json
 
@@ -46,8 +47,8 @@ class Map:
 
     @property
     def notes(self) -> list[str]:
-        """What was repaired or left out on the way from the network."""
-        return self._native.notes
+        """What was guessed, repaired or left out on the way from the network."""
+        return [in_python(note) for note in self._native.notes]
 
     @cached_property
     def places(self) -> list[Place]:

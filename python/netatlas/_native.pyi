@@ -24,6 +24,7 @@ class Map:
 def build(
     files: list[tuple[str, bytes]],
     reading: str,
+    assignments: str,
     options: str,
     threads: int,
     progress: Callable[[str, float], object],

@@ -1,10 +1,22 @@
 """The keyword arguments, which are the command line's options."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, Protocol, TypedDict
 
 from ._keys import Keys
 from ._values import to_json
+
+Shape = Literal["edges", "records", "lists", "groups", "matrix", "distances", "correlations", "nodes"]
+
+
+class Series(Protocol):
+    """Of pandas, polars or Arrow."""
+
+    def __len__(self) -> int: ...
+
+
+Role = str | Mapping[Any, Any] | Series
+EDGE_ROLES = ("edge_weight", "distance", "length")
 
 
 class Reading(TypedDict, total=False):
@@ -18,22 +30,25 @@ class Reading(TypedDict, total=False):
     decimal: Literal[".", ","]
     header: bool
     matrix: bool
+    shape: Shape
+    separator: str
+    two_mode: bool
 
 
 class Roles(TypedDict, total=False):
-    """Each names an attribute, or is "" for none."""
+    """Each names an attribute, is "" for none, or holds the values by node or by `(source, target)`."""
 
-    label: str
-    type: str
-    weight: str
-    level: str
-    cluster: str
-    parent: str
-    x: str
-    y: str
-    edge_weight: str
-    distance: str
-    length: str
+    label: Role
+    type: Role
+    weight: Role
+    level: Role
+    cluster: Role
+    parent: Role
+    x: Role
+    y: Role
+    edge_weight: Role
+    distance: Role
+    length: Role
 
 
 class NodeLists(TypedDict, total=False):
@@ -50,6 +65,8 @@ class Options(Reading, Roles, NodeLists, total=False):
 
     layout: Literal["atlas", "districts", "labelled", "split", "compound"]
     seed: int
+    project: str
+    strongest: int
     # Atlas
     levels: int
     prefer: Literal["balanced", "lengths", "compact"]

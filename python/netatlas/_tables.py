@@ -1,66 +1,94 @@
-"""pandas tables of edges and of nodes."""
+"""Data frames as networks, and as tables of their nodes.
 
-from collections.abc import Hashable
+A frame whose ends are plain keeps its values as they are. Any other goes to the core as a file would,
+to have its shape told there.
+"""
+
+from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
-from ._graph import Attributes, Graph
+from ._frames import Frame
+from ._graph import Graph
 from ._values import plain
 
 
-def from_edge_table(table: Any, source: Hashable, target: Hashable) -> Graph:
-    columns = _columns(table)
-    ends = [_pick(columns, source, "source", "from"), _pick(columns, target, "target", "to")]
-    others = (name for name in columns if name not in ends)
-    source, target = (next(others, None) if end is None else end for end in ends)
-    if source is None or target is None or source == target:
-        raise ValueError(f"a table of edges needs two columns for their ends, and has {list(columns)}")
-    sources, targets = _keys(columns.pop(source), source), _keys(columns.pop(target), target)
-    edges = list(zip(sources, targets, _rows(columns, len(table)), strict=True))
-    return Graph({end: {} for edge in edges for end in edge[:2]}, edges)
+def plain_edges(frame: Frame, options: Mapping[str, Any]) -> Graph | None:
+    """The edges, if the names of the columns or the options leave no doubt about their ends."""
+    ends = [
+        _pick(frame, options.get("source"), "source", "from"),
+        _pick(frame, options.get("target"), "target", "to"),
+    ]
+    if any(options.get(name) is not None for name in ("shape", "separator", "two_mode", "matrix")):
+        return None
+    if None in ends:
+        # Numbers for names are what pandas makes of a list of pairs.
+        if (
+            frame.matrix_names()
+            or not frame.is_counted
+            or list(frame.columns) != list(range(len(frame.columns)))
+        ):
+            return None
+        others = (name for name in frame.columns if name not in ends)
+        ends = [next(others, None) if end is None else end for end in ends]
+    if None in ends or ends[0] == ends[1]:
+        raise ValueError(f"a table of edges needs two columns for their ends, and has {list(frame.columns)}")
+    sources, targets = (
+        [None if plain(cell) is None else cell for cell in frame.columns[end]] for end in ends
+    )
+    if not all(isinstance(cell, Hashable) for cell in sources + targets):
+        return None
+    edges = list(zip(sources, targets, frame.rows(*ends), strict=True))
+    return Graph({end: {} for edge in edges for end in edge[:2] if end is not None}, edges)
 
 
-def add_node_table(graph: Graph, table: Any, id: Hashable) -> None:
+def as_file(frame: Frame) -> Frame:
+    """With the names of its rows in the first column, where they say something."""
+    if names := frame.matrix_names():
+        return Frame({"": names} | frame.columns)
+    is_numbered = frame.index is None or (frame.index.names == [None] and frame.index.dtype.kind in "iu")
+    return frame if is_numbered else frame.with_index_in_front("")
+
+
+def possible_keys(frame: Frame) -> Iterator[Hashable]:
+    """Whatever may turn out to be a node."""
+    for cells in [*frame.columns.values(), frame.columns]:
+        for cell in cells:
+            yield from (
+                key for key in (cell if isinstance(cell, list) else [cell]) if isinstance(key, Hashable)
+            )
+
+
+def add_node_table(graph: Graph, frame: Frame, id: Hashable) -> None:
     """Unless a column is named, the keys are in the index or the first column: whichever knows more nodes."""
-    columns = _columns(table)
-    index, first = table.index.tolist(), next(iter(columns), None)
+    first = next(iter(frame.columns), None)
 
     def known(keys: list[Any]) -> int:
         return len({key for key in keys if isinstance(key, Hashable)} & graph.nodes.keys())
 
-    id = _pick(columns, id, "id")
-    is_counted = table.index.name is None and index == list(range(len(table)))
-    if id is None and first is not None and known(columns[first]) + is_counted > known(index):
+    id = _pick(frame, id, "id")
+    if (
+        id is None
+        and first is not None
+        and known(frame.columns[first]) + frame.is_counted > known(frame.row_names)
+    ):
         id = first
-    keys = _keys(index, "index") if id is None else _keys(columns.pop(id), id)
+    keys = frame.row_names if id is None else frame.columns[id]
+    for row, key in enumerate(keys):
+        if plain(key) is None:
+            raise ValueError(f"row {row}: expected a node in {'index' if id is None else id!r}, found none")
     if len(set(keys)) < len(keys):
         raise ValueError("the table of nodes lists a node more than once")
     if graph.nodes and not known(keys):
         raise ValueError(
             "the table of nodes lists none of the network's; name the column of their keys as id="
         )
-    for key, row in zip(keys, _rows(columns, len(table)), strict=True):
-        graph.nodes[key] = {**graph.nodes.get(key, {}), **row}
+    for key, attributes in zip(keys, frame.rows(id), strict=True):
+        graph.nodes[key] = {**graph.nodes.get(key, {}), **attributes}
 
 
-def _columns(table: Any) -> dict[Hashable, list[Any]]:
-    # By column, since a row would turn whole numbers into floats to fit its other cells.
-    return {name: column.tolist() for name, column in table.items()}
-
-
-def _rows(columns: dict[Hashable, list[Any]], count: int) -> list[Attributes]:
-    return [{name: cells[row] for name, cells in columns.items()} for row in range(count)]
-
-
-def _pick(columns: dict[Hashable, list[Any]], chosen: Hashable, *usual: str) -> Hashable:
+def _pick(frame: Frame, chosen: Hashable, *usual: str) -> Hashable:
     if chosen is None:
-        return next((name for wanted in usual for name in columns if str(name).lower() == wanted), None)
-    if chosen not in columns:
-        raise ValueError(f"there is no column {chosen!r} among {list(columns)}")
+        return next((name for wanted in usual for name in frame.columns if str(name).lower() == wanted), None)
+    if chosen not in frame.columns:
+        raise ValueError(f"there is no column {chosen!r} among {list(frame.columns)}")
     return chosen
-
-
-def _keys(cells: list[Any], column: Hashable) -> list[Hashable]:
-    for row, cell in enumerate(cells):
-        if plain(cell) is None:
-            raise ValueError(f"row {row}: expected a node in {column!r}, found none")
-    return cells

@@ -100,3 +100,11 @@ def test_the_command_writes_the_same_bytes_and_reports_failure(trips):
     assert ours.read_bytes() == its.read_bytes()
     failure = command("route", its, "Oslo", "Rome")
     assert (failure.returncode, "Rome" in failure.stderr) == (1, True)
+
+
+@pytest.mark.parametrize(("extension", "read"), [("graphml", nx.read_graphml), ("gexf", nx.read_gexf)])
+def test_a_multigraph_with_keys_opens_in_networkx(tmp_path, extension, read):
+    graph = nx.MultiGraph([("a", "b"), ("a", "b"), ("b", "c")])
+    (tmp_path / "in.json").write_text(json.dumps(nx.node_link_data(graph)))
+    netatlas.build(tmp_path / "in.json").save(tmp_path / f"out.{extension}")
+    assert read(tmp_path / f"out.{extension}").number_of_edges("a", "b") == 2

@@ -6,6 +6,7 @@ import sys
 from typing import Literal, get_args, get_origin
 
 import pytest
+
 from netatlas._options import Options, RouteOptions
 
 

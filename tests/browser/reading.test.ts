@@ -25,11 +25,12 @@ test("edges and a table of nodes open together, and the report says what was mad
   expect(texts(await atlas.mapOf("b-links.csv"))).toContain("Bond");
 });
 
-test("a table whose columns do not say what they are is previewed, and the choice is kept", async ({
-  mapOf,
-}) => {
-  const atlas = await mapOf(FERRIES);
-  await atlas.choose(SALES);
+test("a guess is told beside the map, and the choice that changes it is kept", async ({ mapOf }) => {
+  const atlas = await mapOf(SALES);
+  expect(await atlas.page.locator("#caption-guesses li").allInnerTexts()).toEqual([
+    'The table is read as edges from "buyer" to "seller"',
+  ]);
+  await atlas.button("Change").click();
   const dialog = atlas.page.getByRole("dialog");
   await dialog.waitFor();
   expect(await dialog.getByRole("columnheader").allInnerTexts()).toEqual(["month", "buyer", "seller", "km"]);
@@ -40,7 +41,8 @@ test("a table whose columns do not say what they are is previewed, and the choic
   await expect.poll(() => dialog.locator("th.end").allInnerTexts()).toEqual(["buyer", "seller"]);
   await dialog.getByLabel("Edge distance").selectOption("km");
   await atlas.button("Make the map").click();
-  expect(texts(await atlas.mapOf(SALES.name)).sort()).toEqual(["Ann", "Bo", "Cy"]);
+  await atlas.page.waitForURL(/distance=km/);
+  expect(await atlas.page.locator("#caption-guesses").isVisible()).toBe(false);
 
   await atlas.page.reload();
   await atlas.mapOf(SALES.name);
@@ -50,11 +52,56 @@ test("a table whose columns do not say what they are is previewed, and the choic
   );
 });
 
+test("a table with several readings is shown with them, and the chosen one is mapped", async ({ mapOf }) => {
+  const atlas = await mapOf(FERRIES);
+  const text = "buyer,seller,broker\nAnn,Bo,Cy\nBo,Cy,Ann\nCy,Ann,Bo\nAnn,Cy,Bo\nDi,Ed,Flo";
+  await atlas.choose({ name: "deals.csv", text });
+  const dialog = atlas.page.getByRole("dialog");
+  await dialog.getByRole("radio", { name: 'Edges from "seller" to "broker"' }).check();
+  await expect.poll(() => dialog.locator("th.end").allInnerTexts()).toEqual(["seller", "broker"]);
+  await atlas.page.evaluate(axe.source);
+  expect((await atlas.page.evaluate<axe.AxeResults>("axe.run()")).violations).toEqual([]);
+  await atlas.button("Make the map").click();
+  expect(texts(await atlas.mapOf("deals.csv")).sort()).toEqual(["Ann", "Bo", "Cy", "Ed", "Flo"]);
+});
+
+test("a sheet of ticks has two kinds of node, and can be cut down to one", async ({ mapOf }) => {
+  const atlas = await mapOf({
+    name: "came.csv",
+    text: "person,Ball,Fair,Tea\nAnn,1,0,1\nBo,1,1,0\nCy,0,1,0",
+  });
+  expect(texts(await atlas.seen()).sort()).toEqual(["Ann", "Ball", "Bo", "Cy", "Fair", "Tea"]);
+  await atlas.button("Change").click();
+  await atlas.page.getByLabel("Only nodes of the type").fill("person");
+  await atlas.button("Make the map").click();
+  await atlas.page.waitForURL(/project=person/);
+  await atlas.page.reload();
+  expect(texts(await atlas.mapOf("came.csv")).sort()).toEqual(["Ann", "Bo", "Cy"]);
+});
+
+test("tables of nodes are added to the open map, by a drop and by the button", async ({ mapOf }) => {
+  const atlas = await mapOf({ name: "ties.csv", text: "from,to\n1,2\n2,3" });
+  await atlas.choose({ name: "people.csv", text: "id,label\n1,Ann\n2,Bo\n3,Cy" });
+  await atlas.page.waitForURL(/people/);
+  expect(texts(await atlas.seen()).sort()).toEqual(["Ann", "Bo", "Cy"]);
+
+  await atlas.page.getByText("How it was read").click();
+  const choosing = atlas.page.waitForEvent("filechooser");
+  await atlas.button("Add a table of nodes").click();
+  const buffer = Buffer.from("who,town\n2,Hull\n1,Leith");
+  await (await choosing).setFiles({ name: "homes.csv", mimeType: "text/csv", buffer });
+  await atlas.page.waitForURL(/homes/);
+  await atlas.page.reload();
+  await atlas.mapOf("ties.csv");
+  await atlas.search("Bo");
+  expect(await atlas.details.innerText()).toContain("Hull");
+});
+
 test("an ambiguous number is an error that leads to the option that settles it", async ({ mapOf }) => {
   const atlas = await mapOf(FERRIES);
   await atlas.choose({ name: "a.tsv", text: "from\tto\tweight\nx\ty\t1,500" });
   expect(await atlas.page.getByRole("alert").innerText()).toContain(
-    "a.tsv: line 2: 1,500 may be 1.500 or 1500",
+    "a.tsv: line 2: 1,500 may be 1.500 or 1500; name the decimal mark with “Decimal mark”",
   );
   await atlas.button("Read it differently").click();
   await atlas.page.getByLabel("Decimal mark").selectOption(",");

@@ -29,6 +29,13 @@ impl Content {
         }
     }
 
+    pub fn into_network(self) -> Network {
+        match self {
+            Self::Network(network) => network,
+            Self::Map(map) => map.network().clone(),
+        }
+    }
+
     /// A map stays as it was saved, edits included, unless the options ask for another.
     pub fn into_map(self, mut options: Options, progress: impl FnMut(Progress)) -> netatlas::Result<Map> {
         let mut plain = Options::default();

@@ -15,6 +15,7 @@ mod site;
 use std::{
     ffi::OsString,
     io::{self, Write},
+    panic,
     time::Instant,
 };
 
@@ -29,6 +30,7 @@ pub use self::{content::Content, output::Output};
 /// Runs a command line, the program's name first, and returns its exit status. It takes the process for its
 /// own: it sets up the threads, and exits on a usage error.
 pub fn run(command_line: impl IntoIterator<Item = OsString>) -> u8 {
+    hush_readers();
     let outcome = match Command::parse_from(command_line) {
         Command::Build(arguments) => build(&arguments),
         Command::Info(arguments) => info(&arguments),
@@ -46,6 +48,16 @@ pub fn run(command_line: impl IntoIterator<Item = OsString>) -> u8 {
         }
         _ => 0,
     }
+}
+
+/// A panic in a reader comes back as the error of a damaged file, so it need not be printed too.
+pub fn hush_readers() {
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        if !netatlas::is_reading() {
+            usual(panic);
+        }
+    }));
 }
 
 fn build(arguments: &Build) -> Result<()> {

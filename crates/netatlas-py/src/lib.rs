@@ -14,15 +14,22 @@ mod _native {
 
     #[pymodule_export]
     use crate::map::Map;
-    use crate::{job, settings};
+    use crate::{errors::exception, job, settings};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(_: &Bound<'_, PyModule>) -> PyResult<()> {
+        netatlas_cli::hush_readers();
+        Ok(())
+    }
 
     #[pyfunction]
     fn build(
         files: Vec<(String, Bound<'_, pyo3::types::PyBytes>)>,
         reading: &str,
+        assignments: &str,
         options: &str,
         threads: u8,
         progress: &Bound<'_, PyAny>,
@@ -30,14 +37,21 @@ mod _native {
         let names_layout = settings::parse::<serde_json::Value>(options)?.get("layout").is_some();
         let (reading, mut options) =
             (settings::parse(reading)?, settings::parse::<netatlas::Options>(options)?);
+        let assignments: Vec<netatlas::Assignment> =
+            serde_json::from_str(assignments).map_err(|error| exception(error.into()))?;
         // Copies, since a job that was given up may outlive the interpreter.
         let files: Vec<_> =
             files.into_iter().map(|(name, bytes)| (name, bytes.as_bytes().to_vec())).collect();
         let lay_out = move |report: &mut dyn FnMut(_)| {
             let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-            let content = Content::read(&files, &reading)?;
+            let mut content = Content::read(&files, &reading)?;
             if !names_layout {
                 options.layout = content.usual_layout();
+            }
+            if !assignments.is_empty() {
+                let mut network = content.into_network();
+                assignments.into_iter().try_for_each(|assignment| network.assign(assignment))?;
+                content = Content::Network(network);
             }
             Ok(content.into_map(options, report)?)
         };

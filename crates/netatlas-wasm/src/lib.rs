@@ -5,7 +5,7 @@ mod history;
 mod memory;
 mod source;
 
-use std::{collections::BTreeSet, rc::Rc};
+use std::{cell::Cell, collections::BTreeSet, rc::Rc};
 
 use js_sys::{Function, Uint8Array};
 use netatlas::{Layout, Map, Options, Progress, Scene, Snapshot};
@@ -22,9 +22,20 @@ use crate::{
 
 type Answer = Result<JsValue, JsError>;
 
+thread_local!(static HAS_READER_PANICKED: Cell<bool> = const { Cell::new(false) });
+
 #[wasm_bindgen(start)]
 fn report_panics() {
-    console_error_panic_hook::set_once();
+    std::panic::set_hook(Box::new(|panic| {
+        HAS_READER_PANICKED.set(netatlas::is_reading());
+        console_error_panic_hook::hook(panic);
+    }));
+}
+
+/// A panic ends in the same trap as a lack of memory does. This tells, once, if the last was a reader's.
+#[wasm_bindgen(js_name = wasFileDamaged)]
+pub fn was_file_damaged() -> bool {
+    HAS_READER_PANICKED.take()
 }
 
 /// A network's file, and perhaps a table of its nodes.
@@ -67,7 +78,7 @@ pub struct Atlas {
 
 #[wasm_bindgen]
 impl Atlas {
-    /// Builds the map of a network. A map file opens as it is, or with `options` is laid out afresh.
+    /// Builds the map of a network. A map file opens as it is, or with `options` or a table of nodes is laid out afresh.
     pub fn open(
         files: Files,
         #[wasm_bindgen(unchecked_param_type = "ReadOptions")] reading: JsValue,
@@ -76,6 +87,7 @@ impl Atlas {
         #[wasm_bindgen(unchecked_param_type = "(scene: Scene) => void")] preview: &Function,
     ) -> Result<Atlas, JsError> {
         let options: Option<Options> = serde_wasm_bindgen::from_value(options)?;
+        let reading = serde_wasm_bindgen::from_value(reading)?;
         let progress = |progress| tell(report, Status::from(progress));
         let preview = |map: &Map| {
             if matches!(map.options().layout, Layout::Atlas | Layout::Labelled) {
@@ -87,9 +99,16 @@ impl Atlas {
                 let saved = Map::from_json(name, bytes)?;
                 options.map(|options| saved.rebuild(&options, progress)).transpose()?.unwrap_or(saved)
             }
+            [(name, bytes), (table_name, table)] | [(table_name, table), (name, bytes)]
+                if Map::is_map_file(bytes) =>
+            {
+                let saved = Map::from_json(name, bytes)?;
+                let mut network = saved.network().clone();
+                netatlas::add_node_table(&mut network, table_name, table, &reading)?;
+                netatlas::build(network, options.as_ref().unwrap_or(saved.options()), progress)?
+            }
             _ => {
-                let network =
-                    netatlas::read_with(&files.borrowed(), &serde_wasm_bindgen::from_value(reading)?)?;
+                let network = netatlas::read_with(&files.borrowed(), &reading)?;
                 check_room(&files.0[0].0, &network)?;
                 // A tab has little memory, and the layout is about to need it.
                 drop(files);

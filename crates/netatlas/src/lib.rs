@@ -59,12 +59,13 @@ pub use network::{Attributes, Network, Report};
 pub use options::{Blend, Corners, Duplicates, Layout, Metric, Options, Preference, Roles, SplitRule};
 pub use progress::{Progress, Stage};
 pub use query::{Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
-pub use read::{MAX_FILE_SIZE, ReadOptions, read, read_with};
+pub use read::{MAX_FILE_SIZE, ReadOptions, Shape, read, read_with};
 pub use write::{Format, Picture};
 
 #[doc(hidden)]
 pub use self::{
     layout::{Cells, build_live},
-    read::{Preview, preview},
+    network::Assignment,
+    read::{Preview, add_node_table, is_reading, preview},
     scene::{About, Classes, Column, Float32Array, Scene, Snapshot, Uint32Array, ends},
 };

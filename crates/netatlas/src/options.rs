@@ -20,6 +20,14 @@ pub struct Options {
     /// Another seed gives another map of the same network.
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t))]
     pub seed: u32,
+    /// Keeps only the nodes of this type, linked by how many neighbours of other types they share.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TYPE"))]
+    pub project: Option<String>,
+    /// Keeps only the links that are among so many of the strongest at either of their ends.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub strongest: Option<u32>,
     /// Atlas: the number of levels. By default it follows the network's size, or the levels it gives.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..)))]
@@ -276,7 +284,7 @@ pub struct Roles {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub y: Option<String>,
-    /// An edge's strength; by default its `weight`.
+    /// An edge's strength. By default its `weight`, or else a number such as its `value`, `score` or `count`.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub edge_weight: Option<String>,

@@ -1,6 +1,7 @@
 import type { Options, ReadOptions, Roles } from "../../generated/netatlas";
 import { readState, type State, writeState } from "../explorer/state";
 import { SETTINGS } from "./layouts";
+import { SHAPES } from "./reading-options";
 import { ROLES } from "./roles";
 
 /** Which map: from at most one of URLs, a sample and the user's files, read and laid out in some way. */
@@ -12,8 +13,17 @@ export interface Recipe {
   readonly options?: Options;
 }
 
-const READING_TEXTS = ["encoding", "sheet", "delimiter", "decimal", "source", "target", "id"] as const;
-const READING_SWITCHES = ["directed", "header", "matrix"] as const;
+const READING_TEXTS = [
+  "encoding",
+  "sheet",
+  "delimiter",
+  "decimal",
+  "separator",
+  "source",
+  "target",
+  "id",
+] as const;
+const READING_SWITCHES = ["directed", "header", "matrix", "two_mode"] as const;
 
 /** Only `?file=` is in the query. The rest is in the fragment, which browsers never send to a server. */
 export function addressOf(
@@ -31,7 +41,8 @@ export function addressOf(
   put("sample", sample);
   for (const setting of SETTINGS) put(setting.key, setting.textOf(options ?? {}));
   for (const role of ROLES) put(role, options?.roles?.[role]);
-  for (const name of [...READING_TEXTS, ...READING_SWITCHES]) put(`read.${name}`, reading?.[name]);
+  for (const name of [...READING_TEXTS, ...READING_SWITCHES, "shape"] as const)
+    put(`read.${name}`, reading?.[name]);
   writeState(state, fragment);
   url.hash = fragment.toString();
   return url;
@@ -61,6 +72,7 @@ function readReading(fragment: URLSearchParams): ReadOptions {
   for (const name of READING_TEXTS) reading[name] = get(name);
   for (const name of READING_SWITCHES)
     reading[name] = get(name) === undefined ? undefined : get(name) === "true";
+  reading.shape = SHAPES.find(([shape]) => shape === get("shape"))?.[0];
   return reading;
 }
 

@@ -2,6 +2,7 @@ import type { Layout, Options } from "../../generated/netatlas";
 import { downloadEngine } from "../engine/download";
 import { started } from "../engine/engine";
 import { openMap, type OpenMap, previewOf, type Status } from "../engine/open";
+import { outputFile } from "../engine/outputs";
 import { backendOf } from "../engine-backend";
 import { Explorer } from "../explorer/explorer";
 import type { State } from "../explorer/state";
@@ -12,7 +13,7 @@ import { followColourScheme } from "./colour-scheme";
 import { drawingFor } from "./drawing";
 import { askExport, type Export } from "./export-dialog";
 import { exportMap, type Template } from "./exports";
-import { onFilesChosen } from "./file-input";
+import { chooseNodeTable, onFilesChosen } from "./file-input";
 import { offerLayouts } from "./layout-switch";
 import { Notices } from "./notices";
 import { askOptions } from "./options-dialog";
@@ -20,7 +21,7 @@ import { byId } from "./page";
 import { askReading } from "./reading-dialog";
 import { recall, remember } from "./recent-files";
 import { SneakPeek } from "./sneak-peek";
-import { type Source, urlSource } from "./source";
+import { filesSource, type Source, urlSource } from "./source";
 
 /** A map to make, and where to look on it. */
 interface Order {
@@ -90,13 +91,29 @@ export class App {
   #openFiles(files: File[]): void {
     if (!this.#mayDropEdits()) return;
     const local = files.map(({ name }) => name).sort();
-    const source = { title: local.join(" and "), load: () => files };
     // The address may be a link that has been waiting for these very files.
     const link = readAddress(location.href);
-    const isAwaited = !this.#shown && link.recipe.local?.join() === local.join();
+    const awaited =
+      !this.#shown && link.recipe.local?.toSorted().join() === local.join() && link.recipe.local;
+    // Their order may settle which is the network, and must be the same after a reload.
+    const names = awaited || local;
+    const source = filesSource(files.toSorted((a, b) => names.indexOf(a.name) - names.indexOf(b.name)));
     void this.#open(
-      isAwaited ? { ...link, source, isStep: false } : { recipe: { local }, source, isStep: true },
+      awaited ? { ...link, source, isStep: false } : { recipe: { local }, source, isStep: true },
     );
+  }
+
+  /** Lays the map on show out again, with the attributes in a table. */
+  async #addNodeTable({ map, order }: Shown, table: File): Promise<void> {
+    const { local, reading } = order.recipe;
+    // A file of the user's own can still be read differently afterwards. Any other network is taken from the map.
+    const [network] =
+      local?.length === 1
+        ? await order.source.load(new AbortController().signal)
+        : [outputFile(await map.service.save(), map.scene.name, "json")];
+    const { options } = await map.service.about();
+    const recipe = { local: [network.name, table.name], reading: reading ?? {}, options };
+    await this.#open({ recipe, source: filesSource([network, table]), isStep: true });
   }
 
   #followAddress(): void {
@@ -132,14 +149,12 @@ export class App {
       const loaded = { ...order, source: { ...source, load: () => files } };
       if (recipe.urls ?? recipe.local) readAgain = () => void this.#askReading(loaded, files);
 
-      // Of three or more columns without telling names, the first two may well be the wrong ones.
-      const table =
-        order.isStep && recipe.local && !recipe.reading ? await previewOf(downloadEngine, files) : undefined;
+      const isNew = order.isStep && recipe.local && !recipe.reading;
+      const table = isNew ? await previewOf(downloadEngine, files) : undefined;
       signal.throwIfAborted();
-      if (table && !table.is_certain && table.rows.some((cells) => cells.length > 2)) {
-        await this.#askReading(loaded, files);
-        return;
-      }
+      if (table?.readings.length) return await this.#askReading(loaded, files);
+      if (table?.shape === "nodes" && files.length === 1 && this.#shown?.order.recipe.local)
+        return await this.#addNodeTable(this.#shown, files[0]);
 
       const options = recipe.options ?? source.options;
       const map = await openMap(downloadEngine, order.drawing ? [order.drawing] : files, {
@@ -166,7 +181,9 @@ export class App {
     this.#notices.clear();
     showCaption(order.source.title ?? map.scene.name, order.source.credit);
     showSize(map.scene, map.about);
-    showReport(map.about, readAgain);
+    const addNodeTable = () =>
+      this.#mayDropEdits() && chooseNodeTable((table) => void this.#addNodeTable(shown, table));
+    showReport(map.about, { readAgain, addNodeTable });
     offerLayouts(map.scene.layout, (layout) => void this.#switchLayout(layout));
     await this.#explorer.open(map, backendOf(started(map.service)), order.state ?? {});
     // Under a peek the toolbar is narrower than the one that the whole map must keep clear of.
@@ -191,17 +208,9 @@ export class App {
 
   #askReading({ recipe, source }: Order, files: File[]): Promise<void> {
     this.#notices.clear();
-    return askReading(
-      files,
-      { reading: recipe.reading ?? {}, roles: recipe.options?.roles ?? {} },
-      ({ reading, roles }) => {
-        void this.#open({
-          recipe: { ...recipe, reading, options: { ...recipe.options, roles } },
-          source,
-          isStep: true,
-        });
-      },
-    );
+    return askReading(files, { reading: recipe.reading ?? {}, options: { ...recipe.options } }, (choices) => {
+      void this.#open({ recipe: { ...recipe, ...choices }, source, isStep: true });
+    });
   }
 
   async #changeOptions(): Promise<void> {

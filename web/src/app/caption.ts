@@ -1,9 +1,11 @@
 import type { About, Layout } from "../../generated/netatlas";
+import { isGuess, withoutOptions } from "../engine/messages";
 import { button, count, joined, userText } from "../explorer/widgets";
 import { countRegions, WORDINGS } from "../explorer/wording";
 import { element } from "../viewer/dom";
 import { hasRegions, type Scene } from "../viewer/scene";
 import { byId } from "./page";
+import { inPageWords } from "./reading-options";
 import { ROLE_NAMES, ROLES } from "./roles";
 import type { Credit } from "./source";
 
@@ -25,17 +27,31 @@ export function showSize(scene: Scene, { nodeCount, report }: About): void {
     hasRegions(scene) && countRegions(layout, regions.length),
     nesting && count(nesting.members.filter(({ isGroup }) => isGroup).length, "group"),
   ]);
-  const notes = showsNotesOpenly(layout) ? report.notes : [];
+  const notes = showsNotesOpenly(layout) ? report.notes.filter((note) => !isGuess(note)) : [];
   byId("caption-notes", HTMLElement).replaceChildren(...notes.map((note) => element("li", {}, note)));
 }
 
-/** Says what was read, which attribute took which role, and what was repaired. */
-export function showReport(
-  { options, report, edgeCount, directed }: About,
-  readAgain: (() => void) | undefined,
-): void {
+/** What the user can do about how the map's files were read. */
+export interface Remedies {
+  /** Only for the user's own files. */
+  readonly readAgain?: () => void;
+  readonly addNodeTable: () => void;
+}
+
+/** Says what was read and guessed, which attribute took which role, and what was repaired. */
+export function showReport({ options, report, edgeCount, directed }: About, remedies: Remedies): void {
+  const { readAgain, addNodeTable } = remedies;
   const { format, roles } = report;
-  const notes = showsNotesOpenly(options.layout) ? [] : report.notes;
+  // A guess that can be changed must be seen, since the whole map may rest on it.
+  const guesses = readAgain ? report.notes.filter(isGuess) : [];
+  const isFolded = (note: string) => (isGuess(note) ? !readAgain : !showsNotesOpenly(options.layout));
+  const notes = report.notes.filter(isFolded).map(inPageWords);
+  const guessed = byId("caption-guesses", HTMLElement);
+  guessed.hidden = guesses.length === 0;
+  guessed.replaceChildren(
+    element("ul", {}, ...guesses.map((guess) => element("li", {}, withoutOptions(guess)))),
+    ...(readAgain ? [button("Change", readAgain)] : []),
+  );
   const played = ROLES.flatMap((role) =>
     roles[role] ? [element("li", {}, `${ROLE_NAMES[role]} from `, userText(`“${roles[role]}”`))] : [],
   );
@@ -45,7 +61,8 @@ export function showReport(
     element("summary", {}, `How it was read${notes.length ? ` (${count(notes.length, "note")})` : ""}`),
     element("p", {}, `${format}, with ${count(edgeCount, `${directed ? "directed" : "undirected"} edge`)}`),
     element("ul", {}, ...played, ...notes.map((note) => element("li", {}, note))),
-    ...(readAgain ? [button("Read it differently", readAgain)] : []),
+    ...(readAgain ? [button("Read it differently", readAgain), " "] : []),
+    button("Add a table of nodes", addNodeTable),
   );
 }
 

@@ -1,5 +1,12 @@
 import { byId } from "./page";
 
+export function chooseNodeTable(add: (table: File) => void): void {
+  const picker = byId("node-table", HTMLInputElement);
+  picker.value = "";
+  picker.onchange = () => picker.files?.[0] && add(picker.files[0]);
+  picker.click();
+}
+
 /** Takes files from the open button, and from a drop anywhere on the page. */
 export function onFilesChosen(open: (files: File[]) => void): void {
   const picker = byId("file", HTMLInputElement);

@@ -1,5 +1,5 @@
 import type { Layout, Options } from "../../generated/netatlas";
-import { choice, type Control, type Kind, names, ratio, share, size, whole } from "./option-kinds";
+import { choice, type Control, type Kind, names, ratio, share, size, text, whole } from "./option-kinds";
 
 /** An option, as the address and the options dialog have it. */
 export interface Setting {
@@ -22,8 +22,8 @@ function setting<Key extends keyof Options>(
     key,
     name,
     textOf,
-    apply(text, options) {
-      const value = kind.parse(text);
+    apply(given, options) {
+      const value = kind.parse(given);
       // The core takes a missing key for the default, but not a key without a value.
       if (value === undefined) Reflect.deleteProperty(options, key);
       else options[key] = value;
@@ -33,6 +33,12 @@ function setting<Key extends keyof Options>(
 }
 
 const SEED = setting("seed", "Seed", whole("0"));
+
+/** What makes the network smaller, whatever its layout. */
+export const RESHAPING: readonly Setting[] = [
+  setting("project", "Only nodes of the type", text("All types")),
+  setting("strongest", "Strongest links of a node", whole("All", 1)),
+];
 
 /** The layouts on offer, each with the options that it heeds. */
 export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings: readonly Setting[] }> = {
@@ -122,5 +128,6 @@ const LAYOUT_CHOICE = choice(
 /** The address keeps the options of all layouts, so that switching back finds them again. */
 export const SETTINGS: readonly Setting[] = [
   setting("layout", "Layout", LAYOUT_CHOICE),
+  ...RESHAPING,
   ...new Set([SEED, ...Object.values(LAYOUTS).flatMap(({ settings }) => settings)]),
 ];

@@ -1,6 +1,7 @@
 import type { Status } from "../engine/open";
 import { messageOf } from "../explorer/widgets";
 import { byId } from "./page";
+import { inPageWords } from "./reading-options";
 
 /** The progress card and the error card. At most one shows. */
 export class Notices {
@@ -33,7 +34,7 @@ export class Notices {
     this.#errorTitle.textContent = title;
     this.#progress.hidden = true;
     this.#error.hidden = false;
-    this.#message.textContent = messageOf(error);
+    this.#message.textContent = inPageWords(messageOf(error));
   }
 
   clear(): void {

@@ -21,6 +21,14 @@ export function whole(placeholder: string, min = 0, max = 2 ** 32 - 1): Kind<num
   };
 }
 
+export function text(placeholder: string): Kind<string> {
+  return {
+    parse: (given) => given.trim() || undefined,
+    format: String,
+    control: (value = "") => element("input", { type: "text", value, placeholder }),
+  };
+}
+
 /** The first is the default. */
 export function choice<Value extends string | boolean>(...choices: [Value, name: string][]): Kind<Value> {
   return {

@@ -1,45 +1,27 @@
-import type { Preview, ReadOptions, Roles } from "../../generated/netatlas";
+import type { Options, Preview, ReadOptions } from "../../generated/netatlas";
 import { connect } from "../engine/connect";
 import { downloadEngine } from "../engine/download";
 import { field, keyed, messageOf, refill, select, userText } from "../explorer/widgets";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
+import { RESHAPING } from "./layouts";
+import { inPageWords, type Menu, MENUS, NONE, READING_NAMES, YES_OR_NO } from "./reading-options";
 import { ROLE_NAMES } from "./roles";
 
 export interface Choices {
   readonly reading: ReadOptions;
-  readonly roles: Roles;
+  readonly options: Options;
 }
 
-type Menu = readonly (readonly [value: string, text: string])[];
+/** The dialog at one moment. */
+interface Form extends Choices {
+  /** Nothing for another format, or after an error. */
+  readonly table?: Preview;
+  readonly change: (changes: Partial<Choices>) => void;
+}
 
-const AUTOMATIC = ["", "Automatic"] as const;
-const YES_OR_NO: Menu = [AUTOMATIC, ["true", "Yes"], ["false", "No"]];
-const DELIMITERS: Menu = [
-  AUTOMATIC,
-  [",", "Comma"],
-  [";", "Semicolon"],
-  ["\t", "Tab"],
-  ["|", "Bar"],
-  [" ", "Spaces"],
-];
-const DECIMALS: Menu = [AUTOMATIC, [".", "Point: 1,234.5"], [",", "Comma: 1.234,5"]];
-const ENCODINGS: Menu = [
-  AUTOMATIC,
-  ["windows-1252", "Western"],
-  ["macintosh", "Western (Mac)"],
-  ["windows-1250", "Central European"],
-  ["windows-1257", "Baltic"],
-  ["windows-1254", "Turkish"],
-  ["windows-1251", "Cyrillic"],
-  ["windows-1253", "Greek"],
-  ["windows-1255", "Hebrew"],
-  ["windows-1256", "Arabic"],
-  ["shift_jis", "Japanese"],
-  ["gb18030", "Simplified Chinese"],
-  ["big5", "Traditional Chinese"],
-  ["euc-kr", "Korean"],
-];
+/** The options that tell one reading of a table from another. */
+const NO_SHAPE = { shape: undefined, source: undefined, target: undefined, matrix: undefined };
 
 /** Shows the start of a table, and lets the user say how the files are to be read. */
 export async function askReading(
@@ -49,14 +31,24 @@ export async function askReading(
 ): Promise<void> {
   const connection = await connect(downloadEngine);
   const body = element("div", { className: "reading" });
-  const change = async (changes: Partial<Choices>) => {
+  // They stay on offer after one has been chosen, when the table is no longer ambiguous.
+  let readings: Preview["readings"] = [];
+  const change = async (changes: Partial<Choices>): Promise<void> => {
     const mine = (choices = { ...choices, ...changes });
     const outcome = await connection.service.preview(files, mine.reading).catch(messageOf);
-    if (mine === choices)
-      refill(
-        body,
-        contents(outcome, mine, files.length > 1, (changes) => void change(changes)),
-      );
+    if (mine !== choices) return;
+    const table = typeof outcome === "object" ? outcome : undefined;
+    if (table?.readings.length && readings.length === 0) {
+      readings = table.readings;
+      return change({ reading: withShapeOf(readings[0][1], mine.reading) });
+    }
+    const form = { ...mine, table, change: (changes: Partial<Choices>) => void change(changes) };
+    refill(body, [
+      ...(typeof outcome === "string" ? [element("p", { role: "alert" }, inPageWords(outcome))] : []),
+      ...(table ? [sample(table)] : []),
+      ...(readings.length > 0 ? [offer(readings, form)] : []),
+      element("div", { className: "fields" }, ...fields(form, outcome !== undefined, files.length > 1)),
+    ]);
   };
   await change({});
   const title = `How to read ${files.map(({ name }) => name).join(" and ")}`;
@@ -65,100 +57,108 @@ export async function askReading(
   dialog.addEventListener("close", () => connection.close());
 }
 
-/** The `outcome` is a table's preview, an error's message, or nothing for another format. */
-function contents(
-  outcome: Preview | string | undefined,
-  { reading, roles }: Choices,
-  hasNodeTable: boolean,
-  change: (changes: Partial<Choices>) => void,
-): Node[] {
-  const set = (key: keyof ReadOptions, value: string | boolean | undefined) =>
-    change({ reading: { ...reading, [key]: value } });
-  const menu = (name: string, key: keyof ReadOptions, options: Menu, chosen = String(reading[key] ?? "")) => {
-    const parse = (value: string) => (options === YES_OR_NO ? value === "true" : value);
-    return field(
-      name,
-      keyed(
-        key,
-        select(options, chosen, (value) => set(key, value ? parse(value) : undefined)),
-      ),
-    );
-  };
-  const role = (
-    key: "edge_weight" | "distance" | "weight" | "level" | "length",
-    names: readonly string[] = [],
-  ) => {
-    // A space is no attribute's name, and an empty one leaves the role unplayed.
-    const options: Menu = [[" ", "Automatic"], ["", "None"], ...names.map((name) => [name, name] as const)];
-    const onChange = (name: string) =>
-      change({ roles: { ...roles, [key]: name === " " ? undefined : name } });
-    return field(ROLE_NAMES[key], keyed(key, select(options, roles[key] ?? " ", onChange)));
-  };
+function withShapeOf({ shape, source, target }: ReadOptions, reading: ReadOptions): ReadOptions {
+  return { ...reading, ...NO_SHAPE, shape, source, target };
+}
 
-  const table = typeof outcome === "object" ? outcome : undefined;
-  const columns: Menu = table?.columns.map((name, index) => [`#${index + 1}`, name]) ?? [];
-  const ends = (table && !table.is_matrix ? table.ends : []).map((column, end) => {
-    const pick = (value: string) => {
-      // Both ends are fixed, and trade places rather than become the same column.
-      const picked = Number(value.slice(1)) - 1;
-      const [own, other] = [picked, table?.ends[1 - end] === picked ? column : (table?.ends[1 - end] ?? 0)];
-      const [source, target] = (end === 0 ? [own, other] : [other, own]).map((index) => `#${index + 1}`);
-      change({ reading: { ...reading, source, target } });
-    };
-    return field(
-      end === 0 ? "Source" : "Target",
-      keyed(`end-${end}`, select(columns, `#${column + 1}`, pick)),
+function offer(readings: Preview["readings"], { reading, change }: Form): HTMLElement {
+  const choices = readings.map(([words, own], index) => {
+    const checked = (["shape", "source", "target"] as const).every((key) => own[key] === reading[key]);
+    const onchange = () => change({ reading: withShapeOf(own, reading) });
+    const radio = keyed(
+      `reading-${index}`,
+      element("input", { type: "radio", name: "reading", checked, onchange }),
     );
+    return element("label", {}, radio, userText(words[0].toUpperCase() + words.slice(1)));
   });
-  const others = table?.is_matrix
-    ? ["weight"]
-    : table?.columns.filter((_, column) => !table.ends.includes(column));
+  const legend = element("legend", {}, "This table can be read in several ways");
+  return element("fieldset", { className: "readings" }, legend, ...choices);
+}
+
+function fields(form: Form, isTable: boolean, hasNodeTable: boolean): Node[] {
+  const { table, reading, options, change } = form;
+  const set = (key: keyof ReadOptions, value: string | boolean | undefined) =>
+    change({ reading: { ...reading, ...(key === "shape" && NO_SHAPE), [key]: value } });
+  const menu = (key: keyof typeof MENUS) => {
+    const parse = (value: string) =>
+      MENUS[key] === YES_OR_NO ? value === "true" : value === NONE ? "" : value;
+    const chosen = reading[key] === "" ? NONE : String(reading[key] ?? "");
+    const onChange = (value: string) => set(key, value ? parse(value) : undefined);
+    return field(READING_NAMES[key], keyed(key, select(MENUS[key], chosen, onChange)));
+  };
+  const role = (key: "edge_weight" | "distance" | "weight" | "level" | "length", names: string[] = []) => {
+    // A space is no attribute's name, and an empty one leaves the role unplayed.
+    const menu: Menu = [[" ", "Automatic"], ["", "None"], ...names.map((name) => [name, name] as const)];
+    const onChange = (name: string) =>
+      change({
+        options: { ...options, roles: { ...options.roles, [key]: name === " " ? undefined : name } },
+      });
+    return field(ROLE_NAMES[key], keyed(key, select(menu, options.roles?.[key] ?? " ", onChange)));
+  };
+  const reshaping = RESHAPING.map((setting) => {
+    const control = keyed(setting.key, setting.control(options));
+    // It changes no preview, and a redrawn form would lose what is being typed.
+    control.oninput = () => setting.apply(control.value, options);
+    return field(setting.name, control);
+  });
   const id = keyed(
     "id",
     element("input", { type: "text", value: reading.id ?? "", placeholder: "Automatic" }),
   );
   id.onchange = () => set("id", id.value || undefined);
+  const sheets = table?.sheets.map((name) => [name, name] as const) ?? [];
+  const others = table?.ends.length ? table.columns.filter((_, column) => !table.ends.includes(column)) : [];
 
-  const fields = [
-    ...ends,
+  return [
+    ...(isTable ? [menu("shape"), menu("two_mode")] : []),
+    ...endFields(form),
     role("edge_weight", others),
     role("distance", others),
-    ...(table && table.sheets.length > 1
+    ...reshaping,
+    ...(sheets.length > 1
       ? [
-          menu(
-            "Sheet",
-            "sheet",
-            table.sheets.map((name) => [name, name]),
-            table.sheets[0],
+          field(
+            READING_NAMES.sheet,
+            keyed(
+              "sheet",
+              select(sheets, sheets[0][0], (name) => set("sheet", name)),
+            ),
           ),
         ]
       : []),
-    ...(outcome === undefined
-      ? []
-      : [
-          menu("Header row", "header", YES_OR_NO),
-          menu("Matrix", "matrix", YES_OR_NO),
-          menu("Delimiter", "delimiter", DELIMITERS),
-          menu("Decimal mark", "decimal", DECIMALS),
-        ]),
-    menu("Directed", "directed", YES_OR_NO),
-    menu("Encoding", "encoding", ENCODINGS),
-    ...(hasNodeTable ? [field("Node id column", id)] : []),
+    ...(isTable ? [menu("header"), menu("delimiter"), menu("separator"), menu("decimal")] : []),
+    menu("directed"),
+    menu("encoding"),
+    ...(hasNodeTable ? [field(READING_NAMES.id, id)] : []),
     ...(hasNodeTable || !table ? [role("weight"), role("level"), role("length")] : []),
   ];
-  const above =
-    typeof outcome === "string" ? [element("p", { role: "alert" }, outcome)] : table ? [sample(table)] : [];
-  return [...above, element("div", { className: "fields" }, ...fields)];
 }
 
-function sample({ columns, rows, ends, is_matrix }: Preview): HTMLElement {
+/** A menu for the first and for the last of the columns that name nodes. */
+function endFields({ table, reading, change }: Form): Node[] {
+  if (!table || !["edges", "records", "groups"].includes(table.shape)) return [];
+  const columns: Menu = table.columns.map((name, index) => [`#${index + 1}`, name]);
+  const ends = table.ends.filter((_, at) => at === 0 || at === table.ends.length - 1);
+  return ends.map((column, end) => {
+    const pick = (value: string) => {
+      // Both ends are fixed, and trade places rather than become the same column.
+      const picked = Number(value.slice(1)) - 1;
+      const chosen = ends.map((other, at) => (at === end ? picked : other === picked ? column : other));
+      const [source, target] = chosen.map((index) => `#${index + 1}`);
+      const shape = table.shape === "edges" ? reading.shape : table.shape;
+      change({ reading: { ...reading, shape, source, target } });
+    };
+    return field(
+      READING_NAMES[end ? "target" : "source"],
+      keyed(`end-${end}`, select(columns, `#${column + 1}`, pick)),
+    );
+  });
+}
+
+function sample({ columns, rows, ends }: Preview): HTMLElement {
   const row = (tag: "th" | "td", cells: readonly string[]) => {
     const cell = (_: string, column: number) =>
-      element(
-        tag,
-        { className: !is_matrix && ends.includes(column) ? "end" : "" },
-        userText(cells[column] ?? ""),
-      );
+      element(tag, { className: ends.includes(column) ? "end" : "" }, userText(cells[column] ?? ""));
     return element("tr", {}, ...columns.map(cell));
   };
   const table = element(

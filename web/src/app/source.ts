@@ -24,3 +24,7 @@ export function urlSource(urls: readonly string[]): Source {
     load: (signal) => Promise.all(urls.map((url) => download(url, nameIn(url), signal))),
   };
 }
+
+export function filesSource(files: File[]): Source {
+  return { title: files.map(({ name }) => name).join(" and "), load: () => files };
+}

@@ -1,4 +1,5 @@
 import { type Engine, started } from "../engine/engine";
+import { toldToProgram } from "../engine/messages";
 import type { EngineLoader } from "../engine/module";
 import { openMap, type OpenMap, type Request } from "../engine/open";
 import type { Built } from "../engine/service";
@@ -13,7 +14,7 @@ export interface LazyMap extends Built {
 export async function openLazily(load: EngineLoader, files: File[], request: Request): Promise<LazyMap> {
   const snapshot = files.length === 1 && !request.options ? await glanceAt(files[0]) : undefined;
   if (!snapshot) {
-    const map = await openMap(load, files, request);
+    const map = await toldToProgram(openMap(load, files, request), true);
     return { ...map, engine: started(map.service) };
   }
 

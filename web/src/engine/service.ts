@@ -31,7 +31,11 @@ export class Service {
   }
 
   async preview(files: File[], reading: ReadOptions) {
-    return (await load(files)).preview(reading);
+    try {
+      return (await load(files)).preview(reading);
+    } catch (error) {
+      throw withAdvice(error, files[0].name);
+    }
   }
 
   /** `peek` gets the top levels of a large atlas as they form. */

@@ -1,5 +1,6 @@
 // The package's entry in a browser. Importing it defines <net-atlas>.
 import { downloadEngine } from "../engine/download";
+import { toldToProgram } from "../engine/messages";
 import { openMap } from "../engine/open";
 import { outputFile } from "../engine/outputs";
 import { NetAtlasElement } from "./element";
@@ -34,11 +35,12 @@ async function convert(
   picture: Picture,
   how: { options?: Options; reading?: ReadOptions } = {},
 ): Promise<File> {
-  const map = await openMap(downloadEngine, files, {
+  const opening = openMap(downloadEngine, files, {
     ...how,
     signal: new AbortController().signal,
     onStatus() {},
   });
+  const map = await toldToProgram(opening, "reading" in how);
   try {
     return outputFile(await map.service.write(format, picture), map.scene.name, format);
   } finally {

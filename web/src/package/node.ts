@@ -1,5 +1,6 @@
 // The package's entry in Node, which computes on the calling thread.
 import wasmUrl from "../../generated/netatlas_bg.wasm?url";
+import { toldToProgram } from "../engine/messages";
 import { compile } from "../engine/module";
 import { outputFile } from "../engine/outputs";
 import { Service } from "../engine/service";
@@ -15,7 +16,7 @@ declare const process: {
 const readEngine = () => process.getBuiltinModule("fs/promises").readFile(new URL(wasmUrl));
 
 /** Lays out a network, and returns its map file. A second file is a table of its nodes. */
-export function build(network: File | File[], options?: Options, reading?: ReadOptions): Promise<File> {
+export function build(network: File | File[], options?: Options, reading: ReadOptions = {}): Promise<File> {
   return convert([network].flat(), "json", {}, options, reading);
 }
 
@@ -29,12 +30,13 @@ async function convert(
   format: Format,
   picture: Picture,
   options?: Options,
-  reading: ReadOptions = {},
+  reading?: ReadOptions,
 ): Promise<File> {
   const service = new Service();
   await service.start(await compile(readEngine));
   try {
-    const { scene } = await service.open(files, reading, options, () => {});
+    const opening = service.open(files, reading ?? {}, options, () => {});
+    const { scene } = await toldToProgram(opening, reading !== undefined);
     return outputFile(service.write(format, picture), scene.name, format);
   } finally {
     service.close();

@@ -7,9 +7,10 @@ impl Map {
     /// Lays the map's network out afresh. From a labelled or split figure to a split one it keeps the
     /// drawing, with any changes to it, unless the options shape it differently.
     pub fn rebuild(&self, options: &Options, progress: impl FnMut(Progress)) -> Result<Self> {
-        let shape = |Options { seed, canvas, blend, metric, clustered, roles, .. }: &Options| {
-            (*seed, *canvas, *blend, *metric, *clustered, roles.clone())
-        };
+        let shape =
+            |Options { seed, canvas, blend, metric, clustered, roles, project, strongest, .. }: &Options| {
+                (*seed, *canvas, *blend, *metric, *clustered, roles.clone(), project.clone(), *strongest)
+            };
         let is_figure =
             matches!(self.options.layout, Layout::Labelled | Layout::Split) && !self.options.relayout;
         // Options that say nothing of the drawing are content with it.

@@ -20,11 +20,14 @@ use std::sync::Arc;
 
 pub use labelled::Cells;
 
-use crate::{Error, Layout, Map, Network, Options, Progress, Result, Stage, network::Facts};
+use crate::{
+    Error, Layout, Map, Network, Options, Progress, Result, Stage,
+    network::{Facts, reshaped},
+};
 
 /// Lays a network out as the [`Layout`] of the options, by default an atlas.
 ///
-/// On every input, no two labels overlap at any zoom, and every node and edge is kept. No two roads of an
+/// On every input, no two labels overlap at any zoom, and every node and edge is kept unless the options ask for fewer. No two roads of an
 /// atlas cross, and it takes near-linear time. The same network and options give the same map on any number of threads. `progress` is
 /// called on the calling thread.
 ///
@@ -81,6 +84,7 @@ fn lay_out(
     if options.levels == Some(0) {
         return Err(Error::new("a map needs at least 1 level"));
     }
+    let network = reshaped(network, options)?;
     let facts = Facts::new(&network, &options.roles)?;
     let progress = &mut |stage, share| progress(Progress::within(stage, share));
     let preview = preview.map(|preview| preview as Preview);

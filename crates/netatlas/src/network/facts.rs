@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::{
     Clusters, Graph, Network, Report,
     column::{Column, Rows, missing},
-    links,
+    links, strength,
 };
 use crate::{Error, Link, Place, Result, Roles, geometry::Point, text};
 
@@ -127,22 +127,52 @@ impl Facts {
         let sides = of_nodes(&None, &["width"])?.zip(of_nodes(&None, &["height"])?);
         let boxes = sides.map(|(width, height)| label_boxes(width, height, &mut report)).unwrap_or_default();
 
-        let (by_weight, by_distance) =
-            (of_edges(&roles.edge_weight, &["weight"])?, of_edges(&roles.distance, &["distance"])?);
+        // A matrix's numbers answer to `weight`, whatever its reader took them for.
+        let of_matrix = |chosen: &Option<String>| match (chosen.as_deref(), &edge_names[..]) {
+            (Some("weight"), &[name @ ("distance" | "correlation")]) => Some(name.to_owned()),
+            _ => chosen.clone(),
+        };
+        let by_weight = of_edges(&of_matrix(&roles.edge_weight), &["weight"])?;
+        let by_distance = of_edges(&of_matrix(&roles.distance), &["distance"])?;
         let by_distance = by_distance.filter(|column| column.is_chosen || by_weight.is_none());
         let (distance, distances) = numbers(by_distance, "--distance", &mut report)?;
-        let (edge_weight, edge_weights) =
+        let may_guess = roles.edge_weight.is_none() && distance.is_none();
+        let by_weight =
+            by_weight.or_else(|| may_guess.then(|| strength::guess(edges, &edge_names, &mut report))?);
+        let (edge_weight, mut edge_weights) =
             numbers(by_weight.filter(|_| distance.is_none()), "--edge-weight", &mut report)?;
+        if edge_weight.as_deref().is_some_and(strength::names_a_correlation) {
+            let negative = edge_weights
+                .iter_mut()
+                .flatten()
+                .filter(|weight| **weight < 0.0)
+                .map(|weight| *weight = -*weight);
+            report.note_count(
+                negative.count(),
+                "edge",
+                "with a negative correlation: counted by its size, and shown with its sign",
+            );
+        }
         let (length, mut lengths) = numbers(of_edges(&roles.length, &["length"])?, "--length", &mut report)?;
+        if let Some(name) = length.as_ref().filter(|_| {
+            may_guess && edge_weight.is_none() && roles.distance.is_none() && roles.length.is_none()
+        }) {
+            report.notes.push(format!("the edge attribute {name:?} shapes the map, but all edges are equally strong, and routes count steps (see --distance)"));
+        }
         let mut strengths = links::strengths(&edge_weights, &mut report);
         for distance in links::distances(&distances, &mut report) {
             strengths.push(1.0 / distance);
             lengths.extend(length.is_none().then_some(Some(distance)));
         }
+        // Nodes of different kinds may have their names in different attributes.
+        let further = ["name", "title"].into_iter().filter(|_| roles.label.is_none() && label.is_some());
+        let further = further
+            .filter_map(|name| Column::find(nodes, &node_names, None, &[name]).ok()?)
+            .map(|column| column.name);
+        let label_names: Vec<&str> = label.map(|column| column.name).into_iter().chain(further).collect();
         let label_of = |node: &super::Node| {
-            label
-                .and_then(|column| node.attributes.text(column.name))
-                .map_or_else(|| node.id.clone(), Into::into)
+            let named = label_names.iter().find_map(|name| node.attributes.text(name));
+            named.map_or_else(|| node.id.clone(), Into::into)
         };
         let ((links, lengths), labels) = rayon::join(
             || links::merge(network, &strengths, &lengths, &mut report),
@@ -175,15 +205,30 @@ impl Facts {
     }
 }
 
-/// Where all ids are mere numbers, the one attribute such as `title` or `page_name` that tells most nodes apart.
+/// Where all ids are mere numbers, or codes such as `n12`, the one attribute such as `title` or `page_name` that tells most nodes apart.
 fn names_of_numbers<'a>(network: &'a Network, names: &[&'a str]) -> Option<Column<'a>> {
-    let is_a_name =
-        |name: &&&str| ["name", "label", "title"].iter().any(|end| name.to_lowercase().ends_with(end));
-    let tells_apart = |name: &&&str| {
-        let texts = network.nodes.iter().filter_map(|node| node.attributes.get(name)?.as_str());
-        2 * texts.collect::<FxHashSet<_>>().len() > network.nodes.len()
+    let is_a_name = |name: &&&str| {
+        ["name", "label", "title", "desc"].iter().any(|end| name.to_lowercase().ends_with(end))
     };
-    let are_numbers = network.nodes.iter().all(|node| node.id.bytes().all(|byte| byte.is_ascii_digit()));
+    let tells_apart = |name: &&&str| {
+        let kinds = network
+            .nodes
+            .iter()
+            .filter(|node| node.attributes.get(name).is_some())
+            .map(|node| node.attributes.text("type"));
+        let kinds: FxHashSet<_> = kinds.collect();
+        let peers = network.nodes.iter().filter(|node| kinds.contains(&node.attributes.text("type")));
+        let texts = network.nodes.iter().filter_map(|node| node.attributes.get(name)?.as_str());
+        2 * texts.collect::<FxHashSet<_>>().len() > peers.count()
+    };
+    let is_number = |id: &str| {
+        let digits = id.strip_prefix(|letter: char| letter.is_ascii_alphabetic()).unwrap_or(id);
+        // The ids of a two-mode table may start with their kinds.
+        let digits =
+            digits.rsplit_once(' ').filter(|_| names.contains(&"type")).map_or(digits, |(_, digits)| digits);
+        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let are_numbers = network.nodes.iter().all(|node| is_number(&node.id));
     match names.iter().filter(|_| are_numbers).filter(is_a_name).filter(tells_apart).collect::<Vec<_>>()[..] {
         [name] => Some(Column { rows: Rows::Nodes(network), name, is_chosen: false }),
         _ => None,

@@ -1,5 +1,6 @@
 //! A network as its file has it: nothing merged, and no attribute interpreted.
 
+mod assign;
 mod attributes;
 mod canonical;
 mod clusters;
@@ -12,8 +13,11 @@ mod links;
 mod markov;
 mod partition;
 mod report;
+mod reshape;
+mod strength;
 mod weighted;
 
+pub use assign::Assignment;
 pub use attributes::Attributes;
 pub(crate) use attributes::display;
 pub(crate) use canonical::Canonical;
@@ -29,6 +33,8 @@ pub(crate) use partition::{Partition, Tally};
 use rayon::prelude::*;
 pub use report::Report;
 pub(crate) use report::counted;
+pub(crate) use reshape::{LARGEST_GROUP, reshaped};
+pub(crate) use strength::names_a_strength;
 pub(crate) use weighted::Weighted;
 
 use crate::{Result, Roles};

@@ -16,10 +16,14 @@ mod ports;
 mod tests;
 mod text;
 
-use std::borrow::Cow;
+use std::{
+    borrow::Cow,
+    cell::Cell,
+    panic::{self, AssertUnwindSafe},
+};
 
 pub use format::table::Preview;
-pub use options::ReadOptions;
+pub use options::{ReadOptions, Shape};
 
 use self::parts::Part;
 use crate::{Error, Network, Result};
@@ -27,9 +31,14 @@ use crate::{Error, Network, Result};
 /// The most bytes that a file may have, packed or unpacked.
 pub const MAX_FILE_SIZE: usize = limits::BYTES;
 
+/// How much more it takes for the second file to be the one with the edges.
+const FIRST_FILE: u8 = 15;
+
+thread_local!(static IS_READING: Cell<bool> = const { Cell::new(false) });
+
 /// Reads a network file of any known format, gzipped or not, in time linear in its size.
 ///
-/// The format is told by the content; `name` appears in error messages.
+/// The format is told by the content. `name` appears in error messages, and its extension settles what that leaves open.
 ///
 /// ```
 /// let network = netatlas::read("trips.csv", b"from,to\nOslo,Bergen\nOslo,Lund")?;
@@ -83,8 +92,39 @@ pub(crate) fn unpack<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>> {
 
 pub(crate) use gzip::peek;
 
+/// Gives a network's nodes the attributes in a table.
+pub fn add_node_table(network: &mut Network, name: &str, bytes: &[u8], options: &ReadOptions) -> Result<()> {
+    guarded(name, || {
+        let bytes = unpack(name, bytes)?;
+        let parts = parts::parts(name, &bytes, options).map_err(|error| error.in_file(name))?;
+        add_nodes(network, &Vec::from_iter(&parts), options)
+    })
+}
+
+/// Whether this thread is in a reader, whose panics mean a damaged file. A panic hook can keep quiet about those.
+pub fn is_reading() -> bool {
+    IS_READING.get()
+}
+
+/// The libraries that unpack files may panic on what they do not expect.
+fn guarded<T>(name: &str, read: impl FnOnce() -> Result<T>) -> Result<T> {
+    IS_READING.set(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(read));
+    IS_READING.set(false);
+    outcome.unwrap_or_else(|_| Err(Error::new("the file is damaged, and cannot be read").in_file(name)))
+}
+
 /// Hands over the part that holds the edges, and all others.
 fn with_parts<T>(
+    files: &[(&str, &[u8])],
+    options: &ReadOptions,
+    take: impl FnOnce(&Part, &[Part]) -> Result<T>,
+) -> Result<T> {
+    let names = Vec::from_iter(files.iter().map(|&(name, _)| name)).join(" or ");
+    guarded(&names, || with_parts_unguarded(files, options, take))
+}
+
+fn with_parts_unguarded<T>(
     files: &[(&str, &[u8])],
     options: &ReadOptions,
     take: impl FnOnce(&Part, &[Part]) -> Result<T>,
@@ -112,7 +152,12 @@ fn with_parts<T>(
                 Error::new(format!("there is no sheet {wanted:?} among {sheets:?}")).in_file(files[0].0)
             })?,
         None if parts.len() == 1 => 0,
-        None => (0..parts.len()).rev().max_by_key(|&index| parts[index].claim(options)).unwrap_or(0),
+        None => {
+            let claim = |part: &Part| {
+                part.claim(options) + FIRST_FILE * u8::from(std::ptr::eq(part.file, parts[0].file))
+            };
+            (0..parts.len()).rev().max_by_key(|&index| claim(&parts[index])).unwrap_or(0)
+        }
     };
     take(&parts.remove(main), &parts)
 }

@@ -25,7 +25,16 @@ pub struct ReadOptions {
     /// Whether a table's first row names its columns.
     #[cfg_attr(feature = "cli", arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true))]
     pub header: Option<bool>,
-    /// Whether a table is an adjacency matrix.
+    /// What a table's rows are.
+    #[cfg_attr(feature = "cli", arg(long, value_enum))]
+    pub shape: Option<Shape>,
+    /// What sets apart several nodes in one cell. If it is empty, each cell names one.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT"))]
+    pub separator: Option<String>,
+    /// Whether a table's sources and targets are two kinds of node, such as people and films, whose ids stay apart.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true))]
+    pub two_mode: Option<bool>,
+    /// Whether a table is a matrix of any kind.
     #[cfg_attr(feature = "cli", arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true))]
     pub matrix: Option<bool>,
     /// The column where edges start, by its name or by its number from 1.
@@ -37,4 +46,29 @@ pub struct ReadOptions {
     /// The column of a node table that the edges refer to, by its name or by its number from 1.
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub id: Option<String>,
+}
+
+/// What the rows of a table are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Shape {
+    /// An edge each, from the source to the target.
+    Edges,
+    /// A node each: its id in the source, and in the target its parent or other nodes.
+    Records,
+    /// A node and then its neighbours.
+    Lists,
+    /// Nodes that are all linked to each other: those in the source, or in the columns from there to the target.
+    Groups,
+    /// A matrix of strengths, in which zero is no edge.
+    Matrix,
+    /// A matrix of distances, in which zero is the shortest.
+    Distances,
+    /// A matrix of correlations, in which negative ones are as strong as positive ones.
+    Correlations,
+    /// A node each, without edges.
+    Nodes,
 }

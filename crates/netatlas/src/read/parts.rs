@@ -6,7 +6,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::{
     ReadOptions,
-    format::table::{Kind, Table},
+    format::table::Table,
     format::{self, Format, workbook},
     limits, text,
 };
@@ -18,6 +18,8 @@ pub struct Part<'a> {
     text: Cow<'a, str>,
     /// `None` for a table. An error is held back, as `--delimiter` makes a table of any text.
     format: Result<Option<Format>>,
+    /// Whether the text was made from another form of table, and has tabs.
+    is_converted: bool,
     /// If the encoding had to be guessed.
     note: Option<String>,
 }
@@ -30,15 +32,26 @@ pub fn parts<'a>(file: &'a str, bytes: &'a [u8], options: &ReadOptions) -> Resul
             sheet: Some(sheet),
             text: composed(text.into()),
             format: Ok(None),
+            is_converted: true,
             note: None,
         };
         return Ok(workbook::sheets(bytes)?.into_iter().map(part).collect());
     }
     format::refuse_binary(bytes)?;
     let (text, note) = text::decode(bytes, options.encoding.as_deref(), format::declared_encoding)?;
-    let format = Format::of(&text);
+    if let Some(table) = format::records::as_table(&text) {
+        return Ok(vec![Part {
+            file,
+            sheet: None,
+            text: composed(table.into()),
+            format: Ok(None),
+            is_converted: true,
+            note,
+        }]);
+    }
+    let format = Format::of(&text, &format::extension(file));
     let text = if format == Ok(None) { composed(text) } else { text };
-    Ok(vec![Part { file, sheet: None, text, format, note }])
+    Ok(vec![Part { file, sheet: None, text, format, is_converted: false, note }])
 }
 
 impl Part<'_> {
@@ -53,14 +66,9 @@ impl Part<'_> {
         (!is_table && self.text.len() <= limits::SOURCE_BYTES).then(|| Arc::from(&*self.text))
     }
 
-    /// How sure it is that this part holds the edges: 0 for a table of nodes, up to 3.
+    /// How sure it is that this part holds the edges: 0 for a table of nodes, up to 100.
     pub fn claim(&self, options: &ReadOptions) -> u8 {
-        match self.table(options) {
-            Ok(Some(table)) if table.kind() == Kind::Nodes => 0,
-            Ok(Some(table)) if !table.is_certain() => 2,
-            Ok(_) => 3,
-            Err(_) => 1,
-        }
+        self.table(options).map_or(10, |table| table.map_or(100, |table| table.claim()))
     }
 
     pub fn network(&self, options: &ReadOptions) -> Result<Network> {
@@ -82,9 +90,7 @@ impl Part<'_> {
         let options =
             ReadOptions { decimal: options.decimal, id: options.id.clone(), ..ReadOptions::default() };
         let mut describe = || match self.table(&options)? {
-            Some(table) if table.kind() == Kind::Nodes || !table.is_certain() || options.id.is_some() => {
-                table.describe(network)
-            }
+            Some(table) if !table.is_plainly_edges() || options.id.is_some() => table.describe(network),
             _ => Err(Error::new("expected a table of nodes to go with the edges, found a second network")),
         };
         describe().map_err(|error| self.locate(error))?;
@@ -106,8 +112,9 @@ impl Part<'_> {
     }
 
     fn as_table(&self, options: &ReadOptions) -> Result<Table<'_>> {
-        let delimiter = if self.sheet.is_some() { Some('\t') } else { options.delimiter };
-        Table::of(&self.text, &ReadOptions { delimiter, ..options.clone() })
+        let delimiter = if self.is_converted { Some('\t') } else { options.delimiter };
+        let header = options.header.or((self.is_converted && self.sheet.is_none()).then_some(true));
+        Table::of(self.file, &self.text, &ReadOptions { delimiter, header, ..options.clone() })
     }
 
     fn locate_strays(&self, network: &mut Network) {

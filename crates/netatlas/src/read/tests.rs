@@ -180,7 +180,15 @@ fn other_formats_are_named_rather_than_misread_as_tables() {
         ("<network>\n<a b=\"c\"/>\n</network>", "XML whose root element is \"network\""),
         ("<!DOCTYPE html>\n<html lang=\"en\">", "a web page"),
         ("#NEXUS\nbegin trees;", "NEXUS"),
-        ("My network\n*Vertices 2\n*Edges\n1 2", "before Pajek's *Vertices"),
+        ("<urn:a> <urn:knows> <urn:b> .", "N-Triples"),
+        ("@prefix x: <urn:x> .\nx:a x:b x:c .", "Turtle"),
+        ("flowchart LR\n  a --> b", "Mermaid"),
+        ("DL n=2\nformat = edgelist1\ndata:\n1 2", "UCINET"),
+        ("c two nodes\np edge 2 1\ne 1 2", "DIMACS"),
+        ("1 Ann\n2 Bo\n#\n1 2", "TGF"),
+        ("{\"kind\": 1}\n{\"kind\": 2}", "JSON Lines"),
+        ("| from | to |\n|---|---|\n| a | b |", "Markdown"),
+        ("PAR1\x15\x04", "Parquet"),
         ("PK\x03\x04", "workbook is damaged"),
         ("ab\0", "binary"),
     ] {
@@ -290,4 +298,14 @@ proptest! {
         prop_assert_eq!(&content(format!("source,target,weight\n{}", csv.join("\n"))), &expected);
         prop_assert_eq!(&content(csv.join("\n")), &expected);
     }
+}
+
+#[test]
+fn a_panic_in_a_reader_is_a_damaged_file() {
+    let outcome = super::guarded::<()>("file", || {
+        assert!(super::is_reading());
+        std::panic::resume_unwind(Box::new(()))
+    });
+    assert_eq!(outcome.unwrap_err().to_string(), "file: the file is damaged, and cannot be read");
+    assert!(!super::is_reading());
 }

@@ -83,10 +83,10 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     }
     // The detector is slow, and the first lines that are not ASCII tell it enough.
     let telling = bytes.split_inclusive(|byte| b"\n\r".contains(byte)).filter(|line| !line.is_ascii());
-    let mut detector = chardetng::EncodingDetector::new();
+    let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
     telling.take(2000).for_each(|line| _ = detector.feed(line, false));
     detector.feed(&[], true);
-    detector.guess(None, false)
+    detector.guess(None, chardetng::Utf8Detection::Deny)
 }
 
 fn with_unix_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {

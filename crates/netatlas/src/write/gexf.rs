@@ -6,10 +6,16 @@ use super::{
     table::{Kind, Row, Table},
     xml::Escaped,
 };
-use crate::Map;
+use crate::{Map, network::number};
 
 pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
-    let (nodes, edges) = (Table::of_nodes(map), Table::of_edges(map));
+    let (nodes, mut edges) = (Table::of_nodes(map), Table::of_edges(map));
+    // networkx fails on an attribute `key`, and has this name for what tells the edges of a multigraph apart.
+    edges
+        .columns
+        .iter_mut()
+        .filter(|column| column.name == "key")
+        .for_each(|column| column.name = "networkx_key".into());
     // These two have a place of their own in the format.
     let label = nodes.used().find(|(_, column)| column.name == "label").map(|(index, _)| index);
     let is_weight = |name: &str, kind| name == "weight" && matches!(kind, Kind::Long | Kind::Double);
@@ -46,6 +52,7 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
             // Gephi's y points up.
             write!(out, r#"<viz:position x="{}" y="{}" z="0"/>"#, place.x, 0.0 - place.y)?;
         }
+        write_looks(row, "size", out)?;
         writeln!(out, "</node>")?;
     }
     writeln!(out, "</nodes>\n<edges>")?;
@@ -57,6 +64,7 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
             Escaped(row.ids[1])
         )?;
         write_values(&edges, row, weight, out)?;
+        write_looks(row, "thickness", out)?;
         writeln!(out, "</edge>")?;
     }
     writeln!(out, "</edges>\n</graph>\n</gexf>")
@@ -73,4 +81,20 @@ fn write_values(table: &Table, row: &Row, special: Option<usize>, out: &mut dyn 
         write!(out, r#"<attvalue for="{index}" value="{}"/>"#, Escaped(text))
     })?;
     write!(out, "</attvalues>")
+}
+
+/// Gephi takes a colour, and the number that it has under the name `size`, only from its own elements.
+fn write_looks(Row { attributes, .. }: &Row, size: &str, out: &mut dyn io::Write) -> io::Result<()> {
+    let hex = attributes.get("color").and_then(|colour| colour.as_str()?.strip_prefix('#'));
+    let channel = |at: usize| u8::from_str_radix(hex?.get(at..at + 2)?, 16).ok();
+    if let [Some(red), Some(green), Some(blue)] = [0, 2, 4].map(channel) {
+        let opacity = channel(6)
+            .map(|opacity| format!(r#" a="{:.3}""#, f64::from(opacity) / 255.0))
+            .unwrap_or_default();
+        write!(out, r#"<viz:color r="{red}" g="{green}" b="{blue}"{opacity}/>"#)?;
+    }
+    attributes
+        .get(size)
+        .and_then(number)
+        .map_or(Ok(()), |value| write!(out, r#"<viz:{size} value="{value}"/>"#))
 }

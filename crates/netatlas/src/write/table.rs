@@ -5,7 +5,10 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use crate::{Attributes, Layout, Map, network::display};
+use crate::{
+    Attributes, Layout, Map,
+    network::{display, is_missing},
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -27,7 +30,7 @@ pub struct Row<'a> {
     pub ids: [&'a str; 2],
     /// For each of the map's own columns.
     own: Vec<Value>,
-    attributes: &'a Attributes,
+    pub attributes: &'a Attributes,
 }
 
 pub struct Table<'a> {
@@ -51,6 +54,7 @@ impl Kind {
             Value::Bool(_) => Self::Boolean,
             Value::Number(number) if number.is_i64() => Self::Long,
             Value::Number(number) if number.is_f64() => Self::Double,
+            Value::String(text) if is_spelt_number(text) => Self::Double,
             _ => Self::Text,
         }
     }
@@ -140,8 +144,11 @@ impl<'a> Table<'a> {
     /// An attribute of the input whose name is taken gets `input_` before it, unless it says the same.
     fn new(own: &[&str], reserved: &[&str], rows: Vec<Row<'a>>) -> Self {
         let own_column = |(index, &name): (usize, &&str)| {
-            let kind =
-                rows.iter().filter_map(|row| row.own.get(index)).find(|value| !value.is_null()).map(Kind::of);
+            let kind = rows
+                .iter()
+                .filter_map(|row| row.own.get(index))
+                .find(|value| !value.is_null())
+                .map(|value| if value.is_string() { Kind::Text } else { Kind::of(value) });
             Column {
                 name: kind.map_or("", |_| name).to_owned(),
                 kind: kind.unwrap_or(Kind::Text),
@@ -152,15 +159,15 @@ impl<'a> Table<'a> {
         let mut numbers = FxHashMap::default();
         for row in &rows {
             for (name, value) in row.attributes.iter().filter(|(_, value)| !value.is_null()) {
-                let number = *numbers.entry(name).or_insert_with(|| {
-                    columns.push(Column {
-                        name: name.to_owned(),
-                        kind: Kind::of(value),
-                        attribute: Some(name),
-                    });
-                    columns.len() - 1
+                let (number, kind) = numbers.entry(name).or_insert_with(|| {
+                    columns.push(Column { name: name.to_owned(), kind: Kind::Text, attribute: Some(name) });
+                    (columns.len() - 1, None::<Kind>)
                 });
-                columns[number].kind = columns[number].kind.with(Kind::of(value));
+                // `NA` among numbers is no reason to make text of them.
+                if !is_missing(value) {
+                    columns[*number].kind =
+                        *kind.insert(kind.unwrap_or(Kind::of(value)).with(Kind::of(value)));
+                }
             }
         }
         for index in own.len()..columns.len() {
@@ -200,9 +207,13 @@ impl<'a> Table<'a> {
             .filter(|value| !value.is_null())
     }
 
-    /// A row's values as text, each with its column's index.
+    /// A row's values as text, each with its column's index. Only a column of text has words for missing values.
     pub fn texts<'b>(&'b self, row: &'b Row) -> impl Iterator<Item = (usize, Cow<'b, str>)> {
-        self.used().filter_map(|(column, _)| Some((column, display(self.value(row, column)?))))
+        self.used().filter_map(|(index, column)| {
+            let value =
+                self.value(row, index).filter(|value| column.kind == Kind::Text || !is_missing(value))?;
+            Some((index, display(value)))
+        })
     }
 }
 
@@ -213,4 +224,12 @@ fn first_places(map: &Map) -> Vec<Option<u32>> {
         firsts.get_mut(place.node as usize).map(|first| first.get_or_insert(index));
     }
     firsts
+}
+
+/// A reader keeps `2.50` and `1e-05` as they are spelt. `007`, `+1` and very long whole numbers are codes.
+fn is_spelt_number(text: &str) -> bool {
+    let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
+    let is_code = matches!(digits, [b'0', b'0'..=b'9', ..] | [b'+', ..])
+        || (digits.len() > 15 && digits.iter().all(u8::is_ascii_digit));
+    !is_code && text.parse().is_ok_and(f64::is_finite)
 }

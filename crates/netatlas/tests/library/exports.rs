@@ -41,12 +41,10 @@ fn parse_svg(svg: &[u8]) -> (BTreeSet<String>, Vec<String>) {
         (Reader::from_str(str::from_utf8(svg).unwrap()), BTreeSet::new(), Vec::new());
     loop {
         match reader.read_event().unwrap() {
-            Event::Start(tag) if tag.name().0 == b"text" => {
+            Event::Start(tag) if tag.name().0 == "text" => {
                 texts.push(unescape(&reader.read_text(tag.name()).unwrap()).unwrap().into())
             }
-            Event::Start(tag) | Event::Empty(tag) => {
-                _ = names.insert(String::from_utf8(tag.name().0.into()).unwrap())
-            }
+            Event::Start(tag) | Event::Empty(tag) => _ = names.insert(tag.name().0.to_owned()),
             Event::Eof => return (names, texts),
             _ => {}
         }
@@ -228,4 +226,34 @@ fn a_spreadsheet_gets_no_formula_and_keeps_its_numbers() {
         rows[1..5].iter().zip(notes).all(|(row, note)| row.ends_with(&format!(",1,{note},0,9"))),
         "{rows:?}"
     );
+}
+
+fn map_of_file(name: &str, file: &str) -> Map {
+    netatlas::build(netatlas::read(name, file.as_bytes()).unwrap(), &Options::default(), |_| {}).unwrap()
+}
+
+#[test]
+fn numbers_stay_numbers_however_they_were_spelt_and_codes_stay_text() {
+    let map = map_of_file("a.csv", "from,to,km,code\na,b,2.50,007\nb,c,1e-05,12\nc,d,NA,13");
+    let (graphml, gexf) = (text(&map, Format::Graphml), text(&map, Format::Gexf));
+    assert!(graphml.contains(r#"attr.name="km" attr.type="double""#), "{graphml}");
+    assert!(graphml.contains(r#"attr.name="code" attr.type="string""#) && !graphml.contains(">NA<"));
+    assert!(gexf.contains(r#"title="km" type="double""#), "{gexf}");
+}
+
+#[test]
+fn gephis_colours_and_sizes_survive() {
+    let look = r#"<viz:color r="255" g="0" b="200"/><viz:size value="12.5"/>"#;
+    let file = format!(r#"<gexf><graph><nodes><node id="a">{look}</node></nodes></graph></gexf>"#);
+    assert!(text(&map_of_file("a.gexf", &file), Format::Gexf).contains(look));
+}
+
+#[test]
+fn our_own_table_of_nodes_describes_its_network_again() {
+    let edges = "from,to\n=a,007\n007,-7\n-7,Ærø";
+    let table = text(&map_of_file("a.csv", edges), Format::Csv);
+    let files = [("a.csv", edges.as_bytes()), ("nodes.csv", table.as_bytes())];
+    let network = netatlas::read_with(&files, &Default::default()).unwrap();
+    let map = netatlas::build(network, &Options::default(), |_| {}).unwrap();
+    assert_eq!(Vec::from_iter(map.places().iter().map(|place| place.text())), ["=a", "007", "-7", "Ærø"]);
 }

@@ -1,7 +1,7 @@
 //! Finds every node that lies near an edge other than its own, eight edges at a time.
 
 use rayon::prelude::*;
-use wide::{CmpEq, f32x8, i32x8};
+use wide::{f32x8, i32x8};
 
 use crate::geometry::{Buckets, Fan, Lattice, Point, Rect, Segment};
 
@@ -166,29 +166,29 @@ impl Batch {
 
     /// A bit for each edge that is near the point.
     #[cfg(not(netatlas_scalar))]
-    fn within(&self, point: Point, reach_squared: f32) -> i32 {
+    fn within(&self, point: Point, reach_squared: f32) -> u32 {
         let (x, y) = (point.x as f32 - self.from[0], point.y as f32 - self.from[1]);
         let share = (x * self.along[0] + y * self.along[1]) * self.inverse_length_squared;
         let share = share.fast_max(f32x8::ZERO).fast_min(f32x8::ONE);
         let (x, y) = (x - share * self.along[0], y - share * self.along[1]);
-        wide::CmpLt::cmp_lt(x * x + y * y, f32x8::splat(reach_squared)).move_mask()
+        (x * x + y * y).simd_lt(f32x8::splat(reach_squared)).to_bitmask()
     }
 
     /// The same without SIMD, for the benchmark of what that gains.
     #[cfg(netatlas_scalar)]
-    fn within(&self, point: Point, reach_squared: f32) -> i32 {
+    fn within(&self, point: Point, reach_squared: f32) -> u32 {
         let is_near = |lane: usize| {
-            let pick = |[x, y]: &[f32x8; 2]| glam::vec2(x.as_array_ref()[lane], y.as_array_ref()[lane]);
+            let pick = |[x, y]: &[f32x8; 2]| glam::vec2(x.as_array()[lane], y.as_array()[lane]);
             let (offset, along) = (point.as_vec2() - pick(&self.from), pick(&self.along));
-            let share = offset.dot(along) * self.inverse_length_squared.as_array_ref()[lane];
+            let share = offset.dot(along) * self.inverse_length_squared.as_array()[lane];
             (offset - along * share.clamp(0.0, 1.0)).length_squared() < reach_squared
         };
-        (0..8).map(|lane| i32::from(is_near(lane)) << lane).sum()
+        (0..8).map(|lane| u32::from(is_near(lane)) << lane).sum()
     }
 
-    fn related(&self, node: u32, family: u32) -> i32 {
-        (self.first_end.cmp_eq(i32x8::splat(node as i32)) | self.family.cmp_eq(i32x8::splat(family as i32)))
-            .move_mask()
+    fn related(&self, node: u32, family: u32) -> u32 {
+        (self.first_end.simd_eq(i32x8::splat(node as i32)) | self.family.simd_eq(i32x8::splat(family as i32)))
+            .to_bitmask()
     }
 }
 

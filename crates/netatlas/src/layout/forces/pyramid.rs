@@ -99,7 +99,7 @@ fn mix<const N: usize>(rows: [&[f32]; N], weights: [f32; N], line: &mut [f32]) {
     let whole = width - width % 8;
     for x in (0..whole).step_by(8) {
         let sum = (0..N).fold(f32x8::ZERO, |sum, k| sum + f32x8::from(&rows[k][x..x + 8]) * weights[k]);
-        line[x + 1..x + 9].copy_from_slice(sum.as_array_ref());
+        line[x + 1..x + 9].copy_from_slice(sum.as_array());
     }
     for x in whole..width {
         line[x + 1] = (0..N).map(|k| rows[k][x] * weights[k]).sum();

@@ -65,6 +65,6 @@ impl Offer {
 
     fn beats(&self, other: &Self) -> bool {
         self.rent <= other.rent
-            && self.tolls.iter().zip(&other.tolls).all(|(a, b)| (*b - *a).move_mask() == 0)
+            && self.tolls.iter().zip(&other.tolls).all(|(a, b)| (*b - *a).to_bitmask() == 0)
     }
 }

@@ -1,11 +1,13 @@
 //! What the formats that describe each node and edge have in common.
 
+use std::borrow::Cow;
+
 use serde_json::Value;
 
 use crate::network::Node;
 use crate::read::builder::{Builder, Names};
 use crate::read::limits::Budget;
-use crate::{Attributes, Network, Result};
+use crate::{Attributes, Error, Network, Result};
 
 /// The room that even the smallest JSON object takes.
 const OBJECT_BYTES: usize = 500;
@@ -62,6 +64,14 @@ impl<'a> Draft<'a> {
         let node = |number| Node { id: format!("{prefix}{number}"), attributes: attributes.clone() };
         self.builder.network.nodes.extend((1..=count).map(node));
         Ok(())
+    }
+
+    /// The node at an end of an edge. An empty id is a fault, unless a node has it.
+    pub fn end(&mut self, id: Cow<'a, str>) -> Result<u32> {
+        if id.is_empty() && self.builder.find("").is_none() {
+            return Err(Error::new("expected a node at each end of this edge, found an empty id"));
+        }
+        Ok(self.builder.node(id))
     }
 
     pub fn edge(&mut self, source: u32, target: u32, is_directed: bool, attributes: Attributes) {

@@ -115,8 +115,8 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn edge(&mut self, element: &Element<'a>) -> Result<()> {
-        let source = self.draft.builder.node(element.require("source")?);
-        let target = self.draft.builder.node(element.require("target")?);
+        let source = self.draft.end(element.require("source")?)?;
+        let target = self.draft.end(element.require("target")?)?;
         let mut attributes = self.edge_keys.defaults(&mut self.draft)?;
         let mut fields = fields(element, &["source", "target", "type"]);
         while let Some(child) = self.xml.child(element)? {

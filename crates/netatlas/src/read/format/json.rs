@@ -3,14 +3,37 @@
 use std::{borrow::Cow, collections::BTreeMap};
 
 use serde::{Deserialize, Deserializer, de::IgnoredAny};
-use serde_json::error::Category;
+use serde_json::{Value, error::Category};
 
-use super::{elk, gromet, node_link};
+use super::{elk, foreign, gromet, json_graph, neighbours, nested, node_link, vosviewer};
 use crate::{Error, Network, Result};
 
 pub fn read(text: &str) -> Result<Network> {
     let text = without_non_finite_numbers(text);
-    reader(&text)?(&text)
+    reader(&text).and_then(|read| read(&text)).or_else(|error| rarer(&text).unwrap_or(Err(error)))
+}
+
+/// These are tried only once the usual readers have failed, which spares most files a tree of values.
+fn rarer(text: &str) -> Option<Result<Network>> {
+    let Ok(mut file) = serde_json::from_str::<Value>(text) else { return foreign::json(text).map(Err) };
+    let has_lists = |graph: &Value| graph.get("nodes").or(graph.get("edges")).is_some();
+    if let Some(network) =
+        file.get("network").filter(|network| network.get("items").or(network.get("links")).is_some())
+    {
+        return Some(vosviewer::read(network));
+    }
+    if let Some(graph) = file.get_mut("graph").filter(|graph| has_lists(graph)) {
+        return Some(json_graph::read(&[graph.take()]));
+    }
+    let graphs =
+        file.get("graphs").and_then(Value::as_array).filter(|graphs| graphs.first().is_some_and(has_lists));
+    let is_forest =
+        file.as_array().is_some_and(|trees| trees.iter().any(|tree| tree.get("children").is_some()));
+    graphs
+        .map(|graphs| json_graph::read(graphs))
+        .or_else(|| is_forest.then(|| nested::read(text)))
+        .or_else(|| file.as_object().filter(|file| neighbours::are_neighbours(file)).map(neighbours::read))
+        .or_else(|| foreign::json(text).map(Err))
 }
 
 /// Goes by the keys of the outermost object.
@@ -25,7 +48,11 @@ fn reader(text: &str) -> Result<fn(&str) -> Result<Network>> {
     Ok(if ["nodes", "links", "elements", "reactions"].into_iter().any(has) {
         node_link::read
     } else if has("children") {
-        elk::read
+        // Without any of these, it is a mere tree.
+        let is_elk = ["edges", "ports", "labels", "layoutOptions", "properties", "width"]
+            .iter()
+            .any(|key| text.contains(&format!("\"{key}\"")));
+        if is_elk && has("id") || has("edges") { elk::read } else { nested::read }
     } else if has("fn") || has("modules") {
         gromet::read
     } else {
@@ -43,7 +70,7 @@ pub fn or_empty<'a, D: Deserializer<'a>, T: Deserialize<'a> + Default>(field: D)
 }
 
 /// Python writes `NaN` and `Infinity`, which are not JSON, mostly for missing values. They become null.
-fn without_non_finite_numbers(text: &str) -> Cow<'_, str> {
+pub fn without_non_finite_numbers(text: &str) -> Cow<'_, str> {
     if !text.contains("NaN") && !text.contains("Infinity") {
         return text.into();
     }

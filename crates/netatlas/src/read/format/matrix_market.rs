@@ -67,7 +67,7 @@ impl Banner {
         };
         let field = match words.next() {
             Some("pattern") if !is_dense => Field::Pattern,
-            Some("real" | "double" | "integer") => Field::Real,
+            Some("real" | "double" | "integer" | "unsigned-integer") => Field::Real,
             Some("complex") => Field::Complex,
             other => return Err(expected("real, integer, complex or, with coordinates, pattern", other)),
         };
@@ -300,5 +300,11 @@ mod tests {
             let error = error(format!("%%MatrixMarket matrix {rest}"));
             assert!(error.contains(message), "{error}");
         }
+    }
+
+    #[test]
+    fn unsigned_integers_are_weights() {
+        let read = network("%%MatrixMarket matrix coordinate unsigned-integer general\n2 2 1\n1 2 7");
+        assert_eq!(read.edges[0].attributes.text("weight").unwrap(), "7");
     }
 }

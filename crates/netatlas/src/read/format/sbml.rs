@@ -39,6 +39,8 @@ struct Reader {
     /// By id. The bounds of a flux refer to them.
     parameters: FxHashMap<String, f64>,
     groups: Vec<Group>,
+    /// The ids of reactions by their `metaid`, which a group may name them by.
+    by_metaid: FxHashMap<String, String>,
     formulas: usize,
     submodels: usize,
 }
@@ -54,10 +56,14 @@ impl Reader {
             while let Some(item) = xml.child(&list)? {
                 match (list.name, item.name) {
                     ("listOfSpecies", "species") => self.species(xml, &item)?,
-                    ("listOfReactions", "reaction") => self.reaction(xml, &item)?,
+                    ("listOfReactions", "reaction" | "intraSpeciesReaction") => self.reaction(xml, &item)?,
                     ("listOfGroups", "group") => self.group(xml, &item)?,
                     ("listOfParameters", "parameter") => {
-                        self.parameters.extend(item.get("id").map(Into::into).zip(item.number("value")));
+                        self.parameters.extend(
+                            item.get("id")
+                                .map(Into::into)
+                                .zip(item.get("value").and_then(|value| value.parse::<f64>().ok())),
+                        );
                     }
                     ("listOfRules" | "listOfEvents" | "listOfConstraints", _) => self.formulas += 1,
                     ("listOfSubmodels", "submodel") => self.submodels += 1,
@@ -80,6 +86,7 @@ impl Reader {
 
     fn reaction(&mut self, xml: &mut Xml, element: &Element) -> Result<()> {
         let id = element.require("id")?.into_owned();
+        self.by_metaid.extend(element.get("metaid").map(|metaid| (metaid.to_owned(), id.clone())));
         let mut reaction = Reaction { id, attributes: self.fields(element)?, ..Reaction::default() };
         if self.has_defaults {
             self.names.fill(&mut reaction.attributes, "reversible", true)?;
@@ -149,9 +156,10 @@ impl Reader {
                 ("id" | "metaid", _) => continue,
                 ("name", text) => text.into(),
                 (_, "true" | "false") => scalar::boolean(text),
-                ("lowerFluxBound" | "upperFluxBound", id) => {
-                    self.parameters.get(id).map_or_else(|| id.into(), |&bound| bound.into())
-                }
+                ("lowerFluxBound" | "upperFluxBound", id) => self.parameters.get(id).map_or_else(
+                    || id.into(),
+                    |&bound| if bound.is_finite() { bound.into() } else { bound.to_string().into() },
+                ),
                 (_, text) => cell::value(text),
             };
             self.names.set(&mut attributes, name, value)?;
@@ -187,7 +195,9 @@ impl Reader {
         let mut budget = Budget::default();
         for Group { name, members } in &self.groups {
             budget.spend(name.len().saturating_mul(members.len()))?;
-            members.iter().for_each(|member| groups_of.entry(member).or_default().push(name));
+            members.iter().for_each(|member| {
+                groups_of.entry(self.by_metaid.get(member).unwrap_or(member)).or_default().push(name)
+            });
         }
         for reaction in &mut self.model.reactions {
             // Notes are the older way to say the same.
@@ -340,5 +350,17 @@ mod tests {
             error("<sbml level='1'/>"),
             "file: line 1: expected SBML of level 2 or 3, found level \"1\""
         );
+    }
+
+    #[test]
+    fn a_group_may_name_a_reaction_by_its_metaid() {
+        let read = network(
+            r#"<sbml level="3"><model><listOfSpecies><species id="a"/><species id="b"/></listOfSpecies><listOfReactions>
+        <intraSpeciesReaction id="r" metaid="m" reversible="false"><listOfReactants><speciesReference species="a"/></listOfReactants>
+        <listOfProducts><speciesReference species="b"/></listOfProducts></intraSpeciesReaction></listOfReactions>
+        <listOfGroups><group name="Binding"><listOfMembers><member metaIdRef="m"/></listOfMembers></group></listOfGroups></model></sbml>"#,
+        );
+        let reaction = read.nodes.iter().find(|node| node.id == "r").unwrap();
+        assert_eq!((read.edges.len(), &*reaction.attributes.text("cluster").unwrap()), (2, "Binding"));
     }
 }

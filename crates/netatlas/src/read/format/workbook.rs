@@ -11,6 +11,9 @@ use calamine::{DataRef, Reader, Xlsx};
 use crate::read::limits::{self, Budget};
 use crate::{Error, Result};
 
+/// In seconds.
+const DAY: f64 = 86_400.0;
+
 pub fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
@@ -43,10 +46,16 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<(String, String)>> {
 /// Unpacks everything once without keeping it, since an archive may lie about its sizes.
 fn check_archive(bytes: &[u8], limit: usize) -> Result<()> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    if !archive.file_names().any(|name| name.eq_ignore_ascii_case("xl/workbook.xml")) {
-        return Err(Error::new(
-            "expected an .xlsx workbook, found another zip archive; unpack it, or save it as .xlsx or CSV",
-        ));
+    if !archive.file_names().flatten().any(|name| name.eq_ignore_ascii_case("xl/workbook.xml")) {
+        let has = |part: &str| archive.file_names().flatten().any(|name| name.contains(part));
+        let (format, advice) = match () {
+            () if has("content.xml") => ("an OpenDocument file", "save it as .xlsx or CSV"),
+            () if has("Project_xml") => ("a Gephi project", "export it as GEXF"),
+            () if has("CytoscapeSession") => ("a Cytoscape session", "export its network as GraphML"),
+            () if has(".npy") => ("NumPy's arrays", "load them, and give them to netatlas in Python"),
+            () => ("another zip archive than an .xlsx workbook", "unpack it, or save it as .xlsx or CSV"),
+        };
+        return Err(super::foreign::refusal(format, advice));
     }
     let mut left = limit as u64;
     for index in 0..archive.len() {
@@ -112,16 +121,21 @@ fn shown<'a>(value: &'a DataRef) -> Cow<'a, str> {
         DataRef::Error(error) => error.to_string().into(),
         // Excel's calendar ends with the year 9999.
         DataRef::DateTime(time) if time.is_datetime() && (1.0..2_958_466.0).contains(&time.as_f64()) => {
-            let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
-            let clock = if time.as_f64().fract() == 0.0 {
-                String::new()
-            } else {
-                format!(" {hour:02}:{minute:02}:{second:02}")
-            };
+            // A time is a fraction of a day, which may fall just short of its second.
+            let seconds = (time.as_f64().fract() * DAY).round().min(DAY - 1.0) as u32;
+            let (year, month, day, ..) = time.to_ymd_hms_milli();
+            let clock = if seconds == 0 { String::new() } else { format!(" {}", clock(seconds)) };
             format!("{year:04}-{month:02}-{day:02}{clock}").into()
+        }
+        DataRef::DateTime(time) if time.is_datetime() && (0.0..1.0).contains(&time.as_f64()) => {
+            clock((time.as_f64() * DAY).round() as u32).into()
         }
         DataRef::DateTime(time) => time.as_f64().to_string().into(),
     }
+}
+
+fn clock(seconds: u32) -> String {
+    format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
 }
 
 #[cfg(test)]
@@ -133,6 +147,8 @@ mod tests {
     use super::*;
     use crate::read::tests::{edge_attributes, edges, error, network, node_attributes};
 
+    const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
     /// Each sheet is its name and its rows, with `|` between cells. It starts at B2.
     fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
         let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
@@ -143,7 +159,9 @@ mod tests {
         let (mut list, mut links) = (String::new(), String::new());
         for (number, (name, rows)) in (1..).zip(sheets) {
             list += &format!(r#"<sheet name="{name}" sheetId="{number}" r:id="rId{number}"/>"#);
-            links += &format!(r#"<Relationship Id="rId{number}" Target="worksheets/sheet{number}.xml"/>"#);
+            links += &format!(
+                r#"<Relationship Id="rId{number}" Type="{KINDS}/worksheet" Target="worksheets/sheet{number}.xml"/>"#
+            );
             let mut data = String::new();
             for (row, line) in (2..).zip(rows.lines()) {
                 let cell = |(column, text): (char, &str)| match text.strip_prefix('=') {
@@ -160,6 +178,9 @@ mod tests {
                 format!("<worksheet><sheetData>{data}</sheetData></worksheet>"),
             );
         }
+        let main =
+            format!(r#"<Relationship Id="rId1" Type="{KINDS}/officeDocument" Target="xl/workbook.xml"/>"#);
+        add("_rels/.rels", format!("<Relationships>{main}</Relationships>"));
         add("xl/workbook.xml", format!("<workbook><sheets>{list}</sheets></workbook>"));
         add("xl/_rels/workbook.xml.rels", format!("<Relationships>{links}</Relationships>"));
         archive.finish().unwrap().into_inner()
@@ -181,9 +202,23 @@ mod tests {
     }
 
     #[test]
+    fn a_time_that_falls_just_short_of_its_second_is_that_second() {
+        let time = |days| {
+            shown(&DataRef::DateTime(calamine::ExcelDateTime::new(
+                days,
+                calamine::ExcelDateTimeType::DateTime,
+                false,
+            )))
+            .into_owned()
+        };
+        assert_eq!(time(45_000.354_166_666_6), "2023-03-15 08:30:00");
+        assert_eq!(time(0.354_166_666_6), "08:30:00");
+    }
+
+    #[test]
     fn an_error_names_the_sheet_and_its_row() {
-        let message = error(workbook(&[("Links", "from|to\na|b\nc")]));
-        assert!(message.starts_with("file, sheet \"Links\": line 4: expected an edge's source"), "{message}");
+        let message = error(workbook(&[("Links", "from|to\na|b\nc|d|e")]));
+        assert!(message.starts_with("file, sheet \"Links\": line 4: expected at most 2 cells"), "{message}");
     }
 
     #[test]

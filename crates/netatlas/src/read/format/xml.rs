@@ -41,7 +41,8 @@ pub fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
         return None;
     }
     let Ok(Event::Decl(declaration)) = Reader::from_reader(bytes).read_event() else { return None };
-    Encoding::for_label(&declaration.encoding()?.ok()?).filter(|encoding| encoding.is_ascii_compatible())
+    Encoding::for_label(declaration.encoding()?.ok()?.as_bytes())
+        .filter(|encoding| encoding.is_ascii_compatible())
 }
 
 /// A start tag. Its names have lost their prefixes.
@@ -118,9 +119,9 @@ impl<'a> Xml<'a> {
         while self.open.len() >= element.depth {
             match self.next()? {
                 Piece::Start(inner) if BLOCKS.contains(&inner.name) => text.push('\n'),
-                Piece::Content(Event::Text(plain)) => text += utf8(&plain)?,
-                Piece::Content(Event::CData(verbatim)) => text += utf8(&verbatim)?,
-                Piece::Content(Event::GeneralRef(name)) => text += &resolve(&format!("&{};", utf8(&name)?))?,
+                Piece::Content(Event::Text(plain)) => text += &plain,
+                Piece::Content(Event::CData(verbatim)) => text += &verbatim,
+                Piece::Content(Event::GeneralRef(name)) => text += &resolve(&format!("&{};", &*name))?,
                 _ => {}
             }
         }
@@ -189,7 +190,7 @@ impl<'a> Xml<'a> {
     }
 
     /// The parser lends out slices of the text only for as long as its event lives. This finds them again.
-    fn in_text(&self, slice: &[u8]) -> &'a str {
+    fn in_text(&self, slice: &str) -> &'a str {
         let start = slice.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
         self.text.get(start..).and_then(|rest| rest.get(..slice.len())).unwrap_or_default()
     }
@@ -218,10 +219,6 @@ fn resolve(escaped: &str) -> Result<Cow<'_, str>> {
         EscapeError::UnterminatedEntity(_) => Error::new("expected &amp;, found & alone"),
         other => malformed(other),
     })
-}
-
-fn utf8(bytes: &[u8]) -> Result<&str> {
-    str::from_utf8(bytes).map_err(malformed)
 }
 
 fn malformed(cause: impl Display) -> Error {

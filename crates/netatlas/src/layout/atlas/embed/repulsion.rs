@@ -49,7 +49,7 @@ impl Repulsion {
 
     /// The force falls as one over the distance, and tapers to nothing at the reach.
     pub fn on(&self, node: usize, position: Vec2) -> Vec2 {
-        const LANES: f32x8 = f32x8::new([0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
+        const LANES: f32x8 = f32x8::from_array([0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
         let Lattice { columns, rows, .. } = self.lattice;
         let (column, row) =
             ((self.cells[node] % columns as u32) as usize, (self.cells[node] / columns as u32) as usize);
@@ -62,7 +62,7 @@ impl Repulsion {
                 let (x, y) = (position.x - batch(&self.x), position.y - batch(&self.y));
                 let squared = x * x + y * y;
                 let taper = (1.0 - squared * (REACH * REACH).recip()).fast_max(f32x8::ZERO);
-                let is_in_the_row = wide::CmpLt::cmp_lt(LANES, f32x8::splat((end - at) as f32));
+                let is_in_the_row = LANES.simd_lt(f32x8::splat((end - at) as f32));
                 let force = (batch(&self.charges) * taper / (squared + SOFTNESS)) & is_in_the_row;
                 (sum_x, sum_y) = (sum_x + force * x, sum_y + force * y);
             }

@@ -16,6 +16,18 @@ const GREEK: &str = "\
     alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigmaf sigma \
     tau upsilon phi chi psi omega";
 
+/// The other entities of HTML 4, which are those that Graphviz knows.
+const SYMBOLS: &str = "\
+    OElig=Œ oelig=œ Scaron=Š scaron=š Yuml=Ÿ fnof=ƒ circ=ˆ tilde=˜ thetasym=ϑ upsih=ϒ piv=ϖ \
+    ensp=\u{2002} emsp=\u{2003} thinsp=\u{2009} zwnj=\u{200c} zwj=\u{200d} lrm=\u{200e} rlm=\u{200f} \
+    ndash=– mdash=— lsquo=‘ rsquo=’ sbquo=‚ ldquo=“ rdquo=” bdquo=„ dagger=† Dagger=‡ bull=• hellip=… \
+    permil=‰ prime=′ Prime=″ lsaquo=‹ rsaquo=› oline=‾ frasl=⁄ euro=€ image=ℑ weierp=℘ real=ℜ trade=™ \
+    alefsym=ℵ larr=← uarr=↑ rarr=→ darr=↓ harr=↔ crarr=↵ lArr=⇐ uArr=⇑ rArr=⇒ dArr=⇓ hArr=⇔ forall=∀ \
+    part=∂ exist=∃ empty=∅ nabla=∇ isin=∈ notin=∉ ni=∋ prod=∏ sum=∑ minus=− lowast=∗ radic=√ prop=∝ \
+    infin=∞ ang=∠ and=∧ or=∨ cap=∩ cup=∪ int=∫ there4=∴ sim=∼ cong=≅ asymp=≈ ne=≠ equiv=≡ le=≤ ge=≥ \
+    sub=⊂ sup=⊃ nsub=⊄ sube=⊆ supe=⊇ oplus=⊕ otimes=⊗ perp=⊥ sdot=⋅ lceil=⌈ rceil=⌉ lfloor=⌊ rfloor=⌋ \
+    lang=\u{2329} rang=\u{232a} loz=◊ spades=♠ clubs=♣ hearts=♥ diams=♦";
+
 const LONGEST_ENTITY: usize = "&#x10ffff;".len();
 
 /// Drops the tags. Rows and `<br/>` become lines, and the cells of a row are set apart by spaces.
@@ -70,14 +82,12 @@ fn character(entity: &str) -> Option<char> {
         "gt" => Some('>'),
         "quot" => Some('"'),
         "apos" => Some('\''),
-        "ndash" => Some('–'),
-        "mdash" => Some('—'),
-        "hellip" => Some('…'),
-        "bull" => Some('•'),
-        "euro" => Some('€'),
-        "larr" => Some('←'),
-        "rarr" => Some('→'),
         _ => listed(LATIN_1, '\u{a0}', entity)
+            .or_else(|| {
+                SYMBOLS
+                    .split(' ')
+                    .find_map(|pair| pair.strip_prefix(entity)?.strip_prefix('=')?.chars().next())
+            })
             .or_else(|| listed(GREEK, 'α', entity))
             .or_else(|| listed(GREEK, 'α', &entity.to_ascii_lowercase())?.to_uppercase().next()),
     }

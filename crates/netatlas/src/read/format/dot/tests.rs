@@ -144,3 +144,9 @@ fn a_small_file_that_stands_for_a_huge_network_is_refused() {
     let nodes: String = (0..10_000).map(|node| format!("{node} ")).collect();
     assert!(error(format!("graph {{ {{ {nodes} }} -- {{ {nodes} }} }}")).contains("expands to more than"));
 }
+
+#[test]
+fn all_entities_of_html_4_are_known() {
+    let read = network(r#"graph { a [label="&euro;5 &rarr; &hearts; &unknown;"] }"#);
+    assert_eq!(read.nodes[0].attributes.text("label").unwrap(), "€5 → ♥ &unknown;");
+}

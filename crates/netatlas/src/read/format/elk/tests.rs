@@ -89,12 +89,15 @@ fn errors_name_the_place_and_the_cause() {
     let shared_port = r#"{"children": [{"id": "a", "ports": [{"id": "p"}]}, {"id": "b", "ports": [{"id": "p"}]}],
         "edges": [{"sources": ["p"], "targets": ["a"]}]}"#;
     for (file, expected) in [
-        (r#"{"children": [{"name": "a"}]}"#, r#"/children/0: expected "id" in this ELK node"#),
+        (r#"{"children": [{"name": "a"}], "edges": []}"#, r#"/children/0: expected "id" in this ELK node"#),
         (
-            r#"{"children": [{"id": 1}, {"id": 1}]}"#,
+            r#"{"children": [{"id": 1}, {"id": 1}], "edges": []}"#,
             r#"/children/1: expected each node once, found "1" again"#,
         ),
-        (r#"{"children": [{"id": []}]}"#, "line 1, column 24: expected an id: a string or a number"),
+        (
+            r#"{"children": [{"id": []}], "edges": []}"#,
+            "line 1, column 24: expected an id: a string or a number",
+        ),
         (
             r#"{"children": [], "edges": [{"sources": ["a"]}]}"#,
             r#"/edges/0: expected "targets" or "target" in this edge"#,

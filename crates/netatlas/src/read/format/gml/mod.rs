@@ -47,9 +47,15 @@ pub fn is_gml(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Network> {
-    let mut reader = Reader { text, parser: Parser::new(text), draft: Draft::new("GML") };
+    let mut reader =
+        Reader { text, parser: Parser::new(text), draft: Draft::new("GML"), anonymous: Vec::new() };
     reader.file().map_err(|error| error.at(place(text, reader.parser.offset())))?;
     reader.draft.builder.note_declarations();
+    reader.draft.builder.note_count(reader.anonymous.len(), "node", "without an id: kept without edges");
+    for attributes in std::mem::take(&mut reader.anonymous) {
+        let node = reader.draft.builder.distinct_node(&attributes.text("label").unwrap_or_default());
+        reader.draft.describe(node, attributes)?;
+    }
     reader.weigh_by_value()?;
     Ok(reader.draft.builder.finish())
 }
@@ -58,6 +64,8 @@ struct Reader<'a> {
     text: &'a str,
     parser: Parser<'a>,
     draft: Draft<'a>,
+    /// Nodes without an id, which get one when it is known which are free.
+    anonymous: Vec<Attributes>,
 }
 
 impl<'a> Reader<'a> {
@@ -98,13 +106,19 @@ impl<'a> Reader<'a> {
     }
 
     fn node(&mut self, mut pairs: Pairs<'a>) -> Result<()> {
-        let node = self.draft.builder.declare(take_id(&mut pairs, "id", "node")?);
+        let has_id = pairs.iter().any(|(key, _)| key.eq_ignore_ascii_case("id"));
+        let id = has_id.then(|| take_id(&mut pairs, "id", "node")).transpose()?;
         // yEd's name for the enclosing group.
-        let parent = take(&mut pairs, "gid").and_then(Item::into_text);
+        let parent = take(&mut pairs, "gid").and_then(id_of);
         let mut attributes = self.attributes(pairs)?;
         if let Some(parent) = parent {
             self.draft.impose(&mut attributes, "parent", parent)?;
         }
+        let Some(id) = id else {
+            self.anonymous.push(attributes);
+            return Ok(());
+        };
+        let node = self.draft.builder.declare(id);
         self.draft.describe(node, attributes)
     }
 
@@ -178,7 +192,17 @@ fn take<'a>(pairs: &mut Pairs<'a>, key: &str) -> Option<Item<'a>> {
 fn take_id<'a>(pairs: &mut Pairs<'a>, key: &str, owner: &str) -> Result<Cow<'a, str>> {
     let missing =
         || Error::new(format!("expected the key {key}, with a number or a string, in this {owner}"));
-    take(pairs, key).and_then(Item::into_text).ok_or_else(missing)
+    take(pairs, key).and_then(id_of).ok_or_else(missing)
+}
+
+/// Without quotes, `01` and `+1` are the number 1.
+fn id_of(item: Item<'_>) -> Option<Cow<'_, str>> {
+    match item {
+        Item::Word(word) if word.starts_with(['0', '+']) => {
+            Some(word.parse::<u64>().map_or(word.into(), |number| number.to_string().into()))
+        }
+        other => other.into_text(),
+    }
 }
 
 /// Each key once, in the file's order. A key that is repeated gets the list of its values.

@@ -70,3 +70,10 @@ fn errors_give_the_line_and_what_was_expected() {
         assert_eq!(error(file), format!("file: {message}"));
     }
 }
+
+#[test]
+fn a_number_is_one_id_however_it_is_spelt_and_a_node_needs_none() {
+    let read =
+        network(r#"graph [ node [ id 01 ] node [ id +2 ] node [ label "far" ] edge [ source 1 target 2 ] ]"#);
+    assert_eq!((crate::read::tests::ids(&read), edges(&read)), (vec!["1", "2", "far"], "1>2".to_owned()));
+}

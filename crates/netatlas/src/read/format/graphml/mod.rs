@@ -157,7 +157,7 @@ impl<'a> Reader<'_, 'a> {
         let mut ends = Vec::new();
         if element.name == "edge" {
             for end in ["source", "target"] {
-                ends.push(self.draft.builder.node(element.require(end)?));
+                ends.push(self.draft.end(element.require(end)?)?);
             }
         }
         let mut description = self.description(Domain::Edge)?;

@@ -114,9 +114,9 @@ impl<'a> Assembly<'a> {
                 ref several => Some(several.into()),
             };
             self.describe(node, "reaction", &reaction.attributes, cluster)?;
-            let is_reversible = reaction.is_reversible();
+            let ways = reaction.ways();
             for participant in &reaction.participants {
-                self.connect(node, participant, is_reversible)?;
+                self.connect(node, participant, ways)?;
             }
         }
         self.builder.note_count(renamed, "reaction", "with the id of a metabolite: given the prefix R_");
@@ -149,7 +149,12 @@ impl<'a> Assembly<'a> {
         Ok(())
     }
 
-    fn connect(&mut self, reaction: u32, participant: &'a Participant, is_reversible: bool) -> Result<()> {
+    fn connect(
+        &mut self,
+        reaction: u32,
+        participant: &'a Participant,
+        [forwards, backwards]: [bool; 2],
+    ) -> Result<()> {
         let metabolite = self.builder.node(participant.metabolite.as_str().into());
         let mut attributes = Attributes::default();
         if let Some(amount) = participant.stoichiometry {
@@ -157,24 +162,36 @@ impl<'a> Assembly<'a> {
         }
         if participant.part == Part::Modifier {
             self.names.set(&mut attributes, "role", "modifier")?;
-        } else if is_reversible {
+        } else if forwards && backwards {
             self.names.set(&mut attributes, "undirected", true)?;
         }
-        match participant.part {
-            Part::Substrate | Part::Modifier => self.builder.edge(metabolite, reaction, attributes),
-            Part::Product => self.builder.edge(reaction, metabolite, attributes),
+        if participant.part == Part::Modifier || (participant.part == Part::Substrate) == forwards {
+            self.builder.edge(metabolite, reaction, attributes);
+        } else {
+            self.builder.edge(reaction, metabolite, attributes);
         }
         Ok(())
     }
 }
 
 impl Reaction {
-    /// The bounds of its flux decide, where it has any.
-    fn is_reversible(&self) -> bool {
-        let bound = |names: [&str; 2]| names.iter().find_map(|name| self.attributes.get(name)?.as_f64());
-        match (bound(["lower_bound", "lowerFluxBound"]), bound(["upper_bound", "upperFluxBound"])) {
-            (Some(lower), Some(upper)) => lower < 0.0 && upper > 0.0,
-            _ => self.attributes.is_true("reversible"),
+    /// Whether it runs as it is written, and whether the other way. The bounds of its flux decide, where it has any.
+    /// They may be infinite, which JSON can only spell out or leave null.
+    fn ways(&self) -> [bool; 2] {
+        let bound = |names: [&str; 2], infinite: f64| match names
+            .iter()
+            .find_map(|name| self.attributes.get(name))?
+        {
+            Value::Null => Some(infinite),
+            Value::String(text) => text.parse().ok(),
+            number => number.as_f64(),
+        };
+        match (
+            bound(["lower_bound", "lowerFluxBound"], f64::NEG_INFINITY),
+            bound(["upper_bound", "upperFluxBound"], f64::INFINITY),
+        ) {
+            (Some(lower), Some(upper)) => [upper > 0.0 || lower >= 0.0, lower < 0.0],
+            _ => [true, self.attributes.is_true("reversible")],
         }
     }
 

@@ -10,14 +10,15 @@ use serde_json::Value;
 use super::{draft::Draft, scalar};
 use crate::read::{cell, text::place};
 use crate::{Attributes, Error, Network, Result};
-use syntax::{Clade, Parser};
+use syntax::Clade;
+pub use syntax::Parser;
 
 /// The label of a node without a name, which would otherwise show its made-up id.
 const UNNAMED: &str = "·";
 
 /// A table may start with a parenthesis too, but it has several lines that each close theirs.
 pub fn is_newick(text: &str) -> bool {
-    let mut parser = Parser { rest: text };
+    let mut parser = Parser { rest: without_counts(text) };
     if parser.comments().is_err() || !parser.rest.starts_with('(') {
         return false;
     }
@@ -30,14 +31,27 @@ pub fn is_newick(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Network> {
-    let mut parser = Parser { rest: text };
+    let mut parser = Parser { rest: without_counts(text) };
     let (clades, further_trees) =
         trees(&mut parser).map_err(|error| error.at(position(text, text.len() - parser.rest.len())))?;
+    network(&clades, further_trees, "Newick")
+}
 
-    let mut draft = Draft::new("Newick");
-    let has_support = inner_names_are_support(&clades);
+/// PAML and PHYLIP put the numbers of species and of trees on a line before them.
+fn without_counts(text: &str) -> &str {
+    let is_counts = |line: &str| {
+        (1..=2).contains(&line.split_whitespace().count())
+            && line.split_whitespace().all(|word| word.parse::<u32>().is_ok())
+    };
+    text.trim_start().split_once('\n').filter(|(first, _)| is_counts(first)).map_or(text, |(_, rest)| rest)
+}
+
+/// `format` is the format's name for users.
+pub fn network(clades: &[Clade], further_trees: usize, format: &str) -> Result<Network> {
+    let mut draft = Draft::new(format);
+    let has_support = inner_names_are_support(clades);
     let is_named = |clade: &Clade| !(clade.name.is_empty() || has_support && clade.is_inner);
-    let nodes = add_nodes(&mut draft, &clades, is_named);
+    let nodes = add_nodes(&mut draft, clades, is_named);
     for (clade, &node) in clades.iter().zip(&nodes) {
         let attributes = attributes(&mut draft, clade, node, is_named(clade))?;
         draft.describe(node, attributes)?;
@@ -74,7 +88,7 @@ fn trees<'a>(parser: &mut Parser<'a>) -> Result<(Vec<Clade<'a>>, usize)> {
 }
 
 /// A tree is often one long line, so the line alone would not help.
-fn position(text: &str, offset: usize) -> String {
+pub fn position(text: &str, offset: usize) -> String {
     let column = 1 + text[..offset].chars().rev().take_while(|&c| c != '\n').count();
     format!("{}, column {column}", place(text, offset))
 }

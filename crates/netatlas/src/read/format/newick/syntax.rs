@@ -89,7 +89,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The rest of a name in quotes, in which `''` stands for one.
-    fn quoted(&mut self) -> Result<String> {
+    pub fn quoted(&mut self) -> Result<String> {
         let mut name = String::new();
         loop {
             let unclosed = || Error::new("expected a closing ', found the end of the file");
@@ -111,7 +111,7 @@ impl<'a> Parser<'a> {
         word.trim_end()
     }
 
-    fn accept(&mut self, symbol: char) -> bool {
+    pub fn accept(&mut self, symbol: char) -> bool {
         self.rest = self.rest.trim_start();
         self.rest.strip_prefix(symbol).map(|rest| self.rest = rest).is_some()
     }

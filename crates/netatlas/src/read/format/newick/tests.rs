@@ -72,3 +72,8 @@ fn errors_give_the_place_and_what_was_expected() {
         assert_eq!(error(file), format!("file: {message}"));
     }
 }
+
+#[test]
+fn counts_before_the_tree_are_passed_over() {
+    assert_eq!(network(" 3 1\n(a,(b,c));").edges, network("(a,(b,c));").edges);
+}

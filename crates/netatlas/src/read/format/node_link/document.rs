@@ -28,6 +28,8 @@ pub struct Document<'a> {
     /// Nodes without an id, which edges find by position or by name.
     anonymous: Vec<Attributes>,
     ends: Ends<'a>,
+    /// The edges that lack an end. Each is a loop at its other end, until all nodes are known.
+    lone: Vec<usize>,
     names: Names,
     /// The attributes of the node or edge being read.
     pending: Vec<(Arc<str>, Value)>,
@@ -88,6 +90,27 @@ impl<'a> Document<'a> {
         }
     }
 
+    /// Like [`Self::take_name`], and tells a null from a missing key.
+    pub fn take_end(&mut self, keys: &[&str]) -> Option<Option<Name<'a>>> {
+        let is_given =
+            self.pending.iter().any(|(name, _)| keys.iter().any(|key| name.eq_ignore_ascii_case(key)));
+        is_given.then(|| self.take_name(keys))
+    }
+
+    /// With an empty or null end it is a node without an edge.
+    pub fn add_between(&mut self, source: Option<Name<'a>>, target: Option<Name<'a>>) {
+        let is_node =
+            |end: &Name| !matches!(end, Name::Text(id) if id.is_empty() && self.builder.find("").is_none());
+        match (source.filter(is_node), target.filter(is_node)) {
+            (Some(source), Some(target)) => self.add_edge(source, target),
+            (Some(end), None) | (None, Some(end)) => {
+                self.lone.push(self.builder.network.edges.len());
+                self.add_edge(end.clone(), end);
+            }
+            (None, None) => self.pending.clear(),
+        }
+    }
+
     pub fn add_node(&mut self, id: Option<Name<'a>>) -> Result<()> {
         let attributes = self.pending.drain(..).collect();
         match id {
@@ -129,6 +152,12 @@ impl<'a> Document<'a> {
         }
         let declared = self.builder.network.nodes.len();
         self.ends.resolve(&mut self.builder, !has_ids && !by_name)?;
+        let mut index = 0..;
+        self.builder
+            .network
+            .edges
+            .retain(|_| index.next().is_none_or(|index| self.lone.binary_search(&index).is_err()));
+        self.builder.note_count(self.lone.len(), "edge", "with an empty or null end: a node without an edge");
         let created = if declared == 0 { 0 } else { self.builder.network.nodes.len() - declared };
         self.builder.note_count(created, "node", "that only edges mention: created");
 

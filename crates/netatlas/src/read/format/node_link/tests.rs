@@ -142,3 +142,23 @@ fn a_cobra_model_runs_from_substrates_through_reactions_to_products() {
     );
     assert_eq!(node_attributes(&read)[0]["label"], "Glucose");
 }
+
+#[test]
+fn a_null_end_is_a_node_without_an_edge() {
+    let read = network(r#"{"links": [{"source": "a", "target": "b"}, {"source": "c", "target": null}]}"#);
+    assert_eq!((read.nodes.len(), edges(&read)), (3, "a>b".to_owned()));
+}
+
+#[test]
+fn a_reaction_runs_the_ways_that_its_bounds_allow() {
+    let model = |lower: &str, upper: &str| {
+        let read = network(format!(
+            r#"{{"metabolites": [{{"id": "a"}}], "reactions": [{{"id": "r", "metabolites": {{"a": -1}}, "lower_bound": {lower}, "upper_bound": {upper}}}]}}"#
+        ));
+        (edges(&read), read.edges[0].attributes.is_true("undirected"))
+    };
+    assert_eq!(model("0", "9"), ("a>r".to_owned(), false));
+    assert_eq!(model("-9", "0"), ("r>a".to_owned(), false));
+    assert_eq!(model("-Infinity", "Infinity"), ("a>r".to_owned(), true));
+    assert_eq!(model("\"-inf\"", "\"inf\""), ("a>r".to_owned(), true));
+}

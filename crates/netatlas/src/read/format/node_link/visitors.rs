@@ -125,8 +125,8 @@ impl<'a> Visitor<'a> for Element<'_, 'a> {
         while let Some(key) = next_key(&mut map)? {
             match (&*key, kind == Kind::Node) {
                 ("id", true) => id = Some(map.next_value()?),
-                ("source", false) => source = Some(map.next_value()?),
-                ("target", false) => target = Some(map.next_value()?),
+                ("source", false) => source = Some(map.next_value::<Option<Name>>()?),
+                ("target", false) => target = Some(map.next_value::<Option<Name>>()?),
                 _ => document.add_attribute(&key, map.next_value()?).map_err(Error::custom)?,
             }
         }
@@ -141,10 +141,10 @@ impl<'a> Visitor<'a> for Element<'_, 'a> {
         }
         let missing = |end| Error::custom(format_args!("expected \"{end}\" in this edge"));
         let source =
-            source.or_else(|| document.take_name(&["source", "from"])).ok_or_else(|| missing("source"))?;
+            source.or_else(|| document.take_end(&["source", "from"])).ok_or_else(|| missing("source"))?;
         let target =
-            target.or_else(|| document.take_name(&["target", "to"])).ok_or_else(|| missing("target"))?;
-        document.add_edge(source, target);
+            target.or_else(|| document.take_end(&["target", "to"])).ok_or_else(|| missing("target"))?;
+        document.add_between(source, target);
         Ok(())
     }
 

@@ -45,6 +45,13 @@ impl<'a> Line<'a> {
         parse(word).inspect(|_| self.0 = rest.trim_start())
     }
 
+    /// Whether the rest could be the name of a colour, rather than a shape, times or the start of a pair.
+    pub fn is_colour(self) -> bool {
+        self.0.len() > 2
+            && !self.0.starts_with('[')
+            && !SHAPES.iter().any(|shape| self.0.eq_ignore_ascii_case(shape))
+    }
+
     pub fn number(&mut self) -> Option<Value> {
         self.accept(|word| scalar::finite(word).map(|_| scalar::number(word)))
     }

@@ -6,15 +6,25 @@ mod tests;
 
 use std::iter::Peekable;
 
-use super::draft::Draft;
+use serde_json::Value;
+
 use super::lines::Lines;
+use super::{dot::decode_entities, draft::Draft};
 use crate::read::{limits, text::excerpt};
 use crate::{Attributes, Error, Network, Result};
 use line::Line;
 
+/// So many lines of a title may stand before the first section.
+const TITLE_LINES: usize = 5;
+
 pub fn is_pajek(text: &str) -> bool {
-    let first = Lines::new(text).next().and_then(|(_, line)| heading(line));
-    first.is_some_and(|(keyword, _)| matches!(&*keyword, "vertices" | "network"))
+    let lines = || Lines::new(text).map(|(_, line)| heading(line));
+    let starts_a_network = |(keyword, rest): (String, Line)| {
+        keyword == "network"
+            || (keyword == "vertices" && rest.rest().starts_with(|c: char| c.is_ascii_digit()))
+    };
+    lines().next().flatten().is_some_and(|(keyword, _)| keyword == "vertices")
+        || lines().take(TITLE_LINES + 1).flatten().any(starts_a_network)
 }
 
 pub fn read(text: &str) -> Result<Network> {
@@ -25,6 +35,7 @@ pub fn read(text: &str) -> Result<Network> {
         draft: Draft::new("Pajek"),
         vertices: None,
         first_mode: None,
+        values: Vec::new(),
     };
     reader.file().map_err(|error| error.at(format!("line {}", reader.line_number)))?;
     reader.draft.finish()
@@ -45,11 +56,15 @@ struct Reader<'a> {
     vertices: Option<u32>,
     /// In a two-mode network, how many vertices are of the first mode.
     first_mode: Option<u32>,
+    /// Partitions and vectors, which may come before their network: the kind, the name and the numbers of each.
+    values: Vec<(String, String, Vec<Value>)>,
 }
 
 impl<'a> Reader<'a> {
     fn file(&mut self) -> Result<()> {
         let mut skipped = 0;
+        let titles = std::iter::from_fn(|| self.row()).count();
+        self.draft.builder.note_count(titles, "line", "above the first section: skipped");
         while let Some((keyword, rest)) = self.heading()? {
             match &*keyword {
                 "network" | "vertices" if self.vertices.is_some() => {
@@ -80,7 +95,7 @@ impl<'a> Reader<'a> {
             "section",
             "other than a network, a partition or a vector: skipped",
         );
-        Ok(())
+        self.apply_values()
     }
 
     fn heading(&mut self) -> Result<Option<(String, Line<'a>)>> {
@@ -123,10 +138,19 @@ impl<'a> Reader<'a> {
             let vertex = line.vertex(count)?;
             let mut attributes = Attributes::default();
             if let Some(label) = line.word()? {
-                self.draft.set(&mut attributes, "label", label.trim())?;
+                self.draft.set(
+                    &mut attributes,
+                    "label",
+                    decode_entities(&label.trim().replace("\\n", "\n")),
+                )?;
             }
             for (axis, coordinate) in ["x", "y", "z"].into_iter().zip(std::iter::from_fn(|| line.number())) {
                 self.draft.set(&mut attributes, axis, coordinate)?;
+            }
+            // After a position, a word is no part of the label. Some programs put a colour there.
+            if attributes.get("y").is_some() && !line.rest().contains(char::is_whitespace) && line.is_colour()
+            {
+                self.draft.set(&mut attributes, "color", line.word()?)?;
             }
             line.parameters(&mut self.draft, &mut attributes)?;
             self.draft.describe(vertex, attributes)?;
@@ -157,7 +181,12 @@ impl<'a> Reader<'a> {
         while let Some(mut line) = self.row() {
             let source = line.vertex(count)?;
             while !line.is_empty() {
-                let attributes = self.in_relation(relation)?;
+                let mut attributes = self.in_relation(relation)?;
+                // A minus before the target is the sign of the arc.
+                if let Some(rest) = line.rest().strip_prefix('-') {
+                    line = Line::new(rest);
+                    self.draft.set(&mut attributes, "sign", -1)?;
+                }
                 self.draft.edge(source, line.vertex(count)?, is_directed, attributes);
             }
         }
@@ -187,7 +216,6 @@ impl<'a> Reader<'a> {
 
     /// A number for each vertex, which becomes an attribute with the section's name.
     fn value_section(&mut self, keyword: &str, heading: Line) -> Result<()> {
-        let count = self.vertex_count()?;
         let name = heading.rest().trim_matches('"').trim_end_matches(".clu").trim_end_matches(".vec");
         let name = if name.is_empty() { keyword } else { name };
         self.own_vertex_count();
@@ -197,15 +225,23 @@ impl<'a> Reader<'a> {
                 values.push(line.number().ok_or_else(|| line.expected("a number"))?);
             }
         }
-        if values.len() != count as usize {
-            let note = format!("the {keyword} {} has not one number for each vertex: skipped", excerpt(name));
-            self.draft.builder.note(note);
-            return Ok(());
-        }
-        for (vertex, value) in (0..).zip(values) {
-            let mut attributes = Attributes::default();
-            self.draft.set(&mut attributes, name, value)?;
-            self.draft.describe(vertex, attributes)?;
+        self.values.push((keyword.to_owned(), name.to_owned(), values));
+        Ok(())
+    }
+
+    fn apply_values(&mut self) -> Result<()> {
+        for (keyword, name, values) in std::mem::take(&mut self.values) {
+            if values.len() != self.vertex_count()? as usize {
+                let note =
+                    format!("the {keyword} {} has not one number for each vertex: skipped", excerpt(&name));
+                self.draft.builder.note(note);
+                continue;
+            }
+            for (vertex, value) in (0..).zip(values) {
+                let mut attributes = Attributes::default();
+                self.draft.set(&mut attributes, &name, value)?;
+                self.draft.describe(vertex, attributes)?;
+            }
         }
         Ok(())
     }

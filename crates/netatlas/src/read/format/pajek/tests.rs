@@ -75,3 +75,13 @@ fn errors_give_the_line_and_what_was_expected() {
         assert!(error(file).contains(message), "{}", error(file));
     }
 }
+
+#[test]
+fn titles_early_partitions_bare_colours_and_signs_are_understood() {
+    let read = network(
+        "Ponds\n*Partition depth\n*Vertices 2\n3\n4\n*Network ponds\n*Vertices 2\n1 \"a &#34;b&#34;\" 0.1 0.2 Red\n2 c\n*Arcslist\n1 -2",
+    );
+    let first = &read.nodes[0].attributes;
+    assert_eq!(["label", "color", "depth"].map(|name| first.text(name).unwrap()), ["a \"b\"", "Red", "3"]);
+    assert_eq!((edges(&read), edge_attributes(&read)), ("1>2".to_owned(), json!([{"sign": -1}])));
+}

@@ -6,8 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value};
 
 use super::ends::{ShortText, short};
-use super::{Table, dialect::Dialect, header::Header, numbers::Notation, rows::Row};
-use crate::network::{Stray, is_missing, number};
+use super::{Table, header::Header, ids, numbers::Notation, rows::Row};
+use crate::network::{Stray, is_missing, names_a_strength, number};
 use crate::read::builder::{Names, assign};
 use crate::read::cell::{self, is_numeric};
 use crate::read::limits;
@@ -17,6 +17,7 @@ use crate::{Attributes, Error, Result};
 /// Their cells must be numbers, so any usual way to write one is understood.
 const QUANTITIES: [&str; 3] = ["weight", "length", "distance"];
 
+const TIME: &str = "time";
 const MOST_SHARED: usize = 4096;
 
 struct Column {
@@ -35,28 +36,29 @@ pub struct Columns<'a> {
     notation: Notation,
     /// Blanks set the columns apart and no header names them, so a third could be the rest of a name.
     is_loose: bool,
+    has_header: bool,
     /// The usual list has a weight and nothing else, and few different ones.
     by_weight: FxHashMap<ShortText, Attributes>,
     dictionary_keys: Names,
     pending: Vec<(Arc<str>, Value)>,
 }
 
-/// A different name for each column. Without a header, a third column of numbers is the weight.
-pub fn names(header: &Header, dialect: &Dialect) -> Vec<Arc<str>> {
+/// A different name for each column. Without a header, a column of numbers after the `ends` is the weight, unless
+/// they are times.
+pub fn names(table: &Table, header: &Header, ends: &[usize]) -> Vec<Arc<str>> {
     let mut given: Vec<&str> = header.names.iter().map(|name| &**name).collect();
     if given.is_empty() {
-        let rows = || {
-            dialect
-                .sample
-                .iter()
-                .map(|row| &row.cells)
-                .filter(|row| !row.get(1).is_some_and(|cell| super::is_arrow(cell)))
+        let is_edge = |row: &&Row| !row.cells.get(1).is_some_and(|cell| super::is_arrow(cell));
+        let rows = || table.body().iter().filter(is_edge).map(|row| &row.cells);
+        let next = ends.iter().max().map_or(2, |&last| last.min(limits::ATTRIBUTES) + 1).max(2);
+        let mut cells = rows().filter_map(|row| row.get(next).map(|cell| is_numeric(cell))).peekable();
+        let is_weighted = cells.peek().is_none() || cells.any(|is_number| is_number);
+        given = vec![""; usual_width(rows().map(Vec::len)).max(next + 1)];
+        given[next] = match table.columns.get(next) {
+            Some(column) if column.looks_like_times() => TIME,
+            _ if is_weighted => "weight",
+            _ => "",
         };
-        let mut thirds = rows().filter_map(|row| row.get(2).map(|cell| is_numeric(cell))).peekable();
-        let is_weighted =
-            !header.ends.contains(&2) && (thirds.peek().is_none() || thirds.any(|is_number| is_number));
-        given = vec!["", "", if is_weighted { "weight" } else { "" }];
-        given.resize(usual_width(rows().map(|row| row.len())).max(3), "");
     }
     let mut taken = FxHashSet::default();
     let unique = |(number, name): (usize, &str)| {
@@ -71,13 +73,15 @@ pub fn names(header: &Header, dialect: &Dialect) -> Vec<Arc<str>> {
 
 impl<'a> Columns<'a> {
     pub fn new(table: &Table<'a>, header: &Header, ids: &[usize]) -> Result<Self> {
-        let names = names(header, &table.dialect);
+        let names = names(table, header, ids);
         if names.len() > limits::ATTRIBUTES {
             return Err(Error::new(format!("more than the limit of {} columns", limits::ATTRIBUTES))
                 .at(place(table.text, header.body)));
         }
         let describe = |(column, name): (usize, Arc<str>)| {
-            let is_quantity = QUANTITIES.iter().any(|quantity| name.eq_ignore_ascii_case(quantity));
+            let is_quantity = QUANTITIES.iter().any(|quantity| name.eq_ignore_ascii_case(quantity))
+                || (names_a_strength(&name)
+                    && table.columns.get(column).is_some_and(|column| column.is_numeric()));
             (!ids.contains(&column)).then_some(Column { name, is_quantity, has_text: false })
         };
         Ok(Self {
@@ -87,10 +91,21 @@ impl<'a> Columns<'a> {
             counted_to: (0, 1),
             notation: table.notation,
             is_loose: table.has_blanks() && header.names.is_empty() && ids == [0, 1],
+            has_header: !header.names.is_empty(),
             by_weight: FxHashMap::default(),
             dictionary_keys: Names::default(),
             pending: Vec::new(),
         })
+    }
+
+    /// If it has guessed that a column holds times.
+    pub fn note(&self) -> Option<String> {
+        let column =
+            self.names.iter().position(|column| column.as_ref().is_some_and(|column| &*column.name == TIME));
+        let column = column.filter(|_| !self.has_header)? + 1;
+        Some(format!(
+            "column {column} looks like times: kept as {TIME:?}, and not taken for the weight (see --edge-weight)"
+        ))
     }
 
     pub fn attributes(&mut self, row: &Row) -> Result<Attributes> {
@@ -127,7 +142,12 @@ impl<'a> Columns<'a> {
         }
         for (column, text) in self.names.iter_mut().zip(cells).filter(|(_, text)| !text.is_empty()) {
             let Some(Column { name, is_quantity, has_text }) = column else { continue };
-            let value = cell::value(&self.notation.standard(text, *is_quantity)?);
+            let list =
+                ids::is_bracketed(text).then(|| serde_json::from_str::<Vec<String>>(text).ok()).flatten();
+            let value = match list {
+                Some(names) => names.into(),
+                None => cell::value(&self.notation.standard(ids::unguarded(text), *is_quantity)?),
+            };
             if !*has_text && value.is_string() && number(&value).is_none() && !is_missing(&value) {
                 *has_text = true;
                 let (from, line) = self.counted_to;

@@ -1,14 +1,14 @@
 //! Finds out how a table's cells are set apart.
 
-use super::header;
 use super::rows::{BLANKS, Row, Rows};
+use super::{header, named::usual_ends};
 use crate::read::cell::is_numeric;
 use crate::{Error, ReadOptions, Result};
 
 /// A tie goes to the earlier: commas turn up inside cells far more often than tabs or semicolons do.
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', BLANKS];
 
-const SAMPLE_ROWS: usize = 200;
+const SAMPLE_ROWS: usize = 1000;
 const SAMPLE_BYTES: usize = 1 << 20;
 
 /// The delimiter, and the first rows as it splits them.
@@ -18,7 +18,9 @@ pub struct Dialect<'a> {
     /// Whether the sample is the whole table.
     pub is_whole: bool,
     /// Where the table starts in the text.
-    pub start: usize,
+    start: usize,
+    /// Whether words that start with `#` are names, in a table set apart by blanks.
+    has_hashtags: bool,
 }
 
 impl<'a> Dialect<'a> {
@@ -46,7 +48,9 @@ impl<'a> Dialect<'a> {
 
     /// A faulty row ends the sample. It is reported when the table is read.
     fn trying(text: &'a str, start: usize, delimiter: u8) -> Self {
-        let mut rows = Rows::new(text, start, delimiter);
+        let has_hashtags = delimiter == BLANKS && has_hashtags(text);
+        let empty = Self { delimiter, start, has_hashtags, sample: Vec::new(), is_whole: false };
+        let mut rows = empty.rows(text);
         let mut next = || {
             let mut row = Row::default();
             rows.read(&mut row).ok()?.then_some(row)
@@ -58,16 +62,19 @@ impl<'a> Dialect<'a> {
             let Some(row) = next() else { break };
             sample.push(row);
         }
-        Self { delimiter, start, sample, is_whole: next().is_none() }
+        Self { sample, is_whole: next().is_none(), ..empty }
+    }
+
+    pub fn rows(&self, text: &'a str) -> Rows<'a> {
+        let mut rows = Rows::new(text, self.start, self.delimiter);
+        rows.has_hashtags = self.has_hashtags;
+        rows
     }
 
     /// Ranks a delimiter by whether it reveals a header, the rows it makes likely edges of, and those it splits.
     fn fit(&self, titles_end: usize) -> (bool, usize, usize) {
-        let has_header = self
-            .sample
-            .iter()
-            .take(header::TITLE_ROWS + 1)
-            .any(|row| header::named_ends(&row.cells).is_some());
+        let has_header =
+            self.sample.iter().take(header::TITLE_ROWS + 1).any(|row| usual_ends(&row.cells).is_some());
         let is_edge = |row: &&Row| match &row.cells[..] {
             [] | [_] => false,
             // Names have spaces in them, so blanks need more evidence.
@@ -102,4 +109,20 @@ fn titles_end(text: &str) -> usize {
         }
     }
     titles_end
+}
+
+/// They are if one is a row's second word, or if several rows that start with one are shaped like the other rows.
+fn has_hashtags(text: &str) -> bool {
+    let is_tag =
+        |word: &str| word.strip_prefix('#').is_some_and(|tag| tag.starts_with(char::is_alphanumeric));
+    let rows = text.lines().take(SAMPLE_ROWS).map(|line| Vec::from_iter(line.split_whitespace().take(4)));
+    let rows: Vec<Vec<&str>> = rows
+        .filter(|words| words.len() > 1 && (is_tag(words[0]) || !words[0].starts_with(['#', '%'])))
+        .collect();
+    let form = |words: &[&str]| Vec::from_iter(words.iter().map(|word| is_numeric(word)));
+    let Some(first) = rows.iter().position(|words| !is_tag(words[0])) else {
+        return rows.iter().any(|words| is_tag(words[1]));
+    };
+    let is_alike = |words: &&Vec<&str>| is_tag(words[0]) && form(words) == form(&rows[first]);
+    rows.iter().any(|words| is_tag(words[1])) || rows.iter().filter(is_alike).count() > 2
 }

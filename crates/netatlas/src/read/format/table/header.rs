@@ -1,148 +1,122 @@
-//! Finds a table's header, if it has one, and the columns that hold the edges' ends.
+//! Finds the row that names a table's columns, if there is one.
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::dialect::Dialect;
-use super::matrix;
-use super::rows::{Row, Rows};
-use crate::read::cell::is_numeric;
-use crate::read::text::place;
-use crate::{Error, ReadOptions, Result};
-
-/// In order of precedence.
-const END_NAMES: [(&str, &str); 11] = [
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("source", "destination"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-    ("parent", "child"),
-    ("sender", "receiver"),
-    ("sender", "recipient"),
-];
-
-/// What may follow those, as in `Source ID` and `FromNodeId`.
-const END_SUFFIXES: [&str; 7] = ["", "id", "node", "nodeid", "nid", "name", "label"];
+use super::{
+    dialect::Dialect,
+    named::{numbered_ends, usual_ends},
+    profile::{Profile, Values, tick},
+    rows::{Row, Rows},
+    words::{Words, simplified},
+};
+use crate::{Error, ReadOptions, Result, read::cell::is_numeric};
 
 /// How many rows of titles and notes may stand above a header.
 pub const TITLE_ROWS: usize = 10;
 
-/// What a table of nodes may call its ids, in order of precedence.
-const ID_NAMES: [&str; 6] = ["id", "nodeid", "node", "key", "name", "label"];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Edges,
-    Nodes,
-    Matrix,
-}
-
+#[derive(Clone, Default)]
 pub struct Header<'a> {
-    pub kind: Kind,
     /// Empty if the table has no header.
     pub names: Vec<Cow<'a, str>>,
-    pub ends: [usize; 2],
-    /// Whether the table or the user says what the columns mean.
-    pub is_certain: bool,
     /// Rows that start before this offset are titles, or the header itself.
     pub body: usize,
+    /// Whether the first row could be taken either way, so that the user should be told how it was.
+    pub is_guess: bool,
 }
 
 impl<'a> Header<'a> {
-    pub fn of(text: &'a str, dialect: &Dialect<'a>, options: &ReadOptions) -> Result<Self> {
+    pub fn of(text: &'a str, dialect: &Dialect<'a>, options: &ReadOptions) -> Self {
         let sample = &dialect.sample[..];
-        let chosen = [&options.source, &options.target].map(Option::as_deref);
-        let titles = sample.iter().take(TITLE_ROWS).take_while(|row| row.cells.len() == 1).count();
+        let titles = titles(sample);
         let has_chosen_name = |row: &&Row| {
-            chosen
-                .iter()
-                .flatten()
-                .any(|name| column_number(name).is_none() && column_of(name, &row.cells).is_ok())
+            let mut chosen = [&options.source, &options.target].into_iter().flatten();
+            chosen.any(|name| column_number(name).is_none() && column_of(name, &row.cells).is_ok())
         };
-        let guess = Self::guess(text, dialect, titles, options.matrix);
-        let mut header = match (
-            options.header,
-            sample.iter().take(TITLE_ROWS + 1).find(has_chosen_name),
-            sample.get(titles),
-        ) {
-            (Some(false), _, first) => {
-                Self { kind: guess.kind, body: first.map_or(0, |row| row.offset), ..Self::none() }
+        let named = sample.iter().take(TITLE_ROWS + 1).find(has_chosen_name).map(Self::in_row);
+        let first = sample.get(titles);
+        let mut header = match options.header {
+            Some(false) => return Self { body: first.map_or(0, |row| row.offset), ..Self::default() },
+            Some(true) => {
+                let guess = Some(Self::guess(text, dialect, options)).filter(|guess| !guess.names.is_empty());
+                Self { is_guess: false, ..named.or(guess).or(first.map(Self::in_row)).unwrap_or_default() }
             }
-            (_, Some(row), _) => Self::in_row(row, guess.ends),
-            (Some(true), _, Some(first)) if guess.names.is_empty() => {
-                Self { kind: guess.kind, ..Self::in_row(first, [0, 1]) }
-            }
-            _ => guess,
+            None => named.unwrap_or_else(|| Self::guess(text, dialect, options)),
         };
-        for (end, wanted) in chosen.into_iter().enumerate().filter_map(|(end, wanted)| Some((end, wanted?))) {
-            header.ends[end] =
-                column_of(wanted, &header.names).map_err(|error| error.at(place(text, header.body)))?;
+        if header.lacks_corner(text, sample) {
+            header.names.insert(0, "".into());
         }
-        if chosen != [None; 2] || (options.header.is_some() && header.kind == Kind::Nodes) {
-            header.kind = Kind::Edges;
-        }
-        if header.ends[0] == header.ends[1] {
-            return Err(Error::new("the source and the target are the same column (see --source, --target)"));
-        }
-        header.is_certain |= !chosen.contains(&None) || header.kind == Kind::Matrix;
-        Ok(header)
+        header
     }
 
-    pub fn none() -> Self {
-        Self { kind: Kind::Edges, names: Vec::new(), ends: [0, 1], is_certain: false, body: 0 }
+    pub fn in_row(row: &Row<'a>) -> Self {
+        Self { names: row.cells.clone(), body: row.offset + 1, is_guess: false }
     }
 
-    pub fn in_row(row: &Row<'a>, ends: [usize; 2]) -> Self {
-        Self { names: row.cells.clone(), ends, body: row.offset + 1, ..Self::none() }
+    /// The rows of the sample that are under it.
+    pub fn rows_under<'b>(&self, sample: &'b [Row<'a>]) -> &'b [Row<'a>] {
+        &sample[sample.partition_point(|row| row.offset < self.body)..]
     }
 
-    fn guess(text: &'a str, dialect: &Dialect<'a>, titles: usize, is_matrix: Option<bool>) -> Self {
+    fn guess(text: &'a str, dialect: &Dialect<'a>, options: &ReadOptions) -> Self {
         let sample = &dialect.sample[..];
-        let certain = |header: Self| Self { is_certain: true, ..header };
-        for (index, row) in sample.iter().enumerate().take(TITLE_ROWS + 1).filter(|_| is_matrix != Some(true))
+        if let [first, body @ ..] = &sample[titles(sample)..]
+            && let Some(header) = Self::under_group_titles(first, body)
+        {
+            return header;
+        }
+        for (index, row) in
+            sample.iter().enumerate().take(TITLE_ROWS + 1).filter(|_| options.matrix != Some(true))
         {
             // Among rows like itself, `from,to` is just an edge between two words.
             let is_among_edges =
                 index > 1 && sample[..index].iter().all(|above| above.cells.len() == row.cells.len());
-            if let Some(ends) = named_ends(&row.cells).filter(|_| !is_among_edges) {
-                return certain(Self::in_row(row, ends));
+            let below = &sample[index + 1..];
+            let has_only_words = !row.cells.iter().any(|cell| is_numeric(cell));
+            let names_ends =
+                usual_ends(&row.cells).is_some() || (has_only_words && numbered_ends(&row.cells, below));
+            if names_ends && !is_among_edges {
+                return Self::in_row(row);
             }
         }
+        let titles = titles(sample);
+        let [first, body @ ..] = &sample[titles..] else { return Self::default() };
+        if heads_a_matrix(first, body, options.matrix) || heads_ticks(first, body) {
+            return Self::in_row(first);
+        }
+        if let Some(is_certain) = heads_columns(first, body) {
+            return Self { is_guess: !is_certain, ..Self::in_row(first) };
+        }
+        // Without a header, only a gap, or the count of a matrix's rows, tells a title from a node without edges.
+        let above = text[..first.offset].lines().next_back().unwrap_or_default();
+        let is_count = above.trim().parse() == Ok(first.cells.len() - 1) && !is_numeric(&first.cells[0]);
+        if titles > 0 && (is_count || !above.contains(char::is_alphanumeric)) {
+            return Self { body: first.offset, is_guess: !is_count, ..Self::default() };
+        }
+        // A first row with a number or an arrow is no header.
+        let is_guess = !first.cells.iter().skip(1).any(|cell| is_numeric(cell) || super::is_arrow(cell));
+        Self::in_comment(text, dialect).unwrap_or(Self { is_guess, ..Self::default() })
+    }
 
-        let mut none = Self::none();
-        if let [first, body @ ..] = &sample[titles..] {
-            if is_matrix.unwrap_or_else(|| matrix::is_matrix(first, body, dialect.is_whole)) {
-                let is_bare = first.cells.iter().all(|cell| is_numeric(cell))
-                    && body.iter().all(|row| row.cells.len() <= first.cells.len());
-                let header =
-                    if is_bare { Self { body: first.offset, ..none } } else { Self::in_row(first, [0, 1]) };
-                return Self { kind: Kind::Matrix, ..header };
-            }
-            if let Some(ends) = numbered_ends(first, body) {
-                return certain(Self::in_row(first, ends));
-            }
-            if heads_nodes(first, body) {
-                return Self { kind: Kind::Nodes, ..Self::in_row(first, [0, 1]) };
-            }
-            if heads_numbers(first, body) {
-                // pandas and R write row numbers under an empty name.
-                return Self::in_row(first, if first.cells[0].is_empty() { [1, 2] } else { [0, 1] });
-            }
-            // Without a header, only a gap tells a title from an edge that lacks its target.
-            let above = text[..first.offset].lines().next_back().unwrap_or_default();
-            if titles > 0 && !above.contains(char::is_alphanumeric) {
-                none.body = first.offset;
-            }
-            // A first row of numbers, or with an arrow, is no header, and then few columns leave no doubt.
-            let is_plain = first.cells.len() <= 3 && first.cells.iter().skip(1).any(|cell| is_numeric(cell));
-            none.is_certain = is_plain || first.cells.get(1).is_some_and(|cell| super::is_arrow(cell));
+    /// Where the `titles` of groups of columns tell apart the names under them, as `Sender` does a `Name`.
+    fn under_group_titles(titles: &Row<'a>, body: &[Row<'a>]) -> Option<Self> {
+        let row = body.first().filter(|row| titles.cells.len() <= row.cells.len() && body.len() > 1)?;
+        let has_repeats = FxHashSet::from_iter(&row.cells).len() < row.cells.len();
+        let has_gaps = titles.cells.iter().skip(1).any(|title| title.is_empty());
+        let is_name = |cell: &Cow<str>| Words::of(cell).is_familiar();
+        if !has_repeats
+            || !has_gaps
+            || 2 * row.cells.iter().filter(|cell| is_name(cell)).count() < row.cells.len()
+        {
+            return None;
         }
-        Self::in_comment(text, dialect).filter(|_| none.body == 0).unwrap_or(none)
+        let mut title = "";
+        let name = |(at, own): (usize, &Cow<str>)| {
+            title = titles.cells.get(at).filter(|title| !title.is_empty()).map_or(title, |title| title);
+            format!("{title} {own}").trim().to_owned().into()
+        };
+        Some(Self { names: row.cells.iter().enumerate().map(name).collect(), ..Self::in_row(row) })
     }
 
     /// `# source, target, weight` just above the first row.
@@ -150,76 +124,121 @@ impl<'a> Header<'a> {
         let above = text[..dialect.sample.first()?.offset].trim_end().lines().next_back()?;
         let mut row = Row::default();
         Rows::new(above.trim_start_matches(['#', '%', ' ']), 0, dialect.delimiter).read(&mut row).ok()?;
-        let ends = named_ends(&row.cells)?;
         let widest = dialect.sample.iter().map(|row| row.cells.len()).max()?;
-        (row.cells.len() == widest).then_some(Self {
-            names: row.cells,
-            ends,
-            is_certain: true,
-            ..Self::none()
-        })
+        let names_ends = usual_ends(&row.cells).is_some() || numbered_ends(&row.cells, &dialect.sample);
+        (names_ends && row.cells.len() == widest).then_some(Self { names: row.cells, ..Self::default() })
+    }
+
+    /// R writes a name before each row, and nothing above those.
+    fn lacks_corner(&self, text: &str, sample: &[Row]) -> bool {
+        let body = self.rows_under(sample);
+        let is_named = |row: &Row| text[row.offset..].starts_with('"') || self.names.contains(&row.cells[0]);
+        !self.names.is_empty()
+            && !body.is_empty()
+            && body.iter().all(|row| row.cells.len() == self.names.len() + 1)
+            && Some(Profile::of("", 0, body)).is_some_and(|names| {
+                let are_numbers =
+                    |row: &Row| row.cells[1..].iter().all(|cell| is_numeric(cell) || is_missing(cell));
+                names.is_key()
+                    && (names.is_count() || body.iter().all(is_named) || body.iter().all(are_numbers))
+            })
     }
 }
 
-/// The columns called `source` and `target`, or the like.
-pub fn named_ends(cells: &[Cow<str>]) -> Option<[usize; 2]> {
-    let names: Vec<String> = cells.iter().map(|cell| simplified(cell)).collect();
-    let column = |stem, suffix| names.iter().position(|name| name.strip_prefix(stem) == Some(suffix));
-    END_SUFFIXES.iter().find_map(|&suffix| {
-        END_NAMES
-            .iter()
-            .find_map(|&(source, target)| Some([column(source, suffix)?, column(target, suffix)?]))
-    })
+/// How many rows of one cell the table starts with. A table of one column has none.
+fn titles(sample: &[Row]) -> usize {
+    sample.iter().take(TITLE_ROWS + 1).position(|row| row.cells.len() > 1).unwrap_or(0)
 }
 
-/// Columns such as `person1` and `person2`, or `Gene A` and `Gene B`, unless the nodes are named so too.
-fn numbered_ends(first: &Row, body: &[Row]) -> Option<[usize; 2]> {
-    let names: Vec<String> = first.cells.iter().map(|cell| simplified(cell)).collect();
-    names.windows(2).enumerate().find_map(|(column, pair)| {
-        let stem = [('1', '2'), ('a', 'b')].into_iter().find_map(|(one, two)| {
-            pair[0].strip_suffix(one).filter(|&stem| pair[1].strip_suffix(two) == Some(stem))
-        })?;
-        let mut ends = body.iter().flat_map(|row| row.cells.iter().skip(column).take(2));
-        let is_header = !body.is_empty()
-            && stem.chars().filter(|c| c.is_alphabetic()).count() > 1
-            && !first.cells.iter().any(|cell| is_numeric(cell))
-            && !ends.any(|end| simplified(end).starts_with(stem));
-        is_header.then_some([column, column + 1])
-    })
+/// Whether the row names the columns of a matrix, as its rows are named or under an empty corner.
+fn heads_a_matrix(first: &Row, body: &[Row], is_matrix: Option<bool>) -> bool {
+    let is_value = |cell: &Cow<str>| is_numeric(cell) || is_missing(cell);
+    let is_wider = |row: &Row| row.cells.len() > first.cells.len();
+    let corner = &first.cells[0];
+    if is_matrix == Some(true) && !first.cells[1..].iter().all(is_value) {
+        return true;
+    }
+    // Columns may be numbered, and R leaves the corner out.
+    let is_named = |row: &Row| first.cells.contains(&row.cells[0]);
+    let has_values = body.iter().all(|row| row.cells[1..].iter().all(is_value));
+    let is_square = body.len() > 1 && has_values && body.iter().all(is_named) && first.cells.len() > 2;
+    (corner.is_empty() && has_values && first.cells.len() > 2)
+        || (is_square
+            && (!is_numeric(corner) || body.iter().all(is_wider))
+            && Profile::of("", 0, body).is_key())
 }
 
-/// Whether the row has only words, one of them above a column of numbers. Words that recur are nodes.
-fn heads_numbers(first: &Row, body: &[Row]) -> bool {
-    let heads = |(column, name): (usize, &Cow<str>)| {
-        let cells = body.iter().filter_map(|row| row.cells.get(column));
-        let mut present = cells.filter(|cell| !is_missing(cell)).peekable();
-        let holds_numbers = present.peek().is_some() && present.all(|cell| is_numeric(cell));
-        simplified(name) == "weight" || (holds_numbers && !is_missing(name))
+/// Whether the row stands above boxes to tick. Its names may be anything, such as dates or years.
+fn heads_ticks(first: &Row, body: &[Row]) -> bool {
+    let is_box = |cell: &Cow<str>| cell.is_empty() || tick(cell).is_some();
+    first.cells.len() > 3
+        && body.len() > 1
+        && !is_numeric(&first.cells[0])
+        && first.cells[2..].iter().all(|cell| !is_box(cell))
+        && body.iter().all(|row| row.cells[1..].iter().all(is_box))
+        && body.iter().any(|row| row.cells.len() > 2)
+}
+
+/// Whether a first row of plain words would be the only one that has nothing in common with another.
+fn stands_apart(first: &Row, body: &[Row]) -> bool {
+    let mut uses = FxHashMap::<&str, usize>::default();
+    body.iter()
+        .flat_map(|row| &row.cells)
+        .filter(|cell| !cell.is_empty())
+        .for_each(|cell| *uses.entry(cell).or_default() += 1);
+    let is_word = |cell: &Cow<str>| {
+        cell.chars().count() > 2 && cell.chars().all(|c| c.is_alphabetic() || matches!(c, ' ' | '_'))
     };
+    let recurs = |cell: &Cow<str>| uses.get(&**cell).is_some_and(|&uses| uses > 1);
+    body.len() + first.cells.len() > 5
+        && body.len() > 2
+        && first.cells.iter().all(|cell| is_word(cell) && !uses.contains_key(&**cell))
+        && body.iter().all(|row| row.cells.len() <= first.cells.len() && row.cells.iter().any(recurs))
+}
+
+/// Whether the row is certain to name the columns, or only likely to. Words that recur below it are nodes.
+fn heads_columns(first: &Row, body: &[Row]) -> Option<bool> {
     let recurs = |name: &Cow<str>| !name.is_empty() && body.iter().any(|row| row.cells.contains(name));
-    !first.cells.iter().any(|cell| is_numeric(cell))
-        && !first.cells.iter().take(2).any(recurs)
-        && first.cells.iter().enumerate().any(heads)
+    if body.is_empty()
+        || first.cells.iter().any(|cell| is_numeric(cell))
+        || first.cells.iter().take(2).any(recurs)
+    {
+        return None;
+    }
+    let columns: Vec<Profile> =
+        first.cells.iter().take(100).enumerate().map(|(at, name)| Profile::of(name, at, body)).collect();
+    let heads_other_values = |(name, column): (&Cow<str>, &Profile)| {
+        let is_text = matches!(column.values, Values::Text | Values::Empty);
+        simplified(name) == "weight"
+            || (!is_text && !is_missing(name) && Profile::of("", 0, &[only(name)]).values == Values::Text)
+    };
+    if first.cells[0].is_empty() || first.cells.iter().zip(&columns).any(heads_other_values) {
+        return Some(true);
+    }
+    // `node1,node2` is no header above `node3,node4`, nor `Team Red` above `Team Blue`.
+    let is_familiar = |column: &&Profile| {
+        let Words(words) = &column.words;
+        column.words.is_familiar()
+            && !column.distinct.iter().any(|cell| Words::of(cell).0.first() == words.first())
+    };
+    let familiar = columns.iter().filter(is_familiar).count();
+    let is_lower_case = |cell: &Cow<str>| !cell.contains(|c: char| c.is_uppercase() || c.is_numeric());
+    let stands_out = body.len() > 2
+        && first.cells.iter().all(is_lower_case)
+        && !body
+            .iter()
+            .any(|row| row.cells.iter().take(2).any(|cell| !cell.is_empty() && is_lower_case(cell)));
+    (2 * familiar >= columns.len() || familiar > 1 || stands_out || stands_apart(first, body))
+        .then_some(familiar == columns.len() || familiar > 2)
+}
+
+fn only<'a>(cell: &Cow<'a, str>) -> Row<'a> {
+    Row { offset: 0, cells: vec![cell.clone()] }
 }
 
 /// What spreadsheets and statistics programs write where a number is lacking.
 pub fn is_missing(cell: &str) -> bool {
-    matches!(&*simplified(cell), "" | "na" | "nan" | "inf" | "null" | "none" | "div0")
-}
-
-/// Whether the row starts as a table of nodes does, above a column of different ids.
-fn heads_nodes(first: &Row, body: &[Row]) -> bool {
-    let names: Vec<String> = first.cells.iter().take(2).map(|cell| simplified(cell)).collect();
-    let ids: FxHashSet<_> = body.iter().map(|row| &row.cells[0]).collect();
-    let is_pair = matches!(&names[..], [id, second] if id == "id" && (second == "label" || second == "name"));
-    is_pair
-        || (["id", "nodeid"].contains(&&*names[0])
-            && ids.len() == body.len()
-            && body.iter().all(|row| row.cells.get(1).is_none_or(|cell| !ids.contains(cell))))
-}
-
-pub fn id_column(cells: &[Cow<str>]) -> Option<usize> {
-    ID_NAMES.iter().find_map(|name| cells.iter().position(|cell| simplified(cell) == *name))
+    cell.len() < 12 && matches!(&*simplified(cell), "" | "na" | "nan" | "inf" | "null" | "none" | "div0")
 }
 
 /// `3`, or `#3` where a column might be called 3.
@@ -241,9 +260,4 @@ pub fn column_of(wanted: &str, names: &[Cow<str>]) -> Result<usize> {
         };
         Error::new(format!("the table has no column {wanted:?} ({known})"))
     })
-}
-
-/// Without case, spaces and punctuation.
-fn simplified(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }

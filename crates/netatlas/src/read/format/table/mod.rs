@@ -1,28 +1,42 @@
-//! Tables: CSV, TSV and their kin, and columns set apart by blanks. They list edges or nodes, or are
-//! adjacency matrices.
+//! Tables: CSV, TSV and their kin, and columns set apart by blanks.
+//!
+//! A table is first cut into cells (`dialect`, `rows`), and its `header` is found. Its first rows give each column a
+//! `profile`, on which the possible shapes are weighed (`weigh`). The likeliest `reading` is taken and told to the
+//! user. Where two are about as likely, the user must choose.
 
 mod columns;
 mod dialect;
 mod edges;
 mod ends;
 mod header;
+mod ids;
+mod lists;
 mod matrix;
+mod modes;
+mod named;
 mod nodes;
 mod numbers;
+mod profile;
+mod reading;
 mod rows;
 #[cfg(test)]
+mod shape_tests;
+#[cfg(test)]
 mod tests;
-
-pub use header::Kind;
+mod weigh;
+mod words;
 
 use self::{
     dialect::Dialect,
     header::Header,
     numbers::Notation,
-    rows::{BLANKS, Row, Rows},
+    profile::Profile,
+    reading::Reading,
+    rows::{BLANKS, Row},
+    weigh::STATED,
 };
-use crate::read::{ReadOptions, builder::Builder, text::place};
-use crate::{Error, Network, Result, network::counted};
+use crate::read::{ReadOptions, builder::Builder, limits, text::place};
+use crate::{Error, Network, Result, Shape, network::counted};
 
 const PREVIEW_ROWS: usize = 6;
 const PREVIEW_COLUMNS: usize = 40;
@@ -36,12 +50,12 @@ pub struct Preview {
     pub columns: Vec<String>,
     /// The first few, without the header.
     pub rows: Vec<Vec<String>>,
-    /// The columns of an edge's source and target.
-    pub ends: [usize; 2],
-    /// Whether the table itself says which those are.
-    pub is_certain: bool,
-    /// Whether it is an adjacency matrix.
-    pub is_matrix: bool,
+    /// The columns that name nodes. Of edges, they are the source and the target.
+    pub ends: Vec<usize>,
+    /// The shape that it is taken to have.
+    pub shape: Shape,
+    /// If it is ambiguous: each reading in words, with the options that ask for it.
+    pub readings: Vec<(String, ReadOptions)>,
     /// Whether its first row names the columns.
     pub has_header: bool,
     /// What sets its cells apart.
@@ -51,59 +65,126 @@ pub struct Preview {
 }
 
 pub struct Table<'a> {
+    /// The file's, which may tell what it holds.
+    name: &'a str,
+    extension: String,
     text: &'a str,
     dialect: Dialect<'a>,
     header: Header<'a>,
+    /// As far as a table can have attributes.
+    columns: Vec<Profile<'a>>,
+    /// The likeliest first. There are several only if it is ambiguous.
+    readings: Vec<Reading>,
     notation: Notation,
     id: Option<String>,
+    shape: Option<Shape>,
+    separator: Option<String>,
+    two_mode: Option<bool>,
 }
 
 impl<'a> Table<'a> {
-    pub fn of(text: &'a str, options: &ReadOptions) -> Result<Self> {
+    pub fn of(name: &'a str, text: &'a str, options: &ReadOptions) -> Result<Self> {
         let dialect = Dialect::of(text, options)?;
-        let header = Header::of(text, &dialect, options)?;
+        let header = Header::of(text, &dialect, options);
         let notation = Notation::new(options.decimal, dialect.delimiter)?;
-        Ok(Self { text, dialect, header, notation, id: options.id.clone() })
+        let body = header.rows_under(&dialect.sample);
+        let width = body.iter().map(|row| row.cells.len()).chain([header.names.len()]).max().unwrap_or(0);
+        let profile = |at: usize| Profile::of(header.names.get(at).map_or("", |name| name), at, body);
+        let columns = (0..width.min(limits::ATTRIBUTES)).map(profile).collect();
+        let ReadOptions { id, shape, separator, two_mode, .. } = options.clone();
+        let (extension, readings) = (super::extension(name), Vec::new());
+        let table = Self {
+            name,
+            extension,
+            text,
+            dialect,
+            header,
+            columns,
+            readings,
+            notation,
+            id,
+            shape,
+            separator,
+            two_mode,
+        };
+        Ok(Self { readings: table.choose(options)?, ..table })
     }
 
-    pub fn kind(&self) -> Kind {
-        self.header.kind
-    }
-
-    pub fn is_certain(&self) -> bool {
-        self.header.is_certain
-    }
-
-    pub fn network(&self) -> Result<Network> {
-        match self.kind() {
-            Kind::Edges => self.edge_list(),
-            Kind::Matrix => self.matrix(),
-            Kind::Nodes => {
-                let mut network = self.builder("node table").finish();
-                self.describe(&mut network)?;
-                network
-                    .notes
-                    .push("this is a table of nodes alone: give it together with the edges".to_owned());
-                Ok(network)
+    /// How sure it is that the table holds a network's edges, from 0 to 100.
+    pub fn claim(&self) -> u8 {
+        match self.readings[..] {
+            [Reading { shape: Shape::Nodes, .. }] => 0,
+            [Reading { shape: Shape::Edges | Shape::Lists | Shape::Matrix, evidence, .. }] => {
+                evidence.max(40)
             }
+            _ => 30,
         }
     }
 
+    /// Whether it cannot be a table of nodes.
+    pub fn is_plainly_edges(&self) -> bool {
+        matches!(self.readings[..], [Reading { shape: Shape::Edges, evidence, .. }] if evidence >= STATED - 1)
+    }
+
+    pub fn network(&self) -> Result<Network> {
+        let [reading @ Reading { shape, columns, evidence }] = &self.readings[..] else {
+            return Err(self.refusal());
+        };
+        let mut network = match shape {
+            Shape::Edges => self.edge_list(columns)?,
+            Shape::Records => self.record_list(columns[0], &columns[1..])?,
+            Shape::Lists => self.adjacency_list()?,
+            Shape::Groups => self.group_list(columns)?,
+            Shape::Matrix | Shape::Distances | Shape::Correlations => self.matrix(self.shape)?,
+            Shape::Nodes => {
+                let mut network = self.builder("node table").finish();
+                self.describe(&mut network)?;
+                network.notes.push(
+                    "this is a table of nodes alone: give it together with the edges (see --nodes, --shape)"
+                        .to_owned(),
+                );
+                return Ok(network);
+            }
+        };
+        let is_plain = *evidence == STATED || self.is_plainly_edges();
+        let first_row = match (self.header.is_guess, self.header.names.is_empty()) {
+            (false, _) => "",
+            (true, true) => ", the first row too",
+            (true, false) => ", under a header",
+        };
+        if !is_plain
+            || (!first_row.is_empty() && *shape == Shape::Edges && columns.len() > 1 && !self.has_arrows())
+        {
+            let flags = match shape {
+                Shape::Edges | Shape::Records => "--source, --target, --shape",
+                Shape::Groups => "--source, --shape",
+                _ => "--shape",
+            };
+            let header = if first_row.is_empty() { "" } else { ", --header" };
+            network.notes.insert(
+                0,
+                format!("the table is read as {}{first_row} (see {flags}{header})", self.in_words(reading)),
+            );
+        }
+        Ok(network)
+    }
+
     pub fn preview(&self) -> Preview {
-        let body = self.dialect.sample.iter().filter(|row| row.offset >= self.header.body).take(PREVIEW_ROWS);
+        let body = self.body().iter().take(PREVIEW_ROWS);
         let shown = |row: &Row| {
             row.cells.iter().take(PREVIEW_COLUMNS).map(|cell| cell.chars().take(60).collect()).collect()
         };
+        let rivals = self.readings.iter().filter(|_| self.readings.len() > 1);
         Preview {
-            columns: columns::names(&self.header, &self.dialect)
+            columns: columns::names(self, &self.header, &self.readings[0].columns)
                 .iter()
                 .take(PREVIEW_COLUMNS)
                 .map(|name| name.to_string())
                 .collect(),
             rows: body.map(shown).collect(),
-            ends: self.header.ends,
-            is_certain: self.is_certain(),
-            is_matrix: self.kind() == Kind::Matrix,
+            ends: self.readings[0].columns.clone(),
+            shape: self.readings[0].shape,
+            readings: rivals.map(|reading| (self.in_words(reading), self.options_for(reading))).collect(),
             has_header: !self.header.names.is_empty(),
             delimiter: self.dialect.delimiter.into(),
             sheets: Vec::new(),
@@ -123,7 +204,7 @@ impl<'a> Table<'a> {
         body: usize,
         mut visit: impl FnMut(&mut Row<'a>) -> Result<()>,
     ) -> Result<Vec<String>> {
-        let mut rows = Rows::new(self.text, self.dialect.start, self.dialect.delimiter);
+        let mut rows = self.dialect.rows(self.text);
         let mut row = Row::default();
         let (mut titles, mut headers) = (0, 0_usize);
         while rows.read(&mut row)? {
@@ -143,6 +224,15 @@ impl<'a> Table<'a> {
             counted(headers.saturating_sub(1), "row", "repeating the header: skipped"),
         ];
         Ok(notes.into_iter().flatten().collect())
+    }
+
+    /// The first rows under the header.
+    fn body(&self) -> &[Row<'a>] {
+        self.header.rows_under(&self.dialect.sample)
+    }
+
+    fn has_arrows(&self) -> bool {
+        self.has_blanks() && self.body().iter().any(|row| row.cells.get(1).is_some_and(|cell| is_arrow(cell)))
     }
 
     fn has_blanks(&self) -> bool {

@@ -1,13 +1,18 @@
 //! Tables of nodes, which add attributes to a network.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use super::{
     Table,
     columns::Columns,
-    header::{Header, TITLE_ROWS, column_of, id_column},
+    header::{Header, TITLE_ROWS, column_of},
+    ids,
+    modes::qualified,
     rows::Row,
+    words::{Words, simplified},
 };
 use crate::{
     Attributes, Error, Network, Result,
@@ -17,15 +22,34 @@ use crate::{
 
 /// A node's repeated rows gather at most this many values for one attribute.
 const MOST_VALUES: usize = 1000;
+/// In so many bytes of a table, other spellings of ids count in the search for their column.
+const FULLY_TRIED: usize = 1 << 16;
+
+/// What a table of nodes may call its ids, in order of precedence.
+const ID_NAMES: [&str; 7] = ["id", "nodeid", "node", "vertex", "key", "name", "label"];
+
+pub fn id_column(cells: &[Cow<str>]) -> Option<usize> {
+    ID_NAMES.iter().find_map(|name| cells.iter().position(|cell| simplified(cell) == *name))
+}
+
+/// The network's nodes by their ids.
+struct Known<'n>(FxHashMap<&'n str, usize>);
+
+impl Known<'_> {
+    /// The node that a cell names, in a column for this `kind` of node.
+    fn find(&self, cell: &str, kind: &str) -> Option<usize> {
+        let id = ids::canonical(ids::unguarded(cell).into());
+        self.0.get(cell).or_else(|| self.0.get(&*id)).or_else(|| self.0.get(&*qualified(kind, &id))).copied()
+    }
+}
 
 impl<'a> Table<'a> {
     /// Rows for nodes that the network lacks become nodes without edges. On an error, the network is
     /// as it was.
     pub fn describe(&self, network: &mut Network) -> Result<()> {
-        let known: FxHashMap<&str, usize> =
-            network.nodes.iter().map(|node| node.id.as_str()).zip(0..).collect();
-        let header = self.node_header(&known)?;
-        let id = header.ends[0];
+        let known = Known(network.nodes.iter().map(|node| node.id.as_str()).zip(0..).collect());
+        let (header, id) = self.node_header(&known)?;
+        let kind = header.names.get(id).map(|name| Words::of(name).stem()).unwrap_or_default();
         let mut columns = Columns::new(self, &header, &[id])?;
         let mut listed = Builder::default();
         let mut repeats = 0;
@@ -41,7 +65,13 @@ impl<'a> Table<'a> {
         })?;
 
         let rows = std::mem::take(&mut listed.network.nodes);
-        let homes: Vec<Option<usize>> = rows.iter().map(|row| known.get(row.id.as_str()).copied()).collect();
+        let homes: Vec<Option<usize>> = rows.iter().map(|row| known.find(&row.id, &kind)).collect();
+        // In a two-mode network whose ids start with their kinds, so must those of further nodes.
+        let is_qualified = rows
+            .iter()
+            .zip(&homes)
+            .any(|(row, home)| home.is_some_and(|home| network.nodes[home].id == qualified(&kind, &row.id)));
+        let Known(known) = known;
         let found = homes.iter().flatten().count();
         if found == 0 && !known.is_empty() {
             let cause = format!(
@@ -50,7 +80,11 @@ impl<'a> Table<'a> {
             );
             return Err(Error::new(cause).at(place(self.text, header.body)));
         }
-        listed.note_count(known.len() - found, "node", "that the table of nodes lacks: created");
+        listed.note_count(
+            known.len().saturating_sub(found),
+            "node",
+            "that the table of nodes lacks: created",
+        );
         listed.note_count(
             if known.is_empty() { 0 } else { rows.len() - found },
             "node",
@@ -64,7 +98,9 @@ impl<'a> Table<'a> {
         for (Node { id, attributes }, home) in rows.into_iter().zip(homes) {
             match home.map(|home| &mut network.nodes[home].attributes) {
                 Some(own) => attributes.into_iter().for_each(|(name, value)| own.set(name, value)),
-                None => network.nodes.push(Node { id, attributes }),
+                None => network
+                    .nodes
+                    .push(Node { id: if is_qualified { qualified(&kind, &id) } else { id }, attributes }),
             }
         }
         network.node_strays.extend(columns.strays);
@@ -75,10 +111,10 @@ impl<'a> Table<'a> {
     }
 
     /// The ids are in the column that the user names, or else in the one that has most of the `known` ids.
-    fn node_header(&self, known: &FxHashMap<&str, usize>) -> Result<Header<'a>> {
+    fn node_header(&self, known: &Known) -> Result<(Header<'a>, usize)> {
         let sample = &self.dialect.sample;
         let titles = sample.iter().take(TITLE_ROWS).take_while(|row| row.cells.len() == 1).count();
-        let is_title = |row: &&Row| !row.cells.iter().any(|cell| known.contains_key(&**cell));
+        let is_title = |row: &&Row| !row.cells.iter().any(|cell| known.find(cell, "").is_some());
         let named = sample
             .iter()
             .take(TITLE_ROWS)
@@ -87,11 +123,14 @@ impl<'a> Table<'a> {
         let first = named.or(sample.get(titles).filter(|row| row.cells.len() > 1)).or(sample.first());
         let first = first.ok_or_else(|| Error::new("expected a table of nodes, found no rows"))?;
         let mut matches = vec![0; first.cells.len()];
+        let kinds: Vec<String> = first.cells.iter().map(|name| Words::of(name).stem()).collect();
         self.read_body(first.offset, |row| {
-            row.cells
-                .iter()
-                .zip(&mut matches)
-                .for_each(|(cell, count)| *count += usize::from(known.contains_key(&**cell)));
+            for ((cell, kind), count) in row.cells.iter().zip(&kinds).zip(&mut matches) {
+                *count += usize::from(
+                    known.0.contains_key(&**cell)
+                        || (row.offset < first.offset + FULLY_TRIED && known.find(cell, kind).is_some()),
+                );
+            }
             Ok(())
         })?;
         let most = matches.iter().copied().max().unwrap_or(0);
@@ -105,10 +144,10 @@ impl<'a> Table<'a> {
                 .or(matches.iter().position(|&count| count == most))
                 .unwrap_or(0),
         };
-        let is_a_node = first.cells.get(id).is_some_and(|cell| known.contains_key(&**cell))
+        let is_a_node = first.cells.get(id).is_some_and(|cell| known.find(cell, "").is_some())
             && id_column(&first.cells) != Some(id);
         if !is_a_node {
-            return Ok(Header { ends: [id; 2], ..Header::in_row(first, [0, 1]) });
+            return Ok((Header::in_row(first), id));
         }
         // Without a header, a second column beside the ids is the label.
         let names = if first.cells.len() == 2 {
@@ -116,17 +155,13 @@ impl<'a> Table<'a> {
         } else {
             vec!["".into(); first.cells.len()]
         };
-        Ok(Header {
-            names: names.into_iter().cycle().skip(id).take(first.cells.len()).collect(),
-            ends: [id; 2],
-            body: first.offset,
-            ..Header::none()
-        })
+        let names = names.into_iter().cycle().skip(id).take(first.cells.len()).collect();
+        Ok((Header { names, body: first.offset, is_guess: false }, id))
     }
 }
 
 /// A node that is listed once for each of its groups gets them all.
-fn gather(all: &mut Attributes, more: Attributes) -> Result<()> {
+pub fn gather(all: &mut Attributes, more: Attributes) -> Result<()> {
     if all.is_empty() {
         *all = more;
         return Ok(());

@@ -28,11 +28,13 @@ pub struct Rows<'a> {
     delimiter: u8,
     /// How many comment lines were passed over.
     pub comments: usize,
+    /// Whether `#rust #wasm` is an edge, where blanks set cells apart.
+    pub has_hashtags: bool,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, position: usize, delimiter: u8) -> Self {
-        Self { text, position, delimiter, comments: 0 }
+        Self { text, position, delimiter, comments: 0, has_hashtags: false }
     }
 
     /// Fills `row` with the next one that is neither empty nor a comment, if there is one.
@@ -102,9 +104,9 @@ impl<'a> Rows<'a> {
     fn at_comment(&self) -> bool {
         let [b'#' | b'%', after @ ..] = self.rest() else { return false };
         let mut line = after.iter().take_while(|&&byte| byte != b'\n');
-        self.delimiter == BLANKS
+        (self.delimiter == BLANKS && !self.has_hashtags)
             || matches!(after, [b' ' | b'#' | b'%', ..])
-            || !line.any(|&byte| byte == self.delimiter)
+            || !line.any(|&byte| byte == self.delimiter || (self.has_hashtags && byte == b'\t'))
     }
 
     fn cells(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<()> {

@@ -231,7 +231,6 @@ fn a_table_of_nodes_alone_opens_and_says_what_it_lacks() {
 #[test]
 fn options_settle_what_a_table_leaves_open() {
     let file = "when\tbuyer\tseller\tsum\nmay\tAnn\tBo\t1.234";
-    assert!(network(file).notes[0].starts_with("no column is called source or target: took columns 1 and 2"));
     let chosen = read_with(&[file], |options| {
         (options.source, options.target, options.decimal, options.directed) =
             (Some("Seller".into()), Some("2".into()), Some(','), Some(true));
@@ -274,8 +273,8 @@ fn skipped_lines_are_reported() {
 }
 
 #[test]
-fn numbers_that_are_written_differently_are_different_nodes() {
-    assert_eq!(ids(&network("7 007\n+7 7.0\n7 1e3\n".repeat(9))), ["7", "007", "+7", "7.0", "1e3"]);
+fn a_whole_number_is_one_node_with_or_without_a_point() {
+    assert_eq!(ids(&network("7 007\n+7 7.0\n7 1e3\n".repeat(9))), ["7", "007", "+7", "1e3"]);
 }
 
 #[test]

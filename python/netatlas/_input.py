@@ -1,0 +1,77 @@
+"""Whatever holds the network, as the files that the core reads."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ._frames import Frame
+from ._keys import Keys, spell
+from ._libraries import to_graph
+from ._options import reading_json
+from ._tables import add_node_table, as_file, plain_edges, possible_keys
+from ._values import is_instance
+
+
+class Input(NamedTuple):
+    files: list[tuple[str, bytes]]
+    reading: str
+    keys: Keys
+
+
+def input_of(network: object, nodes: object, options: Mapping[str, Any]) -> Input:
+    if isinstance(network, str | PathLike):
+        return Input([read_file(network), *_node_file(nodes)], reading_json(options), Keys())
+    if not isinstance(network, Frame):
+        graph = to_graph(network)
+    elif edges := plain_edges(network, options):
+        graph = edges
+    else:
+        return _table(network, nodes, options)
+    if nodes is not None:
+        add_node_table(graph, _require_frame(nodes), options.get("id"))
+    keys = Keys(graph.nodes)
+    file = (graph.name or "network", graph.to_json(keys, options.get("parent") or "parent"))
+    return Input([file], reading_json({"directed": options.get("directed")}), keys)
+
+
+def read_file(path: str | PathLike[str]) -> tuple[str, bytes]:
+    # The name alone, since a shared map should not give its folders away.
+    return Path(path).name, Path(path).expanduser().read_bytes()
+
+
+def _table(frame: Frame, nodes: object, options: Mapping[str, Any]) -> Input:
+    table = as_file(frame)
+    if len(table.columns) < 2 and not any(
+        isinstance(cell, str | list) for row in table.rows() for cell in row.values()
+    ):
+        raise ValueError(f"a table of edges needs two columns for their ends, and has {list(frame.columns)}")
+    columns = {
+        name: spell(options[name]) for name in ("source", "target", "id") if options.get(name) is not None
+    }
+    is_matrix = frame.matrix_names() is not None and not columns.keys() - {"id"}
+    known = {"delimiter": ",", "decimal": ".", "header": True, "encoding": None, "sheet": None}
+    reading = reading_json({"matrix": is_matrix or None, **options, **columns, **known})
+    of_nodes = possible_keys(_with_ids(nodes)) if isinstance(nodes, Frame) else ()
+    keys = Keys.as_spelt([*possible_keys(table), *of_nodes])
+    return Input([("network", table.to_csv()), *_node_file(nodes)], reading, keys)
+
+
+def _node_file(nodes: object) -> list[tuple[str, bytes]]:
+    if nodes is None:
+        return []
+    if isinstance(nodes, str | PathLike):
+        return [read_file(nodes)]
+    return [("nodes", _with_ids(_require_frame(nodes)).to_csv())]
+
+
+def _with_ids(nodes: Frame) -> Frame:
+    is_counted = nodes.index is None or is_instance(nodes.index, "pandas", "RangeIndex")
+    has_ids = (is_counted and getattr(nodes.index, "name", None) is None) or "id" in nodes.columns
+    return nodes if has_ids else nodes.with_index_in_front("id")
+
+
+def _require_frame(nodes: object) -> Frame:
+    if not isinstance(nodes, Frame):
+        raise TypeError(f"nodes: expected a data frame, found {type(nodes).__name__}")
+    return nodes

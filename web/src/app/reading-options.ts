@@ -1,0 +1,86 @@
+import type { ReadOptions, Shape } from "../../generated/netatlas";
+import { withOptionsNamed } from "../engine/messages";
+import { RESHAPING } from "./layouts";
+import { ROLE_NAMES } from "./roles";
+
+export type Menu = readonly (readonly [value: string, text: string])[];
+
+const AUTOMATIC = ["", "Automatic"] as const;
+export const YES_OR_NO: Menu = [AUTOMATIC, ["true", "Yes"], ["false", "No"]];
+const DELIMITERS: Menu = [
+  AUTOMATIC,
+  [",", "Comma"],
+  [";", "Semicolon"],
+  ["\t", "Tab"],
+  ["|", "Bar"],
+  [" ", "Spaces"],
+];
+const DECIMALS: Menu = [AUTOMATIC, [".", "Point: 1,234.5"], [",", "Comma: 1.234,5"]];
+const ENCODINGS: Menu = [
+  AUTOMATIC,
+  ["windows-1252", "Western"],
+  ["macintosh", "Western (Mac)"],
+  ["windows-1250", "Central European"],
+  ["windows-1257", "Baltic"],
+  ["windows-1254", "Turkish"],
+  ["windows-1251", "Cyrillic"],
+  ["windows-1253", "Greek"],
+  ["windows-1255", "Hebrew"],
+  ["windows-1256", "Arabic"],
+  ["shift_jis", "Japanese"],
+  ["gb18030", "Simplified Chinese"],
+  ["big5", "Traditional Chinese"],
+  ["euc-kr", "Korean"],
+];
+
+export const SHAPES: readonly (readonly [Shape, string])[] = [
+  ["edges", "An edge each"],
+  ["records", "A node each, with a parent"],
+  ["lists", "A node, then its neighbours"],
+  ["groups", "Nodes that are all linked"],
+  ["matrix", "A matrix of strengths"],
+  ["distances", "A matrix of distances"],
+  ["correlations", "A matrix of correlations"],
+  ["nodes", "A node each, without edges"],
+];
+
+export const READING_NAMES: Record<Exclude<keyof ReadOptions, "matrix">, string> = {
+  shape: "Rows are",
+  source: "Source",
+  target: "Target",
+  separator: "Separator in a cell",
+  two_mode: "Two kinds of node",
+  sheet: "Sheet",
+  header: "Header row",
+  delimiter: "Delimiter",
+  decimal: "Decimal mark",
+  directed: "Directed",
+  encoding: "Encoding",
+  id: "Node id column",
+};
+
+/** Stands for an empty text in a menu, where that means automatic. */
+export const NONE = "none";
+
+export const MENUS = {
+  shape: [AUTOMATIC, ...SHAPES],
+  separator: [AUTOMATIC, [";", "Semicolon"], [",", "Comma"], ["|", "Bar"], [" ", "Space"], [NONE, "None"]],
+  two_mode: YES_OR_NO,
+  header: YES_OR_NO,
+  delimiter: DELIMITERS,
+  decimal: DECIMALS,
+  directed: YES_OR_NO,
+  encoding: ENCODINGS,
+} satisfies Partial<Record<keyof ReadOptions, Menu>>;
+
+const NAMES: Partial<Record<string, string>> = {
+  ...READING_NAMES,
+  ...ROLE_NAMES,
+  ...Object.fromEntries(RESHAPING.map(({ key, name }) => [key, name])),
+  nodes: "Add a table of nodes",
+};
+
+/** A message of the core, with each option called as its field is. */
+export function inPageWords(message: string): string {
+  return withOptionsNamed(message, (key, value) => `“${NAMES[key] ?? key}”${value ? `: ${value}` : ""}`);
+}
