@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 from ._frames import Frame
-from ._graph import Graph
+from ._graph import Attributes, Graph
 from ._values import plain
 
 
@@ -37,7 +37,9 @@ def plain_edges(frame: Frame, options: Mapping[str, Any]) -> Graph | None:
     )
     if not all(isinstance(cell, Hashable) for cell in sources + targets):
         return None
-    edges = list(zip(sources, targets, frame.rows(*ends), strict=True))
+    edges: list[tuple[Hashable, Hashable, Attributes]] = list(
+        zip(sources, targets, frame.rows(*ends), strict=True)
+    )
     return Graph({end: {} for edge in edges for end in edge[:2] if end is not None}, edges)
 
 
