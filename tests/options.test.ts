@@ -3,6 +3,7 @@ import type { Layout, Options } from "../web/generated/netatlas";
 import { LAYOUTS, RESHAPING, SETTINGS } from "../web/src/app/layouts";
 import { READING_NAMES, SHAPES } from "../web/src/app/reading-options";
 import { ROLES } from "../web/src/app/roles";
+import { LINKS } from "../web/src/explorer/state";
 import { netatlas } from "./harness/command";
 
 /** The flags of `build`, which come from the core's declarations: by heading, and each with its possible values. */
@@ -22,6 +23,8 @@ test.for(["atlas", "districts", "labelled", "split"] as Layout[])(
   "the page has the core's options for %s",
   (layout) => {
     const keys = LAYOUTS[layout].settings.map(({ key }) => key);
+    // How many links are drawn is part of the view, and has a switch in the legend.
+    if (layout === "atlas") keys.push("links");
     expect(new Set(keys)).toEqual(new Set([...(flags.get(layout)?.keys() ?? []), "seed"]));
   },
 );
@@ -37,6 +40,10 @@ test("the page takes every value that an option can have", () => {
     setting.apply(value, options);
     expect(options).toEqual({ [setting.key]: value });
   }
+});
+
+test("the legend has the core's choices of links", () => {
+  expect(LINKS).toEqual(flags.get("atlas")?.get("links"));
 });
 
 test("the page has the core's roles", () => {

@@ -171,6 +171,17 @@ test("the tiles of a view have every label and road that is due in it", async ()
   }
 });
 
+test("areas are described as by the engine", async () => {
+  const areas = await tiled.areas();
+  expect(areas).toEqual(engine.areas());
+  expect(areas.at(-1)?.parent).toBeDefined();
+  for (const area of [0, areas.length - 1]) {
+    const whole = engine.area(area);
+    const partners = whole?.partners.map((partner) => ({ ...partner, links: partner.links.slice(0, 20) }));
+    expect(await tiled.area(area)).toEqual({ ...whole, members: whole?.members.slice(0, 120), partners });
+  }
+});
+
 test("places, links and classes are described as by the engine", async () => {
   expect(await tiled.find("nowhere")).toBeUndefined();
   for (const id of ["n0", "n1", `n${COUNT - 1}`, ...Array.from({ length: 30 }, anyId)]) {

@@ -71,6 +71,13 @@ class Map:
         return {node: place.country for node, place in self._first_places.items()}
 
     @cached_property
+    def provinces(self) -> dict[Any, str]:
+        """The name of each node's smallest province, or of its country if that has none."""
+        names = zip(self.places, self._native.provinces(), strict=True)
+        first = {place.node: name for place, name in reversed(list(names))}
+        return {node: first[node] for node in self._first_places}
+
+    @cached_property
     def widget(self) -> "Widget":
         """The live map that a notebook shows, with its `selection`, `route` and `view`."""
         # Importing anywidget takes longer than most maps do.
@@ -114,6 +121,12 @@ class Map:
 
     def _repr_mimebundle_(self, **kwargs: object) -> tuple[dict[str, Any], dict[str, Any]]:
         return self.widget._repr_mimebundle_(**kwargs)
+
+    def _rename(self, names: list[str]) -> None:
+        """Takes over the names of all countries and provinces, as the widget has them."""
+        self._native = self._native.renamed(names)
+        for stale in "places", "countries", "provinces", "_first_places":
+            self.__dict__.pop(stale, None)
 
     def _still(self) -> bytes:
         """A PNG of modest size, for wherever the widget cannot run."""

@@ -71,6 +71,7 @@ class Options(Reading, Roles, NodeLists, total=False):
     levels: int
     prefer: Literal["balanced", "lengths", "compact"]
     max_degree: int
+    links: Literal["none", "near", "all"]
     pins: Mapping[Any, int]
     # Districts
     aspect: float

@@ -55,6 +55,7 @@ class Widget(anywidget.AnyWidget):
     _esm = (_native.widget_part("loader") or b"").decode()
     _kernel = traitlets.Unicode(uuid.uuid4().hex).tag(sync=True)
     _still = traitlets.Unicode().tag(sync=True)
+    _names = traitlets.List(traitlets.Unicode()).tag(sync=True)
 
     def __init__(self, map: Map, **traits: Any) -> None:
         self._map = map
@@ -79,6 +80,10 @@ class Widget(anywidget.AnyWidget):
                 self._map._id(node)
             self.set_trait("selection" if is_route else "route", None)
         return proposal.value
+
+    @traitlets.observe("_names")
+    def _rename(self, change: Any) -> None:
+        self._map._rename(change.new)
 
     def _answer(self, _widget: object, request: dict[str, str], _buffers: object) -> None:
         part = request["part"]

@@ -144,3 +144,9 @@ def test_bad_input_raises_an_ordinary_exception(arguments, options, error, messa
 def test_a_route_needs_nodes_of_the_map(karate):
     with pytest.raises(KeyError, match="99"):
         netatlas.build(karate).route(0, 99)
+
+
+def test_nested_clusters_are_countries_and_provinces():
+    graph = nx.path_graph(8)
+    map = netatlas.build(graph, cluster={node: [f"land {node // 4}", f"shire {node // 2}"] for node in graph})
+    assert (map.countries[5], map.provinces[5]) == ("land 1", "shire 2")

@@ -6,7 +6,7 @@ import { FERRIES, fields } from "../harness/networks";
 test("the address brings back the view and the route in another browser", async ({ mapOf }) => {
   const atlas = await mapOf(fields(), { fragment: "from=Physics 99" });
   await atlas.search("Music 99", "To");
-  await atlas.after(() => atlas.page.getByRole("button", { name: /Along the tree/ }).click());
+  await atlas.after(() => atlas.page.getByRole("button", { name: /By road/ }).click());
   const left = await atlas.wheel([800, 400], -200);
 
   const other = await mapOf(fields(), { fragment: new URL(atlas.page.url()).hash.slice(1) });

@@ -42,6 +42,22 @@ test("selection, route and view go both ways, under Python's own keys", async ({
     .toBeGreaterThan(middle + 1);
 });
 
+test("a new name reaches Python, and so does taking it back", async ({ newTab }) => {
+  const atlas = await newTab(WINDOW);
+  const notebook = await lab.run(atlas.page, ONE_MAP);
+  await atlas.legend.getByText("Legend").click();
+  await atlas.legend
+    .getByRole("button", { name: /^Rename/ })
+    .first()
+    .click();
+  await atlas.page.keyboard.type("Flatland");
+  await atlas.page.keyboard.press("Enter");
+  const isKnown = () => notebook.evaluate("'Flatland' in map.countries.values()");
+  await expect.poll(isKnown).toBe("True");
+  await atlas.button("Undo").click();
+  await expect.poll(isKnown).toBe("False");
+});
+
 test("the wheel and the keys are the notebook's until the map is clicked, and the theme is too", async ({
   newTab,
 }) => {

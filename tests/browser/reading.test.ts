@@ -48,7 +48,7 @@ test("a guess is told beside the map, and the choice that changes it is kept", a
   await atlas.mapOf(SALES.name);
   await atlas.search("Bo");
   expect(await atlas.details.getByRole("list").innerText()).toMatch(
-    /Cy\s+level 1 road · 0.5\s+Ann\s+level 1 road · 0.25/,
+    /Cy\s+highway · strength 0.5\s+Ann\s+highway · strength 0.25/,
   );
 });
 
@@ -108,7 +108,7 @@ test("an ambiguous number is an error that leads to the option that settles it",
   await atlas.button("Make the map").click();
   await atlas.mapOf("a.tsv");
   await atlas.search("x");
-  expect(await atlas.details.getByRole("list").innerText()).toContain("· 1.5");
+  expect(await atlas.details.getByRole("list").innerText()).toContain("· strength 1.5");
 });
 
 test.for([

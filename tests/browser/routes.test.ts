@@ -38,7 +38,7 @@ test("ends can be clicked, and the shortest by hops leaves the tree", async ({ m
   const byHops = await atlas.after(() => atlas.page.getByLabel("Shortest by").selectOption("hops"));
   expect(byHops.lines.filter(({ tone }) => tone === "route").map(({ isRoad }) => isRoad)).toEqual([false]);
   expect(await atlas.details.getByRole("list", { name: "Steps" }).innerText()).toMatch(
-    /Border: into Britain\s+Hull\s+off the tree/,
+    /Border: into Britain\s+Hull\s+not a road/,
   );
 });
 

@@ -29,15 +29,18 @@ test("a match in an attribute is shown, and no match is said", async ({ mapOf })
   await expect.poll(() => page.getByText("No place matches.").isVisible()).toBe(true);
 });
 
-test("a click on a place shows its details and draws its links off the tree", async ({ mapOf }) => {
+test("a click on a place shows its details and draws all its links, with their directions", async ({
+  mapOf,
+}) => {
   const atlas = await mapOf(FERRIES);
   const selected = await atlas.click(pointAt(await atlas.seen(), "Oslo"));
 
   expect(await atlas.details.locator("dl").innerText()).toMatch(
-    /Country\s+Norway\s+Level\s+1 of 2\s+Weight\s+56[^]*founded\s+1040/,
+    /Country\s+Norway\s+Zoom level\s+1 of 2\s+Importance\s+56[^]*founded\s+1040/,
   );
   expect(await atlas.details.locator("ol bdi").allInnerTexts()).toEqual(["Bergen", "Tromsø", "Hull"]);
   expect(selected.lines.map(({ isRoad }) => isRoad)).toEqual([true, true, false]);
+  expect(selected.lines.map(({ direction }) => direction)).toEqual(["out", "out", "out"]);
   expect(overlaps(selected)).toEqual([]);
 
   await atlas.after(() => atlas.details.getByRole("button", { name: /^Hull/ }).click());
@@ -45,7 +48,7 @@ test("a click on a place shows its details and draws its links off the tree", as
   expect((await atlas.press("Escape")).lines).toEqual([]);
 });
 
-test("a road lights up under the pointer, and a click shows its level and weight", async ({ mapOf }) => {
+test("a road lights up under the pointer, and a click shows its kind and strength", async ({ mapOf }) => {
   const atlas = await mapOf(FERRIES);
   const seen = await atlas.seen();
   const [from, to] = [pointAt(seen, "Oslo"), pointAt(seen, "Bergen")];
@@ -58,7 +61,7 @@ test("a road lights up under the pointer, and a click shows its level and weight
   await expect.poll(() => highlight.isVisible()).toBe(false);
   await atlas.click(halfway);
   expect(await atlas.details.innerText()).toMatch(
-    /Oslo → Bergen\s+Level\s+1 of 2\s+Weight\s+50\s+line\s+E16/,
+    /Oslo → Bergen\s+Kind\s+Highway\s+Zoom level\s+1 of 2\s+Strength\s+50\s+line\s+E16/,
   );
 });
 
@@ -67,4 +70,23 @@ test("markup in a label stays text in results and details", async ({ mapOf }) =>
   await atlas.search("onerror");
   expect(await atlas.details.innerText()).toContain("<b>bold</b>");
   expect(await atlas.page.locator("img, b").count()).toBe(0);
+});
+
+test("web addresses are links, other addresses are text, and long fractions are rounded", async ({
+  mapOf,
+}) => {
+  const node = {
+    id: "Ann",
+    home: "https://example.org/a?b",
+    trap: "javascript:alert(1)",
+    share: 0.123456789,
+    lat: 48.856613,
+  };
+  const atlas = await mapOf({ name: "a.json", text: JSON.stringify({ nodes: [node], links: [] }) });
+  await atlas.search("Ann");
+  const links = await atlas.details.getByRole("link").all();
+  expect(await Promise.all(links.map((link) => link.getAttribute("href")))).toEqual([node.home]);
+  expect(await atlas.details.locator("dl").innerText()).toMatch(
+    /javascript:alert\(1\)\s+share\s+0\.1235\s+lat\s+48\.86$/,
+  );
 });

@@ -65,3 +65,27 @@ export const DISHES: TextFile = {
     Taco -- {Salt Maize Chili}; Salsa -- {Salt Tomato Chili Lime};
   }`,
 };
+
+const LANDS = ["Avalon", "Borduria", "Carpania"];
+const SHIRES = ["Elm", "Fern", "Gorse", "Heath", "Ivy", "Juniper", "Kelp", "Larch", "Moss"];
+
+/** Three lands of three shires, each a hub among 79 farms. Avalon grows apples, and trades most with Borduria. */
+export function realm(): TextFile {
+  const id = (shire: number, farm: number) => `${SHIRES[shire][0]}${farm}`;
+  const nodes = SHIRES.flatMap((name, shire) =>
+    Array.from({ length: 80 }, (_, farm) => ({
+      id: id(shire, farm),
+      label: `Farm ${id(shire, farm)}`,
+      cluster: [LANDS[Math.floor(shire / 3)], `${name}shire`],
+      crop: shire < 3 && farm < 60 ? "apples" : "barley",
+    })),
+  );
+  const link = (source: string, target: string, weight: number) => ({ source, target, weight });
+  const links = SHIRES.flatMap((_, shire) => [
+    ...Array.from({ length: 79 }, (_, farm) => link(id(shire, farm >> 2), id(shire, farm + 1), 3)),
+    ...Array.from({ length: 39 }, (_, pair) => link(id(shire, 2 * pair + 1), id(shire, 2 * pair + 2), 1)),
+    ...(shire % 3 > 0 ? [link(id(shire - 1, 0), id(shire, 0), 20)] : []),
+  ]);
+  links.push(link("E0", "H0", 9), link("F1", "I1", 5), link("G70", "J70", 2), link("J0", "K0", 4));
+  return { name: "realm.json", text: JSON.stringify({ nodes, links }) };
+}

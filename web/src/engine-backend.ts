@@ -1,6 +1,7 @@
 import { Editor } from "./editor/editor";
 import type { Engine } from "./engine/engine";
 import type { Backend } from "./explorer/guide";
+import { LINKS } from "./explorer/state";
 import { WORDINGS } from "./explorer/wording";
 import { GroupBar } from "./groups/group-bar";
 
@@ -16,13 +17,16 @@ export function backendOf(engine: Engine): Backend {
       link: async (from, to) => (await ask()).link(from, to),
       route: async (from, to, options) => (await ask()).route(from, to, options),
       classes: async (attribute) => (await ask()).classes(attribute),
+      areas: async () => (await ask()).areas(),
+      area: async (area) => (await ask()).area(area),
       tie: async (place, lane) => (await ask()).tie(place, lane),
     },
     edits: {
       pin: async (place, level) => (await ask()).pin(place, level),
-      rename: async (region, label) => (await ask()).rename(region, label),
+      rename: async (area, label) => (await ask()).rename(area, label),
       undo: async () => (await ask()).undo(),
     },
+    links: { choices: LINKS, show: async (links) => (await ask()).showLinks(links) },
     tools(snapshot, actions, container) {
       const { editing } = WORDINGS[snapshot.scene.layout];
       if (editing) return [new Editor(editing, engine, actions, container)];

@@ -39,10 +39,10 @@ impl Content {
     /// A map stays as it was saved, edits included, unless the options ask for another.
     pub fn into_map(self, mut options: Options, progress: impl FnMut(Progress)) -> netatlas::Result<Map> {
         let mut plain = Options::default();
-        plain.layout = self.usual_layout();
+        (plain.layout, plain.links) = (self.usual_layout(), options.links);
         match self {
             Self::Network(network) => netatlas::build(network, &options, progress),
-            Self::Map(map) if options == plain => Ok(*map),
+            Self::Map(map) if options == plain => Ok(options.links.into_iter().fold(*map, Map::with_links)),
             Self::Map(map) => {
                 options.pins = map.options().pins.clone().into_iter().chain(options.pins).collect();
                 map.rebuild(&options, progress)

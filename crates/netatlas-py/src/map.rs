@@ -50,6 +50,21 @@ impl Map {
         places.collect()
     }
 
+    /// For each place, the name of its smallest province, or else of its region.
+    fn provinces(&self) -> Vec<&str> {
+        let names = self.0.area_names();
+        (0..self.0.places().len() as u32).map(|place| names[self.0.area_of(place) as usize].label).collect()
+    }
+
+    /// With these names for all regions and provinces, in the order of the map file.
+    fn renamed(&self, py: Python<'_>, names: Vec<String>) -> PyResult<Self> {
+        let old = self.0.area_names();
+        let changed = (0..).zip(&names).zip(&old).filter(|((_, name), old)| *name != old.label);
+        let renamed =
+            py.detach(|| self.0.with_area_labels(changed.map(|((area, name), _)| (area, name.as_str()))));
+        renamed.map(Self).map_err(|error| exception(error.into()))
+    }
+
     /// The ids of the stops.
     fn route(&self, py: Python<'_>, start: &str, goal: &str, options: &str) -> PyResult<Option<Vec<&str>>> {
         let find = |id: &str| self.0.find(id).ok_or_else(|| PyKeyError::new_err(id.to_owned()));

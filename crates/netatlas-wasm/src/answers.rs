@@ -48,7 +48,7 @@ pub struct Step<'a> {
     from: Mention<'a>,
     to: Mention<'a>,
     weight: f64,
-    /// Absent off the tree.
+    /// Only a road has one.
     level: Option<u8>,
 }
 
@@ -73,6 +73,8 @@ pub struct PlaceDetails<'a> {
     is_unimportant: bool,
     level: u8,
     pin: Option<u8>,
+    /// The smallest that it lies in.
+    area: u32,
     weight: f64,
     attributes: Vec<(&'a str, String)>,
     /// The strongest first.
@@ -93,6 +95,7 @@ impl<'a> PlaceDetails<'a> {
             is_unimportant: found.is_unimportant,
             level: found.level,
             pin: map.pin(place),
+            area: map.area_of(place),
             weight: found.weight,
             attributes: rows(map.attributes(place), &shown),
             neighbours: neighbours

@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use netatlas::{About, Map, Result};
+use netatlas::{About, Links, Map, Result};
 
 const MOST_UNDOS: usize = 20;
 
@@ -71,6 +71,12 @@ impl History {
         self.now.replace(Version { map, unabridged: Some(unabridged) });
     }
 
+    /// Undoing an edit leaves this choice as it is.
+    pub fn show_links(&self, links: Links) {
+        let map = Map::clone(&self.map()).with_links(links);
+        self.now.replace(map.into());
+    }
+
     /// Opening and closing groups loses nothing either.
     pub fn regroup(&self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
         self.now.replace(change(&self.map())?.into());
@@ -78,8 +84,8 @@ impl History {
     }
 
     pub fn undo(&self) {
-        if let Some(version) = self.before.borrow_mut().pop() {
-            self.now.replace(version);
-        }
+        let Some(version) = self.before.borrow_mut().pop() else { return };
+        let links = self.now.replace(version).map.options().links;
+        links.filter(|_| links != self.map().options().links).inspect(|&links| self.show_links(links));
     }
 }

@@ -8,7 +8,7 @@ mod source;
 use std::{cell::Cell, collections::BTreeSet, rc::Rc};
 
 use js_sys::{Function, Uint8Array};
-use netatlas::{Layout, Map, Options, Progress, Scene, Snapshot};
+use netatlas::{Describer, Layout, Map, Options, Progress, Scene, Snapshot};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -19,6 +19,9 @@ use crate::{
     memory::{check_room, in_pieces},
     source::{SourceText, natural_layout},
 };
+
+/// Of an area's members, and of its links to each partner.
+const MOST_LISTED: usize = 1000;
 
 type Answer = Result<JsValue, JsError>;
 
@@ -172,6 +175,16 @@ impl Atlas {
         answer(LinkDetails::between(&self.map(), from, to))
     }
 
+    #[wasm_bindgen(unchecked_return_type = "AreaName[]")]
+    pub fn areas(&self) -> Answer {
+        answer(self.map().area_names())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "AreaDetails | undefined")]
+    pub fn area(&self, area: u32) -> Answer {
+        answer(Describer::of(&self.map()).details(area, MOST_LISTED, MOST_LISTED))
+    }
+
     #[wasm_bindgen(unchecked_return_type = "Itinerary | undefined")]
     pub fn route(
         &self,
@@ -235,8 +248,17 @@ impl Atlas {
         Ok(self.history.edit(|map| map.with_pin(place, level))?)
     }
 
-    pub fn rename(&self, region: u32, label: &str) -> Result<(), JsError> {
-        Ok(self.history.edit(|map| map.with_region_label(region, label))?)
+    pub fn rename(&self, area: u32, label: &str) -> Result<(), JsError> {
+        Ok(self.history.edit(|map| map.with_area_labels([(area, label)]))?)
+    }
+
+    #[wasm_bindgen(js_name = showLinks)]
+    pub fn show_links(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Links")] links: JsValue,
+    ) -> Result<(), JsError> {
+        self.history.show_links(serde_wasm_bindgen::from_value(links)?);
+        Ok(())
     }
 
     #[wasm_bindgen(js_name = move)]

@@ -56,7 +56,7 @@ pub use map::{
     Ring, Road, Wire,
 };
 pub use network::{Attributes, Network, Report};
-pub use options::{Blend, Corners, Duplicates, Layout, Metric, Options, Preference, Roles, SplitRule};
+pub use options::{Blend, Corners, Duplicates, Layout, Links, Metric, Options, Preference, Roles, SplitRule};
 pub use progress::{Progress, Stage};
 pub use query::{Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
 pub use read::{MAX_FILE_SIZE, ReadOptions, Shape, read, read_with};
@@ -66,6 +66,7 @@ pub use write::{Format, Picture};
 pub use self::{
     layout::{Cells, build_live},
     network::Assignment,
+    query::{AreaDetails, AreaName, Describer},
     read::{Preview, add_node_table, is_reading, preview},
     scene::{About, Classes, Column, Float32Array, Scene, Snapshot, Uint32Array, ends},
 };

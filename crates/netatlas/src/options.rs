@@ -39,6 +39,10 @@ pub struct Options {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub max_degree: Option<u32>,
+    /// Atlas: how many of the links that are not roads are drawn. The default is near.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_enum))]
+    pub links: Option<Links>,
     /// Which attributes give labels, weights and the like.
     #[cfg_attr(feature = "cli", arg(skip))]
     pub roles: Roles,
@@ -242,6 +246,22 @@ pub enum Preference {
     Lengths,
     /// Roads by weight alone, on a small map.
     Compact,
+}
+
+/// How many of an atlas's links that are not roads are drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Links {
+    /// Roads alone.
+    None,
+    /// Corridors between areas from afar, and short links as lanes close up.
+    #[default]
+    Near,
+    /// Also all others, each as a stub at both its ends.
+    All,
 }
 
 /// The attribute that plays each role. `None` picks the attribute of the role's own name, in any

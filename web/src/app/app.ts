@@ -55,6 +55,7 @@ export class App {
       // A mere look through the splits leaves nothing to undo, and nothing to lose.
       if (this.#shown && about.canUndo) this.#shown.hasUnsavedEdits = true;
     },
+    onRedraw: ({ scene, about }) => showSize(scene, about),
     onError: (error) => this.#notices.showError(error, "That did not work"),
   });
   #shown: Shown | undefined;
@@ -152,9 +153,14 @@ export class App {
       const isNew = order.isStep && recipe.local && !recipe.reading;
       const table = isNew ? await previewOf(downloadEngine, files) : undefined;
       signal.throwIfAborted();
-      if (table?.readings.length) return await this.#askReading(loaded, files);
-      if (table?.shape === "nodes" && files.length === 1 && this.#shown?.order.recipe.local)
-        return await this.#addNodeTable(this.#shown, files[0]);
+      if (table?.readings.length) {
+        await this.#askReading(loaded, files);
+        return;
+      }
+      if (table?.shape === "nodes" && files.length === 1 && this.#shown?.order.recipe.local) {
+        await this.#addNodeTable(this.#shown, files[0]);
+        return;
+      }
 
       const options = recipe.options ?? source.options;
       const map = await openMap(downloadEngine, order.drawing ? [order.drawing] : files, {
@@ -232,7 +238,9 @@ export class App {
     if (!drawing && WORDINGS[map.scene.layout].editing && !this.#mayDropEdits()) return;
     const isEdited = drawing !== undefined && hasUnsavedEdits;
     // Pins are among the options and carry over, but the view and the regions will be others.
-    const state = { ...this.#explorer.state, view: undefined };
+    const { subject, ...kept } = this.#explorer.state;
+    const isOfAreas = subject?.kind === "area" || subject?.kind === "corridor";
+    const state = { ...kept, subject: isOfAreas ? undefined : subject, view: undefined };
     void this.#open({ recipe: { ...recipe, options }, source, state, drawing, isEdited, isStep: true });
   }
 

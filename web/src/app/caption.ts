@@ -1,7 +1,7 @@
 import type { About, Layout } from "../../generated/netatlas";
 import { isGuess, withoutOptions } from "../engine/messages";
 import { button, count, joined, userText } from "../explorer/widgets";
-import { countRegions, WORDINGS } from "../explorer/wording";
+import { countLinks, countRegions, WORDINGS } from "../explorer/wording";
 import { element } from "../viewer/dom";
 import { hasRegions, type Scene } from "../viewer/scene";
 import { byId } from "./page";
@@ -27,6 +27,7 @@ export function showSize(scene: Scene, { nodeCount, report }: About): void {
     hasRegions(scene) && countRegions(layout, regions.length),
     nesting && count(nesting.members.filter(({ isGroup }) => isGroup).length, "group"),
   ]);
+  byId("caption-links", HTMLElement).textContent = countLinks(scene) ?? "";
   const notes = showsNotesOpenly(layout) ? report.notes.filter((note) => !isGuess(note)) : [];
   byId("caption-notes", HTMLElement).replaceChildren(...notes.map((note) => element("li", {}, note)));
 }

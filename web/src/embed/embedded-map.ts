@@ -2,6 +2,7 @@ import type { Options, ReadOptions } from "../../generated/netatlas";
 import type { EngineLoader } from "../engine/module";
 import type { Status } from "../engine/open";
 import { backendOf } from "../engine-backend";
+import { areasOf } from "../explorer/areas";
 import { Explorer } from "../explorer/explorer";
 import { messageOf } from "../explorer/widgets";
 import { element } from "../viewer/dom";
@@ -24,6 +25,8 @@ export interface Settings {
   readonly waitsForClick?: boolean;
   /** Has the parts of the state that have become something else than they were, or were set to. */
   readonly onChange?: (changes: Partial<MapState>) => void;
+  /** After an edit: the names of all regions and provinces. */
+  readonly onNames?: (names: string[]) => void;
   /** Of all but `open`, which rejects. The map shows the message too. */
   readonly onError?: (error: unknown) => void;
 }
@@ -55,7 +58,10 @@ export class EmbeddedMap {
     container.append(this.element);
     this.#explorer = new Explorer(this.#stage, {
       onChange: () => this.#report(),
-      onEdit() {},
+      onEdit: (guide) => {
+        const { onNames, onError } = settings;
+        if (onNames) areasOf(guide).then((areas) => onNames(areas.map(({ label }) => label)), onError);
+      },
       onError: (error) => {
         this.#notify(messageOf(error));
         settings.onError?.(error);

@@ -3,6 +3,7 @@ import init, {
   Atlas,
   Files,
   type Format,
+  type Links,
   type Picture,
   type ReadOptions,
   type Options,
@@ -84,6 +85,14 @@ export class Service {
     return this.#opened.link(from, to);
   }
 
+  areas() {
+    return this.#opened.areas();
+  }
+
+  area(area: number) {
+    return this.#opened.area(area);
+  }
+
   route(from: number, to: number, options: RouteOptions) {
     return this.#opened.route(from, to, options);
   }
@@ -129,8 +138,13 @@ export class Service {
     return this.#snapshot();
   }
 
-  rename(region: number, label: string): Snapshot {
-    this.#opened.rename(region, label);
+  showLinks(links: Links): Snapshot {
+    this.#opened.showLinks(links);
+    return this.#snapshot();
+  }
+
+  rename(area: number, label: string): Snapshot {
+    this.#opened.rename(area, label);
     return this.#snapshot();
   }
 

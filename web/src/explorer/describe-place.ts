@@ -1,14 +1,13 @@
 import type { Direction, Mention, PlaceDetails } from "../../generated/netatlas";
 import { element } from "../viewer/dom";
 import type { Marks } from "../viewer/marks";
+import { areasOf, lineage, whereFacts } from "./areas";
 import { copyList } from "./copy-list";
 import type { Actions, Edits, Guide, Description } from "./guide";
 import { NEW_TRIP } from "./state";
-import { button, count, facts, field, figure, joined, keyed, placeRow, select } from "./widgets";
-import { whereabouts, WORDINGS } from "./wording";
+import { button, count, facts, field, figure, joined, keyed, pagedList, placeRow, select } from "./widgets";
+import { strengthOf, whereabouts, WORDINGS } from "./wording";
 
-/** A hub's neighbours come a page at a time. */
-const PAGE = 40;
 /** The labels of more copies than this would bury their tie. */
 const MOST_LABELLED_COPIES = 24;
 const ARROWS: Record<Direction, string> = { out: "outgoing", in: "incoming", both: "" };
@@ -23,10 +22,12 @@ export async function describePlace(
   if (!found) return undefined;
   const details = await queries.place(found.place);
   const { at, copies, level, weight, attributes, neighbours } = details;
-  const { region, hasLevels } = WORDINGS[scene.layout];
+  const { hasLevels } = WORDINGS[scene.layout];
   const hasCopies = copies.length > 1;
   const selected = hasCopies ? copies.find((other) => other.copy === copy) : at;
   const regionName = selected && scene.regions[selected.region].label;
+  // A copy may lie in another region than the first, and only an atlas has provinces.
+  const around = regionName ? lineage(await areasOf(guide), hasCopies ? selected.region : details.area) : [];
   const more = await Promise.all(
     tools.map(async (tool) => (selected && (await tool.detailsOf?.(selected.place, guide))) ?? {}),
   );
@@ -44,14 +45,12 @@ export async function describePlace(
       ),
       ...(hasCopies ? copyList(copies, selected, guide, actions) : []),
       facts([
-        ...(selected && regionName
-          ? [[region, button(regionName, () => actions.visitRegion(selected.region), "link")] as const]
-          : []),
+        ...whereFacts(around, guide, actions),
         ...more.flatMap(({ facts = [] }) => facts),
-        ...(hasLevels ? [["Level", `${level} of ${scene.levelReveals.length}`] as const] : []),
+        ...(hasLevels ? [["Zoom level", `${level} of ${scene.levelReveals.length}`] as const] : []),
         ...(details.isUnimportant ? [["Unimportant", "A copy for each edge"] as const] : []),
-        ["Weight", figure(weight)],
-        ...(id === at.label ? [] : [["Id", id] as const]),
+        ["Importance", figure(weight)],
+        ...(id === at.label ? [] : [["Id", new Text(id)] as const]),
         ...attributes,
       ]),
       ...(hasLevels && edits ? levelPicker(details, scene.levelReveals.length, edits, actions) : []),
@@ -80,11 +79,12 @@ function marksOf({ copies, neighbours }: PlaceDetails, selected: Mention | undef
   const steps = neighbours.map(([step]) => step);
   const near = steps.filter(({ from }) => from.place === selected?.place).map(({ to }) => to);
   return {
-    lines: steps.map(({ from, to, level }) => ({
+    lines: neighbours.map(([{ from, to, level }, direction]) => ({
       from: from.place,
       to: to.place,
       isRoad: level !== undefined,
       tone: "link",
+      direction,
     })),
     chief: selected ? [selected.place] : [],
     stops: [],
@@ -122,24 +122,15 @@ function levelPicker(
   ];
 }
 
-function neighbourList({ at, neighbours }: PlaceDetails, { scene }: Guide, actions: Actions): HTMLElement {
-  const list = element("ol", { ariaLabel: "Neighbours, the strongest first" });
-  const addPage = (first: number) => {
-    const rows = neighbours.slice(first, first + PAGE).map(([step, direction]) => {
-      const walk = () => actions.go({ kind: "place", id: step.to.id, copy: step.to.copy }, { fly: true });
-      const isElsewhere = at.copies > 1 || whereabouts(scene, step.to) !== whereabouts(scene, at);
-      const way = WORDINGS[scene.layout].wayOf(step) ?? (isElsewhere && whereabouts(scene, step.to));
-      return placeRow(step.to, joined([ARROWS[direction], way, figure(step.weight)]), actions, walk);
-    });
-    list.append(...rows.map((row) => element("li", {}, row)));
-    if (first > 0) rows[0].focus();
-    if (first + PAGE >= neighbours.length) return;
-    const showMore = () => {
-      more.remove();
-      addPage(first + PAGE);
-    };
-    const more = list.appendChild(element("li", {}, button("Show more", showMore, "row link")));
-  };
-  addPage(0);
-  return list;
+function neighbourList(
+  { at, neighbours }: PlaceDetails,
+  { scene, about }: Guide,
+  actions: Actions,
+): HTMLElement {
+  return pagedList("Neighbours, the strongest first", neighbours, ([step, direction]) => {
+    const walk = () => actions.go({ kind: "place", id: step.to.id, copy: step.to.copy }, { fly: true });
+    const isElsewhere = at.copies > 1 || whereabouts(scene, step.to) !== whereabouts(scene, at);
+    const way = WORDINGS[scene.layout].wayOf(step, scene) ?? (isElsewhere && whereabouts(scene, step.to));
+    return placeRow(step.to, joined([ARROWS[direction], way, strengthOf(step.weight, about)]), actions, walk);
+  });
 }

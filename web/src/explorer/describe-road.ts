@@ -2,7 +2,7 @@ import { element } from "../viewer/dom";
 import { NO_MARKS } from "../viewer/marks";
 import type { Actions, Guide, Description } from "./guide";
 import { count, facts, figure, joined, placeRow } from "./widgets";
-import { whereabouts, WORDINGS } from "./wording";
+import { ARROW_SIGNS, whereabouts, WORDINGS } from "./wording";
 
 /** Of the edges that a road merges, so many show their attributes. */
 const MOST_EDGES = 20;
@@ -17,8 +17,8 @@ export async function describeRoad(
   if (!details) return undefined;
   const { step, direction, edges } = details;
   const { from } = step;
-  const way = WORDINGS[scene.layout].wayOf(step);
-  const title = `${from.label} ${{ out: "→", in: "←", both: "–" }[direction]} ${step.to.label}`;
+  const way = WORDINGS[scene.layout].wayOf(step, scene);
+  const title = `${from.label} ${ARROW_SIGNS[direction]} ${step.to.label}`;
   const ends = [from, step.to];
   const places = ends.map(({ place }) => place);
   const rows = ends.map((at) => {
@@ -29,20 +29,21 @@ export async function describeRoad(
     title,
     body: [
       facts([
-        ...(way
-          ? [["Level", step.level ? `${step.level} of ${scene.levelReveals.length}` : way] as const]
+        ...(way ? [["Kind", way[0].toUpperCase() + way.slice(1)] as const] : []),
+        ...(way && step.level
+          ? [["Zoom level", `${step.level} of ${scene.levelReveals.length}`] as const]
           : []),
-        ["Weight", figure(step.weight) + (edges.length > 1 ? `, from ${count(edges.length, "edge")}` : "")],
+        ["Strength", figure(step.weight) + (edges.length > 1 ? `, from ${count(edges.length, "edge")}` : "")],
         ...edges.slice(0, MOST_EDGES).flat(),
       ]),
       element("ol", { ariaLabel: "Ends" }, ...rows),
     ],
     marks: {
       ...NO_MARKS,
-      lines: [{ from: places[0], to: places[1], isRoad: step.level !== undefined, tone: "route" }],
+      lines: [{ from: places[0], to: places[1], isRoad: step.level !== undefined, tone: "route", direction }],
       stops: places,
     },
     places,
-    summary: joined([title, way, `weight ${figure(step.weight)}`], ", "),
+    summary: joined([title, way, `strength ${figure(step.weight)}`], ", "),
   };
 }

@@ -139,8 +139,8 @@ function endPickers(
 function settings({ by, directed, avoidUnimportant }: Trip, change: Change, { about }: Guide): HTMLElement {
   const measure = select(
     [
-      ["cost", "cost (1 / weight)"],
-      ["hops", "hops"],
+      ["cost", "length (strong is short)"],
+      ["hops", "number of steps"],
     ],
     by,
     (value) => change({ by: value === "hops" ? "hops" : "cost" }),
@@ -172,7 +172,7 @@ function alternatives(
   const cards = kinds.map(([via, name], index) => {
     const route = routes[index];
     const figures = route
-      ? [count(route.steps.length, "step"), `cost ${figure(route.cost, 3)}`]
+      ? [count(route.steps.length, "step"), `length ${figure(route.cost, 3)}`]
       : ["No route"];
     const properties = {
       type: "button" as const,
@@ -202,7 +202,7 @@ function stepList(route: Itinerary, { scene }: Guide, actions: Actions): HTMLEle
     return item;
   };
   const legs = legsOf(route).map(({ from, to, step }) => {
-    const note = step ? WORDINGS[scene.layout].wayOf(step) : "another copy";
+    const note = step ? WORDINGS[scene.layout].wayOf(step, scene) : "another copy";
     if (scene.nesting) return stop(to, whereabouts(scene, to), "");
     return stop(to, note ?? "", step?.level === undefined ? "off-tree" : "", from);
   });

@@ -1,3 +1,4 @@
+import type { Links } from "../../generated/netatlas";
 import type { Camera, View } from "../viewer/camera";
 import type { DisplayList, Piece } from "../viewer/display-list";
 import { element } from "../viewer/dom";
@@ -11,6 +12,8 @@ import type { Backend, Guide, Description, Snapshot, Tool } from "./guide";
 import { Legend, type LegendActions } from "./legend";
 import { isSameOpening } from "./opening";
 import { Panel } from "./panel";
+import { areasOf } from "./areas";
+import { describeArea, describeCorridor } from "./describe-area";
 import { describePlace } from "./describe-place";
 import { describeRoad } from "./describe-road";
 import { SearchBox } from "./search-box";
@@ -19,11 +22,14 @@ import { Stylist } from "./stylist";
 import { Ties } from "./ties";
 import { describeTrip } from "./describe-trip";
 import { iconButton } from "./widgets";
+import { WORDINGS } from "./wording";
 
 export interface Observer {
   /** `isStep` tells a new subject, which Back should undo, from a mere move of the view. */
   onChange(state: State, isStep: boolean): void;
-  onEdit(snapshot: Snapshot): void;
+  onEdit(guide: Guide): void;
+  /** Other links are drawn. */
+  onRedraw?(snapshot: Snapshot): void;
   onError(error: unknown): void;
 }
 
@@ -32,7 +38,6 @@ export class Explorer {
   readonly #actions: LegendActions = {
     go: (subject, how) => this.#go(subject, how?.fly ?? false),
     visit: (place) => this.#flyTo([place]),
-    visitRegion: (region) => this.#guide && this.#viewer.flyTo(this.#guide.scene.regions[region].bounds, 1),
     toggleTie: (id) => this.#run((guide) => this.#toggleTie(guide, id)),
     isTied: (id) => this.#ties.ids.includes(id),
     hover: (target) => this.#viewer.hover(target),
@@ -52,6 +57,7 @@ export class Explorer {
     },
     colourBy: (attribute) =>
       this.#run((guide) => this.#colourBy(guide, attribute).then(() => this.#changed(true))),
+    showLinks: (links) => this.#run((guide) => this.#showLinks(guide, links).then(() => this.#changed(true))),
     refilter: () => this.#viewer.style(this.#stylist.styling),
     restyle: () =>
       this.#run(async (guide) => {
@@ -66,6 +72,7 @@ export class Explorer {
     () => this.#guide,
     this.#actions,
     ({ id }) => this.#go({ kind: "place", id }, true),
+    ({ id }) => this.#go({ kind: "area", id }, true),
   );
   readonly #undo = iconButton("Undo", "M6 3L3 6l3 3M3 6h6.5a3.5 3.5 0 0 1 0 7H7", () => this.#undoEdit());
   readonly #panel = new Panel(() => this.#go(undefined, false));
@@ -75,9 +82,12 @@ export class Explorer {
   #guide: Guide | undefined;
   #subject: Subject | undefined;
   #stylist = new Stylist();
+  #firstLinks: Links | undefined;
   #theme = PAPER;
   #tasks = Promise.resolve();
   #isDisposed = false;
+  /** While something is selected, a click on the land only clears that. */
+  #mayPickLand = false;
 
   constructor(
     private readonly container: HTMLElement,
@@ -94,13 +104,17 @@ export class Explorer {
     );
     this.#viewer = new Viewer(container, {
       onPick: (target, withShift) => {
-        if (!this.#offer((tool, display) => tool.click?.(target, withShift, display)))
-          this.#run((guide) => this.#pick(guide, target, withShift));
+        const isTaken = this.#offer((tool, display) => tool.click?.(target, withShift, display));
+        this.#mayPickLand = !isTaken && !this.#subject;
+        if (!isTaken) this.#run((guide) => this.#pick(guide, target, withShift));
+      },
+      onPickLand: (area) => {
+        if (this.#mayPickLand) this.#run((guide) => this.#pick(guide, { area }, false));
       },
       onGrab: (pixel, target) => this.#offer((tool, display) => tool.grab?.(pixel, target, display)),
       follow: async (wires) => this.#offer((tool) => tool.follow?.(wires)),
       onRest: () => this.#run(() => this.#changed(false)),
-      covered: () => this.#panel.covers(container),
+      covered: () => ({ ...this.#panel.covers(container), right: this.#legend.covers(container) }),
       // A page's own cards, such as its toolbar, are beside the container.
       panels: () => container.parentNode?.querySelectorAll(".card:not(.details, .notice)") ?? [],
     });
@@ -114,6 +128,7 @@ export class Explorer {
       subject: this.#subject,
       colour: this.#stylist.colour,
       tied: this.#ties.ids,
+      links: this.#guide?.about.options.links,
       opening: this.#guide?.scene.nesting && this.#guide.about.options,
     };
   }
@@ -134,6 +149,7 @@ export class Explorer {
       const tools = backend.tools?.({ scene, about }, this.#actions, this.container) ?? [];
       const guide = this.#adopt({ ...backend, tools }, { scene, about });
       this.#ties.element.before(...tools.flatMap(({ elements }) => elements));
+      this.#firstLinks = about.options.links ?? "near";
       this.#stylist = new Stylist();
       await this.#stylist.follow(guide);
       this.#search.input.value = "";
@@ -160,7 +176,7 @@ export class Explorer {
     return this.#queue(async () => {
       if (!this.#guide) return;
       const description = await this.#show(await this.#openWayTo(this.#guide, subject), subject, false);
-      if (fly && description) this.#flyTo(description.places);
+      if (fly && description) this.#frame(description);
     });
   }
 
@@ -206,8 +222,8 @@ export class Explorer {
     return undefined;
   }
 
-  #adopt({ queries, edits, tools }: Omit<Guide, keyof Snapshot>, { scene, about }: Snapshot): Guide {
-    const guide = (this.#guide = { scene, about, queries, edits, tools });
+  #adopt({ queries, edits, links, tools }: Omit<Guide, keyof Snapshot>, { scene, about }: Snapshot): Guide {
+    const guide = (this.#guide = { scene, about, queries, edits, links, tools });
     for (const tool of tools) tool.show(guide);
     return guide;
   }
@@ -218,16 +234,18 @@ export class Explorer {
 
   async #restore(
     guide: Guide,
-    { view, subject, colour, tied, opening }: State,
+    { view, subject, colour, tied, opening, links }: State,
     glide: boolean,
   ): Promise<void> {
     if (!opening) guide = await this.#openWayTo(guide, subject);
     else if (!isSameOpening(opening, guide.about.options))
       for (const tool of guide.tools) guide = await this.#unfold(guide, tool.openGroups?.(opening));
+    // Back may lead to an address from before any choice.
+    guide = await this.#showLinks(guide, links ?? (glide ? this.#firstLinks : undefined));
     await this.#colourBy(guide, colour);
     await this.#ties.set(guide, tied ?? []);
     const description = await this.#show(guide, subject, false);
-    if (!view && description) this.#flyTo(description.places);
+    if (!view && description) this.#frame(description);
     else this.#viewer.moveTo(view, { glide });
   }
 
@@ -235,7 +253,7 @@ export class Explorer {
     this.#run(async (guide) => {
       const description = await this.#show(await this.#openWayTo(guide, subject), subject, true);
       this.#changed(true);
-      if (fly && description) this.#flyTo(description.places);
+      if (fly && description) this.#frame(description);
     });
   }
 
@@ -272,6 +290,17 @@ export class Explorer {
     return description;
   }
 
+  async #showLinks(before: Guide, links: Links | undefined): Promise<Guide> {
+    const isNew =
+      links && links !== (before.about.options.links ?? "near") && before.links.choices.includes(links);
+    if (!isNew || !WORDINGS[before.scene.layout].hasLevels) return before;
+    const guide = this.#adopt(before, await before.links.show(links));
+    this.#viewer.replace(guide.scene);
+    this.#showLegend(guide);
+    this.observer.onRedraw?.(guide);
+    return guide;
+  }
+
   async #toggleTie(guide: Guide, id: string): Promise<void> {
     const { ids } = this.#ties;
     const wasTied = ids.includes(id);
@@ -299,12 +328,23 @@ export class Explorer {
       );
     } else if (target && "wires" in target) {
       if (!trip) this.#go(await tools.find((tool) => "subjectAt" in tool)?.subjectAt?.(target, guide), false);
+    } else if (target && ("area" in target || "corridor" in target)) {
+      const [from, to] = await areasOf(guide).then((areas) =>
+        ("area" in target ? [target.area] : target.corridor).map((area) => areas[area].id),
+      );
+      if (!trip)
+        this.#go("area" in target ? { kind: "area", id: from } : { kind: "corridor", from, to }, false);
     } else if (!trip && (target ?? this.#subject)) {
       this.#go(
         target && { kind: "road", from: await idOf(target.road[0]), to: await idOf(target.road[1]) },
         false,
       );
     }
+  }
+
+  #frame({ places, bounds }: Description): void {
+    if (bounds) this.#viewer.flyTo(bounds, 1);
+    else this.#flyTo(places);
   }
 
   #flyTo(places: readonly number[]): void {
@@ -366,6 +406,8 @@ async function describe(
 ): Promise<Description | undefined> {
   if (subject.kind === "place") return describePlace(subject, guide, actions);
   if (subject.kind === "road") return describeRoad(subject, guide, actions);
+  if (subject.kind === "area") return describeArea(subject, guide, actions);
+  if (subject.kind === "corridor") return describeCorridor(subject, guide, actions);
   if (subject.kind === "trip") return describeTrip(subject, guide, actions);
   return guide.tools.find((tool) => "describe" in tool)?.describe?.(subject, guide);
 }

@@ -1,8 +1,11 @@
 import type {
+  AreaDetails,
+  AreaName,
   Classes,
   Found,
   Itinerary,
   LinkDetails,
+  Links,
   Mention,
   PlaceDetails,
   RouteOptions,
@@ -12,6 +15,7 @@ import type {
 import type { DisplayList } from "../viewer/display-list";
 import type { Drag } from "../viewer/dragging";
 import type { Marks, Target, WiringTarget } from "../viewer/marks";
+import type { Box } from "../viewer/scene";
 import type { Styling } from "../viewer/styling";
 import type { Theme } from "../viewer/theme";
 import type { Opening } from "./opening";
@@ -28,6 +32,9 @@ export interface Queries {
   link(from: number, to: number): Promise<LinkDetails | undefined>;
   route(from: number, to: number, options: RouteOptions): Promise<Itinerary | undefined>;
   classes(attribute: string): Promise<Classes>;
+  /** The regions and then the provinces. An area's number is its index here. */
+  areas(): Promise<AreaName[]>;
+  area(area: number): Promise<AreaDetails | undefined>;
   /** Only a map with copies needs it. */
   tie?(place: number, lane: number): Promise<TieLines>;
 }
@@ -35,7 +42,7 @@ export interface Queries {
 /** Each gives the map as it then is. */
 export interface Edits {
   pin(place: number, level: number | undefined): Promise<Snapshot>;
-  rename(region: number, label: string): Promise<Snapshot>;
+  rename(area: number, label: string): Promise<Snapshot>;
   undo(): Promise<Snapshot>;
 }
 
@@ -43,6 +50,8 @@ export interface Edits {
 export interface Backend {
   readonly queries: Queries;
   readonly edits?: Edits;
+  /** The choices for how many links an atlas draws, and the map after one. */
+  readonly links: { readonly choices: readonly Links[]; show(links: Links): Promise<Snapshot> };
   /** `container` is the explorer's. */
   tools?(snapshot: Snapshot, actions: Actions, container: HTMLElement): readonly Tool[];
 }
@@ -88,7 +97,6 @@ export interface Actions {
   go(subject: Subject | undefined, how?: { fly: boolean }): void;
   /** Flies to a place without changing the subject. */
   visit(place: number): void;
-  visitRegion(region: number): void;
   /** Keeps a node's copies tied whatever is selected, or unties them. */
   toggleTie(id: string): void;
   isTied(id: string): boolean;
@@ -114,6 +122,8 @@ export interface Description {
   readonly tie?: Mention;
   /** The places that a flight to the subject shows. */
   readonly places: readonly number[];
+  /** Or the part of the map that it shows. */
+  readonly bounds?: Box;
   /** For screen readers. */
   readonly summary: string;
 }

@@ -1,14 +1,18 @@
+import type { Links } from "../../generated/netatlas";
 import { element, icon } from "../viewer/dom";
 import { hasRegions, type Scene } from "../viewer/scene";
 import { colourOf } from "../viewer/style";
 import type { Filtered, Styling } from "../viewer/styling";
 import type { Theme } from "../viewer/theme";
 import type { Actions, Guide } from "./guide";
-import { checkbox, field, figure, iconButton, keyed, refill, select, userText } from "./widgets";
+import { lineKey } from "./line-key";
+import { renaming } from "./renaming";
+import { checkbox, field, figure, iconButton, keyed, refill, row, select, userText } from "./widgets";
 import { WORDINGS } from "./wording";
 
 export interface LegendActions extends Actions {
   colourBy(attribute: string | undefined): void;
+  showLinks(links: Links | undefined): void;
   /** The hidden classes of the styling have changed. */
   refilter(): void;
 }
@@ -23,13 +27,14 @@ export interface Contents {
 const SQUARE = "M-1-1h2v2h-2z";
 const PLATE =
   "M-.7-.75h1.4a.5 .5 0 0 1 .5 .5v.5a.5 .5 0 0 1-.5 .5h-1.4a.5 .5 0 0 1-.5-.5v-.5a.5 .5 0 0 1 .5-.5";
+const LINK_NAMES: Record<Links, string> = { none: "Roads only", near: "Also near links", all: "All" };
 const PLATE_NAMES = {
   single: "Drawn once",
   copied: "One of several copies",
   unimportant: "Unimportant, one per edge",
 };
 
-/** The key to the map: its classes, which filter, and its countries, which one can fly to and rename. */
+/** The key to the map: its classes, which filter, its countries, which one can open and rename, and its lines. */
 export class Legend {
   readonly #body = element("div", { className: "body" });
   readonly #details = element("details", {}, element("summary", {}, "Legend"), this.#body);
@@ -43,7 +48,7 @@ export class Legend {
 
   show({ guide, styling: { types, colours }, colour, theme }: Contents): void {
     const { nodeAttributes, report } = guide.about;
-    const { region, regions, editing } = WORDINGS[guide.scene.layout];
+    const { region, regions, editing, hasLevels } = WORDINGS[guide.scene.layout];
     const attributes = nodeAttributes.filter(
       (name) => name !== report.roles.label && name !== report.roles.type,
     );
@@ -61,6 +66,7 @@ export class Legend {
     );
     refill(this.#body, [
       ...(attributes.length ? [field("Colour by", keyed("colour", picker))] : []),
+      ...(hasLevels ? this.#linkSwitch(guide) : []),
       ...(colours ? [this.#filter(colour ?? "", colours, colourSwatch)] : []),
       ...(types ? [this.#filter("Types", types, typeSwatch)] : []),
       ...(colours || editing ? [] : plateKey(guide.scene, theme)),
@@ -71,6 +77,7 @@ export class Legend {
             element("ul", { className: "countries", ariaLabel: regions }, ...countries),
           ]
         : []),
+      ...(hasLevels ? lineKey(guide, theme) : []),
     ]);
     this.element.hidden = !this.#body.hasChildNodes();
   }
@@ -98,40 +105,35 @@ export class Legend {
     return element("fieldset", {}, element("legend", {}, userText(name)), ...rows);
   }
 
-  #country({ scene, edits }: Guide, region: number, theme: Theme | undefined): HTMLElement {
-    const { label, size, colour } = scene.regions[region];
-    const visit = element(
-      "button",
-      { type: "button", className: "row", onclick: () => this.actions.visitRegion(region) },
-      swatch(SQUARE, theme?.countries[colour].fill ?? "none"),
-      userText(label),
-      " ",
-      element("small", {}, figure(size)),
-    );
+  #country({ scene, edits }: Guide, area: number, theme: Theme | undefined): HTMLElement {
+    const { id, label, size, colour } = scene.regions[area];
+    const open = () => this.actions.go({ kind: "area", id }, { fly: true });
+    const visit = row(label, figure(size), open, (isOn) => this.actions.hover(isOn ? { area } : undefined));
+    visit.prepend(swatch(SQUARE, theme?.countries[colour].fill ?? "none"));
     if (!edits) return element("li", {}, visit);
-    const input = element("input", { ariaLabel: `New name for ${label}`, value: label, dir: "auto" });
-    const pencil = iconButton(`Rename ${label}`, "M3 13l.7-3L11 2.7 13.3 5 6 12.3zM9.5 4.2l2.3 2.3", () => {
-      item.replaceChildren(input);
-      input.focus();
-      input.select();
-    });
-    const item = element("li", {}, visit, keyed(`rename-${region}`, pencil));
-    const finish = (name: string) => {
-      input.onblur = null;
-      item.replaceChildren(visit, pencil);
-      if (name && name !== label)
-        this.actions.edit(() => edits.rename(region, name), `${label} is now ${name}`);
-      input.value = label;
-    };
-    input.onfocus = () => (input.onblur = () => finish(input.value.trim()));
-    input.onkeydown = (event) => {
-      if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
-      event.preventDefault();
-      event.stopPropagation();
-      finish(event.key === "Enter" ? input.value.trim() : label);
-      pencil.focus();
-    };
-    return item;
+    const pencil = iconButton(
+      `Rename ${label}`,
+      "M3 13l.7-3L11 2.7 13.3 5 6 12.3zM9.5 4.2l2.3 2.3",
+      () => {},
+    );
+    return renaming(element("li"), [visit], pencil, area, label, edits, this.actions);
+  }
+
+  #linkSwitch({ about, links }: Guide): Node[] {
+    const choose = (chosen: string) =>
+      this.actions.showLinks(links.choices.find((links) => links === chosen));
+    const menu = select(
+      links.choices.map((links) => [links, LINK_NAMES[links]]),
+      about.options.links ?? "near",
+      choose,
+    );
+    return links.choices.length > 1 ? [field("Links", keyed("links", menu))] : [];
+  }
+
+  /** How far it reaches into the map from the right, while it is open. */
+  covers(container: Element): number {
+    const [own, all] = [this.element.getBoundingClientRect(), container.getBoundingClientRect()];
+    return this.#details.open && own.width > 0 ? all.right - own.left : 0;
   }
 }
 

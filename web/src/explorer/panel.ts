@@ -38,7 +38,7 @@ export class Panel {
     if (this.element.hidden) return NO_INSETS;
     const isBeside = own.width < all.width / 2;
     return isBeside
-      ? { ...NO_INSETS, left: own.right - all.left }
+      ? { ...NO_INSETS, top: 44, left: own.right - all.left }
       : { ...NO_INSETS, top: 44, bottom: all.bottom - own.top };
   }
 

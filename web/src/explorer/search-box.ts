@@ -1,12 +1,21 @@
-import type { Found, Mention } from "../../generated/netatlas";
+import type { AreaName, Found, Mention } from "../../generated/netatlas";
 import { element } from "../viewer/dom";
+import { hasRegions } from "../viewer/scene";
+import { areasNamed, areasOf, kindOf, wordsOf } from "./areas";
 import type { Actions, Guide } from "./guide";
-import { count, userText } from "./widgets";
+import { count, joined, userText } from "./widgets";
 import { whereabouts } from "./wording";
 
 const MOST_RESULTS = 8;
+const MOST_AREAS = 3;
 
-/** A combobox that finds places as one types. */
+interface Result {
+  readonly label: string;
+  readonly context: string;
+  choose(): void;
+}
+
+/** A combobox that finds places as one types, and areas if it has a use for them. */
 export class SearchBox {
   readonly #list = element("ul", {
     id: `results-${Math.random().toString(36).slice(2)}`,
@@ -24,7 +33,7 @@ export class SearchBox {
     dir: "auto",
   });
   readonly element = element("div", { className: "search" }, this.input, this.#list, this.#nothing);
-  #results: readonly Found[] = [];
+  #results: readonly Result[] = [];
   #active = 0;
   /** Settles once the results are those of the text in the box. */
   #searching = Promise.resolve();
@@ -34,6 +43,7 @@ export class SearchBox {
     private readonly guide: () => Guide | undefined,
     private readonly actions: Actions,
     private readonly onChoose: (place: Mention) => void,
+    private readonly onChooseArea?: (area: AreaName) => void,
   ) {
     this.input.ariaLabel = this.input.placeholder = name;
     this.#list.ariaLabel = "Results";
@@ -54,8 +64,8 @@ export class SearchBox {
   }
 
   async #search(): Promise<void> {
-    const query = this.input.value;
-    const asked = query.trim() ? this.guide()?.queries.search(query, MOST_RESULTS) : undefined;
+    const [query, guide] = [this.input.value, this.guide()];
+    const asked = query.trim() && guide ? this.#find(query, guide) : undefined;
     const results = await asked?.catch((error: unknown) => {
       this.actions.fail(error);
       return undefined;
@@ -63,6 +73,28 @@ export class SearchBox {
     if (query !== this.input.value || !this.input.matches(":focus")) return;
     this.#show(results);
     if (results) this.actions.announce(count(results.length, "result"));
+  }
+
+  async #find(query: string, guide: Guide): Promise<Result[]> {
+    const [found, areas] = await Promise.all([
+      guide.queries.search(query, MOST_RESULTS),
+      this.onChooseArea && hasRegions(guide.scene) ? areasOf(guide) : [],
+    ]);
+    const ofPlace = ({ at, attribute }: Found): Result => {
+      const where = at.copies > 1 ? count(at.copies, "copy", "copies") : whereabouts(guide.scene, at);
+      return { label: at.label, context: attribute?.join(": ") ?? where, choose: () => this.onChoose(at) };
+    };
+    const ofArea = (area: AreaName): Result => ({
+      label: area.label,
+      context: joined([kindOf(area, guide), area.parent !== undefined && areas[area.parent].label], " in "),
+      choose: () => this.onChooseArea?.(area),
+    });
+    const results = [...found.map(ofPlace), ...areasNamed(query, areas).slice(0, MOST_AREAS).map(ofArea)];
+    // An area goes before places only if it has the very name.
+    const isExact = ({ label }: Result) => wordsOf(label).join() === wordsOf(query).join();
+    return results.slice(0, found.length).some(isExact)
+      ? results
+      : results.toSorted((a, b) => Number(isExact(b)) - Number(isExact(a)));
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -82,11 +114,11 @@ export class SearchBox {
     const found = this.#results.at(index);
     if (!found) return;
     this.#show(undefined);
-    this.input.value = found.at.label;
-    this.onChoose(found.at);
+    this.input.value = found.label;
+    found.choose();
   }
 
-  #show(results: readonly Found[] | undefined): void {
+  #show(results: readonly Result[] | undefined): void {
     this.#results = results ?? [];
     this.#list.replaceChildren(...this.#results.map((found, index) => this.#option(found, index)));
     this.#list.hidden = this.#results.length === 0;
@@ -95,17 +127,14 @@ export class SearchBox {
     this.#activate(0);
   }
 
-  #option({ at, attribute }: Found, index: number): HTMLElement {
-    const scene = this.guide()?.scene;
-    const where = at.copies > 1 ? count(at.copies, "copy", "copies") : scene && whereabouts(scene, at);
-    const context = attribute?.join(": ") ?? where ?? "";
+  #option({ label, context }: Result, index: number): HTMLElement {
     const properties = {
       id: `${this.#list.id}-${index}`,
       role: "option",
       className: "row",
       onclick: () => this.#choose(index),
     };
-    return element("li", properties, userText(at.label), " ", element("small", { dir: "auto" }, context));
+    return element("li", properties, userText(label), " ", element("small", { dir: "auto" }, context));
   }
 
   #activate(index: number): void {

@@ -1,4 +1,4 @@
-import type { Measure, Via } from "../../generated/netatlas";
+import type { Links, Measure, Via } from "../../generated/netatlas";
 import { type Opening, readOpening, writeOpening } from "./opening";
 import type { View } from "../viewer/camera";
 
@@ -24,6 +24,9 @@ export type Subject =
   /** A node, and perhaps one of its copies in particular. */
   | { readonly kind: "place"; readonly id: string; readonly copy?: string }
   | { readonly kind: "road"; readonly from: string; readonly to: string }
+  /** Areas are named by their ids in the map file. */
+  | { readonly kind: "area"; readonly id: string }
+  | { readonly kind: "corridor"; readonly from: string; readonly to: string }
   | Wiring
   | ({ readonly kind: "trip" } & Trip);
 
@@ -36,7 +39,11 @@ export interface State {
   /** The nodes whose copies stay tied. */
   readonly tied?: readonly string[];
   readonly opening?: Opening;
+  readonly links?: Links;
 }
+
+/** From the fewest to the most. */
+export const LINKS: readonly Links[] = ["none", "near", "all"];
 
 export const NEW_TRIP = {
   kind: "trip",
@@ -47,12 +54,13 @@ export const NEW_TRIP = {
 } as const;
 
 export function writeState(
-  { view, subject, colour, tied, opening }: State,
+  { view, subject, colour, tied, opening, links }: State,
   parameters: URLSearchParams,
 ): void {
   const put = (name: string, value?: string) => value !== undefined && parameters.append(name, value);
   put("at", view && `${view.x.toFixed(1)}_${view.y.toFixed(1)}_${Number(view.scale.toPrecision(6))}`);
   put("colour", colour);
+  put("links", links);
   for (const id of tied ?? []) put("tie", id);
   if (opening) writeOpening(opening, parameters);
   if (subject?.kind === "port" || subject?.kind === "wire")
@@ -61,7 +69,9 @@ export function writeState(
     put("node", subject.id);
     put("copy", subject.copy);
   }
-  if (subject?.kind === "road") for (const end of [subject.from, subject.to]) put("road", end);
+  if (subject?.kind === "area") put("area", subject.id);
+  if (subject?.kind === "road" || subject?.kind === "corridor")
+    for (const end of [subject.from, subject.to]) put(subject.kind, end);
   if (subject?.kind === "trip") {
     for (const key of ["from", "to", "via", "by"] as const) put(key, subject[key]);
     put("directed", subject.directed ? "yes" : undefined);
@@ -78,14 +88,19 @@ export function readState(parameters: URLSearchParams): State {
     colour: parameters.get("colour") ?? undefined,
     tied: parameters.has("tie") ? parameters.getAll("tie") : undefined,
     opening: readOpening(parameters),
+    links: LINKS.find((links) => links === parameters.get("links")),
   };
 }
 
 function readSubject(parameters: URLSearchParams): Subject | undefined {
   const get = (name: string) => parameters.get(name) ?? undefined;
-  const [id, road] = [get("node"), parameters.getAll("road")];
+  const [id, area] = [get("node"), get("area")];
   if (id !== undefined) return { kind: "place", id, copy: get("copy") };
-  if (road.length === 2) return { kind: "road", from: road[0], to: road[1] };
+  if (area !== undefined) return { kind: "area", id: area };
+  for (const kind of ["road", "corridor"] as const) {
+    const ends = parameters.getAll(kind);
+    if (ends.length === 2) return { kind, from: ends[0], to: ends[1] };
+  }
   for (const kind of ["port", "wire"] as const) {
     const match = /^(\d+)_(.*)$/s.exec(get(kind) ?? "");
     if (match) return { kind, id: match[2], index: Number(match[1]) };

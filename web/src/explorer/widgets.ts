@@ -7,7 +7,19 @@ export function count(number: number, one: string, many = `${one}s`): string {
 }
 
 export function figure(number: number, digits = 4): string {
-  return number.toLocaleString("en", Number.isInteger(number) ? {} : { maximumSignificantDigits: digits });
+  if (number !== 0 && Math.abs(number) < 1e-4) return number.toExponential(digits - 2);
+  const isWhole = Number.isInteger(number) || Math.abs(number) >= 10 ** digits;
+  return number.toLocaleString(
+    "en",
+    isWhole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits },
+  );
+}
+
+/** A share that is neither none nor all is not rounded to either. */
+export function percent(share: number): string {
+  const rounded = Math.round(100 * share);
+  if (rounded === 0 && share > 0) return "under 1%";
+  return rounded === 100 && share < 1 - 1e-9 ? "over 99%" : `${rounded}%`;
 }
 
 /** Those of the parts that there are, in a row. */
@@ -63,28 +75,76 @@ export function field(name: string, control: HTMLElement): HTMLElement {
 export function facts(rows: readonly (readonly [name: string, value: Node | string])[]): HTMLElement {
   const cells = rows.flatMap(([name, value]) => [
     element("dt", {}, userText(name)),
-    element("dd", { dir: "auto" }, value),
+    element("dd", { dir: "auto" }, typeof value === "string" ? readable(value) : value),
   ]);
   return element("dl", {}, ...cells);
 }
 
-/** A row that names a place, and lights it up on the map while pointed at or focused. */
+/** A web address as a link, and a long fraction rounded, with all its digits under the pointer. */
+function readable(text: string): Node | string {
+  if (/^https?:\/\/\S+$/i.test(text))
+    return element(
+      "a",
+      { href: text, target: "_blank", rel: "noopener noreferrer", className: "link" },
+      text,
+    );
+  const isLongFraction = /^-?(0|[1-9]\d*)\.\d{5,}(e[+-]?\d+)?$/i.test(text);
+  const digits = Math.min(Math.max(Math.abs(Number(text)).toFixed().length + 2, 4), 21);
+  return isLongFraction ? element("span", { title: text }, figure(Number(text), digits)) : text;
+}
+
+/** A row of a list. `light` is told when it is pointed at or focused, and when no longer. */
+export function row(
+  name: string,
+  note: string,
+  onclick: () => void,
+  light?: (isOn: boolean) => void,
+): HTMLButtonElement {
+  const row = element(
+    "button",
+    { type: "button", className: "row", onclick },
+    userText(name),
+    " ",
+    element("small", {}, note),
+  );
+  row.onpointerenter = row.onfocus = () => light?.(true);
+  row.onpointerleave = row.onblur = () => light?.(false);
+  return row;
+}
+
+/** A row that names a place, and lights it up on the map. */
 export function placeRow(
   at: Mention,
   note: string,
   actions: Actions,
   onclick: () => void,
 ): HTMLButtonElement {
-  const row = element(
-    "button",
-    { type: "button", className: "row", onclick },
-    userText(at.label),
-    " ",
-    element("small", {}, note),
-  );
-  row.onpointerenter = row.onfocus = () => actions.hover({ place: at.place });
-  row.onpointerleave = row.onblur = () => actions.hover(undefined);
-  return row;
+  return row(at.label, note, onclick, (isOn) => actions.hover(isOn ? { place: at.place } : undefined));
+}
+
+const PAGE = 40;
+
+/** A long list comes a page at a time. */
+export function pagedList<Item>(
+  name: string,
+  items: readonly Item[],
+  rowOf: (item: Item) => HTMLElement,
+  firstPage = PAGE,
+): HTMLElement {
+  const list = element("ol", { ariaLabel: name });
+  const addPage = (start: number, end: number) => {
+    const rows = items.slice(start, end).map(rowOf);
+    list.append(...rows.map((row) => element("li", {}, row)));
+    if (start > 0) rows[0].focus();
+    if (end >= items.length) return;
+    const showMore = () => {
+      more.remove();
+      addPage(end, end + PAGE);
+    };
+    const more = list.appendChild(element("li", {}, button("Show more", showMore, "row link")));
+  };
+  addPage(0, firstPage);
+  return list;
 }
 
 /** Gives a control a name by which it gets the focus back when its description is made anew. */

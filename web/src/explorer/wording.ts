@@ -1,6 +1,6 @@
-import type { Layout, Mention, Step, Via } from "../../generated/netatlas";
+import type { About, Direction, Layout, Mention, Step, Via } from "../../generated/netatlas";
 import { labelText, type Scene } from "../viewer/scene";
-import { count } from "./widgets";
+import { count, figure } from "./widgets";
 
 /** What the page says about the maps of a layout, and what it offers on them. */
 export interface Wording {
@@ -11,10 +11,14 @@ export interface Wording {
   /** The kinds of route, with their names. */
   readonly routes: readonly (readonly [Via, string])[];
   /** The kind of way that a link is, if there are several. */
-  readonly wayOf: (step: Step) => string | undefined;
+  readonly wayOf: (step: Step, scene: Scene) => string | undefined;
   /** What the tools of a figure are for. Other maps have none. */
   readonly editing?: "arranging" | "splitting";
 }
+
+/** By their ranks in the style. */
+export const ROAD_NAMES: Record<string, string> = { major: "Highway", middle: "Main road", minor: "Street" };
+export const ARROW_SIGNS: Record<Direction, string> = { out: "→", in: "←", both: "–" };
 
 const FIGURE: Wording = {
   region: "Cluster",
@@ -30,11 +34,12 @@ export const WORDINGS: Record<Layout, Wording> = {
     regions: "Countries",
     hasLevels: true,
     routes: [
-      ["tree", "Along the tree"],
-      ["graph", "Shortest of all"],
-      ["top", "Through the top"],
+      ["tree", "By road"],
+      ["graph", "By any link"],
+      ["top", "By highway"],
     ],
-    wayOf: ({ level }) => (level === undefined ? "off the tree" : `level ${level} road`),
+    wayOf: ({ level }, { places }) =>
+      level === undefined ? "not a road" : ROAD_NAMES[places.batches[level - 1].tags[0]].toLowerCase(),
   },
   districts: {
     region: "District",
@@ -57,4 +62,16 @@ export function whereabouts({ nesting, places, regions }: Scene, { place, region
 /** Such as "3 districts". */
 export function countRegions(layout: Layout, number: number): string {
   return count(number, WORDINGS[layout].region, WORDINGS[layout].regions).toLowerCase();
+}
+
+/** Such as "strength 16". Where all links are equally strong, there is nothing to say. */
+export function strengthOf(weight: number, { hasStrengths }: About): string | undefined {
+  return hasStrengths ? `strength ${figure(weight)}` : undefined;
+}
+
+/** Such as "310 of 1,200 links drawn", on a map that may leave some out. */
+export function countLinks({ layout, linkCounts: [all, ...drawn] }: Scene): string | undefined {
+  const sum = drawn.reduce((a, b) => a + b);
+  if (!WORDINGS[layout].hasLevels || all === 0) return undefined;
+  return sum < all ? `${figure(sum)} of ${count(all, "link")} drawn` : `${count(all, "link")}, all drawn`;
 }

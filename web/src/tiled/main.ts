@@ -1,11 +1,12 @@
 // The entry of the page that `netatlas build -o FOLDER/` writes.
+import type { Links, Snapshot } from "../../generated/netatlas";
 import { followColourScheme } from "../app/colour-scheme";
 import { byId } from "../app/page";
 import { withColumns } from "../engine/columns";
 import { Explorer } from "../explorer/explorer";
-import { readState, type State, writeState } from "../explorer/state";
+import { LINKS, readState, type State, writeState } from "../explorer/state";
 import { count, joined } from "../explorer/widgets";
-import { countRegions } from "../explorer/wording";
+import { countLinks, countRegions } from "../explorer/wording";
 import { Host } from "./host";
 import type { Manifest } from "./manifest";
 import { Notices } from "./notices";
@@ -21,10 +22,10 @@ open().catch((error: unknown) => notices.showError(error, "This map could not be
 
 async function open(): Promise<void> {
   const manifest = withColumns(JSON.parse(byId("embedded-map", HTMLScriptElement).text) as Manifest);
-  showCaption(manifest);
+  showCaption(manifest.snapshot);
   const container = byId("map", HTMLElement);
   const onError = (error: unknown) => notices.showError(error, "That did not work");
-  const explorer = new Explorer(container, { onChange: record, onEdit() {}, onError });
+  const explorer = new Explorer(container, { onChange: record, onEdit() {}, onRedraw: showCaption, onError });
   followColourScheme((theme) => explorer.setTheme(theme));
   if (location.protocol === "file:")
     throw new Error("A site needs a web server. To preview it, run “netatlas serve” on its folder.");
@@ -40,16 +41,19 @@ async function open(): Promise<void> {
   addEventListener("popstate", () => explorer.restore(addressedState()));
 
   const queries = new TiledService(manifest, host.reader(manifest.gazetteer.file), partial);
-  await explorer.open({ ...manifest.snapshot, scene: partial.scene }, { queries }, addressedState());
+  const choices = LINKS.slice(0, LINKS.indexOf(manifest.snapshot.about.options.links ?? "near") + 1);
+  const links = { choices, show: (links: Links) => Promise.resolve(partial.showLinks(links)) };
+  await explorer.open({ ...manifest.snapshot, scene: partial.scene }, { queries, links }, addressedState());
   explorer.focus();
 }
 
-function showCaption({ snapshot }: Manifest): void {
+function showCaption(snapshot: Snapshot): void {
   const { name, layout, regions } = snapshot.scene;
   document.title = `${name} · netatlas`;
   byId("caption-title", HTMLElement).textContent = name;
   const sizes = [count(snapshot.about.nodeCount, "place"), countRegions(layout, regions.length)];
   byId("caption-size", HTMLElement).textContent = joined(sizes);
+  byId("caption-links", HTMLElement).textContent = countLinks(snapshot.scene) ?? "";
 }
 
 function addressedState(): State {

@@ -36,6 +36,8 @@ export interface Manifest {
     readonly strongest: number;
     readonly ids: Run;
     readonly colourings: number;
+    readonly areaNames: number;
+    readonly areas: number;
     readonly words: { readonly tiers: Run[]; readonly longest: number; readonly importanceSteps: number };
   };
 }

@@ -1,3 +1,4 @@
+import type { Links, Snapshot } from "../../generated/netatlas";
 import type { Piece } from "../viewer/display-list";
 import { chore } from "../viewer/pace";
 import { type Layer, layerOf, type Places, type Scene } from "../viewer/scene";
@@ -9,6 +10,7 @@ import type { Line, Tile } from "./tiles/decode";
 
 /** Of each kind. A description takes up to three, and the one before it shows until it is complete. */
 const ANSWERS_KEPT = 8;
+const LEFT_OUT: Record<Links, string[]> = { none: ["corridors", "lanes", "stubs"], near: ["stubs"], all: [] };
 const VACANT = bareSpot(-1, 0, 0);
 
 /** The part of the map that is at hand: the tiles in view, and the places that recent answers named. */
@@ -18,6 +20,7 @@ export class PartialScene {
   readonly #columns = new Map<Uint8Array, (spot: Spot) => number>();
   readonly #types: Scene["types"];
   #covers: readonly Cover[];
+  #links: Links = "all";
   #scene: Scene;
   #published: Scene;
 
@@ -63,13 +66,29 @@ export class PartialScene {
     return column;
   }
 
+  /** It can draw no more than the site was built with. */
+  showLinks(links: Links): Snapshot {
+    this.#links = links;
+    this.#scene = this.#assemble();
+    this.#publish();
+    const { about } = this.manifest.snapshot;
+    return { scene: this.#scene, about: { ...about, options: { ...about.options, links } } };
+  }
+
+  #draws({ name }: Layer): boolean {
+    return !LEFT_OUT[this.#links].includes(name);
+  }
+
   #publish(): void {
     if (this.#published === this.#scene) return;
     this.#published = this.#scene;
     this.#refill();
     this.onChange(
       this.#scene,
-      this.#covers.map(({ box, tile }) => ({ box, layers: tile.areas })),
+      this.#covers.map(({ box, tile }) => ({
+        box,
+        layers: tile.pieces.filter((layer) => this.#draws(layer)),
+      })),
     );
   }
 
@@ -85,10 +104,23 @@ export class PartialScene {
     const tiles = [...new Set(this.#covers.map(({ tile }) => tile))];
     this.rows.keep([...tiles.map(({ spots }) => spots), ...[...this.#named.values()].flat()]);
     const { scene } = this.manifest.snapshot;
-    const layers = scene.layers.map(
-      (layer) => layerOf({ layers: this.world.areas }, layer.name) ?? withLines(layer, tiles, this.rows),
-    );
-    return { ...scene, places: placeColumns(scene.places, this.rows), types: this.#types, layers };
+    const layers = scene.layers
+      .filter((layer) => this.#draws(layer))
+      .map((layer) => layerOf({ layers: this.world.pieces }, layer.name) ?? filled(layer, tiles, this.rows));
+    const [all, roads, lanes, stubs] = scene.linkCounts;
+    const linkCounts: Scene["linkCounts"] = [
+      all,
+      roads,
+      this.#links === "none" ? 0 : lanes,
+      this.#links === "all" ? stubs : 0,
+    ];
+    return {
+      ...scene,
+      linkCounts,
+      places: placeColumns(scene.places, this.rows),
+      types: this.#types,
+      layers,
+    };
   }
 }
 
@@ -127,16 +159,23 @@ function placeColumns({ batches }: Places, { spots }: Rows): Places {
   return places;
 }
 
-function withLines(layer: Layer, tiles: readonly Tile[], rows: Rows): Layer {
+/** With the lines or the texts that the tiles have of it. */
+function filled(layer: Layer, tiles: readonly Tile[], rows: Rows): Layer {
   const distinct = new Map<number, Line>();
   for (const { lines } of tiles) for (const line of lines.get(layer.name) ?? []) distinct.set(line.id, line);
   const { size } = distinct;
   const [source, target, batch] = [new Uint32Array(size), new Uint32Array(size), new Uint32Array(size)];
+  const arrows = new Uint8Array(size);
   let row = 0;
   for (const line of distinct.values()) {
     source[row] = rows.of(line.source);
     target[row] = rows.of(line.target);
+    arrows[row] = line.arrows;
     batch[row++] = line.batch;
   }
-  return { ...layer, source, target, batch, arrows: new Uint8Array(size) };
+  // A tile may stand in beside one of its own children.
+  const texts = new Map(
+    tiles.flatMap(({ texts }) => texts.get(layer.name) ?? []).map((text) => [text.area, text]),
+  );
+  return { ...layer, source, target, batch, arrows, texts: [...layer.texts, ...texts.values()] };
 }

@@ -1,4 +1,6 @@
 import type {
+  AreaDetails,
+  AreaName,
   Classes,
   Direction,
   Found,
@@ -9,6 +11,7 @@ import type {
   RouteOptions,
   Step,
 } from "../../generated/netatlas";
+import { withColumns } from "../engine/columns";
 import type { Queries } from "../explorer/guide";
 import { Blocks } from "./gazetteer/blocks";
 import { type Link, Links } from "./gazetteer/links";
@@ -72,6 +75,7 @@ export class TiledService implements Queries {
       isUnimportant: false,
       level: card.level,
       pin: undefined,
+      area: details.area,
       weight: details.weight,
       attributes: (details.attributes ?? []).filter(([name]) => name !== weight && name !== parent),
       neighbours: links.map((link, index) => [this.#step(card, neighbours[index], link), directionOf(link)]),
@@ -115,6 +119,14 @@ export class TiledService implements Queries {
     const classes = { ...key, ofPlace: this.scene.column(({ number }) => Number(digits[number])) };
     this.#classes.set(attribute, classes);
     return classes;
+  }
+
+  areas(): Promise<AreaName[]> {
+    return this.#blocks.get<AreaName[]>(this.manifest.gazetteer.areaNames).then(withColumns);
+  }
+
+  area(area: number): Promise<AreaDetails> {
+    return this.#blocks.get<AreaDetails>(this.manifest.gazetteer.areas + area).then(withColumns);
   }
 
   #numberAt(place: number): number {

@@ -17,22 +17,40 @@ const OFFSETS = Array.from({ length: 13 * 29 }, (_, index) => {
 }).sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
 /** More cannot be read on one screen, and would make a frame slow. */
 const MOST_CALLOUTS = 150;
+/** Further from its place than so many offsets, a label would rather cover another. */
+const MOST_DETOURS = 90;
 
-export function callouts(marks: Marks, places: Places, camera: Camera): Callout[] {
+/** `due` are the labels that show anyway, and `names` those of areas. A neighbour's callout covers none of them. */
+export function callouts(
+  marks: Marks,
+  places: Places,
+  camera: Camera,
+  due: readonly Label[],
+  names: readonly { box: Box }[],
+): Callout[] {
   const screen: Box = [0, 0, camera.width, camera.height];
   const insistent = new Set([...marks.chief, ...marks.stops]);
-  const placed: Callout[] = [];
-  const onScreen = [...new Set([...insistent, ...marks.neighbours])]
+  const marked = [...new Set([...insistent, ...marks.neighbours])];
+  if (marked.length === 0) return [];
+  const [showing, placed] = [new Set(due.map(({ place }) => place)), new Array<Callout>()];
+  const onScreen = marked
     .map((place) => labelAt(places, place, camera))
     .filter(({ box }) => meets(box, screen));
   for (const label of onScreen.slice(0, MOST_CALLOUTS)) {
     const [left, top, right, bottom] = label.box;
-    for (const [x, y] of insistent.has(label.place) ? OFFSETS : OFFSETS.slice(0, 1)) {
-      const box: Box = [left + x, top + y, right + x, bottom + y];
-      if (placed.some((other) => meets(other.box, box, AIR))) continue;
-      placed.push({ ...label, box, isChief: marks.chief.includes(label.place) });
-      break;
-    }
+    const isFree = (box: Box) => !placed.some((other) => meets(other.box, box, AIR));
+    const isHarmless = (box: Box) =>
+      isFree(box) &&
+      !due.some((other) => other.place !== label.place && meets(other.box, box, AIR)) &&
+      !names.some((name) => meets(name.box, box, AIR));
+    const offsets = insistent.has(label.place) ? OFFSETS : OFFSETS.slice(0, 1);
+    const boxes = offsets.map(([x, y]): Box => [left + x, top + y, right + x, bottom + y]);
+    const box =
+      (showing.has(label.place) && isFree(label.box)
+        ? label.box
+        : boxes.slice(0, MOST_DETOURS).find(isHarmless)) ??
+      (insistent.has(label.place) ? boxes.find(isFree) : undefined);
+    if (box) placed.push({ ...label, box, isChief: marks.chief.includes(label.place) });
   }
   return placed;
 }

@@ -1,4 +1,5 @@
 import { bannersDue } from "./banners-due";
+import type { Camera } from "./camera";
 import { type Callout, callouts, carried } from "./callouts";
 import type { Composer, DisplayList, Piece } from "./display-list";
 import { dotsDue, miniaturesDue } from "./dots-due";
@@ -19,36 +20,48 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
   const hasMiniatures = afar !== "levels";
   const labels = labelsDue(scene.places);
   const dots = hasMiniatures ? miniaturesDue(scene) : dotsDue(scene);
+  // Labels of full size would only cover miniatures that can be read.
+  const isAllMiniature = ({ scale }: Camera) =>
+    afar === "whole" || (hasMiniatures && scale >= LEGIBLE_SCALE && scale < 1);
   const compose = (
-    ...[camera, styling, marks, ties, called]: [...Parameters<Composer>, Callout[]]
+    ...[camera, styling, marks, ties, carriedOver]: [...Parameters<Composer>, Callout[]?]
   ): DisplayList => {
+    const due = (isAllMiniature(camera) ? [] : labels(camera)).filter(
+      ({ place }) => !isHidden(styling, place),
+    );
+    const names = bannersDue(scene, camera, isAllMiniature(camera));
+    const called = carriedOver ?? (afar === "whole" ? [] : callouts(marks, scene.places, camera, due, names));
     const calledPlaces = new Set(called.map(({ place }) => place));
     const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(styling, place);
-    const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, 2));
-    // Labels of full size would only cover miniatures that can be read.
-    const isAllMiniature =
-      afar === "whole" || (hasMiniatures && camera.scale >= LEGIBLE_SCALE && camera.scale < 1);
-    const shown = (isAllMiniature ? [] : labels(camera)).filter(
+    const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, -1));
+    const shown = due.filter(
       (label) => isPlain(label.place) && isClear(label) && !hidesTie(label, ties, camera),
     );
     const labelled = new Set(shown.map(({ place }) => place));
+    // A place whose label has had to give way keeps a dot.
+    const undone = hasMiniatures ? [] : due.map(({ place }) => place);
     return {
       scene,
       camera,
       styling,
-      shapes: shapesDue(scene, camera, styling),
+      shapes: shapesDue(scene, camera, styling, marks.areas),
       pieces: pieces
         ?.filter(({ box }) => meets(box, camera.bounds()))
-        .map(({ box, layers }) => ({ box, shapes: shapesDue({ ...scene, layers }, camera, styling) })),
+        .map(({ box, layers }) => ({
+          box,
+          shapes: shapesDue({ ...scene, layers }, camera, styling, marks.areas),
+        })),
       lines: marks.lines,
       chief: marks.chief,
+      areas: marks.areas,
       ties,
-      dots: dots(camera).filter((place) => isPlain(place) && !labelled.has(place)),
+      dots: [...dots(camera), ...undone].filter((place) => isPlain(place) && !labelled.has(place)),
       filtered: [],
-      banners: bannersDue(scene, camera, isAllMiniature).filter(isClear),
+      banners: names.filter(isClear),
       labels: shown,
       callouts: called,
       wires: [],
+      withAreas: (areas) => compose(camera, styling, { ...marks, areas }, ties, called),
       seenBy: (other) =>
         compose(
           other,
@@ -59,6 +72,5 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
         ),
     };
   };
-  return (camera, styling, marks, ties) =>
-    compose(camera, styling, marks, ties, afar === "whole" ? [] : callouts(marks, scene.places, camera));
+  return compose;
 }

@@ -3,7 +3,7 @@ import type { Callout } from "./callouts";
 import type { Camera } from "./camera";
 import type { Label } from "./labels-due";
 import type { MarkedLine, Marks, Tie } from "./marks";
-import type { Box, Layer, Scene } from "./scene";
+import { type Box, isInPieces, type Layer, type Scene } from "./scene";
 import type { Shapes } from "./shapes-due";
 import type { Styling } from "./styling";
 
@@ -14,10 +14,11 @@ export interface DisplayList {
   readonly styling: Styling;
   /** The areas or lines of a layer that are due and in view, from the bottom up. */
   readonly shapes: (layer: string | undefined) => readonly Shapes[];
-  /** On a site: the pieces in view, whose areas take the place of the scene's. */
+  /** On a site: the pieces in view, whose areas and curves take the place of the scene's. */
   readonly pieces?: readonly Pick<Piece & DisplayList, "box" | "shapes">[];
   readonly lines: readonly MarkedLine[];
   readonly chief: Marks["chief"];
+  readonly areas?: Marks["areas"];
   readonly ties: readonly Tie[];
   /** The places that show without a label of full size. */
   readonly dots: readonly number[];
@@ -30,6 +31,8 @@ export interface DisplayList {
   readonly wires: readonly number[];
   /** While the frames of a compound map move: what each shows, to be painted in the stead of the whole. */
   readonly parts?: readonly Part[];
+  /** The same moment with other areas marked. */
+  readonly withAreas?: (areas: readonly number[]) => DisplayList;
   /** The same moment through another camera, with the callouts beside their places as they are here. */
   readonly seenBy: (camera: Camera) => DisplayList;
 }
@@ -52,4 +55,13 @@ export type Composer = (camera: Camera, styling: Styling, marks: Marks, ties: re
 /** Where a place is on screen. */
 export function onScreen({ scene, camera }: DisplayList, place: number): [x: number, y: number] {
   return [camera.screenX(scene.places.x[place]), camera.screenY(scene.places.y[place])];
+}
+
+/** What draws a layer: on a site each piece in view, if the layer comes in pieces. */
+export function sourcesOf(
+  { scene, pieces, shapes }: DisplayList,
+  name = "",
+): readonly { box?: Box; shapes: DisplayList["shapes"] }[] {
+  const isWhole = scene.layers.some((layer) => layer.name === name && !isInPieces(layer));
+  return pieces && !isWhole ? pieces : [{ shapes }];
 }

@@ -1,9 +1,11 @@
-import type { TieLines } from "../../generated/netatlas";
+import type { Direction, TieLines } from "../../generated/netatlas";
 
-/** Something on the map that can be pointed at: a place or its frame's title, the road between two, or wiring. */
+/** Something on the map that can be pointed at: a place or its frame's title, the link between two, an area, a corridor or wiring. */
 export type Target =
   | { readonly place: number; readonly isTitle?: boolean }
   | { readonly road: readonly [number, number] }
+  | { readonly area: number }
+  | { readonly corridor: readonly [number, number] }
   | WiringTarget;
 
 /** On a compound map: a wire, or a port with those that meet it. */
@@ -21,6 +23,8 @@ export interface MarkedLine {
   /** A link that is no road is drawn as a dashed arc. */
   readonly isRoad: boolean;
   readonly tone: "route" | "alternative" | "link";
+  /** It has an arrow if its edges run only one way. */
+  readonly direction?: Direction;
 }
 
 /** The tree between the copies of a node. */
@@ -39,6 +43,8 @@ export interface Marks {
   readonly stops: readonly number[];
   /** Places that are labelled if there is room where they are. */
   readonly neighbours: readonly number[];
+  /** These are outlined, and the corridor between two is lit. */
+  readonly areas?: readonly number[];
   /** Of a compound map, beside those that carry the lines. */
   readonly wires?: readonly number[];
 }

@@ -29,6 +29,8 @@ type Home = Pick<Look, "headroom" | "homeScale">;
 export interface Handlers {
   draw(camera: Camera): HTMLElement;
   onClick(pixel: number[], withShift: boolean): void;
+  /** A moment after a click that has turned out not to be half of a double one. */
+  onSingleClick(pixel: number[]): void;
   /** Without a pixel when the pointer leaves, or drags the map. */
   onHover(pixel: number[] | undefined): void;
   /** A press that is taken does not pan the map. */
@@ -73,6 +75,7 @@ export class Navigation {
       if (this.#needsHome) this.goHome({ glide: false });
     });
     this.#map.on("click", ({ pixel, originalEvent }) => handlers.onClick(pixel, originalEvent.shiftKey));
+    this.#map.on("singleclick", ({ pixel }) => handlers.onSingleClick(pixel));
     this.#map.on("pointermove", ({ pixel, dragging }) => handlers.onHover(dragging ? undefined : pixel));
     this.#map.on("movestart", () => handlers.onHover(undefined));
     this.#map.on("moveend", () => handlers.onRest());

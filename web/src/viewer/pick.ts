@@ -1,16 +1,24 @@
-import type { DisplayList } from "./display-list";
+import { type DisplayList, sourcesOf } from "./display-list";
 import { isNested } from "./frames/nesting";
 import { pickInFrames } from "./frames/pick";
 import { type Label, labelAt, miniatureBox } from "./labels-due";
 import type { Target } from "./marks";
 import { distanceFromOrigin, nearest } from "./nearest";
-import { meets } from "./scene";
-import { lookOf } from "./style";
+import { meets, span } from "./scene";
+import { courseOf, type Shapes } from "./shapes-due";
+import { lookOf, pixels } from "./style";
 
 /** How near the pointer must come to a dot or a road, in pixels. */
 const REACH = 7;
+/** Lanes are many, and must leave some land to click on. */
+const LANE_REACH = 2.5;
 
-/** What is at a point of the screen: a label before a dot, and a dot before a road. */
+interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** What is at a point of the screen: a label, or else a dot, a name, a road, a lane or a corridor. */
 export function pick(display: DisplayList, x: number, y: number): Target | undefined {
   const { scene, camera, labels, callouts, dots, lines } = display;
   if (isNested(scene)) return pickInFrames(scene, display, [x, y]);
@@ -26,13 +34,71 @@ export function pick(display: DisplayList, x: number, y: number): Target | undef
   const place = label?.place ?? miniature ?? nearest(dots, (dot) => Math.hypot(...offset(dot)), REACH);
   if (place !== undefined) return { place };
 
-  const drawn = scene.layers.flatMap(({ name, hasAreas }) => (hasAreas ? [] : display.shapes(name)));
-  const candidates = [
-    ...drawn.flatMap(({ layer, rows }) => rows.map((row) => [layer.source[row], layer.target[row]] as const)),
-    ...lines.filter(({ isRoad }) => isRoad).map(({ from, to }) => [from, to] as const),
-  ];
-  const road = nearest(candidates, ([from, to]) => distanceFromOrigin(offset(from), offset(to)), REACH);
-  return road && { road };
+  const name = display.banners.find(({ area, box }) => area !== undefined && meets(box, [x, y, x, y]));
+  if (name?.area !== undefined) return { area: name.area };
+
+  const endsIn = (name: string) =>
+    display
+      .shapes(name)
+      .flatMap(({ layer, rows }) => rows.map((row) => [layer.source[row], layer.target[row]] as const));
+  const along = (links: (readonly [number, number])[], reach: number) =>
+    nearest(links, ([from, to]) => distanceFromOrigin(offset(from), offset(to)), reach);
+  const marked = lines.filter(({ isRoad }) => isRoad).map(({ from, to }) => [from, to] as const);
+  const road = along([...endsIn("roads"), ...endsIn("edges"), ...marked], REACH);
+  if (road) return { road };
+  const lane = along(endsIn("lanes"), LANE_REACH);
+  if (lane) return { road: lane };
+  const corridor = corridorAt(display, x, y);
+  return corridor && { corridor };
+}
+
+/** The smallest area whose border shows, at a point of the screen. */
+export function areaAt(display: DisplayList, x: number, y: number): number | undefined {
+  const point = display.camera.toMap(x, y);
+  const insides = new Set<number>();
+  for (const name of ["land", "provinces"])
+    for (const { layer, rows } of shapesAt(display, name, point))
+      for (const row of rows) {
+        // By the even-odd rule, a hole takes the point out again.
+        const isInside = encloses(layer.coordinates.subarray(...span(layer.ends, row)), point);
+        if (isInside && !insides.delete(layer.id[row])) insides.add(layer.id[row]);
+      }
+  return insides.size > 0 ? Math.max(...insides) : undefined;
+}
+
+/** Of those under the pointer the narrowest, which can be reached nowhere else. */
+function corridorAt(display: DisplayList, x: number, y: number): readonly [number, number] | undefined {
+  const { scene, camera } = display;
+  const { width } = lookOf(scene).terrain.find(({ layer }) => layer === "corridors")?.paint ?? {};
+  for (const { layer, rows, batch } of shapesAt(display, "corridors", camera.toMap(x, y))) {
+    const distance = (row: number) => {
+      const course = courseOf(layer, scene.places, row);
+      const offset = (at: number) => [camera.screenX(course[at]) - x, camera.screenY(course[at + 1]) - y];
+      const stretches = Array.from({ length: course.length / 2 - 1 }, (_, index) => 2 * index);
+      return Math.min(...stretches.map((at) => distanceFromOrigin(offset(at), offset(at + 2))));
+    };
+    const reach = (pixels(width, scene, camera.scale) * (batch.breadth ?? 1)) / 2 + LANE_REACH;
+    const row = nearest(rows, distance, reach);
+    if (row !== undefined) return [layer.source[row], layer.target[row]];
+  }
+  return undefined;
+}
+
+function shapesAt(display: DisplayList, name: string, { x, y }: Point): readonly Shapes[] {
+  return (
+    sourcesOf(display, name)
+      .find(({ box }) => !box || meets(box, [x, y, x, y]))
+      ?.shapes(name) ?? []
+  );
+}
+
+function encloses(ring: Float32Array, { x, y }: Point): boolean {
+  let isInside = false;
+  for (let at = 2; at < ring.length; at += 2) {
+    const [x0, y0, x1, y1] = [ring[at - 2], ring[at - 1], ring[at], ring[at + 1]];
+    if (y0 > y !== y1 > y && x < x0 + ((y - y0) / (y1 - y0)) * (x1 - x0)) isInside = !isInside;
+  }
+  return isInside;
 }
 
 /** The labelled place nearest to the middle of the screen. */

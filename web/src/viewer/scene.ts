@@ -52,3 +52,8 @@ export function copiesOf({ node }: Places, place: number): number[] {
 export function hasRegions(scene: Scene): boolean {
   return layerOf(scene, "land") !== undefined;
 }
+
+/** Whether a site draws a layer as its tiles cut it. Lines between places are drawn whole. */
+export function isInPieces({ hasAreas, joins }: Layer): boolean {
+  return hasAreas || joins !== "places";
+}

@@ -1,6 +1,15 @@
 import type { Camera } from "./camera";
 import { boxAround, Outlines } from "./outlines";
-import { type Batch, type Box, type Layer, layerOf, type Places, type Scene, span } from "./scene";
+import {
+  type Batch,
+  type Box,
+  isInPieces,
+  type Layer,
+  layerOf,
+  type Places,
+  type Scene,
+  span,
+} from "./scene";
 import { indexBands } from "./spatial";
 import { opacityAt } from "./style";
 import { isHidden, type Styling } from "./styling";
@@ -60,7 +69,7 @@ class LayerIndex {
   }
 
   seenBy(camera: Camera, styling: Styling): Shapes[] {
-    const { batches, batch, source, target, hasAreas } = this.layer;
+    const { batches, batch, source, target, hasAreas, joins } = this.layer;
     const rowsOf: (number[] | undefined)[] = [];
     this.#reveals.forEach((reveal, band) => {
       if (opacityAt({ reveal }, camera.scale) <= 0) return;
@@ -68,11 +77,25 @@ class LayerIndex {
     });
     const isFiltered = (row: number) => isHidden(styling, source[row]) || isHidden(styling, target[row]);
     return rowsOf.flatMap((rows = [], index) => {
-      const filtered = hasAreas ? [] : rows.filter(isFiltered);
+      if (opacityAt(batches[index], camera.scale) <= 0) return [];
+      const filtered = hasAreas || joins === "areas" || source.length === 0 ? [] : rows.filter(isFiltered);
       const others = filtered.length > 0 ? rows.filter((row) => !isFiltered(row)) : rows;
       const shapes = new Shapes(this, camera, batches[index], others);
       return filtered.length > 0 ? [shapes.tagged("filtered", filtered), shapes] : shapes;
     });
+  }
+
+  /** The rows of some areas, or of the corridor between two, whether or not they are due. */
+  marked(camera: Camera, areas: readonly number[]): Shapes[] {
+    const { batches, batch, id, source, target, hasAreas } = this.layer;
+    const isMarked = (row: number) =>
+      hasAreas ? areas.includes(id[row]) : areas.includes(source[row]) && areas.includes(target[row]);
+    const rows = this.#reveals
+      .flatMap((_, band) => this.#search(band, camera.bounds(MARGIN)))
+      .filter(isMarked);
+    return rows.map(
+      (row) => new Shapes(this, camera, { ...batches[batch[row]], reveal: 0, until: undefined }, [row]),
+    );
   }
 
   trace(path: Path2D, row: number, camera: Camera, tolerance: number): void {
@@ -101,10 +124,11 @@ export function courseOf(layer: Layer, { x, y }: Places, row: number): ArrayLike
 
 const indexes = new WeakMap<Layer, LayerIndex>();
 
-/** Areas outlast the scenes that share them, but lines follow their places. */
+/** Areas and curves outlast the scenes that share them, but straight lines follow their places. */
 function indexOf(layer: Layer, places: Places): LayerIndex {
   const known = indexes.get(layer);
-  const index = known && (layer.hasAreas || known.places === places) ? known : new LayerIndex(layer, places);
+  const index =
+    known && (isInPieces(layer) || known.places === places) ? known : new LayerIndex(layer, places);
   indexes.set(layer, index);
   return index;
 }
@@ -114,16 +138,32 @@ export function indexLayers({ layers, places }: Scene): void {
   for (const layer of layers) indexOf(layer, places);
 }
 
+/** Rules may name these as layers. They have what is marked of the real ones. */
+const MARKED: Partial<Record<string, string[]>> = {
+  markedAreas: ["land", "provinces"],
+  markedCorridors: ["corridors"],
+};
+
 /** Finds the shapes of each layer when first asked. */
 export function shapesDue(
   scene: Pick<Scene, "places"> & { readonly layers: readonly Layer[] },
   camera: Camera,
   styling: Styling,
+  markedAreas?: readonly number[],
 ): (layer: string | undefined) => readonly Shapes[] {
   const found = new Map<string, readonly Shapes[]>();
+  const find = (name: string) =>
+    (MARKED[name] ?? [name]).flatMap((real) => {
+      const layer = layerOf(scene, real);
+      const index = layer && indexOf(layer, scene.places);
+      return (
+        (real === name
+          ? index?.seenBy(camera, styling)
+          : markedAreas && index?.marked(camera, markedAreas)) ?? []
+      );
+    });
   return (name = "") => {
-    const layer = layerOf(scene, name);
-    const shapes = found.get(name) ?? (layer ? indexOf(layer, scene.places).seenBy(camera, styling) : []);
+    const shapes = found.get(name) ?? find(name);
     found.set(name, shapes);
     return shapes;
   };

@@ -1,7 +1,7 @@
 // Reads the core's style. crates/netatlas/src/scene/style.rs says what is in it.
 import style from "../../../crates/netatlas/assets/style.json";
 import type { Colour, Look, Paint, Rule, Size, Style } from "../../generated/netatlas";
-import type { Batch, Scene } from "./scene";
+import type { Scene } from "./scene";
 import type { Theme } from "./theme";
 
 export type { Look, Paint, Rule };
@@ -16,9 +16,12 @@ export function appliesAt({ from = 0, until = Infinity }: Rule, scale: number): 
   return from <= scale && scale < until;
 }
 
-/** A batch fades in before its reveal. It does not show where this is 0 or less. */
-export function opacityAt({ reveal }: Pick<Batch, "reveal">, scale: number): number {
-  return 1 - Math.max(Math.log2(reveal / scale), 0) / STYLE.fadeIn;
+/** A batch fades in before its `reveal`, and out before its `until`. It does not show where this is 0 or less. */
+export function opacityAt(
+  { reveal, until = Infinity }: { reveal: number; until?: number },
+  scale: number,
+): number {
+  return Math.min(1 - Math.log2(reveal / scale) / STYLE.fadeIn, Math.log2(until / scale) / STYLE.fadeIn, 1);
 }
 
 /** Zero without a size. */

@@ -22,6 +22,8 @@ export interface Theme {
   /** The light on the water around land. */
   readonly glow: string;
   readonly border: string;
+  /** The links that are not roads: corridors, lanes and stubs. */
+  readonly corridor: string;
   /** One for each of the core's `PALETTE_SIZE` colours. */
   readonly countries: readonly CountryColours[];
   readonly blankCountry: CountryColours;
@@ -78,6 +80,7 @@ export const NIGHT: Theme = {
   shallows: "#1a3047",
   glow: "#27435e",
   border: "#9a97a6",
+  corridor: "#7fb0e6",
   countries: [
     { fill: "#493f12", ribbon: "#5c4e09" },
     { fill: "#303f25", ribbon: "#3b4f2c" },

@@ -17,7 +17,7 @@ import { Overview } from "./overview";
 import { Pace } from "./pace";
 import { paintHover } from "./paint/hover";
 import { panByKey } from "./pan-keys";
-import { centralPlace, pick } from "./pick";
+import { areaAt, centralPlace, pick } from "./pick";
 import { Renderer } from "./renderer";
 import type { Box, Scene } from "./scene";
 import { lookOf } from "./style";
@@ -36,6 +36,8 @@ declare global {
 export interface Listener {
   /** The user clicked or pressed Enter: on something, or on nothing. */
   onPick(target: Target | undefined, withShift: boolean): void;
+  /** After `onPick` with nothing, if that was a single click on the land of an area. */
+  onPickLand?(area: number): void;
   /** The user pressed on something, or on nothing. Unless that begins a drag, it pans the map. */
   onGrab?(pixel: number[], target: Target | undefined): Drag | undefined;
   /** Finds all wires that carry what these do. */
@@ -91,13 +93,19 @@ export class Viewer {
     this.#navigation = new Navigation(this.#surface, {
       draw: (camera) => this.#draw(camera),
       onClick: (pixel, withShift) => listener.onPick(at(pixel), withShift),
+      onSingleClick: ([x, y]) => {
+        const area = this.#display && !at([x, y]) ? areaAt(this.#display, x, y) : undefined;
+        if (area !== undefined) listener.onPickLand?.(area);
+      },
       onHover: (pixel) => void this.#pointAt(pixel && at(pixel)),
       onGrab: (pixel) => listener.onGrab?.(pixel, at(pixel)),
       onRest: () => listener.onRest(),
       covered: () => {
         const insets = listener.covered();
         // What covers the bottom covers the controls too.
-        return insets.bottom ? insets : { ...insets, right: insets.right + this.#controls.offsetWidth };
+        return insets.bottom
+          ? insets
+          : { ...insets, right: Math.max(insets.right, this.#controls.offsetWidth) };
       },
       adjustHome: (whole) => this.#clearOfPanels(whole),
     });
@@ -153,6 +161,12 @@ export class Viewer {
     if (!this.#renderer) return;
     this.#renderer = new Renderer(scene, this.#theme, pieces);
     this.#navigation.redraw();
+  }
+
+  /** Shows the same places with other lines. */
+  replace(scene: Scene): void {
+    this.#renderer = new Renderer(scene, this.#theme, this.#renderer?.pieces);
+    this.style({ ...this.#styling });
   }
 
   /** Shows a compound map with other groups open. The `pivot` stays where it is, and its frame comes into view. */

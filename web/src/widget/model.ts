@@ -11,6 +11,8 @@ export interface Traits {
   height: number;
   /** The same for all widgets of one Python process. */
   _kernel: string;
+  /** Of all regions and provinces, once the user has renamed any. */
+  _names: string[];
   /** A PNG in base64. */
   _still: string;
 }

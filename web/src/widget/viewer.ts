@@ -20,6 +20,10 @@ export function show(
   const map = new EmbeddedMap(box, {
     loadEngine,
     waitsForClick: true,
+    onNames(names) {
+      model.set("_names", names);
+      model.save_changes();
+    },
     onChange(changes) {
       isReporting = true;
       report(changes, model);

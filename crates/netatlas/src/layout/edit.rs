@@ -1,7 +1,7 @@
 //! Changes to a finished map. Each returns a new map, so the old one is the way back.
 
 use super::{atlas, districts};
-use crate::{Error, Layout, Map, Options, Progress, Result, network::Facts, text};
+use crate::{Error, Layout, Links, Map, Options, Progress, Result, network::Facts, text};
 
 impl Map {
     /// Lays the map's network out afresh. From a labelled or split figure to a split one it keeps the
@@ -56,16 +56,34 @@ impl Map {
         Ok(atlas::repin(self, Facts::new(&self.network, &options.roles)?, &options, place))
     }
 
+    /// The same map, with more or fewer of the links that are not roads.
+    #[doc(hidden)]
+    pub fn with_links(mut self, links: Links) -> Self {
+        self.options.links = Some(links);
+        self
+    }
+
     /// Renames a region, and makes room for the name.
     pub fn with_region_label(&self, region: u32, label: &str) -> Result<Self> {
+        if region as usize >= self.regions.len() {
+            return Err(Error::new(format!("there is no region {region}")));
+        }
+        self.with_area_labels([(region, label)])
+    }
+
+    /// The same for any areas, which are the regions and then the provinces.
+    #[doc(hidden)]
+    pub fn with_area_labels<'a>(&self, labels: impl IntoIterator<Item = (u32, &'a str)>) -> Result<Self> {
         let mut map = self.clone();
-        let named = map
-            .regions
-            .get_mut(region as usize)
-            .ok_or_else(|| Error::new(format!("there is no region {region}")))?;
-        named.label = text::one_line(label);
-        if named.label.is_empty() {
-            return Err(Error::new("a country needs a name"));
+        for (area, label) in labels {
+            let mut areas =
+                map.regions.iter_mut().chain(map.provinces.iter_mut().map(|province| &mut province.area));
+            let named =
+                areas.nth(area as usize).ok_or_else(|| Error::new(format!("there is no area {area}")))?;
+            named.label = text::one_line(label);
+            if named.label.is_empty() {
+                return Err(Error::new("a country needs a name, and so does a province"));
+            }
         }
         match map.options.layout {
             Layout::Atlas => atlas::reveal(&mut map),

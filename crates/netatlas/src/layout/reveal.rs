@@ -141,7 +141,7 @@ impl Sign {
     }
 
     /// The least scale, from `scale` on, above which the sign does not meet the banner.
-    fn yield_to(&self, banner: &Banner, scale: f64) -> f64 {
+    pub fn yield_to(&self, banner: &Banner, scale: f64) -> f64 {
         if scale >= banner.until {
             return scale;
         }
@@ -150,7 +150,7 @@ impl Sign {
     }
 
     /// What it covers of the map.
-    fn footprint(&self, scale: f64) -> Rect {
+    pub fn footprint(&self, scale: f64) -> Rect {
         Rect::centred(self.centre, self.room / scale)
     }
 

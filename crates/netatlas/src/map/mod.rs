@@ -1,10 +1,12 @@
 //! What a layout produces, and all that the viewer and the writers know.
 
+mod areas;
 mod file;
 mod nesting;
 
 use std::{ops::Range, sync::Arc};
 
+pub(crate) use areas::Province;
 pub(crate) use nesting::LayoutCache;
 pub use nesting::{Connector, Frame, Member, Nesting, Port, Wire};
 
@@ -26,6 +28,7 @@ pub struct Map {
     pub(crate) places: Vec<Place>,
     pub(crate) links: Vec<Link>,
     pub(crate) regions: Vec<Region>,
+    pub(crate) provinces: Vec<Province>,
     pub(crate) level_reveals: Vec<f64>,
     pub(crate) splits: Vec<Split>,
     pub(crate) nesting: Option<Nesting>,
@@ -74,6 +77,8 @@ pub struct Place {
     pub reveal: f64,
     /// Index into [`Map::regions`].
     pub region: u32,
+    /// The smallest province that it lies in, as an area.
+    pub(crate) province: Option<u32>,
     /// Whether its node is one of those, such as water in a metabolism, that get a copy for each edge.
     pub is_unimportant: bool,
 }
@@ -99,6 +104,7 @@ impl Place {
             weight: 0.0,
             reveal: 1.0,
             region: 0,
+            province: None,
             is_unimportant: false,
         }
     }
@@ -177,6 +183,11 @@ pub struct Region {
 }
 
 impl Region {
+    /// Around all its pieces. It is inside out if there are none.
+    pub(crate) fn bounds(&self) -> Rect {
+        Rect::around(self.polygons.iter().flatten().flatten().copied().map(Point::from))
+    }
+
     /// The outer ring of its largest piece.
     pub(crate) fn outline(&self) -> Vec<Point> {
         self.polygons.iter().flatten().take(1).flatten().copied().map(Point::from).collect()
@@ -234,6 +245,7 @@ impl Map {
             places: Vec::new(),
             links: Vec::new(),
             regions: Vec::new(),
+            provinces: Vec::new(),
             level_reveals: Vec::new(),
             splits: Vec::new(),
             nesting: None,

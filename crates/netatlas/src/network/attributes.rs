@@ -105,3 +105,10 @@ impl<'de> Deserialize<'de> for Attributes {
         deserializer.deserialize_map(InOrder)
     }
 }
+
+/// Whether an attribute says how to draw a node, and nothing about it.
+pub fn is_of_drawing(name: &str) -> bool {
+    const NAMES: &str = "color colour fill fillcolor fontcolor fontname fontsize graphics height image outline pos \
+        shape shape_height shape_width style width x y";
+    NAMES.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+}

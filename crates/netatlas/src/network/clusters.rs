@@ -20,6 +20,17 @@ impl Clusters {
         Partition::new(self.of_node.iter().map(|own| own.first().copied().unwrap_or(none)).collect())
     }
 
+    /// Whether the lists are paths from the outermost cluster inwards, rather than several that a node is in. Then few
+    /// names stand at more than one depth.
+    pub fn are_nested(&self) -> bool {
+        let mut depths = vec![0_u64; self.names.len()];
+        for (depth, &cluster) in self.of_node.iter().flat_map(|path| path.iter().take(64).enumerate()) {
+            depths[cluster as usize] |= 1 << depth;
+        }
+        let inner = || depths.iter().filter(|&&depths| depths > 1);
+        4 * inner().filter(|depths| depths.count_ones() > 1).count() < inner().count()
+    }
+
     /// Of the node's first cluster.
     pub fn name_of(&self, node: u32) -> &str {
         self.of_node[node as usize].first().map_or(NO_CLUSTER, |&cluster| &self.names[cluster as usize])

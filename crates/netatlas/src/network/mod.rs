@@ -19,7 +19,7 @@ mod weighted;
 
 pub use assign::Assignment;
 pub use attributes::Attributes;
-pub(crate) use attributes::display;
+pub(crate) use attributes::{display, is_of_drawing};
 pub(crate) use canonical::Canonical;
 pub(crate) use clusters::{Clusters, NO_CLUSTER};
 pub(crate) use column::{is_missing, number};

@@ -1,19 +1,24 @@
 //! Questions to a finished map. They know nothing of the layout that made it.
 
+mod areas;
 mod fold;
 mod neighbours;
 mod route;
 mod search;
 mod term;
 mod tie;
+mod traffic;
+mod traits;
 
 use std::sync::OnceLock;
 
+pub use areas::{AreaDetails, AreaName, Describer};
 pub(crate) use fold::fold;
 pub use neighbours::{Direction, Neighbour};
 pub use route::{Measure, Route, RouteOptions, Via};
 pub use search::Hit;
 pub(crate) use search::{for_each_word, importance, ranking};
+pub(crate) use traffic::Traffic;
 
 use crate::{Link, Map, network::Graph};
 

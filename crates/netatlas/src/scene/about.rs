@@ -13,6 +13,8 @@ pub struct About<'a> {
     node_count: usize,
     edge_count: usize,
     has_unimportant: bool,
+    /// Whether any link weighs other than 1.
+    has_strengths: bool,
     pub(crate) node_attributes: Vec<&'a str>,
     edge_attributes: Vec<&'a str>,
     /// Whether there is an edit to undo.
@@ -32,6 +34,7 @@ impl<'a> About<'a> {
             node_count: map.network.node_count(),
             edge_count: map.network.edge_count(),
             has_unimportant: map.places.iter().any(|place| place.is_unimportant),
+            has_strengths: map.links.iter().any(|link| link.weight != 1.0),
             node_attributes: map.network.node_attribute_names(),
             edge_attributes: map.network.edge_attribute_names(),
             can_undo: false,

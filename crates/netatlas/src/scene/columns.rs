@@ -2,7 +2,10 @@
 
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
-use super::{Batch, Features, Layer, Places, layer::LayerText};
+use super::{
+    Batch, Features, Layer, Places,
+    layer::{Joins, LayerText},
+};
 use crate::Place;
 
 /// Numbers that JavaScript gets as a typed array: `{"Uint32Array": bytes}`, with the least significant byte first.
@@ -113,11 +116,12 @@ struct LayerColumns<'a> {
     /// Its name in a site's tiles.
     tiles: Option<&'a str>,
     has_areas: bool,
+    joins: Joins,
     batches: &'a [Batch],
     batch: Uint32Array,
-    /// Of rings: the index of the region, frame or port.
+    /// Of rings: the index of the area, frame or port.
     id: Uint32Array,
-    /// Of lines: their places. One without points runs straight between them.
+    /// Of lines: what they join. One without points runs straight between its places.
     source: Uint32Array,
     target: Uint32Array,
     /// Of lines: bit 0 is set for a head at the start, and bit 1 for one at the end.
@@ -142,11 +146,12 @@ impl Serialize for Layer<'_> {
             name: self.name,
             tiles: self.export.map(|export| export.tiles),
             has_areas: matches!(self.features, Features::Areas(_)),
+            joins: self.joins,
             batches: &self.batches,
             batch: rings().map(|(area, _)| area.batch).chain(lines().map(|line| line.batch)).collect(),
             id: rings().map(|(area, _)| area.id).collect(),
-            source: lines().map(|line| line.places[0]).collect(),
-            target: lines().map(|line| line.places[1]).collect(),
+            source: lines().map(|line| line.ends[0]).collect(),
+            target: lines().map(|line| line.ends[1]).collect(),
             arrows: lines().map(|line| u8::from(line.arrows[0]) | u8::from(line.arrows[1]) << 1).collect(),
             ends: ends(lengths.filter(|_| !coordinates.0.is_empty()).map(|length| 2 * length)),
             coordinates,

@@ -75,7 +75,7 @@ fn outline(&Frame { bounds: [x0, y0, x1, y1], .. }: &Frame) -> Vec<Point> {
 
 fn connector(&Connector { place, curve, .. }: &Connector, batch: u32) -> Line {
     let points = bezier(curve.map(Point::from), CONNECTOR_PIECES).collect();
-    Line { batch, places: [place; 2], points, arrows: [false; 2], weight: None }
+    Line { batch, ends: [place; 2], points, arrows: [false; 2], weight: None }
 }
 
 fn wire(wire: &Wire, is_directed: bool) -> Line {
@@ -94,7 +94,7 @@ fn wire(wire: &Wire, is_directed: bool) -> Line {
     }
     Line {
         batch: wire.frame,
-        places: wire.places,
+        ends: wire.places,
         points: points.into(),
         arrows: [false, is_directed],
         weight: None,
@@ -126,12 +126,12 @@ fn titles(nesting: &Nesting) -> Vec<LayerText> {
     };
     let frames = nesting.frames.iter().zip(0..).map(|(frame, batch)| {
         let title = banner(&frame.title, Frame::TITLE_FONT_SIZE, [frame.bounds[0], frame.title_y]);
-        LayerText { batch, banner: Banner { x: title.x + title.width / 2.0, ..title } }
+        LayerText { batch, area: None, banner: Banner { x: title.x + title.width / 2.0, ..title } }
     });
     let ports = nesting.ports.iter().filter(|port| port.is_on_frame).map(|port| {
         let y = port.y + if port.is_output { PORT_LABEL_OFFSET } else { -PORT_LABEL_OFFSET };
         let batch = nesting.frames.len() as u32 + frame_of(port, nesting);
-        LayerText { batch, banner: banner(&port.label, Port::FONT_SIZE, [port.x, y]) }
+        LayerText { batch, area: None, banner: banner(&port.label, Port::FONT_SIZE, [port.x, y]) }
     });
     ports.chain(frames).filter(|text| !text.banner.text.is_empty()).collect()
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
+use super::style::STYLE;
 use crate::{Banner, Map, Ring, geometry::Point};
 
 pub struct Layer<'a> {
@@ -14,6 +15,18 @@ pub struct Layer<'a> {
     pub features: Features<'a>,
     /// Without one it is mere decoration, which data leave out.
     pub export: Option<Export>,
+    /// What the ends of its lines are.
+    pub joins: Joins,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum Joins {
+    Places,
+    /// Its lines only point from one place towards the other.
+    Towards,
+    Areas,
 }
 
 /// The names of a layer in GeoJSON and in tiles.
@@ -39,6 +52,10 @@ pub struct Batch {
     pub swatch: String,
     /// The scale from which it shows in full.
     pub reveal: f64,
+    /// The scale by which it is gone again.
+    pub until: Option<f64>,
+    /// The share of its paint's width that its lines have.
+    pub breadth: Option<f64>,
     /// 1 is the top.
     #[serde(skip)]
     pub level: u8,
@@ -50,7 +67,7 @@ pub struct Batch {
 
 pub struct Area<'a> {
     pub batch: u32,
-    /// The index of its region, frame or port.
+    /// The index of its area, frame or port.
     pub id: u32,
     pub label: &'a str,
     pub colour: Option<u8>,
@@ -60,8 +77,8 @@ pub struct Area<'a> {
 
 pub struct Line {
     pub batch: u32,
-    /// The places that it joins.
-    pub places: [u32; 2],
+    /// The places or the areas that it joins.
+    pub ends: [u32; 2],
     /// Without any, it runs straight between its places, and follows them as they move.
     pub points: Box<[Point]>,
     /// Whether it has a head at its start, and at its end.
@@ -74,15 +91,21 @@ pub struct Line {
 pub struct LayerText {
     pub batch: u32,
     pub banner: Banner,
+    /// The one that it names.
+    pub area: Option<u32>,
 }
 
 impl<'a> Layer<'a> {
     pub fn new(name: &'static str, batches: impl IntoIterator<Item = Batch>, features: Features<'a>) -> Self {
-        Self { name, batches: batches.into_iter().collect(), features, export: None }
+        Self { name, batches: batches.into_iter().collect(), features, export: None, joins: Joins::Places }
     }
 
     pub fn exported(self, export: Export) -> Self {
         Self { export: Some(export), ..self }
+    }
+
+    pub fn joining(self, joins: Joins) -> Self {
+        Self { joins, ..self }
     }
 
     pub fn areas(&self) -> &[Area<'a>] {
@@ -97,11 +120,15 @@ impl<'a> Layer<'a> {
         if let Features::Texts(texts) = &self.features { texts } else { &[] }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.areas().is_empty() && self.lines().is_empty() && self.texts().is_empty()
+    }
+
     pub(super) fn clear_geometry(&mut self) {
         match &mut self.features {
             Features::Areas(areas) => areas.clear(),
             Features::Lines(lines) => lines.clear(),
-            Features::Texts(_) => {}
+            Features::Texts(texts) => texts.retain(|_| self.export.is_none()),
         }
     }
 }
@@ -115,6 +142,12 @@ impl Batch {
     /// On the top level, at all zooms.
     pub fn new(tags: impl IntoIterator<Item = &'static str>, swatch: impl Into<String>) -> Self {
         Self { tags: tags.into_iter().collect(), swatch: swatch.into(), level: 1, ..Self::default() }
+    }
+
+    /// It fades in before its `reveal`, and out before its `until`. It does not show where this is 0 or less.
+    pub fn opacity_at(&self, scale: f64) -> f64 {
+        let faded = |ratio: f64| libm::log2(ratio) / STYLE.fade_in;
+        (1.0 - faded(self.reveal / scale)).min(self.until.map_or(1.0, |until| faded(until / scale))).min(1.0)
     }
 
     pub fn plain() -> Self {
@@ -138,7 +171,7 @@ impl Line {
     /// From its start to its end.
     pub fn course(&self, map: &Map) -> Cow<'_, [Point]> {
         if self.points.is_empty() {
-            Vec::from(self.places.map(|end| map.places[end as usize].position())).into()
+            Vec::from(self.ends.map(|end| map.places[end as usize].position())).into()
         } else {
             Cow::Borrowed(&self.points)
         }

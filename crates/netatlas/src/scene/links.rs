@@ -29,7 +29,7 @@ fn lines(map: &Map, batch: impl Fn(&Link, Road) -> u32) -> Features<'static> {
         let arrows = way.map_or([false; 2], |way| [way != Direction::Out, way != Direction::In]);
         Some(Line {
             batch,
-            places: [link.source, link.target],
+            ends: [link.source, link.target],
             points: [].into(),
             arrows,
             weight: Some(link.weight),

@@ -5,7 +5,9 @@
 mod about;
 mod classes;
 mod columns;
+mod corridors;
 mod frames;
+mod lanes;
 mod layer;
 mod links;
 pub mod palette;
@@ -19,7 +21,7 @@ pub use self::{
     about::About,
     classes::Classes,
     columns::{Column, Float32Array, Uint8Array, Uint32Array, ends},
-    layer::{Area, Batch, Export, Features, Layer, Line},
+    layer::{Area, Batch, Export, Features, Joins, Layer, LayerText, Line},
     places::Places,
 };
 use self::{regions::RegionSummary, style::STYLE};
@@ -49,6 +51,8 @@ pub struct Scene<'a> {
     regions: Vec<RegionSummary<'a>>,
     #[cfg_attr(feature = "typescript", tsify(type = "Layer[]"))]
     pub(crate) layers: Vec<Layer<'a>>,
+    /// How many links there are between different places, and how many of those are roads, lanes and stubs.
+    link_counts: [usize; 4],
     /// Only a compound map has one.
     nesting: Option<&'a Nesting>,
 }
@@ -71,14 +75,22 @@ impl<'a> Scene<'a> {
         let layers = match (map.options.layout, &map.nesting) {
             (_, Some(nesting)) => frames::layers(map, nesting, &places),
             (Layout::Atlas, _) => {
-                vec![regions::shallows(map), regions::land(map), links::roads(map), regions::names(map)]
+                let ([lanes, stubs], corridors) =
+                    rayon::join(|| lanes::layers(map), || corridors::layer(map));
+                let land = [regions::shallows(map), regions::land(map), regions::provinces(map)];
+                let names = [regions::names(map), regions::province_names(map)];
+                land.into_iter().chain([corridors, stubs, lanes, links::roads(map)]).chain(names).collect()
             }
             (Layout::Districts, _) => {
                 vec![regions::page(map), regions::land(map), links::edges(map), regions::names(map)]
             }
             _ => vec![regions::page(map), regions::hulls(map), links::edges(map)],
         };
+        let count =
+            |name| layers.iter().find(|layer| layer.name == name).map_or(0, |layer| layer.lines().len());
+        let links = map.links.iter().filter(|link| link.source != link.target).count();
         Self {
+            link_counts: [links, count("roads"), count("lanes"), count("stubs") / 2],
             name: map.name(),
             layout: map.options.layout,
             frame: map.frame,

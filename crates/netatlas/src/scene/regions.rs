@@ -5,36 +5,31 @@ use std::{borrow::Cow, slice};
 use serde::Serialize;
 
 use super::{Area, Batch, Export, Features, Layer, layer::LayerText};
-use crate::{
-    Layout, Map, PALETTE_SIZE, Region, Ring,
-    geometry::{Point, Rect},
-};
+use crate::{Layout, Map, PALETTE_SIZE, Region, Ring};
+
+/// The borders of provinces show before their names do, from this share of that scale.
+const BORDERS_AHEAD: f64 = 0.8;
 
 /// What the legend says of a region.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct RegionSummary<'a> {
+    id: &'a str,
     label: &'a str,
     /// An index into the palette's countries.
     colour: u8,
     /// How many places it has.
     size: u32,
-    /// `[x0, y0, x1, y1]`.
-    bounds: [f64; 4],
 }
 
 pub fn summaries(map: &Map) -> Vec<RegionSummary<'_>> {
     let mut sizes = vec![0; map.regions.len()];
     map.places.iter().for_each(|place| sizes[place.region as usize] += 1);
-    let regions = map.regions.iter().zip(sizes).map(|(region, size)| {
-        let Rect { min, max } =
-            Rect::around(region.polygons.iter().flatten().flatten().copied().map(Point::from));
-        RegionSummary {
-            label: if is_plain(map) { "" } else { &region.label },
-            colour: region.colour,
-            size,
-            bounds: if min.is_finite() { [min.x, min.y, max.x, max.y] } else { map.frame },
-        }
+    let regions = map.regions.iter().zip(sizes).map(|(region, size)| RegionSummary {
+        id: &region.id,
+        label: if is_plain(map) { "" } else { &region.label },
+        colour: region.colour,
+        size,
     });
     regions.collect()
 }
@@ -72,13 +67,35 @@ pub fn page(map: &Map) -> Layer<'_> {
     Layer::new("page", [Batch::plain()], Features::Areas(vec![Area::within(0, 0, &map.bounds().corners())]))
 }
 
+/// A batch for each colour on each tier.
+pub fn provinces(map: &Map) -> Layer<'_> {
+    let tier = |reveal: f64| {
+        (0..PALETTE_SIZE).map(move |colour| Batch { reveal: BORDERS_AHEAD * reveal, ..batch(colour) })
+    };
+    let areas = map.numbered_provinces().map(|(id, province)| {
+        let area = area(id, &province.area, outline(&province.area));
+        Area { batch: area.batch + u32::from(province.tier - 1) * PALETTE_SIZE as u32, ..area }
+    });
+    let tiers = map.tier_reveals().into_iter().zip(["upper"].into_iter().chain(std::iter::repeat("lower")));
+    let batches =
+        tiers.flat_map(|(reveal, tag)| tier(reveal).map(move |batch| Batch { tags: vec![tag], ..batch }));
+    Layer::new("provinces", batches, Features::Areas(areas.collect()))
+        .exported(Export { geojson: Some("province"), tiles: "provinces" })
+}
+
 pub fn names(map: &Map) -> Layer<'_> {
-    let banners = map.regions.iter().filter_map(|region| region.banner.clone());
-    Layer::new(
-        "names",
-        [Batch::plain()],
-        Features::Texts(banners.map(|banner| LayerText { batch: 0, banner }).collect()),
-    )
+    Layer::new("names", [Batch::plain()], banners(map, 0..map.regions.len() as u32))
+}
+
+/// They can be many, so a site has them in its tiles.
+pub fn province_names(map: &Map) -> Layer<'_> {
+    Layer::new("provinceNames", [Batch::plain()], banners(map, map.regions.len() as u32..map.area_count()))
+        .exported(Export { geojson: None, tiles: "province_names" })
+}
+
+fn banners(map: &Map, areas: impl Iterator<Item = u32>) -> Features<'_> {
+    let text = |area| Some(LayerText { batch: 0, banner: map.area(area).banner.clone()?, area: Some(area) });
+    Features::Texts(areas.filter_map(text).collect())
 }
 
 /// The one region of a figure without clusters is only its canvas, and neither drawn nor named.

@@ -18,7 +18,7 @@ pub static STYLE: LazyLock<Style> = LazyLock::new(|| {
 pub struct Style {
     /// Raise it when the scene that an earlier release wrote into a map file no longer suits the viewer.
     pub revision: u32,
-    /// How many doublings of scale a batch takes to fade in, ending at its `reveal`.
+    /// How many doublings of scale a batch takes to fade in, ending at its `reveal`, and out, ending at its `until`.
     pub fade_in: f64,
     /// How many doublings of scale a text takes to fade out, ending at its `until`.
     pub fade_out: f64,
@@ -162,8 +162,12 @@ pub struct Paint {
     pub fill_opacity: Option<f64>,
     pub stroke: Option<Colour>,
     pub width: Option<Size>,
+    /// In pixels, however small the `breadth` of a batch.
+    pub least_width: f64,
     #[cfg_attr(feature = "typescript", tsify(type = "CanvasLineJoin"))]
     pub join: Option<String>,
+    #[cfg_attr(feature = "typescript", tsify(type = "CanvasLineCap"))]
+    pub cap: Option<String>,
     pub dashes: Vec<Size>,
     /// The viewer passes over the points of an outline that are fewer pixels apart than this.
     pub tolerance: f64,
@@ -178,6 +182,8 @@ pub struct Paint {
     pub length: Option<Size>,
     pub spread: f64,
     pub gap: Option<Size>,
+    /// The head stands halfway along a line that has only one, as on a one-way street.
+    pub is_halfway: bool,
     pub ink: Option<Colour>,
     pub halo: Option<Colour>,
     pub halo_width: f64,

@@ -1,4 +1,5 @@
-//! GeoJSON by RFC 7946. Each feature's `layer` is `cluster`, `edge` or `node`, as in Gray's maps.
+//! GeoJSON by RFC 7946. Each feature's `layer` is `cluster`, `edge` or `node`, as in Gray's maps, or that of one of an
+//! atlas's further layers.
 
 use std::io;
 
@@ -8,7 +9,7 @@ use super::table::Table;
 use crate::{
     Map, Ring,
     geometry::{Point, Rect, signed_area},
-    scene::{Layer, Scene},
+    scene::{Joins, Layer, Scene},
 };
 
 /// The map's longer side, in degrees on the equator. So close to it, plain longitude and latitude are
@@ -38,13 +39,21 @@ impl Writer<'_> {
         for area in layer.areas() {
             let polygons = area.polygons.iter().map(|rings| self.polygon(rings)).collect();
             let mut properties = json!({ "label": area.label });
+            if map.nesting.is_none() {
+                properties["id"] = map.area(area.id).id.as_str().into();
+                map.province(area.id)
+                    .inspect(|province| properties["parent"] = map.area(province.parent).id.as_str().into());
+            }
             area.colour.into_iter().for_each(|colour| properties["colour"] = colour.into());
             self.feature(name, "MultiPolygon", polygons, properties)?;
         }
         for line in layer.lines() {
             let points = line.course(map).iter().map(|&point| self.position(point)).collect();
-            let ([source, target], level) =
-                (line.places.map(|end| map.id(end)), layer.batches[line.batch as usize].level);
+            let ([source, target], level) = (
+                line.ends
+                    .map(|end| if layer.joins == Joins::Areas { &map.area(end).id } else { map.id(end) }),
+                layer.batches[line.batch as usize].level,
+            );
             let mut properties = json!({ "source": source, "target": target, "level": level });
             line.weight.into_iter().for_each(|weight| properties["weight"] = weight.into());
             self.feature(name, "LineString", points, properties)?;

@@ -77,6 +77,10 @@ impl<'a> Table<'a> {
             _ => "cluster",
         };
         let has_regions = map.regions.len() > 1 || region != "cluster";
+        // The input's own attribute of that name keeps it.
+        let is_taken =
+            map.network.node_attribute_names().iter().any(|name| name.eq_ignore_ascii_case("province"));
+        let province = if is_taken { "map_province" } else { "province" };
         let rows = map.places.iter().zip(0..).map(|(place, index)| {
             let original = place.copy_id.as_ref().map(|_| map.original(index));
             let region = has_regions.then(|| map.regions[place.region as usize].label.as_str());
@@ -93,6 +97,7 @@ impl<'a> Table<'a> {
                 region.into(),
                 original.into(),
                 parent.into(),
+                place.province.map(|area| map.area(area).label.as_str()).into(),
             ];
             Row { ids: [map.id(index); 2], own, attributes: map.attributes(index) }
         });
@@ -106,7 +111,7 @@ impl<'a> Table<'a> {
             }
         });
         Self::new(
-            &["label", "x", "y", "level", region, "original", "parent"],
+            &["label", "x", "y", "level", region, "original", "parent", province],
             &["id"],
             rows.chain(hidden).collect(),
         )

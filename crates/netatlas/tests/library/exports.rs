@@ -235,7 +235,7 @@ fn map_of_file(name: &str, file: &str) -> Map {
 #[test]
 fn numbers_stay_numbers_however_they_were_spelt_and_codes_stay_text() {
     let map = map_of_file("a.csv", "from,to,km,code\na,b,2.50,007\nb,c,1e-05,12\nc,d,NA,13");
-    let (graphml, gexf) = (text(&map, Format::Graphml), text(&map, Format::Gexf));
+    let (graphml, gexf) = (text(&map, Format::GraphMl), text(&map, Format::Gexf));
     assert!(graphml.contains(r#"attr.name="km" attr.type="double""#), "{graphml}");
     assert!(graphml.contains(r#"attr.name="code" attr.type="string""#) && !graphml.contains(">NA<"));
     assert!(gexf.contains(r#"title="km" type="double""#), "{gexf}");

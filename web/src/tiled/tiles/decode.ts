@@ -1,6 +1,7 @@
 import { VectorTile, type VectorTileFeature } from "@mapbox/vector-tile";
 import { PbfReader } from "pbf";
-import type { Box, Layer } from "../../viewer/scene";
+import type { Banner, LayerText } from "../../../generated/netatlas";
+import { type Box, isInPieces, type Layer } from "../../viewer/scene";
 import { bareSpot, type Spot } from "../spot";
 
 /** A straight line between two places. */
@@ -10,6 +11,7 @@ export interface Line {
   readonly source: number;
   readonly target: number;
   readonly batch: number;
+  readonly arrows: number;
 }
 
 /** In the map's units. */
@@ -19,7 +21,9 @@ export interface Tile {
   readonly spots: readonly Spot[];
   /** By the names of their layers. */
   readonly lines: ReadonlyMap<string, readonly Line[]>;
-  readonly areas: readonly Layer[];
+  readonly texts: ReadonlyMap<string, readonly LayerText[]>;
+  /** The layers that are drawn as the tile cuts them. */
+  readonly pieces: readonly Layer[];
 }
 
 type PlaceProperties = Record<"x" | "y" | "width" | "height" | "font_size" | "level" | "reveal", number> & {
@@ -28,7 +32,10 @@ type PlaceProperties = Record<"x" | "y" | "width" | "height" | "font_size" | "le
   class?: number;
 };
 type End = "source" | "target";
-type LineProperties = Record<End | "batch", number> & Partial<Record<`${End}_${"x" | "y"}`, number>>;
+type LineProperties = Record<End | "batch", number> &
+  Partial<Record<`${End}_${"x" | "y"}` | "arrows", number>>;
+
+const POINT = 1;
 
 /** Fills the `empty` layers of a site's scene. Without bytes it is open sea. */
 export function decodeTile(bytes: ArrayBuffer | undefined, box: Box, empty: readonly Layer[]): Tile {
@@ -44,14 +51,24 @@ export function decodeTile(bytes: ArrayBuffer | undefined, box: Box, empty: read
       const [x, y] = [line[`${end}_x`], line[`${end}_y`]];
       if (x !== undefined && y !== undefined) spots.push(bareSpot(line[end], x, y));
     }
-    return { id, source: line.source, target: line.target, batch: line.batch };
+    return { id, source: line.source, target: line.target, batch: line.batch, arrows: line.arrows ?? 0 };
   };
-  const [lines, areas] = [new Map<string, Line[]>(), new Array<Layer>()];
+  const [lines, texts, pieces] = [
+    new Map<string, Line[]>(),
+    new Map<string, LayerText[]>(),
+    new Array<Layer>(),
+  ];
   for (const layer of empty.filter(({ tiles }) => tiles !== undefined)) {
-    if (layer.hasAreas) areas.push({ ...layer, ...ringsOf(features(layer.tiles), box) });
-    else lines.set(layer.name, features(layer.tiles).map(lineOf));
+    const own = features(layer.tiles);
+    if (isInPieces(layer)) pieces.push({ ...layer, ...rowsOf(own, box, layer) });
+    else if (own.at(0)?.type === POINT) texts.set(layer.name, own.map(textOf));
+    else lines.set(layer.name, own.map(lineOf));
   }
-  return { box, spots, lines, areas };
+  return { box, spots, lines, texts, pieces };
+}
+
+function textOf({ id, properties }: VectorTileFeature): LayerText {
+  return { batch: 0, area: id, banner: properties as unknown as Banner };
 }
 
 /** The geometry is rounded, and labels keep clear of each other only where they are exactly. */
@@ -62,8 +79,13 @@ function spotOf({ id = 0, properties }: VectorTileFeature): Spot {
   return { number: id, x, y, text, width, height, fontSize: place.font_size, level, reveal, type };
 }
 
-function ringsOf(features: readonly VectorTileFeature[], [left, top, right]: Box): Partial<Layer> {
-  const [coordinates, ends, ids, batches]: number[][] = [[], [], [], []];
+/** A row for each ring, or for each part of a line. */
+function rowsOf(
+  features: readonly VectorTileFeature[],
+  [left, top, right]: Box,
+  { joins }: Layer,
+): Partial<Layer> {
+  const [coordinates, ends, ids, batches, sources, targets]: number[][] = [[], [], [], [], [], []];
   for (const feature of features) {
     const step = (right - left) / feature.extent;
     for (const ring of feature.loadGeometry()) {
@@ -71,6 +93,10 @@ function ringsOf(features: readonly VectorTileFeature[], [left, top, right]: Box
       ends.push(coordinates.length);
       ids.push(feature.id ?? 0);
       batches.push(Number(feature.properties.batch));
+      // The places that a stub points between may have no rows.
+      if (joins !== "areas") continue;
+      sources.push(Number(feature.properties.source));
+      targets.push(Number(feature.properties.target));
     }
   }
   return {
@@ -78,5 +104,7 @@ function ringsOf(features: readonly VectorTileFeature[], [left, top, right]: Box
     ends: new Uint32Array(ends),
     id: new Uint32Array(ids),
     batch: new Uint32Array(batches),
+    source: new Uint32Array(sources),
+    target: new Uint32Array(targets),
   };
 }

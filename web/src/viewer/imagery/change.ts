@@ -10,11 +10,11 @@ export interface Moment {
 }
 
 export function momentOf(renderer: Renderer, display: DisplayList): Moment {
-  const { camera, styling, lines, chief, ties, wires, callouts } = display;
+  const { camera, styling, lines, chief, ties, wires, areas = [], callouts } = display;
   // The legend changes its filters in place.
   const filters = [styling.types, styling.colours].map((classes) => [...(classes?.hidden ?? [])].join());
   const called = callouts.map(({ place }) => place).join();
-  const marks = [lines, ties, chief, wires].map((list) => (list.length > 0 ? list : undefined));
+  const marks = [lines, ties, chief, wires, areas].map((list) => (list.length > 0 ? list : undefined));
   return { camera, renderer, content: [styling, ...filters, ...marks, called] };
 }
 

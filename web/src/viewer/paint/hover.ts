@@ -9,6 +9,7 @@ import type { Theme } from "../theme";
 import { paintContents, paintPlate } from "./labels";
 import { paintMarkedLines } from "./marked-lines";
 import { paintFrameHover } from "./marked-wires";
+import { paintAreas, paintLines } from "./shapes";
 import { LEGIBLE_FONT_SIZE, paintTip } from "./tip";
 
 /** In pixels. */
@@ -22,6 +23,15 @@ export function paintHover(context: Context, target: Target, display: DisplayLis
     const [from, to] = target.road;
     context.globalAlpha = 0.55;
     paintMarkedLines(context, { ...display, lines: [{ from, to, isRoad: true, tone: "route" }] }, theme);
+  } else if ("area" in target || "corridor" in target) {
+    const areas = "area" in target ? [target.area] : target.corridor;
+    const lit = display.withAreas?.(areas) ?? display;
+    context.globalAlpha = 0.6;
+    for (const rule of lookOf(display.scene).terrain.filter(({ layer }) => layer?.startsWith("marked"))) {
+      context.save();
+      (rule.draw === "areas" ? paintAreas : paintLines)(context, lit, theme, rule);
+      context.restore();
+    }
   } else if ("place" in target) {
     (lookOf(display.scene).afar === "whole" ? ringCopies : showLabel)(context, target.place, display, theme);
   }

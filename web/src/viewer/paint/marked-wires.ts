@@ -36,7 +36,7 @@ export const paintRings: Painter = (context, display, theme) => {
 export function paintFrameHover(context: Context, target: Target, display: DisplayList, theme: Theme): void {
   const { scene, camera } = display;
   const { nesting } = scene;
-  if (!nesting || "road" in target) return;
+  if (!nesting || !("place" in target || "wires" in target)) return;
   const tip = (text: string, [left, top, right]: Box) =>
     paintTip(context, text, [camera.screenX((left + right) / 2), camera.screenY(top)], theme);
   if ("wires" in target) {

@@ -1,7 +1,7 @@
 // The painters of all areas and lines of a scene.
 import type { Camera } from "../camera";
 import type { Context } from "../canvas";
-import type { DisplayList } from "../display-list";
+import { type DisplayList, sourcesOf } from "../display-list";
 import { labelAt, miniatureBox } from "../labels-due";
 import type { Box } from "../scene";
 import { courseOf, isStraight, type Shapes } from "../shapes-due";
@@ -32,20 +32,16 @@ export const paintAreas: Painter = (context, display, theme, rule) => {
     }
     stroke(context, path, brush.stroke, measure(brush.width));
   };
-  for (const { box, shapes } of display.pieces ?? [{ box: undefined, shapes: display.shapes }]) {
-    if (shapes(rule.layer).length === 0) continue;
-    context.save();
-    if (box) clipToPixels(context, box, display.camera);
-    inBatches(context, { ...display, shapes }, theme, rule, paint);
-    context.restore();
-  }
+  inPieces(context, display, theme, rule, paint);
 };
 
 export const paintLines: Painter = (context, display, theme, rule) => {
   const measure = measurer(display);
-  inBatches(context, display, theme, rule, (shapes, brush) => {
+  inPieces(context, display, theme, rule, (shapes, brush) => {
     context.setLineDash(brush.dashes?.map(measure) ?? []);
-    stroke(context, shapes.path(), brush.stroke, measure(brush.width));
+    context.lineCap = brush.cap ?? "butt";
+    const width = Math.max(measure(brush.width) * (shapes.batch.breadth ?? 1), brush.leastWidth ?? 0);
+    stroke(context, shapes.path(), brush.stroke, width);
   });
 };
 
@@ -64,7 +60,10 @@ export const paintArrows: Painter = (context, display, theme, rule) => {
       const distance = Math.hypot(across, down);
       const [dx, dy] = [across / distance, down / distance];
       let inset = gap;
-      if (isStraight(layer, row)) {
+      if (brush.isHalfway) {
+        inset = (distance * camera.scale - length) / 2;
+        if (layer.arrows[row] === 0b11 || inset < gap) return;
+      } else if (isStraight(layer, row)) {
         const place = (isAtEnd ? layer.target : layer.source)[row];
         inset += reach(boxOf(place), plateOf(place).corner ?? 0, dx, dy);
         if (inset + length > distance * camera.scale) return;
@@ -90,6 +89,16 @@ export function plateBoxes({ scene, camera, labels, callouts }: DisplayList): (p
     labelled.has(place)
       ? labelAt(scene.places, place, camera).box
       : miniatureBox(scene.places, place, camera);
+}
+
+function inPieces(...[context, display, theme, rule, paint]: Parameters<typeof inBatches>): void {
+  for (const { box, shapes } of sourcesOf(display, rule.layer)) {
+    if (shapes(rule.layer).length === 0) continue;
+    context.save();
+    if (box) clipToPixels(context, box, display.camera);
+    inBatches(context, { ...display, shapes }, theme, rule, paint);
+    context.restore();
+  }
 }
 
 function inBatches(

@@ -1,6 +1,6 @@
 //! Finds a spot for each region's name, and the scales between which it shows.
 
-use super::overview::overview_scale;
+use super::provinces;
 use crate::{
     Banner, Map, Region,
     geometry::{Lattice, Point, Rect, ring_contains, signed_area, snap},
@@ -8,7 +8,7 @@ use crate::{
     text,
 };
 
-/// Names are gone once the map is this much closer than the overview.
+/// Names are gone once the map is this much closer than the overview, or later if provinces are slow to take over.
 const LIFETIME: f64 = 3.6;
 /// From an overview of this scale on, names stay beyond scale 1.
 const LARGEST_TO_PASS: f64 = 0.5;
@@ -16,14 +16,16 @@ const FONT_SIZE: f64 = 12.5;
 const MOST_BANNERS: usize = 120;
 /// A name would rather not hold back so many labels after the leading ones.
 const VALUED: usize = 400;
+/// On a screen that is too small for the overview, names hold back all but so many labels.
+const FOREMOST: usize = 2;
 
-/// One for each region. `order` lists the places, the first to show first. No name holds back the
-/// `leading` ones.
+/// One for each region. `order` lists the places, the first to show first. No name keeps the `leading` ones out of the
+/// overview.
 pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> {
-    let overview = overview_scale(map);
+    let overview = map.overview_scale();
     // Every label shows at scale 1, so a name that outlives it must yield to all of them.
     let (protected, until) = if overview < LARGEST_TO_PASS {
-        (leading, (LIFETIME * overview).min(1.0))
+        (leading, (LIFETIME * overview).max(provinces::handover(map).unwrap_or(0.0)).min(1.0))
     } else {
         (order.len(), LIFETIME * overview)
     };
@@ -45,9 +47,11 @@ pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> 
     let cost_of_straying = |point: Point| {
         let mut near =
             largest.iter().zip(&bounds).filter(|(_, bounds)| bounds.distance_squared(point) == 0.0);
-        let is_harmful =
-            near.any(|((_, ring), _)| ring_contains(ring, point)) || map.bounds().distance(point) > 0.0;
-        if is_harmful { 0.35 } else { 0.1 }
+        match () {
+            () if map.bounds().distance(point) > 0.0 => 0.7,
+            () if near.any(|((_, ring), _)| ring_contains(ring, point)) => 0.35,
+            () => 0.1,
+        }
     };
     let mut banners = vec![None; map.regions.len()];
     for &(region, ref ring) in &largest {
@@ -56,13 +60,27 @@ pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> 
         let fits_from = 0.4 * set.size.x / signed_area(ring).sqrt();
         let rate = |(centre, depth): (Point, f64)| {
             let sign = Sign::new(centre, set.size);
-            let reveal = round_up(taken.iter().map(|other| sign.parting(other)).fold(fits_from, f64::max));
+            let partings = taken.iter().map(|other| sign.parting(other)).enumerate();
+            let clear_from = partings.clone().map(|(_, parting)| parting).fold(fits_from, f64::max);
+            let must_wait = |&(rank, parting): &(usize, f64)| {
+                !(FOREMOST..protected).contains(&rank) || parting > overview
+            };
+            let reveal =
+                round_up(partings.filter(must_wait).map(|(_, parting)| parting).fold(fits_from, f64::max));
             let hidden = valued.iter().filter(|label| sign.parting(label) > overview).count();
             let Rect { min, max } = Rect::centred(centre, set.size / overview / 2.0);
             let rim =
                 [min.x, centre.x, max.x].into_iter().flat_map(|x| [min.y, max.y].map(|y| Point::new(x, y)));
             let abroad: f64 = rim.filter(|&point| !ring_contains(ring, point)).map(cost_of_straying).sum();
-            (depth - abroad - 0.25 * hidden as f64 - 3.0 * (reveal / overview).max(0.7), centre, reveal)
+            (
+                depth
+                    - abroad
+                    - 0.25 * hidden as f64
+                    - 3.0 * (clear_from / overview).max(0.7)
+                    - (reveal / overview).max(0.4),
+                centre,
+                reveal,
+            )
         };
         let best = spots(ring).map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, centre, reveal)) = best.filter(|&(_, _, reveal)| reveal < 0.7 * until) {
@@ -75,13 +93,13 @@ pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> 
     banners
 }
 
-fn rough_outline(region: &Region) -> Vec<Point> {
+pub fn rough_outline(region: &Region) -> Vec<Point> {
     let ring = region.outline();
     ring.iter().step_by(ring.len() / 100 + 1).copied().collect()
 }
 
 /// Points inside the ring, each with its distance from the border as a share of the greatest.
-fn spots(ring: &[Point]) -> impl Iterator<Item = (Point, f64)> {
+pub fn spots(ring: &[Point]) -> impl Iterator<Item = (Point, f64)> {
     let area = signed_area(ring);
     let lattice =
         (area > 0.0).then(|| Lattice::bounded(Rect::around(ring.iter().copied()), (area / 80.0).sqrt(), 400));

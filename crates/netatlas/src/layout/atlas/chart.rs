@@ -10,6 +10,7 @@ use super::{
     overview::reveal,
     places::places,
     plan::{Embedding, Plan},
+    provinces,
 };
 use crate::{
     Link, Map, Network, Options, Place, Region, Road, Stage,
@@ -108,14 +109,17 @@ pub struct Drawn {
 }
 
 impl Drawn {
+    /// The provinces of an `earlier` map of the same network are kept.
     pub fn into_map(
         self,
         network: Arc<Network>,
-        Facts { mut links, report, .. }: Facts,
+        mut facts: Facts,
+        earlier: Option<&Map>,
         progress: &mut dyn FnMut(Stage, f64),
     ) -> Map {
         progress(Stage::Zoom, 0.0);
         let Self { mut places, roads, regions, options } = self;
+        let mut links = std::mem::take(&mut facts.links);
         let key = |link: &Link| unordered(link.source, link.target);
         for (ends, road) in roads {
             let [a, b] = ends.map(|end| places[end as usize].node);
@@ -124,7 +128,9 @@ impl Drawn {
         }
         places.sort_by_cached_key(|place| place.node);
 
-        let map = framed(Map { places, links, regions, ..Map::blank(network, options, report) });
+        let mut map = Map { places, links, regions, ..Map::blank(network, options, facts.report.clone()) };
+        provinces::add(&mut map, &facts, earlier);
+        let map = framed(map);
         progress(Stage::Zoom, 1.0);
         map
     }

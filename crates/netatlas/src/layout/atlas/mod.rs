@@ -18,6 +18,7 @@ mod pin;
 mod places;
 mod plan;
 mod preview;
+mod provinces;
 mod roads;
 mod spots;
 mod steiner;
@@ -61,5 +62,5 @@ pub(super) fn build(
     let others = chart.trees[1..].par_iter();
     drawings.par_extend(others.map(|tree| draw::draw(tree, &chart.style, options.seed, &mut |_, _, _| {})));
     progress(Stage::Countries, 0.0);
-    chart.finish(&drawings).into_map(network, facts, progress)
+    chart.finish(&drawings).into_map(network, facts, None, progress)
 }

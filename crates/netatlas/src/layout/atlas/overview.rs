@@ -1,17 +1,14 @@
 //! The first view of an atlas, which has the whole map on a screen: which labels lead in it.
 
-use super::{banners::banners, draw::SMALL};
+use super::{banners::banners, draw::SMALL, provinces};
 use crate::{
     Map,
-    geometry::Point,
     layout::{
         figure,
         reveal::{Precedence, Sign, reveal_after},
     },
 };
 
-/// The part of a laptop's screen that panels leave to the whole map.
-const SCREEN: Point = Point::new(1000.0, 620.0);
 /// So many of the most important labels go before all else.
 const FOREMOST: usize = 8;
 /// Labels are sought among so many of the first.
@@ -25,16 +22,13 @@ pub fn reveal(map: &mut Map) {
         let roads = if map.places.len() <= SMALL { figure::roads(map) } else { Vec::new() };
         Precedence { banners: banners(map, order, leading), roads, leading }
     });
-}
-
-pub fn overview_scale(map: &Map) -> f64 {
-    (SCREEN / map.bounds().size()).min_element().min(1.0)
+    provinces::reveal(map);
 }
 
 /// Moves those places to the front of the `order` that must show in the overview, and returns their number: the
 /// foremost, and for each country without one of those, the first that has room. `is_top` tells which may show.
 fn put_leaders_first(map: &Map, order: &mut [u32], is_top: impl Fn(u32) -> bool) -> usize {
-    let overview = overview_scale(map);
+    let overview = map.overview_scale();
     let (mut signs, mut has_label) = (Vec::<Sign>::new(), vec![false; map.regions.len()]);
     for rank in 0..order.partition_point(|&place| is_top(place)).min(MOST_TRIED) {
         let place = &map.places[order[rank] as usize];

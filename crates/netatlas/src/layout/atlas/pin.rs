@@ -20,8 +20,10 @@ pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
     let analysis = Analysis::new(&map.network, &facts, options);
     let canonical = &analysis.canonical;
     let countries = analysis.countries_of(map);
-    let wanted = analysis
-        .levels(&countries, &countries.provinces(&Weighted::new(&canonical.graph, &canonical.weights)));
+    let wanted = analysis.levels(
+        &countries,
+        &analysis.census().provinces(&countries, &Weighted::new(&canonical.graph, &canonical.weights)),
+    );
 
     let mut costs: Vec<f64> =
         map.links.iter().map(|link| if link.road.is_some() { 1.0 } else { f64::INFINITY }).collect();
@@ -50,7 +52,7 @@ pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
     let position = |&node: &u32| map.places[canonical.nodes[node as usize] as usize].position();
     let redraw = |tree: &draw::Tree| draw::mend(tree, tree.nodes.iter().map(position).collect());
     let drawings: Vec<_> = chart.trees.iter().map(redraw).collect();
-    chart.finish(&drawings).into_map(map.network.clone(), facts, &mut |_, _| {})
+    chart.finish(&drawings).into_map(map.network.clone(), facts, Some(map), &mut |_, _| {})
 }
 
 /// Links around `centre` that cross no road and not each other, the strongest first. None crosses a

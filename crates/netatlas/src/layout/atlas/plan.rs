@@ -31,7 +31,7 @@ impl Plan {
         let (mut countries, affinities) =
             rayon::join(|| census.countries(&weights), || spots::affinities(analysis));
         let (provinces, mut colours) =
-            rayon::join(|| countries.provinces(&weights), || countries.colours(&weights));
+            rayon::join(|| census.provinces(&countries, &weights), || countries.colours(&weights));
         drop(weights);
         let wanted = analysis.levels(&countries, &provinces);
 

@@ -69,6 +69,19 @@ impl Census<'_> {
         Countries { nodes: Partition { part, count: ranked.count }, archipelago }
     }
 
+    /// The groups within each country that the embedding keeps together: the user's inner clusters, or finer communities.
+    pub fn provinces(&self, countries: &Countries, graph: &Weighted) -> Partition {
+        let Some(given) = self.facts.clusters.as_ref().filter(|given| given.are_nested()) else {
+            return subcommunities(graph, &countries.nodes);
+        };
+        let mut numbers = FxHashMap::default();
+        let number = |&node: &u32| {
+            let (path, next) = (&given.of_node[node as usize], numbers.len() as u32);
+            *numbers.entry(&path[..path.len().min(2)]).or_insert(next)
+        };
+        Partition::new(self.canonical.nodes.iter().map(number).collect())
+    }
+
     /// A different name for each country.
     pub fn names(&self, countries: &Countries) -> Vec<String> {
         let mut members = vec![Vec::new(); countries.nodes.count];
@@ -80,16 +93,11 @@ impl Census<'_> {
         }
         let fixed =
             FxHashMap::from_iter(countries.archipelago.map(|country| (country as usize, ARCHIPELAGO)));
-        names::names(self.network, self.facts, &members, &fixed)
+        names::names(self.network, self.facts, &members, &fixed, None)
     }
 }
 
 impl Countries {
-    /// The finer communities within each.
-    pub fn provinces(&self, graph: &Weighted) -> Partition {
-        subcommunities(graph, &self.nodes)
-    }
-
     /// The colour that each has unless a neighbour on the map has it too. Countries that are linked, or linked to
     /// the same third, are the likeliest neighbours, so those are the last to share one.
     pub fn colours(&self, graph: &Weighted) -> Vec<u8> {
@@ -127,6 +135,33 @@ impl Countries {
             clash.clear();
         }
         colours
+    }
+}
+
+/// Names provinces. It keeps to phrases that few places beyond them have.
+pub struct ProvinceNamer<'a> {
+    network: &'a Network,
+    facts: &'a Facts,
+    whole: names::Sample<'a>,
+}
+
+impl<'a> ProvinceNamer<'a> {
+    /// `ranking` has all nodes, the most important first.
+    pub fn new(network: &'a Network, facts: &'a Facts, ranking: &[u32]) -> Self {
+        const MOST_READ: usize = 4000;
+        Self { network, facts, whole: names::Sample::new(network, facts, ranking, MOST_READ) }
+    }
+
+    /// A different name for each of the `parts` of an area, and none that is `taken`. Parts list their nodes, the most
+    /// important first.
+    pub fn names<'b>(&self, parts: &[Vec<u32>], taken: impl Iterator<Item = &'b str>) -> Vec<String> {
+        names::names(
+            self.network,
+            self.facts,
+            parts,
+            &(parts.len()..).zip(taken).collect(),
+            Some(&self.whole),
+        )
     }
 }
 

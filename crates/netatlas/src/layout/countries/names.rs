@@ -7,15 +7,15 @@ use rustc_hash::FxHashMap;
 use super::phrases::{Phrase, phrases};
 use crate::{Network, network::Facts, text};
 
-/// A large country is judged by an even sample of this many members, which bounds the work.
-const MOST_READ: usize = 600;
+/// A large country or province is judged by an even sample of so many members, which bounds the work.
+const MOST_READ: [usize; 2] = [600, 120];
 /// These first members are what a reader sees of a country from afar, so the name must suit them too.
 const LEADERS: usize = 8;
 /// A phrase may name a country that has at least this share of all its bearers, and `LEAST_BEARERS` of them.
 const LEAST_OWN_SHARE: f64 = 0.45;
 const LEAST_BEARERS: usize = 3;
-/// Each half of a double name is true of at least this share of the country.
-const LEAST_HALF: f64 = 0.1;
+/// Each half of a double name is true of at least this share of a country, or of a province.
+const LEAST_HALF: [f64; 2] = [0.1, 0.2];
 /// A double name must fit this much better than a single one.
 const WORTH_OF_BREVITY: f64 = 0.12;
 /// A phrase that is true of most of another country too, as "America" is of two, fits this much worse.
@@ -24,15 +24,18 @@ const COST_OF_SHARING: f64 = 0.15;
 const LONGEST_NAME: usize = 34;
 
 /// A different name for each list of `members`, which are the network's nodes, the most important first.
-/// Some countries' names are `fixed`.
+/// Some countries' names are `fixed`, and no other gets one of those. If they are only part of the network, a sample of
+/// the `whole` tells how widely a phrase is used beyond them.
 pub fn names(
     network: &Network,
     facts: &Facts,
     members: &[Vec<u32>],
     fixed: &FxHashMap<usize, &str>,
+    whole: Option<&Sample>,
 ) -> Vec<String> {
+    let most_read = MOST_READ[usize::from(whole.is_some())];
     let samples: Vec<Sample> =
-        members.par_iter().map(|members| Sample::new(network, facts, members)).collect();
+        members.par_iter().map(|members| Sample::new(network, facts, members, most_read)).collect();
     let mut everywhere = FxHashMap::<&Phrase, Spread>::default();
     for sample in &samples {
         for (phrase, bearers) in &sample.bearers {
@@ -42,11 +45,23 @@ pub fn names(
         }
     }
 
+    for (phrase, spread) in &mut everywhere {
+        let estimate = whole.and_then(|whole| {
+            Some(
+                whole.bearers.get(*phrase).filter(|all| all.len() >= LEAST_BEARERS)?.len() as f64
+                    * whole.stands_for,
+            )
+        });
+        spread.bearers = spread.bearers.max(estimate.unwrap_or(0.0));
+    }
+
     let mut names: Vec<String> = Vec::new();
     for (country, (sample, members)) in samples.iter().zip(members).enumerate() {
         let is_free = |name: &String| !names.contains(name) && !fixed.values().any(|fixed| fixed == name);
-        let mut choices =
-            sample.fitting_names(&everywhere).into_iter().chain(after_leaders(network, facts, members));
+        let mut choices = sample
+            .fitting_names(&everywhere, whole.is_some())
+            .into_iter()
+            .chain(after_leaders(network, facts, members));
         let name = fixed.get(&country).map(|&name| name.to_owned()).or_else(|| choices.find(is_free));
         names.push(name.unwrap_or_default());
     }
@@ -62,7 +77,7 @@ struct Spread {
 }
 
 /// Some members of a country, the most important first.
-struct Sample<'a> {
+pub struct Sample<'a> {
     size: usize,
     /// How many members each of them stands for.
     stands_for: f64,
@@ -71,9 +86,9 @@ struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    fn new(network: &'a Network, facts: &Facts, members: &[u32]) -> Self {
+    pub fn new(network: &'a Network, facts: &Facts, members: &[u32], most_read: usize) -> Self {
         let (leaders, others) = members.split_at(LEADERS.min(members.len()));
-        let read = leaders.iter().chain(others.iter().step_by(members.len().div_ceil(MOST_READ)));
+        let read = leaders.iter().chain(others.iter().step_by(members.len().div_ceil(most_read)));
         let (mut size, mut bearers) = (0, FxHashMap::<_, Vec<_>>::default());
         for node in read.map(|&node| node as usize) {
             let said =
@@ -85,12 +100,12 @@ impl<'a> Sample<'a> {
     }
 
     /// The phrases, and the pairs of one attribute's values, that are true of most members. The best comes first.
-    fn fitting_names(&self, everywhere: &FxHashMap<&Phrase, Spread>) -> Vec<String> {
+    fn fitting_names(&self, everywhere: &FxHashMap<&Phrase, Spread>, is_province: bool) -> Vec<String> {
         let share = |bearers: usize| bearers as f64 / self.size as f64;
         let own_share = |bearers: usize, of: f64| (self.stands_for * bearers as f64 / of).min(1.0);
         let is_telling = |(phrase, bearers): &(&Phrase, &Vec<usize>)| {
             bearers.len() >= LEAST_BEARERS
-                && share(bearers.len()) >= LEAST_HALF
+                && share(bearers.len()) >= LEAST_HALF[usize::from(is_province)]
                 && own_share(bearers.len(), everywhere[phrase].bearers) >= LEAST_OWN_SHARE
                 && (everywhere[phrase].countries == 0 || share(bearers.len()) > 0.5)
         };
@@ -129,6 +144,10 @@ impl<'a> Sample<'a> {
                 let mut either = [&bearers[..], theirs].concat();
                 either.sort_unstable();
                 either.dedup();
+                // Two values of a few places each are easy to find in a province, and look odd beside its first label.
+                if is_province && either[0] != 0 {
+                    continue;
+                }
                 let fit = fit(&either, everywhere[first].bearers + everywhere[second].bearers)
                     .map(|fit| fit - WORTH_OF_BREVITY);
                 names.extend(fit.zip(pair(&first.text, &second.text)));

@@ -2,17 +2,16 @@
 
 use std::sync::LazyLock;
 
-use crate::{network::Node, text};
+use crate::{
+    network::{Node, is_of_drawing},
+    text,
+};
 
 /// In characters.
 const LONGEST: usize = 32;
 const MOST_WORDS: usize = 3;
 /// Only the start of a long text is read.
 const MOST_WORDS_READ: usize = 12;
-/// These attributes say how to draw a node, and nothing about it.
-static OF_DRAWING: Words = LazyLock::new(|| {
-    words("color colour fill fillcolor fontcolor fontname graphics image outline shape style")
-});
 /// No name begins or ends with one of these.
 static EMPTY_WORDS: Words = LazyLock::new(|| {
     words(
@@ -37,7 +36,7 @@ pub struct Phrase<'a> {
 pub fn phrases<'a>(node: &'a Node, label: &str, label_role: Option<&str>) -> Vec<Phrase<'a>> {
     let mut phrases = Vec::new();
     for (name, value) in node.attributes.iter() {
-        if Some(name) != label_role && !is_among(&OF_DRAWING, name) {
+        if Some(name) != label_role && !is_of_drawing(name) {
             let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
             let texts = items.iter().filter_map(|item| item.as_str()).filter(|text| is_name(text));
             phrases.extend(texts.map(|text| Phrase { attribute: Some(name), text: text::one_line(text) }));

@@ -1,6 +1,6 @@
 //! Draws regions around groups of nodes.
 //!
-//! A raster raster decides how the land should look. Its samples then join the nodes in a
+//! A raster decides how the land should look. Its samples then join the nodes in a
 //! triangulation that has the regions' roads among its edges, and borders run between vertices of
 //! different regions. So however coarse the raster, every node lies in its region, regions never
 //! overlap, and a region whose roads connect it is one piece.
@@ -9,8 +9,10 @@ mod borders;
 mod colours;
 mod mesh;
 mod raster;
+mod subdivision;
 
 pub use colours::choose as choose_colours;
+pub use subdivision::Subdivision;
 
 use crate::{
     Place, Region, Ring,

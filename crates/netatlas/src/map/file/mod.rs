@@ -4,6 +4,7 @@ mod links;
 mod list;
 mod nesting;
 mod nodes;
+mod provinces;
 
 use std::{borrow::Cow, io, sync::Arc};
 
@@ -14,6 +15,7 @@ use self::{
     links::{HiddenEdge, LinkRecord},
     nesting::NestingRecord,
     nodes::{HiddenNode, NodeRecord},
+    provinces::ProvinceRecord,
 };
 use super::{Map, PALETTE_SIZE, Place, Region, Split};
 use crate::{Error, Layout, Network, Options, Report, Result, network::Node, read};
@@ -47,6 +49,8 @@ struct File<'a, Edges> {
     #[serde(borrow, skip_serializing)]
     links: Vec<LinkRecord<'a>>,
     regions: Cow<'a, [Region]>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    provinces: Vec<ProvinceRecord<'a>>,
     #[serde(default, skip_serializing_if = "Hidden::is_empty")]
     hidden: Hidden<'a>,
     #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
@@ -104,6 +108,7 @@ impl Map {
             nesting: self.nesting.as_ref().map(|nesting| NestingRecord::of(self, nesting)),
             links: Vec::new(),
             regions: (&self.regions).into(),
+            provinces: provinces::records(self),
             splits: (&self.splits).into(),
             hidden: Hidden {
                 nodes: nodes::hidden(self, &is_shown),
@@ -176,7 +181,8 @@ impl Map {
     /// No edge may end at the last `made_up` nodes.
     fn assemble<Edges>(roads: Vec<LinkRecord>, file: File<Edges>, made_up: usize) -> Result<Self> {
         let levels = file.level_reveals.len();
-        let (nodes, places) = nodes::read(file.nodes, file.hidden.nodes, &file.regions, levels)?;
+        let provinces = provinces::read(&file.provinces, &file.regions)?;
+        let (nodes, places) = nodes::read(file.nodes, file.hidden.nodes, &file.regions, &provinces, levels)?;
         let (mut edges, links) =
             links::read([roads, file.links], &nodes, &places[..places.len() - made_up], levels)?;
         edges.extend(links::read_hidden(file.hidden.edges, &nodes, &shown(&nodes, &places))?);
@@ -207,6 +213,7 @@ impl Map {
             places,
             links,
             regions: file.regions.into(),
+            provinces,
             level_reveals: file.level_reveals.into(),
             splits: file.splits.into(),
             nesting: None,

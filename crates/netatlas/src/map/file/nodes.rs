@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 use super::{damaged, index_by_id, nesting::MemberRecord, require};
-use crate::{Attributes, Map, Place, Region, Result, network::Node, options::is_default};
+use crate::{Attributes, Map, Place, Region, Result, map::Province, network::Node, options::is_default};
 
 #[derive(Serialize, Deserialize)]
 pub struct NodeRecord<'a> {
@@ -25,6 +25,8 @@ pub struct NodeRecord<'a> {
     reveal: f64,
     #[serde(borrow)]
     region: Cow<'a, str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    province: Option<Cow<'a, str>>,
     #[serde(default, skip_serializing_if = "is_default")]
     unimportant: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -67,6 +69,7 @@ pub fn record(map: &Map, index: u32) -> NodeRecord<'_> {
         weight,
         reveal,
         region: (&map.regions[place.region as usize].id).into(),
+        province: place.province.map(|area| (&map.area(area).id).into()),
         unimportant: place.is_unimportant,
         frame: member.and_then(|member| frame_id(member.frame)),
         opens: member.and_then(|member| frame_id(member.opens)),
@@ -88,8 +91,11 @@ pub fn read(
     records: Vec<NodeRecord>,
     hidden: Vec<HiddenNode>,
     regions: &[Region],
+    provinces: &[Province],
     levels: usize,
 ) -> Result<(Vec<Node>, Vec<Place>)> {
+    let first_province = regions.len() as u32;
+    let provinces = index_by_id(provinces.iter().map(|province| &*province.area.id))?;
     let regions = index_by_id(regions.iter().map(|region| &*region.id))?;
     let (mut nodes, mut places) = (Vec::<Node>::new(), Vec::<Place>::new());
     let mut hidden = hidden.into_iter().peekable();
@@ -100,9 +106,16 @@ pub fn read(
             require(width > 0.0 && height > 0.0, "the label's box is empty")?;
             require(reveal > 0.0 && reveal <= 1.0, "reveal is not above 0 and at most 1")?;
             require((1..=levels).contains(&level.into()), "the level is not one of the map's")?;
-            regions.get(&*record.region).copied().ok_or_else(|| damaged("the region is not in the file"))
+            let region =
+                regions.get(&*record.region).ok_or_else(|| damaged("the region is not in the file"))?;
+            let find = |id: &str| provinces.get(id).ok_or_else(|| damaged("the province is not in the file"));
+            Ok((
+                *region,
+                record.province.as_deref().map(find).transpose()?.map(|index| first_province + index),
+            ))
         };
-        let region = check().map_err(|error| error.at(format_args!("node {:?}", record.id)))?;
+        let (region, province) =
+            check().map_err(|error: crate::Error| error.at(format_args!("node {:?}", record.id)))?;
         let (id, copy_id) = match record.original {
             Some(original) => (original, Some(record.id.into())),
             None => (record.id, None),
@@ -128,6 +141,7 @@ pub fn read(
             weight,
             reveal,
             region,
+            province,
             is_unimportant: record.unimportant,
         });
     }

@@ -42,7 +42,7 @@ pub fn texts(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
 pub fn dots(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
     let (brushes, scale) = (pen.place_brushes(rule), pen.camera.scale);
     for (index, place) in places(pen).filter(|(_, place)| place.reveal > scale) {
-        if pen.opacity_of(pen.scene.places.batch_of(index)) >= 1.0 {
+        if pen.scene.places.batch_of(index).opacity_at(scale) >= 1.0 {
             let brush = &brushes[usize::from(pen.scene.places.batch[index as usize])];
             marker(pen, brush, index, pen.camera.at(place.position()), pen.pixels(brush.paint.radius))?;
         }

@@ -16,7 +16,7 @@ use crate::{
     Map,
     geometry::Point,
     scene::{
-        Scene,
+        Layer, Scene,
         style::{Rule, STYLE, Symboliser},
     },
     text,
@@ -45,7 +45,7 @@ pub fn write(map: &Map, camera: Camera, out: &mut dyn io::Write) -> io::Result<(
 
 fn paint(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
     let layer = rule.layer.as_deref().map(|name| pen.scene.layer(name));
-    if matches!(layer, Some(None)) {
+    if layer.is_some_and(|layer| layer.is_none_or(Layer::is_empty)) {
         return Ok(());
     }
     if let Some(name) = rule.name.as_deref().filter(|name| !name.contains(pen::LEVEL)) {

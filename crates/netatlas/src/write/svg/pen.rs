@@ -9,7 +9,7 @@ use crate::{
     scene::{
         Batch, Layer, Scene,
         palette::{Colour, Rgba},
-        style::{Look, Paint, Rule, STYLE, Size},
+        style::{Look, Paint, Rule, Size},
     },
 };
 
@@ -63,7 +63,7 @@ impl<'a> Pen<'a> {
         let mut sorted: Vec<Vec<Feature>> = layer.batches.iter().map(|_| Vec::new()).collect();
         features.into_iter().for_each(|(batch, feature)| sorted[batch as usize].push(feature));
         for (batch, features) in layer.batches.iter().zip(sorted) {
-            let shown = self.opacity_of(batch);
+            let shown = batch.opacity_at(self.camera.scale);
             if shown <= 0.0 {
                 continue;
             }
@@ -73,14 +73,14 @@ impl<'a> Pen<'a> {
             if !features.is_empty() {
                 let mut paint = Paint::of(&[&rule.paint], &batch.tags);
                 paint.opacity = Some(paint.opacity.unwrap_or(1.0) * shown);
+                if let Some(breadth) = batch.breadth {
+                    paint.width =
+                        Some(Size::Fixed((breadth * self.pixels(paint.width)).max(paint.least_width)));
+                }
                 draw(self, &Brush { paint, swatch: &batch.swatch }, features)?;
             }
         }
         Ok(())
-    }
-
-    pub fn opacity_of(&self, batch: &Batch) -> f64 {
-        1.0 - libm::log2(batch.reveal / self.camera.scale).max(0.0) / STYLE.fade_in
     }
 
     /// For each batch of the places.
@@ -110,6 +110,7 @@ impl<'a> Pen<'a> {
         }
         let mut style = brush.attribute("stroke", colour, 1.0) + &format!(r#" stroke-width="{width:.2}""#);
         style.extend(brush.paint.join.iter().map(|join| format!(r#" stroke-linejoin="{join}""#)));
+        style.extend(brush.paint.cap.iter().map(|cap| format!(r#" stroke-linecap="{cap}""#)));
         if !brush.paint.dashes.is_empty() {
             let dashes = brush.paint.dashes.iter().map(|&dash| format!("{:.2}", self.pixels(Some(dash))));
             style += &format!(r#" stroke-dasharray="{}""#, Vec::from_iter(dashes).join(" "));

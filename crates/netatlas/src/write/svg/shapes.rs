@@ -87,12 +87,15 @@ pub fn arrows(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
         let [length, gap] =
             [brush.paint.length, brush.paint.gap].map(|size| pen.pixels(size) / pen.camera.scale);
         let head = |line: &Line, end: usize| {
-            let (course, place) = (line.course(pen.map), line.places[end] as usize);
+            let (course, place) = (line.course(pen.map), line.ends[end] as usize);
             let last = course.len() - 1;
             let [from, to] = if end == 0 { [course[1], course[0]] } else { [course[last - 1], course[last]] };
             let back = (from - to).try_normalize()?;
             let mut inset = gap;
-            if line.points.is_empty() {
+            if brush.paint.is_halfway {
+                inset = (from.distance(to) - length) / 2.0;
+                (!line.arrows[1 - end] && inset >= gap).then_some(())?;
+            } else if line.points.is_empty() {
                 let corner = plates[usize::from(pen.scene.places.batch[place])].paint.corner;
                 inset += reach(pen.map.places[place].size() / 2.0, corner, back.abs());
                 (inset + length <= from.distance(to)).then_some(())?;

@@ -105,16 +105,17 @@ fn no_labels_overlap_at_any_zoom(map: &Map) {
 }
 
 fn names_of_regions_meet_nothing(map: &Map) {
-    let banners: Vec<_> = map.regions().iter().filter_map(|region| region.banner.as_ref()).collect();
+    let mut banners = super::provinces::check(map);
+    banners.extend(map.regions().iter().filter_map(|region| region.banner.clone()));
     for (index, a) in banners.iter().enumerate() {
-        let labels = map.places().iter().map(|b| (b.x, b.y, b.width, b.height, b.reveal));
-        for (x, y, width, height, reveal) in
-            labels.chain(banners[..index].iter().map(|b| (b.x, b.y, b.width, b.height, b.reveal)))
+        let labels = map.places().iter().map(|b| (b.x, b.y, b.width, b.height, b.reveal, f64::INFINITY));
+        for (x, y, width, height, reveal, until) in
+            labels.chain(banners[..index].iter().map(|b| (b.x, b.y, b.width, b.height, b.reveal, b.until)))
         {
             let scale = a.reveal.max(reveal);
             let apart = (a.x - x).abs() * scale >= (a.width + width) / 2.0
                 || (a.y - y).abs() * scale >= (a.height + height) / 2.0;
-            assert!(apart || scale >= a.until, "{a:?} meets the box at {x}, {y}");
+            assert!(apart || scale >= a.until.min(until), "{a:?} meets the box at {x}, {y}");
         }
     }
 }
@@ -140,15 +141,18 @@ pub fn sides(region: &Region) -> impl Iterator<Item = [Point; 2]> {
     region.polygons.iter().flatten().flat_map(|ring| ring.windows(2).map(|side| [side[0], side[1]]))
 }
 
+pub fn holds(region: &Region, point: Point) -> bool {
+    let passes = |[a, b]: &[Point; 2]| {
+        (a[1] > point[1]) != (b[1] > point[1]) && (turn(*a, *b, point) > 0.0) == (b[1] > a[1])
+    };
+    sides(region).filter(passes).count() % 2 == 1
+}
+
 fn regions_hold_their_nodes(map: &Map) {
     let [x0, y0, x1, y1] = map.frame();
     for place in map.places() {
         assert!(x0 < place.x && place.x < x1 && y0 < place.y && place.y < y1);
-        let passes = |[a, b]: &[Point; 2]| {
-            (a[1] > place.y) != (b[1] > place.y) && (turn(*a, *b, at(place)) > 0.0) == (b[1] > a[1])
-        };
-        let passed = sides(&map.regions()[place.region as usize]).filter(passes).count();
-        assert!(passed % 2 == 1, "{place:?} is outside its region");
+        assert!(holds(&map.regions()[place.region as usize], at(place)), "{place:?} is outside its region");
     }
     if map.report().roles.cluster.is_none() {
         assert!(map.regions().iter().all(|region| region.polygons.len() == 1), "a country is in pieces");

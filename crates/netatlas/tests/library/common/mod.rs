@@ -2,10 +2,12 @@
 
 mod invariants;
 mod nesting;
+mod provinces;
 
 pub use invariants::{area, at, check, crossings, meet, sides};
 use netatlas::{Map, Network, Options};
 use proptest::test_runner::{Config, RngSeed};
+pub use provinces::provinces;
 use serde_json::{Value, json};
 
 /// The same cases on every run.

@@ -146,7 +146,8 @@ impl<'a> Table<'a> {
                 return Ok(network);
             }
         };
-        let is_plain = *evidence == STATED || self.is_plainly_edges();
+        let has_no_choice = *shape == Shape::Edges && self.columns.len() == 2;
+        let is_plain = *evidence == STATED || self.is_plainly_edges() || has_no_choice;
         let first_row = match (self.header.is_guess, self.header.names.is_empty()) {
             (false, _) => "",
             (true, true) => ", the first row too",

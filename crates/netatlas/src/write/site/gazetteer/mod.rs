@@ -11,13 +11,16 @@ use serde_json::{Value, json};
 
 use self::blocks::Blocks;
 use super::Source;
-use crate::{Map, scene::Classes};
+use crate::{Describer, Map, scene::Classes};
 
 const PLACES_IN_BLOCK: usize = 64;
 /// On average.
 const IDS_IN_BLOCK: usize = 256;
 /// Each attribute that the legend can colour by takes a pass over all places.
 const MOST_COLOURINGS: usize = 64;
+/// The details of an area list so many of its members, and of its links to each partner.
+const MOST_MEMBERS: usize = 120;
+const MOST_LINKS: usize = 20;
 
 /// Returns the numbers of the blocks where the tables start.
 pub fn write(source: Source, out: &mut dyn io::Write) -> io::Result<Value> {
@@ -31,11 +34,15 @@ pub fn write(source: Source, out: &mut dyn io::Write) -> io::Result<Value> {
     })?;
     let links = blocks.append(runs(), |run| links::Links::of(source, run))?;
     let (ids, colourings) = (write_ids(source, &mut blocks)?, write_colourings(source, &mut blocks)?);
+    let (describer, areas) = (Describer::of(source.map), 0..source.map.area_count());
+    let area_names = blocks.append([()], |()| source.map.area_names())?;
+    let areas = blocks.append(areas, |&area| describer.details(area, MOST_MEMBERS, MOST_LINKS))?;
     let words = words::write(source, &mut blocks)?;
     let strongest = source.map.links.iter().map(|link| link.weight).fold(f64::MIN_POSITIVE, f64::max);
     Ok(json!({
         "placesInBlock": PLACES_IN_BLOCK, "cards": cards, "details": details, "links": links, "strongest": strongest,
-        "ids": ids, "colourings": colourings, "words": words, "offsets": blocks.finish()?,
+        "ids": ids, "colourings": colourings, "areaNames": area_names, "areas": areas, "words": words,
+        "offsets": blocks.finish()?,
     }))
 }
 

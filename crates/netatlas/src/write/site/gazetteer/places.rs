@@ -37,6 +37,7 @@ type Rows<'a> = Vec<(&'a str, Cow<'a, str>)>;
 #[derive(Serialize)]
 pub struct Details<'a> {
     weight: f64,
+    area: u32,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     attributes: Rows<'a>,
     /// The notable edges to places with higher numbers, each with that number.
@@ -79,6 +80,7 @@ pub fn details<'a>(source: Source<'a>, edges: &[NotableEdge], place: u32) -> Det
     let neighbours = if is_hub { map.neighbours(place) } else { Vec::new() };
     Details {
         weight: map.places[place as usize].weight,
+        area: map.area_of(place),
         attributes: rows(map.attributes(place), &roles.label),
         edges: own.take_while(|(ends, _)| ends[0] == number).map(edge).collect(),
         neighbours: neighbours.iter().map(|neighbour| card(source, neighbour.place)).collect(),

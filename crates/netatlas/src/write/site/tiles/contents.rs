@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     Map,
-    scene::{Area, Layer, Scene},
+    scene::{Area, Layer, LayerText, Scene},
 };
 
 pub struct Contents<'a> {
@@ -24,6 +24,7 @@ pub struct Cut<'a> {
     pub areas: Vec<(&'a Area<'a>, Vec<Polygon>)>,
     /// Indexes into the layer's lines.
     pub lines: Vec<u32>,
+    pub texts: Vec<&'a LayerText>,
 }
 
 impl<'a> Contents<'a> {
@@ -42,6 +43,7 @@ impl<'a> Contents<'a> {
                 name: layer.export?.tiles,
                 areas,
                 lines: (0..layer.lines().len() as u32).collect(),
+                texts: layer.texts().iter().collect(),
             })
         };
         Self { places, layers: scene.layers.iter().filter_map(whole).collect() }
@@ -50,7 +52,7 @@ impl<'a> Contents<'a> {
     pub fn on(&self, tile: Tile, map: &Map) -> Self {
         let window = tile.buffered();
         let is_inside = |&place: &u32| tile.contains(map.places[place as usize].position());
-        let cut = |&Cut { layer, name, ref areas, ref lines }: &Cut<'a>| {
+        let cut = |&Cut { layer, name, ref areas, ref lines, ref texts }: &Cut<'a>| {
             let areas = areas.iter().map(|&(area, ref polygons)| {
                 (area, Vec::from_iter(polygons.iter().flat_map(|rings| clip::polygon(rings, window))))
             });
@@ -59,7 +61,8 @@ impl<'a> Contents<'a> {
                 course.windows(2).any(|ends| clip::segment([ends[0], ends[1]], window).is_some())
             };
             let areas = areas.filter(|(_, polygons)| !polygons.is_empty()).collect();
-            Cut { layer, name, areas, lines: lines.iter().copied().filter(crosses).collect() }
+            let texts = texts.iter().copied().filter(|text| tile.contains(text.banner.position())).collect();
+            Cut { layer, name, areas, lines: lines.iter().copied().filter(crosses).collect(), texts }
         };
         Self {
             places: self.places.iter().copied().filter(is_inside).collect(),

@@ -64,8 +64,18 @@ impl Tile {
 
     /// How many levels show before the next zoom takes over.
     pub fn levels_due(self, map: &Map) -> usize {
+        map.level_reveals.partition_point(|&reveal| self.comes_to(reveal))
+    }
+
+    /// Whether what shows between these scales does so while the tile is in use.
+    pub fn shows(self, reveal: f64, until: Option<f64>) -> bool {
+        let is_past = self.zoom > 0 && until.is_some_and(|until| until < TILE_PIXELS / 2.0 / self.side());
+        (self.is_last() || self.comes_to(reveal)) && !is_past
+    }
+
+    fn comes_to(self, reveal: f64) -> bool {
         let closest_scale = 2.0 * TILE_PIXELS / self.side();
-        map.level_reveals.partition_point(|reveal| libm::log2(reveal / closest_scale) < STYLE.fade_in)
+        libm::log2(reveal / closest_scale) < STYLE.fade_in
     }
 
     /// The steps of its own grid along a side. There are more where it is seen enlarged: as the overview map,

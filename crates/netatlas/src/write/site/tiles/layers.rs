@@ -9,14 +9,19 @@ use super::{
     mvt::{Geometry, Layer, Property, Schema},
     protobuf::Message,
 };
-use crate::{scene::Features, write::site::Source};
+use crate::{
+    Banner,
+    scene::{Features, Joins},
+    write::site::Source,
+};
 
 const TEXT: &str = "String";
 const NUMBER: &str = "Number";
 
 const AREAS: Schema<3> = [("label", TEXT), ("colour", NUMBER), ("batch", NUMBER)];
-const LINES: Schema<8> = [
+const LINES: Schema<9> = [
     ("batch", NUMBER),
+    ("arrows", NUMBER),
     ("level", NUMBER),
     ("source", NUMBER),
     ("target", NUMBER),
@@ -24,6 +29,16 @@ const LINES: Schema<8> = [
     ("source_y", NUMBER),
     ("target_x", NUMBER),
     ("target_y", NUMBER),
+];
+const TEXTS: Schema<8> = [
+    ("text", TEXT),
+    ("x", NUMBER),
+    ("y", NUMBER),
+    ("width", NUMBER),
+    ("height", NUMBER),
+    ("font_size", NUMBER),
+    ("reveal", NUMBER),
+    ("until", NUMBER),
 ];
 const PLACES: Schema<13> = [
     ("id", TEXT),
@@ -45,7 +60,8 @@ const PLACES: Schema<13> = [
 pub fn described(all: &Contents, last_zoom: u8) -> Value {
     let layers = all.layers.iter().map(|cut| match cut.layer.features {
         Features::Areas(_) => (cut.name, &AREAS[..]),
-        _ => (cut.name, &LINES[..]),
+        Features::Lines(_) => (cut.name, &LINES[..]),
+        Features::Texts(_) => (cut.name, &TEXTS[..]),
     });
     let describe = |(name, fields): (&str, &[(&str, &str)])| json!({ "id": name, "fields": Value::from_iter(fields.iter().copied()), "minzoom": 0, "maxzoom": last_zoom });
     layers.chain([("places", &PLACES[..])]).map(describe).collect()
@@ -59,6 +75,7 @@ pub fn encode(source: Source, tile: Tile, contents: &Contents) -> Vec<u8> {
     for cut in &contents.layers {
         encoder.areas(cut);
         encoder.lines(cut);
+        encoder.texts(cut);
     }
     encoder.places(contents);
     encoder.out.0
@@ -73,9 +90,32 @@ struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
+    fn shows(&self, cut: &Cut, batch: u32) -> bool {
+        let batch = &cut.layer.batches[batch as usize];
+        self.tile.shows(batch.reveal, batch.until)
+    }
+
+    fn texts(&mut self, cut: &Cut) {
+        let mut layer = Layer::new(&TEXTS);
+        for text in
+            cut.texts.iter().filter(|text| self.tile.shows(text.banner.reveal, Some(text.banner.until)))
+        {
+            let banner @ &Banner { x, y, width, height, font_size, reveal, until, .. } = &text.banner;
+            let [x, y, width, height, font_size, reveal, until] =
+                [x, y, width, height, font_size, reveal, until].map(Property::double);
+            let properties = [Property::Text(&banner.text), x, y, width, height, font_size, reveal, until];
+            layer.add(
+                text.area.unwrap_or(0),
+                &Geometry::Point(self.tile.snap(banner.position())),
+                properties.map(Some),
+            );
+        }
+        layer.finish(cut.name, self.tile.extent(), &mut self.out);
+    }
+
     fn areas(&mut self, cut: &Cut) {
         let mut layer = Layer::new(&AREAS);
-        for (area, polygons) in &cut.areas {
+        for (area, polygons) in cut.areas.iter().filter(|(area, _)| self.shows(cut, area.batch)) {
             let rings = clip::on_grid(polygons, |point| self.tile.snap(point));
             if !rings.is_empty() {
                 let colour = Property::Whole(area.colour.unwrap_or(0).into());
@@ -92,7 +132,7 @@ impl Encoder<'_> {
         for &id in &cut.lines {
             let line = &cut.layer.lines()[id as usize];
             let level = cut.layer.batches[line.batch as usize].level;
-            if level > self.deepest {
+            if level > self.deepest || !self.shows(cut, line.batch) {
                 continue;
             }
             let parts = clip::line(&line.course(map), self.tile.buffered(), |point| self.tile.snap(point));
@@ -100,15 +140,22 @@ impl Encoder<'_> {
                 continue;
             }
             // The viewer draws a road whole, so it must know of an end that is not among the tile's places.
-            let [[source_x, source_y], [target_x, target_y]] = line.places.map(|end| {
+            let [[source_x, source_y], [target_x, target_y]] = line.ends.map(|end| {
+                if cut.layer.joins != Joins::Places {
+                    return [None, None];
+                }
                 let place = &map.places[end as usize];
                 let is_absent = place.level > self.deepest || !self.tile.contains(place.position());
                 [place.x, place.y].map(|at| is_absent.then(|| Property::double(at)))
             });
-            let [source, target] = line.places.map(|end| numbering.number(end));
+            let [source, target] = line
+                .ends
+                .map(|end| if cut.layer.joins == Joins::Areas { end } else { numbering.number(end) });
+            let arrows = u32::from(line.arrows[0]) | u32::from(line.arrows[1]) << 1;
+            let arrows = (arrows > 0).then_some(Property::Whole(arrows));
             let [batch, level, source, target] =
                 [line.batch, level.into(), source, target].map(|number| Some(Property::Whole(number)));
-            let properties = [batch, level, source, target, source_x, source_y, target_x, target_y];
+            let properties = [batch, arrows, level, source, target, source_x, source_y, target_x, target_y];
             layer.add(id, &Geometry::Lines(&parts), properties);
         }
         layer.finish(cut.name, self.tile.extent(), &mut self.out);

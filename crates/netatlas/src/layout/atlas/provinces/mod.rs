@@ -1,0 +1,159 @@
+//! Divides the countries of a finished atlas into provinces, and large provinces into smaller ones.
+//!
+//! They are the user's nested clusters as far as those go, and below that the network's finer communities.
+
+mod banners;
+mod divide;
+
+pub use banners::{handover, reveal};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use self::divide::Patch;
+use crate::{
+    Map, Region,
+    geometry::Point,
+    layout::{countries::ProvinceNamer, regions::Subdivision},
+    map::Province,
+    network::{Facts, Graph, Partition},
+};
+
+/// The smallest provinces have about the square root of the map's places, within these bounds.
+const FINEST: (f64, f64) = (30.0, 200.0);
+/// An area that would have more of them gets a tier in between.
+const MOST_PARTS: f64 = 14.0;
+/// A country is divided if it has room for so many of the smallest, and a province if for so many.
+const LEAST_PARTS: [f64; 2] = [2.0, 3.0];
+const MOST_TIERS: u8 = 8;
+
+/// An area that may be divided, with its places, the most important first.
+struct Parent {
+    area: u32,
+    members: Vec<u32>,
+}
+
+struct Divider<'a> {
+    map: &'a Map,
+    facts: &'a Facts,
+    graph: &'a Graph,
+    namer: &'a ProvinceNamer<'a>,
+    /// A map of the same network, whose provinces are kept with their names.
+    earlier: Option<&'a Map>,
+    is_nested: bool,
+    tier: u8,
+}
+
+/// They get their names on the map and their scales from [`reveal`].
+pub fn add(map: &mut Map, facts: &Facts, earlier: Option<&Map>) {
+    let graph = &Graph::of_links(map.places.len(), &map.links);
+    // Positions settle all that importance leaves open, so that the order of the file does not matter.
+    let mut ranking: Vec<_> =
+        (0..).zip(&map.places).map(|(index, place)| ([-place.weight, place.x, place.y], index)).collect();
+    ranking.par_sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+    let mut parents: Vec<_> =
+        (0..map.regions.len() as u32).map(|area| Parent { area, members: Vec::new() }).collect();
+    let ranking: Vec<u32> = ranking.into_iter().map(|(_, place)| place).collect();
+    for &place in &ranking {
+        parents[map.places[place as usize].region as usize].members.push(place);
+    }
+    parents.retain(|parent| map.area(parent.area).islets.is_empty());
+
+    let network = map.network.clone();
+    let namer = &ProvinceNamer::new(&network, facts, &ranking);
+    let earlier = earlier.filter(|earlier| !earlier.provinces.is_empty());
+    let is_nested = facts.clusters.as_ref().is_some_and(|clusters| clusters.are_nested());
+    for tier in 1..=MOST_TIERS {
+        let divider = Divider { map, facts, graph, namer, earlier, is_nested, tier };
+        let parts: Vec<_> = parents.par_iter().map(|parent| (parent.area, divider.parts(parent))).collect();
+        parents.clear();
+        for (parent, parts) in parts {
+            for (area, members) in parts {
+                let number = map.area_count();
+                members.iter().for_each(|&place| map.places[place as usize].province = Some(number));
+                map.provinces.push(Province { area, parent, tier, reveal: 1.0 });
+                parents.push(Parent { area: number, members });
+            }
+        }
+    }
+}
+
+impl Divider<'_> {
+    /// Each with its places.
+    fn parts(&self, Parent { area, members }: &Parent) -> Vec<(Region, Vec<u32>)> {
+        let given: Vec<_> = members.iter().map(|&place| self.given(place)).collect();
+        let is_given = given.iter().any(Option::is_some);
+        let finest = (self.map.places.len() as f64).sqrt().clamp(FINEST.0, FINEST.1);
+        let room = members.len() as f64 / finest;
+        if !is_given && (self.earlier.is_some() || room < LEAST_PARTS[usize::from(self.tier > 1)]) {
+            return Vec::new();
+        }
+        let land = self.map.area(*area);
+        let points: Vec<Point> =
+            members.iter().map(|&place| self.map.places[place as usize].position()).collect();
+        let subdivision = Subdivision::new(land, &points);
+        let mut kinds = given.clone();
+        kinds.sort_unstable();
+        kinds.dedup();
+        let groups = if is_given {
+            let part = given.iter().map(|own| kinds.partition_point(|kind| kind < own) as u32);
+            Partition { part: part.collect(), count: kinds.len() }
+        } else {
+            let tiers = (libm::log(room) / libm::log(MOST_PARTS)).ceil();
+            let patch = Patch {
+                points: &points,
+                links: self.links_among(members),
+                neighbours: subdivision.neighbours(),
+            };
+            patch.divide(libm::pow(room, tiers.recip()))
+        };
+        if !is_given && groups.count < 2 {
+            return Vec::new();
+        }
+
+        let places = |own: Vec<u32>| Vec::from_iter(own.into_iter().map(|index| members[index as usize]));
+        let parts: Vec<Vec<u32>> = groups.members().into_iter().map(places).collect();
+        // The places that the user has put in none of the inner clusters keep a share of the land, but get no province.
+        let names: Vec<Option<String>> = if is_given {
+            kinds.iter().map(|kind| kind.map(|(_, name)| name.to_owned())).collect()
+        } else {
+            let taken = self.map.lineage(*area).chain(0..self.map.regions.len().min(100) as u32);
+            self.namer
+                .names(&parts, taken.map(|area| &*self.map.area(area).label))
+                .into_iter()
+                .map(Some)
+                .collect()
+        };
+        let named = (0..).zip(names).zip(subdivision.shares(&groups)).zip(parts);
+        let part = |(((number, label), polygons), members): (((u32, Option<String>), _), _)| {
+            let id = format!("{}.{number}", land.id);
+            Some((
+                Region { id, label: label?, colour: land.colour, polygons, islets: Vec::new(), banner: None },
+                members,
+            ))
+        };
+        named.filter_map(part).collect()
+    }
+
+    /// What sorts the place's province on this tier among its siblings, and its name, if that is settled already.
+    fn given(&self, place: u32) -> Option<(u32, &str)> {
+        if let Some(earlier) = self.earlier {
+            let area = earlier.area_on(self.tier, place);
+            return (earlier.tier_of(area) == self.tier).then(|| (area, &*earlier.area(area).label));
+        }
+        let clusters = self.facts.clusters.as_ref().filter(|_| self.is_nested)?;
+        Some((0, &clusters.names[*clusters.of_node[place as usize].get(usize::from(self.tier))? as usize]))
+    }
+
+    fn links_among(&self, members: &[u32]) -> Vec<Vec<(u32, f64)>> {
+        let numbers: FxHashMap<u32, u32> = members.iter().copied().zip(0..).collect();
+        let row = |&place: &u32| {
+            let arcs = self.graph.arcs(place as usize).iter().filter(|arc| arc.to != place);
+            let mut row: Vec<_> = arcs
+                .filter_map(|arc| Some((*numbers.get(&arc.to)?, self.map.links[arc.link as usize].weight)))
+                .collect();
+            row.sort_unstable_by_key(|link| link.0);
+            row
+        };
+        members.iter().map(row).collect()
+    }
+}
