@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import type { Layout, Options } from "../web/generated/netatlas";
 import { LAYOUTS, RESHAPING, SETTINGS } from "../web/src/app/layouts";
+import { MEASURES } from "../web/src/app/measures";
 import { READING_NAMES, SHAPES } from "../web/src/app/reading-options";
 import { ROLES } from "../web/src/app/roles";
 import { LINKS } from "../web/src/explorer/state";
@@ -44,6 +45,10 @@ test("the page takes every value that an option can have", () => {
 
 test("the legend has the core's choices of links", () => {
   expect(LINKS).toEqual(flags.get("atlas")?.get("links"));
+});
+
+test("the page has the core's measures", () => {
+  expect(MEASURES).toEqual(flags.get("options")?.get("measure"));
 });
 
 test("the page has the core's roles", () => {

@@ -78,6 +78,18 @@ class Map:
         return {node: first[node] for node in self._first_places}
 
     @cached_property
+    def measures(self) -> dict[str, dict[Any, float]]:
+        """For each that `measure=` asked for, the nodes' values. `pandas.DataFrame` takes it."""
+        return {
+            name: {
+                place.node: value
+                for place, value in zip(self.places, values, strict=True)
+                if value is not None
+            }
+            for name, values in self._native.measures()
+        }
+
+    @cached_property
     def widget(self) -> "Widget":
         """The live map that a notebook shows, with its `selection`, `route` and `view`."""
         # Importing anywidget takes longer than most maps do.

@@ -8,6 +8,19 @@ from ._values import to_json
 
 Shape = Literal["edges", "records", "lists", "groups", "matrix", "distances", "correlations", "nodes"]
 
+Measure = Literal[
+    "degree",
+    "in_degree",
+    "out_degree",
+    "strength",
+    "pagerank",
+    "betweenness",
+    "closeness",
+    "core",
+    "clustering",
+    "bridging",
+]
+
 
 class Series(Protocol):
     """Of pandas, polars or Arrow."""
@@ -67,6 +80,7 @@ class Options(Reading, Roles, NodeLists, total=False):
     seed: int
     project: str
     strongest: int
+    measure: Measure | Iterable[Measure]
     # Atlas
     levels: int
     prefer: Literal["balanced", "lengths", "compact"]
@@ -123,6 +137,8 @@ def layout_json(options: Mapping[str, Any], keys: Keys) -> str:
             layout["roles"][name] = value
         elif name in NodeLists.__optional_keys__:
             layout[name] = [keys.id(key) for key in ([value] if isinstance(value, str) else value)]
+        elif name == "measure":
+            layout[name] = [value] if isinstance(value, str) else list(value)
         elif name == "pins":
             layout[name] = {keys.id(key): level for key, level in value.items()}
         else:

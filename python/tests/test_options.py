@@ -32,6 +32,7 @@ def flags_of(command):
 def test_the_options_and_their_values_are_the_cores(command, options, only_flags, only_keywords):
     flags, keywords = flags_of(command), options.__annotations__
     assert flags.keys() - only_flags == keywords.keys() - only_keywords
+    keywords = {name: get_args(kind)[0] if name == "measure" else kind for name, kind in keywords.items()}
     choices = {name: set(get_args(kind)) for name, kind in keywords.items() if get_origin(kind) is Literal}
     # The command also has words for the decimal marks, which a shell might take for something else.
     choices.pop("decimal", None)

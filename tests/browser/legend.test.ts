@@ -74,3 +74,19 @@ test("places can be coloured by a number, in ranges", async ({ mapOf }) => {
   const earliest = seen.labels.filter(({ place }) => place % 150 === 0)[0].box;
   expect(await atlas.colourAt([earliest[0] + 7, middle(earliest)[1]])).toBe(PAPER.ramp[0]);
 });
+
+test("a measure is added from the options, shows like any attribute, and stays in the address", async ({
+  mapOf,
+}) => {
+  const atlas = await mapOf({ name: "line.csv", text: "from,to\nAnn,Bo\nBo,Cy\nCy,Di" });
+  await atlas.button("Options").click();
+  await atlas.page.getByRole("checkbox", { name: "Betweenness" }).check();
+  await atlas.button("Lay out again").click();
+  await atlas.page.waitForURL(/measure=betweenness/);
+  await atlas.page.reload();
+  await atlas.mapOf("line.csv");
+  await atlas.search("Bo");
+  expect(await atlas.details.innerText()).toMatch(/betweenness\s+0\.6667/);
+  await atlas.legend.getByText("Legend").click();
+  expect(await atlas.legend.getByLabel("Colour by").innerText()).toContain("betweenness");
+});

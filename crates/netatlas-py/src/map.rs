@@ -56,6 +56,22 @@ impl Map {
         (0..self.0.places().len() as u32).map(|place| names[self.0.area_of(place) as usize].label).collect()
     }
 
+    /// By their names, with a number for each place.
+    fn measures(&self) -> Vec<(String, Vec<Option<f64>>)> {
+        let names = self
+            .0
+            .options()
+            .measure
+            .iter()
+            .filter_map(|measure| Some(serde_json::json!(measure).as_str()?.to_owned()));
+        let values = |name: &str| {
+            (0..self.0.places().len() as u32)
+                .map(|place| self.0.attributes(place).get(name)?.as_f64())
+                .collect()
+        };
+        names.map(|name| (name.clone(), values(&name))).collect()
+    }
+
     /// With these names for all regions and provinces, in the order of the map file.
     fn renamed(&self, py: Python<'_>, names: Vec<String>) -> PyResult<Self> {
         let old = self.0.area_names();

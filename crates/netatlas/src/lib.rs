@@ -56,7 +56,9 @@ pub use map::{
     Ring, Road, Wire,
 };
 pub use network::{Attributes, Network, Report};
-pub use options::{Blend, Corners, Duplicates, Layout, Links, Metric, Options, Preference, Roles, SplitRule};
+pub use options::{
+    Blend, Corners, Duplicates, Layout, Links, Metric, NodeMeasure, Options, Preference, Roles, SplitRule,
+};
 pub use progress::{Progress, Stage};
 pub use query::{Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
 pub use read::{MAX_FILE_SIZE, ReadOptions, Shape, read, read_with};

@@ -28,6 +28,10 @@ pub struct Options {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub strongest: Option<u32>,
+    /// Adds a measure of each node as an attribute; repeat it for more. One that is named as the weight is added too.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, value_name = "NAME"))]
+    pub measure: Vec<NodeMeasure>,
     /// Atlas: the number of levels. By default it follows the network's size, or the levels it gives.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..)))]
@@ -246,6 +250,42 @@ pub enum Preference {
     Lengths,
     /// Roads by weight alone, on a small map.
     Compact,
+}
+
+/// A number that follows from a node's place in the network. All but the last are as networkx defines them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum), value(rename_all = "snake_case"))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum NodeMeasure {
+    /// How many links it has.
+    Degree,
+    /// How many lead to it.
+    InDegree,
+    /// How many lead from it.
+    OutDegree,
+    /// The sum of its links' weights.
+    Strength,
+    /// How often a random walk along the weights is there.
+    Pagerank,
+    /// The share of the shortest paths between other nodes that pass through it.
+    Betweenness,
+    /// How few steps it is from the other nodes.
+    Closeness,
+    /// The greatest k such that it is in a part of the network where all have at least k links.
+    Core,
+    /// The share of the pairs of its neighbours that are linked.
+    Clustering,
+    /// How evenly its links are spread over the countries, from 0 to 1.
+    Bridging,
+}
+
+impl NodeMeasure {
+    /// That of its attribute.
+    pub(crate) fn name(self) -> String {
+        serde_json::json!(self).as_str().unwrap_or_default().to_owned()
+    }
 }
 
 /// How many of an atlas's links that are not roads are drawn.

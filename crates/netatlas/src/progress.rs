@@ -4,6 +4,8 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Stage {
+    /// Computing the measures that were asked for.
+    Measures,
     /// Finding the groups that become regions.
     Communities,
     /// Bringing related nodes near each other.
@@ -23,6 +25,7 @@ pub enum Stage {
 impl fmt::Display for Stage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
+            Stage::Measures => "Measuring nodes",
             Stage::Communities => "Finding communities",
             Stage::Embedding => "Bringing related nodes together",
             Stage::Levels => "Choosing roads",
@@ -44,10 +47,19 @@ pub struct Progress {
     pub done: f64,
 }
 
+/// The share of a build that measures take, if there are any.
+const MEASURING: f64 = 0.25;
+
 impl Progress {
+    /// Of a layout's stage, in a build that has measured first.
+    pub(crate) fn after_measures(self) -> Self {
+        Self { done: MEASURING + (1.0 - MEASURING) * self.done, ..self }
+    }
+
     /// `share` is the finished part of this stage.
     pub(crate) fn within(stage: Stage, share: f64) -> Self {
         let (from, to) = match stage {
+            Stage::Measures => (0.0, MEASURING),
             Stage::Communities => (0.0, 0.05),
             Stage::Embedding => (0.05, 0.3),
             Stage::Levels => (0.3, 0.35),

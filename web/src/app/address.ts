@@ -1,6 +1,7 @@
 import type { Options, ReadOptions, Roles } from "../../generated/netatlas";
 import { readState, type State, writeState } from "../explorer/state";
 import { SETTINGS } from "./layouts";
+import { MEASURES } from "./measures";
 import { SHAPES } from "./reading-options";
 import { ROLES } from "./roles";
 
@@ -40,6 +41,8 @@ export function addressOf(
     value !== undefined && fragment.set(name, String(value));
   put("sample", sample);
   for (const setting of SETTINGS) put(setting.key, setting.textOf(options ?? {}));
+  for (const measure of MEASURES)
+    if (options?.measure?.includes(measure)) fragment.append("measure", measure);
   for (const role of ROLES) put(role, options?.roles?.[role]);
   for (const name of [...READING_TEXTS, ...READING_SWITCHES, "shape"] as const)
     put(`read.${name}`, reading?.[name]);
@@ -79,6 +82,8 @@ function readReading(fragment: URLSearchParams): ReadOptions {
 function readOptions(fragment: URLSearchParams): Options | undefined {
   const options: Options = {};
   for (const setting of SETTINGS) setting.apply(fragment.get(setting.key) ?? "", options);
+  const measure = MEASURES.filter((measure) => fragment.getAll("measure").includes(measure));
+  if (measure.length > 0) options.measure = measure;
   const roles: Roles = {};
   for (const role of ROLES) roles[role] = fragment.get(role) ?? undefined;
   const isAnyGiven = Object.keys(options).length > 0 || ROLES.some((role) => fragment.has(role));

@@ -1,22 +1,29 @@
 import type { About, Layout, Options, Roles } from "../../generated/netatlas";
-import { field, select } from "../explorer/widgets";
+import { checkbox, field, select } from "../explorer/widgets";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
 import { LAYOUTS } from "./layouts";
+import { MEASURE_NAMES, MEASURES } from "./measures";
 import { NODE_ROLES, ROLE_NAMES, ROLES } from "./roles";
 
 /** Asks how to lay the network out afresh. */
 export function askOptions(
   layout: Layout,
-  { options, report, nodeAttributes, edgeAttributes }: About,
+  { options, report, directed, nodeAttributes, edgeAttributes }: About,
   apply: (options: Options) => void,
 ): void {
   const settings = LAYOUTS[layout].settings.map((setting) => ({
     setting,
     control: setting.control(options),
   }));
+  const offered = MEASURES.filter((measure) => directed || !measure.endsWith("_degree"));
+  const measures = offered.map((measure) => ({
+    measure,
+    box: checkbox(options.measure?.includes(measure) ?? false, () => {}),
+  }));
   const roles = ROLES.map((role) => {
-    const names = NODE_ROLES.some((own) => own === role) ? nodeAttributes : edgeAttributes;
+    const attributes = NODE_ROLES.some((own) => own === role) ? nodeAttributes : edgeAttributes;
+    const names = [...new Set([...attributes, ...(role === "weight" ? offered : [])])];
     return {
       role,
       menu: select([["", "None"], ...names.map((name) => [name, name] as const)], report.roles[role] ?? ""),
@@ -25,6 +32,12 @@ export function askOptions(
 
   const body = [
     ...settings.map(({ setting, control }) => field(setting.name, control)),
+    element(
+      "fieldset",
+      { className: "measures" },
+      element("legend", {}, "Measures to add to each place"),
+      ...measures.map(({ measure, box }) => element("label", {}, box, " ", MEASURE_NAMES[measure])),
+    ),
     element(
       "fieldset",
       {},
@@ -36,7 +49,8 @@ export function askOptions(
     const chosen: Roles = { ...options.roles };
     for (const { role, menu } of roles)
       if (menu.value !== (report.roles[role] ?? "")) chosen[role] = menu.value;
-    const changed = { ...options, roles: chosen };
+    const measure = measures.flatMap(({ measure, box }) => (box.checked ? measure : []));
+    const changed = { ...options, roles: chosen, measure };
     for (const { setting, control } of settings) setting.apply(control.value, changed);
     apply(changed);
   };

@@ -17,7 +17,15 @@ impl Map {
         let fits = [&self.options, &Options::default()].map(shape).contains(&shape(options))
             && (options.unlabelled.is_empty() || options.unlabelled == self.options.unlabelled);
         let drawn = (options.layout == Layout::Split && is_figure && fits).then(|| self.with_first_splits(0));
-        super::lay_out(self.network.clone(), options, drawn, progress, None)
+        let mut network = self.network.clone();
+        // Other weights give other values.
+        let again = Vec::from_iter(
+            self.options.measure.iter().copied().filter(|measure| options.measure.contains(measure)),
+        );
+        if !again.is_empty() {
+            std::sync::Arc::make_mut(&mut network).forget_measures(&again);
+        }
+        super::lay_out(network, options, drawn, progress, None)
     }
 
     /// The level that the place is pinned to. Pins count on an atlas only.

@@ -9,6 +9,7 @@ mod edit;
 mod figure;
 mod forces;
 mod labelled;
+mod measuring;
 mod pack;
 mod placement;
 mod polish;
@@ -84,9 +85,14 @@ fn lay_out(
     if options.levels == Some(0) {
         return Err(Error::new("a map needs at least 1 level"));
     }
-    let network = reshaped(network, options)?;
+    let mut network = reshaped(network, options)?;
+    let measured = &mut |share| progress(Progress::within(Stage::Measures, share));
+    let options = &measuring::measure(&mut network, options, measured)?;
+    let progress = &mut |stage, share| {
+        let step = Progress::within(stage, share);
+        progress(if options.measure.is_empty() { step } else { step.after_measures() })
+    };
     let facts = Facts::new(&network, &options.roles)?;
-    let progress = &mut |stage, share| progress(Progress::within(stage, share));
     let preview = preview.map(|preview| preview as Preview);
     match options.layout {
         Layout::Atlas => Ok(atlas::build(network, facts, options, &mut Watch { progress, preview })),

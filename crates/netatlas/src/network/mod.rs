@@ -11,6 +11,7 @@ mod graph;
 mod importance;
 mod links;
 mod markov;
+pub(crate) mod measures;
 mod partition;
 mod report;
 mod reshape;

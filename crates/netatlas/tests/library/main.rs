@@ -11,6 +11,7 @@ mod exports;
 mod guarantees;
 mod labelled;
 mod map_file;
+mod measures;
 mod nearness;
 mod queries;
 #[path = "../../../../tests/released/0.1.0/program.rs"]

@@ -1,0 +1,16 @@
+import type { NodeMeasure } from "../../generated/netatlas";
+
+export const MEASURE_NAMES: Record<NodeMeasure, string> = {
+  degree: "Degree",
+  in_degree: "Links in",
+  out_degree: "Links out",
+  strength: "Strength",
+  pagerank: "PageRank",
+  betweenness: "Betweenness",
+  closeness: "Closeness",
+  core: "Core number",
+  clustering: "Clustering",
+  bridging: "Bridging countries",
+};
+
+export const MEASURES = Object.keys(MEASURE_NAMES) as NodeMeasure[];
