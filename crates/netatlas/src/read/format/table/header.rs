@@ -161,7 +161,9 @@ fn heads_a_matrix(first: &Row, body: &[Row], is_matrix: Option<bool>) -> bool {
     // Columns may be numbered, and R leaves the corner out.
     let is_named = |row: &Row| first.cells.contains(&row.cells[0]);
     let has_values = body.iter().all(|row| row.cells[1..].iter().all(is_value));
-    let is_square = body.len() > 1 && has_values && body.iter().all(is_named) && first.cells.len() > 2;
+    // One faulty row among several is then reported as such.
+    let sound = body.iter().filter(|row| is_named(row) && row.cells[1..].iter().all(is_value)).count();
+    let is_square = sound > 1 && sound + usize::from(sound > 2) >= body.len() && first.cells.len() > 2;
     (corner.is_empty() && has_values && first.cells.len() > 2)
         || (is_square
             && (!is_numeric(corner) || body.iter().all(is_wider))
@@ -199,10 +201,15 @@ fn stands_apart(first: &Row, body: &[Row]) -> bool {
 /// Whether the row is certain to name the columns, or only likely to. Words that recur below it are nodes.
 fn heads_columns(first: &Row, body: &[Row]) -> Option<bool> {
     let recurs = |name: &Cow<str>| !name.is_empty() && body.iter().any(|row| row.cells.contains(name));
-    if body.is_empty()
-        || first.cells.iter().any(|cell| is_numeric(cell))
-        || first.cells.iter().take(2).any(recurs)
-    {
+    if body.is_empty() {
+        let familiar = first
+            .cells
+            .iter()
+            .filter(|cell| Words::of(cell).is_familiar() && !cell.contains(char::is_numeric))
+            .count();
+        return (familiar > 1 && 2 * familiar > first.cells.len()).then_some(true);
+    }
+    if first.cells.iter().any(|cell| is_numeric(cell)) || first.cells.iter().take(2).any(recurs) {
         return None;
     }
     let columns: Vec<Profile> =

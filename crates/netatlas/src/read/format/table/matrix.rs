@@ -11,6 +11,7 @@ use super::{
     ids,
     modes::Side,
     profile::{Profile, Values, tick},
+    words::is_total,
 };
 use crate::{
     Error, Network, Result, Shape,
@@ -34,9 +35,11 @@ pub fn evidence(table: &Table, [certain, likely, possible]: [u8; 3]) -> Option<u
     if columns.len() < 2 || body.len() < 2 {
         return None;
     }
+    let columns =
+        if names.last().is_some_and(|name| is_total(name)) { &columns[..columns.len() - 1] } else { columns };
     let numeric_rows = body.iter().filter(|row| row.cells[1..].iter().all(|cell| is_value(cell))).count();
     // One faulty row in five leaves no doubt, and is then reported as such.
-    let has_numbers = numeric_rows + body.len() / 5 >= body.len();
+    let has_numbers = numeric_rows + (body.len() + 1) / 5 >= body.len();
     let width = body.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let is_square =
         |columns: usize| if table.dialect.is_whole { columns == body.len() } else { columns > body.len() };
@@ -96,8 +99,12 @@ impl<'a> Table<'a> {
             column.values == Values::Text
                 && !column.cells.iter().any(|cell| is_value(cell) || tick(cell).is_some())
         };
-        let is_description: Vec<bool> =
-            self.columns.iter().map(|column| !names.is_empty() && describes(column)).collect();
+        let is_description: Vec<bool> = self
+            .columns
+            .iter()
+            .zip(names)
+            .map(|(column, name)| describes(column) || is_total(name))
+            .collect();
         let skipped = self.read_body(self.header.body, |row| {
             if (has_row_names && row.cells[0].is_empty()) || row.cells.len() > first + count {
                 return Err(Error::new(format!(

@@ -80,12 +80,22 @@ pub struct Table<'a> {
     shape: Option<Shape>,
     separator: Option<String>,
     two_mode: Option<bool>,
+    has_totals: bool,
 }
 
 impl<'a> Table<'a> {
     pub fn of(name: &'a str, text: &'a str, options: &ReadOptions) -> Result<Self> {
+        Self::without_totals(name, text, options, false)
+    }
+
+    /// With `has_totals`, their row has been cut off the `text` already.
+    fn without_totals(name: &'a str, text: &'a str, options: &ReadOptions, has_totals: bool) -> Result<Self> {
         let dialect = Dialect::of(text, options)?;
         let header = Header::of(text, &dialect, options);
+        if let Some(end) = start_of_totals(text, &dialect).filter(|_| !header.names.is_empty() && !has_totals)
+        {
+            return Self::without_totals(name, &text[..end], options, true);
+        }
         let notation = Notation::new(options.decimal, dialect.delimiter)?;
         let body = header.rows_under(&dialect.sample);
         let width = body.iter().map(|row| row.cells.len()).chain([header.names.len()]).max().unwrap_or(0);
@@ -106,6 +116,7 @@ impl<'a> Table<'a> {
             shape,
             separator,
             two_mode,
+            has_totals,
         };
         Ok(Self { readings: table.choose(options)?, ..table })
     }
@@ -221,6 +232,7 @@ impl<'a> Table<'a> {
         }
         let notes = [
             counted(titles, "line", "above the table: skipped"),
+            counted(self.has_totals.into(), "row", "of totals at the end: skipped"),
             counted(rows.comments, "comment line", "starting with # or %: skipped"),
             counted(headers.saturating_sub(1), "row", "repeating the header: skipped"),
         ];
@@ -239,6 +251,19 @@ impl<'a> Table<'a> {
     fn has_blanks(&self) -> bool {
         self.dialect.delimiter == BLANKS
     }
+}
+
+/// Where the last row starts, if it only adds up the others.
+fn start_of_totals(text: &str, dialect: &Dialect) -> Option<usize> {
+    let start = text.trim_end().rfind('\n')? + 1;
+    let mut row = Row::default();
+    rows::Rows::new(text, start, dialect.delimiter).read(&mut row).ok()?;
+    let [name, sums @ ..] = &row.cells[..] else { return None };
+    let is_sum = |cell: &str| !cell.contains(char::is_alphabetic);
+    (words::is_total(name)
+        && sums.iter().any(|cell| !cell.is_empty())
+        && sums.iter().all(|cell| is_sum(cell)))
+    .then_some(start)
 }
 
 fn is_arrow(cell: &str) -> bool {

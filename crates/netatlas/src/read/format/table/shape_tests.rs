@@ -60,6 +60,7 @@ fn records_hang_from_their_parents_and_a_root_has_none() {
             "id,name,manager_id\n1,Ann,\n2,Bo,1\n3,Cy,1\n4,Di,3",
             "id,name,manager_id\n1,Ann,\n2,Bo,1.0\n3,Cy,1.0\n4,Di,3.0",
             "EmployeeID,Salary,ReportsTo\n1,90,NULL\n2,50,1\n3,70,1\n4,20,3",
+            "EMPLOYEEID,FIRSTNAME,MANAGERID\n1,Ann,\n2,Bo,1\n3,Cy,1\n4,Di,3",
             "id,parent\n1,0\n2,1\n3,1\n4,3",
             r#"[{"key": 1, "parent": null}, {"key": 2, "parent": 1}, {"key": 3, "parent": 1}, {"key": 4, "parent": 3}]"#,
         ],
@@ -200,6 +201,24 @@ fn readings_that_are_about_as_likely_are_offered_and_each_offer_works() {
     let first_edges =
         offers.iter().map(|(_, options)| edges(&crate::read_with(&files, options).unwrap())[..5].to_owned());
     assert_eq!(Vec::from_iter(first_edges), ["Ann>B", "Ann>C", "Bo>Cy"]);
+}
+
+#[test]
+fn totals_are_no_nodes() {
+    let read = network("Name,Ball,Fair,Total\nAnn,1,0,1\nBo,1,1,2\nTotal,2,1,3\n");
+    assert_eq!(
+        (edges(&read), &node_attributes(&read)[3]["Total"]),
+        ("Ann>Ball Bo>Ball Bo>Fair".to_owned(), &json!(2))
+    );
+    assert!(read.notes.contains(&"1 row of totals at the end: skipped".to_owned()));
+    assert_eq!(edges(&network("from,to,weight\nBP,Eni,1\nTotal,Eni,2")), "BP>Eni Total>Eni");
+}
+
+#[test]
+fn a_faulty_cell_of_a_matrix_is_named_and_a_header_alone_is_no_edge() {
+    let matrix = "km,a,b,c,d\na,0,1,2,3\nb,1,0,far,2\nc,2,1,0,1\nd,3,2,1,0";
+    assert_eq!(error(matrix), r#"file: line 3: expected a number in the matrix, found "far""#);
+    assert!(error("userId,movieId,rating").ends_with("no nodes and no edges"));
 }
 
 #[test]

@@ -87,7 +87,15 @@ impl Words {
             }
             last = letter;
         }
-        Self(words)
+        // In capitals or in lower case, nothing marks where `managerid` divides.
+        let divided = |word: String| {
+            let stem =
+                |end: &'static str| word.strip_suffix(end).filter(|stem| is_known(stem)).zip(Some(end));
+            let parts =
+                stem("id").or_else(|| stem("name")).map(|(stem, end)| vec![stem.to_owned(), end.to_owned()]);
+            parts.unwrap_or_else(|| vec![word])
+        };
+        Self(words.into_iter().flat_map(divided).collect())
     }
 
     /// The same without the first use of a word, if it has that word.
@@ -104,8 +112,7 @@ impl Words {
 
     /// Whether any of its words is one that headers have.
     pub fn is_familiar(&self) -> bool {
-        let lists = [PARENTS, PEERS, THINGS, PEOPLE, LISTS, IDS, NAMES, MEASURES, TIMES, OTHERS];
-        self.0.iter().any(|word| word.len() > 1 && lists.iter().any(|list| is_in(list, word)))
+        self.0.iter().any(|word| is_known(word))
     }
 
     pub fn is_parent(&self) -> bool {
@@ -150,6 +157,16 @@ impl Words {
     fn has(&self, list: &str) -> bool {
         self.0.iter().any(|word| is_in(list, word))
     }
+}
+
+fn is_known(word: &str) -> bool {
+    let lists = [PARENTS, PEERS, THINGS, PEOPLE, LISTS, IDS, NAMES, MEASURES, TIMES, OTHERS];
+    word.len() > 1 && lists.iter().any(|list| is_in(list, word))
+}
+
+/// Whether it heads a row or a column that adds up the others.
+pub fn is_total(name: &str) -> bool {
+    name.len() < 20 && matches!(&*simplified(name), "total" | "totals" | "grandtotal" | "sum")
 }
 
 /// In the singular or the plural.
