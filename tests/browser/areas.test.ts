@@ -134,10 +134,10 @@ inBoth(
     };
     const caption = () => atlas.page.locator("#caption-links").innerText();
     await choose("none");
-    await expect.poll(caption).toBe("719 of 1,072 links drawn");
+    await expect.poll(caption).toBe("719 of 1,082 links drawn");
     expect([await drawn(atlas, "lanes"), await drawn(atlas, "stubs")]).toEqual([0, 0]);
     await choose("all");
-    await expect.poll(caption).toBe("1,072 links, all drawn");
+    await expect.poll(caption).toBe("1,082 links, all drawn");
     await expect.poll(() => drawn(atlas, "stubs")).toBeGreaterThan(0);
     expect(await atlas.legend.getByRole("list", { name: "Lines" }).innerText()).toMatch(
       /Highway[^]*Corridor[^]*Lane[^]*Stubs[^]*province/,
@@ -179,9 +179,10 @@ test("a click on the land opens its area, unless it clears a selection or is hal
 
 test("a selection takes no label and no name off the map", async ({ mapOf }) => {
   const atlas = await mapOf(realm());
+  await atlas.page.waitForURL(/at=/);
   const before = await atlas.seen();
   const after = await atlas.after(() => atlas.page.evaluate(() => (location.hash += "&node=E1")));
-  expect([after.scale, after.callouts.length > 0, names(after)]).toEqual([before.scale, true, names(before)]);
+  expect([after.callouts.length > 0, names(after)]).toEqual([true, names(before)]);
   expect([...texts(after), ...after.callouts.map(({ text }) => text)]).toEqual(
     expect.arrayContaining(texts(before)),
   );

@@ -83,7 +83,7 @@ test("tables of nodes are added to the open map, by a drop and by the button", a
   const atlas = await mapOf({ name: "ties.csv", text: "from,to\n1,2\n2,3" });
   await atlas.choose({ name: "people.csv", text: "id,label\n1,Ann\n2,Bo\n3,Cy" });
   await atlas.page.waitForURL(/people/);
-  expect(texts(await atlas.seen()).sort()).toEqual(["Ann", "Bo", "Cy"]);
+  expect(texts(await atlas.mapOf("ties.csv")).sort()).toEqual(["Ann", "Bo", "Cy"]);
 
   await atlas.page.getByText("How it was read").click();
   const choosing = atlas.page.waitForEvent("filechooser");

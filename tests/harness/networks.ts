@@ -87,5 +87,7 @@ export function realm(): TextFile {
     ...(shire % 3 > 0 ? [link(id(shire - 1, 0), id(shire, 0), 20)] : []),
   ]);
   links.push(link("E0", "H0", 9), link("F1", "I1", 5), link("G70", "J70", 2), link("J0", "K0", 4));
+  // More than a place has lanes for.
+  links.push(...Array.from({ length: 10 }, (_, farm) => link("G70", id(2, 40 + 3 * farm), 0.5)));
   return { name: "realm.json", text: JSON.stringify({ nodes, links }) };
 }

@@ -157,7 +157,9 @@ export class App {
         await this.#askReading(loaded, files);
         return;
       }
-      if (table?.shape === "nodes" && files.length === 1 && this.#shown?.order.recipe.local) {
+      // A sample is not what the user's table is about.
+      const isOwn = this.#shown?.order.recipe.local ?? this.#shown?.order.recipe.urls;
+      if (table?.shape === "nodes" && files.length === 1 && this.#shown && isOwn) {
         await this.#addNodeTable(this.#shown, files[0]);
         return;
       }

@@ -89,12 +89,14 @@ export class SearchBox {
       context: joined([kindOf(area, guide), area.parent !== undefined && areas[area.parent].label], " in "),
       choose: () => this.onChooseArea?.(area),
     });
-    const results = [...found.map(ofPlace), ...areasNamed(query, areas).slice(0, MOST_AREAS).map(ofArea)];
-    // An area goes before places only if it has the very name.
+    // A name counts for more than an attribute, and the very name most. Among equals, places go first.
     const isExact = ({ label }: Result) => wordsOf(label).join() === wordsOf(query).join();
-    return results.slice(0, found.length).some(isExact)
-      ? results
-      : results.toSorted((a, b) => Number(isExact(b)) - Number(isExact(a)));
+    const results = [
+      ...found.filter(({ attribute }) => !attribute).map(ofPlace),
+      ...areasNamed(query, areas).slice(0, MOST_AREAS).map(ofArea),
+      ...found.filter(({ attribute }) => attribute).map(ofPlace),
+    ];
+    return results.toSorted((a, b) => Number(isExact(b)) - Number(isExact(a)));
   }
 
   #onKey(event: KeyboardEvent): void {

@@ -17,8 +17,8 @@ const OFFSETS = Array.from({ length: 13 * 29 }, (_, index) => {
 }).sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
 /** More cannot be read on one screen, and would make a frame slow. */
 const MOST_CALLOUTS = 150;
-/** Further from its place than so many offsets, a label would rather cover another. */
-const MOST_DETOURS = 90;
+/** To cover nothing, a label steps no further aside than this, or it might end up under a panel. */
+const DETOURS = OFFSETS.filter(([x, y]) => Math.abs(x) <= 2 * STEP && Math.abs(y) <= 4 * STEP);
 
 /** `due` are the labels that show anyway, and `names` those of areas. A neighbour's callout covers none of them. */
 export function callouts(
@@ -43,13 +43,13 @@ export function callouts(
       isFree(box) &&
       !due.some((other) => other.place !== label.place && meets(other.box, box, AIR)) &&
       !names.some((name) => meets(name.box, box, AIR));
-    const offsets = insistent.has(label.place) ? OFFSETS : OFFSETS.slice(0, 1);
-    const boxes = offsets.map(([x, y]): Box => [left + x, top + y, right + x, bottom + y]);
-    const box =
-      (showing.has(label.place) && isFree(label.box)
-        ? label.box
-        : boxes.slice(0, MOST_DETOURS).find(isHarmless)) ??
-      (insistent.has(label.place) ? boxes.find(isFree) : undefined);
+    const moved = ([x, y]: number[]): Box => [left + x, top + y, right + x, bottom + y];
+    const findSpot = () => {
+      if (showing.has(label.place) && isFree(label.box)) return label.box;
+      if (!insistent.has(label.place)) return [label.box].find(isHarmless);
+      return DETOURS.map(moved).find(isHarmless) ?? OFFSETS.map(moved).find(isFree);
+    };
+    const box = findSpot();
     if (box) placed.push({ ...label, box, isChief: marks.chief.includes(label.place) });
   }
   return placed;

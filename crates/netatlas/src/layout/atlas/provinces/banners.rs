@@ -18,7 +18,7 @@ use crate::{
 const FONT_SIZE: f64 = 11.0;
 /// A tier takes over once its provinces are about so many pixels across, and at least so much closer than the one above.
 const USUAL_SIDE: f64 = 160.0;
-const LEAST_STEP: f64 = 1.9;
+const LEAST_STEP: f64 = 1.45;
 /// Names are gone once the map is this much closer than where the next tier took over.
 const OVERLAP: f64 = 1.8;
 /// Labels that show until this much closer than a tier's start are never held back, and until this much rather not.
