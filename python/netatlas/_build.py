@@ -11,10 +11,12 @@ from ._frames import Frame
 from ._input import input_of, read_file
 from ._keys import Keys
 from ._map import Map
-from ._messages import in_python, is_guess
+from ._messages import in_python, is_guess, offers_edges
 from ._options import EDGE_ROLES, Options, layout_json, reject_unknown
 from ._progress import Report, reporter
 from ._roles import as_column, assignment, attribute_name, given_values
+
+_LOG = logging.getLogger("netatlas")
 
 
 def build(
@@ -64,9 +66,18 @@ def build(
             native = _native.build(files, reading, assignments, layout_json(settings, keys), threads, report)
     except ValueError as error:
         error.args = tuple(in_python(part) if isinstance(part, str) else part for part in error.args)
-        raise
+        # Programs rely on a frame's first two columns, so that reading is taken if it is as likely as any.
+        ends: Any = dict(
+            zip(("source", "target"), network_frame.columns if network_frame else (), strict=False)
+        )
+        if len(ends) < 2 or not offers_edges(str(error), **ends):
+            raise
+        _LOG.warning(
+            "note: the first two columns are taken as the ends, but %s", str(error).removeprefix("network: ")
+        )
+        return build(network, nodes, progress=progress, threads=threads, **(options | ends))
     for guess in filter(is_guess, native.notes):
-        logging.getLogger("netatlas").warning("note: %s", in_python(guess))
+        _LOG.warning("note: %s", in_python(guess))
     return Map(native, keys)
 
 

@@ -5,6 +5,8 @@ import io
 import json
 from collections.abc import Hashable
 from dataclasses import dataclass
+from itertools import chain
+from math import isclose
 from numbers import Real
 from typing import Any
 
@@ -69,7 +71,10 @@ class Frame:
         if self.index is not None and not is_instance(self.index, "pandas", "RangeIndex"):
             return self.row_names
         # Without names for its rows it may be a few edges, as many as they have columns.
-        is_symmetric = plain(cells) == plain(list(zip(*cells, strict=True)))
+        pairs = zip(chain(*plain(cells)), chain(*plain(list(zip(*cells, strict=True)))), strict=True)
+        is_symmetric = all(
+            a == b or (isinstance(a, float) and isinstance(b, float) and isclose(a, b)) for a, b in pairs
+        )
         is_numbered = names == list(range(len(names))) or all(str(name).isdigit() for name in names)
         return names if is_symmetric or (is_numbered and len(names) > 3) else None
 

@@ -26,3 +26,8 @@ def in_python(message: str) -> str:
 def is_guess(note: str) -> bool:
     """A guess ends with the options that change it."""
     return "(see --" in note
+
+
+def offers_edges(refusal: str, source: object, target: object) -> bool:
+    """Whether it is for a table with several readings, of which one has edges between these columns."""
+    return f'(source="{source}", target="{target}")' in refusal

@@ -61,7 +61,7 @@ def test_lists_in_cells_are_groups(frame, saved):
 
 
 @pytest.mark.parametrize(
-    "graph", [nx.path_graph(3), nx.path_graph(2), nx.karate_club_graph(), nx.path_graph("abc", nx.DiGraph)]
+    "graph", [nx.path_graph(3), nx.path_graph(2), nx.karate_club_graph(), nx.cycle_graph("abc", nx.DiGraph)]
 )
 def test_a_square_frame_is_a_matrix(graph, saved):
     map = netatlas.build(nx.to_pandas_adjacency(graph))
@@ -92,10 +92,16 @@ def test_a_cross_table_has_two_modes_and_a_grouped_one_has_its_ends_in_the_index
     assert pairs(saved(netatlas.build(grouped))) == pairs(saved(netatlas.build(table)))
 
 
-def test_a_refusal_names_keywords_that_settle_it():
+def test_an_ambiguous_file_is_refused_in_keywords_and_a_frame_warns_of_its_first_two_columns(
+    tmp_path, caplog
+):
     table = pd.DataFrame({"red": list("abc"), "green": list("def"), "blue": list("ghi")})
-    with pytest.raises(ValueError, match=r'several ways.*\(source="red", target="blue"\)'):
-        netatlas.build(table)
+    table.to_csv(tmp_path / "colours.csv", index=False)
+    offer = 'source="red", target="blue"'
+    with pytest.raises(ValueError, match=f"several ways.*{offer}"):
+        netatlas.build(tmp_path / "colours.csv", header=True)
+    assert netatlas.build(table).route("a", "d") == ["a", "d"]
+    assert offer in caplog.text
     assert netatlas.build(table, source="red", target="blue").route("a", "g") == ["a", "g"]
 
 

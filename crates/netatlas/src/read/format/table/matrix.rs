@@ -22,6 +22,8 @@ use crate::{
 /// The triangle inequality is tried on so many rows, and may fail for one triple in so many.
 const ROWS_TRIED: usize = 30;
 const TRIPLES_TO_A_FAULT: usize = 50;
+/// A computed diagonal may be off by this much.
+const ROUNDING: f64 = 1e-6;
 
 fn is_value(cell: &str) -> bool {
     is_numeric(cell) || is_missing(cell)
@@ -237,9 +239,9 @@ impl<'a> Table<'a> {
             })
             .collect();
         let is_diagonal = |value: f64| {
-            grid.iter()
-                .zip(&own)
-                .all(|(row, &at)| row.get(at).is_some_and(|cell| cell.is_none_or(|cell| cell == value)))
+            grid.iter().zip(&own).all(|(row, &at)| {
+                row.get(at).is_some_and(|cell| cell.is_none_or(|cell| (cell - value).abs() < ROUNDING))
+            })
         };
         let others = grid
             .iter()
@@ -252,10 +254,11 @@ impl<'a> Table<'a> {
                 _ => true,
             })
         });
-        let has_ones = (0..own.len()).all(|row| stated(row, own[row]) == Some(1.0));
+        let has_ones =
+            (0..own.len()).all(|row| stated(row, own[row]).is_some_and(|cell| (cell - 1.0).abs() < ROUNDING));
         if is_symmetric
             && (has_ones || (is_diagonal(0.0) && others.iter().any(|&cell| cell < 0.0)))
-            && others.iter().all(|cell| cell.abs() <= 1.0 + 1e-9)
+            && others.iter().all(|cell| cell.abs() <= 1.0 + ROUNDING)
             && others.iter().any(|cell| cell.fract() != 0.0)
         {
             return Shape::Correlations;
