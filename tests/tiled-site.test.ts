@@ -105,7 +105,17 @@ test("the reference reader finds each place where GeoJSON has it, inside its cou
   expect(header.leafDirectoryLength).toBeGreaterThan(0);
   expect(await reader.getMetadata()).toMatchObject({
     name: "ports.json",
-    vector_layers: ["shallows", "regions", "roads", "places"].map((id) => ({ id })),
+    vector_layers: [
+      "shallows",
+      "regions",
+      "provinces",
+      "corridors",
+      "stubs",
+      "lanes",
+      "roads",
+      "province_names",
+      "places",
+    ].map((id) => ({ id })),
   });
 
   const exported = path.join(site.folder, "map.geojson");

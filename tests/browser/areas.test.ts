@@ -12,6 +12,7 @@ afterAll(() => site.close());
 const names = ({ banners }: Seen) => banners.map(({ text }) => text);
 const title = (atlas: AtlasPage) => atlas.details.getByRole("heading", { level: 2 }).innerText();
 const list = (atlas: AtlasPage, name: string) => atlas.details.getByRole("list", { name });
+const zoomIn = (atlas: AtlasPage) => atlas.after(() => atlas.page.getByRole("application").press("+"));
 
 function nameAt({ banners }: Seen, name: string): Point {
   const [left, top, right, bottom] = banners.find(({ text }) => text === name)?.box ?? [];
@@ -85,6 +86,7 @@ inBoth(
     await expect
       .poll(() => atlas.details.innerText())
       .toMatch(/Ivyshire\s+Country\s+Borduria\s+Size\s+80 places/);
+    await zoomIn(atlas);
     await expect.poll(async () => names(await atlas.seen())).toContain("IVYSHIRE");
     expect(overlaps(await atlas.seen())).toEqual([]);
     await atlas.details
@@ -157,7 +159,7 @@ test("a province is renamed from its details", async ({ mapOf }) => {
   await atlas.page.keyboard.type("The Coast");
   await atlas.page.keyboard.press("Enter");
   await expect.poll(() => title(atlas)).toBe("The Coast");
-  expect(names(await atlas.seen())).toContain("THE COAST");
+  expect(names(await zoomIn(atlas))).toContain("THE COAST");
 });
 
 test("a click on the land opens its area, unless it clears a selection or is half of a double click", async ({

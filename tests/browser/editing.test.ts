@@ -13,7 +13,7 @@ test("a place moved to the top shows from afar, the map stays, and undo takes it
   };
   await atlas.search("Law 149");
   await atlas.after(() => atlas.page.getByLabel("Move to level").selectOption("1"));
-  expect(await atlas.details.locator("dl").innerText()).toMatch(/Level\s+1 of/);
+  expect(await atlas.details.locator("dl").innerText()).toMatch(/Zoom level\s+1 of/);
 
   const after = await home();
   expect(texts(after)).toContain("Law 149");
@@ -40,7 +40,7 @@ test("a saved map opens again with its edits", async ({ mapOf }) => {
 
   const saved = { name: "saved.json", text: await readFile(await download.path(), "utf8") };
   const reopened = await mapOf(saved, { fragment: "node=Law 149" });
-  expect(await reopened.details.locator("dl").innerText()).toMatch(/Country\s+Justice\s+Level\s+2 of/);
+  expect(await reopened.details.locator("dl").innerText()).toMatch(/Country\s+Justice[^]*Zoom level\s+2 of/);
   expect(await reopened.page.getByLabel("Move to level").inputValue()).toBe("2");
 });
 
@@ -74,5 +74,5 @@ test("options lay the network out again, and are part of the address", async ({ 
   await atlas.page.reload();
   expect(texts(await atlas.seen())).toEqual(texts(after));
   await atlas.search("k0x0");
-  expect(await atlas.details.locator("dl").innerText()).toMatch(/Level\s+1 of 3/);
+  expect(await atlas.details.locator("dl").innerText()).toMatch(/Zoom level\s+1 of 3/);
 });

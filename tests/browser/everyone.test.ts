@@ -30,7 +30,7 @@ test.for([{ colorScheme: "light" }, { colorScheme: "dark" }, PHONE] as const)(
     await atlas.page.getByRole("dialog").waitFor();
     expect(await violations(atlas)).toEqual([]);
     await atlas.button("Cancel").click();
-    await atlas.page.getByRole("combobox", { name: "Search the map" }).fill("law");
+    await atlas.page.getByRole("combobox", { name: "Search the map" }).fill("law 1");
     await atlas.page.getByRole("listbox").waitFor();
     expect(await violations(atlas)).toEqual([]);
     await atlas.press("Enter");

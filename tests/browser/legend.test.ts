@@ -12,10 +12,11 @@ test("countries show their names from afar, clear of all labels, and the names f
   expect(seen.banners.map(({ text }) => text).sort()).toEqual(["BIOLOGY", "LAW", "MUSIC", "PHYSICS"]);
 
   const opacities = [];
-  while (seen.banners.length > 0) {
+  const lawIn = ({ banners }: typeof seen) => banners.find(({ text }) => text === "LAW");
+  for (let name = lawIn(seen); name; name = lawIn(seen)) {
     expect(overlaps(seen)).toEqual([]);
-    opacities.push(seen.banners[0].opacity);
-    seen = await atlas.wheel(middle(seen.banners[0].box), -100);
+    opacities.push(name.opacity);
+    seen = await atlas.wheel(middle(name.box), -100);
   }
   expect(opacities).toEqual(opacities.toSorted((a, b) => b - a));
   expect(opacities.at(-1)).toBeLessThan(0.5);

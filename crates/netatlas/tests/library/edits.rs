@@ -11,7 +11,10 @@ fn a_new_name_is_drawn_saved_and_kept_through_a_pin() {
     assert_eq!(renamed.regions()[1].banner.as_ref().unwrap().text, "FAR AWAY");
     let reopened = Map::from_json("m.json", &file(&renamed)).unwrap().with_pin(7, Some(1)).unwrap();
     assert!(reopened.regions().iter().any(|region| region.label == "Far away"));
-    assert_eq!(map.with_region_label(1, " ").unwrap_err().to_string(), "a country needs a name");
+    assert_eq!(
+        map.with_region_label(1, " ").unwrap_err().to_string(),
+        "a country needs a name, and so does a province"
+    );
 }
 
 #[test]
