@@ -60,7 +60,7 @@ export class EmbeddedMap {
       onChange: () => this.#report(),
       onEdit: (guide) => {
         const { onNames, onError } = settings;
-        if (onNames) areasOf(guide).then((areas) => onNames(areas.map(({ label }) => label)), onError);
+        if (onNames) void areasOf(guide).then((areas) => onNames(areas.map(({ label }) => label)), onError);
       },
       onError: (error) => {
         this.#notify(messageOf(error));
