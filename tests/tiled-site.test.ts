@@ -194,6 +194,9 @@ test("areas are described as by the engine", async () => {
 
 test("places, links and classes are described as by the engine", async () => {
   expect(await tiled.find("nowhere")).toBeUndefined();
+  await tiled.present({ colour_by: "weight" });
+  const { scene } = engine.present({ colour_by: "weight" });
+  expect(scene.colours?.names.length).toBeGreaterThan(1);
   for (const id of ["n0", "n1", `n${COUNT - 1}`, ...Array.from({ length: 30 }, anyId)]) {
     const [own, theirs] = await rowsOf(id);
     const details = await tiled.place(own);
@@ -203,11 +206,10 @@ test("places, links and classes are described as by the engine", async () => {
       const expected = engine.link(theirs, engine.find(to.id)?.place ?? -1);
       expect(withoutRows(await tiled.link(own, to.place))).toEqual(withoutRows(expected));
     }
-    for (const [classes, expected] of [
-      [partial.scene.types, engine.classes("type")],
-      [await tiled.classes("weight"), engine.classes("weight")],
-    ])
+    for (const key of ["types", "colours"] as const) {
+      const [classes, expected] = [partial.scene[key], scene[key]];
       expect([classes?.names, classes?.ofPlace[own]]).toEqual([expected?.names, expected?.ofPlace[theirs]]);
+    }
   }
 });
 

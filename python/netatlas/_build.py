@@ -12,9 +12,10 @@ from ._input import input_of, read_file
 from ._keys import Keys
 from ._map import Map
 from ._messages import in_python, is_guess, offers_edges
-from ._options import EDGE_ROLES, Options, layout_json, reject_unknown
+from ._options import EDGE_ROLES, Options, layout_json, presentation_of, reject_unknown
 from ._progress import Report, reporter
 from ._roles import as_column, assignment, attribute_name, given_values
+from ._values import to_json
 
 _LOG = logging.getLogger("netatlas")
 
@@ -63,7 +64,8 @@ def build(
     assignments = json.dumps([assignment(role, values, keys) for role, values in keyed.items()])
     try:
         with reporter(progress) as report:
-            native = _native.build(files, reading, assignments, layout_json(settings, keys), threads, report)
+            layout, presentation = layout_json(settings, keys), to_json(presentation_of(settings, keys))
+            native = _native.build(files, reading, assignments, layout, presentation, threads, report)
     except ValueError as error:
         error.args = tuple(in_python(part) if isinstance(part, str) else part for part in error.args)
         # Programs rely on a frame's first two columns, so that reading is taken if it is as likely as any.

@@ -5,6 +5,7 @@ import io
 import json
 from collections.abc import Hashable
 from dataclasses import dataclass
+from importlib.util import find_spec
 from itertools import chain
 from math import isclose
 from numbers import Real
@@ -92,3 +93,19 @@ def _cell(value: object) -> str:
     if isinstance(known, list) and not isinstance(value, Hashable):
         return json.dumps(known, ensure_ascii=False)
     return "" if known is None else spell(value)
+
+
+def data_frame(columns: dict[str, list[Any]], backend: Any) -> Any:
+    """A column that mixes numbers with text becomes text, since only pandas could hold it as it is."""
+    backend = backend or next(filter(find_spec, ("pandas", "polars", "pyarrow")), None)
+    if backend is None:
+        raise ModuleNotFoundError("a table needs pandas, polars or pyarrow")
+
+    def uniform(cells: list[Any]) -> list[Any]:
+        kinds = {type(cell) for cell in cells if cell is not None}
+        if len(kinds) < 2 or backend == "pandas":
+            return cells
+        convert = float if kinds == {int, float} else str
+        return [None if cell is None else convert(cell) for cell in cells]
+
+    return nw.from_dict({name: uniform(cells) for name, cells in columns.items()}, backend=backend).to_native()

@@ -1,5 +1,6 @@
 """A finished map, under the user's own keys."""
 
+import json
 from collections.abc import Hashable
 from functools import cached_property
 from os import PathLike
@@ -7,9 +8,11 @@ from os.path import expanduser
 from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 from . import _native
+from ._frames import data_frame
 from ._keys import Keys
 from ._messages import in_python
-from ._options import RouteOptions, reject_unknown
+from ._options import Presentation, RouteOptions, presentation_of, reject_unknown
+from ._progress import Report, reporter
 from ._values import to_json
 
 if TYPE_CHECKING:
@@ -79,7 +82,7 @@ class Map:
 
     @cached_property
     def measures(self) -> dict[str, dict[Any, float]]:
-        """For each that `measure=` asked for, the nodes' values. `pandas.DataFrame` takes it."""
+        """For each that has been asked for, the nodes' values. `pandas.DataFrame` takes it."""
         return {
             name: {
                 place.node: value
@@ -91,11 +94,46 @@ class Map:
 
     @cached_property
     def widget(self) -> "Widget":
-        """The live map that a notebook shows, with its `selection`, `route` and `view`."""
+        """The live map that a notebook shows, with its `selection`, `route`, `view`, style, filters and `set`."""
         # Importing anywidget takes longer than most maps do.
         from .widget import Widget
 
         return Widget(self)
+
+    @property
+    def chosen(self) -> list[Any]:
+        """The nodes in the set, or without a set those that match the filters, and so by default all."""
+        return [self._keys.key(id) for id in self._native.chosen()]
+
+    def present(self, *, progress: bool | Report = True, **changes: Unpack[Presentation]) -> "Map":
+        """Changes the style, the filters or the set, also in the widget, and returns this map. No place moves.
+
+        What is not named stays as it is, and None clears it. A measure is computed when it is first named.
+
+        Raises:
+            ValueError: There is no such attribute or node, or a filter is malformed.
+        """
+        reject_unknown(changes, Presentation.__optional_keys__)
+        stale = {"gather": None, "steps": None} if "set" in changes else {}
+        self._replace(self._presentation | stale | presentation_of(changes, self._keys), progress)
+        return self
+
+    def table(self, backend: str | None = None) -> Any:
+        """The `chosen` nodes as a data frame, sorted by `rank_by` or else by importance, with their keys in `node`.
+
+        Args:
+            backend: "pandas", "polars" or "pyarrow". By default it is the first of them that is installed.
+        """
+        table = json.loads(self._native.table())
+        columns = {"node": [self._keys.key(row["id"]) for row in table["rows"]]}
+        for index, name in enumerate(table["columns"]):
+            columns["input_node" if name == "node" else name] = [row["cells"][index] for row in table["rows"]]
+        return data_frame(columns, backend)
+
+    def alone(self, *, progress: bool | Report = True) -> "Map":
+        """A new map of the `chosen` nodes and the edges among them, in the same style."""
+        with reporter(progress) as report:
+            return Map(self._native.presented(self._native.presentation(), True, report), self._keys)
 
     def route(self, start: Hashable, goal: Hashable, **options: Unpack[RouteOptions]) -> list[Any] | None:
         """The nodes along the shortest route, or None if there is no route.
@@ -133,6 +171,22 @@ class Map:
 
     def _repr_mimebundle_(self, **kwargs: object) -> tuple[dict[str, Any], dict[str, Any]]:
         return self.widget._repr_mimebundle_(**kwargs)
+
+    @property
+    def _presentation(self) -> dict[str, Any]:
+        presentation: dict[str, Any] = json.loads(self._native.presentation())
+        return presentation
+
+    def _replace(self, presentation: dict[str, Any], progress: bool | Report = False) -> None:
+        """Takes another presentation, whole."""
+        try:
+            with reporter(progress) as report:
+                self._native = self._native.presented(to_json(presentation), False, report)
+        except ValueError as error:
+            raise ValueError(in_python(str(error))) from None
+        self.__dict__.pop("measures", None)
+        if "widget" in self.__dict__:
+            self.widget._follow()
 
     def _rename(self, names: list[str]) -> None:
         """Takes over the names of all countries and provinces, as the widget has them."""

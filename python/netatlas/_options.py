@@ -73,7 +73,24 @@ class NodeLists(TypedDict, total=False):
     closed: Iterable[Hashable]
 
 
-class Options(Reading, Roles, NodeLists, total=False):
+class Presentation(TypedDict, total=False):
+    """What `Map.present` takes, and `build` too. A name is that of an attribute or a measure."""
+
+    colour_by: str | None
+    size_by: str | None
+    shade_by: str | None
+    title: str | None
+    credit: str | None
+    where: str | Iterable[str] | None
+    where_link: str | Iterable[str] | None
+    set: Iterable[Hashable] | None
+    steps: int | None
+    rank_by: str | None
+    ascending: bool | None
+    route: tuple[Hashable, Hashable] | None
+
+
+class Options(Reading, Roles, NodeLists, Presentation, total=False):
     """What `build` takes. A layout ignores the options of the others."""
 
     layout: Literal["atlas", "districts", "labelled", "split", "compound"]
@@ -114,6 +131,7 @@ class RouteOptions(TypedDict, total=False):
     by: Literal["cost", "hops"]
     directed: bool
     avoid_unimportant: bool
+    keep_to_matches: bool
 
 
 _ALL_DEPTHS = 2**32 - 1
@@ -128,10 +146,20 @@ def reading_json(options: Mapping[str, object]) -> str:
     return to_json({name: options.get(name) for name in Reading.__optional_keys__})
 
 
+def presentation_of(options: Mapping[str, Any], keys: Keys) -> dict[str, Any]:
+    """Those of the options that belong to a presentation, as the core has them."""
+    presentation = {name: value for name, value in options.items() if name in Presentation.__optional_keys__}
+    for name in presentation.keys() & {"where", "where_link", "set", "route"}:
+        value = presentation[name]
+        items = [] if value is None else [value] if isinstance(value, str) else list(value)
+        presentation[name] = [keys.id(key) for key in items] if name in ("set", "route") else items
+    return presentation
+
+
 def layout_json(options: Mapping[str, Any], keys: Keys) -> str:
     layout: dict[str, Any] = {"roles": {}}
     for name, value in options.items():
-        if value is None or name in Reading.__optional_keys__:
+        if value is None or name in Reading.__optional_keys__ | Presentation.__optional_keys__:
             continue
         if name in Roles.__optional_keys__:
             layout["roles"][name] = value

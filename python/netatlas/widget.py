@@ -13,6 +13,9 @@ from ._map import Map
 
 __all__ = ["Widget"]
 
+_TEXTS = ("colour_by", "size_by", "shade_by", "rank_by", "title", "credit")
+_FILTERS = ("where", "where_link")
+
 
 def _node_to_json(node: Hashable, widget: "Widget") -> str | None:
     return None if node is None else widget._map._keys.id(node)
@@ -31,7 +34,10 @@ def _route_from_json(ends: list[str] | None, widget: "Widget") -> tuple[Hashable
 
 
 class Widget(anywidget.AnyWidget):
-    """A map whose state can be read, set and observed. Setting `selection` or `route` clears the other."""
+    """A map whose state can be read, set and observed. Setting `selection` or `route` clears the other.
+
+    The style, the filters and the set are those of the map, so that `Map.save` writes what the widget shows.
+    """
 
     selection = traitlets.Any(None, allow_none=True, help="A node, or None").tag(
         sync=True, to_json=_node_to_json, from_json=_node_from_json
@@ -50,17 +56,34 @@ class Widget(anywidget.AnyWidget):
     ).tag(sync=True)
     theme = traitlets.Enum(["auto", "light", "dark"], "auto").tag(sync=True)
     height = traitlets.Int(520, min=1, help="In pixels").tag(sync=True)
+    colour_by = traitlets.Unicode(None, allow_none=True)
+    size_by = traitlets.Unicode(None, allow_none=True)
+    shade_by = traitlets.Unicode(None, allow_none=True)
+    rank_by = traitlets.Unicode(None, allow_none=True)
+    title = traitlets.Unicode(None, allow_none=True)
+    credit = traitlets.Unicode(None, allow_none=True)
+    where = traitlets.Any(help="The filters on nodes, as a list")
+    where_link = traitlets.Any(help="The filters on edges, as a list")
+    set = traitlets.Any(help="The nodes in the set, as a list")
 
     # Every widget carries its module, so this one is tiny. It asks for the rest, once for each kernel.
     _esm = (_native.widget_part("loader") or b"").decode()
     _kernel = traitlets.Unicode(uuid.uuid4().hex).tag(sync=True)
     _still = traitlets.Unicode().tag(sync=True)
     _names = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    # All of the style, the filters and the set cross to the page in this one.
+    _presentation = traitlets.Dict().tag(sync=True)
 
     def __init__(self, map: Map, **traits: Any) -> None:
         self._map = map
         super().__init__(_still=base64.b64encode(map._still()).decode(), **traits)
+        self._follow()
         self.on_msg(self._answer)
+
+    @property
+    def table(self) -> Any:
+        """What the table on the map lists, as a data frame."""
+        return self._map.table()
 
     def __repr__(self) -> str:
         return repr(self._map)
@@ -80,6 +103,36 @@ class Widget(anywidget.AnyWidget):
                 self._map._id(node)
             self.set_trait("selection" if is_route else "route", None)
         return proposal.value
+
+    @traitlets.validate(*_TEXTS, *_FILTERS, "set")
+    def _present(self, proposal: Any) -> Any:
+        name = proposal.trait.name
+        if not (isinstance(proposal.value, list | str | None) and proposal.value == self._values()[name]):
+            self._map.present(progress=False, **{name: proposal.value})
+        return self._values()[name]
+
+    @traitlets.observe("_presentation", "route", "via")
+    def _tell_map(self, change: Any) -> None:
+        if change.new != self._values().get(change.name):
+            route = {"route": _route_to_json(self.route, self) or [], "route_options": {"via": self.via}}
+            self._map._replace(self._presentation | route)
+
+    def _values(self) -> dict[str, Any]:
+        """Of the traits, as the map has them."""
+        own = self._map._presentation
+        return {
+            **{name: own.get(name) for name in _TEXTS},
+            **{name: own.get(name, []) for name in _FILTERS},
+            "set": self._map.chosen if own.keys() & {"set", "gather"} else [],
+            "route": _route_from_json(own.get("route"), self),
+            "_presentation": {key: own[key] for key in own.keys() - {"route", "route_options", "address"}},
+        }
+
+    def _follow(self) -> None:
+        """Takes over the map's presentation. Observers hear of it afterwards, and so may change it again."""
+        with self.hold_sync(), self.hold_trait_notifications():
+            for name, value in self._values().items():
+                self.set_trait(name, value)
 
     @traitlets.observe("_names")
     def _rename(self, change: Any) -> None:

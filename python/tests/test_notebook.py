@@ -26,6 +26,11 @@ def test_the_example_runs_and_its_export_has_a_picture_of_each_map(tmp_path):
     page, _ = HTMLExporter().from_notebook_node(notebook)
     assert all(f"data:image/png;base64,{data['image/png']}" in page for data in maps)
     assert (tmp_path / "characters.html").exists()
+    assert ">Around Marius</text>" in (tmp_path / "marius.svg").read_text()
+    graph = nx.les_miserables_graph()
+    central = graph.subgraph(node for node, degree in graph.degree if 5 <= degree <= 40)
+    listed = [row.split(",")[0] for row in (tmp_path / "marius.csv").read_text().splitlines()[1:]]
+    assert (listed[0], set(listed)) == ("Valjean", set(nx.ego_graph(central, "Marius", 2)))
 
 
 def test_a_notebook_is_left_with_no_trace_of_the_progress_bar(tmp_path):

@@ -89,5 +89,5 @@ test("a measure is added from the options, shows like any attribute, and stays i
   await atlas.search("Bo");
   expect(await atlas.details.innerText()).toMatch(/betweenness\s+0\.6667/);
   await atlas.legend.getByText("Legend").click();
-  expect(await atlas.legend.getByLabel("Colour by").innerText()).toContain("betweenness");
+  expect(await atlas.legend.getByLabel("Colour by").innerText()).toContain("Betweenness");
 });

@@ -42,7 +42,9 @@ test("selection, route and view go both ways, under Python's own keys", async ({
     .toBeGreaterThan(middle + 1);
 });
 
-test("a new name reaches Python, and so does taking it back", async ({ newTab }) => {
+test("the style, the set and a new name go both ways, and so does taking the name back", async ({
+  newTab,
+}) => {
   const atlas = await newTab(WINDOW);
   const notebook = await lab.run(atlas.page, ONE_MAP);
   await atlas.legend.getByText("Legend").click();
@@ -56,6 +58,14 @@ test("a new name reaches Python, and so does taking it back", async ({ newTab })
   await expect.poll(isKnown).toBe("True");
   await atlas.button("Undo").click();
   await expect.poll(isKnown).toBe("False");
+
+  await atlas.legend.getByLabel("Size by").selectOption("degree");
+  await expect.poll(() => notebook.evaluate("widget.size_by")).toBe("'degree'");
+  await notebook.execute("widget.where = 'degree < 4'");
+  await expect.poll(() => atlas.legend.locator("summary").innerText()).toContain("12 of 16 match");
+  await atlas.search("(0, 0)");
+  await atlas.button("1 step around").click();
+  await expect.poll(() => notebook.evaluate("sorted(widget.set)")).toBe("[(0, 0), (0, 1), (1, 0)]");
 });
 
 test("the wheel and the keys are the notebook's until the map is clicked, and the theme is too", async ({

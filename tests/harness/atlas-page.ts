@@ -4,7 +4,8 @@ import type { DisplayList } from "../../web/src/viewer/display-list";
 import type { TextFile } from "./networks";
 
 /** A frame of the viewer, as it reaches the test. */
-export interface Seen extends View, Pick<DisplayList, "labels" | "callouts" | "banners" | "lines" | "dots"> {
+export interface Seen
+  extends View, Pick<DisplayList, "labels" | "callouts" | "banners" | "lines" | "dots" | "discs"> {
   readonly ties: readonly { lane: number; copies: number }[];
   readonly name: string;
   readonly width: number;
@@ -75,9 +76,23 @@ export class AtlasPage {
         if (window.lastDrawing !== drawing) [drawing, frames] = [window.lastDrawing, 0];
       }
       const { x, y, scale, width, height } = drawing.camera;
-      const { scene, labels, callouts, banners, lines, dots } = drawing;
+      const { scene, labels, callouts, banners, lines, dots, discs } = drawing;
       const ties = drawing.ties.map(({ lane, copies }) => ({ lane, copies: copies.length }));
-      return { name: scene.name, ties, labels, callouts, banners, lines, dots, x, y, scale, width, height };
+      return {
+        name: scene.name,
+        ties,
+        labels,
+        callouts,
+        banners,
+        lines,
+        dots,
+        discs,
+        x,
+        y,
+        scale,
+        width,
+        height,
+      };
     });
   }
 
@@ -161,6 +176,10 @@ export class AtlasPage {
 
   get details() {
     return this.page.getByRole("region", { name: "Details" });
+  }
+
+  get table() {
+    return this.page.getByRole("region", { name: "Table" });
   }
 
   get legend() {

@@ -8,15 +8,21 @@ import type { AtlasPage } from "./atlas-page";
 export async function exported(
   { page }: AtlasPage,
   format: string,
-  more: { area?: string; width?: number } = {},
+  more: { area?: string; width?: number; title?: string } = {},
 ) {
   await page.getByRole("button", { name: "Export" }).click();
   await page.getByLabel("Format").selectOption(format);
   if (more.area) await page.getByLabel("Area").selectOption(more.area);
   if (more.width) await page.getByLabel("Width in pixels").fill(String(more.width));
+  if (more.title) await page.getByLabel("Title").fill(more.title);
+  return downloaded(page, "Download");
+}
+
+/** Presses a button, and returns the path of the file that it gives. */
+export async function downloaded(page: AtlasPage["page"], button: string): Promise<string> {
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByRole("button", { name: "Download" }).click(),
+    page.getByRole("button", { name: button, exact: true }).click(),
   ]);
   const folder = await mkdtemp(path.join(tmpdir(), "netatlas-"));
   onTestFinished(() => rm(folder, { recursive: true }));

@@ -1,5 +1,7 @@
 import { Editor } from "./editor/editor";
 import type { Engine } from "./engine/engine";
+import { addMeasures } from "./engine/measure";
+import { outputFile } from "./engine/outputs";
 import type { Backend } from "./explorer/guide";
 import { LINKS } from "./explorer/state";
 import { WORDINGS } from "./explorer/wording";
@@ -16,7 +18,6 @@ export function backendOf(engine: Engine): Backend {
       place: async (place) => (await ask()).place(place),
       link: async (from, to) => (await ask()).link(from, to),
       route: async (from, to, options) => (await ask()).route(from, to, options),
-      classes: async (attribute) => (await ask()).classes(attribute),
       areas: async () => (await ask()).areas(),
       area: async (area) => (await ask()).area(area),
       tie: async (place, lane) => (await ask()).tie(place, lane),
@@ -27,6 +28,16 @@ export function backendOf(engine: Engine): Backend {
       undo: async () => (await ask()).undo(),
     },
     links: { choices: LINKS, show: async (links) => (await ask()).showLinks(links) },
+    present: async (presentation) => (await ask()).present(presentation),
+    analysis: {
+      lackingMeasures: async (presentation) => (await ask()).lackingMeasures(presentation),
+      measure: (wanted, signal, report) => addMeasures(engine, wanted, signal, report),
+      firstFilter: async (name, isOfLinks) => (await ask()).firstFilter(name, isOfLinks),
+      countHits: async (query) => (await ask()).countHits(query),
+      table: async (start, count) => (await ask()).table(start, count),
+      chosen: async () => (await ask()).chosen(),
+      write: async (format, name) => outputFile(await (await ask()).write(format, {}), name, format),
+    },
     tools(snapshot, actions, container) {
       const { editing } = WORDINGS[snapshot.scene.layout];
       if (editing) return [new Editor(editing, engine, actions, container)];

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser};
-use netatlas::{Layout, Options, Picture, RouteOptions};
+use netatlas::{Layout, Options, Picture, Presentation, RouteOptions};
 
 use crate::{input::Input, layout_flags::LayoutFlags};
 
@@ -31,6 +31,14 @@ pub struct Build {
     layout: LayoutFlags,
     #[command(flatten)]
     pub input: Input,
+    #[command(
+        flatten,
+        next_help_heading = "Style, filters and sets (each NAME is an attribute or a measure)"
+    )]
+    pub presentation: Presentation,
+    /// Lay the set, or else the filters' matches, out alone
+    #[arg(long)]
+    pub alone: bool,
     #[command(flatten, next_help_heading = "SVG and PNG")]
     pub picture: Picture,
 }

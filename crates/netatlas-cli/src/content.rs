@@ -1,7 +1,7 @@
 //! What an input turns out to be, and how that becomes a map.
 
 use anyhow::{Result, ensure};
-use netatlas::{Layout, Map, Network, Options, Progress, ReadOptions};
+use netatlas::{Layout, Map, Network, Options, Presentation, Progress, ReadOptions};
 
 pub enum Content {
     Network(Network),
@@ -36,17 +36,49 @@ impl Content {
         }
     }
 
-    /// A map stays as it was saved, edits included, unless the options ask for another.
-    pub fn into_map(self, mut options: Options, progress: impl FnMut(Progress)) -> netatlas::Result<Map> {
+    /// A map stays as it was saved, edits included, unless the options ask for another. It keeps as much of its own
+    /// presentation as the given one leaves open.
+    pub fn into_map(
+        self,
+        mut options: Options,
+        given: &Presentation,
+        mut progress: impl FnMut(Progress),
+    ) -> Result<Map> {
         let mut plain = Options::default();
         (plain.layout, plain.links) = (self.usual_layout(), options.links);
-        match self {
-            Self::Network(network) => netatlas::build(network, &options, progress),
-            Self::Map(map) if options == plain => Ok(options.links.into_iter().fold(*map, Map::with_links)),
+        let (map, own) = match self {
+            Self::Network(network) => {
+                given.check_names(&network)?;
+                (netatlas::build(network, &options, &mut progress)?, Presentation::default())
+            }
+            Self::Map(map) if options == plain => {
+                let own = map.presentation().clone();
+                (options.links.into_iter().fold(*map, Map::with_links), own)
+            }
             Self::Map(map) => {
                 options.pins = map.options().pins.clone().into_iter().chain(options.pins).collect();
-                map.rebuild(&options, progress)
+                (map.rebuild(&options, &mut progress)?, map.lasting_presentation())
             }
-        }
+        };
+        Ok(map.present(overlaid(own, given)?, progress)?)
     }
+}
+
+/// An empty name stands for none, and so does an empty filter or an empty node.
+fn overlaid(mut own: Presentation, given: &Presentation) -> Result<Presentation> {
+    if !given.set.is_empty() {
+        (own.gather, own.steps) = (None, None);
+    }
+    if !given.route.is_empty() {
+        own.address = None;
+    }
+    let mut merged = serde_json::to_value(own)?;
+    for (key, value) in serde_json::to_value(given)?.as_object().into_iter().flatten() {
+        merged[key] = value.clone();
+    }
+    let mut merged: Presentation = serde_json::from_value(merged)?;
+    for list in [&mut merged.filters, &mut merged.link_filters, &mut merged.set, &mut merged.route] {
+        list.retain(|item| !item.is_empty());
+    }
+    Ok(merged)
 }

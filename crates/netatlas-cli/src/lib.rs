@@ -69,10 +69,13 @@ fn build(arguments: &Build) -> Result<()> {
         .build_global()?;
     let content = arguments.input.read()?;
     let options = arguments.options(content.usual_layout())?;
-    let map = with_progress(|report| content.into_map(options, report))?;
+    let map = with_progress(|report| {
+        let map = content.into_map(options, &arguments.presentation, &mut *report)?;
+        Ok(if arguments.alone { map.alone(report)? } else { map })
+    })?;
     output.write(&map, &arguments.picture)?;
 
-    for note in &map.report().notes {
+    for note in map.report().notes.iter().chain(&output.note_on(&map)) {
         eprintln!("note: {note}");
     }
     writeln!(io::stdout(), "{output}: {} in {:.2} s", summary(&map), started.elapsed().as_secs_f64())?;
@@ -129,13 +132,13 @@ fn summary(map: &Map) -> String {
 }
 
 /// The bar shows on a terminal only.
-fn with_progress(lay_out: impl FnOnce(&mut dyn FnMut(Progress)) -> netatlas::Result<Map>) -> Result<Map> {
+fn with_progress(lay_out: impl FnOnce(&mut dyn FnMut(Progress)) -> Result<Map>) -> Result<Map> {
     let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {msg}")?;
     let bar = ProgressBar::new(1000).with_style(style).with_finish(ProgressFinish::AndClear);
-    Ok(lay_out(&mut |progress| {
+    lay_out(&mut |progress| {
         bar.set_message(progress.stage.to_string());
         bar.set_position((progress.done * 1000.0) as u64);
-    })?)
+    })
 }
 
 fn info(arguments: &Info) -> Result<()> {

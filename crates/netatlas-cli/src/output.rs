@@ -7,7 +7,7 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
-use netatlas::{Format, Map, Picture};
+use netatlas::{Format, Layout, Map, Picture, Presentation};
 
 use crate::{html, site};
 
@@ -63,6 +63,27 @@ impl Output {
             Kind::File(format) => self.write_and_rename(|out| Ok(map.write(format, picture, out)?)),
         }
         .with_context(|| format!("{self}: cannot be written"))
+    }
+
+    /// What becomes of the map's filters and its set here, if it has any.
+    pub(crate) fn note_on(&self, map: &Map) -> Option<String> {
+        let Presentation { filters, link_filters, set, gather, .. } = map.presentation();
+        if [filters, link_filters, set].iter().all(|list| list.is_empty()) && gather.is_none() {
+            return None;
+        }
+        let (chosen, all) = (map.chosen().len(), map.network().node_count());
+        Some(match self.kind {
+            Kind::Site if map.options().layout == Layout::Atlas => {
+                "a site shows no filter and no set (see --alone)".into()
+            }
+            Kind::File(Format::GeoJson) => {
+                "GeoJSON has all nodes, whatever the filters and the set (see --alone)".into()
+            }
+            Kind::File(Format::Csv | Format::Gexf | Format::GraphMl) => {
+                format!("only the chosen {chosen} of {all} nodes are written")
+            }
+            _ => format!("{chosen} of {all} nodes are chosen"),
+        })
     }
 
     fn write_and_rename(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {

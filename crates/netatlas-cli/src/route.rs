@@ -15,7 +15,7 @@ pub fn run(arguments: &arguments::Route) -> Result<()> {
         "{name}: this is not a map file; make one with `netatlas build NETWORK -o MAP.json`"
     );
     let map = Map::from_json(&name, &bytes)?;
-    let find = |wanted| find(&map, wanted).with_context(|| name.clone());
+    let find = |wanted: &str| map.named(wanted).with_context(|| name.clone());
     let Some(route) = map.route(find(&arguments.from)?, find(&arguments.to)?, arguments.options) else {
         bail!("No route from {:?} to {:?}", arguments.from, arguments.to);
     };
@@ -25,38 +25,6 @@ pub fn run(arguments: &arguments::Route) -> Result<()> {
     } else {
         list_steps(&map, &route, out)
     }?)
-}
-
-/// By id, or else by label: exactly, or else in any letter case.
-fn find(map: &Map, wanted: &str) -> Result<u32> {
-    if let Some(place) = map.find(wanted) {
-        return Ok(place);
-    }
-    let label = |place: u32| &map.places()[place as usize].label;
-    let all = || (0..map.places().len() as u32).filter(|&place| map.copies(place).start == place);
-    let mut found: Vec<u32> = all().filter(|&place| label(place) == wanted).collect();
-    if found.is_empty() {
-        let wanted = wanted.to_lowercase();
-        found.extend(all().filter(|&place| label(place).to_lowercase() == wanted));
-    }
-    match found[..] {
-        [place] => Ok(place),
-        [] => {
-            let near: Vec<_> =
-                map.search(wanted, 3).iter().map(|hit| format!("{:?}", label(hit.place))).collect();
-            let hint = if near.is_empty() {
-                String::new()
-            } else {
-                format!("; did you mean {}?", near.join(" or "))
-            };
-            bail!("no node has the id or the label {wanted:?}{hint}")
-        }
-        _ => {
-            let ids: Vec<_> =
-                found.iter().take(10).map(|&place| format!("{:?}", map.original(place))).collect();
-            bail!("{} nodes have the label {wanted:?}; give an id, such as {}", found.len(), ids.join(" or "))
-        }
-    }
 }
 
 fn list_steps(map: &Map, route: &Route, out: &mut impl Write) -> io::Result<()> {

@@ -288,3 +288,23 @@ fn serve_gives_ranges_of_the_folders_files_and_nothing_else() {
         assert_eq!((&head[9..12], own_body), (status, body), "{request} {header}");
     }
 }
+
+#[test]
+fn a_saved_map_keeps_as_much_of_its_presentation_as_the_flags_leave_open() {
+    let folder = Folder::with(&[("line.csv", "source,target\nAnn,Bo\nBo,Cy\nCy,Di\nDi,Ed\n")]);
+    let ids = |name| {
+        Vec::from_iter(folder.read(name).lines().skip(1).map(|row| row[..row.find(',').unwrap()].to_owned()))
+    };
+    folder.run("build line.csv -o map.json --where betweenness>0 --title Brokers").unwrap();
+    folder.run("build map.json -o ranked.csv --rank-by closeness").unwrap();
+    assert_eq!((&*ids("ranked.csv")[0], ids("ranked.csv").len()), ("Cy", 3));
+    folder.run("build map.json -o all.csv --where=").unwrap();
+    assert_eq!(ids("all.csv").len(), 5);
+    let summary = folder.run("build map.json -o near.svg --set Bo --steps 1 --alone").unwrap();
+    assert!(summary.contains("2 nodes") && folder.read("near.svg").contains(">Brokers</text>"), "{summary}");
+    let error = folder.run("build line.csv -o none.svg --size-by pagerang").unwrap_err();
+    assert_eq!(
+        error,
+        "error: line.csv: no node has the attribute \"pagerang\"; did you mean \"pagerank\"?\n"
+    );
+}

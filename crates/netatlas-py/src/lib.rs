@@ -31,12 +31,14 @@ mod _native {
         reading: &str,
         assignments: &str,
         options: &str,
+        presentation: &str,
         threads: u8,
         progress: &Bound<'_, PyAny>,
     ) -> PyResult<Map> {
         let names_layout = settings::parse::<serde_json::Value>(options)?.get("layout").is_some();
         let (reading, mut options) =
             (settings::parse(reading)?, settings::parse::<netatlas::Options>(options)?);
+        let presentation = settings::parse(presentation)?;
         let assignments: Vec<netatlas::Assignment> =
             serde_json::from_str(assignments).map_err(|error| exception(error.into()))?;
         // Copies, since a job that was given up may outlive the interpreter.
@@ -53,7 +55,7 @@ mod _native {
                 assignments.into_iter().try_for_each(|assignment| network.assign(assignment))?;
                 content = Content::Network(network);
             }
-            Ok(content.into_map(options, report)?)
+            content.into_map(options, &presentation, report)
         };
         let show = |step: netatlas::Progress| progress.call1((step.stage.to_string(), step.done)).map(drop);
         job::run(progress.py(), threads, lay_out, show).map(Map)

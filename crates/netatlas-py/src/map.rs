@@ -7,7 +7,7 @@ use pyo3::{
     prelude::*,
 };
 
-use crate::{errors::exception, settings};
+use crate::{errors::exception, job, settings};
 
 #[pyclass(frozen, module = "netatlas._native")]
 pub struct Map(pub netatlas::Map);
@@ -79,6 +79,32 @@ impl Map {
         let renamed =
             py.detach(|| self.0.with_area_labels(changed.map(|((area, name), _)| (area, name.as_str()))));
         renamed.map(Self).map_err(|error| exception(error.into()))
+    }
+
+    /// As JSON.
+    fn presentation(&self) -> String {
+        serde_json::json!(self.0.presentation()).to_string()
+    }
+
+    /// With this presentation, or with `alone` what it chooses, laid out by itself.
+    fn presented(&self, presentation: &str, alone: bool, progress: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let (map, presentation) = (self.0.clone(), settings::parse(presentation)?);
+        let present = move |report: &mut dyn FnMut(_)| {
+            let map = map.present(presentation, &mut *report)?;
+            Ok(if alone { map.alone(report)? } else { map })
+        };
+        let show = |step: netatlas::Progress| progress.call1((step.stage.to_string(), step.done)).map(drop);
+        job::run(progress.py(), 0, present, show).map(Self)
+    }
+
+    /// The ids of the nodes in the set, or else of the matches.
+    fn chosen(&self) -> Vec<&str> {
+        self.0.chosen().into_iter().map(|place| self.0.original(place)).collect()
+    }
+
+    /// As JSON.
+    fn table(&self) -> String {
+        serde_json::json!(self.0.table(0, usize::MAX)).to_string()
     }
 
     /// The ids of the stops.

@@ -19,7 +19,7 @@ impl From<Map> for Version {
     }
 }
 
-/// Nothing is borrowed while a change is worked out: running out of memory stops wasm without unwinding,
+/// Nothing is borrowed while an edit is worked out: running out of memory stops wasm without unwinding,
 /// and must leave the map as it was, and usable.
 pub struct History {
     now: RefCell<Version>,
@@ -60,7 +60,7 @@ impl History {
     /// Makes this change in place of the last one.
     pub fn amend(&self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
         let Some(before) = self.before.borrow().last().cloned() else { return self.edit(change) };
-        self.now.replace(change(&before.map)?.into());
+        self.show(change(&before.map)?.into());
         Ok(())
     }
 
@@ -68,7 +68,7 @@ impl History {
     pub fn show_splits(&self, count: usize) {
         let unabridged = self.unabridged();
         let map = Rc::new(unabridged.with_first_splits(count));
-        self.now.replace(Version { map, unabridged: Some(unabridged) });
+        self.show(Version { map, unabridged: Some(unabridged) });
     }
 
     /// Undoing an edit leaves this choice as it is.
@@ -83,9 +83,22 @@ impl History {
         Ok(())
     }
 
+    /// Changes the measures or the presentation. Undoing an edit leaves those as they are too. It works in place, since
+    /// a copy of a large map would take time, and lose its indexes.
+    pub fn present<T>(&self, change: impl FnOnce(&mut Map) -> T) -> T {
+        let mut now = self.now.borrow_mut();
+        change(Rc::make_mut(&mut now.map))
+    }
+
+    /// Shows another version, presented like the one that it replaces, which it returns.
+    fn show(&self, mut version: Version) -> Version {
+        Rc::make_mut(&mut version.map).present_like(&self.map());
+        self.now.replace(version)
+    }
+
     pub fn undo(&self) {
         let Some(version) = self.before.borrow_mut().pop() else { return };
-        let links = self.now.replace(version).map.options().links;
+        let links = self.show(version).map.options().links;
         links.filter(|_| links != self.map().options().links).inspect(|&links| self.show_links(links));
     }
 }

@@ -1,5 +1,6 @@
 //! netatlas for the browser. A worker keeps an [`Atlas`] and answers the page's questions from it.
 
+mod analysis;
 mod answers;
 mod history;
 mod memory;
@@ -123,19 +124,23 @@ impl Atlas {
         Ok(Self { history: History::new(map) })
     }
 
-    /// The map file, for a page that has the engine.
-    pub fn save(&self) -> Result<Vec<Uint8Array>, JsError> {
-        in_pieces(|file| self.map().write_json_without_scene(file))
+    /// The map file, for a page that has the engine. It may have another presentation than the map on show.
+    pub fn save(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Presentation | undefined")] presentation: JsValue,
+    ) -> Result<Vec<Uint8Array>, JsError> {
+        self.presented_as(presentation, |map| in_pieces(|file| map.write_json_without_scene(file)))
     }
 
     pub fn write(
         &self,
         #[wasm_bindgen(unchecked_param_type = "Format")] format: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Picture")] picture: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Presentation | undefined")] presentation: JsValue,
     ) -> Result<Vec<Uint8Array>, JsError> {
         let format = serde_wasm_bindgen::from_value(format)?;
         let picture = serde_wasm_bindgen::from_value(picture)?;
-        in_pieces(|file| self.map().write(format, &picture, file))
+        self.presented_as(presentation, |map| in_pieces(|file| map.write(format, &picture, file)))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Snapshot")]
@@ -200,11 +205,6 @@ impl Atlas {
     #[wasm_bindgen(unchecked_return_type = "TieLines")]
     pub fn tie(&self, place: u32, lane: u8) -> Answer {
         answer(TieLines::of(&self.map(), place, lane))
-    }
-
-    #[wasm_bindgen(unchecked_return_type = "Classes")]
-    pub fn classes(&self, attribute: &str) -> Answer {
-        answer(self.map().classes(attribute))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Cells")]

@@ -1,7 +1,8 @@
 //! Turns a network into a map that reads like a road map.
 //!
 //! [`read()`] makes a [`Network`] of a file's bytes, and [`build`] lays it out as a [`Map`], in one of five
-//! [`Layout`]s. A map answers [searches](Map::search) and [routes](Map::route), and is [written](Map::write) as a
+//! [`Layout`]s. A map answers [searches](Map::search) and [routes](Map::route), is
+//! [styled and filtered](Map::present), and is [written](Map::write) as a
 //! map file, a picture or data. The crate touches no file and no network: bytes go in and come out.
 //!
 //! ```
@@ -41,6 +42,7 @@ mod layout;
 mod map;
 mod network;
 mod options;
+mod presentation;
 mod progress;
 mod query;
 mod random;
@@ -59,6 +61,7 @@ pub use network::{Attributes, Network, Report};
 pub use options::{
     Blend, Corners, Duplicates, Layout, Links, Metric, NodeMeasure, Options, Preference, Roles, SplitRule,
 };
+pub use presentation::Presentation;
 pub use progress::{Progress, Stage};
 pub use query::{Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
 pub use read::{MAX_FILE_SIZE, ReadOptions, Shape, read, read_with};
@@ -67,8 +70,9 @@ pub use write::{Format, Picture};
 #[doc(hidden)]
 pub use self::{
     layout::{Cells, build_live},
-    network::Assignment,
-    query::{AreaDetails, AreaName, Describer},
+    network::{Assignment, measures::Measured},
+    presentation::Gather,
+    query::{AreaDetails, AreaName, Describer, TablePage},
     read::{Preview, add_node_table, is_reading, preview},
     scene::{About, Classes, Column, Float32Array, Scene, Snapshot, Uint32Array, ends},
 };

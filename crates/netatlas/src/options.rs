@@ -282,6 +282,25 @@ pub enum NodeMeasure {
 }
 
 impl NodeMeasure {
+    pub(crate) const ALL: [Self; 10] = [
+        Self::Degree,
+        Self::InDegree,
+        Self::OutDegree,
+        Self::Strength,
+        Self::Pagerank,
+        Self::Betweenness,
+        Self::Closeness,
+        Self::Core,
+        Self::Clustering,
+        Self::Bridging,
+    ];
+
+    /// The measure of this name, unless the network has an attribute of its own that goes by it.
+    pub(crate) fn lacking(name: &str, attributes: &[&str]) -> Option<Self> {
+        let is_taken = attributes.iter().any(|own| own.eq_ignore_ascii_case(name));
+        Self::ALL.into_iter().find(|measure| !is_taken && measure.name().eq_ignore_ascii_case(name))
+    }
+
     /// That of its attribute.
     pub(crate) fn name(self) -> String {
         serde_json::json!(self).as_str().unwrap_or_default().to_owned()

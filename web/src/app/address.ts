@@ -1,7 +1,7 @@
 import type { Options, ReadOptions, Roles } from "../../generated/netatlas";
 import { readState, type State, writeState } from "../explorer/state";
 import { SETTINGS } from "./layouts";
-import { MEASURES } from "./measures";
+import { MEASURES } from "../explorer/measures";
 import { SHAPES } from "./reading-options";
 import { ROLES } from "./roles";
 

@@ -1,11 +1,13 @@
-import type { Layout, Options } from "../../generated/netatlas";
+import type { Layout, Options, Snapshot } from "../../generated/netatlas";
 import { downloadEngine } from "../engine/download";
 import { started } from "../engine/engine";
 import { openMap, type OpenMap, previewOf, type Status } from "../engine/open";
 import { outputFile } from "../engine/outputs";
 import { backendOf } from "../engine-backend";
 import { Explorer } from "../explorer/explorer";
+import { tidied } from "../explorer/presentation";
 import type { State } from "../explorer/state";
+import { count } from "../explorer/widgets";
 import { WORDINGS } from "../explorer/wording";
 import { addressOf, isSameMap, readAddress, type Recipe } from "./address";
 import { showCaption, showReport, showSize } from "./caption";
@@ -55,7 +57,11 @@ export class App {
       // A mere look through the splits leaves nothing to undo, and nothing to lose.
       if (this.#shown && about.canUndo) this.#shown.hasUnsavedEdits = true;
     },
-    onRedraw: ({ scene, about }) => showSize(scene, about),
+    onRedraw: (snapshot) => {
+      this.#showCaption(snapshot);
+      if (!this.#making) this.#notices.clear();
+    },
+    onMapAlone: () => void this.#mapAlone(),
     onError: (error) => this.#notices.showError(error, "That did not work"),
   });
   #shown: Shown | undefined;
@@ -187,21 +193,58 @@ export class App {
     const before = this.#shown;
     this.#shown = shown;
     this.#notices.clear();
-    showCaption(order.source.title ?? map.scene.name, order.source.credit);
-    showSize(map.scene, map.about);
+    this.#showCaption(map);
     const addNodeTable = () =>
       this.#mayDropEdits() && chooseNodeTable((table) => void this.#addNodeTable(shown, table));
     showReport(map.about, { readAgain, addNodeTable });
     offerLayouts(map.scene.layout, (layout) => void this.#switchLayout(layout));
-    await this.#explorer.open(map, backendOf(started(map.service)), order.state ?? {});
+    await this.#explorer.open(map, backendOf(started(map.service, downloadEngine)), order.state ?? {});
     // Under a peek the toolbar is narrower than the one that the whole map must keep clear of.
     const wasCovered = this.#peek.clear();
-    if (wasCovered && !order.state?.view && !order.state?.subject) await this.#explorer.moveTo(undefined);
+    const isAimed = order.state?.view ?? order.state?.subject ?? map.about.presentation.address;
+    if (wasCovered && !isAimed) await this.#explorer.moveTo(undefined);
     this.#explorer.focus();
     before?.map.close();
     for (const id of ["save", "export", "options"]) byId(id, HTMLButtonElement).disabled = false;
     await stored;
     if (this.#shown === shown) this.#record(this.#explorer.state, order.isStep);
+  }
+
+  #showCaption({ scene, about }: Snapshot): void {
+    const [source, { title, credit }] = [this.#shown?.order.source, about.presentation];
+    showCaption(
+      title?.trim() ? title : (source?.title ?? scene.name),
+      credit?.trim() ? { text: credit } : source?.credit,
+    );
+    showSize(scene, about);
+  }
+
+  /** The set, or the matches, become a file of the user's own, which Back and a reload can find again. */
+  async #mapAlone(): Promise<void> {
+    if (!this.#shown || !this.#mayDropEdits()) return;
+    const { map, order } = this.#shown;
+    const [[network, options], chosen] = await Promise.all([
+      map.service.chosenNetwork(),
+      map.service.chosen(),
+    ]);
+    const file = new File(
+      [network],
+      `${count(chosen.length, "place")} of ${map.scene.name.replace(/\.json$/, "")}.json`,
+    );
+    const { colour_by, size_by, rank_by, ascending, credit } = this.#explorer.presentation;
+    const presentation = {
+      colour_by,
+      size_by,
+      rank_by,
+      ascending,
+      credit: credit ?? order.source.credit?.text,
+    };
+    await this.#open({
+      recipe: { local: [file.name], reading: {}, options },
+      source: filesSource([file]),
+      state: { presentation },
+      isStep: true,
+    });
   }
 
   #record(state: State, isStep: boolean): void {
@@ -242,20 +285,31 @@ export class App {
     // Pins are among the options and carry over, but the view and the regions will be others.
     const { subject, ...kept } = this.#explorer.state;
     const isOfAreas = subject?.kind === "area" || subject?.kind === "corridor";
-    const state = { ...kept, subject: isOfAreas ? undefined : subject, view: undefined };
+    const presentation = tidied(await map.service.lastingPresentation());
+    const state = { ...kept, presentation, subject: isOfAreas ? undefined : subject, view: undefined };
     void this.#open({ recipe: { ...recipe, options }, source, state, drawing, isEdited, isStep: true });
   }
 
   #askExport(): void {
-    const { camera } = this.#explorer;
-    if (camera) askExport(camera, (wanted) => void this.#export(wanted));
+    const { camera, presentation } = this.#explorer;
+    const credit = this.#shown?.order.source.credit?.text;
+    if (camera) askExport(camera, { credit, ...presentation }, (wanted) => void this.#export(wanted));
   }
 
   async #export(wanted: Export): Promise<void> {
     const shown = this.#shown;
     if (!shown) return;
     try {
-      await exportMap(shown.map, wanted, this.template);
+      const usual = shown.order.source.credit?.text;
+      const { title, credit } = wanted.words ?? {};
+      if (wanted.words)
+        await this.#explorer.present({ title, credit: credit === usual ? undefined : credit });
+      await exportMap(
+        shown.map,
+        wanted,
+        wanted.isOfAll ? {} : { credit: usual, ...this.#explorer.presentation },
+        this.template,
+      );
       if (wanted.format === "json" || wanted.format === "html") shown.hasUnsavedEdits = false;
     } catch (error) {
       this.#notices.showError(error, "The map could not be exported");

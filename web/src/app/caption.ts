@@ -16,7 +16,8 @@ export function showCaption(title: string, credit?: Credit): void {
   const link = byId("caption-credit", HTMLAnchorElement);
   link.hidden = !credit;
   link.textContent = credit?.text ?? "";
-  link.href = credit?.url ?? "";
+  if (credit?.url) link.href = credit.url;
+  else link.removeAttribute("href");
 }
 
 export function showSize(scene: Scene, { nodeCount, report }: About): void {

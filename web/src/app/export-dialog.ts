@@ -1,4 +1,4 @@
-import type { Format, Picture } from "../../generated/netatlas";
+import type { Format, Picture, Presentation } from "../../generated/netatlas";
 import { field, select } from "../explorer/widgets";
 import type { Camera } from "../viewer/camera";
 import { element } from "../viewer/dom";
@@ -7,6 +7,9 @@ import { showDialog } from "./dialog";
 export interface Export {
   readonly format: Format | "html";
   readonly picture: Picture;
+  readonly words?: Pick<Presentation, "title" | "credit">;
+  /** Whether it has all nodes, whatever the filters and the set. */
+  readonly isOfAll?: boolean;
 }
 
 const FORMATS: Record<Export["format"], string> = {
@@ -19,13 +22,31 @@ const FORMATS: Record<Export["format"], string> = {
   csv: "Table of nodes (CSV)",
   json: "Map file (JSON)",
 };
-const AREAS = { whole: "The whole map", view: "The current view" };
+const AREAS = { view: "The current view", whole: "The whole map" };
 /** The longest side of a canvas that all browsers allow. */
 const WIDEST = 16384;
 
-export function askExport(camera: Camera, onAccept: (wanted: Export) => void): void {
+export function askExport(
+  camera: Camera,
+  presentation: Presentation,
+  onAccept: (wanted: Export) => void,
+): void {
   const format = select(Object.entries(FORMATS), "html", offerWhatApplies);
-  const area = select(Object.entries(AREAS), "whole");
+  const area = select(Object.entries(AREAS), "view");
+  const hasSet = Boolean(presentation.set ?? presentation.gather);
+  const isChosen = hasSet || Boolean(presentation.where ?? presentation.where_link);
+  const nodes = select(
+    [
+      ["chosen", hasSet ? "The set" : "The matches"],
+      ["all", "All"],
+    ],
+    "chosen",
+  );
+  const [title, credit] = [presentation.title, presentation.credit].map((value = "") =>
+    element("input", { type: "text", value, dir: "auto" }),
+  );
+  const wordFields = [field("Title", title), field("Source of the data", credit)];
+  const nodesField = field("Nodes", nodes);
   const width = element("input", {
     type: "number",
     min: "1",
@@ -37,6 +58,9 @@ export function askExport(camera: Camera, onAccept: (wanted: Export) => void): v
 
   function offerWhatApplies(): void {
     areaField.hidden = format.value !== "svg" && format.value !== "png";
+    const isData = ["graphml", "gexf", "csv"].includes(format.value);
+    nodesField.hidden = !isData || !isChosen;
+    for (const words of wordFields) words.hidden = isData || format.value === "geojson";
     widthField.hidden = width.disabled = format.value !== "png";
   }
 
@@ -48,7 +72,13 @@ export function askExport(camera: Camera, onAccept: (wanted: Export) => void): v
   showDialog({
     title: "Export",
     action: "Download",
-    body: [field("Format", format), areaField, widthField],
-    onAccept: () => onAccept({ format: format.value as Export["format"], picture: picture() }),
+    body: [field("Format", format), areaField, widthField, nodesField, ...wordFields],
+    onAccept: () =>
+      onAccept({
+        format: format.value as Export["format"],
+        picture: picture(),
+        words: { title: title.value || undefined, credit: credit.value || undefined },
+        isOfAll: !nodesField.hidden && nodes.value === "all",
+      }),
   });
 }

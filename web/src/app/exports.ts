@@ -1,5 +1,7 @@
+import type { Presentation } from "../../generated/netatlas";
 import type { OpenMap } from "../engine/open";
 import { outputFile } from "../engine/outputs";
+import { download } from "../explorer/widgets";
 import { element } from "../viewer/dom";
 import type { Export } from "./export-dialog";
 
@@ -9,17 +11,16 @@ export type Template = () => Document | Promise<Document>;
 export async function exportMap(
   { scene, service }: OpenMap,
   { format, picture }: Export,
+  presentation: Presentation,
   template: Template,
 ): Promise<void> {
   const contents = async () => {
-    if (format === "html") return pageWith(await service.save(), await template());
-    return format === "png" ? rasterise(await service.write("svg", picture)) : service.write(format, picture);
+    if (format === "html") return pageWith(await service.save(presentation), await template());
+    return format === "png"
+      ? rasterise(await service.write("svg", picture, presentation))
+      : service.write(format, picture, presentation);
   };
-  const file = outputFile(await contents(), scene.name, format);
-  const href = URL.createObjectURL(file);
-  element("a", { href, download: file.name }).click();
-  // The browser gives no sign of when it has read the file.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  download(outputFile(await contents(), scene.name, format));
 }
 
 async function pageWith(map: Blob, page: Document): Promise<string> {

@@ -3,20 +3,17 @@ import { checkbox, field, select } from "../explorer/widgets";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
 import { LAYOUTS } from "./layouts";
-import { MEASURE_NAMES, MEASURES } from "./measures";
+import { MEASURE_NAMES, measuresFor } from "../explorer/measures";
 import { NODE_ROLES, ROLE_NAMES, ROLES } from "./roles";
 
 /** Asks how to lay the network out afresh. */
-export function askOptions(
-  layout: Layout,
-  { options, report, directed, nodeAttributes, edgeAttributes }: About,
-  apply: (options: Options) => void,
-): void {
+export function askOptions(layout: Layout, about: About, apply: (options: Options) => void): void {
+  const { options, report, nodeAttributes, edgeAttributes } = about;
   const settings = LAYOUTS[layout].settings.map((setting) => ({
     setting,
     control: setting.control(options),
   }));
-  const offered = MEASURES.filter((measure) => directed || !measure.endsWith("_degree"));
+  const offered = measuresFor(about);
   const measures = offered.map((measure) => ({
     measure,
     box: checkbox(options.measure?.includes(measure) ?? false, () => {}),

@@ -4,7 +4,7 @@ import { download, nameIn } from "../engine/fetch-file";
 /** Where data comes from, with a link to its terms. */
 export interface Credit {
   readonly text: string;
-  readonly url: string;
+  readonly url?: string;
 }
 
 /** Something to open: the user's files, a sample or the map inside a saved page. */

@@ -47,6 +47,7 @@ export class EmbeddedMap {
   #opening = new AbortController();
   /** While the explorer catches up with what was set, its own state is old news. */
   #ordersUnderWay = 0;
+  #lastOrder = Promise.resolve();
 
   constructor(
     container: ParentNode,
@@ -105,14 +106,16 @@ export class EmbeddedMap {
     this.#opening.abort();
     const { signal } = (this.#opening = new AbortController());
     const onStatus = ({ stage }: Status) => this.#notify(`${stage}…`);
-    const viewOfOldMap = this.#map && this.#state.view;
+    const ofOldMap = this.#map && this.#state;
     try {
       onStatus({ stage: "Loading the map", done: 0 });
       const loaded = Array.isArray(files) ? files : await files(signal);
       const map = await openLazily(this.settings.loadEngine, loaded, { ...how, signal, onStatus });
       if (signal.aborted) map.close();
       signal.throwIfAborted();
-      if (this.#state.view === viewOfOldMap) this.#state = { ...this.#state, view: null };
+      if (this.#state.view === ofOldMap?.view) this.#state = { ...this.#state, view: null };
+      if (this.#state.presentation === ofOldMap?.presentation)
+        this.#state = { ...this.#state, presentation: undefined };
       await this.#show(map);
     } catch (error) {
       signal.throwIfAborted();
@@ -127,12 +130,26 @@ export class EmbeddedMap {
     const after = (this.#state = updated(before, changes));
     if (!this.#map) return;
     const changed = changesBetween(before, after);
+    if ("presentation" in changed) {
+      const wanted = after.presentation;
+      const replaced = (now: object) => ({
+        ...Object.fromEntries(Object.keys(now).map((key) => [key, undefined])),
+        ...wanted,
+      });
+      void this.#order(this.#explorer.present(replaced));
+    }
     if ("selection" in changed || "route" in changed)
       void this.#order(this.#explorer.select(subjectOf(after), { fly: !("view" in changes) }));
     if ("view" in changed) void this.#order(this.#explorer.moveTo(after.view ?? undefined));
     // Clearing the other is a change that the caller has not asked for.
     const unasked = changesBetween({ ...before, ...changes }, after);
     if (Object.keys(unasked).length > 0) this.settings.onChange?.(unasked);
+  }
+
+  /** The ids of the nodes in the set, or else of those that match the filters. */
+  async chosen(): Promise<string[]> {
+    await this.#lastOrder;
+    return (await this.#map?.engine.service())?.chosen() ?? [];
   }
 
   /** Stops its worker and leaves the page. */
@@ -149,14 +166,18 @@ export class EmbeddedMap {
     const before = this.#map;
     this.#map = map;
     this.#notify("");
-    const state = { subject: subjectOf(this.#state), view: this.#state.view ?? undefined };
+    const state = {
+      subject: subjectOf(this.#state),
+      view: this.#state.view ?? undefined,
+      presentation: this.#state.presentation,
+    };
     await this.#order(this.#explorer.open(map, backendOf(map.engine), state));
     before?.close();
   }
 
   async #order(done: Promise<void>): Promise<void> {
     this.#ordersUnderWay++;
-    await done;
+    await (this.#lastOrder = done);
     this.#ordersUnderWay--;
     this.#report();
   }

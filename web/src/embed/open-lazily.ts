@@ -15,12 +15,13 @@ export async function openLazily(load: EngineLoader, files: File[], request: Req
   const snapshot = files.length === 1 && !request.options ? await glanceAt(files[0]) : undefined;
   if (!snapshot) {
     const map = await toldToProgram(openMap(load, files, request), true);
-    return { ...map, engine: started(map.service) };
+    return { ...map, engine: started(map.service, load) };
   }
 
   const closing = new AbortController();
   let starting: Promise<OpenMap> | undefined;
   const engine: Engine = {
+    load,
     get isStarted() {
       return starting !== undefined;
     },

@@ -1,4 +1,5 @@
-import type { Via } from "../../generated/netatlas";
+import type { Presentation, Via } from "../../generated/netatlas";
+import { tidied } from "../explorer/presentation";
 import { NEW_TRIP, type State, type Subject } from "../explorer/state";
 import type { View } from "../viewer/camera";
 
@@ -18,9 +19,11 @@ export interface MapState {
   readonly route: Route | null;
   /** Set it to `null` for the whole map. */
   readonly view: View | null;
+  /** The style, the filters and the set. Until there is one, the map has its own. */
+  readonly presentation?: Presentation;
 }
 
-export function mapStateOf({ subject, view }: State): MapState {
+export function mapStateOf({ subject, view, presentation = {} }: State): MapState {
   const trip = subject?.kind === "trip" ? subject : undefined;
   return {
     selection: subject?.kind === "place" ? subject.id : null,
@@ -29,6 +32,7 @@ export function mapStateOf({ subject, view }: State): MapState {
         ? null
         : { from: trip.from, to: trip.to, via: trip.via },
     view: view ?? null,
+    presentation,
   };
 }
 
@@ -44,13 +48,16 @@ export function updated(state: MapState, changes: Partial<MapState>): MapState {
 
 /** Those parts of `after` that say something else than `before`. */
 export function changesBetween(before: MapState, after: MapState): Partial<MapState> {
-  const essence = ({ selection, route, view }: MapState) => ({
+  const essence = ({ selection, route, view, presentation = {} }: MapState) => ({
+    presentation: JSON.stringify(tidied(presentation)),
     selection,
     route: route && JSON.stringify([route.from, route.to, route.via ?? NEW_TRIP.via]),
     // A scale comes back from the viewer as the inverse of its inverse.
     view: view && [view.x, view.y, view.scale].map((number) => number.toPrecision(12)).join(),
   });
   const [was, is] = [essence(before), essence(after)];
-  const keys = (["selection", "route", "view"] as const).filter((key) => was[key] !== is[key]);
+  const keys = (["selection", "route", "view", "presentation"] as const).filter(
+    (key) => was[key] !== is[key],
+  );
   return Object.fromEntries(keys.map((key) => [key, after[key]]));
 }

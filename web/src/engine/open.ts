@@ -61,8 +61,9 @@ export async function previewOf(engine: EngineLoader, files: File[]): Promise<Pr
     .finally(() => connection.close());
 }
 
-function aborted(signal: AbortSignal): Promise<never> {
+export function aborted(signal: AbortSignal): Promise<never> {
   return new Promise((_, reject) => {
+    signal.throwIfAborted();
     signal.addEventListener("abort", () => reject(signal.reason as Error), { once: true });
   });
 }

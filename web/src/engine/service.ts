@@ -4,7 +4,10 @@ import init, {
   Files,
   type Format,
   type Links,
+  type Measured,
+  type NodeMeasure,
   type Picture,
+  type Presentation,
   type ReadOptions,
   type Options,
   type RouteOptions,
@@ -101,8 +104,49 @@ export class Service {
     return handed(this.#opened.tie(place, lane));
   }
 
-  classes(attribute: string) {
-    return handed(this.#opened.classes(attribute));
+  present(presentation: Presentation): Snapshot {
+    this.#opened.present(presentation);
+    return this.#snapshot();
+  }
+
+  lastingPresentation() {
+    return this.#opened.lastingPresentation();
+  }
+
+  lackingMeasures(presentation: Presentation) {
+    return this.#opened.lackingMeasures(presentation);
+  }
+
+  measure(wanted: NodeMeasure[], report: (done: number) => void) {
+    return this.#opened.measure(wanted, report);
+  }
+
+  addMeasures(measures: Measured[]): void {
+    for (const measured of measures) this.#opened.addMeasure(measured);
+  }
+
+  firstFilter(name: string, isOfLinks: boolean) {
+    return this.#opened.firstFilter(name, isOfLinks);
+  }
+
+  countHits(query: string) {
+    return this.#opened.countHits(query);
+  }
+
+  table(start: number, count: number) {
+    return this.#opened.table(start, count);
+  }
+
+  chosen() {
+    return this.#opened.chosen();
+  }
+
+  /** The file of the chosen nodes' own network, and what to lay it out with. */
+  chosenNetwork(): [Blob, Options] {
+    return [
+      new Blob(this.#opened.chosenNetwork() as Uint8Array<ArrayBuffer>[]),
+      this.#opened.chosenOptions(),
+    ];
   }
 
   cells() {
@@ -175,12 +219,15 @@ export class Service {
   }
 
   /** The map file with all edits, for a page that has the engine. */
-  save(): Blob {
-    return new Blob(this.#opened.save() as Uint8Array<ArrayBuffer>[], { type: "application/json" });
+  save(presentation?: Presentation): Blob {
+    return new Blob(this.#opened.save(presentation) as Uint8Array<ArrayBuffer>[], {
+      type: "application/json",
+    });
   }
 
-  write(format: Format, picture: Picture): Blob {
-    return new Blob(this.#opened.write(format, picture) as Uint8Array<ArrayBuffer>[]);
+  /** A `presentation` is for this file alone. */
+  write(format: Format, picture: Picture, presentation?: Presentation): Blob {
+    return new Blob(this.#opened.write(format, picture, presentation) as Uint8Array<ArrayBuffer>[]);
   }
 
   close(): void {

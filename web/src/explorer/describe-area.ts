@@ -4,7 +4,7 @@ import { NO_MARKS, type Target } from "../viewer/marks";
 import { areasOf, kindOf, lineage, whereFacts } from "./areas";
 import type { Actions, Description, Guide } from "./guide";
 import { renaming } from "./renaming";
-import { button, count, facts, figure, joined, pagedList, percent, row, userText } from "./widgets";
+import { button, count, facts, figure, joined, keyed, pagedList, percent, row, userText } from "./widgets";
 import { ARROW_SIGNS, strengthOf } from "./wording";
 
 /** The lists below the members should not be far away. */
@@ -52,6 +52,14 @@ export async function describeArea(
         members.length < size ? `Its ${figure(members.length)} most important places` : "Its places",
       ),
       pagedList("Places, the most important first", members, (member) => placeRow(member), FIRST_MEMBERS),
+      ...(guide.analysis
+        ? [
+            keyed(
+              "list",
+              button("List them in a table", () => actions.choose({ gather: { area: id } })),
+            ),
+          ]
+        : []),
       ...section("Most linked to", partners, ({ area: other, weight }) =>
         litRow(areas[other].label, percent(weight / outerWeight), { corridor: [number, other] }, () =>
           actions.go({ kind: "corridor", from: id, to: areas[other].id }, { fly: true }),

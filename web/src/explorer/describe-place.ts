@@ -40,6 +40,14 @@ export async function describePlace(
         { className: "buttons" },
         button("Route from here", startTrip("from")),
         button("Route to here", startTrip("to")),
+        ...(guide.analysis ? [1, 2] : []).map((steps) =>
+          keyed(
+            `around-${steps}`,
+            button(`${count(steps, "step")} around`, () =>
+              actions.choose({ set: [id], steps }, { fly: true }),
+            ),
+          ),
+        ),
         ...(hasCopies ? [tieButton(at, actions)] : []),
         ...more.flatMap(({ buttons = [] }) => buttons),
       ),

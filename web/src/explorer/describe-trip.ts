@@ -4,7 +4,7 @@ import { type MarkedLine, NO_MARKS } from "../viewer/marks";
 import { hasRegions } from "../viewer/scene";
 import type { Actions, Guide, Description } from "./guide";
 import { SearchBox } from "./search-box";
-import { NEW_TRIP, type Trip } from "./state";
+import { NEW_TRIP, routeOptionsOf, type Trip } from "./state";
 import {
   checkbox,
   count,
@@ -38,20 +38,21 @@ export async function describeTrip(trip: Trip, guide: Guide, actions: Actions): 
     };
   }
 
-  const { by, directed } = trip;
   const kinds = WORDINGS[guide.scene.layout].routes;
   const taken = kinds.some(([via]) => via === trip.via) ? trip.via : NEW_TRIP.via;
-  const avoids = trip.avoidUnimportant && guide.about.hasUnimportant;
+  const options = routeOptionsOf(trip, guide.about);
   const routes = await Promise.all(
-    kinds.map(([via]) =>
-      guide.queries.route(from.place, to.place, { via, by, directed, avoid_unimportant: avoids }),
-    ),
+    kinds.map(([via]) => guide.queries.route(from.place, to.place, { ...options, via })),
   );
   const chosen = routes[kinds.findIndex(([via]) => via === taken)];
   const between = `from ${from.label} to ${to.label}`;
   const reason = routes.some(Boolean) ? " this way" : "";
   const demands = joined(
-    [directed && "follows the edges’ direction", avoids && "avoids unimportant nodes"],
+    [
+      options.directed && "follows the edges’ direction",
+      options.avoid_unimportant && "avoids unimportant nodes",
+      options.keep_to_matches && guide.about.matchCount !== undefined && "keeps to the matches",
+    ],
     " and ",
   );
   const summary = chosen
@@ -136,7 +137,11 @@ function endPickers(
   );
 }
 
-function settings({ by, directed, avoidUnimportant }: Trip, change: Change, { about }: Guide): HTMLElement {
+function settings(
+  { by, directed, avoidUnimportant, keepToMatches }: Trip,
+  change: Change,
+  { about }: Guide,
+): HTMLElement {
   const measure = select(
     [
       ["cost", "length (strong is short)"],
@@ -159,6 +164,10 @@ function settings({ by, directed, avoidUnimportant }: Trip, change: Change, { ab
   if (about.hasUnimportant) {
     const box = checkbox(avoidUnimportant, (avoidUnimportant) => change({ avoidUnimportant }));
     row.append(field("Avoid unimportant nodes", keyed("avoid", box)));
+  }
+  if (about.matchCount !== undefined) {
+    const box = checkbox(keepToMatches, (keepToMatches) => change({ keepToMatches }));
+    row.append(field("Keep to the matches", keyed("matches", box)));
   }
   return row;
 }

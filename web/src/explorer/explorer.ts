@@ -1,39 +1,41 @@
-import type { Links } from "../../generated/netatlas";
+import type { Links, Presentation } from "../../generated/netatlas";
 import type { Camera, View } from "../viewer/camera";
 import type { DisplayList, Piece } from "../viewer/display-list";
 import { element } from "../viewer/dom";
 import { isFolded } from "../viewer/frames/nesting";
-import { NO_MARKS, type Target } from "../viewer/marks";
+import { NO_MARKS } from "../viewer/marks";
 import { boundsOf, type Scene } from "../viewer/scene";
 import { lookOf } from "../viewer/style";
+import { litPlaces, type Styling } from "../viewer/styling";
 import { PAPER, type Theme } from "../viewer/theme";
 import { Viewer } from "../viewer/viewer";
-import type { Backend, Guide, Description, Snapshot, Tool } from "./guide";
+import type { Backend, Change, Guide, Description, Snapshot, Tool } from "./guide";
+import { lasso } from "./lasso";
 import { Legend, type LegendActions } from "./legend";
+import { Measuring } from "./measuring";
 import { isSameOpening } from "./opening";
 import { Panel } from "./panel";
-import { areasOf } from "./areas";
-import { describeArea, describeCorridor } from "./describe-area";
-import { describePlace } from "./describe-place";
-import { describeRoad } from "./describe-road";
+import { isSamePresentation, NO_SET, tidied } from "./presentation";
 import { SearchBox } from "./search-box";
-import { NEW_TRIP, type State, type Subject } from "./state";
-import { Stylist } from "./stylist";
+import { NEW_TRIP, presentationOf, type State, stateIn, type Subject } from "./state";
+import { describe, pick } from "./subjects";
+import { Table } from "./table";
 import { Ties } from "./ties";
-import { describeTrip } from "./describe-trip";
-import { iconButton } from "./widgets";
+import { count, iconButton, joined } from "./widgets";
 import { WORDINGS } from "./wording";
 
 export interface Observer {
   /** `isStep` tells a new subject, which Back should undo, from a mere move of the view. */
   onChange(state: State, isStep: boolean): void;
   onEdit(guide: Guide): void;
-  /** Other links are drawn. */
+  /** Other links are drawn, or the presentation has changed. */
   onRedraw?(snapshot: Snapshot): void;
+  /** The user wants the set, or the matches, as a map of their own. */
+  readonly onMapAlone?: () => void;
   onError(error: unknown): void;
 }
 
-/** A viewer with search, details, routes and a legend. What only some layouts have comes with a map, as tools. */
+/** A viewer with search, details, routes, a legend and a table. What only some layouts have comes with a map, as tools. */
 export class Explorer {
   readonly #actions: LegendActions = {
     go: (subject, how) => this.#go(subject, how?.fly ?? false),
@@ -55,16 +57,15 @@ export class Explorer {
     fail: (error) => {
       if (!this.#isDisposed) this.observer.onError(error);
     },
-    colourBy: (attribute) =>
-      this.#run((guide) => this.#colourBy(guide, attribute).then(() => this.#changed(true))),
-    showLinks: (links) => this.#run((guide) => this.#showLinks(guide, links).then(() => this.#changed(true))),
-    refilter: () => this.#viewer.style(this.#stylist.styling),
-    restyle: () =>
+    present: (change) => this.#run((guide) => this.#change(guide, change, false)),
+    choose: (set, how) =>
       this.#run(async (guide) => {
-        await this.#stylist.follow(guide);
-        this.#viewer.style(this.#stylist.styling);
-        this.#showLegend(guide);
+        await this.#change(guide, set, true);
+        if (how?.fly && this.#guide) this.#flyTo(litPlaces(this.#guide.scene));
       }),
+    measure: (presentation, guide) => this.#measuring.supply(presentation, guide),
+    showLinks: (links) => this.#run((guide) => this.#showLinks(guide, links).then(() => this.#changed(true))),
+    restyle: () => this.#run(async (guide) => this.#viewer.style(await stylingOf(guide))),
   };
   readonly #announcer = element("p", { className: "announcer", ariaLive: "polite" });
   readonly #search = new SearchBox(
@@ -78,10 +79,15 @@ export class Explorer {
   readonly #panel = new Panel(() => this.#go(undefined, false));
   readonly #legend = new Legend(this.#actions);
   readonly #ties = new Ties(this.#actions);
+  readonly #measuring = new Measuring();
+  readonly #tableButton = iconButton("Table", "M2.5 3h11v10h-11zM2.5 6.5h11M2.5 9.75h11M6.5 3v10", () =>
+    this.#showTable(!this.#table.isOpen),
+  );
+  readonly #table: Table;
   readonly #viewer: Viewer;
   #guide: Guide | undefined;
   #subject: Subject | undefined;
-  #stylist = new Stylist();
+  #firstPresentation: Presentation = {};
   #firstLinks: Links | undefined;
   #theme = PAPER;
   #tasks = Promise.resolve();
@@ -96,41 +102,81 @@ export class Explorer {
     const routes = iconButton("Routes", "M3.5 14V9a3 3 0 0 1 3-3H13M10 3l3 3-3 3", () => {
       this.#go({ ...NEW_TRIP, from: this.#subject?.kind === "place" ? this.#subject.id : undefined }, false);
     });
-    this.#undo.hidden = true;
+    this.#table = new Table(this.#actions, {
+      onClose: () => this.#showTable(false),
+      onMapAlone: observer.onMapAlone,
+    });
+    this.#undo.hidden = this.#tableButton.hidden = true;
     container.classList.add("explorer");
     container.append(
-      element("div", { className: "finder card", role: "search" }, this.#search.element, routes, this.#undo),
+      element(
+        "div",
+        { className: "finder card", role: "search" },
+        this.#search.element,
+        routes,
+        this.#tableButton,
+        this.#undo,
+      ),
       this.#panel.element,
     );
     this.#viewer = new Viewer(container, {
       onPick: (target, withShift) => {
         const isTaken = this.#offer((tool, display) => tool.click?.(target, withShift, display));
         this.#mayPickLand = !isTaken && !this.#subject;
-        if (!isTaken) this.#run((guide) => this.#pick(guide, target, withShift));
+        if (!isTaken) this.#run((guide) => pick(target, withShift, this.#subject, guide, this.#actions));
       },
       onPickLand: (area) => {
-        if (this.#mayPickLand) this.#run((guide) => this.#pick(guide, { area }, false));
+        if (this.#mayPickLand)
+          this.#run((guide) => pick({ area }, false, this.#subject, guide, this.#actions));
       },
-      onGrab: (pixel, target) => this.#offer((tool, display) => tool.grab?.(pixel, target, display)),
+      onGrab: (pixel, target, withShift) => {
+        if (!this.camera || !this.#guide?.analysis || !(withShift || this.#table.isLassoArmed))
+          return this.#offer((tool, display) => tool.grab?.(pixel, target, display));
+        return lasso(pixel, this.camera, container, (ring) => {
+          this.#table.isLassoArmed = false;
+          this.#actions.choose({ gather: { lasso: ring } });
+        });
+      },
       follow: async (wires) => this.#offer((tool) => tool.follow?.(wires)),
       onRest: () => this.#run(() => this.#changed(false)),
-      covered: () => ({ ...this.#panel.covers(container), right: this.#legend.covers(container) }),
+      covered: () => {
+        const insets = this.#panel.covers(container);
+        return {
+          ...insets,
+          right: this.#legend.covers(container),
+          bottom: Math.max(insets.bottom, this.#table.covers(container)),
+        };
+      },
       // A page's own cards, such as its toolbar, are beside the container.
-      panels: () => container.parentNode?.querySelectorAll(".card:not(.details, .notice)") ?? [],
+      panels: () => container.parentNode?.querySelectorAll(".card:not(.details, .notice, .table)") ?? [],
     });
-    container.append(this.#ties.element, this.#legend.element, this.#announcer);
+    container.append(
+      this.#ties.element,
+      this.#legend.element,
+      this.#table.element,
+      this.#measuring.element,
+      this.#announcer,
+    );
     container.onkeydown = (event) => this.#onKey(event);
   }
 
   get state(): State {
+    const presentation = tidied(this.#guide?.about.presentation ?? {});
+    const isPlain = [presentation, this.#firstPresentation].every((one) => isSamePresentation(one, {}));
     return {
       view: this.#viewer.view,
       subject: this.#subject,
-      colour: this.#stylist.colour,
+      presentation: isPlain ? undefined : presentation,
+      hasTable: this.#table.isOpen,
       tied: this.#ties.ids,
       links: this.#guide?.about.options.links,
       opening: this.#guide?.scene.nesting && this.#guide.about.options,
     };
+  }
+
+  /** All that is on screen, for a file to carry. */
+  get presentation(): Presentation {
+    return this.#guide ? presentationOf(this.state, this.#guide.about) : {};
   }
 
   /** That of the last frame. */
@@ -144,18 +190,26 @@ export class Explorer {
     backend: Backend,
     state: State,
   ): Promise<void> {
+    this.#measuring.cancel();
     return this.#queue(async () => {
       for (const old of this.#guide?.tools.flatMap(({ elements }) => elements) ?? []) old.remove();
       const tools = backend.tools?.({ scene, about }, this.#actions, this.container) ?? [];
       const guide = this.#adopt({ ...backend, tools }, { scene, about });
       this.#ties.element.before(...tools.flatMap(({ elements }) => elements));
       this.#firstLinks = about.options.links ?? "near";
-      this.#stylist = new Stylist();
-      await this.#stylist.follow(guide);
+      this.#firstPresentation = about.presentation;
+      this.#tableButton.hidden = !backend.analysis;
       this.#search.input.value = "";
       this.#undo.hidden = true;
-      await this.#viewer.show(scene, this.#stylist.styling, settling);
-      await this.#restore(guide, state, false);
+      await this.#viewer.show(scene, await stylingOf(guide), settling);
+      const { view, subject, tied, hasTable } = stateIn(about.presentation);
+      const saved = {
+        view,
+        subject,
+        tied: state.tied?.length ? state.tied : tied,
+        hasTable: state.hasTable ?? hasTable,
+      };
+      await this.#restore(guide, (state.view ?? state.subject) ? state : { ...state, ...saved }, false);
       this.#actions.announce(`The map of ${scene.name} is ready.`);
     });
   }
@@ -180,6 +234,11 @@ export class Explorer {
     });
   }
 
+  /** Changes the presentation from outside. */
+  present(change: Change): Promise<void> {
+    return this.#queue(() => this.#guide && this.#change(this.#guide, change, false));
+  }
+
   /** Without a view, to the whole map. */
   moveTo(view: View | undefined): Promise<void> {
     return this.#queue(() => this.#viewer.moveTo(view, { glide: false }));
@@ -192,6 +251,7 @@ export class Explorer {
   dispose(): void {
     this.#guide = undefined;
     this.#isDisposed = true;
+    this.#measuring.cancel();
     this.#viewer.dispose();
   }
 
@@ -222,9 +282,9 @@ export class Explorer {
     return undefined;
   }
 
-  #adopt({ queries, edits, links, tools }: Omit<Guide, keyof Snapshot>, { scene, about }: Snapshot): Guide {
-    const guide = (this.#guide = { scene, about, queries, edits, links, tools });
-    for (const tool of tools) tool.show(guide);
+  #adopt(backend: Omit<Guide, keyof Snapshot>, { scene, about }: Snapshot): Guide {
+    const guide = (this.#guide = { ...backend, scene, about });
+    for (const tool of guide.tools) tool.show(guide);
     return guide;
   }
 
@@ -234,7 +294,7 @@ export class Explorer {
 
   async #restore(
     guide: Guide,
-    { view, subject, colour, tied, opening, links }: State,
+    { view, subject, presentation, hasTable, tied, opening, links }: State,
     glide: boolean,
   ): Promise<void> {
     if (!opening) guide = await this.#openWayTo(guide, subject);
@@ -242,7 +302,8 @@ export class Explorer {
       for (const tool of guide.tools) guide = await this.#unfold(guide, tool.openGroups?.(opening));
     // Back may lead to an address from before any choice.
     guide = await this.#showLinks(guide, links ?? (glide ? this.#firstLinks : undefined));
-    await this.#colourBy(guide, colour);
+    guide = await this.#present(guide, presentation ?? this.#firstPresentation);
+    await this.#table.show(guide, hasTable ?? false);
     await this.#ties.set(guide, tied ?? []);
     const description = await this.#show(guide, subject, false);
     if (!view && description) this.#frame(description);
@@ -311,37 +372,6 @@ export class Explorer {
     this.#changed(true);
   }
 
-  /** While routes are open, a place fills the end that is missing, or else becomes the destination. */
-  async #pick(guide: Guide, target: Target | undefined, withShift: boolean): Promise<void> {
-    const { queries, tools } = guide;
-    const idOf = async (place: number) => (await queries.mention(place)).id;
-    const trip = this.#subject?.kind === "trip" ? this.#subject : undefined;
-    if (target && "place" in target) {
-      const { id, copy } = await queries.mention(target.place);
-      if (withShift && copy !== undefined) {
-        this.#actions.toggleTie(id);
-        return;
-      }
-      this.#go(
-        trip ? { ...trip, [trip.from === undefined ? "from" : "to"]: id } : { kind: "place", id, copy },
-        trip?.from !== undefined,
-      );
-    } else if (target && "wires" in target) {
-      if (!trip) this.#go(await tools.find((tool) => "subjectAt" in tool)?.subjectAt?.(target, guide), false);
-    } else if (target && ("area" in target || "corridor" in target)) {
-      const [from, to] = await areasOf(guide).then((areas) =>
-        ("area" in target ? [target.area] : target.corridor).map((area) => areas[area].id),
-      );
-      if (!trip)
-        this.#go("area" in target ? { kind: "area", id: from } : { kind: "corridor", from, to }, false);
-    } else if (!trip && (target ?? this.#subject)) {
-      this.#go(
-        target && { kind: "road", from: await idOf(target.road[0]), to: await idOf(target.road[1]) },
-        false,
-      );
-    }
-  }
-
   #frame({ places, bounds }: Description): void {
     if (bounds) this.#viewer.flyTo(bounds, 1);
     else this.#flyTo(places);
@@ -358,15 +388,55 @@ export class Explorer {
     this.#viewer.flyTo(boundsOf(scene.places, places), places.length === 1 ? labelled : 1);
   }
 
-  async #colourBy(guide: Guide, attribute: string | undefined): Promise<void> {
-    await this.#stylist.colourBy(guide, attribute);
-    this.#viewer.style(this.#stylist.styling);
+  /** With `isNewSet`, the old set goes and the table opens. */
+  async #change(before: Guide, change: Change, isNewSet: boolean): Promise<void> {
+    const now = before.about.presentation;
+    const changes = typeof change === "function" ? await change(now, before) : change;
+    const guide = await this.#present(before, { ...now, ...(isNewSet && NO_SET), ...changes });
+    await this.#table.show(guide, isNewSet || this.#table.isOpen);
+    // A route may have kept to the matches, and a place may have a new measure.
+    await this.#show(guide, this.#subject, false);
+    const { setSize, matchCount } = guide.about;
+    this.#actions.announce(
+      joined(
+        [
+          setSize !== undefined && `A set of ${count(setSize, "place")}`,
+          matchCount !== undefined && count(matchCount, "match", "matches"),
+        ],
+        ", ",
+      ),
+    );
+    this.#changed(guide !== before);
+  }
+
+  /** If that fails or is cancelled, the map stays as it is, and the legend's controls go back to that. */
+  async #present(guide: Guide, wanted: Presentation): Promise<Guide> {
+    try {
+      if (
+        !isSamePresentation(wanted, guide.about.presentation) &&
+        (await this.#measuring.supply(tidied(wanted), guide))
+      ) {
+        guide = this.#adopt(guide, await guide.present(tidied(wanted)));
+        this.#viewer.replace(guide.scene);
+        this.observer.onRedraw?.(guide);
+      }
+    } catch (error) {
+      this.#actions.fail(error);
+    }
     this.#showLegend(guide);
+    return guide;
+  }
+
+  #showTable(isOpen: boolean): void {
+    this.#run(async (guide) => {
+      if (this.#table.element.matches(":focus-within")) this.#tableButton.focus();
+      await this.#table.show(guide, isOpen);
+      this.#changed(false);
+    });
   }
 
   #showLegend(guide: Guide): void {
-    const { styling, colour } = this.#stylist;
-    this.#legend.show({ guide, styling, colour, theme: this.#theme });
+    this.#legend.show(guide, this.#theme);
   }
 
   async #edit(before: Guide, change: () => Promise<Snapshot>, done: string): Promise<void> {
@@ -374,9 +444,9 @@ export class Explorer {
     const guide = this.#adopt(before, await change().finally(() => (this.#viewer.element.ariaBusy = null)));
     if (!guide.about.canUndo && this.#undo.matches(":focus")) this.#viewer.element.focus();
     this.#undo.hidden = !guide.about.canUndo;
-    await this.#stylist.follow(guide);
     await this.#ties.set(guide, this.#ties.ids);
-    this.#viewer.change(guide.scene, this.#stylist.styling);
+    this.#viewer.change(guide.scene, await stylingOf(guide));
+    await this.#table.show(guide);
     await this.#show(guide, this.#subject, false);
     this.#showLegend(guide);
     this.#actions.announce(done);
@@ -392,6 +462,8 @@ export class Explorer {
     const isTyping =
       event.target instanceof HTMLInputElement && !["checkbox", "range"].includes(event.target.type);
     if (event.key === "Escape" && this.#subject) this.#go(undefined, false);
+    else if (event.key === "Escape" && !isTyping && this.#guide?.about.setSize !== undefined)
+      this.#actions.present(NO_SET);
     else if (event.key === "/" && !isTyping) this.#search.input.focus();
     else if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) this.#undoEdit();
     else if (isTyping || !this.#offer((tool, display) => tool.press?.(event, display))) return;
@@ -399,15 +471,8 @@ export class Explorer {
   }
 }
 
-async function describe(
-  subject: Subject,
-  guide: Guide,
-  actions: LegendActions,
-): Promise<Description | undefined> {
-  if (subject.kind === "place") return describePlace(subject, guide, actions);
-  if (subject.kind === "road") return describeRoad(subject, guide, actions);
-  if (subject.kind === "area") return describeArea(subject, guide, actions);
-  if (subject.kind === "corridor") return describeCorridor(subject, guide, actions);
-  if (subject.kind === "trip") return describeTrip(subject, guide, actions);
-  return guide.tools.find((tool) => "describe" in tool)?.describe?.(subject, guide);
+async function stylingOf({ tools }: Guide): Promise<Styling> {
+  let styling: Styling = {};
+  for (const tool of tools) styling = { ...styling, ...(await tool.styling?.()) };
+  return styling;
 }

@@ -1,15 +1,17 @@
 import type {
   AreaDetails,
   AreaName,
-  Classes,
   Found,
   Itinerary,
   LinkDetails,
   Links,
   Mention,
+  NodeMeasure,
   PlaceDetails,
+  Presentation,
   RouteOptions,
   Snapshot,
+  TablePage,
   TieLines,
 } from "../../generated/netatlas";
 import type { DisplayList } from "../viewer/display-list";
@@ -31,7 +33,6 @@ export interface Queries {
   place(place: number): Promise<PlaceDetails>;
   link(from: number, to: number): Promise<LinkDetails | undefined>;
   route(from: number, to: number, options: RouteOptions): Promise<Itinerary | undefined>;
-  classes(attribute: string): Promise<Classes>;
   /** The regions and then the provinces. An area's number is its index here. */
   areas(): Promise<AreaName[]>;
   area(area: number): Promise<AreaDetails | undefined>;
@@ -46,10 +47,26 @@ export interface Edits {
   undo(): Promise<Snapshot>;
 }
 
+/** What measures, filters, sets and the table need. */
+export interface Analysis {
+  lackingMeasures(presentation: Presentation): Promise<NodeMeasure[]>;
+  /** `report` gets the share that is done. */
+  measure(wanted: NodeMeasure[], signal: AbortSignal, report: (done: number) => void): Promise<void>;
+  firstFilter(name: string, isOfLinks: boolean): Promise<string>;
+  countHits(query: string): Promise<number>;
+  /** These three are of the set, or else of the matches. */
+  table(start: number, count: number): Promise<TablePage>;
+  chosen(): Promise<string[]>;
+  write(format: "csv" | "graphml", mapName: string): Promise<File>;
+}
+
 /** What stands behind a map. Without edits it can only be read. */
 export interface Backend {
   readonly queries: Queries;
   readonly edits?: Edits;
+  /** Without it, a presentation can only choose colours and hide their classes. */
+  readonly analysis?: Analysis;
+  readonly present: (presentation: Presentation) => Promise<Snapshot>;
   /** The choices for how many links an atlas draws, and the map after one. */
   readonly links: { readonly choices: readonly Links[]; show(links: Links): Promise<Snapshot> };
   /** `container` is the explorer's. */
@@ -91,6 +108,10 @@ export interface Details {
   readonly lists?: readonly Node[];
 }
 
+/** The parts of the presentation to change, or a way to tell them from what it is by then. */
+export type Change =
+  Presentation | ((now: Presentation, guide: Guide) => Presentation | Promise<Presentation>);
+
 /** What the parts of the explorer can ask of the whole. */
 export interface Actions {
   /** Changes the subject, and with `fly` brings it into view. */
@@ -105,6 +126,12 @@ export interface Actions {
   edit(change: () => Promise<Snapshot>, done: string): void;
   /** Opens or closes groups, as a step that Back undoes. The `pivot` stays where it is; without one, all comes into view. */
   regroup(change: (guide: Guide) => Promise<Snapshot>, done: string, pivot?: number): void;
+  /** Changes the style, the filters or the set, as a step that Back undoes. */
+  present(change: Change): void;
+  /** Makes a new set, and lists it. With `fly` it brings all of it into view. */
+  choose(set: Change, how?: { fly: boolean }): void;
+  /** Computes those that a presentation names, if it has to. It is false if the user has cancelled that. */
+  measure(presentation: Presentation, guide: Guide): Promise<boolean>;
   /** A tool has another styling to give. */
   restyle(): void;
   /** Runs after all that is under way. */

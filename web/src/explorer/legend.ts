@@ -1,30 +1,20 @@
 import type { Links } from "../../generated/netatlas";
-import { element, icon } from "../viewer/dom";
+import { element } from "../viewer/dom";
 import { hasRegions, type Scene } from "../viewer/scene";
-import { colourOf } from "../viewer/style";
-import type { Filtered, Styling } from "../viewer/styling";
+import { swatchOf } from "../viewer/styling";
 import type { Theme } from "../viewer/theme";
+import { filterControls } from "./filters";
 import type { Actions, Guide } from "./guide";
 import { lineKey } from "./line-key";
 import { renaming } from "./renaming";
-import { checkbox, field, figure, iconButton, keyed, refill, row, select, userText } from "./widgets";
+import { shadeOf, styleKeys, styleMenus } from "./style-key";
+import { field, figure, iconButton, joined, keyed, refill, row, select, SQUARE, swatch } from "./widgets";
 import { WORDINGS } from "./wording";
 
 export interface LegendActions extends Actions {
-  colourBy(attribute: string | undefined): void;
   showLinks(links: Links | undefined): void;
-  /** The hidden classes of the styling have changed. */
-  refilter(): void;
 }
 
-export interface Contents {
-  readonly guide: Guide;
-  readonly styling: Styling;
-  readonly colour: string | undefined;
-  readonly theme: Theme;
-}
-
-const SQUARE = "M-1-1h2v2h-2z";
 const PLATE =
   "M-.7-.75h1.4a.5 .5 0 0 1 .5 .5v.5a.5 .5 0 0 1-.5 .5h-1.4a.5 .5 0 0 1-.5-.5v-.5a.5 .5 0 0 1 .5-.5";
 const LINK_NAMES: Record<Links, string> = { none: "Roads only", near: "Also near links", all: "All" };
@@ -34,10 +24,12 @@ const PLATE_NAMES = {
   unimportant: "Unimportant, one per edge",
 };
 
-/** The key to the map: its classes, which filter, its countries, which one can open and rename, and its lines. */
+/** The key to the map: its style and its filters, its countries, which one can open and rename, and its lines. */
 export class Legend {
   readonly #body = element("div", { className: "body" });
-  readonly #details = element("details", {}, element("summary", {}, "Legend"), this.#body);
+  /** A map that leaves places out must say so, also while its legend is closed. */
+  readonly #status = element("small");
+  readonly #details = element("details", {}, element("summary", {}, "Legend", this.#status), this.#body);
   readonly element = element(
     "section",
     { className: "legend card", ariaLabel: "Legend", hidden: true },
@@ -46,30 +38,26 @@ export class Legend {
 
   constructor(private readonly actions: LegendActions) {}
 
-  show({ guide, styling: { types, colours }, colour, theme }: Contents): void {
-    const { nodeAttributes, report } = guide.about;
-    const { region, regions, editing, hasLevels } = WORDINGS[guide.scene.layout];
-    const attributes = nodeAttributes.filter(
-      (name) => name !== report.roles.label && name !== report.roles.type,
-    );
-    const options = [
-      ["", types ? "Type" : hasRegions(guide.scene) ? region : "Nothing"] as const,
-      ...attributes.map((name) => [name, name] as const),
-    ];
-    const picker = select(options, colour ?? "", (name) => this.actions.colourBy(name || undefined));
-    const typeSwatch = (classes: Filtered, index: number) =>
-      swatch(classes.shapes[index], colours ? "none" : colourOf(classes.swatches[index], theme));
-    const colourSwatch = (classes: Filtered, index: number) =>
-      swatch(SQUARE, colourOf(classes.swatches[index], theme));
-    const countries = guide.scene.regions.map((_, region) =>
-      this.#country(guide, region, colours ? undefined : theme),
-    );
+  show(guide: Guide, theme: Theme): void {
+    const { scene, about } = guide;
+    const { regions, editing, hasLevels } = WORDINGS[scene.layout];
+    const countries = scene.regions.map((_, region) => this.#country(guide, region, theme));
+    const isFiltered = about.matchCount !== undefined || about.presentation.where?.length;
+    const shown =
+      about.matchCount === undefined
+        ? "filtered"
+        : `${figure(about.matchCount)} of ${figure(about.nodeCount)} match`;
+    const status = joined([
+      Boolean(isFiltered) && shown,
+      about.setSize !== undefined && `set of ${figure(about.setSize)}`,
+    ]);
+    this.#status.textContent = status && ` · ${status}`;
     refill(this.#body, [
-      ...(attributes.length ? [field("Colour by", keyed("colour", picker))] : []),
+      ...styleMenus(guide, this.actions),
       ...(hasLevels ? this.#linkSwitch(guide) : []),
-      ...(colours ? [this.#filter(colour ?? "", colours, colourSwatch)] : []),
-      ...(types ? [this.#filter("Types", types, typeSwatch)] : []),
-      ...(colours || editing ? [] : plateKey(guide.scene, theme)),
+      ...filterControls(guide, this.actions),
+      ...styleKeys(guide, theme, this.actions),
+      ...(scene.colours || editing ? [] : plateKey(scene, theme)),
       ...guide.tools.flatMap((tool) => tool.legend?.(theme) ?? []),
       ...(hasRegions(guide.scene)
         ? [
@@ -82,34 +70,13 @@ export class Legend {
     this.element.hidden = !this.#body.hasChildNodes();
   }
 
-  #filter(
-    name: string,
-    classes: Filtered,
-    swatchOf: (classes: Filtered, index: number) => Node,
-  ): HTMLElement {
-    const rows = classes.names.map((name, index) => {
-      const box = checkbox(!classes.hidden.has(index), (isShown) => {
-        classes.hidden[isShown ? "delete" : "add"](index);
-        this.actions.refilter();
-      });
-      return element(
-        "label",
-        { className: "row" },
-        box,
-        swatchOf(classes, index),
-        userText(name),
-        " ",
-        element("small", {}, figure(classes.sizes[index])),
-      );
-    });
-    return element("fieldset", {}, element("legend", {}, userText(name)), ...rows);
-  }
-
-  #country({ scene, edits }: Guide, area: number, theme: Theme | undefined): HTMLElement {
+  #country(guide: Guide, area: number, theme: Theme): HTMLElement {
+    const { scene, edits } = guide;
     const { id, label, size, colour } = scene.regions[area];
     const open = () => this.actions.go({ kind: "area", id }, { fly: true });
     const visit = row(label, figure(size), open, (isOn) => this.actions.hover(isOn ? { area } : undefined));
-    visit.prepend(swatch(SQUARE, theme?.countries[colour].fill ?? "none"));
+    const own = scene.colours?.isDense ? "none" : theme.countries[colour].fill;
+    visit.prepend(swatch(SQUARE, scene.shades ? shadeOf(swatchOf(scene.shades, area), guide, theme) : own));
     if (!edits) return element("li", {}, visit);
     const pencil = iconButton(
       `Rename ${label}`,
@@ -149,12 +116,4 @@ function plateKey({ places }: Scene, theme: Theme): Node[] {
     return size ? [element("li", { className: "row key" }, ...parts)] : [];
   });
   return [element("h2", {}, "Plates"), element("ul", { ariaLabel: "Plates" }, ...rows)];
-}
-
-function swatch(shape: string, colour: string): SVGElement {
-  const drawing = icon(shape);
-  drawing.setAttribute("viewBox", "-1.3 -1.3 2.6 2.6");
-  drawing.classList.add("swatch");
-  drawing.style.fill = colour;
-  return drawing;
 }

@@ -1,7 +1,7 @@
 import { type Insets, NO_INSETS } from "../viewer/camera";
 import { element } from "../viewer/dom";
 import type { Description } from "./guide";
-import { iconButton, refill } from "./widgets";
+import { CROSS, iconButton, refill } from "./widgets";
 
 /** Holds the description of the current subject: beside the map, or under it on a phone. */
 export class Panel {
@@ -10,10 +10,7 @@ export class Panel {
   readonly element = element("section", { className: "details card", ariaLabel: "Details", hidden: true });
 
   constructor(onClose: () => void) {
-    this.element.append(
-      element("header", {}, this.#title, iconButton("Close", "M4 4l8 8M12 4l-8 8", onClose)),
-      this.#body,
-    );
+    this.element.append(element("header", {}, this.#title, iconButton("Close", CROSS, onClose)), this.#body);
     this.element.onkeydown = (event) => this.#moveThroughRows(event);
   }
 

@@ -12,10 +12,12 @@ const MOST_AREAS = 3;
 interface Result {
   readonly label: string;
   readonly context: string;
+  /** It is about the other results, and leaves the query in the box. */
+  readonly isSummary?: boolean;
   choose(): void;
 }
 
-/** A combobox that finds places as one types, and areas if it has a use for them. */
+/** A combobox that finds places as one types, and areas and sets if it has a use for areas. */
 export class SearchBox {
   readonly #list = element("ul", {
     id: `results-${Math.random().toString(36).slice(2)}`,
@@ -72,13 +74,14 @@ export class SearchBox {
     });
     if (query !== this.input.value || !this.input.matches(":focus")) return;
     this.#show(results);
-    if (results) this.actions.announce(count(results.length, "result"));
+    if (results) this.actions.announce(count(results.filter(({ isSummary }) => !isSummary).length, "result"));
   }
 
   async #find(query: string, guide: Guide): Promise<Result[]> {
-    const [found, areas] = await Promise.all([
+    const [found, areas, hits = 0] = await Promise.all([
       guide.queries.search(query, MOST_RESULTS),
       this.onChooseArea && hasRegions(guide.scene) ? areasOf(guide) : [],
+      this.onChooseArea && guide.analysis?.countHits(query),
     ]);
     const ofPlace = ({ at, attribute }: Found): Result => {
       const where = at.copies > 1 ? count(at.copies, "copy", "copies") : whereabouts(guide.scene, at);
@@ -96,7 +99,13 @@ export class SearchBox {
       ...areasNamed(query, areas).slice(0, MOST_AREAS).map(ofArea),
       ...found.filter(({ attribute }) => attribute).map(ofPlace),
     ];
-    return results.toSorted((a, b) => Number(isExact(b)) - Number(isExact(a)));
+    results.sort((a, b) => Number(isExact(b)) - Number(isExact(a)));
+    const choose = () => this.actions.choose({ gather: { search: query } }, { fly: true });
+    if (hits > 1)
+      results.push({ label: `All ${count(hits, "place")}`, context: "as a set", isSummary: true, choose });
+    else if (found.length === MOST_RESULTS)
+      results.push({ label: "There may be more", context: "type more words", isSummary: true, choose() {} });
+    return results;
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -116,7 +125,7 @@ export class SearchBox {
     const found = this.#results.at(index);
     if (!found) return;
     this.#show(undefined);
-    this.input.value = found.label;
+    if (!found.isSummary) this.input.value = found.label;
     found.choose();
   }
 
@@ -129,11 +138,11 @@ export class SearchBox {
     this.#activate(0);
   }
 
-  #option({ label, context }: Result, index: number): HTMLElement {
+  #option({ label, context, isSummary }: Result, index: number): HTMLElement {
     const properties = {
       id: `${this.#list.id}-${index}`,
       role: "option",
-      className: "row",
+      className: isSummary ? "row summary" : "row",
       onclick: () => this.#choose(index),
     };
     return element("li", properties, userText(label), " ", element("small", { dir: "auto" }, context));

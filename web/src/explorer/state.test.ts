@@ -2,7 +2,18 @@ import { expect, test } from "vitest";
 import { NEW_TRIP, readState, type State, writeState } from "./state";
 
 test.each<State>([
-  { view: { x: -12.5, y: 3, scale: 0.123456 }, colour: "a&b" },
+  { view: { x: -12.5, y: 3, scale: 0.123456 }, presentation: { colour_by: "a&b" } },
+  {
+    presentation: {
+      colour_by: "",
+      where: ["a = 1", "b ~ #"],
+      set: ["x", ""],
+      steps: 2,
+      gather: { lasso: [[1, 2]] },
+    },
+    hasTable: true,
+  },
+  { presentation: {} },
   { subject: { kind: "place", id: "#1 = 100%" } },
   { subject: { kind: "road", from: "a,b", to: "北京" } },
   { subject: { ...NEW_TRIP, from: "x", to: "", via: "top", by: "hops", directed: true } },

@@ -1,5 +1,6 @@
-import type { Links, Measure, Via } from "../../generated/netatlas";
+import type { About, Links, Measure, Presentation, RouteOptions, Via } from "../../generated/netatlas";
 import { type Opening, readOpening, writeOpening } from "./opening";
+import { readPresentation, writePresentation } from "./presentation";
 import type { View } from "../viewer/camera";
 
 /** Places are named by their nodes' ids, which outlast any layout. */
@@ -10,6 +11,7 @@ export interface Trip {
   readonly by: Measure;
   readonly directed: boolean;
   readonly avoidUnimportant: boolean;
+  readonly keepToMatches: boolean;
 }
 
 /** On a compound map: one of a node's ports, or of the wires that leave it. */
@@ -34,8 +36,9 @@ export type Subject =
 export interface State {
   readonly view?: View;
   readonly subject?: Subject;
-  /** The attribute that places are coloured by. */
-  readonly colour?: string;
+  /** Without one, it is the map's own. */
+  readonly presentation?: Presentation;
+  readonly hasTable?: boolean;
   /** The nodes whose copies stay tied. */
   readonly tied?: readonly string[];
   readonly opening?: Opening;
@@ -51,15 +54,17 @@ export const NEW_TRIP = {
   by: "cost",
   directed: false,
   avoidUnimportant: true,
+  keepToMatches: false,
 } as const;
 
 export function writeState(
-  { view, subject, colour, tied, opening, links }: State,
+  { view, subject, presentation, hasTable, tied, opening, links }: State,
   parameters: URLSearchParams,
 ): void {
   const put = (name: string, value?: string) => value !== undefined && parameters.append(name, value);
   put("at", view && `${view.x.toFixed(1)}_${view.y.toFixed(1)}_${Number(view.scale.toPrecision(6))}`);
-  put("colour", colour);
+  if (presentation) writePresentation(presentation, parameters);
+  put("table", hasTable ? "yes" : undefined);
   put("links", links);
   for (const id of tied ?? []) put("tie", id);
   if (opening) writeOpening(opening, parameters);
@@ -75,6 +80,7 @@ export function writeState(
   if (subject?.kind === "trip") {
     for (const key of ["from", "to", "via", "by"] as const) put(key, subject[key]);
     put("directed", subject.directed ? "yes" : undefined);
+    put("matches", subject.keepToMatches ? "yes" : undefined);
     put("avoid", subject.avoidUnimportant ? undefined : "no");
   }
 }
@@ -85,7 +91,8 @@ export function readState(parameters: URLSearchParams): State {
   return {
     view: Number.isFinite(x + y + scale) && scale > 0 ? { x, y, scale } : undefined,
     subject: readSubject(parameters),
-    colour: parameters.get("colour") ?? undefined,
+    presentation: readPresentation(parameters),
+    hasTable: parameters.has("table") || undefined,
     tied: parameters.has("tie") ? parameters.getAll("tie") : undefined,
     opening: readOpening(parameters),
     links: LINKS.find((links) => links === parameters.get("links")),
@@ -114,5 +121,43 @@ function readSubject(parameters: URLSearchParams): Subject | undefined {
     by: get("by") === "hops" ? "hops" : "cost",
     directed: parameters.has("directed"),
     avoidUnimportant: get("avoid") !== "no",
+    keepToMatches: parameters.has("matches"),
   };
+}
+
+export function routeOptionsOf(
+  { via, by, directed, avoidUnimportant, keepToMatches }: Trip,
+  about: About,
+): RouteOptions {
+  return {
+    via,
+    by,
+    directed,
+    avoid_unimportant: avoidUnimportant && about.hasUnimportant,
+    keep_to_matches: keepToMatches,
+  };
+}
+
+/** All that is on screen, for a file to carry. */
+export function presentationOf(
+  { presentation, view, subject, tied, hasTable }: State,
+  about: About,
+): Presentation {
+  const address = new URLSearchParams();
+  writeState({ view, subject, tied, hasTable }, address);
+  const trip = subject?.kind === "trip" ? subject : undefined;
+  const route = trip?.from !== undefined &&
+    trip.to !== undefined && { route: [trip.from, trip.to], route_options: routeOptionsOf(trip, about) };
+  return { ...presentation, ...route, address: address.toString() };
+}
+
+/** What was on screen when a file got its presentation, or the route that it was asked to show. */
+export function stateIn({ address, route, route_options: options = {} }: Presentation): State {
+  if (address !== undefined || !route?.length) return readState(new URLSearchParams(address));
+  const { via = NEW_TRIP.via, by = NEW_TRIP.by, directed = false } = options;
+  const rest = {
+    avoidUnimportant: options.avoid_unimportant ?? false,
+    keepToMatches: options.keep_to_matches ?? false,
+  };
+  return { subject: { kind: "trip", from: route[0], to: route[1], via, by, directed, ...rest } };
 }

@@ -2,6 +2,9 @@ import type { Mention } from "../../generated/netatlas";
 import { element, icon } from "../viewer/dom";
 import type { Actions } from "./guide";
 
+export const SQUARE = "M-1-1h2v2h-2z";
+export const CROSS = "M4 4l8 8M12 4l-8 8";
+
 export function count(number: number, one: string, many = `${one}s`): string {
   return `${number.toLocaleString("en")} ${number === 1 ? one : many}`;
 }
@@ -158,4 +161,20 @@ export function refill(container: HTMLElement, children: readonly Node[]): void 
   const { key } = container.querySelector<HTMLElement>(":focus")?.dataset ?? {};
   container.replaceChildren(...children);
   if (key) container.querySelector<HTMLElement>(`[data-key="${key}"]`)?.focus();
+}
+
+/** A sign on a grid from -1 to 1. */
+export function swatch(shape: string, colour: string): SVGElement {
+  const drawing = icon(shape);
+  drawing.setAttribute("viewBox", "-1.3 -1.3 2.6 2.6");
+  drawing.classList.add("swatch");
+  drawing.style.fill = colour;
+  return drawing;
+}
+
+export function download(file: File): void {
+  const href = URL.createObjectURL(file);
+  element("a", { href, download: file.name }).click();
+  // The browser gives no sign of when it has read the file.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -4,7 +4,7 @@ import { toldToProgram } from "../engine/messages";
 import { openMap } from "../engine/open";
 import { outputFile } from "../engine/outputs";
 import { NetAtlasElement } from "./element";
-import type { Format, Options, Picture, ReadOptions } from "./types";
+import type { Format, Options, Picture, Presentation, ReadOptions } from "./types";
 
 export type { ThemeName } from "../embed/embedded-map";
 export type { MapState, Route, View } from "../embed/state";
@@ -21,18 +21,24 @@ if (!customElements.get("net-atlas")) customElements.define("net-atlas", NetAtla
 
 /** Lays out a network in a worker, and returns its map file. A second file is a table of its nodes. */
 export function build(network: File | File[], options?: Options, reading?: ReadOptions): Promise<File> {
-  return convert([network].flat(), "json", {}, { options, reading });
+  return convert([network].flat(), "json", {}, undefined, { options, reading });
 }
 
-/** Writes a map file in another format. `picture` is what an SVG shows. */
-export function write(map: File, format: Format, picture: Picture = {}): Promise<File> {
-  return convert([map], format, picture);
+/** Writes a map file in another format. `picture` is what an SVG shows, and a `presentation` replaces the map's own. */
+export function write(
+  map: File,
+  format: Format,
+  picture: Picture = {},
+  presentation?: Presentation,
+): Promise<File> {
+  return convert([map], format, picture, presentation);
 }
 
 async function convert(
   files: File[],
   format: Format,
   picture: Picture,
+  presentation: Presentation | undefined,
   how: { options?: Options; reading?: ReadOptions } = {},
 ): Promise<File> {
   const opening = openMap(downloadEngine, files, {
@@ -42,7 +48,7 @@ async function convert(
   });
   const map = await toldToProgram(opening, "reading" in how);
   try {
-    return outputFile(await map.service.write(format, picture), map.scene.name, format);
+    return outputFile(await map.service.write(format, picture, presentation), map.scene.name, format);
   } finally {
     map.close();
   }

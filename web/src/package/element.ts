@@ -4,10 +4,10 @@ import { downloadEngine } from "../engine/download";
 import { download, nameIn } from "../engine/fetch-file";
 import { messageOf } from "../explorer/widgets";
 import { element } from "../viewer/dom";
-import type { Layout, Options } from "./types";
+import type { Layout, Options, Presentation } from "./types";
 
 const STYLES = ":host { display: block; height: 480px } :host([hidden]) { display: none }";
-const PROPERTIES = ["src", "theme", "selection", "route", "view"] as const;
+const PROPERTIES = ["src", "theme", "selection", "route", "view", "presentation"] as const;
 
 interface Events extends Omit<HTMLElementEventMap, "change"> {
   change: CustomEvent<Partial<MapState>>;
@@ -81,6 +81,20 @@ export class NetAtlasElement extends HTMLElement {
 
   set view(view: View | null) {
     this.#update({ view });
+  }
+
+  /** The style, the filters and the set. Setting it replaces all of them. */
+  get presentation(): Presentation {
+    return this.#state.presentation ?? {};
+  }
+
+  set presentation(presentation: Presentation) {
+    this.#update({ presentation });
+  }
+
+  /** The ids of the nodes in the set, or else of those that match the filters. There are none until it has loaded. */
+  async chosen(): Promise<string[]> {
+    return (await this.#map?.chosen()) ?? [];
   }
 
   /** Shows a map file, or lays out a network, in place of `src`. */

@@ -4,7 +4,7 @@ import { toldToProgram } from "../engine/messages";
 import { compile } from "../engine/module";
 import { outputFile } from "../engine/outputs";
 import { Service } from "../engine/service";
-import type { Format, Options, Picture, ReadOptions } from "./types";
+import type { Format, Options, Picture, Presentation, ReadOptions } from "./types";
 
 export type * from "./types";
 
@@ -17,18 +17,24 @@ const readEngine = () => process.getBuiltinModule("fs/promises").readFile(new UR
 
 /** Lays out a network, and returns its map file. A second file is a table of its nodes. */
 export function build(network: File | File[], options?: Options, reading: ReadOptions = {}): Promise<File> {
-  return convert([network].flat(), "json", {}, options, reading);
+  return convert([network].flat(), "json", {}, undefined, options, reading);
 }
 
-/** Writes a map file in another format. `picture` is what an SVG shows. */
-export function write(map: File, format: Format, picture: Picture = {}): Promise<File> {
-  return convert([map], format, picture);
+/** Writes a map file in another format. `picture` is what an SVG shows, and a `presentation` replaces the map's own. */
+export function write(
+  map: File,
+  format: Format,
+  picture: Picture = {},
+  presentation?: Presentation,
+): Promise<File> {
+  return convert([map], format, picture, presentation);
 }
 
 async function convert(
   files: File[],
   format: Format,
   picture: Picture,
+  presentation: Presentation | undefined,
   options?: Options,
   reading?: ReadOptions,
 ): Promise<File> {
@@ -37,7 +43,7 @@ async function convert(
   try {
     const opening = service.open(files, reading ?? {}, options, () => {});
     const { scene } = await toldToProgram(opening, reading !== undefined);
-    return outputFile(service.write(format, picture), scene.name, format);
+    return outputFile(service.write(format, picture, presentation), scene.name, format);
   } finally {
     service.close();
   }

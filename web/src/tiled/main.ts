@@ -1,5 +1,5 @@
 // The entry of the page that `netatlas build -o FOLDER/` writes.
-import type { Links, Snapshot } from "../../generated/netatlas";
+import type { Links, Presentation, Snapshot } from "../../generated/netatlas";
 import { followColourScheme } from "../app/colour-scheme";
 import { byId } from "../app/page";
 import { withColumns } from "../engine/columns";
@@ -43,12 +43,20 @@ async function open(): Promise<void> {
   const queries = new TiledService(manifest, host.reader(manifest.gazetteer.file), partial);
   const choices = LINKS.slice(0, LINKS.indexOf(manifest.snapshot.about.options.links ?? "near") + 1);
   const links = { choices, show: (links: Links) => Promise.resolve(partial.showLinks(links)) };
-  await explorer.open({ ...manifest.snapshot, scene: partial.scene }, { queries, links }, addressedState());
+  const present = (presentation: Presentation) => queries.present(presentation);
+  await explorer.open(
+    await present(manifest.snapshot.about.presentation),
+    { queries, links, present },
+    addressedState(),
+  );
   explorer.focus();
 }
 
 function showCaption(snapshot: Snapshot): void {
-  const { name, layout, regions } = snapshot.scene;
+  const { layout, regions } = snapshot.scene;
+  const { title, credit = "" } = snapshot.about.presentation;
+  const name = title?.trim() ? title : snapshot.scene.name;
+  byId("caption-credit", HTMLElement).textContent = credit;
   document.title = `${name} · netatlas`;
   byId("caption-title", HTMLElement).textContent = name;
   const sizes = [count(snapshot.about.nodeCount, "place"), countRegions(layout, regions.length)];

@@ -14,7 +14,7 @@ export interface Run {
 
 /** What the command writes into the page. docs/site.md has the formats of the files. */
 export interface Manifest {
-  /** Its scene has no places, areas or lines. Its node attributes are those that have colourings. */
+  /** Its scene has no places, areas or lines. Its variables are those that have colourings. */
   readonly snapshot: Snapshot;
   readonly tiles: {
     readonly file: DataFile;

@@ -4,6 +4,7 @@ import { chore } from "../viewer/pace";
 import { type Layer, layerOf, type Places, type Scene } from "../viewer/scene";
 import type { Manifest } from "./manifest";
 import { Rows } from "./rows";
+import { type SiteStyle, styled } from "./site-style";
 import { bareSpot, isBare, type Spot } from "./spot";
 import type { Cover } from "./tiles/coverage";
 import type { Line, Tile } from "./tiles/decode";
@@ -17,10 +18,10 @@ const VACANT = bareSpot(-1, 0, 0);
 export class PartialScene {
   readonly rows = new Rows();
   readonly #named = new Map<string, (readonly Spot[])[]>();
-  readonly #columns = new Map<Uint8Array, (spot: Spot) => number>();
-  readonly #types: Scene["types"];
+  #style: SiteStyle = { presentation: {} };
   #covers: readonly Cover[];
-  #links: Links = "all";
+  /** Until the user chooses, it draws all that the site has. */
+  #links: Links | undefined;
   #scene: Scene;
   #published: Scene;
 
@@ -31,10 +32,7 @@ export class PartialScene {
     private readonly onChange: (scene: Scene, pieces: readonly Piece[]) => void,
   ) {
     this.#covers = [{ box: world.box, tile: world }];
-    const { types } = manifest.snapshot.scene;
-    this.#types = types && { ...types, ofPlace: this.column(({ type }) => type) };
     this.#scene = this.#published = this.#assemble();
-    this.#refill();
   }
 
   get scene(): Scene {
@@ -58,31 +56,32 @@ export class PartialScene {
     this.#publish();
   }
 
-  /** A value for each row, which stays up to date as the rows change hands. */
-  column(valueOf: (spot: Spot) => number): Uint8Array {
-    const column = new Uint8Array(this.manifest.snapshot.about.nodeCount);
-    this.#columns.set(column, valueOf);
-    this.#fill(column, valueOf);
-    return column;
+  style(style: SiteStyle): Snapshot {
+    this.#style = style;
+    return this.#snapshot();
   }
 
   /** It can draw no more than the site was built with. */
   showLinks(links: Links): Snapshot {
     this.#links = links;
+    return this.#snapshot();
+  }
+
+  #snapshot(): Snapshot {
     this.#scene = this.#assemble();
     this.#publish();
     const { about } = this.manifest.snapshot;
-    return { scene: this.#scene, about: { ...about, options: { ...about.options, links } } };
+    const options = { ...about.options, links: this.#links ?? about.options.links };
+    return { scene: this.#scene, about: { ...about, options, presentation: this.#style.presentation } };
   }
 
   #draws({ name }: Layer): boolean {
-    return !LEFT_OUT[this.#links].includes(name);
+    return !LEFT_OUT[this.#links ?? "all"].includes(name);
   }
 
   #publish(): void {
     if (this.#published === this.#scene) return;
     this.#published = this.#scene;
-    this.#refill();
     this.onChange(
       this.#scene,
       this.#covers.map(({ box, tile }) => ({
@@ -92,33 +91,30 @@ export class PartialScene {
     );
   }
 
-  #refill(): void {
-    for (const [column, valueOf] of this.#columns) this.#fill(column, valueOf);
-  }
-
-  #fill(column: Uint8Array, valueOf: (spot: Spot) => number): void {
-    this.rows.spots.forEach((spot, row) => (column[row] = spot ? valueOf(spot) : 0));
-  }
-
   #assemble(): Scene {
     const tiles = [...new Set(this.#covers.map(({ tile }) => tile))];
     this.rows.keep([...tiles.map(({ spots }) => spots), ...[...this.#named.values()].flat()]);
     const { scene } = this.manifest.snapshot;
+    const looks = styled(scene, this.#style, this.rows.spots);
     const layers = scene.layers
       .filter((layer) => this.#draws(layer))
-      .map((layer) => layerOf({ layers: this.world.pieces }, layer.name) ?? filled(layer, tiles, this.rows));
+      .map(
+        (layer) =>
+          layerOf({ layers: this.world.pieces }, layer.name) ??
+          faded(filled(layer, tiles, this.rows), looks.states),
+      );
     const [all, roads, lanes, stubs] = scene.linkCounts;
     const linkCounts: Scene["linkCounts"] = [
       all,
       roads,
       this.#links === "none" ? 0 : lanes,
-      this.#links === "all" ? stubs : 0,
+      (this.#links ?? "all") === "all" ? stubs : 0,
     ];
     return {
       ...scene,
       linkCounts,
       places: placeColumns(scene.places, this.rows),
-      types: this.#types,
+      ...looks,
       layers,
     };
   }
@@ -135,6 +131,7 @@ function placeColumns({ batches }: Places, { spots }: Rows): Places {
     batches,
     batch: new Uint8Array(length),
     reveal: new Float64Array(length),
+    dotReveal: new Float32Array(),
     text: "",
     textEnds: new Uint32Array(length),
     node: new Uint32Array(length),
@@ -178,4 +175,15 @@ function filled(layer: Layer, tiles: readonly Tile[], rows: Rows): Layer {
     tiles.flatMap(({ texts }) => texts.get(layer.name) ?? []).map((text) => [text.area, text]),
   );
   return { ...layer, source, target, batch, arrows, texts: [...layer.texts, ...texts.values()] };
+}
+
+/** With the lines of hidden places in batches of their own, as the core would have them. */
+function faded(layer: Layer, states: Uint8Array | undefined): Layer {
+  if (!states || layer.source.length === 0) return layer;
+  const { batches, batch, source, target } = layer;
+  return {
+    ...layer,
+    batches: batches.flatMap((batch) => [{ ...batch, tags: [...batch.tags, "filtered"] }, batch]),
+    batch: batch.map((own, row) => 2 * own + Number(!states[source[row]] && !states[target[row]])),
+  };
 }

@@ -8,7 +8,9 @@ import type {
   LinkDetails,
   Mention,
   PlaceDetails,
+  Presentation,
   RouteOptions,
+  Snapshot,
   Step,
 } from "../../generated/netatlas";
 import { withColumns } from "../engine/columns";
@@ -29,7 +31,6 @@ export class TiledService implements Queries {
   readonly #links: Links;
   readonly #router: Router;
   readonly #search: Search;
-  readonly #classes = new Map<string, Classes>();
 
   constructor(
     private readonly manifest: Manifest,
@@ -110,15 +111,22 @@ export class TiledService implements Queries {
     return { from: this.#mention(stops[0]), steps, cost: route.cost };
   }
 
-  async classes(attribute: string): Promise<Classes> {
-    const known = this.#classes.get(attribute);
-    if (known) return known;
+  /** It can colour by the attributes that the site has classes for, and hide classes. All else is as it was built. */
+  async present({ colour_by, where = [] }: Presentation): Promise<Snapshot> {
     const { snapshot, gazetteer } = this.manifest;
-    const block = gazetteer.colourings + snapshot.about.nodeAttributes.indexOf(attribute);
-    const [key, digits] = await this.#blocks.get<[Omit<Classes, "ofPlace">, string]>(block);
-    const classes = { ...key, ofPlace: this.scene.column(({ number }) => Number(digits[number])) };
-    this.#classes.set(attribute, classes);
-    return classes;
+    const { about, scene } = snapshot;
+    const index = about.variables.findIndex(([name]) => name === (colour_by ?? scene.colours?.title));
+    const [colours, sizes] = await Promise.all([
+      index < 0 ? undefined : this.#blocks.get<[Classes, string]>(gazetteer.colourings + index),
+      scene.sizes && this.#blocks.get<string>(gazetteer.colourings + about.variables.length),
+    ]);
+    const known = [scene.types, colours?.[0]].flatMap((classes) => classes?.filters ?? []);
+    const presentation = {
+      ...about.presentation,
+      colour_by: colours || colour_by === "" ? colour_by : undefined,
+      where: where.filter((filter) => known.includes(filter)),
+    };
+    return this.scene.style({ presentation, colours, sizes });
   }
 
   areas(): Promise<AreaName[]> {

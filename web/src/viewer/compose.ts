@@ -2,7 +2,7 @@ import { bannersDue } from "./banners-due";
 import type { Camera } from "./camera";
 import { type Callout, callouts, carried } from "./callouts";
 import type { Composer, DisplayList, Piece } from "./display-list";
-import { dotsDue, miniaturesDue } from "./dots-due";
+import { DISC_MARGIN, discsAmong, dotsDue, miniaturesDue } from "./dots-due";
 import { frameComposer } from "./frames/compose";
 import { isNested } from "./frames/nesting";
 import { labelsDue, LEGIBLE_SCALE } from "./labels-due";
@@ -26,13 +26,11 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
   const compose = (
     ...[camera, styling, marks, ties, carriedOver]: [...Parameters<Composer>, Callout[]?]
   ): DisplayList => {
-    const due = (isAllMiniature(camera) ? [] : labels(camera)).filter(
-      ({ place }) => !isHidden(styling, place),
-    );
+    const due = (isAllMiniature(camera) ? [] : labels(camera)).filter(({ place }) => !isHidden(scene, place));
     const names = bannersDue(scene, camera, isAllMiniature(camera));
     const called = carriedOver ?? (afar === "whole" ? [] : callouts(marks, scene.places, camera, due, names));
     const calledPlaces = new Set(called.map(({ place }) => place));
-    const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(styling, place);
+    const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(scene, place);
     const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, -1));
     const shown = due.filter(
       (label) => isPlain(label.place) && isClear(label) && !hidesTie(label, ties, camera),
@@ -40,22 +38,26 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
     const labelled = new Set(shown.map(({ place }) => place));
     // A place whose label has had to give way keeps a dot.
     const undone = hasMiniatures ? [] : due.map(({ place }) => place);
+    const unlabelled = dots(camera).filter(
+      (place) => hasMiniatures || camera.scale < scene.places.reveal[place],
+    );
     return {
       scene,
       camera,
       styling,
-      shapes: shapesDue(scene, camera, styling, marks.areas),
+      shapes: shapesDue(scene, camera, marks.areas),
       pieces: pieces
         ?.filter(({ box }) => meets(box, camera.bounds()))
         .map(({ box, layers }) => ({
           box,
-          shapes: shapesDue({ ...scene, layers }, camera, styling, marks.areas),
+          shapes: shapesDue({ ...scene, layers }, camera, marks.areas),
         })),
       lines: marks.lines,
       chief: marks.chief,
       areas: marks.areas,
       ties,
-      dots: [...dots(camera), ...undone].filter((place) => isPlain(place) && !labelled.has(place)),
+      discs: discsAmong(scene, () => dots(camera, DISC_MARGIN)),
+      dots: [...unlabelled, ...undone].filter((place) => isPlain(place) && !labelled.has(place)),
       filtered: [],
       banners: names.filter(isClear),
       labels: shown,

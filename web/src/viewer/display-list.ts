@@ -22,6 +22,8 @@ export interface DisplayList {
   readonly ties: readonly Tie[];
   /** The places that show without a label of full size. */
   readonly dots: readonly number[];
+  /** Those whose sizes show, from the bottom up. */
+  readonly discs: readonly number[];
   /** Those that are filtered out, on a map that keeps a trace of them. */
   readonly filtered: readonly number[];
   readonly banners: readonly Banner[];

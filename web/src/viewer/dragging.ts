@@ -7,13 +7,15 @@ export interface Drag {
 }
 
 /** Offers each press to `grab`, and keeps the map from panning if that takes it. */
-export function dragging(grab: (pixel: number[]) => Drag | undefined): PointerInteraction {
+export function dragging(
+  grab: (pixel: number[], withShift: boolean) => Drag | undefined,
+): PointerInteraction {
   let drag: Drag | undefined;
   const isAlone = (pointers: readonly PointerEvent[] = []) => pointers.length <= 1;
   return new PointerInteraction({
     handleDownEvent({ pixel, activePointers, originalEvent }) {
       const isPrimary = "button" in originalEvent && originalEvent.button === 0;
-      drag = isPrimary && isAlone(activePointers) ? grab(pixel) : undefined;
+      drag = isPrimary && isAlone(activePointers) ? grab(pixel, originalEvent.shiftKey) : undefined;
       return drag !== undefined;
     },
     handleDragEvent({ pixel, activePointers }) {

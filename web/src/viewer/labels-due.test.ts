@@ -18,6 +18,7 @@ function places(rows: { x: number; reveal: number }[]): Places {
     isLabelled: Uint8Array.from(rows, () => 1),
     reveal: Float64Array.from(rows, ({ reveal }) => reveal),
     text: "abcdefgh".slice(0, rows.length),
+    dotReveal: new Float32Array(),
     textEnds: Uint32Array.from(rows, (_, row) => row + 1),
   };
 }

@@ -34,7 +34,7 @@ export interface Handlers {
   /** Without a pixel when the pointer leaves, or drags the map. */
   onHover(pixel: number[] | undefined): void;
   /** A press that is taken does not pan the map. */
-  onGrab(pixel: number[]): Drag | undefined;
+  onGrab(pixel: number[], withShift: boolean): Drag | undefined;
   onRest(): void;
   covered(): Insets;
   /** May change the view that has the whole map in the middle of the screen. */
@@ -68,7 +68,7 @@ export class Navigation {
         new DragPan({ kinetic: new Kinetic(-0.005, 0.05, 100) }),
         new PinchZoom(),
         new MouseWheelZoom(),
-        dragging((pixel) => handlers.onGrab(pixel)),
+        dragging((pixel, withShift) => handlers.onGrab(pixel, withShift)),
       ],
     });
     this.#map.on("change:size", () => {

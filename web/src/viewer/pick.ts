@@ -4,6 +4,7 @@ import { pickInFrames } from "./frames/pick";
 import { type Label, labelAt, miniatureBox } from "./labels-due";
 import type { Target } from "./marks";
 import { distanceFromOrigin, nearest } from "./nearest";
+import { discRadii } from "./paint/markers";
 import { meets, span } from "./scene";
 import { courseOf, type Shapes } from "./shapes-due";
 import { lookOf, pixels } from "./style";
@@ -18,7 +19,7 @@ interface Point {
   readonly y: number;
 }
 
-/** What is at a point of the screen: a label, or else a dot, a name, a road, a lane or a corridor. */
+/** What is at a point of the screen: a label, or else a disc, a dot, a name, a road, a lane or a corridor. */
 export function pick(display: DisplayList, x: number, y: number): Target | undefined {
   const { scene, camera, labels, callouts, dots, lines } = display;
   if (isNested(scene)) return pickInFrames(scene, display, [x, y]);
@@ -31,7 +32,10 @@ export function pick(display: DisplayList, x: number, y: number): Target | undef
     lookOf(scene).afar !== "levels"
       ? dots.find((dot) => meets(miniatureBox(scene.places, dot, camera), [x, y, x, y]))
       : undefined;
-  const place = label?.place ?? miniature ?? nearest(dots, (dot) => Math.hypot(...offset(dot)), REACH);
+  const radiusOf = discRadii(display);
+  const disc = display.discs.findLast((disc) => Math.hypot(...offset(disc)) <= radiusOf(disc));
+  const place =
+    label?.place ?? miniature ?? disc ?? nearest(dots, (dot) => Math.hypot(...offset(dot)), REACH);
   if (place !== undefined) return { place };
 
   const name = display.banners.find(({ area, box }) => area !== undefined && meets(box, [x, y, x, y]));

@@ -9,7 +9,7 @@ import { paintCells } from "./paint/cells";
 import { paintCallouts } from "./paint/labels";
 import { paintMarkedLines } from "./paint/marked-lines";
 import { paintMarkedWires, paintRings } from "./paint/marked-wires";
-import { paintDots } from "./paint/markers";
+import { paintDiscs, paintDots } from "./paint/markers";
 import type { Painter } from "./paint/painter";
 import { paintLabels, paintPlates } from "./paint/plates";
 import { paintAreas, paintArrows, paintLines } from "./paint/shapes";
@@ -24,6 +24,7 @@ const PAINTERS: Record<Rule["draw"], Painter> = {
   lines: paintLines,
   arrows: paintArrows,
   text: paintBanners,
+  discs: paintDiscs,
   dots: paintDots,
   plates: paintPlates,
   labels: paintLabels,

@@ -12,7 +12,6 @@ import {
 } from "./scene";
 import { indexBands } from "./spatial";
 import { opacityAt } from "./style";
-import { isHidden, type Styling } from "./styling";
 
 /** Further than any stroke or arrowhead reaches, in pixels. */
 const MARGIN = 13;
@@ -68,21 +67,16 @@ class LayerIndex {
     this.#search = indexBands(batch.length, (row) => bands[batch[row]], boxOf);
   }
 
-  seenBy(camera: Camera, styling: Styling): Shapes[] {
-    const { batches, batch, source, target, hasAreas, joins } = this.layer;
+  seenBy(camera: Camera): Shapes[] {
+    const { batches, batch } = this.layer;
     const rowsOf: (number[] | undefined)[] = [];
     this.#reveals.forEach((reveal, band) => {
       if (opacityAt({ reveal }, camera.scale) <= 0) return;
       for (const row of this.#search(band, camera.bounds(MARGIN))) (rowsOf[batch[row]] ??= []).push(row);
     });
-    const isFiltered = (row: number) => isHidden(styling, source[row]) || isHidden(styling, target[row]);
-    return rowsOf.flatMap((rows = [], index) => {
-      if (opacityAt(batches[index], camera.scale) <= 0) return [];
-      const filtered = hasAreas || joins === "areas" || source.length === 0 ? [] : rows.filter(isFiltered);
-      const others = filtered.length > 0 ? rows.filter((row) => !isFiltered(row)) : rows;
-      const shapes = new Shapes(this, camera, batches[index], others);
-      return filtered.length > 0 ? [shapes.tagged("filtered", filtered), shapes] : shapes;
-    });
+    return rowsOf.flatMap((rows = [], index) =>
+      opacityAt(batches[index], camera.scale) > 0 ? new Shapes(this, camera, batches[index], rows) : [],
+    );
   }
 
   /** The rows of some areas, or of the corridor between two, whether or not they are due. */
@@ -148,7 +142,6 @@ const MARKED: Partial<Record<string, string[]>> = {
 export function shapesDue(
   scene: Pick<Scene, "places"> & { readonly layers: readonly Layer[] },
   camera: Camera,
-  styling: Styling,
   markedAreas?: readonly number[],
 ): (layer: string | undefined) => readonly Shapes[] {
   const found = new Map<string, readonly Shapes[]>();
@@ -157,9 +150,7 @@ export function shapesDue(
       const layer = layerOf(scene, real);
       const index = layer && indexOf(layer, scene.places);
       return (
-        (real === name
-          ? index?.seenBy(camera, styling)
-          : markedAreas && index?.marked(camera, markedAreas)) ?? []
+        (real === name ? index?.seenBy(camera) : markedAreas && index?.marked(camera, markedAreas)) ?? []
       );
     });
   return (name = "") => {

@@ -41,6 +41,7 @@ export function colourOf(colour: Colour, theme: Theme, swatch = ""): string {
     return `color-mix(in srgb, ${some} ${100 * colour[1]}%, ${rest})`;
   }
   const path = colour.replace("$", swatch);
+  if (path.startsWith("#")) return path;
   const found = path
     .split(".")
     .reduce<unknown>((entry, key) => Reflect.get(Object(entry) as object, key), theme);

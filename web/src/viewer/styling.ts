@@ -1,26 +1,27 @@
 import type { Cells, Classes } from "../../generated/netatlas";
+import type { Scene } from "./scene";
 
 export type { Classes };
 
-/** Classes of places, some of which the user has filtered out. */
-export interface Filtered extends Classes {
-  readonly hidden: Set<number>;
-}
-
-/** What the user has chosen to set places apart from each other. */
+/** What a tool adds to the look of a scene. */
 export interface Styling {
-  /** Gives each place a shape, and its colour unless `colours` does. */
-  readonly types?: Filtered;
-  readonly colours?: Filtered;
   readonly cells?: Cells;
 }
 
-/** A path into the palette. */
-export function swatchOf({ swatches, ofPlace }: Classes, place: number): string {
-  return swatches[ofPlace[place]];
+/** The bits of a place's state, by their tags in the style. The later ones win. */
+export const STATES = { matching: 8, dimmed: 4, lit: 2, filtered: 1 };
+
+/** A path into the palette, or a colour. It is empty for a place that looks as usual. */
+export function swatchOf(classes: Classes | undefined, place: number): string {
+  return classes?.swatches[classes.ofPlace[place]] ?? "";
 }
 
-export function isHidden({ types, colours }: Styling, place: number): boolean {
-  const hides = (classes?: Filtered) => classes?.hidden.has(classes.ofPlace[place]) ?? false;
-  return hides(types) || hides(colours);
+export function isHidden({ states }: Scene, place: number): boolean {
+  return states?.[place] === STATES.filtered;
+}
+
+/** Those in a closed group are left out, since their group is lit for them. */
+export function litPlaces({ states, nesting }: Scene): number[] {
+  const isOpen = (place: number) => !nesting || nesting.members[place].frame !== undefined;
+  return [...(states?.keys() ?? [])].filter((place) => states?.[place] === STATES.lit && isOpen(place));
 }

@@ -61,16 +61,18 @@ export interface Theme {
   readonly categories: readonly string[];
   /** From low numbers to high ones. */
   readonly ramp: readonly string[];
+  /** From negative numbers through zero to positive ones. */
+  readonly diverging: readonly string[];
+  /** The size of a place that has no class, and the dot of a match. */
+  readonly disc: string;
   /** For "Other" and "No value". */
   readonly unclassed: readonly string[];
 }
 
-/** The colours that the core's pictures have too stand in paper.json. The categories are Okabe and Ito's, and the ramp is viridis. */
+/** The colours that the core's pictures have too stand in paper.json. The categories are Okabe and Ito's, the ramp is viridis, and the diverging one Brewer's. */
 export const PAPER: Theme = {
   ...paper,
-  blankCountry: { fill: "#f4f1ea", ribbon: "#e6e2d8" },
   hover: "#dce9fb",
-  lines: { route: "#1a56b0", alternative: "#7d90b3", link: "#1a56b0" },
   ties: ["#7a1fc2", "#d7191c", "#00937a", "#e69500", "#222222", "#c55fb4", "#3fb0f0"],
   poster: { ...paper.poster, cell: "#e08a3c" },
 };
@@ -128,5 +130,7 @@ export const NIGHT: Theme = {
   },
   categories: [...paper.copies, "#ffffff"],
   ramp: paper.ramp.toReversed(),
+  diverging: paper.diverging,
+  disc: "#ff8a6b",
   unclassed: ["#777777", "#222222"],
 };

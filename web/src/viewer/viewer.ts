@@ -39,7 +39,7 @@ export interface Listener {
   /** After `onPick` with nothing, if that was a single click on the land of an area. */
   onPickLand?(area: number): void;
   /** The user pressed on something, or on nothing. Unless that begins a drag, it pans the map. */
-  onGrab?(pixel: number[], target: Target | undefined): Drag | undefined;
+  onGrab?(pixel: number[], target: Target | undefined, withShift: boolean): Drag | undefined;
   /** Finds all wires that carry what these do. */
   follow?(wires: readonly number[]): Promise<readonly number[] | undefined>;
   /** The view has come to rest. */
@@ -98,7 +98,7 @@ export class Viewer {
         if (area !== undefined) listener.onPickLand?.(area);
       },
       onHover: (pixel) => void this.#pointAt(pixel && at(pixel)),
-      onGrab: (pixel) => listener.onGrab?.(pixel, at(pixel)),
+      onGrab: (pixel, withShift) => listener.onGrab?.(pixel, at(pixel), withShift),
       onRest: () => listener.onRest(),
       covered: () => {
         const insets = listener.covered();
@@ -163,9 +163,10 @@ export class Viewer {
     this.#navigation.redraw();
   }
 
-  /** Shows the same places with other lines. */
+  /** Shows the same places with other lines, or in another style. */
   replace(scene: Scene): void {
     this.#renderer = new Renderer(scene, this.#theme, this.#renderer?.pieces);
+    this.#overview.show(this.#renderer);
     this.style({ ...this.#styling });
   }
 

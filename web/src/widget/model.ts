@@ -1,4 +1,4 @@
-import type { Via } from "../../generated/netatlas";
+import type { Presentation, Via } from "../../generated/netatlas";
 import type { ThemeName } from "../embed/embedded-map";
 
 /** The traits of `Widget` in python/netatlas/widget.py, with nodes as their ids. */
@@ -9,6 +9,8 @@ export interface Traits {
   view: [x: number, y: number, scale: number] | null;
   theme: ThemeName;
   height: number;
+  /** The style, the filters and the set. */
+  _presentation: Presentation;
   /** The same for all widgets of one Python process. */
   _kernel: string;
   /** Of all regions and provinces, once the user has renamed any. */

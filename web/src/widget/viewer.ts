@@ -46,8 +46,8 @@ export function show(
   watchNotebookTheme(applyTheme, closed);
   applyTheme();
 
-  for (const trait of ["selection", "route", "via", "view"] as const) {
-    const key = trait === "via" ? "route" : trait;
+  for (const trait of ["selection", "route", "via", "view", "_presentation"] as const) {
+    const key = trait === "via" ? "route" : trait === "_presentation" ? "presentation" : trait;
     model.on(`change:${trait}`, () => {
       if (!isReporting) map.update({ [key]: stateOf(model)[key] });
     });
@@ -59,13 +59,15 @@ export function show(
 function stateOf(model: Model): MapState {
   const [route, view] = [model.get("route"), model.get("view")];
   return {
+    presentation: model.get("_presentation"),
     selection: model.get("selection"),
     route: route && { from: route[0], to: route[1], via: model.get("via") },
     view: view && { x: view[0], y: view[1], scale: view[2] },
   };
 }
 
-function report({ selection, route, view }: Partial<MapState>, model: Model): void {
+function report({ selection, route, view, presentation }: Partial<MapState>, model: Model): void {
+  if (presentation) model.set("_presentation", presentation);
   if (selection !== undefined) model.set("selection", selection);
   if (route !== undefined) model.set("route", route && [route.from, route.to]);
   if (route?.via) model.set("via", route.via);

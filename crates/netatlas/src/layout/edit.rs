@@ -5,7 +5,8 @@ use crate::{Error, Layout, Links, Map, Options, Progress, Result, network::Facts
 
 impl Map {
     /// Lays the map's network out afresh. From a labelled or split figure to a split one it keeps the
-    /// drawing, with any changes to it, unless the options shape it differently.
+    /// drawing, with any changes to it, unless the options shape it differently. The new map is not yet
+    /// [presented](Self::present).
     pub fn rebuild(&self, options: &Options, progress: impl FnMut(Progress)) -> Result<Self> {
         let shape =
             |Options { seed, canvas, blend, metric, clustered, roles, project, strongest, .. }: &Options| {
@@ -25,7 +26,9 @@ impl Map {
         if !again.is_empty() {
             std::sync::Arc::make_mut(&mut network).forget_measures(&again);
         }
-        super::lay_out(network, options, drawn, progress, None)
+        let mut map = super::lay_out(network, options, drawn, progress, None)?;
+        map.swap_presentation(Default::default());
+        Ok(map)
     }
 
     /// The level that the place is pinned to. Pins count on an atlas only.
@@ -61,7 +64,9 @@ impl Map {
                 return Err(Error::new(format!("there is no level {level}: the map has 1 to {levels}")));
             }
         }
-        Ok(atlas::repin(self, Facts::new(&self.network, &options.roles)?, &options, place))
+        let mut map = atlas::repin(self, Facts::new(&self.network, &options.roles)?, &options, place);
+        map.swap_presentation(self.presentation.clone());
+        Ok(map)
     }
 
     /// The same map, with more or fewer of the links that are not roads.

@@ -13,6 +13,7 @@ mod measuring;
 mod pack;
 mod placement;
 mod polish;
+mod presenting;
 mod regions;
 mod reveal;
 mod split;

@@ -3,6 +3,7 @@
 mod areas;
 mod file;
 mod nesting;
+pub(crate) mod signs;
 
 use std::{ops::Range, sync::Arc};
 
@@ -11,9 +12,9 @@ pub(crate) use nesting::LayoutCache;
 pub use nesting::{Connector, Frame, Member, Nesting, Port, Wire};
 
 use crate::{
-    Attributes, Error, Network, Options, Report, Result,
+    Attributes, Error, Layout, Network, Options, Presentation, Report, Result,
     geometry::{Point, Rect},
-    network::{Node, unordered},
+    network::{Edge, Node, unordered},
     query::Indexes,
     text::{self, SetLabel},
 };
@@ -23,6 +24,7 @@ use crate::{
 pub struct Map {
     pub(crate) network: Arc<Network>,
     pub(crate) options: Options,
+    pub(crate) presentation: Presentation,
     pub(crate) report: Report,
     pub(crate) frame: [f64; 4],
     pub(crate) places: Vec<Place>,
@@ -240,6 +242,7 @@ impl Map {
         Self {
             network,
             options,
+            presentation: Presentation::default(),
             report,
             frame: [0.0; 4],
             places: Vec::new(),
@@ -266,6 +269,11 @@ impl Map {
     /// What the map was built with, and its pins.
     pub fn options(&self) -> &Options {
         &self.options
+    }
+
+    /// Its style, its filters and its set.
+    pub fn presentation(&self) -> &Presentation {
+        &self.presentation
     }
 
     /// How the network was understood.
@@ -377,6 +385,29 @@ impl Map {
     /// The place that stands for all copies of a node in queries.
     pub(crate) fn first_copy(&self, place: u32) -> u32 {
         self.copies(place).start
+    }
+
+    /// The link that merges an edge of the network, unless one of its ends is hidden.
+    pub(crate) fn link_of(&self, edge: &Edge) -> Option<usize> {
+        self.link_between([edge.source, edge.target])
+    }
+
+    pub(crate) fn link_between(&self, nodes: [u32; 2]) -> Option<usize> {
+        self.links.binary_search_by_key(&unordered(nodes[0], nodes[1]), |link| self.link_key(link)).ok()
+    }
+
+    /// What its regions are called.
+    pub(crate) fn region_noun(&self) -> &'static str {
+        match self.options.layout {
+            Layout::Atlas => "country",
+            Layout::Districts => "district",
+            _ => "cluster",
+        }
+    }
+
+    /// The one region of a figure without clusters is only its canvas, and neither drawn nor named.
+    pub(crate) fn has_regions(&self) -> bool {
+        matches!(self.options.layout, Layout::Atlas | Layout::Districts) || self.regions.len() > 1
     }
 
     /// Links are sorted by it.

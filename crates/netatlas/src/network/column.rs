@@ -139,3 +139,11 @@ pub fn number(value: &Value) -> Option<f64> {
     let number = value.as_f64().or_else(|| value.as_str()?.trim().parse().ok())?;
     number.is_finite().then_some(number)
 }
+
+/// A reader keeps `2.50` and `1e-05` as they are spelt. `007`, `+1` and very long whole numbers are codes.
+pub fn is_spelt_number(text: &str) -> bool {
+    let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
+    let is_code = matches!(digits, [b'0', b'0'..=b'9', ..] | [b'+', ..])
+        || (digits.len() > 15 && digits.iter().all(u8::is_ascii_digit));
+    !is_code && text.parse().is_ok_and(f64::is_finite)
+}

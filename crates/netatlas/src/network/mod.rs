@@ -23,7 +23,7 @@ pub use attributes::Attributes;
 pub(crate) use attributes::{display, is_of_drawing};
 pub(crate) use canonical::Canonical;
 pub(crate) use clusters::{Clusters, NO_CLUSTER};
-pub(crate) use column::{is_missing, number};
+pub(crate) use column::{is_missing, is_spelt_number, number};
 pub(crate) use community::{communities, subcommunities};
 pub(crate) use facts::Facts;
 pub(crate) use graph::{Arc, Graph};

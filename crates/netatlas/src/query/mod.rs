@@ -1,24 +1,36 @@
 //! Questions to a finished map. They know nothing of the layout that made it.
 
 mod areas;
+mod check;
+mod choice;
+mod dates;
+mod filter;
+mod filter_editor;
 mod fold;
 mod neighbours;
 mod route;
 mod search;
+mod table;
 mod term;
 mod tie;
 mod traffic;
 mod traits;
+mod variable;
 
 use std::sync::OnceLock;
 
 pub use areas::{AreaDetails, AreaName, Describer};
+pub(crate) use choice::Choice;
+pub(crate) use filter::{MISSING, quoted};
+pub use filter_editor::FilterEditor;
 pub(crate) use fold::fold;
 pub use neighbours::{Direction, Neighbour};
 pub use route::{Measure, Route, RouteOptions, Via};
 pub use search::Hit;
 pub(crate) use search::{for_each_word, importance, ranking};
+pub use table::TablePage;
 pub(crate) use traffic::Traffic;
+pub(crate) use variable::{Categories, Quantities, Variable};
 
 use crate::{Link, Map, network::Graph};
 
@@ -28,6 +40,15 @@ pub struct Indexes {
     graph: OnceLock<Graph>,
     words: OnceLock<search::Words>,
     channels: OnceLock<tie::Channels>,
+    choice: OnceLock<Choice>,
+    rows: OnceLock<Vec<u32>>,
+}
+
+impl Indexes {
+    /// For when the presentation changes.
+    pub fn forget_choice(&mut self) {
+        (self.choice, self.rows) = Default::default();
+    }
 }
 
 // Indexes follow from the map, so they take no part in copying, comparing or printing it.

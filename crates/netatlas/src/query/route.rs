@@ -54,6 +54,9 @@ pub struct RouteOptions {
     /// Pass through none of a districts map's unimportant nodes.
     #[cfg_attr(feature = "cli", arg(long))]
     pub avoid_unimportant: bool,
+    /// Take only the links, and pass only through the nodes, that match the map's filters.
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub keep_to_matches: bool,
 }
 
 /// A way from one place to another.
@@ -96,6 +99,12 @@ impl Map {
             .collect();
         Some(route)
     }
+
+    /// The one that the presentation asks for, if there is such a route.
+    pub(crate) fn presented_route(&self) -> Option<Route> {
+        let [from, to] = &self.presentation.route[..] else { return None };
+        self.route(self.find(from)?, self.find(to)?, self.presentation.route_options)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -137,6 +146,7 @@ impl Traveller<'_> {
         // Hops, if they count, and the bits of the cost, which sort as it does.
         let mut distances = vec![(u32::MAX, 0_u64); self.map.places.len()];
         let mut came_by = vec![(0, 0); self.map.places.len()];
+        let choice = self.options.keep_to_matches.then(|| self.map.choice());
         distances[start as usize] = (0, 0);
         let mut frontier = BinaryHeap::from([Reverse(((0, 0), start))]);
         while let Some(Reverse((distance, place))) = frontier.pop() {
@@ -144,7 +154,9 @@ impl Traveller<'_> {
             if is_goal(place) {
                 return Some(retrace(&came_by, start, place, cost));
             }
-            let is_avoided = self.options.avoid_unimportant && self.map.places[place as usize].is_unimportant;
+            let is_avoided = (self.options.avoid_unimportant
+                && self.map.places[place as usize].is_unimportant)
+                || choice.is_some_and(|choice| !choice.node_matches(self.map, place));
             if distance > distances[place as usize] || (is_avoided && place != start) {
                 continue;
             }
@@ -155,7 +167,8 @@ impl Traveller<'_> {
                     if self.options.directed { self.map.weight_from(arc.link, tail) } else { link.weight };
                 let onward =
                     (hops + u32::from(self.options.by == Measure::Hops), (cost + 1.0 / weight).to_bits());
-                if weight > 0.0 && may_take(link) && onward < distances[arc.to as usize] {
+                let is_open = may_take(link) && choice.is_none_or(|choice| choice.link_matches(arc.link));
+                if weight > 0.0 && is_open && onward < distances[arc.to as usize] {
                     (distances[arc.to as usize], came_by[arc.to as usize]) = (onward, (place, arc.link));
                     frontier.push(Reverse((onward, arc.to)));
                 }

@@ -66,6 +66,17 @@ impl Words {
         }
     }
 
+    /// For each place, the sum of its qualities, or 0 unless it matches every term.
+    fn sums(&self, terms: &[&str]) -> Vec<f32> {
+        let add = |mut sums: Vec<f32>, qualities: Vec<f32>| {
+            sums.iter_mut()
+                .zip(qualities)
+                .for_each(|(sum, quality)| *sum = if *sum * quality > 0.0 { *sum + quality } else { 0.0 });
+            sums
+        };
+        terms.iter().map(|term| self.qualities(term)).reduce(add).unwrap_or_default()
+    }
+
     /// For each place, how well its best word matches the term.
     fn qualities(&self, term: &str) -> Vec<f32> {
         let mut best = vec![0.0_f32; self.labels.len()];
@@ -119,6 +130,14 @@ fn fields(map: &Map, place: u32) -> impl Iterator<Item = (&str, std::borrow::Cow
 }
 
 impl Map {
+    /// For each place, whether a search finds it.
+    #[doc(hidden)]
+    pub fn hits(&self, query: &str) -> Vec<bool> {
+        let words = self.indexes.words.get_or_init(|| Words::new(self));
+        let sums = words.sums(&Vec::from_iter(fold(query).split_whitespace().take(MOST_TERMS)));
+        (0..self.places.len()).map(|place| sums.get(place).is_some_and(|&sum| sum > 0.0)).collect()
+    }
+
     /// At most `limit` places whose label, id or attributes have every word of the query, the best
     /// first, and of a node's copies the first alone. Case, accents and one typo in a word are forgiven.
     /// The first search builds an index.
@@ -133,13 +152,7 @@ impl Map {
         let words = self.indexes.words.get_or_init(|| Words::new(self));
         let query = fold(query);
         let terms: Vec<&str> = query.split_whitespace().take(MOST_TERMS).collect();
-        let add = |mut sums: Vec<f32>, qualities: Vec<f32>| {
-            sums.iter_mut()
-                .zip(qualities)
-                .for_each(|(sum, quality)| *sum = if *sum * quality > 0.0 { *sum + quality } else { 0.0 });
-            sums
-        };
-        let sums = terms.iter().map(|term| words.qualities(term)).reduce(add).unwrap_or_default();
+        let sums = words.sums(&terms);
         let score = |(place, sum): (usize, &f32)| {
             let whole = words.labels[place]
                 .strip_prefix(&query)

@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use crate::{Map, Options, Report};
+use crate::{Map, Options, Presentation, Report, query::FilterEditor};
 
 /// What the page's captions, legend and forms need to know of a map.
 #[derive(Serialize)]
@@ -8,6 +8,13 @@ use crate::{Map, Options, Report};
 #[serde(rename_all = "camelCase")]
 pub struct About<'a> {
     options: &'a Options,
+    presentation: Presentation,
+    filters: Vec<FilterEditor>,
+    /// How many nodes match the filters, and how many are in the set, if there are such.
+    pub(crate) match_count: Option<usize>,
+    pub(crate) set_size: Option<usize>,
+    /// What places can be coloured and filtered by, each with whether it seems to hold numbers or dates.
+    pub(crate) variables: Vec<(String, bool)>,
     report: &'a Report,
     directed: bool,
     node_count: usize,
@@ -15,7 +22,7 @@ pub struct About<'a> {
     has_unimportant: bool,
     /// Whether any link weighs other than 1.
     has_strengths: bool,
-    pub(crate) node_attributes: Vec<&'a str>,
+    node_attributes: Vec<&'a str>,
     edge_attributes: Vec<&'a str>,
     /// Whether there is an edit to undo.
     pub can_undo: bool,
@@ -27,8 +34,36 @@ pub struct About<'a> {
 impl<'a> About<'a> {
     /// Of a map that has no history of edits.
     pub fn of(map: &'a Map) -> Self {
+        let (presentation, choice) = (&map.presentation, map.choice());
+        let nodes = || (0..map.places.len() as u32).filter(|&place| map.first_copy(place) == place);
+        Self {
+            presentation: presentation.clone(),
+            filters: map.filter_editors(),
+            match_count: presentation
+                .has_filters()
+                .then(|| nodes().filter(|&place| choice.node_matches(map, place)).count()),
+            set_size: presentation.has_set().then(|| map.chosen().len()),
+            ..Self::unfiltered(map)
+        }
+    }
+
+    /// With the style alone.
+    pub(crate) fn unfiltered(map: &'a Map) -> Self {
+        let Presentation { colour_by, size_by, shade_by, title, credit, .. } = map.presentation.clone();
         Self {
             options: &map.options,
+            presentation: Presentation {
+                colour_by,
+                size_by,
+                shade_by,
+                title,
+                credit,
+                ..Presentation::default()
+            },
+            filters: Vec::new(),
+            match_count: None,
+            set_size: None,
+            variables: map.variables(),
             report: &map.report,
             directed: map.network.directed,
             node_count: map.network.node_count(),

@@ -1,113 +1,179 @@
-//! Sorts places into the few classes that a legend can show.
+//! Sorts places, or regions, into the few classes that a legend can show.
 
-use std::cmp::Reverse;
-
-use rustc_hash::FxHashMap;
 use serde::Serialize;
-use serde_json::Value;
 
-use super::{Column, Uint8Array, palette, style::STYLE};
+use super::{Uint8Array, own_colours, palette, scales, style::STYLE};
 use crate::{
     Map,
-    network::{display, is_missing, number},
+    query::{Categories, MISSING, Quantities, Variable, quoted},
 };
 
 const MOST_CATEGORIES: usize = 8;
-const RANGES: usize = 5;
 
-/// The classes of one attribute: its commonest values, or for many numbers, ranges that hold about
-/// as many places each.
+/// The classes of one attribute: its commonest values, ranges of its numbers, or the colours that it names.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Classes {
-    /// At most eight, then "Other" and "No value" if any place needs them.
+    /// The attribute's name.
+    pub title: String,
+    /// How its values became classes, where the names do not tell.
+    pub remark: Option<&'static str>,
+    /// The values or ranges, then "Other" and "No value" if any place needs them.
     pub names: Vec<String>,
     /// How many of the names are values or ranges.
     #[serde(skip)]
     pub proper: usize,
     /// For each name: how many places it has.
     pub sizes: Vec<u32>,
-    /// For each name: its colour, as a path into the palette. Rising numbers are on a ramp.
+    /// For each name: its colour, as a path into the palette or as `#rrggbb`. Without one, places look as usual.
     pub swatches: Vec<String>,
     /// For each name: its marker, as SVG path data.
     pub shapes: Vec<&'static str>,
+    /// For each name: the filter that hides its places.
+    pub filters: Vec<String>,
+    /// Whether most places have a colour, so that the land should have none.
+    pub is_dense: bool,
     /// For each place, an index into `names`.
     pub of_place: Uint8Array,
 }
 
+/// A class of values.
+pub struct Class {
+    pub name: String,
+    pub swatch: String,
+    /// As a filter has them.
+    pub values: String,
+}
+
 impl Map {
+    /// There are none without such an attribute.
     #[doc(hidden)]
-    pub fn classes(&self, attribute: &str) -> Classes {
-        let values = (0..self.places.len() as u32)
-            .map(|place| self.attributes(place).get(attribute).filter(|value| !is_missing(value)));
-        let values: Vec<Option<&Value>> = values.collect();
-        let numbers: Option<Vec<f64>> = values.iter().flatten().map(|value| number(value)).collect();
-        let is_ordered = numbers.is_some();
-        let (mut names, classes) = match numbers {
-            Some(numbers) => ranges(&numbers),
-            None => categories(values.iter().flatten().copied()),
-        };
-        let proper = names.len();
-        names.extend(classes.contains(&proper).then(|| "Other".to_owned()));
-        let missing = names.len();
-        names.extend(values.contains(&None).then(|| "No value".to_owned()));
-        let mut classes = classes.into_iter();
-        let of_place: Vec<u8> =
-            values.iter().map(|value| value.and_then(|_| classes.next()).unwrap_or(missing) as u8).collect();
-        let mut sizes = vec![0; names.len()];
-        of_place.iter().for_each(|&class| sizes[usize::from(class)] += 1);
-        let last_step = (palette::length_of("ramp") - 1) as f64;
-        let look = |class: usize| match class.checked_sub(proper) {
-            Some(other) => (format!("unclassed.{other}"), &*STYLE.marker.no_shape),
-            None if is_ordered => {
-                let step = (class as f64 / (proper - 1).max(1) as f64 * last_step).round();
-                (format!("ramp.{step}"), &*STYLE.marker.shapes[class])
+    pub fn classes(&self, attribute: &str) -> Option<Classes> {
+        self.variable(attribute).ok().map(|variable| Classes::of(&variable))
+    }
+
+    /// With a class for each region rather than for each place: by the mean of its places, or their commonest value.
+    pub(super) fn shades(&self, attribute: &str) -> Option<Classes> {
+        let variable = self.variable(attribute).ok()?;
+        let regions = self.places.iter().map(|place| place.region as usize);
+        if let Ok(Quantities { values, are_dates }) = variable.quantities() {
+            let mut sums = vec![(0.0, 0.0); self.regions.len()];
+            for (region, value) in regions.zip(values).filter_map(|(region, value)| Some((region, value?))) {
+                sums[region] = (sums[region].0 + value, sums[region].1 + 1.0);
             }
-            None => (format!("categories.{class}"), &*STYLE.marker.shapes[class]),
+            let values = sums.into_iter().map(|(sum, count)| (count > 0.0).then(|| sum / count)).collect();
+            let (classes, rows) = scales::ranges(&Quantities { values, are_dates });
+            return Some(Classes { remark: Some("the mean"), ..Classes::new(&variable.name, classes, rows) });
+        }
+        let categories = variable.categories();
+        let mut counts = vec![rustc_hash::FxHashMap::<u32, u32>::default(); self.regions.len()];
+        for (region, own) in regions.zip(categories.rows()) {
+            own.iter().for_each(|&category| *counts[region].entry(category).or_default() += 1);
+        }
+        let commonest = Vec::from_iter(counts.iter().map(|counts| {
+            counts
+                .iter()
+                .max_by_key(|&(&category, &count)| (count, std::cmp::Reverse(category)))
+                .map(|(&category, _)| category)
+        }));
+        // The categories keep the colours that they have on places, as far as the palette goes.
+        let mut used = Vec::from_iter(commonest.iter().flatten().copied());
+        used.sort_unstable();
+        used.dedup();
+        used.truncate(MOST_CATEGORIES);
+        let keeps_colours = used.last().is_some_and(|&last| (last as usize) < MOST_CATEGORIES);
+        let class = |(turn, &category): (usize, &u32)| {
+            named_class(
+                &categories.names[category as usize].0,
+                if keeps_colours { category as usize } else { turn },
+            )
         };
-        let (swatches, shapes) = (0..names.len()).map(look).unzip();
-        Classes { names, proper, sizes, swatches, shapes, of_place: Column(of_place) }
+        let rows = commonest
+            .iter()
+            .map(|own| own.map(|own| used.binary_search(&own).unwrap_or(used.len())))
+            .collect();
+        let classes = Classes::new(&variable.name, used.iter().enumerate().map(class).collect(), rows);
+        Some(Classes { remark: Some("the commonest"), ..classes })
     }
 }
 
-/// The names, and each value's class. One past the last name is for all others.
-fn categories<'a>(values: impl Iterator<Item = &'a Value>) -> (Vec<String>, Vec<usize>) {
-    let texts: Vec<_> = values.map(display).collect();
-    let mut counts = FxHashMap::<&str, usize>::default();
-    texts.iter().for_each(|text| *counts.entry(text).or_default() += 1);
-    let mut names: Vec<&str> = counts.keys().copied().collect();
-    names.sort_unstable_by_key(|name| (Reverse(counts[name]), *name));
-    names.truncate(MOST_CATEGORIES);
-    let classes =
-        texts.iter().map(|text| names.iter().position(|name| name == text).unwrap_or(names.len())).collect();
-    (names.into_iter().map(str::to_owned).collect(), classes)
-}
-
-fn ranges(numbers: &[f64]) -> (Vec<String>, Vec<usize>) {
-    let mut sorted = numbers.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    let few_values = sorted.chunk_by(|a, b| a == b).count() <= MOST_CATEGORIES;
-    let (mut ranges, mut rest) = (Vec::new(), &sorted[..]);
-    while let Some(&least) = rest.first() {
-        let greatest = if few_values { least } else { rest[(rest.len() - 1) / (RANGES - ranges.len())] };
-        ranges.push((least, greatest));
-        rest = &rest[rest.partition_point(|&number| number <= greatest)..];
+impl Classes {
+    fn of(variable: &Variable) -> Self {
+        if let Ok(quantities) = variable.quantities() {
+            let (classes, rows) = scales::ranges(&quantities);
+            return Self::new(&variable.name, classes, rows);
+        }
+        own_colours::classes(variable)
+            .unwrap_or_else(|| Self::of_categories(&variable.name, &variable.categories()))
     }
-    let name = |&(least, greatest): &(f64, f64)| {
-        if least == greatest { brief(least) } else { format!("{} to {}", brief(least), brief(greatest)) }
-    };
-    let classes = numbers.iter().map(|&number| ranges.partition_point(|range| range.1 < number)).collect();
-    (ranges.iter().map(name).collect(), classes)
+
+    fn of_categories(title: &str, categories: &Categories) -> Self {
+        let named = categories.names.iter().take(MOST_CATEGORIES).enumerate();
+        let classes = named.map(|(turn, (name, _))| named_class(name, turn)).collect();
+        // A tag that nearly all have would hide the others.
+        let class = |own: &[u32]| {
+            let rarest = own.iter().rfind(|&&tag| (tag as usize) < MOST_CATEGORIES);
+            own.first().map(|_| rarest.map_or(MOST_CATEGORIES, |&tag| tag as usize))
+        };
+        let remark = categories.are_tags().then_some("of several, the last that is listed here");
+        Self { remark, ..Self::new(title, classes, categories.rows().map(class).collect()) }
+    }
+
+    /// Each of the `rows` has its class, one past the last for any other value, or none for no value.
+    pub(super) fn new(title: &str, mut classes: Vec<Class>, rows: Vec<Option<usize>>) -> Self {
+        let (proper, attribute) = (classes.len(), quoted(title));
+        let mut filters =
+            Vec::from_iter(classes.iter().map(|class| format!("{attribute} != {}", class.values)));
+        let listed = Vec::from_iter(classes.iter().map(|class| &*class.values).chain([MISSING])).join(" | ");
+        let rest =
+            [(Some(proper), "Other", format!("= {listed}")), (None, "No value", format!("!= {MISSING}"))];
+        for (turn, (_, name, filter)) in
+            rest.into_iter().enumerate().filter(|(_, rest)| rows.contains(&rest.0))
+        {
+            classes.push(Class {
+                name: name.into(),
+                swatch: format!("unclassed.{turn}"),
+                values: String::new(),
+            });
+            filters.push(format!("{attribute} {filter}"));
+        }
+        let of_place =
+            Uint8Array::from_iter(rows.iter().map(|row| row.unwrap_or_else(|| classes.len() - 1) as u8));
+        let mut sizes = vec![0_u32; classes.len()];
+        of_place.0.iter().for_each(|&class| sizes[usize::from(class)] += 1);
+        let marker = &STYLE.marker;
+        let shape = |class: usize| {
+            if class < proper { &*marker.shapes[class % marker.shapes.len()] } else { &*marker.no_shape }
+        };
+        let shapes = (0..classes.len()).map(shape).collect();
+        let (names, swatches) = classes.into_iter().map(|class| (class.name, class.swatch)).unzip();
+        Self {
+            title: title.into(),
+            remark: None,
+            names,
+            proper,
+            sizes,
+            swatches,
+            shapes,
+            filters,
+            is_dense: true,
+            of_place,
+        }
+    }
+
+    /// None for a place that looks as usual.
+    pub(crate) fn swatch_of(&self, place: u32) -> Option<&str> {
+        Some(&*self.swatches[usize::from(self.of_place.0[place as usize])])
+            .filter(|swatch| !swatch.is_empty())
+    }
 }
 
-/// A fraction gets five significant digits at most.
-fn brief(number: f64) -> String {
-    let rounded = format!("{number:.4e}").parse().unwrap_or(number);
-    if number.fract() == 0.0 && number.abs() < 1e15 {
-        number.to_string()
-    } else {
-        Value::from(rounded).to_string()
+fn named_class(name: &str, turn: usize) -> Class {
+    Class {
+        name: name.into(),
+        swatch: format!("categories.{}", turn % palette::length_of("categories")),
+        values: quoted(name),
     }
 }

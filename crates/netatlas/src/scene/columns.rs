@@ -75,6 +75,8 @@ struct PlaceColumns<'a> {
     is_labelled: Uint8Array,
     /// The scale from which the label shows.
     reveal: Float64Array,
+    /// The scale from which the dot shows. It is empty if all show with their batches.
+    dot_reveal: Float32Array,
     /// All labels as drawn, and the names of the dots, end to end.
     text: String,
     /// Where each label ends in `text`.
@@ -99,7 +101,8 @@ impl Serialize for Places<'_> {
             node: nodes.flat_map(|(copies, node)| copies.iter().map(move |_| node)).collect(),
             region: all().map(|place| place.region).collect(),
             is_labelled: all().map(|place| place.is_labelled().into()).collect(),
-            reveal: all().map(|place| place.reveal).collect(),
+            reveal: (0..self.all.len() as u32).map(|place| self.label_reveal(place)).collect(),
+            dot_reveal: Column(self.dot_reveals.clone()),
             text: all().map(text).collect(),
             text_ends: ends(all().map(|place| text(place).encode_utf16().count())),
         };

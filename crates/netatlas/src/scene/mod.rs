@@ -6,13 +6,18 @@ mod about;
 mod classes;
 mod columns;
 mod corridors;
+pub mod emphasis;
 mod frames;
 mod lanes;
 mod layer;
 mod links;
+mod own_colours;
 pub mod palette;
 mod places;
+mod promotion;
 mod regions;
+mod scales;
+mod sizes;
 pub mod style;
 
 use serde::Serialize;
@@ -23,9 +28,13 @@ pub use self::{
     columns::{Column, Float32Array, Uint8Array, Uint32Array, ends},
     layer::{Area, Batch, Export, Features, Joins, Layer, LayerText, Line},
     places::Places,
+    sizes::Sizes,
 };
-use self::{regions::RegionSummary, style::STYLE};
-use crate::{Banner, LINE_HEIGHT, Layout, Map, Nesting};
+use self::{
+    regions::RegionSummary,
+    style::{Afar, STYLE},
+};
+use crate::{Banner, LINE_HEIGHT, Layout, Map, Nesting, Route, presentation::given};
 
 /// Units are pixels at scale 1, and y points down.
 #[derive(Serialize)]
@@ -48,11 +57,20 @@ pub struct Scene<'a> {
     pub(crate) places: Places<'a>,
     /// The classes of the places' types, which give their markers.
     pub(crate) types: Option<Classes>,
+    pub(crate) colours: Option<Classes>,
+    pub(crate) sizes: Option<Sizes>,
+    /// It has a class for each region, rather than for each place.
+    pub(crate) shades: Option<Classes>,
+    /// For each place: 1 if it is filtered out, 2 if it is lit, 4 if it is dimmed because others are, and else 8 if it
+    /// matches a filter.
+    pub(crate) states: Option<Uint8Array>,
+    /// How many links the set has within it, or the filters on edges match, and how many of those are drawn as such.
+    pub(crate) chosen_links: [usize; 2],
     regions: Vec<RegionSummary<'a>>,
     #[cfg_attr(feature = "typescript", tsify(type = "Layer[]"))]
     pub(crate) layers: Vec<Layer<'a>>,
     /// How many links there are between different places, and how many of those are roads, lanes and stubs.
-    link_counts: [usize; 4],
+    pub(crate) link_counts: [usize; 4],
     /// Only a compound map has one.
     nesting: Option<&'a Nesting>,
 }
@@ -70,9 +88,40 @@ pub struct Snapshot<'a> {
 impl<'a> Scene<'a> {
     /// The scene of a map. It takes time in proportion to the map's size.
     pub fn of(map: &'a Map) -> Self {
-        let types = map.report.roles.kind.as_deref().map(|attribute| map.classes(attribute));
+        Self::with_route(map, None)
+    }
+
+    /// A page draws its routes by itself, and a picture has them in its scene.
+    pub(crate) fn with_route(map: &'a Map, route: Option<&Route>) -> Self {
+        let mut scene = Self::unfiltered(map);
+        let states = emphasis::states(map, route);
+        if let Some(states) = states.as_ref().filter(|_| map.presentation.has_filters()) {
+            scene.layers.iter_mut().for_each(|layer| emphasis::fade(layer, map, states));
+        }
+        let (links, count) = emphasis::chosen_links(map);
+        scene.chosen_links = [count, links.lines().len()];
+        scene.layers.extend((!links.is_empty()).then_some(links));
+        scene.layers.extend(route.map(|route| emphasis::route_layer(map, route)));
+        if STYLE.look(map.options.layout).afar != Afar::Whole && (states.is_some() || scene.sizes.is_some()) {
+            let stops = Vec::from_iter(emphasis::stops(route));
+            promotion::promote(
+                map,
+                &mut scene.places,
+                &mut scene.layers,
+                &stops,
+                states.as_deref(),
+                scene.sizes.as_ref(),
+            );
+        }
+        Self { states: states.map(Column), ..scene }
+    }
+
+    /// With the style alone, and every label at the map's own scale.
+    pub(crate) fn unfiltered(map: &'a Map) -> Self {
+        let presentation = &map.presentation;
+        let types = map.report.roles.kind.as_deref().and_then(|attribute| map.classes(attribute));
         let places = Places::of(map, types.as_ref());
-        let layers = match (map.options.layout, &map.nesting) {
+        let mut layers: Vec<Layer> = match (map.options.layout, &map.nesting) {
             (_, Some(nesting)) => frames::layers(map, nesting, &places),
             (Layout::Atlas, _) => {
                 let ([lanes, stubs], corridors) =
@@ -86,6 +135,10 @@ impl<'a> Scene<'a> {
             }
             _ => vec![regions::page(map), regions::hulls(map), links::edges(map)],
         };
+        let shades = given(&presentation.shade_by).and_then(|attribute| map.shades(attribute));
+        if let Some(shades) = &shades {
+            layers.iter_mut().for_each(|layer| emphasis::shade(layer, shades));
+        }
         let count =
             |name| layers.iter().find(|layer| layer.name == name).map_or(0, |layer| layer.lines().len());
         let links = map.links.iter().filter(|link| link.source != link.target).count();
@@ -100,6 +153,14 @@ impl<'a> Scene<'a> {
             letter_spacing: Banner::LETTER_SPACING,
             places,
             types,
+            colours: match presentation.colour_by {
+                None => map.own_colours(),
+                Some(_) => given(&presentation.colour_by).and_then(|attribute| map.classes(attribute)),
+            },
+            sizes: given(&presentation.size_by).and_then(|attribute| Sizes::of(map, attribute)),
+            shades,
+            states: None,
+            chosen_links: [0; 2],
             regions: regions::summaries(map),
             layers,
             nesting: map.nesting.as_ref(),
@@ -109,9 +170,14 @@ impl<'a> Scene<'a> {
     /// Without the places, areas and lines, which a site has in its tiles.
     pub(crate) fn without_geometry(mut self) -> Self {
         self.places.clear();
-        self.types.iter_mut().for_each(|types| types.of_place.0.clear());
+        self.types.iter_mut().chain(&mut self.colours).for_each(|classes| classes.of_place.0.clear());
+        self.sizes.iter_mut().for_each(|sizes| sizes.of_place.0.clear());
         self.layers.iter_mut().for_each(Layer::clear_geometry);
         self
+    }
+
+    pub(crate) fn state_of(&self, place: u32) -> u8 {
+        self.states.as_ref().map_or(0, |states| states.0[place as usize])
     }
 
     pub(crate) fn layer(&self, name: &str) -> Option<&Layer<'a>> {

@@ -13,7 +13,7 @@ static PAPER: LazyLock<Value> = LazyLock::new(|| {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(untagged)]
 pub enum Colour {
-    /// A path into the palette, such as `roads.major.fill`. `$` stands for the swatch of the thing's batch.
+    /// A path into the palette, such as `roads.major.fill`, or `#rrggbb`. `$` stands for the swatch of the thing's batch.
     Named(String),
     /// A share of one colour, and the rest of another.
     Mixed(Box<Colour>, f64, Box<Colour>),
@@ -37,7 +37,10 @@ impl Colour {
 
 impl Rgba {
     pub fn named(path: &str) -> Self {
-        let hex = entry(path).as_str().unwrap_or_else(|| panic!("the palette has no colour {path}"));
+        let own = path.starts_with('#').then_some(path);
+        let hex = own
+            .or_else(|| entry(path).as_str())
+            .unwrap_or_else(|| panic!("the palette has no colour {path}"));
         let channel = |at: usize| hex.get(at..at + 2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
         Self([1, 3, 5, 7].map(|at| channel(at).unwrap_or(u8::MAX).into()))
     }

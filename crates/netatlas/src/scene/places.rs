@@ -12,6 +12,9 @@ pub struct Places<'a> {
     pub batches: Vec<Batch>,
     /// For each place.
     pub batch: Vec<u8>,
+    /// For each place, where a presentation has changed the scales from which labels and dots show.
+    pub(super) label_reveals: Vec<f64>,
+    pub(super) dot_reveals: Vec<f32>,
 }
 
 impl<'a> Places<'a> {
@@ -20,7 +23,7 @@ impl<'a> Places<'a> {
         if map.options.layout == Layout::Atlas {
             let mut batches = level_batches(map);
             batches.iter_mut().for_each(|batch| batch.tags.extend(types.map(|_| "typed")));
-            return Self { all, batches, batch: all.iter().map(|place| place.level - 1).collect() };
+            return Self::new(all, batches, all.iter().map(|place| place.level - 1).collect());
         }
         let turns = turns_of_split_nodes(map);
         let mut batches = Vec::new();
@@ -37,7 +40,20 @@ impl<'a> Places<'a> {
             }) as u8
         });
         let batch = batch.collect();
-        Self { all, batches, batch }
+        Self::new(all, batches, batch)
+    }
+
+    fn new(all: &'a [Place], batches: Vec<Batch>, batch: Vec<u8>) -> Self {
+        Self { all, batches, batch, label_reveals: Vec::new(), dot_reveals: Vec::new() }
+    }
+
+    pub fn label_reveal(&self, place: u32) -> f64 {
+        self.label_reveals.get(place as usize).copied().unwrap_or(self.all[place as usize].reveal)
+    }
+
+    /// By default a place shows with its roads.
+    pub fn dot_reveal(&self, place: u32) -> f64 {
+        self.dot_reveals.get(place as usize).map_or(self.batch_of(place).reveal, |&reveal| reveal.into())
     }
 
     pub fn batch_of(&self, place: u32) -> &Batch {

@@ -5,7 +5,7 @@ use std::{borrow::Cow, slice};
 use serde::Serialize;
 
 use super::{Area, Batch, Export, Features, Layer, layer::LayerText};
-use crate::{Layout, Map, PALETTE_SIZE, Region, Ring};
+use crate::{Map, PALETTE_SIZE, Region, Ring};
 
 /// The borders of provinces show before their names do, from this share of that scale.
 const BORDERS_AHEAD: f64 = 0.8;
@@ -27,7 +27,7 @@ pub fn summaries(map: &Map) -> Vec<RegionSummary<'_>> {
     map.places.iter().for_each(|place| sizes[place.region as usize] += 1);
     let regions = map.regions.iter().zip(sizes).map(|(region, size)| RegionSummary {
         id: &region.id,
-        label: if is_plain(map) { "" } else { &region.label },
+        label: if map.has_regions() { &region.label } else { "" },
         colour: region.colour,
         size,
     });
@@ -58,7 +58,7 @@ pub fn hulls(map: &Map) -> Layer<'_> {
         (0..).zip(&map.regions).map(|(id, region)| Area { batch: id, ..area(id, region, outline(region)) });
     let batches = map.regions.iter().map(|region| batch(region.colour.into()));
     // No rule paints the layer `canvas`.
-    let name = if is_plain(map) { "canvas" } else { "land" };
+    let name = if map.has_regions() { "land" } else { "canvas" };
     Layer::new(name, batches, Features::Areas(areas.collect())).exported(Export::REGIONS)
 }
 
@@ -96,11 +96,6 @@ pub fn province_names(map: &Map) -> Layer<'_> {
 fn banners(map: &Map, areas: impl Iterator<Item = u32>) -> Features<'_> {
     let text = |area| Some(LayerText { batch: 0, banner: map.area(area).banner.clone()?, area: Some(area) });
     Features::Texts(areas.filter_map(text).collect())
-}
-
-/// The one region of a figure without clusters is only its canvas, and neither drawn nor named.
-fn is_plain(map: &Map) -> bool {
-    !matches!(map.options.layout, Layout::Atlas | Layout::Districts) && map.regions.len() == 1
 }
 
 fn batch(colour: usize) -> Batch {

@@ -140,6 +140,7 @@ pub enum Symboliser {
     Lines,
     Arrows,
     Text,
+    Discs,
     Dots,
     Plates,
     Labels,
@@ -197,6 +198,11 @@ pub struct Paint {
     /// A disc in the colour of the stroke takes the plate's place, with at least the `radius`.
     pub is_disc: bool,
     pub radius: Option<Size>,
+    /// Around a dot, in the stead of the markers' usual stroke.
+    pub casing: Option<Colour>,
+    pub casing_width: Option<f64>,
+    /// In pixels, however small the number that a disc shows.
+    pub least_radius: f64,
     /// SVG path data for the sign in a plate's badge.
     pub badge: String,
     /// What differs for things with a tag. Their later tags win.

@@ -6,7 +6,14 @@ use super::table::Table;
 use crate::{Map, network::display};
 
 pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
-    let table = Table::of_nodes(map);
+    let mut table = Table::of_nodes(map, map.choice());
+    if map.presentation.rank_by.is_some() {
+        let mut ranks = vec![usize::MAX; map.places.len()];
+        for (rank, &place) in map.ranked().iter().enumerate() {
+            map.copies(place).for_each(|copy| ranks[copy as usize] = rank);
+        }
+        table.rows.sort_by_key(|row| row.place.map_or(usize::MAX, |place| ranks[place as usize]));
+    }
     let header = || ["id"].into_iter().chain(table.used().map(|(_, column)| &*column.name)).map(Cow::from);
     let rows = || {
         table.rows.iter().map(|row| {

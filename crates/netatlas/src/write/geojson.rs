@@ -25,7 +25,7 @@ struct Writer<'a> {
 pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
     write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
     let mut writer = Writer { frame: map.bounds(), out, separator: "\n" };
-    for layer in &Scene::of(map).layers {
+    for layer in &Scene::unfiltered(map).layers {
         if let Some(name) = layer.export.and_then(|export| export.geojson) {
             writer.layer(name, layer, map)?;
         }
@@ -62,7 +62,7 @@ impl Writer<'_> {
     }
 
     fn nodes(&mut self, map: &Map) -> io::Result<()> {
-        let table = Table::of_nodes(map);
+        let table = Table::of_nodes(map, &Default::default());
         for ((place, row), _) in
             map.places.iter().zip(&table.rows).zip(0..).filter(|&(_, index)| !map.is_folded(index))
         {

@@ -9,7 +9,7 @@ use super::{
 use crate::{Map, network::number};
 
 pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
-    let (nodes, mut edges) = (Table::of_nodes(map), Table::of_edges(map));
+    let (nodes, mut edges) = (Table::of_nodes(map, map.choice()), Table::of_edges(map, map.choice()));
     // networkx fails on an attribute `key`, and has this name for what tells the edges of a multigraph apart.
     edges
         .columns
@@ -45,10 +45,10 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
         writeln!(out, "</attributes>")?;
     }
     writeln!(out, "<nodes>")?;
-    for (index, row) in nodes.rows.iter().enumerate() {
+    for row in &nodes.rows {
         write!(out, r#"<node id="{}""#, Escaped(row.ids[0]))?;
         write_values(&nodes, row, label, out)?;
-        if let Some(place) = map.places.get(index) {
+        if let Some(place) = row.place.map(|place| &map.places[place as usize]) {
             // Gephi's y points up.
             write!(out, r#"<viz:position x="{}" y="{}" z="0"/>"#, place.x, 0.0 - place.y)?;
         }

@@ -7,7 +7,7 @@ use super::{
 use crate::Map;
 
 pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
-    let tables = [("node", Table::of_nodes(map)), ("edge", Table::of_edges(map))];
+    let tables = [("node", Table::of_nodes(map, map.choice())), ("edge", Table::of_edges(map, map.choice()))];
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     for (element, table) in &tables {

@@ -5,6 +5,7 @@ mod geojson;
 mod gexf;
 mod graphml;
 mod map_file;
+mod node_link;
 #[cfg(feature = "png")]
 mod png;
 mod site;
@@ -87,7 +88,7 @@ impl Map {
         let out: &mut dyn io::Write = &mut out;
         match format {
             Format::Json => self.write_json(out),
-            Format::Svg => svg::write(self, svg::Camera::new(self, picture, f64::INFINITY)?, out),
+            Format::Svg => svg::Drawing::new(self, picture, f64::INFINITY)?.write(out),
             #[cfg(feature = "png")]
             Format::Png => png::write(self, picture, out),
             #[cfg(not(feature = "png"))]

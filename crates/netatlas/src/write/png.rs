@@ -11,15 +11,15 @@ const USUAL_LONGEST_SIDE: f64 = 4096.0;
 const MOST_PIXELS: f64 = 2.5e8;
 
 pub fn write(map: &Map, picture: &Picture, out: &mut dyn io::Write) -> io::Result<()> {
-    let camera = svg::Camera::new(map, picture, USUAL_LONGEST_SIDE)?;
-    let [width, height] = camera.pixels().to_array();
+    let source = svg::Drawing::new(map, picture, USUAL_LONGEST_SIDE)?;
+    let [width, height] = source.pixels().to_array();
     let too_large =
         || invalid(format!("a PNG of {width} × {height} pixels is too large: it can have 250 million"));
     let pixmap = (width * height <= MOST_PIXELS).then(|| tiny_skia::Pixmap::new(width as u32, height as u32));
     let mut pixmap = pixmap.flatten().ok_or_else(too_large)?;
 
     let mut drawing = Vec::new();
-    svg::write(map, camera, &mut drawing)?;
+    source.write(&mut drawing)?;
     let needs_other_fonts = !String::from_utf8_lossy(&drawing)
         .chars()
         .all(|character| character.is_ascii() || text::is_in_font(character));

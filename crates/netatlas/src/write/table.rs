@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use crate::{
-    Attributes, Layout, Map,
-    network::{display, is_missing},
+    Attributes, Map,
+    network::{display, is_missing, is_spelt_number},
+    query::Choice,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,6 +29,8 @@ pub struct Column<'a> {
 pub struct Row<'a> {
     /// A node's id, or an edge's source and target.
     pub ids: [&'a str; 2],
+    /// Of a node that is on the map.
+    pub place: Option<u32>,
     /// For each of the map's own columns.
     own: Vec<Value>,
     pub attributes: &'a Attributes,
@@ -69,56 +72,57 @@ impl Kind {
 }
 
 impl<'a> Table<'a> {
-    /// The places, and then the nodes that are hidden, which have no position.
-    pub fn of_nodes(map: &'a Map) -> Self {
-        let region = match map.options.layout {
-            Layout::Atlas => "country",
-            Layout::Districts => "district",
-            _ => "cluster",
-        };
-        let has_regions = map.regions.len() > 1 || region != "cluster";
+    /// The places, and then the nodes that are hidden, which have no position. A `choice` keeps only its own.
+    pub fn of_nodes(map: &'a Map, choice: &Choice) -> Self {
         // The input's own attribute of that name keeps it.
         let is_taken =
             map.network.node_attribute_names().iter().any(|name| name.eq_ignore_ascii_case("province"));
         let province = if is_taken { "map_province" } else { "province" };
-        let rows = map.places.iter().zip(0..).map(|(place, index)| {
-            let original = place.copy_id.as_ref().map(|_| map.original(index));
-            let region = has_regions.then(|| map.regions[place.region as usize].label.as_str());
-            let parent = map
-                .nesting
-                .as_ref()
-                .and_then(|nesting| nesting.members[index as usize].parent)
-                .map(|parent| map.id(parent));
-            let own = vec![
-                (*place.label).into(),
-                place.x.into(),
-                place.y.into(),
-                place.level.into(),
-                region.into(),
-                original.into(),
-                parent.into(),
-                place.province.map(|area| map.area(area).label.as_str()).into(),
-            ];
-            Row { ids: [map.id(index); 2], own, attributes: map.attributes(index) }
-        });
-        let hidden = map.network.nodes.iter().zip(first_places(map)).filter(|(_, place)| place.is_none());
+        let rows =
+            map.places.iter().zip(0..).filter(|&(_, index)| choice.has(index)).map(|(place, index)| {
+                let original = place.copy_id.as_ref().map(|_| map.original(index));
+                let region = map.has_regions().then(|| map.regions[place.region as usize].label.as_str());
+                let parent = map
+                    .nesting
+                    .as_ref()
+                    .and_then(|nesting| nesting.members[index as usize].parent)
+                    .map(|parent| map.id(parent));
+                let own = vec![
+                    (*place.label).into(),
+                    place.x.into(),
+                    place.y.into(),
+                    place.level.into(),
+                    region.into(),
+                    original.into(),
+                    parent.into(),
+                    place.province.map(|area| map.area(area).label.as_str()).into(),
+                ];
+                Row { ids: [map.id(index); 2], place: Some(index), own, attributes: map.attributes(index) }
+            });
+        let hidden = map
+            .network
+            .nodes
+            .iter()
+            .zip(first_places(map))
+            .filter(|(_, place)| place.is_none() && choice.is_everything());
         let hidden = hidden.map(|(node, _)| {
             let label = map.report.roles.label.as_ref().and_then(|role| node.attributes.text(role));
             Row {
                 ids: [&node.id; 2],
+                place: None,
                 own: vec![label.as_deref().unwrap_or(&node.id).into()],
                 attributes: &node.attributes,
             }
         });
         Self::new(
-            &["label", "x", "y", "level", region, "original", "parent", province],
+            &["label", "x", "y", "level", map.region_noun(), "original", "parent", province],
             &["id"],
             rows.chain(hidden).collect(),
         )
     }
 
-    /// Every edge of the network, at the copies that it is drawn at. Only a road has a level.
-    pub fn of_edges(map: &'a Map) -> Self {
+    /// Every edge among the chosen nodes, at the copies that it is drawn at. Only a road has a level.
+    pub fn of_edges(map: &'a Map, choice: &Choice) -> Self {
         let (network, firsts) = (&map.network, first_places(map));
         let (order, mut links, mut rows) = (network.edges_by_ends(), map.links.iter(), Vec::new());
         for repeats in network.repeats(&order) {
@@ -137,7 +141,12 @@ impl<'a> Table<'a> {
                     .map_or(&*network.nodes[node as usize].id, |place| map.id(place))
             };
             let level = link.and_then(|link| link.road).map(|road| road.level);
-            rows.extend(edges.map(|edge| Row {
+            let is_among = link
+                .map_or(choice.is_everything(), |link| choice.has(link.source) && choice.has(link.target));
+            let chosen =
+                edges.zip(repeats).filter(|&(_, &edge)| is_among && choice.edge_matches(edge as usize));
+            rows.extend(chosen.map(|(edge, _)| Row {
+                place: None,
                 ids: [id(edge.source), id(edge.target)],
                 own: vec![level.into()],
                 attributes: &edge.attributes,
@@ -229,12 +238,4 @@ fn first_places(map: &Map) -> Vec<Option<u32>> {
         firsts.get_mut(place.node as usize).map(|first| first.get_or_insert(index));
     }
     firsts
-}
-
-/// A reader keeps `2.50` and `1e-05` as they are spelt. `007`, `+1` and very long whole numbers are codes.
-fn is_spelt_number(text: &str) -> bool {
-    let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
-    let is_code = matches!(digits, [b'0', b'0'..=b'9', ..] | [b'+', ..])
-        || (digits.len() > 15 && digits.iter().all(u8::is_ascii_digit));
-    !is_code && text.parse().is_ok_and(f64::is_finite)
 }

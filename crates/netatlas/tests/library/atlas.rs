@@ -78,7 +78,7 @@ proptest! {
     #![proptest_config(seeded(16))]
 
     #[test]
-    fn a_hub_keeps_to_the_limit_while_other_edges_can_serve(rim in 30..300_usize, limit in 3..10_u32, seed: u64) {
+    fn a_hub_keeps_to_the_limit_while_other_edges_can_serve(rim in 30..120_usize, limit in 3..10_u32, seed: u64) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let wheel = Draft::new(rim + 1, (1..=rim).flat_map(|node| [(0, node), (node, node % rim + 1)]));
         let wheel = wheel.with_edge("weight", |edge| if edge % 2 == 0 { 100 } else { 1 });

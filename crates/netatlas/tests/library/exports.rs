@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::common::{Draft, drawn_pairs};
 
-const LAYOUTS: [Layout; 5] =
+pub const LAYOUTS: [Layout; 5] =
     [Layout::Atlas, Layout::Districts, Layout::Labelled, Layout::Split, Layout::Compound];
 const NASTY: [&str; 6] = ["</script>", "<img onerror=x>", "=1+1", "a & \"b\", c", "]]>", "Ærø 東京"];
 
@@ -31,12 +31,12 @@ fn written(map: &Map, format: Format, adjust: impl FnOnce(&mut Picture)) -> std:
     map.write(format, &picture, &mut bytes).map(|()| bytes)
 }
 
-fn text(map: &Map, format: Format) -> String {
+pub fn text(map: &Map, format: Format) -> String {
     String::from_utf8(written(map, format, |_| {}).unwrap()).unwrap()
 }
 
 /// The names of its elements, and the contents of its `text` elements. It must be well formed.
-fn parse_svg(svg: &[u8]) -> (BTreeSet<String>, Vec<String>) {
+pub fn parse_svg(svg: &[u8]) -> (BTreeSet<String>, Vec<String>) {
     let (mut reader, mut names, mut texts) =
         (Reader::from_str(str::from_utf8(svg).unwrap()), BTreeSet::new(), Vec::new());
     loop {

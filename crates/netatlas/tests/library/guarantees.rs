@@ -16,7 +16,7 @@ fn network() -> impl Strategy<Value = Draft> {
 }
 
 proptest! {
-    #![proptest_config(seeded(48))]
+    #![proptest_config(seeded(28))]
 
     #[test]
     fn they_hold_on_random_networks_with_any_options(

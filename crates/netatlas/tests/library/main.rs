@@ -13,6 +13,7 @@ mod labelled;
 mod map_file;
 mod measures;
 mod nearness;
+mod presentation;
 mod queries;
 #[path = "../../../../tests/released/0.1.0/program.rs"]
 mod released_0_1_0;

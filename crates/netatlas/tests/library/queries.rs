@@ -79,13 +79,13 @@ fn neighbours_come_by_strength_with_their_direction() {
 fn categories_come_by_frequency_and_numbers_in_even_ranges() {
     let draft = Draft::new(100, []).with_node("size", |node| node * node);
     let map = draft.with_node("kind", |node| (node > 0).then(|| format!("k{}", node.min(20)))).map();
-    let sizes = map.classes("size");
+    let sizes = map.classes("size").unwrap();
     assert_eq!(sizes.names, ["0 to 361", "400 to 1521", "1600 to 3481", "3600 to 6241", "6400 to 9801"]);
     assert!(
         sizes.swatches[0].starts_with("ramp")
             && (0..100).all(|node| usize::from(sizes.of_place.0[node]) == node / 20)
     );
-    let kinds = map.classes("kind");
+    let kinds = map.classes("kind").unwrap();
     assert_eq!(
         [0, 9, 50].map(|node| kinds.names[usize::from(kinds.of_place.0[node])].as_str()),
         ["No value", "Other", "k20"]

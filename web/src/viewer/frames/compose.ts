@@ -1,6 +1,7 @@
 import { bannersDue } from "../banners-due";
 import { Camera } from "../camera";
 import type { Composer, DisplayList, Part } from "../display-list";
+import { DISC_MARGIN, discsAmong } from "../dots-due";
 import { type Marks, NO_MARKS } from "../marks";
 import { type Batch, meets } from "../scene";
 import { shapesDue } from "../shapes-due";
@@ -18,20 +19,24 @@ export function frameComposer(scene: NestedScene): Composer {
     ...lines.flatMap((line) => carriers(scene.nesting, line)),
   ]);
   const compose: Composer = (camera, styling, marks, ties) => {
-    const screen = camera.bounds(MARGIN * camera.scale);
-    const places = panesOf(scene)
-      .flatMap((pane) => (meets(pane.reach, screen) ? pane.places : []))
-      .filter((place) => meets(boxOf(scene.places, place), screen));
+    const within = (margin: number) => {
+      const screen = camera.bounds(margin * camera.scale);
+      return panesOf(scene)
+        .flatMap((pane) => (meets(pane.reach, screen) ? pane.places : []))
+        .filter((place) => meets(boxOf(scene.places, place), screen));
+    };
+    const places = within(MARGIN);
     return {
       scene,
       camera,
       styling,
-      shapes: shapesDue(scene, camera, styling),
+      shapes: shapesDue(scene, camera),
       wires: wiresOf(marks),
       lines: marks.lines,
       chief: marks.chief,
-      dots: places.filter((place) => !isHidden(styling, place)),
-      filtered: places.filter((place) => isHidden(styling, place)),
+      dots: places.filter((place) => !isHidden(scene, place)),
+      discs: discsAmong(scene, () => within(DISC_MARGIN)),
+      filtered: places.filter((place) => isHidden(scene, place)),
       banners: bannersDue(scene, camera, true),
       ties: [],
       labels: [],
@@ -58,6 +63,7 @@ export function partOf(whole: DisplayList, { pane, pose }: PosedPane): Part {
     shapes: (layer) => all.shapes(layer).filter(isOwn),
     banners: all.banners.filter(isOwn),
     dots: all.dots.filter(isMember),
+    discs: all.discs.filter(isMember),
     filtered: all.filtered.filter(isMember),
   };
   return { title: frame.title, display, opacity: pose.opacity };

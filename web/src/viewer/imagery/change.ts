@@ -11,11 +11,9 @@ export interface Moment {
 
 export function momentOf(renderer: Renderer, display: DisplayList): Moment {
   const { camera, styling, lines, chief, ties, wires, areas = [], callouts } = display;
-  // The legend changes its filters in place.
-  const filters = [styling.types, styling.colours].map((classes) => [...(classes?.hidden ?? [])].join());
   const called = callouts.map(({ place }) => place).join();
   const marks = [lines, ties, chief, wires, areas].map((list) => (list.length > 0 ? list : undefined));
-  return { camera, renderer, content: [styling, ...filters, ...marks, called] };
+  return { camera, renderer, content: [styling, ...marks, called] };
 }
 
 export function changeBetween(last: Moment | undefined, { camera, renderer, content }: Moment) {

@@ -39,7 +39,7 @@ function drawGlow(scene: Scene, { glows = [], blurs = [] }: Brush, theme: Theme)
   context.shadowOffsetX = GLOW.size;
   for (const [layer, colour] of glows) {
     const path = new Path2D();
-    for (const shapes of shapesDue(scene, camera, {})(layer)) path.addPath(shapes.path(1));
+    for (const shapes of shapesDue(scene, camera)(layer)) path.addPath(shapes.path(1));
     context.shadowColor = colourOf(colour, theme);
     for (const blur of blurs) {
       // A canvas takes two standard deviations.

@@ -1,17 +1,54 @@
+// The painters of what stands for a place beside its label: its dot, its disc and the marker of its type.
 import type { Context } from "../canvas";
 import { type DisplayList, onScreen } from "../display-list";
-import { colourOf, STYLE } from "../style";
+import { type Brush, colourOf, lookOf, STYLE } from "../style";
+import { swatchOf } from "../styling";
 import type { Theme } from "../theme";
 import { measurer, type Painter, placeBrushes } from "./painter";
 
-/** The places whose roads show, and whose labels do not yet. */
+/** The places that show, and that have neither a label yet nor a disc. */
 export const paintDots: Painter = (context, display, theme, rule) => {
-  if (display.dots.length === 0) return;
-  const brush = placeBrushes(display, theme, rule)(display.dots[0]);
-  const radius = measurer(display)(brush.radius);
-  const markers = display.dots.map((place) => ({ place, centre: onScreen(display, place), radius }));
-  paintMarkers(context, markers, display, theme, brush.fill);
+  const { states, sizes, colours } = display.scene;
+  const brushOf = placeBrushes(display, theme, rule);
+  // Dots differ only by their state and by whether they have a colour, which the marker takes care of.
+  const kinds: (number[] | undefined)[] = [];
+  for (const place of display.dots)
+    if (!sizes?.ofPlace[place])
+      (kinds[2 * (states?.[place] ?? 0) + Number(!swatchOf(colours, place))] ??= []).push(place);
+  for (const places of kinds.toReversed()) {
+    if (!places) continue;
+    const brush = brushOf(places[0]);
+    const radius = measurer(display)(brush.radius);
+    const markers = places.map((place) => ({ place, centre: onScreen(display, place), radius }));
+    context.save();
+    context.globalAlpha *= brush.opacity ?? 1;
+    paintMarkers(context, markers, display, theme, brush);
+    context.restore();
+  }
 };
+
+export const paintDiscs: Painter = (context, display, theme, rule) => {
+  const [{ globalAlpha }, measure] = [context, measurer(display)];
+  const [brushOf, radiusOf] = [placeBrushes(display, theme, rule), discRadii(display)];
+  for (const place of display.discs) {
+    const { fill = "", stroke = "", width, opacity = 1, fillOpacity = 1 } = brushOf(place);
+    [context.fillStyle, context.strokeStyle, context.lineWidth] = [fill, stroke, measure(width)];
+    context.beginPath();
+    context.arc(...onScreen(display, place), radiusOf(place), 0, 2 * Math.PI);
+    context.globalAlpha = globalAlpha * opacity * fillOpacity;
+    context.fill();
+    context.globalAlpha = globalAlpha * opacity;
+    context.stroke();
+  }
+};
+
+/** Finds the radius of each place's disc, in pixels. */
+export function discRadii(display: DisplayList): (place: number) => number {
+  const { radius, leastRadius = 0 } =
+    lookOf(display.scene).terrain.find(({ draw }) => draw === "discs")?.paint ?? {};
+  const largest = measurer(display)(radius);
+  return (place) => Math.max((largest * (display.scene.sizes?.ofPlace[place] ?? 0)) / 255, leastRadius);
+}
 
 export interface Marker {
   readonly place: number;
@@ -19,18 +56,20 @@ export interface Marker {
   readonly radius: number;
 }
 
-/** Where places have no classes they are `plain`. One path for each colour, since a fill for each would be slow. */
+/** A place without a class has the brush's colour. One path for each colour, since a fill for each would be slow. */
 export function paintMarkers(
   context: Context,
   markers: readonly Marker[],
-  { styling: { types, colours = types } }: DisplayList,
+  { scene: { types, colours } }: DisplayList,
   theme: Theme,
-  plain = "",
+  brush: Brush = {},
 ): void {
   const shapes = types?.shapes.map((shape) => new Path2D(shape));
-  const paths: (Path2D | undefined)[] = [];
+  const paths = new Map<string, Path2D>();
   for (const { place, centre, radius } of markers) {
-    const path = (paths[colours?.ofPlace[place] ?? 0] ??= new Path2D());
+    const swatch = swatchOf(colours, place) || swatchOf(types, place);
+    const path = paths.get(swatch) ?? new Path2D();
+    paths.set(swatch, path);
     const [x, y] = centre;
     if (types && shapes) {
       path.addPath(shapes[types.ofPlace[place]], { a: radius, d: radius, e: x, f: y });
@@ -39,10 +78,11 @@ export function paintMarkers(
       path.arc(x, y, radius, 0, 2 * Math.PI);
     }
   }
-  [context.strokeStyle, context.lineWidth] = [colourOf(STYLE.marker.stroke, theme), STYLE.marker.width];
-  paths.forEach((path = new Path2D(), index) => {
-    context.fillStyle = colours ? colourOf(colours.swatches[index], theme) : plain;
+  context.strokeStyle = colourOf(brush.casing ?? STYLE.marker.stroke, theme);
+  context.lineWidth = brush.casingWidth ?? STYLE.marker.width;
+  for (const [swatch, path] of paths) {
+    context.fillStyle = swatch ? colourOf(swatch, theme) : (brush.fill ?? "");
     context.fill(path);
     context.stroke(path);
-  });
+  }
 }

@@ -2,7 +2,7 @@ import type { Context } from "../canvas";
 import type { DisplayList } from "../display-list";
 import { type Batch, batchOf } from "../scene";
 import { type Brush, brushOf, lookOf, pixels, type Rule } from "../style";
-import { isHidden, swatchOf } from "../styling";
+import { STATES, swatchOf } from "../styling";
 import type { Theme } from "../theme";
 
 /** Carries out one rule of the style. It may leave the context in any state. */
@@ -11,38 +11,40 @@ export type Painter = (context: Context, display: DisplayList, theme: Theme, rul
 /** For the areas, lines or texts of a batch. */
 export function batchBrush(
   { batch, tags = batch.tags }: { batch: Batch; tags?: readonly string[] },
-  { styling: { colours } }: DisplayList,
+  { scene: { colours } }: DisplayList,
   theme: Theme,
   rule: Rule,
 ): Brush {
-  const swatch = colours && batch.place !== undefined ? swatchOf(colours, batch.place) : batch.swatch;
-  return brushOf([rule.paint], colours ? [...tags, "coloured"] : tags, swatch, theme);
+  if (!colours?.isDense || tags.includes("shaded")) return brushOf([rule.paint], tags, batch.swatch, theme);
+  const swatch = batch.place === undefined ? "" : swatchOf(colours, batch.place);
+  return brushOf([rule.paint], [...tags, "coloured"], swatch || batch.swatch, theme);
 }
 
 /** Finds the brush of each place's label, drawn at `zoom` times its full size. */
 export function placeBrushes(
-  { scene, styling, chief }: DisplayList,
+  { scene, chief }: DisplayList,
   theme: Theme,
   rule?: Rule,
   zoom = 1,
 ): (place: number) => Brush {
-  const [{ places }, paint] = [scene, lookOf(scene).places];
+  const [{ places, colours, sizes, states }, paint] = [scene, lookOf(scene).places];
   const known = new Map<number, Brush>();
   return (place) => {
-    const { colours } = styling;
-    const states = {
-      coloured: colours !== undefined,
-      chief: chief.includes(place),
-      illegible: places.fontSize[place] * zoom < (paint.leastFontSize ?? 0),
-      filtered: isHidden(styling, place),
-    };
-    const state = Number(states.chief) + 2 * Number(states.illegible) + 4 * Number(states.filtered);
-    const key = places.batch[place] + 256 * ((colours?.ofPlace[place] ?? 0) + 256 * state);
+    const [state, isChief] = [states?.[place] ?? 0, chief.includes(place)];
+    const isIllegible = places.fontSize[place] * zoom < (paint.leastFontSize ?? 0);
+    const flags = Number(isChief) + 2 * Number(isIllegible) + 4 * state;
+    const key = places.batch[place] + 256 * ((colours?.ofPlace[place] ?? 0) + 256 * flags);
     let brush = known.get(key);
     if (!brush) {
       const { tags = [], swatch = "" } = batchOf(places, place) ?? {};
-      const all = [...tags, ...Object.entries(states).flatMap(([tag, holds]) => (holds ? tag : []))];
-      brush = brushOf([paint, rule?.paint], all, colours ? swatchOf(colours, place) : swatch, theme);
+      const own = swatchOf(colours, place);
+      const more = [
+        ...Object.entries({ coloured: own, sized: sizes }),
+        ...Object.entries(STATES).map(([tag, bit]) => [tag, state & bit] as const),
+        ...Object.entries({ chief: isChief, illegible: isIllegible }),
+      ];
+      const all = [...tags, ...more.flatMap(([tag, holds]) => (holds ? tag : []))];
+      brush = brushOf([paint, rule?.paint], all, own || swatch, theme);
       known.set(key, brush);
     }
     return brush;

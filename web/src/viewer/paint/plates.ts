@@ -52,9 +52,12 @@ export const paintLabels: Painter = (context, display, theme, rule) => {
       const [left, top, right, bottom] = label.box;
       return { ...label, box: [left + padding, top, right - padding, bottom] };
     });
-  const { halo, haloWidth } = legible.length > 0 ? brushOf(legible[0].place) : {};
   const ink = ({ place }: Label) => brushOf(place).ink ?? "";
-  paintContents(context, legible, display, theme, ink, halo && haloWidth ? { halo, haloWidth } : undefined);
+  const hasHalo = ({ place }: Label) => Boolean(brushOf(place).haloWidth);
+  const [haloed, plain] = [legible.filter(hasHalo), legible.filter((label) => !hasHalo(label))];
+  const { halo, haloWidth } = haloed.length > 0 ? brushOf(haloed[0].place) : {};
+  if (halo && haloWidth) paintContents(context, haloed, display, theme, ink, { halo, haloWidth });
+  paintContents(context, plain, display, theme, ink);
 };
 
 export function tracePlate(

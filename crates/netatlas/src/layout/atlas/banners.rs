@@ -4,7 +4,7 @@ use super::provinces;
 use crate::{
     Banner, Map, Region,
     geometry::{Lattice, Point, Rect, ring_contains, signed_area, snap},
-    layout::reveal::{Sign, round_up},
+    map::signs::{Sign, round_up},
     text,
 };
 

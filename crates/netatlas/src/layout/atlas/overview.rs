@@ -5,8 +5,9 @@ use crate::{
     Map,
     layout::{
         figure,
-        reveal::{Precedence, Sign, reveal_after},
+        reveal::{Precedence, reveal_after},
     },
+    map::signs::Sign,
 };
 
 /// So many of the most important labels go before all else.

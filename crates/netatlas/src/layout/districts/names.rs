@@ -5,8 +5,9 @@ use crate::{
     geometry::{Point, signed_area},
     layout::{
         placement::Placement,
-        reveal::{Precedence, Sign, reveal_after, round_up},
+        reveal::{Precedence, reveal_after},
     },
+    map::signs::{Sign, round_up},
     text::{self, SetLabel},
 };
 

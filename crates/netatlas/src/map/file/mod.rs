@@ -18,7 +18,9 @@ use self::{
     provinces::ProvinceRecord,
 };
 use super::{Map, PALETTE_SIZE, Place, Region, Split};
-use crate::{Error, Layout, Network, Options, Report, Result, network::Node, read};
+use crate::{
+    Error, Layout, Network, Options, Presentation, Report, Result, network::Node, options::is_default, read,
+};
 
 const FORMAT: &str = "netatlas";
 const VERSION: u32 = 1;
@@ -35,6 +37,8 @@ struct File<'a, Edges> {
     directed: bool,
     #[serde(default)]
     options: Cow<'a, Options>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    presentation: Presentation,
     #[serde(default)]
     report: Cow<'a, Report>,
     /// Those of the report's notes that stay true under any options.
@@ -99,6 +103,7 @@ impl Map {
             name: (&network.name).into(),
             directed: network.directed,
             options: Cow::Borrowed(&self.options),
+            presentation: self.presentation.clone(),
             report: Cow::Borrowed(&self.report),
             reader_notes: (&network.notes).into(),
             frame: self.frame,
@@ -148,7 +153,10 @@ impl Map {
 
     /// Opens a map file, gzipped or not. `name` appears in error messages.
     pub fn from_json(name: &str, bytes: &[u8]) -> Result<Self> {
-        Self::parse(without_mark(&read::unpack(name, bytes)?)).map_err(|error| error.in_file(name))
+        let map =
+            Self::parse(without_mark(&read::unpack(name, bytes)?)).map_err(|error| error.in_file(name))?;
+        map.check(&map.presentation, &map.presentation).map_err(|error| damaged(error).in_file(name))?;
+        Ok(map)
     }
 
     fn parse(bytes: &[u8]) -> Result<Self> {
@@ -208,6 +216,7 @@ impl Map {
             }
             .into(),
             options: Options { layout: file.layout, ..file.options.into_owned() },
+            presentation: file.presentation,
             report: file.report.into_owned(),
             frame: file.frame,
             places,

@@ -13,6 +13,8 @@ use crate::NodeMeasure;
 /// PageRank's chance of following a link. It ends when all ranks together change by less than this.
 const DAMPING: f64 = 0.85;
 const SETTLED: f64 = 1e-10;
+/// In a note, after the name of a measure.
+pub const ESTIMATED: &str = "is estimated from";
 
 /// The links as arcs, with the nodes in the canonical order so that sums do not depend on the order of the file. A link
 /// that runs both ways is two arcs.
@@ -24,19 +26,30 @@ pub struct Arcs {
     loops: Vec<f64>,
 }
 
-/// Adds the `wanted` measures as attributes. `countries` is asked only if one needs them, and `progress` gets the share
-/// that is done.
-pub fn add(
-    network: &mut Network,
+/// The values of one measure.
+#[derive(serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct Measured {
+    pub(crate) measure: NodeMeasure,
+    /// For each node of the network.
+    pub(crate) values: Vec<f64>,
+    /// Says so, if they are estimates.
+    note: Option<String>,
+}
+
+/// `countries` is asked only if a measure needs them, and `progress` gets the share that is done.
+pub fn compute(
+    network: &Network,
     facts: &Facts,
     wanted: &[NodeMeasure],
     countries: impl Fn(&Network) -> Partition,
     progress: &mut dyn FnMut(f64),
-) {
+) -> Vec<Measured> {
     let canonical = Canonical::new(network, &facts.links, |_| true);
     let arcs = Arcs::new(network, facts, &canonical);
     let mut paths = None;
-    for (index, &measure) in wanted.iter().enumerate() {
+    let one = |(index, &measure): (usize, &NodeMeasure)| {
+        let mut note = None;
         let progress = &mut |share| progress((index as f64 + share) / wanted.len() as f64);
         progress(0.0);
         let values = match measure {
@@ -47,23 +60,18 @@ pub fn add(
             NodeMeasure::Pagerank => arcs.pagerank(),
             NodeMeasure::Betweenness | NodeMeasure::Closeness => {
                 let paths = paths.get_or_insert_with(|| paths::Paths::of(&arcs, progress));
-                let note = format!(
-                    "{} is estimated from the paths of {} of the {} nodes",
-                    measure.name(),
-                    paths.sources,
-                    arcs.out.len()
-                );
-                network.notes.extend(
-                    (paths.sources < arcs.out.len() && !network.notes.contains(&note)).then_some(note),
-                );
+                let (name, sources, all) = (measure.name(), paths.sources, arcs.out.len());
+                note = (sources < all)
+                    .then(|| format!("{name} {ESTIMATED} the paths of {sources} of the {all} nodes"));
                 if measure == NodeMeasure::Closeness { &paths.closeness } else { &paths.betweenness }.clone()
             }
             NodeMeasure::Core => cohesion::cores(&arcs),
             NodeMeasure::Clustering => cohesion::clustering(&arcs),
             NodeMeasure::Bridging => bridging(&canonical, &canonical.sorted(&countries(network).part)),
         };
-        network.set_measure(&measure.name(), canonical.unsorted(&values));
-    }
+        Measured { measure, values: canonical.unsorted(&values), note }
+    };
+    wanted.iter().enumerate().map(one).collect()
 }
 
 impl Arcs {
@@ -141,7 +149,9 @@ fn bridging(Canonical { graph, weights, .. }: &Canonical, countries: &[u32]) -> 
 
 impl Network {
     /// An attribute of the input that has the name, and other values, is kept with `input_` before it.
-    fn set_measure(&mut self, name: &str, values: Vec<f64>) {
+    pub(crate) fn add_measure(&mut self, Measured { measure, values, note }: Measured) {
+        let name = &*measure.name();
+        self.notes.extend(note.filter(|note| !self.notes.contains(note)));
         let value = |number: f64| match format!("{number:.9e}").parse().unwrap_or(number) {
             _ if number.fract() == 0.0 && number < 1e15 => Value::from(number as u64),
             rounded => Value::from(rounded),
@@ -170,6 +180,6 @@ impl Network {
                 std::mem::take(attributes).into_iter().filter(|(name, _)| !is_measure(name)).collect();
         }
         self.notes
-            .retain(|note| !note.split_once(" is estimated from").is_some_and(|(name, _)| is_measure(name)));
+            .retain(|note| !note.split_once(ESTIMATED).is_some_and(|(name, _)| is_measure(name.trim_end())));
     }
 }

@@ -27,15 +27,15 @@ impl Map {
         mut create: impl FnMut(&str) -> io::Result<W>,
     ) -> io::Result<Option<String>> {
         let numbering = Numbering::of(self);
-        let scene = Scene::of(self);
+        let scene = Scene::unfiltered(self);
         let source = Source { map: self, numbering: &numbering, scene: &scene };
         let tiles = write_file("map.pmtiles", &mut create, |out| tiles::write(source, out))?;
         if self.options.layout != Layout::Atlas {
             return Ok(None);
         }
         let gazetteer = write_file("gazetteer.bin", &mut create, |out| gazetteer::write(source, out))?;
-        let mut about = About::of(self);
-        about.node_attributes = gazetteer::colourings(self);
+        let mut about = About::unfiltered(self);
+        about.variables = gazetteer::colourings(self, &scene);
         let snapshot = Snapshot { scene: scene.without_geometry(), about };
         let mut manifest = Vec::new();
         write_columns(&Manifest { snapshot, tiles, gazetteer }, &mut manifest)?;

@@ -3,7 +3,10 @@ use std::io;
 use crate::{
     Map, Picture,
     geometry::{Point, Rect, snap},
-    scene::style::{Afar, STYLE},
+    scene::{
+        Scene,
+        style::{Afar, STYLE},
+    },
     write::invalid,
 };
 
@@ -22,7 +25,7 @@ pub struct Camera {
 
 impl Camera {
     /// Without a width of the user's, no side is longer than `longest`.
-    pub fn new(map: &Map, picture: &Picture, longest: f64) -> io::Result<Self> {
+    pub fn new(map: &Map, scene: &Scene, picture: &Picture, longest: f64) -> io::Result<Self> {
         if picture.width == Some(0) || picture.scale.is_some_and(|scale| !(1e-6..=100.0).contains(&scale)) {
             return Err(invalid("a picture's width must be positive, and its scale from 0.000001 to 100"));
         }
@@ -35,9 +38,12 @@ impl Camera {
         }
         Ok(match STYLE.look(map.options.layout).afar {
             Afar::Levels => (0..REFITS).fold(on(map.bounds().grown(MARGIN)), |camera, _| {
-                let due = map.places.iter().filter(|place| place.reveal <= camera.scale);
-                let labels = due
-                    .map(|place| Rect::centred(place.position(), (place.size() / 2.0 + 2.0) / camera.scale));
+                let due = (0..)
+                    .zip(&map.places)
+                    .filter(|&(index, _)| scene.places.label_reveal(index) <= camera.scale);
+                let labels = due.map(|(_, place)| {
+                    Rect::centred(place.position(), (place.size() / 2.0 + 2.0) / camera.scale)
+                });
                 // A picture narrower than a label cannot hold it at any scale.
                 let most = map.bounds().grown(MARGIN + map.bounds().size().max_element() / 4.0);
                 let Rect { min, max } = Rect::union(labels.chain([camera.view]));

@@ -2,13 +2,16 @@
 
 use std::io;
 
-use super::pen::{Brush, Pen, coloured};
+use super::{
+    markers::marker,
+    pen::{Brush, Pen},
+};
 use crate::{
     Banner, LINE_HEIGHT, Place,
     geometry::{Point, snap},
     scene::{
         Layer,
-        palette::Rgba,
+        emphasis::FILTERED,
         style::{Afar, Paint, Rule, STYLE},
     },
     text,
@@ -36,18 +39,6 @@ pub fn texts(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
             lines_of_text(pen, &banner.text, centre, banner.font_size, &style)
         })
     })
-}
-
-/// The places whose roads show, and whose labels do not yet.
-pub fn dots(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
-    let (brushes, scale) = (pen.place_brushes(rule), pen.camera.scale);
-    for (index, place) in places(pen).filter(|(_, place)| place.reveal > scale) {
-        if pen.scene.places.batch_of(index).opacity_at(scale) >= 1.0 {
-            let brush = &brushes[usize::from(pen.scene.places.batch[index as usize])];
-            marker(pen, brush, index, pen.camera.at(place.position()), pen.pixels(brush.paint.radius))?;
-        }
-    }
-    Ok(())
 }
 
 pub fn plates(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
@@ -78,22 +69,20 @@ pub fn plates(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
 /// Each place's text, after the marker of its type.
 pub fn labels(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
     each_label(pen, rule, |pen, brush, index, place| {
+        if pen.scene.state_of(index) == FILTERED {
+            return Ok(());
+        }
+        // The opacity is the plate's.
+        let brush = &Brush { paint: Paint { opacity: None, ..brush.paint.clone() }, ..*brush };
         let (centre, room) = (pen.camera.at(place.position()), pen.scene.marker_room * place.font_size);
         if room > 0.0 && place.is_labelled() {
             let from_left = brush.paint.padding + STYLE.text.margin + room * STYLE.marker.centre;
             let at = snap(centre + Point::X * (from_left - place.width / 2.0));
-            marker(pen, brush, index, at, room * STYLE.marker.radius)?;
+            let plain = &Brush { paint: Paint::default(), swatch: "" };
+            marker(pen, plain, index, at, room * STYLE.marker.radius)?;
         }
         lines_of_text(pen, place.text(), centre + Point::X * room / 2.0, place.font_size, &ink(pen, brush))
     })
-}
-
-/// Those in view, unless they are folded away.
-fn places<'a>(pen: &Pen<'a>) -> impl Iterator<Item = (u32, &'a Place)> + use<'a> {
-    let (map, camera) = (pen.map, pen.camera);
-    (0..)
-        .zip(&map.places)
-        .filter(move |&(index, place)| camera.sees(place.position(), place.size()) && !map.is_folded(index))
 }
 
 /// A picture with miniatures is at scale 1, where they are as large as other labels.
@@ -102,11 +91,13 @@ fn each_label(
     rule: &Rule,
     mut draw: impl FnMut(&mut Pen, &Brush, u32, &Place) -> io::Result<()>,
 ) -> io::Result<()> {
-    let (brushes, afar, scale) = (pen.place_brushes(rule), pen.look.afar, pen.camera.scale);
-    let is_meant = |place: &Place| (afar != Afar::Whole && place.reveal <= scale) != rule.in_miniature;
-    places(pen).filter(|(_, place)| is_meant(place)).try_for_each(|(index, place)| {
-        draw(pen, &brushes[usize::from(pen.scene.places.batch[index as usize])], index, place)
-    })
+    let (mut brush_of, afar, scale, scene) =
+        (pen.place_brushes(rule), pen.look.afar, pen.camera.scale, pen.scene);
+    let is_meant =
+        |index: u32| (afar != Afar::Whole && scene.places.label_reveal(index) <= scale) != rule.in_miniature;
+    pen.places(0.0)
+        .filter(|&(index, _)| is_meant(index))
+        .try_for_each(|(index, place)| draw(pen, &brush_of(index), index, place))
 }
 
 fn plate(pen: &mut Pen, brush: &Brush, centre: Point, size: Point) -> io::Result<()> {
@@ -117,20 +108,6 @@ fn plate(pen: &mut Pen, brush: &Brush, centre: Point, size: Point) -> io::Result
     let (Point { x, y }, Point { x: width, y: height }) = (snap(centre - size / 2.0), snap(size));
     let (corner, style) = (brush.paint.corner.min(width.min(height) / 2.0), pen.style(brush));
     writeln!(pen.out, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{corner}"{style}/>"#)
-}
-
-/// In the shape and the colour of the place's type, or else a disc in the brush's.
-fn marker(pen: &mut Pen, brush: &Brush, place: u32, Point { x, y }: Point, radius: f64) -> io::Result<()> {
-    let (casing, width) = (Some(STYLE.marker.stroke.clone()), STYLE.marker.width);
-    let Some(types) = &pen.scene.types else {
-        let style = brush.attribute("fill", &brush.paint.fill, 1.0) + &pen.outline(brush, &casing, width);
-        return writeln!(pen.out, r#"<circle cx="{x}" cy="{y}" r="{radius:.2}"{style}/>"#);
-    };
-    let class = usize::from(types.of_place.0[place as usize]);
-    let style = format!(r#" transform="translate({x} {y}) scale({radius:.2})""#)
-        + &coloured("fill", Rgba::named(&types.swatches[class]), 1.0)
-        + &pen.outline(brush, &casing, width / radius);
-    pen.path(types.shapes[class], &style)
 }
 
 fn ink(pen: &Pen, brush: &Brush) -> String {

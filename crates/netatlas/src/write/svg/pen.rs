@@ -1,13 +1,16 @@
 //! What the painters of an SVG share: the scene, its layers, and paints as attributes.
 
-use std::{fmt::Write, io};
+use std::{fmt::Write, io, rc::Rc};
+
+use rustc_hash::FxHashMap;
 
 use super::Camera;
 use crate::{
-    Map,
+    Map, Place,
     geometry::{Point, Rect},
     scene::{
-        Batch, Layer, Scene,
+        Layer, Scene,
+        emphasis::{FILTERED, STATE_TAGS},
         palette::{Colour, Rgba},
         style::{Look, Paint, Rule, Size},
     },
@@ -22,7 +25,8 @@ pub struct Pen<'a> {
     pub look: &'a Look,
     pub camera: Camera,
     pub out: &'a mut dyn io::Write,
-    is_in_layer: bool,
+    /// The name of the one that is open.
+    layer: Option<String>,
 }
 
 /// A rule's paint for one batch.
@@ -39,17 +43,21 @@ impl<'a> Pen<'a> {
         camera: Camera,
         out: &'a mut dyn io::Write,
     ) -> Self {
-        Self { map, scene, look, camera, out, is_in_layer: false }
+        Self { map, scene, look, camera, out, layer: None }
     }
 
     pub fn start_layer(&mut self, name: &str) -> io::Result<()> {
-        let end = if std::mem::replace(&mut self.is_in_layer, true) { "</g>\n" } else { "" };
+        let end = match self.layer.replace(name.to_owned()) {
+            Some(open) if open == name => return Ok(()),
+            Some(_) => "</g>\n",
+            None => "",
+        };
         let id = name.to_lowercase().replace(' ', "-");
         writeln!(self.out, r#"{end}<g id="{id}" inkscape:groupmode="layer" inkscape:label="{name}">"#)
     }
 
     pub fn finish(self) -> io::Result<()> {
-        writeln!(self.out, "{}</svg>", if self.is_in_layer { "</g>\n" } else { "" })
+        writeln!(self.out, "{}</svg>", if self.layer.is_some() { "</g>\n" } else { "" })
     }
 
     /// Gives `draw` the `features` of each batch that shows, in the order of the batches.
@@ -71,25 +79,56 @@ impl<'a> Pen<'a> {
                 self.start_layer(&name.replace(LEVEL, &batch.level.to_string()))?;
             }
             if !features.is_empty() {
-                let mut paint = Paint::of(&[&rule.paint], &batch.tags);
+                let colours = self
+                    .scene
+                    .colours
+                    .as_ref()
+                    .filter(|colours| colours.is_dense && !batch.tags.contains(&"shaded"));
+                let swatch = colours.zip(batch.place).and_then(|(colours, place)| colours.swatch_of(place));
+                let tags = Vec::from_iter(batch.tags.iter().copied().chain(colours.map(|_| "coloured")));
+                let mut paint = Paint::of(&[&rule.paint], &tags);
                 paint.opacity = Some(paint.opacity.unwrap_or(1.0) * shown);
                 if let Some(breadth) = batch.breadth {
                     paint.width =
                         Some(Size::Fixed((breadth * self.pixels(paint.width)).max(paint.least_width)));
                 }
-                draw(self, &Brush { paint, swatch: &batch.swatch }, features)?;
+                draw(self, &Brush { paint, swatch: swatch.unwrap_or(&batch.swatch) }, features)?;
             }
         }
         Ok(())
     }
 
-    /// For each batch of the places.
-    pub fn place_brushes(&self, rule: &Rule) -> Vec<Brush<'a>> {
-        let brush = |batch: &'a Batch| Brush {
-            paint: Paint::of(&[&self.look.places, &rule.paint], &batch.tags),
-            swatch: &batch.swatch,
-        };
-        self.scene.places.batches.iter().map(brush).collect()
+    /// Finds the brush of each place.
+    pub fn place_brushes<'r>(&self, rule: &'r Rule) -> impl FnMut(u32) -> Rc<Brush<'a>> + use<'a, 'r> {
+        let (scene, look, mut known) = (self.scene, self.look, FxHashMap::default());
+        move |place| {
+            let (batch, state) = (scene.places.batch_of(place), scene.state_of(place));
+            let swatch = scene.colours.as_ref().and_then(|colours| colours.swatch_of(place));
+            let brush = || {
+                let styles = [swatch.map(|_| "coloured"), scene.sizes.as_ref().map(|_| "sized")];
+                let states =
+                    STATE_TAGS.into_iter().filter_map(|(bit, tag)| (state & bit != 0).then_some(tag));
+                let tags = Vec::from_iter(
+                    batch.tags.iter().copied().chain(styles.into_iter().flatten()).chain(states),
+                );
+                Rc::new(Brush {
+                    paint: Paint::of(&[&look.places, &rule.paint], &tags),
+                    swatch: swatch.unwrap_or(&batch.swatch),
+                })
+            };
+            known.entry((scene.places.batch[place as usize], swatch, state)).or_insert_with(brush).clone()
+        }
+    }
+
+    /// Those that come within `margin` pixels of the view, unless they are folded away or filtered out. A compound map
+    /// keeps a trace of those that are filtered out.
+    pub fn places(&self, margin: f64) -> impl Iterator<Item = (u32, &'a Place)> + use<'a> {
+        let Self { map, scene, camera, .. } = *self;
+        (0..).zip(&map.places).filter(move |&(index, place)| {
+            let is_hidden =
+                map.is_folded(index) || (scene.state_of(index) == FILTERED && map.nesting.is_none());
+            !is_hidden && camera.sees(place.position(), place.size() + 2.0 * margin)
+        })
     }
 
     /// Zero without a size.

@@ -82,11 +82,11 @@ pub fn lines(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
 
 /// A head at each end of a line that has one. That of a straight line stops at the plate that it points at.
 pub fn arrows(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
-    let plates = pen.place_brushes(rule);
+    let mut plates = pen.place_brushes(rule);
     pen.in_batches(rule, layer, layer.lines().iter().map(|line| (line.batch, line)), |pen, brush, lines| {
         let [length, gap] =
             [brush.paint.length, brush.paint.gap].map(|size| pen.pixels(size) / pen.camera.scale);
-        let head = |line: &Line, end: usize| {
+        let mut head = |line: &Line, end: usize| {
             let (course, place) = (line.course(pen.map), line.ends[end] as usize);
             let last = course.len() - 1;
             let [from, to] = if end == 0 { [course[1], course[0]] } else { [course[last - 1], course[last]] };
@@ -96,16 +96,16 @@ pub fn arrows(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
                 inset = (from.distance(to) - length) / 2.0;
                 (!line.arrows[1 - end] && inset >= gap).then_some(())?;
             } else if line.points.is_empty() {
-                let corner = plates[usize::from(pen.scene.places.batch[place])].paint.corner;
+                let corner = plates(place as u32).paint.corner;
                 inset += reach(pen.map.places[place].size() / 2.0, corner, back.abs());
                 (inset + length <= from.distance(to)).then_some(())?;
             }
             let (tip, aside) = (to + back * inset, back.perp() * brush.paint.spread);
             Some([tip, tip + (back + aside) * length, tip + (back - aside) * length])
         };
-        let heads = lines
-            .iter()
-            .flat_map(|line| (0..2).filter(|&end| line.arrows[end]).filter_map(|end| head(line, end)));
+        let ends =
+            lines.iter().flat_map(|line| (0..2).filter(|&end| line.arrows[end]).map(move |end| (line, end)));
+        let heads = ends.filter_map(|(line, end)| head(line, end));
         // Where two heads overlap, the even-odd rule would leave a hole.
         pen.path(&pen.trace(heads, 0.0), &(pen.style(brush) + r#" fill-rule="nonzero""#))
     })

@@ -8,10 +8,8 @@ use rayon::prelude::*;
 use crate::{
     Banner, Map, Region,
     geometry::{Buckets, Lattice, Point, Rect, ring_contains, signed_area},
-    layout::{
-        atlas::banners::{rough_outline, spots},
-        reveal::{Sign, round_up},
-    },
+    layout::atlas::banners::{rough_outline, spots},
+    map::signs::{Sign, round_up},
     text,
 };
 

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use self::blocks::Blocks;
 use super::Source;
-use crate::{Describer, Map, scene::Classes};
+use crate::{Describer, Map, scene::Scene};
 
 const PLACES_IN_BLOCK: usize = 64;
 /// On average.
@@ -62,24 +62,31 @@ fn fnv1a(text: &str) -> u32 {
     text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
-/// The attributes that the legend can colour by.
-pub fn colourings(map: &Map) -> Vec<&str> {
-    let roles = &map.report.roles;
-    let mut attributes = map.network.node_attribute_names();
-    attributes.retain(|&name| [&roles.label, &roles.kind].iter().all(|role| role.as_deref() != Some(name)));
-    attributes.truncate(MOST_COLOURINGS);
-    attributes
+/// What the legend can colour by. Whatever the site was built with is among them.
+pub fn colourings(map: &Map, scene: &Scene) -> Vec<(String, bool)> {
+    let attributes = map.network.node_attribute_names();
+    let mut variables = map.variables();
+    variables
+        .retain(|(name, _)| attributes.contains(&&**name) && map.report.roles.kind.as_ref() != Some(name));
+    variables.truncate(MOST_COLOURINGS);
+    let own = scene.colours.iter().map(|colours| (colours.title.clone(), false));
+    variables.extend(Vec::from_iter(own.filter(|own| variables.iter().all(|other| other.0 != own.0))));
+    variables
 }
 
-/// A block for each of those, with a digit for each place's class. Returns the first.
-fn write_colourings(Source { map, numbering, .. }: Source, blocks: &mut Blocks) -> io::Result<Value> {
-    let first = blocks.append(colourings(map), |attribute| {
-        let Classes { names, sizes, swatches, shapes, of_place, .. } = map.classes(attribute);
-        let digits = numbering.places.iter().map(|&place| char::from(b'0' + of_place.0[place as usize]));
-        (
-            json!({ "names": names, "sizes": sizes, "swatches": swatches, "shapes": shapes }),
-            String::from_iter(digits),
-        )
+/// A block for each of those, with a letter for each place's class, and one more with a letter for each place's size.
+/// Returns the first.
+fn write_colourings(Source { map, numbering, scene }: Source, blocks: &mut Blocks) -> io::Result<Value> {
+    let letters = |column: &[u8]| {
+        let letter = |&place: &u32| char::from_u32(u32::from(b'0') + u32::from(column[place as usize]));
+        String::from_iter(numbering.places.iter().filter_map(letter))
+    };
+    let first = blocks.append(colourings(map, scene), |(name, _)| {
+        map.classes(name).map(|mut classes| {
+            let letters = letters(&std::mem::take(&mut classes.of_place.0));
+            (classes, letters)
+        })
     })?;
+    blocks.append([()], |()| scene.sizes.as_ref().map(|sizes| letters(&sizes.of_place.0)))?;
     Ok(first.into())
 }

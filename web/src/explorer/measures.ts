@@ -1,4 +1,4 @@
-import type { NodeMeasure } from "../../generated/netatlas";
+import type { About, NodeMeasure } from "../../generated/netatlas";
 
 export const MEASURE_NAMES: Record<NodeMeasure, string> = {
   degree: "Degree",
@@ -14,3 +14,8 @@ export const MEASURE_NAMES: Record<NodeMeasure, string> = {
 };
 
 export const MEASURES = Object.keys(MEASURE_NAMES) as NodeMeasure[];
+
+/** Links in and out differ only in a directed network. */
+export function measuresFor({ directed }: About): NodeMeasure[] {
+  return MEASURES.filter((measure) => directed || !measure.endsWith("_degree"));
+}

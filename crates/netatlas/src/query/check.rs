@@ -1,0 +1,139 @@
+//! Finds what is wrong with a presentation, and says where.
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    filter::Filter,
+    variable::{OWN_FIELDS, STRENGTH, node_attribute, position, unknown},
+};
+use crate::{Error, Map, Network, NodeMeasure, Presentation, Result, presentation::given};
+
+impl Presentation {
+    /// Each filter after the words that place an error in it, and whether it is on edges.
+    fn placed_filters(&self) -> impl Iterator<Item = (String, &str, bool)> {
+        let sides = self.all_filters().into_iter().zip([false, true]);
+        sides.flat_map(|(texts, is_of_links)| {
+            texts.into_iter().map(move |text| (format!("the filter {text:?}"), text, is_of_links))
+        })
+    }
+
+    /// Finds misspelt names and malformed filters before a layout has taken its time.
+    #[doc(hidden)]
+    pub fn check_names(&self, network: &Network) -> Result<()> {
+        let mut of_nodes = network.node_attribute_names();
+        of_nodes.extend(OWN_FIELDS.map(|field| field.0));
+        let of_edges = [network.edge_attribute_names(), vec![STRENGTH]].concat();
+        let check = |name: &str, is_of_links| match NodeMeasure::lacking(name, &[]) {
+            _ if is_of_links => {
+                position(name, &of_edges).map(drop).ok_or_else(|| unknown("edge", name, &of_edges))
+            }
+            None if !name.starts_with("map_") => node_attribute(name, &of_nodes).map(drop),
+            _ => Ok(()),
+        };
+        let attributes = self.attributes().try_for_each(|name| check(name, false));
+        let filters = self.placed_filters().try_for_each(|(place, text, is_of_links)| {
+            Filter::parse(text)
+                .and_then(|filter| check(&filter.name, is_of_links))
+                .map_err(|error| error.at(place))
+        });
+        attributes.and(filters).map_err(|error| error.in_file(&network.name))
+    }
+}
+
+impl Map {
+    /// Those that a presentation names, and that have yet to be computed.
+    #[doc(hidden)]
+    pub fn lacking_measures(&self, presentation: &Presentation) -> Vec<NodeMeasure> {
+        let [filters, _] = presentation.all_filters();
+        let filtered = filters.into_iter().filter_map(|text| Some(Filter::parse(text).ok()?.name));
+        let names = Vec::from_iter(presentation.attributes().map(|name| name.to_owned()).chain(filtered));
+        let attributes = if names.is_empty() { Vec::new() } else { self.network.node_attribute_names() };
+        let is_wanted = |measure: &NodeMeasure| {
+            names.iter().any(|name| NodeMeasure::lacking(name, &attributes) == Some(*measure))
+        };
+        NodeMeasure::ALL.into_iter().filter(is_wanted).collect()
+    }
+
+    /// A filter that the map had `before` may name a category that is gone, as when a country has been renamed.
+    pub(crate) fn check(&self, presentation: &Presentation, before: &Presentation) -> Result<()> {
+        presentation.attributes().try_for_each(|name| self.variable(name).map(drop))?;
+        if let Some(name) = given(&presentation.size_by) {
+            self.variable(name)?.quantities().map_err(|error| error.at("the sizes"))?;
+        }
+        if given(&presentation.shade_by).is_some() && !self.has_regions() {
+            return Err(Error::new("this map has no countries, districts or clusters to shade"));
+        }
+        if ![0, 2].contains(&presentation.route.len()) {
+            return Err(Error::new("a route needs one start and one goal"));
+        }
+        if presentation.steps.is_some_and(|steps| steps > 0) && !presentation.has_set() {
+            return Err(Error::new("steps need a set to start from (see --set)"));
+        }
+        presentation.placed_filters().try_for_each(|(place, text, is_of_links)| {
+            let check = || {
+                let filter = Filter::parse(text)?;
+                let variable = self.variable_of(&filter.name, is_of_links)?;
+                filter.matches(&variable)?;
+                let is_known = before.all_filters()[usize::from(is_of_links)].contains(&text);
+                if is_known { Ok(()) } else { filter.check_categories(&variable) }
+            };
+            check().map_err(|error| error.at(place))
+        })
+    }
+
+    /// Puts ids in the stead of any labels in the set and the route.
+    pub(crate) fn name_by_ids(&self, presentation: &mut Presentation) -> Result<()> {
+        if presentation.set.is_empty() && presentation.route.is_empty() {
+            return Ok(());
+        }
+        let ids: FxHashSet<&str> = (0..self.places.len() as u32).map(|place| self.original(place)).collect();
+        for name in presentation
+            .set
+            .iter_mut()
+            .chain(&mut presentation.route)
+            .filter(|name| !ids.contains(name.as_str()))
+        {
+            *name = self.original(self.named(name)?).to_owned();
+        }
+        Ok(())
+    }
+
+    /// The place with this id, or else with this label: exactly, or else in any letter case.
+    #[doc(hidden)]
+    pub fn named(&self, wanted: &str) -> Result<u32> {
+        if let Some(place) = self.find(wanted) {
+            return Ok(place);
+        }
+        let label = |place: u32| &self.places[place as usize].label;
+        let all = || (0..self.places.len() as u32).filter(|&place| self.first_copy(place) == place);
+        let mut found: Vec<u32> = all().filter(|&place| label(place) == wanted).collect();
+        if found.is_empty() {
+            let wanted = wanted.to_lowercase();
+            found.extend(all().filter(|&place| label(place).to_lowercase() == wanted));
+        }
+        let cause = match found[..] {
+            [place] => return Ok(place),
+            [] => {
+                let near = Vec::from_iter(
+                    self.search(wanted, 3).iter().map(|hit| format!("{:?}", label(hit.place))),
+                );
+                let hint = if near.is_empty() {
+                    String::new()
+                } else {
+                    format!("; did you mean {}?", near.join(" or "))
+                };
+                format!("no node has the id or the label {wanted:?}{hint}")
+            }
+            _ => {
+                let ids =
+                    Vec::from_iter(found.iter().take(10).map(|&place| format!("{:?}", self.original(place))));
+                format!(
+                    "{} nodes have the label {wanted:?}; give an id, such as {}",
+                    found.len(),
+                    ids.join(" or ")
+                )
+            }
+        };
+        Err(Error::new(cause))
+    }
+}

@@ -1,0 +1,183 @@
+//! A filter as text, such as `age > 40`, `year = 1990..1999`, `kind != ship | boat` or `name ~ port`.
+
+use super::{
+    Quantities, Variable, dates, fold,
+    variable::{offer, position},
+};
+use crate::{Error, Result};
+
+/// The value that stands for none.
+pub const MISSING: &str = r#""""#;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operator {
+    Is,
+    IsNot,
+    Below,
+    AtMost,
+    Above,
+    AtLeast,
+    Contains,
+}
+
+/// The longer signs first.
+const SIGNS: [(&str, Operator); 8] = [
+    ("==", Operator::Is),
+    ("!=", Operator::IsNot),
+    ("<=", Operator::AtMost),
+    (">=", Operator::AtLeast),
+    ("=", Operator::Is),
+    ("<", Operator::Below),
+    (">", Operator::Above),
+    ("~", Operator::Contains),
+];
+const SIGN_LETTERS: [char; 5] = ['=', '!', '<', '>', '~'];
+
+pub struct Filter {
+    pub name: String,
+    pub operator: Operator,
+    /// Any one of them will do.
+    pub values: Vec<String>,
+}
+
+/// A name or a value, in quotes if a filter needs those.
+pub fn quoted(text: &str) -> String {
+    let is_plain = !text.is_empty()
+        && text.trim() == text
+        && !text.contains(SIGN_LETTERS)
+        && !text.contains(['|', '"'])
+        && !text.starts_with('\'');
+    if is_plain { text.to_owned() } else { format!("\"{}\"", text.replace('"', "\"\"")) }
+}
+
+/// The text in quotes, or else that up to one of the `ends`, and what follows. A doubled quote stands for one.
+fn word<'a>(text: &'a str, ends: &[char]) -> Option<(String, &'a str)> {
+    let text = text.trim_start();
+    let Some(quote) = text.chars().next().filter(|letter| ['"', '\''].contains(letter)) else {
+        let (word, rest) = text.split_at(text.find(ends).unwrap_or(text.len()));
+        return (!word.is_empty()).then(|| (word.trim_end().to_owned(), rest));
+    };
+    let (mut parts, mut rest) = (Vec::new(), text);
+    while let Some(inside) = rest.strip_prefix(quote) {
+        let (part, after) = inside.split_once(quote)?;
+        parts.push(part);
+        rest = after;
+    }
+    Some((parts.join(&quote.to_string()), rest.trim_start()))
+}
+
+impl Filter {
+    pub fn parse(text: &str) -> Result<Self> {
+        let parse = || {
+            let (name, rest) = word(text, &SIGN_LETTERS)?;
+            let (mut rest, operator) =
+                SIGNS.iter().find_map(|&(sign, operator)| Some((rest.strip_prefix(sign)?, operator)))?;
+            (!rest.starts_with(SIGN_LETTERS)).then_some(())?;
+            let mut values = Vec::new();
+            loop {
+                let (value, after) = word(rest, &['|'])?;
+                values.push(value);
+                if after.is_empty() {
+                    return Some(Self { name, operator, values });
+                }
+                rest = after.strip_prefix('|')?;
+            }
+        };
+        parse().ok_or_else(|| {
+            Error::new("expected a name, one of = != < <= > >= ~ and a value, as in: age > 40")
+        })
+    }
+
+    /// For each row. One without a value matches only `= ""`, and `!=` anything else.
+    pub fn matches(&self, variable: &Variable) -> Result<Vec<bool>> {
+        let takes_missing = self.values.iter().any(String::is_empty);
+        let found: Vec<bool> = match (self.operator, variable.quantities()) {
+            (Operator::Contains, _) => {
+                let parts = Vec::from_iter(self.values.iter().map(|part| fold(part)));
+                let has = |text: String| parts.iter().any(|part| text.contains(part));
+                variable.texts().map(|text| text.is_some_and(|text| has(fold(&text)))).collect()
+            }
+            (Operator::Is | Operator::IsNot, Err(_)) => {
+                let categories = variable.categories();
+                let names = Vec::from_iter(categories.names.iter().map(|name| &*name.0));
+                let wanted = Vec::from_iter(self.values.iter().filter_map(|value| position(value, &names)));
+                let has = |own: &[u32]| own.iter().any(|&category| wanted.contains(&(category as usize)));
+                let is_whole = |text: &str| self.values.iter().any(|value| value == text);
+                let rows = categories.rows().zip(variable.texts());
+                rows.map(|(own, text)| text.map_or(takes_missing, |text| has(own) || is_whole(&text)))
+                    .collect()
+            }
+            (_, quantities) => {
+                let quantities = quantities?;
+                let ranges = self.ranges(&quantities)?;
+                let has = |value: f64| ranges.iter().any(|&[least, most]| (least..=most).contains(&value));
+                quantities.values.iter().map(|value| value.map_or(takes_missing, has)).collect()
+            }
+        };
+        Ok(found.into_iter().map(|is_found| is_found != (self.operator == Operator::IsNot)).collect())
+    }
+
+    /// What the values and the operator take in, with both ends. A date takes in the whole of its year, month or day.
+    pub fn ranges(&self, quantities: &Quantities) -> Result<Vec<[f64; 2]>> {
+        const ALL: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
+        let range = |value: &String| {
+            let extent = |text: &str| match text.trim() {
+                "" => Some(ALL),
+                text if quantities.are_dates => dates::period(text),
+                text => text.parse().ok().filter(|number: &f64| number.is_finite()).map(|number| [number; 2]),
+            };
+            let (from, to) = value.split_once("..").unwrap_or((value, value));
+            let Some(([least, _], [_, most])) = extent(from).zip(extent(to)) else {
+                let kind =
+                    if quantities.are_dates { "a date such as 2014 or 2014-06-30" } else { "a number" };
+                let advice =
+                    if value.contains(SIGN_LETTERS) { "; make a filter of each condition" } else { "" };
+                return Err(Error::new(format!("expected {kind}, found {value:?}{advice}")));
+            };
+            match self.operator {
+                _ if least > most => Err(Error::new(format!("the range {value:?} ends before it starts"))),
+                Operator::Below => Ok([ALL[0], least.next_down()]),
+                Operator::AtMost => Ok([ALL[0], most]),
+                Operator::Above => Ok([most.next_up(), ALL[1]]),
+                Operator::AtLeast => Ok([least, ALL[1]]),
+                _ => Ok([least, most]),
+            }
+        };
+        self.values.iter().filter(|value| !value.is_empty()).map(range).collect()
+    }
+
+    /// A category that nothing has is most likely misspelt.
+    pub fn check_categories(&self, variable: &Variable) -> Result<()> {
+        if !matches!(self.operator, Operator::Is | Operator::IsNot) || variable.quantities().is_ok() {
+            return Ok(());
+        }
+        let categories = variable.categories();
+        let names = Vec::from_iter(categories.names.iter().map(|name| &*name.0));
+        let is_known = |value: &&String| {
+            value.is_empty()
+                || position(value, &names).is_some()
+                || variable.texts().flatten().any(|text| text == **value)
+        };
+        self.values.iter().find(|value| !is_known(value)).map_or(Ok(()), |value| {
+            Err(Error::new(format!("{:?} is never {value:?}; {}", variable.name, offer(value, &names))))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_name_and_value_read_back_once_quoted() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let letters = ['a', ' ', '"', '\'', '|', '=', '<', '!', '~', 'é', '\\'];
+        let mut text = || String::from_iter((0..rng.usize(..5)).filter_map(|_| rng.choice(letters)));
+        for _ in 0..5000 {
+            let texts = [text(), text(), text()];
+            let [name, first, second] = texts.each_ref().map(|text| quoted(text));
+            let filter = Filter::parse(&format!("{name} != {first} | {second}")).unwrap();
+            assert_eq!([&[filter.name][..], &filter.values].concat(), texts);
+        }
+    }
+}

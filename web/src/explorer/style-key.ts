@@ -1,0 +1,122 @@
+// The part of the legend that chooses a style, and says what its colours, sizes and shapes mean.
+import type { Sizes } from "../../generated/netatlas";
+import { element } from "../viewer/dom";
+import { hasRegions } from "../viewer/scene";
+import { brushOf, colourOf, lookOf, pixels } from "../viewer/style";
+import type { Classes } from "../viewer/styling";
+import type { Theme } from "../viewer/theme";
+import type { Actions, Guide } from "./guide";
+import { variableMenu } from "./variable-menu";
+import { checkbox, field, figure, keyed, SQUARE, swatch, userText } from "./widgets";
+import { WORDINGS } from "./wording";
+
+/** Only a file's own colours can be more. */
+const MOST_CLASSES = 12;
+
+export function styleMenus(guide: Guide, actions: Actions): Node[] {
+  const { scene, about, analysis } = guide;
+  const { types, colours, sizes, shades, layout } = scene;
+  const colour = variableMenu(guide, {
+    none: types ? "Type" : hasRegions(scene) ? WORDINGS[layout].region : "Nothing",
+    chosen: colours?.title,
+    // Without any name, the file's own colours would come back.
+    onChange: (name) => actions.present({ colour_by: name }),
+  });
+  const menus = analysis || about.variables.length > 0 ? [field("Colour by", keyed("colour", colour))] : [];
+  if (!analysis) return menus;
+  const size = variableMenu(guide, {
+    none: "Nothing",
+    chosen: sizes?.title,
+    needsQuantity: true,
+    onChange: (name) => actions.present({ size_by: name || undefined }),
+  });
+  const shade = variableMenu(guide, {
+    none: "Nothing",
+    chosen: shades?.title,
+    onChange: (name) => actions.present({ shade_by: name || undefined }),
+  });
+  return [
+    ...menus,
+    field("Size by", keyed("size", size)),
+    ...(hasRegions(scene) ? [field("Shade land by", keyed("shade", shade))] : []),
+  ];
+}
+
+export function styleKeys(guide: Guide, theme: Theme, actions: Actions): Node[] {
+  const { types, colours, sizes, shades } = guide.scene;
+  const keys = [];
+  if (colours) {
+    const signs = colours.swatches.map((path) => swatch(SQUARE, path ? colourOf(path, theme) : "none"));
+    keys.push(switches(colours.title, colours, signs, guide, actions));
+  }
+  if (sizes) keys.push(sizeKey(sizes, guide));
+  if (shades) {
+    const signs = shades.swatches.map((path) => swatch(SQUARE, shadeOf(path, guide, theme)));
+    const rows = shades.names.map((name, index) =>
+      element("div", { className: "row key" }, signs[index], userText(name)),
+    );
+    keys.push(group(`Land: ${shades.title}`, shades.remark, rows));
+  }
+  if (types) {
+    const signs = types.shapes.map((shape, index) =>
+      swatch(shape, colours ? "none" : colourOf(types.swatches[index], theme)),
+    );
+    keys.push(switches("Types", types, signs, guide, actions));
+  }
+  return keys;
+}
+
+/** The colour of land in a class. */
+export function shadeOf(path: string, { scene }: Guide, theme: Theme): string {
+  const land = lookOf(scene).terrain.find(({ layer }) => layer === "land");
+  return brushOf([land?.paint], ["shaded"], path, theme).fill ?? "none";
+}
+
+function group(title: string, remark: string | undefined, rows: readonly Node[]): HTMLElement {
+  const heading = element(
+    "legend",
+    {},
+    userText(title),
+    ...(remark ? [" ", element("small", {}, `(${remark})`)] : []),
+  );
+  return element("fieldset", {}, heading, ...rows);
+}
+
+/** Unticking a class is a filter like any other. */
+function switches(
+  title: string,
+  classes: Classes,
+  signs: readonly Node[],
+  { about }: Guide,
+  actions: Actions,
+): HTMLElement {
+  const rows = classes.names.slice(0, MOST_CLASSES).map((name, index) => {
+    const filter = classes.filters[index];
+    const box = checkbox(!about.presentation.where?.includes(filter), (isShown) =>
+      actions.present(({ where = [] }) => ({
+        where: [...where.filter((other) => other !== filter), ...(isShown ? [] : [filter])],
+      })),
+    );
+    const parts = [signs[index], userText(name), " ", element("small", {}, figure(classes.sizes[index]))];
+    return element(
+      "label",
+      { className: "row" },
+      keyed(`${title === "Types" ? "type" : "class"}-${index}`, box),
+      ...parts,
+    );
+  });
+  return group(title, classes.remark, rows);
+}
+
+/** Discs grow as one zooms in, so it has them as they are on the whole map. */
+function sizeKey({ title, remark, samples }: Sizes, { scene }: Guide): HTMLElement {
+  const { radius, leastRadius = 0 } = lookOf(scene).terrain.find(({ draw }) => draw === "discs")?.paint ?? {};
+  const [x0, y0, x1, y1] = scene.frame;
+  const largest = pixels(radius, scene, Math.min(800 / Math.max(x1 - x0, y1 - y0), 1));
+  const sample = ([name, size]: Sizes["samples"][number]) => {
+    const disc = element("i");
+    disc.style.width = `${2 * Math.max((largest * size) / 255, leastRadius)}px`;
+    return element("span", {}, disc, name);
+  };
+  return group(`Size: ${title}`, remark, [element("div", { className: "discs" }, ...samples.map(sample))]);
+}
