@@ -108,4 +108,6 @@ def data_frame(columns: dict[str, list[Any]], backend: Any) -> Any:
         convert = float if kinds == {int, float} else str
         return [None if cell is None else convert(cell) for cell in cells]
 
-    return nw.from_dict({name: uniform(cells) for name, cells in columns.items()}, backend=backend).to_native()
+    return nw.from_dict(
+        {name: uniform(cells) for name, cells in columns.items()}, backend=backend
+    ).to_native()

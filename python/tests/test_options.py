@@ -25,7 +25,12 @@ def flags_of(command):
 @pytest.mark.parametrize(
     ("command", "options", "only_flags", "only_keywords"),
     [
-        ("build", Options, {"nodes", "threads", "alone", "view", "width", "scale"}, {"pins", "open", "closed"}),
+        (
+            "build",
+            Options,
+            {"nodes", "threads", "alone", "view", "width", "scale"},
+            {"pins", "open", "closed"},
+        ),
         ("route", RouteOptions, {"json"}, set()),
     ],
 )

@@ -16,7 +16,9 @@ def test_the_table_is_ranked_and_has_the_graphs_keys(backend):
     graph = nx.les_miserables_graph()
     table = netatlas.build(graph, rank_by="betweenness").table(backend)
     values = nx.betweenness_centrality(graph)
-    column = (lambda name: table[name].to_pylist()) if backend == "pyarrow" else lambda name: list(table[name])
+    column = (
+        (lambda name: table[name].to_pylist()) if backend == "pyarrow" else lambda name: list(table[name])
+    )
     assert column("node")[:10] == sorted(values, key=values.get, reverse=True)[:10]
     assert column("betweenness") == pytest.approx(sorted(values.values(), reverse=True))
 

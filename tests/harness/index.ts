@@ -28,7 +28,7 @@ interface Fixtures {
 export const test = base.extend<Fixtures>({
   browser: [
     async ({}, use) => {
-      const browser = await chromium.launch({ executablePath: findChromium() });
+      const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"] });
       await use(browser);
       await browser.close();
     },
