@@ -4,9 +4,12 @@ export default defineConfig({
   test: {
     // Browser tests mostly wait for frames, so they need not leave a core free.
     maxWorkers: "100%",
+    // Each file would otherwise load Playwright anew.
+    isolate: false,
     projects: [
-      { test: { name: "unit", include: ["web/src/**/*.test.ts"] } },
+      { extends: true, test: { name: "unit", include: ["web/src/**/*.test.ts"] } },
       {
+        extends: true,
         test: {
           name: "end-to-end",
           include: ["tests/**/*.test.ts"],

@@ -18,6 +18,6 @@ for target in ${*:-$(cargo fuzz list)}; do
     fi
     [ "$target" != table ] || cp fuzz/seeds/shapes/* "$corpus"
     # The crate forbids unsafe code, and without a sanitizer stable Rust will do.
-    cargo fuzz run --sanitizer none --debug-assertions --codegen-units 16 "$target" -- \
+    cargo fuzz run --features fuzz --sanitizer none --debug-assertions --codegen-units 16 "$target" -- \
         -dict=fuzz/words.dict -max_total_time="$seconds" -timeout=10 -print_final_stats=1
 done

@@ -93,6 +93,15 @@ test("the element lays out a network, and its state goes both ways", async ({ ne
   await atlas.button("Close").click();
   await expect.poll(() => news.jsonValue()).toEqual([{ route: null }]);
 
+  const chosen = await map.evaluate((map: Package.NetAtlasElement) => {
+    map.presentation = { where: ["degree > 1"], set: ["Bergen"], steps: 1 };
+    return map.chosen();
+  });
+  expect(chosen.sort()).toEqual(["Bergen", "Leith", "Oslo"]);
+  await atlas.legend.getByText("Legend").click();
+  await atlas.button("Clear").click();
+  await expect.poll(() => news.jsonValue()).toContainEqual({ presentation: { set: ["Bergen"], steps: 1 } });
+
   await map.evaluate((map: Package.NetAtlasElement) => (map.src = "missing.csv"));
   await expect.poll(() => news.jsonValue()).toContain("missing.csv: the download failed (HTTP 404).");
 });

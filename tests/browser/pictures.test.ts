@@ -70,12 +70,20 @@ test.for<[string, TextFile, string, number | undefined, string]>([
   ["an atlas from afar", towns(3000), "", undefined, "countries"],
   ["an atlas with types and islets", archipelago(), "", undefined, "countries"],
   ["an atlas close up", archipelago(), "", 1, "road-casings"],
+  [
+    "an atlas with a style, a filter and a set",
+    archipelago(),
+    "size=degree&shade=core&where=type!=mine&set=Town+1&steps=2",
+    undefined,
+    "discs",
+  ],
   ["districts", await sample("metabolism.dot"), "layout=districts", 1, "edges"],
   ["a labelled figure", await sample("flavours.dot"), "layout=labelled&clustered=true", 1, "clusters"],
   ["a split figure", await sample("flavours.dot"), "layout=split", 1, "nodes"],
   ["a compound map", await sample("netatlas.json"), "layout=compound", 1, "frames"],
 ])("the SVG of %s is what the page shows", async ([, network, options, scale, layer], { mapOf }) => {
   const atlas = await mapOf(network, { fragment: options });
+  await atlas.page.locator("#export:enabled").waitFor();
   const { x, y } = await atlas.seen();
   if (scale)
     await atlas.after(() =>

@@ -97,3 +97,22 @@ test("a page says why it cannot read its files", async ({ newTab }) => {
   await page.reload();
   await page.getByRole("alert").getByText("Reload the page").waitFor();
 });
+
+test("a site has the style that it was built with, and its legend hides classes", async ({ newTab }) => {
+  const styled = await tiledSite(
+    fields(),
+    "--colour-by=core",
+    "--size-by=year",
+    "--title=Fields",
+    "--where=year<1905",
+  );
+  const atlas = await newTab(STILL);
+  await atlas.visit(styled.url);
+  expect(await atlas.page.getByRole("heading", { level: 1 }).innerText()).toBe("Fields");
+  await expect.poll(async () => (await atlas.seen()).discs.length).toBeGreaterThan(20);
+  await atlas.legend.getByText("Legend").click();
+  expect(await atlas.legend.getByLabel("Colour by").inputValue()).toBe("core");
+  const seen = await atlas.after(() => atlas.legend.getByRole("checkbox", { name: /paper/ }).uncheck());
+  expect(new Set(texts(seen).map((text) => Number(text.split(" ")[1]) % 3))).toEqual(new Set([0]));
+  await styled.close();
+});

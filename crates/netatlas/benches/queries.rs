@@ -1,7 +1,7 @@
-//! Search and routes on a map of 100,000 nodes: `cargo bench --bench queries`.
+//! Search, routes and the table on a map of 100,000 nodes: `cargo bench --bench queries`.
 
 use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
-use netatlas::{Map, Options, RouteOptions, Via};
+use netatlas::{Map, Options, Presentation, RouteOptions, Via};
 use serde_json::{Value, json};
 
 const NODES: usize = 100_000;
@@ -44,6 +44,15 @@ fn queries(criterion: &mut Criterion) {
             bencher.iter(|| map.route(99_000, 98_000, options))
         });
     }
+    let (mut presented, mut ranked) = (map.clone(), Presentation::default());
+    (ranked.rank_by, ranked.filters) = (Some("town".into()), vec!["born >= 1901".into()]);
+    group.bench_function("filter and sort", |bencher| {
+        bencher.iter(|| {
+            presented.present_in_place(ranked.clone(), |_| {}).unwrap();
+            drop(presented.table(0, 50));
+        })
+    });
+    group.bench_function("page of the table", |bencher| bencher.iter(|| presented.table(90_000, 50)));
     group.finish();
 }
 

@@ -42,9 +42,16 @@ pub fn states(map: &Map, route: Option<&Route>) -> Option<Vec<u8>> {
     Some(states)
 }
 
-/// With the copies that it goes on from.
+/// From its start to its goal, with the copies that it goes on from.
 pub fn stops(route: Option<&Route>) -> impl Iterator<Item = u32> {
-    route.into_iter().flat_map(|route| route.stops.iter().chain(&route.departures)).copied()
+    route.into_iter().flat_map(|route| route.departures.iter().chain(&route.stops)).copied()
+}
+
+/// The set's own links are drawn again, over these.
+pub fn dim(layer: &mut Layer) {
+    if matches!(layer.features, Features::Lines(_)) {
+        layer.batches.iter_mut().for_each(|batch| batch.tags.push("dimmed"));
+    }
 }
 
 /// Moves the lines that the filters leave out into batches with the tag `filtered`, each just below its original.

@@ -95,6 +95,9 @@ impl<'a> Scene<'a> {
     pub(crate) fn with_route(map: &'a Map, route: Option<&Route>) -> Self {
         let mut scene = Self::unfiltered(map);
         let states = emphasis::states(map, route);
+        if map.presentation.has_set() {
+            scene.layers.iter_mut().for_each(emphasis::dim);
+        }
         if let Some(states) = states.as_ref().filter(|_| map.presentation.has_filters()) {
             scene.layers.iter_mut().for_each(|layer| emphasis::fade(layer, map, states));
         }

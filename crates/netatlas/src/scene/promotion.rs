@@ -39,11 +39,19 @@ pub fn promote(
     let is_asked_for = |place: u32| state(place) == LIT || map.presentation.has_filters();
     let may_lead = |&place: &u32| state(place) != FILTERED && (is_asked_for(place) || size(place) > 0);
     let mut order = Vec::from_iter((0..map.places.len() as u32).filter(may_lead));
-    // A set that has grown around a few nodes is about those.
+    // A set that has grown around a few nodes is about those, as a route is about its ends.
     let centres = Some(&map.presentation.set[..]).filter(|named| named.len() <= LEADING).unwrap_or_default();
     order.sort_by_cached_key(|&place| {
-        let is_foremost = stops.contains(&place) || centres.iter().any(|id| id == map.original(place));
-        (!is_foremost, state(place) != LIT, Reverse(size(place)), map.places[place as usize].reveal.to_bits())
+        let is_centre = stops.first() == Some(&place)
+            || stops.last() == Some(&place)
+            || centres.iter().any(|id| id == map.original(place));
+        (
+            !is_centre,
+            !stops.contains(&place),
+            state(place) != LIT,
+            Reverse(size(place)),
+            map.places[place as usize].reveal.to_bits(),
+        )
     });
     let asked = order.partition_point(|&place| is_asked_for(place));
     let [dots, labels] = LARGEST

@@ -46,7 +46,13 @@ impl Sizes {
         let first_from = |wanted: u8| {
             sorted[sorted.partition_point(|&value| radius(value) < wanted).min(sorted.len() - 1)]
         };
-        let mut samples = [first_from(50), first_from(128), most].to_vec();
+        // A round number reads better, where the values have room for one.
+        let round = |value: f64| {
+            let near =
+                format!("{value:.0e}").parse().ok().filter(|near| !is_narrow && (least..most).contains(near));
+            near.unwrap_or(value)
+        };
+        let mut samples = [round(first_from(50)), round(first_from(128)), most].to_vec();
         samples.dedup();
         let remarks = [
             (is_steep, "on a logarithmic scale"),

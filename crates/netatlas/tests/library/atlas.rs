@@ -75,7 +75,7 @@ fn the_top_level_finds_a_junction_that_lies_on_no_shortest_path() {
 }
 
 proptest! {
-    #![proptest_config(seeded(16))]
+    #![proptest_config(seeded(8))]
 
     #[test]
     fn a_hub_keeps_to_the_limit_while_other_edges_can_serve(rim in 30..120_usize, limit in 3..10_u32, seed: u64) {

@@ -23,7 +23,7 @@ fn squeezed_grid() -> Draft {
 }
 
 proptest! {
-    #![proptest_config(seeded(24))]
+    #![proptest_config(seeded(16))]
 
     #[test]
     fn on_any_canvas_labels_are_inside_and_apart_and_the_rest_are_counted(

@@ -208,7 +208,23 @@ fn land_is_shaded_by_the_mean_or_the_commonest() {
 }
 
 #[test]
-fn a_pin_and_a_new_name_keep_the_presentation() {
+fn edits_keep_the_presentation() {
+    let titled = |layout| {
+        let draft = Draft::new(5, (0..5).flat_map(|a| (0..a).map(move |b| (a, b))))
+            .with_node("cluster", |node| node % 2);
+        present(&draft.map_with(|options| options.layout = layout), json!({ "title": "K5" }))
+    };
+    let [labelled, split, compound] = [Layout::Labelled, Layout::Split, Layout::Compound].map(titled);
+    let group = compound.nesting().unwrap().members.iter().position(|member| member.is_group).unwrap();
+    for edited in [
+        labelled.with_moved(&[0], [9.0, 9.0]),
+        labelled.with_labels(&[0], false),
+        split.with_first_splits(0).with_split(0),
+        compound.with_group_open(group as u32, false),
+    ] {
+        assert_eq!(edited.unwrap().presentation(), labelled.presentation());
+    }
+
     let map = crew().with_node("cluster", |node| ["north", "south"][node / 3]).map();
     let map = present(&map, json!({ "where": ["country = north"], "size_by": "pagerank" }));
     assert_eq!(map.with_pin(5, Some(1)).unwrap().presentation(), map.presentation());
