@@ -94,7 +94,7 @@ class Map:
 
     @cached_property
     def widget(self) -> "Widget":
-        """The live map that a notebook shows, with its `selection`, `route`, `view`, style, filters and `set`."""
+        """The live map that a notebook shows, with its `selection`, `route`, `view` and presentation."""
         # Importing anywidget takes longer than most maps do.
         from .widget import Widget
 
@@ -106,9 +106,10 @@ class Map:
         return [self._keys.key(id) for id in self._native.chosen()]
 
     def present(self, *, progress: bool | Report = True, **changes: Unpack[Presentation]) -> "Map":
-        """Changes the style, the filters or the set, also in the widget, and returns this map. No place moves.
+        """Changes the style, the filters or the set, also in the widget, and returns this map.
 
-        What is not named stays as it is, and None clears it. A measure is computed when it is first named.
+        No place moves. What is not named stays as it is, and None clears it. A measure is computed when it
+        is first named.
 
         Raises:
             ValueError: There is no such attribute or node, or a filter is malformed.
@@ -119,7 +120,7 @@ class Map:
         return self
 
     def table(self, backend: str | None = None) -> Any:
-        """The `chosen` nodes as a data frame, sorted by `rank_by` or else by importance, with their keys in `node`.
+        """The `chosen` nodes as a data frame, sorted by `rank_by` or importance, with their keys in `node`.
 
         Args:
             backend: "pandas", "polars" or "pyarrow". By default it is the first of them that is installed.

@@ -23,7 +23,10 @@ test.for(["labelled", "split"])(
 test.for([{ colorScheme: "light" }, { colorScheme: "dark" }, PHONE] as const)(
   "axe finds nothing wrong with %j",
   async (options, { mapOf }) => {
-    const atlas = await mapOf(fields(), { ...options, fragment: "colour=year" });
+    const atlas = await mapOf(fields(), {
+      ...options,
+      fragment: "colour=year&size=year&where=year<2000&table=yes",
+    });
     await atlas.legend.getByText("Legend").click();
     expect(await violations(atlas)).toEqual([]);
     await atlas.button("Options").click();

@@ -115,6 +115,13 @@ impl Choice {
         holds(&self.set, place as usize).unwrap_or_else(|| self.matches(place))
     }
 
+    /// Whether most places are filtered out, so that the matches would be hard to find among the usual levels.
+    pub fn is_narrow(&self) -> bool {
+        self.places
+            .as_ref()
+            .is_some_and(|places| 2 * places.iter().filter(|&&matches| matches).count() <= places.len())
+    }
+
     pub fn is_everything(&self) -> bool {
         self.places.is_none() && self.set.is_none()
     }

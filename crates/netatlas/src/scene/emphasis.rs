@@ -18,11 +18,12 @@ const MOST_CHOSEN_LINKS: usize = 400;
 pub fn states(map: &Map, route: Option<&Route>) -> Option<Vec<u8>> {
     let choice = map.choice();
     (!choice.is_everything() || route.is_some()).then_some(())?;
+    let is_narrow = choice.is_narrow();
     let state = |place| match () {
         () if choice.is_in_set(place) => LIT,
         () if !choice.shows(place) => FILTERED,
         () if map.presentation.has_set() => DIMMED,
-        () if map.presentation.has_filters() => MATCHING,
+        () if is_narrow => MATCHING,
         () => 0,
     };
     let mut states: Vec<u8> = (0..map.places.len() as u32).map(state).collect();

@@ -62,7 +62,7 @@ pub struct Scene<'a> {
     /// It has a class for each region, rather than for each place.
     pub(crate) shades: Option<Classes>,
     /// For each place: 1 if it is filtered out, 2 if it is lit, 4 if it is dimmed because others are, and else 8 if it
-    /// matches a filter.
+    /// is one of few matches.
     pub(crate) states: Option<Uint8Array>,
     /// How many links the set has within it, or the filters on edges match, and how many of those are drawn as such.
     pub(crate) chosen_links: [usize; 2],

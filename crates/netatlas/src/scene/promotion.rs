@@ -36,7 +36,8 @@ pub fn promote(
 ) {
     let state = |place: u32| states.map_or(0, |states| states[place as usize]);
     let size = |place: u32| sizes.map_or(0, |sizes| sizes.of_place.0[place as usize]);
-    let is_asked_for = |place: u32| state(place) == LIT || map.presentation.has_filters();
+    let is_narrow = map.choice().is_narrow();
+    let is_asked_for = |place: u32| state(place) == LIT || is_narrow;
     let may_lead = |&place: &u32| state(place) != FILTERED && (is_asked_for(place) || size(place) > 0);
     let mut order = Vec::from_iter((0..map.places.len() as u32).filter(may_lead));
     // A set that has grown around a few nodes is about those, as a route is about its ends.
