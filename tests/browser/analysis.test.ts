@@ -53,6 +53,8 @@ test("from a network to a titled figure and its table, which a colleague opens a
   const set = clerks(0, 1, 4, 5, 6, 13, 14);
   expect(new Set(await listed(atlas))).toEqual(new Set(set));
 
+  expect(await legend.getByRole("list", { name: "In blue" }).innerText()).toContain("6 links within it");
+
   const picture = await readFile(await exported(atlas, "svg", { title: "Around <Clerk 4>" }), "utf8");
   for (const text of [
     "Around &lt;Clerk 4&gt;",

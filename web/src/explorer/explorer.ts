@@ -10,18 +10,16 @@ import { litPlaces, type Styling } from "../viewer/styling";
 import { PAPER, type Theme } from "../viewer/theme";
 import { Viewer } from "../viewer/viewer";
 import type { Backend, Change, Guide, Description, Snapshot, Tool } from "./guide";
-import { lasso } from "./lasso";
 import { Legend, type LegendActions } from "./legend";
-import { Measuring } from "./measuring";
 import { isSameOpening } from "./opening";
 import { Panel } from "./panel";
-import { isSamePresentation, NO_SET, tidied } from "./presentation";
+import { NO_SET } from "./presentation";
+import { Presenter, summaryOf } from "./presenter";
 import { SearchBox } from "./search-box";
 import { NEW_TRIP, presentationOf, type State, stateIn, type Subject } from "./state";
 import { describe, pick } from "./subjects";
-import { Table } from "./table";
 import { Ties } from "./ties";
-import { count, iconButton, joined } from "./widgets";
+import { iconButton } from "./widgets";
 import { WORDINGS } from "./wording";
 
 export interface Observer {
@@ -63,7 +61,7 @@ export class Explorer {
         await this.#change(guide, set, true);
         if (how?.fly && this.#guide) this.#flyTo(litPlaces(this.#guide.scene));
       }),
-    measure: (presentation, guide) => this.#measuring.supply(presentation, guide),
+    measure: (presentation, guide) => this.#presenter.measuring.supply(presentation, guide),
     showLinks: (links) => this.#run((guide) => this.#showLinks(guide, links).then(() => this.#changed(true))),
     restyle: () => this.#run(async (guide) => this.#viewer.style(await stylingOf(guide))),
   };
@@ -79,15 +77,10 @@ export class Explorer {
   readonly #panel = new Panel(() => this.#go(undefined, false));
   readonly #legend = new Legend(this.#actions);
   readonly #ties = new Ties(this.#actions);
-  readonly #measuring = new Measuring();
-  readonly #tableButton = iconButton("Table", "M2.5 3h11v10h-11zM2.5 6.5h11M2.5 9.75h11M6.5 3v10", () =>
-    this.#showTable(!this.#table.isOpen),
-  );
-  readonly #table: Table;
+  readonly #presenter: Presenter;
   readonly #viewer: Viewer;
   #guide: Guide | undefined;
   #subject: Subject | undefined;
-  #firstPresentation: Presentation = {};
   #firstLinks: Links | undefined;
   #theme = PAPER;
   #tasks = Promise.resolve();
@@ -102,11 +95,14 @@ export class Explorer {
     const routes = iconButton("Routes", "M3.5 14V9a3 3 0 0 1 3-3H13M10 3l3 3-3 3", () => {
       this.#go({ ...NEW_TRIP, from: this.#subject?.kind === "place" ? this.#subject.id : undefined }, false);
     });
-    this.#table = new Table(this.#actions, {
-      onClose: () => this.#showTable(false),
+    this.#presenter = new Presenter(this.#actions, {
+      container,
+      redraw: (before, snapshot) => this.#redraw(before, snapshot),
+      onToggle: () => this.#changed(false),
       onMapAlone: observer.onMapAlone,
     });
-    this.#undo.hidden = this.#tableButton.hidden = true;
+    const { button: tableButton, table, measuring } = this.#presenter;
+    this.#undo.hidden = true;
     container.classList.add("explorer");
     container.append(
       element(
@@ -114,7 +110,7 @@ export class Explorer {
         { className: "finder card", role: "search" },
         this.#search.element,
         routes,
-        this.#tableButton,
+        tableButton,
         this.#undo,
       ),
       this.#panel.element,
@@ -129,14 +125,9 @@ export class Explorer {
         if (this.#mayPickLand)
           this.#run((guide) => pick({ area }, false, this.#subject, guide, this.#actions));
       },
-      onGrab: (pixel, target, withShift) => {
-        if (!this.camera || !this.#guide?.analysis || !(withShift || this.#table.isLassoArmed))
-          return this.#offer((tool, display) => tool.grab?.(pixel, target, display));
-        return lasso(pixel, this.camera, container, (ring) => {
-          this.#table.isLassoArmed = false;
-          this.#actions.choose({ gather: { lasso: ring } });
-        });
-      },
+      onGrab: (pixel, target, withShift) =>
+        (this.camera && this.#presenter.grab(pixel, withShift, this.camera)) ??
+        this.#offer((tool, display) => tool.grab?.(pixel, target, display)),
       follow: async (wires) => this.#offer((tool) => tool.follow?.(wires)),
       onRest: () => this.#run(() => this.#changed(false)),
       covered: () => {
@@ -144,7 +135,7 @@ export class Explorer {
         return {
           ...insets,
           right: this.#legend.covers(container),
-          bottom: Math.max(insets.bottom, this.#table.covers(container)),
+          bottom: Math.max(insets.bottom, table.covers(container)),
         };
       },
       // A page's own cards, such as its toolbar, are beside the container.
@@ -153,21 +144,18 @@ export class Explorer {
     container.append(
       this.#ties.element,
       this.#legend.element,
-      this.#table.element,
-      this.#measuring.element,
+      table.element,
+      measuring.element,
       this.#announcer,
     );
     container.onkeydown = (event) => this.#onKey(event);
   }
 
   get state(): State {
-    const presentation = tidied(this.#guide?.about.presentation ?? {});
-    const isPlain = [presentation, this.#firstPresentation].every((one) => isSamePresentation(one, {}));
     return {
       view: this.#viewer.view,
       subject: this.#subject,
-      presentation: isPlain ? undefined : presentation,
-      hasTable: this.#table.isOpen,
+      ...this.#presenter.stateOf(this.#guide),
       tied: this.#ties.ids,
       links: this.#guide?.about.options.links,
       opening: this.#guide?.scene.nesting && this.#guide.about.options,
@@ -190,15 +178,14 @@ export class Explorer {
     backend: Backend,
     state: State,
   ): Promise<void> {
-    this.#measuring.cancel();
+    this.#presenter.measuring.cancel();
     return this.#queue(async () => {
       for (const old of this.#guide?.tools.flatMap(({ elements }) => elements) ?? []) old.remove();
       const tools = backend.tools?.({ scene, about }, this.#actions, this.container) ?? [];
       const guide = this.#adopt({ ...backend, tools }, { scene, about });
       this.#ties.element.before(...tools.flatMap(({ elements }) => elements));
       this.#firstLinks = about.options.links ?? "near";
-      this.#firstPresentation = about.presentation;
-      this.#tableButton.hidden = !backend.analysis;
+      this.#presenter.open(guide);
       this.#search.input.value = "";
       this.#undo.hidden = true;
       await this.#viewer.show(scene, await stylingOf(guide), settling);
@@ -251,7 +238,7 @@ export class Explorer {
   dispose(): void {
     this.#guide = undefined;
     this.#isDisposed = true;
-    this.#measuring.cancel();
+    this.#presenter.measuring.cancel();
     this.#viewer.dispose();
   }
 
@@ -292,18 +279,15 @@ export class Explorer {
     this.observer.onChange(this.state, isStep);
   }
 
-  async #restore(
-    guide: Guide,
-    { view, subject, presentation, hasTable, tied, opening, links }: State,
-    glide: boolean,
-  ): Promise<void> {
+  async #restore(guide: Guide, state: State, glide: boolean): Promise<void> {
+    const { view, subject, tied, opening, links } = state;
     if (!opening) guide = await this.#openWayTo(guide, subject);
     else if (!isSameOpening(opening, guide.about.options))
       for (const tool of guide.tools) guide = await this.#unfold(guide, tool.openGroups?.(opening));
     // Back may lead to an address from before any choice.
     guide = await this.#showLinks(guide, links ?? (glide ? this.#firstLinks : undefined));
-    guide = await this.#present(guide, presentation ?? this.#firstPresentation);
-    await this.#table.show(guide, hasTable ?? false);
+    guide = await this.#presenter.restore(guide, state);
+    this.#showLegend(guide);
     await this.#ties.set(guide, tied ?? []);
     const description = await this.#show(guide, subject, false);
     if (!view && description) this.#frame(description);
@@ -355,11 +339,7 @@ export class Explorer {
     const isNew =
       links && links !== (before.about.options.links ?? "near") && before.links.choices.includes(links);
     if (!isNew || !WORDINGS[before.scene.layout].hasLevels) return before;
-    const guide = this.#adopt(before, await before.links.show(links));
-    this.#viewer.replace(guide.scene);
-    this.#showLegend(guide);
-    this.observer.onRedraw?.(guide);
-    return guide;
+    return this.#redraw(before, await before.links.show(links));
   }
 
   async #toggleTie(guide: Guide, id: string): Promise<void> {
@@ -388,51 +368,22 @@ export class Explorer {
     this.#viewer.flyTo(boundsOf(scene.places, places), places.length === 1 ? labelled : 1);
   }
 
-  /** With `isNewSet`, the old set goes and the table opens. */
   async #change(before: Guide, change: Change, isNewSet: boolean): Promise<void> {
-    const now = before.about.presentation;
-    const changes = typeof change === "function" ? await change(now, before) : change;
-    const guide = await this.#present(before, { ...now, ...(isNewSet && NO_SET), ...changes });
-    await this.#table.show(guide, isNewSet || this.#table.isOpen);
+    const guide = await this.#presenter.change(before, change, isNewSet);
+    // After a failure too, so that the legend's controls go back to what the map shows.
+    this.#showLegend(guide);
     // A route may have kept to the matches, and a place may have a new measure.
     await this.#show(guide, this.#subject, false);
-    const { setSize, matchCount } = guide.about;
-    this.#actions.announce(
-      joined(
-        [
-          setSize !== undefined && `A set of ${count(setSize, "place")}`,
-          matchCount !== undefined && count(matchCount, "match", "matches"),
-        ],
-        ", ",
-      ),
-    );
+    this.#actions.announce(summaryOf(guide));
     this.#changed(guide !== before);
   }
 
-  /** If that fails or is cancelled, the map stays as it is, and the legend's controls go back to that. */
-  async #present(guide: Guide, wanted: Presentation): Promise<Guide> {
-    try {
-      if (
-        !isSamePresentation(wanted, guide.about.presentation) &&
-        (await this.#measuring.supply(tidied(wanted), guide))
-      ) {
-        guide = this.#adopt(guide, await guide.present(tidied(wanted)));
-        this.#viewer.replace(guide.scene);
-        this.observer.onRedraw?.(guide);
-      }
-    } catch (error) {
-      this.#actions.fail(error);
-    }
+  #redraw(before: Guide, snapshot: Snapshot): Guide {
+    const guide = this.#adopt(before, snapshot);
+    this.#viewer.replace(guide.scene);
     this.#showLegend(guide);
+    this.observer.onRedraw?.(guide);
     return guide;
-  }
-
-  #showTable(isOpen: boolean): void {
-    this.#run(async (guide) => {
-      if (this.#table.element.matches(":focus-within")) this.#tableButton.focus();
-      await this.#table.show(guide, isOpen);
-      this.#changed(false);
-    });
   }
 
   #showLegend(guide: Guide): void {
@@ -446,7 +397,7 @@ export class Explorer {
     this.#undo.hidden = !guide.about.canUndo;
     await this.#ties.set(guide, this.#ties.ids);
     this.#viewer.change(guide.scene, await stylingOf(guide));
-    await this.#table.show(guide);
+    await this.#presenter.table.show(guide);
     await this.#show(guide, this.#subject, false);
     this.#showLegend(guide);
     this.#actions.announce(done);

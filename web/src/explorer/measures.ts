@@ -1,4 +1,5 @@
 import type { About, NodeMeasure } from "../../generated/netatlas";
+import { element } from "../viewer/dom";
 
 export const MEASURE_NAMES: Record<NodeMeasure, string> = {
   degree: "Degree",
@@ -18,4 +19,11 @@ export const MEASURES = Object.keys(MEASURE_NAMES) as NodeMeasure[];
 /** Links in and out differ only in a directed network. */
 export function measuresFor({ directed }: About): NodeMeasure[] {
   return MEASURES.filter((measure) => directed || !measure.endsWith("_degree"));
+}
+
+/** Says which measures come from a sample, wherever their values show. */
+export function estimates({ report }: About): HTMLElement[] {
+  return report.notes
+    .filter((note) => note.includes(" is estimated from "))
+    .map((note) => element("small", { className: "estimate" }, note));
 }

@@ -6,12 +6,15 @@ import { brushOf, colourOf, lookOf, pixels } from "../viewer/style";
 import type { Classes } from "../viewer/styling";
 import type { Theme } from "../viewer/theme";
 import type { Actions, Guide } from "./guide";
+import { estimates } from "./measures";
 import { variableMenu } from "./variable-menu";
-import { checkbox, field, figure, keyed, SQUARE, swatch, userText } from "./widgets";
+import { checkbox, count, field, figure, keyed, SQUARE, swatch, userText } from "./widgets";
 import { WORDINGS } from "./wording";
 
 /** Only a file's own colours can be more. */
 const MOST_CLASSES = 12;
+const DISC = "M-.7 0a.7 .7 0 1 0 1.4 0a.7 .7 0 1 0-1.4 0";
+const LINE = "M-1.2-.1h2.4v.2h-2.4z";
 
 export function styleMenus(guide: Guide, actions: Actions): Node[] {
   const { scene, about, analysis } = guide;
@@ -47,7 +50,7 @@ export function styleKeys(guide: Guide, theme: Theme, actions: Actions): Node[] 
   const keys = [];
   if (colours) {
     const signs = colours.swatches.map((path) => swatch(SQUARE, path ? colourOf(path, theme) : "none"));
-    keys.push(switches(colours.title, colours, signs, guide, actions));
+    keys.push(group(colours.title, colours.remark, switches("class", colours, signs, guide, actions)));
   }
   if (sizes) keys.push(sizeKey(sizes, guide));
   if (shades) {
@@ -61,9 +64,24 @@ export function styleKeys(guide: Guide, theme: Theme, actions: Actions): Node[] 
     const signs = types.shapes.map((shape, index) =>
       swatch(shape, colours ? "none" : colourOf(types.swatches[index], theme)),
     );
-    keys.push(switches("Types", types, signs, guide, actions));
+    keys.push(group("Types", types.remark, switches("type", types, signs, guide, actions)));
   }
-  return keys;
+  return [...keys, ...emphasisKey(guide, theme), ...estimates(guide.about)];
+}
+
+/** What is in blue. */
+function emphasisKey({ scene, about }: Guide, theme: Theme): Node[] {
+  const [all, drawn] = scene.chosenLinks;
+  const entry = (shape: string, text: string) =>
+    element("li", { className: "row key" }, swatch(shape, theme.lines.route), text);
+  const links = `${drawn < all ? `The strongest ${figure(drawn)} of ` : ""}${count(all, "link")}`;
+  const entries = [
+    ...(about.setSize === undefined ? [] : [entry(DISC, `The set, of ${count(about.setSize, "place")}`)]),
+    ...(drawn > 0
+      ? [entry(LINE, `${links} ${about.setSize === undefined ? "that match" : "within it"}`)]
+      : []),
+  ];
+  return entries.length > 0 ? [element("ul", { className: "lines", ariaLabel: "In blue" }, ...entries)] : [];
 }
 
 /** The colour of land in a class. */
@@ -84,13 +102,13 @@ function group(title: string, remark: string | undefined, rows: readonly Node[])
 
 /** Unticking a class is a filter like any other. */
 function switches(
-  title: string,
+  key: string,
   classes: Classes,
   signs: readonly Node[],
   { about }: Guide,
   actions: Actions,
-): HTMLElement {
-  const rows = classes.names.slice(0, MOST_CLASSES).map((name, index) => {
+): HTMLElement[] {
+  return classes.names.slice(0, MOST_CLASSES).map((name, index) => {
     const filter = classes.filters[index];
     const box = checkbox(!about.presentation.where?.includes(filter), (isShown) =>
       actions.present(({ where = [] }) => ({
@@ -98,14 +116,8 @@ function switches(
       })),
     );
     const parts = [signs[index], userText(name), " ", element("small", {}, figure(classes.sizes[index]))];
-    return element(
-      "label",
-      { className: "row" },
-      keyed(`${title === "Types" ? "type" : "class"}-${index}`, box),
-      ...parts,
-    );
+    return element("label", { className: "row" }, keyed(`${key}-${index}`, box), ...parts);
   });
-  return group(title, classes.remark, rows);
 }
 
 /** Discs grow as one zooms in, so it has them as they are on the whole map. */

@@ -1,6 +1,7 @@
 import type { Presentation, TablePage } from "../../generated/netatlas";
 import { element } from "../viewer/dom";
 import type { Actions, Analysis, Guide } from "./guide";
+import { estimates } from "./measures";
 import { NO_SET } from "./presentation";
 import { variableMenu } from "./variable-menu";
 import {
@@ -72,7 +73,7 @@ export class Table {
         : `A set of ${places}${about.matchCount === undefined ? "" : ", filtered"}`;
     refill(this.#controls, this.#setControls(guide));
     refill(this.#sheet, [this.#rows(page, about.presentation)]);
-    refill(this.#foot, [...this.#pager(page), ...this.#outlets(page, guide, analysis)]);
+    refill(this.#foot, [...this.#pager(page), ...this.#outlets(page, guide, analysis), ...estimates(about)]);
     this.element.hidden = false;
   }
 
