@@ -14,7 +14,15 @@ await main(async () => {
   await bundleSite(vite);
   // Cargo picks features by the packages and kinds of target that it is given, so the same ones build once.
   // The browser tests cover the wasm crate, and run the command, which embeds the viewer bundled above.
-  const native = ["--workspace", "--exclude", "netatlas-wasm", "--exclude", "xtask", "--exclude", "netatlas-fuzz"];
+  const native = [
+    "--workspace",
+    "--exclude",
+    "netatlas-wasm",
+    "--exclude",
+    "xtask",
+    "--exclude",
+    "netatlas-fuzz",
+  ];
   run("cargo", ["build", ...native, "--lib", "--bins", "--tests"]);
   run("cargo", ["test", ...native]);
   // On its own, xtask reuses the build that made the bindings.
