@@ -1,7 +1,14 @@
 import { aptInstall } from "./apt.js";
 import { findOnPath, isExecutable, Problem } from "./shell.js";
 
-const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** The headless shell is Chromium without its windows, and takes about a fifth less time for the same tests. */
+const COMMANDS = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+];
 const USUAL_PLACES = [
   "/Applications/Chromium.app/Contents/MacOS/Chromium",
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -17,7 +24,9 @@ export function findChromium() {
 }
 
 export function ensureChromium() {
-  if (findChromium() || (aptInstall(["chromium"], "for the browser tests") && findChromium())) return;
+  const install = (/** @type {string} */ name) =>
+    aptInstall([name], "for the browser tests") && findChromium();
+  if (findChromium() || ["chromium-headless-shell", "chromium"].some(install)) return;
   throw new Problem(
     `the browser tests need Chromium or Chrome. None of ${COMMANDS.join(", ")} is on the PATH, and ` +
       "`apt-get install chromium` was not possible. Install one, or set NETATLAS_CHROMIUM to its path.",
