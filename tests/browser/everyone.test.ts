@@ -130,7 +130,8 @@ test("Chinese, Arabic, Hindi and emoji stay inside their boxes without being squ
       expect.assert(call);
       const reach = [(box[2] - box[0]) / 2, (box[3] - box[1]) / 2];
       const room = call.ink.map((at, side) => reach[side % 2] - Math.abs(at));
-      expect(Math.min(...room), line).toBeGreaterThanOrEqual(0);
+      // Ink that ends exactly on the edge may be off by a rounding error.
+      expect(Math.min(...room), line).toBeGreaterThan(-1e-9);
       expect(call.direction).toBe(text.includes("مصر") ? "rtl" : "ltr");
     }
   }
