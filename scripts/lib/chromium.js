@@ -24,8 +24,9 @@ export function findChromium() {
 }
 
 export function ensureChromium() {
+  // The shell does not bring fontconfig, which tells what fonts are missing.
   const install = (/** @type {string} */ name) =>
-    aptInstall([name], "for the browser tests") && findChromium();
+    aptInstall([name, "fontconfig"], "for the browser tests") && findChromium();
   if (findChromium() || ["chromium-headless-shell", "chromium"].some(install)) return;
   throw new Problem(
     `the browser tests need Chromium or Chrome. None of ${COMMANDS.join(", ")} is on the PATH, and ` +
