@@ -370,8 +370,8 @@ export class Explorer {
 
   async #change(before: Guide, change: Change, isNewSet: boolean): Promise<void> {
     const guide = await this.#presenter.change(before, change, isNewSet);
-    // After a failure too, so that the legend's controls go back to what the map shows.
-    this.#showLegend(guide);
+    // Nothing was redrawn, so the legend's controls must go back to what the map shows.
+    if (guide === before) this.#showLegend(guide);
     // A route may have kept to the matches, and a place may have a new measure.
     await this.#show(guide, this.#subject, false);
     this.#actions.announce(summaryOf(guide));

@@ -2,7 +2,7 @@
 import type { Sizes } from "../../generated/netatlas";
 import { element } from "../viewer/dom";
 import { hasRegions } from "../viewer/scene";
-import { brushOf, colourOf, lookOf, pixels } from "../viewer/style";
+import { brushOf, colourOf, discRadius, lookOf } from "../viewer/style";
 import type { Classes } from "../viewer/styling";
 import type { Theme } from "../viewer/theme";
 import type { Actions, Guide } from "./guide";
@@ -122,12 +122,11 @@ function switches(
 
 /** Discs grow as one zooms in, so it has them as they are on the whole map. */
 function sizeKey({ title, remark, samples }: Sizes, { scene }: Guide): HTMLElement {
-  const { radius, leastRadius = 0 } = lookOf(scene).terrain.find(({ draw }) => draw === "discs")?.paint ?? {};
   const [x0, y0, x1, y1] = scene.frame;
-  const largest = pixels(radius, scene, Math.min(800 / Math.max(x1 - x0, y1 - y0), 1));
+  const radiusOf = discRadius(scene, Math.min(800 / Math.max(x1 - x0, y1 - y0), 1));
   const sample = ([name, size]: Sizes["samples"][number]) => {
     const disc = element("i");
-    disc.style.width = `${2 * Math.max((largest * size) / 255, leastRadius)}px`;
+    disc.style.width = `${2 * radiusOf(size)}px`;
     return element("span", {}, disc, name);
   };
   return group(`Size: ${title}`, remark, [element("div", { className: "discs" }, ...samples.map(sample))]);

@@ -34,6 +34,13 @@ export function pixels(size: Size | undefined, scene: Scene, scale: number): num
   return Math.max(most * Math.min(scale / full, 1) ** power, least) + plus;
 }
 
+/** Turns a size from 0 to 255 into the radius of its disc, in pixels. */
+export function discRadius(scene: Scene, scale: number): (size: number) => number {
+  const { radius, leastRadius = 0 } = lookOf(scene).terrain.find(({ draw }) => draw === "discs")?.paint ?? {};
+  const largest = pixels(radius, scene, scale);
+  return (size) => Math.max((largest * size) / 255, leastRadius);
+}
+
 /** In CSS. `swatch` is what `$` stands for. */
 export function colourOf(colour: Colour, theme: Theme, swatch = ""): string {
   if (typeof colour !== "string") {

@@ -1,4 +1,5 @@
 import type { Cells, Classes } from "../../generated/netatlas";
+import { isFolded } from "./frames/nesting";
 import type { Scene } from "./scene";
 
 export type { Classes };
@@ -21,7 +22,9 @@ export function isHidden({ states }: Scene, place: number): boolean {
 }
 
 /** Those in a closed group are left out, since their group is lit for them. */
-export function litPlaces({ states, nesting }: Scene): number[] {
-  const isOpen = (place: number) => !nesting || nesting.members[place].frame !== undefined;
-  return [...(states?.keys() ?? [])].filter((place) => states?.[place] === STATES.lit && isOpen(place));
+export function litPlaces(scene: Scene): number[] {
+  const { states } = scene;
+  return [...(states?.keys() ?? [])].filter(
+    (place) => states?.[place] === STATES.lit && !isFolded(scene, place),
+  );
 }

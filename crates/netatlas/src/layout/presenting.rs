@@ -7,7 +7,7 @@ impl Map {
     /// A measure that is named and that the map lacks is computed first, with `progress`.
     ///
     /// ```
-    /// use netatlas::{Format, Options, Picture, Presentation};
+    /// use netatlas::{Options, Presentation};
     ///
     /// let network = netatlas::read("ferries.csv", b"source,target\nOslo,Bergen\nBergen,Hull\nHull,York\n")?;
     /// let mut brokers = Presentation::default();

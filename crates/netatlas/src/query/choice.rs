@@ -105,11 +105,6 @@ impl Choice {
         holds(&self.set, place as usize).unwrap_or(false)
     }
 
-    /// A node that was put into the set by name shows whatever the filters say.
-    pub fn shows(&self, place: u32) -> bool {
-        self.matches(place) || self.is_in_set(place)
-    }
-
     /// Whether it is in the set, or without a set, a match.
     pub fn has(&self, place: u32) -> bool {
         holds(&self.set, place as usize).unwrap_or_else(|| self.matches(place))

@@ -20,8 +20,9 @@ pub fn states(map: &Map, route: Option<&Route>) -> Option<Vec<u8>> {
     (!choice.is_everything() || route.is_some()).then_some(())?;
     let is_narrow = choice.is_narrow();
     let state = |place| match () {
+        // A node that was put into the set by name shows whatever the filters say.
         () if choice.is_in_set(place) => LIT,
-        () if !choice.shows(place) => FILTERED,
+        () if !choice.matches(place) => FILTERED,
         () if map.presentation.has_set() => DIMMED,
         () if is_narrow => MATCHING,
         () => 0,

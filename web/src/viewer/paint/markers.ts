@@ -1,7 +1,7 @@
 // The painters of what stands for a place beside its label: its dot, its disc and the marker of its type.
 import type { Context } from "../canvas";
 import { type DisplayList, onScreen } from "../display-list";
-import { type Brush, colourOf, lookOf, STYLE } from "../style";
+import { type Brush, colourOf, discRadius, STYLE } from "../style";
 import { swatchOf } from "../styling";
 import type { Theme } from "../theme";
 import { measurer, type Painter, placeBrushes } from "./painter";
@@ -43,11 +43,9 @@ export const paintDiscs: Painter = (context, display, theme, rule) => {
 };
 
 /** Finds the radius of each place's disc, in pixels. */
-export function discRadii(display: DisplayList): (place: number) => number {
-  const { radius, leastRadius = 0 } =
-    lookOf(display.scene).terrain.find(({ draw }) => draw === "discs")?.paint ?? {};
-  const largest = measurer(display)(radius);
-  return (place) => Math.max((largest * (display.scene.sizes?.ofPlace[place] ?? 0)) / 255, leastRadius);
+export function discRadii({ scene, camera }: DisplayList): (place: number) => number {
+  const radiusOf = discRadius(scene, camera.scale);
+  return (place) => radiusOf(scene.sizes?.ofPlace[place] ?? 0);
 }
 
 export interface Marker {
