@@ -29,7 +29,7 @@ class Series(Protocol):
 
 
 Role = str | Mapping[Any, Any] | Series
-EDGE_ROLES = ("edge_weight", "distance", "length")
+EDGE_ROLES = ("edge_weight", "distance", "length", "edge_label")
 
 
 class Reading(TypedDict, total=False):
@@ -62,6 +62,7 @@ class Roles(TypedDict, total=False):
     edge_weight: Role
     distance: Role
     length: Role
+    edge_label: Role
 
 
 class NodeLists(TypedDict, total=False):
@@ -79,6 +80,7 @@ class Presentation(TypedDict, total=False):
     colour_by: str | None
     size_by: str | None
     shade_by: str | None
+    width_by: str | None
     title: str | None
     credit: str | None
     where: str | Iterable[str] | None

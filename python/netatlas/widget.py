@@ -13,7 +13,7 @@ from ._map import Map
 
 __all__ = ["Widget"]
 
-_TEXTS = ("colour_by", "size_by", "shade_by", "rank_by", "title", "credit")
+_TEXTS = ("colour_by", "size_by", "shade_by", "width_by", "rank_by", "title", "credit")
 _FILTERS = ("where", "where_link")
 
 
@@ -59,6 +59,7 @@ class Widget(anywidget.AnyWidget):
     colour_by = traitlets.Unicode(None, allow_none=True)
     size_by = traitlets.Unicode(None, allow_none=True)
     shade_by = traitlets.Unicode(None, allow_none=True)
+    width_by = traitlets.Unicode(None, allow_none=True)
     rank_by = traitlets.Unicode(None, allow_none=True)
     title = traitlets.Unicode(None, allow_none=True)
     credit = traitlets.Unicode(None, allow_none=True)

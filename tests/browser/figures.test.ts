@@ -142,6 +142,44 @@ test("copies stand out in colour, and are selected as one node", async ({ mapOf 
   expect(await atlas.details.innerText()).toContain("6 neighbours");
 });
 
+test("a copy is dragged alone, and a click on an edge's detour selects that edge", async ({ mapOf }) => {
+  const atlas = await mapOf(CLIQUE, { fragment: "layout=split&split=C" });
+  const before = await nodesOf(atlas);
+  const [a, b] = ["A", "B"].map((name) => named(before, name).at);
+  await atlas.drag(named(before, "C").at, [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
+  const after = await nodesOf(atlas);
+  expect(after.filter(({ at }, place) => distance(at, before[place].at) > 0)).toHaveLength(1);
+  const detour = await atlas.page.evaluate(() => {
+    if (!window.lastDrawing) return [];
+    const { scene, camera } = window.lastDrawing;
+    const { coordinates = [], ends = [0] } = scene.layers.find(({ name }) => name === "edges") ?? {};
+    return Array.from({ length: ends[0] / 2 }, (_, point): [number, number] => [
+      camera.screenX(coordinates[2 * point]),
+      camera.screenY(coordinates[2 * point + 1]),
+    ]);
+  });
+  expect(Math.min(...detour.map((point) => distance(point, named(after, "C").at)))).toBeGreaterThan(10);
+  await atlas.click(detour[Math.floor(detour.length / 4)]);
+  expect(await atlas.details.innerText()).toContain("A – B");
+});
+
+test("a reaction tells its equation, and its flux sets the widths", async ({ mapOf }) => {
+  const reactions = [
+    { id: "Catalase", flux: 4, metabolites: { Peroxide: -2, Water: 2, Oxygen: 1 } },
+    { id: "Leak", flux: 1, metabolites: { Oxygen: -1 } },
+  ];
+  const text = JSON.stringify({ metabolites: [{ id: "Peroxide" }], reactions });
+  const atlas = await mapOf({ name: "model.json", text }, LABELLED);
+  expect((await atlas.seen()).banners.map(({ text }) => text)).toEqual(["2", "2"]);
+  await atlas.legend.getByText("Legend").click();
+  await atlas.after(() => atlas.legend.getByLabel("Width by").selectOption("flux"));
+  expect(await atlas.legend.innerText()).toMatch(/Width: flux\s+1\s+4/);
+  await atlas.search("Catalase");
+  expect(await atlas.details.innerText()).toMatch(
+    /Equation\s+2 Peroxide → (Oxygen \+ 2 Water|2 Water \+ Oxygen)/,
+  );
+});
+
 test.for([
   ["languages", "61 places · 7 clusters"],
   ["flavours", "22 nodes in"],

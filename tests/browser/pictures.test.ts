@@ -34,6 +34,16 @@ function archipelago(): TextFile {
   return { name: `${name}.json`, text: JSON.stringify({ directed: true, nodes, links }) };
 }
 
+/** Shapes, and edges with looks of their own. */
+function flowchart(): TextFile {
+  const shapes = ["diamond", "ellipse", "hexagon", "doublecircle", "box", "house"];
+  const steps = Array.from({ length: 18 }, (_, step) => {
+    const look = `penwidth=${2 + (step % 4)}, color=${step % 2 ? "crimson" : "navy"}, style=${step % 3 ? "solid" : "dashed"}`;
+    return `"Step ${step}" [shape=${shapes[step % 6]}]; "Step ${step}" -> {"Step ${(step + 1) % 18}" "Step ${(step * 7 + 3) % 18}"} [label=go, ${look}];`;
+  });
+  return { name: "flow.dot", text: `digraph { ${steps.join("\n")} }` };
+}
+
 /** The share of the screen's pixels on which the canvas and an SVG of it disagree. */
 function disagreement({ page }: AtlasPage, svg: string): Promise<number> {
   return page.locator("canvas.map").evaluate(
@@ -79,6 +89,7 @@ test.for<[string, TextFile, string, number | undefined, string]>([
   ],
   ["districts", await sample("metabolism.dot"), "layout=districts", 1, "edges"],
   ["a labelled figure", await sample("flavours.dot"), "layout=labelled&clustered=true", 1, "clusters"],
+  ["a figure in its own look", flowchart(), "layout=labelled", 1, "edges"],
   ["a split figure", await sample("flavours.dot"), "layout=split", 1, "nodes"],
   ["a compound map", await sample("netatlas.json"), "layout=compound", 1, "frames"],
 ])("the SVG of %s is what the page shows", async ([, network, options, scale, layer], { mapOf }) => {

@@ -71,6 +71,8 @@ pub struct PlaceDetails<'a> {
     /// All places of its node.
     copies: Vec<Mention<'a>>,
     is_unimportant: bool,
+    /// Its file gives it no district.
+    is_guest: bool,
     level: u8,
     pin: Option<u8>,
     /// The smallest that it lies in.
@@ -93,6 +95,7 @@ impl<'a> PlaceDetails<'a> {
             at: Mention::of(map, place),
             copies: map.copies(place).map(|copy| Mention::of(map, copy)).collect(),
             is_unimportant: found.is_unimportant,
+            is_guest: found.is_guest,
             level: found.level,
             pin: map.pin(place),
             area: map.area_of(place),

@@ -49,6 +49,19 @@ fn time_toggles(map: &Map) {
     }
 }
 
+/// Of a figure or a poster. Giving a region its own name again moves nothing, and draws all lines afresh.
+fn time_routing(map: &Map) {
+    let bent = map.links().iter().filter(|link| map.line(link).len() > 2).count();
+    let run = |_| {
+        let started = Instant::now();
+        map.with_region_label(0, &map.regions()[0].label).unwrap();
+        started.elapsed()
+    };
+    let mut times: Vec<_> = (0..if bent > 0 { RUNS } else { 0 }).map(run).collect();
+    times.sort();
+    times.get(RUNS / 2).inspect(|time| println!("  routing: {time:.1?}, with {bent} edges bent"));
+}
+
 fn main() {
     let arguments: Vec<String> = env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let Some((options, paths)) = arguments.split_first() else { return eprintln!("give options and files") };
@@ -68,6 +81,8 @@ fn main() {
         times.sort();
         let memory = peak_memory().map_or_else(String::new, |peak| format!(", at most {peak} MB"));
         println!("{path}: {:.1?} (median of {RUNS}){memory}", times[RUNS / 2]);
-        time_toggles(&netatlas::build(network, &options, |_| {}).unwrap());
+        let map = netatlas::build(network, &options, |_| {}).unwrap();
+        time_toggles(&map);
+        time_routing(&map);
     }
 }

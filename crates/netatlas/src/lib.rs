@@ -53,6 +53,7 @@ mod write;
 
 pub use error::{Error, Result};
 pub use layout::build;
+use map::Plate;
 pub use map::{
     Banner, Connector, Frame, LINE_HEIGHT, Link, Map, Member, Nesting, PALETTE_SIZE, Place, Port, Region,
     Ring, Road, Wire,

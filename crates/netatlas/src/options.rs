@@ -120,7 +120,8 @@ pub struct Options {
     #[serde(skip_serializing_if = "is_default")]
     #[cfg_attr(feature = "cli", arg(long))]
     pub relayout: bool,
-    /// Compound: how many levels of groups are open. The default is 1, and the greatest number opens all.
+    /// Compound: how many levels of groups are open. The default is 1, or as many as show some wires.
+    /// The greatest number opens all.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "DEPTH|all", value_parser = crate::flags::depth))]
     pub expand: Option<u32>,
@@ -376,4 +377,8 @@ pub struct Roles {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub length: Option<String>,
+    /// The text along an edge, on any map but an atlas. By default its `label`, or its coefficient in a reaction.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub edge_label: Option<String>,
 }

@@ -28,6 +28,11 @@ pub struct Presentation {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub shade_by: Option<String>,
+    /// The number that sets the width of each edge, or '' for none. It is the edge's own, or else that of a node at its
+    /// end, such as a reaction's flux. By default edges have the file's own widths, or else their weights. Not on an atlas.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub width_by: Option<String>,
     /// The heading of a picture or a page.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT"))]
@@ -103,6 +108,12 @@ impl Presentation {
 
     pub(crate) fn has_set(&self) -> bool {
         !self.set.is_empty() || self.gather.is_some()
+    }
+
+    /// With nothing that picks out nodes, edges or a view.
+    pub(crate) fn style(&self) -> Self {
+        let Self { colour_by, size_by, shade_by, width_by, title, credit, .. } = self.clone();
+        Self { colour_by, size_by, shade_by, width_by, title, credit, ..Self::default() }
     }
 
     /// Those that colour, size, shade and rank.

@@ -14,6 +14,9 @@ use crate::{Banner, LINE_HEIGHT, geometry::Point};
 /// In font sizes.
 const LONGEST_LINE: f64 = 12.0;
 const MOST_LINES: usize = 3;
+/// The same for a label that is set whole. They only keep a whole book from becoming one box.
+const LONGEST_LISTED_LINE: f64 = 50.0;
+const MOST_LISTED_LINES: usize = 2000;
 /// Room for the halo, in pixels.
 const PADDING: Point = Point::new(6.0, 2.0);
 
@@ -32,6 +35,7 @@ static ADVANCES: LazyLock<Vec<Option<f32>>> = LazyLock::new(|| {
     advances
 });
 
+#[derive(Clone)]
 pub struct SetLabel {
     /// The lines, divided by `\n`.
     pub text: String,
@@ -61,7 +65,29 @@ pub fn line_width(line: &str, font_size: f64) -> f64 {
 
 /// Sets the label at `font_size`, in a box made to fit, with `indent` font sizes to spare on the left.
 pub fn set(label: &str, font_size: f64, indent: f64) -> SetLabel {
-    let text = wrap(label);
+    boxed(wrap(label), font_size, indent)
+}
+
+/// As [`set`], but a label of several lines, such as code, keeps all of them and their indentation.
+pub fn set_whole(label: &str, font_size: f64, indent: f64) -> SetLabel {
+    if label.lines().filter(|line| !line.trim().is_empty()).count() < 2 {
+        return set(label, font_size, indent);
+    }
+    let mut lines = Vec::new();
+    for line in label.trim_end().lines().skip_while(|line| line.trim().is_empty()) {
+        let spaces = line.chars().map_while(|c| c.is_whitespace().then_some(if c == '\t' { 4 } else { 1 }));
+        // SVG would drop ordinary spaces. These are half as wide as those of a typewriter.
+        let margin = "\u{a0}".repeat(2 * spaces.sum::<usize>().min(40));
+        let broken = broken(line, LONGEST_LISTED_LINE, MOST_LISTED_LINES);
+        lines.extend(broken.split('\n').map(|part| margin.clone() + part));
+        if lines.len() > MOST_LISTED_LINES {
+            break;
+        }
+    }
+    boxed(joined(lines, MOST_LISTED_LINES), font_size, indent)
+}
+
+fn boxed(text: String, font_size: f64, indent: f64) -> SetLabel {
     SetLabel { size: ((extent(&text) + Point::X * indent) * font_size + PADDING).ceil(), text, font_size }
 }
 
@@ -89,29 +115,37 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn wrap(label: &str) -> String {
+    broken(label, LONGEST_LINE, MOST_LINES)
+}
+
+fn broken(label: &str, longest: f64, most_lines: usize) -> String {
     let mut lines: Vec<String> = Vec::new();
     for paragraph in label.lines().map(one_line) {
         let mut rest = paragraph.as_str();
-        while !rest.is_empty() && lines.len() <= MOST_LINES {
-            let (line, after) = rest.split_at(line_end(rest));
+        while !rest.is_empty() && lines.len() <= most_lines {
+            let (line, after) = rest.split_at(line_end(rest, longest));
             lines.push(line.trim_end().to_owned());
             rest = after.trim_start();
         }
     }
-    if lines.len() > MOST_LINES {
-        lines.truncate(MOST_LINES);
-        lines[MOST_LINES - 1].push('…');
+    joined(lines, most_lines)
+}
+
+fn joined(mut lines: Vec<String>, most: usize) -> String {
+    if lines.len() > most {
+        lines.truncate(most);
+        lines[most - 1].push('…');
     }
     lines.join("\n")
 }
 
 /// Where to end the first line, so that the lines come out about equally long.
-fn line_end(text: &str) -> usize {
+fn line_end(text: &str, longest: f64) -> usize {
     let whole = width(text);
-    if whole <= LONGEST_LINE {
+    if whole <= longest {
         return text.len();
     }
-    let even = whole / (whole / LONGEST_LINE).ceil();
+    let even = whole / (whole / longest).ceil();
     let (mut used, mut may_break) = (0.0, false);
     let mut best: Option<(f64, usize)> = None;
     for (index, grapheme) in text.grapheme_indices(true) {
@@ -121,7 +155,7 @@ fn line_end(text: &str) -> usize {
         }
         used += width(grapheme);
         // One long word may stick out a little before it is cut.
-        if index > 0 && used > LONGEST_LINE * if best.is_some() { 1.05 } else { 1.4 } {
+        if index > 0 && used > longest * if best.is_some() { 1.05 } else { 1.4 } {
             return best.map_or(index, |(_, index)| index);
         }
         may_break = matches!(grapheme, " " | "-" | "_" | "/") || grapheme.width() > 1;

@@ -231,10 +231,11 @@ export class App {
       [network],
       `${count(chosen.length, "place")} of ${map.scene.name.replace(/\.json$/, "")}.json`,
     );
-    const { colour_by, size_by, rank_by, ascending, credit } = this.#explorer.presentation;
+    const { colour_by, size_by, width_by, rank_by, ascending, credit } = this.#explorer.presentation;
     const presentation = {
       colour_by,
       size_by,
+      width_by,
       rank_by,
       ascending,
       credit: credit ?? order.source.credit?.text,

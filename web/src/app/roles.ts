@@ -3,7 +3,7 @@ import type { Roles } from "../../generated/netatlas";
 export type Role = keyof Roles;
 
 export const NODE_ROLES = ["label", "type", "weight", "level", "cluster", "parent", "x", "y"] as const;
-export const ROLES: readonly Role[] = [...NODE_ROLES, "edge_weight", "distance", "length"];
+export const ROLES: readonly Role[] = [...NODE_ROLES, "edge_weight", "distance", "length", "edge_label"];
 
 export const ROLE_NAMES: Record<Role, string> = {
   label: "Label",
@@ -17,4 +17,5 @@ export const ROLE_NAMES: Record<Role, string> = {
   edge_weight: "Edge strength",
   distance: "Edge distance",
   length: "Edge length",
+  edge_label: "Edge label",
 };

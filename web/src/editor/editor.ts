@@ -10,7 +10,7 @@ import type { Styling } from "../viewer/styling";
 import { labelButton, labelMode } from "./labelling";
 import type { Edit, Mode } from "./mode";
 import { moveMode, nudge } from "./moving";
-import { SELECT_MODE, splitButton, splitMode, SplitSlider } from "./splitting";
+import { splitButton, splitMode, SplitSlider } from "./splitting";
 
 /** The bar of a figure, which sets what the pointer does. */
 export class Editor implements Tool {
@@ -22,7 +22,7 @@ export class Editor implements Tool {
     this.actions.edit(async () => change(await this.engine.service()), done);
   readonly #slider = new SplitSlider(this.#edit);
   #chosen = 0;
-  #mode = SELECT_MODE;
+  #mode: Mode | undefined;
 
   constructor(
     private readonly editing: NonNullable<Wording["editing"]>,
@@ -38,10 +38,10 @@ export class Editor implements Tool {
   }
 
   show(guide: Guide): void {
-    const modes: Mode[] =
-      this.editing === "splitting"
-        ? [SELECT_MODE, splitMode(this.#edit)]
-        : [moveMode(guide, this.#edit), labelMode(guide, this.container, this.#edit)];
+    const modes = [
+      moveMode(guide, this.#edit),
+      this.editing === "splitting" ? splitMode(this.#edit) : labelMode(guide, this.container, this.#edit),
+    ];
     this.#mode = modes[this.#chosen];
     this.#slider.element.hidden = guide.about.crossings.length === 0;
     if (!this.#slider.element.hidden) this.#slider.show(guide);
@@ -63,17 +63,17 @@ export class Editor implements Tool {
 
   click(target: Target | undefined, _: boolean, display: DisplayList): boolean {
     const place = placeOf(target);
-    if (!this.#mode.click || place === undefined) return false;
+    if (!this.#mode?.click || place === undefined) return false;
     this.#mode.click(place, display);
     return true;
   }
 
   grab(pixel: number[], target: Target | undefined, display: DisplayList): Drag | undefined {
-    return this.#mode.grab?.({ display, pixel, place: placeOf(target) });
+    return this.#mode?.grab?.({ display, pixel, place: placeOf(target) });
   }
 
   press(event: KeyboardEvent, { chief, scene }: DisplayList): boolean {
-    return this.editing === "arranging" && chief.length === 1 && nudge(event, chief[0], scene, this.#edit);
+    return chief.length === 1 && nudge(event, chief[0], scene, this.#edit);
   }
 
   /** The same edits, where the keyboard reaches them. */

@@ -29,7 +29,7 @@ export function labelMode(guide: Guide, container: HTMLElement, edit: Edit): Mod
         },
         end() {
           outline.remove();
-          const places = dots.filter((place) => box && meets(box, miniatureBox(scene.places, place, camera)));
+          const places = dots.filter((place) => box && meets(box, miniatureBox(scene, place, camera)));
           if (places.length > 0) toggleLabels(places, scene, edit);
         },
       };

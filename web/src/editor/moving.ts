@@ -1,4 +1,5 @@
 import type { Guide } from "../explorer/guide";
+import { encloses } from "../viewer/pick";
 import { hasRegions, layerOf, type Scene, span } from "../viewer/scene";
 import { type Edit, latestOnly, type Mode } from "./mode";
 
@@ -15,7 +16,10 @@ export function moveMode({ scene }: Guide, edit: Edit): Mode {
   return {
     name: "Move",
     drawing: "M8 2v12M2 8h12M6 4l2-2 2 2M6 12l2 2 2-2M4 6L2 8l2 2M12 6l2 2-2 2",
-    hint: `Drag a node${hasRegions(scene) ? " or a cluster" : ""}. Shift and an arrow key move the selected one.`,
+    hint:
+      scene.layout === "split"
+        ? "Drag a node or a copy. Copies of a node share a colour and a number."
+        : `Drag a node${hasRegions(scene) ? " or a cluster" : ""}. Shift and an arrow key move the selected one.`,
     grab({ display: { scene, camera }, pixel, place }) {
       const start = camera.toMap(pixel[0], pixel[1]);
       const places = place === undefined ? membersOf(scene, regionAt(scene, start)) : [place];
@@ -53,13 +57,4 @@ function regionAt(scene: Scene, point: { x: number; y: number }): number | undef
     encloses(land.coordinates.subarray(...span(land.ends, ring)), point),
   );
   return around?.sort((a, b) => regions[a].size - regions[b].size).at(0);
-}
-
-function encloses(ring: Float32Array, { x, y }: { x: number; y: number }): boolean {
-  let isInside = false;
-  for (let at = 0; at + 3 < ring.length; at += 2) {
-    const [x0, y0, x1, y1] = ring.subarray(at, at + 4);
-    if (y0 > y !== y1 > y && x < x0 + ((y - y0) / (y1 - y0)) * (x1 - x0)) isInside = !isInside;
-  }
-  return isInside;
 }

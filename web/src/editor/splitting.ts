@@ -3,12 +3,6 @@ import { button, count, figure, keyed } from "../explorer/widgets";
 import { element } from "../viewer/dom";
 import { type Edit, latestOnly, type Mode } from "./mode";
 
-export const SELECT_MODE: Mode = {
-  name: "Select",
-  drawing: "M4 2.5v10l3-2.8 2 4.3 1.8-.9-2-4.1H13z",
-  hint: "Copies of a node share a colour. Point at one to find the others.",
-};
-
 export function splitMode(edit: Edit): Mode {
   return {
     name: "Split",
@@ -32,7 +26,10 @@ function split(place: number, edit: Edit): void {
 /** Goes back and forth through the splits, and counts the crossings that are left. */
 export class SplitSlider {
   readonly #range = element("input", { type: "range", min: "0", ariaLabel: "Splits" });
-  readonly #tally = element("span", { className: "tally" });
+  readonly #tally = element("span", {
+    className: "tally",
+    title: "Counted between straight lines, before any detours",
+  });
   readonly element = element("div", { className: "slider" }, this.#range, this.#tally);
   #crossings: readonly number[] = [];
   /** The requests still to be answered. Till then the thumb is the user's. */

@@ -31,6 +31,7 @@ export async function describePlace(
   const more = await Promise.all(
     tools.map(async (tool) => (selected && (await tool.detailsOf?.(selected.place, guide))) ?? {}),
   );
+  const isEquation = ([name]: [string, string]) => name === "equation" && guide.about.hasReactions;
   const startTrip = (end: "from" | "to") => () => actions.go({ ...NEW_TRIP, [end]: id });
   return {
     title: at.label,
@@ -53,13 +54,15 @@ export async function describePlace(
       ),
       ...(hasCopies ? copyList(copies, selected, guide, actions) : []),
       facts([
+        ...attributes.filter(isEquation).map(([, equation]) => ["Equation", equation] as const),
         ...whereFacts(around, guide, actions),
+        ...(details.isGuest ? [["In the file", "No district. It is put with its neighbours"] as const] : []),
         ...more.flatMap(({ facts = [] }) => facts),
         ...(hasLevels ? [["Zoom level", `${level} of ${scene.levelReveals.length}`] as const] : []),
         ...(details.isUnimportant ? [["Unimportant", "A copy for each edge"] as const] : []),
         ["Importance", figure(weight)],
         ...(id === at.label ? [] : [["Id", new Text(id)] as const]),
-        ...attributes,
+        ...attributes.filter((attribute) => !isEquation(attribute)),
       ]),
       ...(hasLevels && edits ? levelPicker(details, scene.levelReveals.length, edits, actions) : []),
       ...more.flatMap(({ lists = [] }) => lists),

@@ -5,6 +5,7 @@ const TEXTS = {
   colour: "colour_by",
   size: "size_by",
   shade: "shade_by",
+  width: "width_by",
   rank: "rank_by",
   title: "title",
   credit: "credit",

@@ -1,14 +1,14 @@
 // The part of the legend that chooses a style, and says what its colours, sizes and shapes mean.
-import type { Sizes } from "../../generated/netatlas";
-import { element } from "../viewer/dom";
+import type { Sizes, Widths } from "../../generated/netatlas";
+import { element, icon } from "../viewer/dom";
 import { hasRegions } from "../viewer/scene";
 import { brushOf, colourOf, discRadius, lookOf } from "../viewer/style";
 import type { Classes } from "../viewer/styling";
 import type { Theme } from "../viewer/theme";
 import type { Actions, Guide } from "./guide";
 import { estimates } from "./measures";
-import { variableMenu } from "./variable-menu";
-import { checkbox, count, field, figure, keyed, SQUARE, swatch, userText } from "./widgets";
+import { optionGroup, variableMenu } from "./variable-menu";
+import { checkbox, count, field, figure, keyed, select, SQUARE, swatch, userText } from "./widgets";
 import { WORDINGS } from "./wording";
 
 /** Only a file's own colours can be more. */
@@ -42,17 +42,47 @@ export function styleMenus(guide: Guide, actions: Actions): Node[] {
     ...menus,
     field("Size by", keyed("size", size)),
     ...(hasRegions(scene) ? [field("Shade land by", keyed("shade", shade))] : []),
+    ...(WORDINGS[layout].hasLevels ? [] : [field("Width by", keyed("width", widthMenu(guide, actions)))]),
   ];
 }
 
+/** A number of the edges, or of the nodes at their ends. */
+function widthMenu({ about }: Guide, actions: Actions): HTMLElement {
+  const chosen = about.presentation.width_by;
+  // No attribute's name is a lone space.
+  const AS_GIVEN = " ";
+  const menu = select(
+    [
+      [AS_GIVEN, "As in the file"],
+      ["", "Nothing"],
+    ],
+    "",
+    (name) => actions.present({ width_by: name === AS_GIVEN ? undefined : name }),
+  );
+  const ofNodes = about.variables.flatMap(([name, isQuantity]) => (isQuantity ? name : []));
+  const isListed = [...about.edgeNumbers, ...ofNodes, "", undefined].includes(chosen);
+  const group = (label: string, names: string[]) =>
+    optionGroup(
+      label,
+      names.map((name) => [name, name]),
+    );
+  menu.append(
+    ...group("Of edges", about.edgeNumbers),
+    ...group("Of their ends", isListed ? ofNodes : [...ofNodes, chosen ?? ""]),
+  );
+  menu.value = chosen ?? AS_GIVEN;
+  return menu;
+}
+
 export function styleKeys(guide: Guide, theme: Theme, actions: Actions): Node[] {
-  const { types, colours, sizes, shades } = guide.scene;
+  const { types, colours, sizes, widths, shades, signs } = guide.scene;
   const keys = [];
   if (colours) {
     const signs = colours.swatches.map((path) => swatch(SQUARE, path ? colourOf(path, theme) : "none"));
     keys.push(group(colours.title, colours.remark, switches("class", colours, signs, guide, actions)));
   }
   if (sizes) keys.push(sizeKey(sizes, guide));
+  if (widths) keys.push(widthKey(widths, theme));
   if (shades) {
     const signs = shades.swatches.map((path) => swatch(SQUARE, shadeOf(path, guide, theme)));
     const rows = shades.names.map((name, index) =>
@@ -66,6 +96,9 @@ export function styleKeys(guide: Guide, theme: Theme, actions: Actions): Node[] 
     );
     keys.push(group("Types", types.remark, switches("type", types, signs, guide, actions)));
   }
+  const sentences = signs.map((sentence) => element("li", { className: "row key" }, sentence));
+  if (signs.length > 0)
+    keys.push(element("ul", { className: "lines", ariaLabel: "How to read it" }, ...sentences));
   return [...keys, ...emphasisKey(guide, theme), ...estimates(guide.about)];
 }
 
@@ -118,6 +151,15 @@ function switches(
     const parts = [signs[index], userText(name), " ", element("small", {}, figure(classes.sizes[index]))];
     return element("label", { className: "row" }, keyed(`${key}-${index}`, box), ...parts);
   });
+}
+
+function widthKey({ title, remark, samples }: Widths, theme: Theme): HTMLElement {
+  const sample = ([name, width]: Widths["samples"][number]) => {
+    const line = icon("M0 8h16");
+    Object.assign(line.style, { stroke: theme.poster.edge, strokeWidth: width, strokeLinecap: "butt" });
+    return element("span", {}, line, name);
+  };
+  return group(`Width: ${title}`, remark, [element("div", { className: "discs" }, ...samples.map(sample))]);
 }
 
 /** Discs grow as one zooms in, so it has them as they are on the whole map. */

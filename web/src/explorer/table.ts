@@ -60,7 +60,7 @@ export class Table {
     }
     const basis = JSON.stringify([
       guide.scene.name,
-      { ...about.presentation, colour_by: "", size_by: "", shade_by: "" },
+      { ...about.presentation, colour_by: "", size_by: "", shade_by: "", width_by: "" },
     ]);
     if (basis !== this.#basis) [this.#basis, this.#start, this.#sheet.scrollTop] = [basis, 0, 0];
     const page = await analysis.table(this.#start, PAGE);

@@ -12,7 +12,11 @@ export function frameKey({ frames, plate, poster }: Theme): Node[] {
   };
   const rows = [
     row("A group, which opens", "M2 8a6 6 0 1 0 12 0A6 6 0 1 0 2 8M5 8h6M8 5v6", { fill: plate }),
-    row("From a group to its frame", "M1 12C9 12 7 4 15 4", { stroke: frames.group }),
+    row("From a group to its frame", "M1 12C9 12 7 4 15 4", {
+      stroke: frames.group,
+      strokeWidth: "3",
+      opacity: "0.55",
+    }),
     row("A duplicate, or a recursive call", "M1 12C9 12 7 4 15 4", {
       stroke: frames.group,
       strokeDasharray: "2 3.2",

@@ -132,6 +132,7 @@ function placeColumns({ batches }: Places, { spots }: Rows): Places {
     batch: new Uint8Array(length),
     reveal: new Float64Array(length),
     dotReveal: new Float32Array(),
+    shape: new Uint8Array(),
     text: "",
     textEnds: new Uint32Array(length),
     node: new Uint32Array(length),

@@ -41,7 +41,7 @@ export class TiledService implements Queries {
     this.#blocks = new Blocks(gazetteer, read);
     this.#register = new Register(gazetteer, this.#blocks);
     this.#links = new Links(manifest, this.#blocks);
-    this.#router = new Router(this.#links, gazetteer.strongest);
+    this.#router = new Router(this.#links, gazetteer.strongest, manifest.snapshot.about.hasReactions);
     this.#search = new Search(gazetteer.words, this.#blocks, this.#register);
   }
 
@@ -74,6 +74,7 @@ export class TiledService implements Queries {
       at: this.#mention(card),
       copies: [this.#mention(card)],
       isUnimportant: false,
+      isGuest: false,
       level: card.level,
       pin: undefined,
       area: details.area,

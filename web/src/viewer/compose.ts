@@ -1,4 +1,4 @@
-import { bannersDue } from "./banners-due";
+import { type Banner, bannersDue } from "./banners-due";
 import type { Camera } from "./camera";
 import { type Callout, callouts, carried } from "./callouts";
 import type { Composer, DisplayList, Piece } from "./display-list";
@@ -27,8 +27,11 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
     ...[camera, styling, marks, ties, carriedOver]: [...Parameters<Composer>, Callout[]?]
   ): DisplayList => {
     const due = (isAllMiniature(camera) ? [] : labels(camera)).filter(({ place }) => !isHidden(scene, place));
-    const names = bannersDue(scene, camera, isAllMiniature(camera));
-    const called = carriedOver ?? (afar === "whole" ? [] : callouts(marks, scene.places, camera, due, names));
+    const names = bannersDue(scene, camera);
+    const isName = ({ area }: Banner) => area !== undefined;
+    const called =
+      carriedOver ??
+      (afar === "whole" ? [] : callouts(marks, scene.places, camera, due, names.filter(isName)));
     const calledPlaces = new Set(called.map(({ place }) => place));
     const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(scene, place);
     const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, -1));
@@ -59,7 +62,7 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
       discs: discsAmong(scene, () => dots(camera, DISC_MARGIN)),
       dots: [...unlabelled, ...undone].filter((place) => isPlain(place) && !labelled.has(place)),
       filtered: [],
-      banners: names.filter(isClear),
+      banners: names.filter((name) => !isName(name) || isClear(name)),
       labels: shown,
       callouts: called,
       wires: [],

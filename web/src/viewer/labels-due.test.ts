@@ -11,6 +11,7 @@ function places(rows: { x: number; reveal: number }[]): Places {
     width: Float32Array.from(rows, () => 40),
     height: Float32Array.from(rows, () => 20),
     fontSize: Float32Array.from(rows, () => 12),
+    shape: new Uint8Array(),
     batches: [],
     batch: new Uint8Array(rows.length),
     node: Uint32Array.from(rows.keys()),

@@ -1,6 +1,7 @@
 import type { Camera } from "./camera";
-import { type Box, labelText, meets, type Places } from "./scene";
+import { type Box, labelText, meets, type Places, type Scene } from "./scene";
 import { indexBands } from "./spatial";
+import { lookOf } from "./style";
 
 export interface Label {
   /** The row in the scene's places. */
@@ -8,6 +9,7 @@ export interface Label {
   readonly text: string;
   /** On screen. */
   readonly box: Box;
+  readonly isFlushLeft?: boolean;
 }
 
 export function labelAt(places: Places, place: number, camera: Camera): Label {
@@ -18,9 +20,14 @@ export function labelAt(places: Places, place: number, camera: Camera): Label {
 /** From this scale on, the text of a miniature can be read. */
 export const LEGIBLE_SCALE = 0.5;
 
+/** How many times its full size a miniature is. */
+export function miniatureZoom(scene: Scene, { scale }: Camera): number {
+  return lookOf(scene).grows ? scale : Math.min(scale, 1);
+}
+
 /** On screen: a place's label as it shrinks with the map. */
-export function miniatureBox(places: Places, place: number, camera: Camera): Box {
-  const scale = Math.min(camera.scale, 1);
+export function miniatureBox(scene: Scene, place: number, camera: Camera): Box {
+  const [{ places }, scale] = [scene, miniatureZoom(scene, camera)];
   return camera.boxAround(
     places.x[place],
     places.y[place],

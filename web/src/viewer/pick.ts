@@ -1,3 +1,4 @@
+import { lineBetween, type Pixel, pixelsOf } from "./courses";
 import { type DisplayList, sourcesOf } from "./display-list";
 import { isNested } from "./frames/nesting";
 import { pickInFrames } from "./frames/pick";
@@ -30,7 +31,7 @@ export function pick(display: DisplayList, x: number, y: number): Target | undef
   const label = [...callouts, ...labels].find(({ box }) => meets(box, [x, y, x, y]));
   const miniature =
     lookOf(scene).afar !== "levels"
-      ? dots.find((dot) => meets(miniatureBox(scene.places, dot, camera), [x, y, x, y]))
+      ? dots.find((dot) => meets(miniatureBox(scene, dot, camera), [x, y, x, y]))
       : undefined;
   const radiusOf = discRadii(display);
   const disc = display.discs.findLast((disc) => Math.hypot(...offset(disc)) <= radiusOf(disc));
@@ -46,7 +47,7 @@ export function pick(display: DisplayList, x: number, y: number): Target | undef
       .shapes(name)
       .flatMap(({ layer, rows }) => rows.map((row) => [layer.source[row], layer.target[row]] as const));
   const along = (links: (readonly [number, number])[], reach: number) =>
-    nearest(links, ([from, to]) => distanceFromOrigin(offset(from), offset(to)), reach);
+    nearest(links, ([from, to]) => distanceFrom(lineBetween(scene, from, to, camera), x, y), reach);
   const marked = lines.filter(({ isRoad }) => isRoad).map(({ from, to }) => [from, to] as const);
   const road = along([...endsIn("roads"), ...endsIn("edges"), ...marked], REACH);
   if (road) return { road };
@@ -75,17 +76,18 @@ function corridorAt(display: DisplayList, x: number, y: number): readonly [numbe
   const { scene, camera } = display;
   const { width } = lookOf(scene).terrain.find(({ layer }) => layer === "corridors")?.paint ?? {};
   for (const { layer, rows, batch } of shapesAt(display, "corridors", camera.toMap(x, y))) {
-    const distance = (row: number) => {
-      const course = courseOf(layer, scene.places, row);
-      const offset = (at: number) => [camera.screenX(course[at]) - x, camera.screenY(course[at + 1]) - y];
-      const stretches = Array.from({ length: course.length / 2 - 1 }, (_, index) => 2 * index);
-      return Math.min(...stretches.map((at) => distanceFromOrigin(offset(at), offset(at + 2))));
-    };
+    const distance = (row: number) =>
+      distanceFrom(pixelsOf(courseOf(layer, scene.places, row), camera), x, y);
     const reach = (pixels(width, scene, camera.scale) * (batch.breadth ?? 1)) / 2 + LANE_REACH;
     const row = nearest(rows, distance, reach);
     if (row !== undefined) return [layer.source[row], layer.target[row]];
   }
   return undefined;
+}
+
+function distanceFrom(line: readonly Pixel[], x: number, y: number): number {
+  const offsets = line.map((point) => [point[0] - x, point[1] - y]);
+  return Math.min(...offsets.slice(1).map((end, index) => distanceFromOrigin(offsets[index], end)));
 }
 
 function shapesAt(display: DisplayList, name: string, { x, y }: Point): readonly Shapes[] {
@@ -96,7 +98,7 @@ function shapesAt(display: DisplayList, name: string, { x, y }: Point): readonly
   );
 }
 
-function encloses(ring: Float32Array, { x, y }: Point): boolean {
+export function encloses(ring: Float32Array, { x, y }: Point): boolean {
   let isInside = false;
   for (let at = 2; at < ring.length; at += 2) {
     const [x0, y0, x1, y1] = [ring[at - 2], ring[at - 1], ring[at], ring[at + 1]];

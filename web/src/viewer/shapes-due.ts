@@ -13,7 +13,7 @@ import {
 import { indexBands } from "./spatial";
 import { opacityAt } from "./style";
 
-/** Further than any stroke or arrowhead reaches, in pixels. */
+/** Further than any stroke or arrowhead reaches, in pixels up to scale 1. */
 const MARGIN = 13;
 
 /** Rows of a layer that one path can draw, as a camera sees them. */
@@ -72,7 +72,8 @@ class LayerIndex {
     const rowsOf: (number[] | undefined)[] = [];
     this.#reveals.forEach((reveal, band) => {
       if (opacityAt({ reveal }, camera.scale) <= 0) return;
-      for (const row of this.#search(band, camera.bounds(MARGIN))) (rowsOf[batch[row]] ??= []).push(row);
+      for (const row of this.#search(band, camera.bounds(MARGIN * Math.max(camera.scale, 1))))
+        (rowsOf[batch[row]] ??= []).push(row);
     });
     return rowsOf.flatMap((rows = [], index) =>
       opacityAt(batches[index], camera.scale) > 0 ? new Shapes(this, camera, batches[index], rows) : [],
@@ -105,7 +106,7 @@ class LayerIndex {
 }
 
 /** Whether a line runs straight between its places, rather than through points of its own. */
-export function isStraight({ ends }: Layer, row: number): boolean {
+function isStraight({ ends }: Layer, row: number): boolean {
   return ends.length === 0 || ends[row] === (row > 0 ? ends[row - 1] : 0);
 }
 

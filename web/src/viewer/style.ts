@@ -56,7 +56,7 @@ export function colourOf(colour: Colour, theme: Theme, swatch = ""): string {
   return found;
 }
 
-const COLOURS = ["fill", "stroke", "ribbon", "ink", "halo"] as const;
+const COLOURS = ["fill", "stroke", "ribbon", "ink", "halo", "hollow"] as const;
 
 /** A paint for things with some tags, with its colours in CSS. */
 export type Brush = Omit<Paint, (typeof COLOURS)[number]> & Partial<Record<(typeof COLOURS)[number], string>>;

@@ -64,6 +64,17 @@ pub fn snap(point: Point) -> Point {
     (point * 100.0).round() / 100.0 + 0.0
 }
 
+/// The ends of so many straight pieces along a Bézier curve, by de Casteljau's algorithm.
+pub fn bezier<const N: usize>(controls: [Point; N], pieces: u32) -> impl Iterator<Item = Point> {
+    (0..=pieces).map(move |piece| {
+        let (mut points, share) = (controls, f64::from(piece) / f64::from(pieces));
+        for left in (1..N).rev() {
+            (0..left).for_each(|at| points[at] = points[at].lerp(points[at + 1], share));
+        }
+        points[0]
+    })
+}
+
 pub fn random_direction(rng: &mut fastrand::Rng) -> Point {
     loop {
         let point = Point::new(rng.f64(), rng.f64()) * 2.0 - 1.0;

@@ -1,7 +1,12 @@
 //! Changes to a finished map. Each returns a new map, so the old one is the way back.
 
-use super::{atlas, districts};
-use crate::{Error, Layout, Links, Map, Options, Progress, Result, network::Facts, text};
+use super::{atlas, districts, figure, labelled, split};
+use crate::{
+    Error, Layout, Links, Map, Options, Progress, Result,
+    geometry::{Point, Rect},
+    network::Facts,
+    text,
+};
 
 impl Map {
     /// Lays the map's network out afresh. From a labelled or split figure to a split one it keeps the
@@ -69,6 +74,23 @@ impl Map {
         Ok(map)
     }
 
+    /// Moves places of a figure together, as far as its canvas allows. On a labelled one the others make room. On a
+    /// split one nothing else moves, and they take the nearest free spots.
+    pub fn with_moved(&self, places: &[u32], by: [f64; 2]) -> Result<Self> {
+        let moved = match self.options.layout {
+            Layout::Labelled => labelled::moved,
+            Layout::Split => split::moved,
+            _ => return Err(Error::new("only a labelled figure or a split one can be changed in this way")),
+        };
+        places.iter().try_for_each(|&place| self.require_place(place))?;
+        let block =
+            Rect::union(places.iter().map(|&place| self.places[place as usize].label_box())).grown(2.0);
+        let by = Point::from(by).max(self.bounds().min - block.min).min(self.bounds().max - block.max);
+        let mut wishes = figure::positions(self);
+        places.iter().for_each(|&place| wishes[place as usize] = self.places[place as usize].position() + by);
+        moved(self, places, &wishes).ok_or_else(|| Error::new("the other labels find no room"))
+    }
+
     /// The same map, with more or fewer of the links that are not roads.
     #[doc(hidden)]
     pub fn with_links(mut self, links: Links) -> Self {
@@ -100,8 +122,9 @@ impl Map {
         }
         match map.options.layout {
             Layout::Atlas => atlas::reveal(&mut map),
-            Layout::Districts => districts::reveal(&mut map),
-            _ => {}
+            Layout::Districts => districts::finish(&mut map),
+            Layout::Labelled | Layout::Split => figure::arrange(&mut map, &figure::positions(self)),
+            Layout::Compound => {}
         }
         Ok(map)
     }

@@ -8,7 +8,9 @@ mod districts;
 mod edit;
 mod figure;
 mod forces;
+mod hulls;
 mod labelled;
+mod lines;
 mod measuring;
 mod pack;
 mod placement;
@@ -16,6 +18,7 @@ mod polish;
 mod presenting;
 mod regions;
 mod reveal;
+mod routing;
 mod split;
 
 use std::sync::Arc;
@@ -72,6 +75,15 @@ impl Watch<'_> {
     }
 }
 
+/// An atlas has its own look, and any other map has the file's.
+fn facts_for(network: &Network, options: &Options) -> Result<Facts> {
+    let mut facts = Facts::new(network, &options.roles)?;
+    if options.layout != Layout::Atlas {
+        facts.find_look(network, &options.roles)?;
+    }
+    Ok(facts)
+}
+
 /// `drawn` is a figure for the split layout to start from.
 fn lay_out(
     network: Arc<Network>,
@@ -93,7 +105,7 @@ fn lay_out(
         let step = Progress::within(stage, share);
         progress(if options.measure.is_empty() { step } else { step.after_measures() })
     };
-    let facts = Facts::new(&network, &options.roles)?;
+    let facts = facts_for(&network, options)?;
     let preview = preview.map(|preview| preview as Preview);
     match options.layout {
         Layout::Atlas => Ok(atlas::build(network, facts, options, &mut Watch { progress, preview })),

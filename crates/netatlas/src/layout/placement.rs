@@ -9,6 +9,8 @@ const SPOTS: usize = 3000;
 
 pub struct Placement<'a> {
     outline: &'a [Point],
+    /// For each label, if they have outlines of their own to keep to.
+    homes: Vec<&'a [Point]>,
     /// Half of each label's size.
     pub half: &'a [Point],
     /// The least room between two labels, and between a label and the border.
@@ -21,7 +23,11 @@ pub struct Placement<'a> {
 impl<'a> Placement<'a> {
     pub fn empty(outline: &'a [Point], half: &'a [Point], wishes: &[Point], [air, margin]: [f64; 2]) -> Self {
         let labels = Buckets::new(Lattice::bounded(Rect::around(outline.iter().copied()), 0.0, half.len()));
-        Self { outline, half, air, margin, points: wishes.to_vec(), labels }
+        Self { outline, homes: Vec::new(), half, air, margin, points: wishes.to_vec(), labels }
+    }
+
+    pub fn within(self, homes: Vec<&'a [Point]>) -> Self {
+        Self { homes, ..self }
     }
 
     /// With each label on the nearest free spot to its wish: those that go `first`, and then from the
@@ -62,6 +68,11 @@ impl<'a> Placement<'a> {
         self.labels.near_rect(room, |other| {
             is_free &= other as usize == label || !room.meets(self.label_box(other as usize))
         });
-        is_free && ring_covers(self.outline, spot, self.half[label] + self.margin)
+        is_free
+            && ring_covers(
+                self.homes.get(label).unwrap_or(&self.outline),
+                spot,
+                self.half[label] + self.margin,
+            )
     }
 }

@@ -15,10 +15,15 @@ const LENGTH: f64 = 0.15;
 /// For an edge too short to show its arrows between the labels, which takes so many pixels.
 const STUB: f64 = 1.5;
 const LEAST_VISIBLE: f64 = 20.0;
+/// For a substrate on the products' side of its reaction, or the other way round. One that stands at a right angle to
+/// both sides is a quarter as bad.
+const WRONG_SIDE: f64 = 2.0;
 const TEMPERATURES: (f64, f64) = (0.4, 0.03);
 const SWAP_REACH: usize = 8;
 
-pub struct Polish {
+pub struct Polish<'a> {
+    /// For each edge, if there are reactions: the one at its end, and whether the other end is a product.
+    pub sides: &'a [Option<(u32, bool)>],
     /// The usual distance between neighbours.
     pub spacing: f64,
     /// How far a label may get from the spot that it or a swapped one started on, in spacings.
@@ -36,14 +41,14 @@ struct Drawing<'a, 'b> {
     graph: &'a Graph,
     ends: &'a [[u32; 2]],
     edges: Buckets,
-    polish: &'a Polish,
+    polish: &'a Polish<'a>,
     /// For each edge and each label, the last search that saw it.
     seen: [Vec<usize>; 2],
     searches: usize,
     work: usize,
 }
 
-impl Polish {
+impl Polish<'_> {
     pub fn run(&self, placement: &mut Placement, graph: &Graph, ends: &[[u32; 2]], rng: &mut Rng) {
         let spots = placement.points.clone();
         let tree = PointTree::new(&spots);
@@ -196,6 +201,28 @@ impl<'a, 'b> Drawing<'a, 'b> {
             let hidden = (half[label] / arm).min_element() + (half[far as usize] / arm).min_element();
             faults += STUB * f64::from((1.0 - hidden) * arm.length() < LEAST_VISIBLE);
         }
-        faults
+        let sides = graph.arcs(label).iter().filter_map(|arc| *polish.sides.get(arc.link as usize)?);
+        let mut reactions: Vec<u32> = sides.map(|side| side.0).collect();
+        reactions.dedup();
+        faults + reactions.into_iter().map(|reaction| self.mixing(reaction as usize)).sum::<f64>()
+    }
+
+    /// The cost of a reaction's substrates and products not standing on opposite sides of it.
+    fn mixing(&mut self, reaction: usize) -> f64 {
+        let points = &self.placement.points;
+        // Those of the substrates are turned round, so that all should point the same way.
+        let arms = self.graph.arcs(reaction).iter().filter_map(|arc| {
+            let arm = (points[arc.to as usize] - points[reaction]).normalize_or_zero();
+            self.polish.sides[arc.link as usize]
+                .map(|(_, is_product)| (is_product, if is_product { arm } else { -arm }))
+        });
+        let [substrates, products] = [false, true].map(|side| {
+            arms.clone().filter(|arm| arm.0 == side).map(|arm| arm.1).sum::<Point>().try_normalize()
+        });
+        self.work += self.graph.arcs(reaction).len();
+        let Some(axis) = substrates.zip(products).map(|(a, b)| (a + b).normalize_or_zero()) else {
+            return 0.0;
+        };
+        WRONG_SIDE * arms.map(|(_, arm)| (0.35 - arm.dot(axis)).max(0.0)).sum::<f64>()
     }
 }

@@ -55,18 +55,8 @@ impl Map {
     /// Lays the [chosen](Self::chosen_network) nodes out alone, in the same style.
     #[doc(hidden)]
     pub fn alone(&self, mut progress: impl FnMut(Progress)) -> Result<Self> {
-        let Presentation { colour_by, size_by, shade_by, title, credit, rank_by, ascending, .. } =
-            self.presentation.clone();
-        let style = Presentation {
-            colour_by,
-            size_by,
-            shade_by,
-            title,
-            credit,
-            rank_by,
-            ascending,
-            ..Presentation::default()
-        };
+        let Presentation { rank_by, ascending, .. } = self.presentation.clone();
+        let style = Presentation { rank_by, ascending, ..self.presentation.style() };
         let network = self.chosen_network();
         if network.nodes.is_empty() {
             return Err(Error::new("no node matches, so there is nothing to lay out").in_file(self.name()));
@@ -80,9 +70,23 @@ impl Map {
     pub fn options_for(&self, part: &Network) -> Options {
         let mut roles = self.options.roles.clone();
         let names = [part.node_attribute_names(), part.edge_attribute_names()].concat();
-        let Roles { label, kind, weight, level, cluster, parent, x, y, edge_weight, distance, length } =
-            &mut roles;
-        for role in [label, kind, weight, level, cluster, parent, x, y, edge_weight, distance, length] {
+        let Roles {
+            label,
+            kind,
+            weight,
+            level,
+            cluster,
+            parent,
+            x,
+            y,
+            edge_weight,
+            distance,
+            length,
+            edge_label,
+        } = &mut roles;
+        for role in
+            [label, kind, weight, level, cluster, parent, x, y, edge_weight, distance, length, edge_label]
+        {
             role.take_if(|name| !name.is_empty() && !names.iter().any(|own| own.eq_ignore_ascii_case(name)));
         }
         let Options {

@@ -50,6 +50,9 @@ pub fn reveal_after(map: &mut Map, precede: impl FnOnce(&Map, &mut [u32], &[u8])
     let mut order: Vec<u32> = keys.into_iter().map(|(.., index)| index).collect();
     let Precedence { mut banners, roads, leading } = precede(map, &mut order, &levels);
     banners.resize(map.regions.len(), None);
+    let named = map.regions.iter().zip(&banners).filter(|(_, banner)| banner.is_some());
+    let nameplates =
+        Vec::from_iter(named.filter_map(|(region, _)| Some(region.nameplate.as_ref()?.bounds())));
 
     let labels: f64 = map.places.iter().map(|place| place.width * place.height).sum();
     let canvas = (map.bounds().area() * COVERAGE).max(labels);
@@ -74,7 +77,8 @@ pub fn reveal_after(map: &mut Map, precede: impl FnOnce(&Map, &mut [u32], &[u8])
         level.par_iter_mut().with_min_len(256).for_each(|Turn { sign, scale, .. }| {
             let after_banners =
                 banners.iter().flatten().fold(*scale, |scale, banner| sign.yield_to(banner, scale));
-            *scale = shown.clear_from(sign, after_banners, 0);
+            let clear_of_names = nameplates.iter().map(|&name| sign.parting_from(name).min(1.0));
+            *scale = shown.clear_from(sign, clear_of_names.fold(after_banners, f64::max), 0);
         });
         let first = shown.count();
         for Turn { sign, scale, .. } in level {

@@ -1,15 +1,20 @@
 //! What a layout produces, and all that the viewer and the writers know.
 
 mod areas;
+mod course;
 mod file;
 mod nesting;
+pub(crate) mod plate;
 pub(crate) mod signs;
 
 use std::{ops::Range, sync::Arc};
 
 pub(crate) use areas::Province;
+pub(crate) use course::{Course, MapText};
 pub(crate) use nesting::LayoutCache;
 pub use nesting::{Connector, Frame, Member, Nesting, Port, Wire};
+pub(crate) use plate::Plate;
+use rustc_hash::FxHashMap;
 
 use crate::{
     Attributes, Error, Layout, Network, Options, Presentation, Report, Result,
@@ -29,6 +34,8 @@ pub struct Map {
     pub(crate) frame: [f64; 4],
     pub(crate) places: Vec<Place>,
     pub(crate) links: Vec<Link>,
+    /// By [`Map::link_key`].
+    pub(crate) courses: FxHashMap<u64, Course>,
     pub(crate) regions: Vec<Region>,
     pub(crate) provinces: Vec<Province>,
     pub(crate) level_reveals: Vec<f64>,
@@ -83,6 +90,11 @@ pub struct Place {
     pub(crate) province: Option<u32>,
     /// Whether its node is one of those, such as water in a metabolism, that get a copy for each edge.
     pub is_unimportant: bool,
+    /// Whether it is in its neighbours' district for want of a cluster of its own.
+    #[doc(hidden)]
+    pub is_guest: bool,
+    /// The shape that its file gives it.
+    pub(crate) plate: Option<Plate>,
 }
 
 /// The distance between a label's lines, in font sizes.
@@ -108,6 +120,8 @@ impl Place {
             region: 0,
             province: None,
             is_unimportant: false,
+            is_guest: false,
+            plate: None,
         }
     }
 
@@ -182,9 +196,30 @@ pub struct Region {
     /// Where the label is drawn, if there is room for it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub banner: Option<Banner>,
+    /// On a poster or a figure: the label on a spot of its own. The banner stands in for it from afar.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) nameplate: Option<MapText>,
 }
 
 impl Region {
+    /// As yet without land, and without a spot for its name.
+    pub(crate) fn new(id: String, label: String, colour: u8) -> Self {
+        Self { id, label, colour, polygons: Vec::new(), islets: Vec::new(), banner: None, nameplate: None }
+    }
+
+    /// On a poster or a figure. In a map file of an earlier release, the banner has that spot.
+    pub(crate) fn name_on_the_map(&self) -> Option<MapText> {
+        let of_banner = |Banner { text, x, y, width, height, font_size, .. }| MapText {
+            text,
+            x,
+            y,
+            width,
+            height,
+            font_size,
+        };
+        self.nameplate.clone().or_else(|| self.banner.clone().map(of_banner))
+    }
+
     /// Around all its pieces. It is inside out if there are none.
     pub(crate) fn bounds(&self) -> Rect {
         Rect::around(self.polygons.iter().flatten().flatten().copied().map(Point::from))
@@ -223,6 +258,8 @@ pub struct Banner {
 impl Banner {
     /// The extra room that the box has for each letter, in font sizes.
     pub const LETTER_SPACING: f64 = 0.12;
+    /// From this scale on a poster is all in miniature, its names included.
+    pub(crate) const LAST_ON_A_POSTER: f64 = 0.5;
 
     pub(crate) fn position(&self) -> Point {
         Point::new(self.x, self.y)
@@ -247,6 +284,7 @@ impl Map {
             frame: [0.0; 4],
             places: Vec::new(),
             links: Vec::new(),
+            courses: FxHashMap::default(),
             regions: Vec::new(),
             provinces: Vec::new(),
             level_reveals: Vec::new(),
@@ -411,7 +449,7 @@ impl Map {
     }
 
     /// Links are sorted by it.
-    fn link_key(&self, link: &Link) -> u64 {
+    pub(crate) fn link_key(&self, link: &Link) -> u64 {
         unordered(self.places[link.source as usize].node, self.places[link.target as usize].node)
     }
 

@@ -9,7 +9,13 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Network, network::Node, options::is_default};
+use super::MapText;
+use crate::{
+    Network,
+    geometry::{Point, Rect},
+    network::Node,
+    options::is_default,
+};
 
 /// The groups, frames and wires of a compound map. Every node has a place at all times, so indexes into
 /// [`Map::places`](crate::Map::places) stay the same as groups open and close.
@@ -99,6 +105,11 @@ impl Frame {
     /// In the map's units.
     pub(crate) const TITLE_FONT_SIZE: f64 = 12.0;
     pub(crate) const TITLE_HEIGHT: f64 = 18.0;
+
+    pub(crate) fn rect(&self) -> Rect {
+        let [x0, y0, x1, y1] = self.bounds;
+        Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) }
+    }
 }
 
 /// A small square on the top or the bottom of a node, or of its frame.
@@ -149,6 +160,11 @@ pub struct Wire {
     pub frame: u32,
     /// Its ends and its bends, in the map's units.
     pub points: Vec<[f64; 2]>,
+    /// The edges that it carries, by their ranks in [`Network::edges_by_ends`], which a saved map keeps.
+    #[serde(skip)]
+    pub(crate) edges: Vec<u32>,
+    #[serde(skip)]
+    pub(crate) label: Option<MapText>,
 }
 
 /// Leads from a group to the frame that it has opened.
@@ -160,8 +176,11 @@ pub struct Connector {
     pub place: u32,
     /// Index into [`Nesting::frames`].
     pub frame: u32,
-    /// The four points of a cubic Bézier curve.
+    /// The four points of a cubic Bézier curve between its ends, which takes no account of what is in the way.
     pub curve: [[f64; 2]; 4],
+    /// The line as it is drawn, round nodes and frames. A map file of an earlier release has only the curve.
+    #[serde(default)]
+    pub points: Vec<[f64; 2]>,
     /// The frame is that of an identical group, or of the one that a recursive call is in. Drawn dashed.
     #[serde(rename = "shared", default, skip_serializing_if = "is_default")]
     pub is_shared: bool,

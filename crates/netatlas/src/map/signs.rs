@@ -27,6 +27,10 @@ impl Sign {
         Self { centre, room: (size + AIR) / 2.0 }
     }
 
+    pub fn without_air(centre: Point, size: Point) -> Self {
+        Self { centre, room: size / 2.0 }
+    }
+
     pub fn of(place: &Place) -> Self {
         Self::new(place.position(), place.size())
     }
@@ -38,6 +42,12 @@ impl Sign {
         }
         let parting = self.parting(&Self::new(banner.position(), banner.size()));
         if parting > banner.reveal { scale.max(parting.min(banner.until)) } else { scale }
+    }
+
+    /// The scale below which it meets something that shrinks with the map.
+    pub fn parting_from(&self, rect: Rect) -> f64 {
+        let gap = (rect.min - self.centre).max(self.centre - rect.max).max(Point::ZERO);
+        (self.room / gap).min_element()
     }
 
     /// What it covers of the map.

@@ -39,6 +39,14 @@ impl Attributes {
         self.text(name).is_some_and(is_yes)
     }
 
+    /// Whether its `style` has this word, as Graphviz and yEd write it. Gephi has an edge's under `shape`.
+    pub(crate) fn has_style(&self, word: &str) -> bool {
+        ["style", "shape"]
+            .iter()
+            .filter_map(|name| self.text(name))
+            .any(|style| style.to_lowercase().contains(word))
+    }
+
     /// Replaces any earlier value. Readers share one `name` among all rows.
     pub(crate) fn set(&mut self, name: Arc<str>, value: Value) {
         let entries = Arc::make_mut(self.0.get_or_insert_default());

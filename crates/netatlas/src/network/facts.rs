@@ -4,11 +4,15 @@ use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 use super::{
-    Clusters, Graph, Network, Report,
+    Clusters, EdgeLabels, Graph, Network, Report,
     column::{Column, Rows, missing},
     links, strength,
 };
-use crate::{Error, Link, Place, Result, Roles, geometry::Point, text};
+use crate::{
+    Error, Link, Place, Plate, Result, Roles,
+    geometry::Point,
+    text::{self, SetLabel},
+};
 
 const FURTHEST: f64 = 1e9;
 const BOX_SIDES: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
@@ -20,6 +24,7 @@ pub struct Facts {
     pub weights: Vec<Option<f64>>,
     pub levels: Vec<Option<u8>>,
     pub boxes: Vec<Option<Point>>,
+    plates: Vec<Option<Plate>>,
     pub clusters: Option<Clusters>,
     /// In the order of [`Network::edges_by_ends`].
     pub links: Vec<Link>,
@@ -35,12 +40,45 @@ impl Facts {
 
     /// The node with its label set, in its given box if it has one.
     pub fn place(&self, node: usize, font_size: f64) -> Place {
+        self.place_with(node, font_size, text::set)
+    }
+
+    /// The same, with another way to `set` a label that has no given box.
+    pub fn place_with(&self, node: usize, font_size: f64, set: fn(&str, f64, f64) -> SetLabel) -> Place {
         let (label, indent) = (&self.labels[node], self.report.marker_room());
+        let plate = self.plates.get(node).copied().flatten();
         let set = match self.boxes.get(node).copied().flatten() {
-            Some(size) => text::fit(label, font_size, indent, size),
-            None => text::set(label, font_size, indent),
+            Some(size) => {
+                let room = plate.map_or(Point::ONE, |plate| plate.outline().room.into());
+                SetLabel { size, ..text::fit(label, font_size, indent, size / room) }
+            }
+            None => {
+                let set = set(label, font_size, indent);
+                SetLabel { size: plate.map_or(set.size, |plate| plate.around(set.size)), ..set }
+            }
         };
-        Place::new(node as u32, label, set)
+        Place { plate, ..Place::new(node as u32, label, set) }
+    }
+
+    /// For a layout that draws the file's own look: finds the nodes' shapes, and reports the edges' labels.
+    pub fn find_look(&mut self, network: &Network, roles: &Roles) -> Result<()> {
+        self.plates = network.nodes.iter().map(|node| Plate::of(&node.attributes)).collect();
+        // The usual plate is too much like a box to be told from one.
+        if self.plates.contains(&Some(Plate::BOX)) {
+            self.plates.iter_mut().for_each(|plate| _ = plate.get_or_insert(Plate::ROUNDED));
+        }
+        let labels = EdgeLabels::of(network, roles).map_err(|error| error.in_file(&network.name))?;
+        self.report.roles.edge_label = labels.name.map(str::to_owned);
+        let hidden = network.edges.iter().filter(|edge| edge.attributes.has_style("invis")).count();
+        self.report.note_count(hidden, "edge", "with the style invis: kept but not drawn");
+        Ok(())
+    }
+
+    /// The other nodes get the usual plate, unless theirs is a box anyway.
+    pub fn keep_plates(&mut self, is_kept: impl Fn(usize) -> bool) {
+        for (node, plate) in self.plates.iter_mut().enumerate() {
+            plate.take_if(|plate| *plate != Plate::BOX && !is_kept(node));
+        }
     }
 
     /// The nodes that a list of the user's means: by id, or else by label in any letter case.
@@ -188,6 +226,7 @@ impl Facts {
             edge_weight,
             distance,
             length,
+            edge_label: None,
             parent: None,
             x: None,
             y: None,
@@ -197,6 +236,7 @@ impl Facts {
             weights,
             levels: levels.iter().map(|level| level.map(|level| (level as u8).max(1))).collect(),
             boxes,
+            plates: Vec::new(),
             clusters: cluster.and_then(Clusters::new),
             links,
             lengths,

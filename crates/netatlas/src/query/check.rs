@@ -46,7 +46,9 @@ impl Map {
     pub fn lacking_measures(&self, presentation: &Presentation) -> Vec<NodeMeasure> {
         let [filters, _] = presentation.all_filters();
         let filtered = filters.into_iter().filter_map(|text| Some(Filter::parse(text).ok()?.name));
-        let names = Vec::from_iter(presentation.attributes().map(|name| name.to_owned()).chain(filtered));
+        let on_nodes = given(&presentation.width_by).filter(|name| self.edge_variable(name).is_err());
+        let names =
+            Vec::from_iter(presentation.attributes().chain(on_nodes).map(str::to_owned).chain(filtered));
         let attributes = if names.is_empty() { Vec::new() } else { self.network.node_attribute_names() };
         let is_wanted = |measure: &NodeMeasure| {
             names.iter().any(|name| NodeMeasure::lacking(name, &attributes) == Some(*measure))
@@ -62,6 +64,10 @@ impl Map {
         }
         if given(&presentation.shade_by).is_some() && !self.has_regions() {
             return Err(Error::new("this map has no countries, districts or clusters to shade"));
+        }
+        // An atlas passes over it, as over the options of other layouts, so that it outlasts a change of layout.
+        if let Some(name) = given(&presentation.width_by) {
+            self.edge_numbers(name).map_err(|error| error.at("the widths"))?;
         }
         if ![0, 2].contains(&presentation.route.len()) {
             return Err(Error::new("a route needs one start and one goal"));

@@ -30,9 +30,13 @@ pub use search::Hit;
 pub(crate) use search::{for_each_word, importance, ranking};
 pub use table::TablePage;
 pub(crate) use traffic::Traffic;
-pub(crate) use variable::{Categories, Quantities, Variable};
+pub(crate) use variable::{Categories, Quantities, STRENGTH, Variable};
 
-use crate::{Link, Map, network::Graph};
+use crate::{
+    Link, Map,
+    network::{Graph, Participation},
+};
+use rustc_hash::FxHashMap;
 
 /// Built when first needed.
 #[derive(Default)]
@@ -42,6 +46,7 @@ pub struct Indexes {
     channels: OnceLock<tie::Channels>,
     choice: OnceLock<Choice>,
     rows: OnceLock<Vec<u32>>,
+    participations: OnceLock<FxHashMap<u64, Participation>>,
 }
 
 impl Indexes {
@@ -76,6 +81,19 @@ impl Map {
     pub(crate) fn graph(&self) -> &Graph {
         let ends = self.links.iter().map(|link| [link.source, link.target].map(|end| self.first_copy(end)));
         self.indexes.graph.get_or_init(|| Graph::new(self.places.len(), ends.enumerate()))
+    }
+
+    /// The part that one of its ends has in the reaction at the other.
+    pub(crate) fn participation(&self, link: &Link) -> Option<Participation> {
+        self.has_reactions().then(|| self.participations().get(&self.link_key(link)).copied())?
+    }
+
+    pub(crate) fn has_reactions(&self) -> bool {
+        !self.participations().is_empty()
+    }
+
+    fn participations(&self) -> &FxHashMap<u64, Participation> {
+        self.indexes.participations.get_or_init(|| self.network.participations())
     }
 
     /// The places that a link is drawn between, from a copy of `from`.

@@ -75,7 +75,8 @@ pub struct Route {
 }
 
 impl Map {
-    /// The shortest route between two places, if there is one. All copies of a node count as one.
+    /// The shortest route between two places, if there is one. All copies of a node count as one. No route
+    /// goes through a reaction from one substrate to another, or from one product to another.
     ///
     /// # Panics
     /// If there is no such place.
@@ -133,55 +134,104 @@ impl Traveller<'_> {
         route.stops.extend(highway.stops[1..].iter().chain(off_ramp.stops.iter().rev().skip(1)));
         route.links.extend(highway.links.iter().chain(off_ramp.links.iter().rev()));
         route.cost += highway.cost + off_ramp.cost;
-        Some(route)
+        self.allows(&route).then_some(route)
     }
 
     /// Dijkstra's search for the nearest goal.
+    ///
+    /// It leaves a reaction by the other side than it came. So where there are reactions, a place keeps the best two
+    /// arrivals that came different ways, since the better one may be a dead end.
     fn walk(
         self,
         start: u32,
         is_goal: impl Fn(u32) -> bool,
         may_take: impl Fn(&Link) -> bool,
     ) -> Option<Route> {
+        let (map, has_reactions) = (self.map, self.map.has_reactions());
+        let choice = self.options.keep_to_matches.then(|| map.choice());
         // Hops, if they count, and the bits of the cost, which sort as it does.
-        let mut distances = vec![(u32::MAX, 0_u64); self.map.places.len()];
-        let mut came_by = vec![(0, 0); self.map.places.len()];
-        let choice = self.options.keep_to_matches.then(|| self.map.choice());
+        let mut distances = vec![(u32::MAX, 0_u64); map.places.len()];
+        let mut ways_in: Vec<Vec<Way>> = vec![Vec::new(); if has_reactions { map.places.len() } else { 0 }];
+        let mut arrivals = vec![Arrival { place: start, by: None }];
         distances[start as usize] = (0, 0);
-        let mut frontier = BinaryHeap::from([Reverse(((0, 0), start))]);
-        while let Some(Reverse((distance, place))) = frontier.pop() {
+        let mut frontier = BinaryHeap::from([Reverse(((0, 0), start, 0))]);
+        while let Some(Reverse((distance, place, arrival))) = frontier.pop() {
             let (hops, cost) = (distance.0, f64::from_bits(distance.1));
             if is_goal(place) {
-                return Some(retrace(&came_by, start, place, cost));
+                return Some(retrace(&arrivals, arrival, cost));
             }
-            let is_avoided = (self.options.avoid_unimportant
-                && self.map.places[place as usize].is_unimportant)
-                || choice.is_some_and(|choice| !choice.node_matches(self.map, place));
-            if distance > distances[place as usize] || (is_avoided && place != start) {
+            let way_in = arrivals[arrival].by.map(|(_, link)| self.way(place, link));
+            let is_new = match (ways_in.get_mut(place as usize), way_in) {
+                (Some(known), Some(way)) => {
+                    (known.len() < 2 && !known.contains(&way)).then(|| known.push(way)).is_some()
+                }
+                _ => distance == distances[place as usize],
+            };
+            let is_avoided = (self.options.avoid_unimportant && map.places[place as usize].is_unimportant)
+                || choice.is_some_and(|choice| !choice.node_matches(map, place));
+            if !is_new || (is_avoided && place != start) {
                 continue;
             }
-            for arc in self.map.graph().arcs(place as usize) {
-                let link = &self.map.links[arc.link as usize];
+            for arc in map.graph().arcs(place as usize) {
+                let link = &map.links[arc.link as usize];
                 let tail = if self.backwards { arc.to } else { place };
                 let weight =
-                    if self.options.directed { self.map.weight_from(arc.link, tail) } else { link.weight };
+                    if self.options.directed { map.weight_from(arc.link, tail) } else { link.weight };
                 let onward =
                     (hops + u32::from(self.options.by == Measure::Hops), (cost + 1.0 / weight).to_bits());
                 let is_open = may_take(link) && choice.is_none_or(|choice| choice.link_matches(arc.link));
-                if weight > 0.0 && is_open && onward < distances[arc.to as usize] {
-                    (distances[arc.to as usize], came_by[arc.to as usize]) = (onward, (place, arc.link));
-                    frontier.push(Reverse((onward, arc.to)));
+                let leads_on = || match has_reactions {
+                    true => {
+                        Some(self.way(place, arc.link)) != way_in
+                            && trail(&arrivals, arrival).all(|stop| stop.place != arc.to)
+                    }
+                    false => onward < distances[arc.to as usize],
+                };
+                if weight > 0.0 && is_open && leads_on() {
+                    distances[arc.to as usize] = onward;
+                    frontier.push(Reverse((onward, arc.to, arrivals.len())));
+                    arrivals.push(Arrival { place: arc.to, by: Some((arrival, arc.link)) });
                 }
             }
         }
         None
     }
+
+    fn way(self, place: u32, link: u32) -> Way {
+        let part = self.map.participation(&self.map.links[link as usize]);
+        part.filter(|part| part.reaction == self.map.places[place as usize].node)
+            .map_or(Way::Link(link), |part| Way::Side { is_product: part.is_product })
+    }
+
+    /// Whether no place is left by the way that it was reached.
+    fn allows(self, route: &Route) -> bool {
+        let mut passages = route.links.windows(2).zip(&route.stops[1..]);
+        !self.map.has_reactions()
+            || passages.all(|(links, &stop)| self.way(stop, links[0]) != self.way(stop, links[1]))
+    }
 }
 
-fn retrace(came_by: &[(u32, u32)], start: u32, goal: u32, cost: f64) -> Route {
-    let back = |&place: &u32| (place != start).then(|| came_by[place as usize].0);
-    let mut stops: Vec<u32> = std::iter::successors(Some(goal), back).collect();
-    stops.reverse();
-    let links = stops[1..].iter().map(|&stop| came_by[stop as usize].1).collect();
+/// A way into or out of a place. All substrates of a reaction are one, and so are its products.
+#[derive(Clone, Copy, PartialEq)]
+enum Way {
+    Link(u32),
+    Side { is_product: bool },
+}
+
+struct Arrival {
+    place: u32,
+    /// The arrival before it, and the link from there.
+    by: Option<(usize, u32)>,
+}
+
+/// From an arrival back to the start.
+fn trail(arrivals: &[Arrival], last: usize) -> impl Iterator<Item = &Arrival> {
+    std::iter::successors(Some(&arrivals[last]), |arrival| Some(&arrivals[arrival.by?.0]))
+}
+
+fn retrace(arrivals: &[Arrival], last: usize, cost: f64) -> Route {
+    let trail = Vec::from_iter(trail(arrivals, last));
+    let stops = trail.iter().rev().map(|arrival| arrival.place).collect();
+    let links = trail.iter().rev().filter_map(|arrival| Some(arrival.by?.1)).collect();
     Route { stops, departures: Vec::new(), links, cost }
 }

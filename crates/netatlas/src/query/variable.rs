@@ -132,6 +132,23 @@ impl Map {
         });
         Ok(Variable { name: names[index].to_owned(), values: values.collect() })
     }
+
+    /// The name as the network spells it, and for each edge its number, or else the greater one of its ends.
+    pub(crate) fn edge_numbers(&self, name: &str) -> Result<(String, Quantities)> {
+        let on_edges = self.edge_variable(name);
+        let (Err(_), Ok(on_nodes)) = (&on_edges, self.variable(name)) else {
+            return on_edges.and_then(|variable| Ok((variable.name.clone(), variable.quantities()?)));
+        };
+        let of_places = on_nodes.quantities()?;
+        let greater = |edge| {
+            let link = &self.links[self.link_of(edge)?];
+            let values =
+                [link.source, link.target].into_iter().filter_map(|end| of_places.values[end as usize]);
+            values.max_by(|a, b| a.abs().total_cmp(&b.abs()))
+        };
+        let values = self.network.edges.iter().map(greater).collect();
+        Ok((on_nodes.name, Quantities { values, are_dates: of_places.are_dates }))
+    }
 }
 
 /// Which of the `names` is meant. The error also offers the measures.

@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use crate::{Map, Options, Presentation, Report, query::FilterEditor};
+use crate::{Map, Options, Presentation, Report, network::number, query::FilterEditor};
 
 /// What the page's captions, legend and forms need to know of a map.
 #[derive(Serialize)]
@@ -20,10 +20,13 @@ pub struct About<'a> {
     node_count: usize,
     edge_count: usize,
     has_unimportant: bool,
+    has_reactions: bool,
     /// Whether any link weighs other than 1.
     has_strengths: bool,
     node_attributes: Vec<&'a str>,
     edge_attributes: Vec<&'a str>,
+    /// Those of them that seem to hold numbers.
+    edge_numbers: Vec<&'a str>,
     /// Whether there is an edit to undo.
     pub can_undo: bool,
     /// On a split map: before any split and after each, shown or not.
@@ -49,17 +52,13 @@ impl<'a> About<'a> {
 
     /// With the style alone.
     pub(crate) fn unfiltered(map: &'a Map) -> Self {
-        let Presentation { colour_by, size_by, shade_by, title, credit, .. } = map.presentation.clone();
+        let edge_attributes = map.network.edge_attribute_names();
+        let is_number = |name: &&str| {
+            map.network.edges.iter().find_map(|edge| edge.attributes.get(name)).and_then(number).is_some()
+        };
         Self {
             options: &map.options,
-            presentation: Presentation {
-                colour_by,
-                size_by,
-                shade_by,
-                title,
-                credit,
-                ..Presentation::default()
-            },
+            presentation: map.presentation.style(),
             filters: Vec::new(),
             match_count: None,
             set_size: None,
@@ -69,9 +68,11 @@ impl<'a> About<'a> {
             node_count: map.network.node_count(),
             edge_count: map.network.edge_count(),
             has_unimportant: map.places.iter().any(|place| place.is_unimportant),
+            has_reactions: map.has_reactions(),
             has_strengths: map.links.iter().any(|link| link.weight != 1.0),
             node_attributes: map.network.node_attribute_names(),
-            edge_attributes: map.network.edge_attribute_names(),
+            edge_numbers: edge_attributes.iter().copied().filter(is_number).collect(),
+            edge_attributes,
             can_undo: false,
             crossings: map.crossings_by_split(),
             splits_shown: map.splits.len(),

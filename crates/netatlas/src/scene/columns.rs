@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer, ser::SerializeStruct};
 
 use super::{
     Batch, Features, Layer, Places,
-    layer::{Joins, LayerText},
+    layer::{Joins, LayerText, Line},
 };
 use crate::Place;
 
@@ -73,6 +73,8 @@ struct PlaceColumns<'a> {
     region: Uint32Array,
     /// 0 for a place that is drawn as a dot.
     is_labelled: Uint8Array,
+    /// 0 for the usual plate, and else 1 more than an index into `shapes.json`. It is empty if all are usual.
+    shape: Uint8Array,
     /// The scale from which the label shows.
     reveal: Float64Array,
     /// The scale from which the dot shows. It is empty if all show with their batches.
@@ -89,6 +91,7 @@ impl Serialize for Places<'_> {
             if place.is_labelled() { place.text() } else { &place.label }
         }
         let all = || self.all.iter();
+        let has_shapes = all().any(|place| place.plate.is_some());
         let nodes = self.all.chunk_by(|a, b| a.node == b.node).zip(0..);
         let columns = PlaceColumns {
             x: all().map(|place| place.x).collect(),
@@ -101,6 +104,10 @@ impl Serialize for Places<'_> {
             node: nodes.flat_map(|(copies, node)| copies.iter().map(move |_| node)).collect(),
             region: all().map(|place| place.region).collect(),
             is_labelled: all().map(|place| place.is_labelled().into()).collect(),
+            shape: all()
+                .filter(|_| has_shapes)
+                .map(|place| place.plate.map_or(0, |plate| plate.index() + 1))
+                .collect(),
             reveal: (0..self.all.len() as u32).map(|place| self.label_reveal(place)).collect(),
             dot_reveal: Column(self.dot_reveals.clone()),
             text: all().map(text).collect(),
@@ -127,7 +134,7 @@ struct LayerColumns<'a> {
     /// Of lines: what they join. One without points runs straight between its places.
     source: Uint32Array,
     target: Uint32Array,
-    /// Of lines: bit 0 is set for a head at the start, and bit 1 for one at the end.
+    /// Of lines: bit 0 is set for a head at the start, and bit 1 for one at the end. Bits 2 and 3 make them hollow.
     arrows: Uint8Array,
     /// The x and y of all points, end to end.
     coordinates: Float32Array,
@@ -155,7 +162,7 @@ impl Serialize for Layer<'_> {
             id: rings().map(|(area, _)| area.id).collect(),
             source: lines().map(|line| line.ends[0]).collect(),
             target: lines().map(|line| line.ends[1]).collect(),
-            arrows: lines().map(|line| u8::from(line.arrows[0]) | u8::from(line.arrows[1]) << 1).collect(),
+            arrows: lines().map(Line::arrow_bits).collect(),
             ends: ends(lengths.filter(|_| !coordinates.0.is_empty()).map(|length| 2 * length)),
             coordinates,
             texts: self.texts(),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Batch, Export, Features, Joins, Layer, Line};
+use super::{Batch, Export, Features, Head, Joins, Layer, Line};
 use crate::{
     Links, Map,
     geometry::{Point, heading, ring_contains, signed_area},
@@ -69,7 +69,13 @@ pub fn layer(map: &Map) -> Layer<'_> {
         let courses = bundled(&chosen, &anchors);
         lines.extend(chosen.iter().zip(courses).map(|(&Traffic { areas, weight }, points)| {
             let step = (weight / strongest * f64::from(WIDTHS)).round().max(1.0) as u32;
-            Line { batch: first + step - 1, ends: areas, points, arrows: [false; 2], weight: Some(weight) }
+            Line {
+                batch: first + step - 1,
+                ends: areas,
+                points,
+                arrows: [Head::None; 2],
+                weight: Some(weight),
+            }
         }));
     }
     Layer::new("corridors", batches, Features::Lines(lines))

@@ -1,6 +1,6 @@
 //! What filters, a set and a route do to a scene: they hide, light and dim its places, and fade and add lines.
 
-use super::{Batch, Classes, Features, Joins, Layer, Line};
+use super::{Batch, Classes, Features, Head, Joins, Layer, Line, links};
 use crate::{Map, Route};
 
 /// The bits of a place's state. Each is also a tag of its paint.
@@ -57,16 +57,21 @@ pub fn dim(layer: &mut Layer) {
 }
 
 /// Moves the lines that the filters leave out into batches with the tag `filtered`, each just below its original.
+/// Their labels go.
 pub fn fade(layer: &mut Layer, map: &Map, states: &[u8]) {
-    let Features::Lines(lines) = &mut layer.features else { return };
-    let is_filtered = |&Line { ends, .. }: &Line| {
+    let is_filtered = |ends: [u32; 2]| {
         let is_unmatched = |link: usize| !map.choice().link_matches(link as u32);
         // A corridor sums up all links between two areas.
         layer.joins == Joins::Areas
             || ends.iter().any(|&end| states[end as usize] == FILTERED)
             || map.link_between(ends.map(|end| map.places[end as usize].node)).is_some_and(is_unmatched)
     };
-    lines.iter_mut().for_each(|line| line.batch = 2 * line.batch + u32::from(!is_filtered(line)));
+    let lines = match &mut layer.features {
+        Features::Lines(lines) => lines,
+        Features::Texts(texts) => return texts.retain(|text| !text.ends.is_some_and(is_filtered)),
+        Features::Areas(_) => return,
+    };
+    lines.iter_mut().for_each(|line| line.batch = 2 * line.batch + u32::from(!is_filtered(line.ends)));
     let both = |batch: &Batch| {
         [Batch { tags: [&batch.tags[..], &["filtered"]].concat(), ..batch.clone() }, batch.clone()]
     };
@@ -86,8 +91,7 @@ pub fn chosen_links(map: &Map) -> (Layer<'_>, usize) {
     let length = |[from, to]: [u32; 2]| {
         map.places[from as usize].position().distance(map.places[to as usize].position())
     };
-    let mut lines =
-        Vec::from_iter(links.map(|(_, link)| straight(0, [link.source, link.target], Some(link.weight))));
+    let mut lines = Vec::from_iter(links.map(|(_, link)| links::line(map, link, 0)));
     lines.sort_by(|a, b| {
         b.weight
             .partial_cmp(&a.weight)
@@ -104,14 +108,16 @@ pub fn chosen_links(map: &Map) -> (Layer<'_>, usize) {
 pub fn route_layer<'a>(map: &Map, route: &Route) -> Layer<'a> {
     let steps = route.links.iter().zip(&route.departures).zip(route.stops.windows(2));
     let lines = steps.flat_map(|((&link, &departure), stops)| {
-        let step = straight(map.links[link as usize].road.is_none().into(), [departure, stops[1]], None);
-        (departure != stops[0]).then(|| straight(1, [stops[0], departure], None)).into_iter().chain([step])
+        let link = &map.links[link as usize];
+        let ends = [stops[0], departure];
+        let hop = Line { batch: 1, ends, points: [].into(), arrows: [Head::None; 2], weight: None };
+        (departure != stops[0]).then_some(hop).into_iter().chain([links::line(
+            map,
+            link,
+            link.road.is_none().into(),
+        )])
     });
     Layer::new("route", [Batch::plain(), Batch::new(["link"], "")], Features::Lines(lines.collect()))
-}
-
-fn straight(batch: u32, ends: [u32; 2], weight: Option<f64>) -> Line {
-    Line { batch, ends, points: [].into(), arrows: [false; 2], weight }
 }
 
 /// Gives each region the colour of its class. Provinces only lose theirs.

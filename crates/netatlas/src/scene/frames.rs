@@ -1,9 +1,14 @@
 //! The layers of a compound map. Frames, connectors and wires keep the indexes that they have in its [`Nesting`].
 
-use super::{Area, Batch, Export, Features, Layer, Line, Places, layer::LayerText, style::STYLE};
+use super::{
+    Area, Batch, Export, Features, Head, Layer, Line, Places, Widths, layer::LayerText, strokes::Strokes,
+    style::STYLE,
+};
 use crate::{
     Banner, Connector, Frame, Map, Nesting, Port, Wire,
-    geometry::{Point, Rect},
+    geometry::{Point, Rect, bezier},
+    map::signs::{Sign, round_up},
+    network::Stroke,
     text,
 };
 
@@ -16,8 +21,17 @@ const CONNECTOR_PIECES: u32 = 48;
 const TIP: f64 = 2.0;
 /// From a port on a frame to the middle of its label.
 const PORT_LABEL_OFFSET: f64 = 11.0;
+/// Below this scale a frame's title is too small to read, and a tab stands in for it: in this size, with so many letters.
+const LEAST_TITLE_SCALE: f64 = 0.8;
+const TAB_FONT_SIZE: f64 = 11.0;
+const LONGEST_TAB: usize = 24;
 
-pub fn layers<'a>(map: &Map, nesting: &'a Nesting, places: &Places) -> Vec<Layer<'a>> {
+pub fn layers<'a>(
+    map: &Map,
+    nesting: &'a Nesting,
+    places: &Places,
+    widths: Option<&Widths>,
+) -> Vec<Layer<'a>> {
     let each_frame = |batch: Batch| {
         (0..nesting.frames.len() as u32).map(move |frame| Batch { frame: Some(frame), ..batch.clone() })
     };
@@ -41,7 +55,20 @@ pub fn layers<'a>(map: &Map, nesting: &'a Nesting, places: &Places) -> Vec<Layer
         in_hue_of(connector.place, connector.frame, connector.is_shared.then_some("shared"))
     });
     let connectors = nesting.connectors.iter().zip(0..).map(|(line, batch)| connector(line, batch));
-    let wires = nesting.wires.iter().map(|line| wire(line, map.network.directed));
+    let (mut strokes, order) = (Strokes::new(map, widths), map.network.edges_by_ends());
+    let wires = Vec::from_iter(nesting.wires.iter().map(|own| {
+        let edges = Vec::from_iter(own.edges.iter().filter_map(|&rank| order.get(rank as usize).copied()));
+        let told = edges.first().map(|&edge| Stroke::of(&map.network.edges[edge as usize].attributes).heads);
+        let [tail, head] = told.unwrap_or_default();
+        let batch = strokes.batch(&edges, own.frame, || Batch { frame: Some(own.frame), ..Batch::plain() });
+        wire(own, batch, [tail.unwrap_or(false), head.unwrap_or(map.network.directed)])
+    }));
+    let labels = nesting.wires.iter().filter_map(|wire| {
+        Some(LayerText {
+            ends: Some(wire.places),
+            ..LayerText::new(wire.frame, wire.label.as_ref()?.banner(0.0))
+        })
+    });
     let ports = |are_undefined: bool| {
         let wanted = nesting.ports.iter().zip(0..).filter(|(port, _)| port.is_undefined == are_undefined);
         // The outline is a unit wide, and lies within the square.
@@ -53,13 +80,15 @@ pub fn layers<'a>(map: &Map, nesting: &'a Nesting, places: &Places) -> Vec<Layer
     };
     let title_batches = each_frame(Batch::plain()).chain(each_frame(Batch::new(["port"], "")));
     vec![
-        Layer::new("frames", frame_batches, Features::Areas(frames.collect())).exported(Export::REGIONS),
+        Layer::new("frames", frame_batches.clone(), Features::Areas(frames.collect()))
+            .exported(Export::REGIONS),
         Layer::new("connectors", connector_batches, Features::Lines(connectors.collect())),
-        Layer::new("wires", each_frame(Batch::plain()), Features::Lines(wires.collect()))
-            .exported(Export::ROADS),
+        Layer::new("wires", strokes.batches, Features::Lines(wires)).exported(Export::ROADS),
+        Layer::new("edgeLabels", each_frame(Batch::plain()), Features::Texts(labels.collect())),
         Layer::new("ports", each_frame(Batch::plain()), ports(false)),
         Layer::new("undefinedPorts", each_frame(Batch::plain()), ports(true)),
         Layer::new("titles", title_batches, Features::Texts(titles(nesting))),
+        Layer::new("tabs", frame_batches, Features::Texts(tabs(nesting))),
     ]
 }
 
@@ -68,54 +97,46 @@ fn frame_of(port: &Port, nesting: &Nesting) -> u32 {
     if port.is_on_frame { member.opens } else { member.frame }.unwrap_or(0)
 }
 
-fn outline(&Frame { bounds: [x0, y0, x1, y1], .. }: &Frame) -> Vec<Point> {
-    let corners = Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) }.corners();
+fn outline(frame: &Frame) -> Vec<Point> {
+    let corners = frame.rect().corners();
     (0..4).flat_map(|at| bend([0, 1, 2].map(|step| corners[(at + step) % 4]))).collect()
 }
 
-fn connector(&Connector { place, curve, .. }: &Connector, batch: u32) -> Line {
-    let points = bezier(curve.map(Point::from), CONNECTOR_PIECES).collect();
-    Line { batch, ends: [place; 2], points, arrows: [false; 2], weight: None }
+fn connector(Connector { place, curve, points, .. }: &Connector, batch: u32) -> Line {
+    let points = match &points[..] {
+        [] => bezier(curve.map(Point::from), CONNECTOR_PIECES).collect(),
+        points => points.iter().copied().map(Point::from).collect(),
+    };
+    Line { batch, ends: [*place; 2], points, arrows: [Head::None; 2], weight: None }
 }
 
-fn wire(wire: &Wire, is_directed: bool) -> Line {
-    let corners: Vec<Point> = wire.points.iter().copied().map(Point::from).collect();
+fn wire(wire: &Wire, batch: u32, heads: [bool; 2]) -> Line {
+    let mut corners: Vec<Point> = wire.points.iter().copied().map(Point::from).collect();
     let mut points = Vec::from_iter(corners.first().copied());
     points.extend(corners.windows(3).flat_map(|three| bend([three[0], three[1], three[2]])));
-    if let [.., before, end] = corners[..] {
-        let short = wire.ports[1].map_or(0.0, |_| Port::SIDE / 2.0) + if is_directed { TIP } else { 0.0 };
-        // An arrowhead points along the last piece, so no bend may reach into it.
-        let [start, stop] =
-            [short + 1.0, short].map(|back| end + (before - end).normalize_or(Point::NEG_Y) * back);
-        while points.len() > 1 && points.last().is_some_and(|last| last.distance(end) <= short + 1.0) {
-            points.pop();
+    points.extend(corners.last());
+    for end in [1, 0] {
+        if let [.., before, tip] = corners[..] {
+            let short =
+                wire.ports[end].map_or(0.0, |_| Port::SIDE / 2.0) + if heads[end] { TIP } else { 0.0 };
+            // An arrowhead points along the last piece, so no bend may reach into it.
+            let [start, stop] =
+                [short + 1.0, short].map(|back| tip + (before - tip).normalize_or(Point::NEG_Y) * back);
+            while points.len() > 1 && points.last().is_some_and(|last| last.distance(tip) <= short + 1.0) {
+                points.pop();
+            }
+            points.extend([start, stop]);
         }
-        points.extend([start, stop]);
+        corners.reverse();
+        points.reverse();
     }
-    Line {
-        batch: wire.frame,
-        ends: wire.places,
-        points: points.into(),
-        arrows: [false, is_directed],
-        weight: None,
-    }
+    Line { batch, ends: wire.places, points: points.into(), arrows: heads.map(Head::from), weight: None }
 }
 
 /// A curve that cuts the corner between two sides.
 fn bend([before, corner, after]: [Point; 3]) -> impl Iterator<Item = Point> {
     let towards = |end: Point| corner.move_towards(end, CORNER.min(corner.distance(end) / 2.0));
     bezier([towards(before), corner, towards(after)], CORNER_PIECES)
-}
-
-/// By de Casteljau's algorithm.
-fn bezier<const N: usize>(controls: [Point; N], pieces: u32) -> impl Iterator<Item = Point> {
-    (0..=pieces).map(move |piece| {
-        let (mut points, share) = (controls, f64::from(piece) / f64::from(pieces));
-        for left in (1..N).rev() {
-            (0..left).for_each(|at| points[at] = points[at].lerp(points[at + 1], share));
-        }
-        points[0]
-    })
 }
 
 /// Those of the frames, which start at their left ends, and the labels of the ports on them.
@@ -126,12 +147,33 @@ fn titles(nesting: &Nesting) -> Vec<LayerText> {
     };
     let frames = nesting.frames.iter().zip(0..).map(|(frame, batch)| {
         let title = banner(&frame.title, Frame::TITLE_FONT_SIZE, [frame.bounds[0], frame.title_y]);
-        LayerText { batch, area: None, banner: Banner { x: title.x + title.width / 2.0, ..title } }
+        LayerText::new(batch, Banner { x: title.x + title.width / 2.0, reveal: LEAST_TITLE_SCALE, ..title })
     });
     let ports = nesting.ports.iter().filter(|port| port.is_on_frame).map(|port| {
         let y = port.y + if port.is_output { PORT_LABEL_OFFSET } else { -PORT_LABEL_OFFSET };
         let batch = nesting.frames.len() as u32 + frame_of(port, nesting);
-        LayerText { batch, area: None, banner: banner(&port.label, Port::FONT_SIZE, [port.x, y]) }
+        LayerText::new(batch, banner(&port.label, Port::FONT_SIZE, [port.x, y]))
     });
     ports.chain(frames).filter(|text| !text.banner.text.is_empty()).collect()
+}
+
+/// They keep their size on screen, on the middle of each frame's top. Where two would meet, the outer frame's shows.
+fn tabs(nesting: &Nesting) -> Vec<LayerText> {
+    let mut taken: Vec<Sign> = Vec::new();
+    let tab = |(frame, batch): (&Frame, u32)| {
+        let text = text::shortened(&frame.title, LONGEST_TAB);
+        let Point { x: width, y: height } =
+            Point::new(text::line_width(&text, TAB_FONT_SIZE), TAB_FONT_SIZE + 4.0);
+        let (x, y) = (frame.rect().centre().x, frame.title_y);
+        let sign = Sign::without_air(Point::new(x, y), Point::new(width + 4.0, height + 1.0));
+        // One that is far wider than its frame would seem to name the neighbours.
+        let fits_from = if frame.group.is_some() { width / 4.0 / frame.rect().size().x } else { 0.0 };
+        let reveal = round_up(taken.iter().map(|other| sign.parting(other)).fold(fits_from, f64::max));
+        taken.push(sign);
+        LayerText::new(
+            batch,
+            Banner { text, x, y, width, height, font_size: TAB_FONT_SIZE, reveal, until: LEAST_TITLE_SCALE },
+        )
+    };
+    nesting.frames.iter().zip(0..).map(tab).collect()
 }

@@ -1,6 +1,6 @@
 //! An atlas's links that are not roads: the short ones as lanes, and the others as stubs that point to each other.
 
-use super::{Batch, Export, Features, Joins, Layer, Line, level_batches};
+use super::{Batch, Export, Features, Head, Joins, Layer, Line, level_batches};
 use crate::{Link, Links, Map, geometry::Point};
 
 /// A link is short within so many times the usual distance between places.
@@ -81,7 +81,7 @@ fn rank(map: &Map, link: &Link) -> [f64; 2] {
 fn line(map: &Map, link: &Link, points: Box<[Point]>) -> Line {
     let ends = [link.source, link.target];
     let level = ends.map(|end| map.places[end as usize].level).into_iter().max().unwrap_or(1);
-    Line { batch: u32::from(level) - 1, ends, points, arrows: [false; 2], weight: Some(link.weight) }
+    Line { batch: u32::from(level) - 1, ends, points, arrows: [Head::None; 2], weight: Some(link.weight) }
 }
 
 fn stub(map: &Map, ends: [u32; 2]) -> [Point; 2] {

@@ -81,9 +81,23 @@ pub struct Line {
     pub ends: [u32; 2],
     /// Without any, it runs straight between its places, and follows them as they move.
     pub points: Box<[Point]>,
-    /// Whether it has a head at its start, and at its end.
-    pub arrows: [bool; 2],
+    /// At its start, and at its end.
+    pub arrows: [Head; 2],
     pub weight: Option<f64>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Head {
+    None,
+    Filled,
+    /// The way back through a reversible reaction.
+    Hollow,
+}
+
+impl From<bool> for Head {
+    fn from(is_there: bool) -> Self {
+        if is_there { Self::Filled } else { Self::None }
+    }
 }
 
 #[derive(Serialize)]
@@ -93,6 +107,14 @@ pub struct LayerText {
     pub banner: Banner,
     /// The one that it names.
     pub area: Option<u32>,
+    /// The places that it stands between, and moves with.
+    pub ends: Option<[u32; 2]>,
+}
+
+impl LayerText {
+    pub fn new(batch: u32, banner: Banner) -> Self {
+        Self { batch, banner, area: None, ends: None }
+    }
 }
 
 impl<'a> Layer<'a> {
@@ -168,6 +190,12 @@ impl Area<'_> {
 }
 
 impl Line {
+    /// Bit 0 is set for a head at its start and bit 1 for one at its end, and bits 2 and 3 if those are hollow.
+    pub fn arrow_bits(&self) -> u8 {
+        let [start, end] = self.arrows.map(|head| [0, 0b001, 0b101][head as usize]);
+        start | end << 1
+    }
+
     /// From its start to its end.
     pub fn course(&self, map: &Map) -> Cow<'_, [Point]> {
         if self.points.is_empty() {

@@ -18,7 +18,9 @@ mod promotion;
 mod regions;
 mod scales;
 mod sizes;
+mod strokes;
 pub mod style;
+mod widths;
 
 use serde::Serialize;
 
@@ -26,9 +28,10 @@ pub use self::{
     about::About,
     classes::Classes,
     columns::{Column, Float32Array, Uint8Array, Uint32Array, ends},
-    layer::{Area, Batch, Export, Features, Joins, Layer, LayerText, Line},
+    layer::{Area, Batch, Export, Features, Head, Joins, Layer, LayerText, Line},
     places::Places,
     sizes::Sizes,
+    widths::Widths,
 };
 use self::{
     regions::RegionSummary,
@@ -59,6 +62,7 @@ pub struct Scene<'a> {
     pub(crate) types: Option<Classes>,
     pub(crate) colours: Option<Classes>,
     pub(crate) sizes: Option<Sizes>,
+    pub(crate) widths: Option<Widths>,
     /// It has a class for each region, rather than for each place.
     pub(crate) shades: Option<Classes>,
     /// For each place: 1 if it is filtered out, 2 if it is lit, 4 if it is dimmed because others are, and else 8 if it
@@ -66,6 +70,8 @@ pub struct Scene<'a> {
     pub(crate) states: Option<Uint8Array>,
     /// How many links the set has within it, or the filters on edges match, and how many of those are drawn as such.
     pub(crate) chosen_links: [usize; 2],
+    /// Sentences on the signs whose meaning nobody could guess.
+    pub(crate) signs: Vec<&'static str>,
     regions: Vec<RegionSummary<'a>>,
     #[cfg_attr(feature = "typescript", tsify(type = "Layer[]"))]
     pub(crate) layers: Vec<Layer<'a>>,
@@ -124,8 +130,9 @@ impl<'a> Scene<'a> {
         let presentation = &map.presentation;
         let types = map.report.roles.kind.as_deref().and_then(|attribute| map.classes(attribute));
         let places = Places::of(map, types.as_ref());
+        let widths = Widths::of(map);
         let mut layers: Vec<Layer> = match (map.options.layout, &map.nesting) {
-            (_, Some(nesting)) => frames::layers(map, nesting, &places),
+            (_, Some(nesting)) => frames::layers(map, nesting, &places, widths.as_ref()),
             (Layout::Atlas, _) => {
                 let ([lanes, stubs], corridors) =
                     rayon::join(|| lanes::layers(map), || corridors::layer(map));
@@ -133,10 +140,14 @@ impl<'a> Scene<'a> {
                 let names = [regions::names(map), regions::province_names(map)];
                 land.into_iter().chain([corridors, stubs, lanes, links::roads(map)]).chain(names).collect()
             }
-            (Layout::Districts, _) => {
-                vec![regions::page(map), regions::land(map), links::edges(map), regions::names(map)]
+            (layout, _) => {
+                let [land, more] = match layout {
+                    Layout::Districts => [regions::land(map), regions::names(map)],
+                    _ => [regions::hulls(map), places::numbers(map, &places)],
+                };
+                let edges = links::edges(map, widths.as_ref());
+                vec![regions::page(map), land, edges, links::edge_labels(map), regions::nameplates(map), more]
             }
-            _ => vec![regions::page(map), regions::hulls(map), links::edges(map)],
         };
         let shades = given(&presentation.shade_by).and_then(|attribute| map.shades(attribute));
         if let Some(shades) = &shades {
@@ -161,9 +172,11 @@ impl<'a> Scene<'a> {
                 Some(_) => given(&presentation.colour_by).and_then(|attribute| map.classes(attribute)),
             },
             sizes: given(&presentation.size_by).and_then(|attribute| Sizes::of(map, attribute)),
+            widths,
             shades,
             states: None,
             chosen_links: [0; 2],
+            signs: signs(map, &layers),
             regions: regions::summaries(map),
             layers,
             nesting: map.nesting.as_ref(),
@@ -193,6 +206,30 @@ impl<'a> Snapshot<'a> {
     pub fn of(map: &'a Map) -> Self {
         Self { scene: Scene::of(map), about: About::of(map) }
     }
+}
+
+fn signs(map: &Map, layers: &[Layer]) -> Vec<&'static str> {
+    let edges = layers.iter().find(|layer| layer.name == "edges");
+    let has_reactions = edges.is_some() && map.has_reactions();
+    let all = [
+        (
+            has_reactions,
+            "Substrates meet on one side of a reaction, and arrows lead to its products from the other.",
+        ),
+        (
+            edges.is_some_and(|edges| edges.lines().iter().any(|line| line.arrows.contains(&Head::Hollow))),
+            "A hollow arrowhead is the way back through a reversible reaction.",
+        ),
+        (
+            edges.is_some_and(|edges| edges.batches.iter().any(|batch| batch.tags.contains(&"idle"))),
+            "A faint line has the value 0, or none.",
+        ),
+        (
+            map.places.iter().any(|place| place.is_guest),
+            "A node with a dashed outline has no district in the file, and is put with its neighbours.",
+        ),
+    ];
+    all.into_iter().filter_map(|(applies, sentence)| applies.then_some(sentence)).collect()
 }
 
 /// The batch of each level of an atlas, from the top, which always shows. Its tag is its rank.

@@ -14,12 +14,14 @@ const NAMES: [&str; 4] = ["fillcolor", "fill", "color", "colour"];
 const MOST: usize = 250;
 
 impl Map {
-    /// Unless all places have the same, which says nothing.
+    /// If all places have the same, it would say nothing and hide the regions' colours.
     pub(super) fn own_colours(&self) -> Option<Classes> {
         let attributes = self.network.node_attribute_names();
         let named =
             NAMES.iter().filter_map(|name| attributes.iter().find(|own| own.eq_ignore_ascii_case(name)));
-        named.filter_map(|name| classes(&self.variable(name).ok()?)).find(|classes| classes.names.len() > 1)
+        named
+            .filter_map(|name| classes(&self.variable(name).ok()?))
+            .find(|classes| classes.names.len() > 1 || !self.has_regions())
     }
 }
 
@@ -51,9 +53,9 @@ pub fn classes(variable: &Variable) -> Option<Classes> {
         .enumerate()
         .flat_map(|(class, group)| group.1.iter().map(move |&text| (text, class)))
         .collect();
-    let class = |([red, green, blue], texts): &([u8; 3], Vec<&str>)| Class {
+    let class = |(colour, texts): &([u8; 3], Vec<&str>)| Class {
         name: texts[0].into(),
-        swatch: format!("#{red:02x}{green:02x}{blue:02x}"),
+        swatch: swatch(*colour),
         values: Vec::from_iter(texts.iter().map(|text| quoted(text))).join(" | "),
     };
     let rows =
@@ -64,8 +66,12 @@ pub fn classes(variable: &Variable) -> Option<Classes> {
     Some(classes)
 }
 
+pub fn swatch([red, green, blue]: [u8; 3]) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
 /// As CSS has it, or Graphviz: `gray40`, `red3`, or hue, saturation and value from 0 to 1.
-fn parse(text: &str) -> Option<[u8; 3]> {
+pub fn parse(text: &str) -> Option<[u8; 3]> {
     let text = text.trim().to_ascii_lowercase();
     let name = text.trim_end_matches(|letter: char| letter.is_ascii_digit());
     let shares: Option<Vec<f32>> = text

@@ -2,8 +2,18 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Batch, Classes, level_batches, palette};
-use crate::{Layout, Map, Place};
+use super::{Batch, Classes, Features, Layer, LayerText, level_batches, palette};
+use crate::{
+    Layout, Map, Place,
+    geometry::Point,
+    map::MapText,
+    text::{self, SetLabel},
+};
+
+/// In pixels.
+const NUMBER_FONT_SIZE: f64 = 9.0;
+/// A label of more lines is a listing, such as code, which is set flush left. So is one with indented lines.
+const MOST_CENTRED_LINES: usize = 3;
 
 /// The places of a map, each in a batch.
 pub struct Places<'a> {
@@ -30,10 +40,10 @@ impl<'a> Places<'a> {
         let batch = (0..all.len()).map(|index| {
             let class = types.map(|types| (types, usize::from(types.of_place.0[index])));
             let batch = match &map.nesting {
-                Some(nesting) => member(&nesting.members[index], class),
+                Some(nesting) => member(&nesting.members[index], &all[index], class),
                 None => plate(&all[index], turns.get(&all[index].node).copied(), class),
             };
-            // There are few: some colours, times some shapes.
+            // There are few: some colours, times some tags.
             batches.iter().position(|known| *known == batch).unwrap_or_else(|| {
                 batches.push(batch);
                 batches.len() - 1
@@ -65,6 +75,27 @@ impl<'a> Places<'a> {
     }
 }
 
+/// On a corner of each copy, the number of its node. There are too few colours to tell many nodes apart.
+pub fn numbers<'a>(map: &Map, places: &Places) -> Layer<'a> {
+    let turns = turns_of_split_nodes(map);
+    let number = |(index, place): (u32, &Place)| {
+        let text = (turns.get(&place.node)? + 1).to_string();
+        let size = Point::new(text::line_width(&text, NUMBER_FONT_SIZE), NUMBER_FONT_SIZE + 2.0);
+        let corner = place.position() + place.size() * Point::new(0.5, -0.5) - Point::new(2.0, -1.0);
+        let corner = corner.max(map.bounds().min + size / 2.0).min(map.bounds().max - size / 2.0);
+        let banner = MapText::new(SetLabel { text, font_size: NUMBER_FONT_SIZE, size }, corner).banner(0.0);
+        Some(LayerText {
+            ends: Some([index; 2]),
+            ..LayerText::new(places.batch[index as usize].into(), banner)
+        })
+    };
+    Layer::new(
+        "numbers",
+        places.batches.clone(),
+        Features::Texts((0..).zip(&map.places).filter_map(number).collect()),
+    )
+}
+
 /// Nodes are numbered as they were first split, so that each keeps its colour through later splits.
 fn turns_of_split_nodes(map: &Map) -> FxHashMap<u32, usize> {
     let mut turns = FxHashMap::default();
@@ -86,17 +117,22 @@ fn plate(place: &Place, turn: Option<usize>, class: Option<(&Classes, usize)>) -
         None => Batch::new(["copied"], "poster.plates.copied"),
     };
     batch.tags.extend(class.and_then(|(_, class)| ["round", "square"].get(class)));
+    batch.tags.extend(place.is_guest.then_some("guest"));
     batch.tags.extend((!place.is_labelled()).then_some("unlabelled"));
     batch
 }
 
 /// On a compound map. Where there are no types for colours to tell, they set groups apart.
-fn member(member: &crate::Member, class: Option<(&Classes, usize)>) -> Batch {
+fn member(member: &crate::Member, place: &Place, class: Option<(&Classes, usize)>) -> Batch {
     let hue = match class {
         Some((types, class)) if class < types.proper => Some(&*types.swatches[class]),
         Some(_) => member.is_group.then_some("unclassed.0"),
         None => member.is_group.then_some("frames.group"),
     };
     let state = member.is_group.then_some(if member.opens.is_some() { "open" } else { "closed" });
-    Batch::new(hue.map(|_| "hued").into_iter().chain(state), hue.unwrap_or("frames.group"))
+    let is_listing = place.text().lines().count() > MOST_CENTRED_LINES || place.text().contains("\n\u{a0}");
+    Batch::new(
+        hue.map(|_| "hued").into_iter().chain(state).chain(is_listing.then_some("listing")),
+        hue.unwrap_or("frames.group"),
+    )
 }

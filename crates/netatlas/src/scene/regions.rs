@@ -5,7 +5,7 @@ use std::{borrow::Cow, slice};
 use serde::Serialize;
 
 use super::{Area, Batch, Export, Features, Layer, layer::LayerText};
-use crate::{Map, PALETTE_SIZE, Region, Ring};
+use crate::{Banner, Layout, Map, PALETTE_SIZE, Region, Ring};
 
 /// The borders of provinces show before their names do, from this share of that scale.
 const BORDERS_AHEAD: f64 = 0.8;
@@ -52,7 +52,7 @@ pub fn shallows(map: &Map) -> Layer<'_> {
         .exported(Export { geojson: None, tiles: "shallows" })
 }
 
-/// The clusters of a figure. They may overlap, so each is a batch of its own, through which the others show.
+/// The clusters of a figure. In a map file of an earlier release they may overlap, so each is a batch of its own.
 pub fn hulls(map: &Map) -> Layer<'_> {
     let areas =
         (0..).zip(&map.regions).map(|(id, region)| Area { batch: id, ..area(id, region, outline(region)) });
@@ -87,6 +87,16 @@ pub fn names(map: &Map) -> Layer<'_> {
     Layer::new("names", [Batch::plain()], banners(map, 0..map.regions.len() as u32))
 }
 
+/// On a poster or a figure. Each shows where its banner does not.
+pub fn nameplates(map: &Map) -> Layer<'_> {
+    let text = |(area, region): (u32, &Region)| {
+        let reveal = banner(map, area).map_or(0.0, |banner| banner.until);
+        Some(LayerText { area: Some(area), ..LayerText::new(0, region.name_on_the_map()?.banner(reveal)) })
+    };
+    let texts = (0..).zip(&map.regions).filter_map(text).collect();
+    Layer::new("nameplates", [Batch::plain()], Features::Texts(texts))
+}
+
 /// They can be many, so a site has them in its tiles.
 pub fn province_names(map: &Map) -> Layer<'_> {
     Layer::new("provinceNames", [Batch::plain()], banners(map, map.regions.len() as u32..map.area_count()))
@@ -94,8 +104,13 @@ pub fn province_names(map: &Map) -> Layer<'_> {
 }
 
 fn banners(map: &Map, areas: impl Iterator<Item = u32>) -> Features<'_> {
-    let text = |area| Some(LayerText { batch: 0, banner: map.area(area).banner.clone()?, area: Some(area) });
+    let text = |area| Some(LayerText { area: Some(area), ..LayerText::new(0, banner(map, area)?) });
     Features::Texts(areas.filter_map(text).collect())
+}
+
+fn banner(map: &Map, area: u32) -> Option<Banner> {
+    let last = if map.options.layout == Layout::Atlas { f64::MAX } else { Banner::LAST_ON_A_POSTER };
+    map.area(area).banner.clone().map(|banner| Banner { until: banner.until.min(last), ..banner })
 }
 
 fn batch(colour: usize) -> Batch {

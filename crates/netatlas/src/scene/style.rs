@@ -20,13 +20,13 @@ pub struct Style {
     pub revision: u32,
     /// How many doublings of scale a batch takes to fade in, ending at its `reveal`, and out, ending at its `until`.
     pub fade_in: f64,
-    /// How many doublings of scale a text takes to fade out, ending at its `until`.
-    pub fade_out: f64,
     /// The share of an atlas's levels that have the rank `major` or `middle`. The others are `minor`.
     pub middle_share: f64,
     pub text: TextStyle,
     pub marker: MarkerStyle,
     pub badge: BadgeStyle,
+    /// In pixels: from one outline of a plate to the next.
+    pub outline_gap: f64,
     pub looks: Vec<Look>,
 }
 
@@ -118,7 +118,7 @@ pub struct Rule {
     pub from: Option<f64>,
     #[serde(default)]
     pub until: Option<f64>,
-    /// Whether it is for the places that shrink with the map, rather than for those labelled at full size.
+    /// Whether it is for the places or the texts that shrink with the map, rather than for those of full size.
     #[serde(default)]
     pub in_miniature: bool,
     /// Whether the small overview map has it too.
@@ -185,6 +185,14 @@ pub struct Paint {
     pub gap: Option<Size>,
     /// The head stands halfway along a line that has only one, as on a one-way street.
     pub is_halfway: bool,
+    /// Lines end under the plates of their places, so a head stands where its line meets the plate. A line that has the
+    /// `length` and the `gap` of its heads stops within them.
+    pub is_at_plates: bool,
+    /// Within a hollow head.
+    pub hollow: Option<Colour>,
+    /// How many doublings of scale a text takes to fade out, ending at its `until`.
+    pub fade_out: f64,
+    pub is_flush_left: bool,
     pub ink: Option<Colour>,
     pub halo: Option<Colour>,
     pub halo_width: f64,

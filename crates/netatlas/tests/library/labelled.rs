@@ -86,7 +86,7 @@ fn a_ratio_for_each_node_keeps_more_of_the_shape_than_one_for_all() {
             .fold(0.0, f64::max)
     };
     let (own, uniform) = (drift(Blend::Taubin), drift(Blend::Uniform));
-    assert!(own < 0.001 && uniform > 0.1, "{own} {uniform}");
+    assert!(own < 0.05 && uniform > 0.5, "{own} {uniform}");
 }
 
 #[test]

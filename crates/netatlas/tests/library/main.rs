@@ -8,6 +8,7 @@ mod countries;
 mod districts;
 mod edits;
 mod exports;
+mod figures;
 mod guarantees;
 mod labelled;
 mod map_file;
@@ -15,6 +16,7 @@ mod measures;
 mod nearness;
 mod presentation;
 mod queries;
+mod reactions;
 #[path = "../../../../tests/released/0.1.0/program.rs"]
 mod released_0_1_0;
 mod split;

@@ -11,9 +11,11 @@ export interface Link {
   /** The parts of the weight that run each way: all of it, in an undirected network. */
   readonly outward: number;
   readonly inward: number;
+  /** 1 between a reaction and its substrate, and 2 with its product: negative if the reaction is the other end. Else 0. */
+  readonly side: number;
 }
 
-type Column = "counts" | "to" | "level" | "weight" | "outward" | "inward" | "tops";
+type Column = "counts" | "to" | "level" | "weight" | "outward" | "inward" | "side" | "tops";
 
 /** Typed, because a long search may come to hold the whole network. */
 interface Unpacked {
@@ -23,6 +25,7 @@ interface Unpacked {
   readonly weight: Float64Array;
   readonly outward: Float64Array;
   readonly inward: Float64Array;
+  readonly side: Int8Array;
 }
 
 /** After so many requests for one route, each brings twice as many blocks. */
@@ -43,7 +46,7 @@ export class Links {
     const block = this.#blockOf(place);
     const unpacked = this.#unpacked.get(block) ?? this.#unpack(await this.blocks.get(block));
     this.#unpacked.set(block, unpacked);
-    const { ends, to, level, weight, outward, inward } = unpacked;
+    const { ends, to, level, weight, outward, inward, side } = unpacked;
     const row = place % this.manifest.gazetteer.placesInBlock;
     const links: Link[] = [];
     for (let at = row === 0 ? 0 : ends[row - 1]; at < ends[row]; at++)
@@ -53,6 +56,7 @@ export class Links {
         weight: weight[at],
         outward: outward[at],
         inward: inward[at],
+        side: side.at(at) ?? 0,
       });
     return links;
   }
@@ -104,11 +108,12 @@ export class Links {
       weight,
       outward,
       inward,
+      side: new Int8Array(this.manifest.snapshot.about.hasReactions ? block.side : []),
     };
   }
 }
 
 /** The same link from its other end. */
 export function reversed(link: Link, from: number): Link {
-  return { ...link, to: from, outward: link.inward, inward: link.outward };
+  return { ...link, to: from, outward: link.inward, inward: link.outward, side: -link.side };
 }

@@ -1,7 +1,8 @@
 // The core's routes, found with as few of the network's links as may be. A test holds them equal.
 import type { RouteOptions } from "../../../generated/netatlas";
 import { type Link, type Links, reversed } from "./links";
-import { type Arrival, type Distance, isShorter, type Rules, sum, Walk } from "./walk";
+import { keepsToSides, nearestBySides } from "./reactions";
+import { type Arrival, type Distance, isShorter, linksOf, type Rules, sum, Walk } from "./walk";
 
 export interface Route {
   readonly links: readonly Link[];
@@ -13,6 +14,7 @@ export class Router {
   constructor(
     private readonly links: Links,
     private readonly strongest: number,
+    private readonly hasReactions: boolean,
   ) {}
 
   async route(
@@ -25,19 +27,24 @@ export class Router {
       scout: this.links.scout(),
       hopsPerStep: by === "hops" ? 1 : 0,
       directed,
+      hasReactions: this.hasReactions,
     };
     // Roads join all of an island, so without them there is nothing to search for.
     let links = await alongTree(from, to, rules);
     if (links?.length && via !== "tree")
       links = await (via === "top" ? throughTop(from, to, rules) : this.#shortest(from, to, rules));
     const weights = links?.map((link) => (directed ? link.outward : link.weight)) ?? [];
-    return links && !weights.includes(0)
+    return links && !weights.includes(0) && (!this.hasReactions || keepsToSides(links, from))
       ? { links, cost: weights.reduce((cost, weight) => cost + 1 / weight, 0) }
       : undefined;
   }
 
   /** From both ends, which in a small world meet after a few hundred places. */
   async #shortest(from: number, to: number, rules: Rules): Promise<Link[] | undefined> {
+    if (rules.hasReactions) {
+      const arrival = await nearestBySides(from, (place) => place === to, rules, false);
+      return arrival && linksOf(arrival, false);
+    }
     const [forth, back] = [new Walk(from, rules, false), new Walk(to, rules, true)];
     const leastStep = { hops: rules.hopsPerStep, cost: 1 / this.strongest };
     let best: (Distance & { place: number }) | undefined;
@@ -52,7 +59,7 @@ export class Router {
       }
     }
     const [there, onward] = [forth, back].map((walk) => best && walk.reached.get(best.place));
-    return there && onward && [...forth.linksOf(there), ...back.linksOf(onward)];
+    return there && onward && [...linksOf(there, false), ...linksOf(onward, true)];
   }
 }
 
@@ -76,13 +83,15 @@ async function alongTree(from: number, to: number, { links, scout }: Rules): Pro
 }
 
 async function throughTop(from: number, to: number, rules: Rules): Promise<Link[] | undefined> {
-  const [forth, back] = [new Walk(from, rules, false), new Walk(to, rules, true)];
-  const [entry, exit] = await Promise.all([forth, back].map((walk) => nearestTop(walk, rules.links)));
+  const [entry, exit] = await Promise.all([nearestTop(from, rules, false), nearestTop(to, rules, true)]);
   const highway = entry && exit && (await alongTree(entry.place, exit.place, rules));
-  return highway && [...forth.linksOf(entry), ...highway, ...back.linksOf(exit)];
+  return highway && [...linksOf(entry, false), ...highway, ...linksOf(exit, true)];
 }
 
-async function nearestTop(walk: Walk, links: Links): Promise<Arrival | undefined> {
+async function nearestTop(start: number, rules: Rules, backwards: boolean): Promise<Arrival | undefined> {
+  const { links, hasReactions } = rules;
+  if (hasReactions) return nearestBySides(start, (place) => links.isTop(place), rules, backwards);
+  const walk = new Walk(start, rules, backwards);
   let nearest: Arrival | undefined;
   for (let next = walk.next; next && (!nearest || isShorter(next, nearest)); next = walk.next) {
     for (const arrival of [next, ...(await walk.advance())])

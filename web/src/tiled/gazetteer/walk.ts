@@ -18,6 +18,7 @@ export interface Rules {
   readonly scout: (places: readonly number[]) => void;
   readonly hopsPerStep: 0 | 1;
   readonly directed: boolean;
+  readonly hasReactions: boolean;
 }
 
 /** The places whose links are fetched together. */
@@ -31,6 +32,13 @@ export function isShorter(a: Distance, b: Distance): boolean {
 
 export function sum(a: Distance, b: Distance): Distance {
   return { hops: a.hops + b.hops, cost: a.cost + b.cost };
+}
+
+/** The links between the start of a search and an arrival, in the direction of travel. */
+export function linksOf(arrival: Arrival, backwards: boolean): Link[] {
+  const links: Link[] = [];
+  for (let { by } = arrival; by; { by } = by[0]) links.push(backwards ? reversed(by[1], by[0].place) : by[1]);
+  return backwards ? links : links.reverse();
 }
 
 /** Dijkstra's search, a place at a time. */
@@ -76,14 +84,6 @@ export class Walk {
         arrivals.push(this.#reach({ place: link.to, hops, cost, by: [from, link] }));
     }
     return arrivals;
-  }
-
-  /** The links between the start and an arrival, in the direction of travel. */
-  linksOf(arrival: Arrival): Link[] {
-    const links: Link[] = [];
-    for (let { by } = arrival; by; { by } = by[0])
-      links.push(this.backwards ? reversed(by[1], by[0].place) : by[1]);
-    return this.backwards ? links : links.reverse();
   }
 
   #reach(arrival: Arrival): Arrival {

@@ -68,7 +68,7 @@ export function decodeTile(bytes: ArrayBuffer | undefined, box: Box, empty: read
 }
 
 function textOf({ id, properties }: VectorTileFeature): LayerText {
-  return { batch: 0, area: id, banner: properties as unknown as Banner };
+  return { batch: 0, area: id, ends: undefined, banner: properties as unknown as Banner };
 }
 
 /** The geometry is rounded, and labels keep clear of each other only where they are exactly. */

@@ -37,7 +37,7 @@ export function frameComposer(scene: NestedScene): Composer {
       dots: places.filter((place) => !isHidden(scene, place)),
       discs: discsAmong(scene, () => within(DISC_MARGIN)),
       filtered: places.filter((place) => isHidden(scene, place)),
-      banners: bannersDue(scene, camera, true),
+      banners: bannersDue(scene, camera),
       ties: [],
       labels: [],
       callouts: [],

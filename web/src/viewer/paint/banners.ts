@@ -1,7 +1,6 @@
 import { labelFont } from "../font";
 import { STYLE } from "../style";
 import { batchBrush, type Painter } from "./painter";
-import { tracePlate } from "./plates";
 import { paintText } from "./text";
 
 /** Spacing would tear apart the scripts that join their letters. */
@@ -18,7 +17,8 @@ export const paintBanners: Painter = (context, display, theme, rule) => {
     context.globalAlpha = globalAlpha * opacity;
     if (brush.fill) {
       context.fillStyle = brush.fill;
-      tracePlate(context, box, brush);
+      context.beginPath();
+      context.roundRect(box[0], box[1], box[2] - box[0], box[3] - box[1], (brush.corner ?? 0) * zoom);
       context.fill();
     }
     if (fontSize !== lastSize) context.font = labelFont((lastSize = fontSize));

@@ -1,7 +1,7 @@
 import type { Context } from "../canvas";
 import type { DisplayList } from "../display-list";
 import { isNested } from "../frames/nesting";
-import { labelAt, miniatureBox } from "../labels-due";
+import { labelAt, miniatureBox, miniatureZoom } from "../labels-due";
 import type { Target } from "../marks";
 import { copiesOf, labelText } from "../scene";
 import { lookOf } from "../style";
@@ -50,14 +50,14 @@ function showLabel(context: Context, place: number, display: DisplayList, theme:
 function ringCopies(context: Context, place: number, { scene, camera }: DisplayList, theme: Theme): void {
   [context.strokeStyle, context.lineWidth] = [theme.lines.route, RING.width];
   for (const copy of copiesOf(scene.places, place)) {
-    const [left, top, right, bottom] = miniatureBox(scene.places, copy, camera);
+    const [left, top, right, bottom] = miniatureBox(scene, copy, camera);
     const { air } = RING;
     context.beginPath();
     context.roundRect(left - air - 1, top - air, right - left + 2 * air + 2, bottom - top + 2 * air, 6);
     context.stroke();
   }
-  const fontSize = scene.places.fontSize[place] * Math.min(camera.scale, 1);
+  const fontSize = scene.places.fontSize[place] * miniatureZoom(scene, camera);
   if (scene.places.isLabelled[place] && fontSize >= LEGIBLE_FONT_SIZE) return;
-  const [left, top, right] = miniatureBox(scene.places, place, camera);
+  const [left, top, right] = miniatureBox(scene, place, camera);
   paintTip(context, labelText(scene.places, place), [(left + right) / 2, top], theme);
 }

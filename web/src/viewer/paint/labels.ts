@@ -60,7 +60,7 @@ export function paintContents(
   const { places, lineHeight, markerRoom } = display.scene;
   const markers: Marker[] = [];
   const inscriptions = labels.map((label): Inscription => {
-    const { place, text, box } = label;
+    const { place, text, box, isFlushLeft } = label;
     const fontSize = places.fontSize[place];
     const room = markerRoom * fontSize;
     if (room)
@@ -69,7 +69,7 @@ export function paintContents(
         centre: [box[0] + STYLE.text.margin + room * STYLE.marker.centre, (box[1] + box[3]) / 2],
         radius: room * STYLE.marker.radius,
       });
-    return { text, box: [box[0] + room, box[1], box[2], box[3]], fontSize, ink: ink(label) };
+    return { text, box: [box[0] + room, box[1], box[2], box[3]], fontSize, ink: ink(label), isFlushLeft };
   });
   if (halo) stampText(context, inscriptions, { lineHeight, ...halo });
   else inscribe(context, inscriptions, lineHeight);

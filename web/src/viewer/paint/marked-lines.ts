@@ -1,7 +1,9 @@
 import type { Context } from "../canvas";
+import { distancesAlong, lineBetween, type Pixel, traceLine } from "../courses";
 import { type Arc, hullOf, traceDashes } from "../dashes";
 import { type DisplayList, onScreen } from "../display-list";
 import type { MarkedLine } from "../marks";
+import { boxAround } from "../outlines";
 import { type Box, meets } from "../scene";
 import type { Theme } from "../theme";
 
@@ -17,6 +19,7 @@ const FAINT = 0.3;
 /** An arrowhead is this much longer than its line is wide, and stands no further than this from the line's start, in pixels. */
 const HEAD = 8;
 const FURTHEST_HEAD = 130;
+const ARC_PIECES = 25;
 
 /** The lines of a selection or a route, over the map. */
 export function paintMarkedLines(context: Context, display: DisplayList, theme: Theme): void {
@@ -36,12 +39,18 @@ export function paintMarkedLines(context: Context, display: DisplayList, theme: 
     const heads = new Path2D();
     let links = 0;
     for (const line of lines) {
+      if (line.isRoad) {
+        const course = lineBetween(display.scene, line.from, line.to, display.camera);
+        if (!meets(boxAround(course.flat()), area)) continue;
+        traceLine(roads, course);
+        traceHead(heads, course, line.direction, HEAD + width);
+        continue;
+      }
       const arc = arcOf(line, display);
-      if (tone === "link" && !line.isRoad) links++;
+      if (tone === "link") links++;
       if (!meets(hullOf(arc), area)) continue;
-      if (line.isRoad || links <= MOST_BOLD_LINKS) traceHead(heads, arc, line.direction, HEAD + width);
-      if (line.isRoad) trace(roads, arc);
-      else if (links > MOST_BOLD_LINKS) trace(faint, arc);
+      if (links <= MOST_BOLD_LINKS) traceHead(heads, sampled(arc), line.direction, HEAD + width);
+      if (links > MOST_BOLD_LINKS) trace(faint, arc);
       else if (traceDashes(dashes, arc, 4 + width, 2 + width, area)) trace(arcs, arc);
     }
     stroke(faint, theme.lines[tone], 1 / context.getTransform().a, FAINT);
@@ -55,10 +64,10 @@ export function paintMarkedLines(context: Context, display: DisplayList, theme: 
   }
 }
 
-function arcOf({ from, to, isRoad }: MarkedLine, display: DisplayList): Arc {
+function arcOf({ from, to }: MarkedLine, display: DisplayList): Arc {
   const [start, end] = [onScreen(display, from), onScreen(display, to)];
-  const [[x0, y0], [x1, y1], bow] = [start, end, isRoad ? 0 : BOW];
-  return [start, [(x0 + x1) / 2 + bow * (y1 - y0), (y0 + y1) / 2 - bow * (x1 - x0)], end];
+  const [[x0, y0], [x1, y1]] = [start, end];
+  return [start, [(x0 + x1) / 2 + BOW * (y1 - y0), (y0 + y1) / 2 - BOW * (x1 - x0)], end];
 }
 
 function trace(path: Path2D, [start, control, end]: Arc): void {
@@ -66,21 +75,34 @@ function trace(path: Path2D, [start, control, end]: Arc): void {
   path.quadraticCurveTo(...control, ...end);
 }
 
+/** Most finely near its start, where a head stands. */
+function sampled([start, control, end]: Arc): Pixel[] {
+  return Array.from({ length: ARC_PIECES + 1 }, (_, piece) => {
+    const t = (piece / ARC_PIECES) ** 2;
+    const at = (axis: number) =>
+      (1 - t) ** 2 * start[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * end[axis];
+    return [at(0), at(1)];
+  });
+}
+
 /** Halfway, or on a long line near its start, where it is in view with the selected place. */
 function traceHead(
   path: Path2D,
-  [start, control, end]: Arc,
+  line: readonly Pixel[],
   direction: MarkedLine["direction"],
   size: number,
 ): void {
-  const length = Math.hypot(end[0] - start[0], end[1] - start[1]);
-  if (!direction || direction === "both" || length < 3 * size) return;
-  const t = Math.min(0.5, FURTHEST_HEAD / length);
-  const [x, y] = [0, 1].map(
-    (axis) => (1 - t) ** 2 * start[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * end[axis],
+  if (!direction || direction === "both") return;
+  const distances = distancesAlong(line);
+  const length = distances[line.length - 1];
+  if (length < 3 * size) return;
+  const station = Math.min(length / 2, FURTHEST_HEAD);
+  const end = distances.findIndex((distance) => distance > station);
+  const way = [0, 1].map(
+    (axis) => (line[end][axis] - line[end - 1][axis]) / (distances[end] - distances[end - 1]),
   );
-  const way = [0, 1].map((axis) => (1 - t) * (control[axis] - start[axis]) + t * (end[axis] - control[axis]));
-  const [dx, dy] = way.map((part) => ((direction === "out" ? size : -size) * part) / Math.hypot(...way) / 2);
+  const [x, y] = way.map((part, axis) => line[end][axis] - part * (distances[end] - station));
+  const [dx, dy] = way.map((part) => ((direction === "out" ? size : -size) * part) / 2);
   path.moveTo(x + dx, y + dy);
   path.lineTo(x - dx - dy, y - dy + dx);
   path.lineTo(x - dx + dy, y - dy - dx);

@@ -1,7 +1,8 @@
 // The painters of places that have labels: of their plates, and of what is written on those.
 import type { Context } from "../canvas";
 import type { DisplayList } from "../display-list";
-import { type Label, labelAt } from "../labels-due";
+import { type Label, labelAt, miniatureZoom } from "../labels-due";
+import { shapeOf, traceShape } from "../plate-shapes";
 import type { Box } from "../scene";
 import { type Brush, colourOf, lookOf, type Rule, STYLE } from "../style";
 import type { Theme } from "../theme";
@@ -19,6 +20,7 @@ export const paintPlates: Painter = (context, display, theme, rule) => {
       context.globalAlpha = globalAlpha * (brush.opacity ?? 1);
       context.fillStyle = (brush.isDisc ? brush.stroke : brush.fill) ?? "";
       [context.strokeStyle, context.lineWidth] = [brush.stroke ?? "", measure(brush.width) / zoom];
+      context.setLineDash(brush.dashes?.map(measure) ?? []);
       last = brush;
     }
     const [left, top, right, bottom] = box;
@@ -33,9 +35,20 @@ export const paintPlates: Painter = (context, display, theme, rule) => {
     } else if (!brush.width) {
       context.fillRect(left, top, right - left, bottom - top);
     } else {
-      tracePlate(context, box, brush);
-      context.fill();
-      context.stroke();
+      const shape = shapeOf(display.scene.places, place, brush.corner);
+      const { outlines = 1 } = shape;
+      for (let line = 0; line < Math.max(outlines, 1); line++) {
+        const half = [(right - left) / 2 + (brush.outset ?? 0), (bottom - top) / 2];
+        context.beginPath();
+        traceShape(
+          context,
+          shape,
+          [(left + right) / 2, (top + bottom) / 2],
+          half.map((side) => side - line * STYLE.outlineGap),
+        );
+        context.fill();
+        if (outlines > 0) context.stroke();
+      }
     }
     if (brush.badge) paintBadge(context, [right, (top + bottom) / 2], brush, theme);
   }
@@ -50,7 +63,13 @@ export const paintLabels: Painter = (context, display, theme, rule) => {
     .filter(({ place }) => !display.filtered.includes(place))
     .map((label): Label => {
       const [left, top, right, bottom] = label.box;
-      return { ...label, box: [left + padding, top, right - padding, bottom] };
+      const [room] = shapeOf(display.scene.places, label.place).room;
+      const inset = padding + ((right - left) * (1 - 1 / room)) / 2;
+      return {
+        ...label,
+        box: [left + inset, top, right - inset, bottom],
+        isFlushLeft: brushOf(label.place).isFlushLeft,
+      };
     });
   const ink = ({ place }: Label) => brushOf(place).ink ?? "";
   const hasHalo = ({ place }: Label) => Boolean(brushOf(place).haloWidth);
@@ -60,21 +79,12 @@ export const paintLabels: Painter = (context, display, theme, rule) => {
   paintContents(context, plain, display, theme, ink);
 };
 
-export function tracePlate(
-  context: Context,
-  [left, top, right, bottom]: Box,
-  { corner, outset = 0 }: Brush,
-): void {
-  context.beginPath();
-  context.roundRect(left - outset, top, right - left + 2 * outset, bottom - top, corner);
-}
-
 /** The labels that a rule is for. Miniatures are labels of full size, on a canvas that is scaled with the map. */
 function zoomed(context: Context, display: DisplayList, theme: Theme, rule: Rule) {
   const { scene, camera, dots, filtered } = display;
   if (!rule.inMiniature)
     return { labels: display.labels, zoom: 1, brushOf: placeBrushes(display, theme, rule) };
-  const zoom = lookOf(scene).grows ? camera.scale : Math.min(camera.scale, 1);
+  const zoom = miniatureZoom(scene, camera);
   const enlarged = camera.enlarged(1 / zoom);
   context.scale(zoom, zoom);
   const labels = [...filtered, ...dots].map((place) => labelAt(scene.places, place, enlarged));

@@ -2,15 +2,17 @@
 import type { Camera } from "../camera";
 import type { Context } from "../canvas";
 import { type DisplayList, sourcesOf } from "../display-list";
-import { labelAt, miniatureBox } from "../labels-due";
 import type { Box } from "../scene";
-import { courseOf, isStraight, type Shapes } from "../shapes-due";
+import type { Shapes } from "../shapes-due";
 import { type Brush, opacityAt, type Rule } from "../style";
 import type { Theme } from "../theme";
-import { batchBrush, measurer, type Painter, placeBrushes } from "./painter";
+import { Arrows, growthOf } from "./arrows";
+import { batchBrush, measurer, type Painter } from "./painter";
 
 /** A ribbon's outline may stray by this share of its width. */
 const ROUGHNESS = 2 / 3;
+/** In pixels. */
+const THINNEST_SHAFT = 0.8;
 
 export const paintAreas: Painter = (context, display, theme, rule) => {
   const measure = measurer(display);
@@ -37,59 +39,21 @@ export const paintAreas: Painter = (context, display, theme, rule) => {
 
 export const paintLines: Painter = (context, display, theme, rule) => {
   const measure = measurer(display);
+  const arrows = rule.paint?.isAtPlates ? new Arrows(display, theme) : undefined;
   inPieces(context, display, theme, rule, (shapes, brush) => {
-    context.setLineDash(brush.dashes?.map(measure) ?? []);
+    context.setLineDash(brush.dashes?.map((dash) => measure(dash) * growthOf(shapes)) ?? []);
     context.lineCap = brush.cap ?? "butt";
     const width = Math.max(measure(brush.width) * (shapes.batch.breadth ?? 1), brush.leastWidth ?? 0);
-    stroke(context, shapes.path(), brush.stroke, width);
+    // A thin line blunts no head, and its whole path is quicker to find.
+    const path = arrows && width > THINNEST_SHAFT ? arrows.shafts(shapes, brush) : shapes.path();
+    stroke(context, path, brush.stroke, width);
   });
 };
 
-/** A head at each end of a line that has one. That of a straight line stops at the plate that it points at. */
 export const paintArrows: Painter = (context, display, theme, rule) => {
-  const { scene, camera } = display;
-  const [measure, boxOf, plateOf] = [measurer(display), plateBoxes(display), placeBrushes(display, theme)];
-  inBatches(context, display, theme, rule, ({ layer, rows }, brush) => {
-    const [length, gap] = [brush.length, brush.gap].map(measure);
-    const half = length * (brush.spread ?? 0);
-    context.fillStyle = brush.fill ?? "";
-    const paintHead = (row: number, isAtEnd: boolean) => {
-      const course = courseOf(layer, scene.places, row);
-      const [from, to] = isAtEnd ? [course.length - 4, course.length - 2] : [2, 0];
-      const [across, down] = [course[to] - course[from], course[to + 1] - course[from + 1]];
-      const distance = Math.hypot(across, down);
-      const [dx, dy] = [across / distance, down / distance];
-      let inset = gap;
-      if (brush.isHalfway) {
-        inset = (distance * camera.scale - length) / 2;
-        if (layer.arrows[row] === 0b11 || inset < gap) return;
-      } else if (isStraight(layer, row)) {
-        const place = (isAtEnd ? layer.target : layer.source)[row];
-        inset += reach(boxOf(place), plateOf(place).corner ?? 0, dx, dy);
-        if (inset + length > distance * camera.scale) return;
-      }
-      const [x, y] = [camera.screenX(course[to]) - dx * inset, camera.screenY(course[to + 1]) - dy * inset];
-      context.beginPath();
-      context.moveTo(x, y);
-      context.lineTo(x - dx * length - dy * half, y - dy * length + dx * half);
-      context.lineTo(x - dx * length + dy * half, y - dy * length - dx * half);
-      context.fill();
-    };
-    for (const row of rows) {
-      if (layer.arrows[row] & 0b01) paintHead(row, false);
-      if (layer.arrows[row] & 0b10) paintHead(row, true);
-    }
-  });
+  const arrows = new Arrows(display, theme);
+  inBatches(context, display, theme, rule, (shapes, brush) => arrows.paint(context, shapes, brush));
 };
-
-/** Finds the box that each place has on screen, around its own position. */
-export function plateBoxes({ scene, camera, labels, callouts }: DisplayList): (place: number) => Box {
-  const labelled = new Set([...labels, ...callouts].map(({ place }) => place));
-  return (place) =>
-    labelled.has(place)
-      ? labelAt(scene.places, place, camera).box
-      : miniatureBox(scene.places, place, camera);
-}
 
 function inPieces(...[context, display, theme, rule, paint]: Parameters<typeof inBatches>): void {
   for (const { box, shapes } of sourcesOf(display, rule.layer)) {
@@ -133,15 +97,4 @@ function clipToPixels(context: Context, box: Box, camera: Camera): void {
   context.beginPath();
   context.rect(left, top, right - left, bottom - top);
   context.clip();
-}
-
-/** How far a ray from the centre of a plate runs inside it. */
-function reach(box: Box, corner: number, dx: number, dy: number): number {
-  const [halfWidth, halfHeight] = [(box[2] - box[0]) / 2, (box[3] - box[1]) / 2];
-  const [across, down] = [Math.abs(dx), Math.abs(dy)];
-  const toBox = Math.min(halfWidth / across, halfHeight / down);
-  const radius = Math.min(corner, halfWidth, halfHeight);
-  const [x, y] = [halfWidth - radius, halfHeight - radius];
-  if (toBox * across <= x || toBox * down <= y) return toBox;
-  return x * across + y * down + Math.sqrt(Math.max(radius ** 2 - (x * down - y * across) ** 2, 0));
 }

@@ -11,6 +11,7 @@ export interface Setting {
   readonly haloWidth?: number;
   /** What the box has on each side of the text. By default it is what the core leaves. */
   readonly margin?: number;
+  readonly isFlushLeft?: boolean;
 }
 
 export interface Inscription {
@@ -18,20 +19,23 @@ export interface Inscription {
   readonly box: Box;
   readonly fontSize: number;
   readonly ink: string;
+  readonly isFlushLeft?: boolean;
 }
 
 /** Without halos. */
 export function inscribe(context: Context, inscriptions: readonly Inscription[], lineHeight: number): void {
   // Changing the font is slow, so those of one size go together.
   let lastSize = 0;
-  for (const { text, box, fontSize, ink } of inscriptions.toSorted((a, b) => a.fontSize - b.fontSize)) {
+  for (const { text, box, fontSize, ink, isFlushLeft } of inscriptions.toSorted(
+    (a, b) => a.fontSize - b.fontSize,
+  )) {
     if (fontSize !== lastSize) context.font = labelFont((lastSize = fontSize));
     context.fillStyle = ink;
-    paintText(context, text, box, { fontSize, lineHeight });
+    paintText(context, text, box, { fontSize, lineHeight, isFlushLeft });
   }
 }
 
-/** Centres lines in a box, in the context's font and colours, and squeezes any that are too wide. */
+/** Sets lines in a box, in the context's font and colours, and squeezes any that are too wide. */
 export function paintText(
   context: Context,
   text: string,
@@ -40,10 +44,11 @@ export function paintText(
 ): void {
   const lines = text.split("\n");
   const step = setting.fontSize * setting.lineHeight;
-  const x = (left + right) / 2;
+  const margin = setting.margin ?? STYLE.text.margin;
+  const x = setting.isFlushLeft ? left + margin : (left + right) / 2;
   const y = (top + bottom - (lines.length - 1) * step) / 2 + setting.fontSize * STYLE.text.baseline;
-  const maxWidth = Math.max(right - left - 2 * (setting.margin ?? STYLE.text.margin), 1);
-  context.textAlign = "center";
+  const maxWidth = Math.max(right - left - 2 * margin, 1);
+  context.textAlign = setting.isFlushLeft ? "left" : "center";
   context.direction = STARTS_RIGHT_TO_LEFT.test(text) ? "rtl" : "ltr";
   if (setting.haloWidth) {
     context.lineWidth = setting.haloWidth;

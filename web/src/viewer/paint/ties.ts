@@ -1,6 +1,6 @@
 import { meets, span } from "../scene";
 import { type Painter, placeBrushes } from "./painter";
-import { plateBoxes } from "./shapes";
+import { plateBoxes } from "./arrows";
 
 /** In pixels: from afar, and at scale 1 and closer. */
 const WIDTH = { least: 2, most: 3.5 };

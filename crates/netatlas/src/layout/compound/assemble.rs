@@ -3,16 +3,18 @@
 use rustc_hash::FxHashMap;
 
 use super::{
+    connectors::connectors,
     inside::{Inside, port_text},
     model::Model,
     opening::{MOST_FRAMES, Opening},
     tree::{self, Branch},
-    wiring::Terminal,
+    wiring::{Run, Terminal},
 };
 use crate::{
-    Connector, Frame, Map, Member, Nesting, Port, Wire,
+    Frame, Map, Member, Nesting, Port, Wire,
     geometry::{Point, Rect, snap},
     layout::{figure, regions::closed, reveal::reveal},
+    map::MapText,
     network::counted,
     text,
 };
@@ -52,11 +54,8 @@ pub fn assemble(map: &mut Map, model: &Model) {
     };
     let branches: Vec<Branch> = opening.groups.iter().zip(&insides).map(branch).collect();
     let placed = tree::arrange(&branches);
-    let origins: Vec<Point> = placed
-        .iter()
-        .zip(&opening.groups)
-        .map(|(placed, &group)| placed.0.round() + headroom(group))
-        .collect();
+    let origins: Vec<Point> =
+        placed.iter().zip(&opening.groups).map(|(placed, &group)| placed.min + headroom(group)).collect();
     for ((&group, inside), &origin) in opening.groups.iter().zip(&insides).zip(&origins) {
         let (min, max, group) = (
             snap(origin),
@@ -82,16 +81,16 @@ pub fn assemble(map: &mut Map, model: &Model) {
             |frame| snap(origins[frame as usize] + own.centre()),
         );
         let place = &mut map.places[node];
+        // A map file of an earlier release has the texts and the shapes of that.
+        (place.wrapped, place.plate) = model.looks[node].clone();
         place.reveal = 1.0;
         (place.x, place.y, place.width, place.height) = (centre.x, centre.y, own.size().x, own.size().y);
     }
     wire_up(&mut nesting, model, &opening, &origins);
-    nesting.connectors = connectors(map, &nesting, |frame| placed[frame].1);
 
-    let corners =
-        placed.iter().zip(&branches).flat_map(|(placed, branch)| [placed.0, placed.0 + branch.size]);
-    let Rect { min, max } = Rect::around(corners).grown(MARGIN);
+    let Rect { min, max } = Rect::union(placed.iter().copied()).grown(MARGIN);
     map.frame = [min.x.floor(), min.y.floor(), max.x.ceil(), max.y.ceil()];
+    nesting.connectors = connectors(map, &nesting, &placed);
     map.regions = vec![figure::region(0, map.network.name.clone())];
     map.regions[0].polygons = vec![vec![closed(&map.bounds().corners())]];
     map.report.notes.retain(|note| !note.contains(TOO_MANY));
@@ -144,13 +143,16 @@ fn wire_up(nesting: &mut Nesting, model: &Model, opening: &Opening, origins: &[P
                 });
             }
         }
-        for (ends, route) in model.wiring.wires[group].iter().zip(&inside.routes) {
+        for (Run { ends, edges, .. }, (route, label)) in model.wiring.wires[group].iter().zip(&inside.routes)
+        {
             nesting.wires.push(Wire {
                 places: ends.map(|end| end.node as u32),
                 ports: ends
                     .map(|Terminal { node, port }| port.map(|port| (firsts[&(frame, node)] + port) as u32)),
                 frame: frame as u32,
                 points: route.iter().map(|point| snap(origin + point).to_array()).collect(),
+                edges: edges.clone(),
+                label: label.clone().map(|(set, centre)| MapText::new(set, origin + centre)),
             });
         }
     }
@@ -165,37 +167,4 @@ fn wire_up(nesting: &mut Nesting, model: &Model, opening: &Opening, origins: &[P
             }
         }
     }
-}
-
-/// From each open group to the near side of its frame. `axis_of` tells which way a frame left its parent.
-fn connectors(map: &Map, nesting: &Nesting, axis_of: impl Fn(usize) -> usize) -> Vec<Connector> {
-    let connector = |(member, place): (&Member, u32)| {
-        let frame = member.opens?;
-        let (node, axis) = (map.places[place as usize].label_box(), axis_of(frame as usize));
-        let [x0, y0, x1, y1] = nesting.frames[frame as usize].bounds;
-        let goal = Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) };
-        // It leaves by a side, as wires have the top and the bottom, and meets the frame clear of its title and corners.
-        let inset = (goal.size() / 2.0).min(Point::splat(20.0));
-        let title = text::line_width(&nesting.frames[frame as usize].title, Frame::TITLE_FONT_SIZE);
-        let mut to = node.centre().max(goal.min + inset + Point::X * title).min(goal.max - inset);
-        to[axis] = if node.centre()[axis] > goal.max[axis] { goal.max[axis] } else { goal.min[axis] };
-        let (from, out) = if (node.min.x..=node.max.x).contains(&to.x) {
-            // The frame is right above or below it, where a way out by the side would have to hook back.
-            to.x = (node.max.x - 4.0).min(goal.max.x - 4.0);
-            let from = Point::new(to.x, to.y.clamp(node.min.y, node.max.y));
-            (from, (to - from) / 3.0)
-        } else {
-            let from = Point::new(to.x.clamp(node.min.x, node.max.x), node.centre().y);
-            (from, Point::X * (to.x - from.x) / 2.0)
-        };
-        let back = Point::AXES[axis] * (from[axis] - to[axis]) / 2.0;
-        let curve = [from, from + out, to + back, to].map(|point| snap(point).to_array());
-        Some(Connector {
-            place,
-            frame,
-            curve,
-            is_shared: nesting.frames[frame as usize].group != Some(place),
-        })
-    };
-    nesting.members.iter().zip(0..).filter_map(connector).collect()
 }

@@ -2,12 +2,12 @@
 
 use super::{
     layered::{self, Block, Diagram, Pin, Role, Side},
-    wiring::{Terminal, Wiring},
+    wiring::{Run, Terminal, Wiring},
 };
 use crate::{
-    Place, Port,
+    Place, Plate, Port,
     geometry::{Point, Rect},
-    text,
+    text::{self, SetLabel},
 };
 
 /// In pixels: around a node's label, and the room along a side for a port and for a wire without one.
@@ -15,6 +15,7 @@ const PADDING: Point = Point::new(12.0, 10.0);
 const PORT_PITCH: f64 = 13.0;
 const WIRE_PITCH: f64 = 7.0;
 const MARGIN: f64 = 16.0;
+const WIRE_FONT_SIZE: f64 = 12.0;
 
 pub struct Inside {
     pub size: Point,
@@ -23,7 +24,8 @@ pub struct Inside {
     pub ports: Vec<Vec<Point>>,
     /// For each of the group's own ports, on the frame's border.
     pub border: Vec<Point>,
-    pub routes: Vec<Vec<Point>>,
+    /// For each wire: its points, and its label with the middle of that.
+    pub routes: Vec<(Vec<Point>, Option<(SetLabel, Point)>)>,
 }
 
 pub struct Contents<'a> {
@@ -56,7 +58,7 @@ impl Contents<'_> {
             };
         let mut wires: Vec<[Pin; 2]> = self.wiring.wires[self.group]
             .iter()
-            .map(|&[from, to]| [pin(from, Side::Bottom), pin(to, Side::Top)])
+            .map(|&Run { ends: [from, to], .. }| [pin(from, Side::Bottom), pin(to, Side::Top)])
             .collect();
         layered::flip_back_wires(count + own.len(), &mut wires);
         let mut bare = vec![[0; 2]; count];
@@ -75,7 +77,10 @@ impl Contents<'_> {
             let (role, ports) = if socket.is_output { (Role::Output, [1, 0]) } else { (Role::Input, [0, 1]) };
             Block { size: Point::new(label.max(Port::SIDE), Port::SIDE), role, ports, keeps_port_order: true }
         });
-        let blocks = (0..count).map(|child| self.block(child, bare[child])).chain(borders).collect();
+        let mut blocks: Vec<Block> =
+            (0..count).map(|child| self.block(child, bare[child])).chain(borders).collect();
+        let pins = wires.clone();
+        let labels = self.add_labels(&mut blocks, &mut wires);
         // Ports that have names need no order to be told apart.
         let named = |is_output| {
             own.iter().filter(|socket| socket.is_output == is_output).all(|socket| !socket.label.is_empty())
@@ -101,17 +106,44 @@ impl Contents<'_> {
             };
             sockets.map(port).collect()
         };
+        let route = |(wire, label): (usize, Option<(SetLabel, usize, usize)>)| {
+            let onward = label.iter().flat_map(|label| &drawing.routes[label.2]);
+            let mut points =
+                Vec::from_iter(drawing.routes[wire].iter().chain(onward).map(|point| point - origin));
+            for (Pin { block, .. }, end) in pins[wire].into_iter().zip([0, points.len() - 1]) {
+                let plate = self.children.get(block).and_then(|&node| self.places[node].plate);
+                plate
+                    .into_iter()
+                    .for_each(|plate| points[end] = on_outline(points[end], plate, boxes[block]));
+            }
+            (points, label.map(|(set, block, _)| (set, centre(block))))
+        };
         Inside {
             size: drawing.bounds.max + Point::new(MARGIN, margin(true)) - origin,
             ports: (0..count).map(ports).collect(),
             border: (0..own.len()).map(|port| centre(count + port)).collect(),
-            routes: drawing
-                .routes
-                .iter()
-                .map(|route| route.iter().map(|point| point - origin).collect())
-                .collect(),
+            routes: labels.into_iter().enumerate().map(route).collect(),
             boxes,
         }
+    }
+
+    /// A wire with a label becomes two, with a block for the label between them. For each wire that has one, it returns
+    /// the label, its block and the second wire.
+    fn add_labels(
+        &self,
+        blocks: &mut Vec<Block>,
+        wires: &mut Vec<[Pin; 2]>,
+    ) -> Vec<Option<(SetLabel, usize, usize)>> {
+        let add = |(wire, run): (usize, &Run)| {
+            let (set, block) = (text::set_whole(run.label.as_ref()?, WIRE_FONT_SIZE, 0.0), blocks.len());
+            blocks.push(Block { size: set.size, role: Role::Node, ports: [0; 2], keeps_port_order: true });
+            let [from, to] = wires[wire];
+            let [entry, exit] = [from.side == Side::Top, from.side == Side::Bottom].map(side);
+            wires[wire][1] = Pin { block, side: entry, port: None };
+            wires.push([Pin { block, side: exit, port: None }, to]);
+            Some((set, block, wires.len() - 1))
+        };
+        self.wiring.wires[self.group].iter().enumerate().map(add).collect()
     }
 
     fn slots(&self, child: usize) -> Vec<usize> {
@@ -145,6 +177,17 @@ impl Contents<'_> {
             keeps_port_order: self.wiring.keeps_order[node] || self.inner[child].is_some(),
         }
     }
+}
+
+/// Where a wire that meets the top or the bottom of a node's box, and goes straight on, meets its shape.
+fn on_outline(point: Point, plate: Plate, node: Rect) -> Point {
+    let (mut outside, mut inside) = (point, Point::new(point.x, node.centre().y));
+    for _ in 0..10 {
+        let middle = outside.midpoint(inside);
+        let (ray, distance) = (middle - node.centre()).normalize_and_length();
+        *(if distance < plate.reach(node.size() / 2.0, ray) { &mut inside } else { &mut outside }) = middle;
+    }
+    outside
 }
 
 fn side(is_output: bool) -> Side {

@@ -2,6 +2,7 @@
 //! Overview+Detail Layout for Visualizing Compound Graphs" (2024).
 
 mod assemble;
+mod connectors;
 mod hierarchy;
 mod inside;
 mod layered;
@@ -34,6 +35,8 @@ pub fn build(
     // Here loops are drawn, and so is each edge between two nodes that has ports of its own.
     facts.report.notes.retain(|note| ![LOOPS_NOTE, REPEATS_NOTE].iter().any(|end| note.ends_with(end)));
     let cache = LayoutCache::default();
+    let options =
+        Options { expand: options.expand.or_else(|| opening::telling_depth(&model)), ..options.clone() };
     let mut map = Map {
         places,
         links: facts.links,
@@ -42,7 +45,7 @@ pub fn build(
             cache: cache.clone(),
             ..Nesting::default()
         }),
-        ..Map::blank(network, options.clone(), facts.report)
+        ..Map::blank(network, options, facts.report)
     };
     assemble(&mut map, &model);
     cache.get_or_init::<Result<Model>>(|| Ok(model));

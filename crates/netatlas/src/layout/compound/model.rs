@@ -10,7 +10,11 @@ use super::{
     inside::{Contents, Inside},
     wiring::{Terminal, Wiring},
 };
-use crate::{Error, Network, Options, Place, Result, network::Facts};
+use crate::{
+    Error, Network, Options, Place, Plate, Result,
+    network::{EdgeLabels, Facts},
+    text,
+};
 
 const FONT_SIZE: f64 = 12.0;
 /// In one frame.
@@ -23,6 +27,8 @@ pub struct Model {
     /// For each group, an index into `insides`. Groups that are identical have the same.
     pub design: Vec<Option<usize>>,
     pub insides: Vec<Inside>,
+    /// For each node: its text as drawn, and its shape.
+    pub looks: Vec<(Option<String>, Option<Plate>)>,
 }
 
 impl Model {
@@ -30,10 +36,15 @@ impl Model {
     pub fn new(network: &Network, facts: &mut Facts, options: &Options) -> Result<(Self, Vec<Place>)> {
         facts.find_parents(network, &options.roles)?;
         let hierarchy = Hierarchy::new(network, facts)?;
-        let wiring = Wiring::new(network, &hierarchy, &facts.labels)?;
-        let places: Vec<Place> = (0..hierarchy.top()).map(|node| facts.place(node, FONT_SIZE)).collect();
+        let wiring =
+            Wiring::new(network, &hierarchy, &facts.labels, &EdgeLabels::of(network, &options.roles)?)?;
+        // A shape has no flat sides for ports.
+        facts.keep_plates(|node| hierarchy.body[node].is_none() && wiring.sockets[node].is_empty());
+        let places: Vec<Place> =
+            (0..hierarchy.top()).map(|node| facts.place_with(node, FONT_SIZE, text::set_whole)).collect();
+        let looks = places.iter().map(|place| (place.wrapped.clone(), place.plate)).collect();
         let mut model =
-            Self { design: vec![None; hierarchy.top() + 1], hierarchy, wiring, insides: Vec::new() };
+            Self { design: vec![None; hierarchy.top() + 1], hierarchy, wiring, insides: Vec::new(), looks };
 
         let mut groups = model.hierarchy.downwards();
         groups.retain(|&group| !model.hierarchy.children[group].is_empty());
@@ -82,7 +93,7 @@ impl Model {
                 .map(|socket| (&socket.label, socket.is_output, socket.is_undefined));
             let looks = (node != group).then(|| {
                 let other_body = self.hierarchy.body[node].filter(|&body| body != node);
-                (&places[node].label, places[node].size(), self.design[node], other_body)
+                (&places[node].label, places[node].size(), places[node].plate, self.design[node], other_body)
             });
             _ = write!(
                 text,
@@ -91,7 +102,9 @@ impl Model {
             );
         }
         let local = |Terminal { node, port }: Terminal| (children.binary_search(&node).ok(), port);
-        self.wiring.wires[group].iter().for_each(|wire| _ = write!(text, "{:?}", wire.map(local)));
+        self.wiring.wires[group]
+            .iter()
+            .for_each(|wire| _ = write!(text, "{:?}", (wire.ends.map(local), &wire.label)));
         text
     }
 

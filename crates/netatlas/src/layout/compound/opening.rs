@@ -10,6 +10,9 @@ use crate::{Duplicates, Options};
 /// Placing frames takes time that grows with their square.
 pub const MOST_FRAMES: usize = 3000;
 const USUAL_DEPTH: u32 = 1;
+/// A first view with fewer wires says nothing of the model. No more levels are opened for its sake.
+const LEAST_WIRES: usize = 8;
+const DEEPEST_FIRST_VIEW: u32 = 6;
 
 pub struct Opening {
     /// The groups whose frames show, each after its parent. The first is the top level.
@@ -22,6 +25,18 @@ pub struct Opening {
 
 pub fn opens_by_depth(model: &Model, options: &Options, group: usize) -> bool {
     model.hierarchy.depth[group] <= options.expand.unwrap_or(USUAL_DEPTH) as usize
+}
+
+/// How many levels must be open for the first view to show how the model is wired, if that is more than usual. The top
+/// levels of a program are often only a module and a function.
+pub fn telling_depth(model: &Model) -> Option<u32> {
+    let wires = |depth: u32| -> usize {
+        let frames = model.wiring.wires.iter().zip(&model.hierarchy.depth);
+        frames.filter(|(_, own)| **own <= depth as usize).map(|(wires, _)| wires.len()).sum()
+    };
+    (USUAL_DEPTH..=DEEPEST_FIRST_VIEW)
+        .find(|&depth| wires(depth) >= LEAST_WIRES)
+        .filter(|&depth| depth > USUAL_DEPTH)
 }
 
 impl Opening {

@@ -1,7 +1,7 @@
 //! Opens and closes groups. Nothing inside any other frame moves.
 
 use super::{assemble::assemble, model::Model};
-use crate::{Duplicates, Error, Map, Options, Result, network::Facts};
+use crate::{Duplicates, Error, Map, Options, Result, layout::facts_for};
 
 impl Map {
     /// Opens a group of a compound map, and the way to it, or closes it. Groups that share its frame go with it.
@@ -51,11 +51,8 @@ impl Map {
         let nesting =
             self.nesting.as_ref().ok_or_else(|| Error::new("only a compound map has groups to open"))?;
         let model = nesting.cache.get_or_init(|| -> Result<Model> {
-            let (model, _) = Model::new(
-                &self.network,
-                &mut Facts::new(&self.network, &self.options.roles)?,
-                &self.options,
-            )?;
+            let (model, _) =
+                Model::new(&self.network, &mut facts_for(&self.network, &self.options)?, &self.options)?;
             let fits = model.hierarchy.top() == self.places.len();
             fits.then_some(model).ok_or_else(|| {
                 Error::new("the map file is damaged: its groups do not match its nodes' parents")

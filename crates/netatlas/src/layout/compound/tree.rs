@@ -1,12 +1,22 @@
-//! Places frames as a tree that grows right and down: the paper's two-direction variant of the non-layered
-//! Reingold–Tilford algorithm (van der Ploeg, 2014).
+//! Places each frame on one of the four sides of the one that it opens from: near its node, and so that the whole suits
+//! a screen. The paper's tree grows only right and down, which makes a strip of a wide model.
 
 use crate::geometry::{Point, Rect};
 
-/// In pixels: between a frame and those that it opens, and between any others.
-const REACH: f64 = 44.0;
-const GAP: f64 = 20.0;
+/// In pixels: the least room between frames, in which connectors run.
+const GAP: f64 = 34.0;
 const ROUNDING: f64 = 1e-3;
+/// The width over the height that the whole aims at.
+const ASPECT: f64 = 1.6;
+/// Beside a pixel between a frame and its node: what it costs if the screen that holds the whole gets a pixel higher,
+/// and if the whole's outline gets a pixel longer.
+const GROWTH: f64 = 2.0;
+const SPRAWL: f64 = 0.2;
+/// On each side a frame tries so many spots across the whole, and so many against other frames. The latter are fewer
+/// where frames times spots would be above the last number.
+const SPREAD_SPOTS: u8 = 6;
+const SNUG_SPOTS: usize = 24;
+const MOST_TRIES: usize = 6000;
 
 pub struct Branch {
     /// With the room that its title and its ports' labels take.
@@ -15,91 +25,80 @@ pub struct Branch {
     pub parent: Option<(usize, Point)>,
 }
 
-/// A frame and all that it opens, each box with its branch.
-type Subtree = Vec<(usize, Rect)>;
+/// Each branch's box, with the first at the origin. They are placed level by level, the largest first, so opening a
+/// deeper group moves no frame above it.
+pub fn arrange(branches: &[Branch]) -> Vec<Rect> {
+    let mut depths = vec![0; branches.len()];
+    for (index, branch) in branches.iter().enumerate() {
+        depths[index] = branch.parent.map_or(0, |(parent, _)| depths[parent] + 1);
+    }
+    let mut order: Vec<usize> = (0..branches.len()).collect();
+    order.sort_by_key(|&index| {
+        (depths[index], std::cmp::Reverse(branches[index].size.element_product().to_bits()))
+    });
+    let mut boxes: Vec<Rect> =
+        branches.iter().map(|branch| Rect { min: Point::ZERO, max: branch.size }).collect();
+    let mut placed = Vec::new();
+    for index in order {
+        if let Some((parent, node)) = branches[index].parent {
+            boxes[index] = best_spot(branches[index].size, boxes[parent], boxes[parent].min + node, &placed);
+        }
+        placed.push(boxes[index]);
+    }
+    boxes
+}
 
-/// Each branch's top left corner, with the first at the origin, and the axis along which it left its parent.
-pub fn arrange(branches: &[Branch]) -> Vec<(Point, usize)> {
-    let mut children: Vec<[Vec<(Point, Subtree)>; 2]> = branches.iter().map(|_| Default::default()).collect();
-    let mut placed = vec![(Point::ZERO, 0); branches.len()];
-    for (index, branch) in branches.iter().enumerate().rev() {
-        let own = Rect { min: Point::ZERO, max: branch.size };
-        let [right, below] = std::mem::take(&mut children[index]);
-        let flanks = [flank(own, right, 0), flank(own, below, 1)];
-        // Where the two meet, the one that has the shorter way out takes it.
-        let [by_right, by_below] = [0, 1].map(|axis| {
-            let fixed = [(index, own)].into_iter().chain(flanks[1 - axis].iter().flatten().copied());
-            give_way(&flanks[axis], fixed.collect(), axis)
+fn best_spot(size: Point, parent: Rect, node: Point, placed: &[Rect]) -> Rect {
+    let whole = Rect::union(placed.iter().copied());
+    let cost = |spot: &Rect| {
+        let size = Rect::union([whole, *spot]).size();
+        let off_centre = spot.centre().distance(node) / 10.0;
+        spot.distance(node)
+            + off_centre
+            + GROWTH * (size.x / ASPECT).max(size.y)
+            + SPRAWL * size.element_sum()
+    };
+    let mut spots = Vec::new();
+    for axis in 0..2 {
+        let across = 1 - axis;
+        let level = node[across] - size[across] / 2.0;
+        let beside = |other: &Rect| [other.min[across] - size[across] - GAP, other.max[across] + GAP];
+        let mut offsets: Vec<f64> = placed.iter().flat_map(beside).collect();
+        let snug = (MOST_TRIES / placed.len()).clamp(1, SNUG_SPOTS).min(offsets.len());
+        offsets.select_nth_unstable_by(snug - 1, |a, b| {
+            (a - level).abs().total_cmp(&(b - level).abs()).then(a.total_cmp(b))
         });
-        let (_, subtree) = if by_right.0 <= by_below.0 { by_right } else { by_below };
-        match branch.parent {
-            Some((parent, node)) => {
-                let axis = (branches[parent].size - node).min_position();
-                placed[index].1 = axis;
-                children[parent][axis].push((node, subtree));
-            }
-            None => subtree.into_iter().for_each(|(branch, frame)| placed[branch].0 = frame.min),
+        offsets.truncate(snug);
+        offsets.sort_by(f64::total_cmp);
+        let slack = whole.size()[across] - size[across];
+        let spread = (0..=SPREAD_SPOTS)
+            .map(|step| whole.min[across] + slack * f64::from(step) / f64::from(SPREAD_SPOTS));
+        for offset in [level].into_iter().chain(spread).chain(offsets) {
+            let in_line = |other: &&Rect| {
+                offset + ROUNDING < other.max[across] + GAP
+                    && other.min[across] - GAP + ROUNDING < offset + size[across]
+            };
+            // Where the frame's corner cannot be, along the axis.
+            let mut barred = Vec::from_iter(
+                placed
+                    .iter()
+                    .filter(in_line)
+                    .map(|other| [other.min[axis] - size[axis] - GAP, other.max[axis] + GAP]),
+            );
+            let is_within = |at: f64, [from, to]: [f64; 2]| from + ROUNDING < at && at + ROUNDING < to;
+            barred.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            let after = barred
+                .iter()
+                .fold(parent.max[axis] + GAP, |at, &range| if is_within(at, range) { range[1] } else { at });
+            barred.sort_by(|a, b| b[1].total_cmp(&a[1]));
+            let before = barred.iter().fold(parent.min[axis] - size[axis] - GAP, |at, &range| {
+                if is_within(at, range) { range[0] } else { at }
+            });
+            spots.extend([after, before].map(|at| {
+                let min = (Point::AXES[axis] * at + Point::AXES[across] * offset).round();
+                Rect { min, max: min + size }
+            }));
         }
     }
-    placed
-}
-
-/// The subtrees on one side of a frame, which `axis` leads to, each as near to its node as the others allow.
-fn flank(own: Rect, mut subtrees: Vec<(Point, Subtree)>, axis: usize) -> Vec<Subtree> {
-    let along = 1 - axis;
-    subtrees.sort_by(|a, b| a.0[along].total_cmp(&b.0[along]));
-    let (mut contour, mut displacement) = (Subtree::new(), 0.0);
-    for (node, subtree) in &mut subtrees {
-        let mut corner = *node - subtree[0].1.centre();
-        corner[axis] = own.max[axis] + REACH;
-        shift(subtree, corner);
-        let way = way_past(subtree, &contour, along);
-        shift(subtree, Point::AXES[along] * way);
-        displacement += way;
-        contour.extend(&*subtree);
-    }
-    // The parent moves by its children's mean displacement, which is the same as moving them back.
-    let back = Point::AXES[along] * -displacement / subtrees.len().max(1) as f64;
-    subtrees.iter_mut().for_each(|(_, subtree)| shift(subtree, back));
-    let way = subtrees.iter().map(|(_, subtree)| way_past(subtree, &[(0, own)], axis)).fold(0.0, f64::max);
-    subtrees.iter_mut().for_each(|(_, subtree)| shift(subtree, Point::AXES[axis] * way));
-    subtrees.into_iter().map(|(_, subtree)| subtree).collect()
-}
-
-/// Adds each subtree to what is `placed`, at the first free spot along the axis. The paper moves a whole side
-/// instead, which takes far away the frames that were in nobody's way. It also returns how far all went.
-fn give_way(subtrees: &[Subtree], mut placed: Subtree, axis: usize) -> (f64, Subtree) {
-    let mut total = 0.0;
-    for mut subtree in subtrees.iter().cloned() {
-        let mut barred: Vec<[f64; 2]> = barred_ways(&subtree, &placed, axis).collect();
-        barred.sort_by(|a, b| a[0].total_cmp(&b[0]));
-        let way =
-            barred.iter().fold(0.0, |way, &[from, to]| if from + ROUNDING < way { to.max(way) } else { way });
-        shift(&mut subtree, Point::AXES[axis] * way);
-        total += way;
-        placed.extend(subtree);
-    }
-    (total, placed)
-}
-
-fn shift(subtree: &mut Subtree, by: Point) {
-    subtree.iter_mut().for_each(|(_, frame)| *frame = Rect { min: frame.min + by, max: frame.max + by });
-}
-
-/// How far `moving` must go along an axis to be past the contour of `fixed`.
-fn way_past(moving: &[(usize, Rect)], fixed: &[(usize, Rect)], axis: usize) -> f64 {
-    barred_ways(moving, fixed, axis).map(|[_, to]| to).fold(0.0, f64::max)
-}
-
-/// The ranges of moves along an axis that would bring two boxes too close.
-fn barred_ways(
-    moving: &[(usize, Rect)],
-    fixed: &[(usize, Rect)],
-    axis: usize,
-) -> impl Iterator<Item = [f64; 2]> {
-    let pairs = moving.iter().flat_map(|&(_, a)| fixed.iter().map(move |&(_, b)| (a, b.grown(GAP))));
-    let in_line = move |(a, b): &(Rect, Rect)| {
-        a.min[1 - axis] + ROUNDING < b.max[1 - axis] && b.min[1 - axis] + ROUNDING < a.max[1 - axis]
-    };
-    pairs.filter(in_line).map(move |(a, b)| [b.min[axis] - a.max[axis], b.max[axis] - a.min[axis]])
+    spots.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(parent)
 }

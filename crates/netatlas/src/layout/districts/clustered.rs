@@ -38,6 +38,8 @@ impl ClusteredGraph {
         let (mut places, links) = Duplication { facts, graph, kinds, clusters, hides_unimportant }.run();
         name_copies(network, &mut places);
 
+        note_guests(network, facts, kinds, &mut places);
+
         let regions = Partition::new(places.iter().map(|place| place.region).collect());
         if regions.count > MOST_DISTRICTS {
             return Err(Error::new(format!(
@@ -69,4 +71,23 @@ impl ClusteredGraph {
         facts.report.note_count(empty, "cluster", "of unimportant nodes alone: given no district");
         Ok(Self { places, links, names, colours })
     }
+}
+
+/// Marks the places that are in a cluster which their file does not put them in. Where there are principals, the other
+/// nodes are expected to follow those.
+fn note_guests(network: &Network, facts: &mut Facts, kinds: &[NodeKind], places: &mut [Place]) {
+    let Some(given) = &facts.clusters else { return };
+    let settler =
+        if kinds.contains(&NodeKind::Principal) { NodeKind::Principal } else { NodeKind::Important };
+    for place in places.iter_mut().filter(|place| (place.region as usize) < given.names.len()) {
+        place.is_guest =
+            kinds[place.node as usize] == settler && given.of_node[place.node as usize].is_empty();
+    }
+    let mut guests = Vec::from_iter(places.iter().filter(|place| place.is_guest).map(|place| place.node));
+    guests.dedup();
+    let is_reaction = |&node: &u32| network.is_reaction(node);
+    let [noun, cluster] =
+        if guests.iter().all(is_reaction) { ["reaction", "subsystem"] } else { ["node", "cluster"] };
+    let repair = format!("without a {cluster}: put in the district of its neighbours, with a dashed outline");
+    facts.report.note_count(guests.len(), noun, &repair);
 }

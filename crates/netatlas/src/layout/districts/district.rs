@@ -36,6 +36,8 @@ pub struct District {
     pub half: Vec<Point>,
     pub rooms: Vec<f64>,
     pub edges: Vec<[u32; 2]>,
+    /// For each edge, if there are reactions: the one at its end, and whether the other end is a product.
+    pub sides: Vec<Option<(u32, bool)>>,
     pub graph: Graph,
     /// Sorted by their own member.
     kin: Vec<Kin>,
@@ -43,8 +45,13 @@ pub struct District {
 }
 
 impl District {
-    /// `names` has the size of each district's name.
-    pub fn all(places: &[Place], links: &[Link], names: &[Point]) -> Vec<Self> {
+    /// `names` has the size of each district's name, and `sides` the reaction of each road.
+    pub fn all(
+        places: &[Place],
+        links: &[Link],
+        sides: &[Option<(u32, bool)>],
+        names: &[Point],
+    ) -> Vec<Self> {
         let (mut members, mut numbers) = (vec![Vec::new(); names.len()], Vec::new());
         for (place, index) in places.iter().zip(0..) {
             numbers.push(members[place.region as usize].len() as u32);
@@ -57,8 +64,13 @@ impl District {
                 kin[region(own)].push(Kin { own: numbers[own as usize], other, strength });
             }
         };
-        for &Link { source, target, .. } in links.iter().filter(|link| link.road.is_some()) {
+        let mut own_sides = vec![Vec::new(); names.len()];
+        for (road, &Link { source, target, .. }) in
+            links.iter().filter(|link| link.road.is_some()).enumerate()
+        {
             if region(source) == region(target) {
+                let numbered = |(place, is_product): (u32, bool)| (numbers[place as usize], is_product);
+                own_sides[region(source)].extend(sides.get(road).map(|side| side.map(numbered)));
                 edges[region(source)].push([source, target].map(|end| numbers[end as usize]));
             } else {
                 relate(source, target, 1.0);
@@ -90,6 +102,7 @@ impl District {
                 kin_starts: (0..=sizes.len() as u32)
                     .map(|own| kin.partition_point(|kin| kin.own < own))
                     .collect(),
+                sides: take(&mut own_sides[region]),
                 members,
                 edges,
                 kin,

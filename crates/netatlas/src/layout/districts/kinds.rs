@@ -54,8 +54,8 @@ pub fn kinds(network: &Network, facts: &Facts, graph: &Graph, options: &Options)
     Ok(kinds)
 }
 
-/// In a network with two sides, by type or by having a cluster, the side with one cluster for each node.
-/// If that does not tell, it is the side without the largest hub.
+/// In a network with two sides, by type or by having a cluster: the reactions, or else the side with one cluster for
+/// each node. If that does not tell, it is the side without the largest hub.
 fn principals(network: &Network, facts: &Facts, graph: &Graph) -> Option<Vec<bool>> {
     let cluster_count =
         |node: usize| facts.clusters.as_ref().map_or(0, |clusters| clusters.of_node[node].len());
@@ -70,7 +70,8 @@ fn principals(network: &Network, facts: &Facts, graph: &Graph) -> Option<Vec<boo
         let nodes = (0..graph.len()).filter(|&node| is_first[node] == side);
         let with_one = nodes.clone().filter(|&node| cluster_count(node) == 1).count();
         let hub = nodes.clone().map(|node| graph.arcs(node).len()).max();
-        (with_one as f64 / nodes.count() as f64, std::cmp::Reverse(hub))
+        let are_reactions = nodes.clone().all(|node| network.is_reaction(node as u32));
+        (are_reactions, with_one as f64 / nodes.count() as f64, std::cmp::Reverse(hub))
     };
     let side = merit(true) >= merit(false);
     Some(is_first.into_iter().map(|own| own == side).collect())

@@ -18,11 +18,17 @@ mod swaps;
 
 use std::sync::Arc;
 
-pub use names::reveal;
-
 use self::{clustered::ClusteredGraph, district::District, page::Page};
-use super::regions::{choose_colours, closed};
-use crate::{Error, Map, Network, Options, Region, Result, Stage, geometry::snap, network::Facts};
+use super::{
+    lines,
+    regions::{choose_colours, closed},
+};
+use crate::{
+    Error, Map, Network, Options, Region, Result, Stage,
+    geometry::{Point, snap},
+    map::MapText,
+    network::Facts,
+};
 
 const USUAL_ASPECT: f64 = 4.0 / 3.0;
 const ASPECTS: std::ops::RangeInclusive<f64> = 0.1..=10.0;
@@ -40,8 +46,10 @@ pub fn build(
     progress(Stage::Communities, 0.0);
     let ClusteredGraph { mut places, mut links, names, colours } =
         ClusteredGraph::new(&network, &mut facts, options).map_err(|error| error.in_file(&network.name))?;
-    let sizes: Vec<_> = names.iter().map(|name| names::set(name).size).collect();
-    let districts = District::all(&places, &links, &sizes);
+    let sides = lines::sides(&network, &places, &links);
+    let districts = |names: &[Point]| District::all(&places, &links, &sides, names);
+    let nameplates = names::set(&names, &districts(&vec![Point::ZERO; names.len()]), aspect);
+    let districts = districts(&Vec::from_iter(nameplates.iter().map(|name| name.size)));
 
     progress(Stage::Layout, 0.0);
     let mut page = Page::divide(&districts, &places, aspect, options);
@@ -52,18 +60,15 @@ pub fn build(
     progress(Stage::Zoom, 0.0);
     let colours = choose_colours(&colours, octilinear::neighbours(&page.borders));
     let mut regions = Vec::new();
-    for (index, label) in names.into_iter().enumerate() {
+    for (index, (label, name)) in names.into_iter().zip(nameplates).enumerate() {
         let points = &page.points[index];
         for (&member, point) in districts[index].members.iter().zip(points) {
             (places[member as usize].x, places[member as usize].y) = (point.x, point.y);
         }
         regions.push(Region {
-            id: index.to_string(),
-            colour: colours[index],
             polygons: vec![vec![closed(&outlines[index])]],
-            islets: Vec::new(),
-            banner: Some(names::banner(names::set(&label), points[points.len() - 1])),
-            label,
+            nameplate: Some(MapText::new(name, points[points.len() - 1])),
+            ..Region::new(index.to_string(), label, colours[index])
         });
     }
     let corner = snap(page.borders.frame.max);
@@ -71,7 +76,13 @@ pub fn build(
     links.iter_mut().filter_map(|link| link.road.as_mut()).for_each(|road| road.length = length);
     let frame = [0.0, 0.0, corner.x, corner.y];
     let mut map = Map { frame, places, links, regions, ..Map::blank(network, options.clone(), facts.report) };
-    reveal(&mut map);
+    finish(&mut map);
     progress(Stage::Zoom, 1.0);
     Ok(map)
+}
+
+/// Brings all that follows from the places' positions and the districts' names up to date.
+pub fn finish(map: &mut Map) {
+    names::reveal(map);
+    lines::draw(map);
 }

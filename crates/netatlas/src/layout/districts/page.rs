@@ -116,8 +116,9 @@ impl<'a> Page<'a> {
     }
 
     fn polished(&self, index: usize, mut placement: Placement) -> Vec<Point> {
-        let District { members, graph, edges, .. } = &self.districts[index];
+        let District { members, graph, edges, sides, .. } = &self.districts[index];
         let polish = Polish {
+            sides,
             spacing: self.districts[index].spacing(signed_area(&self.borders.outline(index))),
             leeway: 0.25,
             swaps: true,

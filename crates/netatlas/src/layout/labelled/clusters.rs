@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     Map, Region,
-    geometry::{Point, Rect, best_pose, scaled_into},
-    layout::{countries::Groups, figure},
+    geometry::{Point, PowerDiagram, Rect, best_pose, scaled_into, sunflower},
+    layout::{countries::Groups, figure, hulls},
     network::{Facts, Graph, Partition},
 };
 
@@ -83,4 +83,28 @@ pub fn lay_out(blender: &Blender, clusters: &Partition, ends: &[[u32; 2]], seed:
         members.iter().zip(best).for_each(|(&label, point)| points[label as usize] = point);
     }
     points
+}
+
+/// A convex part of the canvas for each cluster, around its members' `points`, and as large as they need.
+pub fn cells(blender: &Blender, clusters: &Partition, points: &[Point]) -> Vec<Vec<Point>> {
+    let members = clusters.members();
+    let site = |(index, members): (usize, &Vec<u32>)| {
+        let middle =
+            members.iter().map(|&label| points[label as usize]).sum::<Point>() / members.len() as f64;
+        // No two may be the same.
+        middle + sunflower(index, clusters.count) / 10.0
+    };
+    // A small cluster needs more than its share for its margin and its name.
+    let share = |members: &Vec<u32>| {
+        let labels: f64 = members.iter().map(|&label| blender.half[label as usize].element_product()).sum();
+        (labels.sqrt() + 2.0 * hulls::MARGIN).powi(2)
+    };
+    let sites: Vec<Point> = members.iter().enumerate().map(site).collect();
+    let shares: Vec<f64> = members.iter().map(share).collect();
+    let cells = PowerDiagram::new(&blender.canvas.corners(), &sites).with_areas(
+        &shares,
+        0.1,
+        &mut vec![0.0; sites.len()],
+    );
+    cells.into_iter().map(|cell| cell.corners).collect()
 }

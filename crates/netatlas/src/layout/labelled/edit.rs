@@ -3,37 +3,28 @@
 use super::{Bench, Cells, Start, blend::REACH, cells::cells, draw};
 use crate::{
     Error, Layout, Map, Result,
-    geometry::{Lattice, Point, Rect},
-    layout::{Watch, figure},
-    network::Facts,
+    geometry::{Lattice, Point},
+    layout::{Watch, facts_for, figure},
 };
 
 /// Few, so that a drag is smooth. Whatever still overlaps then takes the nearest free spot.
 const DRAG_ROUNDS: usize = 30;
 const FINEST_RASTER: usize = 1_000_000;
 
-impl Map {
-    /// Moves places of a labelled figure together, as far as the canvas allows. The others make room.
-    pub fn with_moved(&self, places: &[u32], by: [f64; 2]) -> Result<Self> {
-        self.require_labelled(places)?;
-        let block =
-            Rect::union(places.iter().map(|&place| self.places[place as usize].label_box())).grown(2.0);
-        let by = Point::from(by).max(self.bounds().min - block.min).min(self.bounds().max - block.max);
-        let mut wishes = figure::positions(self);
-        places.iter().for_each(|&place| wishes[place as usize] = self.places[place as usize].position() + by);
-        let bench = Bench::of(self);
-        let blended = bench.blender(places).run(&wishes, DRAG_ROUNDS, &mut |_, _| {});
-        let placement =
-            bench.placement(&blended, places).ok_or_else(|| Error::new("the other labels find no room"))?;
-        let mut map = self.clone();
-        figure::arrange(&mut map, &placement.points);
-        Ok(map)
-    }
+/// The others make room for the `places` at their `wishes`.
+pub fn moved(map: &Map, places: &[u32], wishes: &[Point]) -> Option<Map> {
+    let bench = Bench::of(map);
+    let blended = bench.blender(places).run(wishes, DRAG_ROUNDS, &mut |_, _| {});
+    let mut map = map.clone();
+    figure::arrange(&mut map, &bench.placement(&blended, places)?.points);
+    Some(map)
+}
 
+impl Map {
     /// Gives places of a labelled figure their labels, or takes them away.
     pub fn with_labels(&self, places: &[u32], shown: bool) -> Result<Self> {
         self.require_labelled(places)?;
-        let mut facts = Facts::new(&self.network, &self.options.roles)?;
+        let mut facts = facts_for(&self.network, &self.options)?;
         facts.report.roles.clone_from(&self.report.roles);
         let mut is_bare = vec![false; self.network.nodes.len()];
         facts

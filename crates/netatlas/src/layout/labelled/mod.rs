@@ -11,11 +11,13 @@ mod start;
 use std::sync::Arc;
 
 pub use cells::Cells;
+pub use edit::moved;
 
 use self::{blend::Blender, sizes::AIR};
 use super::{
     Watch,
     figure::{self, Capacity},
+    hulls, lines,
     placement::Placement,
     polish::Polish,
 };
@@ -30,12 +32,17 @@ const CAPACITY: Capacity = Capacity { layout: "labelled", nodes: 2000, edges: 10
 const SIDES: std::ops::RangeInclusive<f64> = 16.0..=20_000.0;
 /// Unless the user gives a canvas, labels cover this share of one that is at least this large.
 const USUAL_FILL: f64 = 0.12;
+/// In square pixels: each edge counts as so much label.
+const EDGE_AREA: f64 = 110.0;
 const LEAST_USUAL_CANVAS: Point = Point::new(720.0, 540.0);
 /// The first attempt lets labels take so much of the canvas, and each next one this share of the last.
 const MOST_CROWDING: f64 = 0.7;
 const EASING: f64 = 0.88;
-/// Labels get up to so many pixels of air, for the edges to show in, while all that covers no more than this.
+/// Labels get up to so many pixels of air, for the edges to show in, and then more for each of their edges up to a
+/// number, while all that covers no more than this.
 const MOST_AIR: u8 = 24;
+const AIR_FOR_AN_EDGE: f64 = 2.6;
+const MOST_AIRED_EDGES: usize = 12;
 const AIRY_FILL: f64 = 0.5;
 const ROUNDS: usize = 200;
 const ROUNDS_FOR_A_PREVIEW: usize = 5;
@@ -91,7 +98,9 @@ pub fn draw(mut map: Map, facts: &Facts, start: Start, watch: &mut Watch) -> Res
 
 fn canvas(map: &Map) -> Result<Point> {
     let Some(sides) = map.options.canvas else {
-        let labels: f64 = map.places.iter().map(|place| place.size().element_product()).sum();
+        let edges = EDGE_AREA * map.links.len().min(MOST_AIRED_EDGES * map.places.len() / 2) as f64;
+        let labels = map.places.iter().map(|place| place.size().element_product()).sum::<f64>();
+        let labels = labels + lines::label_area(map) + edges;
         let largest = map.places.iter().fold(Point::ZERO, |largest, place| largest.max(place.size()));
         let growth = (labels / USUAL_FILL / LEAST_USUAL_CANVAS.element_product()).sqrt();
         return Ok((LEAST_USUAL_CANVAS
@@ -124,17 +133,26 @@ fn settle(map: &Map, start: Start, watch: &mut Watch) -> Option<Vec<Point>> {
         (watch.progress)(Stage::Labels, round as f64 / ROUNDS as f64);
         if let Some(preview) = watch.preview.as_mut().filter(|_| round % ROUNDS_FOR_A_PREVIEW == 0) {
             let mut draft = map.clone();
-            figure::arrange(&mut draft, points);
+            figure::sketch(&mut draft, points);
             preview(&draft);
         }
     });
-    let mut placement = bench.placement(&blended, &[])?;
+    let clusters = bench.clusters.as_ref().filter(|_| matches!(start, Start::ForceDirected));
+    let cells = clusters.map(|clusters| clusters::cells(&blender, clusters, &blended));
+    let apart = clusters.zip(cells.as_ref()).and_then(|(clusters, cells)| {
+        let homes = clusters.part.iter().map(|&cluster| &cells[cluster as usize][..]).collect();
+        let clearances = [0.7 * bench.air, hulls::MARGIN + hulls::GAP];
+        Placement::empty(&bench.outline, &bench.half, &blended, clearances).within(homes).filled(&[])
+    });
+    // Within their cells, labels can only swap with those of their own cluster.
+    let swaps = bench.clusters.is_none() || apart.is_some();
+    let mut placement = apart.or_else(|| bench.placement(&blended, &[]))?;
     // Positions that mean something to the user are not for swapping.
     if matches!(start, Start::ForceDirected) {
         let spacing = (blender.canvas.area() / home.len() as f64).sqrt();
-        let swaps = bench.clusters.is_none();
+        let sides = &lines::sides(&map.network, &map.places, &map.links);
         let polish =
-            Polish { spacing, leeway: 0.35, swaps, strike: 0.7, sweeps: 150, most_work: POLISH_WORK };
+            Polish { sides, spacing, leeway: 0.35, swaps, strike: 0.7, sweeps: 150, most_work: POLISH_WORK };
         polish.run(&mut placement, &bench.graph, &bench.ends, &mut random::for_job(seed, 0));
     }
     Some(placement.points)
@@ -166,7 +184,17 @@ impl<'a> Bench<'a> {
             .map(f64::from)
             .rfind(|&air| covered(air) <= AIRY_FILL)
             .unwrap_or(AIR + 1.0);
-        let with_air = half.iter().map(|half| half + air / 2.0).collect();
+        let aired = |share: f64| {
+            let more =
+                |label: usize| share * AIR_FOR_AN_EDGE * graph.arcs(label).len().min(MOST_AIRED_EDGES) as f64;
+            Vec::from_iter(half.iter().enumerate().map(|(label, half)| half + (air + more(label)) / 2.0))
+        };
+        let is_airy = |halves: &Vec<Point>| {
+            4.0 * halves.iter().map(|half| half.element_product()).sum::<f64>()
+                <= AIRY_FILL * map.bounds().area()
+        };
+        let with_air =
+            [1.0, 0.75, 0.5, 0.25].into_iter().map(aired).find(is_airy).unwrap_or_else(|| aired(0.0));
         Self { map, outline: map.bounds().corners(), half, air, with_air, ends, graph, clusters }
     }
 
@@ -186,6 +214,6 @@ impl<'a> Bench<'a> {
 
     fn placement(&self, wishes: &[Point], first: &[u32]) -> Option<Placement<'_>> {
         let with = |air: f64| Placement::empty(&self.outline, &self.half, wishes, [air, 1.0]).filled(first);
-        with(self.air / 2.0).or_else(|| with(1.0))
+        [0.85 * self.air, self.air / 2.0, 1.0].into_iter().find_map(with)
     }
 }

@@ -43,6 +43,7 @@ pub fn set_labels(map: &mut Map, facts: &Facts, unlabelled: &[usize], crowding: 
     for place in &mut map.places {
         (place.width, place.height, place.font_size, place.wrapped) =
             (DOT.x, DOT.y, LEAST_FONT_SIZE, Some(String::new()));
+        place.plate = None;
     }
     let (mut sizing, is_short) =
         (Sizing { crowding: dots, labelled: 0, scale, left_out: 0 }, !all_fit(&scale));
@@ -53,7 +54,7 @@ pub fn set_labels(map: &mut Map, facts: &Facts, unlabelled: &[usize], crowding: 
         }
         (place.width, place.height, place.font_size) =
             (full.width * scale, full.height * scale, full.font_size * scale);
-        place.wrapped.clone_from(&full.wrapped);
+        (place.wrapped, place.plate) = (full.wrapped.clone(), full.plate);
         sizing.crowding += extra(place.size());
         sizing.labelled += 1;
     }

@@ -46,7 +46,7 @@ pub struct Shape {
 impl Shape {
     pub fn into_region(self, index: usize, label: String) -> Region {
         let Self { polygons, colour } = self;
-        Region { id: index.to_string(), label, colour, polygons, islets: Vec::new(), banner: None }
+        Region { polygons, ..Region::new(index.to_string(), label, colour) }
     }
 }
 

@@ -29,17 +29,28 @@ pub struct Division {
 
 impl Drawing {
     pub fn of(map: &Map) -> Self {
-        let half = map.places.iter().map(|place| place.size() / 2.0).collect();
-        let mut drawing = Self {
+        let drawing = Self::uncounted(map);
+        let crossings = (0..drawing.ends.len()).map(|edge| drawing.crossers(edge).count() as u32).collect();
+        Self { crossings, ..drawing }
+    }
+
+    /// Only good for [`Self::crossings_at`].
+    pub fn uncounted(map: &Map) -> Self {
+        Self {
             frame: map.bounds(),
             points: figure::positions(map),
-            half,
+            half: map.places.iter().map(|place| place.size() / 2.0).collect(),
             ends: figure::roads(map),
             crossings: Vec::new(),
-        };
-        drawing.crossings =
-            (0..drawing.ends.len()).map(|edge| drawing.crossers(edge).count() as u32).collect();
-        drawing
+        }
+    }
+
+    /// Those on the edges of some places.
+    pub fn crossings_at(&self, is_chosen: impl Fn(u32) -> bool) -> u32 {
+        let is_own = |&edge: &usize| self.ends[edge].into_iter().any(&is_chosen);
+        let once =
+            |edge: usize| self.crossers(edge).filter(|other| *other > edge || !is_own(other)).count() as u32;
+        (0..self.ends.len()).filter(is_own).map(once).sum()
     }
 
     pub fn segment(&self, [from, to]: [u32; 2]) -> Segment {

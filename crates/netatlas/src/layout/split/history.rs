@@ -70,6 +70,20 @@ impl Splitter {
     }
 }
 
+/// Joins the last two copies again, if there are any. What follows from the places' positions lags behind.
+pub fn undo_split(map: &mut Map) -> bool {
+    let Some(Split { node, copy, from, .. }) = map.splits.pop() else { return false };
+    let [first, end] =
+        [node, node + 1].map(|node| map.places.partition_point(|place| place.node < node) as u32);
+    let (kept, gone) = (first + copy, end - 1);
+    map.places.remove(gone as usize);
+    [map.places[kept as usize].x, map.places[kept as usize].y] = from;
+    for end in map.links.iter_mut().flat_map(|link| [&mut link.source, &mut link.target]) {
+        *end = if *end == gone { kept } else { *end - u32::from(*end > gone) };
+    }
+    true
+}
+
 impl Map {
     /// The crossings of a split figure: before any split, and then after each.
     pub fn crossings_by_split(&self) -> Vec<u32> {
@@ -89,15 +103,8 @@ impl Map {
         if count >= map.splits.len() {
             return map;
         }
-        for Split { node, copy, from, .. } in map.splits.split_off(count).into_iter().rev() {
-            let [first, end] =
-                [node, node + 1].map(|node| map.places.partition_point(|place| place.node < node) as u32);
-            let (kept, gone) = (first + copy, end - 1);
-            map.places.remove(gone as usize);
-            [map.places[kept as usize].x, map.places[kept as usize].y] = from;
-            for end in map.links.iter_mut().flat_map(|link| [&mut link.source, &mut link.target]) {
-                *end = if *end == gone { kept } else { *end - u32::from(*end > gone) };
-            }
+        while map.splits.len() > count {
+            undo_split(&mut map);
         }
         name_copies(&map.network, &mut map.places);
         let points = figure::positions(&map);

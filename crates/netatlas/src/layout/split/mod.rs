@@ -4,6 +4,7 @@
 
 mod drawing;
 mod history;
+mod moving;
 mod pairs;
 mod search;
 mod sight;
@@ -15,9 +16,10 @@ use std::{cmp::Reverse, sync::Arc};
 
 use rayon::prelude::*;
 
+pub use self::moving::moved;
 use self::{drawing::Division, history::Splitter};
 use super::{
-    Watch,
+    Watch, facts_for,
     figure::{self, Capacity},
     labelled::{self, Start},
 };
@@ -65,7 +67,7 @@ pub fn build(
                 start::as_given(figure::blank(network, &facts, options), &points)
             }
             _ => {
-                let facts = Facts::new(&network, &options.roles)?;
+                let facts = facts_for(&network, options)?;
                 Watch::unseen(|watch| labelled::build(network, facts, options, watch))?
             }
         },

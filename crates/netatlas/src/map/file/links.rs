@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{damaged, index_by_id, require};
 use crate::{
     Attributes, Error, Link, Map, Place, Result, Road,
+    map::{Course, MapText},
     network::{Edge, Node, unordered},
 };
 
@@ -25,6 +26,10 @@ pub struct LinkRecord<'a> {
     level: Option<u8>,
     #[serde(skip_serializing_if = "Option::is_none")]
     length: Option<f64>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    points: Cow<'a, [[f64; 2]]>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    labels: Cow<'a, [MapText]>,
     #[serde(default, skip_serializing_if = "Attributes::is_empty")]
     attributes: Cow<'a, Attributes>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -54,6 +59,7 @@ pub fn record<'a>(map: &'a Map, ids: &[&'a str], link: &Link, edges: &[u32]) -> 
         reversed: edge(index).source != map.places[link.source as usize].node,
         attributes: Cow::Borrowed(&edge(index).attributes),
     };
+    let course = map.course(link);
     LinkRecord {
         source: ids[link.source as usize].into(),
         target: ids[link.target as usize].into(),
@@ -61,6 +67,8 @@ pub fn record<'a>(map: &'a Map, ids: &[&'a str], link: &Link, edges: &[u32]) -> 
         each_way: (link.each_way[1] > 0.0).then_some(link.each_way),
         level: link.road.map(|road| road.level),
         length: link.road.map(|road| road.length),
+        points: course.map_or(&[][..], |course| &course.points).into(),
+        labels: course.map_or(&[][..], |course| &course.labels).into(),
         attributes: Cow::Borrowed(&edge(edges[0]).attributes),
         repeats: edges[1..].iter().map(repeat).collect(),
     }
@@ -77,11 +85,12 @@ pub fn read(
     nodes: &[Node],
     places: &[Place],
     levels: usize,
-) -> Result<(Vec<Edge>, Vec<Link>)> {
+) -> Result<(Vec<Edge>, Vec<Link>, FxHashMap<u64, Course>)> {
     let ids = places.iter().map(|place| place.copy_id.as_deref().unwrap_or(&nodes[place.node as usize].id));
     let index = index_by_id(ids)?;
     let node = |place: u32| places[place as usize].node;
-    let (mut edges, mut links) = (Vec::new(), Vec::new());
+    let ends = |link: &Link| unordered(node(link.source), node(link.target));
+    let (mut edges, mut links, mut courses) = (Vec::new(), Vec::new(), FxHashMap::default());
     let drawn_count = drawn.len();
     for record in drawn.into_iter().chain(others) {
         let check = || {
@@ -92,6 +101,7 @@ pub fn read(
                 "only and all drawn edges have a level and a length",
             )?;
             require(record.weight > 0.0, "the weight is not positive")?;
+            require(record.points.len() != 1, "its line has only one point")?;
             Ok(Link {
                 source: end(&index, &record.source)?,
                 target: end(&index, &record.target)?,
@@ -103,6 +113,10 @@ pub fn read(
         let link = check().map_err(|error: Error| {
             error.at(format_args!("edge from {:?} to {:?}", record.source, record.target))
         })?;
+        if !record.points.is_empty() || !record.labels.is_empty() {
+            courses
+                .insert(ends(&link), Course { points: record.points.into(), labels: record.labels.into() });
+        }
         let first = RepeatRecord { reversed: false, attributes: record.attributes };
         for RepeatRecord { reversed, attributes } in [first].into_iter().chain(record.repeats) {
             let ends = if reversed { [link.target, link.source] } else { [link.source, link.target] };
@@ -111,10 +125,9 @@ pub fn read(
         }
         links.push(link);
     }
-    let ends = |link: &Link| unordered(node(link.source), node(link.target));
     links.sort_by_key(ends);
     require(links.windows(2).all(|pair| ends(&pair[0]) != ends(&pair[1])), "two nodes are linked twice")?;
-    Ok((edges, links))
+    Ok((edges, links, courses))
 }
 
 pub fn read_hidden(records: Vec<HiddenEdge>, nodes: &[Node], is_shown: &[bool]) -> Result<Vec<Edge>> {

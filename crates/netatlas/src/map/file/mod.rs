@@ -191,7 +191,7 @@ impl Map {
         let levels = file.level_reveals.len();
         let provinces = provinces::read(&file.provinces, &file.regions)?;
         let (nodes, places) = nodes::read(file.nodes, file.hidden.nodes, &file.regions, &provinces, levels)?;
-        let (mut edges, links) =
+        let (mut edges, links, courses) =
             links::read([roads, file.links], &nodes, &places[..places.len() - made_up], levels)?;
         edges.extend(links::read_hidden(file.hidden.edges, &nodes, &shown(&nodes, &places))?);
         require(can_be_undone(&file.splits, &places, nodes.len()), "its splits do not match its copies")?;
@@ -221,6 +221,7 @@ impl Map {
             frame: file.frame,
             places,
             links,
+            courses,
             regions: file.regions.into(),
             provinces,
             level_reveals: file.level_reveals.into(),

@@ -9,7 +9,7 @@ use super::{
     nodes::{self, NodeRecord},
     require,
 };
-use crate::{Connector, Frame, Map, Member, Nesting, Port, Result, Wire, options::is_default};
+use crate::{Connector, Frame, Map, Member, Nesting, Port, Result, Wire, map::MapText, options::is_default};
 
 #[derive(Serialize, Deserialize)]
 pub struct NestingRecord<'a> {
@@ -32,6 +32,10 @@ struct WireRecord<'a> {
     ports: [Option<u32>; 2],
     frame: Cow<'a, str>,
     points: Cow<'a, [[f64; 2]]>,
+    #[serde(default)]
+    carries: Cow<'a, [u32]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<Cow<'a, MapText>>,
 }
 
 /// A node's part in the nesting, beside its `frame` and what it `opens`.
@@ -66,6 +70,8 @@ impl<'a> NestingRecord<'a> {
             ports: wire.ports,
             frame: (&nesting.frames[wire.frame as usize].id).into(),
             points: (&wire.points).into(),
+            carries: (&wire.edges).into(),
+            label: wire.label.as_ref().map(Cow::Borrowed),
         };
         Self {
             frames: (&nesting.frames).into(),
@@ -102,6 +108,8 @@ impl<'a> NestingRecord<'a> {
                 ports: wire.ports,
                 frame: frame(&wire.frame)?,
                 points: wire.points.into(),
+                edges: wire.carries.into(),
+                label: wire.label.map(Cow::into_owned),
             })
         };
         let members = nodes.iter().zip(0..).map(member).collect::<Result<_>>()?;
@@ -134,6 +142,8 @@ fn is_sound(Nesting { members, frames, ports, wires, connectors, .. }: &Nesting)
         ports.iter().map(|port| port.inner).chain(wires.iter().flat_map(|wire| wire.ports)).flatten();
     places.all(|place| (place as usize) < members.len())
         && used_ports.all(|port| (port as usize) < ports.len())
-        && connectors.iter().all(|connector| (connector.frame as usize) < frames.len())
+        && connectors
+            .iter()
+            .all(|connector| (connector.frame as usize) < frames.len() && connector.points.len() != 1)
         && wires.iter().all(|wire| wire.points.len() >= 2)
 }

@@ -5,7 +5,12 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 use super::{damaged, index_by_id, nesting::MemberRecord, require};
-use crate::{Attributes, Map, Place, Region, Result, map::Province, network::Node, options::is_default};
+use crate::{
+    Attributes, Map, Place, Region, Result,
+    map::{Plate, Province},
+    network::Node,
+    options::is_default,
+};
 
 #[derive(Serialize, Deserialize)]
 pub struct NodeRecord<'a> {
@@ -29,6 +34,10 @@ pub struct NodeRecord<'a> {
     province: Option<Cow<'a, str>>,
     #[serde(default, skip_serializing_if = "is_default")]
     unimportant: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    guest: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shape: Option<Plate>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub frame: Option<Cow<'a, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -71,6 +80,8 @@ pub fn record(map: &Map, index: u32) -> NodeRecord<'_> {
         region: (&map.regions[place.region as usize].id).into(),
         province: place.province.map(|area| (&map.area(area).id).into()),
         unimportant: place.is_unimportant,
+        guest: place.is_guest,
+        shape: place.plate,
         frame: member.and_then(|member| frame_id(member.frame)),
         opens: member.and_then(|member| frame_id(member.opens)),
         member: member.map(|member| MemberRecord::of(map, member, index)),
@@ -143,6 +154,8 @@ pub fn read(
             region,
             province,
             is_unimportant: record.unimportant,
+            is_guest: record.guest,
+            plate: record.shape,
         });
     }
     nodes.extend(hidden.map(unhide));

@@ -281,7 +281,7 @@ mod tests {
                 {"label": "Glucose", "charge": -1, "annotation": ["urn:glucose"], "type": "metabolite"},
                 {"type": "metabolite"},
                 {"label": "Split", "reversible": false, "upperFluxBound": 1000.0, "genes": "f or (g and h)",
-                 "type": "reaction"},
+                 "type": "reaction", "equation": "Glucose → 2 b"},
             ])
         );
     }

@@ -1,4 +1,4 @@
-//! The title above a picture, and the legend and the credit below it. A map without a presentation has none.
+//! The title above a picture, and the legend and the credit below it. A map without a presentation has none, unless it has signs to explain.
 
 use std::io;
 
@@ -31,6 +31,8 @@ const ROW: f64 = 21.0;
 /// The room for the word before each key, such as "Colour".
 const INDENT: f64 = 58.0;
 const SWATCH: f64 = 6.0;
+/// Half the length of a line in a key.
+const SAMPLE: f64 = 10.0;
 const LONGEST_NAME: usize = 44;
 /// Only a file's own colours can be more.
 const MOST_CLASSES: usize = 12;
@@ -58,10 +60,15 @@ struct Band {
 impl Caption {
     pub fn of(map: &Map, scene: &Scene, route: Option<&Route>, camera: Camera) -> Self {
         let presentation = &map.presentation;
-        let Presentation { colour_by, size_by, shade_by, title, credit, .. } = presentation;
-        let has_style =
-            [colour_by, size_by, shade_by, title, credit].into_iter().any(|text| given(text).is_some());
-        if !has_style && map.choice().is_everything() && presentation.route.is_empty() {
+        let Presentation { colour_by, size_by, shade_by, width_by, title, credit, .. } = presentation;
+        let has_style = [colour_by, size_by, shade_by, width_by, title, credit]
+            .into_iter()
+            .any(|text| given(text).is_some());
+        if !has_style
+            && scene.signs.is_empty()
+            && map.choice().is_everything()
+            && presentation.route.is_empty()
+        {
             return Self::default();
         }
         let across = camera.at(camera.view.max).x.max(1.0);
@@ -93,6 +100,19 @@ impl Caption {
             let fill = land.and_then(|rule| Paint::of(&[&rule.paint], &["shaded"]).fill).unwrap_or(own("$"));
             legend.classes("Land", shades, |_| SQUARE, |swatch| own(&fill.on_paper(swatch).to_string()));
         }
+        if let Some(widths) = &scene.widths {
+            legend.key("Width", &widths.title, widths.remark, ROW);
+            for (name, width) in &widths.samples {
+                let half = width / self.zoom / 2.0 / SAMPLE;
+                legend.entry(
+                    &format!("M-1-{half:.3}H1V{half:.3}H-1z"),
+                    SAMPLE,
+                    &own("poster.edge"),
+                    None,
+                    name,
+                );
+            }
+        }
         let discs = look.terrain.iter().find(|rule| rule.draw == Symboliser::Discs);
         if let Some((sizes, rule)) = scene.sizes.as_ref().zip(discs) {
             let paint = Paint::of(&[&rule.paint], &[]);
@@ -101,7 +121,13 @@ impl Caption {
             legend.key("Size", &sizes.title, sizes.remark, (2.0 * largest / self.zoom + 4.0).max(ROW));
             for (name, size) in &sizes.samples {
                 let radius = (largest * f64::from(*size) / 255.0).max(paint.least_radius) / self.zoom;
-                legend.entry("M-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0", radius, &own("plate"), name);
+                legend.entry(
+                    "M-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0",
+                    radius,
+                    &own("plate"),
+                    Some(&STYLE.marker.stroke),
+                    name,
+                );
             }
         }
     }
@@ -175,7 +201,13 @@ fn sentences(map: &Map, scene: &Scene, route: Option<&Route>) -> Vec<(&'static s
             .then(|| format!("In blue: the strongest {drawn} of the {chosen} chosen links.")),
     ];
     let lines = Some(Vec::from_iter(lines.into_iter().flatten()).join(" ")).filter(|lines| !lines.is_empty());
-    let named = [("Filter", filter), ("Set", set), ("Route", journey), ("Lines", lines)];
+    let named = [
+        ("Signs", Some(scene.signs.join(" ")).filter(|signs| !signs.is_empty())),
+        ("Filter", filter),
+        ("Set", set),
+        ("Route", journey),
+        ("Lines", lines),
+    ];
     let estimates =
         map.report.notes.iter().filter(|note| note.contains(ESTIMATED)).map(|note| ("Note", note.clone()));
     let credit = given(&presentation.credit).map(|credit| ("Data", credit.to_owned()));
@@ -258,18 +290,18 @@ impl Band {
         self.key(word, &classes.title, classes.remark, ROW);
         let listed = classes.names.iter().zip(&classes.swatches).enumerate().take(MOST_CLASSES);
         for (class, (name, swatch)) in listed.filter(|(_, (_, swatch))| !swatch.is_empty()) {
-            self.entry(shape(class), SWATCH, &fill(swatch), name);
+            self.entry(shape(class), SWATCH, &fill(swatch), Some(&STYLE.marker.stroke), name);
         }
     }
 
-    fn entry(&mut self, shape: &str, radius: f64, fill: &Colour, name: &str) {
+    fn entry(&mut self, shape: &str, radius: f64, fill: &Colour, stroke: Option<&Colour>, name: &str) {
         let name = text::shortened(name, LONGEST_NAME);
         if self.cursor.x + 2.0 * radius + SWATCH + text::line_width(&name, FONT_SIZE) > self.width - MARGIN {
             self.start_row(ROW.max(2.0 * radius));
         }
         let Point { x, y } = snap(self.cursor + Point::X * radius);
         let style = coloured("fill", fill.on_paper(""), 1.0)
-            + &coloured("stroke", STYLE.marker.stroke.on_paper(""), 1.0);
+            + &stroke.map(|stroke| coloured("stroke", stroke.on_paper(""), 1.0)).unwrap_or_default();
         let stroke = STYLE.marker.width / radius;
         self.markup += &format!(
             "<path transform=\"translate({x} {y}) scale({radius:.2})\"{style} stroke-width=\"{stroke:.3}\" d=\"{shape}\"/>\n"

@@ -7,7 +7,7 @@ use super::{
     pen::{Brush, Pen},
 };
 use crate::{
-    Banner, LINE_HEIGHT, Place,
+    Banner, LINE_HEIGHT, Place, Plate,
     geometry::{Point, snap},
     scene::{
         Layer,
@@ -25,10 +25,10 @@ pub fn texts(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
     });
     pen.in_batches(rule, layer, due, |pen, brush, banners| {
         banners.into_iter().try_for_each(|banner| {
-            let opacity = (libm::log2(banner.until / camera.scale) / STYLE.fade_out).min(1.0);
+            let opacity = (libm::log2(banner.until / camera.scale) / brush.paint.fade_out).min(1.0);
             let brush = &Brush { paint: Paint { opacity: Some(opacity), ..brush.paint.clone() }, ..*brush };
             let centre = camera.at(banner.position());
-            plate(pen, brush, centre, banner.size())?;
+            plate(pen, brush, centre, banner.size(), None)?;
             let mut style = ink(pen, brush);
             // Spacing would tear apart the scripts that join their letters.
             if brush.paint.is_spaced
@@ -50,7 +50,7 @@ pub fn plates(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
                 ((place.height / 2.0).max(pen.pixels(*radius)), brush.attribute("fill", stroke, 1.0));
             return writeln!(pen.out, r#"<circle cx="{x}" cy="{y}" r="{radius:.2}"{fill}/>"#);
         }
-        plate(pen, brush, centre, place.size())?;
+        plate(pen, brush, centre, place.size(), place.plate)?;
         if badge.is_empty() {
             return Ok(());
         }
@@ -75,13 +75,18 @@ pub fn labels(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
         // The opacity is the plate's.
         let brush = &Brush { paint: Paint { opacity: None, ..brush.paint.clone() }, ..*brush };
         let (centre, room) = (pen.camera.at(place.position()), pen.scene.marker_room * place.font_size);
+        let width = place.width / place.plate.map_or(1.0, |plate| plate.outline().room[0]);
+        let left = centre + Point::X * (brush.paint.padding + STYLE.text.margin - width / 2.0);
         if room > 0.0 && place.is_labelled() {
-            let from_left = brush.paint.padding + STYLE.text.margin + room * STYLE.marker.centre;
-            let at = snap(centre + Point::X * (from_left - place.width / 2.0));
+            let at = snap(left + Point::X * room * STYLE.marker.centre);
             let plain = &Brush { paint: Paint::default(), swatch: "" };
             marker(pen, plain, index, at, room * STYLE.marker.radius)?;
         }
-        lines_of_text(pen, place.text(), centre + Point::X * room / 2.0, place.font_size, &ink(pen, brush))
+        let (at, anchor) = match brush.paint.is_flush_left {
+            true => (left + Point::X * room, r#" text-anchor="start""#),
+            false => (centre + Point::X * room / 2.0, ""),
+        };
+        lines_of_text(pen, place.text(), at, place.font_size, &(ink(pen, brush) + anchor))
     })
 }
 
@@ -100,14 +105,38 @@ fn each_label(
         .try_for_each(|(index, place)| draw(pen, &brush_of(index), index, place))
 }
 
-fn plate(pen: &mut Pen, brush: &Brush, centre: Point, size: Point) -> io::Result<()> {
+fn plate(pen: &mut Pen, brush: &Brush, centre: Point, size: Point, shape: Option<Plate>) -> io::Result<()> {
     if brush.paint.fill.is_none() {
         return Ok(());
     }
-    let size = size + Point::X * 2.0 * brush.paint.outset;
-    let (Point { x, y }, Point { x: width, y: height }) = (snap(centre - size / 2.0), snap(size));
-    let (corner, style) = (brush.paint.corner.min(width.min(height) / 2.0), pen.style(brush));
-    writeln!(pen.out, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{corner}"{style}/>"#)
+    let outline = shape.map(Plate::outline);
+    let count = outline.and_then(|outline| outline.outlines).unwrap_or(1);
+    let style = if count == 0 { brush.attribute("fill", &brush.paint.fill, 1.0) } else { pen.style(brush) };
+    (0..count.max(1)).try_for_each(|line| {
+        let half = size / 2.0 + Point::X * brush.paint.outset - f64::from(line) * STYLE.outline_gap;
+        match (
+            outline.map_or(Some(brush.paint.corner), |outline| outline.radius),
+            outline.map(|outline| &outline.corners[..]),
+        ) {
+            (Some(corner), _) => {
+                let (Point { x, y }, Point { x: width, y: height }) = (snap(centre - half), snap(2.0 * half));
+                let corner = corner.min(width.min(height) / 2.0);
+                writeln!(
+                    pen.out,
+                    r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{corner}"{style}/>"#
+                )
+            }
+            (None, None | Some([])) => {
+                let (Point { x, y }, Point { x: across, y: down }) = (centre, snap(half));
+                writeln!(pen.out, r#"<ellipse cx="{x}" cy="{y}" rx="{across}" ry="{down}"{style}/>"#)
+            }
+            (None, Some(corners)) => {
+                let points = corners.iter().map(|&corner| snap(centre + half * Point::from(corner)));
+                let points = Vec::from_iter(points.map(|Point { x, y }| format!("{x},{y}"))).join(" ");
+                writeln!(pen.out, r#"<polygon points="{points}"{style}/>"#)
+            }
+        }
+    })
 }
 
 fn ink(pen: &Pen, brush: &Brush) -> String {
@@ -116,7 +145,7 @@ fn ink(pen: &Pen, brush: &Brush) -> String {
     brush.attribute("fill", &brush.paint.ink, 1.0) + &halo + order
 }
 
-/// Centred on a point of the drawing.
+/// Level with a point of the drawing, and centred on it unless the style has another anchor.
 fn lines_of_text(pen: &mut Pen, text: &str, centre: Point, font_size: f64, style: &str) -> io::Result<()> {
     let (above, size) = ((text.lines().count() as f64 - 1.0) / 2.0, snap(Point::splat(font_size)).x);
     text.lines().zip(0..).try_for_each(|(line, row)| {

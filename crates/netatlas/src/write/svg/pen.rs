@@ -89,6 +89,10 @@ impl<'a> Pen<'a> {
                 let mut paint = Paint::of(&[&rule.paint], &tags);
                 paint.opacity = Some(paint.opacity.unwrap_or(1.0) * shown);
                 if let Some(breadth) = batch.breadth {
+                    // Heads and dashes grow more slowly than their line.
+                    let grown = |size: Size| Size::Fixed(self.pixels(Some(size)) * breadth.max(1.0).sqrt());
+                    (paint.length, paint.dashes) =
+                        (paint.length.map(grown), paint.dashes.into_iter().map(grown).collect());
                     paint.width =
                         Some(Size::Fixed((breadth * self.pixels(paint.width)).max(paint.least_width)));
                 }

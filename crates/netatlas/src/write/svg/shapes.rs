@@ -6,9 +6,11 @@ use flate2::Crc;
 
 use super::pen::{Brush, Pen, coloured};
 use crate::{
+    Place,
     geometry::{Point, simplified},
+    map::plate::reach_in_box,
     scene::{
-        Area, Layer, Line,
+        Area, Head, Layer, Line,
         palette::Rgba,
         style::{Paint, Rule},
     },
@@ -17,6 +19,8 @@ use crate::{
 /// A glow is made of so many bands, which reach so many standard deviations.
 const BANDS: u32 = 14;
 const GLOW_REACH: f64 = 2.5;
+/// A line stops this share of its head's length before the tip, which it would blunt.
+const SHAFT: f64 = 0.8;
 
 pub fn backdrop(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
     let brush = Brush { paint: Paint::of(&[&rule.paint], &[]), swatch: "" };
@@ -74,51 +78,90 @@ pub fn areas(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
 }
 
 pub fn lines(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
+    let mut plates = pen.place_brushes(rule);
     pen.in_batches(rule, layer, layer.lines().iter().map(|line| (line.batch, line)), |pen, brush, lines| {
-        let data = pen.trace(lines.iter().map(|line| line.course(pen.map)), pen.pixels(brush.paint.width));
+        let [length, gap] =
+            [brush.paint.length, brush.paint.gap].map(|size| pen.pixels(size) / pen.camera.scale);
+        let shaft = |line: &&Line| {
+            let mut course = line.course(pen.map).into_owned();
+            for end in [1, 0] {
+                if brush.paint.is_at_plates && line.arrows[end] != Head::None {
+                    let place = line.ends[end];
+                    let corner = plates(place).paint.corner;
+                    let shaft =
+                        cut_at_plate(&course, &pen.map.places[place as usize], corner, gap + SHAFT * length);
+                    course = shaft.unwrap_or(course);
+                }
+                course.reverse();
+            }
+            course
+        };
+        let data = pen.trace(lines.iter().map(shaft), pen.pixels(brush.paint.width));
         pen.path(&data, &pen.style(brush))
     })
 }
 
-/// A head at each end of a line that has one. That of a straight line stops at the plate that it points at.
+/// A head at each end of a line that has one.
 pub fn arrows(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
     let mut plates = pen.place_brushes(rule);
     pen.in_batches(rule, layer, layer.lines().iter().map(|line| (line.batch, line)), |pen, brush, lines| {
         let [length, gap] =
             [brush.paint.length, brush.paint.gap].map(|size| pen.pixels(size) / pen.camera.scale);
+        let map = pen.map;
         let mut head = |line: &Line, end: usize| {
-            let (course, place) = (line.course(pen.map), line.ends[end] as usize);
-            let last = course.len() - 1;
-            let [from, to] = if end == 0 { [course[1], course[0]] } else { [course[last - 1], course[last]] };
-            let back = (from - to).try_normalize()?;
+            let (mut course, place) = (line.course(map).into_owned(), line.ends[end]);
+            if end == 0 {
+                course.reverse();
+            }
+            let [.., mut from, mut to] = course[..] else { return None };
             let mut inset = gap;
             if brush.paint.is_halfway {
                 inset = (from.distance(to) - length) / 2.0;
-                (!line.arrows[1 - end] && inset >= gap).then_some(())?;
-            } else if line.points.is_empty() {
-                let corner = plates(place as u32).paint.corner;
-                inset += reach(pen.map.places[place].size() / 2.0, corner, back.abs());
-                (inset + length <= from.distance(to)).then_some(())?;
+                (line.arrows[1 - end] == Head::None && inset >= gap).then_some(())?;
+            } else if brush.paint.is_at_plates {
+                let corner = plates(place).paint.corner;
+                let stop = |gap| cut_at_plate(&course, &map.places[place as usize], corner, gap)?.pop();
+                (from, to, inset) = (stop(gap + length)?, stop(gap)?, 0.0);
             }
+            let back = (from - to).try_normalize()?;
             let (tip, aside) = (to + back * inset, back.perp() * brush.paint.spread);
-            Some([tip, tip + (back + aside) * length, tip + (back - aside) * length])
+            Some([tip, tip + (back + aside) * length, tip + (back - aside) * length, tip])
         };
-        let ends =
-            lines.iter().flat_map(|line| (0..2).filter(|&end| line.arrows[end]).map(move |end| (line, end)));
-        let heads = ends.filter_map(|(line, end)| head(line, end));
-        // Where two heads overlap, the even-odd rule would leave a hole.
-        pen.path(&pen.trace(heads, 0.0), &(pen.style(brush) + r#" fill-rule="nonzero""#))
+        for kind in [Head::Filled, Head::Hollow] {
+            let ends = lines
+                .iter()
+                .flat_map(|line| (0..2).filter(|&end| line.arrows[end] == kind).map(move |end| (line, end)));
+            let data = pen.trace(ends.filter_map(|(line, end)| head(line, end)), 0.0);
+            let style = match kind {
+                Head::Hollow => {
+                    brush.attribute("fill", &brush.paint.hollow, 1.0)
+                        + &pen.outline(brush, &brush.paint.fill, 1.0)
+                }
+                _ => pen.style(brush),
+            };
+            // Where two heads overlap, the even-odd rule would leave a hole.
+            pen.path(&data, &(style + r#" fill-rule="nonzero""#))?;
+        }
+        Ok(())
     })
 }
 
-/// How far a ray from the centre of a plate runs inside it. `half` is half of the plate's size.
-fn reach(half: Point, corner: f64, ray: Point) -> f64 {
-    let (to_box, radius) = ((half / ray).min_element(), corner.min(half.min_element()));
-    let hub = half - radius;
-    if (ray * to_box).cmple(hub).any() {
-        return to_box;
+/// A course that ends in the middle of a place, up to `gap` before its plate, if it gets that far from it.
+fn cut_at_plate(course: &[Point], place: &Place, corner: f64, gap: f64) -> Option<Vec<Point>> {
+    let half = place.size() / 2.0;
+    let beyond = |point: Point| {
+        let (ray, distance) = (point - place.position()).normalize_and_length();
+        distance
+            - gap
+            - place.plate.map_or_else(|| reach_in_box(half, corner, ray), |plate| plate.reach(half, ray))
+    };
+    let last = course.iter().rposition(|&point| beyond(point) >= 0.0)?;
+    let (mut outside, mut inside) = (course[last], *course.get(last + 1)?);
+    while outside.distance(inside) > 0.02 {
+        let middle = outside.midpoint(inside);
+        *(if beyond(middle) >= 0.0 { &mut outside } else { &mut inside }) = middle;
     }
-    hub.dot(ray) + (radius * radius - hub.perp_dot(ray).powi(2)).max(0.0).sqrt()
+    Some(course[..=last].iter().copied().chain([outside]).collect())
 }
 
 fn rings<'a>(areas: impl IntoIterator<Item = &'a Area<'a>>) -> impl Iterator<Item = Vec<Point>> {

@@ -16,6 +16,9 @@ pub fn check(map: &Map) {
     }
     no_labels_overlap_at_any_zoom(map);
     names_of_regions_meet_nothing(map);
+    if map.options().layout != Layout::Atlas {
+        edges_join_their_ends_and_pass_behind_no_label(map);
+    }
     if matches!(map.options().layout, Layout::Labelled | Layout::Split) {
         return labels_are_inside_the_frame(map);
     }
@@ -40,6 +43,28 @@ fn labels_are_inside_the_frame(map: &Map) {
             && y + height / 2.0 <= y1;
         assert!(is_inside, "{place:?} is not inside the frame");
     }
+}
+
+fn edges_join_their_ends_and_pass_behind_no_label(map: &Map) {
+    let [x0, y0, x1, y1] = map.frame();
+    for road in roads(map) {
+        let (line, ends) = (map.line(road), [road.source, road.target]);
+        assert_eq!([line[0], line[line.len() - 1]], ends.map(|end| at(&map.places()[end as usize])));
+        assert!(line.iter().all(|[x, y]| (x0..=x1).contains(x) && (y0..=y1).contains(y)));
+        for (_, place) in (0..).zip(map.places()).filter(|(index, _)| !ends.contains(index)) {
+            assert!(!strikes(&line, bounds(place)), "{line:?} passes behind {place:?}");
+        }
+    }
+}
+
+pub fn bounds(&Place { x, y, width, height, .. }: &Place) -> [f64; 4] {
+    [x - width / 2.0, y - height / 2.0, x + width / 2.0, y + height / 2.0]
+}
+
+/// Whether a line runs through a box, or touches it.
+pub fn strikes(line: &[Point], [x0, y0, x1, y1]: [f64; 4]) -> bool {
+    let diagonals = [[[x0, y0], [x1, y1]], [[x0, y1], [x1, y0]]];
+    line.windows(2).any(|piece| diagonals.iter().any(|&diagonal| meet([piece[0], piece[1]], diagonal)))
 }
 
 /// Pairs of roads that meet and share no place.

@@ -4,7 +4,7 @@ mod invariants;
 mod nesting;
 mod provinces;
 
-pub use invariants::{area, at, check, crossings, meet, sides};
+pub use invariants::{area, at, bounds, check, crossings, holds, meet, sides, strikes};
 use netatlas::{Map, Network, Options};
 use proptest::test_runner::{Config, RngSeed};
 pub use provinces::provinces;
@@ -117,6 +117,30 @@ fn sorted_pairs<'a>(pairs: impl Iterator<Item = [&'a str; 2]>) -> Vec<[String; 2
 pub fn distance(map: &Map, from: u32, to: u32) -> f64 {
     let [a, b] = [from, to].map(|end| &map.places()[end as usize]);
     (a.x - b.x).hypot(a.y - b.y)
+}
+
+pub fn svg(map: &Map) -> String {
+    let mut bytes = Vec::new();
+    map.write(netatlas::Format::Svg, &Default::default(), &mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+/// The lines of a picture's layer.
+pub fn layer(svg: &str, name: &str) -> Vec<String> {
+    let lines = svg.lines().skip_while(|line| !line.ends_with(&format!("label=\"{name}\">"))).skip(1);
+    lines.take_while(|&line| line != "</g>").map(str::to_owned).collect()
+}
+
+pub fn document(map: &Map) -> Value {
+    serde_json::from_slice(&file(map)).unwrap()
+}
+
+/// The map of a file's text, checked.
+pub fn map_of(text: &str, options: Value) -> Map {
+    let network = netatlas::read("network", text.as_bytes()).unwrap();
+    let map = netatlas::build(network, &serde_json::from_value(options).unwrap(), |_| {}).unwrap();
+    check(&map);
+    map
 }
 
 pub fn file(map: &Map) -> Vec<u8> {

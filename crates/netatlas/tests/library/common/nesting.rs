@@ -1,17 +1,13 @@
 //! The guarantees of a compound map, by brute force.
 
-use netatlas::{Map, Nesting, Place};
+use netatlas::{Map, Nesting};
 
-use super::meet;
+use super::{bounds, strikes};
 
 type Bounds = [f64; 4];
 
 /// Positions are rounded to hundredths.
 const SLACK: f64 = 0.02;
-
-fn bounds(&Place { x, y, width, height, .. }: &Place) -> Bounds {
-    [x - width / 2.0, y - height / 2.0, x + width / 2.0, y + height / 2.0]
-}
 
 fn are_apart(a: Bounds, b: Bounds) -> bool {
     a[2] < b[0] || b[2] < a[0] || a[3] < b[1] || b[3] < a[1]
@@ -38,13 +34,16 @@ pub fn check(map: &Map, nesting: &Nesting) {
         for (rank, &node) in boxes.iter().enumerate() {
             assert!(covers(frame.bounds, node) && boxes[..rank].iter().all(|&other| are_apart(node, other)));
         }
-        if let Some(group) = frame.group.map(|group| nesting.members[group as usize]) {
-            let parent = nesting.frames[group.frame.unwrap() as usize].bounds;
-            assert!(
-                frame.bounds[0] > parent[2] || frame.bounds[1] > parent[3],
-                "{frame:?} is neither right nor below"
-            );
-        }
+    }
+    for connector in &nesting.connectors {
+        let (line, place) = (&connector.points, connector.place as usize);
+        assert!(holds(bounds(&map.places()[place]), line[0]));
+        assert!(holds(nesting.frames[connector.frame as usize].bounds, line[line.len() - 1]));
+        let home = nesting.members[place].frame.unwrap();
+        let frames = (0..).zip(&nesting.frames).filter(|(index, _)| ![home, connector.frame].contains(index));
+        let nodes = boxes[home as usize].iter().copied().filter(|&node| node != bounds(&map.places()[place]));
+        let mut others = frames.map(|(_, frame)| frame.bounds).chain(nodes);
+        assert!(others.all(|other| !strikes(line, other)), "{connector:?} runs behind something");
     }
     for port in nesting.ports.iter().filter(|port| port.is_on_frame) {
         let frame = nesting.frames.iter().find(|frame| frame.group == Some(port.place)).unwrap();
@@ -53,6 +52,8 @@ pub fn check(map: &Map, nesting: &Nesting) {
             "{port:?} is off its border"
         );
     }
+    let has_shape = |&(index, _): &(u32, _)| map.attributes(index).get("shape").is_some();
+    let shaped = Vec::from_iter((0..).zip(map.places().iter().map(bounds)).filter(has_shape));
     for wire in &nesting.wires {
         assert!(wire.points.iter().all(|&point| holds(nesting.frames[wire.frame as usize].bounds, point)));
         for (end, tip) in [wire.points[0], wire.points[wire.points.len() - 1]].into_iter().enumerate() {
@@ -62,12 +63,11 @@ pub fn check(map: &Map, nesting: &Nesting) {
             });
             assert!(holds(goal, tip), "{wire:?} misses its end");
         }
-        for [x0, y0, x1, y1] in &boxes[wire.frame as usize] {
-            let diagonals =
-                [[[x0 + 0.1, y0 + 0.1], [x1 - 0.1, y1 - 0.1]], [[x0 + 0.1, y1 - 0.1], [x1 - 0.1, y0 + 0.1]]];
-            let strikes =
-                |piece: &[[f64; 2]]| diagonals.iter().any(|&diagonal| meet([piece[0], piece[1]], diagonal));
-            assert!(!wire.points.windows(2).any(strikes), "{wire:?} runs through a node");
+        // A shape leaves the corners of its box free.
+        let is_own = |node: &&Bounds| wire.places.iter().any(|&end| shaped.contains(&(end, **node)));
+        for [x0, y0, x1, y1] in boxes[wire.frame as usize].iter().filter(|node| !is_own(node)) {
+            let inside = [x0 + 0.1, y0 + 0.1, x1 - 0.1, y1 - 0.1];
+            assert!(!strikes(&wire.points, inside), "{wire:?} runs through a node");
         }
     }
 }

@@ -126,10 +126,7 @@ impl Divider<'_> {
         let named = (0..).zip(names).zip(subdivision.shares(&groups)).zip(parts);
         let part = |(((number, label), polygons), members): (((u32, Option<String>), _), _)| {
             let id = format!("{}.{number}", land.id);
-            Some((
-                Region { id, label: label?, colour: land.colour, polygons, islets: Vec::new(), banner: None },
-                members,
-            ))
+            Some((Region { polygons, ..Region::new(id, label?, land.colour) }, members))
         };
         named.filter_map(part).collect()
     }

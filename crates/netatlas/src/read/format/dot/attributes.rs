@@ -58,7 +58,7 @@ pub fn of_node(
 
 pub fn of_edge(settings: &Settings, subject: &Subject, names: &mut Names) -> Attributes {
     let translate = |(name, value): &(Arc<str>, Id)| match &**name {
-        "label" => (name.clone(), label::text(value, subject).into()),
+        "label" | "xlabel" | "headlabel" | "taillabel" => (name.clone(), label::text(value, subject).into()),
         "len" if setting(settings, "length").is_none() => (names.share("length"), cell::value(&value.text)),
         _ => (name.clone(), cell::value(&value.text)),
     };

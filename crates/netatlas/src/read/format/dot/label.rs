@@ -25,7 +25,7 @@ pub fn text(label: &Id, subject: &Subject) -> String {
     } else {
         unescape(&html::decode_entities(&label.text), subject, Backslash::Always)
     };
-    tidy_lines(&text)
+    tidy_lines(&text, label.text.contains(r"\l"))
 }
 
 /// One line for each field of a record, without braces and `<port>` names.
@@ -44,7 +44,7 @@ pub fn record_text(label: &Id, subject: &Subject) -> String {
             _ => fields.push(c),
         }
     }
-    text(&Id::plain(fields), subject)
+    tidy_lines(&text(&Id::plain(fields), subject), false)
 }
 
 /// Where a backslash starts an escape.
@@ -83,7 +83,13 @@ fn with_line_breaks(name: &str) -> String {
     name.replace(r"\n", "\n").replace(r"\l", "\n")
 }
 
-/// Blank lines and margins are padding for Graphviz's shapes, and would only swell a label's box.
-fn tidy_lines(text: &str) -> String {
-    text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+/// Blank lines and margins are padding for Graphviz's shapes, and would only swell a label's box. Lines that are
+/// flush left, such as those of code, keep their indentation beyond the first line's.
+fn tidy_lines(text: &str, is_flush_left: bool) -> String {
+    let lines = Vec::from_iter(text.lines().map(str::trim_end).filter(|line| !line.is_empty()));
+    let margin = lines.first().map_or("", |first| &first[..first.len() - first.trim_start().len()]);
+    let tidied = lines
+        .iter()
+        .map(|line| line.strip_prefix(margin).filter(|_| is_flush_left).unwrap_or(line.trim_start()));
+    Vec::from_iter(tidied).join("\n")
 }

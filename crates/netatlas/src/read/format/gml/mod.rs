@@ -23,13 +23,15 @@ const LONGEST_PREAMBLE: usize = 32;
 const LIST_MARK: &str = "_networkx_list_start";
 
 /// The keys of `graphics` that have a meaning here, and their names as attributes.
-const GRAPHICS: [(&str, &str); 6] = [
+const GRAPHICS: [(&str, &str); 8] = [
     ("x", "x"),
     ("y", "y"),
     ("w", "shape_width"),
     ("h", "shape_height"),
     ("fill", "color"),
     ("type", "shape"),
+    ("style", "style"),
+    ("width", "thickness"),
 ];
 
 pub fn is_gml(text: &str) -> bool {

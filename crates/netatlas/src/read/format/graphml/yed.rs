@@ -18,6 +18,9 @@ pub struct Drawing {
     bounds: Option<[f64; 4]>,
     colour: Option<String>,
     shape: Option<String>,
+    /// Of an edge, unless they are the usual.
+    style: Option<String>,
+    thickness: Option<f64>,
 }
 
 impl Drawing {
@@ -30,7 +33,12 @@ impl Drawing {
                 "Label" => self.labels.extend(text_of("Text")),
                 "Geometry" => self.bounds = self.bounds.or(numbers(&element, ["x", "y", "width", "height"])),
                 "RectD" => self.bounds = self.bounds.or(numbers(&element, ["X", "Y", "Width", "Height"])),
-                "Fill" | "LineStyle" => self.colour = self.colour.take().or(text_of("color")),
+                "Fill" => self.colour = self.colour.take().or(text_of("color")),
+                "LineStyle" => {
+                    self.colour = self.colour.take().or(text_of("color"));
+                    self.style = text_of("type").filter(|style| style != "line");
+                    self.thickness = element.number("width").filter(|&width| width != 1.0);
+                }
                 "Shape" => self.shape = text_of("type"),
                 _ => {}
             }
@@ -65,10 +73,10 @@ impl Drawing {
                 draft.impose(attributes, name, value)?;
             }
         }
-        for (name, value) in [("color", self.colour), ("shape", self.shape)] {
+        for (name, value) in [("color", self.colour), ("shape", self.shape), ("style", self.style)] {
             value.map_or(Ok(()), |value| draft.impose(attributes, name, value))?;
         }
-        Ok(())
+        self.thickness.map_or(Ok(()), |thickness| draft.impose(attributes, "thickness", thickness))
     }
 }
 

@@ -10,7 +10,10 @@ use serde_json::Value;
 
 use crate::read::builder::{Builder, Names};
 use crate::read::limits::Budget;
-use crate::{Attributes, Network, Result};
+use crate::{Attributes, Network, Result, text};
+
+/// In characters.
+const LONGEST_TERM: usize = 120;
 
 #[derive(Default)]
 pub struct Model {
@@ -115,12 +118,44 @@ impl<'a> Assembly<'a> {
             };
             self.describe(node, "reaction", &reaction.attributes, cluster)?;
             let ways = reaction.ways();
+            let equation = self.equation(reaction, ways);
+            self.budget.spend(equation.len())?;
+            self.names.fill(
+                &mut self.builder.network.nodes[node as usize].attributes,
+                "equation",
+                equation,
+            )?;
             for participant in &reaction.participants {
                 self.connect(node, participant, ways)?;
             }
         }
         self.builder.note_count(renamed, "reaction", "with the id of a metabolite: given the prefix R_");
         Ok(())
+    }
+
+    /// In the metabolites' labels, such as `2 H2O + O2 ⇌ 2 H2O2`.
+    fn equation(&self, reaction: &Reaction, ways: [bool; 2]) -> String {
+        let term = |participant: &Participant| {
+            let id = &participant.metabolite;
+            let node = self.builder.find(id).map(|node| &self.builder.network.nodes[node as usize]);
+            let name = node.and_then(|node| node.attributes.text("label")).unwrap_or(id.into());
+            let name = text::shortened(&name, LONGEST_TERM);
+            participant
+                .stoichiometry
+                .filter(|&amount| amount != 1.0)
+                .map_or(name.clone(), |amount| format!("{amount} {name}"))
+        };
+        let [left, right] = [Part::Substrate, Part::Product].map(|part| {
+            let terms =
+                Vec::from_iter(reaction.participants.iter().filter(|each| each.part == part).map(term));
+            if terms.is_empty() { "∅".to_owned() } else { terms.join(" + ") }
+        });
+        let arrow = match ways {
+            [true, true] => "⇌",
+            [true, false] => "→",
+            [false, _] => "←",
+        };
+        format!("{left} {arrow} {right}")
     }
 
     fn describe(&mut self, node: u32, kind: &str, given: &Attributes, cluster: Option<Value>) -> Result<()> {

@@ -138,7 +138,7 @@ fn a_cobra_model_runs_from_substrates_through_reactions_to_products() {
     assert_eq!(edges(&read), "glc>R R>pyr");
     assert_eq!(
         node_attributes(&read)[2],
-        json!({"upper_bound": 9, "type": "reaction", "cluster": "Glycolysis"})
+        json!({"upper_bound": 9, "type": "reaction", "cluster": "Glycolysis", "equation": "Glucose → 2 pyr"})
     );
     assert_eq!(node_attributes(&read)[0]["label"], "Glucose");
 }

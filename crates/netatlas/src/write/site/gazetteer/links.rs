@@ -14,6 +14,10 @@ pub struct Links {
     /// In a directed network, the parts of the weight that run from the place and towards it.
     outward: Vec<f64>,
     inward: Vec<f64>,
+    /// Where there are reactions: 1 for a link between one and its substrate, and 2 with its product. It is negative
+    /// if the reaction is the other end, and 0 for any other link.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    side: Vec<i8>,
     /// Those of the places and their neighbours that are on the top level of their island.
     tops: Vec<u32>,
 }
@@ -35,6 +39,11 @@ impl Links {
                     links.outward.push(map.weight_from(neighbour.link, place));
                     links.inward.push(map.weight_from(neighbour.link, neighbour.place));
                 }
+                let side = map.participation(link).map_or(0, |part| {
+                    (1 + i8::from(part.is_product))
+                        * if part.reaction == map.places[place as usize].node { 1 } else { -1 }
+                });
+                links.side.extend(map.has_reactions().then_some(side));
                 links.tops.extend(top(neighbour.place));
             }
         }
