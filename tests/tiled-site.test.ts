@@ -67,7 +67,7 @@ const engine = new Service();
 await engine.start(
   await WebAssembly.compile(await readFile(path.join(root, "web/generated/netatlas_bg.wasm"))),
 );
-await engine.open([new File([saved], "saved.json")], {}, undefined, () => {});
+await engine.open([new File([saved], "saved.json")], {}, () => {});
 
 /** Rows differ between the two scenes. */
 function withoutRows(answer: unknown): unknown {
@@ -235,6 +235,30 @@ test("routes are those of the engine", async () => {
         );
       }
     }
+  }
+});
+
+test("no route leads from one substrate of a reaction to another", async () => {
+  const reactions = [{ id: "R", metabolites: { a: -1, b: -1, c: 1 } }];
+  const model = await tiledSite({
+    name: "model.json",
+    text: JSON.stringify({ metabolites: [{ id: "a" }], reactions }),
+  });
+  try {
+    const [own, host] = [await model.manifest(), new Host(model.url)];
+    const top = await new Archive(own, host.reader(own.tiles.file)).load({ zoom: 0, column: 0, row: 0 });
+    const service = new TiledService(
+      own,
+      host.reader(own.gazetteer.file),
+      new PartialScene(own, top, () => {}),
+    );
+    const [a, b, c] = await Promise.all(
+      ["a", "b", "c"].map(async (id) => (await service.find(id))?.place ?? -1),
+    );
+    expect(await service.route(a, b, { via: "graph" })).toBeUndefined();
+    expect(await service.route(a, c, { via: "graph" })).toBeDefined();
+  } finally {
+    await model.close();
   }
 });
 

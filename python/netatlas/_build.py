@@ -24,6 +24,7 @@ def build(
     network: object,
     nodes: object = None,
     *,
+    like: Map | str | PathLike[str] | None = None,
     progress: bool | Report = True,
     threads: int = 0,
     **options: Unpack[Options],
@@ -33,6 +34,7 @@ def build(
     Args:
         network: A networkx or igraph graph, a data frame, a scipy sparse matrix or a path.
         nodes: A data frame of the nodes' attributes or, beside a path, another path.
+        like: An earlier atlas, or the path of its map file, whose geography, names, options and style to keep.
         progress: Whether to show a bar, or a function that takes the stage's name and the finished share.
         threads: 0 for one on each core.
         options: Those of the command line, such as `layout="districts"` or `cluster="club"`.
@@ -45,6 +47,7 @@ def build(
     reject_unknown(options, Options.__optional_keys__)
     if not 0 <= threads <= 255:
         raise ValueError(f"threads: expected 0 to 255, found {threads}")
+    earlier = None if like is None else (like if isinstance(like, Map) else load(like))._native
     network_frame, node_frame = Frame.of(network), Frame.of(nodes)
     settings: dict[str, Any] = dict(options)
     keyed = {}
@@ -65,7 +68,7 @@ def build(
     try:
         with reporter(progress) as report:
             layout, presentation = layout_json(settings, keys), to_json(presentation_of(settings, keys))
-            native = _native.build(files, reading, assignments, layout, presentation, threads, report)
+            native = _native.build(files, reading, assignments, layout, presentation, earlier, threads, report)
     except ValueError as error:
         error.args = tuple(in_python(part) if isinstance(part, str) else part for part in error.args)
         # Programs rely on a frame's first two columns, so that reading is taken if it is as likely as any.
@@ -77,7 +80,7 @@ def build(
         _LOG.warning(
             "note: the first two columns are taken as the ends, but %s", str(error).removeprefix("network: ")
         )
-        return build(network, nodes, progress=progress, threads=threads, **(options | ends))
+        return build(network, nodes, like=like, progress=progress, threads=threads, **(options | ends))
     for guess in filter(is_guess, native.notes):
         _LOG.warning("note: %s", in_python(guess))
     return Map(native, keys)

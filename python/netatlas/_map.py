@@ -93,6 +93,20 @@ class Map:
         }
 
     @cached_property
+    def changes(self) -> dict[str, Any] | None:
+        """What differs from the map that this one was built `like`, under the keys that a map file has for it."""
+        changes: dict[str, Any] | None = json.loads(self._native.changes())
+        if changes is None:
+            return None
+        key = self._keys.key
+        changes["new_nodes"] = [key(id) for id in changes["new_nodes"]]
+        for name in ("gone_nodes", "former_countries"):
+            changes[name] = {key(id): value for id, value in changes[name].items()}
+        for name in ("new_links", "gone_links"):
+            changes[name] = [(key(source), key(target)) for source, target in changes[name]]
+        return changes
+
+    @cached_property
     def widget(self) -> "Widget":
         """The live map that a notebook shows, with its `selection`, `route`, `view` and presentation."""
         # Importing anywidget takes longer than most maps do.

@@ -6,6 +6,11 @@ import { ensureWasmToolchain, TARGET } from "./wasm-toolchain.js";
 /** A benchmark builds another beside it. */
 const USUAL = { name: "", flags: "-C target-feature=+simd128", generated: path.join(root, "web/generated") };
 
+/** Here they only read the widths of the font's letters, once, and optimising them takes longer than most other crates. */
+const UNOPTIMISED = ["skrifa", "read-fonts"].map(
+  (name) => `--config=profile.release.package.${name}.opt-level=0`,
+);
+
 /**
  * Brings the module and its bindings up to date with the Rust code.
  * @param {{ systemInstall: boolean }} permissions
@@ -15,7 +20,7 @@ export function buildWasm(permissions, variant = USUAL) {
   // A folder of its own, because a native build that holds cargo's lock may be waiting for this one.
   const folder = path.join(root, "target", `wasm-${name}${variant.name}`);
   say("compiling the core to wasm");
-  run(cargo, ["build", "--release", "-p", "netatlas-wasm", "--target", TARGET, ...args], {
+  run(cargo, ["build", "--release", "-p", "netatlas-wasm", "--target", TARGET, ...args, ...UNOPTIMISED], {
     ...env,
     CARGO_TARGET_DIR: folder,
     RUSTFLAGS: variant.flags,

@@ -65,7 +65,7 @@ test("options lay the network out again, and are part of the address", async ({ 
   await dialog.getByLabel("Levels").fill("3");
   await dialog.getByLabel("Prefer").selectOption("compact");
   await dialog.getByLabel("Seed").fill("7");
-  await dialog.getByRole("combobox", { name: "Label" }).selectOption("code");
+  await dialog.getByRole("combobox", { name: /^Label/ }).selectOption("code");
   const after = await atlas.after(() => atlas.button("Lay out again").click());
 
   expect(after.scale).toBeGreaterThan(before.scale * 1.2);

@@ -5,8 +5,9 @@ import { framesOf } from "../harness/frames";
 import { texts } from "../harness/labels";
 import { chain } from "../harness/networks";
 
-test("the site opens on a sample, and asks for nothing outside its own folder", async ({ atlas, site }) => {
-  expect((await atlas.seen()).labels.length).toBeGreaterThan(0);
+test("the site opens on a sample, and asks for nothing outside its own folder", async ({ newTab, site }) => {
+  const atlas = await newTab();
+  expect((await atlas.visit(site)).labels.length).toBeGreaterThan(0);
   expect(atlas.requests.some((url) => url.endsWith(".wasm"))).toBe(true);
   expect(atlas.requests.filter((url) => !url.startsWith(site) && !url.startsWith("blob:"))).toEqual([]);
 });

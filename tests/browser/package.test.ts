@@ -20,6 +20,10 @@ beforeAll(async () => {
   await bundleModules(vite, folder);
   const { build } = (await import(path.join(folder, "node.js"))) as typeof Package;
   const map = await build(new File([FERRIES.text], FERRIES.name));
+  const update = await build(new File([FERRIES.text.replace("Cusco [weight", "Quito [weight")], "next.dot"), {
+    like: map,
+  });
+  expect(JSON.parse(await update.text())).toMatchObject({ changes: { new_nodes: ["Quito"] } });
   await writeFile(path.join(folder, "map.json"), await map.text());
   await writeFile(path.join(folder, FERRIES.name), FERRIES.text);
   server = await serve(folder);

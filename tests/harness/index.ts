@@ -7,7 +7,7 @@ import { findChromium } from "../../scripts/lib/chromium.js";
 import { root } from "../../scripts/lib/shell.js";
 import { AtlasPage } from "./atlas-page";
 import { netatlas } from "./command";
-import type { TextFile } from "./networks";
+import { type TextFile, towns } from "./networks";
 import { serve } from "./site";
 
 interface Fixtures {
@@ -16,7 +16,7 @@ interface Fixtures {
   site: string;
   /** Opens a blank tab with a profile of its own. */
   newTab: (options?: BrowserContextOptions) => Promise<AtlasPage>;
-  /** A tab on the site, showing its first sample. */
+  /** A tab on the site, showing a small atlas. The first sample would take several times as long. */
   atlas: AtlasPage;
   /** A tab that does not animate, on the site's `?file=` for a network, with `fragment` after it. */
   mapOf: (file: TextFile, options?: BrowserContextOptions & { fragment?: string }) => Promise<AtlasPage>;
@@ -59,7 +59,9 @@ export const test = base.extend<Fixtures>({
 
   async atlas({ newTab, site }, use) {
     const atlas = await newTab();
-    await atlas.visit(site);
+    const { name, text } = towns(400, "start.csv");
+    await atlas.page.route(new URL(name, site).href, (route) => route.fulfill({ body: text }));
+    await atlas.visit(`${site}?file=${name}`);
     await use(atlas);
   },
 

@@ -1,3 +1,4 @@
+import { EditionBar, type Editions } from "./editions/edition-bar";
 import { Editor } from "./editor/editor";
 import type { Engine } from "./engine/engine";
 import { addMeasures } from "./engine/measure";
@@ -8,7 +9,7 @@ import { WORDINGS } from "./explorer/wording";
 import { GroupBar } from "./groups/group-bar";
 
 /** All that an explorer can have of the engine: its answers, its edits, and the tools of the map's layout. */
-export function backendOf(engine: Engine): Backend {
+export function backendOf(engine: Engine, editions?: Editions): Backend {
   const ask = () => engine.service();
   return {
     queries: {
@@ -41,6 +42,7 @@ export function backendOf(engine: Engine): Backend {
     tools(snapshot, actions, container) {
       const { editing } = WORDINGS[snapshot.scene.layout];
       if (editing) return [new Editor(editing, engine, actions, container)];
+      if (snapshot.about.earlier !== undefined) return [new EditionBar(engine, actions, editions)];
       return snapshot.scene.nesting ? [new GroupBar(snapshot, engine, actions)] : [];
     },
   };

@@ -27,6 +27,9 @@ pub struct Build {
     /// How many threads to use; 0 for one on each core. The map is the same
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub threads: u8,
+    /// The map file of an earlier atlas, whose geography, names, options and style to keep
+    #[arg(long, value_name = "EARLIER.json")]
+    pub like: Option<PathBuf>,
     #[command(flatten)]
     layout: LayoutFlags,
     #[command(flatten)]

@@ -37,13 +37,21 @@ impl Content {
     }
 
     /// A map stays as it was saved, edits included, unless the options ask for another. It keeps as much of its own
-    /// presentation as the given one leaves open.
+    /// presentation as the given one leaves open, and so does an update of an `earlier` map.
     pub fn into_map(
         self,
         mut options: Options,
+        earlier: Option<&Map>,
         given: &Presentation,
         mut progress: impl FnMut(Progress),
     ) -> Result<Map> {
+        if let Some(earlier) = earlier {
+            let network = self.into_network();
+            given.check_names(&network)?;
+            let map = earlier.update(network, &options, &mut progress)?;
+            let presentation = overlaid(map.presentation().clone(), given)?;
+            return Ok(map.present(presentation, progress)?);
+        }
         let mut plain = Options::default();
         (plain.layout, plain.links) = (self.usual_layout(), options.links);
         let (map, own) = match self {

@@ -69,8 +69,10 @@ fn build(arguments: &Build) -> Result<()> {
         .build_global()?;
     let content = arguments.input.read()?;
     let options = arguments.options(content.usual_layout())?;
+    let earlier = arguments.like.as_deref().map(input::load).transpose()?;
+    let earlier = earlier.map(|(name, bytes)| Map::from_earlier_file(&name, &bytes)).transpose()?;
     let map = with_progress(|report| {
-        let map = content.into_map(options, &arguments.presentation, &mut *report)?;
+        let map = content.into_map(options, earlier.as_ref(), &arguments.presentation, &mut *report)?;
         Ok(if arguments.alone { map.alone(report)? } else { map })
     })?;
     output.write(&map, &arguments.picture)?;

@@ -69,6 +69,20 @@ fn a_map_file_keeps_its_layout_unless_another_is_named() {
 }
 
 #[test]
+fn an_update_tells_and_lists_its_changes() {
+    let folder = Folder::with(&[("may.csv", TRADE), ("june.csv", &format!("{TRADE}Hull,York,1\n"))]);
+    folder.run("build may.csv -o may.json").unwrap();
+    folder.run("build june.csv --like may.json --where change=new -o new.csv").unwrap();
+    let table = folder.read("new.csv");
+    assert!(
+        table.lines().count() == 2 && table.contains("change,country_change") && table.contains("York"),
+        "{table}"
+    );
+    let error = folder.run("build june.csv --like may.csv -o june.json").unwrap_err();
+    assert!(error.contains("may.csv: the earlier map must be a map file"), "{error}");
+}
+
+#[test]
 fn districts_take_their_own_options_and_no_others() {
     let folder = Folder::with(&[("trade.csv", TRADE)]);
     let flags = "--aspect 2:1 --corners sharp --unimportant Hull";

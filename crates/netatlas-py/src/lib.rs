@@ -26,12 +26,14 @@ mod _native {
     }
 
     #[pyfunction]
+    #[expect(clippy::too_many_arguments, reason = "they are Python's")]
     fn build(
         files: Vec<(String, Bound<'_, pyo3::types::PyBytes>)>,
         reading: &str,
         assignments: &str,
         options: &str,
         presentation: &str,
+        like: Option<Py<Map>>,
         threads: u8,
         progress: &Bound<'_, PyAny>,
     ) -> PyResult<Map> {
@@ -55,7 +57,7 @@ mod _native {
                 assignments.into_iter().try_for_each(|assignment| network.assign(assignment))?;
                 content = Content::Network(network);
             }
-            content.into_map(options, &presentation, report)
+            content.into_map(options, like.as_ref().map(|like| &like.get().0), &presentation, report)
         };
         let show = |step: netatlas::Progress| progress.call1((step.stage.to_string(), step.done)).map(drop);
         job::run(progress.py(), threads, lay_out, show).map(Map)

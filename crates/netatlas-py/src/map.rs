@@ -97,6 +97,11 @@ impl Map {
         job::run(progress.py(), 0, present, show).map(Self)
     }
 
+    /// As JSON, which is `null` unless the map is an update.
+    fn changes(&self) -> String {
+        serde_json::json!(self.0.changes()).to_string()
+    }
+
     /// The ids of the nodes in the set, or else of the matches.
     fn chosen(&self) -> Vec<&str> {
         self.0.chosen().into_iter().map(|place| self.0.original(place)).collect()

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod answers;
+mod editions;
 mod history;
 mod memory;
 mod source;
@@ -16,6 +17,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::{
     answers::{Cells, Found, Itinerary, LinkDetails, Mention, PlaceDetails, TieLines},
+    editions::Like,
     history::History,
     memory::{check_room, in_pieces},
     source::{SourceText, natural_layout},
@@ -85,6 +87,7 @@ impl Atlas {
     /// Builds the map of a network. A map file opens as it is, or with `options` or a table of nodes is laid out afresh.
     pub fn open(
         files: Files,
+        like: Option<Like>,
         #[wasm_bindgen(unchecked_param_type = "ReadOptions")] reading: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Options | undefined")] options: JsValue,
         #[wasm_bindgen(unchecked_param_type = "(status: Status) => void")] report: &Function,
@@ -98,27 +101,41 @@ impl Atlas {
                 tell(preview, Scene::of(map));
             }
         };
-        let map = match &files.0[..] {
-            [(name, bytes)] if Map::is_map_file(bytes) => {
+        let map = match (&files.0[..], like) {
+            ([(name, bytes)], like) if Map::is_map_file(bytes) => {
                 let saved = Map::from_json(name, bytes)?;
-                options.map(|options| saved.rebuild(&options, progress)).transpose()?.unwrap_or(saved)
+                match (like, options) {
+                    (Some(like), options) => {
+                        let options = options.unwrap_or_default();
+                        like.build(saved.network_to_rebuild(&options), &options, progress)?
+                    }
+                    (None, Some(options)) => saved.rebuild(&options, progress)?,
+                    (None, None) => saved,
+                }
             }
-            [(name, bytes), (table_name, table)] | [(table_name, table), (name, bytes)]
+            ([(name, bytes), (table_name, table)] | [(table_name, table), (name, bytes)], like)
                 if Map::is_map_file(bytes) =>
             {
                 let saved = Map::from_json(name, bytes)?;
                 let mut network = saved.network().clone();
                 netatlas::add_node_table(&mut network, table_name, table, &reading)?;
-                netatlas::build(network, options.as_ref().unwrap_or(saved.options()), progress)?
+                let options = options.as_ref().unwrap_or(saved.options());
+                match like {
+                    Some(like) => like.build(network.into(), options, progress)?,
+                    None => netatlas::build(network, options, progress)?,
+                }
             }
-            _ => {
+            (_, like) => {
                 let network = netatlas::read_with(&files.borrowed(), &reading)?;
                 check_room(&files.0[0].0, &network)?;
                 // A tab has little memory, and the layout is about to need it.
                 drop(files);
                 let mut natural = Options::default();
                 natural.layout = natural_layout(&network);
-                netatlas::build_live(network, &options.unwrap_or(natural), progress, preview)?
+                match like {
+                    Some(like) => like.build(network.into(), &options.unwrap_or_default(), progress)?,
+                    None => netatlas::build_live(network, &options.unwrap_or(natural), progress, preview)?,
+                }
             }
         };
         Ok(Self { history: History::new(map) })

@@ -71,6 +71,7 @@ pub use write::{Format, Picture};
 #[doc(hidden)]
 pub use self::{
     layout::{Cells, build_live},
+    map::changes::Changes,
     network::{Assignment, measures::Measured},
     presentation::Gather,
     query::{AreaDetails, AreaName, Describer, TablePage},

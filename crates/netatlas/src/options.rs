@@ -356,11 +356,11 @@ pub struct Roles {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub parent: Option<String>,
-    /// A node's position, which the labelled and split layouts start from.
+    /// A node's position, such as its longitude. The labelled and split layouts start from it, and an atlas follows it if it is named.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub x: Option<String>,
-    /// The same, downwards.
+    /// The same, downwards. A latitude and the second axis of a UMAP run upwards.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub y: Option<String>,

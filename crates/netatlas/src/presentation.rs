@@ -8,7 +8,8 @@ use crate::{RouteOptions, options::is_default};
 /// [`Presentation::default`] and set what you need.
 ///
 /// Wherever an attribute is named, a [`NodeMeasure`](crate::NodeMeasure) can be, and so can `id`, `label`, `importance`,
-/// `level`, `country` (or `district` or `cluster`) and `province`. An attribute of the network goes first, and the map's
+/// `level`, `country` (or `district` or `cluster`) and `province`, and after an [update](crate::Map::update) `change`,
+/// `country_change` and `former_country`. An attribute of the network goes first, and the map's
 /// own of that name is then `map_country` and so on.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]

@@ -12,6 +12,10 @@ export interface Recipe {
   readonly local?: readonly string[];
   readonly reading?: ReadOptions;
   readonly options?: Options;
+  /** The stored map file that this map is an update of. */
+  readonly earlier?: string;
+  /** How it was first laid out, if it has kept that geography under other options. */
+  readonly start?: { readonly options?: Options };
 }
 
 const READING_TEXTS = [
@@ -28,7 +32,7 @@ const READING_SWITCHES = ["directed", "header", "matrix", "two_mode"] as const;
 
 /** Only `?file=` is in the query. The rest is in the fragment, which browsers never send to a server. */
 export function addressOf(
-  { urls, sample, local, reading, options }: Recipe,
+  { urls, sample, local, reading, options, earlier, start }: Recipe,
   state: State,
   base: string,
 ): URL {
@@ -40,10 +44,9 @@ export function addressOf(
   const put = (name: string, value?: string | number | boolean) =>
     value !== undefined && fragment.set(name, String(value));
   put("sample", sample);
-  for (const setting of SETTINGS) put(setting.key, setting.textOf(options ?? {}));
-  for (const measure of MEASURES)
-    if (options?.measure?.includes(measure)) fragment.append("measure", measure);
-  for (const role of ROLES) put(role, options?.roles?.[role]);
+  for (const [name, value] of parametersOf(options)) fragment.append(name, value);
+  put("earlier", earlier);
+  put("start", start && parametersOf(start.options).toString());
   for (const name of [...READING_TEXTS, ...READING_SWITCHES, "shape"] as const)
     put(`read.${name}`, reading?.[name]);
   writeState(state, fragment);
@@ -55,18 +58,31 @@ export function readAddress(href: string): { recipe: Recipe; state: State } {
   const url = new URL(href);
   const fragment = new URLSearchParams(url.hash.slice(1));
   const unlessEmpty = (names: string[]) => (names.length > 0 ? names : undefined);
+  const start = fragment.get("start");
   const recipe = {
     urls: unlessEmpty(url.searchParams.getAll("file")),
     sample: fragment.get("sample") ?? undefined,
     local: unlessEmpty(fragment.getAll("local")),
     reading: readReading(fragment),
     options: readOptions(fragment),
+    earlier: fragment.get("earlier") ?? undefined,
+    start: start === null ? undefined : { options: readOptions(new URLSearchParams(start)) },
   };
   return { recipe, state: readState(fragment) };
 }
 
 export function isSameMap(a: Recipe, b: Recipe): boolean {
   return addressOf(a, {}, "about:blank").href === addressOf(b, {}, "about:blank").href;
+}
+
+function parametersOf(options: Options = {}): URLSearchParams {
+  const parameters = new URLSearchParams();
+  const put = (name: string, value?: string) => value !== undefined && parameters.set(name, value);
+  for (const setting of SETTINGS) put(setting.key, setting.textOf(options));
+  for (const measure of MEASURES)
+    if (options.measure?.includes(measure)) parameters.append("measure", measure);
+  for (const role of ROLES) put(role, options.roles?.[role]);
+  return parameters;
 }
 
 function readReading(fragment: URLSearchParams): ReadOptions {

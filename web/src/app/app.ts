@@ -1,8 +1,9 @@
-import type { Layout, Options, Snapshot } from "../../generated/netatlas";
+import type { Layout, Options, Roles, Snapshot } from "../../generated/netatlas";
 import { downloadEngine } from "../engine/download";
 import { started } from "../engine/engine";
 import { openMap, type OpenMap, previewOf, type Status } from "../engine/open";
 import { outputFile } from "../engine/outputs";
+import type { Making } from "../engine/service";
 import { backendOf } from "../engine-backend";
 import { Explorer } from "../explorer/explorer";
 import { tidied } from "../explorer/presentation";
@@ -15,7 +16,8 @@ import { followColourScheme } from "./colour-scheme";
 import { drawingFor } from "./drawing";
 import { askExport, type Export } from "./export-dialog";
 import { exportMap, type Template } from "./exports";
-import { chooseNodeTable, onFilesChosen } from "./file-input";
+import { chooseFiles, onFilesChosen } from "./file-input";
+import { asEarlier, glideBetween, keepsGeography, likeOf } from "./geography";
 import { offerLayouts } from "./layout-switch";
 import { Notices } from "./notices";
 import { askOptions } from "./options-dialog";
@@ -32,7 +34,9 @@ interface Order {
   readonly state?: State;
   /** The labelled figure that a split one starts from, as the user left it: a map file. */
   readonly drawing?: File;
-  /** Whether the drawing has edits that are not saved. */
+  /** The map on show, if its geography is to be kept. Without it, the recipe tells what the map is like. */
+  readonly like?: Making["like"];
+  /** Whether the drawing, or the map that it is like, has edits that are not saved. */
   readonly isEdited?: boolean;
   /** Whether Back should undo it. */
   readonly isStep: boolean;
@@ -43,6 +47,10 @@ interface Shown {
   /** With its files loaded, so that new options need no second download. */
   readonly order: Order;
   hasUnsavedEdits: boolean;
+  readonly readAgain?: () => void;
+  /** The other edition, once it has been on show. */
+  twin?: Shown;
+  readonly isEarlier?: boolean;
 }
 
 /** The page: one map on show, at most one more in the making, and an address that leads back to it. */
@@ -78,13 +86,15 @@ export class App {
     });
     onFilesChosen((files) => this.#openFiles(files));
     byId("save", HTMLButtonElement).onclick = () => void this.#export({ format: "json", picture: {} });
+    byId("update", HTMLButtonElement).onclick = () =>
+      chooseFiles("newer-file", (files) => void this.#update(files));
     byId("export", HTMLButtonElement).onclick = () => this.#askExport();
     byId("options", HTMLButtonElement).onclick = () => void this.#changeOptions();
     document.addEventListener("keydown", ({ key }) => {
       if (key === "Escape") this.#cancel();
     });
     addEventListener("beforeunload", (event) => {
-      if (this.#shown?.hasUnsavedEdits) event.preventDefault();
+      if (this.#shown?.hasUnsavedEdits || this.#shown?.twin?.hasUnsavedEdits) event.preventDefault();
     });
     addEventListener("popstate", () => this.#followAddress());
     this.#followAddress();
@@ -121,6 +131,49 @@ export class App {
     const { options } = await map.service.about();
     const recipe = { local: [network.name, table.name], reading: reading ?? {}, options };
     await this.#open({ recipe, source: filesSource([network, table]), isStep: true });
+  }
+
+  /** Lays newer files out like the map on show, which is stored beside them. */
+  async #update(files: File[]): Promise<void> {
+    if (!this.#shown) return;
+    const { map, order, hasUnsavedEdits } = this.#shown;
+    const file = await asEarlier(map);
+    const local = files.map(({ name }) => name);
+    const kindsOf = (names: readonly string[] = []) => names.map((name) => name.split(".").pop()).join();
+    const reading = kindsOf(local) === kindsOf(order.recipe.local) ? order.recipe.reading : undefined;
+    await this.#open({
+      recipe: { local, reading, earlier: file.name },
+      source: filesSource(files),
+      like: { file, isUpdate: true },
+      state: { view: this.#explorer.state.view, subject: { kind: "changes" } },
+      isEdited: hasUnsavedEdits,
+      isStep: true,
+    });
+  }
+
+  /** The view, the selection and the style stay as they are. */
+  async #showOtherEdition(shown: Shown): Promise<void> {
+    try {
+      const twin = (shown.twin ??= await this.#earlierEdition(shown));
+      if (this.#shown !== shown) return;
+      const { state } = this.#explorer;
+      const map = { ...twin.map, ...(await twin.map.service.snapshot()) };
+      await this.#display(twin, { ...map, settling: await glideBetween(shown.map, map) }, state);
+    } catch (error) {
+      this.#notices.showError(error, "The other edition could not be opened");
+    }
+  }
+
+  async #earlierEdition(later: Shown): Promise<Shown> {
+    const { order } = later;
+    const file = order.like?.isUpdate ? order.like.file : await recall(order.recipe.earlier ?? "");
+    const map = await openMap(downloadEngine, [file], {
+      signal: new AbortController().signal,
+      onStatus() {},
+    });
+    await map.service.precede((await later.map.service.changes()) ?? {});
+    const source = { load: () => [file] };
+    return { map, order: { ...order, source }, hasUnsavedEdits: false, twin: later, isEarlier: true };
   }
 
   #followAddress(): void {
@@ -165,21 +218,24 @@ export class App {
       }
       // A sample is not what the user's table is about.
       const isOwn = this.#shown?.order.recipe.local ?? this.#shown?.order.recipe.urls;
-      if (table?.shape === "nodes" && files.length === 1 && this.#shown && isOwn) {
+      if (table?.shape === "nodes" && files.length === 1 && this.#shown && isOwn && !order.like) {
         await this.#addNodeTable(this.#shown, files[0]);
         return;
       }
 
       const options = recipe.options ?? source.options;
-      const map = await openMap(downloadEngine, order.drawing ? [order.drawing] : files, {
-        reading: recipe.reading,
+      const request = { reading: recipe.reading, signal, onStatus };
+      const like = order.like ?? (await likeOf(recipe, files, request));
+      const opened = await openMap(downloadEngine, order.drawing ? [order.drawing] : files, {
+        ...request,
         options: order.drawing && options?.layout === "labelled" ? undefined : options,
-        signal,
-        onStatus,
+        like,
         onPeek: (scene) => this.#peek.show(scene),
       });
-      const shown = { map, order: loaded, hasUnsavedEdits: order.isEdited ?? false };
-      await this.#show(shown, readAgain, recipe.local && remember(files));
+      const from = order.like && this.#shown?.map;
+      const map = from ? { ...opened, settling: await glideBetween(from, opened) } : opened;
+      const shown = { map, order: { ...loaded, like }, hasUnsavedEdits: order.isEdited ?? false, readAgain };
+      await this.#show(shown, recipe.local && remember(like?.isUpdate ? [...files, like.file] : files));
     } catch (error) {
       if (!signal.aborted) this.#notices.showError(error, "This map could not be opened", readAgain);
     } finally {
@@ -188,26 +244,43 @@ export class App {
   }
 
   /** The address only changes once the files are `stored`, because it would not survive a reload before. */
-  async #show(shown: Shown, readAgain: (() => void) | undefined, stored?: Promise<void>): Promise<void> {
+  async #show(shown: Shown, stored?: Promise<void>): Promise<void> {
     const { map, order } = shown;
     const before = this.#shown;
-    this.#shown = shown;
-    this.#notices.clear();
-    this.#showCaption(map);
-    const addNodeTable = () =>
-      this.#mayDropEdits() && chooseNodeTable((table) => void this.#addNodeTable(shown, table));
-    showReport(map.about, { readAgain, addNodeTable });
-    offerLayouts(map.scene.layout, (layout) => void this.#switchLayout(layout));
-    await this.#explorer.open(map, backendOf(started(map.service, downloadEngine)), order.state ?? {});
+    await this.#display(shown, map, order.state ?? {});
     // Under a peek the toolbar is narrower than the one that the whole map must keep clear of.
     const wasCovered = this.#peek.clear();
     const isAimed = order.state?.view ?? order.state?.subject ?? map.about.presentation.address;
     if (wasCovered && !isAimed) await this.#explorer.moveTo(undefined);
-    this.#explorer.focus();
-    before?.map.close();
-    for (const id of ["save", "export", "options"]) byId(id, HTMLButtonElement).disabled = false;
+    for (const old of [before, before?.twin]) old?.map.close();
     await stored;
     if (this.#shown === shown) this.#record(this.#explorer.state, order.isStep);
+  }
+
+  /** `map` is the shown one as it is now. */
+  async #display(shown: Shown, map: OpenMap, state: State): Promise<void> {
+    const { order, readAgain, isEarlier = false } = (this.#shown = shown);
+    const { local, urls, earlier } = order.recipe;
+    this.#notices.clear();
+    this.#showCaption(map);
+    showReport(map.about, {
+      readAgain,
+      addNodeTable: () =>
+        this.#mayDropEdits() && chooseFiles("node-table", ([table]) => void this.#addNodeTable(shown, table)),
+      followPositions: ([x, y]) => void this.#changeRoles(shown, { x, y }),
+    });
+    offerLayouts(map.scene.layout, (layout) => void this.#switchLayout(layout));
+    // A sample has a title and no file of the user's, and nobody has a newer one.
+    const isOwn = (local ?? urls) !== undefined || order.source.title === undefined;
+    byId("update", HTMLButtonElement).hidden = !isOwn || map.scene.layout !== "atlas";
+    const editions =
+      earlier === undefined ? undefined : { isEarlier, showOther: () => void this.#showOtherEdition(shown) };
+    await this.#explorer.open(map, backendOf(started(map.service, downloadEngine), editions), state);
+    this.#explorer.focus();
+    for (const id of ["save", "export"]) byId(id, HTMLButtonElement).disabled = false;
+    // The address is that of the later edition, so only that can be laid out again.
+    byId("options", HTMLButtonElement).disabled = byId("layout", HTMLSelectElement).disabled = isEarlier;
+    byId("caption-report", HTMLElement).hidden = isEarlier;
   }
 
   #showCaption({ scene, about }: Snapshot): void {
@@ -258,10 +331,15 @@ export class App {
     }
   }
 
-  #askReading({ recipe, source }: Order, files: File[]): Promise<void> {
+  #askReading({ recipe, source, like }: Order, files: File[]): Promise<void> {
     this.#notices.clear();
     return askReading(files, { reading: recipe.reading ?? {}, options: { ...recipe.options } }, (choices) => {
-      void this.#open({ recipe: { ...recipe, ...choices }, source, isStep: true });
+      void this.#open({
+        recipe: { ...recipe, ...choices },
+        source,
+        like: like?.isUpdate ? like : undefined,
+        isStep: true,
+      });
     });
   }
 
@@ -269,7 +347,11 @@ export class App {
     if (!this.#shown) return;
     const shown = this.#shown;
     const { scene, service } = shown.map;
-    askOptions(scene.layout, await service.about(), (options) => void this.#layOutAgain(shown, options));
+    askOptions(
+      scene.layout,
+      await service.about(),
+      (options, isFresh) => void this.#layOutAgain(shown, options, isFresh),
+    );
   }
 
   async #switchLayout(layout: Layout): Promise<void> {
@@ -278,17 +360,39 @@ export class App {
     await this.#layOutAgain(shown, { ...(await shown.map.service.about()).options, layout });
   }
 
-  async #layOutAgain({ map, order, hasUnsavedEdits }: Shown, options: Options): Promise<void> {
-    const { recipe, source } = order;
+  async #changeRoles(shown: Shown, roles: Roles): Promise<void> {
+    const { options } = await shown.map.service.about();
+    await this.#layOutAgain(shown, { ...options, roles: { ...options.roles, ...roles } });
+  }
+
+  async #layOutAgain(
+    { map, order, hasUnsavedEdits }: Shown,
+    options: Options,
+    isFresh = false,
+  ): Promise<void> {
+    const { source } = order;
     const drawing = await drawingFor(options, map, order.drawing);
     if (!drawing && WORDINGS[map.scene.layout].editing && !this.#mayDropEdits()) return;
-    const isEdited = drawing !== undefined && hasUnsavedEdits;
-    // Pins are among the options and carry over, but the view and the regions will be others.
-    const { subject, ...kept } = this.#explorer.state;
+    const before = (await map.service.about()).options;
+    const like =
+      !isFresh && keepsGeography(before, options)
+        ? { file: await asEarlier(map), isUpdate: false }
+        : undefined;
+    const { earlier, start = { options: order.recipe.options ?? source.options }, ...own } = order.recipe;
+    const recipe = { ...own, options, ...(like && { earlier, start }) };
+    // Pins are among the options and carry over, but on other geography the view and the regions will be others.
+    const { subject, view, ...kept } = this.#explorer.state;
+    const isInPlace = like && before.roles?.x === options.roles?.x && before.roles?.y === options.roles?.y;
     const isOfAreas = subject?.kind === "area" || subject?.kind === "corridor";
     const presentation = tidied(await map.service.lastingPresentation());
-    const state = { ...kept, presentation, subject: isOfAreas ? undefined : subject, view: undefined };
-    void this.#open({ recipe: { ...recipe, options }, source, state, drawing, isEdited, isStep: true });
+    const state = {
+      ...kept,
+      presentation,
+      subject: isOfAreas && !like ? undefined : subject,
+      view: isInPlace ? view : undefined,
+    };
+    const isEdited = (drawing ?? like) !== undefined && hasUnsavedEdits;
+    void this.#open({ recipe, source, state, drawing, like, isEdited, isStep: true });
   }
 
   #askExport(): void {
@@ -319,7 +423,7 @@ export class App {
 
   #mayDropEdits(): boolean {
     return (
-      !this.#shown?.hasUnsavedEdits ||
+      !(this.#shown?.hasUnsavedEdits || this.#shown?.twin?.hasUnsavedEdits) ||
       confirm("This map has edits that are not saved. Leave it all the same?")
     );
   }

@@ -38,11 +38,15 @@ export interface Remedies {
   /** Only for the user's own files. */
   readonly readAgain?: () => void;
   readonly addNodeTable: () => void;
+  readonly followPositions: (names: readonly [x: string, y: string]) => void;
 }
 
 /** Says what was read and guessed, which attribute took which role, and what was repaired. */
-export function showReport({ options, report, edgeCount, directed }: About, remedies: Remedies): void {
-  const { readAgain, addNodeTable } = remedies;
+export function showReport(
+  { options, report, edgeCount, directed, positions }: About,
+  remedies: Remedies,
+): void {
+  const { readAgain, addNodeTable, followPositions } = remedies;
   const { format, roles } = report;
   // A guess that can be changed must be seen, since the whole map may rest on it.
   const guesses = readAgain ? report.notes.filter(isGuess) : [];
@@ -57,6 +61,7 @@ export function showReport({ options, report, edgeCount, directed }: About, reme
   const played = ROLES.flatMap((role) =>
     roles[role] ? [element("li", {}, `${ROLE_NAMES[role]} from `, userText(`“${roles[role]}”`))] : [],
   );
+  const isAtlas = (options.layout ?? "atlas") === "atlas";
   const details = byId("caption-report", HTMLDetailsElement);
   details.hidden = details.open = false;
   details.replaceChildren(
@@ -65,6 +70,9 @@ export function showReport({ options, report, edgeCount, directed }: About, reme
     element("ul", {}, ...played, ...notes.map((note) => element("li", {}, note))),
     ...(readAgain ? [button("Read it differently", readAgain), " "] : []),
     button("Add a table of nodes", addNodeTable),
+    ...(positions && isAtlas && !roles.x
+      ? [" ", button("Follow its positions", () => followPositions(positions))]
+      : []),
   );
 }
 

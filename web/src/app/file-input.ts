@@ -1,9 +1,10 @@
 import { byId } from "./page";
 
-export function chooseNodeTable(add: (table: File) => void): void {
-  const picker = byId("node-table", HTMLInputElement);
+/** Opens one of the page's hidden file inputs. */
+export function chooseFiles(id: "node-table" | "newer-file", take: (files: File[]) => void): void {
+  const picker = byId(id, HTMLInputElement);
   picker.value = "";
-  picker.onchange = () => picker.files?.[0] && add(picker.files[0]);
+  picker.onchange = () => picker.files?.length && take([...picker.files]);
   picker.click();
 }
 

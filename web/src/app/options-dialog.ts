@@ -6,8 +6,12 @@ import { LAYOUTS } from "./layouts";
 import { MEASURE_NAMES, measuresFor } from "../explorer/measures";
 import { NODE_ROLES, ROLE_NAMES, ROLES } from "./roles";
 
-/** Asks how to lay the network out afresh. */
-export function askOptions(layout: Layout, about: About, apply: (options: Options) => void): void {
+/** Asks how to lay the network out again, and on an atlas whether to do so afresh. */
+export function askOptions(
+  layout: Layout,
+  about: About,
+  apply: (options: Options, isFresh: boolean) => void,
+): void {
   const { options, report, nodeAttributes, edgeAttributes } = about;
   const settings = LAYOUTS[layout].settings.map((setting) => ({
     setting,
@@ -27,8 +31,10 @@ export function askOptions(layout: Layout, about: About, apply: (options: Option
     };
   });
 
+  const fresh = checkbox(false, () => {});
   const body = [
     ...settings.map(({ setting, control }) => field(setting.name, control)),
+    ...(layout === "atlas" ? [field("A fresh map, not this geography", fresh)] : []),
     element(
       "fieldset",
       { className: "measures" },
@@ -49,7 +55,7 @@ export function askOptions(layout: Layout, about: About, apply: (options: Option
     const measure = measures.flatMap(({ measure, box }) => (box.checked ? measure : []));
     const changed = { ...options, roles: chosen, measure };
     for (const { setting, control } of settings) setting.apply(control.value, changed);
-    apply(changed);
+    apply(changed, fresh.checked);
   };
   showDialog({ title: "Options", action: "Lay out again", body, onAccept });
 }

@@ -4,7 +4,7 @@ import { createStore, get, update } from "idb-keyval";
  * The user's last few files stay in the browser's own storage, so that a link to a view of one
  * still opens after a reload. Where storage is full or forbidden, such a link asks for the file.
  */
-const MOST_FILES = 3;
+const MOST_FILES = 4;
 const MOST_BYTES = 100_000_000;
 
 const store = () => createStore("netatlas", "recent");

@@ -1,18 +1,15 @@
 import { proxy } from "comlink";
-import type { Options, Preview, ReadOptions, Scene, Status } from "../../generated/netatlas";
+import type { Preview, Scene, Status } from "../../generated/netatlas";
 import { connect, type Connection } from "./connect";
 import type { EngineLoader } from "./module";
-import type { Built } from "./service";
+import type { Built, Making } from "./service";
 
 export type { Status };
 
 /** A finished map: its picture, and the service that keeps the rest until closed. */
 export type OpenMap = Built & Connection;
 
-export interface Request {
-  readonly reading?: ReadOptions;
-  /** A map file is laid out afresh only if there are any. */
-  readonly options?: Options;
+export interface Request extends Making {
   readonly signal: AbortSignal;
   readonly onStatus: (status: Status) => void;
   /** Gets the top levels of a large atlas as they form. */
@@ -26,7 +23,7 @@ export interface Request {
 export async function openMap(
   engine: EngineLoader,
   files: File[],
-  { reading = {}, options, signal, onStatus, onPeek }: Request,
+  { signal, onStatus, onPeek, ...making }: Request,
 ): Promise<OpenMap> {
   const connection = await connect(engine);
   let isWorking = true;
@@ -39,10 +36,7 @@ export async function openMap(
   });
   try {
     signal.throwIfAborted();
-    const built = await Promise.race([
-      connection.service.open(files, reading, options, report, peek),
-      aborted(signal),
-    ]);
+    const built = await Promise.race([connection.service.open(files, making, report, peek), aborted(signal)]);
     return { ...connection, ...built };
   } catch (error) {
     connection.close();

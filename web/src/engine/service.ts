@@ -1,8 +1,10 @@
 import { transfer } from "comlink";
 import init, {
   Atlas,
+  type Changes,
   Files,
   type Format,
+  Like,
   type Links,
   type Measured,
   type NodeMeasure,
@@ -21,6 +23,15 @@ import { advising, withAdvice } from "./too-large";
 export interface Built extends Snapshot {
   /** What it looked like on the way, if its layout shows that. */
   readonly settling: readonly Scene[];
+}
+
+/** What to make of some files. */
+export interface Making {
+  readonly reading?: ReadOptions;
+  /** A map file is laid out afresh only if there are any. */
+  readonly options?: Options;
+  /** The map file whose geography to keep. Unless this `isUpdate`, it is of the same network. */
+  readonly like?: { readonly file: File; readonly isUpdate: boolean };
 }
 
 /** The bindings hold one instance, which all services of a thread share. A second would take its place. */
@@ -45,8 +56,7 @@ export class Service {
   /** `peek` gets the top levels of a large atlas as they form. */
   async open(
     files: File[],
-    reading: ReadOptions,
-    options: Options | undefined,
+    { reading = {}, options, like }: Making,
     report: (status: Status) => void,
     peek?: (scene: Scene) => void,
   ): Promise<Built> {
@@ -55,8 +65,9 @@ export class Service {
       scene.layout === "atlas" ? peek?.(handed(scene)) : settling.push(scene);
     try {
       const loaded = await load(files);
+      const earlier = like && new Like(like.file.name, await bytesOf(like.file), like.isUpdate);
       const start = performance.now();
-      this.#atlas = advising(Atlas.open(loaded, reading, options, report, onPreview), files[0].name);
+      this.#atlas = advising(Atlas.open(loaded, earlier, reading, options, report, onPreview), files[0].name);
       performance.measure("netatlas-build", { start });
       return handed({ ...this.#atlas.snapshot(), settling });
     } catch (error) {
@@ -106,7 +117,7 @@ export class Service {
 
   present(presentation: Presentation): Snapshot {
     this.#opened.present(presentation);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   lastingPresentation() {
@@ -149,6 +160,23 @@ export class Service {
     ];
   }
 
+  changes() {
+    return this.#opened.changes();
+  }
+
+  /** Makes this the edition before the one that has these changes. */
+  precede(changes: Changes): void {
+    this.#opened.precede(changes);
+  }
+
+  ids() {
+    return this.#opened.ids();
+  }
+
+  snapshot(): Snapshot {
+    return handed(this.#opened.snapshot());
+  }
+
   cells() {
     return handed(this.#opened.cells());
   }
@@ -163,59 +191,59 @@ export class Service {
 
   openGroup(place: number, isOpen: boolean): Snapshot {
     this.#opened.openGroup(place, isOpen);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   /** Where identical groups share a frame, the last place wins it. */
   openWaysTo(places: readonly number[]): Snapshot {
     for (const place of places) this.#opened.openWayTo(place);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   openGroups(options: Options): Snapshot {
     this.#opened.openGroups(options);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   pin(place: number, level: number | undefined): Snapshot {
     this.#opened.pin(place, level);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   showLinks(links: Links): Snapshot {
     this.#opened.showLinks(links);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   rename(area: number, label: string): Snapshot {
     this.#opened.rename(area, label);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   /** With `amend` it replaces the last move, so that a whole drag is one step to undo. */
   move(places: number[], [x, y]: [number, number], { amend }: { amend: boolean }): Snapshot {
     this.#opened.move(Uint32Array.from(places), x, y, amend);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   label(places: number[], areShown: boolean): Snapshot {
     this.#opened.label(Uint32Array.from(places), areShown);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   split(place: number): Snapshot {
     this.#opened.split(place);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   showSplits(count: number): Snapshot {
     this.#opened.showSplits(count);
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   undo(): Snapshot {
     this.#opened.undo();
-    return this.#snapshot();
+    return this.snapshot();
   }
 
   /** The map file with all edits, for a page that has the engine. */
@@ -239,19 +267,18 @@ export class Service {
     if (!this.#atlas) throw new Error("No map is open.");
     return this.#atlas;
   }
-
-  #snapshot(): Snapshot {
-    return handed(this.#opened.snapshot());
-  }
 }
 
 async function load(files: File[]): Promise<Files> {
-  const huge = files.find(({ size }) => size > Files.maxSize());
-  if (huge)
-    throw new Error(`${huge.name}: the file holds more than the limit of ${Files.maxSize() / 2 ** 20} MiB`);
   const loaded = new Files();
-  for (const file of files) loaded.add(file.name, new Uint8Array(await file.arrayBuffer()));
+  for (const file of files) loaded.add(file.name, await bytesOf(file));
   return loaded;
+}
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  if (file.size > Files.maxSize())
+    throw new Error(`${file.name}: the file holds more than the limit of ${Files.maxSize() / 2 ** 20} MiB`);
+  return new Uint8Array(await file.arrayBuffer());
 }
 
 /** Ready to cross to the page, with its columns moved rather than copied. */

@@ -4,7 +4,19 @@ import { NO_MARKS, type Target } from "../viewer/marks";
 import { areasOf, kindOf, lineage, whereFacts } from "./areas";
 import type { Actions, Description, Guide } from "./guide";
 import { renaming } from "./renaming";
-import { button, count, facts, figure, joined, keyed, pagedList, percent, row, userText } from "./widgets";
+import {
+  button,
+  count,
+  facts,
+  figure,
+  joined,
+  keyed,
+  pagedList,
+  percent,
+  row,
+  section,
+  userText,
+} from "./widgets";
 import { ARROW_SIGNS, strengthOf } from "./wording";
 
 /** The lists below the members should not be far away. */
@@ -137,10 +149,6 @@ export async function describeCorridor(
     ) as Description["bounds"],
     summary: joined([title, count(partner.count, "link"), strength], ", "),
   };
-}
-
-function section<Item>(name: string, items: readonly Item[], rowOf: (item: Item) => HTMLElement): Node[] {
-  return items.length > 0 ? [element("h3", {}, name), pagedList(name, items, rowOf)] : [];
 }
 
 function traitFact({ attribute, value, here, elsewhere }: Trait): [string, Node] {

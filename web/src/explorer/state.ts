@@ -30,6 +30,8 @@ export type Subject =
   | { readonly kind: "area"; readonly id: string }
   | { readonly kind: "corridor"; readonly from: string; readonly to: string }
   | Wiring
+  /** What differs between two editions. */
+  | { readonly kind: "changes" }
   | ({ readonly kind: "trip" } & Trip);
 
 /** All that a link to a view of a map needs. */
@@ -74,6 +76,7 @@ export function writeState(
     put("node", subject.id);
     put("copy", subject.copy);
   }
+  if (subject?.kind === "changes") put("changes", "yes");
   if (subject?.kind === "area") put("area", subject.id);
   if (subject?.kind === "road" || subject?.kind === "corridor")
     for (const end of [subject.from, subject.to]) put(subject.kind, end);
@@ -104,6 +107,7 @@ function readSubject(parameters: URLSearchParams): Subject | undefined {
   const [id, area] = [get("node"), get("area")];
   if (id !== undefined) return { kind: "place", id, copy: get("copy") };
   if (area !== undefined) return { kind: "area", id: area };
+  if (parameters.has("changes")) return { kind: "changes" };
   for (const kind of ["road", "corridor"] as const) {
     const ends = parameters.getAll(kind);
     if (ends.length === 2) return { kind, from: ends[0], to: ends[1] };

@@ -150,6 +150,16 @@ export function pagedList<Item>(
   return list;
 }
 
+/** A list under its heading, unless it is empty. */
+export function section<Item>(
+  name: string,
+  items: readonly Item[],
+  rowOf: (item: Item) => HTMLElement,
+  firstPage?: number,
+): Node[] {
+  return items.length > 0 ? [element("h3", {}, name), pagedList(name, items, rowOf, firstPage)] : [];
+}
+
 /** Gives a control a name by which it gets the focus back when its description is made anew. */
 export function keyed<Control extends HTMLElement>(key: string, control: Control): Control {
   control.dataset.key = key;

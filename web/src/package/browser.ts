@@ -3,11 +3,13 @@ import { downloadEngine } from "../engine/download";
 import { toldToProgram } from "../engine/messages";
 import { openMap } from "../engine/open";
 import { outputFile } from "../engine/outputs";
+import { building, type BuildOptions, type Conversion } from "./convert";
 import { NetAtlasElement } from "./element";
-import type { Format, Options, Picture, Presentation, ReadOptions } from "./types";
+import type { Format, Picture, Presentation, ReadOptions } from "./types";
 
 export type { ThemeName } from "../embed/embedded-map";
 export type { MapState, Route, View } from "../embed/state";
+export type { BuildOptions };
 export type * from "./types";
 export { NetAtlasElement };
 
@@ -20,8 +22,8 @@ declare global {
 if (!customElements.get("net-atlas")) customElements.define("net-atlas", NetAtlasElement);
 
 /** Lays out a network in a worker, and returns its map file. A second file is a table of its nodes. */
-export function build(network: File | File[], options?: Options, reading?: ReadOptions): Promise<File> {
-  return convert([network].flat(), "json", {}, undefined, { options, reading });
+export function build(network: File | File[], options?: BuildOptions, reading?: ReadOptions): Promise<File> {
+  return convert(building(network, options, reading));
 }
 
 /** Writes a map file in another format. `picture` is what an SVG shows, and a `presentation` replaces the map's own. */
@@ -31,22 +33,16 @@ export function write(
   picture: Picture = {},
   presentation?: Presentation,
 ): Promise<File> {
-  return convert([map], format, picture, presentation);
+  return convert({ files: [map], making: {}, format, picture, presentation });
 }
 
-async function convert(
-  files: File[],
-  format: Format,
-  picture: Picture,
-  presentation: Presentation | undefined,
-  how: { options?: Options; reading?: ReadOptions } = {},
-): Promise<File> {
+async function convert({ files, making, format, picture, presentation }: Conversion): Promise<File> {
   const opening = openMap(downloadEngine, files, {
-    ...how,
+    ...making,
     signal: new AbortController().signal,
     onStatus() {},
   });
-  const map = await toldToProgram(opening, "reading" in how);
+  const map = await toldToProgram(opening, "reading" in making);
   try {
     return outputFile(await map.service.write(format, picture, presentation), map.scene.name, format);
   } finally {

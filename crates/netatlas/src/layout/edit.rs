@@ -1,8 +1,10 @@
 //! Changes to a finished map. Each returns a new map, so the old one is the way back.
 
-use super::{atlas, districts, figure, labelled, split};
+use std::sync::Arc;
+
+use super::{Start, atlas, districts, figure, labelled, split};
 use crate::{
-    Error, Layout, Links, Map, Options, Progress, Result,
+    Error, Layout, Links, Map, Network, Options, Progress, Result,
     geometry::{Point, Rect},
     network::Facts,
     text,
@@ -22,18 +24,27 @@ impl Map {
         // Options that say nothing of the drawing are content with it.
         let fits = [&self.options, &Options::default()].map(shape).contains(&shape(options))
             && (options.unlabelled.is_empty() || options.unlabelled == self.options.unlabelled);
-        let drawn = (options.layout == Layout::Split && is_figure && fits).then(|| self.with_first_splits(0));
+        let start = match options.layout == Layout::Split && is_figure && fits {
+            true => Start::Drawn(self.with_first_splits(0).into()),
+            false => Start::Afresh,
+        };
+        let mut map = super::lay_out(self.network_to_rebuild(options), options, start, progress, None)?;
+        map.swap_presentation(Default::default());
+        Ok(map)
+    }
+
+    /// Its network, without the measures that these options ask for again.
+    #[doc(hidden)]
+    pub fn network_to_rebuild(&self, options: &Options) -> Arc<Network> {
         let mut network = self.network.clone();
         // Other weights give other values.
         let again = Vec::from_iter(
             self.options.measure.iter().copied().filter(|measure| options.measure.contains(measure)),
         );
         if !again.is_empty() {
-            std::sync::Arc::make_mut(&mut network).forget_measures(&again);
+            Arc::make_mut(&mut network).forget_measures(&again);
         }
-        let mut map = super::lay_out(network, options, drawn, progress, None)?;
-        map.swap_presentation(Default::default());
-        Ok(map)
+        network
     }
 
     /// The level that the place is pinned to. Pins count on an atlas only.

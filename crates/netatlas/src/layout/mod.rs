@@ -1,6 +1,7 @@
 //! From a network to a map.
 
 mod atlas;
+mod compare;
 mod compound;
 mod copies;
 mod countries;
@@ -12,6 +13,7 @@ mod hulls;
 mod labelled;
 mod lines;
 mod measuring;
+mod nudge;
 mod pack;
 mod placement;
 mod polish;
@@ -20,6 +22,7 @@ mod regions;
 mod reveal;
 mod routing;
 mod split;
+mod update;
 
 use std::sync::Arc;
 
@@ -44,7 +47,7 @@ use crate::{
 /// # Ok::<(), netatlas::Error>(())
 /// ```
 pub fn build(network: Network, options: &Options, progress: impl FnMut(Progress)) -> Result<Map> {
-    lay_out(Arc::new(network), options, None, progress, None)
+    lay_out(Arc::new(network), options, Start::Afresh, progress, None)
 }
 
 /// As [`build`], and shows `preview` the map as it takes shape, if the layout has anything to show: a
@@ -56,7 +59,7 @@ pub fn build_live(
     progress: impl FnMut(Progress),
     mut preview: impl FnMut(&Map),
 ) -> Result<Map> {
-    lay_out(Arc::new(network), options, None, progress, Some(&mut preview))
+    lay_out(Arc::new(network), options, Start::Afresh, progress, Some(&mut preview))
 }
 
 type Preview<'a> = &'a mut dyn FnMut(&Map);
@@ -84,11 +87,19 @@ fn facts_for(network: &Network, options: &Options) -> Result<Facts> {
     Ok(facts)
 }
 
-/// `drawn` is a figure for the split layout to start from.
+/// What a layout starts from.
+enum Start<'a> {
+    Afresh,
+    /// A figure to split.
+    Drawn(Box<Map>),
+    /// An atlas whose geography is to be kept.
+    Like(&'a Map),
+}
+
 fn lay_out(
     network: Arc<Network>,
     options: &Options,
-    drawn: Option<Map>,
+    start: Start,
     mut progress: impl FnMut(Progress),
     preview: Option<Preview>,
 ) -> Result<Map> {
@@ -105,10 +116,19 @@ fn lay_out(
         let step = Progress::within(stage, share);
         progress(if options.measure.is_empty() { step } else { step.after_measures() })
     };
-    let facts = facts_for(&network, options)?;
+    let mut facts = facts_for(&network, options)?;
+    let (mut drawn, mut earlier) = (None, None);
+    match start {
+        Start::Afresh => {}
+        Start::Drawn(figure) => drawn = Some(*figure),
+        Start::Like(map) => match map.why_unlike(&network, options) {
+            Some(note) => facts.report.notes.push(note),
+            None => earlier = Some(map),
+        },
+    }
     let preview = preview.map(|preview| preview as Preview);
     match options.layout {
-        Layout::Atlas => Ok(atlas::build(network, facts, options, &mut Watch { progress, preview })),
+        Layout::Atlas => atlas::build(network, facts, options, earlier, &mut Watch { progress, preview }),
         Layout::Districts => districts::build(network, facts, options, progress),
         Layout::Labelled => labelled::build(network, facts, options, &mut Watch { progress, preview }),
         Layout::Compound => compound::build(network, facts, options, progress),

@@ -1,6 +1,8 @@
 //! Gives a finished map its presentation, and carries that over to other maps of the same network.
 
-use crate::{Error, Gather, Map, Network, Options, Presentation, Progress, Result, Roles, Stage};
+use crate::{
+    Error, Gather, Map, Network, NodeMeasure, Options, Presentation, Progress, Result, Roles, Stage,
+};
 
 impl Map {
     /// The same map with another style, other filters and another set, which its pictures, pages and tables then have.
@@ -68,27 +70,7 @@ impl Map {
     /// Its options, for a part of its network: without those that name what may be gone, or that have been carried out.
     #[doc(hidden)]
     pub fn options_for(&self, part: &Network) -> Options {
-        let mut roles = self.options.roles.clone();
-        let names = [part.node_attribute_names(), part.edge_attribute_names()].concat();
-        let Roles {
-            label,
-            kind,
-            weight,
-            level,
-            cluster,
-            parent,
-            x,
-            y,
-            edge_weight,
-            distance,
-            length,
-            edge_label,
-        } = &mut roles;
-        for role in
-            [label, kind, weight, level, cluster, parent, x, y, edge_weight, distance, length, edge_label]
-        {
-            role.take_if(|name| !name.is_empty() && !names.iter().any(|own| own.eq_ignore_ascii_case(name)));
-        }
+        let (roles, _) = self.roles_for(part);
         let Options {
             layout,
             seed,
@@ -118,6 +100,37 @@ impl Map {
             roles,
             ..Options::default()
         }
+    }
+
+    /// Its roles, without those whose attribute another network lacks, and the names of those attributes.
+    pub(super) fn roles_for(&self, network: &Network) -> (Roles, Vec<String>) {
+        let mut roles = self.options.roles.clone();
+        let names = [network.node_attribute_names(), network.edge_attribute_names()].concat();
+        let is_lost = |name: &mut String| {
+            let is_there = names.iter().any(|own| own.eq_ignore_ascii_case(name));
+            !(name.is_empty()
+                || is_there
+                || NodeMeasure::lacking(name, &[])
+                    .is_some_and(|measure| self.options.measure.contains(&measure)))
+        };
+        let Roles {
+            label,
+            kind,
+            weight,
+            level,
+            cluster,
+            parent,
+            x,
+            y,
+            edge_weight,
+            distance,
+            length,
+            edge_label,
+        } = &mut roles;
+        let all =
+            [label, kind, weight, level, cluster, parent, x, y, edge_weight, distance, length, edge_label];
+        let lost = all.into_iter().filter_map(|role| role.take_if(is_lost)).collect();
+        (roles, lost)
     }
 
     /// For a presentation that this map has had before.

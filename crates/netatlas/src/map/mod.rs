@@ -1,6 +1,7 @@
 //! What a layout produces, and all that the viewer and the writers know.
 
 mod areas;
+pub(crate) mod changes;
 mod course;
 mod file;
 mod nesting;
@@ -41,6 +42,7 @@ pub struct Map {
     pub(crate) level_reveals: Vec<f64>,
     pub(crate) splits: Vec<Split>,
     pub(crate) nesting: Option<Nesting>,
+    pub(crate) changes: Option<Arc<changes::Changes>>,
     pub(crate) indexes: Indexes,
 }
 
@@ -290,6 +292,7 @@ impl Map {
             level_reveals: Vec::new(),
             splits: Vec::new(),
             nesting: None,
+            changes: None,
             indexes: Indexes::default(),
         }
     }

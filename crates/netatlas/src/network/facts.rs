@@ -14,7 +14,6 @@ use crate::{
     text::{self, SetLabel},
 };
 
-const FURTHEST: f64 = 1e9;
 const BOX_SIDES: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
 
 /// A list of numbers is empty where no attribute plays its role.
@@ -105,31 +104,6 @@ impl Facts {
             return graph.strengths(&self.links.iter().map(|link| link.weight).collect::<Vec<_>>());
         }
         self.weights.iter().map(|weight| weight.unwrap_or(0.0)).collect()
-    }
-
-    /// The nodes' own positions, if all have one and they are not all the same. Only a layout that asks
-    /// reports their roles.
-    pub fn positions(&mut self, network: &Network, roles: &Roles) -> Result<Option<Vec<Point>>> {
-        let names = Rows::Nodes(network).names();
-        let mut axis = |chosen: &Option<String>, usual, option| {
-            let column = Column::find(Rows::Nodes(network), &names, chosen.as_deref(), &[usual]);
-            column
-                .and_then(|column| numbers(column, option, &mut self.report))
-                .map_err(|error| error.in_file(&network.name))
-        };
-        let ((x, xs), (y, ys)) = (axis(&roles.x, "x", "--x")?, axis(&roles.y, "y", "--y")?);
-        let point = |(x, y): (Option<f64>, Option<f64>)| {
-            x.zip(y).map(Point::from).filter(|point| point.abs().max_element() < FURTHEST)
-        };
-        let points: Vec<Option<Point>> = xs.into_iter().zip(ys).map(point).collect();
-        let lacking = points.iter().filter(|point| point.is_none()).count();
-        self.report.note_count(lacking, "node", "without a usable position: all laid out afresh");
-        let points = points.into_iter().collect::<Option<Vec<_>>>();
-        let points = points.filter(|points| points.iter().any(|&point| point != points[0]));
-        if points.is_some() {
-            (self.report.roles.x, self.report.roles.y) = (x, y);
-        }
-        Ok(points)
     }
 
     /// Reports the attribute that names each node's group, if there is one.
@@ -294,7 +268,7 @@ fn label_boxes(width: Column, height: Column, report: &mut Report) -> Vec<Option
 }
 
 /// The column's name and numbers, if it has any. `option` is the one that picks another column.
-fn numbers(
+pub(super) fn numbers(
     column: Option<Column>,
     option: &str,
     report: &mut Report,

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{
     filter::Filter,
-    variable::{OWN_FIELDS, STRENGTH, node_attribute, position, unknown},
+    variable::{CHANGE, OWN_FIELDS, STRENGTH, node_attribute, position, unknown},
 };
 use crate::{Error, Map, Network, NodeMeasure, Presentation, Result, presentation::given};
 
@@ -22,7 +22,7 @@ impl Presentation {
     pub fn check_names(&self, network: &Network) -> Result<()> {
         let mut of_nodes = network.node_attribute_names();
         of_nodes.extend(OWN_FIELDS.map(|field| field.0));
-        let of_edges = [network.edge_attribute_names(), vec![STRENGTH]].concat();
+        let of_edges = [network.edge_attribute_names(), vec![STRENGTH, CHANGE, "map_change"]].concat();
         let check = |name: &str, is_of_links| match NodeMeasure::lacking(name, &[]) {
             _ if is_of_links => {
                 position(name, &of_edges).map(drop).ok_or_else(|| unknown("edge", name, &of_edges))

@@ -4,7 +4,10 @@ use super::{
     Quantities, Variable, dates, fold,
     variable::{offer, position},
 };
-use crate::{Error, Result};
+use crate::{
+    Error, Result,
+    map::changes::{CHANGED_COUNTRY, GONE, NEW, SAME},
+};
 
 /// The value that stands for none.
 pub const MISSING: &str = r#""""#;
@@ -152,7 +155,10 @@ impl Filter {
             return Ok(());
         }
         let categories = variable.categories();
-        let names = Vec::from_iter(categories.names.iter().map(|name| &*name.0));
+        let names = match variable.is_change {
+            true => vec![NEW, GONE, CHANGED_COUNTRY, SAME],
+            false => Vec::from_iter(categories.names.iter().map(|name| &*name.0)),
+        };
         let is_known = |value: &&String| {
             value.is_empty()
                 || position(value, &names).is_some()

@@ -30,7 +30,7 @@ pub use search::Hit;
 pub(crate) use search::{for_each_word, importance, ranking};
 pub use table::TablePage;
 pub(crate) use traffic::Traffic;
-pub(crate) use variable::{Categories, Quantities, STRENGTH, Variable};
+pub(crate) use variable::{Categories, Field, Quantities, STRENGTH, Variable};
 
 use crate::{
     Link, Map,

@@ -16,6 +16,8 @@ use crate::{
 const ITEM_MARK: char = '\u{1f}';
 /// What an edge has even without an attribute: the strength of its link.
 pub const STRENGTH: &str = "strength";
+/// What an edge has, and a place too, on a map that is an update of another.
+pub const CHANGE: &str = "change";
 
 /// What a name can stand for at a place.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,10 +29,13 @@ pub enum Field<'a> {
     Level,
     Region,
     Province,
+    Change,
+    CountryChange,
+    FormerCountry,
 }
 
 /// The names under which a map may have more to say of its places than their attributes do.
-pub const OWN_FIELDS: [(&str, Field); 8] = [
+pub const OWN_FIELDS: [(&str, Field); 11] = [
     ("label", Field::Label),
     ("id", Field::Id),
     ("country", Field::Region),
@@ -39,10 +44,15 @@ pub const OWN_FIELDS: [(&str, Field); 8] = [
     ("province", Field::Province),
     ("importance", Field::Importance),
     ("level", Field::Level),
+    (CHANGE, Field::Change),
+    ("country_change", Field::CountryChange),
+    ("former_country", Field::FormerCountry),
 ];
 
 pub struct Variable<'a> {
     pub name: String,
+    /// Whether it is the map's own `change`, which has its own colours, and may lack any of its values.
+    pub is_change: bool,
     /// For each place, or for each edge of the network.
     values: Vec<Option<Cow<'a, Value>>>,
 }
@@ -69,6 +79,10 @@ impl Map {
             Field::Region => *name == self.region_noun() && self.has_regions(),
             Field::Province => !self.provinces.is_empty(),
             Field::Level => self.options.layout == crate::Layout::Atlas,
+            Field::Change | Field::CountryChange => self.changes.is_some(),
+            Field::FormerCountry => self
+                .changes()
+                .is_some_and(|changes| !changes.are_to_come && !changes.former_countries.is_empty()),
             _ => true,
         };
         let own = OWN_FIELDS.into_iter().filter(applies).map(|(name, field)| {
@@ -110,6 +124,9 @@ impl Map {
             Field::Level => own.level.into(),
             Field::Region => (*self.regions[own.region as usize].label).into(),
             Field::Province => (*self.area(own.province?).label).into(),
+            Field::Change => self.changes()?.of_node(self.original(place)).into(),
+            Field::CountryChange => self.changes()?.of_country(&self.regions[own.region as usize].id).into(),
+            Field::FormerCountry => (**self.changes()?.former_countries.get(self.original(place))?).into(),
         }))
     }
 
@@ -118,19 +135,27 @@ impl Map {
         let (name, field) =
             &fields[node_attribute(name, &Vec::from_iter(fields.iter().map(|field| &*field.0)))?];
         let values = (0..self.places.len() as u32).map(|place| self.value(place, *field)).collect();
-        Ok(Variable { name: name.to_string(), values })
+        Ok(Variable { name: name.to_string(), is_change: *field == Field::Change, values })
     }
 
     pub(crate) fn edge_variable(&self, name: &str) -> Result<Variable<'_>> {
         let mut names = self.network.edge_attribute_names();
         let own = names.len();
         names.push(STRENGTH);
+        names.extend(
+            self.changes().map(|_| if position(CHANGE, &names).is_some() { "map_change" } else { CHANGE }),
+        );
         let index = position(name, &names).ok_or_else(|| unknown("edge", name, &names))?;
+        if let Some(changes) = self.changes().filter(|_| index > own) {
+            let values =
+                changes.of_edges(&self.network).into_iter().map(|change| Some(Cow::Owned(change.into())));
+            return Ok(Variable { name: names[index].to_owned(), is_change: true, values: values.collect() });
+        }
         let values = self.network.edges.iter().map(|edge| match index < own {
             true => edge.attributes.get(names[index]).filter(|value| !is_missing(value)).map(Cow::Borrowed),
             false => self.link_of(edge).map(|link| Cow::Owned(self.links[link].weight.into())),
         });
-        Ok(Variable { name: names[index].to_owned(), values: values.collect() })
+        Ok(Variable { name: names[index].to_owned(), is_change: false, values: values.collect() })
     }
 
     /// The name as the network spells it, and for each edge its number, or else the greater one of its ends.

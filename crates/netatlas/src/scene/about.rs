@@ -27,6 +27,10 @@ pub struct About<'a> {
     edge_attributes: Vec<&'a str>,
     /// Those of them that seem to hold numbers.
     edge_numbers: Vec<&'a str>,
+    /// Two attributes that hold positions.
+    positions: Option<[&'a str; 2]>,
+    /// The name of the edition before, if the map is an update of one or that edition itself.
+    earlier: Option<&'a str>,
     /// Whether there is an edit to undo.
     pub can_undo: bool,
     /// On a split map: before any split and after each, shown or not.
@@ -73,6 +77,8 @@ impl<'a> About<'a> {
             node_attributes: map.network.node_attribute_names(),
             edge_numbers: edge_attributes.iter().copied().filter(is_number).collect(),
             edge_attributes,
+            positions: map.network.position_names(),
+            earlier: map.changes().map(|changes| &*changes.since),
             can_undo: false,
             crossings: map.crossings_by_split(),
             splits_shown: map.splits.len(),

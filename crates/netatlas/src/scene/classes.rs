@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Uint8Array, own_colours, palette, scales, style::STYLE};
+use super::{Uint8Array, changes, own_colours, palette, scales, style::STYLE};
 use crate::{
     Map,
     query::{Categories, MISSING, Quantities, Variable, quoted},
@@ -101,6 +101,9 @@ impl Map {
 
 impl Classes {
     fn of(variable: &Variable) -> Self {
+        if variable.is_change {
+            return changes::classes(variable);
+        }
         if let Ok(quantities) = variable.quantities() {
             let (classes, rows) = scales::ranges(&quantities);
             return Self::new(&variable.name, classes, rows);

@@ -3,6 +3,7 @@
 //! The viewer, the pictures, GeoJSON and the tiles all loop over these layers. The [`STYLE`] says how each is painted.
 
 mod about;
+mod changes;
 mod classes;
 mod columns;
 mod corridors;
@@ -106,6 +107,10 @@ impl<'a> Scene<'a> {
         }
         if let Some(states) = states.as_ref().filter(|_| map.presentation.has_filters()) {
             scene.layers.iter_mut().for_each(|layer| emphasis::fade(layer, map, states));
+        }
+        if let Some((layers, signs)) = changes::layers(map) {
+            scene.layers.extend(layers);
+            scene.signs.extend(signs);
         }
         let (links, count) = emphasis::chosen_links(map);
         scene.chosen_links = [count, links.lines().len()];

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::{
     Attributes, Map,
     network::{display, is_missing, is_spelt_number},
-    query::Choice,
+    query::{Choice, Field},
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -75,9 +75,12 @@ impl<'a> Table<'a> {
     /// The places, and then the nodes that are hidden, which have no position. A `choice` keeps only its own.
     pub fn of_nodes(map: &'a Map, choice: &Choice) -> Self {
         // The input's own attribute of that name keeps it.
-        let is_taken =
-            map.network.node_attribute_names().iter().any(|name| name.eq_ignore_ascii_case("province"));
-        let province = if is_taken { "map_province" } else { "province" };
+        let fields = map.fields();
+        let is_late = |field: Field| {
+            matches!(field, Field::Province | Field::Change | Field::CountryChange | Field::FormerCountry)
+        };
+        let (late_names, late): (Vec<&str>, Vec<Field>) =
+            fields.iter().filter(|(_, field)| is_late(*field)).map(|(name, field)| (&**name, *field)).unzip();
         let rows =
             map.places.iter().zip(0..).filter(|&(_, index)| choice.has(index)).map(|(place, index)| {
                 let original = place.copy_id.as_ref().map(|_| map.original(index));
@@ -87,7 +90,7 @@ impl<'a> Table<'a> {
                     .as_ref()
                     .and_then(|nesting| nesting.members[index as usize].parent)
                     .map(|parent| map.id(parent));
-                let own = vec![
+                let mut own = vec![
                     (*place.label).into(),
                     place.x.into(),
                     place.y.into(),
@@ -95,8 +98,10 @@ impl<'a> Table<'a> {
                     region.into(),
                     original.into(),
                     parent.into(),
-                    place.province.map(|area| map.area(area).label.as_str()).into(),
                 ];
+                own.extend(
+                    late.iter().map(|&field| map.value(index, field).map_or(Value::Null, Cow::into_owned)),
+                );
                 Row { ids: [map.id(index); 2], place: Some(index), own, attributes: map.attributes(index) }
             });
         let hidden = map
@@ -115,7 +120,8 @@ impl<'a> Table<'a> {
             }
         });
         Self::new(
-            &["label", "x", "y", "level", map.region_noun(), "original", "parent", province],
+            &[&["label", "x", "y", "level", map.region_noun(), "original", "parent"], &late_names[..]]
+                .concat(),
             &["id"],
             rows.chain(hidden).collect(),
         )
@@ -125,6 +131,7 @@ impl<'a> Table<'a> {
     pub fn of_edges(map: &'a Map, choice: &Choice) -> Self {
         let (network, firsts) = (&map.network, first_places(map));
         let (order, mut links, mut rows) = (network.edges_by_ends(), map.links.iter(), Vec::new());
+        let changes = map.changes().map(|changes| changes.of_edges(network)).unwrap_or_default();
         for repeats in network.repeats(&order) {
             let edges = repeats.iter().map(|&edge| &network.edges[edge as usize]);
             let is_shown = edges
@@ -145,14 +152,15 @@ impl<'a> Table<'a> {
                 .map_or(choice.is_everything(), |link| choice.has(link.source) && choice.has(link.target));
             let chosen =
                 edges.zip(repeats).filter(|&(_, &edge)| is_among && choice.edge_matches(edge as usize));
-            rows.extend(chosen.map(|(edge, _)| Row {
+            rows.extend(chosen.map(|(edge, &number)| Row {
                 place: None,
                 ids: [id(edge.source), id(edge.target)],
-                own: vec![level.into()],
+                own: vec![level.into(), changes.get(number as usize).copied().into()],
                 attributes: &edge.attributes,
             }));
         }
-        Self::new(&["level"], &["source", "target"], rows)
+        let is_taken = network.edge_attribute_names().iter().any(|name| name.eq_ignore_ascii_case("change"));
+        Self::new(&["level", if is_taken { "map_change" } else { "change" }], &["source", "target"], rows)
     }
 
     /// An attribute of the input whose name is taken gets `input_` before it, unless it says the same.

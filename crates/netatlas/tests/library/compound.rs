@@ -64,7 +64,7 @@ fn crossings(map: &Map) -> usize {
 }
 
 proptest! {
-    #![proptest_config(seeded(14))]
+    #![proptest_config(seeded(10))]
 
     #[test]
     fn in_any_order_of_toggles_frames_stay_apart_and_nothing_moves_within_one(

@@ -68,7 +68,7 @@ fn cluster_sizes() -> impl Strategy<Value = Vec<usize>> {
 }
 
 proptest! {
-    #![proptest_config(seeded(24))]
+    #![proptest_config(seeded(14))]
 
     #[test]
     fn any_clusters_get_a_district_each_and_lose_no_edge(

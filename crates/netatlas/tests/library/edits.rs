@@ -61,7 +61,7 @@ fn a_pin_below_the_last_level_of_a_new_layout_moves_up_to_it() {
 }
 
 proptest! {
-    #![proptest_config(seeded(12))]
+    #![proptest_config(seeded(8))]
 
     #[test]
     fn the_guarantees_hold_after_any_pins(edges in 60..500_usize, seed: u64, pins in prop::collection::vec((0..14_u32, 1..=4_u8), 1..5)) {

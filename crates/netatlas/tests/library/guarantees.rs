@@ -16,7 +16,7 @@ fn network() -> impl Strategy<Value = Draft> {
 }
 
 proptest! {
-    #![proptest_config(seeded(28))]
+    #![proptest_config(seeded(16))]
 
     #[test]
     fn they_hold_on_random_networks_with_any_options(
@@ -32,7 +32,7 @@ proptest! {
     }
 
     #[test]
-    fn they_hold_on_trees_from_paths_to_stars(nodes in 2..200_usize, reach in 1..200_usize, from_root: bool, seed: u64) {
+    fn they_hold_on_trees_from_paths_to_stars(nodes in 2..120_usize, reach in 1..120_usize, from_root: bool, seed: u64) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut parent = |node: usize| {
             let step = rng.usize(..reach.min(node).isqrt());

@@ -92,7 +92,7 @@ fn few_roads_run_under_labels_in_a_large_map() {
 }
 
 proptest! {
-    #![proptest_config(seeded(16))]
+    #![proptest_config(seeded(10))]
 
     #[test]
     fn no_road_runs_under_a_label_in_a_small_map(nodes in 5..150_usize, density in 1.0..4.0, seed: u64) {

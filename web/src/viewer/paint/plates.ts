@@ -3,7 +3,6 @@ import type { Context } from "../canvas";
 import type { DisplayList } from "../display-list";
 import { type Label, labelAt, miniatureZoom } from "../labels-due";
 import { shapeOf, traceShape } from "../plate-shapes";
-import type { Box } from "../scene";
 import { type Brush, colourOf, lookOf, type Rule, STYLE } from "../style";
 import type { Theme } from "../theme";
 import { paintContents } from "./labels";

@@ -2,7 +2,7 @@
 
 use super::levels::wanted_levels;
 use crate::{
-    Map, Network, Options,
+    Map, Network, Options, Preference,
     layout::countries::{Census, Countries},
     network::{Canonical, Facts, Importance, Partition},
 };
@@ -32,9 +32,9 @@ impl<'a> Analysis<'a> {
         Census { network, facts, canonical, importance }
     }
 
-    /// Those of an earlier map of the same network.
-    pub fn countries_of(&self, map: &Map) -> Countries {
-        let part = self.canonical.nodes.iter().map(|&node| map.places[node as usize].region).collect();
+    /// Those of an earlier map of the same network, given each node's place on it.
+    pub fn countries_of(&self, map: &Map, places: impl Iterator<Item = u32>) -> Countries {
+        let part = places.map(|place| map.places[place as usize].region).collect();
         let archipelago = map.regions.iter().position(|region| !region.islets.is_empty());
         Countries {
             nodes: Partition { part, count: map.regions.len() },
@@ -57,6 +57,11 @@ impl<'a> Analysis<'a> {
         let pins: Vec<_> = canonical.nodes.iter().map(pin).collect();
         levels.iter_mut().zip(&pins).for_each(|(level, pin)| *level = pin.unwrap_or(*level));
         Wanted { levels, pins }
+    }
+
+    /// Whether neither the data nor the options ask for certain lengths of roads.
+    pub fn leaves_lengths_open(&self) -> bool {
+        self.options.prefer == Preference::Balanced && self.facts.lengths.iter().all(Option::is_none)
     }
 
     /// The length that the data gives a link.

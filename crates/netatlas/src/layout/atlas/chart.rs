@@ -2,51 +2,60 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::{
     analysis::Analysis,
-    draw::{Style, Tree},
+    draw::{self, SoFar, Style, Tree},
     forest, islands,
     lengths::relative_lengths,
     overview::reveal,
     places::places,
-    plan::{Embedding, Plan},
+    plan::{Aim, Drawing, Embedding, Flag, Guide, Plan},
     provinces,
 };
 use crate::{
     Link, Map, Network, Options, Place, Region, Road, Stage,
     geometry::{Point, Rect},
-    layout::regions::Terrain,
+    layout::{countries::Countries, regions::Terrain},
     network::{Facts, unordered},
 };
 
 pub struct Chart {
     /// The largest first.
     pub trees: Vec<Tree>,
-    pub style: Style,
+    style: Style,
     /// In the canonical order, and as yet without positions.
     pub places: Vec<Place>,
-    /// For each country: its name, and the colour that it would like.
-    names: Vec<String>,
-    colours: Vec<u8>,
+    /// Whether the trees' targets are a drawing already.
+    is_drawn: bool,
+    were_islets: Option<Vec<bool>>,
+    flags: Vec<Flag>,
     archipelago: Option<u32>,
     shore: f64,
-    pub options: Options,
+    options: Options,
 }
 
 impl Chart {
-    pub fn new(analysis: &Analysis, plan: Plan) -> Self {
+    pub fn new(analysis: &Analysis, mut plan: Plan) -> Self {
         let (places, lengths) =
             rayon::join(|| places(analysis, &plan), || relative_lengths(analysis, &plan.hierarchy));
         let half: Vec<Point> = places.iter().map(|place| place.size() / 2.0).collect();
-        let style = match &plan.embedding {
-            Some(Embedding { sets_lengths: true, .. }) => Style::FOLLOWING_EMBEDDING,
+        let style = match &plan.guide {
+            Guide::Embedding(Embedding { sets_lengths: true, is_anchored: true, .. }) => Style::ANCHORED,
+            Guide::Embedding(Embedding { sets_lengths: true, .. }) => Style::FOLLOWING_EMBEDDING,
+            Guide::Drawing(Drawing { aim: Aim::Anchor, .. }) => Style::ANCHORED,
+            Guide::Drawing(_) if analysis.leaves_lengths_open() => Style::FOLLOWING_EMBEDDING,
             _ => Style::keeping_lengths(analysis.options.prefer),
         };
+        plan.tethers.iter().for_each(|&ends| plan.hierarchy.connect(forest::TETHER, ends));
         let mut trees = forest::trees(&plan.hierarchy, &half, &lengths, &style);
         let mean_length = style.mean_length(&half, &trees[0]);
         trees.iter_mut().flat_map(|tree| &mut tree.length).for_each(|length| *length *= mean_length);
-        if let Some(embedding) = &plan.embedding {
-            forest::aim(&mut trees, embedding, &style);
+        match &plan.guide {
+            Guide::Embedding(embedding) => forest::aim(&mut trees, embedding, &style),
+            Guide::Drawing(drawing) => forest::adopt(&mut trees, drawing, &style),
+            Guide::Lengths => {}
         }
         // Wide enough to close the gaps between neighbours, and to be seen on a map of the whole.
         let shore =
@@ -58,28 +67,46 @@ impl Chart {
                 _ = options.pins.insert(analysis.network.nodes[place.node as usize].id.clone(), pin)
             });
         }
-        let Plan { names, colours, countries, .. } = plan;
-        Self { trees, style, places, names, colours, archipelago: countries.archipelago, shore, options }
+        let Plan { flags, countries: Countries { archipelago, .. }, guide, were_islets, .. } = plan;
+        let is_drawn = matches!(guide, Guide::Drawing(_));
+        Self { trees, style, places, is_drawn, were_islets, flags, archipelago, shore, options }
+    }
+
+    /// The positions of each tree's nodes. The largest reports its progress, and the others then share the threads.
+    pub fn draw(&self, watch: &mut dyn FnMut(Stage, f64, Option<SoFar>)) -> Vec<Vec<Point>> {
+        let draw = |tree: &Tree, watch: &mut dyn FnMut(Stage, f64, Option<SoFar>)| match self.is_drawn {
+            true => draw::mend(tree),
+            false => draw::draw(tree, &self.style, self.options.seed, watch),
+        };
+        let mut drawings = vec![draw(&self.trees[0], watch)];
+        drawings.par_extend(self.trees[1..].par_iter().map(|tree| draw(tree, &mut |_, _, _| {})));
+        drawings
     }
 
     /// Puts the drawings of the trees together, and the countries around them.
     pub fn finish(mut self, drawings: &[Vec<Point>]) -> Drawn {
-        let geography = islands::arrange(&self.trees, drawings, self.shore);
+        let geography =
+            islands::arrange(&self.trees, drawings, &self.places, self.were_islets.as_deref(), self.shore);
         for (place, position) in self.places.iter_mut().zip(&geography.positions) {
             (place.x, place.y) = (position.x, position.y);
         }
         let (ends, roads): (Vec<_>, Vec<_>) = self.trees.iter().flat_map(|tree| self.roads(tree)).unzip();
         drop(self.trees);
+        let mut seniority = vec![0; self.flags.len()];
+        for region in self.places.iter().map(|place| place.region as usize) {
+            seniority[region] += usize::from(self.flags[region].is_inherited);
+        }
         let terrain = Terrain {
             places: &self.places,
             roads: &ends,
-            colours: &self.colours,
+            colours: &Vec::from_iter(self.flags.iter().map(|flag| flag.colour)),
+            seniority: &seniority,
             waters: self.archipelago.map(|region| (region, &geography.waters[..])),
             shore: self.shore,
             seed: self.options.seed.into(),
         };
-        let mut regions: Vec<Region> = (terrain.shapes().into_iter().zip(self.names).enumerate())
-            .map(|(index, (shape, name))| shape.into_region(index, name))
+        let mut regions: Vec<Region> = (terrain.shapes().into_iter().zip(self.flags))
+            .map(|(shape, Flag { id, name, .. })| shape.into_region(id, name))
             .collect();
         self.archipelago.inspect(|&region| regions[region as usize].islets = geography.islets);
         Drawn {
@@ -90,7 +117,7 @@ impl Chart {
         }
     }
 
-    /// Each with its ends.
+    /// Each with its ends. Tethers are among them.
     pub fn roads(&self, tree: &Tree) -> impl Iterator<Item = ([u32; 2], Road)> {
         (1..tree.len()).map(|node| {
             let ends = [tree.nodes[tree.parent(node)], tree.nodes[node]];
@@ -109,7 +136,7 @@ pub struct Drawn {
 }
 
 impl Drawn {
-    /// The provinces of an `earlier` map of the same network are kept.
+    /// The provinces of an `earlier` map are kept.
     pub fn into_map(
         self,
         network: Arc<Network>,
@@ -123,8 +150,10 @@ impl Drawn {
         let key = |link: &Link| unordered(link.source, link.target);
         for (ends, road) in roads {
             let [a, b] = ends.map(|end| places[end as usize].node);
-            let link = links.partition_point(|link| key(link) < unordered(a, b));
-            links[link].road = Some(road);
+            // A tether is no link.
+            if let Ok(link) = links.binary_search_by_key(&unordered(a, b), key) {
+                links[link].road = Some(road);
+            }
         }
         places.sort_by_cached_key(|place| place.node);
 

@@ -2,10 +2,16 @@
 
 use super::{
     draw::{Style, Tree, crowds},
-    plan::Embedding,
+    plan::{Aim, Drawing, Embedding},
     steiner::Hierarchy,
 };
-use crate::geometry::Point;
+use crate::{
+    geometry::{Point, Rect},
+    network::Weighted,
+};
+
+/// Stands for the link of a tether.
+pub const TETHER: usize = u32::MAX as usize;
 
 /// One tree for each component, the largest first, each rooted at its centroid.
 pub fn trees(hierarchy: &Hierarchy, half: &[Point], length: &[f64], style: &Style) -> Vec<Tree> {
@@ -26,15 +32,43 @@ pub fn trees(hierarchy: &Hierarchy, half: &[Point], length: &[f64], style: &Styl
 /// Gives each tree its part of the embedding.
 pub fn aim(trees: &mut [Tree], embedding: &Embedding, style: &Style) {
     let mut local = vec![0; embedding.spots.len()];
+    let shared_spacing = style.is_anchored().then_some(trees[0].spacing);
     for tree in trees {
-        tree.targets = tree.nodes.iter().map(|&node| embedding.spots[node as usize] * tree.spacing).collect();
+        let spots = tree.nodes.iter().map(|&node| embedding.spots[node as usize]);
+        // Ground that is not the anchors' own lies about the origin.
+        let is_off_ground = embedding.is_anchored && !style.is_anchored();
+        let centre = if is_off_ground { Rect::around(spots.clone()).centre() } else { Point::ZERO };
+        tree.targets = spots.map(|spot| (spot - centre) * shared_spacing.unwrap_or(tree.spacing)).collect();
+        tree.is_anchored = style.is_anchored();
         if style.follows_embedding() {
-            let length = |node: usize| tree.edge(node, &tree.targets).length().max(tree.spacing);
-            tree.length = (0..tree.len()).map(length).collect();
-            tree.nodes.iter().zip(0..).for_each(|(&node, number)| local[node as usize] = number);
-            tree.affinities = Some(embedding.affinities.among(&tree.nodes, &local));
+            follow(tree, Some(&embedding.affinities), &mut local);
         }
     }
+}
+
+/// Gives each tree its part of a drawing.
+pub fn adopt(trees: &mut [Tree], Drawing { positions, is_restless, aim }: &Drawing, style: &Style) {
+    let mut local = vec![0; positions.len()];
+    for tree in trees {
+        tree.targets = tree.nodes.iter().map(|&node| positions[node as usize]).collect();
+        tree.is_restless = tree.nodes.iter().map(|&node| is_restless[node as usize]).collect();
+        tree.is_anchored = style.is_anchored();
+        if style.follows_embedding() {
+            follow(
+                tree,
+                if let Aim::Friends(affinities) = aim { Some(affinities) } else { None },
+                &mut local,
+            );
+        }
+    }
+}
+
+/// Makes the roads as long as the targets have them. `local` has room for each node's number in its tree.
+fn follow(tree: &mut Tree, affinities: Option<&Weighted>, local: &mut [u32]) {
+    let length = |node: usize| tree.edge(node, &tree.targets).length().max(tree.spacing);
+    tree.length = (0..tree.len()).map(length).collect();
+    tree.nodes.iter().zip(0..).for_each(|(&node, number)| local[node as usize] = number);
+    tree.affinities = affinities.map(|affinities| affinities.among(&tree.nodes, local));
 }
 
 /// Numbers families depth first, so that nodes near each other in the tree are near in memory.
@@ -48,7 +82,7 @@ fn grow(hierarchy: &Hierarchy, root: u32, half: &[Point], length: &[f64], style:
         for arc in hierarchy.roads[node as usize].iter().filter(|arc| arc.to != above) {
             nodes.push(arc.to);
             parent.push(index as u32);
-            lengths.push(length[arc.link as usize]);
+            lengths.push(length.get(arc.link as usize).copied().unwrap_or(1.0));
         }
         children.resize(nodes.len(), 0..0);
         children[index] = first as u32..nodes.len() as u32;
@@ -57,12 +91,14 @@ fn grow(hierarchy: &Hierarchy, root: u32, half: &[Point], length: &[f64], style:
     let half: Vec<Point> = nodes.iter().map(|&node| half[node as usize]).collect();
     let (hubs, spacing) = (crowds(&parent, |node| children[node].is_empty()), style.spacing_in_tree(&half));
     Tree {
+        is_restless: vec![true; nodes.len()],
         nodes,
         parent,
         children,
         half,
         length: lengths,
         targets: Vec::new(),
+        is_anchored: false,
         hubs,
         spacing,
         affinities: None,

@@ -3,10 +3,12 @@
 //! first, and the roads are chosen and drawn on that.
 
 mod analysis;
+mod anchors;
 mod banners;
 mod chart;
 mod crossings;
 mod draw;
+mod edition;
 mod embed;
 mod forest;
 mod ground;
@@ -19,9 +21,12 @@ mod places;
 mod plan;
 mod preview;
 mod provinces;
+mod regrow;
 mod roads;
 mod spots;
 mod steiner;
+mod survey;
+mod tethers;
 mod tolls;
 mod trunks;
 
@@ -29,25 +34,36 @@ use std::sync::Arc;
 
 pub use overview::reveal;
 pub use pin::repin;
-use rayon::prelude::*;
 
-use self::{analysis::Analysis, chart::Chart, draw::SoFar, plan::Plan};
+use self::{analysis::Analysis, chart::Chart, draw::SoFar, edition::Heritage, plan::Plan};
 use super::Watch;
-use crate::{Map, Network, Options, Stage, network::Facts};
+use crate::{
+    Map, Network, Options, Result, Stage,
+    network::{Facts, Positions},
+};
 
+/// It keeps the geography of an `earlier` atlas, unless the options choose the nodes' own positions.
 pub(super) fn build(
     network: Arc<Network>,
-    facts: Facts,
+    mut facts: Facts,
     options: &Options,
+    earlier: Option<&Map>,
     Watch { progress, preview }: &mut Watch,
-) -> Map {
+) -> Result<Map> {
     progress(Stage::Communities, 0.0);
-    let chart = {
+    let positions = facts.chosen_positions(&network, &options.roles)?;
+    let (chart, guests) = {
         let analysis = Analysis::new(&network, &facts, options);
-        Chart::new(&analysis, Plan::new(&analysis, progress))
+        let positions =
+            positions.map(|own| Positions { points: analysis.canonical.sorted(&own.points), ..own });
+        let heritage = earlier.map(|earlier| Heritage::new(&analysis, earlier));
+        let plan = Plan::new(&analysis, positions.as_ref(), heritage.as_ref(), progress);
+        let guests = if facts.clusters.is_none() { plan.tethers.len() } else { 0 };
+        (Chart::new(&analysis, plan), guests)
     };
+    let rest = "without a link to the rest: left where the positions say, and if small, in the country there";
+    facts.report.note_count(guests, "part", rest);
 
-    // The largest tree reports its progress, and the others then share the threads.
     progress(Stage::Layout, 0.0);
     let blank = Map::blank(network.clone(), options.clone(), facts.report.clone());
     let mut watch = |stage, share, so_far: Option<SoFar>| {
@@ -58,9 +74,7 @@ pub(super) fn build(
             preview::preview(&chart, &blank, &so_far.positions(), so_far.len() / 4).inspect(|map| show(map));
         }
     };
-    let mut drawings = vec![draw::draw(&chart.trees[0], &chart.style, options.seed, &mut watch)];
-    let others = chart.trees[1..].par_iter();
-    drawings.par_extend(others.map(|tree| draw::draw(tree, &chart.style, options.seed, &mut |_, _, _| {})));
+    let drawings = chart.draw(&mut watch);
     progress(Stage::Countries, 0.0);
-    chart.finish(&drawings).into_map(network, facts, None, progress)
+    Ok(chart.finish(&drawings).into_map(network, facts, earlier, progress))
 }

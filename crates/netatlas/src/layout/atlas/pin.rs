@@ -3,9 +3,14 @@
 //! The new tree is chosen from the old roads and from nearby links that cross none of them, so it is
 //! free of crossings where it stands. Only labels that have grown need to make room.
 
-use super::{analysis::Analysis, chart::Chart, draw, plan::Plan, steiner::Problem};
+use super::{
+    analysis::Analysis,
+    chart::Chart,
+    plan::{Aim, Drawing, Flag, Guide, Plan},
+    roads, tethers,
+};
 use crate::{
-    Map, Options,
+    Map, Options, Region,
     geometry::{Rect, Segment},
     network::{Facts, Graph, Weighted},
 };
@@ -19,7 +24,7 @@ const UNWANTED_COST: f64 = 1000.0;
 pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
     let analysis = Analysis::new(&map.network, &facts, options);
     let canonical = &analysis.canonical;
-    let countries = analysis.countries_of(map);
+    let mut countries = analysis.countries_of(map, canonical.nodes.iter().copied());
     let wanted = analysis.levels(
         &countries,
         &analysis.census().provinces(&countries, &Weighted::new(&canonical.graph, &canonical.weights)),
@@ -37,22 +42,40 @@ pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
             .for_each(|link| costs[link] = UNWANTED_COST);
     }
     let costs: Vec<f64> = canonical.links.iter().map(|&link| costs[link as usize]).collect();
-    let usable = canonical.ends.iter().copied().enumerate().filter(|&(link, _)| costs[link].is_finite());
-    let hierarchy = Problem {
-        graph: &Graph::new(canonical.len(), usable),
-        wanted: &wanted.levels,
-        ranking: &analysis.importance.ranking,
-        efforts: &[10 * canonical.len()],
-        limits: &vec![u32::MAX; canonical.len()],
-    }
-    .solve(|_, _| costs.clone());
+    let hierarchy = roads::among(&analysis, &wanted.levels, &costs);
 
-    let (names, colours) = map.regions.iter().map(|region| (region.label.clone(), region.colour)).unzip();
-    let chart = Chart::new(&analysis, Plan { countries, names, colours, wanted, hierarchy, embedding: None });
-    let position = |&node: &u32| map.places[canonical.nodes[node as usize] as usize].position();
-    let redraw = |tree: &draw::Tree| draw::mend(tree, tree.nodes.iter().map(position).collect());
-    let drawings: Vec<_> = chart.trees.iter().map(redraw).collect();
-    chart.finish(&drawings).into_map(map.network.clone(), facts, Some(map), &mut |_, _| {})
+    let positions = Vec::from_iter(canonical.nodes.iter().map(|&node| map.places[node as usize].position()));
+    let (mut tethers, components) = (Vec::new(), canonical.graph.parts(|_, _| true));
+    if map.is_geographic() {
+        let roads = hierarchy.links().into_iter().map(|link| canonical.ends[link]);
+        tethers = tethers::tethers(&positions, &components, &countries.nodes.part, roads);
+        if facts.clusters.is_none() {
+            countries.nodes.part = tethers::hosts(&countries.nodes.part, &canonical.graph, &tethers);
+        }
+    }
+    let flag = |Region { id, label, colour, .. }: &Region| Flag {
+        id: id.clone(),
+        name: label.clone(),
+        colour: *colour,
+        is_inherited: true,
+    };
+    let plan = Plan {
+        flags: map.regions.iter().map(flag).collect(),
+        guide: Guide::Drawing(Drawing {
+            is_restless: vec![false; positions.len()],
+            positions,
+            aim: Aim::Roads,
+        }),
+        were_islets: Some(vec![true; canonical.len()]),
+        countries,
+        wanted,
+        hierarchy,
+        tethers,
+    };
+    let chart = Chart::new(&analysis, plan);
+    let drawings = chart.draw(&mut |_, _, _| {});
+    let pinned = chart.finish(&drawings).into_map(map.network.clone(), facts, Some(map), &mut |_, _| {});
+    Map { report: map.report.clone(), changes: map.changes.clone(), ..pinned }
 }
 
 /// Links around `centre` that cross no road and not each other, the strongest first. None crosses a

@@ -4,7 +4,8 @@ use super::{analysis::Analysis, plan::Plan};
 use crate::Place;
 
 /// The font sizes of the first and the last level, in pixels.
-const FONT_SIZES: (f64, f64) = (15.0, 12.0);
+const FONT_SIZES: (f64, f64) = (15.0, LEAST_FONT_SIZE);
+pub const LEAST_FONT_SIZE: f64 = 12.0;
 
 /// A place with its label set, and as yet no position, for each node.
 pub fn places(analysis: &Analysis, plan: &Plan) -> Vec<Place> {

@@ -2,19 +2,64 @@
 
 use super::{
     analysis::{Analysis, Wanted},
-    roads, spots,
+    edition::{Heritage, Identity},
+    spots,
     steiner::Hierarchy,
+    survey::Survey,
+    tethers,
 };
-use crate::{Preference, Stage, geometry::Point, layout::countries::Countries, network::Weighted};
+use crate::{
+    Preference, Stage,
+    geometry::Point,
+    layout::countries::{Countries, Merging},
+    network::{Partition, Positions, Weighted},
+};
 
 pub struct Plan {
     pub countries: Countries,
-    /// For each country: its name, and the colour that it would like.
-    pub names: Vec<String>,
-    pub colours: Vec<u8>,
+    pub flags: Vec<Flag>,
     pub wanted: Wanted,
     pub hierarchy: Hierarchy,
-    pub embedding: Option<Embedding>,
+    pub guide: Guide,
+    pub tethers: Vec<[u32; 2]>,
+    /// If the trees are to stay where they are drawn: for each node, whether it was on an islet.
+    pub were_islets: Option<Vec<bool>>,
+}
+
+/// What tells a country from the others.
+pub struct Flag {
+    pub id: String,
+    pub name: String,
+    /// The one that it would like.
+    pub colour: u8,
+    /// Whether an earlier map gave it that colour.
+    pub is_inherited: bool,
+}
+
+/// What the drawing goes by.
+pub enum Guide {
+    /// Nothing but the roads' lengths.
+    Lengths,
+    Embedding(Embedding),
+    /// A drawing without crossings, in which only labels have to be parted.
+    Drawing(Drawing),
+}
+
+pub struct Drawing {
+    pub positions: Vec<Point>,
+    /// For each node, whether it may move although its label overlaps none.
+    pub is_restless: Vec<bool>,
+    pub aim: Aim,
+}
+
+/// What a node that moves keeps near.
+pub enum Aim {
+    /// The ends of its roads, at the same distances.
+    Roads,
+    /// The nodes that it is linked to, by these affinities.
+    Friends(Weighted),
+    /// Its own spot.
+    Anchor,
 }
 
 pub struct Embedding {
@@ -22,54 +67,113 @@ pub struct Embedding {
     pub affinities: Weighted,
     /// Whether the roads' lengths are the embedding's too, and not the data's or the paper's.
     pub sets_lengths: bool,
+    /// Whether the spots come from given positions. Then all components share one plane.
+    pub is_anchored: bool,
+}
+
+impl Guide {
+    fn points(&self) -> Option<&[Point]> {
+        match self {
+            Self::Lengths => None,
+            Self::Embedding(Embedding { spots: points, .. })
+            | Self::Drawing(Drawing { positions: points, .. }) => Some(points),
+        }
+    }
 }
 
 impl Plan {
-    pub fn new(analysis: &Analysis, progress: &mut dyn FnMut(Stage, f64)) -> Self {
+    /// `positions` are the user's own. They go before those of an earlier map.
+    pub fn new(
+        analysis: &Analysis,
+        positions: Option<&Positions>,
+        heritage: Option<&Heritage>,
+        progress: &mut dyn FnMut(Stage, f64),
+    ) -> Self {
         let (census, graph) = (analysis.census(), &analysis.canonical.graph);
         let weights = Weighted::new(graph, &analysis.canonical.weights);
-        let (mut countries, affinities) =
-            rayon::join(|| census.countries(&weights), || spots::affinities(analysis));
+        let (mut countries, affinities) = rayon::join(
+            || {
+                heritage.map_or_else(
+                    || census.countries(&weights),
+                    |heritage| heritage.countries(analysis, &weights),
+                )
+            },
+            || spots::affinities(analysis),
+        );
         let (provinces, mut colours) =
             rayon::join(|| census.provinces(&countries, &weights), || countries.colours(&weights));
         drop(weights);
         let wanted = analysis.levels(&countries, &provinces);
 
         progress(Stage::Embedding, 0.0);
-        let follows_embedding = analysis.options.prefer == Preference::Balanced;
-        let sets_lengths = follows_embedding && analysis.facts.lengths.iter().all(Option::is_none);
-        let has_choices = !graph.is_forest();
-        // A forest has no links but its roads, so with lengths of its own it has nothing to learn.
-        let embedding = (sets_lengths || has_choices).then(|| {
-            let progress = &mut |share| progress(Stage::Embedding, share);
-            let spots =
-                spots::spots(analysis, &affinities, &countries.nodes, &provinces, &wanted.levels, progress);
-            Embedding { spots, affinities, sets_lengths }
-        });
+        let survey = Survey { analysis, countries: &countries.nodes, wanted: &wanted.levels, heritage };
+        let (hierarchy, guide) = survey.run(affinities, &provinces, positions, progress);
 
-        progress(Stage::Levels, 0.0);
-        let hierarchy = match &embedding {
-            Some(Embedding { spots, .. }) if follows_embedding && has_choices => {
-                roads::on_embedding(analysis, &countries.nodes, &wanted.levels, spots)
-            }
-            _ => roads::by_weight(analysis, &countries.nodes, &wanted.levels),
-        };
-
-        if !follows_embedding && analysis.facts.clusters.is_none() {
-            // The paper's roads may enter a community twice, and only its own roads can hold a country together.
-            let mut is_road = vec![false; analysis.canonical.ends.len()];
-            hierarchy.links().into_iter().for_each(|link| is_road[link] = true);
-            let country = &countries.nodes.part;
-            let pieces = graph
-                .parts(|node, arc| is_road[arc.link as usize] && country[node] == country[arc.to as usize]);
-            countries = census.merged(pieces, |link| is_road[link]);
-            colours = countries.colours(&Weighted::new(graph, &analysis.canonical.weights));
+        let (mut tethers, mut redrawn) = (Vec::new(), None);
+        let is_drawn = matches!(guide, Guide::Drawing(_));
+        if let Some(points) = guide.points().filter(|_| positions.is_some()) {
+            let components = graph.parts(|_, _| true);
+            let roads = if is_drawn { hierarchy.links() } else { Vec::new() };
+            tethers = tethers::tethers(
+                points,
+                &components,
+                &[],
+                roads.into_iter().map(|link| analysis.canonical.ends[link]),
+            );
+            redrawn = countries
+                .archipelago
+                .map(|_| census.numbered(tethers::hosts(&countries.nodes.part, graph, &tethers), None));
+        } else if analysis.options.prefer != Preference::Balanced
+            && analysis.facts.clusters.is_none()
+            && !is_drawn
+        {
+            redrawn = Some(held_by_roads(analysis, &countries.nodes, &hierarchy));
         }
-        Self { names: census.names(&countries), countries, colours, wanted, hierarchy, embedding }
+        if let Some(redrawn) = redrawn {
+            colours = redrawn.colours(&Weighted::new(graph, &analysis.canonical.weights));
+            countries = redrawn;
+        }
+        let flags = flags(analysis, &countries, colours, heritage);
+        let stays = is_drawn || analysis.leaves_lengths_open();
+        let were_islets = heritage.filter(|_| stays).map(|heritage| heritage.were_islets.clone());
+        Self { countries, flags, wanted, hierarchy, guide, tethers, were_islets }
     }
 
     /// The level that a node's label ranks with: its own, or a later one that the user has pinned it to.
     pub fn label_level(&self, node: usize) -> u8 {
         self.wanted.pins[node].unwrap_or(self.hierarchy.level[node])
     }
+}
+
+/// The paper's roads may enter a community twice, and only its own roads can hold a country together.
+fn held_by_roads(analysis: &Analysis, countries: &Partition, hierarchy: &Hierarchy) -> Countries {
+    let mut is_road = vec![false; analysis.canonical.ends.len()];
+    hierarchy.links().into_iter().for_each(|link| is_road[link] = true);
+    let country = &countries.part;
+    let pieces = analysis
+        .canonical
+        .graph
+        .parts(|node, arc| is_road[arc.link as usize] && country[node] == country[arc.to as usize]);
+    analysis.census().merged(pieces, Merging::USUAL, |link| is_road[link])
+}
+
+fn flags(
+    analysis: &Analysis,
+    countries: &Countries,
+    colours: Vec<u8>,
+    heritage: Option<&Heritage>,
+) -> Vec<Flag> {
+    let count = countries.nodes.count;
+    let Identity { ancestors, ids } = match heritage {
+        Some(heritage) => heritage.identity(analysis, countries),
+        None => Identity { ancestors: vec![None; count], ids: (0..count).map(|id| id.to_string()).collect() },
+    };
+    let ancestor = |country: usize| Some(&heritage?.map.regions[ancestors[country]? as usize]);
+    let kept = (0..count).filter_map(|country| Some((country, &*ancestor(country)?.label))).collect();
+    let names = analysis.census().names(countries, kept);
+    let flag = |(country, (id, name)): (usize, (String, String))| {
+        let inherited = ancestor(country).map(|region| region.colour);
+        Flag { id, name, colour: inherited.unwrap_or(colours[country]), is_inherited: inherited.is_some() }
+    };
+    ids.into_iter().zip(names).enumerate().map(flag).collect()
 }

@@ -32,7 +32,9 @@ pub fn preview(chart: &Chart, blank: &Map, drawing: &[Point], count: usize) -> O
     let links = chart.roads(tree).filter(|(_, road)| road.level < first_left_out).filter_map(link).collect();
     let bounds = Rect::union(places.iter().map(Place::label_box));
     let shore = (bounds.area() / places.len() as f64).sqrt();
-    let terrain = Terrain { places: &places, roads: &[], colours: &[0], waters: None, shore, seed: 0 };
-    let regions = terrain.shapes().into_iter().map(|shape| shape.into_region(0, String::new())).collect();
+    let terrain =
+        Terrain { places: &places, roads: &[], colours: &[0], seniority: &[], waters: None, shore, seed: 0 };
+    let regions =
+        terrain.shapes().into_iter().map(|shape| shape.into_region("0".into(), String::new())).collect();
     Some(framed(Map { places, links, regions, ..blank.clone() }))
 }

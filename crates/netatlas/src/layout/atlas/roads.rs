@@ -6,14 +6,12 @@ use super::{
     analysis::Analysis,
     crossings::{Borders, Crossing},
     draw::GREAT_CROWD,
+    plan::Embedding,
     spots::side_by_side,
     steiner::{Hierarchy, Problem},
     tolls::Tolls,
 };
-use crate::{
-    geometry::Point,
-    network::{Graph, Partition},
-};
+use crate::network::{Graph, Partition};
 
 const USUAL_MAX_DEGREE: u32 = 24;
 /// In arcs looked at. Roads on an embedding get less, as their costs are only a guide.
@@ -29,6 +27,9 @@ const CLUSTER_TOLLS: [f64; 2] = [8.0, 8.0];
 const COSTS_OF_A_STOP: [f64; 2] = [4.0, 0.5];
 /// A link costs this much more for each level that its lesser end is below the top.
 const COST_OF_A_LEVEL: f64 = 0.25;
+
+/// A road of an earlier edition costs this share of what another link would.
+const EARLIER_ROAD_DISCOUNT: f64 = 0.3;
 
 /// No other road has room between the spokes of a hub with a great crowd of leaves. So its links cost next to
 /// nothing, and it has no limit.
@@ -60,18 +61,25 @@ pub fn by_weight(analysis: &Analysis, countries: &Partition, wanted: &[u8]) -> H
 
 /// Roads that suit the embedding: strong links between near `spots`. Each country gets a tree of its own, so that
 /// it can be one piece of land, and those trees are joined at border crossings.
-pub fn on_embedding(analysis: &Analysis, countries: &Partition, wanted: &[u8], spots: &[Point]) -> Hierarchy {
+pub fn on_embedding(
+    analysis: &Analysis,
+    countries: &Partition,
+    wanted: &[u8],
+    Embedding { spots, is_anchored, .. }: &Embedding,
+    was_road: impl Fn(usize) -> bool + Sync,
+) -> Hierarchy {
     let canonical = &analysis.canonical;
-    let spots = &side_by_side(spots, &canonical.graph.parts(|_, _| true));
+    let spots = if *is_anchored { spots } else { &side_by_side(spots, &canonical.graph.parts(|_, _| true)) };
     let is_great_hub = great_hubs(&canonical.graph);
     let costs = |stop: f64| {
-        let cost = |(ends, weight): (&[u32; 2], &f64)| {
+        let cost = |(link, (&ends, weight)): (usize, (&[u32; 2], &f64))| {
             let [a, b] = ends.map(|end| end as usize);
-            let obscurity = 1.0 + COST_OF_A_LEVEL * f64::from(wanted[a].max(wanted[b]) - 1);
-            let obscurity = if is_great_hub[a] || is_great_hub[b] { SPOKE_DISCOUNT } else { obscurity };
-            (spots[a].distance(spots[b]) + stop) * obscurity / weight.sqrt()
+            let obscurity =
+                if is_great_hub[a] || is_great_hub[b] { SPOKE_DISCOUNT } else { obscurity(wanted, ends) };
+            let discount = if was_road(link) { EARLIER_ROAD_DISCOUNT } else { 1.0 };
+            (spots[a].distance(spots[b]) + stop) * obscurity * discount / weight.sqrt()
         };
-        canonical.ends.par_iter().zip(&canonical.weights).map(cost).collect::<Vec<_>>()
+        canonical.ends.par_iter().zip(&canonical.weights).enumerate().map(cost).collect::<Vec<_>>()
     };
     let [top, below] = COSTS_OF_A_STOP.map(costs);
 
@@ -107,6 +115,25 @@ pub fn on_embedding(analysis: &Analysis, countries: &Partition, wanted: &[u8], s
     hierarchy
 }
 
+/// Roads among the links whose cost is finite, which must connect each component.
+pub fn among(analysis: &Analysis, wanted: &[u8], costs: &[f64]) -> Hierarchy {
+    let canonical = &analysis.canonical;
+    let usable = canonical.ends.iter().copied().enumerate().filter(|&(link, _)| costs[link].is_finite());
+    Problem {
+        graph: &Graph::new(canonical.len(), usable),
+        wanted,
+        ranking: &analysis.importance.ranking,
+        efforts: &[10 * canonical.len()],
+        limits: &vec![u32::MAX; canonical.len()],
+    }
+    .solve(|_, _| costs.to_vec())
+}
+
+/// The factor by which a link costs more for the level of its lesser end.
+pub fn obscurity(wanted: &[u8], [a, b]: [u32; 2]) -> f64 {
+    1.0 + COST_OF_A_LEVEL * f64::from(wanted[a as usize].max(wanted[b as usize]) - 1)
+}
+
 /// For each node, whether it has a great crowd of leaves.
 fn great_hubs(graph: &Graph) -> Vec<bool> {
     let degree = |node: u32| graph.arcs(node as usize).len();
@@ -114,7 +141,7 @@ fn great_hubs(graph: &Graph) -> Vec<bool> {
     (0..graph.len() as u32).map(|node| degree(node) > GREAT_CROWD && leaves(node) > GREAT_CROWD).collect()
 }
 
-fn max_degree(analysis: &Analysis) -> u32 {
+pub fn max_degree(analysis: &Analysis) -> u32 {
     match analysis.options.max_degree.unwrap_or(USUAL_MAX_DEGREE) {
         0 => u32::MAX,
         limit => limit.max(2),

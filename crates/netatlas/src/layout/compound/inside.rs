@@ -24,9 +24,12 @@ pub struct Inside {
     pub ports: Vec<Vec<Point>>,
     /// For each of the group's own ports, on the frame's border.
     pub border: Vec<Point>,
-    /// For each wire: its points, and its label with the middle of that.
-    pub routes: Vec<(Vec<Point>, Option<(SetLabel, Point)>)>,
+    /// For each wire: its points, and its label.
+    pub routes: Vec<(Vec<Point>, Option<WireLabel>)>,
 }
+
+/// With its middle.
+type WireLabel = (SetLabel, Point);
 
 pub struct Contents<'a> {
     pub group: usize,

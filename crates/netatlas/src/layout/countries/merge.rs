@@ -7,25 +7,38 @@ use std::{
 
 use crate::network::{Canonical, Partition, Tally};
 
-/// A group is small if it has less than one such part of the nodes, and of the weight.
-const MOST_PARTS: usize = 60;
 const LEAST_NODES: usize = 3;
-/// A border that is worth no more modularity than about this says nothing.
-const NEGLIGIBLE: f64 = 1e-4;
+
+/// How readily groups merge.
+#[derive(Clone, Copy)]
+pub struct Merging {
+    /// A group is small if it has less than one such part of the nodes, and of the weight.
+    most_parts: usize,
+    /// Other groups merge only if that adds more than about this to the modularity.
+    pub least_gain: f64,
+}
+
+impl Merging {
+    /// A border that is worth next to nothing goes.
+    pub const USUAL: Self = Self { most_parts: 60, least_gain: -1e-4 };
+    /// For countries that people already know.
+    pub const RELUCTANT: Self = Self { most_parts: 120, least_gain: 2e-3 };
+}
 
 /// From the smallest up, a piece joins the one beside it that adds the most modularity, or else the one that it is most
-/// linked to, if that loses next to none or the piece is small.
+/// linked to, if that gains enough or the piece is small.
 /// Pieces are beside each other across the links that `may_join` accepts.
 pub fn merge(
     Canonical { graph, weights, .. }: &Canonical,
     strengths: &[f64],
     pieces: Partition,
+    Merging { most_parts, least_gain }: Merging,
     may_join: impl Fn(usize) -> bool,
 ) -> Partition {
     let mut members = pieces.members();
     let mut volume = pieces.sums(strengths);
     let total: f64 = volume.iter().sum();
-    let least = (graph.len() / MOST_PARTS).max(LEAST_NODES);
+    let least = (graph.len() / most_parts).max(LEAST_NODES);
 
     let mut piece = pieces.part;
     let mut tally = Tally::new(pieces.count);
@@ -46,8 +59,8 @@ pub fn merge(
         let kinship = |other: u32| (gain(other).max(0.0), tally.get(other) / volume[other as usize].sqrt());
         let options = foreign().filter(|&(_, link)| may_join(link)).map(|(other, _)| other);
         let best = options.max_by(|&a, &b| kinship(a).partial_cmp(&kinship(b)).unwrap_or(Ordering::Equal));
-        let is_small = size < least && (size < LEAST_NODES || volume[id] * (MOST_PARTS as f64) < total);
-        let partner = best.filter(|&other| is_small || gain(other) > -NEGLIGIBLE * total);
+        let is_small = size < least && (size < LEAST_NODES || volume[id] * (most_parts as f64) < total);
+        let partner = best.filter(|&other| is_small || gain(other) > least_gain * total);
         tally.clear();
         if let Some(other) = partner {
             let moved = std::mem::take(&mut members[id]);

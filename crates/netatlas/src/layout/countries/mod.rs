@@ -7,11 +7,12 @@ mod phrases;
 
 use std::cmp::Reverse;
 
+pub use merge::Merging;
 use rustc_hash::FxHashMap;
 
 use crate::{
     Link, Network, PALETTE_SIZE,
-    network::{Canonical, Facts, Importance, Partition, Tally, Weighted, communities, subcommunities},
+    network::{Canonical, Facts, Graph, Importance, Partition, Tally, Weighted, communities, subcommunities},
 };
 
 const MOST_ISLANDS: usize = 16;
@@ -41,27 +42,37 @@ pub fn island_count(sizes: &[usize]) -> usize {
     if sizes.len() - large == 1 { sizes.len() } else { large }
 }
 
+/// For each node, whether its component is an islet.
+pub fn are_on_islets(graph: &Graph) -> Vec<bool> {
+    let mut components = graph.parts(|_, _| true).members();
+    components.sort_by_key(|members| Reverse(members.len()));
+    let islets = &components[island_count(&components.iter().map(Vec::len).collect::<Vec<_>>())..];
+    let mut is_on_islet = vec![false; graph.len()];
+    islets.iter().flatten().for_each(|&node| is_on_islet[node as usize] = true);
+    is_on_islet
+}
+
 impl Census<'_> {
     /// The user's clusters, or else the network's communities, each of which is connected.
     pub fn countries(&self, graph: &Weighted) -> Countries {
         match &self.facts.clusters {
             Some(given) => self.numbered(self.canonical.sorted(&given.partition().part), None),
-            None => self.merged(communities(graph), |_| true),
+            None => self.merged(communities(graph), Merging::USUAL, |_| true),
         }
     }
 
     /// Countries made of connected `pieces`, which join only across the links that `may_join` accepts.
-    pub fn merged(&self, pieces: Partition, may_join: impl Fn(usize) -> bool) -> Countries {
+    pub fn merged(&self, pieces: Partition, merging: Merging, may_join: impl Fn(usize) -> bool) -> Countries {
         let Partition { mut part, count } =
-            merge::merge(self.canonical, &self.importance.strengths, pieces, may_join);
-        let mut components = self.canonical.graph.parts(|_, _| true).members();
-        components.sort_by_key(|members| Reverse(members.len()));
-        let islets = &components[island_count(&components.iter().map(Vec::len).collect::<Vec<_>>())..];
-        islets.iter().flatten().for_each(|&node| part[node as usize] = count as u32);
-        self.numbered(part, islets.first().map(|members| members[0]))
+            merge::merge(self.canonical, &self.importance.strengths, pieces, merging, may_join);
+        let islets = Vec::from_iter(
+            (0..).zip(are_on_islets(&self.canonical.graph)).filter_map(|(node, is)| is.then_some(node)),
+        );
+        islets.iter().for_each(|&node| part[node as usize] = count as u32);
+        self.numbered(part, islets.first().copied())
     }
 
-    fn numbered(&self, mut part: Vec<u32>, on_an_islet: Option<u32>) -> Countries {
+    pub fn numbered(&self, mut part: Vec<u32>, on_an_islet: Option<u32>) -> Countries {
         let ranking = &self.importance.ranking;
         let ranked = Partition::new(ranking.iter().map(|&node| part[node as usize]).collect());
         ranking.iter().zip(ranked.part).for_each(|(&node, country)| part[node as usize] = country);
@@ -82,17 +93,19 @@ impl Census<'_> {
         Partition::new(self.canonical.nodes.iter().map(number).collect())
     }
 
-    /// A different name for each country.
-    pub fn names(&self, countries: &Countries) -> Vec<String> {
+    /// A different name for each country, other than those whose names are `fixed`.
+    pub fn names(&self, countries: &Countries, mut fixed: FxHashMap<usize, &str>) -> Vec<String> {
         let mut members = vec![Vec::new(); countries.nodes.count];
         for node in self.importance.ranking.iter().map(|&node| node as usize) {
             members[countries.nodes.part[node] as usize].push(self.canonical.nodes[node]);
         }
         if let Some(given) = &self.facts.clusters {
-            return members.iter().map(|members| given.name_of(members[0]).to_owned()).collect();
+            let name = |(country, members): (usize, &Vec<u32>)| {
+                fixed.get(&country).map_or(given.name_of(members[0]), |name| name).to_owned()
+            };
+            return members.iter().enumerate().map(name).collect();
         }
-        let fixed =
-            FxHashMap::from_iter(countries.archipelago.map(|country| (country as usize, ARCHIPELAGO)));
+        countries.archipelago.inspect(|&country| _ = fixed.entry(country as usize).or_insert(ARCHIPELAGO));
         names::names(self.network, self.facts, &members, &fixed, None)
     }
 }
@@ -184,7 +197,7 @@ impl Groups {
                 part: canonical.unsorted(&countries.nodes.part),
                 count: countries.nodes.count,
             },
-            names: census.names(&countries),
+            names: census.names(&countries, FxHashMap::default()),
             colours: countries.colours(graph),
         }
     }

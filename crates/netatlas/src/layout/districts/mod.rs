@@ -58,7 +58,7 @@ pub fn build(
     let outlines = page.clear_labels();
 
     progress(Stage::Zoom, 0.0);
-    let colours = choose_colours(&colours, octilinear::neighbours(&page.borders));
+    let colours = choose_colours(&colours, &[], octilinear::neighbours(&page.borders));
     let mut regions = Vec::new();
     for (index, (label, name)) in names.into_iter().zip(nameplates).enumerate() {
         let points = &page.points[index];

@@ -16,6 +16,8 @@ pub struct Pressure {
     ground: Vec<f32>,
     pyramid: Pyramid,
     samples: Vec<Sample>,
+    /// Whether ground that has room draws nothing towards it.
+    only_repels: bool,
 }
 
 /// A part of a body that is small enough to count as a point.
@@ -56,7 +58,20 @@ impl Pressure {
                 },
             }));
         }
-        Self { lattice, ground, pyramid: Pyramid::new(lattice.columns, lattice.rows), samples }
+        Self {
+            lattice,
+            ground,
+            pyramid: Pyramid::new(lattice.columns, lattice.rows),
+            samples,
+            only_repels: false,
+        }
+    }
+
+    /// Spreads bodies of area 1 only where they have too little room.
+    pub fn of_crowding(bounds: Rect, step: f64, count: usize) -> Self {
+        let mut pressure = Self::new(bounds, step, &vec![1.0; count], |_| true);
+        pressure.ground.fill(-MOST_DEPTH as f32);
+        Self { only_repels: true, ..pressure }
     }
 
     /// Writes each body's displacement into `drift`.
@@ -70,6 +85,9 @@ impl Pressure {
             {
                 charges[corner] += sample.charge * weight;
             }
+        }
+        if self.only_repels {
+            charges.iter_mut().for_each(|charge| *charge = charge.max(0.0));
         }
         self.pyramid.solve();
 

@@ -8,7 +8,9 @@ use crate::PALETTE_SIZE;
 /// Colours regions in smallest-last order (Matula and Beck, 1983), which needs at most six colours
 /// on a planar map. Each gets its wish unless a neighbour has taken it. Exclaves can defeat any palette; then the
 /// shortest border is the one that hides.
-pub fn choose(wishes: &[u8], neighbours: impl Iterator<Item = [u32; 2]>) -> Vec<u8> {
+///
+/// Regions with any `seniority` choose first, as long as that leaves a colour for all.
+pub fn choose(wishes: &[u8], seniority: &[usize], neighbours: impl Iterator<Item = [u32; 2]>) -> Vec<u8> {
     let region_count = wishes.len();
     let mut borders = vec![BTreeMap::<usize, usize>::new(); region_count];
     for [a, b] in neighbours.map(|pair| pair.map(|region| region as usize)) {
@@ -32,8 +34,17 @@ pub fn choose(wishes: &[u8], neighbours: impl Iterator<Item = [u32; 2]>) -> Vec<
         }
     }
 
-    let (mut colours, mut is_final) = (wishes.to_vec(), vec![false; region_count]);
-    for &region in order.iter().rev() {
+    order.reverse();
+    let mut by_seniority = order.clone();
+    by_seniority.sort_by_key(|&region| Reverse(seniority.get(region)));
+    let colours = in_order(&by_seniority, wishes, &borders);
+    let clashes = |region: usize| borders[region].keys().any(|&other| colours[other] == colours[region]);
+    if (0..region_count).any(clashes) { in_order(&order, wishes, &borders) } else { colours }
+}
+
+fn in_order(order: &[usize], wishes: &[u8], borders: &[BTreeMap<usize, usize>]) -> Vec<u8> {
+    let (mut colours, mut is_final) = (wishes.to_vec(), vec![false; wishes.len()]);
+    for &region in order {
         // The length of the borders with those that have each colour for good, and with those that wish for it.
         let mut clashes = [[0; 2]; PALETTE_SIZE];
         for (&other, length) in &borders[region] {

@@ -31,6 +31,8 @@ pub struct Terrain<'a> {
     pub roads: &'a [[u32; 2]],
     /// For each region, the colour that it would like.
     pub colours: &'a [u8],
+    /// Where two neighbours would like the same, the one with more of this has its way. It may be empty.
+    pub seniority: &'a [usize],
     /// A convex outline that belongs to one region altogether.
     pub waters: Option<(u32, &'a [Point])>,
     /// The usual distance from a label to the coast.
@@ -44,9 +46,9 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub fn into_region(self, index: usize, label: String) -> Region {
+    pub fn into_region(self, id: String, label: String) -> Region {
         let Self { polygons, colour } = self;
-        Region { polygons, ..Region::new(index.to_string(), label, colour) }
+        Region { polygons, ..Region::new(id, label, colour) }
     }
 }
 
@@ -56,7 +58,7 @@ impl Terrain<'_> {
         let mesh = mesh::Mesh::new(self, raster::samples(self));
         let (polygons, colours) = rayon::join(
             || borders::trace(&mesh, self.colours.len()),
-            || colours::choose(self.colours, mesh.neighbours()),
+            || colours::choose(self.colours, self.seniority, mesh.neighbours()),
         );
         polygons.into_iter().zip(colours).map(|(polygons, colour)| Shape { polygons, colour }).collect()
     }

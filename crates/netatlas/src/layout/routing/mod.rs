@@ -84,7 +84,10 @@ mod tests {
         let line = &routes(&[[label(-200.0, -3.0), label(200.0, -3.0)]], &[label(0.0, 0.0)])[0];
         assert!(line.iter().all(|point| (-20.0..=-3.0).contains(&point.y)), "{line:?}");
         for three in line.windows(3) {
-            assert!((three[1] - three[0]).angle_to(three[2] - three[1]).abs() < 0.1, "{line:?}");
+            assert!(
+                (three[1] - three[0]).normalize().dot((three[2] - three[1]).normalize()) > 0.995,
+                "{line:?}"
+            );
         }
     }
 

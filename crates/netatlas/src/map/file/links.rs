@@ -80,12 +80,14 @@ pub fn hidden_record(map: &Map, edge: u32) -> HiddenEdge<'_> {
     HiddenEdge { source, target, attributes: Cow::Borrowed(attributes) }
 }
 
+type Courses = FxHashMap<u64, Course>;
+
 pub fn read(
     [drawn, others]: [Vec<LinkRecord>; 2],
     nodes: &[Node],
     places: &[Place],
     levels: usize,
-) -> Result<(Vec<Edge>, Vec<Link>, FxHashMap<u64, Course>)> {
+) -> Result<(Vec<Edge>, Vec<Link>, Courses)> {
     let ids = places.iter().map(|place| place.copy_id.as_deref().unwrap_or(&nodes[place.node as usize].id));
     let index = index_by_id(ids)?;
     let node = |place: u32| places[place as usize].node;

@@ -17,7 +17,7 @@ use self::{
     nodes::{HiddenNode, NodeRecord},
     provinces::ProvinceRecord,
 };
-use super::{Map, PALETTE_SIZE, Place, Region, Split};
+use super::{Map, PALETTE_SIZE, Place, Region, Split, changes::Changes};
 use crate::{
     Error, Layout, Network, Options, Presentation, Report, Result, network::Node, options::is_default, read,
 };
@@ -59,6 +59,8 @@ struct File<'a, Edges> {
     hidden: Hidden<'a>,
     #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
     splits: Cow<'a, [Split]>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    changes: Option<Arc<Changes>>,
     /// It is read by itself, so that other maps need no buffering.
     #[serde(flatten, skip_deserializing)]
     nesting: Option<NestingRecord<'a>>,
@@ -115,6 +117,7 @@ impl Map {
             regions: (&self.regions).into(),
             provinces: provinces::records(self),
             splits: (&self.splits).into(),
+            changes: self.changes.clone(),
             hidden: Hidden {
                 nodes: nodes::hidden(self, &is_shown),
                 edges: hidden_edges.into_iter().map(|edge| links::hidden_record(self, edge)).collect(),
@@ -226,6 +229,7 @@ impl Map {
             provinces,
             level_reveals: file.level_reveals.into(),
             splits: file.splits.into(),
+            changes: file.changes,
             nesting: None,
             indexes: Default::default(),
         })

@@ -17,23 +17,33 @@ use crate::geometry::{Point, snap};
 const ROUNDS: usize = 90;
 /// From this round on, a drawing that still has faults grows.
 const PATIENCE: usize = 14;
+/// By this one it has twice its size.
+const LAST_ROUND_FOR_STRIKES: usize = 40;
 
-/// Returns whether it succeeded. Then every position is in whole hundredths. Unless it is to `polish`,
-/// a node moves only to mend a fault.
+/// Returns whether it succeeded. Then every position is in whole hundredths. A node that is not restless moves only
+/// to mend a fault. Unless the drawing `may_grow` to clear its labels of roads, it does so only for the guarantees.
 pub fn place_labels(
     tree: &Tree,
     lengths: &[f64],
-    polish: bool,
+    may_grow: bool,
     positions: &mut [Point],
     rng: &mut fastrand::Rng,
 ) -> bool {
     positions.iter_mut().for_each(|position| *position = snap(*position));
+    let polish = tree.is_restless.contains(&true);
     let mut pending: Vec<usize> = (0..tree.len()).collect();
     for round in 0..if polish { POLISHING } else { 0 } {
         pending = polish_strips(tree, lengths, round, positions, rng);
     }
+    let strikes_until = if !polish {
+        0
+    } else if may_grow {
+        LAST_ROUND_FOR_STRIKES
+    } else {
+        PATIENCE - 1
+    };
     let index = Index::new(tree, positions, tree.bounds(positions), tree.len());
-    let mut search = Search::new(tree, lengths, index, polish, rng.fork());
+    let mut search = Search::new(tree, lengths, index, strikes_until, rng.fork());
     for round in POLISHING..ROUNDS {
         if round >= PATIENCE && round % 2 == 0 {
             search.grow(1.0 + 0.02 * libm::pow(1.15, (round - PATIENCE) as f64 / 2.0), positions);
@@ -74,10 +84,10 @@ fn polish_strips(
         let members = leaves_first(tree, members);
         let mut own = positions.to_vec();
         let mut search =
-            Search::new(tree, lengths, Index::new(tree, &own, area, members.len().max(1)), true, rng);
+            Search::new(tree, lengths, Index::new(tree, &own, area, members.len().max(1)), 0, rng);
         let mut doubtful = Vec::new();
         for &node in &members {
-            if strip.encloses(search.reach(node, round, &own)) {
+            if tree.is_restless[node] && strip.encloses(search.reach(node, round, &own)) {
                 search.improve(node, round, &mut own, &mut doubtful);
             } else {
                 doubtful.push(node);

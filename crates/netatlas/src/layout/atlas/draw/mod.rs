@@ -27,7 +27,11 @@ pub use search::SMALL;
 pub use tree::Tree;
 pub use unfold::SoFar;
 
-use crate::{Preference, Stage, geometry::Point, random};
+use crate::{
+    Preference, Stage,
+    geometry::{Point, snap},
+    random,
+};
 
 /// A smaller tree is all in view at full size, or else an islet.
 const LEAST_FOR_AIR: usize = 20;
@@ -38,11 +42,15 @@ pub struct Style {
     fill: f64,
     /// How many nodes' pressure a spring of mean length withstands, if the roads have lengths to keep.
     rigidity: Option<f64>,
+    is_anchored: bool,
 }
 
 impl Style {
     /// Each node goes where the embedding has it, and its roads are as long as that makes them.
-    pub const FOLLOWING_EMBEDDING: Self = Self { fill: 0.275, rigidity: None };
+    pub const FOLLOWING_EMBEDDING: Self = Self { fill: 0.275, rigidity: None, is_anchored: false };
+
+    /// The same, where the spots are given positions. They need not fill the ground, so no pressure spreads them.
+    pub const ANCHORED: Self = Self { is_anchored: true, ..Self::FOLLOWING_EMBEDDING };
 
     /// The embedding, if there is one, only tells which branch goes to which side.
     pub fn keeping_lengths(preference: Preference) -> Self {
@@ -51,11 +59,15 @@ impl Style {
             Preference::Lengths => (0.14, 60.0),
             Preference::Compact => (0.47, 15.0),
         };
-        Self { fill, rigidity: Some(rigidity) }
+        Self { fill, rigidity: Some(rigidity), is_anchored: false }
     }
 
     pub fn follows_embedding(&self) -> bool {
         self.rigidity.is_none()
+    }
+
+    pub fn is_anchored(&self) -> bool {
+        self.is_anchored
     }
 
     /// The usual distance between neighbours, for labels of these half-sizes.
@@ -84,6 +96,14 @@ fn crowding(node_count: usize) -> f64 {
     (0.55 + node_count as f64 / 1000.0).min(1.0)
 }
 
+/// A small tree with air around each label. Related nodes would otherwise huddle together, and with it they also show
+/// from further away.
+fn airy(tree: &Tree) -> Option<Tree> {
+    let growth = crowding(tree.len()).recip();
+    (!tree.has_lengths() && growth > 1.0 && tree.len() >= LEAST_FOR_AIR)
+        .then(|| Tree { half: tree.half.iter().map(|half| half * growth).collect(), ..tree.clone() })
+}
+
 /// The position of each node, in whole hundredths.
 pub fn draw(
     tree: &Tree,
@@ -92,12 +112,9 @@ pub fn draw(
     watch: &mut dyn FnMut(Stage, f64, Option<SoFar>),
 ) -> Vec<Point> {
     if tree.len() == 1 {
-        return vec![Point::ZERO];
+        return vec![if tree.is_anchored { snap(tree.targets[0]) } else { Point::ZERO }];
     }
-    // Related nodes would huddle together. With that air around each label, they also show from further away.
-    let growth = crowding(tree.len()).recip();
-    let airy = (style.follows_embedding() && growth > 1.0 && tree.len() >= LEAST_FOR_AIR)
-        .then(|| Tree { half: tree.half.iter().map(|half| half * growth).collect(), ..tree.clone() });
+    let airy = airy(tree);
     let tree = airy.as_ref().unwrap_or(tree);
     let mut rng = random::for_job(seed, tree.nodes[0] as usize);
     let lengths = room::feasible_lengths(tree);
@@ -113,13 +130,20 @@ pub fn draw(
     }
 }
 
-/// Parts the labels of a drawing without crossings, and moves as little as it can.
-pub fn mend(tree: &Tree, mut positions: Vec<Point>) -> Vec<Point> {
+/// Parts the labels of a tree whose targets are a drawing without crossings,
+/// and lets the restless nodes look for better spots nearby.
+pub fn mend(tree: &Tree) -> Vec<Point> {
+    let airy = airy(tree).filter(|_| tree.is_restless.contains(&true));
+    let tree = airy.as_ref().unwrap_or(tree);
+    let mut positions = tree.targets.clone();
     let lengths: Vec<f64> =
         (0..tree.len()).map(|node| positions[node].distance(positions[tree.parent(node)]).max(1.0)).collect();
-    let mut rng = fastrand::Rng::with_seed(0);
-    if labels::place_labels(tree, &lengths, false, &mut positions, &mut rng) {
-        positions
+    // If the drawing has to grow, it does so about the origin.
+    let (root, mut rng) =
+        (if tree.is_anchored { Point::ZERO } else { snap(positions[0]) }, fastrand::Rng::with_seed(0));
+    positions.iter_mut().for_each(|position| *position -= root);
+    if labels::place_labels(tree, &lengths, tree.is_anchored, &mut positions, &mut rng) {
+        positions.into_iter().map(|position| snap(position + root)).collect()
     } else {
         tidy::tidy(tree)
     }

@@ -10,10 +10,8 @@ use crate::geometry::{Point, Rect, random_direction, snap};
 /// In these first rounds every node looks for a better spot; later, only those with a fault.
 pub const POLISHING: usize = 2;
 
-/// A tree of up to this many nodes has room for no road to run under a label. That is a fault there, until a
-/// round by which the drawing has grown to twice its size.
+/// A tree of up to this many nodes has room for no road to run under a label. That is a fault there, for some rounds.
 pub const SMALL: usize = 300;
-const LAST_ROUND_FOR_STRIKES: usize = 40;
 
 /// A linked node at this many spacings is half missed.
 const NEAR: f64 = 1.75;
@@ -46,11 +44,12 @@ pub struct Search<'a> {
     scale: f64,
     index: Index,
     around: Surroundings<'a>,
-    /// The nodes near the one in hand that it is linked to, each with its share of that one's affinities.
+    /// The nodes near the one in hand that it is linked to, each with its share of that one's affinities. In an
+    /// anchored tree its target is its only friend.
     friends: Vec<(Point, f64)>,
     rng: fastrand::Rng,
-    /// Whether nodes may move for more than the guarantees.
-    may_polish: bool,
+    /// The round from which a road through a label is no longer a fault.
+    strikes_until: usize,
 }
 
 impl<'a> Search<'a> {
@@ -58,7 +57,7 @@ impl<'a> Search<'a> {
         tree: &'a Tree,
         lengths: &'a [f64],
         index: Index,
-        may_polish: bool,
+        strikes_until: usize,
         rng: fastrand::Rng,
     ) -> Self {
         Self {
@@ -68,7 +67,7 @@ impl<'a> Search<'a> {
             index,
             around: Surroundings::new(tree),
             friends: Vec::new(),
-            may_polish,
+            strikes_until,
             rng,
         }
     }
@@ -125,7 +124,7 @@ impl<'a> Search<'a> {
 
     /// Whether a road through a label counts as a fault.
     pub fn forbids_strikes(&self, round: usize) -> bool {
-        self.tree.len() <= SMALL && (POLISHING..LAST_ROUND_FOR_STRIKES).contains(&round) && self.may_polish
+        self.tree.len() <= SMALL && (POLISHING..self.strikes_until).contains(&round)
     }
 
     fn best_spot(
@@ -137,7 +136,7 @@ impl<'a> Search<'a> {
         positions: &[Point],
     ) -> Point {
         let start = positions[node];
-        let usual = if self.tree.affinities.is_some() { STRIKE_COSTS.1 } else { STRIKE_COSTS.0 };
+        let usual = if self.tree.has_lengths() { STRIKE_COSTS.0 } else { STRIKE_COSTS.1 };
         let overlap = overlap_cost(round);
         let price =
             Prices { overlap, strike: if self.forbids_strikes(round) { overlap / 4.0 } else { usual } };
@@ -182,7 +181,7 @@ impl<'a> Search<'a> {
     fn propose(&mut self, node: usize, from: Point, radius: f64, positions: &[Point]) -> Point {
         let near = self.rng.f64();
         let spot = from + random_direction(&mut self.rng) * (radius * near * (0.2 + 0.8 * near));
-        if node == 0 || self.tree.affinities.is_some() || self.rng.bool() {
+        if node == 0 || !self.tree.has_lengths() || self.rng.bool() {
             return spot;
         }
         let parent = positions[self.tree.parent(node)];
@@ -191,6 +190,10 @@ impl<'a> Search<'a> {
     }
 
     fn find_friends(&mut self, node: usize, positions: &[Point]) {
+        if self.tree.is_anchored {
+            self.friends = vec![(self.tree.targets[node] * self.scale, 1.0)];
+            return;
+        }
         let Some(affinities) = &self.tree.affinities else { return };
         let (arcs, reach) = (affinities.arcs(node), 4.0 * NEAR * self.tree.spacing * self.scale);
         let total: f32 = arcs.iter().map(|arc| arc.1).sum();
@@ -202,7 +205,7 @@ impl<'a> Search<'a> {
     /// Stops counting at `limit`.
     fn cost(&self, spot: Point, price: Prices, limit: f64) -> f64 {
         let mut cost =
-            if self.tree.affinities.is_some() { self.distance_cost(spot) } else { self.length_cost(spot) };
+            if self.tree.has_lengths() { self.length_cost(spot) } else { self.distance_cost(spot) };
         if cost < limit {
             cost += price.overlap * self.around.overlap(spot) + CROWDING_COST * self.around.crowding(spot);
         }

@@ -37,6 +37,8 @@ mod tests {
             hubs: vec![None; 9],
             spacing: 1.0,
             targets: Vec::new(),
+            is_anchored: false,
+            is_restless: Vec::new(),
             affinities: None,
         };
         let positions = tidy(&tree);

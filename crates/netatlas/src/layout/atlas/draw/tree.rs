@@ -23,6 +23,10 @@ pub struct Tree {
     pub spacing: f64,
     /// Where the embedding has each node, or empty if there is none.
     pub targets: Vec<Point>,
+    /// Whether those are given positions, which matter more than all but the guarantees.
+    pub is_anchored: bool,
+    /// For each node, whether it may move for more than the guarantees.
+    pub is_restless: Vec<bool>,
     /// If the roads have no lengths to keep, how much all linked nodes belong together.
     pub affinities: Option<Weighted>,
 }
@@ -38,6 +42,11 @@ impl Tree {
 
     pub fn children(&self, node: usize) -> Range<usize> {
         self.children[node].start as usize..self.children[node].end as usize
+    }
+
+    /// Whether its roads have lengths to keep.
+    pub fn has_lengths(&self) -> bool {
+        self.affinities.is_none() && !self.is_anchored
     }
 
     pub fn is_leaf(&self, node: usize) -> bool {

@@ -4,12 +4,13 @@
 
 mod banners;
 mod divide;
+mod inherit;
 
 pub use banners::{handover, reveal};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use self::divide::Patch;
+use self::{divide::Patch, inherit::Earlier};
 use crate::{
     Map, Region,
     geometry::Point,
@@ -24,7 +25,12 @@ const FINEST: (f64, f64) = (30.0, 200.0);
 const MOST_PARTS: f64 = 14.0;
 /// A country is divided if it has room for so many of the smallest, and a province if for so many.
 const LEAST_PARTS: [f64; 2] = [2.0, 3.0];
+/// One that an earlier map left whole needs so many times that room.
+const RELUCTANCE: f64 = 1.5;
 const MOST_TIERS: u8 = 8;
+
+/// A province that is settled already: its number and its id on an earlier map, if it is from there, and its name.
+type Given<'a> = (Option<(u32, &'a str)>, &'a str);
 
 /// An area that may be divided, with its places, the most important first.
 struct Parent {
@@ -37,13 +43,12 @@ struct Divider<'a> {
     facts: &'a Facts,
     graph: &'a Graph,
     namer: &'a ProvinceNamer<'a>,
-    /// A map of the same network, whose provinces are kept with their names.
-    earlier: Option<&'a Map>,
+    earlier: Option<&'a Earlier<'a>>,
     is_nested: bool,
     tier: u8,
 }
 
-/// They get their names on the map and their scales from [`reveal`].
+/// Those of an `earlier` map are kept, with their names. All get their banners and their scales from [`reveal`].
 pub fn add(map: &mut Map, facts: &Facts, earlier: Option<&Map>) {
     let graph = &Graph::of_links(map.places.len(), &map.links);
     // Positions settle all that importance leaves open, so that the order of the file does not matter.
@@ -61,6 +66,8 @@ pub fn add(map: &mut Map, facts: &Facts, earlier: Option<&Map>) {
     let network = map.network.clone();
     let namer = &ProvinceNamer::new(&network, facts, &ranking);
     let earlier = earlier.filter(|earlier| !earlier.provinces.is_empty());
+    let earlier = earlier.map(|earlier| Earlier::new(earlier, &network));
+    let earlier = earlier.as_ref();
     let is_nested = facts.clusters.as_ref().is_some_and(|clusters| clusters.are_nested());
     for tier in 1..=MOST_TIERS {
         let divider = Divider { map, facts, graph, namer, earlier, is_nested, tier };
@@ -80,17 +87,27 @@ pub fn add(map: &mut Map, facts: &Facts, earlier: Option<&Map>) {
 impl Divider<'_> {
     /// Each with its places.
     fn parts(&self, Parent { area, members }: &Parent) -> Vec<(Region, Vec<u32>)> {
-        let given: Vec<_> = members.iter().map(|&place| self.given(place)).collect();
+        let land = self.map.area(*area);
+        let mut given: Vec<_> = members.iter().map(|&place| self.given(place)).collect();
         let is_given = given.iter().any(Option::is_some);
         let finest = (self.map.places.len() as f64).sqrt().clamp(FINEST.0, FINEST.1);
         let room = members.len() as f64 / finest;
-        if !is_given && (self.earlier.is_some() || room < LEAST_PARTS[usize::from(self.tier > 1)]) {
+        let inherited = self
+            .earlier
+            .filter(|_| !is_given)
+            .and_then(|earlier| earlier.provinces(land, self.tier, members));
+        let is_known = self.earlier.is_some_and(|earlier| earlier.has_area(&land.id));
+        let least_room = LEAST_PARTS[usize::from(self.tier > 1)] * if is_known { RELUCTANCE } else { 1.0 };
+        if !is_given && inherited.is_none() && room < least_room {
             return Vec::new();
         }
-        let land = self.map.area(*area);
         let points: Vec<Point> =
             members.iter().map(|&place| self.map.places[place as usize].position()).collect();
         let subdivision = Subdivision::new(land, &points);
+        if let Some((inherited, earlier)) = inherited.zip(self.earlier) {
+            given = earlier.filled(inherited, &points, &subdivision.neighbours());
+        }
+        let is_given = given.iter().any(Option::is_some);
         let mut kinds = given.clone();
         kinds.sort_unstable();
         kinds.dedup();
@@ -114,7 +131,13 @@ impl Divider<'_> {
         let parts: Vec<Vec<u32>> = groups.members().into_iter().map(places).collect();
         // The places that the user has put in none of the inner clusters keep a share of the land, but get no province.
         let names: Vec<Option<String>> = if is_given {
-            kinds.iter().map(|kind| kind.map(|(_, name)| name.to_owned())).collect()
+            let renamed = |members: &[u32]| self.earlier?.name_of_cluster(self.map, self.tier, members);
+            let name = |(kind, members): (&Option<Given>, &Vec<u32>)| {
+                kind.map(|(id, name)| {
+                    id.map_or_else(|| renamed(members), |_| None).unwrap_or(name).to_owned()
+                })
+            };
+            kinds.iter().zip(&parts).map(name).collect()
         } else {
             let taken = self.map.lineage(*area).chain(0..self.map.regions.len().min(100) as u32);
             self.namer
@@ -124,21 +147,18 @@ impl Divider<'_> {
                 .collect()
         };
         let named = (0..).zip(names).zip(subdivision.shares(&groups)).zip(parts);
-        let part = |(((number, label), polygons), members): (((u32, Option<String>), _), _)| {
-            let id = format!("{}.{number}", land.id);
+        let part = |(((number, label), polygons), members): (((usize, Option<String>), _), _)| {
+            let id = kinds.get(number).and_then(|kind| kind.and_then(|(id, _)| id));
+            let id = id.map_or_else(|| format!("{}.{number}", land.id), |(_, id)| id.to_owned());
             Some((Region { polygons, ..Region::new(id, label?, land.colour) }, members))
         };
         named.filter_map(part).collect()
     }
 
-    /// What sorts the place's province on this tier among its siblings, and its name, if that is settled already.
-    fn given(&self, place: u32) -> Option<(u32, &str)> {
-        if let Some(earlier) = self.earlier {
-            let area = earlier.area_on(self.tier, place);
-            return (earlier.tier_of(area) == self.tier).then(|| (area, &*earlier.area(area).label));
-        }
+    /// The user's own cluster on this tier.
+    fn given(&self, place: u32) -> Option<Given<'_>> {
         let clusters = self.facts.clusters.as_ref().filter(|_| self.is_nested)?;
-        Some((0, &clusters.names[*clusters.of_node[place as usize].get(usize::from(self.tier))? as usize]))
+        Some((None, &clusters.names[*clusters.of_node[place as usize].get(usize::from(self.tier))? as usize]))
     }
 
     fn links_among(&self, members: &[u32]) -> Vec<Vec<(u32, f64)>> {

@@ -1,0 +1,106 @@
+//! Lays a network out on the geography of an earlier atlas: see docs/editions.md.
+//!
+//! The earlier countries are kept (`countries`). The earlier roads are kept too, and mended where they stand
+//! (`regrow`). After a change that is too great for that, the earlier positions are spread out (`anchors`), and the
+//! roads are chosen anew.
+
+mod countries;
+
+use rayon::prelude::*;
+
+pub use self::countries::Identity;
+use super::{analysis::Analysis, draw::Style, places::LEAST_FONT_SIZE, regrow::Site};
+use crate::{Map, geometry::Point, layout::countries::are_on_islets, network::Graph};
+
+/// While the labels' area, relative to the earlier one, is within this range, the map keeps its size.
+const SAME_SIZE: std::ops::Range<f64> = 0.6..1.15;
+
+/// What a network has in common with an earlier atlas. Nodes and links are in the canonical order.
+pub struct Heritage<'a> {
+    pub map: &'a Map,
+    /// For each node, its place on the earlier map.
+    pub places: Vec<Option<u32>>,
+    /// For each link, that of the earlier map.
+    links: Vec<Option<usize>>,
+    /// For each node, whether it was on an islet.
+    pub were_islets: Vec<bool>,
+}
+
+impl<'a> Heritage<'a> {
+    pub fn new(analysis: &Analysis, map: &'a Map) -> Self {
+        let places = analysis.canonical.sorted(&map.places_of(analysis.network));
+        let node = |end: u32| Some(map.places[places[end as usize]? as usize].node);
+        let link = |&[a, b]: &[u32; 2]| map.link_between([node(a)?, node(b)?]);
+        let links = analysis.canonical.ends.par_iter().map(link).collect();
+
+        let is_islet = are_on_islets(&Graph::of_links(map.places.len(), &map.links));
+        let were_islets = places.iter().map(|place| place.is_some_and(|at| is_islet[at as usize])).collect();
+        Self { map, places, links, were_islets }
+    }
+
+    /// The level that a link had as a road.
+    pub fn road_level(&self, link: usize) -> Option<u8> {
+        Some(self.map.links[self.links[link]?].road?.level)
+    }
+
+    /// For each node, whether it is new, or has a link that is new or gone.
+    pub fn relinked(&self, analysis: &Analysis) -> Vec<bool> {
+        let mut degrees = vec![0; self.map.places.len()];
+        for link in self.map.links.iter().filter(|link| link.source != link.target) {
+            [link.source, link.target].into_iter().for_each(|end| degrees[end as usize] += 1);
+        }
+        let is_relinked = |(node, place): (usize, &Option<u32>)| {
+            let arcs = analysis.canonical.graph.arcs(node);
+            place.is_none_or(|place| degrees[place as usize] != arcs.len())
+                || arcs.iter().any(|arc| self.links[arc.link as usize].is_none())
+        };
+        self.places.iter().enumerate().map(is_relinked).collect()
+    }
+
+    /// The earlier drawing, unless the new map needs other roads, or much less room.
+    pub fn site(&self, analysis: &Analysis) -> Option<Site> {
+        let (now, then) = (analysis.options, &self.map.options);
+        if (now.prefer, now.max_degree) != (then.prefer, then.max_degree) || self.map.is_geographic() {
+            return None;
+        }
+        let half = |(place, &node): (&Option<u32>, &u32)| {
+            let font_size = place.map_or(LEAST_FONT_SIZE, |place| self.map.places[place as usize].font_size);
+            analysis.facts.place(node as usize, font_size).size() / 2.0
+        };
+        let half: Vec<Point> = self.places.par_iter().zip(&analysis.canonical.nodes).map(half).collect();
+        let spacing = Style::keeping_lengths(now.prefer).spacing_in_tree(&half);
+        let growth = (spacing / self.spacing()).powi(2) * self.node_ratio();
+        let scale = if SAME_SIZE.contains(&growth) { 1.0 } else { growth.sqrt() };
+        (scale >= 1.0).then(|| Site { positions: self.positions(analysis, scale), half, spacing })
+    }
+
+    /// The earlier positions, in units that give a node an area of about 1.
+    pub fn anchors(&self, analysis: &Analysis) -> Vec<Option<Point>> {
+        self.positions(analysis, self.node_ratio().sqrt() / self.spacing())
+    }
+
+    /// An islet that has joined an island has no position there.
+    fn positions(&self, analysis: &Analysis, scale: f64) -> Vec<Option<Point>> {
+        let components = analysis.canonical.graph.parts(|_, _| true);
+        let mut has_land = vec![false; components.count];
+        for (node, &component) in components.part.iter().enumerate() {
+            has_land[component as usize] |= self.places[node].is_some() && !self.were_islets[node];
+        }
+        let position = |(node, &component): (usize, &u32)| {
+            let place =
+                self.places[node].filter(|_| !(self.were_islets[node] && has_land[component as usize]));
+            place.map(|place| self.map.places[place as usize].position() * scale)
+        };
+        components.part.iter().enumerate().map(position).collect()
+    }
+
+    /// The usual distance between neighbours on the earlier map.
+    fn spacing(&self) -> f64 {
+        let half = Vec::from_iter(self.map.places.iter().map(|place| place.size() / 2.0));
+        Style::keeping_lengths(self.map.options.prefer).spacing_in_tree(&half)
+    }
+
+    fn node_ratio(&self) -> f64 {
+        self.places.len() as f64 / self.map.places.len() as f64
+    }
+}
