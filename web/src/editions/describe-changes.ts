@@ -47,6 +47,7 @@ export function describeChanges(changes: Changes, { about, scene }: Guide, actio
         ["Links", links],
       ]),
       element("label", { className: "row" }, keyed("changes", style), "Show the changes on the map"),
+      ...(isStyled ? [element("p", {}, element("small", {}, scene.signs.join(" ")))] : []),
       ...((areToCome ? gone.length : added) + moved > 0 ? [keyed("list", list)] : []),
       ...section("Countries", countries, countryRow, FIRST_ROWS),
       ...section("Places that are gone", gone, goneRow, FIRST_ROWS),

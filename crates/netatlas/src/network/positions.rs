@@ -70,7 +70,7 @@ impl Facts {
         if chosen == [None; 2] || chosen.contains(&Some("")) {
             return Ok(None);
         }
-        let Some(([x, y], points)) = self.read_positions(network, roles, "put among its neighbours")? else {
+        let Some(([x, y], points)) = self.read_positions(network, roles, "put near linked nodes")? else {
             self.report
                 .notes
                 .push("the positions are not used: they need an x and a y that differ between nodes".into());

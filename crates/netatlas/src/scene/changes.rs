@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Batch, Classes, Features, Head, Joins, Layer, LayerText, Line, classes::Class};
+use super::{
+    Batch, Classes, Features, Head, Joins, Layer, LayerText, Line, classes::Class, emphasis::MATCHING,
+};
 use crate::{
     Banner, Map,
     geometry::Point,
@@ -33,11 +35,16 @@ pub fn classes(variable: &Variable) -> Classes {
     Classes::new(&variable.name, kinds.iter().map(class).collect(), rows)
 }
 
-/// While the places are coloured by their change: the links that are new or gone, crosses where places were, and
-/// sentences that say so.
-pub fn layers(map: &Map) -> Option<([Layer<'_>; 2], Vec<&'static str>)> {
-    let changes = map.changes()?;
-    map.variable(given(&map.presentation.colour_by)?).ok()?.is_change.then_some(())?;
+/// While the places are coloured by their change: a state for each, by which those that have changed show from afar.
+pub fn states(map: &Map) -> Option<Vec<u8>> {
+    map.changes()?;
+    let variable =
+        map.variable(given(&map.presentation.colour_by)?).ok().filter(|variable| variable.is_change)?;
+    Some(variable.texts().map(|change| if change.as_deref() == Some(SAME) { 0 } else { MATCHING }).collect())
+}
+
+/// The links that are new or gone, crosses where places were, and sentences that say so.
+pub fn layers<'a>(map: &Map, changes: &Changes) -> ([Layer<'a>; 2], Vec<&'static str>) {
     let Changes { are_to_come, gone_nodes, gone_links, .. } = changes;
     let new_links = if *are_to_come { &[][..] } else { &changes.new_links };
     let places: FxHashMap<&str, u32> =
@@ -75,8 +82,5 @@ pub fn layers(map: &Map) -> Option<([Layer<'_>; 2], Vec<&'static str>)> {
         (!gone_links.is_empty(), "A dashed red line is a link that is gone."),
         (new_links.len().max(gone_links.len()) > MOST_LINKS, "Only the strongest of those links are drawn."),
     ];
-    Some((
-        [links, crosses],
-        signs.into_iter().filter_map(|(applies, sign)| applies.then_some(sign)).collect(),
-    ))
+    ([links, crosses], signs.into_iter().filter_map(|(applies, sign)| applies.then_some(sign)).collect())
 }

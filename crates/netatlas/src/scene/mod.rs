@@ -67,7 +67,7 @@ pub struct Scene<'a> {
     /// It has a class for each region, rather than for each place.
     pub(crate) shades: Option<Classes>,
     /// For each place: 1 if it is filtered out, 2 if it is lit, 4 if it is dimmed because others are, and else 8 if it
-    /// is one of few matches.
+    /// is one of few matches, or has changed.
     pub(crate) states: Option<Uint8Array>,
     /// How many links the set has within it, or the filters on edges match, and how many of those are drawn as such.
     pub(crate) chosen_links: [usize; 2],
@@ -101,16 +101,14 @@ impl<'a> Scene<'a> {
     /// A page draws its routes by itself, and a picture has them in its scene.
     pub(crate) fn with_route(map: &'a Map, route: Option<&Route>) -> Self {
         let mut scene = Self::unfiltered(map);
-        let states = emphasis::states(map, route);
-        if map.presentation.has_set() {
+        let changed = changes::states(map);
+        let shows_changes = changed.is_some();
+        let states = emphasis::states(map, route).or(changed);
+        if map.presentation.has_set() || shows_changes {
             scene.layers.iter_mut().for_each(emphasis::dim);
         }
         if let Some(states) = states.as_ref().filter(|_| map.presentation.has_filters()) {
             scene.layers.iter_mut().for_each(|layer| emphasis::fade(layer, map, states));
-        }
-        if let Some((layers, signs)) = changes::layers(map) {
-            scene.layers.extend(layers);
-            scene.signs.extend(signs);
         }
         let (links, count) = emphasis::chosen_links(map);
         scene.chosen_links = [count, links.lines().len()];
@@ -126,6 +124,11 @@ impl<'a> Scene<'a> {
                 states.as_deref(),
                 scene.sizes.as_ref(),
             );
+        }
+        if let Some(changes) = map.changes().filter(|_| shows_changes) {
+            let (layers, signs) = changes::layers(map, changes);
+            scene.layers.extend(layers);
+            scene.signs.extend(signs);
         }
         Self { states: states.map(Column), ..scene }
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::{
     Features, Layer, Places, Sizes,
-    emphasis::{FILTERED, LIT},
+    emphasis::{FILTERED, LIT, MATCHING},
 };
 use crate::{
     Banner, Map,
@@ -37,7 +37,7 @@ pub fn promote(
     let state = |place: u32| states.map_or(0, |states| states[place as usize]);
     let size = |place: u32| sizes.map_or(0, |sizes| sizes.of_place.0[place as usize]);
     let is_narrow = map.choice().is_narrow();
-    let is_asked_for = |place: u32| state(place) == LIT || is_narrow;
+    let is_asked_for = |place: u32| [LIT, MATCHING].contains(&state(place)) || is_narrow;
     let may_lead = |&place: &u32| state(place) != FILTERED && (is_asked_for(place) || size(place) > 0);
     let mut order = Vec::from_iter((0..map.places.len() as u32).filter(may_lead));
     // A set that has grown around a few nodes is about those, as a route is about its ends.

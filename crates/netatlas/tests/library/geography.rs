@@ -36,9 +36,7 @@ fn a_node_without_a_position_goes_among_its_neighbours_and_one_without_links_sta
         grid().with_node("x", |node| (node != 65).then_some(node % 12)).with_node("y", |node| node / 12);
     draft.edges.retain(|edge| edge["source"] != "100" && edge["target"] != "100");
     let map = draft.map_with(following("x", "y"));
-    assert!(
-        map.report().notes.contains(&"1 node without a usable position: put among its neighbours".into())
-    );
+    assert!(map.report().notes.contains(&"1 node without a usable position: put near linked nodes".into()));
     let (pinned, spacing) = (map.with_pin(143, Some(1)).unwrap(), distance(&map, 0, 11) / 11.0);
     check(&pinned);
     for map in [map, pinned] {

@@ -47,7 +47,7 @@ pub fn aim(trees: &mut [Tree], embedding: &Embedding, style: &Style) {
 }
 
 /// Gives each tree its part of a drawing.
-pub fn adopt(trees: &mut [Tree], Drawing { positions, is_restless, aim }: &Drawing, style: &Style) {
+pub fn adopt(trees: &mut [Tree], Drawing { positions, is_restless, aim, .. }: &Drawing, style: &Style) {
     let mut local = vec![0; positions.len()];
     for tree in trees {
         tree.targets = tree.nodes.iter().map(|&node| positions[node as usize]).collect();

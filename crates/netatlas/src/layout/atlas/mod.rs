@@ -52,17 +52,16 @@ pub(super) fn build(
 ) -> Result<Map> {
     progress(Stage::Communities, 0.0);
     let positions = facts.chosen_positions(&network, &options.roles)?;
-    let (chart, guests) = {
+    let (chart, notes) = {
         let analysis = Analysis::new(&network, &facts, options);
         let positions =
             positions.map(|own| Positions { points: analysis.canonical.sorted(&own.points), ..own });
         let heritage = earlier.map(|earlier| Heritage::new(&analysis, earlier));
         let plan = Plan::new(&analysis, positions.as_ref(), heritage.as_ref(), progress);
-        let guests = if facts.clusters.is_none() { plan.tethers.len() } else { 0 };
-        (Chart::new(&analysis, plan), guests)
+        let notes = if positions.is_some() { plan.notes_on_positions(&analysis) } else { Vec::new() };
+        (Chart::new(&analysis, plan), notes)
     };
-    let rest = "without a link to the rest: left where the positions say, and if small, in the country there";
-    facts.report.note_count(guests, "part", rest);
+    facts.report.notes.extend(notes);
 
     progress(Stage::Layout, 0.0);
     let blank = Map::blank(network.clone(), options.clone(), facts.report.clone());

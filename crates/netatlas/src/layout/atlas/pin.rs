@@ -65,6 +65,7 @@ pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
             is_restless: vec![false; positions.len()],
             positions,
             aim: Aim::Roads,
+            displaced: 0,
         }),
         were_islets: Some(vec![true; canonical.len()]),
         countries,

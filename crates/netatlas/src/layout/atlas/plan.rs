@@ -11,8 +11,8 @@ use super::{
 use crate::{
     Preference, Stage,
     geometry::Point,
-    layout::countries::{Countries, Merging},
-    network::{Partition, Positions, Weighted},
+    layout::countries::{Countries, Merging, are_on_islets},
+    network::{Partition, Positions, Weighted, counted},
 };
 
 pub struct Plan {
@@ -50,6 +50,8 @@ pub struct Drawing {
     /// For each node, whether it may move although its label overlaps none.
     pub is_restless: Vec<bool>,
     pub aim: Aim,
+    /// How many nodes are far from their spots.
+    pub displaced: usize,
 }
 
 /// What a node that moves keeps near.
@@ -137,6 +139,24 @@ impl Plan {
         let stays = is_drawn || analysis.leaves_lengths_open();
         let were_islets = heritage.filter(|_| stays).map(|heritage| heritage.were_islets.clone());
         Self { countries, flags, wanted, hierarchy, guide, tethers, were_islets }
+    }
+
+    /// Where it departs from the user's own positions.
+    pub fn notes_on_positions(&self, analysis: &Analysis) -> Vec<String> {
+        let displaced = match &self.guide {
+            Guide::Drawing(drawing) => counted(drawing.displaced, "node", "that no road could reach without a crossing: moved well off the given position"),
+            _ => Some("the positions have too little to do with the links for roads that do not cross: followed only roughly".into()),
+        };
+        let is_on_islet = are_on_islets(&analysis.canonical.graph);
+        let guests = is_on_islet
+            .into_iter()
+            .filter(|&is_on_islet| is_on_islet && analysis.facts.clusters.is_none())
+            .count();
+        let guests = if self.flags.len() > 1 { guests } else { 0 };
+        displaced
+            .into_iter()
+            .chain(counted(guests, "node", "without a link to the mainland: counted in the nearest country"))
+            .collect()
     }
 
     /// The level that a node's label ranks with: its own, or a later one that the user has pinned it to.

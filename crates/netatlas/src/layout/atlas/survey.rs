@@ -22,6 +22,8 @@ use crate::{
 /// So many nodes around one that is new or moved may shift a little, to stay near their own neighbours. Without that,
 /// each edition would be less faithful than the last.
 const BYSTANDERS: usize = 8;
+/// In spacings.
+const FAR: f64 = 3.0;
 
 pub struct Survey<'a> {
     pub analysis: &'a Analysis<'a>,
@@ -95,7 +97,9 @@ impl Survey<'_> {
         progress(Stage::Levels, 0.0);
         let hierarchy =
             if has_choices && (positions.is_some() || analysis.options.prefer == Preference::Balanced) {
-                let was_road = |link| heritage.and_then(|heritage| heritage.road_level(link)).is_some();
+                // Roads that suited other positions would not suit these.
+                let alike = heritage.filter(|earlier| earlier.map.is_geographic() == positions.is_some());
+                let was_road = |link| alike.and_then(|heritage| heritage.road_level(link)).is_some();
                 roads::on_embedding(analysis, countries, wanted, &embedding, was_road)
             } else {
                 roads::by_weight(analysis, countries, wanted)
@@ -137,12 +141,17 @@ impl Survey<'_> {
         affinities: &Weighted,
     ) -> Option<(Hierarchy, Drawing)> {
         let Self { analysis, countries, wanted, .. } = *self;
+        let (spots, spacing) = (site.positions.clone(), site.spacing);
         let Regrown { is_road, positions } =
             regrow(analysis, Task { basis, site, planned, countries, affinities, wanted })?;
+        let is_far = |&(spot, &position): &(&Option<Point>, &Point)| {
+            spot.is_some_and(|spot| spot.distance(position) > FAR * spacing)
+        };
+        let displaced = spots.iter().zip(&positions).filter(is_far).count();
         let costs = Vec::from_iter(is_road.iter().map(|&is_road| if is_road { 1.0 } else { f64::INFINITY }));
         Some((
             roads::among(analysis, wanted, &costs),
-            Drawing { is_restless: vec![true; positions.len()], positions, aim: Aim::Anchor },
+            Drawing { is_restless: vec![true; positions.len()], positions, aim: Aim::Anchor, displaced },
         ))
     }
 }
