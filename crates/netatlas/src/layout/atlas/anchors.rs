@@ -6,7 +6,7 @@ use super::spots::side_by_side;
 use crate::{
     geometry::{GOLDEN_ANGLE, Lattice, Point, Rect, heading},
     layout::forces::Pressure,
-    network::{Graph, Weighted},
+    network::{Graph, Partition, Weighted},
 };
 
 /// The ground that the user's positions cover gets this many times the area that the nodes need, and the box around
@@ -20,6 +20,9 @@ const LONGEST_STEP: f64 = 3.0;
 /// The finest cells of the pressure, in spacings, and the steps at each size of cell.
 const FINEST_CELL: f64 = 1.5;
 const STEPS: usize = 60;
+const LEAST_TO_SPREAD: usize = 30;
+/// The mean squared distance from the middle of a screen of area 1.
+const EVEN_MOMENT: f64 = 0.18;
 
 /// The user's positions, about the origin, in units of the spacing between nodes.
 pub fn scaled(positions: &[Option<Point>]) -> Vec<Option<Point>> {
@@ -67,6 +70,29 @@ pub fn spots(
     for (node, spot) in spots.iter_mut().enumerate() {
         *spot += heading(node as f64 * GOLDEN_ANGLE) * (0.02 + 0.1 * (node as f64 * 0.754_877_666).fract());
     }
+    spread(&mut spots);
+    spots
+}
+
+/// Each component's spots as an embedding has them: about the origin, and without wide gaps.
+pub fn gathered(mut spots: Vec<Point>, components: &Partition) -> Vec<Point> {
+    for nodes in components.members() {
+        let mut own = Vec::from_iter(nodes.iter().map(|&node| spots[node as usize]));
+        let count = own.len() as f64;
+        let centre = own.iter().sum::<Point>() / count;
+        let moment = own.iter().map(|spot| spot.distance_squared(centre)).sum::<f64>();
+        let scale = (EVEN_MOMENT * count * count / moment.max(f64::MIN_POSITIVE)).sqrt().min(1.0);
+        own.iter_mut().for_each(|spot| *spot = (*spot - centre) * scale);
+        if own.len() >= LEAST_TO_SPREAD && scale < 1.0 {
+            spread(&mut own);
+        }
+        nodes.iter().zip(own).for_each(|(&node, spot)| spots[node as usize] = spot);
+    }
+    spots
+}
+
+/// Until each spot has an area of about 1, from coarse cells to fine ones.
+fn spread(spots: &mut [Point]) {
     let width = (spots.len() as f64).sqrt();
     let cells = std::iter::successors(Some(FINEST_CELL), |cell| (16.0 * cell < width).then_some(2.0 * cell));
     for cell in Vec::from_iter(cells).into_iter().rev() {
@@ -74,14 +100,13 @@ pub fn spots(
         let mut pressure = Pressure::of_crowding(bounds, cell, spots.len());
         let mut drift = vec![Point::ZERO; spots.len()];
         for _ in 0..STEPS {
-            pressure.drift(&spots, &mut drift);
+            pressure.drift(spots, &mut drift);
             spots
                 .iter_mut()
                 .zip(&drift)
                 .for_each(|(spot, drift)| *spot += (drift * 0.7).clamp_length_max(0.5 * cell));
         }
     }
-    spots
 }
 
 fn filled(anchors: &[Option<Point>], affinities: &Weighted, embedded: &[Point]) -> Vec<Point> {

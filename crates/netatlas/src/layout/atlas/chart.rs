@@ -42,9 +42,8 @@ impl Chart {
             rayon::join(|| places(analysis, &plan), || relative_lengths(analysis, &plan.hierarchy));
         let half: Vec<Point> = places.iter().map(|place| place.size() / 2.0).collect();
         let style = match &plan.guide {
-            Guide::Embedding(Embedding { sets_lengths: true, is_anchored: true, .. }) => Style::ANCHORED,
-            Guide::Embedding(Embedding { sets_lengths: true, .. }) => Style::FOLLOWING_EMBEDDING,
-            Guide::Drawing(Drawing { aim: Aim::Anchor, .. }) => Style::ANCHORED,
+            Guide::Embedding(Embedding { sets_lengths: true, .. })
+            | Guide::Drawing(Drawing { aim: Aim::Anchor, .. }) => Style::FOLLOWING_EMBEDDING,
             Guide::Drawing(_) if analysis.leaves_lengths_open() => Style::FOLLOWING_EMBEDDING,
             _ => Style::keeping_lengths(analysis.options.prefer),
         };

@@ -5,10 +5,7 @@ use super::{
     plan::{Aim, Drawing, Embedding},
     steiner::Hierarchy,
 };
-use crate::{
-    geometry::{Point, Rect},
-    network::Weighted,
-};
+use crate::{geometry::Point, network::Weighted};
 
 /// Stands for the link of a tether.
 pub const TETHER: usize = u32::MAX as usize;
@@ -32,14 +29,8 @@ pub fn trees(hierarchy: &Hierarchy, half: &[Point], length: &[f64], style: &Styl
 /// Gives each tree its part of the embedding.
 pub fn aim(trees: &mut [Tree], embedding: &Embedding, style: &Style) {
     let mut local = vec![0; embedding.spots.len()];
-    let shared_spacing = style.is_anchored().then_some(trees[0].spacing);
     for tree in trees {
-        let spots = tree.nodes.iter().map(|&node| embedding.spots[node as usize]);
-        // Ground that is not the anchors' own lies about the origin.
-        let is_off_ground = embedding.is_anchored && !style.is_anchored();
-        let centre = if is_off_ground { Rect::around(spots.clone()).centre() } else { Point::ZERO };
-        tree.targets = spots.map(|spot| (spot - centre) * shared_spacing.unwrap_or(tree.spacing)).collect();
-        tree.is_anchored = style.is_anchored();
+        tree.targets = tree.nodes.iter().map(|&node| embedding.spots[node as usize] * tree.spacing).collect();
         if style.follows_embedding() {
             follow(tree, Some(&embedding.affinities), &mut local);
         }
@@ -52,7 +43,7 @@ pub fn adopt(trees: &mut [Tree], Drawing { positions, is_restless, aim, .. }: &D
     for tree in trees {
         tree.targets = tree.nodes.iter().map(|&node| positions[node as usize]).collect();
         tree.is_restless = tree.nodes.iter().map(|&node| is_restless[node as usize]).collect();
-        tree.is_anchored = style.is_anchored();
+        tree.is_anchored = matches!(aim, Aim::Anchor);
         if style.follows_embedding() {
             follow(
                 tree,

@@ -12,7 +12,6 @@ const ROUGHNESS: f64 = 0.35;
 /// The outline that a component spreads into: between an ellipse and a rectangle, with capes and bays.
 pub struct Ground {
     pub area: f64,
-    centre: Point,
     half: Point,
     noise: Noise,
     /// Makes up for noise that happens to lean outwards or inwards.
@@ -26,25 +25,9 @@ impl Ground {
         // |x|³ + |y|³ ≤ 1 has this area.
         const UNIT_AREA: f64 = 3.533;
         let half = Point::new(ASPECT, 1.0) * (area / (UNIT_AREA * ASPECT)).sqrt();
-        let rough = Self {
-            area,
-            centre: Point::ZERO,
-            half,
-            noise: Noise { seed, wavelength: 0.5, octaves: 3 },
-            correction: 1.0,
-        };
+        let rough = Self { area, half, noise: Noise { seed, wavelength: 0.5, octaves: 3 }, correction: 1.0 };
         let radii = (0..55).map(|step| rough.coast(heading(f64::from(step) * GOLDEN_ANGLE)));
         Self { correction: (55.0 / radii.map(|radius| radius * radius).sum::<f64>()).sqrt(), ..rough }
-    }
-
-    /// For nodes that are to stay at these points. It only keeps them from straying far.
-    pub fn around(points: &[Point], area: f64) -> Self {
-        let bounds = Rect::around(points.iter().copied()).grown(area.sqrt() / 4.0);
-        Self {
-            centre: bounds.centre(),
-            half: bounds.size() / 2.0,
-            ..Self::of_component(area, points.len(), 0)
-        }
     }
 
     /// Half its width and height, without the capes.
@@ -54,16 +37,16 @@ impl Ground {
 
     /// With room to spare all round.
     pub fn bounds(&self) -> Rect {
-        Rect::centred(self.centre, self.half * 1.4)
+        Rect::centred(Point::ZERO, self.half * 1.4)
     }
 
     /// From a point that strays far out, which would widen the whole map, back to the coast.
     pub fn way_back(&self, point: Point) -> Point {
-        point.clamp(self.centre - 1.15 * self.half, self.centre + 1.15 * self.half) - point
+        point.clamp(-1.15 * self.half, 1.15 * self.half) - point
     }
 
     pub fn holds(&self, point: Point) -> bool {
-        let unit = (point - self.centre) / self.half;
+        let unit = point / self.half;
         let cubed = (unit * unit * unit).abs().element_sum();
         cubed < 0.25 || libm::cbrt(cubed) < self.coast(unit.normalize())
     }

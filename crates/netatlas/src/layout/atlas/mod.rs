@@ -58,10 +58,19 @@ pub(super) fn build(
             positions.map(|own| Positions { points: analysis.canonical.sorted(&own.points), ..own });
         let heritage = earlier.map(|earlier| Heritage::new(&analysis, earlier));
         let plan = Plan::new(&analysis, positions.as_ref(), heritage.as_ref(), progress);
-        let notes = if positions.is_some() { plan.notes_on_positions(&analysis) } else { Vec::new() };
+        let notes = if positions.is_some() { plan.notes_on_positions(&analysis) } else { Some(Vec::new()) };
         (Chart::new(&analysis, plan), notes)
     };
-    facts.report.notes.extend(notes);
+    match notes {
+        Some(notes) => facts.report.notes.extend(notes),
+        None => {
+            // The map is then an ordinary atlas, with its islands and its archipelago.
+            (facts.report.roles.x, facts.report.roles.y) = (None, None);
+            let note =
+                "too many links would cross at the given positions: they set only the rough arrangement";
+            facts.report.notes.push(note.into());
+        }
+    }
 
     progress(Stage::Layout, 0.0);
     let blank = Map::blank(network.clone(), options.clone(), facts.report.clone());

@@ -69,18 +69,6 @@ pub struct Embedding {
     pub affinities: Weighted,
     /// Whether the roads' lengths are the embedding's too, and not the data's or the paper's.
     pub sets_lengths: bool,
-    /// Whether the spots come from given positions. Then all components share one plane.
-    pub is_anchored: bool,
-}
-
-impl Guide {
-    fn points(&self) -> Option<&[Point]> {
-        match self {
-            Self::Lengths => None,
-            Self::Embedding(Embedding { spots: points, .. })
-            | Self::Drawing(Drawing { positions: points, .. }) => Some(points),
-        }
-    }
 }
 
 impl Plan {
@@ -113,21 +101,16 @@ impl Plan {
 
         let (mut tethers, mut redrawn) = (Vec::new(), None);
         let is_drawn = matches!(guide, Guide::Drawing(_));
-        if let Some(points) = guide.points().filter(|_| positions.is_some()) {
-            let components = graph.parts(|_, _| true);
-            let roads = if is_drawn { hierarchy.links() } else { Vec::new() };
-            tethers = tethers::tethers(
-                points,
-                &components,
-                &[],
-                roads.into_iter().map(|link| analysis.canonical.ends[link]),
-            );
+        if let (Guide::Drawing(drawing), Some(_)) = (&guide, positions) {
+            let roads = hierarchy.links().into_iter().map(|link| analysis.canonical.ends[link]);
+            tethers = tethers::tethers(&drawing.positions, &graph.parts(|_, _| true), &[], roads);
             redrawn = countries
                 .archipelago
                 .map(|_| census.numbered(tethers::hosts(&countries.nodes.part, graph, &tethers), None));
         } else if analysis.options.prefer != Preference::Balanced
             && analysis.facts.clusters.is_none()
             && !is_drawn
+            && positions.is_none()
         {
             redrawn = Some(held_by_roads(analysis, &countries.nodes, &hierarchy));
         }
@@ -136,27 +119,27 @@ impl Plan {
             countries = redrawn;
         }
         let flags = flags(analysis, &countries, colours, heritage);
-        let stays = is_drawn || analysis.leaves_lengths_open();
-        let were_islets = heritage.filter(|_| stays).map(|heritage| heritage.were_islets.clone());
+        let were_islets = heritage.filter(|_| is_drawn).map(|heritage| heritage.were_islets.clone());
         Self { countries, flags, wanted, hierarchy, guide, tethers, were_islets }
     }
 
-    /// Where it departs from the user's own positions.
-    pub fn notes_on_positions(&self, analysis: &Analysis) -> Vec<String> {
-        let displaced = match &self.guide {
-            Guide::Drawing(drawing) => counted(drawing.displaced, "node", "that no road could reach without a crossing: moved well off the given position"),
-            _ => Some("the positions have too little to do with the links for roads that do not cross: followed only roughly".into()),
-        };
+    /// Where it departs from the user's own positions. Nothing, if it follows them only roughly.
+    pub fn notes_on_positions(&self, analysis: &Analysis) -> Option<Vec<String>> {
+        let Guide::Drawing(drawing) = &self.guide else { return None };
+        let displaced = counted(
+            drawing.displaced,
+            "node",
+            "that no road could reach without a crossing: moved well off the given position",
+        );
         let is_on_islet = are_on_islets(&analysis.canonical.graph);
         let guests = is_on_islet
             .into_iter()
             .filter(|&is_on_islet| is_on_islet && analysis.facts.clusters.is_none())
             .count();
         let guests = if self.flags.len() > 1 { guests } else { 0 };
-        displaced
-            .into_iter()
-            .chain(counted(guests, "node", "without a link to the mainland: counted in the nearest country"))
-            .collect()
+        let guests =
+            counted(guests, "node", "without a link to the mainland: counted in the nearest country");
+        Some(displaced.into_iter().chain(guests).collect())
     }
 
     /// The level that a node's label ranks with: its own, or a later one that the user has pinned it to.

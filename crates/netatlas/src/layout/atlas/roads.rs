@@ -6,12 +6,13 @@ use super::{
     analysis::Analysis,
     crossings::{Borders, Crossing},
     draw::GREAT_CROWD,
-    plan::Embedding,
-    spots::side_by_side,
     steiner::{Hierarchy, Problem},
     tolls::Tolls,
 };
-use crate::network::{Graph, Partition};
+use crate::{
+    geometry::Point,
+    network::{Graph, Partition},
+};
 
 const USUAL_MAX_DEGREE: u32 = 24;
 /// In arcs looked at. Roads on an embedding get less, as their costs are only a guide.
@@ -60,16 +61,16 @@ pub fn by_weight(analysis: &Analysis, countries: &Partition, wanted: &[u8]) -> H
 }
 
 /// Roads that suit the embedding: strong links between near `spots`. Each country gets a tree of its own, so that
-/// it can be one piece of land, and those trees are joined at border crossings.
+/// it can be one piece of land, and those trees are joined at border crossings. The spots of different
+/// components should lie apart.
 pub fn on_embedding(
     analysis: &Analysis,
     countries: &Partition,
     wanted: &[u8],
-    Embedding { spots, is_anchored, .. }: &Embedding,
+    spots: &[Point],
     was_road: impl Fn(usize) -> bool + Sync,
 ) -> Hierarchy {
     let canonical = &analysis.canonical;
-    let spots = if *is_anchored { spots } else { &side_by_side(spots, &canonical.graph.parts(|_, _| true)) };
     let is_great_hub = great_hubs(&canonical.graph);
     let costs = |stop: f64| {
         let cost = |(link, (&ends, weight)): (usize, (&[u32; 2], &f64))| {

@@ -92,24 +92,28 @@ impl Survey<'_> {
             Some(anchors) => anchors::spots(anchors, graph, &affinities, embed),
             None => embed(),
         };
-        let embedding = Embedding { spots, affinities, sets_lengths, is_anchored: anchors.is_some() };
+        let components = graph.parts(|_, _| true);
 
         progress(Stage::Levels, 0.0);
-        let hierarchy =
-            if has_choices && (positions.is_some() || analysis.options.prefer == Preference::Balanced) {
-                // Roads that suited other positions would not suit these.
-                let alike = heritage.filter(|earlier| earlier.map.is_geographic() == positions.is_some());
-                let was_road = |link| alike.and_then(|heritage| heritage.road_level(link)).is_some();
-                roads::on_embedding(analysis, countries, wanted, &embedding, was_road)
-            } else {
-                roads::by_weight(analysis, countries, wanted)
-            };
+        let hierarchy = if has_choices
+            && (positions.is_some() || analysis.options.prefer == Preference::Balanced)
+        {
+            // Roads that suited other positions would not suit these.
+            let alike = heritage.filter(|earlier| earlier.map.is_geographic() == positions.is_some());
+            let was_road = |link| alike.and_then(|heritage| heritage.road_level(link)).is_some();
+            let apart = if anchors.is_some() { &spots } else { &spots::side_by_side(&spots, &components) };
+            roads::on_embedding(analysis, countries, wanted, apart, was_road)
+        } else {
+            roads::by_weight(analysis, countries, wanted)
+        };
         let basis = if positions.is_some() { Basis::SharedSpots } else { Basis::Spots };
-        let in_place =
-            (embedding.is_anchored && sets_lengths).then(|| self.in_place(basis, &hierarchy, &embedding));
-        in_place.flatten().map_or((hierarchy, Guide::Embedding(embedding)), |(roads, drawing)| {
-            (roads, Guide::Drawing(drawing))
-        })
+        let in_place = (anchors.is_some() && sets_lengths)
+            .then(|| self.in_place(basis, &hierarchy, &spots, &affinities));
+        if let Some((hierarchy, drawing)) = in_place.flatten() {
+            return (hierarchy, Guide::Drawing(drawing));
+        }
+        let spots = if anchors.is_some() { anchors::gathered(spots, &components) } else { spots };
+        (hierarchy, Guide::Embedding(Embedding { spots, affinities, sets_lengths }))
     }
 
     /// Unfolding a tree may take whole branches round the wrong side. This keeps nearly every place on its spot instead,
@@ -118,19 +122,20 @@ impl Survey<'_> {
         &self,
         basis: Basis,
         hierarchy: &Hierarchy,
-        embedding: &Embedding,
+        spots: &[Point],
+        affinities: &Weighted,
     ) -> Option<(Hierarchy, Drawing)> {
         let canonical = &self.analysis.canonical;
         let half = |&node: &u32| self.analysis.facts.place(node as usize, LEAST_FONT_SIZE).size() / 2.0;
         let half: Vec<Point> = canonical.nodes.par_iter().map(half).collect();
-        let spacing = Style::ANCHORED.spacing_in_tree(&half);
-        let positions = embedding.spots.iter().map(|spot| Some(snap(spot * spacing))).collect();
+        let spacing = Style::FOLLOWING_EMBEDDING.spacing_in_tree(&half);
+        let positions = spots.iter().map(|spot| Some(snap(spot * spacing))).collect();
         let mut planned = vec![None; canonical.ends.len()];
         hierarchy
             .links()
             .into_iter()
             .for_each(|link| planned[link] = Some(hierarchy.level_of(canonical.ends[link])));
-        self.regrown(basis, Site { positions, half, spacing }, planned, &embedding.affinities)
+        self.regrown(basis, Site { positions, half, spacing }, planned, affinities)
     }
 
     fn regrown(

@@ -42,15 +42,11 @@ pub struct Style {
     fill: f64,
     /// How many nodes' pressure a spring of mean length withstands, if the roads have lengths to keep.
     rigidity: Option<f64>,
-    is_anchored: bool,
 }
 
 impl Style {
     /// Each node goes where the embedding has it, and its roads are as long as that makes them.
-    pub const FOLLOWING_EMBEDDING: Self = Self { fill: 0.275, rigidity: None, is_anchored: false };
-
-    /// The same, where the spots are given positions. They need not fill the ground, so no pressure spreads them.
-    pub const ANCHORED: Self = Self { is_anchored: true, ..Self::FOLLOWING_EMBEDDING };
+    pub const FOLLOWING_EMBEDDING: Self = Self { fill: 0.275, rigidity: None };
 
     /// The embedding, if there is one, only tells which branch goes to which side.
     pub fn keeping_lengths(preference: Preference) -> Self {
@@ -59,15 +55,11 @@ impl Style {
             Preference::Lengths => (0.14, 60.0),
             Preference::Compact => (0.47, 15.0),
         };
-        Self { fill, rigidity: Some(rigidity), is_anchored: false }
+        Self { fill, rigidity: Some(rigidity) }
     }
 
     pub fn follows_embedding(&self) -> bool {
         self.rigidity.is_none()
-    }
-
-    pub fn is_anchored(&self) -> bool {
-        self.is_anchored
     }
 
     /// The usual distance between neighbours, for labels of these half-sizes.
@@ -112,7 +104,7 @@ pub fn draw(
     watch: &mut dyn FnMut(Stage, f64, Option<SoFar>),
 ) -> Vec<Point> {
     if tree.len() == 1 {
-        return vec![if tree.is_anchored { snap(tree.targets[0]) } else { Point::ZERO }];
+        return vec![Point::ZERO];
     }
     let airy = airy(tree);
     let tree = airy.as_ref().unwrap_or(tree);

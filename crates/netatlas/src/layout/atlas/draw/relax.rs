@@ -27,8 +27,6 @@ const MOMENTUM: f64 = 0.75;
 /// How far, in spacings, a node's target may draw it against the pressure: if the roads follow the embedding, and
 /// if they keep their lengths.
 const TARGET_PULLS: (f64, f64) = (0.6, 0.25);
-/// The same for a target that is a given position.
-const ANCHOR_PULL: f64 = 1.2;
 /// A road that has no length to keep is a rubber band of this length, in spacings. Its tension keeps highways
 /// straight, and branches from winding round each other.
 const RUBBER_LENGTH: f64 = 0.6;
@@ -38,7 +36,6 @@ const YIELD_STRAIN: f64 = 0.3;
 const SPREAD_OUT: usize = 300;
 // These are relative to the firmness of the pressure on an average node.
 const RUBBER_FIRMNESS: f64 = 1.2;
-const ANCHORED_RUBBER_FIRMNESS: f64 = 0.2;
 const SLACK_FIRMNESS: f64 = 0.3;
 const CORNER_FIRMNESS: f64 = 1.0;
 const WALL_FIRMNESS: f64 = 2.0;
@@ -75,9 +72,7 @@ impl Relaxation<'_> {
         let wall_firmness = WALL_FIRMNESS.max(ground.area.sqrt() / spacing / 20.0);
         let clearance = 0.04 * spacing;
         let is_tip: Vec<bool> = tier.child_counts().iter().map(|&count| count == 0).collect();
-        let (corners, pull) = if self.style.is_anchored() {
-            (Vec::new(), ANCHOR_PULL)
-        } else if self.style.follows_embedding() {
+        let (corners, pull) = if self.style.follows_embedding() {
             (Vec::new(), TARGET_PULLS.0)
         } else {
             (corners(tier), TARGET_PULLS.1)
@@ -94,7 +89,7 @@ impl Relaxation<'_> {
             fan(&ends).map_or(&mut edges, |fan| &mut fans[fan]).push(ends);
         }
 
-        let mut pressure = (!self.style.is_anchored()).then(|| self.pressure(positions, &strip));
+        let mut pressure = self.pressure(positions, &strip);
         let mut nearby = NearbyEdges::new(ground.bounds(), reach, tier.len());
         let mut drift = vec![Point::ZERO; tier.len()];
         let mut moves = vec![Point::ZERO; tier.len()];
@@ -108,7 +103,7 @@ impl Relaxation<'_> {
                     for (is_pinned, &position) in is_pinned.iter_mut().zip(&*positions) {
                         *is_pinned |= !strip.encloses(Rect::centred(position, Point::splat(reach)));
                     }
-                    pressure.iter_mut().for_each(|pressure| pressure.drift(positions, &mut drift));
+                    pressure.drift(positions, &mut drift);
                 },
             );
             let body = |node: usize| {
@@ -201,8 +196,7 @@ impl Relaxation<'_> {
     /// The tension and the stiffness of a path whose ends are `span` apart.
     fn tension(&self, path: Path, span: f64) -> (f64, f64) {
         if self.style.follows_embedding() {
-            let firmness = if self.style.is_anchored() { ANCHORED_RUBBER_FIRMNESS } else { RUBBER_FIRMNESS };
-            let stiffness = firmness * self.spacing * self.spacing * (self.spacing / span).min(1.0);
+            let stiffness = RUBBER_FIRMNESS * self.spacing * self.spacing * (self.spacing / span).min(1.0);
             return (stiffness * (span - RUBBER_LENGTH * self.spacing), stiffness);
         }
         // The error in a length counts relative to it, so short edges are the stiff ones.

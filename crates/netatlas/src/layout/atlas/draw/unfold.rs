@@ -42,10 +42,7 @@ pub fn unfold(
     let unfolding = Unfolding {
         tree,
         tiers: &tiers,
-        ground: match style.is_anchored() {
-            true => Ground::around(&tree.targets, total),
-            false => Ground::of_component(total, tree.len(), seed),
-        },
+        ground: Ground::of_component(total, tree.len(), seed),
         style,
         rigidity: style.rigidity.unwrap_or_default() * total / tree.len() as f64 * mean_length * mean_length,
     };

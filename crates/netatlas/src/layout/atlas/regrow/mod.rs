@@ -27,8 +27,9 @@ use crate::{
 const MOST_PLACED: f64 = 0.4;
 const MOST_CRAMPED: f64 = 0.02;
 const A_FEW: f64 = 3.0;
-/// Or after looking at so many things for each node and link.
-const MOST_WORK: usize = 600;
+/// Or after looking at so many things, and so many more for each node and link.
+const LEAST_WORK: usize = 5_000_000;
+const MOST_WORK: usize = 150;
 
 /// A fragment of this many nodes may cut branches off to stay where it is: half as many nodes, and no more than these.
 const LEAST_TO_CUT: usize = 4;
@@ -130,14 +131,13 @@ pub fn regrow(
         affinities,
         pieces,
     };
-    let most_work = MOST_WORK * (graph.len() + ends.len());
+    let most_work = LEAST_WORK + MOST_WORK * (graph.len() + ends.len());
     growth.join_inland(ends, &planned, most_work)?;
     growth.start(&components);
     while let Some(Reverse(offer)) = growth.offers.pop() {
         growth.take(offer)?;
         let is_within = |count: usize, share: f64| count as f64 <= share * graph.len() as f64 + A_FEW;
-        let is_gentle = is_within(growth.placed, MOST_PLACED)
-            && (basis != Basis::Drawing || is_within(growth.cramped, MOST_CRAMPED));
+        let is_gentle = is_within(growth.placed, MOST_PLACED) && is_within(growth.cramped, MOST_CRAMPED);
         (is_gentle && growth.works.work() < most_work).then_some(())?;
     }
     let Roadworks { site, is_road, .. } = growth.works;
