@@ -45,8 +45,22 @@ fn a_node_without_a_position_goes_among_its_neighbours_and_one_without_links_sta
     }
 }
 
+#[test]
+fn an_update_keeps_the_places_and_puts_a_new_one_where_its_position_says() {
+    let mut draft = grid().with_node("x", |node| node % 12).with_node("y", |node| node / 12);
+    let map = draft.map_with(following("x", "y"));
+    let update = |draft: &Draft| map.update(draft.network(), &Options::default(), |_| {}).unwrap();
+    assert!(map.places().iter().map(at).eq(update(&draft).places().iter().map(at)));
+
+    draft.nodes.push(serde_json::json!({ "id": "new", "x": 2.5, "y": 8.5 }));
+    let next = update(&draft);
+    check(&next);
+    assert!(distance(&next, 144, 98) < 2.0 * distance(&map, 0, 11) / 11.0);
+    assert!(map.places().iter().zip(next.places()).filter(|(a, b)| at(a) == at(b)).count() > 100);
+}
+
 proptest! {
-    #![proptest_config(seeded(10))]
+    #![proptest_config(seeded(8))]
 
     #[test]
     fn the_guarantees_hold_on_any_positions(nodes in 2..120_usize, density in 0.0..2.0_f64, spread in 0..4_i32, seed: u64) {
@@ -56,5 +70,7 @@ proptest! {
         let draft = Draft::random(nodes, (nodes as f64 * density) as usize, seed).with_node("x", &mut any).with_node("y", &mut any);
         let map = draft.map_with(following("x", "y"));
         check(&map.with_pin(1, Some(1)).unwrap());
+        let fewer = Draft { edges: draft.edges.iter().skip(3).cloned().collect(), ..draft };
+        check(&map.update(fewer.network(), &Options::default(), |_| {}).unwrap());
     }
 }

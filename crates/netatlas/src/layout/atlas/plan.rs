@@ -103,10 +103,15 @@ impl Plan {
         let is_drawn = matches!(guide, Guide::Drawing(_));
         if let (Guide::Drawing(drawing), Some(_)) = (&guide, positions) {
             let roads = hierarchy.links().into_iter().map(|link| analysis.canonical.ends[link]);
-            tethers = tethers::tethers(&drawing.positions, &graph.parts(|_, _| true), &[], roads);
-            redrawn = countries
-                .archipelago
-                .map(|_| census.numbered(tethers::hosts(&countries.nodes.part, graph, &tethers), None));
+            // The islets of a fresh map have yet to get their hosts.
+            let homes = if countries.archipelago.is_some() || analysis.facts.clusters.is_some() {
+                &[][..]
+            } else {
+                &countries.nodes.part
+            };
+            tethers = tethers::tethers(&drawing.positions, &graph.parts(|_, _| true), homes, roads);
+            let hosted = || census.numbered(tethers::hosts(&countries.nodes.part, graph, &tethers), None);
+            redrawn = analysis.facts.clusters.is_none().then(hosted);
         } else if analysis.options.prefer != Preference::Balanced
             && analysis.facts.clusters.is_none()
             && !is_drawn

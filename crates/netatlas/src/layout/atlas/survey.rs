@@ -41,21 +41,35 @@ impl Survey<'_> {
         positions: Option<&Positions>,
         progress: &mut dyn FnMut(Stage, f64),
     ) -> (Hierarchy, Guide) {
-        let heritage = self.heritage.filter(|_| positions.is_none());
-        let Some((hierarchy, drawing)) = heritage.and_then(|heritage| self.mended(heritage, &affinities))
-        else {
-            return self.anew(affinities, provinces, positions, progress);
+        let anchors = positions.map(|own| {
+            anchors::scaled(&own.keeping_whole(&self.analysis.canonical.graph.pieces(self.countries)))
+        });
+        let Some((hierarchy, drawing)) = self.mended(anchors.as_deref(), &affinities) else {
+            return self.anew(affinities, provinces, anchors, progress);
         };
-        let aim = if self.analysis.leaves_lengths_open() { Aim::Friends(affinities) } else { Aim::Roads };
+        let aim = if self.analysis.leaves_lengths_open() && positions.is_none() {
+            Aim::Friends(affinities)
+        } else {
+            Aim::Roads
+        };
         (hierarchy, Guide::Drawing(Drawing { aim, ..drawing }))
     }
 
     /// The earlier roads where they stand, unless too much has changed.
-    fn mended(&self, heritage: &Heritage, affinities: &Weighted) -> Option<(Hierarchy, Drawing)> {
+    fn mended(
+        &self,
+        anchors: Option<&[Option<Point>]>,
+        affinities: &Weighted,
+    ) -> Option<(Hierarchy, Drawing)> {
+        let heritage = self.heritage.filter(|earlier| earlier.map.is_geographic() == anchors.is_some())?;
         let planned = (0..self.analysis.canonical.ends.len()).map(|link| heritage.road_level(link)).collect();
-        let site = heritage.site(self.analysis)?;
+        let mut site = heritage.site(self.analysis)?;
+        if let Some(anchors) = anchors {
+            heritage.relocate(self.analysis, anchors, &mut site)?;
+        }
+        let basis = Basis { is_drawn: true, is_geographic: anchors.is_some() };
         let before = site.positions.clone();
-        let (hierarchy, mut drawing) = self.regrown(Basis::Drawing, site, planned, affinities)?;
+        let (hierarchy, mut drawing) = self.regrown(basis, site, planned, affinities)?;
         drawing.is_restless = heritage.relinked(self.analysis);
         let (positions, tree) = (&drawing.positions, PointTree::new(&drawing.positions));
         for placed in (0..before.len()).filter(|&node| before[node] != Some(positions[node])) {
@@ -69,14 +83,14 @@ impl Survey<'_> {
         &self,
         affinities: Weighted,
         provinces: &Partition,
-        positions: Option<&Positions>,
+        anchors: Option<Vec<Option<Point>>>,
         progress: &mut dyn FnMut(Stage, f64),
     ) -> (Hierarchy, Guide) {
         let Self { analysis, countries, wanted, heritage } = *self;
         let graph = &analysis.canonical.graph;
-        let anchors = positions.map(|own| anchors::scaled(&own.keeping_whole(&graph.pieces(countries))));
+        let is_geographic = anchors.is_some();
         let anchors = anchors.or_else(|| heritage.map(|heritage| heritage.anchors(analysis)));
-        let sets_lengths = positions.is_some() || analysis.leaves_lengths_open();
+        let sets_lengths = is_geographic || analysis.leaves_lengths_open();
         let has_choices = !graph.is_forest();
         // A forest has no links but its roads, so with lengths of its own it has nothing to learn.
         if !(sets_lengths || has_choices || anchors.is_some()) {
@@ -95,18 +109,16 @@ impl Survey<'_> {
         let components = graph.parts(|_, _| true);
 
         progress(Stage::Levels, 0.0);
-        let hierarchy = if has_choices
-            && (positions.is_some() || analysis.options.prefer == Preference::Balanced)
-        {
+        let hierarchy = if has_choices && (is_geographic || analysis.options.prefer == Preference::Balanced) {
             // Roads that suited other positions would not suit these.
-            let alike = heritage.filter(|earlier| earlier.map.is_geographic() == positions.is_some());
+            let alike = heritage.filter(|earlier| earlier.map.is_geographic() == is_geographic);
             let was_road = |link| alike.and_then(|heritage| heritage.road_level(link)).is_some();
             let apart = if anchors.is_some() { &spots } else { &spots::side_by_side(&spots, &components) };
             roads::on_embedding(analysis, countries, wanted, apart, was_road)
         } else {
             roads::by_weight(analysis, countries, wanted)
         };
-        let basis = if positions.is_some() { Basis::SharedSpots } else { Basis::Spots };
+        let basis = Basis { is_drawn: false, is_geographic };
         let in_place = (anchors.is_some() && sets_lengths)
             .then(|| self.in_place(basis, &hierarchy, &spots, &affinities));
         if let Some((hierarchy, drawing)) = in_place.flatten() {

@@ -10,10 +10,19 @@ use rayon::prelude::*;
 
 pub use self::countries::Identity;
 use super::{analysis::Analysis, draw::Style, places::LEAST_FONT_SIZE, regrow::Site};
-use crate::{Map, geometry::Point, layout::countries::are_on_islets, network::Graph};
+use crate::{
+    Map,
+    geometry::{Point, PointTree, snap, sunflower},
+    layout::countries::are_on_islets,
+    network::Graph,
+};
 
 /// While the labels' area, relative to the earlier one, is within this range, the map keeps its size.
 const SAME_SIZE: std::ops::Range<f64> = 0.6..1.15;
+/// The share of the nodes that may be new or elsewhere on the user's own geography, and so many around each of those are
+/// searched for one that has stayed.
+const MOST_RELOCATED: f64 = 0.2;
+const LANDMARKS: usize = 64;
 
 /// What a network has in common with an earlier atlas. Nodes and links are in the canonical order.
 pub struct Heritage<'a> {
@@ -60,7 +69,7 @@ impl<'a> Heritage<'a> {
     /// The earlier drawing, unless the new map needs other roads, or much less room.
     pub fn site(&self, analysis: &Analysis) -> Option<Site> {
         let (now, then) = (analysis.options, &self.map.options);
-        if (now.prefer, now.max_degree) != (then.prefer, then.max_degree) || self.map.is_geographic() {
+        if (now.prefer, now.max_degree) != (then.prefer, then.max_degree) {
             return None;
         }
         let half = |(place, &node): (&Option<u32>, &u32)| {
@@ -74,17 +83,53 @@ impl<'a> Heritage<'a> {
         (scale >= 1.0).then(|| Site { positions: self.positions(analysis, scale), half, spacing })
     }
 
+    /// On the user's own geography: puts each node that is new, or has another position in the file, beside the nearest
+    /// that has stayed, as the `anchors` have the two. It fails if too few have stayed.
+    pub fn relocate(&self, analysis: &Analysis, anchors: &[Option<Point>], site: &mut Site) -> Option<()> {
+        let (then, now) = (&self.map.report.roles, &analysis.facts.report.roles);
+        ((&then.x, &then.y) == (&now.x, &now.y)).then_some(())?;
+        let has_stayed = |(place, &node): (&Option<u32>, &u32)| {
+            let own = &analysis.network.nodes[node as usize].attributes;
+            place.is_some_and(|place| {
+                [&now.x, &now.y]
+                    .into_iter()
+                    .flatten()
+                    .all(|name| own.get(name) == self.map.attributes(place).get(name))
+            })
+        };
+        let has_stayed = Vec::from_iter(self.places.iter().zip(&analysis.canonical.nodes).map(has_stayed));
+        let others = Vec::from_iter((0..anchors.len()).filter(|&node| !has_stayed[node]));
+        (others.len() as f64 <= MOST_RELOCATED * anchors.len() as f64).then_some(())?;
+        others.iter().for_each(|&node| site.positions[node] = None);
+
+        let (nodes, points): (Vec<usize>, Vec<Point>) =
+            anchors.iter().enumerate().filter_map(|(node, &anchor)| Some((node, anchor?))).unzip();
+        let tree = PointTree::new(&points);
+        for own in (0..nodes.len()).filter(|&own| !has_stayed[nodes[own]]) {
+            let mut near = tree.nearest(&points, own, LANDMARKS).into_iter().map(|other| other as usize);
+            site.positions[nodes[own]] = near.find(|&other| has_stayed[nodes[other]]).and_then(|other| {
+                // Two nodes must not be on one spot.
+                let aside = sunflower(own % LANDMARKS + 1, LANDMARKS) * 0.2;
+                Some(snap(
+                    site.positions[nodes[other]]? + (points[own] - points[other] + aside) * site.spacing,
+                ))
+            });
+        }
+        Some(())
+    }
+
     /// The earlier positions, in units that give a node an area of about 1.
     pub fn anchors(&self, analysis: &Analysis) -> Vec<Option<Point>> {
         self.positions(analysis, self.node_ratio().sqrt() / self.spacing())
     }
 
-    /// An islet that has joined an island has no position there.
+    /// An islet of the archipelago that has joined an island has no position there.
     fn positions(&self, analysis: &Analysis, scale: f64) -> Vec<Option<Point>> {
         let components = analysis.canonical.graph.parts(|_, _| true);
         let mut has_land = vec![false; components.count];
         for (node, &component) in components.part.iter().enumerate() {
-            has_land[component as usize] |= self.places[node].is_some() && !self.were_islets[node];
+            has_land[component as usize] |=
+                self.places[node].is_some() && !self.were_islets[node] && !self.map.is_geographic();
         }
         let position = |(node, &component): (usize, &u32)| {
             let place =

@@ -36,14 +36,12 @@ const LEAST_TO_CUT: usize = 4;
 const MOST_CUT: usize = 100;
 
 /// What the places stand on.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Basis {
-    /// A finished drawing, whose roads do not cross.
-    Drawing,
-    /// Spots that were spread out without regard to the roads and the labels.
-    Spots,
-    /// The same, and all components must keep clear of each other.
-    SharedSpots,
+#[derive(Clone, Copy)]
+pub struct Basis {
+    /// Whether it is a finished drawing, whose roads do not cross.
+    pub is_drawn: bool,
+    /// Whether it is the user's own positions. Then all components must keep clear of each other, and roads may be long.
+    pub is_geographic: bool,
 }
 
 pub struct Task<'a> {
@@ -111,7 +109,7 @@ pub fn regrow(
 ) -> Option<Regrown> {
     let (ends, graph) = (&analysis.canonical.ends, &analysis.canonical.graph);
     let (components, pieces) = (graph.parts(|_, _| true), &graph.pieces(countries));
-    let planes = if basis == Basis::SharedSpots { &vec![0; graph.len()] } else { &components.part };
+    let planes = if basis.is_geographic { &vec![0; graph.len()] } else { &components.part };
     let price = |(link, weight): (usize, &f64)| {
         if planned[link].is_some() { 0.0 } else { obscurity(wanted, ends[link]) / weight.sqrt() }
     };
@@ -162,7 +160,7 @@ impl Growth<'_> {
                 (planned[link].is_some() || !ends[link].iter().any(|&end| self.is_full(end)))
                     && segment.is_some_and(|segment| self.works.in_the_way(ends[link], segment).is_empty())
             };
-            if a != b && ((planned[link].is_some() && self.basis == Basis::Drawing) || is_free()) {
+            if a != b && ((planned[link].is_some() && self.basis.is_drawn) || is_free()) {
                 self.works.build(link);
                 fragments.union(a as u32, b as u32);
                 sizes[fragments.find(a as u32) as usize] = sizes[a] + sizes[b];
@@ -294,7 +292,7 @@ impl Growth<'_> {
     fn within_reach(&self, link: usize, size: usize) -> Option<Segment> {
         let reach = self.works.site.spacing * (4.0 + 3.0 * (size as f64).sqrt());
         self.works.segment(link).filter(|segment| {
-            self.prices[link] == 0.0 || self.basis == Basis::SharedSpots || segment.length() <= reach
+            self.prices[link] == 0.0 || self.basis.is_geographic || segment.length() <= reach
         })
     }
 
