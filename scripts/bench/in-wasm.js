@@ -12,4 +12,4 @@ initSync({ module: readFileSync(path.join(folder, "netatlas_bg.wasm")) });
 const files = new Files();
 files.add(network, readFileSync(network));
 const ignore = () => undefined;
-Atlas.open(files, {}, undefined, ignore, ignore);
+Atlas.open(files, undefined, {}, undefined, ignore, ignore);
