@@ -27,7 +27,7 @@ export class EditionBar implements Tool {
     });
     const tell = button("What changed", () => actions.go({ kind: "changes" }));
     const row = element("div", {}, element("div", { className: "tools" }, ...choices, tell));
-    this.elements = [element("section", { className: "editor card", ariaLabel: "Editions" }, row)];
+    this.elements = [element("section", { className: "editor editions card", ariaLabel: "Editions" }, row)];
   }
 
   show(): void {}
