@@ -34,7 +34,7 @@ def build(
     Args:
         network: A networkx or igraph graph, a data frame, a scipy sparse matrix or a path.
         nodes: A data frame of the nodes' attributes or, beside a path, another path.
-        like: An earlier atlas, or the path of its map file, whose geography, names, options and style to keep.
+        like: An earlier atlas or its map file, whose geography, names, options and style to keep.
         progress: Whether to show a bar, or a function that takes the stage's name and the finished share.
         threads: 0 for one on each core.
         options: Those of the command line, such as `layout="districts"` or `cluster="club"`.
@@ -68,7 +68,9 @@ def build(
     try:
         with reporter(progress) as report:
             layout, presentation = layout_json(settings, keys), to_json(presentation_of(settings, keys))
-            native = _native.build(files, reading, assignments, layout, presentation, earlier, threads, report)
+            native = _native.build(
+                files, reading, assignments, layout, presentation, earlier, threads, report
+            )
     except ValueError as error:
         error.args = tuple(in_python(part) if isinstance(part, str) else part for part in error.args)
         # Programs rely on a frame's first two columns, so that reading is taken if it is as likely as any.

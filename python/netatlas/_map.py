@@ -94,7 +94,7 @@ class Map:
 
     @cached_property
     def changes(self) -> dict[str, Any] | None:
-        """What differs from the map that this one was built `like`, under the keys that a map file has for it."""
+        """What differs from the map that this one was built `like`, under the keys of a map file."""
         changes: dict[str, Any] | None = json.loads(self._native.changes())
         if changes is None:
             return None
