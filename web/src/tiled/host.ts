@@ -48,6 +48,7 @@ export class Host {
         } catch (error) {
           if (error instanceof Unfit) throw error;
           signal?.throwIfAborted();
+          if (error instanceof TypeError) await this.#ensureUncompressed(file, signal);
           request.failure = `${file.name}: ${error instanceof TypeError ? "no answer" : messageOf(error)}`;
           this.#report();
         }
@@ -60,15 +61,7 @@ export class Host {
   }
 
   async #fetch(file: DataFile, start: number, end: number, signal?: AbortSignal): Promise<ArrayBuffer> {
-    // The checksum keeps a CDN from answering out of an older version.
-    const url = new URL(`${file.name}?v=${file.checksum.toString(36)}`, this.base);
-    const stalled = AbortSignal.timeout(Math.round(PATIENCE + (end - start) / 10));
-    const response = await fetch(url, {
-      headers: { Range: `bytes=${start}-${end - 1}` },
-      // A browser's cache lets the requests for one file through only one at a time.
-      cache: "no-store",
-      signal: signal ? AbortSignal.any([signal, stalled]) : stalled,
-    });
+    const response = await this.#ask("GET", file, start, end, signal);
     const objection = objectionTo(response, file, end - start);
     if (objection) {
       void response.body?.cancel();
@@ -77,6 +70,26 @@ export class Host {
     const bytes = await response.arrayBuffer();
     if (bytes.byteLength !== end - start) throw new Error("the answer has the wrong length");
     return bytes;
+  }
+
+  /** A browser fails to unpack a part of a gzipped file, and tells no more of that than of a lost connection. */
+  async #ensureUncompressed(file: DataFile, signal?: AbortSignal): Promise<void> {
+    const response = await this.#ask("HEAD", file, 0, 1, signal).catch(() => undefined);
+    const objection = response?.ok && objectionToEncoding(response, file);
+    if (objection) throw objection;
+  }
+
+  #ask(method: string, file: DataFile, start: number, end: number, signal?: AbortSignal): Promise<Response> {
+    // The checksum keeps a CDN from answering out of an older version.
+    const url = new URL(`${file.name}?v=${file.checksum.toString(36)}`, this.base);
+    const stalled = AbortSignal.timeout(Math.round(PATIENCE + (end - start) / 10));
+    return fetch(url, {
+      method,
+      headers: { Range: `bytes=${start}-${end - 1}` },
+      // A browser's cache lets the requests for one file through only one at a time.
+      cache: "no-store",
+      signal: signal ? AbortSignal.any([signal, stalled]) : stalled,
+    });
   }
 
   #sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
@@ -99,7 +112,19 @@ export class Host {
   }
 }
 
-function objectionTo({ status, headers }: Response, file: DataFile, length: number): Error | undefined {
+function objectionToEncoding({ headers }: Response, file: DataFile): Unfit | undefined {
+  const encoding = headers.get("Content-Encoding") ?? "identity";
+  if (encoding === "identity") return undefined;
+  return new Unfit(
+    `The server compresses ${file.name} (${encoding}) before it cuts out the part that is asked for, and no browser ` +
+      "can unpack that. Turn compression off for .pmtiles and .bin files.",
+  );
+}
+
+function objectionTo(response: Response, file: DataFile, length: number): Error | undefined {
+  const { status, headers } = response;
+  const compressed = status === 206 && objectionToEncoding(response, file);
+  if (compressed) return compressed;
   const size = /\/(\d+)$/.exec(headers.get("Content-Range") ?? "")?.[1];
   if (status === 416 || (size !== undefined && Number(size) !== file.size))
     return new Unfit(`${file.name} is not the one that this page was made with. Reload the page.`);

@@ -65,9 +65,19 @@ impl Request {
         String::from_utf8(path).ok()
     }
 
+    /// Whether the client already has the version of the file that has this entity tag.
+    pub fn has_copy(&self, tag: &str) -> bool {
+        let names = |own: &str| own == "*" || own.trim_start_matches("w/") == tag;
+        self.header("if-none-match").is_some_and(|tags| tags.split(',').map(str::trim).any(names))
+    }
+
     /// The start and the end of the one range of a file that is asked for. A range that starts beyond the file
     /// comes back empty. Several, or one that makes no sense, count as none.
-    pub fn range(&self, size: u64) -> Option<(u64, u64)> {
+    pub fn range(&self, size: u64, tag: &str) -> Option<(u64, u64)> {
+        // By RFC 9110, only GET has ranges, and a part of one version must not be joined to another.
+        if self.method != "GET" || self.header("if-range").is_some_and(|wanted| wanted != tag) {
+            return None;
+        }
         let (first, last) = self.header("range")?.strip_prefix("bytes=")?.split_once('-')?;
         if first.is_empty() {
             return Some((size.saturating_sub(last.parse().ok()?), size));

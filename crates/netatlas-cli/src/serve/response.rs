@@ -2,10 +2,13 @@ use std::{
     fs::File,
     io::{self, BufWriter, Read, Seek, SeekFrom, Write},
     path::{Path, PathBuf},
+    time::{SystemTime, UNIX_EPOCH},
 };
 
 use super::request::Request;
 use crate::site;
+
+const NOT_MODIFIED: &str = "304 Not Modified";
 
 pub struct Response {
     status: &'static str,
@@ -32,8 +35,10 @@ impl Response {
         let mut out = BufWriter::with_capacity(1 << 16, out);
         let Self { status, headers, length, .. } = self;
         write!(out, "HTTP/1.1 {status}\r\n{headers}Content-Length: {length}\r\nCache-Control: no-cache\r\n")?;
-        write!(out, "X-Content-Type-Options: nosniff\r\n\r\n")?;
-        if request.method != "HEAD" && io::copy(&mut self.body, &mut out)? < length {
+        let date = httpdate::fmt_http_date(SystemTime::now());
+        write!(out, "Date: {date}\r\nX-Content-Type-Options: nosniff\r\n\r\n")?;
+        let has_body = request.method != "HEAD" && status != NOT_MODIFIED;
+        if has_body && io::copy(&mut self.body, &mut out)? < length {
             return Err(io::ErrorKind::UnexpectedEof.into());
         }
         out.flush()
@@ -46,9 +51,13 @@ impl Response {
 
     fn with_file(request: &Request, path: &Path) -> io::Result<Self> {
         let mut file = File::open(path)?;
-        let size = file.metadata()?.len();
-        let mut headers = format!("Content-Type: {}\r\nAccept-Ranges: bytes\r\n", media_type(path));
-        let (status, length) = match request.range(size) {
+        let metadata = file.metadata()?;
+        let (size, written) = (metadata.len(), metadata.modified()?.duration_since(UNIX_EPOCH));
+        let tag = format!("\"{size:x}-{:x}\"", written.unwrap_or_default().as_nanos());
+        let mut headers =
+            format!("Content-Type: {}\r\nAccept-Ranges: bytes\r\nETag: {tag}\r\n", media_type(path));
+        let (status, length) = match request.range(size, &tag) {
+            _ if request.has_copy(&tag) => (NOT_MODIFIED, size),
             None => ("200 OK", size),
             Some((start, end)) if start == end => {
                 let headers = format!("Content-Range: bytes */{size}\r\n");
