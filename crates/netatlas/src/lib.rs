@@ -48,6 +48,7 @@ mod query;
 mod random;
 mod read;
 mod scene;
+mod sort;
 mod text;
 mod write;
 

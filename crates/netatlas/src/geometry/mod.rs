@@ -2,6 +2,7 @@
 
 mod fan;
 mod grid;
+mod hilbert;
 mod noise;
 mod polygon;
 mod pose;
@@ -14,6 +15,7 @@ mod tree;
 
 pub use fan::{Fan, SegmentIndex};
 pub use grid::{Buckets, Lattice};
+pub use hilbert::{folded_into, hilbert_index, is_wiry};
 pub use noise::Noise;
 pub use polygon::{
     centroid, clearance, convex_hull, crosses_itself, cut_corners, inner_point, perimeter, ring_contains,

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Point, Segment, heading};
+use crate::sort::Sort;
 
 fn sides(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
@@ -18,10 +19,14 @@ pub fn perimeter(ring: &[Point]) -> f64 {
 }
 
 pub fn ring_contains(ring: &[Point], point: Point) -> bool {
-    let passes_right = |&(a, b): &(Point, Point)| {
-        (a.y > point.y) != (b.y > point.y) && ((b - a).perp_dot(point - a) > 0.0) == (b.y > a.y)
-    };
-    sides(ring).filter(passes_right).count() % 2 == 1
+    let (mut a, mut is_inside) = (ring.last().copied().unwrap_or_default(), false);
+    for &b in ring {
+        if (a.y > point.y) != (b.y > point.y) {
+            is_inside ^= ((b - a).perp_dot(point - a) > 0.0) == (b.y > a.y);
+        }
+        a = b;
+    }
+    is_inside
 }
 
 /// Andrew's monotone chain. The result has a positive area.
@@ -37,7 +42,7 @@ pub fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
         let is_outside = |&point: &Point| inner.iter().any(|&(a, b)| (b - a).perp_dot(point - a) <= 0.0);
         points = points.into_par_iter().filter(is_outside).collect();
     }
-    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    points.order_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     let mut hull: Vec<Point> = Vec::new();
     for _ in 0..2 {
         let start = hull.len();
@@ -99,7 +104,7 @@ pub fn inner_point(ring: &[Point]) -> Point {
     let chords = |y: f64| {
         let spanning = sides(ring).filter(|(a, b)| (a.y > y) != (b.y > y));
         let mut xs: Vec<f64> = spanning.map(|(a, b)| a.lerp(b, (y - a.y) / (b.y - a.y)).x).collect();
-        xs.sort_by(f64::total_cmp);
+        xs.sort_unstable_by(f64::total_cmp);
         xs.chunks_exact(2)
             .map(|ends| (ends[1] - ends[0], Point::new(ends[0].midpoint(ends[1]), y)))
             .collect::<Vec<_>>()

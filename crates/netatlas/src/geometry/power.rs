@@ -1,7 +1,9 @@
 //! Power diagrams (Aurenhammer, 1987) inside an outline: Voronoi diagrams whose sites have weights, by
 //! which the cells can be given any areas.
 
-use super::{Point, PointTree, centroid, signed_area, solve};
+use glam::DMat2;
+
+use super::{Point, PointTree, Rect, centroid, signed_area, solve, tree::Branch};
 
 const OUTSIDE: u32 = u32::MAX;
 const MOST_NEWTON_STEPS: usize = 200;
@@ -62,6 +64,41 @@ impl Cell {
     }
 }
 
+/// A plane above the weights of the sites in a box. Weights rise steadily across a crowd that is being spread out, so their
+/// maximum alone would rule out few boxes, and a diagram would take quadratic time.
+struct Ceiling {
+    bounds: Rect,
+    /// At the centre of the box.
+    height: f64,
+    slope: Point,
+}
+
+impl Ceiling {
+    /// The slope is that of least squares.
+    fn over(bounds: Rect, sites: impl Iterator<Item = (Point, f64)> + Clone) -> Self {
+        let count = sites.clone().count() as f64;
+        let mean = sites.clone().map(|site| site.0).sum::<Point>() / count;
+        // A little spread in all directions gives sites along a line an answer too.
+        let mut spread = DMat2::IDENTITY * (1e-3 * bounds.size().length_squared() + 1e-9);
+        let mut trend = Point::ZERO;
+        for (site, weight) in sites.clone() {
+            let offset = site - mean;
+            spread += DMat2::from_cols(offset * offset.x, offset * offset.y);
+            trend += offset * weight;
+        }
+        let slope = spread.inverse() * trend;
+        let heights = sites.map(|(site, weight)| weight - slope.dot(site - bounds.centre()));
+        Self { bounds, height: heights.fold(f64::NEG_INFINITY, f64::max), slope }
+    }
+
+    /// No site in the box has a smaller squared distance to the point, less its weight.
+    fn least_power(&self, point: Point) -> f64 {
+        let Self { bounds, height, slope } = *self;
+        let completed_square = bounds.distance_squared(point + slope / 2.0) - slope.length_squared() / 4.0;
+        completed_square - slope.dot(point - bounds.centre()) - height
+    }
+}
+
 /// The sites must differ. Without weights, the cell of a site inside the outline is never empty.
 pub struct PowerDiagram<'a> {
     outline: &'a [Point],
@@ -76,7 +113,10 @@ impl<'a> PowerDiagram<'a> {
     }
 
     pub fn cells(&self, weights: &[f64]) -> Vec<Cell> {
-        let heaviest = self.tree.summarise(|site| weights[site], f64::max);
+        let ceiling = |branch: &Branch| {
+            Ceiling::over(branch.bounds, self.tree.members(branch).map(|at| (self.sites[at], weights[at])))
+        };
+        let ceilings: Vec<Ceiling> = self.tree.branches.iter().map(ceiling).collect();
         let (mut cell, mut spare) = (Cell::default(), Cell::default());
         let cell_of = |(index, (&site, &weight)): (usize, (&Point, &f64))| {
             self.outline.clone_into(&mut cell.corners);
@@ -84,8 +124,7 @@ impl<'a> PowerDiagram<'a> {
             cell.across.resize(self.outline.len(), OUTSIDE);
             self.tree.descend(site, |at, branch| {
                 let may_lose = |&corner: &Point| {
-                    branch.bounds.distance_squared(corner) - heaviest[at]
-                        < corner.distance_squared(site) - weight
+                    ceilings[at].least_power(corner) < corner.distance_squared(site) - weight
                 };
                 let may_cut = cell.corners.iter().any(may_lose);
                 if may_cut && branch.children.is_none() {
@@ -187,6 +226,23 @@ impl<'a> PowerDiagram<'a> {
 mod tests {
     use super::*;
     use crate::geometry::ring_contains;
+
+    #[test]
+    fn each_corner_belongs_to_a_site_of_least_power_under_sloping_weights() {
+        let outline = Rect { min: Point::ZERO, max: Point::splat(100.0) }.corners();
+        let mut rng = fastrand::Rng::with_seed(1);
+        let sites = Vec::from_iter((0..300).map(|_| Point::new(rng.f64(), rng.f64()) * 20.0 + 40.0));
+        let weights =
+            Vec::from_iter(sites.iter().map(|site| rng.f64() - 3.0 * (*site - 50.0).length_squared()));
+        let cells = PowerDiagram::new(&outline, &sites).cells(&weights);
+        assert!((cells.iter().map(Cell::area).sum::<f64>() - 10_000.0).abs() < 1e-6);
+        for (site, cell) in cells.iter().enumerate() {
+            for corner in &cell.corners {
+                let power = |site: usize| corner.distance_squared(sites[site]) - weights[site];
+                assert!((0..sites.len()).all(|other| power(site) < power(other) + 1e-6));
+            }
+        }
+    }
 
     #[test]
     fn cells_take_very_unequal_shares_of_an_outline_that_is_not_convex() {

@@ -26,7 +26,7 @@ impl PointTree {
     }
 
     /// Indexes of the points under a branch.
-    pub fn members(&self, branch: &Branch) -> impl Iterator<Item = usize> {
+    pub fn members(&self, branch: &Branch) -> impl Iterator<Item = usize> + Clone {
         self.order[branch.range.clone()].iter().map(|&point| point as usize)
     }
 

@@ -6,6 +6,7 @@ use crate::{
     Map,
     geometry::{Point, snap},
     map::changes::{Changes, CountryChange, GONE, GoneNode, NEW},
+    sort::Sort,
 };
 
 /// A country grew or shrank if its size changed by this share, and by more than one place.
@@ -52,7 +53,7 @@ fn own_links(map: &Map, other: &Map, matches: &[Option<u32>]) -> Vec<[String; 2]
     let mut own = Vec::from_iter(
         own.map(|link| (link.weight, [link.source, link.target].map(|end| map.original(end)))),
     );
-    own.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+    own.order_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
     own.into_iter().map(|(_, ends)| ends.map(str::to_owned)).collect()
 }
 

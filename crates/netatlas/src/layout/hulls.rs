@@ -12,6 +12,7 @@ use crate::{
         Buckets, Lattice, Point, Rect, Segment, convex_hull, cut_corners, ring_contains, signed_area, snap,
     },
     map::MapText,
+    sort::Sort,
     text,
 };
 
@@ -56,7 +57,7 @@ pub fn draw(map: &mut Map) {
     let around = |own: &[usize], margin| hull(own.iter().map(|&index| boxes[index]), margin, frame);
     let mut smallest: Vec<(usize, Vec<Point>)> =
         members.iter().map(|own| around(own, MARGIN)).enumerate().collect();
-    smallest.sort_by_cached_key(|(_, hull)| signed_area(hull).abs().to_bits());
+    smallest.order_by_key(|(_, hull)| signed_area(hull).abs().to_bits());
     // Where positions mix two clusters, the smaller hull stays whole, and a label within a foreign one is an exclave.
     let mut taken: Vec<Vec<Point>> = Vec::new();
     for (region, hull) in smallest {
@@ -132,7 +133,7 @@ fn name(map: &mut Map, members: &[Vec<usize>]) {
             };
             let spots = Lattice::bounded(reach, STEP, MOST_SPOTS);
             let mut spots = Vec::from_iter((0..spots.len()).filter_map(|cell| cost(spots.centre(cell))));
-            spots.sort_by(|a, b| a.0.total_cmp(&b.0));
+            spots.order_by(|a, b| a.0.total_cmp(&b.0));
             let keeps_clear = |&&(_, spot): &&(f64, Point)| {
                 let corners = Rect::centred(spot, half + 2.0 * MARGIN + GAP).corners();
                 let grown = convex_hull(own.iter().copied().chain(corners).collect());

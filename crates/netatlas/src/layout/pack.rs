@@ -2,7 +2,10 @@
 
 use std::{cmp::Reverse, ops::Range};
 
-use crate::geometry::{Lattice, Noise, Point, Rect, Segment, signed_area, snap};
+use crate::{
+    geometry::{Lattice, Noise, Point, Rect, Segment, signed_area, snap},
+    sort::Sort,
+};
 
 /// The cells that an average shape covers.
 const RESOLUTION: f64 = 40.0;
@@ -23,7 +26,7 @@ pub fn pack(outlines: &[&[Point]], gap: f64, aspect: f64) -> Vec<Point> {
         (outlines.iter().map(area).sum::<f64>() / LEAST_CELLS.max(RESOLUTION * outlines.len() as f64)).sqrt();
     let tiles: Vec<Tile> = outlines.iter().map(|outline| Tile::new(outline, gap / 2.0, step)).collect();
     let mut order: Vec<usize> = (0..tiles.len()).collect();
-    order.sort_by_key(|&index| Reverse(tiles[index].cells));
+    order.order_by_key(|&index| Reverse(tiles[index].cells));
 
     let mut room =
         if tiles.len() <= FEW { 4.0 } else { 1.6 } * tiles.iter().map(|tile| tile.cells as f64).sum::<f64>();
@@ -77,7 +80,7 @@ impl Floor {
         let lattice = Lattice::new(Rect::centred(Point::ZERO, size / 2.0), 1.0);
         let mut spiral: Vec<u32> = (0..lattice.len() as u32).collect();
         let noise = Noise { seed: 1, wavelength: 0.7, octaves: 2 };
-        spiral.sort_by_cached_key(|&cell| {
+        spiral.order_by_key(|&cell| {
             let unit = lattice.centre(cell as usize) / size;
             let uneven = 1.0 + 0.5 * noise.at(unit.normalize_or_zero());
             (((unit * unit * unit).abs().element_sum() * uneven) as f32).to_bits()

@@ -2,7 +2,10 @@
 
 use std::cmp::Reverse;
 
-use crate::geometry::{Buckets, GOLDEN_ANGLE, Lattice, Point, Rect, heading, ring_covers, snap};
+use crate::{
+    geometry::{Buckets, GOLDEN_ANGLE, Lattice, Point, Rect, heading, ring_covers, snap},
+    sort::Sort,
+};
 
 /// A label looks at so many spots, ever further from its own.
 const SPOTS: usize = 3000;
@@ -34,7 +37,7 @@ impl<'a> Placement<'a> {
     /// largest down. It fails if one finds none.
     pub fn filled(mut self, first: &[u32]) -> Option<Self> {
         let mut order: Vec<usize> = (0..self.half.len()).collect();
-        order.sort_by_cached_key(|&label| {
+        order.order_by_key(|&label| {
             Reverse((first.contains(&(label as u32)), self.half[label].element_product().to_bits()))
         });
         for label in order {

@@ -9,6 +9,7 @@ use crate::{
     Banner, Map, Place,
     geometry::{Lattice, Rect, Segment},
     map::signs::{Shown, Sign, round_up},
+    sort::Sort,
 };
 
 /// The share of the map that labels would cover on screen if none had to wait for a neighbour.
@@ -115,7 +116,7 @@ fn group_neighbours(turns: &mut [Turn], bounds: Rect) {
     let similar = turns.get_mut(RANKED_STRICTLY..).unwrap_or_default();
     for level in similar.chunk_by_mut(|a, b| a.level == b.level) {
         level.par_chunks_mut(level.len().div_ceil(4)).for_each(|turns| {
-            turns.sort_by_cached_key(|turn| lattice.cell(turn.sign.centre));
+            turns.order_by_key(|turn| lattice.cell(turn.sign.centre));
         });
     }
 }

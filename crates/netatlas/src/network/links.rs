@@ -1,7 +1,7 @@
 //! Merges edges into links, and repairs their weights.
 
 use super::{Edge, Network, Report, column::missing};
-use crate::Link;
+use crate::{Link, sort::Sort};
 
 pub const REPEATS_NOTE: &str = "between nodes that are already linked: weights added up";
 pub const LOOPS_NOTE: &str = "from a node to itself: kept but not drawn";
@@ -17,7 +17,7 @@ pub fn strengths(weights: &[Option<f64>], report: &mut Report) -> Vec<f64> {
 /// A positive distance for each edge, if any has one.
 pub fn distances(given: &[Option<f64>], report: &mut Report) -> Vec<f64> {
     let mut known: Vec<f64> = given.iter().flatten().copied().filter(|&distance| distance > 0.0).collect();
-    known.sort_by(f64::total_cmp);
+    known.sort_unstable_by(f64::total_cmp);
     report.note_count(missing(given), "edge", "without a distance: given the median");
     let median = known.get(known.len() / 2).copied().unwrap_or(1.0);
     positive(given, median, report, "with a zero or negative distance: counted as the shortest")
@@ -47,7 +47,7 @@ pub fn merge(
         // Sums and choices must not depend on the order of the rows.
         ordered.clear();
         ordered.extend(repeats.iter().map(|&edge| edge as usize));
-        ordered.sort_by_key(|&edge| strengths.get(edge).map(|strength| strength.to_bits()));
+        ordered.order_by_key(|&edge| strengths.get(edge).map(|strength| strength.to_bits()));
         for &edge in &ordered {
             let is_reversed = network.directed && network.edges[edge].source != source;
             let strength = strengths.get(edge).unwrap_or(&1.0);

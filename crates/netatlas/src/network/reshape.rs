@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, sync::Arc};
 use rustc_hash::FxHashSet;
 
 use super::{Edge, Facts, Graph, Network, counted, unordered};
-use crate::{Error, Options, Result};
+use crate::{Error, Options, Result, sort::Sort};
 
 /// The most nodes that are all linked because they are in one row, or share one neighbour. That makes half a million
 /// edges.
@@ -99,7 +99,7 @@ fn keep_strongest(network: &mut Network, facts: &Facts, count: usize) {
         [link.source, link.target].iter().for_each(|&end| weights[end as usize].push(link.weight));
     }
     let least = |mut weights: Vec<f64>| {
-        weights.sort_by(|a, b| b.total_cmp(a));
+        weights.order_by(|a, b| b.total_cmp(a));
         weights.get(count - 1).copied().unwrap_or(0.0)
     };
     let least: Vec<f64> = weights.into_iter().map(least).collect();

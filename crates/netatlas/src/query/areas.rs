@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::traits::{Norms, Trait};
-use crate::{Direction, Map, geometry::Rect};
+use crate::{Direction, Map, geometry::Rect, sort::Sort};
 
 /// An area's details have so many of the areas that it is linked to, and of its places that carry those links.
 const MOST_PARTNERS: usize = 8;
@@ -87,7 +87,7 @@ impl<'a> Describer<'a> {
     /// For any number of a map's areas.
     pub fn of(map: &'a Map) -> Self {
         let mut ranking: Vec<u32> = (0..map.places.len() as u32).collect();
-        ranking.sort_by(|&a, &b| map.places[b as usize].weight.total_cmp(&map.places[a as usize].weight));
+        ranking.order_by(|&a, &b| map.places[b as usize].weight.total_cmp(&map.places[a as usize].weight));
         let mut members = vec![Vec::new(); map.area_count() as usize];
         for place in ranking {
             map.lineage(map.area_of(place)).for_each(|area| members[area as usize].push(place));
@@ -119,16 +119,16 @@ impl<'a> Describer<'a> {
             gateways.extend((leaving > 0.0).then_some((place, leaving)));
         }
         let outer_weight = gateways.iter().fold(0.0, |sum, gateway| sum + gateway.1);
-        gateways.sort_by(|a, b| b.1.total_cmp(&a.1));
+        gateways.order_by(|a, b| b.1.total_cmp(&a.1));
 
         let mut partners = Vec::from_iter(
             outward
                 .into_iter()
                 .map(|(area, links)| (links.iter().map(|link| weight(link.0)).sum::<f64>(), area, links)),
         );
-        partners.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        partners.order_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         let partner = |(sum, area, mut links): (f64, u32, Vec<(u32, [u32; 2])>)| {
-            links.sort_by(|a, b| weight(b.0).total_cmp(&weight(a.0)));
+            links.order_by(|a, b| weight(b.0).total_cmp(&weight(a.0)));
             let row = |&(link, [from, to]): &(u32, [u32; 2])| {
                 (named(from), named(to), weight(link), map.direction(link, from))
             };

@@ -137,7 +137,7 @@ fn bins(sorted: &[f64], are_dates: bool) -> Vec<[f64; 2]> {
     };
     let mut edges: Vec<f64> = (0..=BINS).map(round).collect();
     (edges[0], edges[BINS]) = (edges[0].min(least), edges[BINS].max(most));
-    edges.sort_by(f64::total_cmp);
+    edges.sort_unstable_by(f64::total_cmp);
     edges.dedup();
     edges.windows(2).map(|bin| [bin[0], bin[1]]).collect()
 }

@@ -1,4 +1,4 @@
-use crate::{Link, Map};
+use crate::{Link, Map, sort::Sort};
 
 /// A place at the other end of one of a place's links.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,7 +42,7 @@ impl Map {
             self.graph().arcs(self.first_copy(place) as usize).iter().map(neighbour).collect();
         let strength = |neighbour: &Neighbour| self.links[neighbour.link as usize].weight;
         let importance = |neighbour: &Neighbour| self.places[neighbour.place as usize].weight;
-        neighbours.sort_by(|a, b| {
+        neighbours.order_by(|a, b| {
             strength(b).total_cmp(&strength(a)).then(importance(b).total_cmp(&importance(a)))
         });
         neighbours

@@ -6,7 +6,7 @@ use super::{
     fold::fold,
     term::{Glance, Term},
 };
-use crate::{Map, network::display};
+use crate::{Map, network::display, sort::Sort};
 
 /// A match in an attribute counts this much of one in the label.
 const ATTRIBUTE: f32 = 0.45;
@@ -99,7 +99,7 @@ impl Words {
 /// All places, the most important first.
 pub fn ranking(map: &Map) -> Vec<u32> {
     let mut order: Vec<u32> = (0..map.places.len() as u32).collect();
-    order.sort_by(|&a, &b| {
+    order.order_by(|&a, &b| {
         let (a, b) = (&map.places[a as usize], &map.places[b as usize]);
         b.weight.total_cmp(&a.weight).then(a.level.cmp(&b.level))
     });
@@ -166,7 +166,7 @@ impl Map {
             scores.select_nth_unstable_by(limit, best_first);
             scores.truncate(limit);
         }
-        scores.sort_by(best_first);
+        scores.order_by(best_first);
 
         let has = |text: &str, term: &str| text.split(' ').any(|word| Term::new(term).quality(word) > 0.0);
         let hit = |(_, place): (f32, u32)| {

@@ -10,6 +10,7 @@ use crate::{
     Map,
     network::{display, is_spelt_number, number},
     presentation::given,
+    sort::Sort,
 };
 
 /// What a table is sorted by when nothing is named.
@@ -47,7 +48,7 @@ impl Map {
             let turned = |order: Ordering| if is_ascending { order } else { order.reverse() };
             let Some(variable) = given(&self.presentation.rank_by).and_then(|name| self.variable(name).ok())
             else {
-                rows.sort_by(|a, b| turned(weight(a).total_cmp(&weight(b))));
+                rows.order_by(|a, b| turned(weight(a).total_cmp(&weight(b))));
                 return rows;
             };
             let keys: Vec<Option<(f64, String)>> = match variable.quantities() {
@@ -56,7 +57,7 @@ impl Map {
                 }
                 Err(_) => variable.texts().map(|text| Some((0.0, fold(&text?)))).collect(),
             };
-            rows.sort_by(|a, b| {
+            rows.order_by(|a, b| {
                 let order = match (&keys[*a as usize], &keys[*b as usize]) {
                     (Some(a), Some(b)) => turned(a.partial_cmp(b).unwrap_or(Ordering::Equal)),
                     (a, b) => a.is_none().cmp(&b.is_none()),
@@ -76,7 +77,7 @@ impl Map {
         fields.retain(|(_, field)| {
             !matches!(field, Field::Id | Field::Level | Field::Label) || is_label(field)
         });
-        fields.sort_by_key(|(name, field)| match field {
+        fields.order_by_key(|(name, field)| match field {
             _ if is_label(field) => 0,
             Field::Attribute(_) if self.options.measure.iter().any(|measure| measure.name() == *name) => 1,
             Field::Importance => 2,

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::Map;
+use crate::{Map, sort::Sort};
 
 /// All links between two areas.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,7 +26,7 @@ impl Map {
             }
         }
         let mut all: Vec<_> = sums.into_iter().map(|(areas, weight)| Traffic { areas, weight }).collect();
-        all.sort_unstable_by(|a, b| b.weight.total_cmp(&a.weight).then(a.areas.cmp(&b.areas)));
+        all.order_by(|a, b| b.weight.total_cmp(&a.weight).then(a.areas.cmp(&b.areas)));
         all
     }
 }

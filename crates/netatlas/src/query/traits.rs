@@ -9,6 +9,7 @@ use serde_json::Value;
 use crate::{
     Map,
     network::{display, is_missing, is_of_drawing, number},
+    sort::Sort,
 };
 
 const MOST_TRAITS: usize = 6;
@@ -125,7 +126,7 @@ impl<'a> Norms<'a> {
                 }
             }
         }
-        found.sort_by(|(a, one), (b, other)| {
+        found.order_by(|(a, one), (b, other)| {
             b.total_cmp(a).then_with(|| (one.attribute, &one.value).cmp(&(other.attribute, &other.value)))
         });
         found.into_iter().take(MOST_TRAITS).map(|(_, found)| found).collect()

@@ -9,6 +9,7 @@ use super::dates;
 use crate::{
     Error, Map, NodeMeasure, Result,
     network::{display, is_missing, number},
+    sort::Sort,
     text,
 };
 
@@ -202,7 +203,7 @@ pub fn offer(wanted: &str, names: &[&str]) -> String {
     let likeness = |name: &str| strsim::jaro_winkler(&name.to_lowercase(), &wanted.to_lowercase());
     let mut near: Vec<_> =
         names.iter().map(|&name| (likeness(name), name)).filter(|near| near.0 >= LEAST_LIKENESS).collect();
-    near.sort_by(|a, b| b.0.total_cmp(&a.0));
+    near.order_by(|a, b| b.0.total_cmp(&a.0));
     let quoted = |name: &str| format!("{:?}", text::shortened(name, 40));
     if near.is_empty() {
         let listed = Vec::from_iter(names.iter().take(MOST_LISTED).map(|name| quoted(name))).join(", ");
@@ -268,7 +269,7 @@ impl Variable<'_> {
             tags(whole, marks).into_iter().for_each(|tag| *counts.entry(tag).or_default() += count);
         }
         let mut names = Vec::from_iter(counts);
-        names.sort_unstable_by_key(|&(name, count)| (Reverse(count), name));
+        names.order_by_key(|&(name, count)| (Reverse(count), name));
         let ranks: FxHashMap<&str, u32> = names.iter().map(|name| name.0).zip(0..).collect();
         let list = |(whole, _): &(Cow<str>, u32)| {
             let mut list = Vec::from_iter(tags(whole, marks).into_iter().map(|tag| ranks[tag]));

@@ -1,7 +1,7 @@
 //! What filters, a set and a route do to a scene: they hide, light and dim its places, and fade and add lines.
 
 use super::{Batch, Classes, Features, Head, Joins, Layer, Line, links};
-use crate::{Map, Route};
+use crate::{Map, Route, sort::Sort};
 
 /// The bits of a place's state. Each is also a tag of its paint.
 pub const FILTERED: u8 = 1;
@@ -92,7 +92,7 @@ pub fn chosen_links(map: &Map) -> (Layer<'_>, usize) {
         map.places[from as usize].position().distance(map.places[to as usize].position())
     };
     let mut lines = Vec::from_iter(links.map(|(_, link)| links::line(map, link, 0)));
-    lines.sort_by(|a, b| {
+    lines.order_by(|a, b| {
         b.weight
             .partial_cmp(&a.weight)
             .unwrap_or(std::cmp::Ordering::Equal)

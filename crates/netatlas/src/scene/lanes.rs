@@ -1,7 +1,7 @@
 //! An atlas's links that are not roads: the short ones as lanes, and the others as stubs that point to each other.
 
 use super::{Batch, Export, Features, Head, Joins, Layer, Line, level_batches};
-use crate::{Link, Links, Map, geometry::Point};
+use crate::{Link, Links, Map, geometry::Point, sort::Sort};
 
 /// A link is short within so many times the usual distance between places.
 const REACH: f64 = 4.5;
@@ -29,11 +29,11 @@ pub fn layers(map: &Map) -> [Layer<'_>; 2] {
         .filter(|link| map.places.len() <= SMALL && link.road.is_some())
         .map(|link| link.weight)
         .collect();
-    roads.sort_by(f64::total_cmp);
+    roads.sort_unstable_by(f64::total_cmp);
     let strong = roads.get(roads.len() / 2).copied().unwrap_or(f64::INFINITY);
     let may_be_lane = |link: &&Link| length(map, link) <= reach || link.weight > strong;
     let mut short: Vec<_> = others.clone().filter(may_be_lane).map(|link| (rank(map, link), link)).collect();
-    short.sort_unstable_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
+    short.order_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
     let (mut counts, mut crowded) = (vec![0; map.places.len()], Vec::new());
     let mut lanes = Vec::new();
     for (_, link) in short {

@@ -6,6 +6,7 @@ use super::{Classes, classes::Class};
 use crate::{
     Map,
     query::{Variable, quoted},
+    sort::Sort,
 };
 
 /// Graphviz fills with the first, and outlines with the third.
@@ -32,7 +33,7 @@ pub fn classes(variable: &Variable) -> Option<Classes> {
     variable.texts().flatten().for_each(|text| *counts.entry(text.into_owned()).or_default() += 1);
     let mut known =
         Vec::from_iter(counts.iter().filter_map(|(text, &count)| Some((text, count, parse(text)?))));
-    known.sort_unstable_by_key(|&(text, count, _)| (std::cmp::Reverse(count), text));
+    known.order_by_key(|&(text, count, _)| (std::cmp::Reverse(count), text));
     let coloured: usize = known.iter().map(|known| known.1).sum();
     (2 * coloured > counts.values().sum()).then_some(())?;
 

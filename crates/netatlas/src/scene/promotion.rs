@@ -13,6 +13,7 @@ use super::{
 use crate::{
     Banner, Map,
     map::signs::{Shown, Sign, round_up},
+    sort::Sort,
 };
 
 /// So many labels are promoted at most, and the first of those even hold the names of areas back.
@@ -42,7 +43,7 @@ pub fn promote(
     let mut order = Vec::from_iter((0..map.places.len() as u32).filter(may_lead));
     // A set that has grown around a few nodes is about those, as a route is about its ends.
     let centres = Some(&map.presentation.set[..]).filter(|named| named.len() <= LEADING).unwrap_or_default();
-    order.sort_by_cached_key(|&place| {
+    order.order_by_key(|&place| {
         let is_centre = stops.first() == Some(&place)
             || stops.last() == Some(&place)
             || centres.iter().any(|id| id == map.original(place));

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, io};
 
 use super::table::Table;
-use crate::{Map, network::display};
+use crate::{Map, network::display, sort::Sort};
 
 pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
     let mut table = Table::of_nodes(map, map.choice());
@@ -12,7 +12,7 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
         for (rank, &place) in map.ranked().iter().enumerate() {
             map.copies(place).for_each(|copy| ranks[copy as usize] = rank);
         }
-        table.rows.sort_by_key(|row| row.place.map_or(usize::MAX, |place| ranks[place as usize]));
+        table.rows.order_by_key(|row| row.place.map_or(usize::MAX, |place| ranks[place as usize]));
     }
     let header = || ["id"].into_iter().chain(table.used().map(|(_, column)| &*column.name)).map(Cow::from);
     let rows = || {

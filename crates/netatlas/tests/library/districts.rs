@@ -272,3 +272,16 @@ fn routes_and_neighbours_take_all_copies_for_one_node() {
     assert_eq!(stops(options), ["4", "25", "5", "19#1", "6"]);
     assert_eq!(map.search("place 19", 9).iter().filter(|hit| map.original(hit.place) == "19").count(), 1);
 }
+
+#[test]
+fn a_network_past_the_limit_is_refused_with_the_limit() {
+    let rows: String = (0..100_000).map(|node| format!("{node},{}\n", node + 1)).collect();
+    let network = netatlas::read("path.csv", format!("source,target\n{rows}").as_bytes()).unwrap();
+    let mut options = Options::default();
+    options.layout = Layout::Districts;
+    let error = netatlas::build(network, &options, |_| {}).err().unwrap().to_string();
+    assert!(
+        error.starts_with("path.csv: 100001 nodes") && error.contains("takes 100000 and 300000"),
+        "{error}"
+    );
+}

@@ -5,6 +5,7 @@ use crate::{
     Map, Network, Options, Preference,
     layout::countries::{Census, Countries},
     network::{Canonical, Facts, Importance, Partition},
+    sort::Sort,
 };
 
 /// So many countries, the largest, have their capital on the top level.
@@ -75,7 +76,7 @@ impl<'a> Analysis<'a> {
 fn raise_capitals(levels: &mut [u8], ranking: &[u32], countries: &Partition, provinces: &Partition) {
     let ones = vec![1.0; levels.len()];
     let mut sorted = countries.sums(&ones);
-    sorted.sort_by(|a, b| b.total_cmp(a));
+    sorted.order_by(|a, b| b.total_cmp(a));
     let small_country = sorted.get(MOST_CAPITALS).copied().unwrap_or(0.0).max(2.0);
     let nodes_for_each_on_top =
         levels.len() as f64 / levels.iter().filter(|&&level| level == 1).count() as f64;

@@ -5,6 +5,7 @@ use crate::{
     Banner, Map, Region,
     geometry::{Lattice, Point, Rect, ring_contains, signed_area, snap},
     map::signs::{Sign, round_up},
+    sort::Sort,
     text,
 };
 
@@ -40,7 +41,7 @@ pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> 
     }
 
     let mut largest: Vec<(usize, Vec<Point>)> = map.regions.iter().map(rough_outline).enumerate().collect();
-    largest.sort_by_cached_key(|(_, ring)| std::cmp::Reverse(signed_area(ring) as u64));
+    largest.order_by_key(|(_, ring)| std::cmp::Reverse(signed_area(ring) as u64));
     largest.truncate(MOST_BANNERS);
     let bounds: Vec<Rect> = largest.iter().map(|(_, ring)| Rect::around(ring.iter().copied())).collect();
     // A name over another country seems to name that. One over the sea does no harm, unless a picture cuts it off.

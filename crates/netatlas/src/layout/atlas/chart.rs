@@ -19,6 +19,7 @@ use crate::{
     geometry::{Point, Rect},
     layout::{countries::Countries, regions::Terrain},
     network::{Facts, unordered},
+    sort::Sort,
 };
 
 pub struct Chart {
@@ -154,7 +155,7 @@ impl Drawn {
                 links[link].road = Some(road);
             }
         }
-        places.sort_by_cached_key(|place| place.node);
+        places.order_by_key(|place| place.node);
 
         let mut map = Map { places, links, regions, ..Map::blank(network, options, facts.report.clone()) };
         provinces::add(&mut map, &facts, earlier);

@@ -9,6 +9,7 @@ use super::trunks::Trunks;
 use crate::{
     geometry::{Point, smaller},
     network::{Arc, Canonical, Graph, Partition, unordered},
+    sort::Sort,
 };
 
 /// A bundle counts for less if even its best link is longer than about this many spacings.
@@ -55,7 +56,7 @@ impl Borders<'_> {
             links.iter().map(|&link| weights[link]).sum::<f64>() / (a.distance_squared(b) + NEAR * NEAR)
         };
         let mut bundles: Vec<&[usize]> = foreign.chunk_by(|&a, &b| pair(a) == pair(b)).collect();
-        bundles.sort_by_cached_key(|links| Reverse(strength(links).to_bits()));
+        bundles.order_by_key(|links| Reverse(strength(links).to_bits()));
 
         let (mut joined, mut chosen, mut taken) =
             (UnionFind::new(pieces.count), Vec::new(), vec![0; wanted.len()]);
@@ -102,7 +103,7 @@ impl Borders<'_> {
 /// Seen from the piece with the earliest level, a crossing is needed as soon as any piece beyond it has a node.
 fn levels(tree: &Graph, mut first_levels: Vec<u8>) -> Vec<Crossing> {
     let mut roots: Vec<usize> = (0..tree.len()).collect();
-    roots.sort_by_key(|&piece| first_levels[piece]);
+    roots.order_by_key(|&piece| first_levels[piece]);
     let crossing = |(piece, arc): (usize, Arc)| {
         let level = first_levels[arc.to as usize];
         first_levels[piece] = first_levels[piece].min(level);

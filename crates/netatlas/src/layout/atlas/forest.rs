@@ -5,7 +5,7 @@ use super::{
     plan::{Aim, Drawing, Embedding},
     steiner::Hierarchy,
 };
-use crate::{geometry::Point, network::Weighted};
+use crate::{geometry::Point, network::Weighted, sort::Sort};
 
 /// Stands for the link of a tether.
 pub const TETHER: usize = u32::MAX as usize;
@@ -22,7 +22,7 @@ pub fn trees(hierarchy: &Hierarchy, half: &[Point], length: &[f64], style: &Styl
             trees.push(tree);
         }
     }
-    trees.sort_by_key(|tree| std::cmp::Reverse(tree.len()));
+    trees.order_by_key(|tree| std::cmp::Reverse(tree.len()));
     trees
 }
 

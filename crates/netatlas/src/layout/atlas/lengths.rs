@@ -12,7 +12,7 @@ const WIDEST_RATIO: f64 = 50.0;
 pub fn relative_lengths(analysis: &Analysis, tree: &Hierarchy) -> Vec<f64> {
     let roads = tree.links();
     let mut known: Vec<f64> = roads.iter().filter_map(|&link| analysis.length(link)).collect();
-    known.sort_by(f64::total_cmp);
+    known.sort_unstable_by(f64::total_cmp);
     let last_level = f64::from(tree.level.iter().copied().max().unwrap_or(1));
     let relative = |link: usize| match known.get(known.len() / 2) {
         Some(median) => analysis

@@ -13,6 +13,7 @@ use crate::{
     Map, Options, Region,
     geometry::{Rect, Segment},
     network::{Facts, Graph, Weighted},
+    sort::Sort,
 };
 
 /// Bypasses are sought among this many nodes around the pin.
@@ -102,7 +103,7 @@ fn bypasses(map: &Map, graph: &Graph, centre: u32) -> Vec<usize> {
         .map(|arc| arc.link as usize)
         .filter(|&link| region(map.links[link].source) == region(map.links[link].target))
         .collect();
-    candidates.sort_by(|&a, &b| map.links[b].weight.total_cmp(&map.links[a].weight));
+    candidates.order_by(|&a, &b| map.links[b].weight.total_cmp(&map.links[a].weight));
 
     let ends = |link: usize| [map.links[link].source, map.links[link].target];
     let position = |node: u32| map.places[node as usize].position();

@@ -5,6 +5,7 @@ use crate::{
     Link, Map, Place, Road,
     geometry::{Point, Rect},
     layout::regions::Terrain,
+    sort::Sort,
 };
 
 /// A smaller tree is finished before a preview of it would be seen.
@@ -22,7 +23,7 @@ pub fn preview(chart: &Chart, blank: &Map, drawing: &[Point], count: usize) -> O
         .map(|(&node, &Point { x, y })| Place { x, y, region: 0, ..place(node).clone() })
         .collect();
     places.first()?;
-    places.sort_by_key(|place| place.node);
+    places.order_by_key(|place| place.node);
 
     let row = |node: u32| places.binary_search_by_key(&place(node).node, |place| place.node).ok();
     let link = |([a, b], road): ([u32; 2], Road)| {

@@ -11,6 +11,7 @@ use super::{
 use crate::{
     geometry::Point,
     network::{Graph, Partition, Weighted},
+    sort::Sort,
 };
 
 /// A node of the top level gets this much more ground, for its larger label and its many roads.
@@ -44,11 +45,11 @@ pub fn spots(
 ) -> Vec<Point> {
     let countries = &homelands(&analysis.canonical.graph, affinities, countries);
     let mut components = analysis.canonical.graph.parts(|_, _| true).members();
-    components.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
+    components.order_by_key(|nodes| std::cmp::Reverse(nodes.len()));
     let mut local = vec![0; affinities.len()];
     for nodes in &mut components {
         // Nodes that will be near on the map are then near in memory.
-        nodes.sort_by_key(|&node| (countries.part[node as usize], provinces.part[node as usize]));
+        nodes.order_by_key(|&node| (countries.part[node as usize], provinces.part[node as usize]));
         nodes.iter().zip(0..).for_each(|(&node, number)| local[node as usize] = number);
     }
 
@@ -102,7 +103,7 @@ pub fn side_by_side(spots: &[Point], components: &Partition) -> Vec<Point> {
     }
     let width = 2.0 * reaches.iter().map(|reach| reach * reach).sum::<f64>().sqrt();
     let mut order: Vec<usize> = (0..components.count).collect();
-    order.sort_by(|&a, &b| reaches[b].total_cmp(&reaches[a]));
+    order.order_by(|&a, &b| reaches[b].total_cmp(&reaches[a]));
     let (mut centres, mut corner, mut bottom) = (vec![Point::ZERO; components.count], Point::ZERO, 0.0_f64);
     for (component, reach) in order.into_iter().map(|component| (component, reaches[component])) {
         if corner.x > width {

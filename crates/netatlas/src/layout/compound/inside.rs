@@ -7,6 +7,7 @@ use super::{
 use crate::{
     Place, Plate, Port,
     geometry::{Point, Rect},
+    sort::Sort,
     text::{self, SetLabel},
 };
 
@@ -153,7 +154,7 @@ impl Contents<'_> {
         let sockets = &self.wiring.sockets[self.children[child]];
         let mut order: Vec<usize> = (0..sockets.len()).collect();
         if let Some(inner) = self.inner[child] {
-            order.sort_by(|&a, &b| inner.border[a].x.total_cmp(&inner.border[b].x));
+            order.order_by(|&a, &b| inner.border[a].x.total_cmp(&inner.border[b].x));
         }
         let (mut slots, mut counts) = (vec![0; sockets.len()], [0; 2]);
         for port in order {

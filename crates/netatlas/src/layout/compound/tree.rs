@@ -1,7 +1,10 @@
 //! Places each frame on one of the four sides of the one that it opens from: near its node, and so that the whole suits
 //! a screen. The paper's tree grows only right and down, which makes a strip of a wide model.
 
-use crate::geometry::{Point, Rect};
+use crate::{
+    geometry::{Point, Rect},
+    sort::Sort,
+};
 
 /// In pixels: the least room between frames, in which connectors run.
 const GAP: f64 = 34.0;
@@ -33,7 +36,7 @@ pub fn arrange(branches: &[Branch]) -> Vec<Rect> {
         depths[index] = branch.parent.map_or(0, |(parent, _)| depths[parent] + 1);
     }
     let mut order: Vec<usize> = (0..branches.len()).collect();
-    order.sort_by_key(|&index| {
+    order.order_by_key(|&index| {
         (depths[index], std::cmp::Reverse(branches[index].size.element_product().to_bits()))
     });
     let mut boxes: Vec<Rect> =
@@ -69,7 +72,7 @@ fn best_spot(size: Point, parent: Rect, node: Point, placed: &[Rect]) -> Rect {
             (a - level).abs().total_cmp(&(b - level).abs()).then(a.total_cmp(b))
         });
         offsets.truncate(snug);
-        offsets.sort_by(f64::total_cmp);
+        offsets.sort_unstable_by(f64::total_cmp);
         let slack = whole.size()[across] - size[across];
         let spread = (0..=SPREAD_SPOTS)
             .map(|step| whole.min[across] + slack * f64::from(step) / f64::from(SPREAD_SPOTS));
@@ -86,11 +89,11 @@ fn best_spot(size: Point, parent: Rect, node: Point, placed: &[Rect]) -> Rect {
                     .map(|other| [other.min[axis] - size[axis] - GAP, other.max[axis] + GAP]),
             );
             let is_within = |at: f64, [from, to]: [f64; 2]| from + ROUNDING < at && at + ROUNDING < to;
-            barred.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            barred.order_by(|a, b| a[0].total_cmp(&b[0]));
             let after = barred
                 .iter()
                 .fold(parent.max[axis] + GAP, |at, &range| if is_within(at, range) { range[1] } else { at });
-            barred.sort_by(|a, b| b[1].total_cmp(&a[1]));
+            barred.order_by(|a, b| b[1].total_cmp(&a[1]));
             let before = barred.iter().fold(parent.min[axis] - size[axis] - GAP, |at, &range| {
                 if is_within(at, range) { range[0] } else { at }
             });

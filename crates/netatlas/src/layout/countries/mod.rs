@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 use crate::{
     Link, Network, PALETTE_SIZE,
     network::{Canonical, Facts, Graph, Importance, Partition, Tally, Weighted, communities, subcommunities},
+    sort::Sort,
 };
 
 const MOST_ISLANDS: usize = 16;
@@ -45,7 +46,7 @@ pub fn island_count(sizes: &[usize]) -> usize {
 /// For each node, whether its component is an islet.
 pub fn are_on_islets(graph: &Graph) -> Vec<bool> {
     let mut components = graph.parts(|_, _| true).members();
-    components.sort_by_key(|members| Reverse(members.len()));
+    components.order_by_key(|members| Reverse(members.len()));
     let islets = &components[island_count(&components.iter().map(Vec::len).collect::<Vec<_>>())..];
     let mut is_on_islet = vec![false; graph.len()];
     islets.iter().flatten().for_each(|&node| is_on_islet[node as usize] = true);
@@ -119,7 +120,7 @@ impl Countries {
         let between = graph.contracted(&self.nodes);
         let strongest = |country: usize| {
             let mut arcs = between.arcs(country).to_vec();
-            arcs.sort_by(|a, b| b.1.total_cmp(&a.1));
+            arcs.order_by(|a, b| b.1.total_cmp(&a.1));
             (arcs.into_iter().take(NEIGHBOURS).zip(1..))
                 .map(|((other, _), rank)| (other, 1.0 / rank as f32))
                 .collect()

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::phrases::{Phrase, phrases};
-use crate::{Network, network::Facts, text};
+use crate::{Network, network::Facts, sort::Sort, text};
 
 /// A large country or province is judged by an even sample of so many members, which bounds the work.
 const MOST_READ: [usize; 2] = [600, 120];
@@ -111,7 +111,7 @@ impl<'a> Sample<'a> {
         };
         let mut telling: Vec<_> = self.bearers.iter().filter(is_telling).collect();
         // Of two that say the same, such as "New" and "New York", the longer is the whole phrase.
-        telling.sort_by_key(|&(phrase, bearers)| {
+        telling.order_by_key(|&(phrase, bearers)| {
             (std::cmp::Reverse((bearers.len(), phrase.text.len())), phrase)
         });
         telling.truncate(16);
@@ -153,7 +153,7 @@ impl<'a> Sample<'a> {
                 names.extend(fit.zip(pair(&first.text, &second.text)));
             }
         }
-        names.sort_by(|a, b| b.0.total_cmp(&a.0));
+        names.order_by(|a, b| b.0.total_cmp(&a.0));
         names.into_iter().map(|(_, name)| name).collect()
     }
 }
@@ -164,7 +164,7 @@ fn after_leaders(network: &Network, facts: &Facts, members: &[u32]) -> impl Iter
     let mut leaders: Vec<String> =
         labels.filter(|label| label.chars().any(char::is_alphanumeric)).take(LEADERS).collect();
     // A name that needs no cutting, and has lost no letter to a wrong encoding, goes first.
-    leaders.sort_by_key(|label| {
+    leaders.order_by_key(|label| {
         label.chars().count() > LONGEST_NAME || label.contains(char::REPLACEMENT_CHARACTER)
     });
     let first =

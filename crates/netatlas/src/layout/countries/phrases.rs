@@ -42,13 +42,16 @@ pub fn phrases<'a>(node: &'a Node, label: &str, label_role: Option<&str>) -> Vec
             phrases.extend(texts.map(|text| Phrase { attribute: Some(name), text: text::one_line(text) }));
         }
     }
+    let may_end_a_run = |word: &str| word.starts_with(char::is_alphanumeric) && is_name(word);
     let words: Vec<&str> = label.split_whitespace().take(MOST_WORDS_READ).collect();
-    for run in (1..=MOST_WORDS).flat_map(|length| words.windows(length)) {
-        let text = run.join(" ");
-        let text = text.trim_matches([',', ':', ';']);
-        let is_whole = |word: &str| is_name(word) && word.starts_with(char::is_alphanumeric);
-        if is_whole(run[0]) && is_whole(run[run.len() - 1]) && is_name(text) && !text.contains(['(', ')']) {
-            phrases.push(Phrase { attribute: None, text: text.to_owned() });
+    let ends = Vec::from_iter((0..words.len()).filter(|&at| may_end_a_run(words[at])));
+    for (rank, &first) in ends.iter().enumerate() {
+        for &last in ends[rank..].iter().take_while(|&&last| last < first + MOST_WORDS) {
+            let text = words[first..=last].join(" ");
+            let text = text.trim_matches([',', ':', ';']);
+            if (text == words[first] || is_name(text)) && !text.contains(['(', ')']) {
+                phrases.push(Phrase { attribute: None, text: text.to_owned() });
+            }
         }
     }
     phrases.sort_unstable();

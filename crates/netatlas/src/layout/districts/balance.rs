@@ -11,8 +11,8 @@ use fastrand::Rng;
 
 use crate::{
     geometry::{
-        Cell, Point, PowerDiagram, Rect, best_pose, centroid, inner_point, random_direction, ring_contains,
-        scaled_into, signed_area,
+        Cell, Point, PowerDiagram, Rect, best_pose, centroid, folded_into, inner_point, is_wiry,
+        random_direction, ring_contains, scaled_into, signed_area,
     },
     layout::forces::{repulsion, spread_angles, stress_layout},
     network::Graph,
@@ -73,7 +73,12 @@ impl Bodies<'_> {
             stress_layout(self.springs, &lengths, rng)
         };
         let (room, middle) = (Rect::around(self.outline.iter().copied()).size(), inner_point(self.outline));
-        let fit = |turned: Vec<Point>| scaled_into(&turned, Rect::centred(middle, 0.35 * room), MOST_STRETCH);
+        let room = Rect::centred(middle, 0.35 * room);
+        // Sites along a line have cells that reach across the outline, and those take quadratic time.
+        let must_fold = is_wiry(&shape);
+        let fit = |turned: Vec<Point>| {
+            if must_fold { folded_into(&turned, room) } else { scaled_into(&turned, room, MOST_STRETCH) }
+        };
         let mut points = best_pose(&shape, TURNS, fit, |points| self.tension(points));
         for pull in self.pulls.iter().filter(|pull| self.springs.arcs(pull.body).is_empty()) {
             points[pull.body] = points[pull.body].lerp(pull.towards, 0.5);

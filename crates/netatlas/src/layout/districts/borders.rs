@@ -8,6 +8,7 @@ use petgraph::unionfind::UnionFind;
 use crate::{
     geometry::{Cell, Point, Rect, clearance, crosses_itself, cut_corners, signed_area},
     network::Partition,
+    sort::Sort,
 };
 
 /// In pixels: corners that are closer are one.
@@ -27,7 +28,7 @@ impl Borders {
     pub fn new(frame: Rect, cells: &[Cell]) -> Self {
         let all: Vec<Point> = cells.iter().flat_map(|cell| cell.corners.iter().copied()).collect();
         let mut by_x: Vec<usize> = (0..all.len()).collect();
-        by_x.sort_by(|&a, &b| all[a].x.total_cmp(&all[b].x));
+        by_x.order_by(|&a, &b| all[a].x.total_cmp(&all[b].x));
         let mut same = UnionFind::<u32>::new(all.len());
         for (rank, &corner) in by_x.iter().enumerate() {
             let near =

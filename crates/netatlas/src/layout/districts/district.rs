@@ -7,6 +7,7 @@ use crate::{
     Link, Place,
     geometry::Point,
     network::{Graph, unordered},
+    sort::Sort,
 };
 
 /// The share of the page that labels cover, about.
@@ -87,7 +88,7 @@ impl District {
             }
         }
 
-        kin.iter_mut().for_each(|kin| kin.sort_by_key(|kin| kin.own));
+        kin.iter_mut().for_each(|kin| kin.order_by_key(|kin| kin.own));
 
         let usual = places.iter().map(|place| place.width * place.height).sum::<f64>() / places.len() as f64;
         let district = |region: usize| {

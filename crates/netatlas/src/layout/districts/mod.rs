@@ -20,6 +20,7 @@ use std::sync::Arc;
 
 use self::{clustered::ClusteredGraph, district::District, page::Page};
 use super::{
+    figure::Capacity,
     lines,
     regions::{choose_colours, closed},
 };
@@ -30,6 +31,7 @@ use crate::{
     network::Facts,
 };
 
+const CAPACITY: Capacity = Capacity { layout: "districts", nodes: 100_000, edges: 300_000 };
 const USUAL_ASPECT: f64 = 4.0 / 3.0;
 const ASPECTS: std::ops::RangeInclusive<f64> = 0.1..=10.0;
 
@@ -43,6 +45,7 @@ pub fn build(
     if !ASPECTS.contains(&aspect) {
         return Err(Error::new("the aspect ratio must be between 1:10 and 10:1"));
     }
+    CAPACITY.check(&network, &facts)?;
     progress(Stage::Communities, 0.0);
     let ClusteredGraph { mut places, mut links, names, colours } =
         ClusteredGraph::new(&network, &mut facts, options).map_err(|error| error.in_file(&network.name))?;

@@ -13,6 +13,7 @@ use crate::{
         MapText,
         signs::{Sign, round_up},
     },
+    sort::Sort,
     text::{self, SetLabel},
 };
 
@@ -53,7 +54,7 @@ fn banners(map: &Map) -> Vec<Option<Banner>> {
     let whole = (SCREEN / map.bounds().size()).min_element();
     let width = |region: &Region| signed_area(&region.outline()).max(1.0).sqrt();
     let mut largest: Vec<(usize, f64)> = map.regions.iter().map(width).enumerate().collect();
-    largest.sort_by(|a, b| b.1.total_cmp(&a.1));
+    largest.order_by(|a, b| b.1.total_cmp(&a.1));
     let (mut banners, mut taken) = (vec![None; largest.len()], Vec::<Sign>::new());
     for (index, width) in largest {
         let Region { label, nameplate: Some(name), .. } = &map.regions[index] else { continue };

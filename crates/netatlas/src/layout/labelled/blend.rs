@@ -6,6 +6,7 @@ use crate::{
     Blend, Metric,
     geometry::{Lattice, Point, PointTree, Rect, sunflower},
     network::{Graph, Partition},
+    sort::Sort,
 };
 
 /// What a ratio gains in a round, and its limit. Some shape is always kept.
@@ -113,7 +114,7 @@ impl Blender<'_> {
             let away = |&other: &u32| {
                 self.metric.length((points[other as usize] - points[label]) / self.half[label])
             };
-            near.sort_by(|a, b| away(a).total_cmp(&away(b)));
+            near.order_by(|a, b| away(a).total_cmp(&away(b)));
             near
         };
         (0..points.len()).map(nearest).collect()

@@ -5,6 +5,7 @@ use crate::{
     geometry::Point,
     layout::figure::{FONT_SIZE, full_label},
     network::Facts,
+    sort::Sort,
 };
 
 const LEAST_FONT_SIZE: f64 = 8.0;
@@ -27,7 +28,7 @@ pub fn set_labels(map: &mut Map, facts: &Facts, unlabelled: &[usize], crowding: 
     let full: Vec<Place> = map.places.iter().map(|place| full_label(facts, place.node)).collect();
     let mut wanted: Vec<usize> =
         (0..full.len()).filter(|&place| !unlabelled.contains(&(full[place].node as usize))).collect();
-    wanted.sort_by(|&a, &b| map.places[b].weight.total_cmp(&map.places[a].weight));
+    wanted.order_by(|&a, &b| map.places[b].weight.total_cmp(&map.places[a].weight));
     let share = |size: Point| (size + AIR).element_product() / canvas.element_product();
     let dots = share(DOT) * full.len() as f64;
     let fits = |size: Point| (size + 2.0 * AIR).cmplt(canvas).all();

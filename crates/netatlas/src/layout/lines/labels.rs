@@ -5,6 +5,7 @@ use crate::{
     geometry::{Buckets, Lattice, Point, Rect, Segment},
     map::MapText,
     network::{Along, EdgeLabels, counted},
+    sort::Sort,
     text,
 };
 
@@ -57,7 +58,7 @@ pub fn place(map: &mut Map) {
     let mut ground = Ground::of(map);
     // Those of short edges have the least choice.
     let length = |wish: &Wish| map.links[wish.link].road.map_or(0.0, |road| road.length);
-    wishes.sort_by(|a, b| length(a).total_cmp(&length(b)));
+    wishes.order_by(|a, b| length(a).total_cmp(&length(b)));
     let mut left_out = 0;
     for wish in wishes {
         let link = &map.links[wish.link];
@@ -99,7 +100,7 @@ fn wishes(map: &Map) -> Vec<Wish> {
                 texts.extend((!texts.contains(&text)).then_some(text));
             }
         }
-        texts.sort_by_key(|text| text.0);
+        texts.order_by_key(|text| text.0);
         wishes.extend(texts.chunk_by(|a, b| a.0 == b.0).map(|texts| Wish {
             link: index,
             text: Vec::from_iter(texts.iter().map(|text| &*text.1)).join(", "),
@@ -166,7 +167,7 @@ impl Ground {
             let aside = along.perp() * along.perp().abs().dot(half);
             spots.extend([(miss, point - aside), (miss, point + aside), (miss + INLINE, point)]);
         }
-        spots.sort_by(|a, b| a.0.total_cmp(&b.0));
+        spots.order_by(|a, b| a.0.total_cmp(&b.0));
         let (mut best, mut met) = ((f64::INFINITY, None), Vec::new());
         for (cost, spot) in spots {
             if cost >= best.0 || !self.is_free(Rect::centred(spot, half + AIR)) {

@@ -6,6 +6,7 @@ use crate::{
     Link, Map,
     geometry::{Point, heading},
     layout::routing::{End, Obstacles},
+    sort::Sort,
 };
 
 /// How many directions a side can face, beside the mean of its edges'.
@@ -36,7 +37,7 @@ pub fn part_the_sides(map: &Map, roads: &[&Link], obstacles: &Obstacles, ends: &
     };
     let sides = super::sides(&map.network, &map.places, &map.links);
     let mut arms: Vec<Arm> = sides.into_iter().enumerate().filter_map(arm).collect();
-    arms.sort_by_key(|arm| (arm.place, arm.is_product));
+    arms.order_by_key(|arm| (arm.place, arm.is_product));
     for arms in arms.chunk_by(|a, b| a.place == b.place) {
         let sides: [&[Arm]; 2] = arms.split_at(arms.partition_point(|arm| !arm.is_product)).into();
         if sides.iter().any(|side| side.is_empty()) {

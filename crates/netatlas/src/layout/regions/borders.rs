@@ -12,6 +12,7 @@ use super::{
 use crate::{
     Ring,
     geometry::{Point, Segment, ring_contains, signed_area, snap},
+    sort::Sort,
 };
 
 const SMOOTHING_ROUNDS: usize = 3;
@@ -126,7 +127,7 @@ impl Gates {
 fn nest(rings: Vec<Vec<Point>>) -> Vec<Vec<Ring>> {
     let mut rings: Vec<(f64, Vec<Point>)> =
         rings.into_iter().map(|ring| (signed_area(&ring), ring)).collect();
-    rings.sort_by(|a, b| b.0.total_cmp(&a.0));
+    rings.order_by(|a, b| b.0.total_cmp(&a.0));
     let (outer, holes) = rings.split_at(rings.partition_point(|&(area, _)| area > 0.0));
     let mut polygons: Vec<Vec<Ring>> = outer.iter().map(|(_, ring)| vec![closed(ring)]).collect();
     for (_, hole) in holes {

@@ -3,7 +3,7 @@ use std::{
     collections::{BTreeMap, BinaryHeap},
 };
 
-use crate::PALETTE_SIZE;
+use crate::{PALETTE_SIZE, sort::Sort};
 
 /// Colours regions in smallest-last order (Matula and Beck, 1983), which needs at most six colours
 /// on a planar map. Each gets its wish unless a neighbour has taken it. Exclaves can defeat any palette; then the
@@ -36,7 +36,7 @@ pub fn choose(wishes: &[u8], seniority: &[usize], neighbours: impl Iterator<Item
 
     order.reverse();
     let mut by_seniority = order.clone();
-    by_seniority.sort_by_key(|&region| Reverse(seniority.get(region)));
+    by_seniority.order_by_key(|&region| Reverse(seniority.get(region)));
     let colours = in_order(&by_seniority, wishes, &borders);
     let clashes = |region: usize| borders[region].keys().any(|&other| colours[other] == colours[region]);
     if (0..region_count).any(clashes) { in_order(&order, wishes, &borders) } else { colours }

@@ -21,6 +21,7 @@ use crate::{
     Region, Ring,
     geometry::{Point, Rect, signed_area},
     network::{Graph, Partition},
+    sort::Sort,
 };
 
 /// Points on each side of a box around the land, which carry the borders out to it.
@@ -101,7 +102,7 @@ impl<'a> Subdivision<'a> {
                 Default::default(),
             );
             let mut polygons = overlay.overlay(OverlayRule::Intersect, FillRule::EvenOdd);
-            polygons.sort_by_cached_key(|rings| std::cmp::Reverse(signed_area(&off_grid(&rings[0])) as u64));
+            polygons.order_by_key(|rings| std::cmp::Reverse(signed_area(&off_grid(&rings[0])) as u64));
             polygons.iter().map(|rings| rings.iter().map(|ring| closed(&off_grid(ring))).collect()).collect()
         };
         borders::trace(&self.mesh, groups.count).into_iter().map(cut).collect()

@@ -6,6 +6,7 @@ use super::{
     obstacles::Obstacles,
     traffic::{GAP, Traffic},
 };
+use crate::sort::Sort;
 
 /// In pixels: the outermost lane.
 const WIDEST: f64 = 7.0 * GAP;
@@ -31,7 +32,7 @@ pub fn assign(obstacles: &Obstacles, paths: &mut [Path]) {
             (turn.corner, -turn.angle, -depth, index, at)
         }));
     }
-    visits.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then(a.2.total_cmp(&b.2)));
+    visits.order_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then(a.2.total_cmp(&b.2)));
     for visits in visits.chunk_by(|a, b| a.0 == b.0).filter(|visits| visits.len() > 1) {
         // The corner across the gap may need its half.
         let gap = (obstacles.room(visits[0].0, 2.0 * WIDEST) / 2.0 / (visits.len() as f64 - 0.5)).min(GAP);

@@ -23,7 +23,7 @@ use super::{
     figure::{self, Capacity},
     labelled::{self, Start},
 };
-use crate::{Error, Map, Network, Options, Result, SplitRule, Stage, network::Facts};
+use crate::{Error, Map, Network, Options, Result, SplitRule, Stage, network::Facts, sort::Sort};
 
 const CAPACITY: Capacity = Capacity { layout: "split", nodes: 1000, edges: 3000 };
 const USUAL_SHARE: f64 = 0.5;
@@ -121,7 +121,7 @@ fn next_division(
         crossings > 0 && edges >= 2 && !whole.contains(&(node as usize)) && !futile.contains(&state(place))
     };
     let mut worst: Vec<usize> = (0..burdens.len()).filter(may_help).collect();
-    worst.sort_by_key(|&place| Reverse(burdens[place].0));
+    worst.order_by_key(|&place| Reverse(burdens[place].0));
     worst.chunks(if splitter.map.options.rule == SplitRule::Sight { 1 } else { RIVALS }).find_map(|rivals| {
         let divisions = rivals.par_iter().filter_map(|&place| splitter.best_division(place as u32));
         let best =

@@ -4,7 +4,7 @@
 use wide::f32x8;
 
 use super::site::Site;
-use crate::geometry::Point;
+use crate::{geometry::Point, sort::Sort};
 
 /// A spot is of no use if so many others are at least as good for every edge.
 const MOST_BETTERS: usize = 3;
@@ -23,7 +23,7 @@ pub fn best_pairs(site: &Site, spots: impl Iterator<Item = Point>, count: usize)
     // Of equals, the one nearest to a neighbour, which is likely to have short edges.
     let away =
         |offer: &Offer| site.arms.iter().map(|&(_, far)| site.point(far).distance(offer.spot)).sum::<f64>();
-    offers.sort_by_cached_key(|offer| (offer.cost.to_bits(), away(offer).to_bits()));
+    offers.order_by_key(|offer| (offer.cost.to_bits(), away(offer).to_bits()));
     let mut useful: Vec<Offer> = Vec::new();
     for offer in offers {
         let betters = useful.iter().filter(|other| other.beats(&offer));

@@ -6,6 +6,7 @@ use super::{drawing::Division, pairs::best_pairs, site::Site, subfaces::subfaces
 use crate::{
     geometry::{Point, Rect, centroid, random_direction, snap},
     random,
+    sort::Sort,
 };
 
 /// With more walls and shadows, or more subfaces, spots are sampled.
@@ -33,7 +34,7 @@ pub fn best_division(site: &Site, refines: bool, rng: &mut Rng) -> Option<Divisi
         let roomy = spots.into_iter().map(snap).filter(|&spot| site.has_room(spot));
         let mut plans: Vec<Plan> =
             best_pairs(site, roomy, PAIRS).into_iter().map(|spots| Plan::new(site, spots)).collect();
-        plans.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        plans.order_by(|a, b| a.cost.total_cmp(&b.cost));
         plans
     };
     let (frame, is_small) = (site.drawing.frame, site.walls_and_shadows().nth(MOST_WALLS).is_none());

@@ -10,6 +10,7 @@ use crate::{
     Attributes, Error, Link, Map, Place, Result, Road,
     map::{Course, MapText},
     network::{Edge, Node, unordered},
+    sort::Sort,
 };
 
 /// The first edge of a link, with what is true of the whole link.
@@ -127,7 +128,7 @@ pub fn read(
         }
         links.push(link);
     }
-    links.sort_by_key(ends);
+    links.order_by_key(ends);
     require(links.windows(2).all(|pair| ends(&pair[0]) != ends(&pair[1])), "two nodes are linked twice")?;
     Ok((edges, links, courses))
 }

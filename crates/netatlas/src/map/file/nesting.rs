@@ -9,7 +9,9 @@ use super::{
     nodes::{self, NodeRecord},
     require,
 };
-use crate::{Connector, Frame, Map, Member, Nesting, Port, Result, Wire, map::MapText, options::is_default};
+use crate::{
+    Connector, Frame, Map, Member, Nesting, Port, Result, Wire, map::MapText, options::is_default, sort::Sort,
+};
 
 #[derive(Serialize, Deserialize)]
 pub struct NestingRecord<'a> {
@@ -89,7 +91,7 @@ impl<'a> NestingRecord<'a> {
     /// Puts the folded nodes among the others. It also returns how many of the last are made up.
     pub fn read(self, nodes: &mut Vec<NodeRecord<'a>>) -> Result<(Nesting, usize)> {
         nodes.extend(self.folded);
-        nodes.sort_by_key(|node| node.member.map(|member| member.index));
+        nodes.order_by_key(|node| node.member.map(|member| member.index));
         let frames = index_by_id(self.frames.iter().map(|frame| &*frame.id))?;
         let places = index_by_id(nodes.iter().map(|node| &*node.id))?;
         let frame =

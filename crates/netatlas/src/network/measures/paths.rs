@@ -4,6 +4,7 @@
 use rayon::prelude::*;
 
 use super::Arcs;
+use crate::sort::Sort;
 
 /// As many searches are made as look at so many nodes and arcs in all, and no fewer than this.
 const EFFORT: usize = 150_000_000;
@@ -51,7 +52,7 @@ impl Paths {
         let mut sources: Vec<u32> = (0..count as u32).collect();
         // `Rng::shuffle` draws `usize`s, which differ in wasm.
         let mut rng = fastrand::Rng::with_seed(0);
-        sources.sort_by_cached_key(|_| rng.u64(..));
+        sources.order_by_key(|_| rng.u64(..));
         sources.truncate((EFFORT / (count + heads.len())).max(LEAST_SOURCES));
 
         let mut all = vec![Sums::default(); count];

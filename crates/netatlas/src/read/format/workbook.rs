@@ -9,7 +9,7 @@ use std::{
 use calamine::{DataRef, Reader, Xlsx};
 
 use crate::read::limits::{self, Budget};
-use crate::{Error, Result};
+use crate::{Error, Result, sort::Sort};
 
 /// In seconds.
 const DAY: f64 = 86_400.0;
@@ -97,7 +97,7 @@ impl Sheet {
     /// Rows keep their numbers, as lines. Empty columns on the left are dropped.
     fn into_text(mut self) -> Option<String> {
         let left = self.cells.iter().map(|cell| cell.1).min()?;
-        self.cells.sort_by_key(|cell| (cell.0, cell.1));
+        self.cells.order_by_key(|cell| (cell.0, cell.1));
         self.cells.dedup_by_key(|cell| (cell.0, cell.1));
         let (mut text, mut at) = (String::new(), (0, left));
         for (row, column, cell) in self.cells {

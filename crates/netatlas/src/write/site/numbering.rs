@@ -1,7 +1,7 @@
 //! A site numbers places depth first along the roads, the largest branch first. Places that lie together
 //! then share blocks, and the way to an island's first place runs through few of them.
 
-use crate::{Map, network::Graph};
+use crate::{Map, network::Graph, sort::Sort};
 
 pub struct Numbering {
     /// By number.
@@ -21,7 +21,7 @@ impl Numbering {
         let roads = map.links.iter().filter(|link| link.road.is_some());
         let roads = Graph::new(count, roads.map(|link| [link.source, link.target]).enumerate());
         let mut roots: Vec<u32> = (0..count as u32).collect();
-        roots.sort_by_key(|&place| level(place));
+        roots.order_by_key(|&place| level(place));
 
         let mut numbering = Self { places: Vec::new(), numbers: vec![0; count], is_top: vec![false; count] };
         let (mut parents, mut sizes) = (vec![UNSEEN; count], vec![1_u32; count]);
@@ -40,7 +40,7 @@ impl Numbering {
                 let first = waiting.len();
                 let neighbours = roads.arcs(place as usize).iter().map(|arc| arc.to);
                 waiting.extend(neighbours.filter(|&other| parents[other as usize] == place));
-                waiting[first..].sort_by_key(|&child| sizes[child as usize]);
+                waiting[first..].order_by_key(|&child| sizes[child as usize]);
             }
         }
         numbering

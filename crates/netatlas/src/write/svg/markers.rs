@@ -10,6 +10,7 @@ use crate::{
         palette::Colour,
         style::{Afar, Paint, Rule, STYLE},
     },
+    sort::Sort,
 };
 
 /// The places that show, and that have neither a label yet nor a disc.
@@ -37,7 +38,7 @@ pub fn discs(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
         pen.places(largest)
             .filter(|&(index, _)| size(index) > 0 && scene.state_of(index) != FILTERED && shows(index)),
     );
-    due.sort_by_key(|&(index, _)| Reverse(size(index)));
+    due.order_by_key(|&(index, _)| Reverse(size(index)));
     due.into_iter().try_for_each(|(index, place)| {
         let (brush, Point { x, y }) = (brush_of(index), pen.camera.at(place.position()));
         let radius = (largest * f64::from(size(index)) / 255.0).max(brush.paint.least_radius);

@@ -5,7 +5,7 @@ use super::{
     coarsen::TreeTier,
     springs::{Body, Load, stiffness},
 };
-use crate::geometry::Point;
+use crate::{geometry::Point, sort::Sort};
 
 /// More roads than this at a junction have no room for wide angles.
 const BUSIEST: usize = 6;
@@ -22,7 +22,7 @@ pub fn corners(tier: &TreeTier) -> Vec<Corner> {
     let children = tier.child_counts();
     let leads_on = |&node: &usize| children[node] > 0 || children[tier.parent[node] as usize] == 1;
     let mut onward: Vec<usize> = (1..tier.len()).filter(leads_on).collect();
-    onward.sort_by_key(|&node| tier.parent[node]);
+    onward.order_by_key(|&node| tier.parent[node]);
     let mut corners = Vec::new();
     for siblings in
         onward.chunk_by(|&a, &b| tier.parent[a] == tier.parent[b]).filter(|siblings| siblings.len() < BUSIEST)

@@ -7,7 +7,10 @@ use super::{
     crowds::{CROWD, road_index},
     relax::Relaxation,
 };
-use crate::geometry::{GOLDEN_ANGLE, Point, Rect, Segment, SegmentIndex, heading, random_direction};
+use crate::{
+    geometry::{GOLDEN_ANGLE, Point, Rect, Segment, SegmentIndex, heading, random_direction},
+    sort::Sort,
+};
 
 const DIRECTIONS_TRIED: usize = 8;
 /// What a direction towards a tip's target is worth, where a free way and full elbow room are worth 1: if the
@@ -30,7 +33,7 @@ pub fn refine(relaxation: &Relaxation, coarse: &[Point], rng: &mut fastrand::Rng
     }
 
     // The longest go first, as they have the fewest directions to choose from.
-    tips.sort_by(|&a, &b| {
+    tips.order_by(|&a, &b| {
         tier.parent[a].cmp(&tier.parent[b]).then(tier.path[b].squares.total_cmp(&tier.path[a].squares))
     });
     let families: Vec<_> = tips

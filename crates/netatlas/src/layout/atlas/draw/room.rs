@@ -1,7 +1,7 @@
 //! How much ground each node needs, and how long each edge must be for its branch to find it.
 
 use super::{Style, tree::Tree};
-use crate::geometry::Point;
+use crate::{geometry::Point, sort::Sort};
 
 /// The share of the ground that labels may cover around a hub before its edges are stretched.
 const TIGHTEST_FILL: f64 = 0.6;
@@ -43,7 +43,7 @@ pub fn feasible_lengths(tree: &Tree) -> Vec<f64> {
     for node in (0..tree.len()).rev() {
         children.clear();
         children.extend(tree.children(node));
-        children.sort_by(|&a, &b| (lengths[a] + depth[a]).total_cmp(&(lengths[b] + depth[b])));
+        children.order_by(|&a, &b| (lengths[a] + depth[a]).total_cmp(&(lengths[b] + depth[b])));
         let mut moment = 0.0;
         for &child in &children {
             let ring = ((area[node] + area[child] / 2.0) / std::f64::consts::PI).sqrt();

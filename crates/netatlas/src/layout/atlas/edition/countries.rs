@@ -9,6 +9,7 @@ use super::{Analysis, Heritage};
 use crate::{
     layout::countries::{Countries, Merging},
     network::{Partition, Tally, Weighted},
+    sort::Sort,
 };
 
 /// A node whose links have changed emigrates if it is so many times more strongly linked to another country.
@@ -65,7 +66,7 @@ impl Heritage<'_> {
                 .inspect(|&before| *shared.entry((country, before)).or_default() += 1);
         }
         let mut pairs = Vec::from_iter(shared);
-        pairs.sort_unstable_by_key(|&(pair, count)| (Reverse(count), pair));
+        pairs.order_by_key(|&(pair, count)| (Reverse(count), pair));
         let (mut ancestors, mut taken) = (vec![None; countries.nodes.count], FxHashSet::default());
         for ((country, before), _) in pairs {
             if ancestors[country as usize].is_none() && taken.insert(before) {

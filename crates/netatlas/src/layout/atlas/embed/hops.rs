@@ -9,6 +9,7 @@ use super::repulsion::total;
 use crate::{
     network::{Partition, Weighted},
     random::shuffle,
+    sort::Sort,
 };
 
 /// A bit for each pivot.
@@ -87,7 +88,7 @@ impl Hops {
         // `tr_mul` adds in the same order on every processor, which `*` need not.
         let eigen = by_pivot.tr_mul(&by_pivot).symmetric_eigen();
         let mut order: Vec<usize> = (0..squares.nrows()).collect();
-        order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
+        order.order_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
         let axes = Vec::from_iter(order.into_iter().cycle().take(count));
         eigen.eigenvectors.select_columns(&axes).tr_mul(&squares)
     }

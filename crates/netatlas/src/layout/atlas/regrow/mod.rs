@@ -21,6 +21,7 @@ use super::{
 use crate::{
     geometry::{Point, Segment, snap, sunflower},
     network::{Graph, Partition, Weighted},
+    sort::Sort,
 };
 
 /// It gives up if this share of the nodes has to be placed, or this share finds no room, and a few more.
@@ -278,7 +279,7 @@ impl Growth<'_> {
             arc.to == from || (self.is_open(ends) && self.is_inland(ends) && !self.is_full(arc.to))
         });
         let mut hosts = Vec::from_iter(arcs.copied());
-        hosts.sort_by_key(|arc| arc.link != link);
+        hosts.order_by_key(|arc| arc.link != link);
         let (link, spot) = spot::best(&self.works, self.affinities, node, hosts)?;
         self.placed += 1;
         self.cramped += usize::from(self.works.overlaps(node, spot));

@@ -4,6 +4,7 @@ use super::roadworks::{AIR, Roadworks};
 use crate::{
     geometry::{Point, Segment, heading, snap, sunflower},
     network::{Arc, Weighted},
+    sort::Sort,
 };
 
 /// It tries so many hosts, and so many spots within each radius, in spacings. It goes on to the next radius while it has
@@ -30,7 +31,7 @@ const OVERLAP_COST: f64 = 1.5;
 pub fn best(works: &Roadworks, affinities: &Weighted, node: u32, hosts: Vec<Arc>) -> Option<(u32, Point)> {
     let (spacing, home, wish) = (works.site.spacing, works.position(node), wish(works, affinities, node));
     let mut hosts = Vec::from_iter(hosts.into_iter().filter_map(|arc| Some((arc, works.position(arc.to)?))));
-    hosts.sort_by_cached_key(|&(_, at)| wish(at).to_bits());
+    hosts.order_by_key(|&(_, at)| wish(at).to_bits());
     hosts.truncate(HOSTS);
 
     let (mut best, mut least) = (None, f64::INFINITY);
@@ -56,7 +57,7 @@ pub fn best(works: &Roadworks, affinities: &Weighted, node: u32, hosts: Vec<Arc>
                 roads.push((wish(road.to) + ROAD_COST * road.length() / spacing, arc, road));
             }
         }
-        roads.sort_by(|a, b| a.0.total_cmp(&b.0));
+        roads.order_by(|a, b| a.0.total_cmp(&b.0));
         for (mut cost, arc, road) in roads {
             if cost < least && works.overlaps(node, road.to) {
                 cost += OVERLAP_COST;
@@ -81,7 +82,7 @@ fn wish(works: &Roadworks, affinities: &Weighted, node: u32) -> impl Fn(Point) -
     let arcs = affinities.arcs(node as usize).iter();
     let mut friends =
         Vec::from_iter(arcs.filter_map(|&(to, share)| Some((works.position(to)?, f64::from(share)))));
-    friends.sort_by(|a, b| b.1.total_cmp(&a.1));
+    friends.order_by(|a, b| b.1.total_cmp(&a.1));
     friends.truncate(MOST_FRIENDS);
     let total = friends.iter().map(|friend| friend.1).sum::<f64>().max(f64::MIN_POSITIVE);
     let near = NEAR * spacing;

@@ -8,7 +8,7 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 use super::{Hierarchy, Level, Step};
-use crate::network::Graph;
+use crate::{network::Graph, sort::Sort};
 
 /// Tries each node that is not in the tree, until the `work` reaches the `deadline`. Its arms lead through at most
 /// `reach` nodes, itself included. Returns whether the tree got cheaper.
@@ -122,14 +122,14 @@ impl Skeleton {
                 );
             }
         }
-        roads.sort_by(|a, b| a.0.total_cmp(&b.0));
+        roads.order_by(|a, b| a.0.total_cmp(&b.0));
 
         // Each road joins the rows of its two sides end to end. The shorter row is the one that moves.
         let mut places: FxHashMap<u32, usize> = nodes.iter().copied().zip(0..).collect();
         let mut rows: Vec<Vec<(u32, f64)>> = nodes.iter().map(|&node| vec![(node, f64::INFINITY)]).collect();
         for &(cost, Step { from, arc }) in &roads {
             let mut sides = [places[&from], places[&arc.to]];
-            sides.sort_by_key(|&side| rows[side].len());
+            sides.order_by_key(|&side| rows[side].len());
             let moved = std::mem::take(&mut rows[sides[0]]);
             moved.iter().for_each(|&(node, _)| _ = places.insert(node, sides[1]));
             rows[sides[1]].last_mut().into_iter().for_each(|last| last.1 = cost);
@@ -147,7 +147,7 @@ impl Skeleton {
     fn promises_gain(&self, arms: &Arms) -> bool {
         let mut feet: Vec<(usize, f64)> =
             arms.feet.iter().map(|(foot, length)| (self.places[foot], *length)).collect();
-        feet.sort_by_key(|foot| foot.0);
+        feet.order_by_key(|foot| foot.0);
         let (mut gain, mut dearest) = (-feet[0].1, feet[0].1);
         for pair in feet.windows(2) {
             let gap = self.gaps[pair[0].0..pair[1].0].iter().copied().fold(0.0, crate::geometry::larger);
@@ -162,7 +162,7 @@ impl Skeleton {
     /// overfills no node. Then it returns the nodes of the new tree.
     fn exchange(&self, arms: &Arms, tree: &mut Hierarchy, wanted: &[u8], stage: Level) -> Option<Vec<u32>> {
         let mut candidates: Vec<(f64, Step)> = self.roads.iter().copied().chain(arms.steps()).collect();
-        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+        candidates.order_by(|a, b| a.0.total_cmp(&b.0));
         let (mut nodes, mut numbers) = (self.nodes.clone(), self.places.clone());
         for (_, step) in arms.steps() {
             numbers.entry(step.from).or_insert_with(|| {

@@ -9,7 +9,10 @@ mod insert;
 mod join;
 
 use self::join::{Joiner, Member};
-use crate::network::{Arc, Graph};
+use crate::{
+    network::{Arc, Graph},
+    sort::Sort,
+};
 
 /// Rounds at one degree limit before it is doubled for the nodes that are still apart.
 const ROUNDS_AT_A_LIMIT: usize = 6;
@@ -53,7 +56,7 @@ impl Problem<'_> {
         let mut joiner = Joiner::new(graph);
 
         let mut terminals = self.ranking.to_vec();
-        terminals.sort_by_key(|&node| self.wanted[node as usize]);
+        terminals.order_by_key(|&node| self.wanted[node as usize]);
         for (step, terminals) in
             terminals.chunk_by(|&a, &b| self.wanted[a as usize] == self.wanted[b as usize]).enumerate()
         {

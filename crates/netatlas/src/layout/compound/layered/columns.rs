@@ -8,7 +8,7 @@ use super::{
     proper::{Layers, Segments},
     simplex::{Constraint, minimise},
 };
-use crate::network::Partition;
+use crate::{network::Partition, sort::Sort};
 
 /// In pixels: between blocks, beside a wire, and between the ports of a wide block.
 const BLOCK_GAP: f64 = 18.0;
@@ -88,7 +88,7 @@ fn offsets(diagram: &Diagram, layers: &Layers, segments: &Segments) -> (Vec<f64>
         let key = |&(slot, segment): &(usize, Option<usize>)| {
             (layers.shares[slot], segment.map_or(0.0, |segment| layers.key(segments.ends[segment][side])))
         };
-        anchors.sort_by(|a, b| key(a).0.total_cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
+        anchors.order_by(|a, b| key(a).0.total_cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
         let pitch = (width / anchors.len() as f64).min(WIDEST_PITCH).floor();
         for (rank, &(slot, segment)) in anchors.iter().enumerate() {
             let offset = (rank as f64 - (anchors.len() - 1) as f64 / 2.0) * pitch;

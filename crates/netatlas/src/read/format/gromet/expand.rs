@@ -8,7 +8,7 @@ use super::plan::{End, Item, OUTER, Plan, Port, Signature};
 use crate::network::{Edge, Node};
 use crate::read::format::draft::Draft;
 use crate::read::ports::{self, SOURCE_PORT, Side, TARGET_PORT};
-use crate::{Attributes, Result};
+use crate::{Attributes, Result, sort::Sort};
 
 /// Copies multiply with each level of calls, so past this many nodes no function is copied again.
 const COPIED_NODES: usize = 50_000;
@@ -40,7 +40,7 @@ fn uncalled(plans: &[Plan]) -> Vec<usize> {
     plans.iter().flat_map(Plan::calls).for_each(|plan| is_called[plan] = true);
     // Those that are called come last, for functions that only call each other.
     let mut starts = Vec::from_iter(0..plans.len());
-    starts.sort_by_key(|&plan| is_called[plan]);
+    starts.order_by_key(|&plan| is_called[plan]);
     let mut is_reached = vec![false; plans.len()];
     starts.retain(|&start| {
         let is_new = !is_reached[start];

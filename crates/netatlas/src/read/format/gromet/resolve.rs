@@ -7,7 +7,7 @@ use super::label;
 use super::plan::{End, Item, OUTER, Plan, Port, Wire};
 use super::schema::{self, BoxTable, Entry, Module, Net, PIC, PortTable};
 use crate::read::limits::Budget;
-use crate::{Error, Result};
+use crate::{Error, Result, sort::Sort};
 
 /// About the room that a port and a wire to it take.
 const PORT_BYTES: usize = 100;
@@ -65,7 +65,7 @@ fn outer_box<'a>(net: &'a Net, pointer: &str) -> Item<'a> {
 /// The rows of a table, in the order that the ports have on their boxes.
 fn in_order(ports: &[schema::Port]) -> impl Iterator<Item = usize> + use<> {
     let mut rows = Vec::from_iter(0..ports.len());
-    rows.sort_by_key(|&row| ports[row].id);
+    rows.order_by_key(|&row| ports[row].id);
     rows.into_iter()
 }
 

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::read::builder::{Builder, Names};
 use crate::read::limits::Budget;
-use crate::{Attributes, Network, Result, text};
+use crate::{Attributes, Network, Result, sort::Sort, text};
 
 /// In characters.
 const LONGEST_TERM: usize = 120;
@@ -239,7 +239,7 @@ impl Reaction {
 fn commonest_first(mut names: Vec<&str>) -> Vec<&str> {
     names.sort_unstable();
     let mut runs: Vec<_> = names.chunk_by(|a, b| a == b).collect();
-    runs.sort_by_key(|run| Reverse(run.len()));
+    runs.order_by_key(|run| Reverse(run.len()));
     runs.into_iter().map(|run| run[0]).collect()
 }
 

@@ -11,7 +11,7 @@ use super::{
     reading::Reading,
     words::{Words, simplified},
 };
-use crate::Shape;
+use crate::{Shape, sort::Sort};
 
 /// The table itself says so, and the user need not be told.
 pub const STATED: u8 = 100;
@@ -36,7 +36,7 @@ impl Table<'_> {
             self.records().into_iter().chain(self.lists()).chain(self.groups()).chain(self.matrices()),
         );
         readings.extend(self.pairs().into_iter().chain(self.nodes_alone()));
-        readings.sort_by_key(|reading| std::cmp::Reverse(reading.evidence));
+        readings.order_by_key(|reading| std::cmp::Reverse(reading.evidence));
         let mut seen = FxHashSet::default();
         readings.retain(|reading| seen.insert((reading.shape, reading.columns.clone())));
         readings

@@ -7,6 +7,7 @@ use super::{
 use crate::{
     Map,
     scene::{Area, Layer, LayerText, Scene},
+    sort::Sort,
 };
 
 pub struct Contents<'a> {
@@ -31,7 +32,7 @@ impl<'a> Contents<'a> {
     pub fn all(map: &Map, scene: &'a Scene) -> Self {
         let mut places: Vec<u32> =
             (0..map.places.len() as u32).filter(|&place| !map.is_folded(place)).collect();
-        places.sort_by(|&a, &b| map.places[a as usize].reveal.total_cmp(&map.places[b as usize].reveal));
+        places.order_by(|&a, &b| map.places[a as usize].reveal.total_cmp(&map.places[b as usize].reveal));
         let opened = |area: &Area| -> Vec<Polygon> {
             let open = |ring: &Vec<[f64; 2]>| ring.get(1..).unwrap_or_default().to_vec();
             area.polygons.iter().map(|rings| rings.iter().map(open).collect()).collect()

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{grid::Tile, protobuf::Message};
-use crate::write::site::gzip;
+use crate::{geometry::hilbert_index, sort::Sort, write::site::gzip};
 
 const HEADER_LENGTH: usize = 127;
 /// A reader's first request must cover the header and the root directory.
@@ -32,26 +32,13 @@ struct Entry {
 
 /// Tiles are counted zoom by zoom, along a Hilbert curve.
 pub fn id_of(Tile { zoom, column, row, .. }: Tile) -> u64 {
-    let (mut x, mut y) = (u64::from(column), u64::from(row));
-    let mut id = ((1 << (2 * zoom)) - 1) / 3;
-    for half in (0..zoom).rev().map(|bit| 1_u64 << bit) {
-        let (is_right, is_low) = (x >= half, y >= half);
-        (x, y) = (x % half, y % half);
-        let quarter;
-        (quarter, x, y) = match (is_right, is_low) {
-            (false, false) => (0, y, x),
-            (false, true) => (1, x, y),
-            (true, true) => (2, x, y),
-            (true, false) => (3, half - 1 - y, half - 1 - x),
-        };
-        id += quarter * half * half;
-    }
-    id
+    let before = ((1 << (2 * zoom)) - 1) / 3;
+    before + hilbert_index([column.into(), row.into()], zoom.into())
 }
 
 impl Archive<'_> {
     pub fn write(mut self, out: &mut dyn Write) -> io::Result<()> {
-        self.tiles.sort_unstable_by_key(|&(id, _)| id);
+        self.tiles.order_by_key(|&(id, _)| id);
         let entries = entries_for(&self.tiles, true);
         let (root, leaves) = directories(&entries);
         let metadata = gzip(self.metadata.as_bytes());
