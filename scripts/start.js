@@ -1,6 +1,7 @@
 // Usage: node scripts/start.js [--dev] [--port N]
 import { parseArgs } from "node:util";
 import { bundleSite, bundleViewer, configFile, prepare } from "./lib/bundle.js";
+import { writeFirstMap } from "./lib/first-map.js";
 import { main } from "./lib/shell.js";
 
 await main(async () => {
@@ -11,6 +12,7 @@ await main(async () => {
   const vite = await prepare();
   await bundleViewer(vite);
   if (values.dev) {
+    await writeFirstMap();
     const server = await vite.createServer({ configFile, server: { port } });
     (await server.listen()).printUrls();
   } else {

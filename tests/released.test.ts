@@ -9,7 +9,7 @@ import { bundleModules } from "../scripts/lib/npm-package.js";
 import { root } from "../scripts/lib/shell.js";
 import { test } from "./harness";
 import { binary } from "./harness/command";
-import { serve } from "./harness/site";
+import { serve } from "../scripts/lib/static-host.js";
 
 const run = promisify(execFile);
 const released = path.join(root, "tests/released");

@@ -11,16 +11,18 @@ use std::{
 };
 
 /// What the template is made from, relative to the repository.
-const SOURCES: [&str; 9] = [
+const SOURCES: [&str; 11] = [
     "Cargo.lock",
     "package-lock.json",
     "crates/netatlas/assets",
     "crates/netatlas/src",
     "crates/netatlas-wasm",
+    "crates/xtask/src",
     "scripts",
     "web/index.html",
     "web/src",
     "web/tiled.html",
+    "web/vite.config.js",
 ];
 
 const BESIDE: [&str; 4] = ["tiled.html", "loader.js", "viewer.js", "engine.wasm"];
@@ -56,6 +58,8 @@ fn template() -> Result<Option<PathBuf>, String> {
                 .for_each(watch);
             existing(prebuilt)
         }
+        // Python's source distribution comes with the viewer.
+        None if root.join("PKG-INFO").exists() => existing(built),
         None if env::var("PROFILE").is_ok_and(|profile| profile == "release") => {
             // Cargo would rerun this script on every build for a path that does not exist.
             SOURCES.iter().map(|source| root.join(source)).filter(|path| path.exists()).for_each(watch);

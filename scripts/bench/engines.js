@@ -6,10 +6,20 @@ import { building, medianCosts, SCRATCH } from "./programs.js";
 
 /** Every x86-64 has SIMD, so the search for nearby edges has a scalar twin. */
 const SCALAR = "--cfg netatlas_scalar -C no-vectorize-loops -C no-vectorize-slp";
+const GENERATED = path.join(root, "web/generated");
 const ROUNDS = 5;
 
 /** @param {string} network */
 export function timeEngines(network) {
+  return timeInTurn({
+    "Native, 2 threads": building(network, ["--threads", "2"]),
+    "Native, 1 thread": building(network, ["--threads", "1"]),
+    wasm: inWasm(GENERATED, network),
+  });
+}
+
+/** @param {string} network */
+export function timeWithoutSimd(network) {
   const scalar = path.join(SCRATCH, "scalar");
   run("cargo", ["build", "--release"], {
     RUSTFLAGS: SCALAR,
@@ -20,16 +30,21 @@ export function timeEngines(network) {
     { systemInstall: true },
     { name: "-scalar", flags: SCALAR, generated: path.join(scalar, "wasm") },
   );
+  return timeInTurn({
+    Native: building(network, ["--threads", "1"]),
+    "Native, no SIMD": building(network, ["--threads", "1"], path.join(scalar, "release/netatlas")),
+    wasm: inWasm(GENERATED, network),
+    "wasm, no SIMD": inWasm(path.join(scalar, "wasm"), network),
+  });
+}
 
-  /** @param {string} bindings */
-  const inWasm = (bindings) => ["node", path.join(import.meta.dirname, "in-wasm.js"), bindings, network];
-  const engines = {
-    "Native, 2 threads": building(network, ["--threads", "2"]),
-    "Native, 1 thread": building(network, ["--threads", "1"]),
-    "Native, 1 thread, no SIMD": building(network, ["--threads", "1"], path.join(scalar, "release/netatlas")),
-    wasm: inWasm(path.join(root, "web/generated")),
-    "wasm, no SIMD": inWasm(path.join(scalar, "wasm")),
-  };
-  const costs = medianCosts(Object.values(engines), ROUNDS);
-  return Object.keys(engines).map((name, index) => /** @type {const} */ ([name, costs[index]]));
+/** @type {(bindings: string, network: string) => string[]} */
+function inWasm(bindings, network) {
+  return ["node", path.join(import.meta.dirname, "in-wasm.js"), bindings, network];
+}
+
+/** @param {Record<string, string[]>} commands */
+function timeInTurn(commands) {
+  const costs = medianCosts(Object.values(commands), ROUNDS);
+  return Object.keys(commands).map((name, index) => /** @type {const} */ ([name, costs[index]]));
 }

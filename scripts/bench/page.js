@@ -2,9 +2,9 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { chromium } from "playwright-core";
-import { preview } from "vite";
 import { findChromium } from "../lib/chromium.js";
 import { Problem, root } from "../lib/shell.js";
+import { serve } from "../lib/static-host.js";
 
 /** @import { Browser, Page } from "playwright-core" */
 
@@ -30,7 +30,7 @@ export async function visit(site, use, density = 1) {
     await page.addInitScript(() => {
       addEventListener("netatlas-draw", ({ detail }) => (window.lastDrawing = detail));
     });
-    await page.goto(server ? `${server.resolvedUrls?.local[0]}${encodeURIComponent(file)}` : site);
+    await page.goto(server ? `${server.url}${encodeURIComponent(file)}` : site);
     await page.waitForFunction(() => window.lastDrawing !== undefined);
     await rest(page);
     return await use(page, browser);
@@ -38,18 +38,6 @@ export async function visit(site, use, density = 1) {
     await browser.close();
     await server?.close();
   }
-}
-
-/** @param {string} outDir */
-function serve(outDir) {
-  const address = { host: "127.0.0.1", port: 0 };
-  return preview({
-    configFile: false,
-    appType: "mpa",
-    build: { outDir },
-    preview: address,
-    logLevel: "warn",
-  });
 }
 
 /**

@@ -1,8 +1,9 @@
 // Runs each layout program on a network, for its time, its memory and its positions.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { parseJson, Problem, root, run } from "../lib/shell.js";
+import { ensureVenv } from "../lib/python.js";
+import { parseJson, Problem, root } from "../lib/shell.js";
 
 /** @typedef {[number, number]} Pair */
 /** @typedef {{ sizes: Pair[], edges: Pair[] }} Graph */
@@ -119,13 +120,7 @@ function forceAtlas(graph) {
  * @type {(graph: Graph) => Run | undefined}
  */
 export function graphTsne(graph) {
-  const venv = path.join(SCRATCH, "venv");
-  const [python, stamp] = [path.join(venv, "bin/python"), path.join(venv, "ready")];
-  if (!existsSync(stamp)) {
-    run("python3", ["-m", "venv", venv]);
-    run(python, ["-m", "pip", "install", "--quiet", "openTSNE"]);
-    writeFileSync(stamp, "");
-  }
+  const python = ensureVenv(path.join(SCRATCH, "venv"), "openTSNE");
   return inJson([python, path.join(root, "scripts/peers/graph-tsne.py")], graph, 5 * PATIENCE);
 }
 

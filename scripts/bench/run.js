@@ -1,12 +1,13 @@
 // Usage: npm run bench -- [--only PART]... NETWORK...
 // Measures the atlas, and writes the tables and the plot of docs/performance.md, which says what they mean.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { gzipSync } from "node:zlib";
 import { bundleSite, bundleViewer, prepare } from "../lib/bundle.js";
 import { ensureChromium } from "../lib/chromium.js";
 import { ask, main, parseJson, Problem, root, run, say } from "../lib/shell.js";
-import { timeEngines } from "./engines.js";
+import { timeEngines, timeWithoutSimd } from "./engines.js";
 import { plot } from "./plot.js";
 import {
   COMMAND,
@@ -37,12 +38,17 @@ const PARTS = {
   sizes: grow,
   engines: compareEngines,
   drops: drop,
-  flights: fly,
+  frames: fly,
+  weight: weigh,
+  visit: visitSlowly,
+  simd: compareSimd,
 };
+/** That part takes two more release builds, and has no table in the manual. */
+const USUAL_PARTS = Object.keys(PARTS).filter((part) => part !== "simd");
 
 await main(async () => {
   const { values, positionals } = parseArgs({
-    options: { only: { type: "string", multiple: true, default: Object.keys(PARTS) } },
+    options: { only: { type: "string", multiple: true, default: USUAL_PARTS } },
     allowPositionals: true,
   });
   if (positionals.length === 0 || values.only.some((part) => !(part in PARTS))) {
@@ -86,7 +92,7 @@ async function compare(networks) {
       ],
     );
   });
-  report("peers", ["input", "nodes", "edges", "program", "seconds", "MB", "crossings", "compactness"], rows);
+  report("peers", ["input", "nodes", "links", "program", "seconds", "MB", "crossings", "compactness"], rows);
 }
 
 /** @param {string[]} networks */
@@ -94,7 +100,8 @@ async function judgeNearness(networks) {
   const { largestComponent, nearness } = await import("./nearness.js");
   const rows = networks.flatMap((network) => {
     const cost = netatlas(network);
-    const { graph: whole, positions } = readMap(network);
+    const { graph: whole, positions, isTree } = readMap(network);
+    if (isTree) return [];
     const graph = largestComponent(whole);
     const ours = { ...cost, positions: graph.nodes.map((node) => positions[node]) };
     const runs = { "**netatlas**": ours, sfdp: sfdp(graph, "true"), "graph t-SNE": graphTsne(graph) };
@@ -105,10 +112,19 @@ async function judgeNearness(networks) {
       const title = [path.basename(network), figure(graph.nodes.length)].map((cell) =>
         row === 0 ? cell : "",
       );
-      return [...title, name, ...figures, run ? figure(run.seconds) : "too long"];
+      return [
+        ...title,
+        name,
+        ...figures,
+        ...(run ? [figure(run.seconds), figure(run.seconds / cost.seconds)] : ["too long", ""]),
+      ];
     });
   });
-  report("nearness", ["input", "nodes", "program", "recall ↑", "span ↓", "rank ↑", "seconds"], rows);
+  report(
+    "nearness",
+    ["input", "nodes", "program", "recall ↑", "span ↓", "rank ↑", "seconds", "times ours"],
+    rows,
+  );
 }
 
 function grow() {
@@ -135,6 +151,43 @@ function compareEngines() {
   report("engines", ["engine", "seconds", "MB"], rows);
 }
 
+function compareSimd() {
+  console.table(Object.fromEntries(timeWithoutSimd(scaleFree(LARGE))));
+}
+
+/** @param {string[]} networks */
+function weigh([first]) {
+  const smallest = path.join(SCRATCH, "four-nodes.csv");
+  writeFileSync(smallest, "source,target\nOslo,Bergen\nBergen,Hull\nHull,York\n");
+  const pages = [smallest, first].map((network) => {
+    const page = path.join(SCRATCH, "saved.html");
+    run(COMMAND, ["build", network, "-o", page]);
+    return /** @type {const} */ ([`A saved page of ${path.basename(network)}`, statSync(page).size]);
+  });
+  const engine = path.join(root, "web/generated/netatlas_bg.wasm");
+  const sizes = /** @type {const} */ ([
+    ["The engine", statSync(engine).size],
+    ["The engine, gzipped", gzipSync(readFileSync(engine), { level: 9 }).length],
+    ["The engine, packed with xz as the app has it", statSync(`${engine}.xz`).size],
+    ...pages,
+  ]);
+  report(
+    "weight",
+    ["file", "MB"],
+    sizes.map(([name, bytes]) => [name, (bytes / 1e6).toFixed(2)]),
+  );
+}
+
+function visitSlowly() {
+  /** @type {({ megabits: number, latency: number } & Record<"map" | "search", Record<"seconds" | "kilobytes", number>>)[]} */
+  const visits = inBrowser("first-visit.js", []);
+  const rows = visits.map(({ megabits, latency, map, search }) => [
+    `${megabits} Mbit/s, ${latency} ms`,
+    ...[map, search].flatMap(({ seconds, kilobytes }) => [figure(seconds), figure(kilobytes)]),
+  ]);
+  report("visit", ["line", "seconds to the map", "kB", "seconds to a search's answer", "kB"], rows);
+}
+
 /** @param {string[]} networks */
 function drop([first]) {
   /** @type {{ file: string, map: number, firstPreview: number | null }[]} */
@@ -155,16 +208,18 @@ function fly([first]) {
     return mapFileOf(network);
   });
   run(COMMAND, ["build", scaleFree(HUGE), "-o", `${site}/`]);
-  /** @type {({ map: string, frames: number } & Record<"cpu" | "wall", Record<"p50" | "p95" | "max", number>>)[]} */
-  const flights = inBrowser("flight.js", [...maps, site]);
-  const rows = flights.map(({ map, frames, cpu, wall }) => [
-    map.replace(".map.json", ""),
-    String(frames),
-    ...[cpu.p50, cpu.p95, cpu.max, wall.p95].map((milliseconds) => milliseconds.toFixed(1)),
-  ]);
+  const rows = ["1", "2"].flatMap((density) => {
+    /** @type {({ map: string } & Record<"cpu" | "wall", Record<"p50" | "p95" | "max", number>>)[]} */
+    const tours = inBrowser("flight.js", ["--density", density, ...maps, site]);
+    return tours.map(({ map, cpu, wall }) => [
+      map.replace(".map.json", ""),
+      density,
+      ...[cpu.p50, cpu.p95, cpu.max, wall.p95].map((milliseconds) => milliseconds.toFixed(1)),
+    ]);
+  });
   report(
-    "flights",
-    ["map", "frames", "median, ms", "95th percentile", "longest", "95th percentile, with waiting"],
+    "frames",
+    ["map", "pixel density", "median, ms", "95th percentile", "longest", "95th percentile, with waiting"],
     rows,
   );
 }

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { writeFirstMap } from "./first-map.js";
 import { ensurePackages } from "./packages.js";
 import { root, say } from "./shell.js";
 import { buildWasm } from "./wasm.js";
@@ -22,6 +23,7 @@ export async function prepare(permissions = { systemInstall: true }) {
  */
 export async function bundleSite(vite) {
   say("bundling the site into dist/");
+  await writeFirstMap();
   await vite.build({ configFile, logLevel: "warn" });
 }
 

@@ -1,4 +1,5 @@
-import { statSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { root, run, say } from "./shell.js";
 import { ensureWasmToolchain, TARGET } from "./wasm-toolchain.js";
@@ -6,17 +7,35 @@ import { ensureWasmToolchain, TARGET } from "./wasm-toolchain.js";
 /** A benchmark builds another beside it. */
 const USUAL = { name: "", flags: "-C target-feature=+simd128", generated: path.join(root, "web/generated") };
 
+/** Calls are inlined as usual within loops, and sparingly elsewhere. That saves a fifth of the module, and no speed is lost. */
+const INLINING = ["inline-threshold=60", "inlinehint-threshold=160", "hot-callsite-rel-freq=8"].map(
+  (setting) => `-C llvm-args=-${setting}`,
+);
+
+/** Of wasm-opt. Its `-Os` takes ten times as long, and leaves a module that packs worse. */
+const PASSES = [
+  "duplicate-function-elimination",
+  "remove-unused-module-elements",
+  "reorder-locals",
+  "vacuum",
+  "remove-unused-names",
+  "merge-blocks",
+  "remove-unused-brs",
+  "optimize-instructions",
+].map((pass) => `--${pass}`);
+
 /**
  * With `NETATLAS_QUICK_WASM`, only the core is optimised in full. That saves minutes on a clean checkout, and the module
  * is larger but gives the same results. The two crates of fonts only read the widths of letters, once.
  */
 const QUICK = [
   "lto='off'",
+  "codegen-units=16",
   "opt-level=1",
   "package.netatlas.opt-level=3",
   "package.skrifa.opt-level=0",
   "package.read-fonts.opt-level=0",
-].map((setting) => `--config=profile.release.${setting}`);
+].map((setting) => `--config=profile.wasm.${setting}`);
 
 /**
  * Brings the module and its bindings up to date with the Rust code.
@@ -28,22 +47,35 @@ export function buildWasm(permissions, variant = USUAL) {
   const folder = path.join(root, "target", `wasm-${name}${variant.name}`);
   const quick = process.env.NETATLAS_QUICK_WASM ? QUICK : [];
   say("compiling the core to wasm");
-  run(cargo, ["build", "--release", "-p", "netatlas-wasm", "--target", TARGET, ...args, ...quick], {
+  run(cargo, ["build", "--profile=wasm", "-p", "netatlas-wasm", "--target", TARGET, ...args, ...quick], {
     ...env,
     CARGO_TARGET_DIR: folder,
-    RUSTFLAGS: variant.flags,
+    RUSTFLAGS: [variant.flags, ...INLINING].join(" "),
   });
 
-  const module = path.join(folder, TARGET, "release/netatlas_wasm.wasm");
-  const { generated } = variant;
-  const inputs = [module, path.join(root, "crates/xtask/src/bindings.rs")];
-  if (inputs.some((input) => modified(input) > modified(path.join(generated, "netatlas_bg.wasm")))) {
-    say("generating the JavaScript bindings");
-    run("cargo", ["run", "-p", "xtask", "--", "bindings", module, generated]);
-  }
+  const module = path.join(folder, TARGET, "wasm/netatlas_wasm.wasm");
+  finish(module, variant.generated, quick.length > 0);
 }
 
-/** @param {string} file */
-function modified(file) {
-  return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+/**
+ * Makes the bindings of what the compiler wrote, and optimises and packs it, unless that has been done.
+ * @type {(compiled: string, folder: string, isQuick: boolean) => void}
+ */
+function finish(compiled, folder, isQuick) {
+  const recipes = ["bindings", "pack"].map((name) => path.join(root, `crates/xtask/src/${name}.rs`));
+  const hash = createHash("sha256");
+  for (const input of [compiled, import.meta.filename, ...recipes]) hash.update(readFileSync(input));
+  const [wanted, stamp] = [hash.digest("hex"), path.join(folder, "stamp")];
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
+
+  rmSync(stamp, { force: true });
+  const module = path.join(folder, "netatlas_bg.wasm");
+  say("generating the JavaScript bindings");
+  run("cargo", ["run", "-p", "xtask", "--", "bindings", compiled, folder]);
+  if (!isQuick) {
+    say("optimising the module with wasm-opt");
+    run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...PASSES, module, "-o", module]);
+  }
+  run("cargo", ["run", "-p", "xtask", "--", "pack", module, isQuick ? "0" : "9"]);
+  writeFileSync(stamp, wanted);
 }

@@ -10,7 +10,7 @@ import { test } from "../harness";
 import type { AtlasPage } from "../harness/atlas-page";
 import { texts } from "../harness/labels";
 import { FERRIES } from "../harness/networks";
-import { serve } from "../harness/site";
+import { serve } from "../../scripts/lib/static-host.js";
 
 let folder: string;
 let server: Awaited<ReturnType<typeof serve>>;

@@ -1,12 +1,16 @@
+import { once } from "node:events";
 import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, expect } from "vitest";
+import { gzipSync } from "node:zlib";
+import { afterAll, expect, onTestFinished } from "vitest";
 import { test } from "../harness";
 import type { Seen } from "../harness/atlas-page";
 import { overlaps, pointAt, texts } from "../harness/labels";
 import { fields } from "../harness/networks";
-import { serve } from "../harness/site";
+import { serve } from "../../scripts/lib/static-host.js";
 import { tiledSite } from "../harness/tiled-site";
 
 const NAME = "<!--<img src=x>.json";
@@ -96,6 +100,27 @@ test("a page says why it cannot read its files", async ({ newTab }) => {
   await page.route("**/map.pmtiles*", (route) => route.fulfill({ status: 206, headers, body: "PM" }));
   await page.reload();
   await page.getByRole("alert").getByText("Reload the page").waitFor();
+});
+
+test("a host that cuts its ranges out of a gzipped copy is named as the cause", async ({ newTab }) => {
+  const [html, tiles] = await Promise.all(
+    ["index.html", "map.pmtiles"].map((name) => readFile(path.join(site.folder, name))),
+  );
+  const packed = gzipSync(tiles);
+  const host = createServer(({ headers }, response) => {
+    if (!headers.range) return void response.end(html);
+    const [first, last] = headers.range.split(/[=-]/).slice(1).map(Number);
+    const part = packed.subarray(first, last + 1);
+    const range = `bytes ${first}-${first + part.length - 1}/${packed.length}`;
+    response.writeHead(206, { "Content-Encoding": "gzip", "Content-Range": range }).end(part);
+  });
+  await once(host.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void host.close());
+
+  const { page } = await newTab();
+  await page.goto(`http://127.0.0.1:${(host.address() as AddressInfo).port}/`);
+  await page.getByRole("alert").waitFor();
+  expect(await page.getByRole("alert").innerText()).toContain("The server compresses map.pmtiles");
 });
 
 test("a site has the style that it was built with, and its legend hides classes", async ({ newTab }) => {

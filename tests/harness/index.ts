@@ -8,7 +8,7 @@ import { root } from "../../scripts/lib/shell.js";
 import { AtlasPage } from "./atlas-page";
 import { netatlas } from "./command";
 import { type TextFile, towns } from "./networks";
-import { serve } from "./site";
+import { serve } from "../../scripts/lib/static-host.js";
 
 interface Fixtures {
   browser: Browser;

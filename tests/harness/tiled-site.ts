@@ -29,9 +29,7 @@ export async function tiledSite({ name, text }: TextFile, ...options: string[]):
     mapFile,
     async manifest() {
       const page = await readFile(path.join(folder, "index.html"), "utf8");
-      return withColumns(
-        JSON.parse(/application\/json">([^<]*)<\/script>\s*<\/body>/.exec(page)?.[1] ?? "") as Manifest,
-      );
+      return withColumns(JSON.parse(/id="embedded-map"[^>]*>([^<]*)/.exec(page)?.[1] ?? "") as Manifest);
     },
     close() {
       server.close();

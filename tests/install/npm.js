@@ -1,16 +1,14 @@
-// Usage: node tests/install/npm.js [tarball] [git]
-// Installs the npm package into empty folders and makes maps with it: in Node, and in a Vite app with types.
-// From git it installs the last commit, which compiles the engine afresh and takes minutes.
+// Usage: node tests/install/npm.js PACKAGE
+// Installs a tarball or a git URL into an empty folder and makes maps with it: in Node, and in a Vite app with types.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import * as vite from "vite";
 import { findChromium } from "../../scripts/lib/chromium.js";
-import { ask, root, say } from "../../scripts/lib/shell.js";
+import { root } from "../../scripts/lib/shell.js";
 
 const NETWORK = String.raw`new File(["source,target\nOslo,Bergen\nBergen,Leith\n"], "ferries.csv")`;
 const PROJECT = {
@@ -27,38 +25,23 @@ const PROJECT = {
     export const wrong = () => build([], { layout: "circle" });`,
 };
 
-const scratch = mkdtempSync(path.join(tmpdir(), "netatlas-"));
-
-/** @type {Record<string, () => string>} */
-const SOURCES = {
-  tarball() {
-    run(root, "npm", "pack", "--pack-destination", scratch);
-    return path.join(scratch, readdirSync(scratch).find((name) => name.endsWith(".tgz")) ?? "");
-  },
-  git: () => `git+${pathToFileURL(root).href}#${ask("git", ["rev-parse", "HEAD"]) ?? ""}`,
-};
-
+const folder = mkdtempSync(path.join(tmpdir(), "netatlas-"));
 try {
-  for (const way of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES)) {
-    const folder = path.join(scratch, way);
-    mkdirSync(folder);
-    for (const [name, text] of Object.entries(PROJECT)) writeFileSync(path.join(folder, name), text);
-    run(folder, "npm", "install", SOURCES[way]());
-    assert.match(run(folder, "node", "draw.js"), />Bergen<\/text>/);
-    run(
-      folder,
-      path.join(root, "node_modules/.bin/tsc"),
-      "--noEmit",
-      "--strict",
-      "--target",
-      "esnext",
-      "app.ts",
-    );
-    await tryWithVite(folder);
-    say(`the package works when installed from ${way}`);
-  }
+  for (const [name, text] of Object.entries(PROJECT)) writeFileSync(path.join(folder, name), text);
+  run(folder, "npm", "install", process.argv[2]);
+  assert.match(run(folder, "node", "draw.js"), />Bergen<\/text>/);
+  run(
+    folder,
+    path.join(root, "node_modules/.bin/tsc"),
+    "--noEmit",
+    "--strict",
+    "--target",
+    "esnext",
+    "app.ts",
+  );
+  await tryWithVite(folder);
 } finally {
-  rmSync(scratch, { recursive: true });
+  rmSync(folder, { recursive: true });
 }
 
 /** @type {(cwd: string, command: string, ...args: string[]) => string} */

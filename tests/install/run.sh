@@ -1,12 +1,15 @@
 #!/usr/bin/env bash
-# Installs the last commit into empty folders, in each way that a user can, and makes a map with each.
-# Usage: tests/install/run.sh [wheel] [pip-git] [cargo-git] [npm]    (all by default)
-# It takes several release builds, so it is no part of CI. Set CARGO_TARGET_DIR to keep them between runs.
+# Installs netatlas into empty folders, in each way that a user can, and makes a map with each.
+# Usage: tests/install/run.sh [WAY]...
+#   wheel sdist binary app npm    the files that `npm run release` has left in release/. These are the default
+#   pip-git cargo-git npm-git     the last commit
+# Some ways take a release build, so this is no part of CI. Set CARGO_TARGET_DIR to keep the builds between runs.
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
 root=$(cd "$here/../.." && pwd)
 commit=$(git -C "$root" rev-parse HEAD)
+version=$(cd "$root" && node -p 'require("./package.json").version')
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$scratch/target}
@@ -25,11 +28,43 @@ try_package() {
   node "$here/open-page.js" from-python.html Bergen
 }
 
+# The one file of the release that matches a pattern.
+released() {
+  compgen -G "$root/release/$1" || {
+    echo "release/$1 is missing: run \`npm run release\`" >&2
+    return 1
+  }
+}
+
 install_wheel() {
-  git clone --quiet "$root" source
-  python3 -m pip wheel --quiet --no-deps ./source
-  rm -rf source
+  file=$(released 'netatlas-*-abi3-*.whl')
+  try_package "$file"
+}
+
+install_sdist() {
+  file=$(released "netatlas-$version.tar.gz")
+  # It must not need Node, so the build finds one that fails.
+  mkdir no-node
+  ln -s "$(type -P false)" no-node/node
+  PATH=$PWD/no-node:$PATH python3 -m pip wheel --quiet --no-deps --no-cache-dir "$file"
   try_package ./netatlas-*.whl
+}
+
+install_binary() {
+  file=$(released "netatlas-$version-*-*.tar.gz")
+  tar -xzf "$file" --strip-components=1
+  try_command ./netatlas
+}
+
+install_app() {
+  file=$(released "netatlas-$version-app.tar.gz")
+  tar -xzf "$file" --strip-components=1
+  node "$here/open-page.js" . violin
+}
+
+install_npm() {
+  file=$(released "netatlas-$version.tgz")
+  node "$here/npm.js" "$file"
 }
 
 install_pip_git() {
@@ -43,11 +78,11 @@ install_cargo_git() {
   try_command bin/netatlas
 }
 
-install_npm() {
-  node "$here/npm.js"
+install_npm_git() {
+  node "$here/npm.js" "git+file://$root#$commit"
 }
 
-[[ $# -gt 0 ]] || set -- wheel pip-git cargo-git npm
+[[ $# -gt 0 ]] || set -- wheel sdist binary app npm
 for way in "$@"; do
   mkdir "$scratch/$way"
   cd "$scratch/$way"

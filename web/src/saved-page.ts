@@ -1,11 +1,10 @@
 // The entry of the single file that `netatlas build` writes.
 import { App } from "./app/app";
-import { byId } from "./app/page";
+import { embeddedIn } from "./app/embedded-file";
 
-const json = byId("embedded-map", HTMLScriptElement).text;
 // Taken before the app changes anything, the page is its own template.
 const untouched = document.cloneNode(true);
 new App(
-  () => ({ load: () => [new File([json], "the saved map")] }),
+  () => ({ load: () => [embeddedIn(document)] }),
   () => untouched.cloneNode(true) as Document,
 );

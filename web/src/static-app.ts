@@ -1,4 +1,5 @@
 // The entry of the static app, which `npm run build` writes to dist/.
+import snapshot from "../generated/first-map.json?url&no-inline";
 import { App } from "./app/app";
 import { offerSamples } from "./app/sample-picker";
 import { SAMPLES } from "./app/samples";
@@ -8,5 +9,9 @@ async function loadTemplate(): Promise<Document> {
   return new DOMParser().parseFromString(html, "text/html");
 }
 
-const app = new App((id) => SAMPLES.find((sample) => sample.id === id) ?? SAMPLES[0], loadTemplate);
+const [first, ...others] = SAMPLES;
+const app = new App(
+  (id) => others.find((sample) => sample.id === id) ?? { ...first, snapshot },
+  loadTemplate,
+);
 offerSamples(SAMPLES, (id) => app.openSample(id));

@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 use netatlas::{Layout, Map, Network, Options, Presentation, Progress, ReadOptions};
+use serde_json::json;
 
 pub enum Content {
     Network(Network),
@@ -36,6 +37,25 @@ impl Content {
         }
     }
 
+    /// Names the options of a saved map that get lost if it is laid out again with the `given` ones.
+    pub(crate) fn note_on_lost_options(&self, given: &Options) -> Option<String> {
+        let Self::Map(map) = self else { return None };
+        if self.stays_under(given) || given.layout != map.options().layout {
+            return None;
+        }
+        let [own, given, usual] = [map.options(), given, &Options::default()].map(|options| json!(options));
+        let is_lost = |key: &&String| *key != "pins" && own[key] != usual[key] && given[key] == usual[key];
+        let lost = Vec::from_iter(own.as_object()?.keys().filter(is_lost).map(|key| key.replace('_', " ")));
+        let lost = (!lost.is_empty()).then(|| lost.join(", "))?;
+        Some(format!("the map is laid out again with the given options alone, and without its own: {lost}"))
+    }
+
+    fn stays_under(&self, options: &Options) -> bool {
+        let mut plain = Options::default();
+        (plain.layout, plain.links) = (self.usual_layout(), options.links);
+        *options == plain
+    }
+
     /// A map stays as it was saved, edits included, unless the options ask for another. It keeps as much of its own
     /// presentation as the given one leaves open, and so does an update of an `earlier` map.
     pub fn into_map(
@@ -52,14 +72,13 @@ impl Content {
             let presentation = overlaid(map.presentation().clone(), given)?;
             return Ok(map.present(presentation, progress)?);
         }
-        let mut plain = Options::default();
-        (plain.layout, plain.links) = (self.usual_layout(), options.links);
+        let stays = self.stays_under(&options);
         let (map, own) = match self {
             Self::Network(network) => {
                 given.check_names(&network)?;
                 (netatlas::build(network, &options, &mut progress)?, Presentation::default())
             }
-            Self::Map(map) if options == plain => {
+            Self::Map(map) if stays => {
                 let own = map.presentation().clone();
                 (options.links.into_iter().fold(*map, Map::with_links), own)
             }

@@ -71,13 +71,14 @@ fn build(arguments: &Build) -> Result<()> {
     let options = arguments.options(content.usual_layout())?;
     let earlier = arguments.like.as_deref().map(input::load).transpose()?;
     let earlier = earlier.map(|(name, bytes)| Map::from_earlier_file(&name, &bytes)).transpose()?;
+    let lost_options = content.note_on_lost_options(&options).filter(|_| earlier.is_none());
     let map = with_progress(|report| {
         let map = content.into_map(options, earlier.as_ref(), &arguments.presentation, &mut *report)?;
         Ok(if arguments.alone { map.alone(report)? } else { map })
     })?;
     output.write(&map, &arguments.picture)?;
 
-    for note in map.report().notes.iter().chain(&output.note_on(&map)) {
+    for note in map.report().notes.iter().chain(&lost_options).chain(&output.note_on(&map)) {
         eprintln!("note: {note}");
     }
     writeln!(io::stdout(), "{output}: {} in {:.2} s", summary(&map), started.elapsed().as_secs_f64())?;

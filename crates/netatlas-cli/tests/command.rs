@@ -2,7 +2,7 @@ use std::{
     fs,
     io::{BufRead, BufReader, Read, Write},
     net::TcpStream,
-    process::{Child, Command, Stdio},
+    process::{Child, Command, Output, Stdio},
 };
 
 use serde_json::{Value, json};
@@ -19,14 +19,19 @@ impl Folder {
         Self(folder)
     }
 
-    /// `< FILE` at the end feeds standard input. Returns standard output if it succeeds, and standard error if not.
-    fn run(&self, arguments: &str) -> Result<String, String> {
+    /// `< FILE` at the end feeds standard input.
+    fn output(&self, arguments: &str) -> Output {
         let mut command = Command::new(env!("CARGO_BIN_EXE_netatlas"));
         let (arguments, input) = arguments.split_once(" < ").unwrap_or((arguments, ""));
         if !input.is_empty() {
             command.stdin(fs::File::open(self.0.path().join(input)).unwrap());
         }
-        let output = command.args(arguments.split(' ')).current_dir(&self.0).output().unwrap();
+        command.args(arguments.split(' ')).current_dir(&self.0).output().unwrap()
+    }
+
+    /// Returns standard output if it succeeds, and standard error if not.
+    fn run(&self, arguments: &str) -> Result<String, String> {
+        let output = self.output(arguments);
         let text = |bytes| String::from_utf8(bytes).unwrap();
         if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
     }
@@ -66,6 +71,11 @@ fn a_map_file_keeps_its_layout_unless_another_is_named() {
     assert_eq!(layout_after(" --corners sharp"), "districts");
     assert_eq!(layout_after(""), "districts");
     assert_eq!(folder.read("again.json"), folder.read("poster.json"));
+    let notes = |flags: &str| {
+        String::from_utf8(folder.output(&format!("build poster.json -o again.json{flags}")).stderr).unwrap()
+    };
+    assert!(notes(" --seed 2").ends_with("and without its own: aspect\n"));
+    assert_eq!([notes(""), notes(" --seed 2 --aspect 1:1")], ["", ""]);
 }
 
 #[test]
@@ -269,6 +279,21 @@ fn serve_gives_ranges_of_the_folders_files_and_nothing_else() {
     let port = address.strip_prefix("127.0.0.1:").unwrap();
     assert!(folder.run(&format!("serve --port {port}")).unwrap_err().contains("cannot listen on port"));
 
+    let ask = |request: &str, header: &str| {
+        let (mut stream, mut answer) = (TcpStream::connect(address).unwrap(), String::new());
+        stream
+            .write_all(format!("{request} HTTP/1.1\r\n{header}\r\nConnection: close\r\n\r\n").as_bytes())
+            .unwrap();
+        stream.read_to_string(&mut answer).unwrap();
+        let (head, body) = answer.split_once("\r\n\r\n").unwrap();
+        (head.to_owned(), body.to_owned())
+    };
+    let (head, _) = ask("HEAD /", "Range: bytes=2-4");
+    assert!(head.contains("Content-Length: 10\r\n") && !head.contains("Content-Range"), "{head}");
+    let tag = head.lines().find_map(|line| line.strip_prefix("ETag: ")).unwrap();
+    let (resume, revalidate) =
+        (format!("Range: bytes=7-\r\nIf-Range: {tag}"), format!("If-None-Match: {tag}"));
+
     for (request, header, status, body) in [
         ("GET /", "Host: localhost:1", "200", "0123456789"),
         ("HEAD /", "Host: localhost", "200", ""),
@@ -277,7 +302,11 @@ fn serve_gives_ranges_of_the_folders_files_and_nothing_else() {
         ("GET /", "Range: bytes=7-", "206", "789"),
         ("GET /", "Range: bytes=-1", "206", "9"),
         ("GET /", "Range: bytes=4-2", "200", "0123456789"),
-        ("HEAD /", "Range: bytes=10-", "416", ""),
+        ("GET /", "Range: bytes=10-", "416", "416 Range Not Satisfiable"),
+        ("HEAD /", "Range: bytes=10-", "200", ""),
+        ("GET /", &resume, "206", "789"),
+        ("GET /", "Range: bytes=7-\r\nIf-Range: Sun, 06 Nov 1994 08:49:37 GMT", "200", "0123456789"),
+        ("GET /", &revalidate, "304", ""),
         ("HEAD /", "Host: localhost.example", "421", ""),
         ("PUT /", "Host: localhost", "405", "405 Method Not Allowed"),
     ]
@@ -293,13 +322,12 @@ fn serve_gives_ranges_of_the_folders_files_and_nothing_else() {
         ]
         .map(|request| (request, "Host: localhost", "404", "")),
     ) {
-        let (mut stream, mut answer) = (TcpStream::connect(address).unwrap(), String::new());
-        stream
-            .write_all(format!("{request} HTTP/1.1\r\n{header}\r\nConnection: close\r\n\r\n").as_bytes())
-            .unwrap();
-        stream.read_to_string(&mut answer).unwrap();
-        let (head, own_body) = answer.split_once("\r\n\r\n").unwrap();
-        assert_eq!((&head[9..12], own_body), (status, body), "{request} {header}");
+        let (head, own_body) = ask(request, header);
+        assert_eq!((&head[9..12], &*own_body), (status, body), "{request} {header}");
+    }
+    fs::write(site.join("index.html"), "a newer page").unwrap();
+    for header in [resume, revalidate] {
+        assert_eq!(ask("GET /", &header).1, "a newer page");
     }
 }
 

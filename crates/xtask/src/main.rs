@@ -1,6 +1,7 @@
 //! Development tasks that need Rust libraries. The npm scripts call them.
 
 mod bindings;
+mod pack;
 mod samples;
 
 use std::path::Path;
@@ -11,8 +12,11 @@ fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["bindings", module, folder] => bindings::generate(Path::new(module), Path::new(folder)),
+        ["pack", module, effort] => pack::pack(Path::new(module), effort.parse()?),
         ["samples"] => samples::NAMES.into_iter().try_for_each(samples::generate),
         ["samples", name] => samples::generate(name),
-        _ => bail!("usage: cargo run -p xtask -- (bindings MODULE.wasm FOLDER | samples [NAME])"),
+        _ => bail!(
+            "usage: cargo run -p xtask -- (bindings MODULE.wasm FOLDER | pack MODULE.wasm EFFORT | samples [NAME])"
+        ),
     }
 }

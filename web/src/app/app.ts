@@ -1,5 +1,5 @@
 import type { Layout, Options, Roles, Snapshot } from "../../generated/netatlas";
-import { downloadEngine } from "../engine/download";
+import { downloadEngine } from "./engine";
 import { started } from "../engine/engine";
 import { openMap, type OpenMap, previewOf, type Status } from "../engine/open";
 import { outputFile } from "../engine/outputs";
@@ -20,6 +20,7 @@ import { chooseFiles, onFilesChosen } from "./file-input";
 import { asEarlier, glideBetween, keepsGeography, likeOf } from "./geography";
 import { offerLayouts } from "./layout-switch";
 import { Notices } from "./notices";
+import { openAhead } from "./open-ahead";
 import { askOptions } from "./options-dialog";
 import { byId } from "./page";
 import { askReading } from "./reading-dialog";
@@ -205,6 +206,11 @@ export class App {
     let readAgain: (() => void) | undefined;
     try {
       onStatus({ stage: "Reading the file", done: 0 });
+      if (source.snapshot && !this.#shown && !recipe.options && !recipe.reading) {
+        const map = await openAhead(source, source.snapshot, signal, (wait) => this.#awaitEngine(wait));
+        await this.#show({ map, order, hasUnsavedEdits: false });
+        return;
+      }
       const files = await source.load(signal);
       const loaded = { ...order, source: { ...source, load: () => files } };
       if (recipe.urls ?? recipe.local) readAgain = () => void this.#askReading(loaded, files);
@@ -241,6 +247,10 @@ export class App {
     } finally {
       if (this.#making === making) this.#stopMaking();
     }
+  }
+
+  #awaitEngine(wait: Promise<unknown>): void {
+    if (!this.#making) this.#notices.showWait("Loading the layout engine", wait);
   }
 
   /** The address only changes once the files are `stored`, because it would not survive a reload before. */

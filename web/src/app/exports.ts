@@ -3,6 +3,7 @@ import type { OpenMap } from "../engine/open";
 import { outputFile } from "../engine/outputs";
 import { download } from "../explorer/widgets";
 import { element } from "../viewer/dom";
+import { embed } from "./embedded-file";
 import type { Export } from "./export-dialog";
 
 /** Gives a fresh copy of the one-file app, to put a map in. */
@@ -24,8 +25,7 @@ export async function exportMap(
 }
 
 async function pageWith(map: Blob, page: Document): Promise<string> {
-  // With every `<` escaped, no label can end the script or open a comment. JSON has it only in strings.
-  page.getElementById("embedded-map")?.replaceChildren((await map.text()).replaceAll("<", "\\u003c"));
+  await embed(map, page);
   // eslint-disable-next-line no-restricted-properties -- It is read, not set.
   return `<!doctype html>\n${page.documentElement.outerHTML}`;
 }

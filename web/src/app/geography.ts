@@ -1,6 +1,6 @@
 // Keeps the geography from one map to the next, in the page and after a reload.
 import type { Options, Scene } from "../../generated/netatlas";
-import { downloadEngine } from "../engine/download";
+import { downloadEngine } from "./engine";
 import { openMap, type OpenMap, type Request } from "../engine/open";
 import type { Making } from "../engine/service";
 import type { Recipe } from "./address";

@@ -28,6 +28,14 @@ export class Notices {
     this.#bar.value = done;
   }
 
+  /** For as long as `wait` lasts, unless another notice takes its place. */
+  showWait(stage: string, wait: Promise<unknown>): void {
+    this.showProgress("One moment", { stage, done: 0 });
+    this.#bar.removeAttribute("value");
+    const end = () => (this.#progress.hidden ||= this.#stage.textContent === stage);
+    wait.then(end, end);
+  }
+
   showError(error: unknown, title: string, readAgain?: () => void): void {
     this.#readAgain.hidden = !readAgain;
     this.#readAgain.onclick = readAgain ?? null;

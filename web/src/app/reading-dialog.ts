@@ -1,6 +1,6 @@
 import type { Options, Preview, ReadOptions } from "../../generated/netatlas";
 import { connect } from "../engine/connect";
-import { downloadEngine } from "../engine/download";
+import { downloadEngine } from "./engine";
 import { field, keyed, messageOf, refill, select, userText } from "../explorer/widgets";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";

@@ -13,7 +13,7 @@ export interface Sample extends Source {
   readonly id: string;
 }
 
-/** The site opens on the first. */
+/** The site opens on the first, which scripts/lib/first-map.js lays out beforehand. */
 export const SAMPLES: readonly Sample[] = [
   {
     id: "wordnet",

@@ -14,6 +14,8 @@ export interface Source {
   readonly credit?: Credit;
   /** How it is laid out, until the user chooses otherwise. */
   readonly options?: Options;
+  /** The URL of its finished picture, which can be shown before the engine has loaded. */
+  readonly snapshot?: string;
   /** A network or a map, and perhaps a table of nodes. */
   load(signal?: AbortSignal): File[] | Promise<File[]>;
 }

@@ -5,6 +5,7 @@ import { backendOf } from "../engine-backend";
 import { areasOf } from "../explorer/areas";
 import { Explorer } from "../explorer/explorer";
 import { messageOf } from "../explorer/widgets";
+import { whyUnsupported } from "../support";
 import { element } from "../viewer/dom";
 import { NIGHT, PAPER } from "../viewer/theme";
 import styles from "./embed.css?inline";
@@ -108,6 +109,8 @@ export class EmbeddedMap {
     const onStatus = ({ stage }: Status) => this.#notify(`${stage}…`);
     const ofOldMap = this.#map && this.#state;
     try {
+      const obstacle = whyUnsupported();
+      if (obstacle) throw new Error(obstacle);
       onStatus({ stage: "Loading the map", done: 0 });
       const loaded = Array.isArray(files) ? files : await files(signal);
       const map = await openLazily(this.settings.loadEngine, loaded, { ...how, signal, onStatus });

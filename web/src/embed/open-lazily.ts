@@ -1,7 +1,8 @@
+import { DeferredMap } from "../engine/deferred-map";
 import { type Engine, started } from "../engine/engine";
 import { toldToProgram } from "../engine/messages";
 import type { EngineLoader } from "../engine/module";
-import { openMap, type OpenMap, type Request } from "../engine/open";
+import { openMap, type Request } from "../engine/open";
 import type { Built } from "../engine/service";
 import { glanceAt } from "./glance";
 
@@ -18,27 +19,13 @@ export async function openLazily(load: EngineLoader, files: File[], request: Req
     return { ...map, engine: started(map.service, load) };
   }
 
-  const closing = new AbortController();
-  let starting: Promise<OpenMap> | undefined;
+  const map = new DeferredMap((signal) => openMap(load, files, { signal, onStatus() {} }));
   const engine: Engine = {
     load,
     get isStarted() {
-      return starting !== undefined;
+      return map.isStarted;
     },
-    async service() {
-      starting ??= openMap(load, files, { signal: closing.signal, onStatus() {} }).catch((error: unknown) => {
-        starting = undefined;
-        throw error;
-      });
-      return (await starting).service;
-    },
+    service: () => map.service(),
   };
-  const close = () => {
-    closing.abort();
-    starting?.then(
-      (map) => map.close(),
-      () => {},
-    );
-  };
-  return { ...snapshot, settling: [], engine, close };
+  return { ...snapshot, settling: [], engine, close: () => map.close() };
 }

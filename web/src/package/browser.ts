@@ -1,5 +1,5 @@
 // The package's entry in a browser. Importing it defines <net-atlas>.
-import { downloadEngine } from "../engine/download";
+import { downloadEngine } from "./download";
 import { toldToProgram } from "../engine/messages";
 import { openMap } from "../engine/open";
 import { outputFile } from "../engine/outputs";

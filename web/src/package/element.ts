@@ -1,6 +1,6 @@
 import { EmbeddedMap, type Files, type ThemeName } from "../embed/embedded-map";
 import { type MapState, type Route, updated, type View } from "../embed/state";
-import { downloadEngine } from "../engine/download";
+import { downloadEngine } from "./download";
 import { download, nameIn } from "../engine/fetch-file";
 import { messageOf } from "../explorer/widgets";
 import { element } from "../viewer/dom";

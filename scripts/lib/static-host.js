@@ -1,7 +1,10 @@
 import { preview } from "vite";
 
-/** Serves a folder on loopback as a static host would, under a sub-path so that absolute URLs fail. */
-export async function serve(folder: string): Promise<{ url: string; close: () => Promise<void> }> {
+/**
+ * Serves a folder on loopback as a static host would, under a sub-path so that absolute URLs fail.
+ * @param {string} folder
+ */
+export async function serve(folder) {
   const server = await preview({
     configFile: false,
     appType: "mpa",
