@@ -2,6 +2,7 @@
 // Flies over each map, and prints a line of JSON with the work of a frame in milliseconds:
 //   cpu, wall      of the page's main thread, by Chromium's trace: input, script, garbage collection and,
 //                  as there is no GPU, the rasterising of the canvas. A busy machine adds to `wall`
+//   moving         `cpu` again, of only those frames in which the camera moved
 //   otherThreads   the mean processor time of all else in the browser, such as compositing
 //   toSharp        not a time: the frames that it takes to sharpen once the camera stops
 // A MAP is a file for the app in dist/, or a page, a site's folder or a URL.
@@ -162,8 +163,10 @@ function summarise(events, drawings) {
     }
     [cpu, wall] = [cpu + tdur, wall + dur];
     if (next === drawnAt.length || drawnAt[next] > ts + dur) continue;
+    const before = drawings[next - 1]?.camera;
     while (next < drawnAt.length && drawnAt[next] <= ts + dur) next++;
-    frames.push({ cpu: milliseconds(cpu), wall: milliseconds(wall) });
+    const isMoving = drawings[next - 1].camera !== before;
+    frames.push({ cpu: milliseconds(cpu), wall: milliseconds(wall), isMoving });
     cpu = wall = 0;
   }
   const stills = drawings.map(({ camera }, at) => (camera === drawings[at - 1]?.camera ? "s" : " ")).join("");
@@ -171,6 +174,7 @@ function summarise(events, drawings) {
     frames: frames.length,
     cpu: spread(frames.map(({ cpu }) => cpu)),
     wall: spread(frames.map(({ wall }) => wall)),
+    moving: spread(frames.filter(({ isMoving }) => isMoving).map(({ cpu }) => cpu)),
     otherThreads: milliseconds(others / frames.length),
     toSharp: spread(stills.match(/s+/g)?.map(({ length }) => length) ?? [0]),
   };

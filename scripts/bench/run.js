@@ -209,17 +209,17 @@ function fly([first]) {
   });
   run(COMMAND, ["build", scaleFree(HUGE), "-o", `${site}/`]);
   const rows = ["1", "2"].flatMap((density) => {
-    /** @type {({ map: string } & Record<"cpu" | "wall", Record<"p50" | "p95" | "max", number>>)[]} */
+    /** @type {({ map: string } & Record<"cpu" | "moving", Record<"p50" | "p95" | "max", number>>)[]} */
     const tours = inBrowser("flight.js", ["--density", density, ...maps, site]);
-    return tours.map(({ map, cpu, wall }) => [
+    return tours.map(({ map, cpu, moving }) => [
       map.replace(".map.json", ""),
       density,
-      ...[cpu.p50, cpu.p95, cpu.max, wall.p95].map((milliseconds) => milliseconds.toFixed(1)),
+      ...[cpu.p50, cpu.p95, moving.p95, cpu.max].map((milliseconds) => milliseconds.toFixed(1)),
     ]);
   });
   report(
     "frames",
-    ["map", "pixel density", "median, ms", "95th percentile", "longest", "95th percentile, with waiting"],
+    ["map", "pixel density", "median, ms", "95th percentile", "the same, while moving", "longest"],
     rows,
   );
 }

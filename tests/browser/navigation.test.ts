@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { test } from "../harness";
+import { towns } from "../harness/networks";
 import type { Point, Seen } from "../harness/atlas-page";
 
 function under([x, y]: Point, seen: Seen): Point {
@@ -73,6 +74,33 @@ test("the map has a pixel for each of a dense screen's, also after a resize", as
 
   const canvas = atlas.page.locator("canvas.map");
   expect([await canvas.getAttribute("width"), await canvas.getAttribute("height")]).toEqual(["1280", "960"]);
+});
+
+test("a slow machine moves a draft over a dense screen, and sharpens it at rest", async ({ mapOf }) => {
+  const atlas = await mapOf(towns(60), { deviceScaleFactor: 2, viewport: { width: 700, height: 500 } });
+  const canvas = atlas.page.locator("canvas.map");
+  const widths = await canvas.evaluateHandle((canvas: HTMLCanvasElement) => {
+    const widths = new Set<number>();
+    addEventListener("netatlas-draw", () => {
+      widths.add(canvas.width);
+      // Every frame is slow, however quick the machine.
+      for (const start = performance.now(); performance.now() - start < 10;);
+    });
+    return widths;
+  });
+  await atlas.drag([400, 300], [300, 250]);
+  await atlas.wheel([350, 250], -100);
+  expect(await widths.evaluate((widths) => [...widths].sort((a, b) => a - b))).toEqual([700, 1400]);
+
+  const pixels = await canvas.evaluateHandle((canvas: HTMLCanvasElement) => {
+    const now = () => canvas.getContext("2d")?.getImageData(0, 0, 1400, 1000).data ?? [];
+    return { now, before: now() };
+  });
+  for (let turn = 0; turn < 2; turn++) await atlas.after(() => atlas.button("Dark colours").click());
+  const changed = await pixels.evaluate(
+    ({ now, before }) => now().filter((value, at) => Math.abs(value - before[at]) > 8).length,
+  );
+  expect(changed).toBe(0);
 });
 
 test("a moving map has no holes, and at rest it is as if drawn afresh", async ({ atlas }) => {

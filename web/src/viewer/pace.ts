@@ -6,6 +6,8 @@ const AIM = 9;
 const SPELL_OF_CHORES = 1.5;
 /** The weight of a quick frame against those before it. A slow one counts at once. */
 const RECOVERY = 0.25;
+/** The share of the aim that a frame's upkeep may take without strain. */
+const STRAIN = 0.7;
 
 /** The time that chores have taken since the last frame. */
 let choresTook = 0;
@@ -41,6 +43,11 @@ export class Pace {
   /** What a frame takes without the tasks that fill its spare time. */
   #upkeep = AIM / 2;
   #frame = { filled: 0 };
+
+  /** Whether the last frames have had hardly any time to spare. */
+  get isStrained(): boolean {
+    return this.#upkeep > STRAIN * AIM;
+  }
 
   beginFrame(): void {
     const start = performance.now();

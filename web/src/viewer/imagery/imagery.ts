@@ -5,6 +5,7 @@ import type { DisplayList } from "../display-list";
 import type { Renderer } from "../renderer";
 import type { Box } from "../scene";
 import { changeBetween, type Moment, momentOf } from "./change";
+import { Drafting } from "./drafting";
 import { Haze } from "./haze";
 import { cover, Mosaic, type Patch, type Slot } from "./mosaic";
 
@@ -34,6 +35,8 @@ export class Imagery {
   readonly #stale = new WeakSet<Mosaic>();
   #haze: Haze | undefined;
   #last: Moment | undefined;
+  #drafting = new Drafting();
+  #showsDraft = false;
 
   constructor(private readonly pace: Pace) {}
 
@@ -49,40 +52,48 @@ export class Imagery {
     if (isAltered || isRefined) for (const mosaic of this.#mosaics) this.#stale.add(mosaic);
     // On a map that stands still, one would see a change arrive patch by patch. More detail may come that way.
     const isUrgent = isAltered && !isZooming && !isPanning;
+    const isDraft = density > 1 && this.#drafting.isDue(isZooming || isPanning, this.pace.isStrained);
 
     const screen: Box = [0, 0, ...inPixels(camera.width, camera.height, density)];
     if (isUrgent || this.#needsNewMosaic(camera, screen, isZooming)) this.#begin(camera, screen, density);
     const [mosaic] = this.#mosaics;
     const around = (patches: number) => grown(screen, patches * mosaic.side);
     const { near, far } = this.#olderLayers(camera, screen);
-    const wanted = mosaic.gaps(camera, isPanning && !isZooming ? around(REACH.ready) : screen);
+    const missing = mosaic.gaps(camera, isPanning && !isZooming ? around(REACH.ready) : screen);
+    const wanted = [...byUrgency(missing, near, screen), ...(isDraft ? [] : mosaic.drafts(camera, screen))];
     const fresh: Patch[] = [];
     const paintPatch = (slot: Slot) => {
-      const easel = blank(this.#easel, mosaic.side / density, mosaic.side / density, density);
+      const easel = blank(this.#easel, mosaic.side / density, mosaic.side / density, isDraft ? 1 : density);
       easel.translate(-BLEED, -BLEED);
       renderer.paintTerrain(easel, display.seenBy(mosaic.cameraOn(slot, BLEED)));
       // This rasterises it, and so the pace sees all of its cost.
       const image = this.#easel.transferToImageBitmap();
       mosaic.fill(slot, image);
-      fresh.push({ ...slot, image });
+      if (missing.includes(slot)) fresh.push({ ...slot, image });
     };
     if (isUrgent) wanted.forEach(paintPatch);
-    else this.pace.fill(isZooming ? SHARE_WHILE_ZOOMING : 1, byUrgency(wanted, near, screen), paintPatch);
+    else this.pace.fill(isZooming ? SHARE_WHILE_ZOOMING : 1, wanted, paintPatch);
 
     const gaps = mosaic.gaps(camera, screen);
-    const isDone = mosaic.scale === camera.scale && gaps.length === 0 && !this.#stale.has(mosaic);
+    const isWhole = mosaic.scale === camera.scale && gaps.length === 0 && !this.#stale.has(mosaic);
+    const isDone = isWhole && !isDraft && mosaic.drafts(camera, screen).length === 0;
+    // The canvas stays a draft until all patches are sharp, because touching up a dense one takes as long as a frame.
+    this.#showsDraft = isDraft || (this.#showsDraft && !isDone);
+    const shown = this.#showsDraft ? 1 : density;
+    const onCanvas = <Part extends Slot>(parts: readonly Part[]) => resized(parts, shown / density);
     if (isDone || Object.values(change).includes(true)) {
-      const context = blank(canvas, camera.width, camera.height, density);
+      const context = blank(canvas, camera.width, camera.height, shown);
       const { standIns, bare } = cover(gaps, near, screen);
-      if (bare.length > 0) this.#haze.paint(context, camera, cover(bare, far, screen).standIns, bare);
-      drawPatches(context, [...standIns, ...mosaic.patches(camera, screen)]);
+      if (bare.length > 0)
+        this.#haze.paint(context, camera, onCanvas(cover(bare, far, screen).standIns), onCanvas(bare));
+      drawPatches(context, onCanvas([...standIns, ...mosaic.patches(camera, screen)]));
       renderer.paintLettering(context, display);
     } else if (fresh.length > 0) {
       touchUp(
         canvas,
-        fresh.map(({ box }) => box),
+        onCanvas(fresh).map(({ box }) => box),
         (context) => {
-          drawPatches(context, fresh);
+          drawPatches(context, onCanvas(fresh));
           renderer.paintLettering(context, display);
         },
       );
@@ -98,6 +109,7 @@ export class Imagery {
   clear(): void {
     this.#keep(() => false);
     this.#last = this.#haze = undefined;
+    [this.#drafting, this.#showsDraft] = [new Drafting(), false];
   }
 
   #needsNewMosaic(camera: Camera, screen: Box, isZooming: boolean): boolean {
@@ -150,6 +162,11 @@ function byUrgency(slots: readonly Slot[], older: readonly Patch[][], screen: Bo
 
 function drawPatches(context: Context, patches: readonly Patch[]): void {
   copying(context, () => patches.forEach(({ image, box }) => drawOver(context, image, box)));
+}
+
+/** Edges stay on whole pixels, and neighbours still share them. */
+function resized<Part extends Slot>(parts: readonly Part[], factor: number): Part[] {
+  return parts.map((part) => ({ ...part, box: part.box.map((at) => Math.round(at * factor)) }));
 }
 
 function grown([left, top, right, bottom]: Box, margin: number): Box {

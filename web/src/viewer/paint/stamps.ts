@@ -25,8 +25,10 @@ interface Stamp {
   readonly height: number;
 }
 
-/** The stamps of each canvas's last frame. */
-const lastUsed = new WeakMap<Context, Map<string, Stamp>>();
+type Stamps = Map<string, Stamp>;
+
+/** The stamps of each canvas's last frame, and apart from them those of its last draft. */
+const lastUsed = { dense: new WeakMap<Context, Stamps>(), plain: new WeakMap<Context, Stamps>() };
 let easel: OffscreenCanvas | undefined;
 
 /** Once for each frame of a canvas that is not turned or shifted. */
@@ -37,7 +39,8 @@ export function stampText(context: Context, inscriptions: readonly Inscription[]
     const room = roomFor(inscription).toFixed(1);
     return { ...inscription, key: `${density} ${style.halo} ${ink} ${fontSize} ${room} ${text}` };
   });
-  const before = lastUsed.get(context) ?? new Map<string, Stamp>();
+  const shelf = density > 1 ? lastUsed.dense : lastUsed.plain;
+  const before = shelf.get(context) ?? new Map<string, Stamp>();
   const fresh = keyed.filter(({ key }) => !before.has(key)).sort((a, b) => a.fontSize - b.fontSize);
   while (fresh.length > 0) {
     const some = fresh.splice(0, STAMPS_IN_SPRITE);
@@ -58,7 +61,7 @@ export function stampText(context: Context, inscriptions: readonly Inscription[]
     }
   });
 
-  lastUsed.set(context, used);
+  shelf.set(context, used);
   const kept = new Set(Array.from(used.values(), ({ sprite }) => sprite));
   for (const { sprite } of before.values()) if (!kept.has(sprite)) sprite.close();
 }
