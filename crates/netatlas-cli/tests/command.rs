@@ -75,7 +75,8 @@ fn a_map_file_keeps_its_layout_unless_another_is_named() {
         String::from_utf8(folder.output(&format!("build poster.json -o again.json{flags}")).stderr).unwrap()
     };
     assert!(notes(" --seed 2").ends_with("and without its own: aspect\n"));
-    assert_eq!([notes(""), notes(" --seed 2 --aspect 1:1")], ["", ""]);
+    let of_reading = "note: 1 edge between nodes that are already linked: weights added up\n";
+    assert_eq!([notes(""), notes(" --seed 2 --aspect 1:1")], [of_reading; 2]);
 }
 
 #[test]
