@@ -107,8 +107,9 @@ test("a host that cuts its ranges out of a gzipped copy is named as the cause", 
     ["index.html", "map.pmtiles"].map((name) => readFile(path.join(site.folder, name))),
   );
   const packed = gzipSync(tiles);
-  const host = createServer(({ headers }, response) => {
-    if (!headers.range) return void response.end(html);
+  const host = createServer(({ url, headers }, response) => {
+    if (url === "/") return void response.end(html);
+    if (!headers.range) return void response.writeHead(200, { "Content-Encoding": "gzip" }).end(packed);
     const [first, last] = headers.range.split(/[=-]/).slice(1).map(Number);
     const part = packed.subarray(first, last + 1);
     const range = `bytes ${first}-${first + part.length - 1}/${packed.length}`;

@@ -1,6 +1,7 @@
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { gunzipSync } from "node:zlib";
 import { withColumns } from "../../web/src/engine/columns";
 import type { Manifest } from "../../web/src/tiled/manifest";
 import { netatlas, preview } from "./command";
@@ -29,7 +30,10 @@ export async function tiledSite({ name, text }: TextFile, ...options: string[]):
     mapFile,
     async manifest() {
       const page = await readFile(path.join(folder, "index.html"), "utf8");
-      return withColumns(JSON.parse(/id="embedded-map"[^>]*>([^<]*)/.exec(page)?.[1] ?? "") as Manifest);
+      const [, type, text] = /id="embedded-map" type="([^"]*)">([^<]*)/.exec(page) ?? [];
+      // The one-file page of another layout has its map file here.
+      const json = type === "application/gzip" ? gunzipSync(Buffer.from(text, "base64")).toString() : text;
+      return withColumns(JSON.parse(json) as Manifest);
     },
     close() {
       server.close();

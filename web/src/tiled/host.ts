@@ -4,6 +4,8 @@ import type { DataFile } from "./manifest";
 /** Reads a part of a file. */
 export type Read = (start: number, length: number, signal?: AbortSignal) => Promise<ArrayBuffer>;
 
+type Range = readonly [start: number, end: number];
+
 export interface Traffic {
   readonly isBusy: boolean;
   /** Why a request that is still wanted has failed. */
@@ -61,7 +63,7 @@ export class Host {
   }
 
   async #fetch(file: DataFile, start: number, end: number, signal?: AbortSignal): Promise<ArrayBuffer> {
-    const response = await this.#ask("GET", file, start, end, signal);
+    const response = await this.#ask("GET", file, [start, end], signal);
     const objection = objectionTo(response, file, end - start);
     if (objection) {
       void response.body?.cancel();
@@ -72,20 +74,25 @@ export class Host {
     return bytes;
   }
 
-  /** A browser fails to unpack a part of a gzipped file, and tells no more of that than of a lost connection. */
+  /**
+   * A browser refuses a compressed range, and tells no more of that than of a lost connection. So this asks how the
+   * whole file would come. A sound host may compress that too, but then it answers a range.
+   */
   async #ensureUncompressed(file: DataFile, signal?: AbortSignal): Promise<void> {
-    const response = await this.#ask("HEAD", file, 0, 1, signal).catch(() => undefined);
-    const objection = response?.ok && objectionToEncoding(response, file);
-    if (objection) throw objection;
+    const attempt = (range?: Range) => this.#ask("HEAD", file, range, signal).catch(() => undefined);
+    const whole = await attempt();
+    const objection = whole?.ok && objectionToEncoding(whole, file);
+    if (objection && !(await attempt([0, 1]))) throw objection;
   }
 
-  #ask(method: string, file: DataFile, start: number, end: number, signal?: AbortSignal): Promise<Response> {
+  #ask(method: string, file: DataFile, range?: Range, signal?: AbortSignal): Promise<Response> {
+    const [start, end] = range ?? [0, 0];
     // The checksum keeps a CDN from answering out of an older version.
     const url = new URL(`${file.name}?v=${file.checksum.toString(36)}`, this.base);
     const stalled = AbortSignal.timeout(Math.round(PATIENCE + (end - start) / 10));
     return fetch(url, {
       method,
-      headers: { Range: `bytes=${start}-${end - 1}` },
+      headers: range && { Range: `bytes=${start}-${end - 1}` },
       // A browser's cache lets the requests for one file through only one at a time.
       cache: "no-store",
       signal: signal ? AbortSignal.any([signal, stalled]) : stalled,
