@@ -206,7 +206,8 @@ export class App {
     let readAgain: (() => void) | undefined;
     try {
       onStatus({ stage: "Reading the file", done: 0 });
-      if (source.snapshot && !this.#shown && !recipe.options && !recipe.reading) {
+      const choices = [recipe.options, ...Object.values<unknown>({ ...recipe.reading })];
+      if (source.snapshot && !this.#shown && choices.every((choice) => choice === undefined)) {
         const map = await openAhead(source, source.snapshot, signal, (wait) => this.#awaitEngine(wait));
         await this.#show({ map, order, hasUnsavedEdits: false });
         return;
