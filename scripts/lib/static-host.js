@@ -1,3 +1,4 @@
+import path from "node:path";
 import { preview } from "vite";
 
 /**
@@ -7,6 +8,7 @@ import { preview } from "vite";
 export async function serve(folder) {
   const server = await preview({
     configFile: false,
+    root: path.dirname(folder),
     appType: "mpa",
     base: "/some/sub-path/",
     build: { outDir: folder },
