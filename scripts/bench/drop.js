@@ -18,6 +18,9 @@ await main(async () => {
 /** @param {string} file */
 function time(file) {
   return visit(APP, async (page, browser) => {
+    // The first map shows while the engine still loads, which first-visit.js measures.
+    await page.getByRole("combobox", { name: "Search the map" }).fill("violin");
+    await page.getByRole("option", { name: "violin" }).first().waitFor();
     const session = await browser.newBrowserCDPSession();
     const cpuSoFar = async () => {
       const { processInfo } = await session.send("SystemInfo.getProcessInfo");
