@@ -28,8 +28,8 @@ export async function openAhead(
     isReady = true;
     return opened;
   });
-  // A failure is told when a question runs into it.
-  map.service().catch(() => {});
+  // Until the map shows, it has the line to itself. A failure is told when a question runs into it.
+  addEventListener("netatlas-draw", () => void map.service().catch(() => {}), { once: true });
 
   const ask = async (method: string, parts: unknown[]) => {
     const wait = map.service();
