@@ -206,8 +206,8 @@ export class App {
     let readAgain: (() => void) | undefined;
     try {
       onStatus({ stage: "Reading the file", done: 0 });
-      const choices = [recipe.options, ...Object.values<unknown>({ ...recipe.reading })];
-      if (source.snapshot && !this.#shown && choices.every((choice) => choice === undefined)) {
+      // A snapshot shows the map as it was made, without any choice of the user's.
+      if (source.snapshot && !this.#shown && isSameMap(recipe, { sample: recipe.sample })) {
         const map = await openAhead(source, source.snapshot, signal, (wait) => this.#awaitEngine(wait));
         await this.#show({ map, order, hasUnsavedEdits: false });
         return;

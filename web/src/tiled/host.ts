@@ -4,7 +4,7 @@ import type { DataFile } from "./manifest";
 /** Reads a part of a file. */
 export type Read = (start: number, length: number, signal?: AbortSignal) => Promise<ArrayBuffer>;
 
-type Range = readonly [start: number, end: number];
+type ByteRange = readonly [start: number, end: number];
 
 export interface Traffic {
   readonly isBusy: boolean;
@@ -79,13 +79,13 @@ export class Host {
    * whole file would come. A sound host may compress that too, but then it answers a range.
    */
   async #ensureUncompressed(file: DataFile, signal?: AbortSignal): Promise<void> {
-    const attempt = (range?: Range) => this.#ask("HEAD", file, range, signal).catch(() => undefined);
+    const attempt = (range?: ByteRange) => this.#ask("HEAD", file, range, signal).catch(() => undefined);
     const whole = await attempt();
     const objection = whole?.ok && objectionToEncoding(whole, file);
     if (objection && !(await attempt([0, 1]))) throw objection;
   }
 
-  #ask(method: string, file: DataFile, range?: Range, signal?: AbortSignal): Promise<Response> {
+  #ask(method: string, file: DataFile, range?: ByteRange, signal?: AbortSignal): Promise<Response> {
     const [start, end] = range ?? [0, 0];
     // The checksum keeps a CDN from answering out of an older version.
     const url = new URL(`${file.name}?v=${file.checksum.toString(36)}`, this.base);
