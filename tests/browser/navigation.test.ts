@@ -79,10 +79,11 @@ test("the map has a pixel for each of a dense screen's, also after a resize", as
 test("a slow machine moves a draft over a dense screen, and sharpens it at rest", async ({ mapOf }) => {
   const atlas = await mapOf(towns(60), { deviceScaleFactor: 2, viewport: { width: 700, height: 500 } });
   const canvas = atlas.page.locator("canvas.map");
-  const widths = await canvas.evaluateHandle((canvas: HTMLCanvasElement) => {
-    const widths = new Set<number>();
+  const widths = await canvas.evaluateHandle(({ parentElement }) => {
+    const widths: number[] = [];
     addEventListener("netatlas-draw", () => {
-      widths.add(canvas.width);
+      for (const each of parentElement?.querySelectorAll("canvas") ?? [])
+        if (getComputedStyle(each).opacity === "1" && each.width !== widths.at(-1)) widths.push(each.width);
       // Every frame is slow, however quick the machine.
       for (const start = performance.now(); performance.now() - start < 10;);
     });
@@ -90,7 +91,7 @@ test("a slow machine moves a draft over a dense screen, and sharpens it at rest"
   });
   await atlas.drag([400, 300], [300, 250]);
   await atlas.wheel([350, 250], -100);
-  expect(await widths.evaluate((widths) => [...widths].sort((a, b) => a - b))).toEqual([700, 1400]);
+  expect((await widths.jsonValue()).slice(-3)).toEqual([1400, 700, 1400]);
 
   const pixels = await canvas.evaluateHandle((canvas: HTMLCanvasElement) => {
     const now = () => canvas.getContext("2d")?.getImageData(0, 0, 1400, 1000).data ?? [];

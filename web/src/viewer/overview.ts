@@ -12,11 +12,13 @@ const PADDING = 6;
 export class Overview {
   readonly #canvas = element("canvas");
   readonly #marker = element("div", { className: "marker" });
+  /** As large as the canvas, with the marker around its top left corner. */
+  readonly #carrier = element("div", { className: "carrier" }, this.#marker);
   readonly element = element(
     "div",
     { className: "overview panel", role: "img", ariaLabel: "Overview map" },
     this.#canvas,
-    this.#marker,
+    this.#carrier,
   );
   #camera: Camera | undefined;
 
@@ -46,9 +48,10 @@ export class Overview {
     if (!this.#camera) return;
     const shrink = this.#camera.scale / main.scale;
     const percent = (pixels: number, of: number) => `${(100 * pixels) / of}%`;
+    const [x, y] = [this.#camera.screenX(main.x), this.#camera.screenY(main.y)];
+    // Shifting a layer takes no layout and no painting, so a pan costs next to nothing here.
+    this.#carrier.style.translate = `${percent(x, WIDTH)} ${percent(y, HEIGHT)}`;
     Object.assign(this.#marker.style, {
-      left: percent(this.#camera.screenX(main.x), WIDTH),
-      top: percent(this.#camera.screenY(main.y), HEIGHT),
       width: percent(main.width * shrink, WIDTH),
       height: percent(main.height * shrink, HEIGHT),
     });

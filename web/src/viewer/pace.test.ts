@@ -13,9 +13,10 @@ beforeEach(() => {
 afterEach(() => vi.useRealTimers());
 
 /** How many tasks of a millisecond a frame does. */
-async function frame(pace: Pace, upkeep: number): Promise<number> {
+async function frame(pace: Pace, upkeep: number, workBefore = 0): Promise<number> {
   let done = 0;
   pace.beginFrame();
+  work(workBefore);
   pace.fill(1, Array.from({ length: 100 }), () => {
     work(1);
     done++;
@@ -31,6 +32,12 @@ test("a frame does more where it is cheap, backs off at once when it is not, and
   expect(await frame(pace, 6)).toBe(8);
   expect(await frame(pace, 40)).toBe(3);
   expect(await frame(pace, 40)).toBe(1);
+});
+
+test("a frame that is late does nothing more, but on a slow machine every third one does", async () => {
+  const [pace, done] = [new Pace(), [] as number[]];
+  for (let turn = 0; turn < 6; turn++) done.push(await frame(pace, 10, 5));
+  expect(done).toEqual([0, 0, 1, 0, 0, 1]);
 });
 
 test("a burst of chores is spread over frames, in order, and those frames do no more", async () => {

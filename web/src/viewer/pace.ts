@@ -8,6 +8,10 @@ const SPELL_OF_CHORES = 1.5;
 const RECOVERY = 0.25;
 /** The share of the aim that a frame's upkeep may take without strain. */
 const STRAIN = 0.7;
+/** A frame whose script has already taken this share of the aim is late, since all of that is yet to be rasterised. */
+const LATE = 1 / 3;
+/** Only so many late frames in a row go without a task, or a slow machine would never do one. */
+const MOST_SKIPS = 2;
 
 /** The time that chores have taken since the last frame. */
 let choresTook = 0;
@@ -42,7 +46,8 @@ function afterFrame(task: () => void): void {
 export class Pace {
   /** What a frame takes without the tasks that fill its spare time. */
   #upkeep = AIM / 2;
-  #frame = { filled: 0 };
+  #frame = { start: 0, filled: 0 };
+  #skips = 0;
 
   /** Whether the last frames have had hardly any time to spare. */
   get isStrained(): boolean {
@@ -51,7 +56,7 @@ export class Pace {
 
   beginFrame(): void {
     const start = performance.now();
-    const frame = (this.#frame = { filled: 0 });
+    const frame = (this.#frame = { start, filled: 0 });
     afterFrame(() => {
       const upkeep = Math.min(performance.now() - start - frame.filled, AIM);
       this.#upkeep = Math.max(upkeep, this.#upkeep + RECOVERY * (upkeep - this.#upkeep));
@@ -60,11 +65,13 @@ export class Pace {
 
   /**
    * Does tasks for as long as another like the slowest would end within this `share` of the spare time. Unless
-   * chores have had that time, it does at least one.
+   * chores have had that time or the frame is late, it does at least one.
    */
   fill<Task>(share: number, tasks: readonly Task[], run: (task: Task) => void): void {
     if (choresTook >= SPELL_OF_CHORES) return;
     const begun = performance.now();
+    if (begun - this.#frame.start > LATE * AIM && this.#skips++ < MOST_SKIPS) return;
+    this.#skips = 0;
     const deadline = begun + share * (AIM - this.#upkeep - choresTook);
     choresTook = 0;
     let [now, slowest] = [begun, 0];

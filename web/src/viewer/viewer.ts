@@ -9,7 +9,7 @@ import { partOf } from "./frames/compose";
 import { viewsAfter } from "./frames/keep-in-view";
 import { isNested } from "./frames/nesting";
 import { Unfolding } from "./frames/unfolding";
-import { Imagery } from "./imagery/imagery";
+import { Canvases } from "./imagery/canvases";
 import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
 import { Motion, prefersStillness } from "./motion";
 import { Navigation } from "./navigation";
@@ -58,14 +58,13 @@ const NOBODY: Listener = { onPick() {}, onRest() {}, covered: () => NO_INSETS, p
 /** Shows a scene as a map to pan and zoom. Any number can share a page, and each fills its container. */
 export class Viewer {
   readonly element = element("div", { tabIndex: 0, role: "application", ariaLabel: "Map" });
-  readonly #canvas = element("canvas", { className: "map" });
   /** A layer of its own, so that moving the pointer does not repaint the map. */
   readonly #hoverCanvas = element("canvas", { className: "hover" });
   readonly #surface = element("div", { className: "surface" });
   readonly #controls = element("div", { className: "controls", hidden: true });
   readonly #overview = new Overview((point) => this.#navigation.moveTo(point, { glide: false }));
   readonly #pace = new Pace();
-  readonly #imagery = new Imagery(this.#pace);
+  readonly #canvases = new Canvases(this.#pace);
   readonly #fontLoaded = loadLabelFont(document);
   readonly #navigation: Navigation;
   #theme = PAPER;
@@ -223,7 +222,7 @@ export class Viewer {
 
   dispose(): void {
     this.#navigation.dispose();
-    this.#imagery.clear();
+    this.#canvases.clear();
     this.element.remove();
   }
 
@@ -276,20 +275,13 @@ export class Viewer {
       const detail = (this.#display = panes
         ? { ...display, parts: panes.map((pane) => partOf(display, pane)) }
         : display);
-      if (passing ?? panes) {
-        // The images of a map that is changing its shape would never be used again.
-        this.#imagery.clear();
-        const context = blank(this.#canvas, camera.width, camera.height, devicePixelRatio);
-        renderer.paintTerrain(context, detail);
-        renderer.paintLettering(context, detail);
-      } else if (!this.#imagery.paint(this.#canvas, renderer, detail, devicePixelRatio)) {
-        this.#navigation.redraw();
-      }
+      if (passing ?? panes) this.#canvases.paintAfresh(renderer, detail, devicePixelRatio);
+      else if (!this.#canvases.paint(renderer, detail, devicePixelRatio)) this.#navigation.redraw();
       this.#drawHover();
       this.#overview.mark(camera);
       this.element.dispatchEvent(new CustomEvent("netatlas-draw", { detail, bubbles: true, composed: true }));
     }
-    return this.#canvas;
+    return this.#canvases.element;
   }
 
   #drawHover(): void {

@@ -31,10 +31,9 @@ export class Haze {
     return isSameMap && theme === own.theme && density === this.density;
   }
 
-  /** Fills `gaps`: from `patches` where they reach. The boxes of both are in the pixels of the context's canvas. */
+  /** Fills `gaps`: from `patches` where they reach. */
   paint(context: Context, camera: Camera, patches: readonly Patch[], gaps: readonly Slot[]): void {
-    const density = context.getTransform().a;
-    const grain = GRAIN * density;
+    const grain = GRAIN * this.density;
     const [width, height] = [context.canvas.width, context.canvas.height].map(
       (side) => Math.ceil(side / grain) * grain,
     );
@@ -50,7 +49,7 @@ export class Haze {
     copying(coarse, () => coarse.drawImage(this.#ground, 1, 1, 1, 1, 0, 0, width / grain, height / grain));
     const [x0, y0, x1, y1] = this.#whole.bounds();
     const ground = [camera.screenX(x0), camera.screenY(y0), camera.screenX(x1), camera.screenY(y1)];
-    drawOver(coarse, this.#ground, ground.map((at) => at * density) as Box);
+    drawOver(coarse, this.#ground, ground.map((at) => at * this.density) as Box);
     for (const { image, box } of patches) drawOver(coarse, image, box);
 
     const haze = this.#screen.transferToImageBitmap();

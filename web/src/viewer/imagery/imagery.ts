@@ -1,11 +1,8 @@
 import type { Camera } from "../camera";
 import { blank, type Context, copying, drawOver, inPixels, touchUp } from "../canvas";
 import type { Pace } from "../pace";
-import type { DisplayList } from "../display-list";
-import type { Renderer } from "../renderer";
 import type { Box } from "../scene";
-import { changeBetween, type Moment, momentOf } from "./change";
-import { Drafting } from "./drafting";
+import { changeBetween, isSame, type Moment } from "./change";
 import { Haze } from "./haze";
 import { cover, Mosaic, type Patch, type Slot } from "./mosaic";
 
@@ -23,6 +20,12 @@ const REACH = { ready: 0.25, kept: 1 };
 /** Further than any mark reaches beyond what it stands for, in pixels. */
 const BLEED = 12;
 
+/** The last moment that was worked on, and whether none of its patches is missing. */
+interface Progress {
+  readonly moment: Moment;
+  readonly isDone: boolean;
+}
+
 /**
  * The terrain of a map, kept as images from frame to frame, because a processor takes several frames to rasterise a
  * screenful. A frame paints as many missing patches as it has time for, and stretches older ones over the rest.
@@ -34,86 +37,118 @@ export class Imagery {
   /** Those with patches of an earlier content. */
   readonly #stale = new WeakSet<Mosaic>();
   #haze: Haze | undefined;
-  #last: Moment | undefined;
-  #drafting = new Drafting();
-  #showsDraft = false;
+  #ofPatches: Progress | undefined;
+  #ofCanvas: Progress | undefined;
 
-  constructor(private readonly pace: Pace) {}
+  constructor(
+    readonly canvas: HTMLCanvasElement,
+    private readonly pace: Pace,
+  ) {}
 
-  /** Paints a frame, lettering and all. Tells whether all is now sharp and up to date, or else needs another. */
-  paint(canvas: HTMLCanvasElement, renderer: Renderer, display: DisplayList, density: number): boolean {
-    const { camera } = display;
-    if (!this.#haze?.suits(renderer, density)) {
-      this.clear();
-      this.#haze = new Haze(renderer, density);
+  /** Whether all patches of a moment are ready. */
+  has(moment: Moment): boolean {
+    return isDoneWith(this.#ofPatches, moment);
+  }
+
+  /** Whether they are on the canvas too. */
+  shows(moment: Moment): boolean {
+    return isDoneWith(this.#ofCanvas, moment);
+  }
+
+  /** Paints a frame, lettering and all. */
+  paint(moment: Moment): void {
+    const { renderer, display } = moment;
+    const haze = this.#hazeFor(moment);
+    const { isAltered, isZooming, isPanning } = changeBetween(this.#ofPatches?.moment, moment);
+    if (isZooming) {
+      // A zoom brings new labels, and only once they are set does the pace know what time is left.
+      this.#paintWhole(moment, haze);
+      this.#ofCanvas = { moment, isDone: false };
+      this.#fill(moment, { isZooming });
+      return;
     }
-    const change = changeBetween(this.#last, (this.#last = momentOf(renderer, display)));
-    const { isAltered, isRefined, isZooming, isPanning } = change;
-    if (isAltered || isRefined) for (const mosaic of this.#mosaics) this.#stale.add(mosaic);
     // On a map that stands still, one would see a change arrive patch by patch. More detail may come that way.
-    const isUrgent = isAltered && !isZooming && !isPanning;
-    const isDraft = density > 1 && this.#drafting.isDue(isZooming || isPanning, this.pace.isStrained);
-
-    const screen: Box = [0, 0, ...inPixels(camera.width, camera.height, density)];
-    if (isUrgent || this.#needsNewMosaic(camera, screen, isZooming)) this.#begin(camera, screen, density);
-    const [mosaic] = this.#mosaics;
-    const around = (patches: number) => grown(screen, patches * mosaic.side);
-    const { near, far } = this.#olderLayers(camera, screen);
-    const missing = mosaic.gaps(camera, isPanning && !isZooming ? around(REACH.ready) : screen);
-    const wanted = [...byUrgency(missing, near, screen), ...(isDraft ? [] : mosaic.drafts(camera, screen))];
-    const fresh: Patch[] = [];
-    const paintPatch = (slot: Slot) => {
-      const easel = blank(this.#easel, mosaic.side / density, mosaic.side / density, isDraft ? 1 : density);
-      easel.translate(-BLEED, -BLEED);
-      renderer.paintTerrain(easel, display.seenBy(mosaic.cameraOn(slot, BLEED)));
-      // This rasterises it, and so the pace sees all of its cost.
-      const image = this.#easel.transferToImageBitmap();
-      mosaic.fill(slot, image);
-      if (missing.includes(slot)) fresh.push({ ...slot, image });
-    };
-    if (isUrgent) wanted.forEach(paintPatch);
-    else this.pace.fill(isZooming ? SHARE_WHILE_ZOOMING : 1, wanted, paintPatch);
-
-    const gaps = mosaic.gaps(camera, screen);
-    const isWhole = mosaic.scale === camera.scale && gaps.length === 0 && !this.#stale.has(mosaic);
-    const isDone = isWhole && !isDraft && mosaic.drafts(camera, screen).length === 0;
-    // The canvas stays a draft until all patches are sharp, because touching up a dense one takes as long as a frame.
-    this.#showsDraft = isDraft || (this.#showsDraft && !isDone);
-    const shown = this.#showsDraft ? 1 : density;
-    const onCanvas = <Part extends Slot>(parts: readonly Part[]) => resized(parts, shown / density);
-    if (isDone || Object.values(change).includes(true)) {
-      const context = blank(canvas, camera.width, camera.height, shown);
-      const { standIns, bare } = cover(gaps, near, screen);
-      if (bare.length > 0)
-        this.#haze.paint(context, camera, onCanvas(cover(bare, far, screen).standIns), onCanvas(bare));
-      drawPatches(context, onCanvas([...standIns, ...mosaic.patches(camera, screen)]));
-      renderer.paintLettering(context, display);
+    const isUrgent = isAltered && !isPanning;
+    const fresh = this.#fill(moment, { isUrgent, isPanning });
+    const isDone = this.has(moment);
+    if (isDone || !isSame(this.#ofCanvas?.moment, moment)) {
+      this.#paintWhole(moment, haze);
     } else if (fresh.length > 0) {
-      touchUp(
-        canvas,
-        onCanvas(fresh).map(({ box }) => box),
-        (context) => {
-          drawPatches(context, onCanvas(fresh));
-          renderer.paintLettering(context, display);
-        },
-      );
+      const boxes = fresh.map(({ box }) => box);
+      touchUp(this.canvas, boxes, (context) => {
+        drawPatches(context, fresh);
+        renderer.paintLettering(context, display);
+      });
     }
+    this.#ofCanvas = { moment, isDone };
+  }
 
-    // Those from further away stay, to stand in on the way back.
-    if (isDone) this.#keep((old) => old === mosaic || (old.scale < mosaic.scale && !this.#stale.has(old)));
-    mosaic.keepOnly(mosaic.patches(camera, around(REACH.kept)));
-    return isDone;
+  /** Paints patches of a map at rest, and leaves the canvas as it is. */
+  prepare(moment: Moment): void {
+    this.#hazeFor(moment);
+    this.#fill(moment, {});
   }
 
   /** Frees the images. */
   clear(): void {
     this.#keep(() => false);
-    this.#last = this.#haze = undefined;
-    [this.#drafting, this.#showsDraft] = [new Drafting(), false];
+    this.#haze = this.#ofPatches = this.#ofCanvas = undefined;
+  }
+
+  /** Starts over if the moment is of another map. */
+  #hazeFor({ renderer, density }: Moment): Haze {
+    if (!this.#haze?.suits(renderer, density)) this.clear();
+    return (this.#haze ??= new Haze(renderer, density));
+  }
+
+  /** Paints the missing patches that there is time for, and returns them. */
+  #fill(moment: Moment, { isUrgent = false, isZooming = false, isPanning = false }): Patch[] {
+    const { renderer, display, density } = moment;
+    const [{ camera }, screen] = [display, screenOf(moment)];
+    const { isAltered, isRefined } = changeBetween(this.#ofPatches?.moment, moment);
+    if (isAltered || isRefined) for (const mosaic of this.#mosaics) this.#stale.add(mosaic);
+    if (isUrgent || this.#needsNewMosaic(camera, screen, isZooming)) this.#begin(camera, screen, density);
+
+    const [mosaic] = this.#mosaics;
+    const around = (patches: number) => grown(screen, patches * mosaic.side);
+    const missing = mosaic.gaps(camera, isPanning ? around(REACH.ready) : screen);
+    const wanted = byUrgency(missing, this.#olderLayers(camera, screen).near, screen);
+    const fresh: Patch[] = [];
+    const paintPatch = (slot: Slot) => {
+      const easel = blank(this.#easel, mosaic.side / density, mosaic.side / density, density);
+      easel.translate(-BLEED, -BLEED);
+      renderer.paintTerrain(easel, display.seenBy(mosaic.cameraOn(slot, BLEED)));
+      // This rasterises it, and so the pace sees all of its cost.
+      const image = this.#easel.transferToImageBitmap();
+      mosaic.fill(slot, image);
+      fresh.push({ ...slot, image });
+    };
+    if (isUrgent) wanted.forEach(paintPatch);
+    else this.pace.fill(isZooming ? SHARE_WHILE_ZOOMING : 1, wanted, paintPatch);
+
+    const isCurrent = mosaic.scale === camera.scale && !this.#stale.has(mosaic);
+    const isDone = isCurrent && mosaic.gaps(camera, screen).length === 0;
+    this.#ofPatches = { moment, isDone };
+    // Those from further away stay, to stand in on the way back.
+    if (isDone) this.#keep((old) => old === mosaic || (old.scale < mosaic.scale && !this.#stale.has(old)));
+    mosaic.keepOnly(mosaic.patches(camera, around(REACH.kept)));
+    return fresh;
+  }
+
+  #paintWhole(moment: Moment, haze: Haze): void {
+    const { renderer, display, density } = moment;
+    const [{ camera }, screen, [mosaic]] = [display, screenOf(moment), this.#mosaics];
+    const context = blank(this.canvas, camera.width, camera.height, density);
+    const { near, far } = this.#olderLayers(camera, screen);
+    const { standIns, bare } = cover(mosaic.gaps(camera, screen), near, screen);
+    if (bare.length > 0) haze.paint(context, camera, cover(bare, far, screen).standIns, bare);
+    drawPatches(context, [...standIns, ...mosaic.patches(camera, screen)]);
+    renderer.paintLettering(context, display);
   }
 
   #needsNewMosaic(camera: Camera, screen: Box, isZooming: boolean): boolean {
-    const [mosaic] = this.#mosaics;
+    const mosaic = this.#mosaics.at(0);
+    if (!mosaic) return true;
     const stretch = Math.max(mosaic.scale / camera.scale, camera.scale / mosaic.scale);
     if (stretch > (isZooming ? MOST_STRETCH : 1)) return true;
     // To start over at every change would never get beyond the first few patches.
@@ -164,9 +199,13 @@ function drawPatches(context: Context, patches: readonly Patch[]): void {
   copying(context, () => patches.forEach(({ image, box }) => drawOver(context, image, box)));
 }
 
-/** Edges stay on whole pixels, and neighbours still share them. */
-function resized<Part extends Slot>(parts: readonly Part[], factor: number): Part[] {
-  return parts.map((part) => ({ ...part, box: part.box.map((at) => Math.round(at * factor)) }));
+function isDoneWith(progress: Progress | undefined, moment: Moment): boolean {
+  return progress !== undefined && progress.isDone && isSame(progress.moment, moment);
+}
+
+/** In the pixels of the device. */
+function screenOf({ display: { camera }, density }: Moment): Box {
+  return [0, 0, ...inPixels(camera.width, camera.height, density)];
 }
 
 function grown([left, top, right, bottom]: Box, margin: number): Box {

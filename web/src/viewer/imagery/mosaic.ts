@@ -45,11 +45,6 @@ export class Mosaic {
     }).filter(({ box }) => sharedArea(box, area) > 0);
   }
 
-  /** The slots there whose patch has fewer pixels than the screen. */
-  drafts(camera: Camera, area: Box): Slot[] {
-    return this.patches(camera, area).filter(({ image }) => image.width < this.side);
-  }
-
   /** The empty slots there. */
   gaps(camera: Camera, area: Box): Slot[] {
     const { left, top, step, boxOf } = this.#grid(camera);
@@ -71,7 +66,6 @@ export class Mosaic {
   }
 
   fill(slot: Slot, image: ImageBitmap): void {
-    this.#patches.get(keyOf(slot))?.image.close();
     this.#patches.set(keyOf(slot), { column: slot.column, row: slot.row, image });
   }
 

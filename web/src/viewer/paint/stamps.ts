@@ -3,8 +3,10 @@ import { blank, type Context, copying } from "../canvas";
 import { labelFont } from "../font";
 import { type Inscription, paintText } from "./text";
 
-/** One image for several, since making any image takes time. It is freed with the last of them. */
+/** One image for several, since making any image takes time. */
 const STAMPS_IN_SPRITE = 24;
+/** Sprites that are off the screen are kept up to this size in all, because people pan and zoom back and forth. */
+const MOST_IDLE_PIXELS = 8_000_000;
 /** Room for accents and tails beyond the lines, in font sizes. */
 const OVERHANG = 0.3;
 /** In font sizes. The core sets no longer line, but a box that the user gives may be any size. */
@@ -17,53 +19,69 @@ export interface Halo {
 
 type Style = Halo & { readonly lineHeight: number };
 
+/** One image with several texts. */
+interface Sprite {
+  readonly image: ImageBitmap;
+  readonly keys: readonly string[];
+}
+
 /** A part of a sprite, with the text in its middle. In the pixels of the device. */
 interface Stamp {
-  readonly sprite: ImageBitmap;
+  readonly sprite: Sprite;
   readonly top: number;
   readonly width: number;
   readonly height: number;
 }
 
-type Stamps = Map<string, Stamp>;
+type Keyed = Inscription & { readonly key: string };
 
-/** The stamps of each canvas's last frame, and apart from them those of its last draft. */
-const lastUsed = { dense: new WeakMap<Context, Stamps>(), plain: new WeakMap<Context, Stamps>() };
+const stamps = new Map<string, Stamp>();
+/** From the one that was used longest ago. */
+const sprites = new Set<Sprite>();
 let easel: OffscreenCanvas | undefined;
 
-/** Once for each frame of a canvas that is not turned or shifted. */
+/** On a canvas that is not turned or shifted. */
 export function stampText(context: Context, inscriptions: readonly Inscription[], style: Style): void {
   const density = context.getTransform().a;
-  const keyed = inscriptions.map((inscription) => {
+  const manner = [density, style.halo, style.haloWidth, style.lineHeight].join();
+  const keyed = inscriptions.map((inscription): Keyed => {
     const { text, fontSize, ink } = inscription;
-    const room = roomFor(inscription).toFixed(1);
-    return { ...inscription, key: `${density} ${style.halo} ${ink} ${fontSize} ${room} ${text}` };
+    return { ...inscription, key: `${manner} ${ink} ${fontSize} ${roomFor(inscription).toFixed(1)} ${text}` };
   });
-  const shelf = density > 1 ? lastUsed.dense : lastUsed.plain;
-  const before = shelf.get(context) ?? new Map<string, Stamp>();
-  const fresh = keyed.filter(({ key }) => !before.has(key)).sort((a, b) => a.fontSize - b.fontSize);
-  while (fresh.length > 0) {
-    const some = fresh.splice(0, STAMPS_IN_SPRITE);
-    cutStamps(some, style, density).forEach((stamp, index) => before.set(some[index].key, stamp));
-  }
+  const missing = new Map(keyed.filter(({ key }) => !stamps.has(key)).map((each) => [each.key, each]));
+  const fresh = [...missing.values()].sort((a, b) => a.fontSize - b.fontSize);
+  while (fresh.length > 0) cutStamps(fresh.splice(0, STAMPS_IN_SPRITE), style, density);
 
-  const used = new Map<string, Stamp>();
+  const used = new Set<Sprite>();
   copying(context, () => {
     for (const { key, box } of keyed) {
-      const stamp = before.get(key);
+      const stamp = stamps.get(key);
       if (!stamp) continue;
       const { sprite, top, width, height } = stamp;
       // Whole pixels keep it sharp.
       const x = Math.round(((box[0] + box[2]) * density - width) / 2);
       const y = Math.round(((box[1] + box[3]) * density - height) / 2);
-      context.drawImage(sprite, 0, top, width, height, x, y, width, height);
-      used.set(key, stamp);
+      context.drawImage(sprite.image, 0, top, width, height, x, y, width, height);
+      used.add(sprite);
     }
   });
+  makeRoom(used);
+}
 
-  shelf.set(context, used);
-  const kept = new Set(Array.from(used.values(), ({ sprite }) => sprite));
-  for (const { sprite } of before.values()) if (!kept.has(sprite)) sprite.close();
+/** Frees the sprites that were used longest ago, but none of those that have just been. */
+function makeRoom(used: ReadonlySet<Sprite>): void {
+  const pixelsOf = ({ image }: Sprite) => image.width * image.height;
+  for (const sprite of used) sprites.delete(sprite);
+  let idle = 0;
+  for (const sprite of sprites) idle += pixelsOf(sprite);
+  for (const sprite of sprites) {
+    if (idle <= MOST_IDLE_PIXELS) break;
+    idle -= pixelsOf(sprite);
+    sprites.delete(sprite);
+    for (const key of sprite.keys) stamps.delete(key);
+    sprite.image.close();
+  }
+  for (const sprite of used) sprites.add(sprite);
 }
 
 function roomFor({ box, fontSize }: Inscription): number {
@@ -72,10 +90,10 @@ function roomFor({ box, fontSize }: Inscription): number {
 
 /** On one sprite, each below the last. */
 function cutStamps(
-  inscriptions: readonly Inscription[],
+  inscriptions: readonly Keyed[],
   { lineHeight, halo, haloWidth }: Style,
   density: number,
-): Stamp[] {
+): void {
   let bottom = 0;
   const parts = inscriptions.map((inscription) => {
     const { text, fontSize } = inscription;
@@ -98,6 +116,7 @@ function cutStamps(
     context.setTransform(density, 0, 0, density, width / 2, top + height / 2);
     paintText(context, text, [-reach, 0, reach, 0], { fontSize, lineHeight, haloWidth });
   });
-  const sprite = easel.transferToImageBitmap();
-  return parts.map((part) => ({ ...part, sprite }));
+  const sprite = { image: easel.transferToImageBitmap(), keys: inscriptions.map(({ key }) => key) };
+  sprites.add(sprite);
+  sprite.keys.forEach((key, index) => stamps.set(key, { ...parts[index], sprite }));
 }
