@@ -225,5 +225,9 @@ class Map:
     def _id(self, node: Hashable) -> str:
         id = self._keys.id(node)
         if self._keys.key(id) not in self._first_places:
-            raise KeyError(node)
+            error = KeyError(node)
+            keys = [repr(key) for key, place in self._first_places.items() if place.label == node]
+            hint = f" It is the label of {', '.join(keys)}." if keys else ""
+            error.add_note(f"No node on the map has this key.{hint}")
+            raise error
         return id

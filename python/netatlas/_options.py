@@ -1,6 +1,7 @@
 """The keyword arguments, which are the command line's options."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from difflib import get_close_matches
 from typing import Any, Literal, Protocol, TypedDict
 
 from ._keys import Keys
@@ -139,9 +140,10 @@ class RouteOptions(TypedDict, total=False):
 _ALL_DEPTHS = 2**32 - 1
 
 
-def reject_unknown(options: Mapping[str, object], known: Iterable[str]) -> None:
+def reject_unknown(options: Mapping[str, object], known: Collection[str]) -> None:
     if unknown := sorted(options.keys() - known):
-        raise TypeError(f"there is no option {unknown[0]!r}")
+        hint = "".join(f": did you mean {near!r}?" for near in get_close_matches(unknown[0], known, n=1))
+        raise TypeError(f"there is no option {unknown[0]!r}{hint}")
 
 
 def reading_json(options: Mapping[str, object]) -> str:

@@ -130,7 +130,7 @@ def test_a_path_takes_its_nodes_from_a_file_or_a_table(trips):
         ([PEOPLE], {"source": "who"}, ValueError, "no column 'who'"),
         ([nx.path_graph("ab"), PEOPLE], {}, ValueError, "none of the network's"),
         ([nx.path_graph(2), [1]], {}, TypeError, "data frame"),
-        ([nx.path_graph(2)], {"colour": 1}, TypeError, "no option 'colour'"),
+        ([nx.path_graph(2)], {"color_by": 1}, TypeError, "no option 'color_by': did you mean 'colour_by'"),
         ([nx.path_graph(2)], {"layout": "globe"}, ValueError, "layout: .*globe.*atlas"),
         ([nx.path_graph(2)], {"seed": -1}, ValueError, "seed: "),
         ([nx.path_graph(2)], {"cluster": "club"}, ValueError, "club"),
@@ -144,6 +144,13 @@ def test_bad_input_raises_an_ordinary_exception(arguments, options, error, messa
 def test_a_route_needs_nodes_of_the_map(karate):
     with pytest.raises(KeyError, match="99"):
         netatlas.build(karate).route(0, 99)
+
+
+def test_a_label_in_place_of_a_key_leads_to_the_key():
+    graph = nx.Graph([("LHR", "CDG")])
+    nx.set_node_attributes(graph, {"LHR": "London", "CDG": "Paris"}, "label")
+    with pytest.raises(KeyError, match="the label of 'CDG'"):
+        netatlas.build(graph).route("LHR", "Paris")
 
 
 def test_nested_clusters_are_countries_and_provinces():
