@@ -73,6 +73,8 @@ export class Renderer {
         if (!appliesAt(rule, display.camera.scale)) continue;
         context.save();
         context.globalAlpha = opacity;
+        // Hinting moves each letter to a whole pixel, which tears shrunken words apart.
+        if (rule.inMiniature) context.textRendering = "geometricPrecision";
         PAINTERS[rule.draw](context, display, this.theme, rule);
         context.restore();
       }
