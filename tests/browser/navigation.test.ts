@@ -67,6 +67,19 @@ test("the overview marks the view, and dragging in it moves the view", async ({ 
   expect(marker.y + marker.height / 2).toBeCloseTo(middle[1] + 20, -0.5);
 });
 
+test("the overview marks the same view in a page that reads from right to left", async ({ atlas }) => {
+  const offset = async () => {
+    const [marker, canvas] = await Promise.all(
+      [".marker", ".overview canvas"].map((part) => atlas.page.locator(part).boundingBox()),
+    );
+    expect.assert(marker && canvas);
+    return marker.x - canvas.x;
+  };
+  const before = await offset();
+  await atlas.page.evaluate(() => (document.dir = "rtl"));
+  expect(await offset()).toBeCloseTo(before, 0);
+});
+
 test("the map has a pixel for each of a dense screen's, also after a resize", async ({ newTab, site }) => {
   const atlas = await newTab({ deviceScaleFactor: 2 });
   await atlas.visit(site);
@@ -91,7 +104,9 @@ test("a slow machine moves a draft over a dense screen, and sharpens it at rest"
   });
   await atlas.drag([400, 300], [300, 250]);
   await atlas.wheel([350, 250], -100);
-  expect((await widths.jsonValue()).slice(-3)).toEqual([1400, 700, 1400]);
+  const shown = await widths.jsonValue();
+  expect(new Set(shown)).toEqual(new Set([700, 1400]));
+  expect(shown.slice(-3)).toEqual([1400, 700, 1400]);
 
   const pixels = await canvas.evaluateHandle((canvas: HTMLCanvasElement) => {
     const now = () => canvas.getContext("2d")?.getImageData(0, 0, 1400, 1000).data ?? [];
