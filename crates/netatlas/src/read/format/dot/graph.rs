@@ -3,6 +3,7 @@
 use std::{borrow::Cow, collections::hash_map::Entry};
 
 use rustc_hash::FxHashMap;
+use serde_json::json;
 
 use super::attributes::{self, Settings, setting};
 use super::budget::{label_size, size};
@@ -27,6 +28,10 @@ pub struct Graph<'a> {
     pub names: Names,
     builder: Builder<'a>,
     strict: bool,
+    /// Whether the file asks for Graphviz's fdp, whose edges are shorter by default.
+    is_for_fdp: bool,
+    /// Whether any edge has a `len`.
+    has_len: bool,
     /// By node. They are interpreted last, as a later `shape` changes what a label means.
     node_settings: Vec<Settings<'a>>,
     /// Edges that a later statement can name again: by their ends and, unless strict, their `key`.
@@ -68,6 +73,7 @@ impl<'a> Graph<'a> {
         match name {
             "label" => subgraph.label = Some(value),
             "cluster" => subgraph.is_cluster |= matches!(&*value.text.to_lowercase(), "true" | "yes" | "1"),
+            "layout" if self.scope.subgraph == ROOT => self.is_for_fdp = value.text == "fdp",
             _ => {}
         }
     }
@@ -175,6 +181,7 @@ impl<'a> Graph<'a> {
         };
         self.budget.spend(label_size(setting(&settings, "label"), &subject))?;
         let attributes = attributes::of_edge(&settings, &subject, &mut self.names);
+        self.has_len |= setting(&settings, "length").is_none() && attributes.text("length").is_some();
         match earlier {
             Some(edge) => {
                 let merged = &mut self.builder.network.edges[edge].attributes;
@@ -199,7 +206,21 @@ impl<'a> Graph<'a> {
         }
     }
 
+    /// A `len` is meant beside Graphviz's default: one edge with `len=3` is three times as long as the rest.
+    fn give_default_lengths(&mut self) {
+        let (name, length) =
+            (self.names.share("length"), if self.is_for_fdp { json!(0.3) } else { json!(1) });
+        for edge in &mut self.builder.network.edges {
+            if edge.attributes.text("length").is_none() {
+                edge.attributes.set(name.clone(), length.clone());
+            }
+        }
+    }
+
     pub fn finish(mut self) -> Result<Network> {
+        if self.has_len {
+            self.give_default_lengths();
+        }
         let clusters =
             clusters_by_node(&mut self.subgraphs[1..], self.node_settings.len(), &mut self.budget)?;
         let graph = &self.subgraphs[ROOT].name;

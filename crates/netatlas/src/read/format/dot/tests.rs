@@ -60,6 +60,17 @@ fn edges_take_defaults_ports_and_their_desired_length() {
 }
 
 #[test]
+fn an_edge_without_a_len_has_the_default_where_another_has_one() {
+    let edges = |body: &str| edge_attributes(&network(format!("graph {{ a -- b; {body} }}")));
+    assert_eq!(edges("b -- c [len=3]"), json!([{"length": 1}, {"length": 3}]));
+    assert_eq!(edges("b -- c [len=3]; layout=fdp"), json!([{"length": 0.3}, {"length": 3}]));
+    assert_eq!(edges("b -- c [len=3]; c -- d [len=\"\"]")[2], json!({"length": 1}));
+    assert_eq!(edges("b -- c [len=\"\"]")[0], json!({}));
+    // That is the user's own attribute, of which Graphviz knows nothing.
+    assert_eq!(edges("b -- c [length=3]"), json!([{}, {"length": 3}]));
+}
+
+#[test]
 fn a_shapes_size_is_not_taken_for_the_label_box() {
     let network = network(r#"graph { a [width=0.5, height=2, pos="3,4.5!"] }"#);
     assert_eq!(
