@@ -1,6 +1,7 @@
 // Text with a halo, kept as images from frame to frame: copying one takes a fraction of the time of setting it.
 import { blank, type Context, copying } from "../canvas";
 import { labelFont } from "../font";
+import { Recent } from "./recent";
 import { type Inscription, paintText } from "./text";
 
 /** One image for several, since making any image takes time. */
@@ -36,8 +37,7 @@ interface Stamp {
 type Keyed = Inscription & { readonly key: string };
 
 const stamps = new Map<string, Stamp>();
-/** From the one that was used longest ago. */
-const sprites = new Set<Sprite>();
+const sprites = new Recent<Sprite>(MOST_IDLE_PIXELS, ({ image }) => image.width * image.height);
 let easel: OffscreenCanvas | undefined;
 
 /** On a canvas that is not turned or shifted. */
@@ -65,23 +65,10 @@ export function stampText(context: Context, inscriptions: readonly Inscription[]
       used.add(sprite);
     }
   });
-  makeRoom(used);
-}
-
-/** Frees the sprites that were used longest ago, but none of those that have just been. */
-function makeRoom(used: ReadonlySet<Sprite>): void {
-  const pixelsOf = ({ image }: Sprite) => image.width * image.height;
-  for (const sprite of used) sprites.delete(sprite);
-  let idle = 0;
-  for (const sprite of sprites) idle += pixelsOf(sprite);
-  for (const sprite of sprites) {
-    if (idle <= MOST_IDLE_PIXELS) break;
-    idle -= pixelsOf(sprite);
-    sprites.delete(sprite);
-    for (const key of sprite.keys) stamps.delete(key);
-    sprite.image.close();
+  for (const { image, keys } of sprites.use(used)) {
+    for (const key of keys) stamps.delete(key);
+    image.close();
   }
-  for (const sprite of used) sprites.add(sprite);
 }
 
 function roomFor({ box, fontSize }: Inscription): number {
@@ -117,6 +104,5 @@ function cutStamps(
     paintText(context, text, [-reach, 0, reach, 0], { fontSize, lineHeight, haloWidth });
   });
   const sprite = { image: easel.transferToImageBitmap(), keys: inscriptions.map(({ key }) => key) };
-  sprites.add(sprite);
   sprite.keys.forEach((key, index) => stamps.set(key, { ...parts[index], sprite }));
 }
