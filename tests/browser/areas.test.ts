@@ -114,8 +114,7 @@ inBoth("in %s, a click on a corridor lists its links", async (where, { open }) =
   });
   // Labels and roads lie over parts of it.
   for (const point of points.filter(([x]) => x > 370)) {
-    await atlas.page.mouse.click(...point);
-    await atlas.seen();
+    await atlas.click(point);
     if (atlas.page.url().includes("corridor=")) break;
   }
   expect((await title(atlas)).split(" – ").sort()).toEqual(["Avalon", "Borduria"]);
@@ -162,7 +161,7 @@ test("a province is renamed from its details", async ({ mapOf }) => {
   expect(names(await zoomIn(atlas))).toContain("THE COAST");
 });
 
-test("a click on the land opens its area, unless it clears a selection or is half of a double click", async ({
+test("a click on the land opens its area, unless it clears a selection or is one of several", async ({
   mapOf,
 }) => {
   const atlas = await mapOf({
@@ -173,10 +172,10 @@ test("a click on the land opens its area, unless it clears a selection or is hal
   const beside: Point = [box[0] - 9, box[1] - 9];
   await atlas.click(beside);
   expect(await title(atlas)).toBe("Avalon");
-  await atlas.click(beside);
-  await atlas.after(() => atlas.page.mouse.dblclick(...beside));
-  await atlas.page.waitForTimeout(500);
-  expect(await atlas.details.isVisible()).toBe(false);
+  for (const clickCount of [1, 2, 3]) {
+    await atlas.click(beside, clickCount);
+    expect(await atlas.details.isVisible(), `after ${clickCount} clicks`).toBe(false);
+  }
 });
 
 test("a selection takes no label and no name off the map", async ({ mapOf }) => {

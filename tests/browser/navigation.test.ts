@@ -17,6 +17,25 @@ test("the wheel zooms around the pointer", async ({ atlas }) => {
   expect(under(pointer, after)[1]).toBeCloseTo(under(pointer, before)[1]);
 });
 
+test("a double click zooms in around the pointer, and out with Shift", async ({ atlas }) => {
+  const pointer: Point = [600, 300];
+  const before = await atlas.seen();
+  const after = await atlas.click(pointer, 2);
+  expect(after.scale / before.scale).toBeCloseTo(2);
+  expect(under(pointer, after)[0]).toBeCloseTo(under(pointer, before)[0]);
+  expect(under(pointer, after)[1]).toBeCloseTo(under(pointer, before)[1]);
+
+  await atlas.page.keyboard.down("Shift");
+  expect((await atlas.click(pointer, 2)).scale).toBeCloseTo(before.scale);
+});
+
+test("quick clicks on two spots do not zoom", async ({ atlas }) => {
+  const { scale } = await atlas.seen();
+  await atlas.page.mouse.click(990, 350);
+  await atlas.page.mouse.click(990, 250);
+  expect((await atlas.seen()).scale).toBe(scale);
+});
+
 test("dragging carries the map along", async ({ atlas }) => {
   const before = await atlas.press("+");
   const after = await atlas.drag([500, 350], [400, 450]);

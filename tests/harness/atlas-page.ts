@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import type { View } from "../../web/src/viewer/camera";
+import { CLICK_PAUSE } from "../../web/src/viewer/clicks";
 import type { DisplayList } from "../../web/src/viewer/display-list";
 import type { TextFile } from "./networks";
 
@@ -162,8 +163,13 @@ export class AtlasPage {
     });
   }
 
-  click(at: Point): Promise<Seen> {
-    return this.after(() => this.page.mouse.click(...at));
+  /** Clicks one or more times, and then pauses, so that the next click cannot join these. */
+  click(at: Point, clickCount = 1): Promise<Seen> {
+    return this.after(async () => {
+      await this.page.mouse.click(...at, { clickCount });
+      // A timer in the page fires after the viewer's own, however busy the machine is.
+      await this.page.evaluate((pause) => new Promise((done) => setTimeout(done, pause)), CLICK_PAUSE);
+    });
   }
 
   /** The colour that the map has at a point, as `#rrggbb`. */

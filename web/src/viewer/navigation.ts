@@ -1,13 +1,14 @@
-import DoubleClickZoom from "ol/interaction/DoubleClickZoom";
 import DragPan from "ol/interaction/DragPan";
 import MouseWheelZoom from "ol/interaction/MouseWheelZoom";
 import PinchZoom from "ol/interaction/PinchZoom";
 import Kinetic from "ol/Kinetic";
 import Layer from "ol/layer/Layer";
 import OlMap from "ol/Map";
+import type MapBrowserEvent from "ol/MapBrowserEvent";
 import Projection from "ol/proj/Projection";
 import OlView from "ol/View";
 import { Camera, fit, type Insets, type View } from "./camera";
+import { Clicks } from "./clicks";
 import { type Drag, dragging } from "./dragging";
 import type { Look } from "./style";
 import { prefersStillness } from "./motion";
@@ -48,6 +49,7 @@ export interface Handlers {
 export class Navigation {
   readonly #map: OlMap;
   readonly #handlers: Handlers;
+  readonly #clicks = new Clicks((pixel) => this.#handlers.onSingleClick(pixel));
   #frame: Box | undefined;
   #home: Home = { headroom: 0, homeScale: 1 };
   #needsHome = false;
@@ -64,7 +66,6 @@ export class Navigation {
       controls: [],
       moveTolerance: SHAKE,
       interactions: [
-        new DoubleClickZoom(),
         new DragPan({ kinetic: new Kinetic(-0.005, 0.05, 100) }),
         new PinchZoom(),
         new MouseWheelZoom(),
@@ -74,8 +75,7 @@ export class Navigation {
     this.#map.on("change:size", () => {
       if (this.#needsHome) this.goHome({ glide: false });
     });
-    this.#map.on("click", ({ pixel, originalEvent }) => handlers.onClick(pixel, originalEvent.shiftKey));
-    this.#map.on("singleclick", ({ pixel }) => handlers.onSingleClick(pixel));
+    this.#map.on("click", (event) => this.#onClick(event));
     this.#map.on("pointermove", ({ pixel, dragging }) => handlers.onHover(dragging ? undefined : pixel));
     this.#map.on("movestart", () => handlers.onHover(undefined));
     this.#map.on("moveend", () => handlers.onRest());
@@ -91,7 +91,7 @@ export class Navigation {
     this.#map.render();
   }
 
-  /** Starts over on a new map, with all of it in view. */
+  /** Starts over on a new map, in its first view. */
   reset(frame: Box, home: Home): void {
     this.#home = home;
     this.#confine(frame, []);
@@ -179,6 +179,23 @@ export class Navigation {
   }
 
   dispose(): void {
+    this.#clicks.forget();
     this.#map.dispose();
+  }
+
+  /** A double click zooms in round the pointer, and out with Shift. */
+  #onClick({ pixel, coordinate, originalEvent }: MapBrowserEvent): void {
+    const byMouse = "pointerType" in originalEvent && originalEvent.pointerType === "mouse";
+    const isDouble = this.#clicks.add(pixel, byMouse);
+    this.#handlers.onClick(pixel, originalEvent.shiftKey);
+    const olView = this.#map.getView();
+    const resolution = olView.getResolution();
+    if (!isDouble || !resolution) return;
+    olView.cancelAnimations();
+    olView.animate({
+      anchor: coordinate,
+      resolution: olView.getConstrainedResolution(resolution * (originalEvent.shiftKey ? 2 : 1 / 2)),
+      duration: prefersStillness() ? 0 : GLIDE_MILLISECONDS,
+    });
   }
 }
