@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
 import { test } from "../harness";
-import type { AtlasPage } from "../harness/atlas-page";
+import type { AtlasPage, Point } from "../harness/atlas-page";
 import { type Frames, framesOf } from "../harness/frames";
 
 const port = (id: string, side: string) => ({ id, layoutOptions: { "port.side": side } });
@@ -67,6 +67,18 @@ test("a click opens a group and leaves it where it is, and the address and Back 
 
   await atlas.page.reload();
   expect((await framesOf(atlas)).titles).toEqual(opened.titles);
+});
+
+test("a long strip opens where it can be read, and the button still shows all of it", async ({ mapOf }) => {
+  const steps = Array.from({ length: 60 }, (_, step) => `step${step}`).join(" -> ");
+  const text = `digraph { start -> step0; subgraph cluster_loop { label=loop; ${steps} } }`;
+  const atlas = await mapOf({ name: "strip.dot", text }, { fragment: "layout=compound" });
+  const isOnScreen = ([x, y]: Point) => x > 0 && x < 1280 && y > 0 && y < 800;
+  expect((await atlas.seen()).scale).toBeCloseTo(1);
+  expect(isOnScreen((await framesOf(atlas)).nodes.start)).toBe(true);
+
+  const whole = await after(atlas, () => atlas.button("Show the whole map").click());
+  expect(Object.values(whole.nodes).every(isOnScreen)).toBe(true);
 });
 
 test("a frame is seen to grow, unless motion is unwelcome", async ({ mapOf }) => {

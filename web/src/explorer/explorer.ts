@@ -291,7 +291,7 @@ export class Explorer {
     await this.#ties.set(guide, tied ?? []);
     const description = await this.#show(guide, subject, false);
     if (!view && description) this.#frame(description);
-    else this.#viewer.moveTo(view, { glide });
+    else this.#viewer.moveTo(view, { glide, isFirst: true });
   }
 
   #go(subject: Subject | undefined, fly: boolean): void {

@@ -38,8 +38,8 @@ export interface Handlers {
   onGrab(pixel: number[], withShift: boolean): Drag | undefined;
   onRest(): void;
   covered(): Insets;
-  /** May change the view that has the whole map in the middle of the screen. */
-  adjustHome(whole: Camera): View;
+  /** May change the view that has the whole map in the middle of the screen. A first view need not show it all. */
+  adjustHome(whole: Camera, isFirst: boolean): View;
 }
 
 /**
@@ -73,7 +73,7 @@ export class Navigation {
       ],
     });
     this.#map.on("change:size", () => {
-      if (this.#needsHome) this.goHome({ glide: false });
+      if (this.#needsHome) this.goHome({ glide: false, isFirst: true });
     });
     this.#map.on("click", (event) => this.#onClick(event));
     this.#map.on("pointermove", ({ pixel, dragging }) => handlers.onHover(dragging ? undefined : pixel));
@@ -95,7 +95,7 @@ export class Navigation {
   reset(frame: Box, home: Home): void {
     this.#home = home;
     this.#confine(frame, []);
-    this.goHome({ glide: false });
+    this.goHome({ glide: false, isFirst: true });
   }
 
   /** Goes on from a view of a map that has changed its size, and glides to another. */
@@ -124,7 +124,7 @@ export class Navigation {
     );
   }
 
-  goHome({ glide }: { glide: boolean }): void {
+  goHome({ glide, isFirst = false }: { glide: boolean; isFirst?: boolean }): void {
     const [width, height] = this.#map.getSize() ?? [0, 0];
     // A hidden viewer has no size to fit the map to until it shows.
     this.#needsHome = width === 0 || height === 0;
@@ -132,7 +132,7 @@ export class Navigation {
     const room = Math.max(height - 2 * this.#home.headroom, height * 0.75);
     const home = fit(this.#frame, width * 0.94, Math.min(height * 0.94, room));
     const whole = new Camera({ ...home, scale: Math.min(home.scale, this.#home.homeScale) }, width, height);
-    this.moveTo(this.#handlers.adjustHome(whole), { glide });
+    this.moveTo(this.#handlers.adjustHome(whole, isFirst), { glide });
   }
 
   /** What `view` leaves out stays as it is. */

@@ -6,7 +6,7 @@ import type { Drag } from "./dragging";
 import { clearView, featuresOf } from "./first-view";
 import { loadLabelFont } from "./font";
 import { partOf } from "./frames/compose";
-import { viewsAfter } from "./frames/keep-in-view";
+import { firstView, viewsAfter } from "./frames/keep-in-view";
 import { isNested } from "./frames/nesting";
 import { Unfolding } from "./frames/unfolding";
 import { Canvases } from "./imagery/canvases";
@@ -106,7 +106,10 @@ export class Viewer {
           ? insets
           : { ...insets, right: Math.max(insets.right, this.#controls.offsetWidth) };
       },
-      adjustHome: (whole) => this.#clearOfPanels(whole),
+      adjustHome: (whole, isFirst) => {
+        const scene = this.#renderer?.scene;
+        return isFirst && scene && isNested(scene) ? firstView(scene, whole) : this.#clearOfPanels(whole);
+      },
     });
     this.#controls.append(zoomButtons(this.#navigation), this.#overview.element);
     this.element.onkeydown = (event) => {
@@ -129,7 +132,7 @@ export class Viewer {
     return this.#display;
   }
 
-  /** Replaces the map, and shows the whole of the new one: first as it was while `settling`. */
+  /** Replaces the map, and opens the new one: first as it was while `settling`. */
   async show(scene: Scene, styling: Styling = {}, settling: readonly Scene[] = []): Promise<void> {
     await this.#fontLoaded;
     this.#forgetPlaces();
@@ -209,8 +212,8 @@ export class Viewer {
     this.#drawHover();
   }
 
-  /** Without a view, to the whole map. */
-  moveTo(view: View | undefined, how: { glide: boolean }): void {
+  /** Without a view, to the whole map, or to the view that it opened on. */
+  moveTo(view: View | undefined, how: { glide: boolean; isFirst?: boolean }): void {
     if (view) this.#navigation.moveTo(view, how);
     else this.#navigation.goHome(how);
   }

@@ -9,6 +9,30 @@ const LEAST_SCALE = { steady: 0.7, whole: 0.4 };
 /** Clear of the page's bars and buttons, in pixels. */
 const MARGIN: Insets = { left: 24, top: 70, right: 70, bottom: 96 };
 
+/** A map that fills less than this share of the screen's width or height is a strip. */
+const STRIP = 1 / 3;
+/** The scale below which text is hard to read, and the one at which a strip opens instead. */
+const READING_SCALE = { least: 0.6, easy: 1 };
+
+/** The view that a map opens on. A strip cannot be read as a `whole`, so it opens on its outermost frame. */
+export function firstView(scene: NestedScene, whole: Camera): View {
+  const [left, top, right, bottom] = scene.frame;
+  const room = [whole.width - MARGIN.left - MARGIN.right, whole.height - MARGIN.top - MARGIN.bottom];
+  const across = Math.max(room[0] / (right - left), room[1] / (bottom - top));
+  const scale = Math.min(across, READING_SCALE.easy);
+  const isStrip = whole.scale < across * STRIP;
+  if (!isStrip || whole.scale >= READING_SCALE.least || scale < READING_SCALE.least) return whole;
+  const [{ reach }] = panesOf(scene);
+  const [x, y] = [whole.x, whole.y].map((middle, axis) => {
+    const half = room[axis] / scale / 2;
+    const [first, last] = [scene.frame[axis] + half, scene.frame[axis + 2] - half];
+    // If not all of the frame fits, its start matters most.
+    const wanted = Math.min((reach[axis] + reach[axis + 2]) / 2, reach[axis] + half);
+    return first > last ? middle : Math.min(Math.max(wanted, first), last);
+  });
+  return { x, y, scale };
+}
+
 /** When groups open or close: the view in which the `pivot` has not moved, and one that shows its frame too. */
 export function viewsAfter(
   before: NestedScene,
