@@ -116,7 +116,10 @@ impl<'de> Deserialize<'de> for Attributes {
 
 /// Whether an attribute says how to draw a node, and nothing about it.
 pub fn is_of_drawing(name: &str) -> bool {
-    const NAMES: &str = "color colour fill fillcolor fontcolor fontname fontsize graphics height image outline pos \
-        shape shape_height shape_width style width x y";
-    NAMES.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+    #[rustfmt::skip]
+    const NAMES: [&str; 19] = [
+        "color", "colour", "fill", "fillcolor", "fontcolor", "fontname", "fontsize", "graphics", "height", "image",
+        "outline", "pos", "shape", "shape_height", "shape_width", "style", "width", "x", "y",
+    ];
+    NAMES.iter().any(|known| known.eq_ignore_ascii_case(name))
 }

@@ -15,6 +15,9 @@ pub const NESTING: usize = 128;
 /// The attributes of one node or edge, and so the columns of a table.
 pub const ATTRIBUTES: usize = 1000;
 
+/// The different weights that a reader remembers, so that edges with the same one can share their attributes.
+pub const SHARED_WEIGHTS: usize = 4096;
+
 /// The nodes that a header may claim, beyond one for each byte of its file.
 const UNLISTED_NODES: u64 = 1_000_000;
 

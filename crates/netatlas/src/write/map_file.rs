@@ -23,11 +23,16 @@ impl Map {
         }
         // The checksum tells a page that another program has changed the map since, and that the scene is stale.
         let mut out = CrcWriter::new(out);
-        self.write_records(&mut out)?;
+        let (mut snapshot, mut outcome) = (Vec::new(), Ok(()));
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| outcome = write_columns(&Snapshot::of(self), &mut snapshot));
+            self.write_records(&mut out)
+        })?;
+        outcome?;
         let (checksum, revision) = (out.crc().sum(), STYLE.revision);
         let mut out = out.into_inner();
         write!(out, ",\n\"viewer\":{{\"revision\":{revision},\"checksum\":{checksum},\"snapshot\":")?;
-        write_columns(&Snapshot::of(self), &mut out)?;
+        out.write_all(&snapshot)?;
         out.write_all(b"}}")
     }
 

@@ -1,5 +1,7 @@
 //! Finds a spot for each region's name, and the scales between which it shows.
 
+use rayon::prelude::*;
+
 use super::provinces;
 use crate::{
     Banner, Map, Region,
@@ -55,7 +57,8 @@ pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> 
         }
     };
     let mut banners = vec![None; map.regions.len()];
-    for &(region, ref ring) in &largest {
+    let all_spots: Vec<_> = largest.par_iter().map(|(_, ring)| spots(ring)).collect();
+    for (&(region, ref ring), spots) in largest.iter().zip(all_spots) {
         let set = text::set_banner(&map.regions[region].label, FONT_SIZE);
         // A name much wider than its country would seem to name the neighbours.
         let fits_from = 0.4 * set.size.x / signed_area(ring).sqrt();
@@ -83,7 +86,7 @@ pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> 
                 reveal,
             )
         };
-        let best = spots(ring).map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
+        let best = spots.into_iter().map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, centre, reveal)) = best.filter(|&(_, _, reveal)| reveal < 0.7 * until) {
             taken.push(Sign::new(centre, set.size));
             let (Point { x, y }, Point { x: width, y: height }) = (centre, set.size);
@@ -100,7 +103,7 @@ pub fn rough_outline(region: &Region) -> Vec<Point> {
 }
 
 /// Points inside the ring, each with its distance from the border as a share of the greatest.
-pub fn spots(ring: &[Point]) -> impl Iterator<Item = (Point, f64)> {
+pub fn spots(ring: &[Point]) -> Vec<(Point, f64)> {
     let area = signed_area(ring);
     let lattice =
         (area > 0.0).then(|| Lattice::bounded(Rect::around(ring.iter().copied()), (area / 80.0).sqrt(), 400));
@@ -111,5 +114,5 @@ pub fn spots(ring: &[Point]) -> impl Iterator<Item = (Point, f64)> {
     let spots: Vec<_> =
         inside.filter(|&point| ring_contains(ring, point)).map(|point| (point, depth(point))).collect();
     let deepest = spots.iter().map(|spot| spot.1).fold(f64::MIN_POSITIVE, f64::max);
-    spots.into_iter().map(move |(point, depth)| (point, depth / deepest))
+    spots.into_iter().map(move |(point, depth)| (point, depth / deepest)).collect()
 }

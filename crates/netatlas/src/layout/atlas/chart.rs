@@ -12,7 +12,7 @@ use super::{
     overview::reveal,
     places::places,
     plan::{Aim, Drawing, Embedding, Flag, Guide, Plan},
-    provinces,
+    provinces::{self, Groundwork},
 };
 use crate::{
     Link, Map, Network, Options, Place, Region, Road, Stage,
@@ -83,8 +83,16 @@ impl Chart {
         drawings
     }
 
-    /// Puts the drawings of the trees together, and the countries around them.
-    pub fn finish(mut self, drawings: &[Vec<Point>]) -> Drawn {
+    /// Puts the drawings of the trees together, and the countries around them. The provinces of an `earlier` map are kept.
+    pub fn finish(
+        mut self,
+        drawings: &[Vec<Point>],
+        network: &Arc<Network>,
+        mut facts: Facts,
+        earlier: Option<&Map>,
+        progress: &mut dyn FnMut(Stage, f64),
+    ) -> Map {
+        progress(Stage::Countries, 0.0);
         let geography =
             islands::arrange(&self.trees, drawings, &self.places, self.were_islets.as_deref(), self.shore);
         for (place, position) in self.places.iter_mut().zip(&geography.positions) {
@@ -105,16 +113,29 @@ impl Chart {
             shore: self.shore,
             seed: self.options.seed.into(),
         };
-        let mut regions: Vec<Region> = (terrain.shapes().into_iter().zip(self.flags))
+        let mut links = std::mem::take(&mut facts.links);
+        // Most of the work on the countries' shapes is for one thread, so another gets the provinces ready.
+        let (shapes, groundwork) = rayon::join(
+            || terrain.shapes(),
+            || {
+                mark_roads(&mut links, &self.places, ends.iter().copied().zip(roads));
+                Groundwork::new(network, &facts, &self.places, &links)
+            },
+        );
+        let mut regions: Vec<Region> = (shapes.into_iter().zip(self.flags))
             .map(|(shape, Flag { id, name, .. })| shape.into_region(id, name))
             .collect();
         self.archipelago.inspect(|&region| regions[region as usize].islets = geography.islets);
-        Drawn {
-            places: self.places,
-            roads: ends.into_iter().zip(roads).collect(),
-            regions,
-            options: self.options,
-        }
+
+        progress(Stage::Zoom, 0.0);
+        let mut places = self.places;
+        places.order_by_key(|place| place.node);
+        let mut map =
+            Map { places, links, regions, ..Map::blank(network.clone(), self.options, facts.report.clone()) };
+        provinces::add(&mut map, &facts, groundwork, earlier);
+        let map = framed(map);
+        progress(Stage::Zoom, 1.0);
+        map
     }
 
     /// Each with its ends. Tethers are among them.
@@ -127,41 +148,15 @@ impl Chart {
     }
 }
 
-/// An atlas whose places are still in the canonical order.
-pub struct Drawn {
-    places: Vec<Place>,
-    roads: Vec<([u32; 2], Road)>,
-    regions: Vec<Region>,
-    options: Options,
-}
-
-impl Drawn {
-    /// The provinces of an `earlier` map are kept.
-    pub fn into_map(
-        self,
-        network: Arc<Network>,
-        mut facts: Facts,
-        earlier: Option<&Map>,
-        progress: &mut dyn FnMut(Stage, f64),
-    ) -> Map {
-        progress(Stage::Zoom, 0.0);
-        let Self { mut places, roads, regions, options } = self;
-        let mut links = std::mem::take(&mut facts.links);
-        let key = |link: &Link| unordered(link.source, link.target);
-        for (ends, road) in roads {
-            let [a, b] = ends.map(|end| places[end as usize].node);
-            // A tether is no link.
-            if let Ok(link) = links.binary_search_by_key(&unordered(a, b), key) {
-                links[link].road = Some(road);
-            }
+/// The ends of the `roads` are indexes of `places`.
+fn mark_roads(links: &mut [Link], places: &[Place], roads: impl Iterator<Item = ([u32; 2], Road)>) {
+    let key = |link: &Link| unordered(link.source, link.target);
+    for (ends, road) in roads {
+        let [a, b] = ends.map(|end| places[end as usize].node);
+        // A tether is no link.
+        if let Ok(link) = links.binary_search_by_key(&unordered(a, b), key) {
+            links[link].road = Some(road);
         }
-        places.order_by_key(|place| place.node);
-
-        let mut map = Map { places, links, regions, ..Map::blank(network, options, facts.report.clone()) };
-        provinces::add(&mut map, &facts, earlier);
-        let map = framed(map);
-        progress(Stage::Zoom, 1.0);
-        map
     }
 }
 

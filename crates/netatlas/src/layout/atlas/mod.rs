@@ -83,6 +83,5 @@ pub(super) fn build(
         }
     };
     let drawings = chart.draw(&mut watch);
-    progress(Stage::Countries, 0.0);
-    Ok(chart.finish(&drawings).into_map(network, facts, earlier, progress))
+    Ok(chart.finish(&drawings, &network, facts, earlier, progress))
 }

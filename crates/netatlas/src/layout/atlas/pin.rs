@@ -76,7 +76,7 @@ pub fn repin(map: &Map, facts: Facts, options: &Options, pinned: u32) -> Map {
     };
     let chart = Chart::new(&analysis, plan);
     let drawings = chart.draw(&mut |_, _, _| {});
-    let pinned = chart.finish(&drawings).into_map(map.network.clone(), facts, Some(map), &mut |_, _| {});
+    let pinned = chart.finish(&drawings, &map.network, facts, Some(map), &mut |_, _| {});
     Map { report: map.report.clone(), changes: map.changes.clone(), ..pinned }
 }
 

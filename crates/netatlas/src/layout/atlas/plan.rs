@@ -90,14 +90,19 @@ impl Plan {
             },
             || spots::affinities(analysis),
         );
-        let (provinces, mut colours) =
+        let (provinces, colours) =
             rayon::join(|| census.provinces(&countries, &weights), || countries.colours(&weights));
         drop(weights);
         let wanted = analysis.levels(&countries, &provinces);
 
         progress(Stage::Embedding, 0.0);
         let survey = Survey { analysis, countries: &countries.nodes, wanted: &wanted.levels, heritage };
-        let (hierarchy, guide) = survey.run(affinities, &provinces, positions, progress);
+        // The survey begins on one thread, which leaves another free to name the countries.
+        let mut flags = Vec::new();
+        let (hierarchy, guide) = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| flags = flags_of(analysis, &countries, colours, heritage));
+            survey.run(affinities, &provinces, positions, progress)
+        });
 
         let (mut tethers, mut redrawn) = (Vec::new(), None);
         let is_drawn = matches!(guide, Guide::Drawing(_));
@@ -120,10 +125,10 @@ impl Plan {
             redrawn = Some(held_by_roads(analysis, &countries.nodes, &hierarchy));
         }
         if let Some(redrawn) = redrawn {
-            colours = redrawn.colours(&Weighted::new(graph, &analysis.canonical.weights));
+            let colours = redrawn.colours(&Weighted::new(graph, &analysis.canonical.weights));
+            flags = flags_of(analysis, &redrawn, colours, heritage);
             countries = redrawn;
         }
-        let flags = flags(analysis, &countries, colours, heritage);
         let were_islets = heritage.filter(|_| is_drawn).map(|heritage| heritage.were_islets.clone());
         Self { countries, flags, wanted, hierarchy, guide, tethers, were_islets }
     }
@@ -165,7 +170,7 @@ fn held_by_roads(analysis: &Analysis, countries: &Partition, hierarchy: &Hierarc
     analysis.census().merged(pieces, Merging::USUAL, |link| is_road[link])
 }
 
-fn flags(
+fn flags_of(
     analysis: &Analysis,
     countries: &Countries,
     colours: Vec<u8>,

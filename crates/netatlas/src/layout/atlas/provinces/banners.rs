@@ -10,7 +10,7 @@ use crate::{
     geometry::{Buckets, Lattice, Point, Rect, ring_contains, signed_area},
     layout::atlas::banners::{rough_outline, spots},
     map::signs::{Sign, round_up},
-    text,
+    text::{self, SetLabel},
 };
 
 const FONT_SIZE: f64 = 11.0;
@@ -37,12 +37,12 @@ pub fn reveal(map: &mut Map) {
         let last = if start < LATEST_START_TO_PASS { 1.0 } else { CLOSEST };
         let handover = starts.get(usize::from(tier)).map_or(last, |next| (next * OVERLAP).min(last));
         let mut signs = Signs::new(map, start, last > 1.0);
-        for index in
-            (0..map.provinces.len()).filter(|&index| map.provinces[index].tier == tier).collect::<Vec<_>>()
-        {
+        let of_tier = map.provinces.par_iter().enumerate().filter(|(_, province)| province.tier == tier);
+        let rooms: Vec<_> = of_tier.map(|(index, province)| (index, Room::of(&province.area))).collect();
+        for (index, room) in rooms {
             let until = if has_parts[map.regions.len() + index] { handover } else { last };
             let province = &mut map.provinces[index];
-            (province.reveal, province.area.banner) = (start, signs.place(&province.area, until));
+            (province.reveal, province.area.banner) = (start, signs.place(room, until));
         }
         map.places.par_iter_mut().filter(|place| place.reveal < 1.0).for_each(|place| {
             let sign = Sign::of(place);
@@ -68,6 +68,20 @@ fn tier_starts(map: &Map) -> Vec<f64> {
         ));
     }
     starts.split_off(1)
+}
+
+/// A province's name, and where it could stand if nothing else were on the map.
+struct Room {
+    set: SetLabel,
+    ring: Vec<Point>,
+    spots: Vec<(Point, f64)>,
+}
+
+impl Room {
+    fn of(province: &Region) -> Self {
+        let ring = rough_outline(province);
+        Self { set: text::set_banner(&province.label, FONT_SIZE), spots: spots(&ring), ring }
+    }
 }
 
 /// What the names of one tier must keep clear of.
@@ -120,8 +134,7 @@ impl Signs {
         clear
     }
 
-    fn place(&mut self, province: &Region, until: f64) -> Option<Banner> {
-        let (set, ring) = (text::set_banner(&province.label, FONT_SIZE), rough_outline(province));
+    fn place(&mut self, Room { set, ring, spots }: Room, until: f64) -> Option<Banner> {
         // A name much wider than its province would seem to name the neighbours.
         let earliest = self.start.max(0.6 * set.size.x / signed_area(&ring).sqrt());
         let rate = |(centre, depth): (Point, f64)| {
@@ -140,7 +153,7 @@ impl Signs {
             let abroad = corners.into_iter().filter(|&corner| !ring_contains(&ring, corner)).count() as f64;
             (depth - 0.3 * abroad - 0.05 * held_back - 2.0 * reveal / self.start, centre, round_up(reveal))
         };
-        let best = spots(&ring).map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
+        let best = spots.into_iter().map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
         let (_, Point { x, y }, reveal) = best.filter(|&(.., reveal)| reveal < (0.8 * until).min(3.0))?;
         let Point { x: width, y: height } = set.size;
         let banner = Banner { text: set.text, x, y, width, height, font_size: FONT_SIZE, reveal, until };

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use self::{divide::Patch, inherit::Earlier};
 use crate::{
-    Map, Region,
+    Link, Map, Network, Place, Region,
     geometry::Point,
     layout::{countries::ProvinceNamer, regions::Subdivision},
     map::Province,
@@ -48,23 +48,38 @@ struct Divider<'a> {
     tier: u8,
 }
 
+/// What can be worked out before the countries have their shapes.
+pub struct Groundwork<'a> {
+    graph: Graph,
+    /// All nodes, the most important first.
+    ranking: Vec<u32>,
+    namer: ProvinceNamer<'a>,
+}
+
+impl<'a> Groundwork<'a> {
+    /// The `places` may be in any order.
+    pub fn new(network: &'a Network, facts: &'a Facts, places: &[Place], links: &[Link]) -> Self {
+        // Positions settle all that importance leaves open, so that the order of the file does not matter.
+        let mut ranking: Vec<_> =
+            places.iter().map(|place| ([-place.weight, place.x, place.y], place.node)).collect();
+        ranking.par_sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+        let ranking: Vec<u32> = ranking.into_iter().map(|(_, node)| node).collect();
+        let namer = ProvinceNamer::new(network, facts, &ranking);
+        Self { graph: Graph::of_links(places.len(), links), ranking, namer }
+    }
+}
+
 /// Those of an `earlier` map are kept, with their names. All get their banners and their scales from [`reveal`].
-pub fn add(map: &mut Map, facts: &Facts, earlier: Option<&Map>) {
-    let graph = &Graph::of_links(map.places.len(), &map.links);
-    // Positions settle all that importance leaves open, so that the order of the file does not matter.
-    let mut ranking: Vec<_> =
-        (0..).zip(&map.places).map(|(index, place)| ([-place.weight, place.x, place.y], index)).collect();
-    ranking.par_sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+pub fn add(map: &mut Map, facts: &Facts, groundwork: Groundwork, earlier: Option<&Map>) {
+    let Groundwork { graph, ranking, namer } = &groundwork;
     let mut parents: Vec<_> =
         (0..map.regions.len() as u32).map(|area| Parent { area, members: Vec::new() }).collect();
-    let ranking: Vec<u32> = ranking.into_iter().map(|(_, place)| place).collect();
-    for &place in &ranking {
+    for &place in ranking {
         parents[map.places[place as usize].region as usize].members.push(place);
     }
     parents.retain(|parent| map.area(parent.area).islets.is_empty());
 
     let network = map.network.clone();
-    let namer = &ProvinceNamer::new(&network, facts, &ranking);
     let earlier = earlier.filter(|earlier| !earlier.provinces.is_empty());
     let earlier = earlier.map(|earlier| Earlier::new(earlier, &network));
     let earlier = earlier.as_ref();

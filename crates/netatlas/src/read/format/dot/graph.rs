@@ -13,7 +13,7 @@ use super::subgraph::{Defaults, Subgraph, clusters_by_node};
 use crate::network::Edge;
 use crate::read::builder::{Builder, Names, assign};
 use crate::read::limits::{self, Budget};
-use crate::{Error, Network, Result};
+use crate::{Attributes, Error, Network, Result};
 
 const ROOT: usize = 0;
 
@@ -36,6 +36,8 @@ pub struct Graph<'a> {
     node_settings: Vec<Settings<'a>>,
     /// Edges that a later statement can name again: by their ends and, unless strict, their `key`.
     named_edges: FxHashMap<(u32, u32, Cow<'a, str>), usize>,
+    /// Edges that have nothing but the same weight share their attributes.
+    by_weight: FxHashMap<Cow<'a, str>, Attributes>,
     /// The graph itself comes first.
     subgraphs: Vec<Subgraph<'a>>,
     /// By parent and name.
@@ -180,7 +182,13 @@ impl<'a> Graph<'a> {
             node: None,
         };
         self.budget.spend(label_size(setting(&settings, "label"), &subject))?;
-        let attributes = attributes::of_edge(&settings, &subject, &mut self.names);
+        let mut translate = || attributes::of_edge(&settings, &subject, &mut self.names);
+        let attributes = match &settings[..] {
+            [(name, weight)] if &**name == "weight" && self.by_weight.len() < limits::SHARED_WEIGHTS => {
+                self.by_weight.entry(weight.text.clone()).or_insert_with(translate).clone()
+            }
+            _ => translate(),
+        };
         self.has_len |= setting(&settings, "length").is_none() && attributes.text("length").is_some();
         match earlier {
             Some(edge) => {

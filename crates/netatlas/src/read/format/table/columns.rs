@@ -18,7 +18,6 @@ use crate::{Attributes, Error, Result};
 const QUANTITIES: [&str; 3] = ["weight", "length", "distance"];
 
 const TIME: &str = "time";
-const MOST_SHARED: usize = 4096;
 
 struct Column {
     name: Arc<str>,
@@ -118,7 +117,7 @@ impl<'a> Columns<'a> {
             return Ok(known.clone());
         }
         let attributes = self.convert(row)?;
-        if self.by_weight.len() < MOST_SHARED {
+        if self.by_weight.len() < limits::SHARED_WEIGHTS {
             self.by_weight.extend(weight.map(|weight| (weight, attributes.clone())));
         }
         Ok(attributes)
