@@ -1,8 +1,10 @@
+import { readFile } from "node:fs/promises";
 import { chromium } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { findChromium } from "../../scripts/lib/chromium.js";
 import { test } from "../harness";
 import { AtlasPage } from "../harness/atlas-page";
+import { downloaded } from "../harness/exported";
 import { FERRIES, towns } from "../harness/networks";
 
 test("the top levels of a large network show as they form, until its map takes over", async ({ mapOf }) => {
@@ -49,7 +51,7 @@ test("a limit that only a tab has points to the command, and no other does", asy
 });
 
 test("running out of memory points to the command, and harms no map", async ({ site }) => {
-  const args = ["--js-flags=--wasm-max-mem-pages=192"];
+  const args = ["--js-flags=--wasm-max-mem-pages=240"];
   const browser = await chromium.launch({ executablePath: findChromium(), args });
   onTestFinished(() => browser.close());
   const atlas = await AtlasPage.watch(await browser.newPage({ reducedMotion: "reduce" }));
@@ -72,7 +74,10 @@ test("running out of memory points to the command, and harms no map", async ({ s
     await atlas.page.locator("[aria-busy]").waitFor({ state: "detached" });
   }
   expect(await alert.innerText()).toMatch(/towns\.csv: .* more memory than a browser tab has/);
+  await atlas.button("Dismiss").click();
+
+  expect((await atlas.search("Town 77")).callouts[0].text).toBe("Town 77");
+  expect(await readFile(await downloaded(atlas.page, "Save"), "utf8")).toContain('"Town 2999"');
   await atlas.after(() => atlas.button("Undo").click());
   expect(await alert.count()).toBe(0);
-  expect((await atlas.search("Town 77")).callouts[0].text).toBe("Town 77");
 });

@@ -14,8 +14,7 @@ impl Atlas {
         &self,
         #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
     ) -> Result<(), JsError> {
-        let presentation = from_value(presentation)?;
-        self.history.present(|map| map.present_in_place(presentation, |_| {}))?;
+        self.history.present(from_value(presentation)?)?;
         Ok(())
     }
 
@@ -43,13 +42,13 @@ impl Atlas {
         answer(self.map().measured(&from_value::<Vec<_>>(wanted)?, |done| tell(report, done))?)
     }
 
-    #[wasm_bindgen(js_name = addMeasure)]
-    pub fn add_measure(
+    #[wasm_bindgen(js_name = addMeasures)]
+    pub fn add_measures(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "Measured")] measured: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Measured[]")] measures: JsValue,
     ) -> Result<(), JsError> {
-        let measured = from_value(measured)?;
-        Ok(self.history.present(|map| map.add_measure(measured))?)
+        let measures: Vec<_> = from_value(measures)?;
+        Ok(self.history.measure(|map| measures.into_iter().try_for_each(|one| map.add_measure(one)))?)
     }
 
     #[wasm_bindgen(js_name = firstFilter)]
@@ -97,9 +96,9 @@ impl Atlas {
         let Some(presentation) = from_value::<Option<Presentation>>(presentation)? else {
             return look(&self.map());
         };
-        let own = self.history.present(|map| map.present_in_place(presentation, |_| {}))?;
+        let own = self.history.present(presentation)?;
         let seen = look(&self.map());
-        self.history.present(|map| map.swap_presentation(own));
+        self.history.swap_presentation(own);
         seen
     }
 }

@@ -2,7 +2,9 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use netatlas::{About, Links, Map, Result};
+use netatlas::{About, Links, Map, Presentation, Result};
+
+use crate::memory::Reserve;
 
 const MOST_UNDOS: usize = 20;
 
@@ -24,15 +26,27 @@ impl From<Map> for Version {
 pub struct History {
     now: RefCell<Version>,
     before: RefCell<Vec<Version>>,
+    reserve: Reserve,
 }
 
 impl History {
     pub fn new(map: Map) -> Self {
-        Self { now: RefCell::new(map.into()), before: RefCell::new(Vec::with_capacity(MOST_UNDOS)) }
+        let before = RefCell::new(Vec::with_capacity(MOST_UNDOS));
+        Self { now: RefCell::new(map.into()), before, reserve: Reserve::default() }
     }
 
     pub fn map(&self) -> Rc<Map> {
+        // If the reserve is still held, the last edit ran out of memory.
+        self.reserve.release();
         self.now.borrow().map.clone()
+    }
+
+    /// Works out another map from this one.
+    fn attempt<T>(&self, map: &Map, work: impl FnOnce(&Map) -> T) -> T {
+        self.reserve.set_aside(map.network());
+        let outcome = work(map);
+        self.reserve.release();
+        outcome
     }
 
     fn unabridged(&self) -> Rc<Map> {
@@ -48,7 +62,7 @@ impl History {
     }
 
     pub fn edit(&self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
-        let edited = change(&self.map())?.into();
+        let edited = self.attempt(&self.map(), change)?.into();
         let mut before = self.before.borrow_mut();
         if before.len() == MOST_UNDOS {
             before.remove(0);
@@ -60,34 +74,56 @@ impl History {
     /// Makes this change in place of the last one.
     pub fn amend(&self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
         let Some(before) = self.before.borrow().last().cloned() else { return self.edit(change) };
-        self.show(change(&before.map)?.into());
+        self.show(self.attempt(&before.map, change)?.into());
         Ok(())
     }
 
     /// Nothing is lost, so there is nothing to undo.
     pub fn show_splits(&self, count: usize) {
         let unabridged = self.unabridged();
-        let map = Rc::new(unabridged.with_first_splits(count));
+        let map = Rc::new(self.attempt(&unabridged, |map| map.with_first_splits(count)));
         self.show(Version { map, unabridged: Some(unabridged) });
     }
 
     /// Undoing an edit leaves this choice as it is.
     pub fn show_links(&self, links: Links) {
-        let map = Map::clone(&self.map()).with_links(links);
+        let map = self.attempt(&self.map(), |map| map.clone().with_links(links));
         self.now.replace(map.into());
     }
 
     /// Opening and closing groups loses nothing either.
     pub fn regroup(&self, change: impl FnOnce(&Map) -> Result<Map>) -> Result<()> {
-        self.now.replace(change(&self.map())?.into());
+        self.now.replace(self.attempt(&self.map(), change)?.into());
         Ok(())
     }
 
-    /// Changes the measures or the presentation. Undoing an edit leaves those as they are too. It works in place, since
-    /// a copy of a large map would take time, and lose its indexes.
-    pub fn present<T>(&self, change: impl FnOnce(&mut Map) -> T) -> T {
-        let mut now = self.now.borrow_mut();
-        change(Rc::make_mut(&mut now.map))
+    /// Changes the measures, on a copy. Undoing an edit leaves them as they are too.
+    pub fn measure<T>(&self, change: impl FnOnce(&mut Map) -> Result<T>) -> Result<T> {
+        let (copy, outcome) = self.attempt(&self.map(), |map| {
+            let mut copy = map.clone();
+            change(&mut copy).map(|outcome| (Rc::new(copy), outcome))
+        })?;
+        self.now.borrow_mut().map = copy;
+        Ok(outcome)
+    }
+
+    /// Returns the presentation that the map had. Undoing an edit leaves the new one as it is.
+    pub fn present(&self, presentation: Presentation) -> Result<Presentation> {
+        if !self.map().lacking_measures(&presentation).is_empty() {
+            return self.measure(|map| map.present_in_place(presentation, |_| {}));
+        }
+        let presentation = self.map().checked(presentation)?;
+        Ok(self.swap_presentation(presentation))
+    }
+
+    /// It works in place where it can, since a copy of a large map would take time, and lose its indexes.
+    pub fn swap_presentation(&self, presentation: Presentation) -> Presentation {
+        if Rc::strong_count(&self.now.borrow().map) > 1 {
+            // Not an `attempt`: saving comes this way, and is what the reserve is for.
+            let copy = Rc::new(Map::clone(&self.map()));
+            self.now.borrow_mut().map = copy;
+        }
+        Rc::make_mut(&mut self.now.borrow_mut().map).swap_presentation(presentation)
     }
 
     /// Shows another version, presented like the one that it replaces, which it returns.

@@ -40,6 +40,7 @@ mod flags;
 mod geometry;
 mod layout;
 mod map;
+mod memo;
 mod network;
 mod options;
 mod presentation;

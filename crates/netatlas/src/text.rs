@@ -1,7 +1,5 @@
 //! Sets a label in the bundled font: breaks it into lines and measures its box.
 
-use std::sync::LazyLock;
-
 use skrifa::{
     FontRef, MetadataProvider,
     instance::{LocationRef, Size},
@@ -9,7 +7,7 @@ use skrifa::{
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::{Banner, LINE_HEIGHT, geometry::Point};
+use crate::{Banner, LINE_HEIGHT, geometry::Point, memo::Lazy};
 
 /// In font sizes.
 const LONGEST_LINE: f64 = 12.0;
@@ -23,7 +21,7 @@ const PADDING: Point = Point::new(6.0, 2.0);
 pub const FONT: &[u8] = include_bytes!("../assets/Roboto-Medium-subset.ttf");
 
 /// The width of each character of the font, in font sizes, by code point.
-static ADVANCES: LazyLock<Vec<Option<f32>>> = LazyLock::new(|| {
+static ADVANCES: Lazy<Vec<Option<f32>>> = Lazy::new(|| {
     let font = FontRef::new(FONT).expect("the bundled font is valid");
     let metrics = font.glyph_metrics(Size::unscaled(), LocationRef::default());
     let em = f32::from(font.metrics(Size::unscaled(), LocationRef::default()).units_per_em);

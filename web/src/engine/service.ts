@@ -133,7 +133,7 @@ export class Service {
   }
 
   addMeasures(measures: Measured[]): void {
-    for (const measured of measures) this.#opened.addMeasure(measured);
+    this.#opened.addMeasures(measures);
   }
 
   firstFilter(name: string, isOfLinks: boolean) {

@@ -26,20 +26,23 @@ impl Map {
     #[doc(hidden)]
     pub fn present_in_place(
         &mut self,
-        mut presentation: Presentation,
+        presentation: Presentation,
         mut progress: impl FnMut(Progress),
     ) -> Result<Presentation> {
-        let mut work = || {
-            let wanted = self.lacking_measures(&presentation);
-            let report = |done| progress(Progress { stage: Stage::Measures, done });
-            self.measured(&wanted, report)?
-                .into_iter()
-                .try_for_each(|measured| self.add_measure(measured))?;
-            self.check(&presentation, &self.presentation)?;
-            self.name_by_ids(&mut presentation)
-        };
-        work().map_err(|error| error.in_file(&self.network.name))?;
-        Ok(self.swap_presentation(presentation))
+        let report = |done| progress(Progress { stage: Stage::Measures, done });
+        self.measured(&self.lacking_measures(&presentation), report)
+            .and_then(|all| all.into_iter().try_for_each(|measured| self.add_measure(measured)))
+            .map_err(|error| error.in_file(self.name()))?;
+        Ok(self.swap_presentation(self.checked(presentation)?))
+    }
+
+    /// A presentation made ready for [`Self::swap_presentation`]. The map must have the measures that it names.
+    #[doc(hidden)]
+    pub fn checked(&self, mut presentation: Presentation) -> Result<Presentation> {
+        self.check(&presentation, &self.presentation)
+            .and_then(|()| self.name_by_ids(&mut presentation))
+            .map_err(|error| error.in_file(self.name()))?;
+        Ok(presentation)
     }
 
     /// Its presentation, with nothing that depends on where the places are.
@@ -133,7 +136,7 @@ impl Map {
         (roles, lost)
     }
 
-    /// For a presentation that this map has had before.
+    /// For a presentation that is [checked](Self::checked), or that this map has had before.
     #[doc(hidden)]
     pub fn swap_presentation(&mut self, presentation: Presentation) -> Presentation {
         self.indexes.forget_choice();

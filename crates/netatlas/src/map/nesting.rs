@@ -1,11 +1,6 @@
 //! What a compound map has beyond its places.
 
-use std::{
-    any::Any,
-    fmt,
-    panic::AssertUnwindSafe,
-    sync::{Arc, OnceLock},
-};
+use std::{any::Any, fmt, panic::AssertUnwindSafe, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +8,7 @@ use super::MapText;
 use crate::{
     Network,
     geometry::{Point, Rect},
+    memo::Memo,
     network::Node,
     options::is_default,
 };
@@ -43,7 +39,7 @@ pub struct Nesting {
 /// What the layout keeps from one opening of groups to the next, in a type of its own. It is no part of the map:
 /// it is not saved, and all caches are equal.
 #[derive(Clone, Default)]
-pub(crate) struct LayoutCache(Arc<OnceLock<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>);
+pub(crate) struct LayoutCache(Arc<Memo<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>);
 
 impl LayoutCache {
     pub fn get_or_init<Kept: Any + Send + Sync>(&self, make: impl FnOnce() -> Kept) -> &Kept {

@@ -1,12 +1,10 @@
 //! The shapes that a file can give its nodes: `assets/shapes.json`, which the viewer reads too.
 
-use std::sync::LazyLock;
-
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Attributes, geometry::Point};
+use crate::{Attributes, geometry::Point, memo::Lazy};
 
-static OUTLINES: LazyLock<Vec<Outline>> = LazyLock::new(|| {
+static OUTLINES: Lazy<Vec<Outline>> = Lazy::new(|| {
     serde_json::from_str(include_str!("../../assets/shapes.json")).expect("the bundled shapes are valid")
 });
 

@@ -17,8 +17,6 @@ mod traffic;
 mod traits;
 mod variable;
 
-use std::sync::OnceLock;
-
 pub use areas::{AreaDetails, AreaName, Describer};
 pub(crate) use choice::Choice;
 pub(crate) use filter::{MISSING, quoted};
@@ -34,6 +32,7 @@ pub(crate) use variable::{Categories, Field, Quantities, STRENGTH, Variable};
 
 use crate::{
     Link, Map,
+    memo::Memo,
     network::{Graph, Participation},
 };
 use rustc_hash::FxHashMap;
@@ -41,12 +40,12 @@ use rustc_hash::FxHashMap;
 /// Built when first needed.
 #[derive(Default)]
 pub struct Indexes {
-    graph: OnceLock<Graph>,
-    words: OnceLock<search::Words>,
-    channels: OnceLock<tie::Channels>,
-    choice: OnceLock<Choice>,
-    rows: OnceLock<Vec<u32>>,
-    participations: OnceLock<FxHashMap<u64, Participation>>,
+    graph: Memo<Graph>,
+    words: Memo<search::Words>,
+    channels: Memo<tie::Channels>,
+    choice: Memo<Choice>,
+    rows: Memo<Vec<u32>>,
+    participations: Memo<FxHashMap<u64, Participation>>,
 }
 
 impl Indexes {

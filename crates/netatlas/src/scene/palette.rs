@@ -1,11 +1,13 @@
 //! The light colours of `assets/paper.json`, which the viewer reads too.
 
-use std::{fmt, sync::LazyLock};
+use std::fmt;
 
 use serde::Deserialize;
 use serde_json::Value;
 
-static PAPER: LazyLock<Value> = LazyLock::new(|| {
+use crate::memo::Lazy;
+
+static PAPER: Lazy<Value> = Lazy::new(|| {
     serde_json::from_str(include_str!("../../assets/paper.json")).expect("the bundled palette is valid")
 });
 

@@ -1,14 +1,14 @@
 //! How the layers of a scene are painted: `assets/style.json`, which the viewer reads too.
 
-use std::{collections::BTreeMap, sync::LazyLock};
+use std::collections::BTreeMap;
 
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::palette::Colour;
-use crate::Layout;
+use crate::{Layout, memo::Lazy};
 
-pub static STYLE: LazyLock<Style> = LazyLock::new(|| {
+pub static STYLE: Lazy<Style> = Lazy::new(|| {
     serde_json::from_str(include_str!("../../assets/style.json")).expect("the bundled style is valid")
 });
 

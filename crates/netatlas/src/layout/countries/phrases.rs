@@ -1,8 +1,7 @@
 //! What can be said of a node in its data's own words.
 
-use std::sync::LazyLock;
-
 use crate::{
+    memo::Lazy,
     network::{Node, is_of_drawing},
     text,
 };
@@ -13,7 +12,7 @@ const MOST_WORDS: usize = 3;
 /// Only the start of a long text is read.
 const MOST_WORDS_READ: usize = 12;
 /// No name begins or ends with one of these.
-static EMPTY_WORDS: Words = LazyLock::new(|| {
+static EMPTY_WORDS: Words = Lazy::new(|| {
     words(
         "a an and are at but by for from has have in is it its not of on or that the their this to \
                            was were with das de del della der des die du el et la le les los und une van von \
@@ -21,7 +20,7 @@ static EMPTY_WORDS: Words = LazyLock::new(|| {
     )
 });
 
-type Words = LazyLock<Vec<&'static str>>;
+type Words = Lazy<Vec<&'static str>>;
 
 /// Words that belong together, and where they stand.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
