@@ -21,6 +21,9 @@ impl<T> Sort<T> for [T] {
     }
 
     fn order_by_key<Key: Ord>(&mut self, key: impl FnMut(&T) -> Key) {
+        if self.len() < 2 {
+            return;
+        }
         let keys: Vec<Key> = self.iter().map(key).collect();
         let order = sorted_indices(keys.len(), &mut |a, b| keys[a].cmp(&keys[b]));
         permute(order, &mut |a, b| self.swap(a, b));

@@ -32,11 +32,12 @@ impl<'a> Builder<'a> {
 
     /// The index of the node with this id, which is created at its first mention.
     pub fn node(&mut self, id: Cow<'a, str>) -> u32 {
-        let nodes = &mut self.network.nodes;
-        *self.indexes.entry(id).or_insert_with_key(|id| {
-            nodes.push(Node { id: id.to_string(), attributes: Attributes::default() });
+        self.find(&id).unwrap_or_else(|| {
             // The size limit keeps every count below 2³².
-            nodes.len() as u32 - 1
+            let node = self.network.nodes.len() as u32;
+            self.network.nodes.push(Node { id: id.to_string(), attributes: Attributes::default() });
+            self.indexes.insert(id, node);
+            node
         })
     }
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use memchr::{memchr, memchr_iter};
 
 use crate::{Error, Result};
 
@@ -26,7 +27,7 @@ pub fn decode<'a>(
     let (text, damaged) = encoding.decode_without_bom_handling(body);
     let text = with_unix_line_ends(text);
 
-    if let Some(offset) = text.find('\0') {
+    if let Some(offset) = memchr(0, text.as_bytes()) {
         return Err(Error::new("expected text, found binary data").at(place(&text, offset)));
     }
     if damaged {
@@ -90,12 +91,18 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 }
 
 fn with_unix_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
-    let Some((first, rest)) = text.split_once('\r') else { return text };
-    let mut unix = String::with_capacity(text.len());
-    unix.push_str(first);
-    for piece in rest.split('\r') {
-        unix.push('\n');
-        unix.push_str(piece.strip_prefix('\n').unwrap_or(piece));
+    let bytes = text.as_bytes();
+    if memchr(b'\r', bytes).is_none() {
+        return text;
     }
+    let (mut unix, mut start) = (String::with_capacity(text.len()), 0);
+    for end in memchr_iter(b'\r', bytes) {
+        unix.push_str(&text[start..end]);
+        start = end + 1;
+        if bytes.get(start) != Some(&b'\n') {
+            unix.push('\n');
+        }
+    }
+    unix.push_str(&text[start..]);
     unix.into()
 }

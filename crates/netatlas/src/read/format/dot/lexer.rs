@@ -163,16 +163,16 @@ impl<'a> Lexer<'a> {
     #[inline(always)]
     fn string(&mut self) -> Result<Cow<'a, str>> {
         self.position += 1;
-        let mut text = Cow::Borrowed("");
+        let mut text = String::new();
         let mut piece = self.position;
         loop {
             self.skip_while(|byte| byte != b'"' && byte != b'\\');
             match self.rest() {
                 [] => return Err(Error::new("expected \" to close the string that starts here")),
                 [b'"', ..] => {
-                    text += &self.text[piece..self.position];
+                    let last = &self.text[piece..self.position];
                     self.position += 1;
-                    return Ok(text);
+                    return Ok(if text.is_empty() { last.into() } else { (text + last).into() });
                 }
                 [_, escaped @ (b'"' | b'\n'), ..] => {
                     text += &self.text[piece..self.position];
