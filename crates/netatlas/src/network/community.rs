@@ -3,6 +3,8 @@
 //!
 //! The seed is fixed: a network's communities are the same in all of its maps.
 
+use std::hint::black_box;
+
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
@@ -16,6 +18,9 @@ const LEAST_GAIN: f64 = 0.002;
 const EFFORT: usize = 400_000;
 const MOST_ITERATIONS: usize = 3;
 const MOST_RUNS: usize = 8;
+/// The arrays of a larger network outgrow the processor's cache, and are fetched for a batch of nodes at a time.
+const MOST_IN_CACHE: usize = 100_000;
+const BATCH: usize = 64;
 
 pub fn communities(graph: &Weighted) -> Partition {
     leiden(graph, &Partition::new(vec![0; graph.len()]), EFFORT)
@@ -99,7 +104,9 @@ impl Level<'_> {
         let mut tally = Tally::new(2 * graph.len());
         for _ in 0..MOST_SWEEPS {
             let mut gained = 0.0;
-            for node in order.iter().map(|&node| node as usize) {
+            for (rank, node) in order.iter().map(|&node| node as usize).enumerate() {
+                let due = self.batch_at(order, rank).filter(|&node| queued[node]);
+                self.fetch(due, |to| group_volume[group[to] as usize] + tally.get(group[to]));
                 if !std::mem::take(&mut queued[node]) {
                     continue;
                 }
@@ -136,7 +143,9 @@ impl Level<'_> {
         let mut part_volume = volumes.to_vec();
         let mut is_alone = vec![true; graph.len()];
         let mut tally = Tally::new(graph.len());
-        for node in order.iter().map(|&node| node as usize) {
+        for (rank, node) in order.iter().map(|&node| node as usize).enumerate() {
+            let due = self.batch_at(order, rank).filter(|&node| is_alone[node]);
+            self.fetch(due, |to| f64::from(groups.part[to] ^ part[to]));
             if !is_alone[node] {
                 continue;
             }
@@ -151,6 +160,20 @@ impl Level<'_> {
             }
         }
         Partition::new(part)
+    }
+
+    /// The nodes to [fetch](Self::fetch) for, before the one of this `rank` has its turn. Mostly there are none.
+    fn batch_at(&self, order: &[u32], rank: usize) -> impl Iterator<Item = usize> {
+        let is_due = rank.is_multiple_of(BATCH) && self.graph.len() > MOST_IN_CACHE;
+        order[rank..].iter().take(if is_due { BATCH } else { 0 }).map(|&node| node as usize)
+    }
+
+    /// Brings what `read` reads of the nodes' neighbours into the cache. In a loop without decisions the processor
+    /// waits for many places in memory at once, and not for one after another.
+    fn fetch(&self, nodes: impl Iterator<Item = usize>, read: impl Fn(usize) -> f64) {
+        for node in nodes {
+            black_box(self.graph.arcs(node).iter().map(|arc| read(arc.0 as usize)).sum::<f64>());
+        }
     }
 
     /// The largest connected parts of the `groups`.

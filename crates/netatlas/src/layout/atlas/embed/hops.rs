@@ -3,6 +3,7 @@
 
 use glam::Vec2;
 use nalgebra::DMatrix;
+use rayon::prelude::*;
 use wide::f32x8;
 
 use super::repulsion::total;
@@ -14,6 +15,10 @@ use crate::{
 
 /// A bit for each pivot.
 type PivotSet = u64;
+/// The nodes that a search has just reached, each with the pivots that are new to it.
+type Frontier = Vec<(usize, PivotSet)>;
+/// Once one in so many nodes is on the frontier, it is quicker to look at all of them (Beamer et al., 2012).
+const WIDE_FRONTIER: usize = 8;
 
 pub struct Hops {
     /// A row for each pivot and a column for each cluster: the sum of the hops to its nodes.
@@ -27,36 +32,31 @@ pub struct Hops {
 impl Hops {
     /// The `graph` must be connected. One breadth-first search serves all pivots (Then et al., 2014).
     pub fn new(graph: &Weighted, clusters: &Partition, rng: &mut fastrand::Rng) -> Self {
-        let mut frontier: Vec<u32> = (0..graph.len() as u32).collect();
-        shuffle(&mut frontier, rng);
-        frontier.truncate(PivotSet::BITS as usize);
-        let homes: Vec<u32> = frontier.iter().map(|&node| clusters.part[node as usize]).collect();
+        let mut pivots: Vec<u32> = (0..graph.len() as u32).collect();
+        shuffle(&mut pivots, rng);
+        pivots.truncate(PivotSet::BITS as usize);
+        let homes: Vec<u32> = pivots.iter().map(|&node| clusters.part[node as usize]).collect();
         let mut sums = DMatrix::zeros(homes.len(), clusters.count);
         let (mut seen, mut arriving): (Vec<PivotSet>, Vec<PivotSet>) =
             (vec![0; graph.len()], vec![0; graph.len()]);
-        frontier.iter().enumerate().for_each(|(pivot, &node)| arriving[node as usize] = 1 << pivot);
+        let mut frontier: Frontier =
+            (0..).zip(pivots).map(|(pivot, node)| (node as usize, 1 << pivot)).collect();
 
-        let (mut hops, mut arrivals) = (0.0, Vec::new());
+        let mut hops = 0.0;
         while !frontier.is_empty() {
-            arrivals.clear();
-            for node in frontier.drain(..).map(|node| node as usize) {
-                seen[node] |= arriving[node];
-                arrivals.push((node, std::mem::take(&mut arriving[node])));
-            }
-            for &(node, pivots) in &arrivals {
+            for &(node, pivots) in &frontier {
+                seen[node] |= pivots;
                 let (mut left, mut column) = (pivots, sums.column_mut(clusters.part[node] as usize));
                 while left != 0 {
                     column[left.trailing_zeros() as usize] += hops;
                     left &= left - 1;
                 }
-                for &(to, _) in graph.arcs(node) {
-                    let new = pivots & !seen[to as usize];
-                    if new != 0 {
-                        frontier.extend((arriving[to as usize] == 0).then_some(to));
-                        arriving[to as usize] |= new;
-                    }
-                }
             }
+            frontier = if frontier.len() * WIDE_FRONTIER > graph.len() {
+                gathered(graph, &seen)
+            } else {
+                spread(graph, &frontier, &seen, &mut arriving)
+            };
             hops += 1.0;
         }
         Self { sums, sizes: clusters.sums(&vec![1.0; graph.len()]), homes }
@@ -103,6 +103,30 @@ impl Hops {
             homes: self.homes.clone(),
         }
     }
+}
+
+/// The next frontier, found from this one. `arriving` is all zeros, before and after.
+fn spread(graph: &Weighted, frontier: &Frontier, seen: &[PivotSet], arriving: &mut [PivotSet]) -> Frontier {
+    let mut reached = Vec::new();
+    for &(node, pivots) in frontier {
+        for to in graph.arcs(node).iter().map(|arc| arc.0 as usize) {
+            let new = pivots & !seen[to];
+            if new != 0 {
+                reached.extend((arriving[to] == 0).then_some(to));
+                arriving[to] |= new;
+            }
+        }
+    }
+    reached.into_iter().map(|node| (node, std::mem::take(&mut arriving[node]))).collect()
+}
+
+/// The next frontier, found by asking each node what its neighbours have seen.
+fn gathered(graph: &Weighted, seen: &[PivotSet]) -> Frontier {
+    let new_at = |node: usize| {
+        let around = graph.arcs(node).iter().fold(0, |pivots, arc| pivots | seen[arc.0 as usize]);
+        Some((node, around & !seen[node])).filter(|&(_, new)| new != 0)
+    };
+    (0..graph.len()).into_par_iter().with_min_len(4096).filter_map(new_at).collect()
 }
 
 /// Raises the covariance of hops and distances: a cluster is drawn to the pivots that it is fewer hops from than
@@ -156,4 +180,28 @@ fn batches(values: impl Iterator<Item = f32>) -> Vec<f32x8> {
         .chunks(8)
         .map(|some| f32x8::from(std::array::from_fn(|lane| some.get(lane).copied().unwrap_or(0.0))))
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The frontier is narrow on a long cycle, wide on a short one, and each in turn in between.
+    #[test]
+    fn the_hops_are_the_distances_on_a_cycle() {
+        for count in [3, 70, 1500, 20_000_u32] {
+            let row = |node: u32| [1, count - 1].map(|step| ((node + step) % count, 1.0));
+            let cycle = Weighted::from_rows((0..count).map(row));
+            let alone = Partition::new((0..count).collect());
+            let Hops { sums, homes, .. } = Hops::new(&cycle, &alone, &mut fastrand::Rng::with_seed(1));
+            let distance = |pivot: usize, node: usize| {
+                let apart = homes[pivot].abs_diff(node as u32);
+                apart.min(count - apart) as f32
+            };
+            assert!(
+                sums == DMatrix::from_fn(count.min(64) as usize, count as usize, distance),
+                "{count} nodes"
+            );
+        }
+    }
 }
