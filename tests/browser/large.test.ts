@@ -74,10 +74,11 @@ test("running out of memory points to the command, and harms no map", async ({ s
     await atlas.page.locator("[aria-busy]").waitFor({ state: "detached" });
   }
   expect(await alert.innerText()).toMatch(/towns\.csv: .* more memory than a browser tab has/);
-  await atlas.button("Dismiss").click();
 
-  expect((await atlas.search("Town 77")).callouts[0].text).toBe("Town 77");
+  expect((await atlas.search("Town 78")).callouts[0].text).toBe("Town 78");
   expect(await readFile(await downloaded(atlas.page, "Save"), "utf8")).toContain('"Town 2999"');
+  expect(await alert.count()).toBe(1);
   await atlas.after(() => atlas.button("Undo").click());
   expect(await alert.count()).toBe(0);
+  expect((await atlas.search("Town 77")).callouts[0].text).toBe("Town 77");
 });
