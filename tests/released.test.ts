@@ -15,6 +15,12 @@ const run = promisify(execFile);
 const released = path.join(root, "tests/released");
 const entries = await readdir(released, { withFileTypes: true });
 
+/** What the page of each release shows once its element has done all that it asks. */
+const PAGE_OUTPUTS: Record<string, string> = {
+  "0.1.0": "dark Hull 10 A C",
+  "0.1.0-831bf0f": "pagerank Leeds",
+};
+
 describe.for(entries.filter((entry) => entry.isDirectory()).map(({ name }) => name))("%s", (release) => {
   /** A copy of the release's folder, with today's npm package installed in it. */
   let folder: string;
@@ -37,7 +43,7 @@ describe.for(entries.filter((entry) => entry.isDirectory()).map(({ name }) => na
   test("its page gets what it asks of the element", async ({ newTab }) => {
     const [{ page }, server] = [await newTab({ reducedMotion: "reduce" }), await serve(folder)];
     await page.goto(`${server.url}page.html`);
-    await expect.poll(() => page.locator("body > output").innerText()).toBe("dark Hull 10 A C");
+    await expect.poll(() => page.locator("body > output").innerText()).toBe(PAGE_OUTPUTS[release]);
     await server.close();
   });
 

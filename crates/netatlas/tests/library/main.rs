@@ -21,5 +21,7 @@ mod queries;
 mod reactions;
 #[path = "../../../../tests/released/0.1.0/program.rs"]
 mod released_0_1_0;
+#[path = "../../../../tests/released/0.1.0-831bf0f/program.rs"]
+mod released_831bf0f;
 mod split;
 mod ties;
