@@ -7,7 +7,7 @@ import { ensureVenv } from "./lib/python.js";
 import { main, parseJson, Problem, root, run, say } from "./lib/shell.js";
 
 const DRAFTS = path.join(root, "target/release-drafts");
-const LICENCES = ["LICENSE", "crates/netatlas/assets/LICENSE-Roboto.txt"];
+const LICENCES = ["LICENSE", "crates/netatlas-model/assets/LICENSE-Roboto.txt"];
 
 await main(async () => {
   if (process.env.NETATLAS_QUICK_WASM || process.env.NETATLAS_VIEWER)

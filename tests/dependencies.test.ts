@@ -43,20 +43,26 @@ test.for([
   expect(new Set(folders)).toEqual(new Set(allowed));
 });
 
-const core = sourcesIn("crates/netatlas/src", ".rs");
+/** Crates keep the core's layers apart. These are the layers within the crate of the layouts. */
+const layoutCode = sourcesIn("crates/netatlas-layout/src", ".rs");
 const LAYOUTS = ["atlas", "districts", "labelled", "split", "compound"];
+const ATLAS_STAGES = ["analysis", "embed", "draw", "roads", "forest", "earlier", "land", "zoom", "recipes"];
 
-test.for([
-  [/^(geometry|network|read)\W/, ["layout", "map", "scene", "write"]],
-  [/^(map|query)\W/, ["layout", "scene", "write"]],
-  [/^layout\W/, ["read", "scene", "write"]],
-  [/^(scene|write)\W/, ["layout", "read"]],
-  // What all layouts share knows none of them. Only these two files choose among them.
-  [new RegExp(`^layout\\W(?!${[...LAYOUTS, "mod.rs", "edit.rs"].join("|")})`), LAYOUTS],
-] as const)("in the core, %s uses nothing of %j", ([files, modules]) => {
-  const chosen = [...core].filter(([name]) => files.test(name));
-  // Other crates have modules of these names too.
-  const use = new RegExp(`(?<![.\\w]|zip::|flate2::\\{.*)(${modules.join("|")})::(?!<)`);
-  expect(chosen.length).toBeGreaterThan(5);
-  expect(chosen.flatMap(([name, text]) => (use.test(text) ? name : []))).toEqual([]);
+/** The files that import one of some modules. */
+function usersOf(modules: readonly string[], isChosen: (file: string) => boolean): string[] {
+  const chosen = [...layoutCode].filter(([name]) => isChosen(name));
+  expect(chosen.length).toBeGreaterThan(1);
+  const imports = (text: string) => text.match(/^use (crate|super)::[^;]*/gm)?.join() ?? "";
+  const use = new RegExp(`\\b(${modules.join("|")})\\b`);
+  return chosen.flatMap(([name, text]) => (use.test(imports(text)) ? name : []));
+}
+
+test("what the layouts share knows none of them", () => {
+  const isShared = (file: string) => ![...LAYOUTS, "lib.rs", "edit.rs"].includes(file.split(path.sep)[0]);
+  expect(usersOf(LAYOUTS, isShared)).toEqual([]);
+});
+
+test.for(ATLAS_STAGES.slice(0, -1))("the atlas's stage %s uses no later one", (stage) => {
+  const later = ATLAS_STAGES.slice(ATLAS_STAGES.indexOf(stage) + 1);
+  expect(usersOf(later, (file) => file.startsWith(path.join("atlas", stage)))).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { root } from "../scripts/lib/shell.js";
 import type { Options } from "../web/generated/netatlas";
 import { glanceAt } from "../web/src/embed/glance";
-import { Service } from "../web/src/engine/service";
+import { createService } from "../web/src/engine/service";
 import { DISHES, FERRIES, fields, type TextFile } from "./harness/networks";
 
 const engine = await WebAssembly.compile(await readFile(path.join(root, "web/generated/netatlas_bg.wasm")));
@@ -14,7 +14,7 @@ async function sample(name: string): Promise<TextFile> {
 }
 
 async function opened({ name, text }: TextFile, options: Options = {}) {
-  const service = new Service();
+  const service = createService();
   await service.start(engine);
   const { scene, about } = await service.open([new File([text], name)], { options }, () => {});
   const file = service.write("json", {});

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Layout, Options } from "../web/generated/netatlas";
 import { LAYOUTS, RESHAPING, SETTINGS } from "../web/src/app/layouts";
-import { MEASURES } from "../web/src/explorer/measures";
+import { MEASURES } from "../web/src/explorer/analysis/measures";
 import { READING_NAMES, SHAPES } from "../web/src/app/reading-options";
 import { ROLES } from "../web/src/app/roles";
 import { LINKS } from "../web/src/explorer/state";

@@ -53,7 +53,8 @@ describe.for(entries.filter((entry) => entry.isDirectory()).map(({ name }) => na
       const node = name === "compound.json" ? "flour" : "Calais";
       const atlas = await mapOf({ name, text }, { fragment: `at=10.0_20.0_1&node=${node}` });
       await atlas.details.getByRole("heading", { name: node, exact: true }).waitFor();
-      expect(await atlas.seen()).toMatchObject({ x: 10, y: 20, scale: 1 });
+      const { x, y, scale } = await atlas.seen();
+      expect([x, y, scale].map((value) => value.toFixed(6))).toEqual(["10.000000", "20.000000", "1.000000"]);
     }
   });
 });

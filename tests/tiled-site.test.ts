@@ -6,12 +6,12 @@ import { PMTiles, TileType } from "pmtiles";
 import { afterAll, expect, test, vi } from "vitest";
 import { root } from "../scripts/lib/shell.js";
 import type { Itinerary } from "../web/generated/netatlas";
-import { Service } from "../web/src/engine/service";
+import { createService } from "../web/src/engine/service";
 import { Host } from "../web/src/tiled/host";
 import { PartialScene } from "../web/src/tiled/partial-scene";
 import { TiledService } from "../web/src/tiled/service";
 import { Archive } from "../web/src/tiled/tiles/archive";
-import { opacityAt } from "../web/src/viewer/style";
+import { opacityAt } from "../web/src/viewer/look/style";
 import { netatlas } from "./harness/command";
 import { DISHES, type TextFile } from "./harness/networks";
 import { tiledSite } from "./harness/tiled-site";
@@ -63,7 +63,7 @@ const host = new Host(site.url);
 const archive = new Archive(manifest, host.reader(manifest.tiles.file));
 const partial = new PartialScene(manifest, await archive.load({ zoom: 0, column: 0, row: 0 }), () => {});
 const tiled = new TiledService(manifest, host.reader(manifest.gazetteer.file), partial);
-const engine = new Service();
+const engine = createService();
 await engine.start(
   await WebAssembly.compile(await readFile(path.join(root, "web/generated/netatlas_bg.wasm"))),
 );

@@ -11,13 +11,16 @@ use std::{
 };
 
 /// What the template is made from, relative to the repository.
-const SOURCES: [&str; 11] = [
+const SOURCES: [&str; 14] = [
     "Cargo.lock",
     "package-lock.json",
-    "crates/netatlas/assets",
     "crates/netatlas/src",
+    "crates/netatlas-draw",
+    "crates/netatlas-layout",
+    "crates/netatlas-model",
+    "crates/netatlas-read",
     "crates/netatlas-wasm",
-    "crates/xtask/src",
+    "crates/xtask",
     "scripts",
     "web/index.html",
     "web/src",

@@ -11,8 +11,7 @@ from ._frames import Frame
 from ._input import input_of, read_file
 from ._keys import Keys
 from ._map import Map
-from ._messages import in_python, is_guess, offers_edges
-from ._options import EDGE_ROLES, Options, layout_json, presentation_of, reject_unknown
+from ._options import EDGE_ROLES, Options, Reading, for_core, reject_unknown
 from ._progress import Report, reporter
 from ._roles import as_column, assignment, attribute_name, given_values
 from ._values import to_json
@@ -25,6 +24,7 @@ def build(
     nodes: object = None,
     *,
     like: Map | str | PathLike[str] | None = None,
+    reset: bool = False,
     progress: bool | Report = True,
     threads: int = 0,
     **options: Unpack[Options],
@@ -35,6 +35,7 @@ def build(
         network: A networkx or igraph graph, a data frame, a scipy sparse matrix or a path.
         nodes: A data frame of the nodes' attributes or, beside a path, another path.
         like: An earlier atlas or its map file, whose geography, names, options and style to keep.
+        reset: Whether to start from the default options, and not from those of a map file or of `like`.
         progress: Whether to show a bar, or a function that takes the stage's name and the finished share.
         threads: 0 for one on each core.
         options: Those of the command line, such as `layout="districts"` or `cluster="club"`.
@@ -65,26 +66,12 @@ def build(
         settings,
     )
     assignments = json.dumps([assignment(role, values, keys) for role, values in keyed.items()])
-    try:
-        with reporter(progress) as report:
-            layout, presentation = layout_json(settings, keys), to_json(presentation_of(settings, keys))
-            native = _native.build(
-                files, reading, assignments, layout, presentation, earlier, threads, report
-            )
-    except ValueError as error:
-        error.args = tuple(in_python(part) if isinstance(part, str) else part for part in error.args)
-        # Programs rely on a frame's first two columns, so that reading is taken if it is as likely as any.
-        ends: Any = dict(
-            zip(("source", "target"), network_frame.columns if network_frame else (), strict=False)
-        )
-        if len(ends) < 2 or not offers_edges(str(error), **ends):
-            raise
-        _LOG.warning(
-            "note: the first two columns are taken as the ends, but %s", str(error).removeprefix("network: ")
-        )
-        return build(network, nodes, like=like, progress=progress, threads=threads, **(options | ends))
-    for guess in filter(is_guess, native.notes):
-        _LOG.warning("note: %s", in_python(guess))
+    others = {name: value for name, value in settings.items() if name not in Reading.__optional_keys__}
+    keywords = to_json(reading | for_core(others, keys))
+    with reporter(progress) as report:
+        native = _native.build(files, keywords, assignments, reset, earlier, threads, report)
+    for guess in native.guesses:
+        _LOG.warning("note: %s", guess)
     return Map(native, keys)
 
 

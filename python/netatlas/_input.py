@@ -8,20 +8,20 @@ from typing import Any, NamedTuple
 from ._frames import Frame
 from ._keys import Keys, spell
 from ._libraries import to_graph
-from ._options import reading_json
+from ._options import reading_of
 from ._tables import add_node_table, as_file, plain_edges, possible_keys
 from ._values import is_instance
 
 
 class Input(NamedTuple):
     files: list[tuple[str, bytes]]
-    reading: str
+    reading: dict[str, object]
     keys: Keys
 
 
 def input_of(network: object, nodes: object, options: Mapping[str, Any]) -> Input:
     if isinstance(network, str | PathLike):
-        return Input([read_file(network), *_node_file(nodes)], reading_json(options), Keys())
+        return Input([read_file(network), *_node_file(nodes)], reading_of(options), Keys())
     if not isinstance(network, Frame):
         graph = to_graph(network)
     elif edges := plain_edges(network, options):
@@ -32,7 +32,7 @@ def input_of(network: object, nodes: object, options: Mapping[str, Any]) -> Inpu
         add_node_table(graph, _require_frame(nodes), options.get("id"))
     keys = Keys(graph.nodes)
     file = (graph.name or "network", graph.to_json(keys, options.get("parent") or "parent"))
-    return Input([file], reading_json({"directed": options.get("directed")}), keys)
+    return Input([file], reading_of({"directed": options.get("directed")}), keys)
 
 
 def read_file(path: str | PathLike[str]) -> tuple[str, bytes]:
@@ -51,7 +51,7 @@ def _table(frame: Frame, nodes: object, options: Mapping[str, Any]) -> Input:
     }
     is_matrix = frame.matrix_names() is not None and not columns.keys() - {"id"}
     known = {"delimiter": ",", "decimal": ".", "header": True, "encoding": None, "sheet": None}
-    reading = reading_json({"matrix": is_matrix or None, **options, **columns, **known})
+    reading = reading_of({"matrix": is_matrix or None, **options, **columns, **known})
     of_nodes = possible_keys(_with_ids(nodes)) if isinstance(nodes, Frame) else ()
     keys = Keys.as_spelt([*possible_keys(table), *of_nodes])
     return Input([("network", table.to_csv()), *_node_file(nodes)], reading, keys)

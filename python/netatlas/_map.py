@@ -10,10 +10,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 from . import _native
 from ._frames import data_frame
 from ._keys import Keys
-from ._messages import in_python
-from ._options import Presentation, RouteOptions, presentation_of, reject_unknown
+from ._options import Presentation, RouteOptions, for_core, reject_unknown
 from ._progress import Report, reporter
-from ._values import to_json
+from ._values import plain, to_json
 
 if TYPE_CHECKING:
     from .widget import Widget
@@ -51,7 +50,7 @@ class Map:
     @property
     def notes(self) -> list[str]:
         """What was guessed, repaired or left out on the way from the network."""
-        return [in_python(note) for note in self._native.notes]
+        return self._native.notes
 
     @cached_property
     def places(self) -> list[Place]:
@@ -129,8 +128,7 @@ class Map:
             ValueError: There is no such attribute or node, or a filter is malformed.
         """
         reject_unknown(changes, Presentation.__optional_keys__)
-        stale = {"gather": None, "steps": None} if "set" in changes else {}
-        self._replace(self._presentation | stale | presentation_of(changes, self._keys), progress)
+        self._change(for_core(changes, self._keys), progress)
         return self
 
     def table(self, backend: str | None = None) -> Any:
@@ -148,7 +146,7 @@ class Map:
     def alone(self, *, progress: bool | Report = True) -> "Map":
         """A new map of the `chosen` nodes and the edges among them, in the same style."""
         with reporter(progress) as report:
-            return Map(self._native.presented(self._native.presentation(), True, report), self._keys)
+            return Map(self._native.alone(report), self._keys)
 
     def route(self, start: Hashable, goal: Hashable, **options: Unpack[RouteOptions]) -> list[Any] | None:
         """The nodes along the shortest route, or None if there is no route.
@@ -192,13 +190,10 @@ class Map:
         presentation: dict[str, Any] = json.loads(self._native.presentation())
         return presentation
 
-    def _replace(self, presentation: dict[str, Any], progress: bool | Report = False) -> None:
-        """Takes another presentation, whole."""
-        try:
-            with reporter(progress) as report:
-                self._native = self._native.presented(to_json(presentation), False, report)
-        except ValueError as error:
-            raise ValueError(in_python(str(error))) from None
+    def _change(self, changes: dict[str, Any], progress: bool | Report = False) -> None:
+        """Takes these parts of a presentation, as the core has them. None clears one."""
+        with reporter(progress) as report:
+            self._native = self._native.presented(json.dumps(plain(changes)), report)
         self.__dict__.pop("measures", None)
         if "widget" in self.__dict__:
             self.widget._follow()

@@ -5,7 +5,6 @@ from difflib import get_close_matches
 from typing import Any, Literal, Protocol, TypedDict
 
 from ._keys import Keys
-from ._values import to_json
 
 Shape = Literal["edges", "records", "lists", "groups", "matrix", "distances", "correlations", "nodes"]
 
@@ -146,33 +145,26 @@ def reject_unknown(options: Mapping[str, object], known: Collection[str]) -> Non
         raise TypeError(f"there is no option {unknown[0]!r}{hint}")
 
 
-def reading_json(options: Mapping[str, object]) -> str:
-    return to_json({name: options.get(name) for name in Reading.__optional_keys__})
+def reading_of(options: Mapping[str, object]) -> dict[str, object]:
+    return {name: value for name, value in options.items() if name in Reading.__optional_keys__}
 
 
-def presentation_of(options: Mapping[str, Any], keys: Keys) -> dict[str, Any]:
-    """Those of the options that belong to a presentation, as the core has them."""
-    presentation = {name: value for name, value in options.items() if name in Presentation.__optional_keys__}
-    for name in presentation.keys() & {"where", "where_link", "set", "route"}:
-        value = presentation[name]
-        items = [] if value is None else [value] if isinstance(value, str) else list(value)
-        presentation[name] = [keys.id(key) for key in items] if name in ("set", "route") else items
-    return presentation
+def for_core(options: Mapping[str, Any], keys: Keys) -> dict[str, Any]:
+    """With ids for nodes, and a list wherever one value stands for that."""
+
+    def convert(name: str, value: Any) -> Any:
+        if value is None:
+            return None
+        if name in NodeLists.__optional_keys__ | {"set", "route"}:
+            return [keys.id(key) for key in _listed(value)]
+        if name in ("measure", "where", "where_link"):
+            return _listed(value)
+        if name == "pins":
+            return {keys.id(key): level for key, level in value.items()}
+        return _ALL_DEPTHS if name == "expand" and value == "all" else value
+
+    return {name: convert(name, value) for name, value in options.items()}
 
 
-def layout_json(options: Mapping[str, Any], keys: Keys) -> str:
-    layout: dict[str, Any] = {"roles": {}}
-    for name, value in options.items():
-        if value is None or name in Reading.__optional_keys__ | Presentation.__optional_keys__:
-            continue
-        if name in Roles.__optional_keys__:
-            layout["roles"][name] = value
-        elif name in NodeLists.__optional_keys__:
-            layout[name] = [keys.id(key) for key in ([value] if isinstance(value, str) else value)]
-        elif name == "measure":
-            layout[name] = [value] if isinstance(value, str) else list(value)
-        elif name == "pins":
-            layout[name] = {keys.id(key): level for key, level in value.items()}
-        else:
-            layout[name] = _ALL_DEPTHS if name == "expand" and value == "all" else value
-    return to_json(layout)
+def _listed(value: Any) -> list[Any]:
+    return [value] if isinstance(value, str) else list(value)

@@ -53,7 +53,7 @@ def assignment(role: str, values: Any, keys: Keys) -> dict[str, Any]:
         ) if is_node else plain(value)
 
     return {
-        "option": f"{role}=",
+        "option": role,
         "attribute": attribute_name(role, values),
         "is_of_edges": is_of_edges,
         "values": [entry(key, value) for key, value in pairs],

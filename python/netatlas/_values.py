@@ -39,5 +39,5 @@ def plain(value: Any) -> Any:
 
 
 def to_json(settings: Mapping[str, Any]) -> str:
-    """Leaves out what is None, so that it takes its default."""
+    """Leaves out what is None, which is then not given."""
     return json.dumps({name: plain(value) for name, value in settings.items() if value is not None})

@@ -116,7 +116,7 @@ class Widget(anywidget.AnyWidget):
     def _tell_map(self, change: Any) -> None:
         if change.new != self._values().get(change.name):
             route = {"route": _route_to_json(self.route, self) or [], "route_options": {"via": self.via}}
-            self._map._replace(self._presentation | route)
+            self._map._change(dict.fromkeys(self._map._presentation) | self._presentation | route)
 
     def _values(self) -> dict[str, Any]:
         """Of the traits, as the map has them."""

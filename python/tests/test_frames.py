@@ -92,16 +92,13 @@ def test_a_cross_table_has_two_modes_and_a_grouped_one_has_its_ends_in_the_index
     assert pairs(saved(netatlas.build(grouped))) == pairs(saved(netatlas.build(table)))
 
 
-def test_an_ambiguous_file_is_refused_in_keywords_and_a_frame_warns_of_its_first_two_columns(
-    tmp_path, caplog
-):
+def test_an_ambiguous_file_or_frame_is_refused_in_keywords(tmp_path):
     table = pd.DataFrame({"red": list("abc"), "green": list("def"), "blue": list("ghi")})
     table.to_csv(tmp_path / "colours.csv", index=False)
     offer = 'source="red", target="blue"'
-    with pytest.raises(ValueError, match=f"several ways.*{offer}"):
-        netatlas.build(tmp_path / "colours.csv", header=True)
-    assert netatlas.build(table).route("a", "d") == ["a", "d"]
-    assert offer in caplog.text
+    for network in tmp_path / "colours.csv", table:
+        with pytest.raises(ValueError, match=f"several ways.*{offer}"):
+            netatlas.build(network, header=True)
     assert netatlas.build(table, source="red", target="blue").route("a", "g") == ["a", "g"]
 
 

@@ -105,9 +105,9 @@ def test_a_table_of_nodes_has_its_keys_in_a_column_or_the_index(nodes):
     assert labels(netatlas.build(edges, nodes)) == {10: "Ann", 20: "Bo", 30: "30", 40: "Di"}
 
 
-def test_the_ends_are_the_named_columns_or_the_first_two():
+def test_the_ends_are_the_named_columns_or_the_only_two():
     edges = pd.DataFrame({"a": ["p"], "b": ["q"], "c": ["r"]})
-    assert list(netatlas.build(edges).positions) == ["p", "q"]
+    assert list(netatlas.build(edges[["a", "b"]]).positions) == ["p", "q"]
     assert list(netatlas.build(edges, source="c", target="a").positions) == ["r", "p"]
 
 

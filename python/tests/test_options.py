@@ -28,7 +28,7 @@ def flags_of(command):
         (
             "build",
             Options,
-            {"nodes", "like", "threads", "alone", "view", "width", "scale"},
+            {"nodes", "like", "reset", "threads", "alone", "view", "width", "scale"},
             {"pins", "open", "closed"},
         ),
         ("route", RouteOptions, {"json"}, set()),

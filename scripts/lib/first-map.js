@@ -18,13 +18,13 @@ export async function layOutInWasm(network, bindings = GENERATED) {
   const files = new Files();
   files.add(path.basename(network), readFileSync(network));
   const ignore = () => undefined;
-  return Atlas.open(files, undefined, {}, undefined, ignore, ignore);
+  return Atlas.open(files, undefined, {}, ignore, ignore);
 }
 
 /** Writes the picture of the sample that the app opens on, for it to show while the engine loads. */
 export async function writeFirstMap() {
   const atlas = await layOutInWasm(path.join(root, "samples", SAMPLE));
-  const mapFile = Buffer.concat(atlas.write("json", {}, undefined)).toString();
+  const mapFile = await atlas.write("json", {}).text();
   const { viewer } = /** @type {{ viewer: { snapshot: unknown } }} */ (parseJson(mapFile));
   writeFileSync(path.join(GENERATED, "first-map.json"), JSON.stringify(viewer.snapshot));
 }

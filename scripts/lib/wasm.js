@@ -25,14 +25,15 @@ const PASSES = [
 ].map((pass) => `--${pass}`);
 
 /**
- * With `NETATLAS_QUICK_WASM`, only the core is optimised in full. That saves minutes on a clean checkout, and the module
+ * With `NETATLAS_QUICK_WASM`, only the layouts are optimised in full. That saves minutes on a clean checkout, and the module
  * is larger but gives the same results. The two crates of fonts only read the widths of letters, once.
  */
 const QUICK = [
   "lto='off'",
   "codegen-units=16",
   "opt-level=1",
-  "package.netatlas.opt-level=3",
+  "package.netatlas-layout.opt-level=3",
+  "package.netatlas-model.opt-level=2",
   "package.skrifa.opt-level=0",
   "package.read-fonts.opt-level=0",
 ].map((setting) => `--config=profile.wasm.${setting}`);

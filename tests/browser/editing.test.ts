@@ -70,7 +70,7 @@ test("options lay the network out again, and are part of the address", async ({ 
 
   expect(after.scale).toBeGreaterThan(before.scale * 1.2);
   expect(texts(after).every((text) => /^k\dx\d+$/.test(text))).toBe(true);
-  expect(atlas.page.url()).toContain("#seed=7&levels=3&prefer=compact&label=code");
+  expect(atlas.page.url()).toContain("#layout=atlas&seed=7&levels=3&prefer=compact&label=code");
   await atlas.page.reload();
   expect(texts(await atlas.seen())).toEqual(texts(after));
   await atlas.search("k0x0");

@@ -1,6 +1,6 @@
 import axe from "axe-core";
 import { expect } from "vitest";
-import { NIGHT, PAPER } from "../../web/src/viewer/theme";
+import { NIGHT, PAPER } from "../../web/src/viewer/look/theme";
 import { test } from "../harness";
 import type { AtlasPage } from "../harness/atlas-page";
 import { chain, FERRIES, fields } from "../harness/networks";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { PAPER } from "../../web/src/viewer/theme";
+import { PAPER } from "../../web/src/viewer/look/theme";
 import { test } from "../harness";
 import { middle, overlaps } from "../harness/labels";
 import { fields } from "../harness/networks";

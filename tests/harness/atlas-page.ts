@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
-import type { View } from "../../web/src/viewer/camera";
-import { CLICK_PAUSE } from "../../web/src/viewer/clicks";
-import type { DisplayList } from "../../web/src/viewer/display-list";
+import type { View } from "../../web/src/viewer/view/camera";
+import { CLICK_PAUSE } from "../../web/src/viewer/input/clicks";
+import type { DisplayList } from "../../web/src/viewer/display/display-list";
 import type { TextFile } from "./networks";
 
 /** A frame of the viewer, as it reaches the test. */

@@ -1,9 +1,9 @@
-use std::path::PathBuf;
+use std::{collections::BTreeSet, ffi::OsString, path::PathBuf};
 
-use clap::{Args, Parser};
-use netatlas::{Layout, Options, Picture, Presentation, RouteOptions};
+use clap::{Arg, Args, CommandFactory, FromArgMatches, Id, Parser, parser::ValueSource};
+use netatlas::{Key, Layout, Options, Picture, Presentation, Request, RouteOptions};
 
-use crate::{input::Input, layout_flags::LayoutFlags};
+use crate::input::Input;
 
 /// Turns a network file into a map that reads like a road map.
 #[derive(Parser)]
@@ -30,20 +30,26 @@ pub struct Build {
     /// The map file of an earlier atlas, whose geography, names, options and style to keep
     #[arg(long, value_name = "EARLIER.json")]
     pub like: Option<PathBuf>,
+    /// Start from the default options, not from those of a map file or of --like. A map file is then laid out anew
+    #[arg(long)]
+    reset: bool,
     #[command(flatten)]
-    layout: LayoutFlags,
+    options: Options,
     #[command(flatten)]
     pub input: Input,
     #[command(
         flatten,
         next_help_heading = "Style, filters and sets (each NAME is an attribute or a measure)"
     )]
-    pub presentation: Presentation,
+    presentation: Presentation,
     /// Lay the set, or else the filters' matches, out alone
     #[arg(long)]
-    pub alone: bool,
+    alone: bool,
     #[command(flatten, next_help_heading = "SVG and PNG")]
     pub picture: Picture,
+    /// The options that are on the command line, even with their default values.
+    #[arg(skip)]
+    given: BTreeSet<Key>,
 }
 
 #[derive(Args)]
@@ -80,10 +86,39 @@ pub struct Serve {
     pub port: Option<u16>,
 }
 
+impl Command {
+    /// It exits on a usage error, and after the help.
+    pub fn of(command_line: impl IntoIterator<Item = OsString>) -> Self {
+        let parser = Self::command().mut_subcommand("build", |build| build.mut_args(under_its_layout));
+        let matches = parser.get_matches_from(command_line);
+        let mut command = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        if let (Self::Build(build), Some((_, flags))) = (&mut command, matches.subcommand()) {
+            let ids = flags.ids().map(Id::as_str);
+            let given = ids.filter(|id| flags.value_source(id) == Some(ValueSource::CommandLine));
+            build.given = given.filter_map(Key::named).collect();
+        }
+        command
+    }
+}
+
+fn under_its_layout(flag: Arg) -> Arg {
+    let heading = match Key::named(flag.get_id().as_str()).and_then(Key::layout) {
+        None => return flag,
+        Some(Layout::Atlas) => "Atlas",
+        Some(Layout::Districts) => "Districts",
+        Some(Layout::Labelled) => "Labelled, and the drawing that split starts from",
+        Some(Layout::Split) => "Split",
+        Some(Layout::Compound) => "Compound",
+    };
+    flag.help_heading(heading)
+}
+
 impl Build {
-    pub fn options(&self, usual: Layout) -> anyhow::Result<Options> {
-        let mut options = self.layout.options(usual)?;
-        options.roles = self.input.roles.clone();
-        Ok(options)
+    pub fn request(&self) -> Request {
+        let mut request = self.input.request();
+        (request.options, request.presentation) = (self.options.clone(), self.presentation.clone());
+        request.options.roles = self.input.roles.clone();
+        (request.given, request.reset, request.alone) = (self.given.clone(), self.reset, self.alone);
+        request
     }
 }

@@ -8,9 +8,7 @@ use std::{
 
 use anyhow::{Context, Result, bail};
 use clap::Args;
-use netatlas::{MAX_FILE_SIZE, ReadOptions, Roles};
-
-use crate::Content;
+use netatlas::{MAX_FILE_SIZE, ReadOptions, Request, Roles};
 
 #[derive(Args)]
 pub struct Input {
@@ -30,11 +28,18 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn read(&self) -> Result<Content> {
+    /// One that only reads.
+    pub fn request(&self) -> Request {
+        let mut request = Request::default();
+        request.reading = self.reading.clone();
+        request
+    }
+
+    pub fn read(&self) -> Result<netatlas::Input> {
         let files =
             [&self.path].into_iter().chain(&self.nodes).map(|path| load(path)).collect::<Result<Vec<_>>>()?;
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-        Content::read(&files, &self.reading)
+        Ok(self.request().read(&files)?)
     }
 }
 

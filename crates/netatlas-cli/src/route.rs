@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use anyhow::{Context, Result, bail, ensure};
 use netatlas::{Layout, Map, Route};
+use netatlas_model::query;
 use serde_json::{Value, json};
 
 use crate::{arguments, count, input::load};
@@ -15,7 +16,7 @@ pub fn run(arguments: &arguments::Route) -> Result<()> {
         "{name}: this is not a map file; make one with `netatlas build NETWORK -o MAP.json`"
     );
     let map = Map::from_json(&name, &bytes)?;
-    let find = |wanted: &str| map.named(wanted).with_context(|| name.clone());
+    let find = |wanted: &str| query::named(map.model(), wanted).with_context(|| name.clone());
     let Some(route) = map.route(find(&arguments.from)?, find(&arguments.to)?, arguments.options) else {
         bail!("No route from {:?} to {:?}", arguments.from, arguments.to);
     };

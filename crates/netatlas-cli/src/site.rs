@@ -57,7 +57,7 @@ fn write_and_rename(map: &Map, folder: &Path) -> Result<()> {
         names.push(name.to_owned());
         File::create_new(drafts.path().join(name)).map(|file| BufWriter::with_capacity(1 << 16, file))
     };
-    let manifest = map.write_site(&mut create)?;
+    let manifest = netatlas_draw::write_site(map.model(), &mut create)?;
     let mut page = create(PAGE)?;
     match manifest {
         Some(manifest) => html::write_tiled(&manifest, &mut page)?,

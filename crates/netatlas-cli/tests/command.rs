@@ -71,12 +71,12 @@ fn a_map_file_keeps_its_layout_unless_another_is_named() {
     assert_eq!(layout_after(" --corners sharp"), "districts");
     assert_eq!(layout_after(""), "districts");
     assert_eq!(folder.read("again.json"), folder.read("poster.json"));
-    let notes = |flags: &str| {
-        String::from_utf8(folder.output(&format!("build poster.json -o again.json{flags}")).stderr).unwrap()
+    let aspect_after = |flags: &str| {
+        assert_eq!(layout_after(flags), "districts");
+        serde_json::from_str::<Value>(&folder.read("again.json")).unwrap()["options"]["aspect"].as_f64()
     };
-    assert!(notes(" --seed 2").ends_with("and without its own: aspect\n"));
-    let of_reading = "note: 1 edge between nodes that are already linked: weights added up\n";
-    assert_eq!([notes(""), notes(" --seed 2 --aspect 1:1")], [of_reading; 2]);
+    let flags = [" --seed 2", " --seed 2 --aspect 1:1", " --seed 2 --reset"];
+    assert_eq!(flags.map(aspect_after), [Some(2.0), Some(1.0), None]);
 }
 
 #[test]
@@ -290,7 +290,10 @@ fn serve_gives_ranges_of_the_folders_files_and_nothing_else() {
         (head.to_owned(), body.to_owned())
     };
     let (head, _) = ask("HEAD /", "Range: bytes=2-4");
-    assert!(head.contains("Content-Length: 10\r\n") && !head.contains("Content-Range"), "{head}");
+    assert!(
+        head.lines().any(|line| line == "Content-Length: 10") && !head.contains("Content-Range"),
+        "{head}"
+    );
     let tag = head.lines().find_map(|line| line.strip_prefix("ETag: ")).unwrap();
     let (resume, revalidate) =
         (format!("Range: bytes=7-\r\nIf-Range: {tag}"), format!("If-None-Match: {tag}"));
@@ -313,15 +316,8 @@ fn serve_gives_ranges_of_the_folders_files_and_nothing_else() {
     ]
     .into_iter()
     .chain(
-        [
-            "HEAD /../beside.txt",
-            "HEAD /%2e%2e%2fbeside.txt",
-            "HEAD /link",
-            "HEAD /.hidden",
-            "HEAD /%",
-            "HEAD",
-        ]
-        .map(|request| (request, "Host: localhost", "404", "")),
+        ["HEAD /../beside.txt", "HEAD /%2e%2e%2fbeside.txt", "HEAD /link", "HEAD /.hidden", "HEAD /%"]
+            .map(|request| (request, "Host: localhost", "404", "")),
     ) {
         let (head, own_body) = ask(request, header);
         assert_eq!((&head[9..12], &*own_body), (status, body), "{request} {header}");

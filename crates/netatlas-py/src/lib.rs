@@ -9,8 +9,8 @@ mod settings;
 mod _native {
     use std::ffi::OsString;
 
-    use netatlas_cli::{Content, bundles};
-    use pyo3::prelude::*;
+    use netatlas_cli::bundles;
+    use pyo3::{prelude::*, types::PyBytes};
 
     #[pymodule_export]
     use crate::map::Map;
@@ -21,46 +21,29 @@ mod _native {
 
     #[pymodule_init]
     fn init(_module: &Bound<'_, PyModule>) -> PyResult<()> {
-        netatlas_cli::hush_readers();
+        netatlas_cli::hush_damaged_workbooks();
         Ok(())
     }
 
     #[pyfunction]
-    #[expect(clippy::too_many_arguments, reason = "they are Python's")]
     fn build(
-        files: Vec<(String, Bound<'_, pyo3::types::PyBytes>)>,
-        reading: &str,
+        files: Vec<(String, Bound<'_, PyBytes>)>,
+        keywords: &str,
         assignments: &str,
-        options: &str,
-        presentation: &str,
+        reset: bool,
         like: Option<Py<Map>>,
         threads: u8,
         progress: &Bound<'_, PyAny>,
     ) -> PyResult<Map> {
-        let names_layout = settings::parse::<serde_json::Value>(options)?.get("layout").is_some();
-        let (reading, mut options) =
-            (settings::parse(reading)?, settings::parse::<netatlas::Options>(options)?);
-        let presentation = settings::parse(presentation)?;
-        let assignments: Vec<netatlas::Assignment> =
-            serde_json::from_str(assignments).map_err(|error| exception(error.into()))?;
+        let mut request = settings::request(keywords)?;
+        (request.reset, request.assignments) = (reset, serde_json::from_str(assignments).map_err(exception)?);
         // Copies, since a job that was given up may outlive the interpreter.
         let files: Vec<_> =
             files.into_iter().map(|(name, bytes)| (name, bytes.as_bytes().to_vec())).collect();
-        let lay_out = move |report: &mut dyn FnMut(_)| {
+        Map::made(threads, progress, move |report| {
             let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-            let mut content = Content::read(&files, &reading)?;
-            if !names_layout {
-                options.layout = content.usual_layout();
-            }
-            if !assignments.is_empty() {
-                let mut network = content.into_network();
-                assignments.into_iter().try_for_each(|assignment| network.assign(assignment))?;
-                content = Content::Network(network);
-            }
-            content.into_map(options, like.as_ref().map(|like| &like.get().0), &presentation, report)
-        };
-        let show = |step: netatlas::Progress| progress.call1((step.stage.to_string(), step.done)).map(drop);
-        job::run(progress.py(), threads, lay_out, show).map(Map)
+            request.make(request.read(&files)?, like.as_ref().map(|like| &like.get().0), report)
+        })
     }
 
     #[pyfunction]

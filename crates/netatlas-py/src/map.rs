@@ -1,19 +1,34 @@
 use std::path::PathBuf;
 
-use netatlas::Format;
+use netatlas::{Format, Progress};
 use netatlas_cli::Output;
 use pyo3::{
     exceptions::{PyKeyError, PyValueError},
     prelude::*,
 };
 
-use crate::{errors::exception, job, settings};
+use crate::{
+    errors::{as_keywords, exception},
+    job, settings,
+};
 
 #[pyclass(frozen, module = "netatlas._native")]
 pub struct Map(pub netatlas::Map);
 
 /// The node's id, the label, x, y, the level and the country.
 type Place<'a> = (&'a str, &'a str, f64, f64, u8, &'a str);
+
+impl Map {
+    /// `progress` is Python's function of a stage and the share that is done.
+    pub fn made(
+        threads: u8,
+        progress: &Bound<'_, PyAny>,
+        make: impl FnOnce(&mut dyn FnMut(Progress)) -> netatlas::Result<netatlas::Map> + Send + 'static,
+    ) -> PyResult<Self> {
+        let show = |step: Progress| progress.call1((step.stage.to_string(), step.done)).map(drop);
+        job::run(progress.py(), threads, |report| Ok(make(report)?), show).map(Self)
+    }
+}
 
 #[pymethods]
 impl Map {
@@ -34,7 +49,14 @@ impl Map {
 
     #[getter]
     fn notes(&self) -> Vec<String> {
-        self.0.report().notes.clone()
+        self.0.model().report.worded(as_keywords).notes
+    }
+
+    /// Those of the notes that the whole map may rest on.
+    #[getter]
+    fn guesses(&self) -> Vec<String> {
+        let guesses = self.0.model().report.notes.iter().filter(|note| note.is_guess());
+        guesses.map(|guess| guess.worded(as_keywords)).collect()
     }
 
     #[getter]
@@ -52,18 +74,13 @@ impl Map {
 
     /// For each place, the name of its smallest province, or else of its region.
     fn provinces(&self) -> Vec<&str> {
-        let names = self.0.area_names();
+        let names = self.0.areas();
         (0..self.0.places().len() as u32).map(|place| names[self.0.area_of(place) as usize].label).collect()
     }
 
     /// By their names, with a number for each place.
     fn measures(&self) -> Vec<(String, Vec<Option<f64>>)> {
-        let names = self
-            .0
-            .options()
-            .measure
-            .iter()
-            .filter_map(|measure| Some(serde_json::json!(measure).as_str()?.to_owned()));
+        let names = self.0.options().measure.iter().map(|measure| measure.name());
         let values = |name: &str| {
             (0..self.0.places().len() as u32)
                 .map(|place| self.0.attributes(place).get(name)?.as_f64())
@@ -74,11 +91,11 @@ impl Map {
 
     /// With these names for all regions and provinces, in the order of the map file.
     fn renamed(&self, py: Python<'_>, names: Vec<String>) -> PyResult<Self> {
-        let old = self.0.area_names();
+        let old = self.0.areas();
         let changed = (0..).zip(&names).zip(&old).filter(|((_, name), old)| *name != old.label);
         let renamed =
             py.detach(|| self.0.with_area_labels(changed.map(|((area, name), _)| (area, name.as_str()))));
-        renamed.map(Self).map_err(|error| exception(error.into()))
+        renamed.map(Self).map_err(exception)
     }
 
     /// As JSON.
@@ -86,15 +103,15 @@ impl Map {
         serde_json::json!(self.0.presentation()).to_string()
     }
 
-    /// With this presentation, or with `alone` what it chooses, laid out by itself.
-    fn presented(&self, presentation: &str, alone: bool, progress: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let (map, presentation) = (self.0.clone(), settings::parse(presentation)?);
-        let present = move |report: &mut dyn FnMut(_)| {
-            let map = map.present(presentation, &mut *report)?;
-            Ok(if alone { map.alone(report)? } else { map })
-        };
-        let show = |step: netatlas::Progress| progress.call1((step.stage.to_string(), step.done)).map(drop);
-        job::run(progress.py(), 0, present, show).map(Self)
+    /// With these parts of its presentation changed. `null` clears one.
+    fn presented(&self, keywords: &str, progress: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let (map, request) = (self.0.clone(), settings::request(keywords)?);
+        Self::made(0, progress, move |report| request.make(map.into(), None, report))
+    }
+
+    fn alone(&self, progress: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let map = self.0.clone();
+        Self::made(0, progress, move |report| map.alone(report))
     }
 
     /// As JSON, which is `null` unless the map is an update.
@@ -129,7 +146,7 @@ impl Map {
         let format = Format::from_extension(extension)
             .ok_or_else(|| PyValueError::new_err(format!("there is no format {extension:?}")))?;
         let (picture, mut bytes) = (settings::parse(picture)?, Vec::new());
-        py.detach(|| self.0.write(format, &picture, &mut bytes)).map_err(|error| exception(error.into()))?;
+        py.detach(|| self.0.write(format, &picture, &mut bytes)).map_err(exception)?;
         Ok(bytes)
     }
 }

@@ -1,6 +1,7 @@
 //! The core's answers with all that the page shows of them, so that each takes one round trip.
 
-use netatlas::{Attributes, Column, Direction, Float32Array, Map, Route, Uint32Array, ends};
+use netatlas_draw::{Column, Float32Array, Uint32Array, ends};
+use netatlas_model::{Attributes, Direction, Map, Route, query};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -19,7 +20,7 @@ pub struct Mention<'a> {
 
 impl<'a> Mention<'a> {
     pub fn of(map: &'a Map, place: u32) -> Self {
-        let found = &map.places()[place as usize];
+        let found = &map.places[place as usize];
         let copies = map.copies(place).len();
         let copy = (copies > 1).then(|| map.id(place));
         Self { place, id: map.original(place), copy, copies, label: &found.label, region: found.region }
@@ -35,7 +36,7 @@ pub struct Found<'a> {
 
 impl<'a> Found<'a> {
     pub fn all(map: &'a Map, query: &str, limit: usize) -> Vec<Self> {
-        map.search(query, limit)
+        query::search(map, query, limit)
             .into_iter()
             .map(|hit| Self { at: Mention::of(map, hit.place), attribute: hit.attribute })
             .collect()
@@ -54,7 +55,7 @@ pub struct Step<'a> {
 
 impl<'a> Step<'a> {
     fn of(map: &'a Map, link: u32, [from, to]: [u32; 2]) -> Self {
-        let link = &map.links()[link as usize];
+        let link = &map.links[link as usize];
         Self {
             from: Mention::of(map, from),
             to: Mention::of(map, to),
@@ -85,12 +86,13 @@ pub struct PlaceDetails<'a> {
 
 impl<'a> PlaceDetails<'a> {
     pub fn of(map: &'a Map, place: u32) -> Self {
-        let found = &map.places()[place as usize];
-        let roles = &map.report().roles;
+        let found = &map.places[place as usize];
+        let roles = &map.report.roles;
         let mark = found.is_unimportant.then(|| "unimportant".to_owned());
-        let [ports, order] = ["ports", "ordered_ports"].map(|name| map.nesting().map(|_| name.to_owned()));
+        let [ports, order] =
+            ["ports", "ordered_ports"].map(|name| map.nesting.as_ref().map(|_| name.to_owned()));
         let shown = [&roles.label, &roles.weight, &roles.parent, &mark, &ports, &order];
-        let neighbours = map.neighbours(place).into_iter();
+        let neighbours = query::neighbours(map, place).into_iter();
         Self {
             at: Mention::of(map, place),
             copies: map.copies(place).map(|copy| Mention::of(map, copy)).collect(),
@@ -118,12 +120,13 @@ pub struct LinkDetails<'a> {
 
 impl<'a> LinkDetails<'a> {
     pub fn between(map: &'a Map, from: u32, to: u32) -> Option<Self> {
-        let next = map.neighbours(from).into_iter().find(|next| map.copies(to).contains(&next.place))?;
-        let edges = map.edge_attributes(&map.links()[next.link as usize]);
+        let next =
+            query::neighbours(map, from).into_iter().find(|next| map.copies(to).contains(&next.place))?;
+        let edges = map.edge_attributes(&map.links[next.link as usize]);
         Some(Self {
             step: Step::of(map, next.link, [next.from, next.place]),
             direction: next.direction,
-            edges: edges.map(|attributes| rows(attributes, &[&map.report().roles.edge_weight])).collect(),
+            edges: edges.map(|attributes| rows(attributes, &[&map.report.roles.edge_weight])).collect(),
         })
     }
 }
@@ -158,7 +161,7 @@ pub struct TieLines {
 
 impl TieLines {
     pub fn of(map: &Map, place: u32, lane: u8) -> Self {
-        let lines = map.tie(place, lane);
+        let lines = query::tie(map, place, lane);
         Self {
             copies: map.copies(place).collect(),
             coordinates: lines
@@ -181,8 +184,8 @@ pub struct Cells {
     owners: Uint32Array,
 }
 
-impl From<netatlas::Cells> for Cells {
-    fn from(netatlas::Cells { columns, rows, step, owners, .. }: netatlas::Cells) -> Self {
+impl From<netatlas_layout::Cells> for Cells {
+    fn from(netatlas_layout::Cells { columns, rows, step, owners, .. }: netatlas_layout::Cells) -> Self {
         Self { columns, rows, step, owners: Column(owners) }
     }
 }

@@ -2,7 +2,10 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use netatlas::{About, Links, Map, Presentation, Result};
+use netatlas::engine;
+use netatlas_draw::About;
+use netatlas_layout::edit;
+use netatlas_model::{Links, Map, Presentation, Result, query};
 
 use crate::memory::Reserve;
 
@@ -43,7 +46,7 @@ impl History {
 
     /// Works out another map from this one.
     fn attempt<T>(&self, map: &Map, work: impl FnOnce(&Map) -> T) -> T {
-        self.reserve.set_aside(map.network());
+        self.reserve.set_aside(&map.network);
         let outcome = work(map);
         self.reserve.release();
         outcome
@@ -57,7 +60,7 @@ impl History {
     pub fn about<'a>(&self, map: &'a Map) -> About<'a> {
         let mut about = About::of(map);
         about.can_undo = !self.before.borrow().is_empty();
-        about.crossings = self.unabridged().crossings_by_split();
+        about.crossings = query::crossings_by_split(&self.unabridged());
         about
     }
 
@@ -81,13 +84,14 @@ impl History {
     /// Nothing is lost, so there is nothing to undo.
     pub fn show_splits(&self, count: usize) {
         let unabridged = self.unabridged();
-        let map = Rc::new(self.attempt(&unabridged, |map| map.with_first_splits(count)));
+        let map = Rc::new(self.attempt(&unabridged, |map| edit::first_splits(map, count)));
         self.show(Version { map, unabridged: Some(unabridged) });
     }
 
     /// Undoing an edit leaves this choice as it is.
     pub fn show_links(&self, links: Links) {
-        let map = self.attempt(&self.map(), |map| map.clone().with_links(links));
+        let mut map = self.attempt(&self.map(), Map::clone);
+        map.options.links = Some(links);
         self.now.replace(map.into());
     }
 
@@ -109,10 +113,10 @@ impl History {
 
     /// Returns the presentation that the map had. Undoing an edit leaves the new one as it is.
     pub fn present(&self, presentation: Presentation) -> Result<Presentation> {
-        if !self.map().lacking_measures(&presentation).is_empty() {
-            return self.measure(|map| map.present_in_place(presentation, |_| {}));
+        if !query::lacking_measures(&self.map(), &presentation).is_empty() {
+            return self.measure(|map| engine::present(map, presentation, &mut |_| {}));
         }
-        let presentation = self.map().checked(presentation)?;
+        let presentation = engine::checked(&self.map(), presentation)?;
         Ok(self.swap_presentation(presentation))
     }
 
@@ -123,18 +127,18 @@ impl History {
             let copy = Rc::new(Map::clone(&self.map()));
             self.now.borrow_mut().map = copy;
         }
-        Rc::make_mut(&mut self.now.borrow_mut().map).swap_presentation(presentation)
+        engine::swap_presentation(Rc::make_mut(&mut self.now.borrow_mut().map), presentation)
     }
 
     /// Shows another version, presented like the one that it replaces, which it returns.
     fn show(&self, mut version: Version) -> Version {
-        Rc::make_mut(&mut version.map).present_like(&self.map());
+        engine::take_over(Rc::make_mut(&mut version.map), &self.map());
         self.now.replace(version)
     }
 
     pub fn undo(&self) {
         let Some(version) = self.before.borrow_mut().pop() else { return };
-        let links = self.show(version).map.options().links;
-        links.filter(|_| links != self.map().options().links).inspect(|&links| self.show_links(links));
+        let links = self.show(version).map.options.links;
+        links.filter(|_| links != self.map().options.links).inspect(|&links| self.show_links(links));
     }
 }

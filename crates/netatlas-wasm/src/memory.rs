@@ -5,9 +5,11 @@ use std::{
     io::{self, BufWriter, Write},
 };
 
-use js_sys::Uint8Array;
-use netatlas::Network;
-use wasm_bindgen::JsError;
+use js_sys::{Array, Uint8Array};
+use netatlas_model::{Error, Network};
+use web_sys::Blob;
+
+use crate::failure::Result;
 
 const ROOM: u64 = 4 << 30;
 /// What a build takes at its peak, in bytes, rounded down: a network that may just fit gets its try.
@@ -18,15 +20,14 @@ const RESERVE_BYTES: [u64; 2] = [2 << 20, ROOM / 8];
 const PIECE_BYTES: usize = 1 << 16;
 
 /// Refuses at once what would run out of memory after minutes.
-pub fn check_room(name: &str, network: &Network) -> Result<(), JsError> {
+pub fn check_room(network: &Network) -> Result<(), Error> {
     if peak_bytes(network) <= ROOM {
         return Ok(());
     }
     let (nodes, edges) = (network.node_count(), network.edge_count());
-    Err(JsError::new(&format!(
-        "{name}: a map of {nodes} nodes and {edges} edges takes more than the limit of {} MiB",
-        ROOM >> 20
-    )))
+    let cause =
+        format!("a map of {nodes} nodes and {edges} edges takes more than the limit of {} MiB", ROOM >> 20);
+    Err(Error::too_large(cause).in_file(&network.name))
 }
 
 fn peak_bytes(network: &Network) -> u64 {
@@ -50,22 +51,20 @@ impl Reserve {
 }
 
 /// Hands a file to JavaScript piece by piece, so that a map that only just fits can still be saved.
-pub fn in_pieces<E: std::error::Error>(
-    write: impl FnOnce(&mut BufWriter<&mut Pieces>) -> Result<(), E>,
-) -> Result<Vec<Uint8Array>, JsError> {
-    let mut pieces = Pieces(Vec::new());
+pub fn in_pieces(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Blob> {
+    let mut pieces = Pieces(Array::new());
     let mut buffer = BufWriter::with_capacity(PIECE_BYTES, &mut pieces);
     write(&mut buffer)?;
     buffer.flush()?;
     drop(buffer);
-    Ok(pieces.0)
+    Ok(Blob::new_with_u8_array_sequence(&pieces.0)?)
 }
 
-pub struct Pieces(Vec<Uint8Array>);
+struct Pieces(Array);
 
 impl Write for Pieces {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.push(bytes.into());
+        self.0.push(&Uint8Array::from(bytes));
         Ok(bytes.len())
     }
 

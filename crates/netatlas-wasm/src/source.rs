@@ -1,6 +1,6 @@
 //! What the page needs to know of the file that a compound map came from.
 
-use netatlas::{Layout, Map, Network};
+use netatlas_model::Map;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -15,17 +15,11 @@ pub struct SourceText<'a> {
 
 impl<'a> SourceText<'a> {
     pub fn of(map: &'a Map) -> Self {
-        let places = 0..map.places().len() as u32;
+        let places = 0..map.places.len() as u32;
         Self {
-            text: map.network().source(),
+            text: map.network.source(),
             ids: places.clone().map(|place| map.original(place)).collect(),
             pointers: places.map(|place| map.attributes(place).get("pointer")?.as_str()).collect(),
         }
     }
-}
-
-/// The layout for a network whose user has chosen none.
-pub fn natural_layout(network: &Network) -> Layout {
-    let is_nested = ["ELK", "GroMEt"].iter().any(|name| network.format().starts_with(name));
-    if is_nested { Layout::Compound } else { Layout::default() }
 }

@@ -1,9 +1,10 @@
 //! Turns a network into a map that reads like a road map.
 //!
 //! [`read()`] makes a [`Network`] of a file's bytes, and [`build`] lays it out as a [`Map`], in one of five
-//! [`Layout`]s. A map answers [searches](Map::search) and [routes](Map::route), is
-//! [styled and filtered](Map::present), and is [written](Map::write) as a
-//! map file, a picture or data. The crate touches no file and no network: bytes go in and come out.
+//! [`Layout`]s. A map answers [searches](Map::search) and [routes](Map::route), lists its [areas](Map::areas) and its
+//! [table](Map::table), is [styled and filtered](Map::present) and [updated](Map::update), and is
+//! [written](Map::write) as a map file, a picture or data. The crate touches no file and no network: bytes go in and
+//! come out.
 //!
 //! ```
 //! use netatlas::{Format, Layout, Map, Options, Picture, RouteOptions};
@@ -27,56 +28,63 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! A [`Request`] does all that `netatlas build` does, with networks and map files alike. The command, Python and
+//! JavaScript go through it, and so make the same maps.
+//!
 //! Bad input is an [`Error`] that names the file, the place and the cause. Layouts run on the current
 //! [rayon](https://docs.rs/rayon) pool. The feature `png` adds [`Format::Png`].
 //!
-//! What is documented here keeps working in later versions. Hidden items serve netatlas's own viewer alone.
+//! What is documented here keeps working in later versions. Those may add fields and variants, so end a pattern with
+//! `..` and a match with `_`. Hidden items serve netatlas's own command and viewer alone.
 
 #![warn(missing_docs)]
 
-mod error;
-#[cfg(feature = "cli")]
-mod flags;
-mod geometry;
-mod layout;
+mod building;
 mod map;
-mod memo;
-mod network;
-mod options;
-mod presentation;
-mod progress;
-mod query;
-mod random;
-mod read;
-mod scene;
-mod sort;
-mod text;
-mod write;
+mod measuring;
+mod presenting;
+mod request;
 
-pub use error::{Error, Result};
-pub use layout::build;
-use map::Plate;
-pub use map::{
-    Banner, Connector, Frame, LINE_HEIGHT, Link, Map, Member, Nesting, PALETTE_SIZE, Place, Port, Region,
-    Ring, Road, Wire,
+pub use netatlas_draw::{Format, Picture};
+pub use netatlas_model::{
+    Attributes, Banner, Blend, Connector, Corners, Direction, Duplicates, Error, Frame, Hit, Key,
+    LINE_HEIGHT, Layout, Link, Links, Measure, Member, Metric, Neighbour, Nesting, Network, NodeMeasure,
+    Options, PALETTE_SIZE, Place, Port, Preference, Presentation, Progress, Region, Report, Result, Ring,
+    Road, Roles, Route, RouteOptions, SplitRule, Stage, Via, Wire,
+    map::changes::{Changes, CountryChange, GoneNode},
+    query::{AreaName, TablePage, TableRow},
 };
-pub use network::{Attributes, Network, Report};
-pub use options::{
-    Blend, Corners, Duplicates, Layout, Links, Metric, NodeMeasure, Options, Preference, Roles, SplitRule,
-};
-pub use presentation::Presentation;
-pub use progress::{Progress, Stage};
-pub use query::{Direction, Hit, Measure, Neighbour, Route, RouteOptions, Via};
-pub use read::{MAX_FILE_SIZE, ReadOptions, Shape, read, read_with};
-pub use write::{Format, Picture};
+pub use netatlas_read::{MAX_FILE_SIZE, ReadOptions, Shape, read, read_with};
 
-#[doc(hidden)]
 pub use self::{
-    layout::{Cells, build_live},
-    map::changes::Changes,
-    network::{Assignment, measures::Measured},
-    presentation::Gather,
-    query::{AreaDetails, AreaName, Describer, TablePage},
-    read::{Preview, add_node_table, is_reading, preview},
-    scene::{About, Classes, Column, Float32Array, Scene, Snapshot, Uint32Array, ends},
+    map::Map,
+    request::{Input, Request},
 };
+
+/// What the page's engine needs beyond the documented names.
+#[doc(hidden)]
+pub mod engine {
+    pub use crate::{
+        building::Observer,
+        measuring::{add_measure, measure},
+        presenting::{checked, lasting, options_for_part, present, swap_presentation, take_over},
+        request::{Like, make, open_earlier},
+    };
+}
+
+/// Lays a network out as the [`Layout`] of the options, by default an atlas.
+///
+/// On every input, no two labels overlap at any zoom, and every node and edge is kept unless the options ask for fewer.
+/// No two roads of an atlas cross, and it takes near-linear time. The same network and options give the same map on any
+/// number of threads. `progress` is called on the calling thread.
+///
+/// ```
+/// let network = netatlas::read("trade.csv", b"source,target\nOslo,Bergen\nBergen,Hull\nHull,Oslo\n")?;
+/// let map = netatlas::build(network, &netatlas::Options::default(), |_| {})?;
+/// assert_eq!(map.places().len(), 3);
+/// assert_eq!(map.links().iter().filter(|link| link.road.is_some()).count(), 2);
+/// # Ok::<(), netatlas::Error>(())
+/// ```
+pub fn build(network: Network, options: &Options, mut progress: impl FnMut(Progress)) -> Result<Map> {
+    building::afresh(network.into(), options, &mut building::Observer::of(&mut progress)).map(Map::from)
+}

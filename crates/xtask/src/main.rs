@@ -2,7 +2,6 @@
 
 mod bindings;
 mod pack;
-mod samples;
 
 use std::path::Path;
 
@@ -13,10 +12,6 @@ fn main() -> Result<()> {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["bindings", module, folder] => bindings::generate(Path::new(module), Path::new(folder)),
         ["pack", module, effort] => pack::pack(Path::new(module), effort.parse()?),
-        ["samples"] => samples::NAMES.into_iter().try_for_each(samples::generate),
-        ["samples", name] => samples::generate(name),
-        _ => bail!(
-            "usage: cargo run -p xtask -- (bindings MODULE.wasm FOLDER | pack MODULE.wasm EFFORT | samples [NAME])"
-        ),
+        _ => bail!("usage: cargo run -p xtask -- (bindings MODULE.wasm FOLDER | pack MODULE.wasm EFFORT)"),
     }
 }

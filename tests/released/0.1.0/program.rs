@@ -28,11 +28,15 @@ fn written(map: &Map, format: Format) -> String {
     String::from_utf8(out).unwrap()
 }
 
-/// Later releases may add keys, and raise the version.
+/// Later releases may add keys, and raise the version. CHANGELOG.md tells what has become of `curve` and `until`.
 fn assert_holds(later: &Value, earlier: &Value, path: &str) {
     match earlier {
         Value::Object(entries) => {
-            for (key, value) in entries.iter().filter(|(key, _)| *key != "version") {
+            for (key, value) in entries.iter().filter(|(key, _)| !["version", "curve"].contains(&&***key)) {
+                if key == "until" && path.starts_with("districts") {
+                    assert_eq!(later[key], 0.5);
+                    continue;
+                }
                 assert_holds(&later[key], value, &format!("{path}.{key}"));
             }
         }

@@ -1,7 +1,7 @@
 import type { Options, ReadOptions, Roles } from "../../generated/netatlas";
 import { readState, type State, writeState } from "../explorer/state";
 import { SETTINGS } from "./layouts";
-import { MEASURES } from "../explorer/measures";
+import { MEASURES } from "../explorer/analysis/measures";
 import { SHAPES } from "./reading-options";
 import { ROLES } from "./roles";
 
@@ -12,6 +12,8 @@ export interface Recipe {
   readonly local?: readonly string[];
   readonly reading?: ReadOptions;
   readonly options?: Options;
+  /** Whether those options are all there are, although the source is a map file with its own. */
+  readonly reset?: boolean;
   /** The stored map file that this map is an update of. */
   readonly earlier?: string;
   /** How it was first laid out, if it has kept that geography under other options. */
@@ -32,7 +34,7 @@ const READING_SWITCHES = ["directed", "header", "matrix", "two_mode"] as const;
 
 /** Only `?file=` is in the query. The rest is in the fragment, which browsers never send to a server. */
 export function addressOf(
-  { urls, sample, local, reading, options, earlier, start }: Recipe,
+  { urls, sample, local, reading, options, reset, earlier, start }: Recipe,
   state: State,
   base: string,
 ): URL {
@@ -45,6 +47,7 @@ export function addressOf(
     value !== undefined && fragment.set(name, String(value));
   put("sample", sample);
   for (const [name, value] of parametersOf(options)) fragment.append(name, value);
+  put("reset", reset ? 1 : undefined);
   put("earlier", earlier);
   put("start", start && parametersOf(start.options).toString());
   for (const name of [...READING_TEXTS, ...READING_SWITCHES, "shape"] as const)
@@ -65,6 +68,7 @@ export function readAddress(href: string): { recipe: Recipe; state: State } {
     local: unlessEmpty(fragment.getAll("local")),
     reading: readReading(fragment),
     options: readOptions(fragment),
+    reset: fragment.has("reset"),
     earlier: fragment.get("earlier") ?? undefined,
     start: start === null ? undefined : { options: readOptions(new URLSearchParams(start)) },
   };

@@ -6,9 +6,9 @@ import { outputFile } from "../engine/outputs";
 import type { Making } from "../engine/service";
 import { backendOf } from "../engine-backend";
 import { Explorer } from "../explorer/explorer";
-import { tidied } from "../explorer/presentation";
+import { tidied } from "../explorer/analysis/presentation";
 import type { State } from "../explorer/state";
-import { count } from "../explorer/widgets";
+import { count } from "../explorer/controls/widgets";
 import { WORDINGS } from "../explorer/wording";
 import { addressOf, isSameMap, readAddress, type Recipe } from "./address";
 import { showCaption, showReport, showSize } from "./caption";
@@ -129,7 +129,7 @@ export class App {
       local?.length === 1
         ? await order.source.load(new AbortController().signal)
         : [outputFile(await map.service.save(), map.scene.name, "json")];
-    const { options } = await map.service.about();
+    const options = { layout: map.scene.layout, ...(await map.service.about()).options };
     const recipe = { local: [network.name, table.name], reading: reading ?? {}, options };
     await this.#open({ recipe, source: filesSource([network, table]), isStep: true });
   }
@@ -233,9 +233,11 @@ export class App {
       const options = recipe.options ?? source.options;
       const request = { reading: recipe.reading, signal, onStatus };
       const like = order.like ?? (await likeOf(recipe, files, request));
+      // A drawing is a map file, which has been read already.
+      const toSplit = options?.layout === "split" ? { options, reset: true } : {};
       const opened = await openMap(downloadEngine, order.drawing ? [order.drawing] : files, {
         ...request,
-        options: order.drawing && options?.layout === "labelled" ? undefined : options,
+        ...(order.drawing ? { reading: undefined, ...toSplit } : { options, reset: recipe.reset }),
         like,
         onPeek: (scene) => this.#peek.show(scene),
       });
@@ -307,8 +309,9 @@ export class App {
   async #mapAlone(): Promise<void> {
     if (!this.#shown || !this.#mayDropEdits()) return;
     const { map, order } = this.#shown;
-    const [[network, options], chosen] = await Promise.all([
+    const [network, options, chosen] = await Promise.all([
       map.service.chosenNetwork(),
+      map.service.chosenOptions(),
       map.service.chosen(),
     ]);
     const file = new File(
@@ -378,10 +381,12 @@ export class App {
 
   async #layOutAgain(
     { map, order, hasUnsavedEdits }: Shown,
-    options: Options,
+    chosen: Options,
     isFresh = false,
   ): Promise<void> {
     const { source } = order;
+    // Without a layout, a file would get its own.
+    const options = { layout: map.scene.layout, ...chosen };
     const drawing = await drawingFor(options, map, order.drawing);
     if (!drawing && WORDINGS[map.scene.layout].editing && !this.#mayDropEdits()) return;
     const before = (await map.service.about()).options;
@@ -390,7 +395,8 @@ export class App {
         ? { file: await asEarlier(map), isUpdate: false }
         : undefined;
     const { earlier, start = { options: order.recipe.options ?? source.options }, ...own } = order.recipe;
-    const recipe = { ...own, options, ...(like && { earlier, start }) };
+    const reset = order.drawing ? own.reset : await map.service.isFromMapFile();
+    const recipe = { ...own, options, reset, ...(like && { earlier, start }) };
     // Pins are among the options and carry over, but on other geography the view and the regions will be others.
     const { subject, view, ...kept } = this.#explorer.state;
     const isInPlace = like && before.roles?.x === options.roles?.x && before.roles?.y === options.roles?.y;

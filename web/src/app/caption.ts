@@ -1,11 +1,11 @@
-import type { About, Layout } from "../../generated/netatlas";
-import { isGuess, withoutOptions } from "../engine/messages";
-import { button, count, joined, userText } from "../explorer/widgets";
+import type { About, Layout, Note } from "../../generated/netatlas";
+import { isGuess } from "../explorer/notes";
+import { button, count, joined, userText } from "../explorer/controls/widgets";
 import { countLinks, countRegions, WORDINGS } from "../explorer/wording";
 import { element } from "../viewer/dom";
 import { hasRegions, type Scene } from "../viewer/scene";
+import { inPageWords, noteInPageWords } from "./messages";
 import { byId } from "./page";
-import { inPageWords } from "./reading-options";
 import { ROLE_NAMES, ROLES } from "./roles";
 import type { Credit } from "./source";
 
@@ -30,7 +30,9 @@ export function showSize(scene: Scene, { nodeCount, report }: About): void {
   ]);
   byId("caption-links", HTMLElement).textContent = countLinks(scene) ?? "";
   const notes = showsNotesOpenly(layout) ? report.notes.filter((note) => !isGuess(note)) : [];
-  byId("caption-notes", HTMLElement).replaceChildren(...notes.map((note) => element("li", {}, note)));
+  byId("caption-notes", HTMLElement).replaceChildren(
+    ...notes.map(({ text }) => element("li", {}, inPageWords(text))),
+  );
 }
 
 /** What the user can do about how the map's files were read. */
@@ -50,12 +52,12 @@ export function showReport(
   const { format, roles } = report;
   // A guess that can be changed must be seen, since the whole map may rest on it.
   const guesses = readAgain ? report.notes.filter(isGuess) : [];
-  const isFolded = (note: string) => (isGuess(note) ? !readAgain : !showsNotesOpenly(options.layout));
-  const notes = report.notes.filter(isFolded).map(inPageWords);
+  const isFolded = (note: Note) => (isGuess(note) ? !readAgain : !showsNotesOpenly(options.layout));
+  const notes = report.notes.filter(isFolded).map(noteInPageWords);
   const guessed = byId("caption-guesses", HTMLElement);
   guessed.hidden = guesses.length === 0;
   guessed.replaceChildren(
-    element("ul", {}, ...guesses.map((guess) => element("li", {}, withoutOptions(guess)))),
+    element("ul", {}, ...guesses.map(({ text }) => element("li", {}, inPageWords(text)))),
     ...(readAgain ? [button("Change", readAgain)] : []),
   );
   const played = ROLES.flatMap((role) =>

@@ -1,4 +1,4 @@
-import { NIGHT, PAPER, type Theme } from "../viewer/theme";
+import { NIGHT, PAPER, type Theme } from "../viewer/look/theme";
 import { byId } from "./page";
 
 /** Follows the system's choice of light or dark, until the user makes their own. */

@@ -1,4 +1,4 @@
-import { button } from "../explorer/widgets";
+import { button } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 
 export interface Dialog {

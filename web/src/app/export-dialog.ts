@@ -1,6 +1,6 @@
 import type { Format, Picture, Presentation } from "../../generated/netatlas";
-import { field, select } from "../explorer/widgets";
-import type { Camera } from "../viewer/camera";
+import { field, select } from "../explorer/controls/widgets";
+import type { Camera } from "../viewer/view/camera";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
 

@@ -1,7 +1,7 @@
 import type { Presentation } from "../../generated/netatlas";
 import type { OpenMap } from "../engine/open";
 import { outputFile } from "../engine/outputs";
-import { download } from "../explorer/widgets";
+import { download } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 import { embed } from "./embedded-file";
 import type { Export } from "./export-dialog";

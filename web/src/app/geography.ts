@@ -29,13 +29,14 @@ export function keepsGeography(before: Options, after: Options): boolean {
 
 /** What the map of an address is to be like: the edition that is stored, or the map as it was first laid out. */
 export async function likeOf(
-  { earlier, start }: Recipe,
+  { earlier, start, reset }: Recipe,
   files: File[],
   request: Request,
 ): Promise<Making["like"]> {
   const edition = earlier === undefined ? undefined : { file: await recall(earlier), isUpdate: true };
   if (!start) return edition;
-  const first = await openMap(downloadEngine, files, { ...request, options: start.options, like: edition });
+  const making = { options: start.options, reset: start.options && reset, like: edition };
+  const first = await openMap(downloadEngine, files, { ...request, ...making });
   return { file: await asEarlier(first).finally(() => first.close()), isUpdate: false };
 }
 

@@ -1,7 +1,6 @@
 import type { Status } from "../engine/open";
-import { messageOf } from "../explorer/widgets";
+import { errorInPageWords } from "./messages";
 import { byId } from "./page";
-import { inPageWords } from "./reading-options";
 
 /** The progress card and the error card. At most one shows. */
 export class Notices {
@@ -42,7 +41,7 @@ export class Notices {
     this.#errorTitle.textContent = title;
     this.#progress.hidden = true;
     this.#error.hidden = false;
-    this.#message.textContent = inPageWords(messageOf(error));
+    this.#message.textContent = errorInPageWords(error);
   }
 
   clear(): void {

@@ -1,11 +1,10 @@
-import type { Remote } from "comlink";
 import type { Snapshot } from "../../generated/netatlas";
 import { withColumns } from "../engine/columns";
 import { DeferredMap } from "../engine/deferred-map";
 import { downloadEngine } from "./engine";
+import { forwardingTo } from "../engine/engine";
 import { download } from "../engine/fetch-file";
 import { openMap, type OpenMap } from "../engine/open";
-import type { Service } from "../engine/service";
 import type { Source } from "./source";
 
 /**
@@ -31,14 +30,10 @@ export async function openAhead(
   // Until the map shows, it has the line to itself. A failure is told when a question runs into it.
   addEventListener("netatlas-draw", () => void map.service().catch(() => {}), { once: true });
 
-  const ask = async (method: string, parts: unknown[]) => {
+  const service = forwardingTo(() => {
     const wait = map.service();
     if (!isReady) onWait(wait);
-    return ((await wait) as unknown as Record<string, (...parts: unknown[]) => unknown>)[method](...parts);
-  };
-  const service = new Proxy({} as Remote<Service>, {
-    // With a `then`, it would be taken for a promise.
-    get: (_, method: string) => (method === "then" ? undefined : (...parts: unknown[]) => ask(method, parts)),
+    return wait;
   });
   return { ...snapshot, settling: [], service, close: () => map.close() };
 }

@@ -1,4 +1,4 @@
-import { select } from "../explorer/widgets";
+import { select } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 
 export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;

@@ -1,9 +1,9 @@
 import type { About, Layout, Options, Roles } from "../../generated/netatlas";
-import { checkbox, field, select } from "../explorer/widgets";
+import { checkbox, field, select } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
 import { LAYOUTS } from "./layouts";
-import { MEASURE_NAMES, measuresFor } from "../explorer/measures";
+import { MEASURE_NAMES, measuresFor } from "../explorer/analysis/measures";
 import { NODE_ROLES, ROLE_NAMES, ROLES } from "./roles";
 
 /** Asks how to lay the network out again, and on an atlas whether to do so afresh. */

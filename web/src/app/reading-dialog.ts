@@ -1,11 +1,12 @@
 import type { Options, Preview, ReadOptions } from "../../generated/netatlas";
 import { connect } from "../engine/connect";
 import { downloadEngine } from "./engine";
-import { field, keyed, messageOf, refill, select, userText } from "../explorer/widgets";
+import { field, keyed, refill, select, userText } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
 import { RESHAPING } from "./layouts";
-import { inPageWords, type Menu, MENUS, NONE, READING_NAMES, YES_OR_NO } from "./reading-options";
+import { errorInPageWords } from "./messages";
+import { type Menu, MENUS, NONE, READING_NAMES, YES_OR_NO } from "./reading-options";
 import { ROLE_NAMES } from "./roles";
 
 export interface Choices {
@@ -35,7 +36,7 @@ export async function askReading(
   let readings: Preview["readings"] = [];
   const change = async (changes: Partial<Choices>): Promise<void> => {
     const mine = (choices = { ...choices, ...changes });
-    const outcome = await connection.service.preview(files, mine.reading).catch(messageOf);
+    const outcome = await connection.service.preview(files, mine.reading).catch(errorInPageWords);
     if (mine !== choices) return;
     const table = typeof outcome === "object" ? outcome : undefined;
     if (table?.readings.length && readings.length === 0) {
@@ -44,7 +45,7 @@ export async function askReading(
     }
     const form = { ...mine, table, change: (changes: Partial<Choices>) => void change(changes) };
     refill(body, [
-      ...(typeof outcome === "string" ? [element("p", { role: "alert" }, inPageWords(outcome))] : []),
+      ...(typeof outcome === "string" ? [element("p", { role: "alert" }, outcome)] : []),
       ...(table ? [sample(table)] : []),
       ...(readings.length > 0 ? [offer(readings, form)] : []),
       element("div", { className: "fields" }, ...fields(form, outcome !== undefined, files.length > 1)),

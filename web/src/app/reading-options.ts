@@ -1,7 +1,4 @@
 import type { ReadOptions, Shape } from "../../generated/netatlas";
-import { withOptionsNamed } from "../engine/messages";
-import { RESHAPING } from "./layouts";
-import { ROLE_NAMES } from "./roles";
 
 export type Menu = readonly (readonly [value: string, text: string])[];
 
@@ -31,6 +28,8 @@ const ENCODINGS: Menu = [
   ["gb18030", "Simplified Chinese"],
   ["big5", "Traditional Chinese"],
   ["euc-kr", "Korean"],
+  ["utf-16le", "UTF-16"],
+  ["utf-16be", "UTF-16, big-endian"],
 ];
 
 export const SHAPES: readonly (readonly [Shape, string])[] = [
@@ -72,15 +71,3 @@ export const MENUS = {
   directed: YES_OR_NO,
   encoding: ENCODINGS,
 } satisfies Partial<Record<keyof ReadOptions, Menu>>;
-
-const NAMES: Partial<Record<string, string>> = {
-  ...READING_NAMES,
-  ...ROLE_NAMES,
-  ...Object.fromEntries(RESHAPING.map(({ key, name }) => [key, name])),
-  nodes: "Add a table of nodes",
-};
-
-/** A message of the core, with each option called as its field is. */
-export function inPageWords(message: string): string {
-  return withOptionsNamed(message, (key, value) => `“${NAMES[key] ?? key}”${value ? `: ${value}` : ""}`);
-}

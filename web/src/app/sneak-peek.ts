@@ -1,5 +1,5 @@
 import type { Scene } from "../viewer/scene";
-import { PAPER, type Theme } from "../viewer/theme";
+import { PAPER, type Theme } from "../viewer/look/theme";
 import { Viewer } from "../viewer/viewer";
 import { byId } from "./page";
 

@@ -1,6 +1,16 @@
 import type { Changes, CountryChange } from "../../generated/netatlas";
 import type { Actions, Description, Guide } from "../explorer/guide";
-import { button, checkbox, facts, figure, joined, keyed, row, section, userText } from "../explorer/widgets";
+import {
+  button,
+  checkbox,
+  facts,
+  figure,
+  joined,
+  keyed,
+  row,
+  section,
+  userText,
+} from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 import { NO_MARKS } from "../viewer/marks";
 

@@ -1,6 +1,6 @@
 import type { Engine } from "../engine/engine";
 import type { Actions, Description, Guide, Tool } from "../explorer/guide";
-import { button, keyed } from "../explorer/widgets";
+import { button, keyed } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 import { describeChanges } from "./describe-changes";
 

@@ -1,12 +1,12 @@
 import type { Engine } from "../engine/engine";
 import type { Actions, Details, Guide, Tool } from "../explorer/guide";
-import { checkbox, keyed, refill } from "../explorer/widgets";
+import { checkbox, keyed, refill } from "../explorer/controls/widgets";
 import type { Wording } from "../explorer/wording";
-import type { DisplayList } from "../viewer/display-list";
+import type { DisplayList } from "../viewer/display/display-list";
 import { element, icon } from "../viewer/dom";
-import type { Drag } from "../viewer/dragging";
+import type { Drag } from "../viewer/input/dragging";
 import type { Target } from "../viewer/marks";
-import type { Styling } from "../viewer/styling";
+import type { Styling } from "../viewer/look/styling";
 import { labelButton, labelMode } from "./labelling";
 import type { Edit, Mode } from "./mode";
 import { moveMode, nudge } from "./moving";

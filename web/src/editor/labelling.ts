@@ -1,7 +1,7 @@
 import type { Guide } from "../explorer/guide";
-import { button, count, keyed } from "../explorer/widgets";
+import { button, count, keyed } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
-import { miniatureBox } from "../viewer/labels-due";
+import { miniatureBox } from "../viewer/display/labels-due";
 import { type Box, meets, type Scene } from "../viewer/scene";
 import type { Edit, Mode } from "./mode";
 

@@ -1,8 +1,8 @@
 import type { Remote } from "comlink";
 import type { Service } from "../engine/service";
 import type { Snapshot } from "../explorer/guide";
-import type { DisplayList } from "../viewer/display-list";
-import type { Drag } from "../viewer/dragging";
+import type { DisplayList } from "../viewer/display/display-list";
+import type { Drag } from "../viewer/input/dragging";
 
 /** Has the engine make a change that can be undone, and announces it when it is `done`. */
 export type Edit = (change: (service: Remote<Service>) => Promise<Snapshot>, done: string) => void;

@@ -1,5 +1,5 @@
 import type { Guide } from "../explorer/guide";
-import { encloses } from "../viewer/pick";
+import { encloses } from "../viewer/input/pick";
 import { hasRegions, layerOf, type Scene, span } from "../viewer/scene";
 import { type Edit, latestOnly, type Mode } from "./mode";
 
@@ -27,7 +27,7 @@ export function moveMode({ scene }: Guide, edit: Edit): Mode {
       let hasMoved = false;
       const moveBy = latestOnly<[number, number]>((take) =>
         edit(async (service) => {
-          const moved = await service.move(places, take(), { amend: hasMoved });
+          const moved = await service.move(places, take(), hasMoved);
           hasMoved = true;
           return moved;
         }, "Moved"),
@@ -42,7 +42,7 @@ export function nudge(event: KeyboardEvent, place: number, scene: Scene, edit: E
   const by = event.shiftKey ? ARROWS[event.key] : undefined;
   if (!by) return false;
   const places = event.altKey && hasRegions(scene) ? membersOf(scene, scene.places.region[place]) : [place];
-  edit((service) => service.move(places, by, { amend: false }), "Moved");
+  edit((service) => service.move(places, by, false), "Moved");
   return true;
 }
 

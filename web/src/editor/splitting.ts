@@ -1,5 +1,5 @@
 import type { Guide } from "../explorer/guide";
-import { button, count, figure, keyed } from "../explorer/widgets";
+import { button, count, figure, keyed } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 import { type Edit, latestOnly, type Mode } from "./mode";
 

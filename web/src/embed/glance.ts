@@ -1,6 +1,6 @@
 import type { Snapshot } from "../../generated/netatlas";
 import { withColumns } from "../engine/columns";
-import { STYLE } from "../viewer/style";
+import { STYLE } from "../viewer/look/style";
 
 /** How a map file starts, and how its last line does, which is for the viewer. */
 const START = '{"format":"netatlas","version":1,';

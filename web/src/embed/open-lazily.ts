@@ -1,6 +1,6 @@
 import { DeferredMap } from "../engine/deferred-map";
 import { type Engine, started } from "../engine/engine";
-import { toldToProgram } from "../engine/messages";
+import { warnOf } from "../engine/guesses";
 import type { EngineLoader } from "../engine/module";
 import { openMap, type Request } from "../engine/open";
 import type { Built } from "../engine/service";
@@ -15,7 +15,8 @@ export interface LazyMap extends Built {
 export async function openLazily(load: EngineLoader, files: File[], request: Request): Promise<LazyMap> {
   const snapshot = files.length === 1 && !request.options ? await glanceAt(files[0]) : undefined;
   if (!snapshot) {
-    const map = await toldToProgram(openMap(load, files, request), true);
+    const map = await openMap(load, files, request);
+    warnOf(await map.service.guesses());
     return { ...map, engine: started(map.service, load) };
   }
 

@@ -1,7 +1,7 @@
 import type { Presentation, Via } from "../../generated/netatlas";
-import { tidied } from "../explorer/presentation";
+import { tidied } from "../explorer/analysis/presentation";
 import { NEW_TRIP, type State, type Subject } from "../explorer/state";
-import type { View } from "../viewer/camera";
+import type { View } from "../viewer/view/camera";
 
 export type { View };
 

@@ -1,6 +1,7 @@
 import { expose, type Remote, wrap } from "comlink";
 import { compile, type EngineLoader } from "./module";
-import { Service } from "./service";
+import { passFaultsOn } from "./failures";
+import { createService, type Service } from "./service";
 import InlineWorker from "./worker?worker&inline";
 
 export interface Connection {
@@ -31,7 +32,8 @@ async function inWorker(module: WebAssembly.Module): Promise<Connection> {
 }
 
 async function onThisThread(module: WebAssembly.Module): Promise<Connection> {
-  const local = new Service();
+  passFaultsOn();
+  const local = createService();
   await local.start(module);
   const { port1, port2 } = new MessageChannel();
   expose(local, port1);

@@ -13,3 +13,15 @@ export interface Engine {
 export function started(service: Remote<Service>, load: EngineLoader): Engine {
   return { isStarted: true, load, service: () => Promise.resolve(service) };
 }
+
+/** Stands in for a service that may have yet to start. Each call waits for it. */
+export function forwardingTo(service: () => Promise<Remote<Service>>): Remote<Service> {
+  const forward =
+    (method: string) =>
+    async (...values: unknown[]) =>
+      ((await service()) as unknown as Record<string, (...values: unknown[]) => unknown>)[method](...values);
+  // With a `then`, it would be taken for a promise.
+  return new Proxy({} as Remote<Service>, {
+    get: (_, method: string) => (method === "then" ? undefined : forward(method)),
+  });
+}

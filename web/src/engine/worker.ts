@@ -1,4 +1,6 @@
 import { expose } from "comlink";
-import { Service } from "./service";
+import { passFaultsOn } from "./failures";
+import { createService } from "./service";
 
-expose(new Service());
+passFaultsOn();
+expose(createService());

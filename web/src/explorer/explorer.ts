@@ -1,25 +1,25 @@
 import type { Links, Presentation } from "../../generated/netatlas";
-import type { Camera, View } from "../viewer/camera";
-import type { DisplayList, Piece } from "../viewer/display-list";
+import type { Camera, View } from "../viewer/view/camera";
+import type { DisplayList, Piece } from "../viewer/display/display-list";
 import { element } from "../viewer/dom";
 import { isFolded } from "../viewer/frames/nesting";
 import { NO_MARKS } from "../viewer/marks";
 import { boundsOf, type Scene } from "../viewer/scene";
-import { lookOf } from "../viewer/style";
-import { litPlaces, type Styling } from "../viewer/styling";
-import { PAPER, type Theme } from "../viewer/theme";
+import { lookOf } from "../viewer/look/style";
+import { litPlaces, type Styling } from "../viewer/look/styling";
+import { PAPER, type Theme } from "../viewer/look/theme";
 import { Viewer } from "../viewer/viewer";
 import type { Backend, Change, Guide, Description, Snapshot, Tool } from "./guide";
-import { Legend, type LegendActions } from "./legend";
+import { Legend, type LegendActions } from "./legend/legend";
 import { isSameOpening } from "./opening";
-import { Panel } from "./panel";
-import { NO_SET } from "./presentation";
-import { Presenter, summaryOf } from "./presenter";
-import { SearchBox } from "./search-box";
+import { Panel } from "./details/panel";
+import { NO_SET } from "./analysis/presentation";
+import { Presenter, summaryOf } from "./analysis/presenter";
+import { SearchBox } from "./controls/search-box";
 import { NEW_TRIP, presentationOf, type State, stateIn, type Subject } from "./state";
-import { describe, pick } from "./subjects";
-import { Ties } from "./ties";
-import { iconButton } from "./widgets";
+import { describe, pick } from "./details/subjects";
+import { Ties } from "./details/ties";
+import { iconButton } from "./controls/widgets";
 import { WORDINGS } from "./wording";
 
 export interface Observer {

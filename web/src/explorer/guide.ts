@@ -1,62 +1,34 @@
-import type {
-  AreaDetails,
-  AreaName,
-  Found,
-  Itinerary,
-  LinkDetails,
-  Links,
-  Mention,
-  NodeMeasure,
-  PlaceDetails,
-  Presentation,
-  RouteOptions,
-  Snapshot,
-  TablePage,
-  TieLines,
-} from "../../generated/netatlas";
-import type { DisplayList } from "../viewer/display-list";
-import type { Drag } from "../viewer/dragging";
+import type { Atlas, Links, Mention, NodeMeasure, Presentation, Snapshot } from "../../generated/netatlas";
+import type { DisplayList } from "../viewer/display/display-list";
+import type { Drag } from "../viewer/input/dragging";
 import type { Marks, Target, WiringTarget } from "../viewer/marks";
 import type { Box } from "../viewer/scene";
-import type { Styling } from "../viewer/styling";
-import type { Theme } from "../viewer/theme";
+import type { Styling } from "../viewer/look/styling";
+import type { Theme } from "../viewer/look/theme";
 import type { Opening } from "./opening";
 import type { Subject } from "./state";
 
 export type { Snapshot };
 
-/** What the explorer asks about a map. Places are rows of its scene. */
-export interface Queries {
-  find(id: string): Promise<Mention | undefined>;
-  mention(place: number): Promise<Mention>;
-  search(query: string, limit: number): Promise<Found[]>;
-  place(place: number): Promise<PlaceDetails>;
-  link(from: number, to: number): Promise<LinkDetails | undefined>;
-  route(from: number, to: number, options: RouteOptions): Promise<Itinerary | undefined>;
-  /** The regions and then the provinces. An area's number is its index here. */
-  areas(): Promise<AreaName[]>;
-  area(area: number): Promise<AreaDetails | undefined>;
-  /** Only a map with copies needs it. */
-  tie?(place: number, lane: number): Promise<TieLines>;
-}
+/** Some methods of the engine's atlas, as the page calls them. A site answers a few by itself. */
+type Asked<Method extends keyof Atlas> = {
+  readonly [Name in Method]: Atlas[Name] extends (...values: infer Values) => infer Answer
+    ? (...values: Values) => Promise<Answer>
+    : never;
+};
 
-/** Each gives the map as it then is. */
-export interface Edits {
-  pin(place: number, level: number | undefined): Promise<Snapshot>;
-  rename(area: number, label: string): Promise<Snapshot>;
-  undo(): Promise<Snapshot>;
-}
+/** What the explorer asks about a map. Places are rows of its scene, and only a map with copies needs ties. */
+export type Queries = Asked<"find" | "mention" | "search" | "place" | "link" | "route" | "areas" | "area"> &
+  Partial<Asked<"tie">>;
+
+export type Edits = Asked<"pin" | "rename" | "undo">;
 
 /** What measures, filters, sets and the table need. */
 export interface Analysis {
-  lackingMeasures(presentation: Presentation): Promise<NodeMeasure[]>;
+  readonly queries: Asked<"lackingMeasures" | "firstFilter" | "countHits" | "table" | "chosen">;
   /** `report` gets the share that is done. */
   measure(wanted: NodeMeasure[], signal: AbortSignal, report: (done: number) => void): Promise<void>;
-  firstFilter(name: string, isOfLinks: boolean): Promise<string>;
-  countHits(query: string): Promise<number>;
-  /** These three are of the set, or else of the matches. */
-  table(start: number, count: number): Promise<TablePage>;
-  chosen(): Promise<string[]>;
+  /** The set, or else the matches. */
   write(format: "csv" | "graphml", mapName: string): Promise<File>;
 }
 

@@ -1,7 +1,7 @@
 import type { About, Links, Measure, Presentation, RouteOptions, Via } from "../../generated/netatlas";
 import { type Opening, readOpening, writeOpening } from "./opening";
-import { readPresentation, writePresentation } from "./presentation";
-import type { View } from "../viewer/camera";
+import { readPresentation, writePresentation } from "./analysis/presentation";
+import type { View } from "../viewer/view/camera";
 
 /** Places are named by their nodes' ids, which outlast any layout. */
 export interface Trip {

@@ -1,6 +1,6 @@
 import type { About, Direction, Layout, Mention, Step, Via } from "../../generated/netatlas";
 import { labelText, type Scene } from "../viewer/scene";
-import { count, figure } from "./widgets";
+import { count, figure } from "./controls/widgets";
 
 /** What the page says about the maps of a layout, and what it offers on them. */
 export interface Wording {

@@ -1,7 +1,7 @@
 import type { Engine } from "../engine/engine";
 import type { Actions, Guide, Description } from "../explorer/guide";
 import type { Wiring } from "../explorer/state";
-import { count, facts, joined, placeRow } from "../explorer/widgets";
+import { count, facts, joined, placeRow } from "../explorer/controls/widgets";
 import { whereabouts } from "../explorer/wording";
 import { element } from "../viewer/dom";
 import { wiresAcross, wiresAt } from "../viewer/frames/circuit";

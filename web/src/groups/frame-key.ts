@@ -1,5 +1,5 @@
 import { element, icon } from "../viewer/dom";
-import type { Theme } from "../viewer/theme";
+import type { Theme } from "../viewer/look/theme";
 
 const SQUARE = "M4.5 4.5h7v7h-7z";
 

@@ -2,13 +2,14 @@ import type { Engine } from "../engine/engine";
 import type { Actions, Details, Guide, Description, Snapshot, Tool } from "../explorer/guide";
 import { ALL_LEVELS, type Opening, USUAL_DEPTH } from "../explorer/opening";
 import type { Subject } from "../explorer/state";
-import { button, checkbox, keyed } from "../explorer/widgets";
+import { button, checkbox, keyed } from "../explorer/controls/widgets";
 import { element, icon } from "../viewer/dom";
 import { lineage, type Nesting } from "../viewer/frames/nesting";
 import type { Target } from "../viewer/marks";
 import { labelText, type Scene } from "../viewer/scene";
 import { frameKey } from "./frame-key";
 import { memberList, parentFacts } from "./group-details";
+import { wordsOf } from "../explorer/notes";
 import { SourcePanel } from "./source-panel";
 import { describeWire, wiringAt } from "./describe-wire";
 
@@ -31,15 +32,14 @@ export class GroupBar implements Tool {
   );
   readonly #hint = element("p");
   readonly #source: SourcePanel;
-  readonly #notesAtFirst: readonly string[];
   #scene: Scene;
 
   constructor(
-    { scene, about }: Snapshot,
+    { scene }: Snapshot,
     private readonly engine: Engine,
     private readonly actions: Actions,
   ) {
-    [this.#scene, this.#notesAtFirst] = [scene, about.report.notes];
+    this.#scene = scene;
     this.#source = new SourcePanel(engine, actions, () => {
       this.#toggleSource();
       this.#sourceButton.focus();
@@ -67,8 +67,9 @@ export class GroupBar implements Tool {
     this.#depth.value = open.length + closed.length > 0 ? "" : String(expand);
     if (this.#depth.selectedIndex < 0) this.#depth.value = String(ALL_LEVELS);
     this.#shares.checked = duplicates === "shared";
-    const news = report.notes.find((note) => !this.#notesAtFirst.includes(note));
-    this.#hint.textContent = news ?? (this.#depth.disabled ? "This network has no groups." : HINT);
+    const closedNote = report.notes.find(({ topic }) => topic?.kind === "closed_groups");
+    const usual = this.#depth.disabled ? "This network has no groups." : HINT;
+    this.#hint.textContent = closedNote ? wordsOf(closedNote.text) : usual;
   }
 
   click(target: Target | undefined, withShift: boolean): boolean {

@@ -1,5 +1,5 @@
 import type { Actions, Guide } from "../explorer/guide";
-import { button, count, placeRow } from "../explorer/widgets";
+import { button, count, placeRow } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 
 const MOST_MEMBERS = 100;

@@ -1,6 +1,6 @@
 import type { Engine } from "../engine/engine";
 import type { Actions, Guide } from "../explorer/guide";
-import { iconButton } from "../explorer/widgets";
+import { iconButton } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 import { isFolded } from "../viewer/frames/nesting";
 import { labelText } from "../viewer/scene";

@@ -1,9 +1,7 @@
 // The package's entry in a browser. Importing it defines <net-atlas>.
 import { downloadEngine } from "./download";
-import { toldToProgram } from "../engine/messages";
 import { openMap } from "../engine/open";
-import { outputFile } from "../engine/outputs";
-import { building, type BuildOptions, type Conversion } from "./convert";
+import { type BuildOptions, buildWith, type Open, written } from "./convert";
 import { NetAtlasElement } from "./element";
 import type { Format, Picture, Presentation, ReadOptions } from "./types";
 
@@ -21,31 +19,20 @@ declare global {
 
 if (!customElements.get("net-atlas")) customElements.define("net-atlas", NetAtlasElement);
 
+const open: Open = (files, making) =>
+  openMap(downloadEngine, files, { ...making, signal: new AbortController().signal, onStatus() {} });
+
 /** Lays out a network in a worker, and returns its map file. A second file is a table of its nodes. */
 export function build(network: File | File[], options?: BuildOptions, reading?: ReadOptions): Promise<File> {
-  return convert(building(network, options, reading));
+  return buildWith(open, network, options, reading);
 }
 
 /** Writes a map file in another format. `picture` is what an SVG shows, and a `presentation` replaces the map's own. */
-export function write(
+export async function write(
   map: File,
   format: Format,
-  picture: Picture = {},
+  picture?: Picture,
   presentation?: Presentation,
 ): Promise<File> {
-  return convert({ files: [map], making: {}, format, picture, presentation });
-}
-
-async function convert({ files, making, format, picture, presentation }: Conversion): Promise<File> {
-  const opening = openMap(downloadEngine, files, {
-    ...making,
-    signal: new AbortController().signal,
-    onStatus() {},
-  });
-  const map = await toldToProgram(opening, "reading" in making);
-  try {
-    return outputFile(await map.service.write(format, picture, presentation), map.scene.name, format);
-  } finally {
-    map.close();
-  }
+  return written(await open([map], {}), format, picture, presentation);
 }

@@ -1,27 +1,48 @@
 // What the package's two entries share.
-import type { Making } from "../engine/service";
+import type { Remote } from "comlink";
+import { warnOf } from "../engine/guesses";
+import { outputFile } from "../engine/outputs";
+import type { Built, Making, Service } from "../engine/service";
 import type { Format, Options, Picture, Presentation, ReadOptions } from "./types";
 
 export interface BuildOptions extends Options {
   /** The map file of an earlier atlas, whose geography, names, options and style to keep. */
   like?: File;
+  /** Whether to start from the default options, and not from those of a map file or of `like`. */
+  reset?: boolean;
+  /** The style, the filters and the set. Each part that is given goes over that of a map file or of `like`. */
+  presentation?: Presentation;
 }
 
-/** Makes a map of some files, and writes it. */
-export interface Conversion {
-  readonly files: File[];
-  readonly making: Making;
-  readonly format: Format;
-  readonly picture: Picture;
-  readonly presentation?: Presentation;
+/** A map, and the service that holds it on any thread. */
+export interface Opened extends Built {
+  readonly service: Service | Remote<Service>;
+  close(): void;
 }
 
-export function building(
+export type Open = (files: File[], making: Making) => Promise<Opened>;
+
+export async function buildWith(
+  open: Open,
   network: File | File[],
-  given?: BuildOptions,
-  reading: ReadOptions = {},
-): Conversion {
-  const { like, ...options } = given ?? {};
-  const making = { options: given && options, reading, like: like && { file: like, isUpdate: true } };
-  return { files: [network].flat(), making, format: "json", picture: {} };
+  { like, reset, presentation, ...options }: BuildOptions = {},
+  reading?: ReadOptions,
+): Promise<File> {
+  const making = { options, reading, reset, presentation, like: like && { file: like, isUpdate: true } };
+  const map = await open([network].flat(), making);
+  warnOf(await map.service.guesses());
+  return written(map, "json");
+}
+
+export async function written(
+  map: Opened,
+  format: Format,
+  picture: Picture = {},
+  presentation?: Presentation,
+): Promise<File> {
+  try {
+    return outputFile(await map.service.write(format, picture, presentation), map.scene.name, format);
+  } finally {
+    map.close();
+  }
 }

@@ -2,7 +2,7 @@ import { EmbeddedMap, type Files, type ThemeName } from "../embed/embedded-map";
 import { type MapState, type Route, updated, type View } from "../embed/state";
 import { downloadEngine } from "./download";
 import { download, nameIn } from "../engine/fetch-file";
-import { messageOf } from "../explorer/widgets";
+import { messageOf } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 import type { Layout, Options, Presentation } from "./types";
 

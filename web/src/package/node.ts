@@ -1,10 +1,8 @@
 // The package's entry in Node, which computes on the calling thread.
 import wasmUrl from "../../generated/netatlas_bg.wasm?url";
-import { toldToProgram } from "../engine/messages";
 import { compile } from "../engine/module";
-import { outputFile } from "../engine/outputs";
-import { Service } from "../engine/service";
-import { building, type BuildOptions, type Conversion } from "./convert";
+import { createService } from "../engine/service";
+import { type BuildOptions, buildWith, type Open, written } from "./convert";
 import type { Format, Picture, Presentation, ReadOptions } from "./types";
 
 export type { BuildOptions };
@@ -17,29 +15,23 @@ declare const process: {
 
 const readEngine = () => process.getBuiltinModule("fs/promises").readFile(new URL(wasmUrl));
 
+const open: Open = async (files, making) => {
+  const service = createService();
+  await service.start(await compile(readEngine));
+  return { ...(await service.open(files, making, () => {})), service, close: () => service.close() };
+};
+
 /** Lays out a network, and returns its map file. A second file is a table of its nodes. */
 export function build(network: File | File[], options?: BuildOptions, reading?: ReadOptions): Promise<File> {
-  return convert(building(network, options, reading));
+  return buildWith(open, network, options, reading);
 }
 
 /** Writes a map file in another format. `picture` is what an SVG shows, and a `presentation` replaces the map's own. */
-export function write(
+export async function write(
   map: File,
   format: Format,
-  picture: Picture = {},
+  picture?: Picture,
   presentation?: Presentation,
 ): Promise<File> {
-  return convert({ files: [map], making: {}, format, picture, presentation });
-}
-
-async function convert({ files, making, format, picture, presentation }: Conversion): Promise<File> {
-  const service = new Service();
-  await service.start(await compile(readEngine));
-  try {
-    const opening = service.open(files, making, () => {});
-    const { scene } = await toldToProgram(opening, "reading" in making);
-    return outputFile(service.write(format, picture, presentation), scene.name, format);
-  } finally {
-    service.close();
-  }
+  return written(await open([map], {}), format, picture, presentation);
 }

@@ -1,4 +1,4 @@
-import { messageOf } from "../explorer/widgets";
+import { messageOf } from "../explorer/controls/widgets";
 import type { DataFile } from "./manifest";
 
 /** Reads a part of a file. */

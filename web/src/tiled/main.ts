@@ -5,7 +5,7 @@ import { byId } from "../app/page";
 import { withColumns } from "../engine/columns";
 import { Explorer } from "../explorer/explorer";
 import { LINKS, readState, type State, writeState } from "../explorer/state";
-import { count, joined } from "../explorer/widgets";
+import { count, joined } from "../explorer/controls/widgets";
 import { countLinks, countRegions } from "../explorer/wording";
 import { Host } from "./host";
 import type { Manifest } from "./manifest";

@@ -1,5 +1,5 @@
 import { byId } from "../app/page";
-import { messageOf } from "../explorer/widgets";
+import { messageOf } from "../explorer/controls/widgets";
 import type { Traffic } from "./host";
 
 /** A shorter wait is not worth a word, in milliseconds. */

@@ -1,6 +1,6 @@
 import type { Links, Snapshot } from "../../generated/netatlas";
-import type { Piece } from "../viewer/display-list";
-import { chore } from "../viewer/pace";
+import type { Piece } from "../viewer/display/display-list";
+import { chore } from "../viewer/imagery/pace";
 import { type Layer, layerOf, type Places, type Scene } from "../viewer/scene";
 import type { Manifest } from "./manifest";
 import { Rows } from "./rows";

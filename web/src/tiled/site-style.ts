@@ -1,6 +1,6 @@
 import type { Classes, Presentation } from "../../generated/netatlas";
 import type { Scene } from "../viewer/scene";
-import { STATES } from "../viewer/styling";
+import { STATES } from "../viewer/look/styling";
 import type { Spot } from "./spot";
 
 /** A text has a letter for each place by its number, which counts up from "0". */

@@ -1,7 +1,7 @@
-import type { Camera } from "./camera";
-import type { Context } from "./canvas";
-import { composer } from "./compose";
-import type { Composer, DisplayList, Piece } from "./display-list";
+import type { Camera } from "./view/camera";
+import type { Context } from "./paint/canvas";
+import { composer } from "./display/compose";
+import type { Composer, DisplayList, Piece } from "./display/display-list";
 import { NO_MARKS } from "./marks";
 import { paintBackdrop } from "./paint/backdrop";
 import { paintBanners } from "./paint/banners";
@@ -15,8 +15,8 @@ import { paintLabels, paintPlates } from "./paint/plates";
 import { paintAreas, paintArrows, paintLines } from "./paint/shapes";
 import { paintKnots, paintTies } from "./paint/ties";
 import type { Scene } from "./scene";
-import { appliesAt, lookOf, type Rule } from "./style";
-import type { Theme } from "./theme";
+import { appliesAt, lookOf, type Rule } from "./look/style";
+import type { Theme } from "./look/theme";
 
 const PAINTERS: Record<Rule["draw"], Painter> = {
   backdrop: paintBackdrop,

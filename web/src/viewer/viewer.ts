@@ -1,30 +1,30 @@
-import { Camera, type Insets, NO_INSETS, type View } from "./camera";
-import { blank } from "./canvas";
-import type { DisplayList, Piece } from "./display-list";
+import { Camera, type Insets, NO_INSETS, type View } from "./view/camera";
+import { blank } from "./paint/canvas";
+import type { DisplayList, Piece } from "./display/display-list";
 import { element } from "./dom";
-import type { Drag } from "./dragging";
-import { clearView, featuresOf } from "./first-view";
-import { loadLabelFont } from "./font";
+import type { Drag } from "./input/dragging";
+import { clearView, featuresOf } from "./view/first-view";
+import { loadLabelFont } from "./look/font";
 import { partOf } from "./frames/compose";
 import { firstView, viewsAfter } from "./frames/keep-in-view";
 import { isNested } from "./frames/nesting";
 import { Unfolding } from "./frames/unfolding";
 import { Canvases } from "./imagery/canvases";
 import { type Marks, NO_MARKS, type Target, type Tie } from "./marks";
-import { Motion, prefersStillness } from "./motion";
-import { Navigation } from "./navigation";
-import { Overview } from "./overview";
-import { Pace } from "./pace";
+import { Motion, prefersStillness } from "./view/motion";
+import { Navigation } from "./input/navigation";
+import { Overview } from "./input/overview";
+import { Pace } from "./imagery/pace";
 import { paintHover } from "./paint/hover";
-import { panByKey } from "./pan-keys";
-import { areaAt, centralPlace, pick } from "./pick";
+import { panByKey } from "./input/pan-keys";
+import { areaAt, centralPlace, pick } from "./input/pick";
 import { Renderer } from "./renderer";
 import type { Box, Scene } from "./scene";
-import { lookOf } from "./style";
-import type { Styling } from "./styling";
-import { PAPER, type Theme } from "./theme";
+import { lookOf } from "./look/style";
+import type { Styling } from "./look/styling";
+import { PAPER, type Theme } from "./look/theme";
 import styles from "./viewer.css?inline";
-import { zoomButtons, zoomByKey } from "./zoom-controls";
+import { zoomButtons, zoomByKey } from "./input/zoom-controls";
 
 declare global {
   interface GlobalEventHandlersEventMap {

@@ -1,25 +1,20 @@
-//! `netatlas serve`: a folder over HTTP/1.1 on loopback, with the byte ranges that a site needs.
+//! `netatlas serve`: a folder over HTTP on loopback, with the byte ranges that a site needs.
 
-mod request;
-mod response;
+mod answer;
 
 use std::{
-    io::{self, BufReader, Write},
-    net::{Ipv4Addr, TcpListener, TcpStream},
-    path::Path,
-    sync::Arc,
+    io::{self, Write},
+    net::{Ipv4Addr, TcpListener},
     thread,
-    time::Duration,
 };
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
+use socket2::SockRef;
+use tiny_http::Server;
 
-use self::{request::Request, response::Response};
 use crate::{arguments::Serve, site};
 
 const USUAL_PORT: u16 = 8000;
-/// A connection that is silent for this long is closed.
-const PATIENCE: Duration = Duration::from_secs(60);
 
 pub fn run(Serve { folder, port }: &Serve) -> Result<()> {
     ensure!(
@@ -27,36 +22,25 @@ pub fn run(Serve { folder, port }: &Serve) -> Result<()> {
         "{}: there is no site here; make one with `netatlas build NETWORK -o FOLDER/`",
         folder.display()
     );
-    let root: Arc<Path> = folder.canonicalize().with_context(|| folder.display().to_string())?.into();
+    let root = &folder.canonicalize().with_context(|| folder.display().to_string())?;
     let listen = |port| {
         TcpListener::bind((Ipv4Addr::LOCALHOST, port))
             .with_context(|| format!("cannot listen on port {port}"))
     };
     let listener = port.map_or_else(|| listen(USUAL_PORT).or_else(|_| listen(0)), listen)?;
-    writeln!(
-        io::stdout(),
-        "{} is at http://{}/ until you press Ctrl+C",
-        folder.display(),
-        listener.local_addr()?
-    )?;
-    for stream in listener.incoming().flatten() {
-        let root = Arc::clone(&root);
-        // Browsers drop connections all the time, which is nothing to report.
-        let _ = thread::Builder::new().spawn(move || converse(&stream, &root));
-    }
-    Ok(())
-}
-
-fn converse(stream: &TcpStream, root: &Path) -> io::Result<()> {
-    stream.set_nodelay(true)?;
-    stream.set_read_timeout(Some(PATIENCE))?;
-    stream.set_write_timeout(Some(PATIENCE))?;
-    let mut incoming = BufReader::new(stream);
-    while let Some(request) = Request::read(&mut incoming)? {
-        Response::to(&request, root).send(&request, stream)?;
-        if request.is_last() {
-            break;
+    // Connections inherit this. Without it the end of each range would wait for an acknowledgement.
+    SockRef::from(&listener).set_tcp_nodelay(true)?;
+    let address = listener.local_addr()?;
+    let server = Server::from_listener(listener, None).map_err(|error| anyhow!(error))?;
+    writeln!(io::stdout(), "{} is at http://{address}/ until you press Ctrl+C", folder.display())?;
+    thread::scope(|scope| {
+        for request in server.incoming_requests() {
+            // Browsers drop connections all the time, which is nothing to report.
+            scope.spawn(move || {
+                let answer = answer::to(&request, root);
+                _ = request.respond(answer);
+            });
         }
-    }
+    });
     Ok(())
 }

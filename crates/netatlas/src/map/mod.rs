@@ -1,463 +1,154 @@
-//! What a layout produces, and all that the viewer and the writers know.
+//! The map as programs have it. Each method hands over to the crate whose job it is.
 
-mod areas;
-pub(crate) mod changes;
-mod course;
-mod file;
-mod nesting;
-pub(crate) mod plate;
-pub(crate) mod signs;
+mod changing;
+mod files;
+mod questions;
 
-use std::{ops::Range, sync::Arc};
+use std::{borrow::Cow, fmt, ops::Range};
 
-pub(crate) use areas::Province;
-pub(crate) use course::{Course, MapText};
-pub(crate) use nesting::LayoutCache;
-pub use nesting::{Connector, Frame, Member, Nesting, Port, Wire};
-pub(crate) use plate::Plate;
-use rustc_hash::FxHashMap;
+use netatlas_model::{self as model, memo::Memo, message::as_fields};
 
-use crate::{
-    Attributes, Error, Layout, Network, Options, Presentation, Report, Result,
-    geometry::{Point, Rect},
-    network::{Edge, Node, unordered},
-    query::Indexes,
-    text::{self, SetLabel},
-};
+use crate::{Attributes, Changes, Link, Nesting, Network, Options, Place, Presentation, Region, Report};
 
 /// A finished map. Units are pixels at the zoom where every label shows, and y points down.
-#[derive(Clone, Debug, PartialEq)]
+///
+/// A place is named by its index in [`Self::places`]. A method that returns no [`Result`](crate::Result) panics if
+/// there is no such place.
 pub struct Map {
-    pub(crate) network: Arc<Network>,
-    pub(crate) options: Options,
-    pub(crate) presentation: Presentation,
-    pub(crate) report: Report,
-    pub(crate) frame: [f64; 4],
-    pub(crate) places: Vec<Place>,
-    pub(crate) links: Vec<Link>,
-    /// By [`Map::link_key`].
-    pub(crate) courses: FxHashMap<u64, Course>,
-    pub(crate) regions: Vec<Region>,
-    pub(crate) provinces: Vec<Province>,
-    pub(crate) level_reveals: Vec<f64>,
-    pub(crate) splits: Vec<Split>,
-    pub(crate) nesting: Option<Nesting>,
-    pub(crate) changes: Option<Arc<changes::Changes>>,
-    pub(crate) indexes: Indexes,
+    model: model::Map,
+    report: Memo<Report>,
 }
-
-/// One step of a split figure. The copy that it made follows those that the node had before.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Split {
-    /// Index into the network's nodes.
-    pub node: u32,
-    /// Which of its copies was split, from 0, and where that was.
-    pub copy: u32,
-    pub from: [f64; 2],
-    /// Before and after.
-    pub crossings: [u32; 2],
-}
-
-/// A node on the map, or one of its copies. Its label's box is centred on it and keeps its size on screen.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Place {
-    /// Index into the network's nodes.
-    pub(crate) node: u32,
-    /// Its own id, if the node has several places.
-    pub(crate) copy_id: Option<Box<str>>,
-    /// The whole label, on one line.
-    pub label: String,
-    /// The label as drawn, where that differs: lines divided by `\n`, and cut short if very long.
-    pub(crate) wrapped: Option<String>,
-    /// Its position, in the map's units.
-    pub x: f64,
-    /// Its position, downwards.
-    pub y: f64,
-    /// Of its label's box, in pixels.
-    pub width: f64,
-    /// Of its label's box, in pixels.
-    pub height: f64,
-    /// In pixels. Lines are [`LINE_HEIGHT`] times this apart.
-    pub font_size: f64,
-    /// 1 is the top.
-    pub level: u8,
-    /// Importance, as given or from the structure.
-    pub weight: f64,
-    /// The scale, in screen pixels per unit, from which the label shows. In (0, 1].
-    pub reveal: f64,
-    /// Index into [`Map::regions`].
-    pub region: u32,
-    /// The smallest province that it lies in, as an area.
-    pub(crate) province: Option<u32>,
-    /// Whether its node is one of those, such as water in a metabolism, that get a copy for each edge.
-    pub is_unimportant: bool,
-    /// Whether it is in its neighbours' district for want of a cluster of its own.
-    #[doc(hidden)]
-    pub is_guest: bool,
-    /// The shape that its file gives it.
-    pub(crate) plate: Option<Plate>,
-}
-
-/// The distance between a label's lines, in font sizes.
-pub const LINE_HEIGHT: f64 = 1.15;
-
-impl Place {
-    /// On the top level, and as yet without a position.
-    pub(crate) fn new(node: u32, label: &str, set: SetLabel) -> Self {
-        let label = text::one_line(label);
-        Self {
-            node,
-            copy_id: None,
-            wrapped: Some(set.text).filter(|text| *text != label),
-            label,
-            x: 0.0,
-            y: 0.0,
-            width: set.size.x,
-            height: set.size.y,
-            font_size: set.font_size,
-            level: 1,
-            weight: 0.0,
-            reveal: 1.0,
-            region: 0,
-            province: None,
-            is_unimportant: false,
-            is_guest: false,
-            plate: None,
-        }
-    }
-
-    /// The label as drawn, with `\n` between its lines.
-    pub fn text(&self) -> &str {
-        self.wrapped.as_deref().unwrap_or(&self.label)
-    }
-
-    /// Whether it has text, rather than being a dot in a labelled figure.
-    pub fn is_labelled(&self) -> bool {
-        self.wrapped.as_deref() != Some("")
-    }
-
-    pub(crate) fn position(&self) -> Point {
-        Point::new(self.x, self.y)
-    }
-
-    pub(crate) fn size(&self) -> Point {
-        Point::new(self.width, self.height)
-    }
-
-    pub(crate) fn label_box(&self) -> Rect {
-        Rect::centred(self.position(), self.size() / 2.0)
-    }
-}
-
-/// All of the network's edges between two nodes, merged.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Link {
-    /// Index into [`Map::places`]: of a node's copies, the one that the link is drawn at.
-    pub source: u32,
-    /// Likewise, for the link's other end.
-    pub target: u32,
-    /// The sum of the edges' strengths.
-    pub weight: f64,
-    /// The parts of the weight that run from the source and from the target, in a directed network.
-    pub(crate) each_way: [f64; 2],
-    /// Present if the link is drawn.
-    pub road: Option<Road>,
-}
-
-/// How a link is drawn.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Road {
-    /// 1 is the top.
-    pub level: u8,
-    /// The desired length, in the map's units.
-    pub length: f64,
-}
-
-/// Closed: the last point repeats the first.
-pub type Ring = Vec<[f64; 2]>;
-
-/// A country or a district.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-#[non_exhaustive]
-pub struct Region {
-    /// What the nodes of a map file refer to it by.
-    pub id: String,
-    /// Its name.
-    pub label: String,
-    /// Index into a palette of [`PALETTE_SIZE`] colours. Neighbours differ.
-    pub colour: u8,
-    /// Each polygon is its outer ring, then its holes.
-    pub polygons: Vec<Vec<Ring>>,
-    /// Where there are any, the region is an archipelago: these are its land, and `polygons`
-    /// its shallow waters.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub islets: Vec<Ring>,
-    /// Where the label is drawn, if there is room for it.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub banner: Option<Banner>,
-    /// On a poster or a figure: the label on a spot of its own. The banner stands in for it from afar.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) nameplate: Option<MapText>,
-}
-
-impl Region {
-    /// As yet without land, and without a spot for its name.
-    pub(crate) fn new(id: String, label: String, colour: u8) -> Self {
-        Self { id, label, colour, polygons: Vec::new(), islets: Vec::new(), banner: None, nameplate: None }
-    }
-
-    /// On a poster or a figure. In a map file of an earlier release, the banner has that spot.
-    pub(crate) fn name_on_the_map(&self) -> Option<MapText> {
-        let of_banner = |Banner { text, x, y, width, height, font_size, .. }| MapText {
-            text,
-            x,
-            y,
-            width,
-            height,
-            font_size,
-        };
-        self.nameplate.clone().or_else(|| self.banner.clone().map(of_banner))
-    }
-
-    /// Around all its pieces. It is inside out if there are none.
-    pub(crate) fn bounds(&self) -> Rect {
-        Rect::around(self.polygons.iter().flatten().flatten().copied().map(Point::from))
-    }
-
-    /// The outer ring of its largest piece.
-    pub(crate) fn outline(&self) -> Vec<Point> {
-        self.polygons.iter().flatten().take(1).flatten().copied().map(Point::from).collect()
-    }
-}
-
-/// A region's name on the map: a box like a place's label, which meets no other between the scales
-/// `reveal` and `until`.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Banner {
-    /// The name as drawn, with `\n` between its lines.
-    pub text: String,
-    /// The middle of its box, in the map's units.
-    pub x: f64,
-    /// The same, downwards.
-    pub y: f64,
-    /// Of its box, in pixels.
-    pub width: f64,
-    /// Of its box, in pixels.
-    pub height: f64,
-    /// In pixels.
-    pub font_size: f64,
-    /// The scale from which it shows.
-    pub reveal: f64,
-    /// The scale by which it is gone.
-    pub until: f64,
-}
-
-impl Banner {
-    /// The extra room that the box has for each letter, in font sizes.
-    pub const LETTER_SPACING: f64 = 0.12;
-    /// From this scale on a poster is all in miniature, its names included.
-    pub(crate) const LAST_ON_A_POSTER: f64 = 0.5;
-
-    pub(crate) fn position(&self) -> Point {
-        Point::new(self.x, self.y)
-    }
-
-    pub(crate) fn size(&self) -> Point {
-        Point::new(self.width, self.height)
-    }
-}
-
-/// How many colours regions can have.
-pub const PALETTE_SIZE: usize = 10;
 
 impl Map {
-    /// With nothing on it yet.
-    pub(crate) fn blank(network: Arc<Network>, options: Options, report: Report) -> Self {
-        Self {
-            network,
-            options,
-            presentation: Presentation::default(),
-            report,
-            frame: [0.0; 4],
-            places: Vec::new(),
-            links: Vec::new(),
-            courses: FxHashMap::default(),
-            regions: Vec::new(),
-            provinces: Vec::new(),
-            level_reveals: Vec::new(),
-            splits: Vec::new(),
-            nesting: None,
-            changes: None,
-            indexes: Indexes::default(),
-        }
-    }
-
     /// The name of the file that the network came from.
     pub fn name(&self) -> &str {
-        &self.network.name
+        self.model.name()
     }
 
     /// The whole network, with any nodes that are not on the map.
     pub fn network(&self) -> &Network {
-        &self.network
+        &self.model.network
     }
 
     /// What the map was built with, and its pins.
     pub fn options(&self) -> &Options {
-        &self.options
+        &self.model.options
     }
 
     /// Its style, its filters and its set.
     pub fn presentation(&self) -> &Presentation {
-        &self.presentation
+        &self.model.presentation
     }
 
     /// How the network was understood.
     pub fn report(&self) -> &Report {
-        &self.report
+        self.report.get_or_init(|| self.model.report.worded(as_fields))
     }
 
     /// `[x0, y0, x1, y1]` around everything drawn.
     pub fn frame(&self) -> [f64; 4] {
-        self.frame
+        self.model.frame
     }
 
     /// In the order of the network's nodes. An atlas has one for each node. On other maps a node may have
     /// several copies, or be hidden.
     pub fn places(&self) -> &[Place] {
-        &self.places
-    }
-
-    /// The place with this id. A node's id leads to the first of its copies.
-    pub fn find(&self, id: &str) -> Option<u32> {
-        (0..self.places.len() as u32).find(|&place| self.id(place) == id || self.original(place) == id)
+        &self.model.places
     }
 
     /// The id of the node, or of this copy of it.
-    ///
-    /// # Panics
-    /// If there is no such place.
     pub fn id(&self, place: u32) -> &str {
-        self.places[place as usize].copy_id.as_deref().unwrap_or_else(|| self.original(place))
+        self.model.id(place)
     }
 
     /// The id that the place's node has in the network.
-    ///
-    /// # Panics
-    /// If there is no such place.
     pub fn original(&self, place: u32) -> &str {
-        &self.node(place).id
+        self.model.original(place)
     }
 
     /// All places of this one's node, itself included.
-    ///
-    /// # Panics
-    /// If there is no such place.
     pub fn copies(&self, place: u32) -> Range<u32> {
-        let &Place { node, ref copy_id, .. } = &self.places[place as usize];
-        if copy_id.is_none() {
-            return place..place + 1;
-        }
-        let first_from = |node: u32| self.places.partition_point(|place| place.node < node) as u32;
-        first_from(node)..first_from(node + 1)
+        self.model.copies(place)
     }
 
-    /// # Panics
-    /// If there is no such place.
+    /// Those of the place's node, with any measures.
     pub fn attributes(&self, place: u32) -> &Attributes {
-        &self.node(place).attributes
+        self.model.attributes(place)
     }
 
-    /// The attributes of each edge that the link merges.
-    pub fn edge_attributes(&self, link: &Link) -> impl Iterator<Item = &Attributes> {
-        let ends = self.link_key(link);
-        self.network
-            .edges
-            .iter()
-            .filter(move |edge| unordered(edge.source, edge.target) == ends)
-            .map(|edge| &edge.attributes)
+    /// The level that the place is pinned to. Pins count on an atlas only.
+    pub fn pin(&self, place: u32) -> Option<u8> {
+        self.model.pin(place)
     }
 
     /// Those between nodes that are on the map.
     pub fn links(&self) -> &[Link] {
-        &self.links
+        &self.model.links
+    }
+
+    /// The attributes of each edge that the link merges.
+    pub fn edge_attributes(&self, link: &Link) -> impl Iterator<Item = &Attributes> {
+        self.model.edge_attributes(link)
+    }
+
+    /// The points of a link as it is drawn, from its source to its target. There are two unless it goes round
+    /// something, which the roads of an atlas never do.
+    pub fn line(&self, link: &Link) -> Cow<'_, [[f64; 2]]> {
+        self.model.line(link)
     }
 
     /// Only a compound map has one.
     pub fn nesting(&self) -> Option<&Nesting> {
-        self.nesting.as_ref()
+        self.model.nesting.as_ref()
     }
 
     /// Its countries, districts or clusters. A figure without clusters has one, which is its canvas.
     pub fn regions(&self) -> &[Region] {
-        &self.regions
+        &self.model.regions
     }
 
     /// For each level from the top, the scale from which its roads show. No label shows before
     /// the roads of its level.
     pub fn level_reveals(&self) -> &[f64] {
-        &self.level_reveals
+        &self.model.level_reveals
     }
 
-    pub(crate) fn require_place(&self, place: u32) -> Result<()> {
-        self.places
-            .get(place as usize)
-            .map(drop)
-            .ok_or_else(|| Error::new(format!("there is no place {place}")))
+    /// What has changed since the map that this one is an [update](Self::update) of.
+    pub fn changes(&self) -> Option<&Changes> {
+        self.model.changes()
     }
 
-    pub(crate) fn node(&self, place: u32) -> &Node {
-        let node = self.places[place as usize].node;
-        self.nesting
-            .as_ref()
-            .map_or_else(|| &self.network.nodes[node as usize], |nesting| nesting.node(&self.network, node))
+    #[doc(hidden)]
+    pub fn model(&self) -> &model::Map {
+        &self.model
     }
 
-    /// Whether the place is in a closed group.
-    pub(crate) fn is_folded(&self, place: u32) -> bool {
-        self.nesting.as_ref().is_some_and(|nesting| nesting.members[place as usize].frame.is_none())
+    pub(crate) fn into_model(self) -> model::Map {
+        self.model
     }
+}
 
-    /// The place that stands for all copies of a node in queries.
-    pub(crate) fn first_copy(&self, place: u32) -> u32 {
-        self.copies(place).start
+#[doc(hidden)]
+impl From<model::Map> for Map {
+    fn from(model: model::Map) -> Self {
+        Self { model, report: Memo::default() }
     }
+}
 
-    /// The link that merges an edge of the network, unless one of its ends is hidden.
-    pub(crate) fn link_of(&self, edge: &Edge) -> Option<usize> {
-        self.link_between([edge.source, edge.target])
+impl Clone for Map {
+    fn clone(&self) -> Self {
+        self.model.clone().into()
     }
+}
 
-    pub(crate) fn link_between(&self, nodes: [u32; 2]) -> Option<usize> {
-        self.links.binary_search_by_key(&unordered(nodes[0], nodes[1]), |link| self.link_key(link)).ok()
+impl PartialEq for Map {
+    fn eq(&self, other: &Self) -> bool {
+        self.model == other.model
     }
+}
 
-    /// What its regions are called.
-    pub(crate) fn region_noun(&self) -> &'static str {
-        match self.options.layout {
-            Layout::Atlas => "country",
-            Layout::Districts => "district",
-            _ => "cluster",
-        }
-    }
-
-    /// The one region of a figure without clusters is only its canvas, and neither drawn nor named.
-    pub(crate) fn has_regions(&self) -> bool {
-        matches!(self.options.layout, Layout::Atlas | Layout::Districts) || self.regions.len() > 1
-    }
-
-    /// Links are sorted by it.
-    pub(crate) fn link_key(&self, link: &Link) -> u64 {
-        unordered(self.places[link.source as usize].node, self.places[link.target as usize].node)
-    }
-
-    pub(crate) fn bounds(&self) -> Rect {
-        let [x0, y0, x1, y1] = self.frame;
-        Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) }
+impl fmt::Debug for Map {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.model.fmt(f)
     }
 }

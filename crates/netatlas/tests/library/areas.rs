@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use netatlas::{Describer, Format, Links, Map, Picture};
+use netatlas::{Format, Links, Map, Picture, Request};
+use netatlas_model::query::Describer;
 use serde_json::{Value, json};
 
 use crate::common::{Draft, check, file, provinces};
@@ -118,7 +119,7 @@ fn with_all_links_each_is_drawn_once_and_with_none_only_roads_are() {
     let draft = Draft::random(400, 1200, 3);
     let map = draft.map();
     let pairs = |links: Links, layers: &[&str]| {
-        let map = map.clone().with_links(links);
+        let map = with_links(&map, links);
         let ends = |line: Value| {
             ["source", "target"].map(|end| line["properties"][end].as_str().unwrap().to_owned())
         };
@@ -150,7 +151,7 @@ fn an_area_is_described_by_its_traits_its_partners_and_the_places_between() {
         .with_edge("weight", |edge| edge + 1);
     let map = draft.map();
     let number = |name: &str| map.regions().iter().position(|region| region.label == name).unwrap();
-    let west = json!(Describer::of(&map).details(number("west") as u32, 2, 1));
+    let west = json!(Describer::of(map.model()).details(number("west") as u32, 2, 1));
     assert_eq!(
         west["traits"],
         json!([{"attribute": "trade", "value": "fish", "here": 0.75, "elsewhere": 0.25}])
@@ -163,4 +164,10 @@ fn an_area_is_described_by_its_traits_its_partners_and_the_places_between() {
         json!({"area": number("east"), "weight": 13.0, "count": 2, "links": [link]})
     );
     assert_eq!(west["gateways"], json!([[["3", "place 3"], 14.0], [["2", "place 2"], 7.0]]));
+}
+
+fn with_links(map: &Map, links: Links) -> Map {
+    let mut request = Request::default();
+    request.options.links = Some(links);
+    request.make(map.clone().into(), None, |_| {}).unwrap()
 }

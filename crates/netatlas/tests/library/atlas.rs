@@ -4,7 +4,7 @@ use netatlas::{Map, Options, Place, Preference};
 use petgraph::unionfind::UnionFind;
 use proptest::prelude::*;
 
-use crate::common::{Draft, distance, file, roads, seeded};
+use crate::common::{Draft, distance, file, roads, seeded, watched};
 
 fn greatest_degree(map: &Map) -> usize {
     let mut degrees = vec![0; map.places().len()];
@@ -162,7 +162,7 @@ fn text_among_numbers_is_an_error_that_names_its_file_and_place() {
     };
     assert_eq!(
         error(&[("a.csv", b"source,target,weight\nx,y,2\ny,z,heavy\n")]),
-        r#"a.csv: line 3: expected a number for weight, found "heavy"; correct it, or give --edge-weight another attribute or ''"#
+        r#"a.csv: line 3: expected a number for weight, found "heavy"; correct it, or give Roles::edge_weight another attribute or ''"#
     );
     assert!(
         error(&[("a.csv", b"from,to\nx,y"), ("n.csv", b"id,level\nx,1\n\ny,top")])
@@ -238,7 +238,7 @@ fn a_large_atlas_shows_its_top_levels_as_they_form_and_ends_the_same() {
     let draft = Draft::new(11_000, (1..11_000).map(|node| (node, (node - 1) / 3)));
     let mut previews: Vec<Vec<Place>> = Vec::new();
     let note = |map: &Map| previews.push(map.places().to_vec());
-    let map = netatlas::build_live(draft.network(), &Options::default(), |_| {}, note).unwrap();
+    let map = watched(draft.network(), &Options::default(), note);
 
     assert!(previews.len() >= 2 && previews.is_sorted_by_key(Vec::len));
     assert!(previews[0].len() < previews[previews.len() - 1].len());

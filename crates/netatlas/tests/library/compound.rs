@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use netatlas::{Duplicates, Layout, Map, Nesting, Options};
+use netatlas_layout::edit;
 use proptest::{collection::vec, prelude::*};
 use serde_json::{Value, json};
 
@@ -88,7 +89,7 @@ proptest! {
             prop_assert!(file(&saved) == file(&map) && file(&saved.with_group_open(place, is_open).unwrap()) == file(&next));
             map = next;
         }
-        prop_assert!(opened(&draft, 0).with_groups_of(map.options()).unwrap() == map);
+        prop_assert!(Map::from(edit::open_groups(opened(&draft, 0).model(), map.options()).unwrap()) == map);
     }
 
     #[test]
@@ -142,7 +143,10 @@ fn nesting_a_thousand_deep_works() {
         with_parents(Draft::new(1002, [(1000, 1001)]), |node| node.checked_sub(1).filter(|_| node < 1001));
     let map = opened(&draft, ALL);
     assert_eq!((nesting(&map).frames.len(), nesting(&map).follow(0).len()), (1001, 1001));
-    assert_eq!(nesting(&opened(&draft, 0).with_way_to(1000).unwrap()).frames.len(), 1001);
+    assert_eq!(
+        nesting(&Map::from(edit::open_way_to(opened(&draft, 0).model(), 1000).unwrap())).frames.len(),
+        1001
+    );
 }
 
 #[test]
@@ -173,11 +177,11 @@ fn identical_groups_share_a_frame_or_open_one_by_one() {
     });
     assert_eq!(links(&shared), [(0, 1, false), (1, 1, true), (2, 2, false)]);
     assert_eq!(links(&shared.with_group_open(1, false).unwrap()), [(2, 1, false)]);
-    let second = shared.with_way_to(6).unwrap();
+    let second = Map::from(edit::open_way_to(shared.model(), 6).unwrap());
     assert_eq!((links(&second)[0], nesting(&second).members[6].frame), ((0, 1, true), Some(1)));
 
     assert_eq!(
-        links(&shared.with_groups_of(&options(1)).unwrap()),
+        links(&Map::from(edit::open_groups(shared.model(), &options(1)).unwrap())),
         [(0, 1, false), (1, 2, false), (2, 3, false)]
     );
 }

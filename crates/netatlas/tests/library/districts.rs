@@ -147,7 +147,8 @@ fn nodes_marked_unimportant_replace_the_automatic_limit_unless_it_is_zero() {
 fn an_undirected_edge_among_directed_ones_runs_both_ways() {
     let draft = Draft { directed: true, ..Draft::new(3, [(0, 1), (1, 2)]) };
     let map = poster(&draft.with_edge("undirected", |edge| edge == 0), |_| {});
-    let direction = |link: u32| map.direction(link, map.links()[link as usize].source);
+    let direction =
+        |link: u32| netatlas_model::query::direction(map.model(), link, map.links()[link as usize].source);
     assert_eq!([direction(0), direction(1)], [Direction::Both, Direction::Out]);
     assert_eq!(map.links()[0].weight, 1.0);
 }

@@ -1,10 +1,15 @@
 use std::collections::HashMap;
 
-use netatlas::{Layout, Map, Options, Preference, Presentation};
+use netatlas::{
+    Changes, Key, Layout, Map, Options, Preference, Presentation, Request,
+    engine::{Like, Observer, make},
+};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::common::{Draft, at, check, document, drawn_pairs, file, layer, seeded, svg};
+use crate::common::{
+    Draft, at, check, document, drawn_pairs, file, layer, networks_of_any_size, preference, seeded, svg,
+};
 
 /// This share of the nodes and of the edges goes, and as many come.
 fn changed(draft: &Draft, share: f64, seed: u64) -> Draft {
@@ -90,14 +95,65 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(6))]
+
+    #[test]
+    fn an_update_of_an_unchanged_network_reports_no_change(
+        draft in networks_of_any_size(),
+        [before, after] in [preference(), preference()],
+        max_degree in prop::option::of(3..9_u32),
+    ) {
+        let map = draft.map_with(|options| options.prefer = before);
+        let mut request = Request::default();
+        (request.options.prefer, request.options.max_degree) = (after, max_degree);
+        request.given.insert(Key::Prefer);
+        let next = request.make(draft.network().into(), Some(&map), |_| {}).unwrap();
+        check(&next);
+        let unchanged = Changes { since: map.name().into(), ..Changes::default() };
+        prop_assert_eq!(next.changes(), Some(&unchanged));
+    }
+
+    #[test]
+    fn the_guarantees_hold_in_an_update_of_any_size(
+        draft in networks_of_any_size(),
+        share in prop::sample::select(&[0.02, 0.1, 0.5][..]),
+        seed: u64,
+    ) {
+        update(&draft.map(), &changed(&draft, share, seed));
+    }
+}
+
+#[test]
+fn a_small_change_moves_no_border_of_a_compact_map() {
+    let draft = Draft::random(600, 1500, 3);
+    let map = draft.map_with(|options| options.prefer = Preference::Compact);
+    let next = update(&map, &Draft { edges: draft.edges[10..].to_vec(), ..draft });
+    assert!(next.changes().unwrap().former_countries.len() < 10);
+}
+
+#[test]
+fn each_fallback_of_an_update_is_told() {
+    let (draft, mut options) = (Draft::towns(4, 60), Options::default());
+    let map = draft.map();
+    let tells = |options: &Options, start: &str| {
+        let next = map.update(draft.network(), options, |_| {}).unwrap();
+        next.report().notes.iter().any(|note| note.starts_with(start))
+    };
+    let fallbacks = ["the earlier roads could not be repaired", "the roads are drawn afresh"];
+    assert_eq!(fallbacks.map(|start| tells(&options, start)), [false, false]);
+    options.max_degree = Some(6);
+    assert_eq!(fallbacks.map(|start| tells(&options, start)), [true, false]);
+    options.prefer = Preference::Compact;
+    assert_eq!(fallbacks.map(|start| tells(&options, start)), [false, true]);
+}
+
 #[test]
 fn places_countries_and_provinces_stay_through_ten_editions() {
     let mut draft = Draft::towns(3, 150);
     let first = draft.map();
     let provinces = |map: &Map| {
-        HashMap::<_, _>::from_iter(
-            map.area_names().iter().map(|area| (area.id.to_owned(), area.label.to_owned())),
-        )
+        HashMap::<_, _>::from_iter(map.areas().iter().map(|area| (area.id.to_owned(), area.label.to_owned())))
     };
     let mut map = first.clone();
     for edition in 0..10 {
@@ -159,7 +215,10 @@ fn changes_are_told_filtered_drawn_and_saved() {
     assert!(next.report().notes.contains(&note), "{:?}", next.report().notes);
     assert_eq!(chosen(&next, &["change = new | changed country"], &[]), ["five"]);
     assert_eq!(chosen(&next, &[], &["change = new"]), ["five", "6"]);
-    assert_eq!(chosen(&map.before(next.changes().unwrap().clone()), &["change = gone"], &[]), ["5"]);
+    assert_eq!(
+        chosen(&map.model().clone().before(next.changes().unwrap().clone()).into(), &["change = gone"], &[]),
+        ["5"]
+    );
     assert!(layer(&svg(&next), "Gone places").is_empty());
     let styled =
         next.present(serde_json::from_value(json!({ "colour_by": "change" })).unwrap(), |_| {}).unwrap();
@@ -184,7 +243,7 @@ fn names_pins_options_and_the_style_carry_over() {
     );
     let place = next.find("9").unwrap();
     assert!(next.regions().iter().any(|region| region.label == "Ours"));
-    assert_eq!(next.area_names()[next.area_of(place) as usize].label, "Home");
+    assert_eq!(next.areas()[next.area_of(place) as usize].label, "Home");
     assert_eq!((next.pin(place), next.level_reveals().len()), (Some(1), 4));
     assert_eq!(
         (next.presentation().colour_by.as_deref(), &next.presentation().size_by),
@@ -194,16 +253,17 @@ fn names_pins_options_and_the_style_carry_over() {
         next.report()
             .notes
             .iter()
-            .any(|note| note.starts_with("the earlier map's --size-by is not carried over"))
+            .any(|note| note.starts_with("the earlier map's Presentation::size_by is not carried over"))
     );
 }
 
 #[test]
 fn another_importance_moves_hardly_any_place() {
     let map = Draft::towns(3, 100).with_node("age", |node| node).map();
-    let mut options = Options::default();
-    options.roles.weight = Some("age".into());
-    let next = map.rebuild_in_place(map.network_to_rebuild(&options), &options, |_| {}).unwrap();
+    let mut request = Request::default();
+    request.options.roles.weight = Some("age".into());
+    let observer = &mut Observer { progress: &mut |_| {}, preview: None };
+    let next = make(&request, map.clone().into(), Some(Like::Itself(map.model())), observer).unwrap().into();
     check(&next);
     assert_eq!(next.places()[299].level, 1);
     assert!(share(&fates(&map, &next), |fate| fate.0 < 0.01 && fate.1) > 0.97);

@@ -1,7 +1,7 @@
 use netatlas::{Map, Options};
 use proptest::prelude::*;
 
-use crate::common::{Draft, at, check, distance, seeded};
+use crate::common::{Draft, at, check, distance, networks_of_any_size, seeded};
 
 fn following(x: &str, y: &str) -> impl FnOnce(&mut Options) {
     move |options| (options.roles.x, options.roles.y) = (Some(x.into()), Some(y.into()))
@@ -26,7 +26,9 @@ fn north_is_up_and_the_pacific_stays_whole() {
     let draft = draft.with_node("lat", |node| 2 * (node / 12));
     let map = draft.map_with(following("lon", "lat"));
     assert_eq!((onward(&map, 2, 0), onward(&map, 24, 1)), (1.0, 0.0));
-    let offer = r#"the nodes have positions, which the atlas follows with --x "lon" --y "lat""#.to_owned();
+    let offer =
+        r#"the nodes have positions, which the atlas follows with Roles::x = "lon", Roles::y = "lat""#
+            .to_owned();
     assert!(draft.map().report().notes.contains(&offer) && !map.report().notes.contains(&offer));
 }
 
@@ -72,5 +74,16 @@ proptest! {
         check(&map.with_pin(1, Some(1)).unwrap());
         let fewer = Draft { edges: draft.edges.iter().skip(3).cloned().collect(), ..draft };
         check(&map.update(fewer.network(), &Options::default(), |_| {}).unwrap());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(4))]
+
+    #[test]
+    fn the_guarantees_hold_on_positions_at_any_size(draft in networks_of_any_size(), noise in 0.0..200.0_f64, seed: u64) {
+        let (map, mut rng) = (draft.map(), fastrand::Rng::with_seed(seed));
+        let draft = draft.with_node("x", |node| map.places()[node].x + noise * rng.f64());
+        draft.with_node("y", |node| map.places()[node].y + noise * rng.f64()).map_with(following("x", "y"));
     }
 }

@@ -3,11 +3,7 @@
 use netatlas::{Options, Preference};
 use proptest::prelude::*;
 
-use crate::common::{Draft, check, file, seeded};
-
-fn preference() -> impl Strategy<Value = Preference> {
-    prop::sample::select(&[Preference::Balanced, Preference::Lengths, Preference::Compact][..])
-}
+use crate::common::{Draft, check, file, networks_of_any_size, preference, seeded};
 
 fn network() -> impl Strategy<Value = Draft> {
     (1..160_usize, 0.0..3.0, any::<u64>()).prop_map(|(nodes, density, seed): (_, f64, _)| {
@@ -66,6 +62,16 @@ proptest! {
         for (place, node) in draft.map().places().iter().zip(&draft.nodes) {
             prop_assert!(node["level"].as_u64().is_none_or(|given| u64::from(place.level) <= given));
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(9))]
+
+    #[test]
+    fn they_hold_at_any_size_and_after_a_pin(draft in networks_of_any_size(), prefer in preference(), seed: u32) {
+        let map = draft.map_with(|options| (options.prefer, options.seed) = (prefer, seed));
+        check(&map.with_pin(seed % draft.nodes.len() as u32, Some(1)).unwrap());
     }
 }
 

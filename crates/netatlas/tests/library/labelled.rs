@@ -1,7 +1,7 @@
 use netatlas::{Blend, Layout, Map, Metric, Options};
 use proptest::{prelude::*, sample::select};
 
-use crate::common::{Draft, at, check, distance, drawn_pairs, file, seeded};
+use crate::common::{Draft, at, check, distance, drawn_pairs, file, seeded, watched};
 
 fn options(adjust: impl FnOnce(&mut Options)) -> Options {
     let mut options = Options::default();
@@ -78,7 +78,7 @@ fn a_ratio_for_each_node_keeps_more_of_the_shape_than_one_for_all() {
         let (options, mut start) =
             (options(|own| (own.canvas, own.blend) = (Some([1400.0; 2]), blend)), None);
         let watch = |sketch: &Map| _ = start.get_or_insert_with(|| sketch.clone());
-        let map = netatlas::build_live(squeezed_grid().network(), &options, |_| {}, watch).unwrap();
+        let map = watched(squeezed_grid().network(), &options, watch);
         assert_eq!(map.report().roles.x.as_deref(), Some("x"));
         let start = start.unwrap();
         (16..31)
@@ -116,7 +116,7 @@ fn labels_can_be_taken_away_and_given_back() {
 #[test]
 fn each_label_lies_in_its_own_cell() {
     let map = figure(&Draft::towns(2, 10), |_| {});
-    let cells = map.cells();
+    let cells = netatlas_layout::cells_of(map.model());
     for (place, index) in map.places().iter().zip(0..) {
         for [x, y] in [[-0.5, -0.5], [0.5, 0.5]]
             .map(|[x, y]| [place.x + x * place.width * 0.9, place.y + y * place.height * 0.9])
@@ -133,7 +133,7 @@ fn each_label_lies_in_its_own_cell() {
 fn the_settling_can_be_watched_and_ends_the_same() {
     let mut sketches = Vec::new();
     let watch = |sketch: &Map| sketches.push(at(&sketch.places()[0]));
-    let map = netatlas::build_live(squeezed_grid().network(), &options(|_| {}), |_| {}, watch).unwrap();
+    let map = watched(squeezed_grid().network(), &options(|_| {}), watch);
     assert!(sketches.len() > 3 && sketches[0] != sketches[3]);
     assert!(map == figure(&squeezed_grid(), |_| {}));
 }

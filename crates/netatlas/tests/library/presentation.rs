@@ -1,4 +1,5 @@
-use netatlas::{Format, Layout, Map, Presentation, RouteOptions, Scene};
+use netatlas::{Format, Layout, Map, Presentation, RouteOptions};
+use netatlas_draw::Scene;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -117,7 +118,7 @@ fn each_class_has_the_filter_that_hides_just_its_places() {
         .with_node("color", |node| ["#ff00ff", "teal", "?!"][node % 5 / 2]);
     let map = draft.map();
     for attribute in ["kind", "tail", "signed", "day", "color"] {
-        let classes = map.classes(attribute).unwrap();
+        let classes = netatlas_draw::classes(map.model(), attribute).unwrap();
         for (class, filter) in classes.filters.iter().enumerate() {
             let others = (0..120).filter(|&place| usize::from(classes.of_place.0[place as usize]) != class);
             assert_eq!(
@@ -128,7 +129,7 @@ fn each_class_has_the_filter_that_hides_just_its_places() {
         }
     }
     let [tail, signed, day, colours] =
-        ["tail", "signed", "day", "color"].map(|name| map.classes(name).unwrap());
+        ["tail", "signed", "day", "color"].map(|name| netatlas_draw::classes(map.model(), name).unwrap());
     assert_eq!(tail.sizes, [98, 17, 3, 1, 1]);
     assert_eq!(signed.swatches, Vec::from_iter((0..7).map(|step| format!("diverging.{step}"))));
     assert_eq!((&*signed.names[3], &*day.names[0]), ("0", "2000-03-01 10:00:00 to 2000-03-24 10:00:00"));
@@ -202,7 +203,7 @@ fn land_is_shaded_by_the_mean_or_the_commonest() {
         .with_node("crop", |node| if node < 13 { "oats" } else { "rye" })
         .map();
     let names = |attribute: &str| {
-        json!(Scene::of(&present(&map, json!({ "shade_by": attribute }))))["shades"]["names"].clone()
+        json!(Scene::of(present(&map, json!({ "shade_by": attribute })).model()))["shades"]["names"].clone()
     };
     assert_eq!([names("age"), names("crop")], [json!(["3.5", "11.5", "19.5"]), json!(["oats", "rye"])]);
 }
@@ -248,7 +249,7 @@ fn matches_show_at_every_zoom_and_no_label_overlaps_another_or_a_name() {
         let presented = present(&map, json!({
             "where": [format!("luck > {least}")], "size_by": is_sized.then_some("luck"), "steps": (!set.is_empty()).then_some(steps), "set": set,
         }));
-        let scene = json!(Scene::of(&presented));
+        let scene = json!(Scene::of(presented.model()));
         let reveals = Vec::from_iter(column(&scene["places"]["reveal"]).into_iter().map(f64::from_le_bytes));
         let (dots, states) = (column(&scene["places"]["dotReveal"]), column::<1>(&scene["states"]));
         let shown = Vec::from_iter((0..480).filter(|&place| states[place] != [1]));

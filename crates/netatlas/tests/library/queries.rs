@@ -1,4 +1,8 @@
 use netatlas::{Direction, Map, Measure, Route, RouteOptions, Via};
+use petgraph::{
+    algo::dijkstra,
+    graph::{DiGraph, NodeIndex},
+};
 use proptest::prelude::*;
 
 use crate::common::{Draft, file, seeded};
@@ -79,13 +83,13 @@ fn neighbours_come_by_strength_with_their_direction() {
 fn categories_come_by_frequency_and_numbers_in_even_ranges() {
     let draft = Draft::new(100, []).with_node("size", |node| node * node);
     let map = draft.with_node("kind", |node| (node > 0).then(|| format!("k{}", node.min(20)))).map();
-    let sizes = map.classes("size").unwrap();
+    let sizes = netatlas_draw::classes(map.model(), "size").unwrap();
     assert_eq!(sizes.names, ["0 to 361", "400 to 1521", "1600 to 3481", "3600 to 6241", "6400 to 9801"]);
     assert!(
         sizes.swatches[0].starts_with("ramp")
             && (0..100).all(|node| usize::from(sizes.of_place.0[node]) == node / 20)
     );
-    let kinds = map.classes("kind").unwrap();
+    let kinds = netatlas_draw::classes(map.model(), "kind").unwrap();
     assert_eq!(
         [0, 9, 50].map(|node| kinds.names[usize::from(kinds.of_place.0[node])].as_str()),
         ["No value", "Other", "k20"]
@@ -93,7 +97,7 @@ fn categories_come_by_frequency_and_numbers_in_even_ranges() {
     assert_eq!((kinds.proper, kinds.of_place.0[50], kinds.swatches[0].starts_with("ramp")), (8, 0, false));
 }
 
-/// All distances, by Floyd and Warshall, from the draft's own edges.
+/// All distances, by petgraph, from the draft's own edges.
 fn distances(draft: &Draft, options: RouteOptions) -> Vec<Vec<f64>> {
     let count = draft.nodes.len();
     let mut weights = vec![vec![0.0; count]; count];
@@ -103,12 +107,13 @@ fn distances(draft: &Draft, options: RouteOptions) -> Vec<Vec<f64>> {
         weights[b][a] += if options.directed { 0.0 } else { edge["weight"].as_f64().unwrap() };
     }
     let length = |&weight: &f64| if options.by == Measure::Hops && weight > 0.0 { 1.0 } else { 1.0 / weight };
-    let mut distances: Vec<Vec<f64>> = weights.iter().map(|row| row.iter().map(length).collect()).collect();
-    (0..count).for_each(|node| distances[node][node] = 0.0);
-    for (via, from, to) in (0..count.pow(3)).map(|k| (k / count / count, k / count % count, k % count)) {
-        distances[from][to] = distances[from][to].min(distances[from][via] + distances[via][to]);
-    }
-    distances
+    let pairs = (0..count * count).map(|k| (k / count, k % count, weights[k / count][k % count]));
+    let graph = DiGraph::<(), f64, usize>::from_edges(pairs);
+    let from = |from: usize| {
+        let found = dijkstra(&graph, from.into(), None, |edge| length(edge.weight()));
+        (0..count).map(|to| found.get(&NodeIndex::new(to)).copied().unwrap_or(f64::INFINITY)).collect()
+    };
+    (0..count).map(from).collect()
 }
 
 fn assert_leads(map: &Map, route: &Route, from: u32, to: u32) {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use netatlas::Map;
+use netatlas_model::query::tie;
 use petgraph::unionfind::UnionFind;
 use proptest::prelude::*;
 use serde_json::{Value, json};
@@ -99,7 +100,7 @@ proptest! {
         seed: u64,
     ) {
         let map = grid(columns, rows, copies, fill, seed);
-        let lines = map.tie(0, lane);
+        let lines = tie(map.model(), 0, lane);
         check_is_a_tree_on_all_copies(&map, 0, &lines);
         check_strikes_no_label(&map, 0, &lines);
     }
@@ -108,19 +109,19 @@ proptest! {
 #[test]
 fn a_thousand_copies_among_twelve_thousand_places_are_joined() {
     let map = grid(80, 150, 1000, 0.3, 1);
-    check_is_a_tree_on_all_copies(&map, 0, &map.tie(0, 0));
+    check_is_a_tree_on_all_copies(&map, 0, &tie(map.model(), 0, 0));
 }
 
 #[test]
 fn every_copy_has_the_same_tie_and_a_node_without_copies_has_none() {
     let map = grid(8, 8, 5, 0.3, 1);
-    assert_eq!(map.tie(0, 0), map.tie(4, 0));
-    assert!(map.tie(5, 0).is_empty());
+    assert_eq!(tie(map.model(), 0, 0), tie(map.model(), 4, 0));
+    assert!(tie(map.model(), 5, 0).is_empty());
 }
 
 #[test]
 fn lanes_meet_only_at_the_copies() {
     let map = grid(12, 12, 2, 0.3, 1);
-    let [middle, beside] = [0, 1].map(|lane| map.tie(0, lane).concat());
+    let [middle, beside] = [0, 1].map(|lane| tie(map.model(), 0, lane).concat());
     assert_eq!(middle.iter().filter(|point| beside.contains(point)).count(), 2);
 }

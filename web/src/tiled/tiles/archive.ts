@@ -1,5 +1,5 @@
 import { PMTiles } from "pmtiles";
-import { chore } from "../../viewer/pace";
+import { chore } from "../../viewer/imagery/pace";
 import type { Box } from "../../viewer/scene";
 import { type Read, Unfit } from "../host";
 import type { Manifest } from "../manifest";

@@ -1,4 +1,4 @@
-import type { Camera } from "../../viewer/camera";
+import type { Camera } from "../../viewer/view/camera";
 import type { Box } from "../../viewer/scene";
 import type { Address, Archive } from "./archive";
 import type { Tile } from "./decode";

@@ -1,11 +1,11 @@
-import { bannersDue } from "../banners-due";
-import { Camera } from "../camera";
-import type { Composer, DisplayList, Part } from "../display-list";
-import { DISC_MARGIN, discsAmong } from "../dots-due";
+import { bannersDue } from "../display/banners-due";
+import { Camera } from "../view/camera";
+import type { Composer, DisplayList, Part } from "../display/display-list";
+import { DISC_MARGIN, discsAmong } from "../display/dots-due";
 import { type Marks, NO_MARKS } from "../marks";
 import { type Batch, meets } from "../scene";
-import { shapesDue } from "../shapes-due";
-import { isHidden } from "../styling";
+import { shapesDue } from "../display/shapes-due";
+import { isHidden } from "../look/styling";
 import { carriers } from "./circuit";
 import { boxOf, memoised, type NestedScene } from "./nesting";
 import { panesOf, type PosedPane } from "./panes";

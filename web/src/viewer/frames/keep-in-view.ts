@@ -1,4 +1,4 @@
-import { Camera, fit, type Insets, type View } from "../camera";
+import { Camera, fit, type Insets, type View } from "../view/camera";
 import type { Box } from "../scene";
 import { boxOf, type NestedScene } from "./nesting";
 import { panesOf } from "./panes";

@@ -1,6 +1,6 @@
-import type { DisplayList } from "../display-list";
+import type { DisplayList } from "../display/display-list";
 import type { Target } from "../marks";
-import { distanceFromOrigin, nearest } from "../nearest";
+import { distanceFromOrigin, nearest } from "../input/nearest";
 import { type Box, meets } from "../scene";
 import { wiresAt } from "./circuit";
 import { boxOf, type NestedScene } from "./nesting";

@@ -1,7 +1,7 @@
-import { blank } from "../canvas";
-import type { DisplayList } from "../display-list";
+import { blank } from "../paint/canvas";
+import type { DisplayList } from "../display/display-list";
 import { element } from "../dom";
-import type { Pace } from "../pace";
+import type { Pace } from "./pace";
 import type { Renderer } from "../renderer";
 import { changeBetween, type Moment, momentOf } from "./change";
 import { Drafting } from "./drafting";

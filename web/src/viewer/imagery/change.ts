@@ -1,5 +1,5 @@
-import type { Camera } from "../camera";
-import type { DisplayList } from "../display-list";
+import type { Camera } from "../view/camera";
+import type { DisplayList } from "../display/display-list";
 import type { Renderer } from "../renderer";
 
 /** All that a frame depends on. */

@@ -1,5 +1,5 @@
-import { Camera, fit } from "../camera";
-import { blank, clipTo, type Context, copying, drawOver } from "../canvas";
+import { Camera, fit } from "../view/camera";
+import { blank, clipTo, type Context, copying, drawOver } from "../paint/canvas";
 import type { Renderer } from "../renderer";
 import { type Box, overlap } from "../scene";
 import type { Patch, Slot } from "./mosaic";

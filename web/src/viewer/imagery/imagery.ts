@@ -1,6 +1,6 @@
-import type { Camera } from "../camera";
-import { blank, type Context, copying, drawOver, inPixels, touchUp } from "../canvas";
-import type { Pace } from "../pace";
+import type { Camera } from "../view/camera";
+import { blank, type Context, copying, drawOver, inPixels, touchUp } from "../paint/canvas";
+import type { Pace } from "./pace";
 import type { Box } from "../scene";
 import { changeBetween, isSame, type Moment } from "./change";
 import { Haze } from "./haze";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Camera } from "../camera";
+import { Camera } from "../view/camera";
 import { type Box, overlap } from "../scene";
 import { cover, Mosaic } from "./mosaic";
 

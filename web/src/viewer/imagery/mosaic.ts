@@ -1,4 +1,4 @@
-import { Camera } from "../camera";
+import { Camera } from "../view/camera";
 import { type Box, overlap } from "../scene";
 
 /** The side of a patch, in CSS pixels: small enough that a crowded one fits into a frame. */

@@ -1,13 +1,13 @@
 // Arrowheads, and the lines that stop within them.
-import type { Context } from "../canvas";
-import { type Pixel, pixelsOf, traceLine } from "../courses";
-import type { DisplayList } from "../display-list";
-import { labelAt, miniatureBox, miniatureZoom } from "../labels-due";
-import { reach, shapeOf } from "../plate-shapes";
+import type { Context } from "./canvas";
+import { type Pixel, pixelsOf, traceLine } from "../display/courses";
+import type { DisplayList } from "../display/display-list";
+import { labelAt, miniatureBox, miniatureZoom } from "../display/labels-due";
+import { reach, shapeOf } from "../look/plate-shapes";
 import type { Box } from "../scene";
-import { courseOf, type Shapes } from "../shapes-due";
-import type { Brush } from "../style";
-import type { Theme } from "../theme";
+import { courseOf, type Shapes } from "../display/shapes-due";
+import type { Brush } from "../look/style";
+import type { Theme } from "../look/theme";
 import { measurer, placeBrushes } from "./painter";
 
 /** A line stops this share of its head's length before the tip, which it would blunt. */

@@ -1,9 +1,9 @@
-import { Camera, fit } from "../camera";
-import { blank } from "../canvas";
+import { Camera, fit } from "../view/camera";
+import { blank } from "./canvas";
 import { type Layer, layerOf, type Scene } from "../scene";
-import { shapesDue } from "../shapes-due";
-import { type Brush, brushOf, colourOf } from "../style";
-import type { Theme } from "../theme";
+import { shapesDue } from "../display/shapes-due";
+import { type Brush, brushOf, colourOf } from "../look/style";
+import type { Theme } from "../look/theme";
 import type { Painter } from "./painter";
 
 /** The glow's image, in its own pixels. */

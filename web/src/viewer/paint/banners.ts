@@ -1,5 +1,5 @@
-import { labelFont } from "../font";
-import { STYLE } from "../style";
+import { labelFont } from "../look/font";
+import { STYLE } from "../look/style";
 import { batchBrush, type Painter } from "./painter";
 import { paintText } from "./text";
 

@@ -1,11 +1,11 @@
-import type { Context } from "../canvas";
-import type { DisplayList } from "../display-list";
+import type { Context } from "./canvas";
+import type { DisplayList } from "../display/display-list";
 import { isNested } from "../frames/nesting";
-import { labelAt, miniatureBox, miniatureZoom } from "../labels-due";
+import { labelAt, miniatureBox, miniatureZoom } from "../display/labels-due";
 import type { Target } from "../marks";
 import { copiesOf, labelText } from "../scene";
-import { lookOf } from "../style";
-import type { Theme } from "../theme";
+import { lookOf } from "../look/style";
+import type { Theme } from "../look/theme";
 import { paintContents, paintPlate } from "./labels";
 import { paintMarkedLines } from "./marked-lines";
 import { paintFrameHover } from "./marked-wires";

@@ -1,9 +1,9 @@
-import type { Context } from "../canvas";
-import { type DisplayList, onScreen } from "../display-list";
-import type { Label } from "../labels-due";
+import type { Context } from "./canvas";
+import { type DisplayList, onScreen } from "../display/display-list";
+import type { Label } from "../display/labels-due";
 import type { Box } from "../scene";
-import { STYLE } from "../style";
-import type { Theme } from "../theme";
+import { STYLE } from "../look/style";
+import type { Theme } from "../look/theme";
 import { type Marker, paintMarkers } from "./markers";
 import type { Painter } from "./painter";
 import { type Halo, stampText } from "./stamps";

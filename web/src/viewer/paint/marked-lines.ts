@@ -1,11 +1,11 @@
-import type { Context } from "../canvas";
-import { distancesAlong, lineBetween, type Pixel, traceLine } from "../courses";
-import { type Arc, hullOf, traceDashes } from "../dashes";
-import { type DisplayList, onScreen } from "../display-list";
+import type { Context } from "./canvas";
+import { distancesAlong, lineBetween, type Pixel, traceLine } from "../display/courses";
+import { type Arc, hullOf, traceDashes } from "./dashes";
+import { type DisplayList, onScreen } from "../display/display-list";
 import type { MarkedLine } from "../marks";
-import { boxAround } from "../outlines";
+import { boxAround } from "./outlines";
 import { type Box, meets } from "../scene";
-import type { Theme } from "../theme";
+import type { Theme } from "../look/theme";
 
 /** In pixels. */
 const WIDTHS: Record<MarkedLine["tone"], number> = { alternative: 3, link: 1.6, route: 4.5 };

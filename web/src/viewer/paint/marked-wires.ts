@@ -1,13 +1,13 @@
 // What is selected or pointed at on a compound map.
-import type { Context } from "../canvas";
-import type { DisplayList } from "../display-list";
+import type { Context } from "./canvas";
+import type { DisplayList } from "../display/display-list";
 import { boxOf, portName, standIn } from "../frames/nesting";
 import { PORT } from "../frames/panes";
 import type { Target } from "../marks";
 import { type Box, labelText } from "../scene";
-import type { Shapes } from "../shapes-due";
-import { appliesAt, lookOf } from "../style";
-import type { Theme } from "../theme";
+import type { Shapes } from "../display/shapes-due";
+import { appliesAt, lookOf } from "../look/style";
+import type { Theme } from "../look/theme";
 import type { Painter } from "./painter";
 import { paintAreas, paintArrows, paintLines } from "./shapes";
 import { LEGIBLE_FONT_SIZE, paintTip } from "./tip";

@@ -1,9 +1,9 @@
 // The painters of what stands for a place beside its label: its dot, its disc and the marker of its type.
-import type { Context } from "../canvas";
-import { type DisplayList, onScreen } from "../display-list";
-import { type Brush, colourOf, discRadius, STYLE } from "../style";
-import { swatchOf } from "../styling";
-import type { Theme } from "../theme";
+import type { Context } from "./canvas";
+import { type DisplayList, onScreen } from "../display/display-list";
+import { type Brush, colourOf, discRadius, STYLE } from "../look/style";
+import { swatchOf } from "../look/styling";
+import type { Theme } from "../look/theme";
 import { measurer, type Painter, placeBrushes } from "./painter";
 
 /** The places that show, and that have neither a label yet nor a disc. */

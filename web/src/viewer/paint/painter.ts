@@ -1,9 +1,9 @@
-import type { Context } from "../canvas";
-import type { DisplayList } from "../display-list";
+import type { Context } from "./canvas";
+import type { DisplayList } from "../display/display-list";
 import { type Batch, batchOf } from "../scene";
-import { type Brush, brushOf, lookOf, pixels, type Rule } from "../style";
-import { STATES, swatchOf } from "../styling";
-import type { Theme } from "../theme";
+import { type Brush, brushOf, lookOf, pixels, type Rule } from "../look/style";
+import { STATES, swatchOf } from "../look/styling";
+import type { Theme } from "../look/theme";
 
 /** Carries out one rule of the style. It may leave the context in any state. */
 export type Painter = (context: Context, display: DisplayList, theme: Theme, rule: Rule) => void;

@@ -1,10 +1,10 @@
 // The painters of places that have labels: of their plates, and of what is written on those.
-import type { Context } from "../canvas";
-import type { DisplayList } from "../display-list";
-import { type Label, labelAt, miniatureZoom } from "../labels-due";
-import { shapeOf, traceShape } from "../plate-shapes";
-import { type Brush, colourOf, lookOf, type Rule, STYLE } from "../style";
-import type { Theme } from "../theme";
+import type { Context } from "./canvas";
+import type { DisplayList } from "../display/display-list";
+import { type Label, labelAt, miniatureZoom } from "../display/labels-due";
+import { shapeOf, traceShape } from "../look/plate-shapes";
+import { type Brush, colourOf, lookOf, type Rule, STYLE } from "../look/style";
+import type { Theme } from "../look/theme";
 import { paintContents } from "./labels";
 import { measurer, type Painter, placeBrushes } from "./painter";
 

@@ -1,11 +1,11 @@
 // The painters of all areas and lines of a scene.
-import type { Camera } from "../camera";
-import type { Context } from "../canvas";
-import { type DisplayList, sourcesOf } from "../display-list";
+import type { Camera } from "../view/camera";
+import type { Context } from "./canvas";
+import { type DisplayList, sourcesOf } from "../display/display-list";
 import type { Box } from "../scene";
-import type { Shapes } from "../shapes-due";
-import { type Brush, opacityAt, type Rule } from "../style";
-import type { Theme } from "../theme";
+import type { Shapes } from "../display/shapes-due";
+import { type Brush, opacityAt, type Rule } from "../look/style";
+import type { Theme } from "../look/theme";
 import { Arrows, growthOf } from "./arrows";
 import { batchBrush, measurer, type Painter } from "./painter";
 

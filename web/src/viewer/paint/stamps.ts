@@ -1,6 +1,6 @@
 // Text with a halo, kept as images from frame to frame: copying one takes a fraction of the time of setting it.
-import { blank, type Context, copying } from "../canvas";
-import { labelFont } from "../font";
+import { blank, type Context, copying } from "./canvas";
+import { labelFont } from "../look/font";
 import { Recent } from "./recent";
 import { type Inscription, paintText } from "./text";
 

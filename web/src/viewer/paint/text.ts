@@ -1,7 +1,7 @@
-import type { Context } from "../canvas";
-import { labelFont } from "../font";
+import type { Context } from "./canvas";
+import { labelFont } from "../look/font";
 import type { Box } from "../scene";
-import { STYLE } from "../style";
+import { STYLE } from "../look/style";
 
 const STARTS_RIGHT_TO_LEFT = /^\P{L}*[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}]/u;
 

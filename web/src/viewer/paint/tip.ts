@@ -1,8 +1,8 @@
-import type { Context } from "../canvas";
-import { labelFont } from "../font";
+import type { Context } from "./canvas";
+import { labelFont } from "../look/font";
 import type { Box } from "../scene";
-import { STYLE } from "../style";
-import type { Theme } from "../theme";
+import { STYLE } from "../look/style";
+import type { Theme } from "../look/theme";
 import { paintPlate } from "./labels";
 import { paintText } from "./text";
 

@@ -5,20 +5,57 @@ mod nesting;
 mod provinces;
 
 pub use invariants::{area, at, bounds, check, crossings, holds, meet, sides, strikes};
-use netatlas::{Map, Network, Options};
-use proptest::test_runner::{Config, RngSeed};
+use std::cell::Cell;
+
+use netatlas::{
+    Map, Network, Options, Preference, Request,
+    engine::{Observer, make},
+};
+use proptest::{
+    prelude::*,
+    test_runner::{Config, RngSeed},
+};
 pub use provinces::provinces;
 use serde_json::{Value, json};
 
-/// The same cases on every run.
+/// The same cases on every run. `npm run soak` asks for many times as many, from another seed.
 pub fn seeded(cases: u32) -> Config {
+    let setting = |name| std::env::var(name).ok().map(|number| number.parse::<u32>().unwrap());
     Config {
-        cases,
-        rng_seed: RngSeed::Fixed(7),
+        cases: cases * setting("NETATLAS_TIMES").unwrap_or(1),
+        rng_seed: RngSeed::Fixed(setting("NETATLAS_SEED").unwrap_or(7).into()),
         failure_persistence: None,
         max_shrink_iters: 200,
         ..Config::default()
     }
+}
+
+pub fn preference() -> impl Strategy<Value = Preference> {
+    prop::sample::select(&[Preference::Balanced, Preference::Lengths, Preference::Compact][..])
+}
+
+/// An atlas changes course where a tree has 300 nodes, and where it has 1,000. These take turns on either side of both,
+/// so that a few cases cover all.
+pub fn networks_of_any_size() -> impl Strategy<Value = Draft> {
+    let turn = Cell::new(0);
+    (0..200_usize, 0.0..1.5, any::<u64>()).prop_map(move |(more, density, seed): (_, f64, _)| {
+        let nodes = [1010, 310, 90][turn.replace(turn.get() + 1) % 3] + more;
+        // A tree through all but a few nodes keeps the largest component at that size.
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let tree = Draft::new(0, (1..nodes - 8).map(|node| (node, rng.usize(..node))));
+        let mut draft = Draft::random(nodes, (nodes as f64 * density) as usize, seed);
+        draft.edges.extend(tree.edges);
+        draft
+    })
+}
+
+/// The map of a build that is shown to `look` as it forms.
+pub fn watched(network: Network, options: &Options, mut look: impl FnMut(&Map)) -> Map {
+    let mut request = Request::default();
+    request.options = options.clone();
+    let preview = &mut |map: &netatlas_model::Map| look(&map.clone().into());
+    let observer = &mut Observer { progress: &mut |_| {}, preview: Some(preview) };
+    make(&request, network.into(), None, observer).unwrap().into()
 }
 
 /// Node `i` has the id `i`.

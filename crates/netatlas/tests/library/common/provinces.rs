@@ -14,7 +14,7 @@ pub struct Province {
 }
 
 pub fn provinces(map: &Map) -> Vec<Province> {
-    if map.area_names().len() == map.regions().len() {
+    if map.areas().len() == map.regions().len() {
         return Vec::new();
     }
     let file: Value = serde_json::from_slice(&file(map)).unwrap();

@@ -1,0 +1,97 @@
+//! `netatlas build`.
+
+use std::{
+    io::{self, Write},
+    time::Instant,
+};
+
+use anyhow::{Result, bail};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use netatlas::{Layout, Map, Progress, engine::open_earlier};
+use netatlas_model::message::{Message, as_flags};
+
+use crate::{Output, arguments::Build, count, input::load};
+
+pub fn run(arguments: &Build) -> Result<()> {
+    let started = Instant::now();
+    let output = Output::for_input(&arguments.input.path, arguments.output.as_deref())?;
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(arguments.threads.into())
+        .use_current_thread()
+        .build_global()?;
+    let (request, input) = (arguments.request(), arguments.input.read()?);
+    let earlier = arguments.like.as_deref().map(load).transpose()?;
+    let earlier = earlier.map(|(name, bytes)| open_earlier(&name, &bytes).map(Map::from)).transpose()?;
+    // A program may pass one set of options to several layouts, but on a command line it is a slip.
+    if let Some((key, layout)) = request.ignored_option(&input, earlier.as_ref()) {
+        let (flag, layout) = (Message::from(key).worded(as_flags), format!("{layout:?}").to_lowercase());
+        bail!("{flag} is for `--layout {layout}` alone: see `netatlas build --help`");
+    }
+    let map = with_progress(|report| Ok(request.make(input, earlier.as_ref(), report)?))?;
+    output.write(&map, &arguments.picture)?;
+
+    for note in map.model().report.worded(as_flags).notes.iter().chain(&output.note_on(&map)) {
+        eprintln!("note: {note}");
+    }
+    writeln!(io::stdout(), "{output}: {} in {:.2} s", summary(&map), started.elapsed().as_secs_f64())?;
+    // Freeing a million places takes seconds, and the process is about to end.
+    std::mem::forget(map);
+    Ok(())
+}
+
+fn summary(map: &Map) -> String {
+    let roads = map.links().iter().filter(|link| link.road.is_some()).count();
+    let nodes = count(map.network().node_count(), "node", "nodes");
+    let counts = match map.options().layout {
+        Layout::Atlas => vec![
+            nodes,
+            count(roads, "road", "roads"),
+            count(map.links().len() - roads, "other link", "other links"),
+            count(map.level_reveals().len(), "level", "levels"),
+            count(map.regions().len(), "country", "countries"),
+        ],
+        Layout::Labelled => {
+            let labels = map.places().iter().filter(|place| place.is_labelled()).count();
+            let [_, _, width, height] = map.frame();
+            vec![
+                nodes,
+                count(roads, "edge", "edges"),
+                format!("{} on {width} × {height}", count(labels, "label", "labels")),
+            ]
+        }
+        Layout::Split => {
+            let (splits, crossings) =
+                (map.places().len() - map.network().node_count(), map.crossings_by_split());
+            let left = count(crossings[crossings.len() - 1] as usize, "crossing", "crossings");
+            let left = if crossings.len() > 1 { format!("{left} left of {}", crossings[0]) } else { left };
+            vec![nodes, count(roads, "edge", "edges"), count(splits, "split", "splits"), left]
+        }
+        Layout::Compound => map.nesting().map_or_else(Vec::new, |nesting| {
+            vec![
+                format!(
+                    "{} of {} shown",
+                    nesting.members.iter().filter(|member| member.frame.is_some()).count(),
+                    count(map.places().len(), "node", "nodes")
+                ),
+                count(nesting.wires.len(), "wire", "wires"),
+                count(nesting.frames.len(), "frame", "frames"),
+            ]
+        }),
+        Layout::Districts => vec![
+            format!("{nodes} in {}", count(map.places().len(), "place", "places")),
+            count(roads, "edge", "edges"),
+            count(map.regions().len(), "district", "districts"),
+        ],
+    };
+    counts.join(", ")
+}
+
+/// The bar shows on a terminal only.
+fn with_progress(lay_out: impl FnOnce(&mut dyn FnMut(Progress)) -> Result<Map>) -> Result<Map> {
+    let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {msg}")?;
+    let bar = ProgressBar::new(1000).with_style(style).with_finish(ProgressFinish::AndClear);
+    lay_out(&mut |progress| {
+        bar.set_message(progress.stage.to_string());
+        bar.set_position((progress.done * 1000.0) as u64);
+    })
+}

@@ -1,0 +1,90 @@
+use netatlas_model::{
+    Map, Note, Options, Presentation, Report,
+    network::number,
+    query::{self, FilterEditor},
+};
+use serde::Serialize;
+
+/// What the page's captions, legend and forms need to know of a map.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct About<'a> {
+    options: &'a Options,
+    presentation: Presentation,
+    filters: Vec<FilterEditor>,
+    /// How many nodes match the filters, and how many are in the set, if there are such.
+    pub(crate) match_count: Option<usize>,
+    pub(crate) set_size: Option<usize>,
+    /// What places can be coloured and filtered by, each with whether it seems to hold numbers or dates.
+    pub(crate) variables: Vec<(String, bool)>,
+    report: &'a Report<Note>,
+    directed: bool,
+    node_count: usize,
+    edge_count: usize,
+    has_unimportant: bool,
+    has_reactions: bool,
+    /// Whether any link weighs other than 1.
+    has_strengths: bool,
+    node_attributes: Vec<&'a str>,
+    edge_attributes: Vec<&'a str>,
+    /// Those of them that seem to hold numbers.
+    edge_numbers: Vec<&'a str>,
+    /// Two attributes that hold positions.
+    positions: Option<[&'a str; 2]>,
+    /// The name of the edition before, if the map is an update of one or that edition itself.
+    earlier: Option<&'a str>,
+    /// Whether there is an edit to undo.
+    pub can_undo: bool,
+    /// On a split map: before any split and after each, shown or not.
+    pub crossings: Vec<u32>,
+    splits_shown: usize,
+}
+
+impl<'a> About<'a> {
+    /// Of a map that has no history of edits.
+    pub fn of(map: &'a Map) -> Self {
+        let (presentation, choice) = (&map.presentation, query::choice(map));
+        let nodes = || (0..map.places.len() as u32).filter(|&place| map.first_copy(place) == place);
+        Self {
+            presentation: presentation.clone(),
+            filters: query::filter_editors(map),
+            match_count: presentation
+                .has_filters()
+                .then(|| nodes().filter(|&place| choice.node_matches(map, place)).count()),
+            set_size: presentation.has_set().then(|| query::chosen(map).len()),
+            ..Self::unfiltered(map)
+        }
+    }
+
+    /// With the style alone.
+    pub(crate) fn unfiltered(map: &'a Map) -> Self {
+        let edge_attributes = map.network.edge_attribute_names();
+        let is_number = |name: &&str| {
+            map.network.edges.iter().find_map(|edge| edge.attributes.get(name)).and_then(number).is_some()
+        };
+        Self {
+            options: &map.options,
+            presentation: map.presentation.style(),
+            filters: Vec::new(),
+            match_count: None,
+            set_size: None,
+            variables: query::variables(map),
+            report: &map.report,
+            directed: map.network.directed,
+            node_count: map.network.node_count(),
+            edge_count: map.network.edge_count(),
+            has_unimportant: map.places.iter().any(|place| place.is_unimportant),
+            has_reactions: query::has_reactions(map),
+            has_strengths: map.links.iter().any(|link| link.weight != 1.0),
+            node_attributes: map.network.node_attribute_names(),
+            edge_numbers: edge_attributes.iter().copied().filter(is_number).collect(),
+            edge_attributes,
+            positions: map.network.position_names(),
+            earlier: map.changes().map(|changes| &*changes.since),
+            can_undo: false,
+            crossings: query::crossings_by_split(map),
+            splits_shown: map.splits.len(),
+        }
+    }
+}

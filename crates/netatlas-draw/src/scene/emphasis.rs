@@ -1,0 +1,134 @@
+//! What filters, a set and a route do to a scene: they hide, light and dim its places, and fade and add lines.
+
+use netatlas_model::{Map, Route, query, sort::Sort};
+
+use super::{Batch, Classes, Features, Head, Joins, Layer, Line, links};
+
+/// The bits of a place's state. Each is also a tag of its paint.
+pub const FILTERED: u8 = 1;
+pub const LIT: u8 = 2;
+pub const DIMMED: u8 = 4;
+pub const MATCHING: u8 = 8;
+pub const STATE_TAGS: [(u8, &str); 4] =
+    [(MATCHING, "matching"), (DIMMED, "dimmed"), (LIT, "lit"), (FILTERED, "filtered")];
+
+/// More would be a hairball.
+const MOST_CHOSEN_LINKS: usize = 400;
+
+/// For each place, unless all look as usual.
+pub fn states(map: &Map, route: Option<&Route>) -> Option<Vec<u8>> {
+    let choice = query::choice(map);
+    (!choice.is_everything() || route.is_some()).then_some(())?;
+    let is_narrow = choice.is_narrow();
+    let state = |place| match () {
+        // A node that was put into the set by name shows whatever the filters say.
+        () if choice.is_in_set(place) => LIT,
+        () if !choice.matches(place) => FILTERED,
+        () if map.presentation.has_set() => DIMMED,
+        () if is_narrow => MATCHING,
+        () => 0,
+    };
+    let mut states: Vec<u8> = (0..map.places.len() as u32).map(state).collect();
+    stops(route).for_each(|stop| states[stop as usize] = LIT);
+    // A group shows as the most prominent of its members does, or nobody would find those.
+    let members = map.nesting.as_ref().map_or(&[][..], |nesting| &nesting.members);
+    let prominence =
+        |state: u8| [FILTERED, DIMMED, 0, MATCHING, LIT].iter().position(|&other| other == state);
+    for place in 0..members.len() {
+        let (state, mut around) = (states[place], members[place].parent);
+        while let Some(group) =
+            around.map(|group| group as usize).filter(|&group| prominence(states[group]) < prominence(state))
+        {
+            (states[group], around) = (state, members[group].parent);
+        }
+    }
+    Some(states)
+}
+
+/// From its start to its goal, with the copies that it goes on from.
+pub fn stops(route: Option<&Route>) -> impl Iterator<Item = u32> {
+    route.into_iter().flat_map(|route| route.departures.iter().chain(&route.stops)).copied()
+}
+
+/// The set's own links are drawn again, over these.
+pub fn dim(layer: &mut Layer) {
+    if matches!(layer.features, Features::Lines(_)) {
+        layer.batches.iter_mut().for_each(|batch| batch.tags.push("dimmed"));
+    }
+}
+
+/// Moves the lines that the filters leave out into batches with the tag `filtered`, each just below its original.
+/// Their labels go.
+pub fn fade(layer: &mut Layer, map: &Map, states: &[u8]) {
+    let is_filtered = |ends: [u32; 2]| {
+        let is_unmatched = |link: usize| !query::choice(map).link_matches(link as u32);
+        // A corridor sums up all links between two areas.
+        layer.joins == Joins::Areas
+            || ends.iter().any(|&end| states[end as usize] == FILTERED)
+            || map.link_between(ends.map(|end| map.places[end as usize].node)).is_some_and(is_unmatched)
+    };
+    let lines = match &mut layer.features {
+        Features::Lines(lines) => lines,
+        Features::Texts(texts) => return texts.retain(|text| !text.ends.is_some_and(is_filtered)),
+        Features::Areas(_) => return,
+    };
+    lines.iter_mut().for_each(|line| line.batch = 2 * line.batch + u32::from(!is_filtered(line.ends)));
+    let both = |batch: &Batch| {
+        [Batch { tags: [&batch.tags[..], &["filtered"]].concat(), ..batch.clone() }, batch.clone()]
+    };
+    layer.batches = layer.batches.iter().flat_map(both).collect();
+}
+
+/// The strongest links within the set, or without one those that match the filters on edges, and how many there are in all.
+pub fn chosen_links(map: &Map) -> (Layer<'_>, usize) {
+    let (choice, is_wanted) =
+        (query::choice(map), map.presentation.has_set() || !map.presentation.link_filters.is_empty());
+    let links = (0..).zip(if is_wanted { &map.links[..] } else { &[] }).filter(|&(index, link)| {
+        link.source != link.target
+            && choice.link_matches(index)
+            && choice.has(link.source)
+            && choice.has(link.target)
+    });
+    let length = |[from, to]: [u32; 2]| {
+        map.places[from as usize].position().distance(map.places[to as usize].position())
+    };
+    let mut lines = Vec::from_iter(links.map(|(_, link)| links::line(map, link, 0)));
+    lines.stable_sort_by(|a, b| {
+        b.weight
+            .partial_cmp(&a.weight)
+            .unwrap_or(std::cmp::Ordering::Equal)
+            .then(length(a.ends).total_cmp(&length(b.ends)))
+    });
+    let count = lines.len();
+    // Those of a compound map are its wires.
+    lines.truncate(if map.nesting.is_some() { 0 } else { MOST_CHOSEN_LINKS });
+    (Layer::new("chosenLinks", [Batch::plain()], Features::Lines(lines)), count)
+}
+
+/// A step that is no road, or a hop between copies, has the tag `link`.
+pub fn route_layer<'a>(map: &Map, route: &Route) -> Layer<'a> {
+    let steps = route.links.iter().zip(&route.departures).zip(route.stops.windows(2));
+    let lines = steps.flat_map(|((&link, &departure), stops)| {
+        let link = &map.links[link as usize];
+        let ends = [stops[0], departure];
+        let hop = Line { batch: 1, ends, points: [].into(), arrows: [Head::None; 2], weight: None };
+        (departure != stops[0]).then_some(hop).into_iter().chain([links::line(
+            map,
+            link,
+            link.road.is_none().into(),
+        )])
+    });
+    Layer::new("route", [Batch::plain(), Batch::new(["link"], "")], Features::Lines(lines.collect()))
+}
+
+/// Gives each region the colour of its class. Provinces only lose theirs.
+pub fn shade(layer: &mut Layer, shades: &Classes) {
+    match (layer.name, &mut layer.features) {
+        ("provinces", _) => layer.batches.iter_mut().for_each(|batch| batch.tags.push("shaded")),
+        ("land", Features::Areas(areas)) => {
+            layer.batches = shades.swatches.iter().map(|swatch| Batch::new(["shaded"], swatch)).collect();
+            areas.iter_mut().for_each(|area| area.batch = shades.of_place.0[area.id as usize].into());
+        }
+        _ => {}
+    }
+}

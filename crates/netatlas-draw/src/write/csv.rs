@@ -1,0 +1,47 @@
+//! A table of the nodes, by RFC 4180.
+
+use std::{borrow::Cow, io};
+
+use netatlas_model::{Map, network::display, query, sort::Sort};
+
+use super::table::Table;
+
+pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
+    let mut table = Table::of_nodes(map, query::choice(map));
+    if map.presentation.rank_by.is_some() {
+        let mut ranks = vec![usize::MAX; map.places.len()];
+        for (rank, &place) in query::ranked(map).iter().enumerate() {
+            map.copies(place).for_each(|copy| ranks[copy as usize] = rank);
+        }
+        table.rows.stable_sort_by_key(|row| row.place.map_or(usize::MAX, |place| ranks[place as usize]));
+    }
+    let header = || ["id"].into_iter().chain(table.used().map(|(_, column)| &*column.name)).map(Cow::from);
+    let rows = || {
+        table.rows.iter().map(|row| {
+            let values =
+                table.used().map(|(column, _)| table.value(row, column).map(display).unwrap_or_default());
+            [row.ids[0].into()].into_iter().chain(values)
+        })
+    };
+    // Excel takes a file for UTF-8 only if it has this mark.
+    if !header().chain(rows().flatten()).all(|text| text.is_ascii()) {
+        out.write_all("\u{feff}".as_bytes())?;
+    }
+    write_row(header(), out)?;
+    rows().try_for_each(|row| write_row(row, out))
+}
+
+fn write_row<'a>(cells: impl Iterator<Item = Cow<'a, str>>, out: &mut dyn io::Write) -> io::Result<()> {
+    for (index, text) in cells.enumerate() {
+        // A spreadsheet would run it as a formula. The apostrophe is how it is told not to.
+        let is_formula = text.trim_start_matches(' ').starts_with(['=', '+', '-', '@', '\t', '\r'])
+            && !text.parse().is_ok_and(f64::is_finite);
+        let (comma, guard) = (if index > 0 { "," } else { "" }, if is_formula { "'" } else { "" });
+        if text.contains([',', ';', '"', '\t', '\n', '\r']) {
+            write!(out, "{comma}\"{guard}{}\"", text.replace('"', "\"\""))?;
+        } else {
+            write!(out, "{comma}{guard}{text}")?;
+        }
+    }
+    out.write_all(b"\r\n")
+}

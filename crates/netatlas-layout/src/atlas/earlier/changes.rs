@@ -1,0 +1,116 @@
+//! Finds what has changed between two editions of an atlas.
+
+use netatlas_model::{
+    Map,
+    geometry::{Point, snap},
+    map::changes::{Changes, CountryChange, GONE, GoneNode, NEW},
+    sort::Sort,
+};
+use rustc_hash::FxHashMap;
+
+/// A country grew or shrank if its size changed by this share, and by more than one place.
+const NOTABLE: f64 = 0.05;
+
+pub fn compare(earlier: &Map, later: &Map) -> Changes {
+    let (origins, fates) = (earlier.places_of(&later.network), later.places_of(&earlier.network));
+    let pairs =
+        Vec::from_iter(origins.iter().zip(0..).filter_map(|(origin, place)| Some([(*origin)?, place])));
+    let onto_later = fitting([earlier, later], &pairs);
+    let gone_node = |place: u32| {
+        let own = &earlier.places[place as usize];
+        let Point { x, y } = snap(onto_later(own.position()));
+        (earlier.original(place).to_owned(), GoneNode { label: own.label.clone(), x, y })
+    };
+    let former_country = |&[before, after]: &[u32; 2]| {
+        let [was, is] = [(earlier, before), (later, after)]
+            .map(|(map, place)| &map.regions[map.places[place as usize].region as usize]);
+        (was.id != is.id).then(|| (later.original(after).to_owned(), was.label.clone()))
+    };
+    Changes {
+        since: earlier.name().to_owned(),
+        are_to_come: false,
+        new_nodes: unmatched(later, &origins).map(|place| later.original(place).to_owned()).collect(),
+        gone_nodes: unmatched(earlier, &fates).map(gone_node).collect(),
+        former_countries: pairs.iter().filter_map(former_country).collect(),
+        new_links: own_links(later, earlier, &origins),
+        gone_links: own_links(earlier, later, &fates),
+        countries: countries([earlier, later], &pairs),
+    }
+}
+
+/// `matches` goes by the map's nodes.
+fn unmatched<'a>(map: &'a Map, matches: &'a [Option<u32>]) -> impl Iterator<Item = u32> + 'a {
+    (0..map.places.len() as u32).filter(|&place| matches[map.places[place as usize].node as usize].is_none())
+}
+
+/// The links that the other map lacks, the strongest first.
+fn own_links(map: &Map, other: &Map, matches: &[Option<u32>]) -> Vec<[String; 2]> {
+    let there = |end: u32| Some(other.places[matches[map.places[end as usize].node as usize]? as usize].node);
+    let own = map.links.iter().filter(|link| {
+        there(link.source).zip(there(link.target)).and_then(|(a, b)| other.link_between([a, b])).is_none()
+    });
+    let mut own = Vec::from_iter(
+        own.map(|link| (link.weight, [link.source, link.target].map(|end| map.original(end)))),
+    );
+    own.stable_sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+    own.into_iter().map(|(_, ends)| ends.map(str::to_owned)).collect()
+}
+
+/// The shift and the scaling that take the places of the first map closest to their pairs on the second.
+fn fitting(maps: [&Map; 2], pairs: &[[u32; 2]]) -> impl Fn(Point) -> Point + use<> {
+    let [(from, was), (to, is)] = [0, 1].map(|side| {
+        let points = pairs.iter().map(|pair| maps[side].places[pair[side] as usize].position());
+        let centre = points.clone().sum::<Point>() / pairs.len() as f64;
+        (centre, points.map(|point| point.distance_squared(centre)).sum::<f64>().sqrt().max(1.0))
+    });
+    move |point| to + (point - from) * (is / was)
+}
+
+fn countries(maps: [&Map; 2], pairs: &[[u32; 2]]) -> Vec<CountryChange> {
+    let mut all = Vec::<CountryChange>::new();
+    let mut numbers = FxHashMap::default();
+    // For each edition, the number that each of its countries has among all.
+    let mut own = [Vec::new(), Vec::new()];
+    for side in [1, 0] {
+        for region in &maps[side].regions {
+            own[side].push(*numbers.entry(&region.id).or_insert_with(|| {
+                let (id, label) = (region.id.clone(), region.label.clone());
+                all.push(CountryChange { id, label, change: String::new(), sizes: [0; 2], with: Vec::new() });
+                all.len() - 1
+            }));
+        }
+        maps[side].places.iter().for_each(|place| all[own[side][place.region as usize]].sizes[side] += 1);
+    }
+    for country in &mut all {
+        let [before, after] = country.sizes;
+        let is_notable = before.abs_diff(after) as f64 > (NOTABLE * before as f64).max(1.0);
+        country.change = match () {
+            () if before == 0 => NEW,
+            () if after == 0 => GONE,
+            () if is_notable && after > before => "grew",
+            () if is_notable => "shrank",
+            () => "",
+        }
+        .into();
+    }
+    let mut flows = std::collections::BTreeMap::<[usize; 2], usize>::new();
+    for pair in pairs {
+        *flows
+            .entry([0, 1].map(|side| own[side][maps[side].places[pair[side] as usize].region as usize]))
+            .or_default() += 1;
+    }
+    for ([from, to], count) in flows {
+        let changes = match (all[from].sizes, all[to].sizes) {
+            ([before, 0], _) if 2 * count >= before => ["merged", "merged"],
+            (_, [0, after]) if 2 * count >= after => ["split", "split off"],
+            _ => continue,
+        };
+        for (own, other, change) in [(from, to, changes[0]), (to, from, changes[1])] {
+            let name = all[other].label.clone();
+            all[own].change = change.into();
+            all[own].with.push(name);
+        }
+    }
+    all.retain(|country| !country.change.is_empty());
+    all
+}

@@ -1,0 +1,4 @@
+//! Arranges convex shapes so that none overlaps another.
+
+pub mod nudge;
+pub mod pack;

@@ -1,0 +1,130 @@
+use std::{borrow::Cow, fmt, sync::Arc};
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_json::Value;
+
+type Entry = (Arc<str>, Value);
+
+/// The attributes of one node or edge, in the file's order.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Attributes(
+    // Most edges have none, and many the same as others, so they are shared.
+    Option<Arc<Vec<Entry>>>,
+);
+
+impl Attributes {
+    /// The value of the attribute with exactly this name.
+    #[inline]
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        self.iter().find(|(key, _)| *key == name).map(|(_, value)| value)
+    }
+
+    /// All names with their values.
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.0.as_deref().map_or(&[][..], Vec::as_slice).iter().map(|(name, value)| (&**name, value))
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// The value as a person would read it. Null and blank values count as absent.
+    pub fn text(&self, name: &str) -> Option<Cow<'_, str>> {
+        self.get(name).map(display).filter(|text| !text.trim().is_empty())
+    }
+
+    /// Whether it says yes, as any format may write that.
+    #[doc(hidden)]
+    pub fn is_true(&self, name: &str) -> bool {
+        let is_yes = |text: Cow<str>| ["true", "yes", "1"].iter().any(|yes| text.eq_ignore_ascii_case(yes));
+        self.text(name).is_some_and(is_yes)
+    }
+
+    /// Whether its `style` has this word, as Graphviz and yEd write it. Gephi has an edge's under `shape`.
+    #[doc(hidden)]
+    pub fn has_style(&self, word: &str) -> bool {
+        ["style", "shape"]
+            .iter()
+            .filter_map(|name| self.text(name))
+            .any(|style| style.to_lowercase().contains(word))
+    }
+
+    /// Replaces any earlier value. Readers share one `name` among all rows.
+    #[doc(hidden)]
+    pub fn set(&mut self, name: Arc<str>, value: Value) {
+        let entries = Arc::make_mut(self.0.get_or_insert_default());
+        match entries.iter_mut().find(|(key, _)| *key == name) {
+            Some(entry) => entry.1 = value,
+            None => entries.push((name, value)),
+        }
+    }
+}
+
+pub fn display(value: &Value) -> Cow<'_, str> {
+    match value {
+        Value::Null => "".into(),
+        Value::String(text) => text.into(),
+        Value::Array(items) => items.iter().map(display).collect::<Vec<_>>().join(", ").into(),
+        Value::Object(fields) => {
+            let field = |(name, value)| format!("{name}: {}", display(value));
+            fields.iter().map(field).collect::<Vec<_>>().join("; ").into()
+        }
+        other => other.to_string().into(),
+    }
+}
+
+/// The names must differ.
+impl FromIterator<(Arc<str>, Value)> for Attributes {
+    fn from_iter<I: IntoIterator<Item = (Arc<str>, Value)>>(entries: I) -> Self {
+        let mut entries = Vec::from_iter(entries);
+        entries.shrink_to_fit();
+        Self((!entries.is_empty()).then(|| entries.into()))
+    }
+}
+
+impl IntoIterator for Attributes {
+    type Item = (Arc<str>, Value);
+    type IntoIter = std::vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.map(Arc::unwrap_or_clone).unwrap_or_default().into_iter()
+    }
+}
+
+impl Serialize for Attributes {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.iter())
+    }
+}
+
+impl<'de> Deserialize<'de> for Attributes {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct InOrder;
+
+        impl<'de> de::Visitor<'de> for InOrder {
+            type Value = Attributes;
+
+            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str("an object of attributes")
+            }
+
+            fn visit_map<A: de::MapAccess<'de>>(self, mut map: A) -> Result<Attributes, A::Error> {
+                std::iter::from_fn(|| map.next_entry().transpose()).collect()
+            }
+        }
+
+        deserializer.deserialize_map(InOrder)
+    }
+}
+
+/// Whether an attribute says how to draw a node, and nothing about it.
+pub fn is_of_drawing(name: &str) -> bool {
+    #[rustfmt::skip]
+    const NAMES: [&str; 19] = [
+        "color", "colour", "fill", "fillcolor", "fontcolor", "fontname", "fontsize", "graphics", "height", "image",
+        "outline", "pos", "shape", "shape_height", "shape_width", "style", "width", "x", "y",
+    ];
+    NAMES.iter().any(|known| known.eq_ignore_ascii_case(name))
+}

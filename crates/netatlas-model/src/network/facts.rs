@@ -1,0 +1,286 @@
+//! What a network's attributes mean for a layout, once each role has found its attribute.
+
+use rustc_hash::FxHashSet;
+use serde_json::Value;
+
+use super::{
+    Clusters, EdgeLabels, Graph, Network, Report,
+    column::{Column, Rows, missing},
+    links, strength,
+};
+use crate::{
+    Error, Key, Link, Note, Place, Plate, Result, Roles,
+    geometry::Point,
+    text::{self, SetLabel},
+};
+
+const BOX_SIDES: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
+
+/// A list of numbers is empty where no attribute plays its role.
+pub struct Facts {
+    /// They may have line breaks.
+    pub labels: Vec<String>,
+    pub weights: Vec<Option<f64>>,
+    pub levels: Vec<Option<u8>>,
+    pub boxes: Vec<Option<Point>>,
+    plates: Vec<Option<Plate>>,
+    pub clusters: Option<Clusters>,
+    /// In the order of [`Network::edges_by_ends`].
+    pub links: Vec<Link>,
+    /// For each link.
+    pub lengths: Vec<Option<f64>>,
+    pub report: Report<Note>,
+}
+
+impl Facts {
+    pub fn new(network: &Network, roles: &Roles) -> Result<Self> {
+        Self::gather(network, roles).map_err(|error| error.in_file(&network.name))
+    }
+
+    /// The node with its label set, in its given box if it has one.
+    pub fn place(&self, node: usize, font_size: f64) -> Place {
+        self.place_with(node, font_size, text::set)
+    }
+
+    /// The same, with another way to `set` a label that has no given box.
+    pub fn place_with(&self, node: usize, font_size: f64, set: fn(&str, f64, f64) -> SetLabel) -> Place {
+        let (label, indent) = (&self.labels[node], self.report.marker_room());
+        let plate = self.plates.get(node).copied().flatten();
+        let set = match self.boxes.get(node).copied().flatten() {
+            Some(size) => {
+                let room = plate.map_or(Point::ONE, |plate| plate.outline().room.into());
+                SetLabel { size, ..text::fit(label, font_size, indent, size / room) }
+            }
+            None => {
+                let set = set(label, font_size, indent);
+                SetLabel { size: plate.map_or(set.size, |plate| plate.around(set.size)), ..set }
+            }
+        };
+        Place { plate, ..Place::new(node as u32, label, set) }
+    }
+
+    /// For a layout that draws the file's own look: finds the nodes' shapes, and reports the edges' labels.
+    pub fn find_look(&mut self, network: &Network, roles: &Roles) -> Result<()> {
+        self.plates = network.nodes.iter().map(|node| Plate::of(&node.attributes)).collect();
+        // The usual plate is too much like a box to be told from one.
+        if self.plates.contains(&Some(Plate::BOX)) {
+            self.plates.iter_mut().for_each(|plate| _ = plate.get_or_insert(Plate::ROUNDED));
+        }
+        let labels = EdgeLabels::of(network, roles).map_err(|error| error.in_file(&network.name))?;
+        self.report.roles.edge_label = labels.name.map(str::to_owned);
+        let hidden = network.edges.iter().filter(|edge| edge.attributes.has_style("invis")).count();
+        self.report.note_count(hidden, "edge", "with the style invis: kept but not drawn");
+        Ok(())
+    }
+
+    /// The other nodes get the usual plate, unless theirs is a box anyway.
+    pub fn keep_plates(&mut self, is_kept: impl Fn(usize) -> bool) {
+        for (node, plate) in self.plates.iter_mut().enumerate() {
+            plate.take_if(|plate| *plate != Plate::BOX && !is_kept(node));
+        }
+    }
+
+    /// The nodes that a list of the user's means: by id, or else by label in any letter case.
+    pub fn nodes_named(&self, network: &Network, names: &[String]) -> Result<Vec<usize>> {
+        let mut nodes = Vec::new();
+        for name in names {
+            let (before, lowercase) = (nodes.len(), name.to_lowercase());
+            match network.nodes.iter().position(|node| node.id == *name) {
+                Some(node) => nodes.push(node),
+                None => nodes.extend(
+                    (0..self.labels.len()).filter(|&node| self.labels[node].to_lowercase() == lowercase),
+                ),
+            }
+            if nodes.len() == before {
+                return Err(Error::new(format!("no node has the id or the label {name:?}")));
+            }
+        }
+        Ok(nodes)
+    }
+
+    /// Each node's given weight, or else the strength of its links.
+    pub fn importance(&self, graph: &Graph) -> Vec<f64> {
+        if self.weights.is_empty() {
+            return graph.strengths(&self.links.iter().map(|link| link.weight).collect::<Vec<_>>());
+        }
+        self.weights.iter().map(|weight| weight.unwrap_or(0.0)).collect()
+    }
+
+    /// Reports the attribute that names each node's group, if there is one.
+    pub fn find_parents(&mut self, network: &Network, roles: &Roles) -> Result<()> {
+        let nodes = Rows::Nodes(network);
+        let column = Column::find(nodes, &nodes.names(), roles.parent.as_deref(), &["parent"])?;
+        self.report.roles.parent = column.map(|column| column.name.to_owned());
+        Ok(())
+    }
+
+    fn gather(network: &Network, roles: &Roles) -> Result<Self> {
+        let (nodes, edges) = (Rows::Nodes(network), Rows::Edges(network));
+        let (node_names, edge_names) = (nodes.names(), edges.names());
+        let of_nodes =
+            |chosen: &Option<String>, usual| Column::find(nodes, &node_names, chosen.as_deref(), usual);
+        let of_edges =
+            |chosen: &Option<String>, usual| Column::find(edges, &edge_names, chosen.as_deref(), usual);
+        let name = |column: Option<Column>| column.map(|column| column.name.to_owned());
+
+        let mut report =
+            Report { format: network.format.clone(), notes: network.notes.clone(), ..Report::default() };
+        let label = of_nodes(&roles.label, &["label", "name"])?;
+        let label =
+            label.or_else(|| roles.label.is_none().then(|| names_of_numbers(network, &node_names))?);
+        let cluster = of_nodes(&roles.cluster, &["cluster"])?;
+        let kind = of_nodes(&roles.kind, &["type"])?;
+        let (weight, weights) = numbers(of_nodes(&roles.weight, &["weight"])?, Key::Weight, &mut report)?;
+        let (level, levels) = numbers(of_nodes(&roles.level, &["level"])?, Key::Level, &mut report)?;
+        report.note_count(missing(&weights), "node", "without a weight: ranked last");
+        let too_high = levels.iter().flatten().filter(|&&level| level < 1.0).count();
+        report.note_count(too_high, "node", "with a level below 1: taken as 1");
+        // A width or a height alone is some other measure than a label's box.
+        let sides = of_nodes(&None, &["width"])?.zip(of_nodes(&None, &["height"])?);
+        let boxes = sides.map(|(width, height)| label_boxes(width, height, &mut report)).unwrap_or_default();
+
+        // A matrix's numbers answer to `weight`, whatever its reader took them for.
+        let of_matrix = |chosen: &Option<String>| match (chosen.as_deref(), &edge_names[..]) {
+            (Some("weight"), &[name @ ("distance" | "correlation")]) => Some(name.to_owned()),
+            _ => chosen.clone(),
+        };
+        let by_weight = of_edges(&of_matrix(&roles.edge_weight), &["weight"])?;
+        let by_distance = of_edges(&of_matrix(&roles.distance), &["distance"])?;
+        let by_distance = by_distance.filter(|column| column.is_chosen || by_weight.is_none());
+        let (distance, distances) = numbers(by_distance, Key::Distance, &mut report)?;
+        let may_guess = roles.edge_weight.is_none() && distance.is_none();
+        let by_weight =
+            by_weight.or_else(|| may_guess.then(|| strength::guess(edges, &edge_names, &mut report))?);
+        let (edge_weight, mut edge_weights) =
+            numbers(by_weight.filter(|_| distance.is_none()), Key::EdgeWeight, &mut report)?;
+        if edge_weight.as_deref().is_some_and(strength::names_a_correlation) {
+            let negative = edge_weights
+                .iter_mut()
+                .flatten()
+                .filter(|weight| **weight < 0.0)
+                .map(|weight| *weight = -*weight);
+            report.note_count(
+                negative.count(),
+                "edge",
+                "with a negative correlation: counted by its size, and shown with its sign",
+            );
+        }
+        let (length, mut lengths) = numbers(of_edges(&roles.length, &["length"])?, Key::Length, &mut report)?;
+        if let Some(name) = length.as_ref().filter(|_| {
+            may_guess && edge_weight.is_none() && roles.distance.is_none() && roles.length.is_none()
+        }) {
+            let text = format!(
+                "the edge attribute {name:?} shapes the map, but all edges are equally strong, and routes count steps"
+            );
+            report.notes.push(Note::guess(text, [Key::Distance]));
+        }
+        let mut strengths = links::strengths(&edge_weights, &mut report);
+        for distance in links::distances(&distances, &mut report) {
+            strengths.push(1.0 / distance);
+            lengths.extend(length.is_none().then_some(Some(distance)));
+        }
+        // Nodes of different kinds may have their names in different attributes.
+        let further = ["name", "title"].into_iter().filter(|_| roles.label.is_none() && label.is_some());
+        let further = further
+            .filter_map(|name| Column::find(nodes, &node_names, None, &[name]).ok()?)
+            .map(|column| column.name);
+        let label_names: Vec<&str> = label.map(|column| column.name).into_iter().chain(further).collect();
+        let label_of = |node: &super::Node| {
+            let named = label_names.iter().find_map(|name| node.attributes.text(name));
+            named.map_or_else(|| node.id.clone(), Into::into)
+        };
+        let ((links, lengths), labels) = rayon::join(
+            || links::merge(network, &strengths, &lengths, &mut report),
+            || network.nodes.iter().map(label_of).collect(),
+        );
+
+        report.roles = Roles {
+            label: name(label),
+            kind: name(kind),
+            weight,
+            level,
+            cluster: name(cluster),
+            edge_weight,
+            distance,
+            length,
+            edge_label: None,
+            parent: None,
+            x: None,
+            y: None,
+        };
+        Ok(Self {
+            labels,
+            weights,
+            levels: levels.iter().map(|level| level.map(|level| (level as u8).max(1))).collect(),
+            boxes,
+            plates: Vec::new(),
+            clusters: cluster.and_then(Clusters::new),
+            links,
+            lengths,
+            report,
+        })
+    }
+}
+
+/// Where all ids are mere numbers, or codes such as `n12`, the one attribute such as `title` or `page_name` that tells most nodes apart.
+fn names_of_numbers<'a>(network: &'a Network, names: &[&'a str]) -> Option<Column<'a>> {
+    let is_a_name = |name: &&&str| {
+        ["name", "label", "title", "desc"].iter().any(|end| name.to_lowercase().ends_with(end))
+    };
+    let tells_apart = |name: &&&str| {
+        let kinds = network
+            .nodes
+            .iter()
+            .filter(|node| node.attributes.get(name).is_some())
+            .map(|node| node.attributes.text("type"));
+        let kinds: FxHashSet<_> = kinds.collect();
+        let peers = network.nodes.iter().filter(|node| kinds.contains(&node.attributes.text("type")));
+        let texts = network.nodes.iter().filter_map(|node| node.attributes.get(name)?.as_str());
+        2 * texts.collect::<FxHashSet<_>>().len() > peers.count()
+    };
+    let is_number = |id: &str| {
+        let digits = id.strip_prefix(|letter: char| letter.is_ascii_alphabetic()).unwrap_or(id);
+        // The ids of a two-mode table may start with their kinds.
+        let digits =
+            digits.rsplit_once(' ').filter(|_| names.contains(&"type")).map_or(digits, |(_, digits)| digits);
+        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let are_numbers = network.nodes.iter().all(|node| is_number(&node.id));
+    match names.iter().filter(|_| are_numbers).filter(is_a_name).filter(tells_apart).collect::<Vec<_>>()[..] {
+        [name] => Some(Column { rows: Rows::Nodes(network), name, is_chosen: false }),
+        _ => None,
+    }
+}
+
+fn label_boxes(width: Column, height: Column, report: &mut Report<Note>) -> Vec<Option<Point>> {
+    let side =
+        |value: Option<&Value>| value.and_then(super::column::number).filter(|side| BOX_SIDES.contains(side));
+    let mut unusable = 0;
+    let label_box = |(width, height): (Option<&Value>, Option<&Value>)| {
+        let size = side(width).zip(side(height)).map(Point::from);
+        unusable += usize::from(size.is_none() && width.or(height).is_some());
+        size
+    };
+    let boxes = width.values().zip(height.values()).map(label_box).collect();
+    report.note_count(
+        unusable,
+        "node",
+        "with a width and height that make no label box: text measured instead",
+    );
+    boxes
+}
+
+/// The column's name and numbers, if it has any. `option` is the one that picks another column.
+pub(super) fn numbers(
+    column: Option<Column>,
+    option: Key,
+    report: &mut Report<Note>,
+) -> Result<(Option<String>, Vec<Option<f64>>)> {
+    let Some(column) = column else { return Ok(Default::default()) };
+    let numbers = column.numbers(option)?;
+    if numbers.is_none() {
+        let (noun, name) = (column.rows.noun(), column.name);
+        report.notes.push(Note::new(format!("the {noun} attribute {name:?} holds no numbers: not used")));
+    }
+    Ok((numbers.is_some().then(|| column.name.to_owned()), numbers.unwrap_or_default()))
+}

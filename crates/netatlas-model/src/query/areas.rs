@@ -1,0 +1,156 @@
+//! What there is to say of a region or a province.
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::traits::{Norms, Trait};
+use crate::{Direction, Map, geometry::Rect, query, sort::Sort};
+
+/// An area's details have so many of the areas that it is linked to, and of its places that carry those links.
+const MOST_PARTNERS: usize = 8;
+const MOST_GATEWAYS: usize = 8;
+
+/// An entry in the list of all areas, whose index is the area's number.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct AreaName<'a> {
+    /// As in the map file.
+    pub id: &'a str,
+    /// Its name.
+    pub label: &'a str,
+    /// The area that a province lies in.
+    pub parent: Option<u32>,
+    /// How many places it has.
+    pub size: u32,
+}
+
+/// All about one area.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct AreaDetails<'a> {
+    /// `[x0, y0, x1, y1]`.
+    bounds: [f64; 4],
+    /// The most important first.
+    members: Vec<Named<'a>>,
+    traits: Vec<Trait<'a>>,
+    /// The weight of the links within it, and of those that leave it.
+    inner_weight: f64,
+    outer_weight: f64,
+    /// The areas of its tier that it is most linked to, the strongest first.
+    partners: Vec<Partner<'a>>,
+    /// Its places that have most of the weight that leaves it, each with theirs.
+    gateways: Vec<(Named<'a>, f64)>,
+}
+
+/// A node's id, and its label.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct Named<'a>(&'a str, &'a str);
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct Partner<'a> {
+    area: u32,
+    /// Of all links between the two.
+    weight: f64,
+    count: usize,
+    /// The strongest, each from the area's own place.
+    links: Vec<(Named<'a>, Named<'a>, f64, Direction)>,
+}
+
+/// Describes the areas of a map. Making one takes a pass over the places, and a description one over the area's links.
+pub struct Describer<'a> {
+    map: &'a Map,
+    /// For each area, the most important first.
+    members: Vec<Vec<u32>>,
+    norms: Norms<'a>,
+}
+
+/// The regions, and then the provinces.
+pub fn area_names(map: &Map) -> Vec<AreaName<'_>> {
+    let mut sizes = vec![0; map.area_count() as usize];
+    (0..map.places.len() as u32)
+        .flat_map(|place| map.lineage(map.area_of(place)))
+        .for_each(|area| sizes[area as usize] += 1);
+    let name = |(area, size)| {
+        let parent = map.province(area).map(|province| province.parent);
+        AreaName { id: &map.area(area).id, label: &map.area(area).label, parent, size }
+    };
+    (0..).zip(sizes).map(name).collect()
+}
+
+impl<'a> Describer<'a> {
+    /// For any number of a map's areas.
+    pub fn of(map: &'a Map) -> Self {
+        let mut ranking: Vec<u32> = (0..map.places.len() as u32).collect();
+        ranking
+            .stable_sort_by(|&a, &b| map.places[b as usize].weight.total_cmp(&map.places[a as usize].weight));
+        let mut members = vec![Vec::new(); map.area_count() as usize];
+        for place in ranking {
+            map.lineage(map.area_of(place)).for_each(|area| members[area as usize].push(place));
+        }
+        Self { map, members, norms: Norms::of(map) }
+    }
+
+    /// It lists at most so many members, and so many links for each partner. There is none for an unknown area.
+    pub fn details(&self, area: u32, most_members: usize, most_links: usize) -> Option<AreaDetails<'a>> {
+        let (map, members) = (self.map, self.members.get(area as usize)?);
+        let named = |place: u32| Named(map.original(place), &map.places[place as usize].label);
+        let weight = |link: u32| map.links[link as usize].weight;
+        let (mut inner_weight, mut gateways) = (0.0, Vec::new());
+        let mut outward = FxHashMap::<u32, Vec<(u32, [u32; 2])>>::default();
+        for &place in members {
+            let mut leaving = 0.0;
+            for arc in query::graph(map).arcs(map.first_copy(place) as usize) {
+                let ends @ [from, to] = query::ends_from(map, arc.link, place);
+                match map.area_on(map.tier_of(area), to) {
+                    // The link is drawn at another copy.
+                    _ if from != place || to == place => {}
+                    other if other == area => inner_weight += weight(arc.link) / 2.0,
+                    other => {
+                        leaving += weight(arc.link);
+                        outward.entry(other).or_default().push((arc.link, ends));
+                    }
+                }
+            }
+            gateways.extend((leaving > 0.0).then_some((place, leaving)));
+        }
+        let outer_weight = gateways.iter().fold(0.0, |sum, gateway| sum + gateway.1);
+        gateways.stable_sort_by(|a, b| b.1.total_cmp(&a.1));
+
+        let mut partners = Vec::from_iter(
+            outward
+                .into_iter()
+                .map(|(area, links)| (links.iter().map(|link| weight(link.0)).sum::<f64>(), area, links)),
+        );
+        partners.stable_sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        let partner = |(sum, area, mut links): (f64, u32, Vec<(u32, [u32; 2])>)| {
+            links.stable_sort_by(|a, b| weight(b.0).total_cmp(&weight(a.0)));
+            let row = |&(link, [from, to]): &(u32, [u32; 2])| {
+                (named(from), named(to), weight(link), query::direction(map, link, from))
+            };
+            Partner {
+                area,
+                weight: sum,
+                count: links.len(),
+                links: links.iter().take(most_links).map(row).collect(),
+            }
+        };
+        let Rect { min, max } = map.area(area).bounds();
+        Some(AreaDetails {
+            bounds: if min.is_finite() { [min.x, min.y, max.x, max.y] } else { map.frame },
+            members: members.iter().take(most_members).copied().map(named).collect(),
+            traits: self.norms.traits(members),
+            inner_weight,
+            outer_weight,
+            partners: partners.into_iter().take(MOST_PARTNERS).map(partner).collect(),
+            gateways: gateways
+                .into_iter()
+                .take(MOST_GATEWAYS)
+                .map(|(place, weight)| (named(place), weight))
+                .collect(),
+        })
+    }
+}

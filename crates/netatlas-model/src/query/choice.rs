@@ -1,0 +1,198 @@
+//! Which places and edges match a map's filters, and which places are in its set.
+
+use rustc_hash::FxHashSet;
+
+use super::{Variable, filter::Filter};
+use crate::{
+    Map, Network, Presentation, Result,
+    geometry::{Point, ring_contains},
+    network::Edge,
+    query,
+    request::presentation::Gather,
+};
+
+/// A list is missing where the presentation does not restrict it.
+#[derive(Default)]
+pub struct Choice {
+    places: Option<Vec<bool>>,
+    /// By the filters on edges alone, whatever their ends.
+    edges: Option<Vec<bool>>,
+    links: Option<Vec<bool>>,
+    set: Option<Vec<bool>>,
+}
+
+impl Choice {
+    fn of(map: &Map, presentation: &Presentation) -> Result<Self> {
+        let mut choice = Self::matching(map, &presentation.filters, &presentation.link_filters)?;
+        if presentation.has_set() {
+            let ids: FxHashSet<&str> = presentation.set.iter().map(String::as_str).collect();
+            let gathered = presentation.gather.as_ref().map(|gather| gathered(map, gather)).transpose()?;
+            let is_gathered =
+                |place: u32| holds(&gathered, place as usize) == Some(true) && choice.matches(place);
+            let seeds = (0..map.places.len() as u32)
+                .filter(|&place| ids.contains(map.original(place)) || is_gathered(place));
+            choice.set = Some(choice.grown(map, seeds, presentation.steps.unwrap_or(0)));
+        }
+        Ok(choice)
+    }
+
+    fn matching(map: &Map, filters: &[String], link_filters: &[String]) -> Result<Self> {
+        let all_of = |filters: &[String], is_of_links| {
+            filters.iter().try_fold(None, |all: Option<Vec<bool>>, text| {
+                let filter = Filter::parse(text)?;
+                let mut matches = filter.matches(&variable_of(map, &filter.name, is_of_links)?)?;
+                matches.iter_mut().zip(all.iter().flatten()).for_each(|(matches, others)| *matches &= others);
+                Result::<_>::Ok(Some(matches))
+            })
+        };
+        let mut choice =
+            Self { places: all_of(filters, false)?, edges: all_of(link_filters, true)?, ..Self::default() };
+        if let Some(edges) = &choice.edges {
+            let (mut links, mut places) = (vec![false; map.links.len()], vec![false; map.places.len()]);
+            let matching = map.network.edges.iter().zip(edges).filter(|(_, matches)| **matches);
+            for link in matching.filter_map(|(edge, _)| map.link_of(edge)) {
+                let ends = [map.links[link].source, map.links[link].target];
+                links[link] = true;
+                if ends.iter().all(|&end| choice.matches(end)) {
+                    ends.iter().for_each(|&end| places[end as usize] = true);
+                }
+            }
+            (choice.links, choice.places) = (Some(links), Some(places));
+        }
+        Ok(choice)
+    }
+
+    /// The `seeds`, and the matches within so many steps of them in either direction, each with all its copies.
+    fn grown(&self, map: &Map, seeds: impl Iterator<Item = u32>, steps: u32) -> Vec<bool> {
+        let mut set = vec![false; map.places.len()];
+        let mut add = |place: &u32| {
+            let is_new = !set[*place as usize];
+            if is_new {
+                map.copies(*place).for_each(|copy| set[copy as usize] = true);
+            }
+            is_new
+        };
+        let mut frontier = Vec::from_iter(seeds.map(|place| map.first_copy(place)).filter(&mut add));
+        for _ in 0..steps {
+            let arcs = frontier.iter().flat_map(|&place| query::graph(map).arcs(place as usize));
+            let open = arcs.filter(|arc| self.link_matches(arc.link) && self.node_matches(map, arc.to));
+            frontier = open.map(|arc| arc.to).filter(&mut add).collect();
+            if frontier.is_empty() {
+                break;
+            }
+        }
+        set
+    }
+
+    pub fn matches(&self, place: u32) -> bool {
+        holds(&self.places, place as usize).unwrap_or(true)
+    }
+
+    /// Copies can differ, as in their district.
+    pub fn node_matches(&self, map: &Map, place: u32) -> bool {
+        self.places.is_none() || map.copies(place).any(|copy| self.matches(copy))
+    }
+
+    /// Whatever its ends.
+    pub fn link_matches(&self, link: u32) -> bool {
+        holds(&self.links, link as usize).unwrap_or(true)
+    }
+
+    pub fn edge_matches(&self, edge: usize) -> bool {
+        holds(&self.edges, edge).unwrap_or(true)
+    }
+
+    pub fn is_in_set(&self, place: u32) -> bool {
+        holds(&self.set, place as usize).unwrap_or(false)
+    }
+
+    /// Whether it is in the set, or without a set, a match.
+    pub fn has(&self, place: u32) -> bool {
+        holds(&self.set, place as usize).unwrap_or_else(|| self.matches(place))
+    }
+
+    /// Whether most places are filtered out, so that the matches would be hard to find among the usual levels.
+    pub fn is_narrow(&self) -> bool {
+        self.places
+            .as_ref()
+            .is_some_and(|places| 2 * places.iter().filter(|&&matches| matches).count() <= places.len())
+    }
+
+    pub fn is_everything(&self) -> bool {
+        self.places.is_none() && self.set.is_none()
+    }
+}
+
+fn holds(list: &Option<Vec<bool>>, index: usize) -> Option<bool> {
+    list.as_ref().map(|list| list[index])
+}
+
+/// For each place.
+fn gathered(map: &Map, gather: &Gather) -> Result<Vec<bool>> {
+    let places = 0..map.places.len() as u32;
+    Ok(match gather {
+        Gather::Search(query) => query::hits(map, query),
+        Gather::Area(id) => {
+            let lineage = |place| {
+                std::iter::successors(Some(map.area_of(place)), |&area| Some(map.province(area)?.parent))
+            };
+            places.map(|place| lineage(place).any(|area| map.area(area).id == *id)).collect()
+        }
+        Gather::Lasso(ring) => {
+            let ring = Vec::from_iter(ring.iter().copied().map(Point::from));
+            let is_caught =
+                |place: u32| ring.len() > 2 && ring_contains(&ring, map.places[place as usize].position());
+            places.map(|place| !map.is_folded(place) && is_caught(place)).collect()
+        }
+        Gather::Matches([filters, link_filters]) => {
+            let choice = Choice::matching(map, filters, link_filters)?;
+            places.map(|place| choice.matches(place)).collect()
+        }
+    })
+}
+
+pub fn choice(map: &Map) -> &Choice {
+    // A presentation is checked before a map takes it.
+    map.indexes.choice.get_or_init(|| Choice::of(map, &map.presentation).unwrap_or_default())
+}
+
+pub fn variable_of<'a>(map: &'a Map, name: &str, is_of_links: bool) -> Result<Variable<'a>> {
+    if is_of_links { query::edge_variable(map, name) } else { query::variable(map, name) }
+}
+
+/// The places in the set of its [`Presentation`], or without a set those that match its filters, and so by default
+/// all. Of a node's copies it has one.
+pub fn chosen(map: &Map) -> Vec<u32> {
+    let mut chosen = Vec::from_iter((0..map.places.len() as u32).filter(|&place| choice(map).has(place)));
+    chosen.dedup_by_key(|place| map.places[*place as usize].node);
+    chosen
+}
+
+/// The [chosen](chosen) nodes and the matching edges among them, to be laid out alone. Their measures stay
+/// those of the whole network.
+pub fn chosen_network(map: &Map) -> Network {
+    let network = &*map.network;
+    let (mut numbers, mut nodes) = (vec![None; network.nodes.len()], Vec::new());
+    // A compound map may have groups that the network has not.
+    for node in chosen(map)
+        .into_iter()
+        .map(|place| map.places[place as usize].node as usize)
+        .filter(|&node| node < network.nodes.len())
+    {
+        numbers[node] = Some(nodes.len() as u32);
+        nodes.push(network.nodes[node].clone());
+    }
+    let edge = |(index, edge): (usize, &Edge)| {
+        let (source, target) = numbers[edge.source as usize].zip(numbers[edge.target as usize])?;
+        choice(map).edge_matches(index).then(|| Edge { source, target, attributes: edge.attributes.clone() })
+    };
+    Network {
+        name: network.name.clone(),
+        directed: network.directed,
+        format: network.format.clone(),
+        notes: network.notes.clone(),
+        edges: network.edges.iter().enumerate().filter_map(edge).collect(),
+        nodes,
+        ..Network::default()
+    }
+}

@@ -1,0 +1,109 @@
+//! Questions to a finished map. They know nothing of the layout that made it.
+
+mod areas;
+mod check;
+mod choice;
+mod crossings;
+mod dates;
+mod filter;
+mod filter_editor;
+mod fold;
+mod neighbours;
+mod route;
+mod search;
+mod table;
+mod term;
+mod tie;
+mod traffic;
+mod traits;
+mod variable;
+
+pub use areas::{AreaDetails, AreaName, Describer, area_names};
+pub use check::{check, lacking_measures, name_by_ids, named};
+pub use choice::{Choice, choice, chosen, chosen_network, variable_of};
+pub use crossings::{crossings_by_split, edges_cross};
+pub use filter::{MISSING, quoted};
+pub use filter_editor::{FilterEditor, filter_editors, first_filter};
+pub use fold::fold;
+pub use neighbours::{Direction, Neighbour, direction, neighbours, weight_from};
+pub use route::{Measure, Route, RouteOptions, Via, presented_route, route};
+pub use search::{Hit, for_each_word, hits, importance, ranking, search};
+pub use table::{TablePage, TableRow, ranked, table};
+pub use tie::tie;
+pub use traffic::{Traffic, traffic};
+pub use variable::{
+    Categories, Field, Quantities, STRENGTH, Variable, edge_numbers, edge_variable, fields, value, variable,
+    variables,
+};
+
+use rustc_hash::FxHashMap;
+
+use crate::{
+    Link, Map,
+    memo::Memo,
+    network::{Graph, Participation},
+};
+
+/// Built when first needed.
+#[derive(Default)]
+pub struct Indexes {
+    graph: Memo<Graph>,
+    words: Memo<search::Words>,
+    channels: Memo<tie::Channels>,
+    choice: Memo<Choice>,
+    rows: Memo<Vec<u32>>,
+    participations: Memo<FxHashMap<u64, Participation>>,
+}
+
+impl Indexes {
+    /// For when the presentation changes.
+    pub fn forget_choice(&mut self) {
+        (self.choice, self.rows) = Default::default();
+    }
+}
+
+// Indexes follow from the map, so they take no part in copying, comparing or printing it.
+
+impl Clone for Indexes {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl PartialEq for Indexes {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl std::fmt::Debug for Indexes {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("..")
+    }
+}
+
+/// The network among the places, with all links of a node at its first copy.
+pub fn graph(map: &Map) -> &Graph {
+    let ends = map.links.iter().map(|link| [link.source, link.target].map(|end| map.first_copy(end)));
+    map.indexes.graph.get_or_init(|| Graph::new(map.places.len(), ends.enumerate()))
+}
+
+/// The part that one of its ends has in the reaction at the other.
+pub fn participation(map: &Map, link: &Link) -> Option<Participation> {
+    has_reactions(map).then(|| participations(map).get(&map.link_key(link)).copied())?
+}
+
+pub fn has_reactions(map: &Map) -> bool {
+    !participations(map).is_empty()
+}
+
+fn participations(map: &Map) -> &FxHashMap<u64, Participation> {
+    map.indexes.participations.get_or_init(|| map.network.participations())
+}
+
+/// The places that a link is drawn between, from a copy of `from`.
+fn ends_from(map: &Map, link: u32, from: u32) -> [u32; 2] {
+    let &Link { source, target, .. } = &map.links[link as usize];
+    let node = |place: u32| map.places[place as usize].node;
+    if node(source) == node(from) { [source, target] } else { [target, source] }
+}

@@ -1,0 +1,264 @@
+//! Tables: CSV, TSV and their kin, and columns set apart by blanks.
+//!
+//! A table is first cut into cells (`dialect`, `rows`), and its `header` is found. Its first rows give each column a
+//! `profile`, on which the possible shapes are weighed (`weigh`). The likeliest `reading` is taken and told to the
+//! user. Where two are about as likely, the user must choose.
+
+mod columns;
+mod dialect;
+mod edges;
+mod ends;
+mod header;
+mod ids;
+mod lists;
+mod matrix;
+mod modes;
+mod named;
+mod nodes;
+mod numbers;
+mod profile;
+mod reading;
+mod rows;
+#[cfg(test)]
+mod shape_tests;
+#[cfg(test)]
+mod tests;
+mod weigh;
+mod words;
+
+use netatlas_model::{Error, Key, Network, Note, Result, message::counted};
+
+use self::{
+    dialect::Dialect,
+    header::Header,
+    numbers::Notation,
+    profile::Profile,
+    reading::Reading,
+    rows::{BLANKS, Row},
+    weigh::STATED,
+};
+use crate::{ReadOptions, Shape, builder::Builder, limits, text::place};
+
+const PREVIEW_ROWS: usize = 6;
+const PREVIEW_COLUMNS: usize = 40;
+
+/// The start of a table, as it is understood.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Preview {
+    /// The names that the columns have as attributes.
+    pub columns: Vec<String>,
+    /// The first few, without the header.
+    pub rows: Vec<Vec<String>>,
+    /// The columns that name nodes. Of edges, they are the source and the target.
+    pub ends: Vec<usize>,
+    /// The shape that it is taken to have.
+    pub shape: Shape,
+    /// If it is ambiguous: each reading in words, with the options that ask for it.
+    pub readings: Vec<(String, ReadOptions)>,
+    /// Whether its first row names the columns.
+    pub has_header: bool,
+    /// What sets its cells apart.
+    pub delimiter: char,
+    /// A workbook's sheets, this one first.
+    pub sheets: Vec<String>,
+}
+
+pub struct Table<'a> {
+    /// The file's, which may tell what it holds.
+    name: &'a str,
+    extension: String,
+    text: &'a str,
+    dialect: Dialect<'a>,
+    header: Header<'a>,
+    /// As far as a table can have attributes.
+    columns: Vec<Profile<'a>>,
+    /// The likeliest first. There are several only if it is ambiguous.
+    readings: Vec<Reading>,
+    notation: Notation,
+    id: Option<String>,
+    shape: Option<Shape>,
+    separator: Option<String>,
+    two_mode: Option<bool>,
+    has_totals: bool,
+}
+
+impl<'a> Table<'a> {
+    pub fn of(name: &'a str, text: &'a str, options: &ReadOptions) -> Result<Self> {
+        Self::without_totals(name, text, options, false)
+    }
+
+    /// With `has_totals`, their row has been cut off the `text` already.
+    fn without_totals(name: &'a str, text: &'a str, options: &ReadOptions, has_totals: bool) -> Result<Self> {
+        let dialect = Dialect::of(text, options)?;
+        let header = Header::of(text, &dialect, options);
+        if let Some(end) = start_of_totals(text, &dialect).filter(|_| !header.names.is_empty() && !has_totals)
+        {
+            return Self::without_totals(name, &text[..end], options, true);
+        }
+        let notation = Notation::new(options.decimal, dialect.delimiter)?;
+        let body = header.rows_under(&dialect.sample);
+        let width = body.iter().map(|row| row.cells.len()).chain([header.names.len()]).max().unwrap_or(0);
+        let profile = |at: usize| Profile::of(header.names.get(at).map_or("", |name| name), at, body);
+        let columns = (0..width.min(limits::ATTRIBUTES)).map(profile).collect();
+        let ReadOptions { id, shape, separator, two_mode, .. } = options.clone();
+        let (extension, readings) = (super::extension(name), Vec::new());
+        let table = Self {
+            name,
+            extension,
+            text,
+            dialect,
+            header,
+            columns,
+            readings,
+            notation,
+            id,
+            shape,
+            separator,
+            two_mode,
+            has_totals,
+        };
+        Ok(Self { readings: table.choose(options)?, ..table })
+    }
+
+    /// How sure it is that the table holds a network's edges, from 0 to 100.
+    pub fn claim(&self) -> u8 {
+        match self.readings[..] {
+            [Reading { shape: Shape::Nodes, .. }] => 0,
+            [Reading { shape: Shape::Edges | Shape::Lists | Shape::Matrix, evidence, .. }] => {
+                evidence.max(40)
+            }
+            _ => 30,
+        }
+    }
+
+    /// Whether it cannot be a table of nodes.
+    pub fn is_plainly_edges(&self) -> bool {
+        matches!(self.readings[..], [Reading { shape: Shape::Edges, evidence, .. }] if evidence >= STATED - 1)
+    }
+
+    pub fn network(&self) -> Result<Network> {
+        let [reading @ Reading { shape, columns, evidence }] = &self.readings[..] else {
+            return Err(self.refusal());
+        };
+        let mut network = match shape {
+            Shape::Edges => self.edge_list(columns)?,
+            Shape::Records => self.record_list(columns[0], &columns[1..])?,
+            Shape::Lists => self.adjacency_list()?,
+            Shape::Groups => self.group_list(columns)?,
+            Shape::Matrix | Shape::Distances | Shape::Correlations => self.matrix(self.shape)?,
+            Shape::Nodes => {
+                let mut network = self.builder("node table").finish();
+                self.describe(&mut network)?;
+                let text = "this is a table of nodes alone: give it together with the edges";
+                network.notes.push(Note::guess(text, [Key::Nodes, Key::Shape]));
+                return Ok(network);
+            }
+        };
+        let has_no_choice = *shape == Shape::Edges && self.columns.len() == 2;
+        let is_plain = *evidence == STATED || self.is_plainly_edges() || has_no_choice;
+        let first_row = match (self.header.is_guess, self.header.names.is_empty()) {
+            (false, _) => "",
+            (true, true) => ", the first row too",
+            (true, false) => ", under a header",
+        };
+        if !is_plain
+            || (!first_row.is_empty() && *shape == Shape::Edges && columns.len() > 1 && !self.has_arrows())
+        {
+            let keys: &[Key] = match shape {
+                Shape::Edges | Shape::Records => &[Key::Source, Key::Target, Key::Shape],
+                Shape::Groups => &[Key::Source, Key::Shape],
+                _ => &[Key::Shape],
+            };
+            let keys = keys.iter().copied().chain((!first_row.is_empty()).then_some(Key::Header));
+            let text = format!("the table is read as {}{first_row}", self.in_words(reading));
+            network.notes.insert(0, Note::guess(text, keys));
+        }
+        Ok(network)
+    }
+
+    pub fn preview(&self) -> Preview {
+        let body = self.body().iter().take(PREVIEW_ROWS);
+        let shown = |row: &Row| {
+            row.cells.iter().take(PREVIEW_COLUMNS).map(|cell| cell.chars().take(60).collect()).collect()
+        };
+        let rivals = self.readings.iter().filter(|_| self.readings.len() > 1);
+        Preview {
+            columns: columns::names(self, &self.header, &self.readings[0].columns)
+                .iter()
+                .take(PREVIEW_COLUMNS)
+                .map(|name| name.to_string())
+                .collect(),
+            rows: body.map(shown).collect(),
+            ends: self.readings[0].columns.clone(),
+            shape: self.readings[0].shape,
+            readings: rivals.map(|reading| (self.in_words(reading), self.options_for(reading))).collect(),
+            has_header: !self.header.names.is_empty(),
+            delimiter: self.dialect.delimiter.into(),
+            sheets: Vec::new(),
+        }
+    }
+
+    fn builder(&self, kind: &str) -> Builder<'a> {
+        Builder::new(match self.dialect.delimiter {
+            b',' | b';' => format!("CSV {kind}"),
+            _ => kind.to_owned(),
+        })
+    }
+
+    /// Visits the rows under the header, and returns notes on the lines that it passed over.
+    fn read_body(&self, body: usize, mut visit: impl FnMut(&mut Row<'a>) -> Result<()>) -> Result<Vec<Note>> {
+        let mut rows = self.dialect.rows(self.text);
+        let mut row = Row::default();
+        let (mut titles, mut headers) = (0, 0_usize);
+        while rows.read(&mut row)? {
+            // Files that were joined repeat their header.
+            if row.cells == self.header.names {
+                headers += 1;
+            } else if row.offset < body {
+                titles += usize::from(row.offset + 1 < body);
+            } else {
+                let offset = row.offset;
+                visit(&mut row).map_err(|error: Error| error.at(place(self.text, offset)))?;
+            }
+        }
+        let notes = [
+            counted(titles, "line", "above the table: skipped"),
+            counted(self.has_totals.into(), "row", "of totals at the end: skipped"),
+            counted(rows.comments, "comment line", "starting with # or %: skipped"),
+            counted(headers.saturating_sub(1), "row", "repeating the header: skipped"),
+        ];
+        Ok(notes.into_iter().flatten().collect())
+    }
+
+    /// The first rows under the header.
+    fn body(&self) -> &[Row<'a>] {
+        self.header.rows_under(&self.dialect.sample)
+    }
+
+    fn has_arrows(&self) -> bool {
+        self.has_blanks() && self.body().iter().any(|row| row.cells.get(1).is_some_and(|cell| is_arrow(cell)))
+    }
+
+    fn has_blanks(&self) -> bool {
+        self.dialect.delimiter == BLANKS
+    }
+}
+
+/// Where the last row starts, if it only adds up the others.
+fn start_of_totals(text: &str, dialect: &Dialect) -> Option<usize> {
+    let start = text.trim_end().rfind('\n')? + 1;
+    let mut row = Row::default();
+    rows::Rows::new(text, start, dialect.delimiter).read(&mut row).ok()?;
+    let [name, sums @ ..] = &row.cells[..] else { return None };
+    let is_sum = |cell: &str| !cell.contains(char::is_alphabetic);
+    (words::is_total(name)
+        && sums.iter().any(|cell| !cell.is_empty())
+        && sums.iter().all(|cell| is_sum(cell)))
+    .then_some(start)
+}
+
+fn is_arrow(cell: &str) -> bool {
+    matches!(cell, "--" | "->")
+}

@@ -1,0 +1,146 @@
+//! From the bytes of a file to a [`Network`]. Use the crate `netatlas`: this one may change with any version.
+//!
+//! Every file takes the same way: it is unpacked (`gzip`), turned into text (`parts`), recognised
+//! (`format`) and handed to its format's reader, which fills a `Builder`. A reader sees only UTF-8 with
+//! `\n` line ends.
+
+mod builder;
+mod cell;
+mod format;
+mod gzip;
+mod limits;
+mod options;
+mod parts;
+mod ports;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use std::borrow::Cow;
+
+use netatlas_model::{Error, Network, Note, Result, phrase};
+
+use self::parts::Part;
+
+pub use format::{table::Preview, workbook::is_unpacking};
+pub use gzip::peek;
+pub use options::{ReadOptions, Shape};
+
+/// The most bytes that a file may have, packed or unpacked.
+pub const MAX_FILE_SIZE: usize = limits::BYTES;
+
+/// How much more it takes for the second file to be the one with the edges.
+const FIRST_FILE: u8 = 15;
+
+/// Reads a network file of any known format, gzipped or not, in time linear in its size.
+///
+/// The format is told by the content. `name` appears in error messages, and its extension settles what that leaves open.
+pub fn read(name: &str, bytes: &[u8]) -> Result<Network> {
+    read_with(&[(name, bytes)], &ReadOptions::default())
+}
+
+/// Like [`read()`], for one file, or for a network and a table of its nodes. Each is its name and its
+/// bytes. Where the content does not tell which is which, the network comes first.
+pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Network> {
+    with_parts(files, options, |main, others| {
+        let mut network = main.network(options)?;
+        network.name = main.file.to_owned();
+        network.directed = options.directed.unwrap_or(network.directed);
+        if network.nodes.is_empty() {
+            return Err(main.locate(Error::new("expected a network, found no nodes and no edges")));
+        }
+        let (own_sheets, second_file): (Vec<&Part>, Vec<&Part>) =
+            others.iter().partition(|part| std::ptr::eq(part.file, main.file));
+        if second_file.is_empty() {
+            network.source = main.source(options);
+            // A workbook may hold anything beside the network, so a sheet that does not fit is only noted.
+            _ = add_nodes(&mut network, &own_sheets, options);
+        } else {
+            own_sheets.iter().for_each(|sheet| note_unread(&mut network, sheet, None));
+            add_nodes(&mut network, &second_file, options)?;
+        }
+        Ok(network)
+    })
+}
+
+/// The first rows of the table that [`read_with`] would take the edges from, if it is a table.
+pub fn preview(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Option<Preview>> {
+    with_parts(files, options, |main, others| {
+        let mut preview =
+            main.table(options).map_err(|error| main.locate(error))?.map(|table| table.preview());
+        if let Some(preview) = &mut preview {
+            preview.sheets = [main].into_iter().chain(others).filter_map(|part| part.sheet.clone()).collect();
+        }
+        Ok(preview)
+    })
+}
+
+/// The content of a file that may be gzipped.
+pub fn unpack<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>> {
+    gzip::unpack(bytes, limits::BYTES).map_err(|error| error.in_file(name))
+}
+
+/// Gives a network's nodes the attributes in a table.
+pub fn add_node_table(network: &mut Network, name: &str, bytes: &[u8], options: &ReadOptions) -> Result<()> {
+    let bytes = unpack(name, bytes)?;
+    let parts = parts::parts(name, &bytes, options).map_err(|error| error.in_file(name))?;
+    add_nodes(network, &Vec::from_iter(&parts), options)
+}
+
+/// Hands over the part that holds the edges, and all others.
+fn with_parts<T>(
+    files: &[(&str, &[u8])],
+    options: &ReadOptions,
+    take: impl FnOnce(&Part, &[Part]) -> Result<T>,
+) -> Result<T> {
+    if !(1..=2).contains(&files.len()) {
+        return Err(Error::new(format!(
+            "expected a network and at most one table of its nodes, found {} files",
+            files.len()
+        )));
+    }
+    let contents = files
+        .iter()
+        .map(|&(name, bytes)| Ok((name.to_owned(), unpack(name, bytes)?)))
+        .collect::<Result<Vec<_>>>()?;
+    let mut parts = Vec::new();
+    for (name, bytes) in &contents {
+        parts.extend(parts::parts(name, bytes, options).map_err(|error| error.in_file(name))?);
+    }
+    let main = match &options.sheet {
+        Some(wanted) => parts
+            .iter()
+            .position(|part| part.sheet.as_ref().is_some_and(|sheet| sheet.eq_ignore_ascii_case(wanted)))
+            .ok_or_else(|| {
+                let sheets: Vec<_> = parts.iter().filter_map(|part| part.sheet.as_deref()).collect();
+                Error::new(format!("there is no sheet {wanted:?} among {sheets:?}")).in_file(files[0].0)
+            })?,
+        None if parts.len() == 1 => 0,
+        None => {
+            let claim = |part: &Part| {
+                part.claim(options) + FIRST_FILE * u8::from(std::ptr::eq(part.file, parts[0].file))
+            };
+            (0..parts.len()).rev().max_by_key(|&index| claim(&parts[index])).unwrap_or(0)
+        }
+    };
+    take(&parts.remove(main), &parts)
+}
+
+/// From the first of the `tables` that describes the network's nodes.
+fn add_nodes(network: &mut Network, tables: &[&Part], options: &ReadOptions) -> Result<()> {
+    let mut outcome = None;
+    for table in tables {
+        if outcome == Some(Ok(())) {
+            note_unread(network, table, None);
+        } else if let Err(error) = outcome.insert(table.describe(network, options)) {
+            note_unread(network, table, Some(error));
+        }
+    }
+    outcome.unwrap_or(Ok(()))
+}
+
+fn note_unread(network: &mut Network, part: &Part, why: Option<&Error>) {
+    let why = why.map(|error| phrase![" (", error.without_file().message(), ")"]).unwrap_or_default();
+    let sheet = part.sheet.as_deref().unwrap_or(part.file);
+    network.notes.push(Note::new(phrase![format!("sheet {sheet:?}: not read"), why]));
+}

@@ -1,0 +1,64 @@
+//! The style, the filters and the set, and the measures that those need.
+
+use js_sys::Function;
+use netatlas::engine;
+use netatlas_model::{NodeMeasure, query, request::Group};
+use wasm_bindgen::prelude::*;
+
+use crate::{
+    Atlas,
+    failure::Result,
+    values::{Answer, answer, given, request_of, tell},
+};
+
+#[wasm_bindgen]
+impl Atlas {
+    /// It computes any measure that is lacking, which cannot be cancelled.
+    #[wasm_bindgen(unchecked_return_type = "Snapshot")]
+    pub fn present(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
+    ) -> Answer {
+        self.history.present(request_of(presentation, Group::Presentation)?.presentation)?;
+        self.snapshot()
+    }
+
+    /// With nothing that depends on where the places are.
+    #[wasm_bindgen(js_name = lastingPresentation, unchecked_return_type = "Presentation")]
+    pub fn lasting_presentation(&self) -> Answer {
+        answer(engine::lasting(&self.map()))
+    }
+
+    #[wasm_bindgen(js_name = lackingMeasures, unchecked_return_type = "NodeMeasure[]")]
+    pub fn lacking_measures(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
+    ) -> Answer {
+        answer(query::lacking_measures(
+            &self.map(),
+            &request_of(presentation, Group::Presentation)?.presentation,
+        ))
+    }
+
+    /// For a worker of its own, which can be stopped.
+    #[wasm_bindgen(unchecked_return_type = "Measured[]")]
+    pub fn measure(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "NodeMeasure[]")] wanted: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] report: &Function,
+    ) -> Answer {
+        let wanted: Vec<NodeMeasure> = given(wanted)?;
+        answer(engine::measure(&self.map(), &wanted, &mut |done| tell(report, done))?)
+    }
+
+    #[wasm_bindgen(js_name = addMeasures)]
+    pub fn add_measures(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Measured[]")] measures: JsValue,
+    ) -> Result<()> {
+        let measures: Vec<_> = given(measures)?;
+        Ok(self
+            .history
+            .measure(|map| measures.into_iter().try_for_each(|one| engine::add_measure(map, one)))?)
+    }
+}

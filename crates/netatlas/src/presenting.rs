@@ -1,0 +1,105 @@
+//! Gives a finished map its presentation, and carries that over to other maps.
+
+use netatlas_model::{
+    Error, Gather, Key, Map, Network, NodeMeasure, Note, Options, Presentation, Progress, Result, Roles,
+    phrase, query, request::Keyed,
+};
+
+use crate::{
+    building::{self, Observer},
+    measuring,
+};
+
+/// Computes the measures that it names, and returns the presentation that the map had. After an error it still has that.
+pub fn present(
+    map: &mut Map,
+    presentation: Presentation,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<Presentation> {
+    let lacking = query::lacking_measures(map, &presentation);
+    measuring::add_measures(map, &lacking, &mut |done| progress(Progress::of_measures(done)))?;
+    let presentation = checked(map, presentation)?;
+    Ok(swap_presentation(map, presentation))
+}
+
+/// A presentation made ready for [`swap_presentation`]. The map must have the measures that it names.
+pub fn checked(map: &Map, mut presentation: Presentation) -> Result<Presentation> {
+    query::check(map, &presentation, &map.presentation)
+        .and_then(|()| query::name_by_ids(map, &mut presentation))
+        .map_err(|error| error.in_file(map.name()))?;
+    Ok(presentation)
+}
+
+/// For a presentation that is [`checked`], or that this map has had before.
+pub fn swap_presentation(map: &mut Map, presentation: Presentation) -> Presentation {
+    map.indexes.forget_choice();
+    std::mem::replace(&mut map.presentation, presentation)
+}
+
+/// Takes over the measures and the presentation of another edit of the same map.
+pub fn take_over(map: &mut Map, other: &Map) {
+    (map.network, map.options.measure) = (other.network.clone(), other.options.measure.clone());
+    measuring::take_notes(map);
+    swap_presentation(map, other.presentation.clone());
+}
+
+/// The map's presentation, with nothing that depends on where the places are.
+pub fn lasting(map: &Map) -> Presentation {
+    let mut presentation = map.presentation.clone();
+    presentation.address = None;
+    if matches!(presentation.gather, Some(Gather::Area(_) | Gather::Lasso(_))) {
+        presentation.set =
+            query::chosen(map).into_iter().map(|place| map.original(place).to_owned()).collect();
+        (presentation.gather, presentation.steps) = (None, None);
+    }
+    presentation
+}
+
+/// Takes each part of another map's presentation that fits this one, and notes the others.
+pub fn inherit(map: &mut Map, mut inherited: Presentation, progress: &mut dyn FnMut(Progress)) {
+    if let Some(changes) = map.changes() {
+        inherited.set.retain(|id| !changes.gone_nodes.contains_key(id));
+    }
+    for &key in Presentation::KEYS {
+        let mut more = map.presentation.clone();
+        more.copy(&inherited, key);
+        if let Some(Err(error)) = (more != map.presentation).then(|| present(map, more, progress)) {
+            let text = phrase!["the earlier map's ", key, " is not carried over: ", error.message()];
+            map.report.notes.push(Note::new(text));
+        }
+    }
+}
+
+/// Lays the chosen nodes out alone, in the same style.
+pub fn alone(map: &Map, observer: &mut Observer) -> Result<Map> {
+    let network = query::chosen_network(map);
+    if network.nodes.is_empty() {
+        return Err(Error::new("no node matches, so there is nothing to lay out").in_file(map.name()));
+    }
+    let mut style = map.presentation.style();
+    (style.rank_by, style.ascending) = (map.presentation.rank_by.clone(), map.presentation.ascending);
+    let options = options_for_part(map, &network);
+    let mut part = building::afresh(network.into(), &options, observer)?;
+    present(&mut part, style, observer.progress)?;
+    Ok(part)
+}
+
+/// The map's options, for a part of its network: without those that name what may be gone, or that have been carried out.
+pub fn options_for_part(map: &Map, part: &Network) -> Options {
+    use Key::*;
+    let keys = [Layout, Seed, Prefer, MaxDegree, Links, Aspect, Corners, Blend, Metric, Clustered, Rule];
+    let mut options = map.options.only(keys);
+    options.roles = map.options.roles.clone();
+    drop_lost_roles(&mut options.roles, &map.options.measure, part);
+    options
+}
+
+/// Takes away the roles that name neither an attribute of the network nor one of the `measures`, and returns those names.
+pub fn drop_lost_roles(roles: &mut Roles, measures: &[NodeMeasure], network: &Network) -> Vec<String> {
+    let names = [network.node_attribute_names(), network.edge_attribute_names()].concat();
+    let is_lost = |name: &mut String| {
+        let is_measure = NodeMeasure::lacking(name, &[]).is_some_and(|measure| measures.contains(&measure));
+        !(name.is_empty() || is_measure || names.iter().any(|own| own.eq_ignore_ascii_case(name)))
+    };
+    roles.names_mut().into_iter().filter_map(|role| role.take_if(is_lost)).collect()
+}
