@@ -1,9 +1,10 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    // Browser tests mostly wait for frames, so they need not leave a core free.
-    maxWorkers: "100%",
+    // Browser tests often wait for frames, which leaves time for one more.
+    maxWorkers: availableParallelism() + 1,
     // Each file would otherwise load Playwright anew.
     isolate: false,
     projects: [

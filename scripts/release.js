@@ -4,9 +4,21 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from
 import path from "node:path";
 import { bundleSite, bundleViewer, prepare } from "./lib/bundle.js";
 import { ensureVenv } from "./lib/python.js";
-import { main, parseJson, Problem, root, run, say } from "./lib/shell.js";
+import { main, parseJson, Problem, root, run, runAhead, say } from "./lib/shell.js";
 
 const DRAFTS = path.join(root, "target/release-drafts");
+/** Cargo picks features by the packages that it is given. With the wheel's among them, maturin compiles little again. */
+const COMMAND = [
+  "build",
+  "--release",
+  "--locked",
+  "-p",
+  "netatlas-cli",
+  "-p",
+  "netatlas-py",
+  "--bin",
+  "netatlas",
+];
 const LICENCES = ["LICENSE", "crates/netatlas-model/assets/LICENSE-Roboto.txt"];
 
 await main(async () => {
@@ -18,6 +30,8 @@ await main(async () => {
   rmSync(DRAFTS, { recursive: true, force: true });
   mkdirSync(DRAFTS, { recursive: true });
 
+  // Only the last crate needs the viewer, whose build leaves cores idle.
+  const ahead = runAhead("cargo", COMMAND, { NETATLAS_VIEWER: "none" });
   const vite = await prepare();
   await bundleViewer(vite);
   await bundleSite(vite);
@@ -27,7 +41,8 @@ await main(async () => {
   // When the viewer is named, a native build cannot go on without it.
   const viewer = { NETATLAS_VIEWER: "target/viewer/index.html" };
   say("compiling the command");
-  run("cargo", ["build", "--release", "--locked"], viewer);
+  await ahead;
+  run("cargo", COMMAND, viewer);
   const command = process.platform === "win32" ? "netatlas.exe" : "netatlas";
   const built = path.join(process.env.CARGO_TARGET_DIR ?? "target", "release");
   archive(`netatlas-${version}-${process.platform}-${process.arch}`, [command], built);

@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { accessSync, constants } from "node:fs";
 import path from "node:path";
 
@@ -28,6 +29,17 @@ export function attempt(command, args, env = {}) {
 /** @type {(...args: Parameters<typeof attempt>) => void} */
 export function run(command, args, env) {
   if (!attempt(command, args, env)) throw new Problem(`\`${[command, ...args].join(" ")}\` failed.`);
+}
+
+/**
+ * Starts a command that only does work ahead, beside the ones that follow. It prints nothing and may fail, since the
+ * same work is asked for again. It ends with this process at the latest.
+ * @type {(...args: Parameters<typeof attempt>) => Promise<unknown>}
+ */
+export function runAhead(command, args, env = {}) {
+  const child = spawn(command, args, { cwd: root, env: { ...process.env, ...env }, stdio: "ignore" });
+  process.on("exit", () => child.kill());
+  return once(child, "close").catch(() => undefined);
 }
 
 /**
@@ -66,6 +78,6 @@ export async function main(script) {
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     say(error.message);
-    process.exitCode = 1;
+    process.exit(1);
   }
 }

@@ -26,16 +26,14 @@ const PASSES = [
 
 /**
  * With `NETATLAS_QUICK_WASM`, only the layouts are optimised in full. That saves minutes on a clean checkout, and the module
- * is larger but gives the same results. The two crates of fonts only read the widths of letters, once.
+ * is larger but gives the same results.
  */
 const QUICK = [
   "lto='off'",
-  "codegen-units=16",
+  "codegen-units=2",
   "opt-level=1",
   "package.netatlas-layout.opt-level=3",
   "package.netatlas-model.opt-level=2",
-  "package.skrifa.opt-level=0",
-  "package.read-fonts.opt-level=0",
 ].map((setting) => `--config=profile.wasm.${setting}`);
 
 /**
@@ -72,11 +70,20 @@ function finish(compiled, folder, isQuick) {
   rmSync(stamp, { force: true });
   const module = path.join(folder, "netatlas_bg.wasm");
   say("generating the JavaScript bindings");
-  run("cargo", ["run", "-p", "xtask", "--", "bindings", compiled, folder]);
+  xtask("bindings", compiled, folder);
   if (!isQuick) {
     say("optimising the module with wasm-opt");
     run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...PASSES, module, "-o", module]);
   }
-  run("cargo", ["run", "-p", "xtask", "--", "pack", module, isQuick ? "0" : "9"]);
+  xtask("pack", module, isQuick ? "0" : "9");
   writeFileSync(stamp, wanted);
+}
+
+/**
+ * It too has a folder of its own, so that it never waits for a native build.
+ * @param {string[]} args
+ */
+function xtask(...args) {
+  const env = { CARGO_TARGET_DIR: path.join(root, "target/xtask"), CARGO_PROFILE_DEV_DEBUG: "0" };
+  run("cargo", ["run", "-p", "xtask", "--", ...args], env);
 }

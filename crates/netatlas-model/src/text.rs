@@ -1,9 +1,6 @@
 //! Sets a label in the bundled font: breaks it into lines and measures its box.
 
-use skrifa::{
-    FontRef, MetadataProvider,
-    instance::{LocationRef, Size},
-};
+use ttf_parser::Face;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -19,18 +16,15 @@ const MOST_LISTED_LINES: usize = 2000;
 const PADDING: Point = Point::new(6.0, 2.0);
 
 pub const FONT: &[u8] = include_bytes!("../assets/Roboto-Medium-subset.ttf");
+/// The minus sign is the last character that it has.
+const LAST_LETTER: char = '\u{2212}';
 
 /// The width of each character of the font, in font sizes, by code point.
 static ADVANCES: Lazy<Vec<Option<f32>>> = Lazy::new(|| {
-    let font = FontRef::new(FONT).expect("the bundled font is valid");
-    let metrics = font.glyph_metrics(Size::unscaled(), LocationRef::default());
-    let em = f32::from(font.metrics(Size::unscaled(), LocationRef::default()).units_per_em);
-    let mut advances = Vec::new();
-    for (code, glyph) in font.charmap().mappings() {
-        advances.resize(advances.len().max(code as usize + 1), None);
-        advances[code as usize] = metrics.advance_width(glyph).map(|advance| advance / em);
-    }
-    advances
+    let font = Face::parse(FONT, 0).expect("the bundled font is valid");
+    let advance = |letter| font.glyph_hor_advance(font.glyph_index(letter)?);
+    let em = f32::from(font.units_per_em());
+    ('\0'..=LAST_LETTER).map(|letter| Some(f32::from(advance(letter)?) / em)).collect()
 });
 
 #[derive(Clone)]
