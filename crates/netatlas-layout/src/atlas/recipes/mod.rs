@@ -78,7 +78,7 @@ fn complete(
         }
     });
     let plain = forest.trees.iter().zip(&drawn).filter(|(_, drawn)| drawn.is_last_resort);
-    let repair = "whose labels found no room: laid out in plain rows, whatever is near what";
+    let repair = "whose labels found no room: drawn in plain layers, where nearness means nothing";
     blank.report.note_count(plain.map(|(tree, _)| tree.len()).sum(), "node", repair);
 
     progress(Stage::Countries, 0.0);
