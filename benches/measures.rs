@@ -19,7 +19,9 @@ fn main() {
         writeln!(table, "{node},{other}").unwrap();
     }
     let network = netatlas::read("scale-free.csv", table.as_bytes()).unwrap();
-    for measure in [Degree, Strength, Pagerank, Betweenness, Closeness, Core, Clustering, Bridging] {
+    for measure in
+        [Degree, Strength, Pagerank, Eigenvector, Betweenness, Closeness, Core, Clustering, Bridging]
+    {
         let (mut options, network) = (Options::default(), network.clone());
         options.measure = vec![measure];
         // The layout would take far longer, so the build is left as soon as that begins.

@@ -101,7 +101,7 @@ class Map:
         changes["new_nodes"] = [key(id) for id in changes["new_nodes"]]
         for name in ("gone_nodes", "former_countries"):
             changes[name] = {key(id): value for id, value in changes[name].items()}
-        for name in ("new_links", "gone_links"):
+        for name in ("new_links", "gone_links", "grown_links", "shrunk_links"):
             changes[name] = [(key(source), key(target)) for source, target in changes[name]]
         return changes
 

@@ -13,11 +13,15 @@ Measure = Literal[
     "in_degree",
     "out_degree",
     "strength",
+    "in_strength",
+    "out_strength",
     "pagerank",
+    "eigenvector",
     "betweenness",
     "closeness",
     "core",
     "clustering",
+    "component",
     "bridging",
 ]
 
@@ -85,6 +89,8 @@ class Presentation(TypedDict, total=False):
     credit: str | None
     where: str | Iterable[str] | None
     where_link: str | Iterable[str] | None
+    measure_matches: bool | None
+    exact: bool | None
     set: Iterable[Hashable] | None
     steps: int | None
     rank_by: str | None

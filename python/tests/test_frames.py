@@ -117,7 +117,7 @@ def test_a_role_takes_its_values_by_node(karate, kind):
 
 
 def test_a_role_takes_its_values_by_edge_also_beside_a_file(tmp_path):
-    (tmp_path / "ring.csv").write_text("from,to\na,b\nb,c\na,c")
+    (tmp_path / "ring.csv").write_text("source,target\na,b\nb,c\na,c")
     map = netatlas.build(tmp_path / "ring.csv", distance={("a", "b"): 1, ("c", "b"): 1, ("a", "c"): 5})
     assert map.route("a", "c") == ["a", "b", "c"]
 

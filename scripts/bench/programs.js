@@ -71,8 +71,10 @@ export function netatlas(input) {
 export function readMap(input) {
   /** @typedef {{ source: string, target: string }} Link */
   /** @typedef {{ id: string, x: number, y: number, width: number, height: number }} Place */
-  /** @typedef {{ nodes: Place[], edges: Link[], links: Link[] }} MapFile */
-  const { nodes, edges, links } = /** @type {MapFile} */ (parseJson(readFileSync(mapFileOf(input), "utf8")));
+  /** @typedef {{ nodes: Place[], edges: Link[], links: Link[], directed: boolean }} MapFile */
+  const { nodes, edges, links, directed } = /** @type {MapFile} */ (
+    parseJson(readFileSync(mapFileOf(input), "utf8"))
+  );
   const index = new Map(nodes.map(({ id }, node) => [id, node]));
   /** @type {(link: Link) => Pair} */
   const ends = ({ source, target }) => [index.get(source) ?? 0, index.get(target) ?? 0];
@@ -84,6 +86,7 @@ export function readMap(input) {
   return {
     graph,
     isTree: links.length === 0,
+    isDirected: directed,
     positions: nodes.map(({ x, y }) => /** @type {Pair} */ ([x, y])),
   };
 }
@@ -122,6 +125,17 @@ function forceAtlas(graph) {
 export function graphTsne(graph) {
   const python = ensureVenv(path.join(SCRATCH, "venv"), "openTSNE");
   return inJson([python, path.join(root, "scripts/peers/graph-tsne.py")], graph, 5 * PATIENCE);
+}
+
+/**
+ * The seconds that igraph takes for betweenness, and for closeness.
+ * @type {(graph: Graph, directed: boolean) => number[]}
+ */
+export function igraphCentrality(graph, directed) {
+  const python = ensureVenv(path.join(SCRATCH, "igraph"), "igraph");
+  const command = [python, path.join(root, "scripts/peers/igraph-centrality.py")];
+  const done = runPeer(command, JSON.stringify({ ...graph, directed }), 10 * PATIENCE);
+  return done ? /** @type {number[]} */ (parseJson(done.stdout)) : [Infinity, Infinity];
 }
 
 /** @type {(command: string[], graph: Graph, patience?: number) => Run | undefined} */

@@ -12,7 +12,9 @@ import { plot } from "./plot.js";
 import {
   COMMAND,
   graphTsne,
+  igraphCentrality,
   mapFileOf,
+  medianCosts,
   netatlas,
   PATIENCE,
   peers,
@@ -29,6 +31,8 @@ const [LARGE, HUGE] = [100_000, 1_000_000];
 const SIZES = [1000, 3000, 10_000, 30_000, LARGE, 300_000, HUGE];
 /** The peers are not tried on more nodes than this. */
 const MOST_FOR_PEERS = 50_000;
+/** On fewer nodes, opening the map takes longer than measuring it. */
+const LEAST_FOR_CENTRALITY = 4000;
 const TOO_SLOW = `over ${PATIENCE}`;
 
 /** @type {Record<string, (networks: string[]) => void | Promise<void>>} */
@@ -37,7 +41,9 @@ const PARTS = {
   peers: compare,
   sizes: grow,
   engines: compareEngines,
+  centrality: compareCentrality,
   drops: drop,
+  filters: refilter,
   frames: fly,
   weight: weigh,
   visit: visitSlowly,
@@ -149,6 +155,49 @@ function grow() {
 function compareEngines() {
   const rows = timeEngines(scaleFree(LARGE)).map(([name, cost]) => [name, ...cells(cost)]);
   report("engines", ["engine", "seconds", "MB"], rows);
+}
+
+/** @param {string[]} networks */
+function compareCentrality(networks) {
+  const rows = [...networks, scaleFree(25_000)].flatMap((network) => {
+    netatlas(network);
+    const { graph, isTree, isDirected } = readMap(network);
+    if (isTree || graph.sizes.length < LEAST_FOR_CENTRALITY) return [];
+    const table = path.join(SCRATCH, "ranks.csv");
+    const ranking = (/** @type {string} */ name) => [
+      COMMAND,
+      "build",
+      mapFileOf(network),
+      "--rank-by",
+      name,
+      "-o",
+      table,
+    ];
+    const ours = medianCosts(["betweenness", "closeness"].map(ranking));
+    const theirs = igraphCentrality(graph, isDirected);
+    const times = ours.flatMap(({ seconds }, index) => [seconds, theirs[index], theirs[index] / seconds]);
+    return [
+      [
+        path.basename(network),
+        ...[graph.sizes.length, graph.edges.length, ...times].map((value) => figure(value)),
+      ],
+    ];
+  });
+  const sides = ["igraph", "times ours"];
+  report(
+    "centrality",
+    ["input", "nodes", "links", "betweenness, seconds", ...sides, "closeness", ...sides],
+    rows,
+  );
+}
+
+function refilter() {
+  /** @type {{ edges: number, median: number, longest: number }[]} */
+  const logs = inBrowser("filter.js", ["50000", "500000"]);
+  const rows = logs.map(({ edges, median, longest }) =>
+    [edges, median, longest].map((value) => figure(value)),
+  );
+  report("filters", ["edges", "median, ms", "longest"], rows);
 }
 
 function compareSimd() {

@@ -5,6 +5,12 @@ import { SCRATCH } from "./programs.js";
 const EDGES_PER_NODE = 3;
 const WORDS = ["alder", "brook", "cove", "downland", "escarpment", "fen", "glacier"];
 
+/** Always the same ones between 0 and 1, by Park and Miller's generator. */
+export function randomNumbers() {
+  let state = 1;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
 /**
  * The file of a Barabási–Albert network, which is always the same.
  * @param {number} count
@@ -13,9 +19,7 @@ export function scaleFree(count) {
   const file = path.join(SCRATCH, `scale-free-${count}.json`);
   if (existsSync(file)) return file;
 
-  // Park and Miller's generator.
-  let state = 1;
-  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const random = randomNumbers();
   // A node is in this list once for each of its edges, and so is drawn in proportion to them.
   const ends = Array.from({ length: EDGES_PER_NODE }, (_, node) => node);
   const edges = [];

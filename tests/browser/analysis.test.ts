@@ -41,8 +41,8 @@ test("from a network to a titled figure and its table, which a colleague opens a
   await legend.getByRole("slider", { name: "To year" }).press("ArrowLeft");
   await expect
     .poll(() => legend.getByRole("textbox", { name: "Filter on year" }).inputValue())
-    .toBe("year = 1900..2015");
-  await expect.poll(() => heading(atlas)).toBe("116 places that match");
+    .toBe("year = 1900..2019");
+  await expect.poll(() => heading(atlas)).toBe("120 places that match");
   await legend.getByRole("textbox", { name: "Filter on year" }).fill("year = 1900..1914");
   await page.keyboard.press("Enter");
   await expect.poll(() => heading(atlas)).toBe("15 places that match");

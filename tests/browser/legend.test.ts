@@ -79,7 +79,7 @@ test("places can be coloured by a number, in ranges", async ({ mapOf }) => {
 test("a measure is added from the options, shows like any attribute, and stays in the address", async ({
   mapOf,
 }) => {
-  const atlas = await mapOf({ name: "line.csv", text: "from,to\nAnn,Bo\nBo,Cy\nCy,Di" });
+  const atlas = await mapOf({ name: "line.csv", text: "source,target\nAnn,Bo\nBo,Cy\nCy,Di" });
   await atlas.button("Options").click();
   await atlas.page.getByRole("checkbox", { name: "Betweenness" }).check();
   await atlas.button("Lay out again").click();

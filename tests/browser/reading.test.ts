@@ -17,9 +17,9 @@ test("edges and a table of nodes open together, and the report says what was mad
 
   await atlas.page.getByText("How it was read (3 notes)").click();
   const report = await atlas.page.locator("#caption-report").innerText();
-  expect(report).toContain("CSV edge list, with nodes from a-people.csv, with 3 undirected edges");
+  expect(report).toContain("CSV edge list, with nodes from a-people.csv, with 2 directed edges");
   expect(report).toMatch(
-    /Label from “Name”[^]*1 node that the table of nodes lacks[^]*zero or negative[^]*1 loop/,
+    /Label from “Name”[^]*1 node that the table of nodes lacks[^]*is zero: taken as no link[^]*1 loop/,
   );
   await atlas.page.reload();
   expect(texts(await atlas.mapOf("b-links.csv"))).toContain("Bond");
@@ -29,6 +29,7 @@ test("a guess is told beside the map, and the choice that changes it is kept", a
   const atlas = await mapOf(SALES);
   expect(await atlas.page.locator("#caption-guesses li").allInnerTexts()).toEqual([
     'The table is read as edges from "buyer" to "seller"',
+    "The edges are taken as undirected: nothing speaks for a direction",
   ]);
   await atlas.button("Change").click();
   const dialog = atlas.page.getByRole("dialog");
@@ -42,13 +43,13 @@ test("a guess is told beside the map, and the choice that changes it is kept", a
   await dialog.getByLabel("Edge distance").selectOption("km");
   await atlas.button("Make the map").click();
   await atlas.page.waitForURL(/distance=km/);
-  expect(await atlas.page.locator("#caption-guesses").isVisible()).toBe(false);
+  expect(await atlas.page.locator("#caption-guesses").innerText()).not.toContain("The table is read");
 
   await atlas.page.reload();
   await atlas.mapOf(SALES.name);
   await atlas.search("Bo");
   expect(await atlas.details.getByRole("list").innerText()).toMatch(
-    /Cy\s+highway · strength 0.5\s+Ann\s+highway · strength 0.25/,
+    /Cy\s+highway · km 2\s+Ann\s+highway · km 4/,
   );
 });
 

@@ -18,8 +18,9 @@ export function backendOf(engine: Engine, editions?: Editions): Backend {
     present: atlas.present,
     analysis: {
       queries: atlas,
-      measure: (wanted, signal, report) => addMeasures(engine, wanted, signal, report),
-      write: async (format, name) => outputFile(await atlas.write(format, {}), name, format),
+      measure: (...request) => addMeasures(engine, ...request),
+      write: async (format, name) =>
+        outputFile(await (format === "csv" ? atlas.saveTable() : atlas.write(format, {})), name, format),
     },
     tools(snapshot, actions, container) {
       const { editing } = WORDINGS[snapshot.scene.layout];

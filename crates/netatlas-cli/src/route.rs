@@ -51,7 +51,13 @@ fn list_steps(map: &Map, route: &Route, out: &mut impl Write) -> io::Result<()> 
             writeln!(out, "     on from its copy in {}", map.regions()[region as usize].label)?;
         }
     }
-    writeln!(out, "{}, cost {:.4}", count(route.links.len(), "step", "steps"), route.cost)
+    let steps = count(route.links.len(), "step", "steps");
+    match &map.report().roles.distance {
+        Some(name) => {
+            writeln!(out, "{steps}, {name} {}", format!("{:.9e}", route.cost).parse().unwrap_or(route.cost))
+        }
+        None => writeln!(out, "{steps}, cost {:.4}", route.cost),
+    }
 }
 
 fn as_json(map: &Map, route: &Route) -> Value {
@@ -60,8 +66,8 @@ fn as_json(map: &Map, route: &Route) -> Value {
         json!({ "id": map.original(stop), "label": place.label, "country": map.regions()[place.region as usize].label })
     };
     let step = |&link: &u32| {
-        let link = &map.links()[link as usize];
-        json!({ "weight": link.weight, "level": link.road.map(|road| road.level) })
+        let weight = query::connection(map.model(), link).all.weight;
+        json!({ "weight": weight, "level": map.links()[link as usize].road.map(|road| road.level) })
     };
     json!({ "cost": route.cost, "stops": Value::from_iter(route.stops.iter().map(stop)), "steps": Value::from_iter(route.links.iter().map(step)) })
 }

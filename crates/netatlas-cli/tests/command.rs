@@ -200,9 +200,10 @@ fn a_route_through_districts_goes_on_from_another_copy_and_can_avoid_unimportant
 fn info_reports_on_standard_input_joined_with_a_table_of_nodes() {
     let folder =
         Folder::with(&[("trade.csv", TRADE), ("ports.csv", "Id;Name\nOslo;Christiania\nHull;Kingston")]);
-    let expected = "CSV edge list, with nodes from ports.csv: 3 nodes, 4 edges, undirected\n\
+    let expected = "CSV edge list, with nodes from ports.csv: 3 nodes, 4 edges, directed\n\
         distance: from \"weight\"\n\
         label: from \"Name\"\n\
+        note: the edges are taken as directed: some pairs are listed both ways (see --directed)\n\
         note: 1 node that the table of nodes lacks: created\n\
         note: 1 edge between nodes that are already linked: weights added up\n";
     assert_eq!(folder.run("info - --nodes ports.csv --distance weight < trade.csv").unwrap(), expected);

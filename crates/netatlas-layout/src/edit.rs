@@ -56,6 +56,7 @@ pub fn rename(map: &Map, labels: &[(u32, &str)]) -> Result<Map> {
         let named = renamed.regions.iter_mut().chain(provinces).nth(area as usize);
         let named = named.ok_or_else(|| Error::new(format!("there is no area {area}")))?;
         named.label = text::one_line(label);
+        named.is_renamed = true;
         if named.label.is_empty() {
             return Err(Error::new("a country needs a name, and so does a province"));
         }

@@ -43,6 +43,10 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Network> {
 /// bytes. Where the content does not tell which is which, the network comes first.
 pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Network> {
     with_parts(files, options, |main, others| {
+        let options = &ReadOptions {
+            directed: options.directed.or_else(|| others.iter().find_map(Part::stated_direction)),
+            ..options.clone()
+        };
         let mut network = main.network(options)?;
         network.name = main.file.to_owned();
         network.directed = options.directed.unwrap_or(network.directed);

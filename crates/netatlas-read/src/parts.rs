@@ -65,6 +65,16 @@ impl Part<'_> {
         (!is_table && self.text.len() <= limits::SOURCE_BYTES).then(|| Arc::from(&*self.text))
     }
 
+    /// NodeXL says on a sheet of its own whether the edges are directed.
+    pub fn stated_direction(&self) -> Option<bool> {
+        self.sheet.as_ref()?;
+        self.text.lines().find_map(|row| match row.trim() {
+            "Graph Type\tDirected" => Some(true),
+            "Graph Type\tUndirected" => Some(false),
+            _ => None,
+        })
+    }
+
     /// How sure it is that this part holds the edges: 0 for a table of nodes, up to 100.
     pub fn claim(&self, options: &ReadOptions) -> u8 {
         self.table(options).map_or(10, |table| table.map_or(100, |table| table.claim()))

@@ -1,12 +1,13 @@
 //! The core's answers with all that the page shows of them, so that each takes one round trip.
 
 use netatlas_draw::{Column, Float32Array, Uint32Array, ends};
-use netatlas_model::{Attributes, Direction, Map, Route, query};
+use netatlas_model::{Attributes, Direction, Map, Route, network::unordered, query};
 use serde::Serialize;
 use tsify::Tsify;
 
 /// A place, wherever it is named.
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Mention<'a> {
     place: u32,
     /// The node's, which all its copies share.
@@ -16,6 +17,8 @@ pub struct Mention<'a> {
     copies: usize,
     label: &'a str,
     region: u32,
+    /// The filters leave it out.
+    is_hidden: bool,
 }
 
 impl<'a> Mention<'a> {
@@ -23,7 +26,8 @@ impl<'a> Mention<'a> {
         let found = &map.places[place as usize];
         let copies = map.copies(place).len();
         let copy = (copies > 1).then(|| map.id(place));
-        Self { place, id: map.original(place), copy, copies, label: &found.label, region: found.region }
+        let (id, is_hidden) = (map.original(place), !query::choice(map).matches(place));
+        Self { place, id, copy, copies, label: &found.label, region: found.region, is_hidden }
     }
 }
 
@@ -45,22 +49,31 @@ impl<'a> Found<'a> {
 
 /// A link, between the copies that it is drawn at.
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Step<'a> {
     from: Mention<'a>,
     to: Mention<'a>,
+    /// Of the edges that match the filters on links.
     weight: f64,
+    /// Where edges run both ways in a directed network: the weight of those from `from`, and of those back.
+    each_way: Option<[f64; 2]>,
+    /// What it adds to a route, whatever the direction.
+    length: f64,
     /// Only a road has one.
     level: Option<u8>,
 }
 
 impl<'a> Step<'a> {
     fn of(map: &'a Map, link: u32, [from, to]: [u32; 2]) -> Self {
-        let link = &map.links[link as usize];
+        let (all, ways) = (query::connection(map, link).all, query::ways_from(map, link, from));
+        let is_two_way = map.network.directed && ways.iter().all(|way| way.exists());
         Self {
             from: Mention::of(map, from),
             to: Mention::of(map, to),
-            weight: link.weight,
-            level: link.road.map(|road| road.level),
+            weight: all.weight,
+            length: all.length,
+            each_way: is_two_way.then(|| ways.map(|way| way.weight)),
+            level: map.links[link as usize].road.map(|road| road.level),
         }
     }
 }
@@ -79,6 +92,8 @@ pub struct PlaceDetails<'a> {
     /// The smallest that it lies in.
     area: u32,
     weight: f64,
+    /// Of the edges from it to itself.
+    loop_weight: Option<f64>,
     attributes: Vec<(&'a str, String)>,
     /// The strongest first.
     neighbours: Vec<(Step<'a>, Direction)>,
@@ -102,6 +117,7 @@ impl<'a> PlaceDetails<'a> {
             pin: map.pin(place),
             area: map.area_of(place),
             weight: found.weight,
+            loop_weight: query::loop_at(map, place),
             attributes: rows(map.attributes(place), &shown),
             neighbours: neighbours
                 .map(|next| (Step::of(map, next.link, [next.from, next.place]), next.direction))
@@ -114,7 +130,7 @@ impl<'a> PlaceDetails<'a> {
 pub struct LinkDetails<'a> {
     step: Step<'a>,
     direction: Direction,
-    /// For each edge that the link merges.
+    /// For each matching edge that the link merges.
     edges: Vec<Vec<(&'a str, String)>>,
 }
 
@@ -122,7 +138,11 @@ impl<'a> LinkDetails<'a> {
     pub fn between(map: &'a Map, from: u32, to: u32) -> Option<Self> {
         let next =
             query::neighbours(map, from).into_iter().find(|next| map.copies(to).contains(&next.place))?;
-        let edges = map.edge_attributes(&map.links[next.link as usize]);
+        let (ends, choice) = (map.link_key(&map.links[next.link as usize]), query::choice(map));
+        let edges = map.network.edges.iter().enumerate().filter_map(|(index, edge)| {
+            (unordered(edge.source, edge.target) == ends && choice.edge_matches(index))
+                .then_some(&edge.attributes)
+        });
         Some(Self {
             step: Step::of(map, next.link, [next.from, next.place]),
             direction: next.direction,

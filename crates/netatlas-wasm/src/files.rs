@@ -36,6 +36,12 @@ impl Atlas {
         })
     }
 
+    /// The table on screen, with all its rows, as CSV.
+    #[wasm_bindgen(js_name = saveTable)]
+    pub fn save_table(&self) -> Result<Blob> {
+        in_pieces(|file| netatlas_draw::write_table(&self.map(), file))
+    }
+
     /// The chosen nodes as a network's file.
     #[wasm_bindgen(js_name = chosenNetwork)]
     pub fn chosen_network(&self) -> Result<Blob> {
@@ -58,7 +64,9 @@ impl Atlas {
         }
         let own = self.history.present(request_of(presentation, Group::Presentation)?.presentation)?;
         let seen = look(&self.map());
-        self.history.swap_presentation(own);
+        self.history.swap_presentation(own.clone());
+        // Other filters on links have given the measures other values.
+        self.history.present(own)?;
         seen
     }
 }

@@ -29,15 +29,17 @@ impl Atlas {
         answer(engine::lasting(&self.map()))
     }
 
+    /// Those that a new presentation needs and that may take long. `present` renews quick ones by itself.
     #[wasm_bindgen(js_name = lackingMeasures, unchecked_return_type = "NodeMeasure[]")]
     pub fn lacking_measures(
         &self,
         #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
     ) -> Answer {
-        answer(query::lacking_measures(
-            &self.map(),
-            &request_of(presentation, Group::Presentation)?.presentation,
-        ))
+        let map = self.map();
+        let mut lacking =
+            query::lacking_measures(&map, &request_of(presentation, Group::Presentation)?.presentation);
+        lacking.retain(|measure| !(measure.is_quick() && map.options.measure.contains(measure)));
+        answer(lacking)
     }
 
     /// For a worker of its own, which can be stopped.
@@ -45,20 +47,26 @@ impl Atlas {
     pub fn measure(
         &self,
         #[wasm_bindgen(unchecked_param_type = "NodeMeasure[]")] wanted: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
         #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] report: &Function,
     ) -> Answer {
         let wanted: Vec<NodeMeasure> = given(wanted)?;
-        answer(engine::measure(&self.map(), &wanted, &mut |done| tell(report, done))?)
+        let presentation = request_of(presentation, Group::Presentation)?.presentation;
+        answer(engine::measure(&self.map(), &wanted, &presentation, &mut |done| tell(report, done))?)
     }
 
+    /// With the `presentation` that they are for, so that the map never has measures of another scope than its own.
     #[wasm_bindgen(js_name = addMeasures)]
     pub fn add_measures(
         &self,
         #[wasm_bindgen(unchecked_param_type = "Measured[]")] measures: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
     ) -> Result<()> {
         let measures: Vec<_> = given(measures)?;
-        Ok(self
-            .history
-            .measure(|map| measures.into_iter().try_for_each(|one| engine::add_measure(map, one)))?)
+        let presentation = request_of(presentation, Group::Presentation)?.presentation;
+        Ok(self.history.measure(|map| {
+            measures.into_iter().try_for_each(|one| engine::add_measure(map, one))?;
+            engine::present(map, presentation, &mut |_| {}).map(drop)
+        })?)
     }
 }

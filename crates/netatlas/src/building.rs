@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use netatlas_layout::{Preview, Start, Watch, edit};
 use netatlas_model::{
-    Error, Key, Layout, Map, Network, Note, Options, Presentation, Progress, Result, Stage,
+    Error, Key, Layout, Map, Network, NodeMeasure, Note, Options, Presentation, Progress, Result, Stage,
     network::reshaped, request::Keyed,
 };
 
@@ -95,7 +95,12 @@ fn laid_out(network: Arc<Network>, options: &Options, start: Start, observer: &m
         (observer.progress)(if options.measure.is_empty() { step } else { step.after_measures() })
     };
     let preview = observer.preview.as_mut().map(|preview| &mut **preview as Preview);
-    netatlas_layout::lay_out(network, options, start, &mut Watch { progress, preview })
+    let mut map = netatlas_layout::lay_out(network, options, start, &mut Watch { progress, preview })?;
+    // Only now are the countries known, which an earlier map or the file's positions may have shaped.
+    if options.layout == Layout::Atlas && options.measure.contains(&NodeMeasure::Bridging) {
+        measuring::add_measures(&mut map, &[NodeMeasure::Bridging], &Presentation::default(), &mut |_| {})?;
+    }
+    Ok(map)
 }
 
 fn why_unlike(earlier: &Map, network: &Network, options: &Options) -> Option<String> {

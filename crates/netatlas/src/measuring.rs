@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use netatlas_model::{
-    Error, Map, Network, NodeMeasure, Options, Result, Roles,
+    Error, Layout, Map, Network, NodeMeasure, Options, Presentation, Result, Roles,
     network::{
         Facts,
-        measures::{self, Measured},
+        measures::{self, Measured, Scope, Subject},
     },
+    query,
 };
 
 /// Returns the options with each measure once, and with any that the weight names and the network lacks.
@@ -20,7 +21,25 @@ pub fn measure_for(
     let as_weight = weight.and_then(|name| NodeMeasure::lacking(name, &network.node_attribute_names()));
     let mut options = options.clone();
     options.measure = each_once(options.measure.iter().copied().chain(as_weight));
-    for measured in compute(network, &options.roles, &options.measure, progress)? {
+    if options.measure.is_empty() {
+        return Ok(options);
+    }
+    let facts = facts(network, &options.roles, &options.measure)?;
+    let is_bridging_needed = options.measure.contains(&NodeMeasure::Bridging);
+    let subject = Subject {
+        network,
+        connections: &network.connections(&facts.report.roles, |_| true),
+        scope: &Scope::default(),
+        nodes: None,
+        is_exact: false,
+        has_distances: facts.report.roles.distance.is_some(),
+        countries: &if is_bridging_needed {
+            netatlas_layout::countries(network, &facts).part
+        } else {
+            Vec::new()
+        },
+    };
+    for measured in measures::compute(&subject, &options.measure, progress) {
         Arc::make_mut(network).add_measure(measured);
     }
     Ok(options)
@@ -45,48 +64,85 @@ pub fn unmeasured(mut network: Arc<Network>, before: &Options, now: &Options) ->
     network
 }
 
-/// Computes measures of a finished map. `progress` gets the share that is done.
-pub fn measure(map: &Map, wanted: &[NodeMeasure], progress: &mut dyn FnMut(f64)) -> Result<Vec<Measured>> {
-    compute(&map.network, &map.options.roles, wanted, progress)
+/// Computes measures of a finished map, as a presentation asks for them. `progress` gets the share that is done.
+pub fn measure(
+    map: &Map,
+    wanted: &[NodeMeasure],
+    presentation: &Presentation,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Vec<Measured>> {
+    if wanted.is_empty() {
+        return Ok(Vec::new());
+    }
+    let (network, roles) = (&*map.network, &map.report.roles);
+    let scope = &query::scope(map, presentation);
+    query::check_scope(map, scope).map_err(|error| error.in_file(map.name()))?;
+    let query::Within { nodes, edges } = query::within(map, scope)?;
+    let subject = Subject {
+        network,
+        scope,
+        nodes: nodes.as_deref(),
+        connections: &network.connections(roles, |edge| edges.as_ref().is_none_or(|edges| edges[edge])),
+        is_exact: presentation.exact,
+        has_distances: roles.distance.is_some(),
+        countries: &if wanted.contains(&NodeMeasure::Bridging) {
+            countries(map, wanted)?
+        } else {
+            Vec::new()
+        },
+    };
+    Ok(measures::compute(&subject, wanted, progress))
 }
 
-/// Makes a measure an attribute of the map's nodes. Nothing moves.
+/// For each node, its country on an atlas. Other maps may have no regions, or several for a node, so those of a fresh
+/// atlas stand in.
+fn countries(map: &Map, wanted: &[NodeMeasure]) -> Result<Vec<u32>> {
+    if map.options.layout != Layout::Atlas {
+        let facts = facts(&map.network, &map.options.roles, wanted)?;
+        return Ok(netatlas_layout::countries(&map.network, &facts).part);
+    }
+    Ok(map.places.iter().map(|place| place.region).collect())
+}
+
+/// Makes a measure an attribute of the map's nodes, or gives that new values. Nothing moves.
 pub fn add_measure(map: &mut Map, measured: Measured) -> Result<()> {
-    if measured.values.len() != map.network.nodes.len() {
+    if !measured.fits(&map.network) {
         return Err(Error::new("the measure is of another network"));
     }
-    map.options.measure.push(measured.measure);
-    Arc::make_mut(&mut map.network).add_measure(measured);
+    let network = Arc::make_mut(&mut map.network);
+    if map.options.measure.contains(&measured.measure) {
+        network.renew_measure(measured);
+    } else {
+        map.options.measure.push(measured.measure);
+        network.add_measure(measured);
+    }
     take_notes(map);
     map.indexes = Default::default();
     Ok(())
 }
 
 /// Both of those.
-pub fn add_measures(map: &mut Map, wanted: &[NodeMeasure], progress: &mut dyn FnMut(f64)) -> Result<()> {
-    let measures = measure(map, wanted, progress).map_err(|error| error.in_file(map.name()))?;
+pub fn add_measures(
+    map: &mut Map,
+    wanted: &[NodeMeasure],
+    presentation: &Presentation,
+    progress: &mut dyn FnMut(f64),
+) -> Result<()> {
+    let measures = measure(map, wanted, presentation, progress)?;
     measures.into_iter().try_for_each(|measured| add_measure(map, measured))
 }
 
-/// Adds to the map's report what measuring has noted of its network.
+/// Makes the map's report say what measuring has noted of its network.
 pub fn take_notes(map: &mut Map) {
+    map.report.notes.retain(|note| note.measure().is_none() || map.network.notes.contains(note));
     let new = map.network.notes.iter().filter(|note| !map.report.notes.contains(note));
     map.report.notes.extend(Vec::from_iter(new.cloned()));
 }
 
-fn compute(
-    network: &Network,
-    given: &Roles,
-    wanted: &[NodeMeasure],
-    progress: &mut dyn FnMut(f64),
-) -> Result<Vec<Measured>> {
-    if wanted.is_empty() {
-        return Ok(Vec::new());
-    }
+/// Under the roles of the links, and with the user's clusters unless those are among the `wanted` measures.
+fn facts(network: &Network, given: &Roles, wanted: &[NodeMeasure]) -> Result<Facts> {
     let mut roles = given.of_links();
     roles.cluster =
         given.cluster.clone().filter(|name| !wanted.iter().any(|measure| measure.name() == *name));
-    let facts = &Facts::new(network, &roles)?;
-    let countries = |network: &Network| netatlas_layout::countries(network, facts);
-    Ok(measures::compute(network, facts, wanted, countries, progress))
+    Facts::new(network, &roles)
 }

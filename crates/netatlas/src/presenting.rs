@@ -10,16 +10,26 @@ use crate::{
     measuring,
 };
 
-/// Computes the measures that it names, and returns the presentation that the map had. After an error it still has that.
+/// Computes the measures that it names, within its scope, and returns the presentation that the map had. After an error
+/// it still has that.
 pub fn present(
     map: &mut Map,
     presentation: Presentation,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Presentation> {
     let lacking = query::lacking_measures(map, &presentation);
-    measuring::add_measures(map, &lacking, &mut |done| progress(Progress::of_measures(done)))?;
-    let presentation = checked(map, presentation)?;
-    Ok(swap_presentation(map, presentation))
+    // Measures of another scope must not stay without their presentation.
+    let is_refiltered =
+        !lacking.is_empty() && query::scope(map, &presentation) != query::scope(map, &map.presentation);
+    let before = is_refiltered.then(|| (map.network.clone(), map.options.measure.clone()));
+    let progress = &mut |done| progress(Progress::of_measures(done));
+    measuring::add_measures(map, &lacking, &presentation, progress)?;
+    let outcome = checked(map, presentation).map(|presentation| swap_presentation(map, presentation));
+    if let Some(before) = before.filter(|_| outcome.is_err()) {
+        (map.network, map.options.measure) = before;
+        measuring::take_notes(map);
+    }
+    outcome
 }
 
 /// A presentation made ready for [`swap_presentation`]. The map must have the measures that it names.
@@ -33,6 +43,9 @@ pub fn checked(map: &Map, mut presentation: Presentation) -> Result<Presentation
 /// For a presentation that is [`checked`], or that this map has had before.
 pub fn swap_presentation(map: &mut Map, presentation: Presentation) -> Presentation {
     map.indexes.forget_choice();
+    if presentation.link_filters != map.presentation.link_filters {
+        map.indexes.forget_connections();
+    }
     std::mem::replace(&mut map.presentation, presentation)
 }
 
@@ -70,14 +83,14 @@ pub fn inherit(map: &mut Map, mut inherited: Presentation, progress: &mut dyn Fn
     }
 }
 
-/// Lays the chosen nodes out alone, in the same style.
+/// Lays the chosen nodes out alone, in the same style, and measures them as a network of their own.
 pub fn alone(map: &Map, observer: &mut Observer) -> Result<Map> {
     let network = query::chosen_network(map);
     if network.nodes.is_empty() {
         return Err(Error::new("no node matches, so there is nothing to lay out").in_file(map.name()));
     }
     let mut style = map.presentation.style();
-    (style.rank_by, style.ascending) = (map.presentation.rank_by.clone(), map.presentation.ascending);
+    [Key::RankBy, Key::Ascending, Key::Exact].into_iter().for_each(|key| style.copy(&map.presentation, key));
     let options = options_for_part(map, &network);
     let mut part = building::afresh(network.into(), &options, observer)?;
     present(&mut part, style, observer.progress)?;
@@ -89,7 +102,7 @@ pub fn options_for_part(map: &Map, part: &Network) -> Options {
     use Key::*;
     let keys = [Layout, Seed, Prefer, MaxDegree, Links, Aspect, Corners, Blend, Metric, Clustered, Rule];
     let mut options = map.options.only(keys);
-    options.roles = map.options.roles.clone();
+    (options.roles, options.measure) = (map.options.roles.clone(), map.options.measure.clone());
     drop_lost_roles(&mut options.roles, &map.options.measure, part);
     options
 }

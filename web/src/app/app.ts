@@ -318,13 +318,14 @@ export class App {
       [network],
       `${count(chosen.length, "place")} of ${map.scene.name.replace(/\.json$/, "")}.json`,
     );
-    const { colour_by, size_by, width_by, rank_by, ascending, credit } = this.#explorer.presentation;
+    const { colour_by, size_by, width_by, rank_by, ascending, exact, credit } = this.#explorer.presentation;
     const presentation = {
       colour_by,
       size_by,
       width_by,
       rank_by,
       ascending,
+      exact,
       credit: credit ?? order.source.credit?.text,
     };
     await this.#open({

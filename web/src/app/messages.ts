@@ -18,6 +18,8 @@ const NAMES: Partial<Record<string, string>> = {
   rank_by: "Rank by",
   where: "Filter by",
   where_link: "Filter by",
+  measure_matches: "Measure the matches alone",
+  exact: "Compute exactly",
   nodes: "Add a table of nodes",
 };
 

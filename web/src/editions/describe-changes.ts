@@ -30,7 +30,8 @@ export function describeChanges(changes: Changes, { about, scene }: Guide, actio
       ", ",
     ) || "The same";
   const places = told({ new: added, gone: gone.length, "changed country": moved });
-  const links = told({ new: new_links.length, gone: gone_links.length });
+  const [stronger, weaker] = [changes.grown_links?.length ?? 0, changes.shrunk_links?.length ?? 0];
+  const links = told({ new: new_links.length, gone: gone_links.length, grew: stronger, shrank: weaker });
 
   const isStyled = about.presentation.colour_by === field;
   const style = checkbox(isStyled, (isWanted) =>

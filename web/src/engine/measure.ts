@@ -1,5 +1,5 @@
 import { proxy } from "comlink";
-import type { NodeMeasure } from "../../generated/netatlas";
+import type { NodeMeasure, Presentation } from "../../generated/netatlas";
 import type { Engine } from "./engine";
 import { aborted, openMap } from "./open";
 
@@ -7,6 +7,7 @@ import { aborted, openMap } from "./open";
 export async function addMeasures(
   engine: Engine,
   wanted: NodeMeasure[],
+  presentation: Presentation,
   signal: AbortSignal,
   report: (done: number) => void,
 ): Promise<void> {
@@ -16,9 +17,8 @@ export async function addMeasures(
     onStatus() {},
   });
   try {
-    await service.addMeasures(
-      await Promise.race([copy.service.measure(wanted, proxy(report)), aborted(signal)]),
-    );
+    const measuring = copy.service.measure(wanted, presentation, proxy(report));
+    await service.addMeasures(await Promise.race([measuring, aborted(signal)]), presentation);
   } finally {
     copy.close();
   }

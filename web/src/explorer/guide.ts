@@ -26,9 +26,14 @@ export type Edits = Asked<"pin" | "rename" | "undo">;
 /** What measures, filters, sets and the table need. */
 export interface Analysis {
   readonly queries: Asked<"lackingMeasures" | "firstFilter" | "countHits" | "table" | "chosen">;
-  /** `report` gets the share that is done. */
-  measure(wanted: NodeMeasure[], signal: AbortSignal, report: (done: number) => void): Promise<void>;
-  /** The set, or else the matches. */
+  /** Within the presentation's filters. `report` gets the share that is done. */
+  measure(
+    wanted: NodeMeasure[],
+    presentation: Presentation,
+    signal: AbortSignal,
+    report: (done: number) => void,
+  ): Promise<void>;
+  /** The set, or else the matches. A CSV is the table on screen. */
   write(format: "csv" | "graphml", mapName: string): Promise<File>;
 }
 

@@ -1,4 +1,5 @@
 import type { About, Direction, Layout, Mention, Step, Via } from "../../generated/netatlas";
+import { element } from "../viewer/dom";
 import { labelText, type Scene } from "../viewer/scene";
 import { count, figure } from "./controls/widgets";
 
@@ -67,6 +68,21 @@ export function countRegions(layout: Layout, number: number): string {
 /** Such as "strength 16". Where all links are equally strong, there is nothing to say. */
 export function strengthOf(weight: number, { hasStrengths }: About): string | undefined {
   return hasStrengths ? `strength ${figure(weight)}` : undefined;
+}
+
+/** The same, or what the file has instead: "3,745 out, 341 in" where edges run both ways, or "miles 400". */
+export function amountOf({ weight, eachWay, length }: Step, about: About): string | undefined {
+  const { distance } = about.report.roles;
+  if (distance) return `${distance} ${figure(length)}`;
+  return eachWay && about.hasStrengths
+    ? `${figure(eachWay[0])} out, ${figure(eachWay[1])} in`
+    : strengthOf(weight, about);
+}
+
+/** Says what the numbers below are of, if filters on links make that a question. */
+export function scopeOf({ presentation: { where_link = [] } }: About): HTMLElement[] {
+  const words = `Only links with ${where_link.join(" and ")}`;
+  return where_link.length > 0 ? [element("small", { className: "caveat" }, words)] : [];
 }
 
 /** Such as "310 of 1,200 links drawn", on a map that may leave some out. */

@@ -32,8 +32,8 @@ export interface Manifest {
     readonly cards: number;
     readonly details: number;
     readonly links: number;
-    /** The greatest weight of a link. */
-    readonly strongest: number;
+    /** The least that a link adds to a route. */
+    readonly shortest: number;
     readonly ids: Run;
     readonly colourings: number;
     readonly areaNames: number;

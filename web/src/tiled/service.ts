@@ -41,7 +41,7 @@ export class TiledService implements Queries {
     this.#blocks = new Blocks(gazetteer, read);
     this.#register = new Register(gazetteer, this.#blocks);
     this.#links = new Links(manifest, this.#blocks);
-    this.#router = new Router(this.#links, gazetteer.strongest, manifest.snapshot.about.hasReactions);
+    this.#router = new Router(this.#links, gazetteer.shortest, manifest.snapshot.about.hasReactions);
     this.#search = new Search(gazetteer.words, this.#blocks, this.#register);
   }
 
@@ -79,6 +79,7 @@ export class TiledService implements Queries {
       pin: undefined,
       area: details.area,
       weight: details.weight,
+      loopWeight: details.loopWeight,
       attributes: (details.attributes ?? []).filter(([name]) => name !== weight && name !== parent),
       neighbours: links.map((link, index) => [this.#step(card, neighbours[index], link), directionOf(link)]),
     };
@@ -151,15 +152,31 @@ export class TiledService implements Queries {
   }
 
   #mention({ number, id, label, region }: Card): Mention {
-    return { place: this.scene.rows.of(number), id, copy: undefined, copies: 1, label, region };
+    return {
+      place: this.scene.rows.of(number),
+      id,
+      copy: undefined,
+      copies: 1,
+      label,
+      region,
+      isHidden: false,
+    };
   }
 
-  #step(from: Card, to: Card, { weight, level }: Link): Step {
-    return { from: this.#mention(from), to: this.#mention(to), weight, level: level || undefined };
+  #step(from: Card, to: Card, link: Link): Step {
+    const isTwoWay = this.manifest.snapshot.about.directed && directionOf(link) === "both";
+    return {
+      from: this.#mention(from),
+      to: this.#mention(to),
+      weight: link.weight,
+      eachWay: isTwoWay ? [link.outward, link.inward] : undefined,
+      length: link.lengths[0],
+      level: link.level || undefined,
+    };
   }
 }
 
 function directionOf({ outward, inward }: Link): Direction {
-  if (outward === 0) return "in";
-  return inward === 0 ? "out" : "both";
+  if (Number.isNaN(outward)) return "in";
+  return Number.isNaN(inward) ? "out" : "both";
 }

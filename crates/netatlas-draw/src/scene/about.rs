@@ -16,6 +16,8 @@ pub struct About<'a> {
     /// How many nodes match the filters, and how many are in the set, if there are such.
     pub(crate) match_count: Option<usize>,
     pub(crate) set_size: Option<usize>,
+    /// A sentence on what the measures are of, where filters leave a doubt.
+    pub(crate) scope: Option<String>,
     /// What places can be coloured and filtered by, each with whether it seems to hold numbers or dates.
     pub(crate) variables: Vec<(String, bool)>,
     report: &'a Report<Note>,
@@ -69,6 +71,7 @@ impl<'a> About<'a> {
             filters: Vec::new(),
             match_count: None,
             set_size: None,
+            scope: query::scope_in_words(map),
             variables: query::variables(map),
             report: &map.report,
             directed: map.network.directed,

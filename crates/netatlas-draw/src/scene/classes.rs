@@ -25,7 +25,7 @@ pub struct Classes {
     /// How many of the names are values or ranges.
     #[serde(skip)]
     pub proper: usize,
-    /// For each name: how many places it has.
+    /// For each name: how many of its places match the filters.
     pub sizes: Vec<u32>,
     /// For each name: its colour, as a path into the palette or as `#rrggbb`. Without one, places look as usual.
     pub swatches: Vec<String>,
@@ -52,13 +52,15 @@ pub fn classes(map: &Map, attribute: &str) -> Option<Classes> {
     query::variable(map, attribute).ok().map(|variable| Classes::of(&variable))
 }
 
-/// With a class for each region rather than for each place: by the mean of its places, or their commonest value.
+/// With a class for each region rather than for each place: by the mean of its matching places, or their commonest value.
 pub(super) fn shades(map: &Map, attribute: &str) -> Option<Classes> {
     let variable = query::variable(map, attribute).ok()?;
-    let regions = map.places.iter().map(|place| place.region as usize);
-    if let Ok(Quantities { values, are_dates }) = variable.quantities() {
+    let regions = (0..)
+        .zip(&map.places)
+        .map(|(index, place)| query::choice(map).matches(index).then_some(place.region as usize));
+    if let Some(Quantities { values, are_dates }) = variable.amounts() {
         let mut sums = vec![(0.0, 0.0); map.regions.len()];
-        for (region, value) in regions.zip(values).filter_map(|(region, value)| Some((region, value?))) {
+        for (region, value) in regions.zip(values).filter_map(|(region, value)| region.zip(value)) {
             sums[region] = (sums[region].0 + value, sums[region].1 + 1.0);
         }
         let values = sums.into_iter().map(|(sum, count)| (count > 0.0).then(|| sum / count)).collect();
@@ -67,7 +69,7 @@ pub(super) fn shades(map: &Map, attribute: &str) -> Option<Classes> {
     }
     let categories = variable.categories();
     let mut counts = vec![rustc_hash::FxHashMap::<u32, u32>::default(); map.regions.len()];
-    for (region, own) in regions.zip(categories.rows()) {
+    for (region, own) in regions.zip(categories.rows()).filter_map(|(region, own)| Some((region?, own))) {
         own.iter().for_each(|&category| *counts[region].entry(category).or_default() += 1);
     }
     let commonest = Vec::from_iter(counts.iter().map(|counts| {
@@ -99,7 +101,7 @@ impl Classes {
         if variable.is_change {
             return changes::classes(variable);
         }
-        if let Ok(quantities) = variable.quantities() {
+        if let Some(quantities) = variable.amounts() {
             let (classes, rows) = scales::ranges(&quantities);
             return Self::new(&variable.name, classes, rows);
         }
@@ -159,6 +161,12 @@ impl Classes {
             is_dense: true,
             of_place,
         }
+    }
+
+    /// Counts only the places that match.
+    pub(super) fn recount(&mut self, map: &Map) {
+        self.sizes.fill(0);
+        query::matching(map).for_each(|place| self.sizes[usize::from(self.of_place.0[place as usize])] += 1);
     }
 
     /// None for a place that looks as usual.

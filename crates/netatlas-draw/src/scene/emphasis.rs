@@ -92,7 +92,7 @@ pub fn chosen_links(map: &Map) -> (Layer<'_>, usize) {
     let length = |[from, to]: [u32; 2]| {
         map.places[from as usize].position().distance(map.places[to as usize].position())
     };
-    let mut lines = Vec::from_iter(links.map(|(_, link)| links::line(map, link, 0)));
+    let mut lines = Vec::from_iter(links.map(|(index, _)| links::line(map, index, 0)));
     lines.stable_sort_by(|a, b| {
         b.weight
             .partial_cmp(&a.weight)
@@ -109,14 +109,10 @@ pub fn chosen_links(map: &Map) -> (Layer<'_>, usize) {
 pub fn route_layer<'a>(map: &Map, route: &Route) -> Layer<'a> {
     let steps = route.links.iter().zip(&route.departures).zip(route.stops.windows(2));
     let lines = steps.flat_map(|((&link, &departure), stops)| {
-        let link = &map.links[link as usize];
         let ends = [stops[0], departure];
         let hop = Line { batch: 1, ends, points: [].into(), arrows: [Head::None; 2], weight: None };
-        (departure != stops[0]).then_some(hop).into_iter().chain([links::line(
-            map,
-            link,
-            link.road.is_none().into(),
-        )])
+        let step = links::line(map, link, map.links[link as usize].road.is_none().into());
+        (departure != stops[0]).then_some(hop).into_iter().chain([step])
     });
     Layer::new("route", [Batch::plain(), Batch::new(["link"], "")], Features::Lines(lines.collect()))
 }

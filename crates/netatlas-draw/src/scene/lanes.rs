@@ -1,6 +1,6 @@
 //! An atlas's links that are not roads: the short ones as lanes, and the others as stubs that point to each other.
 
-use netatlas_model::{Link, Links, Map, geometry::Point, sort::Sort};
+use netatlas_model::{Link, Links, Map, geometry::Point, query, sort::Sort};
 
 use super::{Batch, Export, Features, Head, Joins, Layer, Line, level_batches};
 
@@ -82,7 +82,9 @@ fn rank(map: &Map, link: &Link) -> [f64; 2] {
 fn line(map: &Map, link: &Link, points: Box<[Point]>) -> Line {
     let ends = [link.source, link.target];
     let level = ends.map(|end| map.places[end as usize].level).into_iter().max().unwrap_or(1);
-    Line { batch: u32::from(level) - 1, ends, points, arrows: [Head::None; 2], weight: Some(link.weight) }
+    let index = map.link_between(ends.map(|end| map.places[end as usize].node));
+    let weight = index.map(|index| query::connection(map, index as u32).all.weight);
+    Line { batch: u32::from(level) - 1, ends, points, arrows: [Head::None; 2], weight }
 }
 
 fn stub(map: &Map, ends: [u32; 2]) -> [Point; 2] {

@@ -1,6 +1,6 @@
 //! The layers of the links that are drawn between places.
 
-use netatlas_model::{Direction, Link, Map, geometry::Point, network::Stroke, query};
+use netatlas_model::{Link, Map, geometry::Point, network::Stroke, query};
 
 use super::{Batch, Export, Features, Head, Layer, LayerText, Line, Widths, level_batches, strokes::Strokes};
 
@@ -9,7 +9,7 @@ pub fn roads(map: &Map) -> Layer<'_> {
     let levels = level_batches(map);
     let road = |(index, link): (u32, &Link)| {
         let batch = levels.len() as u32 - u32::from(link.road?.level);
-        Some(Line { arrows: heads(map, index), ..line(map, link, batch) })
+        Some(Line { arrows: heads(map, index), ..line(map, index, batch) })
     };
     let lines = Features::Lines((0..).zip(&map.links).filter_map(road).collect());
     Layer::new("roads", levels.into_iter().rev(), lines).exported(Export::ROADS)
@@ -44,7 +44,7 @@ pub fn edges<'a>(map: &'a Map, widths: Option<&Widths>) -> Layer<'a> {
             }
             None => own_heads(map, link, &edges).unwrap_or_else(|| heads(map, index)),
         };
-        Some(Line { arrows, ..line(map, link, batch) })
+        Some(Line { arrows, ..line(map, index, batch) })
     };
     let lines = (0..).zip(&map.links).zip(map.edges_by_link()).filter_map(edge).collect();
     Layer::new("edges", strokes.batches, Features::Lines(lines)).exported(Export::ROADS)
@@ -61,20 +61,22 @@ pub fn edge_labels(map: &Map) -> Layer<'_> {
 }
 
 /// Along the link's course, and without heads.
-pub fn line(map: &Map, link: &Link, batch: u32) -> Line {
+pub fn line(map: &Map, index: u32, batch: u32) -> Line {
+    let link = &map.links[index as usize];
     let points = map.course(link).map_or(&[][..], |course| &course.points).iter().copied().map(Point::from);
     Line {
         batch,
         ends: [link.source, link.target],
         points: points.collect(),
         arrows: [Head::None; 2],
-        weight: Some(link.weight),
+        weight: Some(query::connection(map, index).all.weight),
     }
 }
 
 fn heads(map: &Map, link: u32) -> [Head; 2] {
-    let way = map.network.directed.then(|| query::direction(map, link, map.links[link as usize].source));
-    way.map_or([false; 2], |way| [way != Direction::Out, way != Direction::In]).map(Head::from)
+    let ways = query::ways_from(map, link, map.links[link as usize].source);
+    let [forth, back] = ways.map(|way| map.network.directed && way.exists());
+    [back, forth].map(Head::from)
 }
 
 /// Those that the file gives a link's edges, if it says anything of them.

@@ -102,6 +102,7 @@ impl<'a> Scene<'a> {
     /// A page draws its routes by itself, and a picture has them in its scene.
     pub(crate) fn with_route(map: &'a Map, route: Option<&Route>) -> Self {
         let mut scene = Self::unfiltered(map);
+        scene.types.iter_mut().chain(&mut scene.colours).for_each(|classes| classes.recount(map));
         let changed = changes::states(map);
         let shows_changes = changed.is_some();
         let states = emphasis::states(map, route).or(changed);

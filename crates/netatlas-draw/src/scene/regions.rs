@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, slice};
 
-use netatlas_model::{Map, PALETTE_SIZE, Region, Ring};
+use netatlas_model::{Map, PALETTE_SIZE, Region, Ring, query};
 use serde::Serialize;
 
 use super::{Area, Batch, Export, Features, Layer, layer::LayerText};
@@ -18,13 +18,13 @@ pub struct RegionSummary<'a> {
     label: &'a str,
     /// An index into the palette's countries.
     colour: u8,
-    /// How many places it has.
+    /// How many of its places match the filters.
     size: u32,
 }
 
 pub fn summaries(map: &Map) -> Vec<RegionSummary<'_>> {
     let mut sizes = vec![0; map.regions.len()];
-    map.places.iter().for_each(|place| sizes[place.region as usize] += 1);
+    query::matching(map).for_each(|place| sizes[map.places[place as usize].region as usize] += 1);
     let regions = map.regions.iter().zip(sizes).map(|(region, size)| RegionSummary {
         id: &region.id,
         label: if map.has_regions() { &region.label } else { "" },

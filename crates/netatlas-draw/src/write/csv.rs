@@ -23,6 +23,28 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
             [row.ids[0].into()].into_iter().chain(values)
         })
     };
+    write_rows(header, rows, out)
+}
+
+/// The table that the page shows, with its columns and its order, and last the ids.
+pub fn write_table(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
+    let table = query::table(map, 0, usize::MAX);
+    let id = if table.columns.iter().any(|name| name.eq_ignore_ascii_case("id")) { "map_id" } else { "id" };
+    let header = || table.columns.iter().map(String::as_str).chain([id]).map(Cow::from);
+    let rows = || table.rows.iter().map(|row| row.cells.iter().map(display).chain([row.id.into()]));
+    write_rows(header, rows, out)
+}
+
+/// It goes through the cells twice.
+fn write_rows<'a, Header, Rows>(
+    header: impl Fn() -> Header,
+    rows: impl Fn() -> Rows,
+    out: &mut dyn io::Write,
+) -> io::Result<()>
+where
+    Header: Iterator<Item = Cow<'a, str>>,
+    Rows: Iterator<Item: Iterator<Item = Cow<'a, str>>>,
+{
     // Excel takes a file for UTF-8 only if it has this mark.
     if !header().chain(rows().flatten()).all(|text| text.is_ascii()) {
         out.write_all("\u{feff}".as_bytes())?;

@@ -19,6 +19,7 @@ use netatlas_model::Map;
 use serde::{Deserialize, Serialize};
 
 pub use self::{
+    csv::write_table,
     map_file::{write_json, write_json_without_scene},
     node_link::write_node_link,
     site::write_site,

@@ -7,6 +7,8 @@ mod phrases;
 
 use std::cmp::Reverse;
 
+pub use self::names::is_named_after;
+
 use netatlas_model::{
     Link, Network, PALETTE_SIZE,
     network::{Canonical, Facts, Graph, Importance, Partition, Tally, Weighted, communities, subcommunities},

@@ -177,6 +177,15 @@ fn after_leaders(network: &Network, facts: &Facts, members: &[u32]) -> impl Iter
     pairs.into_iter().flatten().chain(numbered)
 }
 
+/// Whether [`after_leaders`] could have made this name from a member's label.
+pub fn is_named_after(name: &str, label: &str) -> bool {
+    let numbered =
+        name.rsplit_once(' ').filter(|(_, number)| number.parse::<u32>().is_ok()).map(|(stem, _)| stem);
+    let is_label =
+        |part: &str| part == label || part.strip_suffix('…').is_some_and(|start| label.starts_with(start));
+    name.split(" & ").chain([name]).chain(numbered).any(is_label)
+}
+
 /// Both, if that is short and it is clear where one ends.
 fn pair(first: &str, second: &str) -> Option<String> {
     let name = format!("{first} & {second}");

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::Map;
-use crate::{Attributes, Network, Note, Report, network::unordered, request::options::is_default};
+use crate::{Attributes, Network, Note, Report, request::options::is_default};
 
 /// How a map differs from the edition before it. Nodes are named by their ids.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -27,10 +27,14 @@ pub struct Changes {
     /// For each node that is now in another country, the name of the one that it has left.
     #[cfg_attr(feature = "typescript", tsify(type = "Map<string, string>"))]
     pub former_countries: BTreeMap<String, String>,
-    /// The links that only the later edition has, the strongest first.
+    /// The links that only the later edition has, the strongest first. In a directed network each way is a link.
     pub new_links: Vec<[String; 2]>,
     /// Likewise for the earlier one.
     pub gone_links: Vec<[String; 2]>,
+    /// The links whose weight has risen, the greatest change first.
+    pub grown_links: Vec<[String; 2]>,
+    /// Those whose weight has fallen.
+    pub shrunk_links: Vec<[String; 2]>,
     /// Only those that have changed.
     pub countries: Vec<CountryChange>,
 }
@@ -68,6 +72,8 @@ pub struct CountryChange {
 pub const NEW: &str = "new";
 pub const GONE: &str = "gone";
 pub const CHANGED_COUNTRY: &str = "changed country";
+pub const GREW: &str = "grew";
+pub const SHRANK: &str = "shrank";
 pub const SAME: &str = "same";
 
 #[doc(hidden)]
@@ -88,12 +94,19 @@ impl Changes {
     /// For each edge of one of the two editions. An edge has the change of its link.
     pub fn of_edges(&self, network: &Network) -> Vec<&'static str> {
         let numbers: FxHashMap<&str, u32> = network.nodes.iter().map(|node| &*node.id).zip(0..).collect();
-        let (links, change) =
-            if self.are_to_come { (&self.gone_links, GONE) } else { (&self.new_links, NEW) };
-        let key = |[a, b]: &[String; 2]| Some(unordered(*numbers.get(&**a)?, *numbers.get(&**b)?));
-        let changed: FxHashSet<u64> = links.iter().filter_map(key).collect();
-        let edges = network.edges.iter().map(|edge| unordered(edge.source, edge.target));
-        edges.map(|key| if changed.contains(&key) { change } else { SAME }).collect()
+        let own = if self.are_to_come { (&self.gone_links, GONE) } else { (&self.new_links, NEW) };
+        let key =
+            |ends: [u32; 2]| if network.directed || ends[0] < ends[1] { ends } else { [ends[1], ends[0]] };
+        let mut changed = FxHashMap::default();
+        for (links, change) in [(&self.grown_links, GREW), (&self.shrunk_links, SHRANK), own] {
+            let ends = |[a, b]: &[String; 2]| Some([*numbers.get(&**a)?, *numbers.get(&**b)?]);
+            changed.extend(links.iter().filter_map(ends).map(|ends| (key(ends), change)));
+        }
+        network
+            .edges
+            .iter()
+            .map(|edge| *changed.get(&key([edge.source, edge.target])).unwrap_or(&SAME))
+            .collect()
     }
 
     /// In one sentence.
@@ -103,7 +116,7 @@ impl Changes {
                 counts.iter().filter(|count| count.0 > 0).map(|(count, what)| format!("{count} {what}"));
             Vec::from_iter(parts).join(", ")
         };
-        let of_countries = [NEW, GONE, "grew", "shrank", "split", "split off", "merged"]
+        let of_countries = [NEW, GONE, GREW, SHRANK, "split", "split off", "merged"]
             .map(|change| (self.countries.iter().filter(|country| country.change == change).count(), change));
         let kinds = [
             (
@@ -114,13 +127,21 @@ impl Changes {
                     (self.former_countries.len(), CHANGED_COUNTRY),
                 ]),
             ),
-            ("links", list(&[(self.new_links.len(), NEW), (self.gone_links.len(), GONE)])),
+            (
+                "links",
+                list(&[
+                    (self.new_links.len(), NEW),
+                    (self.gone_links.len(), GONE),
+                    (self.grown_links.len(), GREW),
+                    (self.shrunk_links.len(), SHRANK),
+                ]),
+            ),
             ("countries", list(&of_countries)),
         ];
         let told =
             kinds.iter().filter(|kind| !kind.1.is_empty()).map(|(kind, list)| format!("{kind}: {list}"));
         match &*Vec::from_iter(told).join("; ") {
-            "" => format!("since {}, no place or link is new or gone", self.since),
+            "" => format!("since {}, no place or link has changed", self.since),
             told => format!("changes since {}: {told}", self.since),
         }
     }

@@ -195,6 +195,10 @@ pub struct Region {
     pub id: String,
     /// Its name.
     pub label: String,
+    /// Whether the user gave it that name.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[doc(hidden)]
+    pub is_renamed: bool,
     /// Index into a palette of [`PALETTE_SIZE`] colours. Neighbours differ.
     pub colour: u8,
     /// Each polygon is its outer ring, then its holes.
@@ -216,7 +220,16 @@ impl Region {
     /// As yet without land, and without a spot for its name.
     #[doc(hidden)]
     pub fn new(id: String, label: String, colour: u8) -> Self {
-        Self { id, label, colour, polygons: Vec::new(), islets: Vec::new(), banner: None, nameplate: None }
+        Self {
+            id,
+            label,
+            is_renamed: false,
+            colour,
+            polygons: Vec::new(),
+            islets: Vec::new(),
+            banner: None,
+            nameplate: None,
+        }
     }
 
     /// Around all its pieces. It is inside out if there are none.

@@ -22,6 +22,8 @@ pub struct Note {
 pub enum Topic {
     /// The values of a measure come from a sample.
     Estimate { measure: NodeMeasure },
+    /// A measure is not quite what its name says, on this network.
+    Caveat { measure: NodeMeasure },
     /// Some labels of edges have found no room.
     EdgeLabels,
     /// Some groups of a compound map stay closed, as it has too many frames.
@@ -45,6 +47,14 @@ impl Note {
     /// Says which of several files it is of.
     pub fn of_file(self, name: &str) -> Self {
         Self { text: phrase![name, ": ", self.text], ..self }
+    }
+
+    /// The one whose values it is about.
+    pub fn measure(&self) -> Option<NodeMeasure> {
+        match self.topic? {
+            Topic::Estimate { measure } | Topic::Caveat { measure } => Some(measure),
+            _ => None,
+        }
     }
 
     pub fn is_guess(&self) -> bool {

@@ -60,6 +60,14 @@ impl Attributes {
             None => entries.push((name, value)),
         }
     }
+
+    #[doc(hidden)]
+    pub fn remove(&mut self, names: &[String]) {
+        let is_named = |name: &str| names.iter().any(|other| other == name);
+        if self.iter().any(|(name, _)| is_named(name)) {
+            *self = std::mem::take(self).into_iter().filter(|(name, _)| !is_named(name)).collect();
+        }
+    }
 }
 
 pub fn display(value: &Value) -> Cow<'_, str> {

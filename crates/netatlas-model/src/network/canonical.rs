@@ -21,11 +21,7 @@ pub struct Canonical {
 impl Canonical {
     /// With those of the `links` that it `keeps`.
     pub fn new(network: &Network, links: &[Link], keeps: impl Fn(&Link) -> bool) -> Self {
-        // Short ids go first, so that numbered nodes stay in their order.
-        let mut ids: Vec<_> =
-            network.nodes.iter().zip(0..).map(|(node, index)| (node.id.len(), &node.id, index)).collect();
-        ids.par_sort_unstable();
-        let nodes: Vec<u32> = ids.into_iter().map(|(.., index)| index).collect();
+        let nodes = by_ids(network);
         let numbers = inverse(&nodes);
 
         let kept = links.iter().zip(0..).filter(|(link, _)| link.source != link.target && keeps(link));
@@ -60,6 +56,14 @@ impl Canonical {
     pub fn unsorted<T: Copy>(&self, values: &[T]) -> Vec<T> {
         self.numbers().into_iter().map(|number| values[number as usize]).collect()
     }
+}
+
+/// The indexes of the nodes. Short ids go first, so that numbered nodes stay in their order.
+pub fn by_ids(network: &Network) -> Vec<u32> {
+    let mut ids: Vec<_> =
+        network.nodes.iter().zip(0..).map(|(node, index)| (node.id.len(), &node.id, index)).collect();
+    ids.par_sort_unstable();
+    ids.into_iter().map(|(.., index)| index).collect()
 }
 
 fn inverse(order: &[u32]) -> Vec<u32> {

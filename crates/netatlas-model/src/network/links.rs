@@ -9,7 +9,7 @@ const WEIGHTS: (f64, f64) = (1e-100, 1e100);
 /// A strength for each edge, if any has a weight.
 pub fn strengths(weights: &[Option<f64>], report: &mut Report<Note>) -> Vec<f64> {
     report.note_count(missing(weights), "edge", "without a weight: counted as 1");
-    positive(weights, 1.0, report, "with a zero or negative weight: counted as the weakest")
+    positive(weights, 1.0, report, "with a zero or negative weight: the weakest in the layout and in routes")
 }
 
 /// A positive distance for each edge, if any has one.
@@ -19,6 +19,11 @@ pub fn distances(given: &[Option<f64>], report: &mut Report<Note>) -> Vec<f64> {
     report.note_count(missing(given), "edge", "without a distance: given the median");
     let median = known.get(known.len() / 2).copied().unwrap_or(1.0);
     positive(given, median, report, "with a zero or negative distance: counted as the shortest")
+}
+
+/// A weight of either sign, small enough to add up.
+pub fn bounded(weight: f64) -> f64 {
+    weight.clamp(-WEIGHTS.1, WEIGHTS.1)
 }
 
 /// What is not positive becomes half of the least that is.

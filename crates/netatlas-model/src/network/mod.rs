@@ -6,6 +6,7 @@ mod canonical;
 mod clusters;
 mod column;
 mod community;
+mod connections;
 mod edge_labels;
 mod facts;
 mod graph;
@@ -29,6 +30,7 @@ pub use canonical::Canonical;
 pub use clusters::{Clusters, NO_CLUSTER};
 pub use column::{is_missing, is_spelt_number, number};
 pub use community::{communities, subcommunities};
+pub use connections::{Connection, Way};
 pub use edge_labels::{Along, EdgeLabels};
 pub use facts::Facts;
 pub use graph::{Arc, Graph};
@@ -69,6 +71,15 @@ pub struct Network {
     /// What its reader guessed, repaired or skipped.
     #[doc(hidden)]
     pub notes: Vec<Note>,
+    /// Whether it is a table with a row for each edge, in which a weight of zero stands for no edge.
+    #[doc(hidden)]
+    pub is_edge_list: bool,
+    /// Whether its file lists each edge twice, once from each end.
+    #[doc(hidden)]
+    pub is_mirrored: bool,
+    /// For each measure that is of a part of it alone, by its name.
+    #[doc(hidden)]
+    pub measured_under: std::collections::BTreeMap<String, measures::Scope>,
     #[doc(hidden)]
     pub node_strays: Vec<Stray>,
     #[doc(hidden)]

@@ -1,10 +1,12 @@
-//! Smaller networks that the user can ask for: one kind of node alone, and only the strongest links.
+//! The network that is laid out: without rows that are no edges, and if the user asks, with one kind of node alone or
+//! only the strongest links.
 
 use std::{collections::BTreeMap, sync::Arc};
 
 use rustc_hash::FxHashSet;
+use serde_json::Value;
 
-use super::{Edge, Facts, Graph, Network, unordered};
+use super::{Edge, Facts, Graph, Network, number, unordered};
 use crate::{
     Error, Key, Note, Options, Result, Roles,
     message::{Literal, counted},
@@ -20,6 +22,9 @@ const MOST_PAIRS: usize = 50_000_000;
 
 /// A network that already has the wanted form stays as it is, so a map can be built again with its own options.
 pub fn reshaped(mut network: Arc<Network>, options: &Options) -> Result<Arc<Network>> {
+    if network.is_edge_list || network.is_mirrored {
+        network = without_idle_rows(network, &options.roles)?;
+    }
     if let Some(kind) = &options.project {
         let roles = Roles { kind: options.roles.kind.clone(), ..options.roles.of_links() };
         let facts = Facts::new(&network, &roles)?;
@@ -35,6 +40,30 @@ pub fn reshaped(mut network: Arc<Network>, options: &Options) -> Result<Arc<Netw
         let facts = Facts::new(&network, &options.roles.of_links())?;
         keep_strongest(Arc::make_mut(&mut network), &facts, count as usize);
     }
+    Ok(network)
+}
+
+/// Leaves out the rows of a table that stand for no edge of their own: mirror images, and flows of zero. Among weights of
+/// both signs, as in ratings, zero is a value like any other.
+fn without_idle_rows(mut network: Arc<Network>, roles: &Roles) -> Result<Arc<Network>> {
+    let is_zero = |value: &Value| number(value) == Some(0.0);
+    let has_zeros = network.edges.iter().any(|edge| edge.attributes.iter().any(|(_, value)| is_zero(value)));
+    let facts = (network.is_edge_list && has_zeros).then(|| Facts::new(&network, &roles.of_links()));
+    let name = facts.transpose()?.and_then(|facts| facts.report.roles.edge_weight).unwrap_or_default();
+    let weight = |edge: &Edge| edge.attributes.get(&name).and_then(number);
+    let weights = || network.edges.iter().filter_map(weight);
+    let has_empty_flows = weights().any(|weight| weight == 0.0) && weights().all(|weight| weight >= 0.0);
+    if !has_empty_flows && !network.is_mirrored {
+        return Ok(network);
+    }
+    let Network { edges, notes, is_mirrored, .. } = Arc::make_mut(&mut network);
+    if std::mem::take(is_mirrored) {
+        let mut seen = FxHashSet::default();
+        edges.retain(|edge| edge.source == edge.target || seen.insert(unordered(edge.source, edge.target)));
+    }
+    let before = edges.len();
+    edges.retain(|edge| !has_empty_flows || weight(edge) != Some(0.0));
+    notes.extend(counted(before - edges.len(), "row", format!("whose {name:?} is zero: taken as no link")));
     Ok(network)
 }
 

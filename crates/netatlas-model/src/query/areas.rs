@@ -1,4 +1,4 @@
-//! What there is to say of a region or a province.
+//! What there is to say of a region or a province, as the filters leave it.
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -21,7 +21,7 @@ pub struct AreaName<'a> {
     pub label: &'a str,
     /// The area that a province lies in.
     pub parent: Option<u32>,
-    /// How many places it has.
+    /// How many of its places match the filters.
     pub size: u32,
 }
 
@@ -35,7 +35,7 @@ pub struct AreaDetails<'a> {
     /// The most important first.
     members: Vec<Named<'a>>,
     traits: Vec<Trait<'a>>,
-    /// The weight of the links within it, and of those that leave it.
+    /// The weight of the links within it, and of those that leave it. Negative ones count by their size.
     inner_weight: f64,
     outer_weight: f64,
     /// The areas of its tier that it is most linked to, the strongest first.
@@ -71,7 +71,7 @@ pub struct Describer<'a> {
 /// The regions, and then the provinces.
 pub fn area_names(map: &Map) -> Vec<AreaName<'_>> {
     let mut sizes = vec![0; map.area_count() as usize];
-    (0..map.places.len() as u32)
+    query::matching(map)
         .flat_map(|place| map.lineage(map.area_of(place)))
         .for_each(|area| sizes[area as usize] += 1);
     let name = |(area, size)| {
@@ -84,7 +84,7 @@ pub fn area_names(map: &Map) -> Vec<AreaName<'_>> {
 impl<'a> Describer<'a> {
     /// For any number of a map's areas.
     pub fn of(map: &'a Map) -> Self {
-        let mut ranking: Vec<u32> = (0..map.places.len() as u32).collect();
+        let mut ranking = Vec::from_iter(query::matching(map));
         ranking
             .stable_sort_by(|&a, &b| map.places[b as usize].weight.total_cmp(&map.places[a as usize].weight));
         let mut members = vec![Vec::new(); map.area_count() as usize];
@@ -98,7 +98,7 @@ impl<'a> Describer<'a> {
     pub fn details(&self, area: u32, most_members: usize, most_links: usize) -> Option<AreaDetails<'a>> {
         let (map, members) = (self.map, self.members.get(area as usize)?);
         let named = |place: u32| Named(map.original(place), &map.places[place as usize].label);
-        let weight = |link: u32| map.links[link as usize].weight;
+        let weight = |link: u32| query::connection(map, link).all.weight;
         let (mut inner_weight, mut gateways) = (0.0, Vec::new());
         let mut outward = FxHashMap::<u32, Vec<(u32, [u32; 2])>>::default();
         for &place in members {
@@ -108,9 +108,11 @@ impl<'a> Describer<'a> {
                 match map.area_on(map.tier_of(area), to) {
                     // The link is drawn at another copy.
                     _ if from != place || to == place => {}
-                    other if other == area => inner_weight += weight(arc.link) / 2.0,
+                    _ if !query::connection(map, arc.link).all.exists()
+                        || !query::choice(map).matches(to) => {}
+                    other if other == area => inner_weight += weight(arc.link).abs() / 2.0,
                     other => {
-                        leaving += weight(arc.link);
+                        leaving += weight(arc.link).abs();
                         outward.entry(other).or_default().push((arc.link, ends));
                     }
                 }

@@ -7,7 +7,8 @@ use super::{
     variable::{CHANGE, OWN_FIELDS, STRENGTH, node_attribute, position, unknown},
 };
 use crate::{
-    Error, Key, Map, Network, NodeMeasure, Presentation, Result, query, request::presentation::given,
+    Error, Key, Map, Network, NodeMeasure, Presentation, Result, network::measures::Scope, query,
+    request::presentation::given,
 };
 
 impl Presentation {
@@ -42,17 +43,29 @@ impl Presentation {
     }
 }
 
-/// Those that a presentation names, and that have yet to be computed.
+/// Those that a presentation names and the map has not, and those that the map has of another scope, or as estimates that it forbids.
 pub fn lacking_measures(map: &Map, presentation: &Presentation) -> Vec<NodeMeasure> {
     let [filters, _] = presentation.all_filters();
     let filtered = filters.into_iter().filter_map(|text| Some(Filter::parse(text).ok()?.name));
     let on_nodes = given(&presentation.width_by).filter(|name| query::edge_variable(map, name).is_err());
     let names = Vec::from_iter(presentation.attributes().chain(on_nodes).map(str::to_owned).chain(filtered));
     let attributes = if names.is_empty() { Vec::new() } else { map.network.node_attribute_names() };
+    let scope = query::scope(map, presentation);
     let is_wanted = |measure: &NodeMeasure| {
+        if map.options.measure.contains(measure) {
+            return !map.network.is_measured_under(*measure, &scope)
+                || (presentation.exact && map.network.is_sampled(*measure));
+        }
         names.iter().any(|name| NodeMeasure::lacking(name, &attributes) == Some(*measure))
     };
     NodeMeasure::ALL.into_iter().filter(is_wanted).collect()
+}
+
+/// For measuring within it, which comes before the [`check`] of its whole presentation.
+pub fn check_scope(map: &Map, scope: &Scope) -> Result<()> {
+    let Scope { filters, link_filters } = scope.clone();
+    let presentation = Presentation { filters, link_filters, ..Presentation::default() };
+    check(map, &presentation, &map.presentation)
 }
 
 /// A filter that the map had `before` may name a category that is gone, as when a country has been renamed.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Variable, filter::Filter};
+use super::{Variable, edges::matching_edges, filter::Filter};
 use crate::{
     Map, Network, Presentation, Result,
     geometry::{Point, ring_contains},
@@ -36,17 +36,9 @@ impl Choice {
         Ok(choice)
     }
 
-    fn matching(map: &Map, filters: &[String], link_filters: &[String]) -> Result<Self> {
-        let all_of = |filters: &[String], is_of_links| {
-            filters.iter().try_fold(None, |all: Option<Vec<bool>>, text| {
-                let filter = Filter::parse(text)?;
-                let mut matches = filter.matches(&variable_of(map, &filter.name, is_of_links)?)?;
-                matches.iter_mut().zip(all.iter().flatten()).for_each(|(matches, others)| *matches &= others);
-                Result::<_>::Ok(Some(matches))
-            })
-        };
-        let mut choice =
-            Self { places: all_of(filters, false)?, edges: all_of(link_filters, true)?, ..Self::default() };
+    pub(super) fn matching(map: &Map, filters: &[String], link_filters: &[String]) -> Result<Self> {
+        let (places, edges) = (matching_places(map, filters)?, matching_edges(map, link_filters)?);
+        let mut choice = Self { places, edges, ..Self::default() };
         if let Some(edges) = &choice.edges {
             let (mut links, mut places) = (vec![false; map.links.len()], vec![false; map.places.len()]);
             let matching = map.network.edges.iter().zip(edges).filter(|(_, matches)| **matches);
@@ -123,6 +115,14 @@ impl Choice {
     }
 }
 
+/// For each place whether it matches, unless there are no filters.
+pub(super) fn matching_places(map: &Map, filters: &[String]) -> Result<Option<Vec<bool>>> {
+    filters.iter().try_fold(None, |so_far, text| {
+        let filter = Filter::parse(text)?;
+        filter.narrow(so_far, &query::variable(map, &filter.name)?).map(Some)
+    })
+}
+
 fn holds(list: &Option<Vec<bool>>, index: usize) -> Option<bool> {
     list.as_ref().map(|list| list[index])
 }
@@ -156,6 +156,12 @@ pub fn choice(map: &Map) -> &Choice {
     map.indexes.choice.get_or_init(|| Choice::of(map, &map.presentation).unwrap_or_default())
 }
 
+/// The places that match the filters, which are those that are shown and counted.
+pub fn matching(map: &Map) -> impl Iterator<Item = u32> + Clone {
+    let choice = choice(map);
+    (0..map.places.len() as u32).filter(|&place| choice.matches(place))
+}
+
 pub fn variable_of<'a>(map: &'a Map, name: &str, is_of_links: bool) -> Result<Variable<'a>> {
     if is_of_links { query::edge_variable(map, name) } else { query::variable(map, name) }
 }
@@ -168,8 +174,8 @@ pub fn chosen(map: &Map) -> Vec<u32> {
     chosen
 }
 
-/// The [chosen](chosen) nodes and the matching edges among them, to be laid out alone. Their measures stay
-/// those of the whole network.
+/// The [chosen](chosen) nodes and the matching edges among them, to be laid out alone. They have no measures,
+/// as the map's are of another network.
 pub fn chosen_network(map: &Map) -> Network {
     let network = &*map.network;
     let (mut numbers, mut nodes) = (vec![None; network.nodes.len()], Vec::new());
@@ -186,7 +192,7 @@ pub fn chosen_network(map: &Map) -> Network {
         let (source, target) = numbers[edge.source as usize].zip(numbers[edge.target as usize])?;
         choice(map).edge_matches(index).then(|| Edge { source, target, attributes: edge.attributes.clone() })
     };
-    Network {
+    let mut part = Network {
         name: network.name.clone(),
         directed: network.directed,
         format: network.format.clone(),
@@ -194,5 +200,7 @@ pub fn chosen_network(map: &Map) -> Network {
         edges: network.edges.iter().enumerate().filter_map(edge).collect(),
         nodes,
         ..Network::default()
-    }
+    };
+    part.forget_measures(&map.options.measure);
+    part
 }

@@ -6,6 +6,15 @@ const START: DateTime = DateTime::ZERO;
 /// What stands before the month, and so on down to the second.
 const MARKS: [&[char]; 5] = [&['-', '/'], &['-', '/'], &['T', ' '], &[':'], &[':']];
 pub const DAY: f64 = 86_400.0;
+/// Each with how many letters of a time name one, and with how many of it make a round period.
+const UNITS: [(&str, usize, &[i64]); 6] = [
+    ("second", 19, &[1, 5, 15]),
+    ("minute", 16, &[1, 5, 15]),
+    ("hour", 16, &[1, 3, 6]),
+    ("day", 10, &[1, 7]),
+    ("month", 7, &[1, 3]),
+    ("year", 4, &[1, 2, 5, 10, 20, 50, 100, 500]),
+];
 
 /// The first and the last second of what a text names: `2014`, `2014-06`, `2014-06-30`, `2014-06-30T12:00` and so on.
 pub fn period(text: &str) -> Option<[f64; 2]> {
@@ -21,11 +30,66 @@ pub fn period(text: &str) -> Option<[f64; 2]> {
     let [month, day, hour, minute, second] = parts;
     let first = DateTime::new(year, month, day, hour, minute, second, 0).ok()?;
     let lengths: [Span; 6] = [1.year(), 1.month(), 1.day(), 1.hour(), 1.minute(), 1.second()];
-    let seconds = |time: DateTime| time.duration_since(START).as_secs() as f64;
     Some([
         seconds(first),
         first.checked_add(lengths[given]).map_or(seconds(DateTime::MAX), |next| seconds(next) - 1.0),
     ])
+}
+
+fn seconds(time: DateTime) -> f64 {
+    time.duration_since(START).as_secs() as f64
+}
+
+/// Periods of the calendar that are alike, each with its start and that of the next, and with its first and last part as text.
+pub type Periods = Vec<([f64; 2], [String; 2])>;
+
+/// The shortest of which `most` cover the time from `first` to `last`, and their length in words.
+pub fn periods([first, last]: [f64; 2], most: usize) -> (Periods, String) {
+    let covering = |(name, letters, counts): (&'static str, usize, &'static [i64])| {
+        counts.iter().filter_map(move |&count| {
+            let start = |step: i64| start_of(first, name, count, step);
+            let ranges =
+                (0..).map(|step| [start(step), start(step + 1)]).take_while(|range| range[0] <= last);
+            let ranges = Vec::from_iter(ranges.take(most + 1));
+            let bounds = |[start, next]: [f64; 2]| {
+                [start, next - 1.0].map(|instant| whole_text(instant)[..letters].to_owned())
+            };
+            let span = match count {
+                1 => format!("{} {name}", if name == "hour" { "an" } else { "a" }),
+                _ => format!("{count} {name}s"),
+            };
+            (ranges.len() <= most)
+                .then(|| (ranges.into_iter().map(|range| (range, bounds(range))).collect(), span))
+        })
+    };
+    let are_whole_days = first % DAY == 0.0 && last % DAY == 0.0;
+    UNITS.into_iter().skip(if are_whole_days { 3 } else { 0 }).flat_map(covering).next().unwrap_or_default()
+}
+
+/// Of the period of `count` units that comes so many `steps` after the one with the `instant`.
+fn start_of(instant: f64, unit: &str, count: i64, steps: i64) -> f64 {
+    let months = match unit {
+        "year" => 12 * count,
+        "month" => count,
+        _ => {
+            let length = count as f64
+                * [("second", 1.0), ("minute", 60.0), ("hour", 3600.0)]
+                    .iter()
+                    .find(|own| own.0 == unit)
+                    .map_or(DAY, |own| own.1);
+            // Weeks start on Mondays, and the year 0 started on a Saturday.
+            let monday = 2.0 * DAY;
+            return monday + (((instant - monday) / length).floor() + steps as f64) * length;
+        }
+    };
+    let time = at(instant);
+    let month = ((12 * i64::from(time.year()) + i64::from(time.month()) - 1) / months + steps) * months;
+    DateTime::new((month / 12).min(10_000) as i16, (month % 12 + 1) as i8, 1, 0, 0, 0, 0)
+        .map_or(seconds(DateTime::MAX) + 1.0, seconds)
+}
+
+fn at(instant: f64) -> DateTime {
+    START.saturating_add(SignedDuration::from_secs(instant as i64))
 }
 
 /// Whether it could be the fraction of a second and the zone that end a time.
@@ -40,10 +104,15 @@ fn digits(text: &str, lengths: std::ops::RangeInclusive<usize>) -> Option<(i16, 
 
 /// With the time only if it is not midnight.
 pub fn text(instant: f64) -> String {
-    let time = START.saturating_add(SignedDuration::from_secs(instant as i64));
+    let mut text = whole_text(instant);
+    text.truncate(if instant % DAY == 0.0 { 10 } else { text.len() });
+    text
+}
+
+fn whole_text(instant: f64) -> String {
+    let time = at(instant);
     let (hour, minute, second) = (time.hour(), time.minute(), time.second());
-    let date = format!("{:04}-{:02}-{:02}", time.year(), time.month(), time.day());
-    if instant % DAY == 0.0 { date } else { format!("{date} {hour:02}:{minute:02}:{second:02}") }
+    format!("{:04}-{:02}-{:02} {hour:02}:{minute:02}:{second:02}", time.year(), time.month(), time.day())
 }
 
 #[cfg(test)]

@@ -6,11 +6,14 @@ use super::{
 };
 use crate::{
     Error, Result,
-    map::changes::{CHANGED_COUNTRY, GONE, NEW, SAME},
+    map::changes::{CHANGED_COUNTRY, GONE, GREW, NEW, SAME, SHRANK},
 };
 
 /// The value that stands for none.
 pub const MISSING: &str = r#""""#;
+
+/// From here on, an `f64` stands for several whole numbers.
+const LEAST_ROUNDED: f64 = (1_u64 << 53) as f64;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Operator {
@@ -91,33 +94,70 @@ impl Filter {
         })
     }
 
+    /// The rows that match this filter too, of those that match `so_far`, or else of all.
+    pub fn narrow(&self, so_far: Option<Vec<bool>>, variable: &Variable) -> Result<Vec<bool>> {
+        let mut matches = self.matches(variable)?;
+        matches.iter_mut().zip(so_far.into_iter().flatten()).for_each(|(matches, others)| *matches &= others);
+        Ok(matches)
+    }
+
     /// For each row. One without a value matches only `= ""`, and `!=` anything else.
     pub fn matches(&self, variable: &Variable) -> Result<Vec<bool>> {
         let takes_missing = self.values.iter().any(String::is_empty);
-        let found: Vec<bool> = match (self.operator, variable.quantities()) {
-            (Operator::Contains, _) => {
-                let parts = Vec::from_iter(self.values.iter().map(|part| fold(part)));
-                let has = |text: String| parts.iter().any(|part| text.contains(part));
-                variable.texts().map(|text| text.is_some_and(|text| has(fold(&text)))).collect()
-            }
-            (Operator::Is | Operator::IsNot, Err(_)) => {
-                let categories = variable.categories();
-                let names = Vec::from_iter(categories.names.iter().map(|name| &*name.0));
-                let wanted = Vec::from_iter(self.values.iter().filter_map(|value| position(value, &names)));
-                let has = |own: &[u32]| own.iter().any(|&category| wanted.contains(&(category as usize)));
-                let is_whole = |text: &str| self.values.iter().any(|value| value == text);
-                let rows = categories.rows().zip(variable.texts());
-                rows.map(|(own, text)| text.map_or(takes_missing, |text| has(own) || is_whole(&text)))
-                    .collect()
-            }
-            (_, quantities) => {
-                let quantities = quantities?;
-                let ranges = self.ranges(&quantities)?;
-                let has = |value: f64| ranges.iter().any(|&[least, most]| (least..=most).contains(&value));
-                quantities.values.iter().map(|value| value.map_or(takes_missing, has)).collect()
-            }
+        let found: Vec<bool> = if self.operator == Operator::Contains {
+            let parts = Vec::from_iter(self.values.iter().map(|part| fold(part)));
+            let has = |text: String| parts.iter().any(|part| text.contains(part));
+            variable.texts().map(|text| text.is_some_and(|text| has(fold(&text)))).collect()
+        } else if let Some(quantities) = self.quantities(variable)? {
+            let ranges = self.ranges(&quantities)?;
+            let has = |value: f64| ranges.iter().any(|&[least, most]| (least..=most).contains(&value));
+            let is_long = |value: &f64| !quantities.are_dates && value.abs() >= LEAST_ROUNDED;
+            let exactly = |row: usize| self.takes_whole(variable.text(row)?.trim().parse().ok()?);
+            let matches = |(row, value): (usize, &Option<f64>)| {
+                let exact = value.filter(is_long).and_then(|_| exactly(row));
+                exact.unwrap_or_else(|| value.map_or(takes_missing, has))
+            };
+            quantities.values.iter().enumerate().map(matches).collect()
+        } else {
+            let categories = variable.categories();
+            let names = Vec::from_iter(categories.names.iter().map(|name| &*name.0));
+            let wanted = Vec::from_iter(self.values.iter().filter_map(|value| position(value, &names)));
+            let has = |own: &[u32]| own.iter().any(|&category| wanted.contains(&(category as usize)));
+            let is_whole = |text: &str| self.values.iter().any(|value| value == text);
+            let rows = categories.rows().zip(variable.texts());
+            rows.map(|(own, text)| text.map_or(takes_missing, |text| has(own) || is_whole(&text))).collect()
         };
         Ok(found.into_iter().map(|is_found| is_found != (self.operator == Operator::IsNot)).collect())
+    }
+
+    /// The variable's, unless this filter compares text. Codes such as `01000` are numbers only in a range.
+    fn quantities(&self, variable: &Variable) -> Result<Option<Quantities>> {
+        if !matches!(self.operator, Operator::Is | Operator::IsNot) {
+            return variable.quantities().map(Some);
+        }
+        let is_text = variable.has_spelt_codes() && !self.values.iter().any(|value| value.contains(".."));
+        Ok(if is_text { None } else { variable.quantities().ok() })
+    }
+
+    /// Compares without rounding, if all its own values are whole numbers too.
+    fn takes_whole(&self, number: i128) -> Option<bool> {
+        let takes = |value: &String| {
+            let (from, to) = value.split_once("..").unwrap_or((value, value));
+            let bound =
+                |text: &str, open| if text.trim().is_empty() { Some(open) } else { text.trim().parse().ok() };
+            let (least, most) = bound(from, i128::MIN).zip(bound(to, i128::MAX))?;
+            Some(match self.operator {
+                Operator::Below => number < least,
+                Operator::AtMost => number <= most,
+                Operator::Above => number > most,
+                Operator::AtLeast => number >= least,
+                _ => (least..=most).contains(&number),
+            })
+        };
+        self.values
+            .iter()
+            .filter(|value| !value.is_empty())
+            .try_fold(false, |any, value| Some(takes(value)? || any))
     }
 
     /// What the values and the operator take in, with both ends. A date takes in the whole of its year, month or day.
@@ -151,12 +191,12 @@ impl Filter {
 
     /// A category that nothing has is most likely misspelt.
     pub fn check_categories(&self, variable: &Variable) -> Result<()> {
-        if !matches!(self.operator, Operator::Is | Operator::IsNot) || variable.quantities().is_ok() {
+        if !matches!(self.operator, Operator::Is | Operator::IsNot) || self.quantities(variable)?.is_some() {
             return Ok(());
         }
         let categories = variable.categories();
         let names = match variable.is_change {
-            true => vec![NEW, GONE, CHANGED_COUNTRY, SAME],
+            true => vec![NEW, GONE, CHANGED_COUNTRY, GREW, SHRANK, SAME],
             false => Vec::from_iter(categories.names.iter().map(|name| &*name.0)),
         };
         let is_known = |value: &&String| {

@@ -3,14 +3,13 @@
 use serde::Serialize;
 
 use super::{
-    Quantities, Variable,
-    dates::DAY,
+    Choice, Quantities, Variable,
     filter::{Filter, Operator, quoted},
+    histogram::{Bin, bins},
     variable::position,
 };
 use crate::{Map, Result, query};
 
-const BINS: usize = 24;
 const MOST_CATEGORIES: usize = 40;
 
 /// Names and bounds are spelt as a filter needs them.
@@ -28,9 +27,9 @@ pub struct FilterEditor {
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Histogram {
-    /// The least and the greatest value of each bin.
-    bounds: Vec<[String; 2]>,
-    counts: Vec<usize>,
+    bins: Vec<Bin>,
+    /// What each spans, such as "5" or "a month".
+    width: String,
     /// The first and the last bin that the filter reaches into.
     span: [usize; 2],
 }
@@ -48,30 +47,29 @@ pub struct Category {
 /// A filter on this attribute to start from: its whole range, or its commonest value.
 pub fn first_filter(map: &Map, name: &str, is_of_links: bool) -> Result<String> {
     let variable = query::variable_of(map, name, is_of_links)?;
-    let bins = variable
-        .quantities()
-        .ok()
-        .map(|quantities| (bins(&quantities.sorted(), quantities.are_dates), quantities));
-    let value = match bins.filter(|(bins, _)| !bins.is_empty()) {
-        Some((bins, quantities)) => {
-            [bins[0][0], bins[bins.len() - 1][1]].map(|end| quantities.exact(end)).join("..")
-        }
+    let value = match variable.amounts().and_then(|amounts| bins(&amounts, |_| false)) {
+        Some((bins, _)) => format!("{}..{}", bins[0].bounds[0], bins[bins.len() - 1].bounds[1]),
         None => quoted(variable.categories().names.first().map_or("", |name| &name.0)),
     };
     Ok(format!("{} = {value}", quoted(&variable.name)))
 }
 
+/// Each counts what the other filters leave, which is what it can choose from.
 pub fn filter_editors(map: &Map) -> Vec<FilterEditor> {
-    let sides = [(&map.presentation.filters, false), (&map.presentation.link_filters, true)];
-    let texts =
-        sides.into_iter().flat_map(|(texts, is_of_links)| texts.iter().map(move |text| (text, is_of_links)));
-    let editor = |(text, is_of_links): (&String, bool)| {
+    let own = [&map.presentation.filters, &map.presentation.link_filters];
+    let editor = |is_of_links: bool, text: &String| {
         let filter = Filter::parse(text).ok()?;
         let variable = query::variable_of(map, &filter.name, is_of_links).ok()?;
-        let (histogram, categories) = match (filter.operator, variable.quantities()) {
+        let mut others = own.map(Vec::clone);
+        others[usize::from(is_of_links)].retain(|other| other != text);
+        let others = Choice::matching(map, if is_of_links { &[] } else { &others[0] }, &others[1]).ok()?;
+        let is_counted =
+            |row: usize| if is_of_links { others.edge_matches(row) } else { others.matches(row as u32) };
+        let (histogram, categories) = match (filter.operator, variable.amounts()) {
             (Operator::IsNot | Operator::Contains, _) => (None, Vec::new()),
-            (_, Ok(quantities)) => (histogram(&filter, &quantities), Vec::new()),
-            (_, Err(_)) => (None, categories(&filter, &variable)),
+            (_, Some(amounts)) => (histogram(&filter, &amounts, is_counted), Vec::new()),
+            (Operator::Is, None) => (None, categories(&filter, &variable, is_counted)),
+            _ => (None, Vec::new()),
         };
         Some(FilterEditor {
             text: text.clone(),
@@ -81,65 +79,30 @@ pub fn filter_editors(map: &Map) -> Vec<FilterEditor> {
             categories,
         })
     };
-    texts.filter_map(editor).collect()
+    let sides = own.into_iter().zip([false, true]);
+    sides
+        .flat_map(|(texts, is_of_links)| texts.iter().filter_map(move |text| editor(is_of_links, text)))
+        .collect()
 }
 
-fn histogram(filter: &Filter, quantities: &Quantities) -> Option<Histogram> {
-    let [[least, most]] = filter.ranges(quantities).ok()?[..] else { return None };
-    let sorted = quantities.sorted();
-    let bins = bins(&sorted, quantities.are_dates);
-    let last = bins.len().checked_sub(1)?;
-    let below = |bin: usize| {
-        bins.get(bin).map_or(sorted.len(), |bin| sorted.partition_point(|&value| value < bin[0]))
-    };
-    let first = bins.partition_point(|bin| bin[0] <= least).saturating_sub(1);
-    Some(Histogram {
-        bounds: bins.iter().map(|bin| bin.map(|end| quantities.exact(end))).collect(),
-        counts: (0..=last).map(|bin| below(bin + 1) - below(bin)).collect(),
-        span: [first, bins.partition_point(|bin| bin[1] < most).clamp(first, last)],
-    })
-}
-
-/// Each from its least value to its greatest. With a long tail they grow wider, or all would be in the first.
-fn bins(sorted: &[f64], are_dates: bool) -> Vec<[f64; 2]> {
-    let distinct = Vec::from_iter(sorted.chunk_by(|a, b| a == b).take(BINS + 1).map(|equal| [equal[0]; 2]));
-    if distinct.len() <= BINS {
-        return distinct;
-    }
-    let (least, most) = (sorted[0], sorted[sorted.len() - 1]);
-    let has_tail = !are_dates && sorted[sorted.len() * 9 / 10] - least < (most - least) / 5.0;
-    let edge =
-        |step: usize| least + (most - least) * (step as f64 / BINS as f64).powi(if has_tail { 3 } else { 1 });
-    if are_dates {
-        let mut starts =
-            Vec::from_iter((0..BINS).map(|step| sorted.partition_point(|&value| value < edge(step))));
-        starts.push(sorted.len());
-        starts.dedup();
-        let unit = if most - least > 10.0 * BINS as f64 * DAY { DAY } else { 1.0 };
-        return starts
-            .windows(2)
-            .map(|bin| [bin[0], bin[1] - 1].map(|at| sorted[at] - sorted[at] % unit))
-            .collect();
-    }
-    let are_whole = sorted.iter().all(|value| value.fract() == 0.0);
-    let round = |step: usize| {
-        let width = edge(step.max(1)) - edge(step.max(1) - 1);
-        let power = (libm::log10(width).floor() as i32).max(if are_whole { 0 } else { i32::MIN });
-        let units = edge(step) / libm::exp10(power.into());
-        format!("{}e{power}", if step == BINS { units.ceil() } else { units.floor() })
-            .parse()
-            .unwrap_or(edge(step))
-    };
-    let mut edges: Vec<f64> = (0..=BINS).map(round).collect();
-    (edges[0], edges[BINS]) = (edges[0].min(least), edges[BINS].max(most));
-    edges.sort_unstable_by(f64::total_cmp);
-    edges.dedup();
-    edges.windows(2).map(|bin| [bin[0], bin[1]]).collect()
+fn histogram(filter: &Filter, amounts: &Quantities, is_counted: impl Fn(usize) -> bool) -> Option<Histogram> {
+    let [[least, most]] = filter.ranges(amounts).ok()?[..] else { return None };
+    let (bins, width) = bins(amounts, is_counted)?;
+    let first = bins.partition_point(|bin| bin.range[1] <= least).min(bins.len() - 1);
+    // A range that ends where a bin starts takes it in only if that has such a value.
+    let is_reached =
+        |bin: &Bin| bin.range[0] < most || (bin.range[0] == most && amounts.values.contains(&Some(most)));
+    let last = bins.partition_point(is_reached).saturating_sub(1).max(first);
+    Some(Histogram { bins, width, span: [first, last] })
 }
 
 /// The commonest, and any others that are chosen. There are none if the filter has a value that cannot be listed.
-fn categories(filter: &Filter, variable: &Variable) -> Vec<Category> {
-    let all = variable.categories().names;
+fn categories(filter: &Filter, variable: &Variable, is_counted: impl Fn(usize) -> bool) -> Vec<Category> {
+    let categories = variable.categories();
+    let mut all = Vec::from_iter(categories.names.iter().map(|(name, _)| (name.clone(), 0)));
+    for (_, own) in categories.rows().enumerate().filter(|&(row, _)| is_counted(row)) {
+        own.iter().for_each(|&category| all[category as usize].1 += 1);
+    }
     let names = Vec::from_iter(all.iter().map(|name| &*name.0));
     let chosen: Option<Vec<usize>> =
         filter.values.iter().filter(|value| !value.is_empty()).map(|value| position(value, &names)).collect();

@@ -5,11 +5,14 @@ mod check;
 mod choice;
 mod crossings;
 mod dates;
+mod edges;
 mod filter;
 mod filter_editor;
 mod fold;
+mod histogram;
 mod neighbours;
 mod route;
+mod scope;
 mod search;
 mod table;
 mod term;
@@ -19,14 +22,16 @@ mod traits;
 mod variable;
 
 pub use areas::{AreaDetails, AreaName, Describer, area_names};
-pub use check::{check, lacking_measures, name_by_ids, named};
-pub use choice::{Choice, choice, chosen, chosen_network, variable_of};
+pub use check::{check, check_scope, lacking_measures, name_by_ids, named};
+pub use choice::{Choice, choice, chosen, chosen_network, matching, variable_of};
 pub use crossings::{crossings_by_split, edges_cross};
+pub use edges::{connection, loop_at, ways_from};
 pub use filter::{MISSING, quoted};
 pub use filter_editor::{FilterEditor, filter_editors, first_filter};
 pub use fold::fold;
-pub use neighbours::{Direction, Neighbour, direction, neighbours, weight_from};
+pub use neighbours::{Direction, Neighbour, direction, neighbours};
 pub use route::{Measure, Route, RouteOptions, Via, presented_route, route};
+pub use scope::{Within, scope, scope_in_words, within};
 pub use search::{Hit, for_each_word, hits, importance, ranking, search};
 pub use table::{TablePage, TableRow, ranked, table};
 pub use tie::tie;
@@ -41,7 +46,7 @@ use rustc_hash::FxHashMap;
 use crate::{
     Link, Map,
     memo::Memo,
-    network::{Graph, Participation},
+    network::{Connection, Graph, Participation},
 };
 
 /// Built when first needed.
@@ -51,6 +56,7 @@ pub struct Indexes {
     words: Memo<search::Words>,
     channels: Memo<tie::Channels>,
     choice: Memo<Choice>,
+    connections: Memo<Vec<Connection>>,
     rows: Memo<Vec<u32>>,
     participations: Memo<FxHashMap<u64, Participation>>,
 }
@@ -59,6 +65,11 @@ impl Indexes {
     /// For when the presentation changes.
     pub fn forget_choice(&mut self) {
         (self.choice, self.rows) = Default::default();
+    }
+
+    /// For when its filters on links change.
+    pub fn forget_connections(&mut self) {
+        self.connections = Memo::default();
     }
 }
 

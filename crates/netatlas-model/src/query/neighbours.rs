@@ -1,4 +1,4 @@
-use crate::{Link, Map, query, sort::Sort};
+use crate::{Map, query, sort::Sort};
 
 /// A place at the other end of one of a place's links.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,6 +12,8 @@ pub struct Neighbour {
     pub link: u32,
     /// Which way the link's edges run.
     pub direction: Direction,
+    /// The sum of their weights, of those that match the map's filters on links.
+    pub weight: f64,
 }
 
 /// Which way the edges between a place and its neighbour run.
@@ -27,7 +29,7 @@ pub enum Direction {
     Both,
 }
 
-/// The neighbours of a place in the whole network, whichever of its copies they are drawn at: by
+/// The neighbours of a place along the edges that match the filters on links, whichever of its copies they are drawn at: by
 /// strength, and then by importance.
 ///
 /// # Panics
@@ -35,36 +37,26 @@ pub enum Direction {
 pub fn neighbours(map: &Map, place: u32) -> Vec<Neighbour> {
     let neighbour = |arc: &crate::network::Arc| {
         let [from, to] = query::ends_from(map, arc.link, place);
-        Neighbour { place: to, from, link: arc.link, direction: direction(map, arc.link, from) }
+        let all = query::connection(map, arc.link).all;
+        let (link, direction) = (arc.link, direction(map, arc.link, from));
+        all.exists().then_some(Neighbour { place: to, from, link, direction, weight: all.weight })
     };
     let mut neighbours: Vec<_> =
-        query::graph(map).arcs(map.first_copy(place) as usize).iter().map(neighbour).collect();
-    let strength = |neighbour: &Neighbour| map.links[neighbour.link as usize].weight;
+        query::graph(map).arcs(map.first_copy(place) as usize).iter().filter_map(neighbour).collect();
     let importance = |neighbour: &Neighbour| map.places[neighbour.place as usize].weight;
-    neighbours.stable_sort_by(|a, b| {
-        strength(b).total_cmp(&strength(a)).then(importance(b).total_cmp(&importance(a)))
-    });
+    neighbours
+        .stable_sort_by(|a, b| b.weight.total_cmp(&a.weight).then(importance(b).total_cmp(&importance(a))));
     neighbours
 }
 
-/// Which way a link's edges run, as seen from its end `from`.
+/// Which way a link's matching edges run, as seen from its end `from`.
 ///
 /// # Panics
 /// If there is no such link or place.
 pub fn direction(map: &Map, link: u32, from: u32) -> Direction {
-    match query::ends_from(map, link, from).map(|end| weight_from(map, link, end) > 0.0) {
+    match query::ways_from(map, link, from).map(|way| way.exists()) {
         [true, true] => Direction::Both,
         [true, false] => Direction::Out,
         [false, _] => Direction::In,
-    }
-}
-
-/// The strength of those edges of a link that can be taken from the end `from`.
-pub fn weight_from(map: &Map, link: u32, from: u32) -> f64 {
-    let Link { source, weight, each_way, .. } = &map.links[link as usize];
-    if map.network.directed {
-        each_way[usize::from(query::ends_from(map, link, from)[0] != *source)]
-    } else {
-        *weight
     }
 }

@@ -1,5 +1,6 @@
 use std::{cmp::Reverse, collections::BinaryHeap};
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::{Link, Map, query};
@@ -17,7 +18,7 @@ pub enum Via {
     #[default]
     Graph,
     /// Any link to the nearest place of the top level, that level's roads, and any link from the one
-    /// nearest to the goal.
+    /// nearest to the goal. It passes no stop twice.
     Top,
 }
 
@@ -28,7 +29,7 @@ pub enum Via {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Measure {
-    /// The sum of 1 / weight.
+    /// The sum of the edges' distances, or without those of 1 / weight.
     #[default]
     Cost,
     /// The number of steps, and then the cost.
@@ -54,7 +55,7 @@ pub struct RouteOptions {
     /// Pass through none of a districts map's unimportant nodes.
     #[cfg_attr(feature = "cli", arg(long))]
     pub avoid_unimportant: bool,
-    /// Take only the links, and pass only through the nodes, that match the map's filters.
+    /// Pass only through the nodes that match the map's filters. Its filters on links always hold.
     #[cfg_attr(feature = "cli", arg(long))]
     pub keep_to_matches: bool,
 }
@@ -70,7 +71,7 @@ pub struct Route {
     pub departures: Vec<u32>,
     /// Indexes into [`Map::links`]: the one between each stop and the next.
     pub links: Vec<u32>,
-    /// The sum of 1 / weight.
+    /// The sum of its distances, in the file's own unit, or without those of 1 / weight.
     pub cost: f64,
 }
 
@@ -98,6 +99,18 @@ pub fn route(map: &Map, from: u32, to: u32, options: RouteOptions) -> Option<Rou
         .map(|(&link, &stop)| query::ends_from(map, link, stop)[0])
         .collect();
     Some(route)
+}
+
+impl Route {
+    /// Leaves out all that lies between two visits to one stop.
+    fn cut_detours(&mut self) {
+        let last: FxHashMap<u32, usize> = self.stops.iter().copied().zip(0..).collect();
+        let kept =
+            std::iter::successors(Some(last[&self.stops[0]]), |at| Some(last[self.stops.get(at + 1)?]));
+        let kept = Vec::from_iter(kept);
+        self.links = kept.iter().filter_map(|&at| self.links.get(at).copied()).collect();
+        self.stops = kept.iter().map(|&at| self.stops[at]).collect();
+    }
 }
 
 /// The one that the presentation asks for, if there is such a route.
@@ -131,7 +144,12 @@ impl Traveller<'_> {
             self.walk(entry, |place| place == exit, |link| link.road.is_some_and(|road| road.level == top))?;
         route.stops.extend(highway.stops[1..].iter().chain(off_ramp.stops.iter().rev().skip(1)));
         route.links.extend(highway.links.iter().chain(off_ramp.links.iter().rev()));
-        route.cost += highway.cost + off_ramp.cost;
+        route.cut_detours();
+        route.cost = route
+            .links
+            .iter()
+            .zip(&route.stops)
+            .fold(0.0, |sum, (&link, &stop)| sum + self.length(link, stop));
         self.allows(&route).then_some(route)
     }
 
@@ -173,11 +191,8 @@ impl Traveller<'_> {
             for arc in query::graph(map).arcs(place as usize) {
                 let link = &map.links[arc.link as usize];
                 let tail = if self.backwards { arc.to } else { place };
-                let weight =
-                    if self.options.directed { query::weight_from(map, arc.link, tail) } else { link.weight };
-                let onward =
-                    (hops + u32::from(self.options.by == Measure::Hops), (cost + 1.0 / weight).to_bits());
-                let is_open = may_take(link) && choice.is_none_or(|choice| choice.link_matches(arc.link));
+                let length = self.length(arc.link, tail);
+                let onward = (hops + u32::from(self.options.by == Measure::Hops), (cost + length).to_bits());
                 let leads_on = || match has_reactions {
                     true => {
                         Some(self.way(place, arc.link)) != way_in
@@ -185,7 +200,7 @@ impl Traveller<'_> {
                     }
                     false => onward < distances[arc.to as usize],
                 };
-                if weight > 0.0 && is_open && leads_on() {
+                if length.is_finite() && may_take(link) && leads_on() {
                     distances[arc.to as usize] = onward;
                     frontier.push(Reverse((onward, arc.to, arrivals.len())));
                     arrivals.push(Arrival { place: arc.to, by: Some((arrival, arc.link)) });
@@ -193,6 +208,14 @@ impl Traveller<'_> {
             }
         }
         None
+    }
+
+    /// It is infinite if no edge of the link can be taken from there.
+    fn length(self, link: u32, from: u32) -> f64 {
+        match self.options.directed {
+            true => query::ways_from(self.map, link, from)[0].length,
+            false => query::connection(self.map, link).all.length,
+        }
     }
 
     fn way(self, place: u32, link: u32) -> Way {

@@ -138,13 +138,16 @@ pub fn hits(map: &Map, query: &str) -> Vec<bool> {
 
 /// At most `limit` places whose label, id or attributes have every word of the query, the best
 /// first, and of a node's copies the first alone. Case, accents and one typo in a word are forgiven.
-/// The first search builds an index.
+/// A node whose id is the query comes first. The first search builds an index.
 pub fn search(map: &Map, query: &str, limit: usize) -> Vec<Hit> {
     let words = map.indexes.words.get_or_init(|| Words::new(map));
-    let query = fold(query);
+    let (typed, query) = (query.trim(), fold(query));
     let terms: Vec<&str> = query.split_whitespace().take(MOST_TERMS).collect();
     let sums = words.sums(&terms);
     let score = |(place, sum): (usize, &f32)| {
+        if map.original(place as u32) == typed {
+            return (f32::MAX, place as u32);
+        }
         let whole = words.labels[place]
             .strip_prefix(&query)
             .map_or(0.0, |rest| if rest.is_empty() { 0.6 } else { 0.15 });

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Map, sort::Sort};
+use crate::{Map, query, sort::Sort};
 
-/// All links between two areas.
+/// All links between two areas, as the filters on links leave them.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Traffic {
     /// The lower number first.
@@ -18,10 +18,12 @@ pub struct Traffic {
 pub fn traffic(map: &Map, tier: u8) -> Vec<Traffic> {
     let areas: Vec<u32> = (0..map.places.len() as u32).map(|place| map.area_on(tier, place)).collect();
     let mut sums = FxHashMap::<[u32; 2], f64>::default();
-    for link in &map.links {
+    let is_filtered = !map.presentation.link_filters.is_empty();
+    for (index, link) in (0..).zip(&map.links) {
+        let weight = if is_filtered { query::connection(map, index).all.weight.abs() } else { link.weight };
         let [a, b] = [link.source, link.target].map(|end| areas[end as usize]);
-        if a != b {
-            *sums.entry([a.min(b), a.max(b)]).or_default() += link.weight;
+        if a != b && weight > 0.0 {
+            *sums.entry([a.min(b), a.max(b)]).or_default() += weight;
         }
     }
     let mut all: Vec<_> = sums.into_iter().map(|(areas, weight)| Traffic { areas, weight }).collect();

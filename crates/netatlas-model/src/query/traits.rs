@@ -6,9 +6,11 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::Value;
 
+use super::variable::{is_class_number, is_spelt_code};
 use crate::{
     Map,
     network::{display, is_missing, is_of_drawing, number},
+    query,
     sort::Sort,
 };
 
@@ -35,9 +37,10 @@ pub struct Trait<'a> {
     pub elsewhere: f64,
 }
 
-/// Sums over the whole map, which those of any places are held against.
+/// Sums over all places that match, which those of any places are held against.
 pub struct Norms<'a> {
     map: &'a Map,
+    count: usize,
     attributes: Vec<(&'a str, Sums<'a>)>,
 }
 
@@ -55,7 +58,7 @@ impl<'a> Sums<'a> {
         for value in
             places.filter_map(|place| map.attributes(place).get(attribute)).filter(|value| !is_missing(value))
         {
-            match number(value) {
+            match number(value).filter(|_| !is_spelt_code(value) && !is_class_number(attribute, value)) {
                 Some(number) => {
                     sums.moments =
                         [sums.moments[0] + 1.0, sums.moments[1] + number, sums.moments[2] + number * number]
@@ -89,16 +92,18 @@ impl<'a> Norms<'a> {
                     .iter()
                     .any(|role| role.as_deref() == Some(name))
         };
-        let sums = |name| (name, Sums::of(map, name, 0..map.places.len() as u32));
+        let all = query::matching(map);
+        let sums = |name| (name, Sums::of(map, name, all.clone()));
         Self {
             map,
+            count: all.clone().count(),
             attributes: map.network.node_attribute_names().into_iter().filter(is_telling).map(sums).collect(),
         }
     }
 
     /// The most telling first.
     pub fn traits(&self, places: &[u32]) -> Vec<Trait<'a>> {
-        let (size, others) = (places.len() as f64, (self.map.places.len() - places.len()) as f64);
+        let (size, others) = (places.len() as f64, (self.count - places.len()) as f64);
         let mut found = Vec::new();
         for &(attribute, ref all) in self.attributes.iter().filter(|_| others > 0.0) {
             let own = Sums::of(self.map, attribute, places.iter().copied());

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::dates;
 use crate::{
     Error, Map, NodeMeasure, Result,
-    network::{display, is_missing, number},
+    network::{Edge, display, is_missing, number},
     sort::Sort,
     text,
 };
@@ -19,6 +19,13 @@ const ITEM_MARK: char = '\u{1f}';
 pub const STRENGTH: &str = "strength";
 /// What an edge has, and a place too, on a map that is an update of another.
 pub const CHANGE: &str = "change";
+
+/// Whole numbers under a name that ends in one of these stand for categories.
+#[rustfmt::skip]
+const CLASS_WORDS: [&str; 19] = [
+    "category", "class", "cluster", "code", "community", "component", "fips", "group", "id", "kind", "leiden", "louvain",
+    "membership", "module", "partition", "postcode", "type", "zip", "zipcode",
+];
 
 /// What a name can stand for at a place.
 #[derive(Clone, Copy, PartialEq)]
@@ -99,8 +106,10 @@ pub fn variables(map: &Map) -> Vec<(String, bool)> {
         fields(map).into_iter().filter(|(_, field)| ![Field::Id, Field::Label, label].contains(field));
     let kind = |(name, field): (Cow<str>, Field)| {
         let first = (0..map.places.len() as u32).find_map(|place| value(map, place, field));
-        let is_quantity =
-            first.is_some_and(|first| number(&first).is_some() || dates::period(&display(&first)).is_some());
+        let is_quantity = first.is_some_and(|first| {
+            let is_code = is_spelt_code(&first) || is_class_number(&name, &first);
+            !is_code && (number(&first).is_some() || dates::period(&display(&first)).is_some())
+        });
         (name.into_owned(), is_quantity)
     };
     let (attributes, own): (Vec<_>, Vec<_>) =
@@ -145,10 +154,11 @@ pub fn edge_variable<'a>(map: &'a Map, name: &str) -> Result<Variable<'a>> {
         let values = changes.of_edges(&map.network).into_iter().map(|change| Some(Cow::Owned(change.into())));
         return Ok(Variable { name: names[index].to_owned(), is_change: true, values: values.collect() });
     }
-    let values = map.network.edges.iter().map(|edge| match index < own {
-        true => edge.attributes.get(names[index]).filter(|value| !is_missing(value)).map(Cow::Borrowed),
-        false => map.link_of(edge).map(|link| Cow::Owned(map.links[link].weight.into())),
-    });
+    if index == own {
+        return super::edges::link_strengths(map);
+    }
+    let value = |edge: &'a Edge| edge.attributes.get(names[index]).filter(|value| !is_missing(value));
+    let values = map.network.edges.iter().map(|edge| value(edge).map(Cow::Borrowed));
     Ok(Variable { name: names[index].to_owned(), is_change: false, values: values.collect() })
 }
 
@@ -203,7 +213,46 @@ pub fn offer(wanted: &str, names: &[&str]) -> String {
     format!("did you mean {}?", Vec::from_iter(near.iter().take(3).map(|near| quoted(near.1))).join(" or "))
 }
 
+/// As `01000` is, whose digits say more than its number.
+pub fn is_spelt_code(value: &Value) -> bool {
+    value.as_str().is_some_and(|text| {
+        matches!(text.trim().as_bytes(), [b'0', b'0'..=b'9', ..]) && number(value).is_some()
+    })
+}
+
+/// As 3 is under `modularity_class` or `zipCode`.
+pub fn is_class_number(name: &str, value: &Value) -> bool {
+    let ends_in = |word: &&str| {
+        let Some((before, last)) = name.split_at_checked(name.len().wrapping_sub(word.len())) else {
+            return false;
+        };
+        let is_apart = !before.ends_with(char::is_alphabetic)
+            || (last.starts_with(char::is_uppercase) && before.ends_with(char::is_lowercase));
+        is_apart && last.eq_ignore_ascii_case(word)
+    };
+    number(value).is_some_and(|number| number.fract() == 0.0) && CLASS_WORDS.iter().any(ends_in)
+}
+
 impl Variable<'_> {
+    pub fn has_spelt_codes(&self) -> bool {
+        self.values.iter().flatten().any(|value| is_spelt_code(value))
+    }
+
+    /// Its numbers or dates, unless they are codes or class numbers, which are categories.
+    pub fn amounts(&self) -> Option<Quantities> {
+        let are_classes = self.values.iter().flatten().all(|value| is_class_number(&self.name, value));
+        (!are_classes && !self.has_spelt_codes()).then(|| self.quantities().ok())?
+    }
+
+    pub fn of_numbers(name: &str, numbers: impl Iterator<Item = Option<f64>>) -> Self {
+        let values = numbers.map(|number| Some(Cow::Owned(number?.into()))).collect();
+        Self { name: name.to_owned(), is_change: false, values }
+    }
+
+    pub fn text(&self, row: usize) -> Option<Cow<'_, str>> {
+        self.values[row].as_deref().map(display)
+    }
+
     pub fn texts(&self) -> impl Iterator<Item = Option<Cow<'_, str>>> {
         self.values.iter().map(|value| value.as_deref().map(display))
     }

@@ -135,6 +135,7 @@ keys! {
         ]
         // Each comes after those that it needs.
         Presentation [
+            Exact "exact" exact,
             ColourBy "colour_by" colour_by,
             SizeBy "size_by" size_by,
             ShadeBy "shade_by" shade_by,
@@ -143,6 +144,7 @@ keys! {
             Credit "credit" credit,
             Where "where" filters,
             WhereLink "where_link" link_filters,
+            MeasureMatches "measure_matches" measure_matches,
             Set "set" set,
             Gather "gather" gather,
             Steps "steps" steps,

@@ -247,7 +247,7 @@ pub enum Preference {
     Compact,
 }
 
-/// A number that follows from a node's place in the network. All but the last are as networkx defines them.
+/// A number that follows from a node's place in the network. All but the last two are as networkx defines them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum), value(rename_all = "snake_case"))]
@@ -262,32 +262,44 @@ pub enum NodeMeasure {
     OutDegree,
     /// The sum of its links' weights.
     Strength,
+    /// The same for those that lead to it.
+    InStrength,
+    /// The same for those that lead from it.
+    OutStrength,
     /// How often a random walk along the weights is there.
     Pagerank,
+    /// How central the nodes are that link to it.
+    Eigenvector,
     /// The share of the shortest paths between other nodes that pass through it.
     Betweenness,
-    /// How few steps it is from the other nodes.
+    /// How near it is to the other nodes.
     Closeness,
     /// The greatest k such that it is in a part of the network where all have at least k links.
     Core,
     /// The share of the pairs of its neighbours that are linked.
     Clustering,
+    /// The rank of its connected component by size, from 1 for the largest.
+    Component,
     /// How evenly its links are spread over the countries, from 0 to 1.
     Bridging,
 }
 
 impl NodeMeasure {
     #[doc(hidden)]
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 14] = [
         Self::Degree,
         Self::InDegree,
         Self::OutDegree,
         Self::Strength,
+        Self::InStrength,
+        Self::OutStrength,
         Self::Pagerank,
+        Self::Eigenvector,
         Self::Betweenness,
         Self::Closeness,
         Self::Core,
         Self::Clustering,
+        Self::Component,
         Self::Bridging,
     ];
 
@@ -296,6 +308,12 @@ impl NodeMeasure {
     pub fn lacking(name: &str, attributes: &[&str]) -> Option<Self> {
         let is_taken = attributes.iter().any(|own| own.eq_ignore_ascii_case(name));
         Self::ALL.into_iter().find(|measure| !is_taken && measure.name().eq_ignore_ascii_case(name))
+    }
+
+    /// Whether it takes little longer than reading the edges.
+    #[doc(hidden)]
+    pub fn is_quick(self) -> bool {
+        !matches!(self, Self::Betweenness | Self::Closeness | Self::Eigenvector | Self::Clustering)
     }
 
     /// That of its attribute.

@@ -48,10 +48,18 @@ pub struct Presentation {
     #[serde(rename = "where", skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "cli", arg(long = "where", id = "where", value_name = "FILTER"))]
     pub filters: Vec<String>,
-    /// The same for edges. It shows only those that match, and the nodes at their ends.
+    /// The same for edges. Those that match, and the nodes at their ends, are then the network that all numbers are of.
     #[serde(rename = "where_link", skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "cli", arg(long = "where-link", id = "where_link", value_name = "FILTER"))]
     pub link_filters: Vec<String>,
+    /// Measures only the nodes that match the filters, as if there were no others.
+    #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub measure_matches: bool,
+    /// Never estimates betweenness or closeness, however long they take.
+    #[serde(skip_serializing_if = "is_default")]
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub exact: bool,
     /// The ids or labels of the nodes in the set, which is lit on the map, and is all that a table or a network then has.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]

@@ -24,7 +24,7 @@ impl Map {
         query::search(&self.model, query, limit)
     }
 
-    /// The neighbours of a place in the whole network, whichever of its copies they are drawn at: by
+    /// The neighbours of a place along the edges that match the filters on links, whichever of its copies they are drawn at: by
     /// strength, and then by importance.
     pub fn neighbours(&self, place: u32) -> Vec<Neighbour> {
         query::neighbours(&self.model, place)
@@ -60,8 +60,8 @@ impl Map {
         query::chosen(&self.model)
     }
 
-    /// The [chosen](Self::chosen) nodes and the matching edges among them, to be laid out alone. Their measures stay
-    /// those of the whole network.
+    /// The [chosen](Self::chosen) nodes and the matching edges among them, to be laid out alone. They have no measures,
+    /// as the map's are of another network.
     pub fn chosen_network(&self) -> Network {
         query::chosen_network(&self.model)
     }

@@ -48,7 +48,8 @@ fn amended(mut map: Map, mut options: Options, observer: &mut Observer) -> Resul
     let mut lacking = std::mem::replace(&mut options.measure, map.options.measure.clone());
     lacking.retain(|measure| !options.measure.contains(measure));
     map.options = options;
-    measuring::add_measures(&mut map, &lacking, &mut |done| {
+    let presentation = map.presentation.clone();
+    measuring::add_measures(&mut map, &lacking, &presentation, &mut |done| {
         (observer.progress)(Progress::of_measures(done))
     })?;
     Ok(map)

@@ -216,7 +216,7 @@ fn every_repair_is_reported() {
         Draft::new(3, [(0, 1), (1, 0), (1, 2), (2, 0), (2, 2)]).with_edge("weight", |edge| weights[edge]);
     let expected = [
         "1 edge without a weight: counted as 1",
-        "2 edges with a zero or negative weight: counted as the weakest",
+        "2 edges with a zero or negative weight: the weakest in the layout and in routes",
         "1 edge between nodes that are already linked: weights added up",
         "1 loop from a node to itself: kept but not drawn",
     ];

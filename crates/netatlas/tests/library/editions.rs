@@ -166,7 +166,16 @@ fn places_countries_and_provinces_stay_through_ten_editions() {
     let kept = share(&fates(&first, &map), |fate| fate.0 < 0.05 && fate.1);
     assert!(kept > 0.9, "{kept}");
     assert!(provinces(&first).len() > 6);
-    assert_eq!(provinces(&map), provinces(&first));
+    // Only a namesake that has left, for a while or for good, makes for a new name.
+    let (now, before) = (provinces(&map), provinces(&first));
+    assert!(now.len() == before.len() && now.keys().all(|id| before.contains_key(id)));
+    assert!(now.iter().filter(|&(id, name)| before[id] == *name).count() * 4 > 3 * now.len());
+    for (area, name) in (0..).zip(map.areas()) {
+        let is_member = |&place: &u32| map.model().lineage(map.area_of(place)).any(|own| own == area);
+        let members = (0..map.places().len() as u32).filter(is_member);
+        let labels = Vec::from_iter(members.map(|place| &*map.places()[place as usize].label));
+        assert!(name.label.split(" & ").all(|namesake| labels.contains(&namesake)), "{}", name.label);
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tests of the public API. They are one program, which compiles and links once.
 
+mod answers;
 mod areas;
 mod atlas;
 mod common;

@@ -27,20 +27,17 @@ fn an_attribute_of_the_same_name_is_kept_however_often_the_map_is_laid_out() {
 }
 
 #[test]
-fn a_large_network_is_sampled_and_says_so() {
+fn a_tree_is_exact_at_any_size() {
     let count = 8000;
     let mut options = Options::default();
     options.measure = vec![NodeMeasure::Betweenness, NodeMeasure::Closeness];
     let tree = Draft::new(count, (1..count).map(|node| ((node - 1) / 2, node)));
     let map = netatlas::build(tree.network(), &options, |_| {}).unwrap();
-    assert!(map.report().notes[0].starts_with("betweenness is estimated from the paths of 6250 of the 8000"));
+    assert_eq!(map.report().notes, [""; 0]);
     // All paths between the root's two branches pass through it, and its distance from a node is that node's depth.
     let (left, depths) = (4095.0, (1..count).map(|node| f64::from((node + 1).ilog2())).sum::<f64>());
     let others = count as f64 - 1.0;
-    assert!(
-        (values(&map, "betweenness")[0] / (2.0 * left * (others - left) / others / (others - 1.0)) - 1.0)
-            .abs()
-            < 0.02
-    );
-    assert!((values(&map, "closeness")[0] / (others / depths) - 1.0).abs() < 0.02);
+    let through_root = 2.0 * left * (others - left) / others / (others - 1.0);
+    assert!((values(&map, "betweenness")[0] / through_root - 1.0).abs() < 1e-9);
+    assert!((values(&map, "closeness")[0] / (others / depths) - 1.0).abs() < 1e-9);
 }

@@ -112,7 +112,8 @@ fn a_map_file_takes_a_table_of_nodes_in_either_order_and_keeps_its_options() {
 
 #[test]
 fn a_saved_note_is_worded_for_whoever_opens_it() {
-    let network = netatlas::read("trips.csv", b"source,target,trips\na,b,2\nb,c,3\n").unwrap();
+    let network =
+        netatlas::read("trips.csv", b"source,target,trips,Type\na,b,2,Directed\nb,c,3,Directed\n").unwrap();
     let map = made(network, None, |_| {});
     let guess = |option| [format!("the edge attribute \"trips\" is taken as the weight (see {option})")];
     assert_eq!(document(&map)["report"]["notes"], serde_json::json!(guess("--edge-weight")));

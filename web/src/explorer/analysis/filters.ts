@@ -14,7 +14,7 @@ export function filterControls(guide: Guide, actions: Actions): Node[] {
   const add = (chosen: string) =>
     actions.present(async (now, guide) => {
       const [isOfLinks, name] = [chosen.startsWith(OF_LINKS), chosen.replace(OF_LINKS, "")];
-      if (!isOfLinks && !(await actions.measure({ rank_by: name }, guide))) return {};
+      if (!isOfLinks && !(await actions.measure({ ...now, rank_by: name }, guide))) return {};
       const text = await analysis.queries.firstFilter(name, isOfLinks);
       return changed(now, isOfLinks, (filters) => [...new Set([...filters, text])]);
     });
@@ -33,7 +33,17 @@ export function filterControls(guide: Guide, actions: Actions): Node[] {
     field("Filter by", keyed("filter", menu)),
     ...editors.map((filter, index) => editor(filter, `filter-${index}`, actions)),
     ...(about.matchCount === undefined ? [] : [outcome(about.matchCount, actions)]),
+    ...(about.presentation.where?.length && about.options.measure?.length
+      ? [scopeSwitch(guide, actions)]
+      : []),
   ];
+}
+
+function scopeSwitch({ about }: Guide, actions: Actions): HTMLElement {
+  const box = checkbox(about.presentation.measure_matches ?? false, (isOn) =>
+    actions.present({ measure_matches: isOn }),
+  );
+  return element("label", { className: "row" }, keyed("scope", box), "Measure the matches alone");
 }
 
 function changed(
@@ -99,23 +109,26 @@ function editor(
 }
 
 function slider(
-  { bounds, counts, span }: Histogram,
+  { bins, width, span }: Histogram,
   name: string,
   key: string,
   preview: (values: string) => void,
   commit: () => void,
 ): Node[] {
   // By the square root, or a long tail would not show.
-  const tallest = Math.sqrt(Math.max(...counts));
-  const bars = counts.map((count, bin) => {
-    const bar = element("i", { title: `${[...new Set(bounds[bin])].join(" to ")}: ${figure(count)}` });
+  const tallest = Math.sqrt(Math.max(1, ...bins.map(({ count }) => count)));
+  const bars = bins.map(({ bounds, count, isRest }) => {
+    const title = `${[...new Set(bounds)].join(" to ")}: ${figure(count)}`;
+    const bar = element("i", { title, className: isRest ? "rest" : "" });
     bar.style.height = `${(100 * Math.sqrt(count)) / tallest}%`;
     return bar;
   });
+  const even = bins.filter(({ isRest }) => !isRest);
+  const axis = [even[0].bounds[0], `bars of ${width}`, even[even.length - 1].bounds[1]];
   const ends = ["From", "To"].map((word, side) => {
     const properties = {
       type: "range",
-      max: String(counts.length - 1),
+      max: String(bins.length - 1),
       value: String(span[side]),
       ariaLabel: `${word} ${name}`,
     };
@@ -124,14 +137,15 @@ function slider(
   const show = () => {
     const [first, last] = ends.map((end) => end.valueAsNumber).sort((a, b) => a - b);
     bars.forEach((bar, bin) => bar.classList.toggle("within", first <= bin && bin <= last));
-    ends.forEach((end, side) => (end.ariaValueText = bounds[end.valueAsNumber][side]));
-    return `${bounds[first][0]}..${bounds[last][1]}`;
+    ends.forEach((end, side) => (end.ariaValueText = bins[end.valueAsNumber].bounds[side]));
+    return `${bins[first].bounds[0]}..${bins[last].bounds[1]}`;
   };
   for (const end of ends) [end.oninput, end.onchange] = [() => preview(show()), commit];
   show();
   return [
     element("div", { className: "histogram" }, ...bars),
     element("div", { className: "range" }, ...ends),
+    element("div", { className: "axis" }, ...axis.map((text) => element("small", {}, text))),
   ];
 }
 

@@ -25,7 +25,7 @@ export class Measuring {
     this.#title.textContent = `Measuring: ${lacking.map((measure) => MEASURE_NAMES[measure]).join(", ")}`;
     [this.#bar.value, this.element.hidden] = [0, false];
     try {
-      await analysis?.measure(lacking, signal, (done) => (this.#bar.value = done));
+      await analysis?.measure(lacking, presentation, signal, (done) => (this.#bar.value = done));
       return true;
     } catch (error) {
       if (!signal.aborted) throw error;

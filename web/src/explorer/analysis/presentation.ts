@@ -11,18 +11,19 @@ const TEXTS = {
   credit: "credit",
 } as const;
 const LISTS = ["where", "where_link", "set"] as const;
+const SWITCHES = ["ascending", "measure_matches", "exact"] as const;
 
 export const NO_SET: Presentation = { set: undefined, steps: undefined, gather: undefined };
 
 /** Its route and its view are other parts of the address. An empty one says so, since a map file may have its own. */
 export function writePresentation(presentation: Presentation, parameters: URLSearchParams): void {
-  const { steps, ascending, gather } = presentation;
+  const { steps, gather } = presentation;
   const entries = [
     ...Object.entries(TEXTS).map(([name, key]) => [name, presentation[key]]),
     ...LISTS.flatMap((key) => presentation[key]?.map((item) => [key, item]) ?? []),
     ["gather", gather && JSON.stringify(gather)],
     ["steps", steps ? String(steps) : undefined],
-    ["ascending", ascending ? "yes" : undefined],
+    ...SWITCHES.map((key) => [key, presentation[key] ? "yes" : undefined]),
   ].filter((entry): entry is [string, string] => entry[1] !== undefined);
   for (const [name, value] of entries.length > 0 ? entries : [["plain", "yes"]])
     parameters.append(name, value);
@@ -36,7 +37,7 @@ export function readPresentation(parameters: URLSearchParams): Presentation | un
   const [steps, gather] = [parameters.get("steps") ?? "", gatherIn(parameters.get("gather"))];
   if (/^\d{1,9}$/.test(steps)) presentation.steps = Number(steps);
   if (gather) presentation.gather = gather;
-  if (parameters.has("ascending")) presentation.ascending = true;
+  for (const key of SWITCHES) if (parameters.has(key)) presentation[key] = true;
   return Object.keys(presentation).length > 0 || parameters.has("plain") ? presentation : undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { Presentation, TablePage } from "../../../generated/netatlas";
 import { element } from "../../viewer/dom";
 import type { Actions, Analysis, Guide } from "../guide";
-import { estimates } from "./measures";
+import { caveats } from "./measures";
 import { NO_SET } from "./presentation";
 import { variableMenu } from "./variable-menu";
 import {
@@ -73,7 +73,11 @@ export class Table {
         : `A set of ${places}${about.matchCount === undefined ? "" : ", filtered"}`;
     refill(this.#controls, this.#setControls(guide));
     refill(this.#sheet, [this.#rows(page, about.presentation)]);
-    refill(this.#foot, [...this.#pager(page), ...this.#outlets(page, guide, analysis), ...estimates(about)]);
+    refill(this.#foot, [
+      ...this.#pager(page),
+      ...this.#outlets(page, guide, analysis),
+      ...caveats(guide, this.actions),
+    ]);
     this.element.hidden = false;
   }
 

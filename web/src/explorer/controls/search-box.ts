@@ -12,6 +12,8 @@ const MOST_AREAS = 3;
 interface Result {
   readonly label: string;
   readonly context: string;
+  /** A place's. */
+  readonly id?: string;
   /** It is about the other results, and leaves the query in the box. */
   readonly isSummary?: boolean;
   choose(): void;
@@ -85,21 +87,27 @@ export class SearchBox {
     ]);
     const ofPlace = ({ at, attribute }: Found): Result => {
       const where = at.copies > 1 ? count(at.copies, "copy", "copies") : whereabouts(guide.scene, at);
-      return { label: at.label, context: attribute?.join(": ") ?? where, choose: () => this.onChoose(at) };
+      return {
+        id: at.id,
+        label: at.label,
+        context: attribute?.join(": ") ?? where,
+        choose: () => this.onChoose(at),
+      };
     };
     const ofArea = (area: AreaName): Result => ({
       label: area.label,
       context: joined([kindOf(area, guide), area.parent !== undefined && areas[area.parent].label], " in "),
       choose: () => this.onChooseArea?.(area),
     });
-    // A name counts for more than an attribute, and the very name most. Among equals, places go first.
+    // A name counts for more than an attribute, and the very name more, and an id most. Among equals, places go first.
     const isExact = ({ label }: Result) => wordsOf(label).join() === wordsOf(query).join();
     const results = [
       ...found.filter(({ attribute }) => !attribute).map(ofPlace),
       ...areasNamed(query, areas).slice(0, MOST_AREAS).map(ofArea),
       ...found.filter(({ attribute }) => attribute).map(ofPlace),
     ];
-    results.sort((a, b) => Number(isExact(b)) - Number(isExact(a)));
+    const rank = (result: Result) => (result.id === query.trim() ? 2 : Number(isExact(result)));
+    results.sort((a, b) => rank(b) - rank(a));
     const choose = () => this.actions.choose({ gather: { search: query } }, { fly: true });
     if (hits > 1)
       results.push({ label: `All ${count(hits, "place")}`, context: "as a set", isSummary: true, choose });

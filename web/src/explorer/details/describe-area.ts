@@ -17,7 +17,7 @@ import {
   section,
   userText,
 } from "../controls/widgets";
-import { ARROW_SIGNS, strengthOf } from "../wording";
+import { ARROW_SIGNS, scopeOf, strengthOf } from "../wording";
 
 /** The lists below the members should not be far away. */
 const FIRST_MEMBERS = 8;
@@ -42,17 +42,17 @@ export async function describeArea(
     .filter(([, part]) => part.parent === number)
     .sort(([, a], [, b]) => b.size - a.size);
   const rename = button("Rename", () => {}, "wide");
+  const all = guide.scene.regions.reduce((sum, { size }) => sum + size, 0);
+  const whole = guide.about.matchCount === undefined ? "the map" : "the matches";
   const stay = guide.about.hasStrengths ? "of their strength stays" : "stay";
 
   return {
     title: label,
     body: [
+      ...scopeOf(guide.about),
       facts([
         ...whereFacts(lineage(areas, parent), guide, actions),
-        [
-          "Size",
-          `${count(size, "place")}, ${percent(size / guide.scene.regions.reduce((sum, { size }) => sum + size, 0))} of the map`,
-        ],
+        ["Size", joined([count(size, "place"), size > 0 && `${percent(size / all)} of ${whole}`], ", ")],
         ...(innerWeight + outerWeight > 0
           ? [["Links", `${percent(innerWeight / (innerWeight + outerWeight))} ${stay} inside`] as const]
           : []),
@@ -127,6 +127,7 @@ export async function describeCorridor(
   return {
     title,
     body: [
+      ...scopeOf(guide.about),
       facts([
         ...ends.flatMap((end) => whereFacts([areas[end]], guide, actions)),
         ["Between them", joined([count(partner.count, "link"), strength], ", ")],

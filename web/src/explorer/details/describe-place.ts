@@ -17,7 +17,7 @@ import {
   placeRow,
   select,
 } from "../controls/widgets";
-import { strengthOf, whereabouts, WORDINGS } from "../wording";
+import { amountOf, scopeOf, strengthOf, whereabouts, WORDINGS } from "../wording";
 
 /** The labels of more copies than this would bury their tie. */
 const MOST_LABELLED_COPIES = 24;
@@ -32,7 +32,7 @@ export async function describePlace(
   const found = await queries.find(id);
   if (!found) return undefined;
   const details = await queries.place(found.place);
-  const { at, copies, level, weight, attributes, neighbours } = details;
+  const { at, copies, level, weight, loopWeight, attributes, neighbours } = details;
   const { hasLevels } = WORDINGS[scene.layout];
   const hasCopies = copies.length > 1;
   const selected = hasCopies ? copies.find((other) => other.copy === copy) : at;
@@ -72,12 +72,16 @@ export async function describePlace(
         ...(hasLevels ? [["Zoom level", `${level} of ${scene.levelReveals.length}`] as const] : []),
         ...(details.isUnimportant ? [["Unimportant", "A copy for each edge"] as const] : []),
         ["Importance", figure(weight)],
+        ...(loopWeight === undefined
+          ? []
+          : [["Loop", strengthOf(loopWeight, guide.about) ?? "Linked to itself"] as const]),
         ...(id === at.label ? [] : [["Id", new Text(id)] as const]),
         ...attributes.filter((attribute) => !isEquation(attribute)),
       ]),
       ...(hasLevels && edits ? levelPicker(details, scene.levelReveals.length, edits, actions) : []),
       ...more.flatMap(({ lists = [] }) => lists),
       element("h3", {}, count(neighbours.length, "neighbour")),
+      ...scopeOf(guide.about),
       neighbourList(details, guide, actions),
     ],
     marks: marksOf(details, selected),
@@ -153,6 +157,7 @@ function neighbourList(
     const walk = () => actions.go({ kind: "place", id: step.to.id, copy: step.to.copy }, { fly: true });
     const isElsewhere = at.copies > 1 || whereabouts(scene, step.to) !== whereabouts(scene, at);
     const way = WORDINGS[scene.layout].wayOf(step, scene) ?? (isElsewhere && whereabouts(scene, step.to));
-    return placeRow(step.to, joined([ARROWS[direction], way, strengthOf(step.weight, about)]), actions, walk);
+    const note = joined([ARROWS[direction], way, amountOf(step, about), step.to.isHidden && "filtered out"]);
+    return placeRow(step.to, note, actions, walk);
   });
 }

@@ -2,14 +2,14 @@ import { element } from "../../viewer/dom";
 import { NO_MARKS } from "../../viewer/marks";
 import type { Actions, Guide, Description } from "../guide";
 import { count, facts, figure, joined, placeRow } from "../controls/widgets";
-import { ARROW_SIGNS, whereabouts, WORDINGS } from "../wording";
+import { ARROW_SIGNS, scopeOf, whereabouts, WORDINGS } from "../wording";
 
 /** Of the edges that a road merges, so many show their attributes. */
 const MOST_EDGES = 20;
 
 export async function describeRoad(
   ids: { from: string; to: string },
-  { scene, queries }: Guide,
+  { scene, about, queries }: Guide,
   actions: Actions,
 ): Promise<Description | undefined> {
   const [start, end] = await Promise.all([queries.find(ids.from), queries.find(ids.to)]);
@@ -25,15 +25,23 @@ export async function describeRoad(
     const walk = () => actions.go({ kind: "place", id: at.id, copy: at.copy }, { fly: true });
     return element("li", {}, placeRow(at, whereabouts(scene, at), actions, walk));
   });
+  const { distance } = about.report.roles;
+  const [measure, amount] = distance ? ["Length", step.length] : ["Strength", step.weight];
+  const sources =
+    edges.length > 1 ? `, ${distance ? "the shortest of" : "from"} ${count(edges.length, "edge")}` : "";
   return {
     title,
     body: [
+      ...scopeOf(about),
       facts([
         ...(way ? [["Kind", way[0].toUpperCase() + way.slice(1)] as const] : []),
         ...(way && step.level
           ? [["Zoom level", `${step.level} of ${scene.levelReveals.length}`] as const]
           : []),
-        ["Strength", figure(step.weight) + (edges.length > 1 ? `, from ${count(edges.length, "edge")}` : "")],
+        [measure, figure(amount) + sources],
+        ...(distance ? [] : (step.eachWay ?? [])).map(
+          (weight, side) => [`${ends[side].label} → ${ends[1 - side].label}`, figure(weight)] as const,
+        ),
         ...edges.slice(0, MOST_EDGES).flat(),
       ]),
       element("ol", { ariaLabel: "Ends" }, ...rows),
@@ -44,6 +52,6 @@ export async function describeRoad(
       stops: places,
     },
     places,
-    summary: joined([title, way, `strength ${figure(step.weight)}`], ", "),
+    summary: joined([title, way, `${measure.toLowerCase()} ${figure(amount)}`], ", "),
   };
 }

@@ -17,7 +17,7 @@ import {
   select,
   userText,
 } from "../controls/widgets";
-import { whereabouts, type Wording, WORDINGS } from "../wording";
+import { scopeOf, whereabouts, type Wording, WORDINGS } from "../wording";
 
 type Change = (changes: Partial<Trip>) => void;
 
@@ -51,7 +51,7 @@ export async function describeTrip(trip: Trip, guide: Guide, actions: Actions): 
     [
       options.directed && "follows the edges’ direction",
       options.avoid_unimportant && "avoids unimportant nodes",
-      options.keep_to_matches && guide.about.matchCount !== undefined && "keeps to the matches",
+      options.keep_to_matches && Boolean(guide.about.presentation.where?.length) && "keeps to the matches",
     ],
     " and ",
   );
@@ -62,7 +62,8 @@ export async function describeTrip(trip: Trip, guide: Guide, actions: Actions): 
     title: "Routes",
     body: [
       ...form,
-      alternatives(kinds, routes, taken, change),
+      ...scopeOf(guide.about),
+      alternatives(kinds, routes, taken, guide.about.report.roles.distance ?? "length", change),
       chosen ? stepList(chosen, guide, actions) : element("p", { className: "no-route" }, summary),
     ],
     marks: {
@@ -120,7 +121,10 @@ function endPickers(
       actions,
       ({ id }) => change({ [end]: id }),
     );
-    box.input.value = ends[end]?.label ?? "";
+    const showEnd = () => (box.input.value = ends[end]?.label ?? "");
+    showEnd();
+    // Words that were typed and not chosen would name another end than the route below has.
+    box.input.addEventListener("blur", showEnd);
     box.input.classList.toggle("wanted", end === missing);
     keyed(end, box.input);
     return box.element;
@@ -144,7 +148,7 @@ function settings(
 ): HTMLElement {
   const measure = select(
     [
-      ["cost", "length (strong is short)"],
+      ["cost", about.report.roles.distance ?? "length (strong is short)"],
       ["hops", "number of steps"],
     ],
     by,
@@ -165,7 +169,7 @@ function settings(
     const box = checkbox(avoidUnimportant, (avoidUnimportant) => change({ avoidUnimportant }));
     row.append(field("Avoid unimportant nodes", keyed("avoid", box)));
   }
-  if (about.matchCount !== undefined) {
+  if (about.presentation.where?.length) {
     const box = checkbox(keepToMatches, (keepToMatches) => change({ keepToMatches }));
     row.append(field("Keep to the matches", keyed("matches", box)));
   }
@@ -176,12 +180,13 @@ function alternatives(
   kinds: Wording["routes"],
   routes: readonly (Itinerary | undefined)[],
   chosen: Via,
+  unit: string,
   change: Change,
 ): HTMLElement {
   const cards = kinds.map(([via, name], index) => {
     const route = routes[index];
     const figures = route
-      ? [count(route.steps.length, "step"), `length ${figure(route.cost, 3)}`]
+      ? [count(route.steps.length, "step"), `${unit} ${figure(route.cost)}`]
       : ["No route"];
     const properties = {
       type: "button" as const,

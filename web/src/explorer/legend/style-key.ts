@@ -6,7 +6,7 @@ import { brushOf, colourOf, discRadius, lookOf } from "../../viewer/look/style";
 import type { Classes } from "../../viewer/look/styling";
 import type { Theme } from "../../viewer/look/theme";
 import type { Actions, Guide } from "../guide";
-import { estimates } from "../analysis/measures";
+import { caveats } from "../analysis/measures";
 import { optionGroup, variableMenu } from "../analysis/variable-menu";
 import { checkbox, count, field, figure, keyed, select, SQUARE, swatch, userText } from "../controls/widgets";
 import { WORDINGS } from "../wording";
@@ -99,7 +99,7 @@ export function styleKeys(guide: Guide, theme: Theme, actions: Actions): Node[] 
   const sentences = signs.map((sentence) => element("li", { className: "row key" }, sentence));
   if (signs.length > 0)
     keys.push(element("ul", { className: "lines", ariaLabel: "How to read it" }, ...sentences));
-  return [...keys, ...emphasisKey(guide, theme), ...estimates(guide.about)];
+  return [...keys, ...emphasisKey(guide, theme), ...caveats(guide, actions)];
 }
 
 /** What is in blue. */

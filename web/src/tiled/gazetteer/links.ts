@@ -8,14 +8,22 @@ export interface Link {
   /** Of the road, or 0. */
   readonly level: number;
   readonly weight: number;
-  /** The parts of the weight that run each way: all of it, in an undirected network. */
+  /** The parts of the weight that run each way: all of it in an undirected network, and NaN without an edge. */
   readonly outward: number;
   readonly inward: number;
+  /** What it adds to a route. That is infinite against its edges. */
+  readonly lengths: readonly [eitherWay: number, outward: number, inward: number];
   /** 1 between a reaction and its substrate, and 2 with its product: negative if the reaction is the other end. Else 0. */
   readonly side: number;
 }
 
-type Column = "counts" | "to" | "level" | "weight" | "outward" | "inward" | "side" | "tops";
+interface Block
+  extends
+    Record<"counts" | "to" | "level" | "weight" | "tops", number[]>,
+    Record<"outward" | "inward", (number | null)[]> {
+  readonly lengths?: (number | null)[];
+  readonly side?: number[];
+}
 
 /** Typed, because a long search may come to hold the whole network. */
 interface Unpacked {
@@ -25,6 +33,8 @@ interface Unpacked {
   readonly weight: Float64Array;
   readonly outward: Float64Array;
   readonly inward: Float64Array;
+  /** Three for each link, or none if all are one over their weights. */
+  readonly lengths: Float64Array;
   readonly side: Int8Array;
 }
 
@@ -46,7 +56,9 @@ export class Links {
     const block = this.#blockOf(place);
     const unpacked = this.#unpacked.get(block) ?? this.#unpack(await this.blocks.get(block));
     this.#unpacked.set(block, unpacked);
-    const { ends, to, level, weight, outward, inward, side } = unpacked;
+    const { ends, to, level, weight, outward, inward, lengths, side } = unpacked;
+    const length = (at: number, way: number, weight: number) =>
+      Number.isNaN(weight) ? Infinity : (lengths.at(3 * at + way) ?? 1 / weight);
     const row = place % this.manifest.gazetteer.placesInBlock;
     const links: Link[] = [];
     for (let at = row === 0 ? 0 : ends[row - 1]; at < ends[row]; at++)
@@ -56,6 +68,7 @@ export class Links {
         weight: weight[at],
         outward: outward[at],
         inward: inward[at],
+        lengths: [length(at, 0, weight[at]), length(at, 1, outward[at]), length(at, 2, inward[at])],
         side: side.at(at) ?? 0,
       });
     return links;
@@ -93,11 +106,11 @@ export class Links {
     return links + Math.floor(place / placesInBlock);
   }
 
-  #unpack(block: Record<Column, number[]>): Unpacked {
+  #unpack(block: Block): Unpacked {
     for (const place of block.tops) this.#tops.add(place);
     const weight = new Float64Array(block.weight);
     const [outward, inward] = [block.outward, block.inward].map((part) =>
-      this.manifest.snapshot.about.directed ? new Float64Array(part) : weight,
+      this.manifest.snapshot.about.directed ? Float64Array.from(part, (weight) => weight ?? NaN) : weight,
     );
     let end = 0;
     const ends = new Uint32Array(block.counts.map((count) => (end += count)));
@@ -108,12 +121,20 @@ export class Links {
       weight,
       outward,
       inward,
-      side: new Int8Array(this.manifest.snapshot.about.hasReactions ? block.side : []),
+      lengths: Float64Array.from(block.lengths ?? [], (length) => length ?? Infinity),
+      side: new Int8Array(block.side ?? []),
     };
   }
 }
 
 /** The same link from its other end. */
 export function reversed(link: Link, from: number): Link {
-  return { ...link, to: from, outward: link.inward, inward: link.outward, side: -link.side };
+  const [eitherWay, forth, back] = link.lengths;
+  const ways = { outward: link.inward, inward: link.outward, lengths: [eitherWay, back, forth] as const };
+  return { ...link, ...ways, to: from, side: -link.side };
+}
+
+/** `backwards` is for a search from the goal. */
+export function lengthOf({ lengths }: Link, directed: boolean, backwards = false): number {
+  return lengths[directed ? (backwards ? 2 : 1) : 0];
 }

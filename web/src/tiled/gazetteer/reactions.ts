@@ -1,6 +1,6 @@
 // The core's routes through reactions, which leave each by the other side than they came.
 import { Heap } from "./heap";
-import type { Link } from "./links";
+import { lengthOf, type Link } from "./links";
 import { type Arrival, isShorter, type Rules } from "./walk";
 
 /** A way into or out of a place. All substrates of a reaction are one, and so are its products. */
@@ -35,14 +35,9 @@ export async function nearestBySides(
     if (known.length === 2 || known.includes(way)) continue;
     waysIn.set(from.place, [...known, way]);
     for (const link of onward) {
-      const weight = directed ? link[backwards ? "inward" : "outward"] : link.weight;
-      if (weight > 0 && wayOut(link) !== way && !hasPassed(from, link.to))
-        frontier.push({
-          place: link.to,
-          hops: from.hops + hopsPerStep,
-          cost: from.cost + 1 / weight,
-          by: [from, link],
-        });
+      const cost = from.cost + lengthOf(link, directed, backwards);
+      if (cost < Infinity && wayOut(link) !== way && !hasPassed(from, link.to))
+        frontier.push({ place: link.to, hops: from.hops + hopsPerStep, cost, by: [from, link] });
     }
   }
   return undefined;

@@ -29,6 +29,7 @@ export type Attribute = [name: string, value: string];
 
 export interface Details {
   readonly weight: number;
+  readonly loopWeight?: number;
   readonly area: number;
   readonly attributes?: Attribute[];
   /** Those to places with higher numbers that are repeated or have attributes. */

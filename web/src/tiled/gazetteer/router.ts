@@ -1,6 +1,6 @@
 // The core's routes, found with as few of the network's links as may be. A test holds them equal.
 import type { RouteOptions } from "../../../generated/netatlas";
-import { type Link, type Links, reversed } from "./links";
+import { lengthOf, type Link, type Links, reversed } from "./links";
 import { keepsToSides, nearestBySides } from "./reactions";
 import { type Arrival, type Distance, isShorter, linksOf, type Rules, sum, Walk } from "./walk";
 
@@ -10,10 +10,10 @@ export interface Route {
 }
 
 export class Router {
-  /** `strongest` is the greatest weight of any link. */
+  /** `shortest` is the least length of any link. */
   constructor(
     private readonly links: Links,
-    private readonly strongest: number,
+    private readonly shortest: number,
     private readonly hasReactions: boolean,
   ) {}
 
@@ -33,10 +33,9 @@ export class Router {
     let links = await alongTree(from, to, rules);
     if (links?.length && via !== "tree")
       links = await (via === "top" ? throughTop(from, to, rules) : this.#shortest(from, to, rules));
-    const weights = links?.map((link) => (directed ? link.outward : link.weight)) ?? [];
-    return links && !weights.includes(0) && (!this.hasReactions || keepsToSides(links, from))
-      ? { links, cost: weights.reduce((cost, weight) => cost + 1 / weight, 0) }
-      : undefined;
+    if (!links || (this.hasReactions && !keepsToSides(links, from))) return undefined;
+    const cost = links.reduce((sum, link) => sum + lengthOf(link, directed), 0);
+    return cost < Infinity ? { links, cost } : undefined;
   }
 
   /** From both ends, which in a small world meet after a few hundred places. */
@@ -46,7 +45,7 @@ export class Router {
       return arrival && linksOf(arrival, false);
     }
     const [forth, back] = [new Walk(from, rules, false), new Walk(to, rules, true)];
-    const leastStep = { hops: rules.hopsPerStep, cost: 1 / this.strongest };
+    const leastStep = { hops: rules.hopsPerStep, cost: this.shortest };
     let best: (Distance & { place: number }) | undefined;
     while (forth.next && back.next) {
       // A route that has not been seen has a link between the two frontiers.
@@ -85,7 +84,16 @@ async function alongTree(from: number, to: number, { links, scout }: Rules): Pro
 async function throughTop(from: number, to: number, rules: Rules): Promise<Link[] | undefined> {
   const [entry, exit] = await Promise.all([nearestTop(from, rules, false), nearestTop(to, rules, true)]);
   const highway = entry && exit && (await alongTree(entry.place, exit.place, rules));
-  return highway && [...linksOf(entry, false), ...highway, ...linksOf(exit, true)];
+  return highway && withoutDetours(from, [...linksOf(entry, false), ...highway, ...linksOf(exit, true)]);
+}
+
+/** Leaves out all that lies between two visits to one stop. */
+function withoutDetours(start: number, links: readonly Link[]): Link[] {
+  const lastVisits = new Map([start, ...links.map(({ to }) => to)].map((stop, step) => [stop, step]));
+  const onward = (stop: number) => links.at(lastVisits.get(stop) ?? links.length);
+  const kept: Link[] = [];
+  for (let link = onward(start); link; link = onward(link.to)) kept.push(link);
+  return kept;
 }
 
 async function nearestTop(start: number, rules: Rules, backwards: boolean): Promise<Arrival | undefined> {

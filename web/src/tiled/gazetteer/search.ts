@@ -48,8 +48,14 @@ export class Search {
     const words = (this.#latest = wordsOf(query));
     await Promise.all(this.#tiers.map((tier) => tier.prepare()));
     if (words.length === 0 || this.#latest !== words) return [];
-    const guesses = (await Promise.all(this.#tiers.map((tier) => this.#guess(tier, words)))).flat();
+    const [named, ...ofTiers] = await Promise.all([
+      this.register.numberOf(query.trim()),
+      ...this.#tiers.map((tier) => this.#guess(tier, words)),
+    ]);
+    const guesses = ofTiers.flat().filter(({ place }) => place !== named);
     guesses.sort((a, b) => b.score - a.score);
+    // The place whose id is the query comes first.
+    if (named !== undefined) guesses.unshift({ place: named, importance: Infinity, score: Infinity });
     const hits: Hit[] = [];
     for (let round = 0; round < MOST_ROUNDS && hits.length < limit && this.#latest === words; round++) {
       const batch = guesses.splice(0, Math.ceil(1.5 * limit));

@@ -1,5 +1,5 @@
 import { Heap } from "./heap";
-import { type Link, type Links, reversed } from "./links";
+import { lengthOf, type Link, type Links, reversed } from "./links";
 
 /** Hops count first, and stay 0 if only the cost matters. */
 export interface Distance {
@@ -77,10 +77,9 @@ export class Walk {
     this.#frontier.dropLeast();
     const arrivals: Arrival[] = [];
     for (const link of await links.of(from.place)) {
-      const weight = directed ? link[this.backwards ? "inward" : "outward"] : link.weight;
-      const [hops, cost] = [from.hops + hopsPerStep, from.cost + 1 / weight];
+      const [hops, cost] = [from.hops + hopsPerStep, from.cost + lengthOf(link, directed, this.backwards)];
       const known = this.reached.get(link.to);
-      if (weight > 0 && (!known || isShorter({ hops, cost }, known)))
+      if (cost < Infinity && (!known || isShorter({ hops, cost }, known)))
         arrivals.push(this.#reach({ place: link.to, hops, cost, by: [from, link] }));
     }
     return arrivals;

@@ -5,7 +5,7 @@ use std::io;
 use netatlas_model::{
     Layout, Map, Presentation, Route,
     geometry::{Point, snap},
-    message::{Topic, as_flags},
+    message::as_flags,
     query,
     request::presentation::{Gather, given},
     text,
@@ -207,17 +207,18 @@ fn sentences(map: &Map, scene: &Scene, route: Option<&Route>) -> Vec<(&'static s
     let named = [
         ("Signs", Some(scene.signs.join(" ")).filter(|signs| !signs.is_empty())),
         ("Filter", filter),
+        ("Values", about.scope),
         ("Set", set),
         ("Route", journey),
         ("Lines", lines),
     ];
-    let estimates = map.report.notes.iter().filter(|note| matches!(note.topic, Some(Topic::Estimate { .. })));
-    let estimates = estimates.map(|note| ("Note", note.worded(as_flags)));
+    let caveats = map.report.notes.iter().filter(|note| note.measure().is_some());
+    let caveats = caveats.map(|note| ("Note", note.worded(as_flags)));
     let credit = given(&presentation.credit).map(|credit| ("Data", credit.to_owned()));
     named
         .into_iter()
         .filter_map(|(word, sentence)| Some((word, sentence?)))
-        .chain(estimates)
+        .chain(caveats)
         .chain(credit)
         .collect()
 }

@@ -3,13 +3,15 @@
 use netatlas_model::{
     Map,
     geometry::{Point, snap},
-    map::changes::{Changes, CountryChange, GONE, GoneNode, NEW},
+    map::changes::{Changes, CountryChange, GONE, GREW, GoneNode, NEW, SHRANK},
     sort::Sort,
 };
 use rustc_hash::FxHashMap;
 
 /// A country grew or shrank if its size changed by this share, and by more than one place.
 const NOTABLE: f64 = 0.05;
+/// Two sums of the same weights may differ by this share.
+const ROUNDING: f64 = 1e-12;
 
 pub fn compare(earlier: &Map, later: &Map) -> Changes {
     let (origins, fates) = (earlier.places_of(&later.network), later.places_of(&earlier.network));
@@ -26,14 +28,17 @@ pub fn compare(earlier: &Map, later: &Map) -> Changes {
             .map(|(map, place)| &map.regions[map.places[place as usize].region as usize]);
         (was.id != is.id).then(|| (later.original(after).to_owned(), was.label.clone()))
     };
+    let [new_links, gone_links, grown_links, shrunk_links] = links(earlier, later);
     Changes {
         since: earlier.name().to_owned(),
         are_to_come: false,
         new_nodes: unmatched(later, &origins).map(|place| later.original(place).to_owned()).collect(),
         gone_nodes: unmatched(earlier, &fates).map(gone_node).collect(),
         former_countries: pairs.iter().filter_map(former_country).collect(),
-        new_links: own_links(later, earlier, &origins),
-        gone_links: own_links(earlier, later, &fates),
+        new_links,
+        gone_links,
+        grown_links,
+        shrunk_links,
         countries: countries([earlier, later], &pairs),
     }
 }
@@ -43,17 +48,44 @@ fn unmatched<'a>(map: &'a Map, matches: &'a [Option<u32>]) -> impl Iterator<Item
     (0..map.places.len() as u32).filter(|&place| matches[map.places[place as usize].node as usize].is_none())
 }
 
-/// The links that the other map lacks, the strongest first.
-fn own_links(map: &Map, other: &Map, matches: &[Option<u32>]) -> Vec<[String; 2]> {
-    let there = |end: u32| Some(other.places[matches[map.places[end as usize].node as usize]? as usize].node);
-    let own = map.links.iter().filter(|link| {
-        there(link.source).zip(there(link.target)).and_then(|(a, b)| other.link_between([a, b])).is_none()
-    });
-    let mut own = Vec::from_iter(
-        own.map(|link| (link.weight, [link.source, link.target].map(|end| map.original(end)))),
+/// The weight of each link by the ids of its ends, as the file first has them. With direction, each way is a link.
+fn weights(map: &Map) -> FxHashMap<[&str; 2], f64> {
+    let mut weights = FxHashMap::default();
+    for connection in map.network.connections(&map.report.roles, |_| true) {
+        let [a, b] = connection.nodes.map(|node| &*map.network.nodes[node as usize].id);
+        let ways =
+            [[a, b], [b, a]].into_iter().zip(connection.ways).take(1 + usize::from(map.network.directed));
+        weights.extend(ways.filter(|(_, way)| way.exists()).map(|(ends, way)| (ends, way.weight)));
+    }
+    weights
+}
+
+/// The links that are new, gone, grown and shrunk, each list with the greatest change first.
+fn links(earlier: &Map, later: &Map) -> [Vec<[String; 2]>; 4] {
+    let [before, after] = [earlier, later].map(weights);
+    // Direction counts only if both editions have one.
+    let is_directed = earlier.network.directed && later.network.directed;
+    let weight = |weights: &FxHashMap<[&str; 2], f64>, [a, b]: [&str; 2]| {
+        let back = weights.get(&[b, a]).filter(|_| !is_directed && a != b);
+        weights.get(&[a, b]).into_iter().chain(back).copied().reduce(|forth, back| forth + back)
+    };
+    let mut lists: [Vec<(f64, [&str; 2])>; 4] = Default::default();
+    let [new, gone, grown, shrunk] = &mut lists;
+    gone.extend(
+        before.iter().filter(|(ends, _)| weight(&after, **ends).is_none()).map(|(&ends, &own)| (own, ends)),
     );
-    own.stable_sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-    own.into_iter().map(|(_, ends)| ends.map(str::to_owned)).collect()
+    for (&ends, &own) in &after {
+        match weight(&after, ends).zip(weight(&before, ends)).map(|(after, before)| after - before) {
+            None => new.push((own, ends)),
+            Some(growth) if growth.abs() <= ROUNDING * own.abs() => {}
+            Some(growth) if growth > 0.0 => grown.push((growth, ends)),
+            Some(growth) => shrunk.push((-growth, ends)),
+        }
+    }
+    lists.map(|mut list| {
+        list.stable_sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        list.into_iter().map(|(_, ends)| ends.map(str::to_owned)).collect()
+    })
 }
 
 /// The shift and the scaling that take the places of the first map closest to their pairs on the second.
@@ -87,8 +119,8 @@ fn countries(maps: [&Map; 2], pairs: &[[u32; 2]]) -> Vec<CountryChange> {
         country.change = match () {
             () if before == 0 => NEW,
             () if after == 0 => GONE,
-            () if is_notable && after > before => "grew",
-            () if is_notable => "shrank",
+            () if is_notable && after > before => GREW,
+            () if is_notable => SHRANK,
             () => "",
         }
         .into();

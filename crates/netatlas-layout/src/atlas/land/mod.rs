@@ -57,8 +57,12 @@ pub fn add(
         },
     );
     let named = shapes.into_iter().zip(identities);
-    let mut regions: Vec<Region> =
-        named.map(|(shape, Identity { id, name, .. })| shape.into_region(id, name)).collect();
+    let mut regions: Vec<Region> = named
+        .map(|(shape, Identity { id, name, is_renamed, .. })| Region {
+            is_renamed,
+            ..shape.into_region(id, name)
+        })
+        .collect();
     countries.archipelago.inspect(|&region| regions[region as usize].islets = islands.islets);
 
     places.stable_sort_by_key(|place| place.node);

@@ -8,7 +8,7 @@ mod nodes;
 mod notes;
 mod provinces;
 
-use std::{borrow::Cow, io, sync::Arc};
+use std::{borrow::Cow, collections::BTreeMap, io, sync::Arc};
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize, de::IgnoredAny};
@@ -49,6 +49,8 @@ struct File<'a, Edges> {
     reader_notes: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     typed_notes: Vec<Note>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    measured_under: BTreeMap<String, crate::network::measures::Scope>,
     frame: [f64; 4],
     level_reveals: Cow<'a, [f64]>,
     #[serde(borrow, skip_serializing)]
@@ -113,6 +115,7 @@ pub fn write_records(map: &Map, mut out: &mut dyn io::Write) -> io::Result<()> {
         report: map.report.worded(as_flags),
         reader_notes: notes::sentences(&network.notes),
         typed_notes: notes::typed(map.report.notes.iter().chain(&network.notes)),
+        measured_under: network.measured_under.clone(),
         frame: map.frame,
         level_reveals: (&map.level_reveals).into(),
         nodes: Vec::new(),
@@ -223,6 +226,7 @@ fn assemble<Edges>(roads: Vec<LinkRecord>, file: File<Edges>, made_up: usize) ->
             edges,
             format: format.clone(),
             notes: notes::read(file.reader_notes, &typed),
+            measured_under: file.measured_under,
             ..Network::default()
         }
         .into(),

@@ -1,21 +1,30 @@
-//! How tightly knit a node's surroundings are: its core number, and its clustering coefficient.
+//! How tightly knit a node's surroundings are: its component, its core number, and its clustering coefficient.
 
 use super::Arcs;
 
 /// For each node, its neighbours either way, each with the number of arcs between the two.
 fn neighbours(arcs: &Arcs) -> Vec<Vec<(u32, u32)>> {
-    let mut all = vec![Vec::new(); arcs.out.len()];
-    for (from, own) in (0..).zip(&arcs.out) {
-        for &(to, _) in own {
-            all[from as usize].push(to);
-            all[to as usize].push(from);
-        }
+    let mut all = vec![Vec::new(); arcs.len()];
+    for (from, arc) in arcs.all() {
+        all[from].push(arc.to);
+        all[arc.to as usize].push(from as u32);
     }
     let counted = |mut own: Vec<u32>| {
         own.sort_unstable();
         own.chunk_by(|a, b| a == b).map(|same| (same[0], same.len() as u32)).collect()
     };
     all.into_iter().map(counted).collect()
+}
+
+/// The rank of the node's component by size, from 1 for the largest.
+pub fn components(arcs: &Arcs) -> Vec<f64> {
+    let components = arcs.components();
+    let mut sizes = Vec::from_iter((0..components.count).map(|component| (0, component)));
+    components.part.iter().for_each(|&component| sizes[component as usize].0 += 1);
+    sizes.sort_unstable_by_key(|&(size, component)| (std::cmp::Reverse(size), component));
+    let mut ranks = vec![0.0; components.count];
+    (1..).zip(sizes).for_each(|(rank, (_, component))| ranks[component] = f64::from(rank));
+    components.part.iter().map(|&component| ranks[component as usize]).collect()
 }
 
 /// The greatest k such that the node is in a part of the network in which all have a degree of at least k. Nodes are

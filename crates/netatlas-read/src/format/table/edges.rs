@@ -11,8 +11,8 @@ use super::{
 use crate::text::excerpt;
 
 impl<'a> Table<'a> {
-    /// With one column, both ends are in it.
-    pub(super) fn edge_list(&self, end_columns: &[usize]) -> Result<Network> {
+    /// With one column, both ends are in it. If the rows state whether they are directed, that goes into `stated`.
+    pub(super) fn edge_list(&self, end_columns: &[usize], stated: &mut Option<bool>) -> Result<Network> {
         let (names, ends) = (&self.header.names, [end_columns[0], end_columns[end_columns.len() - 1]]);
         let mut columns = Columns::new(self, &self.header, end_columns)?;
         let type_column = names.iter().position(|name| name.eq_ignore_ascii_case("type"));
@@ -24,13 +24,13 @@ impl<'a> Table<'a> {
         let (mut lone, mut empty_rows) = (Vec::new(), 0);
 
         let skipped = self.read_body(self.header.body, |row| {
-            let network = &mut found.builder.network;
             if self.has_blanks() {
-                network.directed |= take_arrow(&mut row.cells).is_some_and(|arrow| arrow == "->");
+                *stated = (*stated).max(take_arrow(&mut row.cells).map(|arrow| arrow == "->"));
             }
             // Gephi's way to give the direction.
             let edge_type = type_column.and_then(|column| row.cells.get(column));
-            network.directed |= edge_type.is_some_and(|name| name.eq_ignore_ascii_case("directed"));
+            let says = |word: &str| edge_type.is_some_and(|name| name.eq_ignore_ascii_case(word));
+            *stated = (*stated).max((says("directed") || says("undirected")).then(|| says("directed")));
             self.require_a_delimiter(row)?;
 
             let attributes = columns.attributes(row)?;
@@ -78,7 +78,7 @@ impl<'a> Table<'a> {
         network
             .notes
             .splice(0..0, skipped.into_iter().chain(self.separator_note(&separators)).chain(columns.note()));
-        network.edge_strays = columns.strays;
+        (network.edge_strays, network.is_edge_list) = (columns.strays, true);
         if let Some(kinds) = self.kinds(ends, &network).filter(|_| ends[0] != ends[1]) {
             self.set_modes_apart(&mut network, lone.into_iter(), kinds);
         }

@@ -6,6 +6,7 @@
 
 mod columns;
 mod dialect;
+mod direction;
 mod edges;
 mod ends;
 mod header;
@@ -81,6 +82,7 @@ pub struct Table<'a> {
     shape: Option<Shape>,
     separator: Option<String>,
     two_mode: Option<bool>,
+    directed: Option<bool>,
     has_totals: bool,
 }
 
@@ -102,7 +104,7 @@ impl<'a> Table<'a> {
         let width = body.iter().map(|row| row.cells.len()).chain([header.names.len()]).max().unwrap_or(0);
         let profile = |at: usize| Profile::of(header.names.get(at).map_or("", |name| name), at, body);
         let columns = (0..width.min(limits::ATTRIBUTES)).map(profile).collect();
-        let ReadOptions { id, shape, separator, two_mode, .. } = options.clone();
+        let ReadOptions { id, shape, separator, two_mode, directed, .. } = options.clone();
         let (extension, readings) = (super::extension(name), Vec::new());
         let table = Self {
             name,
@@ -117,6 +119,7 @@ impl<'a> Table<'a> {
             shape,
             separator,
             two_mode,
+            directed,
             has_totals,
         };
         Ok(Self { readings: table.choose(options)?, ..table })
@@ -142,8 +145,9 @@ impl<'a> Table<'a> {
         let [reading @ Reading { shape, columns, evidence }] = &self.readings[..] else {
             return Err(self.refusal());
         };
+        let mut stated = None;
         let mut network = match shape {
-            Shape::Edges => self.edge_list(columns)?,
+            Shape::Edges => self.edge_list(columns, &mut stated)?,
             Shape::Records => self.record_list(columns[0], &columns[1..])?,
             Shape::Lists => self.adjacency_list()?,
             Shape::Groups => self.group_list(columns)?,
@@ -156,6 +160,9 @@ impl<'a> Table<'a> {
                 return Ok(network);
             }
         };
+        if matches!(shape, Shape::Edges | Shape::Records | Shape::Lists) {
+            self.settle_direction(&mut network, *shape, columns, self.directed.or(stated));
+        }
         let has_no_choice = *shape == Shape::Edges && self.columns.len() == 2;
         let is_plain = *evidence == STATED || self.is_plainly_edges() || has_no_choice;
         let first_row = match (self.header.is_guess, self.header.names.is_empty()) {

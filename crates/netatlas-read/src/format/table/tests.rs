@@ -28,7 +28,28 @@ fn a_table_reads_the_same_as_people_save_it() {
         "\"Ann Lee\" Bo {'weight': 1.5}\nBo Cy {'weight': 2}",
     ] {
         let read = network(file);
-        assert_eq!((&read.nodes, &read.edges, read.directed), (&clean.nodes, &clean.edges, false), "{file}");
+        assert_eq!((&read.nodes, &read.edges), (&clean.nodes, &clean.edges), "{file}");
+    }
+}
+
+#[test]
+fn direction_is_decided_by_the_header_and_the_rows_and_told() {
+    let in_order = String::from_iter((1..12).map(|node| format!("{node},{}\n", node + 1)));
+    for (file, is_directed, reason) in [
+        ("from,to\nb,a\nb,c", true, "the header says"),
+        ("payer,payee\na,b\nb,c", true, "the header says"),
+        ("id,parent\na,\nb,a\nc,a", true, "the header says"),
+        (&format!("from,to\n{in_order}"), false, "with its ends in order"),
+        (&format!("sender,recipient\n{in_order}"), true, "the header says"),
+        ("source,target\nb,a\nb,c", false, "nothing speaks"),
+        ("source,target\na,b\nb,a\nb,c", true, "both ways"),
+        ("person1,person2\na,b\nb,a\nb,c", false, "alike"),
+        ("from,to,weight\na,b,2\nb,a,2\nb,c,1\nc,b,1", false, "counts once"),
+        ("source,target,weight\na,b,2\nb,a,2\nb,c,1\nc,b,5", true, "both ways"),
+    ] {
+        let read = network(file);
+        assert_eq!(read.directed, is_directed, "{file}");
+        assert!(notes(&read).iter().any(|note| note.contains(reason)), "{file}");
     }
 }
 
@@ -192,7 +213,7 @@ fn a_table_of_nodes_joins_its_edges_in_either_order() {
         let expected = json!([{"Age": 40.5, "Label": "Bond"}, {}, {"Age": 7, "Label": "Nan"}, {"Age": 9, "Label": "Alone"}]);
         assert_eq!(node_attributes(&network), expected);
         assert_eq!(
-            notes(&network)[1..],
+            notes(&network)[2..],
             [
                 "1 node that the table of nodes lacks: created",
                 "1 node that only the table of nodes has: kept without edges"
@@ -266,7 +287,7 @@ fn a_long_list_keeps_short_and_long_ids_apart() {
 fn skipped_lines_are_reported() {
     let notes = notes(&network("Trade\n\nfrom,to\na,b\n# c,d\nfrom,to\nb,c"));
     assert_eq!(
-        notes,
+        notes[..3],
         [
             "1 line above the table: skipped",
             "1 comment line starting with # or %: skipped",

@@ -39,6 +39,12 @@ pub const ENDS: [(&str, &str); 35] = [
     ("i", "j"),
 ];
 
+/// Those of them that say nothing of a direction.
+pub const MUTUAL_ENDS: [(&str, &str); 5] =
+    [("ego", "alter"), ("bait", "prey"), ("home", "away"), ("u", "v"), ("i", "j")];
+/// The first words of those that tools also write for undirected networks.
+pub const USUAL_ENDS: [&str; 4] = ["from", "src", "source", "start"];
+
 /// What tells two columns of the same name apart, as in `person1` and `Gene B`.
 pub const NUMBERED: [(&str, &str); 4] = [("1", "2"), ("a", "b"), ("one", "two"), ("left", "right")];
 

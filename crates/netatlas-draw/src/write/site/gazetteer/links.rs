@@ -12,9 +12,12 @@ pub struct Links {
     /// Of the road, or 0.
     level: Vec<u8>,
     weight: Vec<f64>,
-    /// In a directed network, the parts of the weight that run from the place and towards it.
-    outward: Vec<f64>,
-    inward: Vec<f64>,
+    /// In a directed network, the parts of the weight that run from the place and towards it, if any edge does.
+    outward: Vec<Option<f64>>,
+    inward: Vec<Option<f64>>,
+    /// What each adds to a route: either way, outwards and inwards. It is left out if all are one over their weights.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    lengths: Vec<Option<f64>>,
     /// Where there are reactions: 1 for a link between one and its substrate, and 2 with its product. It is negative
     /// if the reaction is the other end, and 0 for any other link.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -25,7 +28,7 @@ pub struct Links {
 
 impl Links {
     pub fn of(Source { map, numbering, .. }: Source, run: &[u32]) -> Self {
-        let mut links = Self::default();
+        let (mut links, mut has_own_lengths) = (Self::default(), false);
         let top = |place: u32| numbering.is_top[place as usize].then(|| numbering.number(place));
         for &place in run {
             let neighbours = query::neighbours(map, place);
@@ -35,10 +38,15 @@ impl Links {
                 let link = &map.links[neighbour.link as usize];
                 links.to.push(numbering.number(neighbour.place));
                 links.level.push(link.road.map_or(0, |road| road.level));
-                links.weight.push(link.weight);
+                links.weight.push(neighbour.weight);
+                let [out, back] = query::ways_from(map, neighbour.link, place);
                 if map.network.directed {
-                    links.outward.push(query::weight_from(map, neighbour.link, place));
-                    links.inward.push(query::weight_from(map, neighbour.link, neighbour.place));
+                    links.outward.push(out.exists().then_some(out.weight));
+                    links.inward.push(back.exists().then_some(back.weight));
+                }
+                for way in [query::connection(map, neighbour.link).all, out, back] {
+                    links.lengths.push(way.exists().then_some(way.length));
+                    has_own_lengths |= way.exists() && way.length != 1.0 / way.weight;
                 }
                 let side = query::participation(map, link).map_or(0, |part| {
                     (1 + i8::from(part.is_product))
@@ -48,6 +56,7 @@ impl Links {
                 links.tops.extend(top(neighbour.place));
             }
         }
+        links.lengths.retain(|_| has_own_lengths);
         links.tops.sort_unstable();
         links.tops.dedup();
         links

@@ -42,9 +42,11 @@ pub fn write(source: Source, out: &mut dyn io::Write) -> io::Result<Value> {
     let area_names = blocks.append([()], |()| query::area_names(source.map))?;
     let areas = blocks.append(areas, |&area| describer.details(area, MOST_MEMBERS, MOST_LINKS))?;
     let words = words::write(source, &mut blocks)?;
-    let strongest = source.map.links.iter().map(|link| link.weight).fold(f64::MIN_POSITIVE, f64::max);
+    let lengths =
+        (0..source.map.links.len() as u32).map(|link| query::connection(source.map, link).all.length);
+    let shortest = lengths.reduce(f64::min).unwrap_or(0.0);
     Ok(json!({
-        "placesInBlock": PLACES_IN_BLOCK, "cards": cards, "details": details, "links": links, "strongest": strongest,
+        "placesInBlock": PLACES_IN_BLOCK, "cards": cards, "details": details, "links": links, "shortest": shortest,
         "ids": ids, "colourings": colourings, "areaNames": area_names, "areas": areas, "words": words,
         "offsets": blocks.finish()?,
     }))

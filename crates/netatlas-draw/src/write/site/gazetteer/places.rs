@@ -38,6 +38,8 @@ type Rows<'a> = Vec<(&'a str, Cow<'a, str>)>;
 #[derive(Serialize)]
 pub struct Details<'a> {
     weight: f64,
+    #[serde(rename = "loopWeight", skip_serializing_if = "Option::is_none")]
+    loop_weight: Option<f64>,
     area: u32,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     attributes: Rows<'a>,
@@ -81,6 +83,7 @@ pub fn details<'a>(source: Source<'a>, edges: &[NotableEdge], place: u32) -> Det
     let neighbours = if is_hub { query::neighbours(map, place) } else { Vec::new() };
     Details {
         weight: map.places[place as usize].weight,
+        loop_weight: query::loop_at(map, place),
         area: map.area_of(place),
         attributes: rows(map.attributes(place), &roles.label),
         edges: own.take_while(|(ends, _)| ends[0] == number).map(edge).collect(),

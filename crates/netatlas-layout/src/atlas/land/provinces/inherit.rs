@@ -6,18 +6,40 @@ use netatlas_model::{Map, Network, Region, geometry::Point, network::Graph};
 use rustc_hash::FxHashSet;
 
 use super::Given;
+use crate::countries::is_named_after;
 
 pub struct EarlierProvinces<'a> {
     map: &'a Map,
     /// For each node of the new network.
     places: Vec<Option<u32>>,
     area_ids: FxHashSet<&'a str>,
+    /// For each of its areas, the labels of the members that it was named after.
+    namesakes: Vec<Vec<&'a str>>,
 }
 
 impl<'a> EarlierProvinces<'a> {
     pub fn new(map: &'a Map, network: &Network) -> Self {
         let area_ids = (0..map.area_count()).map(|area| &*map.area(area).id).collect();
-        Self { map, places: map.places_of(network), area_ids }
+        let mut namesakes = vec![Vec::new(); map.area_count() as usize];
+        for (index, place) in (0..).zip(&map.places) {
+            let is_after = |&area: &u32| {
+                !map.area(area).is_renamed && is_named_after(&map.area(area).label, &place.label)
+            };
+            map.lineage(map.area_of(index))
+                .filter(is_after)
+                .for_each(|area| namesakes[area as usize].push(&*place.label));
+        }
+        Self { map, places: map.places_of(network), area_ids, namesakes }
+    }
+
+    /// Whether a province was named after a member that is none of these.
+    pub fn is_outdated(&self, area: u32, now: &Map, members: &[u32]) -> bool {
+        let is_gone = |label: &&str| members.iter().all(|&place| now.places[place as usize].label != *label);
+        self.namesakes[area as usize].iter().any(is_gone)
+    }
+
+    pub fn is_renamed(&self, area: u32) -> bool {
+        self.map.area(area).is_renamed
     }
 
     pub fn has_area(&self, id: &str) -> bool {

@@ -142,30 +142,47 @@ impl Divider<'_> {
 
         let places = |own: Vec<u32>| Vec::from_iter(own.into_iter().map(|index| members[index as usize]));
         let parts: Vec<Vec<u32>> = groups.members().into_iter().map(places).collect();
-        // The places that the user has put in none of the inner clusters keep a share of the land, but get no province.
-        let names: Vec<Option<String>> = if is_given {
-            let renamed = |members: &[u32]| self.earlier?.name_of_cluster(self.map, self.tier, members);
-            let name = |(kind, members): (&Option<Given>, &Vec<u32>)| {
-                kind.map(|(id, name)| {
-                    id.map_or_else(|| renamed(members), |_| None).unwrap_or(name).to_owned()
-                })
-            };
-            kinds.iter().zip(&parts).map(name).collect()
-        } else {
+        let fresh = |kept: &[&str]| {
             let taken = self.map.lineage(*area).chain(0..self.map.regions.len().min(100) as u32);
             self.namer
-                .names(&parts, taken.map(|area| &*self.map.area(area).label))
-                .into_iter()
-                .map(Some)
-                .collect()
+                .names(&parts, taken.map(|area| &*self.map.area(area).label).chain(kept.iter().copied()))
+        };
+        // The places that the user has put in none of the inner clusters keep a share of the land, but get no province.
+        let names = match is_given {
+            true => self.given_names(&kinds, &parts, fresh),
+            false => fresh(&[]).into_iter().map(Some).collect(),
         };
         let named = (0..).zip(names).zip(subdivision.shares(&groups)).zip(parts);
         let part = |(((number, label), polygons), members): (((usize, Option<String>), _), _)| {
             let id = kinds.get(number).and_then(|kind| kind.and_then(|(id, _)| id));
+            let is_renamed =
+                id.zip(self.earlier).is_some_and(|((area, _), earlier)| earlier.is_renamed(area));
             let id = id.map_or_else(|| format!("{}.{number}", land.id), |(_, id)| id.to_owned());
-            Some((Region { polygons, ..Region::new(id, label?, land.colour) }, members))
+            Some((Region { polygons, is_renamed, ..Region::new(id, label?, land.colour) }, members))
         };
         named.filter_map(part).collect()
+    }
+
+    /// An inherited name gives way to a `fresh` one if it is of a member that has left. That gets the names to avoid.
+    fn given_names(
+        &self,
+        kinds: &[Option<Given>],
+        parts: &[Vec<u32>],
+        fresh: impl Fn(&[&str]) -> Vec<String>,
+    ) -> Vec<Option<String>> {
+        let (kept, others) = (Vec::from_iter(kinds.iter().flatten().map(|kind| kind.1)), &mut None);
+        let name = |(part, (kind, members)): (usize, (&Option<Given>, &Vec<u32>))| {
+            Some(match ((*kind)?, self.earlier) {
+                ((Some((area, _)), _), Some(earlier)) if earlier.is_outdated(area, self.map, members) => {
+                    others.get_or_insert_with(|| fresh(&kept))[part].clone()
+                }
+                ((None, name), Some(earlier)) => {
+                    earlier.name_of_cluster(self.map, self.tier, members).unwrap_or(name).into()
+                }
+                ((_, name), _) => name.into(),
+            })
+        };
+        kinds.iter().zip(parts).enumerate().map(name).collect()
     }
 
     /// The user's own cluster on this tier.

@@ -1,0 +1,124 @@
+//! What the user's own edges say of each pair of nodes. A layout's links repair weights and ignore filters, so every
+//! number that a user reads comes from here instead.
+
+use super::{
+    Network, Report,
+    column::{Column, Rows, number},
+    links, strength,
+};
+use crate::{Roles, sort::Sort};
+
+/// Some edges between two nodes, taken together.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Way {
+    pub edges: u32,
+    /// The sum of their weights, with their signs.
+    pub weight: f64,
+    /// What it adds to a route: the shortest distance, or else one over the strength. It is infinite without an edge.
+    pub length: f64,
+}
+
+/// The edges between two nodes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Connection {
+    pub nodes: [u32; 2],
+    /// Whatever their direction.
+    pub all: Way,
+    /// Those that can be taken from each of the `nodes`. In an undirected network, that is all.
+    pub ways: [Way; 2],
+}
+
+impl Default for Way {
+    fn default() -> Self {
+        Self { edges: 0, weight: 0.0, length: f64::INFINITY }
+    }
+}
+
+impl Way {
+    pub fn exists(&self) -> bool {
+        self.edges > 0
+    }
+}
+
+impl Connection {
+    /// The way from one of its nodes, and the way back.
+    pub fn ways_from(&self, node: u32) -> [Way; 2] {
+        let [forth, back] = self.ways;
+        if node == self.nodes[0] { [forth, back] } else { [back, forth] }
+    }
+}
+
+/// A list is empty where no attribute gives it.
+#[derive(Default)]
+struct EdgeValues {
+    weights: Vec<f64>,
+    /// Positive, as the layout has them.
+    strengths: Vec<f64>,
+    distances: Vec<f64>,
+}
+
+impl EdgeValues {
+    fn new(network: &Network, roles: &Roles) -> Self {
+        let numbers = |name: &str| {
+            let column = Column { rows: Rows::Edges(network), name, is_chosen: true };
+            Vec::from_iter(column.values().map(|value| value.and_then(number)))
+        };
+        // The layout has told of these repairs.
+        let told = &mut Report::default();
+        if let Some(name) = &roles.distance {
+            let given = numbers(name);
+            let repaired = links::distances(&given, told);
+            let strengths = Vec::from_iter(repaired.iter().map(|distance| distance.recip()));
+            let distances = given.iter().zip(repaired).map(|(given, usual)| given.unwrap_or(usual).max(0.0));
+            return Self { weights: strengths.clone(), strengths, distances: distances.collect() };
+        }
+        let Some(name) = &roles.edge_weight else { return Self::default() };
+        let mut given = numbers(name);
+        if strength::names_a_correlation(name) {
+            given.iter_mut().flatten().for_each(|weight| *weight = weight.abs());
+        }
+        let weights = given.iter().map(|weight| links::bounded(weight.unwrap_or(1.0))).collect();
+        Self { weights, strengths: links::strengths(&given, told), distances: Vec::new() }
+    }
+
+    fn way(&self, edges: impl Iterator<Item = usize>) -> Way {
+        let (mut way, mut strength) = (Way::default(), 0.0);
+        for edge in edges {
+            way.edges += 1;
+            way.weight += self.weights.get(edge).unwrap_or(&1.0);
+            strength += self.strengths.get(edge).unwrap_or(&1.0);
+            way.length =
+                self.distances.get(edge).map_or(1.0 / strength, |distance| way.length.min(*distance));
+        }
+        way
+    }
+}
+
+impl Network {
+    /// One for each pair of nodes with an edge that it `keeps`, in the order of [`Self::edges_by_ends`]. The `roles` are
+    /// those of a report.
+    #[doc(hidden)]
+    pub fn connections(&self, roles: &Roles, keeps: impl Fn(usize) -> bool) -> Vec<Connection> {
+        let values = EdgeValues::new(self, roles);
+        let mut order = self.edges_by_ends();
+        order.retain(|&edge| keeps(edge as usize));
+        let mut edges = Vec::new();
+        let connection = |repeats: &[u32]| {
+            let first = &self.edges[repeats[0] as usize];
+            let nodes = [first.source, first.target];
+            // Sums must not depend on the order of the rows.
+            edges.clear();
+            edges.extend(repeats.iter().map(|&edge| edge as usize));
+            edges.stable_sort_by_key(|&edge| values.weights.get(edge).map(|weight| weight.to_bits()));
+            let all = values.way(edges.iter().copied());
+            let from = |node: u32| {
+                let leaves = |edge: &usize| {
+                    self.edges[*edge].source == node || self.edges[*edge].attributes.is_true("undirected")
+                };
+                values.way(edges.iter().copied().filter(leaves))
+            };
+            Connection { nodes, all, ways: if self.directed { nodes.map(from) } else { [all; 2] } }
+        };
+        self.repeats(&order).map(connection).collect()
+    }
+}
