@@ -3,11 +3,13 @@ import { bundleSite, bundleViewer, prepare } from "./lib/bundle.js";
 import { NATIVE } from "./lib/cargo.js";
 import { ensureChromium } from "./lib/chromium.js";
 import { ensureFonts } from "./lib/fonts.js";
+import { ensureOtherBrowsers } from "./lib/other-browsers.js";
 import { ensurePython, placeNativeModule, python } from "./lib/python.js";
 import { main, run } from "./lib/shell.js";
 
 await main(async () => {
   ensureChromium();
+  ensureOtherBrowsers();
   ensureFonts();
   ensurePython();
   const vite = await prepare();

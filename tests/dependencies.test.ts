@@ -58,7 +58,7 @@ function usersOf(modules: readonly string[], isChosen: (file: string) => boolean
 }
 
 test("what the layouts share knows none of them", () => {
-  const isShared = (file: string) => ![...LAYOUTS, "lib.rs", "edit.rs"].includes(file.split(path.sep)[0]);
+  const isShared = (file: string) => ![...LAYOUTS, "lib.rs", "edit"].includes(file.split(path.sep)[0]);
   expect(usersOf(LAYOUTS, isShared)).toEqual([]);
 });
 

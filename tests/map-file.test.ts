@@ -16,7 +16,7 @@ async function sample(name: string): Promise<TextFile> {
 async function opened({ name, text }: TextFile, options: Options = {}) {
   const service = createService();
   await service.start(engine);
-  const { scene, about } = await service.open([new File([text], name)], { options }, () => {});
+  const { scene, about } = service.open([{ name, bytes: Buffer.from(text) }], { options }, () => {});
   const file = service.write("json", {});
   service.close();
   return { snapshot: { scene, about }, file };

@@ -67,7 +67,7 @@ const engine = createService();
 await engine.start(
   await WebAssembly.compile(await readFile(path.join(root, "web/generated/netatlas_bg.wasm"))),
 );
-await engine.open([new File([saved], "saved.json")], {}, () => {});
+engine.open([{ name: "saved.json", bytes: Buffer.from(saved) }], {}, () => {});
 
 /** Rows differ between the two scenes. */
 function withoutRows(answer: unknown): unknown {

@@ -4,6 +4,7 @@ import json
 import logging
 from collections.abc import Hashable, Iterable
 from os import PathLike
+from pathlib import Path
 from typing import Any, Unpack
 
 from . import _native
@@ -72,7 +73,8 @@ def build(
         native = _native.build(files, keywords, assignments, reset, earlier, threads, report)
     for guess in native.guesses:
         _LOG.warning("note: %s", guess)
-    return Map(native, keys)
+    paths = [given for given in (network, nodes) if isinstance(given, str | PathLike)]
+    return Map(native, keys, [Path(path).expanduser().absolute() for path in paths])
 
 
 def load(path: str | PathLike[str], keys: Iterable[Hashable] = ()) -> Map:

@@ -1,10 +1,11 @@
 """A finished map, under the user's own keys."""
 
 import json
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from os import PathLike
 from os.path import expanduser
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 from . import _native
@@ -34,9 +35,10 @@ class Place(NamedTuple):
 class Map:
     """What `build` and `load` return. In a notebook it shows itself."""
 
-    def __init__(self, native: _native.Map, keys: Keys) -> None:
+    def __init__(self, native: _native.Map, keys: Keys, inputs: Sequence[Path] = ()) -> None:
         self._native = native
         self._keys = keys
+        self._inputs = inputs
 
     @property
     def layout(self) -> str:
@@ -146,7 +148,7 @@ class Map:
     def alone(self, *, progress: bool | Report = True) -> "Map":
         """A new map of the `chosen` nodes and the edges among them, in the same style."""
         with reporter(progress) as report:
-            return Map(self._native.alone(report), self._keys)
+            return Map(self._native.alone(report), self._keys, self._inputs)
 
     def route(self, start: Hashable, goal: Hashable, **options: Unpack[RouteOptions]) -> list[Any] | None:
         """The nodes along the shortest route, or None if there is no route.
@@ -165,8 +167,10 @@ class Map:
         width: int | None = None,
         scale: float | None = None,
         view: tuple[float, float, float, float] | None = None,
+        whole: bool = False,
+        without: str | Iterable[str] = (),
     ) -> None:
-        """Writes a file whole or not at all.
+        """Writes a file whole or not at all. Any but a map file holds only what the filters keep.
 
         Args:
             path: Ends in .html, .json (for `load`), .svg, .png, .geojson, .graphml, .gexf or .csv.
@@ -174,10 +178,21 @@ class Map:
             width: A picture's width in pixels. An atlas then has the labels that fit.
             scale: The zoom of an atlas in a picture, whatever the width. 1 shows every label.
             view: The part that a picture shows, like `frame`.
+            whole: Whether it also holds what the filters hide.
+            without: Attributes to leave out.
         """
         # `Path` would drop a slash at the end.
         expanded = expanduser(path)  # noqa: PTH111
-        self._native.save(expanded, to_json({"width": width, "scale": scale, "view": view}))
+        picture = {"width": width, "scale": scale, "view": view}
+        contents = {"whole": whole, "without": [without] if isinstance(without, str) else list(without)}
+        self._native.save(expanded, to_json(picture), to_json(contents), self._inputs)
+
+    def __getstate__(self) -> tuple[bytes, Keys, Sequence[Path]]:
+        return self._native.export("json", "{}"), self._keys, self._inputs
+
+    def __setstate__(self, state: tuple[bytes, Keys, Sequence[Path]]) -> None:
+        file, self._keys, self._inputs = state
+        self._native = _native.load("the pickled map", file)
 
     def __repr__(self) -> str:
         return f"<netatlas.Map of {self._native.name!r}: {self.layout}, {self._native.node_count} nodes>"

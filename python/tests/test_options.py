@@ -28,7 +28,7 @@ def flags_of(command):
         (
             "build",
             Options,
-            {"nodes", "like", "reset", "threads", "alone", "view", "width", "scale"},
+            {"nodes", "like", "reset", "threads", "alone", "view", "width", "scale", "whole", "without"},
             {"pins", "open", "closed"},
         ),
         ("route", RouteOptions, {"json"}, set()),

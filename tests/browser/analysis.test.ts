@@ -65,7 +65,7 @@ test("from a network to a titled figure and its table, which a colleague opens a
     expect(picture).toContain(`>${text}</text>`);
   expect(picture).not.toContain("Clerk 15");
   const rows = (await readFile(await downloaded(page, "Save as CSV"), "utf8")).trim().split("\r\n");
-  expect(rows.slice(1).map((row) => row.split(",")[1])).toEqual(await listed(atlas));
+  expect(rows.slice(1).map((row) => row.split(",")[0])).toEqual(await listed(atlas));
 
   const seen = await atlas.seen();
   const saved = await exported(atlas, "html");

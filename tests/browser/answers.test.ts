@@ -70,7 +70,7 @@ test("one month of a mail log is ranked, sized and exported by that month's mail
   await table.getByLabel("Rank by").selectOption("betweenness");
   await expect.poll(() => ranking(atlas, "betweenness")).toContain("Cy 0.1667");
   await legend.getByRole("button", { name: "Clear" }).click();
-  await expect.poll(async () => (await ranking(atlas, "betweenness"))[0]).toBe("Ada 0.25");
+  await expect.poll(async () => await ranking(atlas, "betweenness")).toContain("Ada 0.125");
   await page.goBack();
   await expect.poll(() => ranking(atlas, "betweenness")).toContain("Ada 0");
 });

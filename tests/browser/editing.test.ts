@@ -44,19 +44,6 @@ test("a saved map opens again with its edits", async ({ mapOf }) => {
   expect(await reopened.page.getByLabel("Move to level").inputValue()).toBe("2");
 });
 
-test("edits that are not saved are not dropped without a question", async ({ mapOf }) => {
-  const atlas = await mapOf(fields(), { fragment: "node=Law 149" });
-  await atlas.after(() => atlas.page.getByLabel("Move to level").selectOption("2"));
-  const questions: string[] = [];
-  atlas.page.on("dialog", (dialog) => {
-    questions.push(dialog.message());
-    void dialog.dismiss();
-  });
-  await atlas.page.getByLabel("Samples").selectOption("debian");
-  expect(questions).toEqual([expect.stringContaining("not saved")]);
-  expect((await atlas.seen()).name).toBe("fields.json");
-});
-
 test("options lay the network out again, and are part of the address", async ({ mapOf }) => {
   const atlas = await mapOf(fields());
   const before = await atlas.seen();

@@ -46,11 +46,12 @@ export class AtlasPage {
   }
 
   /** Goes through the open button, and does not wait for the outcome. */
-  async choose(...files: TextFile[]): Promise<void> {
-    const [chooser] = await Promise.all([
-      this.page.waitForEvent("filechooser"),
-      this.button("Open a file").click(),
-    ]);
+  choose(...files: TextFile[]): Promise<void> {
+    return this.chooseWith("Open a file", ...files);
+  }
+
+  async chooseWith(button: string, ...files: TextFile[]): Promise<void> {
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.button(button).click()]);
     await chooser.setFiles(
       files.map(({ name, text }) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),
     );

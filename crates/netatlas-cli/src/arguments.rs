@@ -1,7 +1,7 @@
 use std::{collections::BTreeSet, ffi::OsString, path::PathBuf};
 
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Id, Parser, parser::ValueSource};
-use netatlas::{Key, Layout, Options, Picture, Presentation, Request, RouteOptions};
+use netatlas::{Contents, Key, Layout, Options, Picture, Presentation, Request, RouteOptions};
 
 use crate::input::Input;
 
@@ -45,6 +45,8 @@ pub struct Build {
     /// Lay the set, or else the filters' matches, out alone
     #[arg(long)]
     alone: bool,
+    #[command(flatten, next_help_heading = "What the file holds (by default, only what the filters keep)")]
+    pub contents: Contents,
     #[command(flatten, next_help_heading = "SVG and PNG")]
     pub picture: Picture,
     /// The options that are on the command line, even with their default values.

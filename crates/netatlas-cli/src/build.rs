@@ -10,11 +10,22 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use netatlas::{Layout, Map, Progress, engine::open_earlier};
 use netatlas_model::message::{Message, as_flags};
 
-use crate::{Output, arguments::Build, count, input::load};
+use crate::{
+    Output,
+    arguments::Build,
+    count, draft,
+    input::{Input, load},
+};
 
 pub fn run(arguments: &Build) -> Result<()> {
     let started = Instant::now();
     let output = Output::for_input(&arguments.input.path, arguments.output.as_deref())?;
+    let Input { path, nodes, .. } = &arguments.input;
+    // A series of editions may well be kept in one file.
+    output.spare(
+        [path].into_iter().chain(nodes).chain(arguments.like.as_ref().filter(|_| !output.is_map_file())),
+    )?;
+    draft::tidy_up_on_interrupt()?;
     rayon::ThreadPoolBuilder::new()
         .num_threads(arguments.threads.into())
         .use_current_thread()
@@ -28,10 +39,13 @@ pub fn run(arguments: &Build) -> Result<()> {
         bail!("{flag} is for `--layout {layout}` alone: see `netatlas build --help`");
     }
     let map = with_progress(|report| Ok(request.make(input, earlier.as_ref(), report)?))?;
-    output.write(&map, &arguments.picture)?;
+    let holdings = output.write(&map, &arguments.picture, &arguments.contents)?;
 
-    for note in map.model().report.worded(as_flags).notes.iter().chain(&output.note_on(&map)) {
+    for note in map.model().report.worded(as_flags).notes {
         eprintln!("note: {note}");
+    }
+    if !output.is_map_file() || map.presentation().has_filters() {
+        eprintln!("note: {output} holds {holdings}");
     }
     writeln!(io::stdout(), "{output}: {} in {:.2} s", summary(&map), started.elapsed().as_secs_f64())?;
     // Freeing a million places takes seconds, and the process is about to end.

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use anyhow::{Context, Result};
 use base64::{prelude::BASE64_STANDARD, write::EncoderWriter};
 use flate2::{Compression, write::GzEncoder};
-use netatlas::Map;
+use netatlas_model::Map;
 
 use crate::bundles::{PAGE, TILED_PAGE};
 
@@ -22,7 +22,7 @@ pub fn write(map: &Map, out: &mut dyn Write) -> Result<()> {
     fill(PAGE, out, |slot| {
         let mut packed = GzEncoder::new(EncoderWriter::new(slot, &BASE64_STANDARD), Compression::default());
         let mut json = BufWriter::new(&mut packed);
-        netatlas_draw::write_json_without_scene(map.model(), &mut json)?;
+        netatlas_draw::write_json_without_scene(map, &mut json)?;
         json.into_inner()?;
         packed.finish()?.finish().map(drop)
     })

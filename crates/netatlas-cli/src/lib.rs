@@ -4,6 +4,7 @@
 mod arguments;
 mod build;
 pub mod bundles;
+mod draft;
 mod html;
 mod info;
 mod input;

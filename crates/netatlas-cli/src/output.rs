@@ -1,26 +1,26 @@
 //! Writes a map whole or not at all.
 
 use std::{
-    fmt, fs,
-    io::{BufWriter, Write},
+    fmt,
+    io::Write,
     path::{Path, PathBuf},
 };
 
 use anyhow::{Context, Result, ensure};
-use netatlas::{Format, Layout, Map, Picture, Presentation};
+use netatlas::{
+    Contents, Format, Map, Picture,
+    engine::{Outlet, holdings, shared},
+};
+use same_file::Handle;
 
-use crate::{html, site};
+use crate::{
+    draft::{Draft, folder_of},
+    html, site,
+};
 
 pub struct Output {
     path: PathBuf,
-    kind: Kind,
-}
-
-#[derive(Clone, Copy)]
-enum Kind {
-    Page,
-    Site,
-    File(Format),
+    outlet: Outlet,
 }
 
 impl Output {
@@ -29,7 +29,7 @@ impl Output {
         if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
             html::ensure_available()?;
             site::ensure_room(&path)?;
-            return Ok(Self { path, kind: Kind::Site });
+            return Ok(Self { path, outlet: Outlet::Site });
         }
         let format = path.extension().and_then(|extension| Format::from_extension(extension.to_str()?));
         if format.is_none() {
@@ -41,7 +41,7 @@ impl Output {
             );
             html::ensure_available()?;
         }
-        Ok(Self { path, kind: format.map_or(Kind::Page, Kind::File) })
+        Ok(Self { path, outlet: format.map_or(Outlet::Page, Outlet::File) })
     }
 
     /// Fails before the layout rather than after it.
@@ -49,58 +49,46 @@ impl Output {
         let unpacked = if has_extension(input, "gz") { input.with_extension("") } else { input.to_owned() };
         let unpacked = if input == Path::new("-") { "map".into() } else { unpacked };
         let output = Self::new(chosen.map_or_else(|| unpacked.with_extension("html"), Path::to_owned))?;
-        let is_input = fs::canonicalize(&output.path)
-            .is_ok_and(|path| fs::canonicalize(input).is_ok_and(|input| input == path));
-        ensure!(!is_input, "{output}: this is the input, which would be lost; give -o another name");
-        ensure!(output.folder().is_dir(), "{output}: there is no folder {}", output.folder().display());
+        let folder = folder_of(&output.path);
+        ensure!(folder.is_dir(), "{output}: there is no folder {}", folder.display());
         Ok(output)
     }
 
-    pub fn write(&self, map: &Map, picture: &Picture) -> Result<()> {
-        match self.kind {
-            Kind::Page => self.write_and_rename(|out| html::write(map, out)),
-            Kind::Site => site::write(map, &self.path),
-            Kind::File(format) => self.write_and_rename(|out| Ok(map.write(format, picture, out)?)),
-        }
-        .with_context(|| format!("{self}: cannot be written"))
-    }
-
-    /// What becomes of the map's filters and its set here, if it has any.
-    pub(crate) fn note_on(&self, map: &Map) -> Option<String> {
-        let Presentation { filters, link_filters, set, gather, .. } = map.presentation();
-        if [filters, link_filters, set].iter().all(|list| list.is_empty()) && gather.is_none() {
-            return None;
-        }
-        let (chosen, all) = (map.chosen().len(), map.network().node_count());
-        Some(match self.kind {
-            Kind::Site if map.options().layout == Layout::Atlas => {
-                "a site shows no filter and no set (see --alone)".into()
-            }
-            Kind::File(Format::GeoJson) => {
-                "GeoJSON has all nodes, whatever the filters and the set (see --alone)".into()
-            }
-            Kind::File(Format::Csv | Format::Gexf | Format::GraphMl) => {
-                format!("only the chosen {chosen} of {all} nodes are written")
-            }
-            _ => format!("{chosen} of {all} nodes are chosen"),
-        })
-    }
-
-    fn write_and_rename(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-        // An ordinary file, not one with the private permissions of a temporary one.
-        let draft = tempfile::Builder::new()
-            .prefix(".netatlas")
-            .make_in(self.folder(), |path| fs::File::create_new(path))?;
-        let mut out = BufWriter::with_capacity(1 << 16, draft.as_file());
-        write(&mut out)?;
-        out.flush()?;
-        drop(out);
-        draft.persist(&self.path).map_err(|failure| failure.error)?;
+    /// Fails if it is one of these files under any name. `-` is standard input.
+    pub fn spare<'a>(&self, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
+        // Opening a pipe would wait for its other end.
+        let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok())?;
+        let input = |path: &PathBuf| if path == Path::new("-") { Handle::stdin().ok() } else { handle(path) };
+        let is_input = handle(&self.path)
+            .is_some_and(|own| inputs.into_iter().filter_map(input).any(|input| input == own));
+        ensure!(!is_input, "{self}: this is an input, which would be lost; write to another name");
         Ok(())
     }
 
-    fn folder(&self) -> &Path {
-        self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    pub(crate) fn is_map_file(&self) -> bool {
+        self.outlet == Outlet::File(Format::Json)
+    }
+
+    /// It returns a line on what the file holds.
+    pub fn write(&self, map: &Map, picture: &Picture, contents: &Contents) -> Result<String> {
+        let shared = shared(map.model(), self.outlet, contents)?;
+        match self.outlet {
+            Outlet::Page => self.write_whole(|out| html::write(&shared, out)),
+            Outlet::Site => site::write(&shared, &self.path),
+            Outlet::File(format) => {
+                self.write_whole(|out| Ok(netatlas_draw::write(&shared, format, picture, out)?))
+            }
+        }
+        .with_context(|| format!("{self}: cannot be written"))?;
+        Ok(holdings(map.model(), &shared, self.outlet))
+    }
+
+    fn write_whole(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+        let (draft, mut out) = Draft::new(&self.path)?;
+        write(&mut out)?;
+        out.flush()?;
+        drop(out);
+        Ok(draft.publish()?)
     }
 }
 

@@ -2,14 +2,14 @@
 
 use std::{
     fs::{self, File},
-    io::{BufWriter, Read, Write},
+    io::{Read, Write},
     path::Path,
 };
 
 use anyhow::{Result, bail, ensure};
-use netatlas::Map;
+use netatlas_model::Map;
 
-use crate::html;
+use crate::{draft::Draft, html};
 
 pub const PAGE: &str = "index.html";
 const DATA: [&str; 2] = ["map.pmtiles", "gazetteer.bin"];
@@ -51,13 +51,13 @@ pub fn write(map: &Map, folder: &Path) -> Result<()> {
 
 /// Nothing gets its name until all is written.
 fn write_and_rename(map: &Map, folder: &Path) -> Result<()> {
-    let drafts = tempfile::Builder::new().prefix(".netatlas").tempdir_in(folder)?;
-    let mut names = Vec::new();
+    let mut drafts = Vec::new();
     let mut create = |name: &str| {
-        names.push(name.to_owned());
-        File::create_new(drafts.path().join(name)).map(|file| BufWriter::with_capacity(1 << 16, file))
+        let (draft, out) = Draft::new(&folder.join(name))?;
+        drafts.push(draft);
+        Ok(out)
     };
-    let manifest = netatlas_draw::write_site(map.model(), &mut create)?;
+    let manifest = netatlas_draw::write_site(map, &mut create)?;
     let mut page = create(PAGE)?;
     match manifest {
         Some(manifest) => html::write_tiled(&manifest, &mut page)?,
@@ -65,5 +65,5 @@ fn write_and_rename(map: &Map, folder: &Path) -> Result<()> {
     }
     page.flush()?;
     drop(page);
-    Ok(names.iter().try_for_each(|name| fs::rename(drafts.path().join(name), folder.join(name)))?)
+    Ok(drafts.into_iter().try_for_each(Draft::publish)?)
 }

@@ -149,7 +149,7 @@ fn a_bad_file_is_named_with_its_line_and_the_old_output_stays() {
 fn an_output_that_cannot_be_right_is_refused() {
     let network = r#"{"nodes":[{"id":"a"}],"links":[]}"#;
     let folder = Folder::with(&[("net.json", network)]);
-    assert!(folder.run("build net.json -o ./net.json").unwrap_err().contains("this is the input"));
+    assert!(folder.run("build net.json -o ./net.json").unwrap_err().contains("this is an input"));
     assert!(folder.run("build net.json -o map.docx").unwrap_err().contains("must end in"));
     assert!(
         folder.run("build net.json -o nowhere/map.json").unwrap_err().contains("there is no folder nowhere")
@@ -347,4 +347,51 @@ fn a_saved_map_keeps_as_much_of_its_presentation_as_the_flags_leave_open() {
         error,
         "error: line.csv: no node has the attribute \"pagerang\"; did you mean \"pagerank\"?\n"
     );
+}
+
+#[test]
+fn no_input_is_overwritten_but_the_earlier_map_may_be_replaced() {
+    let ages = "id,age\nOslo,1\nHull,2\n";
+    let folder = Folder::with(&[("trade.csv", TRADE), ("ages.csv", ages)]);
+    for line in ["build trade.csv --nodes ages.csv -o ./ages.csv", "build - -o trade.csv < trade.csv"] {
+        assert!(folder.run(line).unwrap_err().contains("this is an input"), "{line}");
+    }
+    assert_eq!([folder.read("trade.csv"), folder.read("ages.csv")], [TRADE, ages]);
+    folder.run("build trade.csv -o map.json").unwrap();
+    folder.run("build trade.csv --nodes ages.csv --like map.json -o map.json").unwrap();
+    let told = String::from_utf8(folder.output("build map.json --where age>1 -o old.gexf").stderr).unwrap();
+    assert!(told.ends_with("note: old.gexf holds 1 of 3 nodes and 0 of 4 edges, with age\n"), "{told}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_permissions_and_a_link_is_followed() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = Folder::with(&[("trade.csv", TRADE), ("private.csv", "")]);
+    let path = |name: &str| folder.0.path().join(name);
+    fs::set_permissions(path("private.csv"), fs::Permissions::from_mode(0o600)).unwrap();
+    symlink("private.csv", path("link.csv")).unwrap();
+    folder.run("build trade.csv -o link.csv").unwrap();
+    assert!(path("link.csv").is_symlink() && folder.read("private.csv").contains("Oslo"));
+    assert_eq!(fs::metadata(path("private.csv")).unwrap().permissions().mode() & 0o777, 0o600);
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_leaves_no_hidden_file() {
+    let folder = Folder::with(&[("trade.csv", TRADE)]);
+    let site = folder.0.path().join("site");
+    folder.run("build trade.csv -o site/").unwrap();
+    // The command waits at this pipe, with the draft of the tiles beside it.
+    fs::remove_file(site.join("gazetteer.bin")).unwrap();
+    assert!(Command::new("mkfifo").arg(site.join("gazetteer.bin")).status().unwrap().success());
+    let mut command = Command::new(env!("CARGO_BIN_EXE_netatlas"));
+    let mut child =
+        command.args(["build", "trade.csv", "-o", "site/"]).current_dir(&folder.0).spawn().unwrap();
+    let count = || fs::read_dir(&site).unwrap().count();
+    while count() == 3 && child.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
+    }
+    Command::new("kill").args(["-INT", &child.id().to_string()]).status().unwrap();
+    assert_eq!((child.wait().unwrap().code(), count()), (Some(130), 3));
 }

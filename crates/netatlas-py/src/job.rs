@@ -1,13 +1,17 @@
 //! Long work on threads of its own, so that Python stays free and Ctrl-C answers at once.
 
 use std::{
-    panic,
-    sync::mpsc::{self, RecvTimeoutError},
+    panic, process,
+    sync::{
+        Mutex, PoisonError,
+        mpsc::{self, RecvTimeoutError},
+    },
     time::Duration,
 };
 
 use netatlas::Progress;
 use pyo3::{exceptions::PyRuntimeError, prelude::*};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::errors::exception;
 
@@ -21,6 +25,26 @@ enum News<T> {
     Done(anyhow::Result<T>),
 }
 
+/// The global pool would have no threads in a process that `multiprocessing` has forked.
+fn new_pool(threads: u8) -> PyResult<ThreadPool> {
+    let builder = ThreadPoolBuilder::new().num_threads(threads.into()).stack_size(STACK_SIZE);
+    builder.panic_handler(drop).build().map_err(|error| PyRuntimeError::new_err(error.to_string()))
+}
+
+/// Does work to its end, on threads of this process. Ctrl-C waits for it, and so leaves no file half-written.
+pub fn finish<T: Send>(py: Python<'_>, work: impl FnOnce() -> T + Send) -> PyResult<T> {
+    // A forked process has its parent's pool without the threads, and can neither use it nor drop it.
+    static POOL: Mutex<Option<(u32, &'static ThreadPool)>> = Mutex::new(None);
+    let pool = {
+        let mut known = POOL.lock().unwrap_or_else(PoisonError::into_inner);
+        match *known {
+            Some((owner, pool)) if owner == process::id() => pool,
+            _ => known.insert((process::id(), Box::leak(Box::new(new_pool(0)?)))).1,
+        }
+    };
+    Ok(py.detach(|| pool.install(work)))
+}
+
 /// Waits for `work`, and hands its progress to `show` on this thread. If that or a signal handler raises,
 /// this returns at once, and the work unwinds at its next report.
 pub fn run<T: Send + 'static>(
@@ -29,13 +53,7 @@ pub fn run<T: Send + 'static>(
     work: impl FnOnce(&mut dyn FnMut(Progress)) -> anyhow::Result<T> + Send + 'static,
     mut show: impl FnMut(Progress) -> PyResult<()>,
 ) -> PyResult<T> {
-    // The global pool would have no threads in a process that `multiprocessing` has forked.
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads.into())
-        .stack_size(STACK_SIZE)
-        .panic_handler(drop)
-        .build()
-        .map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+    let pool = new_pool(threads)?;
     let (sender, mut receiver) = mpsc::channel();
     pool.spawn(move || {
         // Unlike `panic!`, this prints nothing.

@@ -74,8 +74,8 @@ impl Map {
 
     /// For each place, the name of its smallest province, or else of its region.
     fn provinces(&self) -> Vec<&str> {
-        let names = self.0.areas();
-        (0..self.0.places().len() as u32).map(|place| names[self.0.area_of(place) as usize].label).collect()
+        let map = self.0.model();
+        (0..map.places.len() as u32).map(|place| &*map.area(map.area_of(place)).label).collect()
     }
 
     /// By their names, with a number for each place.
@@ -91,10 +91,11 @@ impl Map {
 
     /// With these names for all regions and provinces, in the order of the map file.
     fn renamed(&self, py: Python<'_>, names: Vec<String>) -> PyResult<Self> {
-        let old = self.0.areas();
-        let changed = (0..).zip(&names).zip(&old).filter(|((_, name), old)| *name != old.label);
+        let changed = (0..self.0.model().area_count())
+            .zip(&names)
+            .filter(|&(area, name)| *name != self.0.model().area(area).label);
         let renamed =
-            py.detach(|| self.0.with_area_labels(changed.map(|((area, name), _)| (area, name.as_str()))));
+            job::finish(py, || self.0.with_area_labels(changed.map(|(area, name)| (area, name.as_str()))))?;
         renamed.map(Self).map_err(exception)
     }
 
@@ -120,33 +121,46 @@ impl Map {
     }
 
     /// The ids of the nodes in the set, or else of the matches.
-    fn chosen(&self) -> Vec<&str> {
-        self.0.chosen().into_iter().map(|place| self.0.original(place)).collect()
+    fn chosen(&self, py: Python<'_>) -> PyResult<Vec<&str>> {
+        job::finish(py, || self.0.chosen().into_iter().map(|place| self.0.original(place)).collect())
     }
 
     /// As JSON.
-    fn table(&self) -> String {
-        serde_json::json!(self.0.table(0, usize::MAX)).to_string()
+    fn table(&self, py: Python<'_>) -> PyResult<String> {
+        job::finish(py, || serde_json::json!(self.0.table(0, usize::MAX)).to_string())
     }
 
     /// The ids of the stops.
     fn route(&self, py: Python<'_>, start: &str, goal: &str, options: &str) -> PyResult<Option<Vec<&str>>> {
         let find = |id: &str| self.0.find(id).ok_or_else(|| PyKeyError::new_err(id.to_owned()));
         let (start, goal, options) = (find(start)?, find(goal)?, settings::parse(options)?);
-        let route = py.detach(|| self.0.route(start, goal, options));
+        let route = job::finish(py, || self.0.route(start, goal, options))?;
         Ok(route.map(|route| route.stops.iter().map(|&stop| self.0.original(stop)).collect()))
     }
 
-    fn save(&self, py: Python<'_>, path: PathBuf, picture: &str) -> PyResult<()> {
-        let picture = settings::parse(picture)?;
-        py.detach(|| Output::new(path)?.write(&self.0, &picture)).map_err(exception)
+    /// It overwrites none of the `inputs`.
+    fn save(
+        &self,
+        py: Python<'_>,
+        path: PathBuf,
+        picture: &str,
+        contents: &str,
+        inputs: Vec<PathBuf>,
+    ) -> PyResult<()> {
+        let (picture, contents) = (settings::parse(picture)?, settings::parse(contents)?);
+        let save = || {
+            let output = Output::new(path)?;
+            output.spare(&inputs)?;
+            output.write(&self.0, &picture, &contents).map(drop)
+        };
+        job::finish(py, save)?.map_err(exception)
     }
 
     fn export(&self, py: Python<'_>, extension: &str, picture: &str) -> PyResult<Vec<u8>> {
         let format = Format::from_extension(extension)
             .ok_or_else(|| PyValueError::new_err(format!("there is no format {extension:?}")))?;
         let (picture, mut bytes) = (settings::parse(picture)?, Vec::new());
-        py.detach(|| self.0.write(format, &picture, &mut bytes)).map_err(exception)?;
+        job::finish(py, || self.0.write(format, &picture, &mut bytes))?.map_err(exception)?;
         Ok(bytes)
     }
 }

@@ -1,6 +1,9 @@
 //! The files that are written of the map.
 
-use netatlas::engine;
+use netatlas::{
+    Contents, Format,
+    engine::{self, Outlet},
+};
 use netatlas_model::{Map, query, request::Group};
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
@@ -14,13 +17,25 @@ use crate::{
 
 #[wasm_bindgen]
 impl Atlas {
-    /// The map file with all edits, for a page that has the engine. A `presentation` is for this file alone.
-    pub fn save(
+    /// The map file with all edits, for a page that has the engine.
+    pub fn save(&self) -> Result<Blob> {
+        in_pieces(|file| netatlas_draw::write_json_without_scene(&self.map(), file))
+    }
+
+    /// The same, with any splits that are not on show.
+    #[wasm_bindgen(js_name = saveUnabridged)]
+    pub fn save_unabridged(&self) -> Result<Blob> {
+        in_pieces(|file| netatlas_draw::write_json_without_scene(&self.history.with_all_splits(), file))
+    }
+
+    /// The map file that goes into a page for others. A `presentation` is for this file alone.
+    pub fn page(
         &self,
-        #[wasm_bindgen(unchecked_optional_param_type = "Presentation")] presentation: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Contents")] contents: JsValue,
     ) -> Result<Blob> {
-        self.presented_as(presentation, |map| {
-            in_pieces(|file| netatlas_draw::write_json_without_scene(map, file))
+        self.shared(Outlet::Page, presentation, contents, |_, shared| {
+            in_pieces(|file| netatlas_draw::write_json_without_scene(shared, file))
         })
     }
 
@@ -29,17 +44,39 @@ impl Atlas {
         #[wasm_bindgen(unchecked_param_type = "Format")] format: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Picture")] picture: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "Presentation")] presentation: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Contents")] contents: JsValue,
     ) -> Result<Blob> {
         let (format, picture) = (given(format)?, given(picture)?);
-        self.presented_as(presentation, |map| {
-            in_pieces(|file| netatlas_draw::write(map, format, &picture, file))
+        self.shared(Outlet::File(format), presentation, contents, |_, shared| {
+            in_pieces(|file| netatlas_draw::write(shared, format, &picture, file))
         })
+    }
+
+    /// A line on what such a file would hold.
+    pub fn holdings(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Format | \"html\"")] outlet: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Contents")] contents: JsValue,
+    ) -> Result<String> {
+        let outlet = given(outlet)?;
+        self.shared(outlet, presentation, contents, |whole, shared| {
+            Ok(engine::holdings(whole, shared, outlet))
+        })
+    }
+
+    /// Those that a file can be without.
+    #[wasm_bindgen(js_name = spareAttributes)]
+    pub fn spare_attributes(&self) -> Vec<String> {
+        engine::spare_attributes(&self.map()).into_iter().map(str::to_owned).collect()
     }
 
     /// The table on screen, with all its rows, as CSV.
     #[wasm_bindgen(js_name = saveTable)]
     pub fn save_table(&self) -> Result<Blob> {
-        in_pieces(|file| netatlas_draw::write_table(&self.map(), file))
+        self.shared(Outlet::File(Format::Csv), JsValue::NULL, JsValue::NULL, |_, shared| {
+            in_pieces(|file| netatlas_draw::write_table(shared, file))
+        })
     }
 
     /// The chosen nodes as a network's file.
@@ -57,6 +94,18 @@ impl Atlas {
 }
 
 impl Atlas {
+    /// Shows `look` the map, and what a file gets of it.
+    fn shared<T>(
+        &self,
+        outlet: Outlet,
+        presentation: JsValue,
+        contents: JsValue,
+        look: impl FnOnce(&Map, &Map) -> Result<T>,
+    ) -> Result<T> {
+        let contents: Contents = given::<Option<_>>(contents)?.unwrap_or_default();
+        self.presented_as(presentation, |map| look(map, &*engine::shared(map, outlet, &contents)?))
+    }
+
     /// Shows `look` the map with another presentation, if there is one, and then takes that back.
     fn presented_as<T>(&self, presentation: JsValue, look: impl FnOnce(&Map) -> Result<T>) -> Result<T> {
         if presentation.is_null_or_undefined() {

@@ -56,6 +56,13 @@ impl History {
         self.now.borrow().unabridged.clone().unwrap_or_else(|| self.map())
     }
 
+    /// Presented like the map on show.
+    pub fn with_all_splits(&self) -> Rc<Map> {
+        let Some(mut all) = self.now.borrow().unabridged.clone() else { return self.map() };
+        engine::take_over(Rc::make_mut(&mut all), &self.map());
+        all
+    }
+
     /// `map` is the one on show.
     pub fn about<'a>(&self, map: &'a Map) -> About<'a> {
         let mut about = About::of(map);

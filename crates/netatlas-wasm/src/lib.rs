@@ -27,6 +27,8 @@ use crate::history::History;
 pub struct Atlas {
     history: History,
     is_from_map_file: bool,
+    /// Those that the user has given, and that no area of this map fits.
+    waiting_names: Vec<netatlas_layout::edit::GivenName>,
 }
 
 impl Atlas {

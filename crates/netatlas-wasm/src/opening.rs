@@ -3,9 +3,10 @@
 use js_sys::Function;
 use netatlas::{
     Request,
-    engine::{Like, Observer, make, open_earlier},
+    engine::{Like, Observer, leave_in_place, make, open_earlier},
 };
 use netatlas_draw::Scene;
+use netatlas_layout::edit::{self, GivenName};
 use netatlas_model::{Layout, Map, Progress, request::Group};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -78,6 +79,9 @@ struct Settings {
     #[tsify(type = "Presentation")]
     presentation: Members,
     reset: bool,
+    /// The names that the user has given on other maps of the network.
+    #[tsify(type = "readonly unknown[]")]
+    names: Vec<GivenName>,
 }
 
 impl Settings {
@@ -112,7 +116,8 @@ impl Atlas {
         #[wasm_bindgen(unchecked_param_type = "(status: Status) => void")] report: &Function,
         #[wasm_bindgen(unchecked_param_type = "(scene: Scene) => void")] preview: &Function,
     ) -> Result<Atlas> {
-        let request = given::<Settings>(settings)?.request()?;
+        let mut settings: Settings = given(settings)?;
+        let (names, request) = (std::mem::take(&mut settings.names), settings.request()?);
         let input = request.read(&files.borrowed())?;
         // A tab has little memory, and the layout is about to need it.
         drop(files);
@@ -132,8 +137,24 @@ impl Atlas {
         };
         // A map that is on show stays there while the next is made of it.
         let preview = (like.is_none() && !is_from_map_file).then_some(&mut show as _);
-        let map = make(&request, input, like, &mut Observer { progress, preview })?;
-        Ok(Self { history: History::new(map), is_from_map_file })
+        let mut map = make(&request, input, like, &mut Observer { progress, preview })?;
+        let waiting_names = edit::give_names(&mut map, names);
+        Ok(Self { history: History::new(map), is_from_map_file, waiting_names })
+    }
+
+    /// For the next map of the network: the names on this one, and those that it has no area for.
+    #[wasm_bindgen(js_name = givenNames, unchecked_return_type = "unknown[]")]
+    pub fn given_names(&self) -> Answer {
+        answer([self.waiting_names.clone(), edit::given_names(&self.map())].concat())
+    }
+
+    /// Whether these options would move nothing.
+    #[wasm_bindgen(js_name = staysUnder)]
+    pub fn stays_under(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+    ) -> Result<bool> {
+        Ok(leave_in_place(&request_of(options, Group::Options)?.options, &self.map()))
     }
 
     /// Whether its file has options of its own, which any that are given go over.

@@ -44,6 +44,7 @@ mod map;
 mod measuring;
 mod presenting;
 mod request;
+mod sharing;
 
 pub use netatlas_draw::{Format, Picture};
 pub use netatlas_model::{
@@ -59,6 +60,7 @@ pub use netatlas_read::{MAX_FILE_SIZE, ReadOptions, Shape, read, read_with};
 pub use self::{
     map::Map,
     request::{Input, Request},
+    sharing::Contents,
 };
 
 /// What the page's engine needs beyond the documented names.
@@ -68,7 +70,8 @@ pub mod engine {
         building::Observer,
         measuring::{add_measure, measure},
         presenting::{checked, lasting, options_for_part, present, swap_presentation, take_over},
-        request::{Like, make, open_earlier},
+        request::{Like, leave_in_place, make, open_earlier},
+        sharing::{Outlet, holdings, shared, spare_attributes},
     };
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use netatlas_model::{
     Error, Layout, Map, Network, NodeMeasure, Options, Presentation, Result, Roles,
     network::{
-        Facts,
+        Facts, SortedEdges,
         measures::{self, Measured, Scope, Subject},
     },
     query,
@@ -28,7 +28,7 @@ pub fn measure_for(
     let is_bridging_needed = options.measure.contains(&NodeMeasure::Bridging);
     let subject = Subject {
         network,
-        connections: &network.connections(&facts.report.roles, |_| true),
+        connections: &SortedEdges::new(network, &facts.report.roles).connections(network, |_| true),
         scope: &Scope::default(),
         nodes: None,
         is_exact: false,
@@ -82,7 +82,7 @@ pub fn measure(
         network,
         scope,
         nodes: nodes.as_deref(),
-        connections: &network.connections(roles, |edge| edges.as_ref().is_none_or(|edges| edges[edge])),
+        connections: &query::connections(map, |edge| edges.as_ref().is_none_or(|edges| edges[edge])),
         is_exact: presentation.exact,
         has_distances: roles.distance.is_some(),
         countries: &if wanted.contains(&NodeMeasure::Bridging) {
@@ -117,7 +117,7 @@ pub fn add_measure(map: &mut Map, measured: Measured) -> Result<()> {
         network.add_measure(measured);
     }
     take_notes(map);
-    map.indexes = Default::default();
+    map.indexes.forget_node_attributes();
     Ok(())
 }
 

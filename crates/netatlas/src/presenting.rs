@@ -1,8 +1,8 @@
 //! Gives a finished map its presentation, and carries that over to other maps.
 
 use netatlas_model::{
-    Error, Gather, Key, Map, Network, NodeMeasure, Note, Options, Presentation, Progress, Result, Roles,
-    phrase, query, request::Keyed,
+    Error, Gather, Key, Map, Network, Note, Options, Presentation, Progress, Result, phrase, query,
+    request::Keyed,
 };
 
 use crate::{
@@ -103,16 +103,6 @@ pub fn options_for_part(map: &Map, part: &Network) -> Options {
     let keys = [Layout, Seed, Prefer, MaxDegree, Links, Aspect, Corners, Blend, Metric, Clustered, Rule];
     let mut options = map.options.only(keys);
     (options.roles, options.measure) = (map.options.roles.clone(), map.options.measure.clone());
-    drop_lost_roles(&mut options.roles, &map.options.measure, part);
+    options.roles.drop_lost(&map.options.measure, part);
     options
-}
-
-/// Takes away the roles that name neither an attribute of the network nor one of the `measures`, and returns those names.
-pub fn drop_lost_roles(roles: &mut Roles, measures: &[NodeMeasure], network: &Network) -> Vec<String> {
-    let names = [network.node_attribute_names(), network.edge_attribute_names()].concat();
-    let is_lost = |name: &mut String| {
-        let is_measure = NodeMeasure::lacking(name, &[]).is_some_and(|measure| measures.contains(&measure));
-        !(name.is_empty() || is_measure || names.iter().any(|own| own.eq_ignore_ascii_case(name)))
-    };
-    roles.names_mut().into_iter().filter_map(|role| role.take_if(is_lost)).collect()
 }

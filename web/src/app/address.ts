@@ -14,8 +14,8 @@ export interface Recipe {
   readonly options?: Options;
   /** Whether those options are all there are, although the source is a map file with its own. */
   readonly reset?: boolean;
-  /** The stored map file that this map is an update of. */
-  readonly earlier?: string;
+  /** The hash of the document that has the very map. The rest is for a browser that lacks it. */
+  readonly document?: string;
   /** How it was first laid out, if it has kept that geography under other options. */
   readonly start?: { readonly options?: Options };
 }
@@ -34,7 +34,7 @@ const READING_SWITCHES = ["directed", "header", "matrix", "two_mode"] as const;
 
 /** Only `?file=` is in the query. The rest is in the fragment, which browsers never send to a server. */
 export function addressOf(
-  { urls, sample, local, reading, options, reset, earlier, start }: Recipe,
+  { urls, sample, local, reading, options, reset, document, start }: Recipe,
   state: State,
   base: string,
 ): URL {
@@ -48,7 +48,7 @@ export function addressOf(
   put("sample", sample);
   for (const [name, value] of parametersOf(options)) fragment.append(name, value);
   put("reset", reset ? 1 : undefined);
-  put("earlier", earlier);
+  put("document", document);
   put("start", start && parametersOf(start.options).toString());
   for (const name of [...READING_TEXTS, ...READING_SWITCHES, "shape"] as const)
     put(`read.${name}`, reading?.[name]);
@@ -69,7 +69,7 @@ export function readAddress(href: string): { recipe: Recipe; state: State } {
     reading: readReading(fragment),
     options: readOptions(fragment),
     reset: fragment.has("reset"),
-    earlier: fragment.get("earlier") ?? undefined,
+    document: fragment.get("document") ?? undefined,
     start: start === null ? undefined : { options: readOptions(new URLSearchParams(start)) },
   };
   return { recipe, state: readState(fragment) };

@@ -20,17 +20,18 @@ export function showCaption(title: string, credit?: Credit): void {
   else link.removeAttribute("href");
 }
 
-export function showSize(scene: Scene, { nodeCount, report }: About): void {
+export function showSize(scene: Scene, { nodeCount, report, excerpt }: About): void {
   const { layout, places, regions, nesting } = scene;
   const size = count(places.x.length, "place");
   byId("caption-size", HTMLElement).textContent = joined([
     nesting || nodeCount === places.x.length ? size : `${count(nodeCount, "node")} in ${size}`,
-    hasRegions(scene) && countRegions(layout, regions.length),
+    hasRegions(scene) && countRegions(layout, regions.filter(({ label }) => label).length),
     nesting && count(nesting.members.filter(({ isGroup }) => isGroup).length, "group"),
   ]);
   byId("caption-links", HTMLElement).textContent = countLinks(scene) ?? "";
   const notes = showsNotesOpenly(layout) ? report.notes.filter((note) => !isGuess(note)) : [];
   byId("caption-notes", HTMLElement).replaceChildren(
+    ...(excerpt ? [element("li", {}, excerpt)] : []),
     ...notes.map(({ text }) => element("li", {}, inPageWords(text))),
   );
 }

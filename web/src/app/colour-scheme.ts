@@ -1,7 +1,9 @@
 import { NIGHT, PAPER, type Theme } from "../viewer/look/theme";
 import { byId } from "./page";
 
-/** Follows the system's choice of light or dark, until the user makes their own. */
+const KEY = "netatlas-dark";
+
+/** Follows the system's choice of light or dark, until the user makes their own, which is remembered. */
 export function followColourScheme(apply: (theme: Theme) => void): void {
   const system = matchMedia("(prefers-color-scheme: dark)");
   const toggle = byId("dark", HTMLButtonElement);
@@ -10,7 +12,25 @@ export function followColourScheme(apply: (theme: Theme) => void): void {
     toggle.ariaPressed = String(isDark);
     apply(isDark ? NIGHT : PAPER);
   };
-  system.onchange = ({ matches }) => set(matches);
-  toggle.onclick = () => set(toggle.ariaPressed !== "true");
-  set(system.matches);
+  const follow = () =>
+    set((inStorage((storage) => storage.getItem(KEY)) ?? String(system.matches)) === "true");
+  system.onchange = follow;
+  toggle.onclick = () => {
+    const isDark = toggle.ariaPressed !== "true";
+    set(isDark);
+    // Whoever goes back to the system's colours follows them again.
+    inStorage((storage) =>
+      isDark === system.matches ? storage.removeItem(KEY) : storage.setItem(KEY, String(isDark)),
+    );
+  };
+  follow();
+}
+
+function inStorage<Answer>(use: (storage: Storage) => Answer): Answer | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    // The choice then lasts as long as the page.
+    return undefined;
+  }
 }

@@ -28,3 +28,17 @@ export function showDialog({ title, action, body, onAccept }: Dialog): HTMLDialo
   document.body.appendChild(dialog).showModal();
   return dialog;
 }
+
+/** Asks for one of some choices. There is no answer if the user cancels. */
+export function askChoice(title: string, choices: readonly string[]): Promise<number | undefined> {
+  const radios = choices.map((_, index) =>
+    element("input", { type: "radio", name: "choice", checked: index === 0 }),
+  );
+  const body = radios.map((radio, index) => element("label", { className: "choice" }, radio, choices[index]));
+  return new Promise((resolve) => {
+    const onAccept = () => resolve(radios.findIndex(({ checked }) => checked));
+    showDialog({ title, action: "Continue", body, onAccept }).addEventListener("close", () =>
+      resolve(undefined),
+    );
+  });
+}

@@ -1,15 +1,16 @@
-import type { Format, Picture, Presentation } from "../../generated/netatlas";
-import { field, select } from "../explorer/controls/widgets";
+import type { Contents, Format, Picture, Presentation } from "../../generated/netatlas";
+import type { OpenMap } from "../engine/open";
+import { checkbox, field, select, userText } from "../explorer/controls/widgets";
 import type { Camera } from "../viewer/view/camera";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
+import { errorInPageWords } from "./messages";
 
 export interface Export {
   readonly format: Format | "html";
   readonly picture: Picture;
   readonly words?: Pick<Presentation, "title" | "credit">;
-  /** Whether it has all nodes, whatever the filters and the set. */
-  readonly isOfAll?: boolean;
+  readonly contents?: Contents;
 }
 
 const FORMATS: Record<Export["format"], string> = {
@@ -26,27 +27,31 @@ const AREAS = { view: "The current view", whole: "The whole map" };
 /** The longest side of a canvas that all browsers allow. */
 const WIDEST = 16384;
 
-export function askExport(
+export async function askExport(
+  { service, scene, about }: OpenMap,
   camera: Camera,
   presentation: Presentation,
   onAccept: (wanted: Export) => void,
-): void {
+): Promise<void> {
   const format = select(Object.entries(FORMATS), "html", offerWhatApplies);
   const area = select(Object.entries(AREAS), "view");
-  const hasSet = Boolean(presentation.set ?? presentation.gather);
-  const isChosen = hasSet || Boolean(presentation.where ?? presentation.where_link);
-  const nodes = select(
-    [
-      ["chosen", hasSet ? "The set" : "The matches"],
-      ["all", "All"],
-    ],
-    "chosen",
+  const whole = checkbox(false, offerWhatApplies);
+  const wholeField = element("label", { className: "choice" }, whole, "Everything, also what is not on show");
+  const attributes = (await service.spareAttributes()).map((name) => ({
+    name,
+    box: checkbox(true, offerWhatApplies),
+  }));
+  const attributesField = element(
+    "details",
+    {},
+    element("summary", {}, "Attributes"),
+    ...attributes.map(({ name, box }) => element("label", { className: "choice" }, box, userText(name))),
   );
+  const holdings = element("p", { className: "holdings", role: "status" });
   const [title, credit] = [presentation.title, presentation.credit].map((value = "") =>
     element("input", { type: "text", value, dir: "auto" }),
   );
   const wordFields = [field("Title", title), field("Source of the data", credit)];
-  const nodesField = field("Nodes", nodes);
   const width = element("input", {
     type: "number",
     min: "1",
@@ -59,11 +64,22 @@ export function askExport(
   function offerWhatApplies(): void {
     areaField.hidden = format.value !== "svg" && format.value !== "png";
     const isData = ["graphml", "gexf", "csv"].includes(format.value);
-    nodesField.hidden = !isData || !isChosen;
+    const { where, where_link, set, gather } = presentation;
+    const withholds = where ?? where_link ?? (isData ? (set ?? gather) : (about.earlier ?? scene.nesting));
+    wholeField.hidden = format.value === "json" || !withholds;
+    attributesField.hidden = format.value === "json" || !areaField.hidden || attributes.length === 0;
     for (const words of wordFields) words.hidden = isData || format.value === "geojson";
     widthField.hidden = width.disabled = format.value !== "png";
+    service.holdings(format.value as Export["format"], presentation, contents()).then(
+      (line) => (holdings.textContent = `It holds ${line}.`),
+      (error: unknown) => (holdings.textContent = errorInPageWords(error)),
+    );
   }
 
+  const contents = (): Contents => ({
+    whole: !wholeField.hidden && whole.checked,
+    without: attributes.flatMap(({ name, box }) => (attributesField.hidden || box.checked ? [] : name)),
+  });
   const picture = (): Picture => ({
     ...(area.value === "view" && { view: camera.bounds(), scale: camera.scale }),
     ...(!width.disabled && { width: width.valueAsNumber }),
@@ -72,13 +88,21 @@ export function askExport(
   showDialog({
     title: "Export",
     action: "Download",
-    body: [field("Format", format), areaField, widthField, nodesField, ...wordFields],
+    body: [
+      field("Format", format),
+      areaField,
+      widthField,
+      ...wordFields,
+      wholeField,
+      attributesField,
+      holdings,
+    ],
     onAccept: () =>
       onAccept({
         format: format.value as Export["format"],
         picture: picture(),
         words: { title: title.value || undefined, credit: credit.value || undefined },
-        isOfAll: !nodesField.hidden && nodes.value === "all",
+        contents: contents(),
       }),
   });
 }

@@ -11,17 +11,17 @@ export type Template = () => Document | Promise<Document>;
 
 export async function exportMap(
   { scene, service }: OpenMap,
-  { format, picture }: Export,
+  { format, picture, contents = {} }: Export,
   presentation: Presentation,
   template: Template,
 ): Promise<void> {
-  const contents = async () => {
-    if (format === "html") return pageWith(await service.save(presentation), await template());
+  const written = async () => {
+    if (format === "html") return pageWith(await service.page(presentation, contents), await template());
     return format === "png"
-      ? rasterise(await service.write("svg", picture, presentation))
-      : service.write(format, picture, presentation);
+      ? rasterise(await service.write("svg", picture, presentation, contents))
+      : service.write(format, picture, presentation, contents);
   };
-  download(outputFile(await contents(), scene.name, format));
+  download(outputFile(await written(), scene.name, format));
 }
 
 async function pageWith(map: Blob, page: Document): Promise<string> {

@@ -1,10 +1,9 @@
-// Keeps the geography from one map to the next, in the page and after a reload.
+// Keeps the geography from one map to the next, in the page and in another browser.
 import type { Options, Scene } from "../../generated/netatlas";
 import { downloadEngine } from "./engine";
 import { openMap, type OpenMap, type Request } from "../engine/open";
-import type { Making } from "../engine/service";
+import type { Making } from "../engine/uploads";
 import type { Recipe } from "./address";
-import { recall } from "./recent-files";
 
 /** A larger map cannot be drawn often enough to glide. */
 const MOST_GLIDING = 20_000;
@@ -27,15 +26,14 @@ export function keepsGeography(before: Options, after: Options): boolean {
   );
 }
 
-/** What the map of an address is to be like: the edition that is stored, or the map as it was first laid out. */
+/** What the map of an address is to be like: the map as it was first laid out. */
 export async function likeOf(
-  { earlier, start, reset }: Recipe,
+  { start, reset }: Recipe,
   files: File[],
   request: Request,
 ): Promise<Making["like"]> {
-  const edition = earlier === undefined ? undefined : { file: await recall(earlier), isUpdate: true };
-  if (!start) return edition;
-  const making = { options: start.options, reset: start.options && reset, like: edition };
+  if (!start) return undefined;
+  const making = { options: start.options, reset: start.options && reset };
   const first = await openMap(downloadEngine, files, { ...request, ...making });
   return { file: await asEarlier(first).finally(() => first.close()), isUpdate: false };
 }

@@ -1,5 +1,6 @@
 import type { Options, Preview, ReadOptions } from "../../generated/netatlas";
 import { connect } from "../engine/connect";
+import { uploads } from "../engine/uploads";
 import { downloadEngine } from "./engine";
 import { field, keyed, refill, select, userText } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
@@ -36,7 +37,9 @@ export async function askReading(
   let readings: Preview["readings"] = [];
   const change = async (changes: Partial<Choices>): Promise<void> => {
     const mine = (choices = { ...choices, ...changes });
-    const outcome = await connection.service.preview(files, mine.reading).catch(errorInPageWords);
+    const outcome = await uploads(files, connection.service)
+      .then((all) => connection.service.preview(all, mine.reading))
+      .catch(errorInPageWords);
     if (mine !== choices) return;
     const table = typeof outcome === "object" ? outcome : undefined;
     if (table?.readings.length && readings.length === 0) {

@@ -2,7 +2,8 @@ import { proxy } from "comlink";
 import type { Preview, Scene, Status } from "../../generated/netatlas";
 import { connect, type Connection } from "./connect";
 import type { EngineLoader } from "./module";
-import type { Built, Making } from "./service";
+import type { Built } from "./service";
+import { type Making, uploaded, uploads } from "./uploads";
 
 export type { Status };
 
@@ -35,8 +36,9 @@ export async function openMap(
     if (isWorking) onPeek?.(scene);
   });
   try {
+    const inputs = await uploaded(files, making, connection.service);
     signal.throwIfAborted();
-    const built = await Promise.race([connection.service.open(files, making, report, peek), aborted(signal)]);
+    const built = await Promise.race([connection.service.open(...inputs, report, peek), aborted(signal)]);
     return { ...connection, ...built };
   } catch (error) {
     connection.close();
@@ -49,8 +51,8 @@ export async function openMap(
 /** The start of the table that holds the edges. A file that is faulty, or no table, has none. */
 export async function previewOf(engine: EngineLoader, files: File[]): Promise<Preview | undefined> {
   const connection = await connect(engine);
-  return connection.service
-    .preview(files, {})
+  return uploads(files, connection.service)
+    .then((all) => connection.service.preview(all, {}))
     .catch(() => undefined)
     .finally(() => connection.close());
 }

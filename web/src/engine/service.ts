@@ -10,17 +10,12 @@ import init, {
   type Status,
 } from "../../generated/netatlas";
 import { withColumns } from "./columns";
-import { explained, tooLarge } from "./failures";
+import { explained } from "./failures";
+import type { Upload } from "./uploads";
 
 export interface Built extends Snapshot {
   /** What it looked like on the way, if its layout shows that. */
   readonly settling: readonly Scene[];
-}
-
-/** What to make of some files. */
-export interface Making extends Settings {
-  /** The map file whose geography to keep. Unless this `isUpdate`, it is of the same network. */
-  readonly like?: { readonly file: File; readonly isUpdate: boolean };
 }
 
 /** Holds one map. The page can call the methods of its `Atlas` as if they were the service's own. */
@@ -46,34 +41,40 @@ class Session {
     await (instance ??= init({ module_or_path: module }));
   }
 
-  async preview(files: File[], reading: ReadOptions) {
+  maxFileSize(): number {
+    return Files.maxSize();
+  }
+
+  preview(files: Upload[], reading: ReadOptions) {
     try {
-      return (await load(files)).preview(reading);
+      return load(files).preview(reading);
     } catch (error) {
       throw explained(error, files[0].name);
     }
   }
 
-  /** `peek` gets the top levels of a large atlas as they form. */
-  async open(
-    files: File[],
-    { like, ...settings }: Making,
+  /** If there is a map to be `like`, it is the last of the files. `peek` gets the top levels of a large atlas as they form. */
+  open(
+    files: Upload[],
+    { like, ...settings }: Settings & { like?: { isUpdate: boolean } },
     report: (status: Status) => void,
     peek?: (scene: Scene) => void,
-  ): Promise<Built> {
+  ): Built {
     const settling: Scene[] = [];
     const onPreview = (scene: Scene) =>
       scene.layout === "atlas" ? peek?.(handed(scene)) : settling.push(scene);
+    const { name } = files[0];
     try {
-      const loaded = await load(files);
-      const earlier = like && new Earlier(like.file.name, await bytesOf(like.file), like.isUpdate);
+      const last = like && files.pop();
+      const earlier = last && new Earlier(last.name, last.bytes, like.isUpdate);
+      const loaded = load(files.splice(0));
       const start = performance.now();
       const atlas = Atlas.open(loaded, earlier, settings, report, onPreview);
-      this.#opened = { atlas, name: files[0].name };
+      this.#opened = { atlas, name };
       performance.measure("netatlas-build", { start });
       return handed({ ...atlas.snapshot(), settling });
     } catch (error) {
-      throw explained(error, files[0].name);
+      throw explained(error, name);
     }
   }
 
@@ -94,16 +95,10 @@ class Session {
   }
 }
 
-async function load(files: File[]): Promise<Files> {
+function load(files: Upload[]): Files {
   const loaded = new Files();
-  for (const file of files) loaded.add(file.name, await bytesOf(file));
+  for (const { name, bytes } of files) loaded.add(name, bytes);
   return loaded;
-}
-
-async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > Files.maxSize())
-    throw tooLarge(`${file.name}: the file holds more than the limit of ${Files.maxSize() / 2 ** 20} MiB`);
-  return new Uint8Array(await file.arrayBuffer());
 }
 
 /** Ready to cross to the page, with its columns moved rather than copied. */

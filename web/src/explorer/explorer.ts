@@ -152,7 +152,9 @@ export class Explorer {
   }
 
   get state(): State {
+    const { splitsShown = 0, crossings = [] } = this.#guide?.about ?? {};
     return {
+      splits: splitsShown < crossings.length - 1 ? splitsShown : undefined,
       view: this.#viewer.view,
       subject: this.#subject,
       ...this.#presenter.stateOf(this.#guide),
@@ -281,6 +283,7 @@ export class Explorer {
 
   async #restore(guide: Guide, state: State, glide: boolean): Promise<void> {
     const { view, subject, tied, opening, links } = state;
+    guide = await this.#showSplits(guide, state.splits);
     if (!opening) guide = await this.#openWayTo(guide, subject);
     else if (!isSameOpening(opening, guide.about.options))
       for (const tool of guide.tools) guide = await this.#unfold(guide, tool.openGroups?.(opening));
@@ -340,6 +343,15 @@ export class Explorer {
       links && links !== (before.about.options.links ?? "near") && before.links.choices.includes(links);
     if (!isNew || !WORDINGS[before.scene.layout].hasLevels) return before;
     return this.#redraw(before, await before.links.show(links));
+  }
+
+  async #showSplits(before: Guide, wanted = Infinity): Promise<Guide> {
+    const count = Math.min(wanted, before.about.crossings.length - 1);
+    if (!before.edits || count < 0 || count === before.about.splitsShown) return before;
+    const guide = this.#adopt(before, await before.edits.showSplits(count));
+    this.#viewer.change(guide.scene, await stylingOf(guide));
+    this.observer.onRedraw?.(guide);
+    return guide;
   }
 
   async #toggleTie(guide: Guide, id: string): Promise<void> {

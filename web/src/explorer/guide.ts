@@ -21,7 +21,7 @@ type Asked<Method extends keyof Atlas> = {
 export type Queries = Asked<"find" | "mention" | "search" | "place" | "link" | "route" | "areas" | "area"> &
   Partial<Asked<"tie">>;
 
-export type Edits = Asked<"pin" | "rename" | "undo">;
+export type Edits = Asked<"pin" | "rename" | "showSplits" | "undo">;
 
 /** What measures, filters, sets and the table need. */
 export interface Analysis {

@@ -45,6 +45,8 @@ export interface State {
   readonly tied?: readonly string[];
   readonly opening?: Opening;
   readonly links?: Links;
+  /** How many of a figure's splits are on show, unless all are. */
+  readonly splits?: number;
 }
 
 /** From the fewest to the most. */
@@ -60,7 +62,7 @@ export const NEW_TRIP = {
 } as const;
 
 export function writeState(
-  { view, subject, presentation, hasTable, tied, opening, links }: State,
+  { view, subject, presentation, hasTable, tied, opening, links, splits }: State,
   parameters: URLSearchParams,
 ): void {
   const put = (name: string, value?: string) => value !== undefined && parameters.append(name, value);
@@ -68,6 +70,7 @@ export function writeState(
   if (presentation) writePresentation(presentation, parameters);
   put("table", hasTable ? "yes" : undefined);
   put("links", links);
+  put("splits_shown", splits?.toString());
   for (const id of tied ?? []) put("tie", id);
   if (opening) writeOpening(opening, parameters);
   if (subject?.kind === "port" || subject?.kind === "wire")
@@ -91,6 +94,7 @@ export function writeState(
 /** Anyone can edit an address, so whatever makes no sense is left out. */
 export function readState(parameters: URLSearchParams): State {
   const [x, y, scale] = parameters.get("at")?.split("_").map(Number) ?? [];
+  const splits = parameters.get("splits_shown") ?? "";
   return {
     view: Number.isFinite(x + y + scale) && scale > 0 ? { x, y, scale } : undefined,
     subject: readSubject(parameters),
@@ -99,6 +103,7 @@ export function readState(parameters: URLSearchParams): State {
     tied: parameters.has("tie") ? parameters.getAll("tie") : undefined,
     opening: readOpening(parameters),
     links: LINKS.find((links) => links === parameters.get("links")),
+    splits: /^\d{1,9}$/.test(splits) ? Number(splits) : undefined,
   };
 }
 

@@ -3,7 +3,7 @@ import { downloadEngine } from "./download";
 import { openMap } from "../engine/open";
 import { type BuildOptions, buildWith, type Open, written } from "./convert";
 import { NetAtlasElement } from "./element";
-import type { Format, Picture, Presentation, ReadOptions } from "./types";
+import type { Contents, Format, Picture, Presentation, ReadOptions } from "./types";
 
 export type { ThemeName } from "../embed/embedded-map";
 export type { MapState, Route, View } from "../embed/state";
@@ -27,11 +27,11 @@ export function build(network: File | File[], options?: BuildOptions, reading?: 
   return buildWith(open, network, options, reading);
 }
 
-/** Writes a map file in another format. `picture` is what an SVG shows, and a `presentation` replaces the map's own. */
+/** Writes a map file in another format. `picture` is what it shows and holds, and a `presentation` replaces the map's own. */
 export async function write(
   map: File,
   format: Format,
-  picture?: Picture,
+  picture?: Picture & Contents,
   presentation?: Presentation,
 ): Promise<File> {
   return written(await open([map], {}), format, picture, presentation);

@@ -2,8 +2,9 @@
 import type { Remote } from "comlink";
 import { warnOf } from "../engine/guesses";
 import { outputFile } from "../engine/outputs";
-import type { Built, Making, Service } from "../engine/service";
-import type { Format, Options, Picture, Presentation, ReadOptions } from "./types";
+import type { Built, Service } from "../engine/service";
+import type { Making } from "../engine/uploads";
+import type { Contents, Format, Options, Picture, Presentation, ReadOptions } from "./types";
 
 export interface BuildOptions extends Options {
   /** The map file of an earlier atlas, whose geography, names, options and style to keep. */
@@ -37,11 +38,15 @@ export async function buildWith(
 export async function written(
   map: Opened,
   format: Format,
-  picture: Picture = {},
+  { whole, without, ...picture }: Picture & Contents = {},
   presentation?: Presentation,
 ): Promise<File> {
   try {
-    return outputFile(await map.service.write(format, picture, presentation), map.scene.name, format);
+    return outputFile(
+      await map.service.write(format, picture, presentation, { whole, without }),
+      map.scene.name,
+      format,
+    );
   } finally {
     map.close();
   }

@@ -2,8 +2,9 @@
 import wasmUrl from "../../generated/netatlas_bg.wasm?url";
 import { compile } from "../engine/module";
 import { createService } from "../engine/service";
+import { uploaded } from "../engine/uploads";
 import { type BuildOptions, buildWith, type Open, written } from "./convert";
-import type { Format, Picture, Presentation, ReadOptions } from "./types";
+import type { Contents, Format, Picture, Presentation, ReadOptions } from "./types";
 
 export type { BuildOptions };
 export type * from "./types";
@@ -18,7 +19,11 @@ const readEngine = () => process.getBuiltinModule("fs/promises").readFile(new UR
 const open: Open = async (files, making) => {
   const service = createService();
   await service.start(await compile(readEngine));
-  return { ...(await service.open(files, making, () => {})), service, close: () => service.close() };
+  return {
+    ...service.open(...(await uploaded(files, making, service)), () => {}),
+    service,
+    close: () => service.close(),
+  };
 };
 
 /** Lays out a network, and returns its map file. A second file is a table of its nodes. */
@@ -26,11 +31,11 @@ export function build(network: File | File[], options?: BuildOptions, reading?: 
   return buildWith(open, network, options, reading);
 }
 
-/** Writes a map file in another format. `picture` is what an SVG shows, and a `presentation` replaces the map's own. */
+/** Writes a map file in another format. `picture` is what it shows and holds, and a `presentation` replaces the map's own. */
 export async function write(
   map: File,
   format: Format,
-  picture?: Picture,
+  picture?: Picture & Contents,
   presentation?: Presentation,
 ): Promise<File> {
   return written(await open([map], {}), format, picture, presentation);

@@ -41,7 +41,7 @@ export class TiledService implements Queries {
     this.#blocks = new Blocks(gazetteer, read);
     this.#register = new Register(gazetteer, this.#blocks);
     this.#links = new Links(manifest, this.#blocks);
-    this.#router = new Router(this.#links, gazetteer.shortest, manifest.snapshot.about.hasReactions);
+    this.#router = new Router(this.#links, gazetteer.shortest, manifest.snapshot.about);
     this.#search = new Search(gazetteer.words, this.#blocks, this.#register);
   }
 

@@ -1,6 +1,6 @@
 use netatlas_model::{
     Map, Note, Options, Presentation, Report,
-    network::number,
+    network::{Excerpt, number},
     query::{self, FilterEditor},
 };
 use serde::Serialize;
@@ -18,6 +18,8 @@ pub struct About<'a> {
     pub(crate) set_size: Option<usize>,
     /// A sentence on what the measures are of, where filters leave a doubt.
     pub(crate) scope: Option<String>,
+    /// Such as "90 of 120 nodes: consent = yes", on a map that was cut from a larger one.
+    pub(crate) excerpt: Option<String>,
     /// What places can be coloured and filtered by, each with whether it seems to hold numbers or dates.
     pub(crate) variables: Vec<(String, bool)>,
     report: &'a Report<Note>,
@@ -61,7 +63,7 @@ impl<'a> About<'a> {
 
     /// With the style alone.
     pub(crate) fn unfiltered(map: &'a Map) -> Self {
-        let edge_attributes = map.network.edge_attribute_names();
+        let edge_attributes = query::edge_names(map);
         let is_number = |name: &&str| {
             map.network.edges.iter().find_map(|edge| edge.attributes.get(name)).and_then(number).is_some()
         };
@@ -72,6 +74,10 @@ impl<'a> About<'a> {
             match_count: None,
             set_size: None,
             scope: query::scope_in_words(map),
+            excerpt: map.network.excerpt.as_ref().map(|Excerpt { of_nodes, conditions: cut }| {
+                let conditions = conditions(&cut.filters, &cut.link_filters);
+                format!("{} of {of_nodes} nodes: {conditions}", map.network.node_count())
+            }),
             variables: query::variables(map),
             report: &map.report,
             directed: map.network.directed,
@@ -90,4 +96,10 @@ impl<'a> About<'a> {
             splits_shown: map.splits.len(),
         }
     }
+}
+
+/// Filters on nodes and on links, in words.
+pub fn conditions(nodes: &[String], links: &[String]) -> String {
+    let links = links.iter().map(|filter| format!("links with {filter}"));
+    Vec::from_iter(nodes.iter().cloned().chain(links)).join(", and ")
 }

@@ -58,9 +58,9 @@ pub(super) fn shades(map: &Map, attribute: &str) -> Option<Classes> {
     let regions = (0..)
         .zip(&map.places)
         .map(|(index, place)| query::choice(map).matches(index).then_some(place.region as usize));
-    if let Some(Quantities { values, are_dates }) = variable.amounts() {
+    if let Some(&Quantities { ref values, are_dates }) = variable.amounts() {
         let mut sums = vec![(0.0, 0.0); map.regions.len()];
-        for (region, value) in regions.zip(values).filter_map(|(region, value)| region.zip(value)) {
+        for (region, value) in regions.zip(values).filter_map(|(region, value)| region.zip(*value)) {
             sums[region] = (sums[region].0 + value, sums[region].1 + 1.0);
         }
         let values = sums.into_iter().map(|(sum, count)| (count > 0.0).then(|| sum / count)).collect();

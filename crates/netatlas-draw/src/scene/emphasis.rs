@@ -81,8 +81,10 @@ pub fn fade(layer: &mut Layer, map: &Map, states: &[u8]) {
 
 /// The strongest links within the set, or without one those that match the filters on edges, and how many there are in all.
 pub fn chosen_links(map: &Map) -> (Layer<'_>, usize) {
-    let (choice, is_wanted) =
-        (query::choice(map), map.presentation.has_set() || !map.presentation.link_filters.is_empty());
+    let (choice, presentation) = (query::choice(map), &map.presentation);
+    let is_cut_by_links =
+        map.network.excerpt.as_ref().is_some_and(|cut| !cut.conditions.link_filters.is_empty());
+    let is_wanted = presentation.has_set() || !presentation.link_filters.is_empty() || is_cut_by_links;
     let links = (0..).zip(if is_wanted { &map.links[..] } else { &[] }).filter(|&(index, link)| {
         link.source != link.target
             && choice.link_matches(index)

@@ -32,7 +32,7 @@ use self::{
 };
 
 pub use self::{
-    about::About,
+    about::{About, conditions},
     classes::{Classes, classes},
     columns::{Column, Float32Array, Uint8Array, Uint32Array, ends},
     layer::{Area, Batch, Export, Features, Head, Joins, Layer, LayerText, Line},

@@ -3,6 +3,7 @@
 
 mod assemble;
 mod connectors;
+mod cut;
 mod hierarchy;
 mod inside;
 mod layered;
@@ -22,7 +23,10 @@ use netatlas_model::{
 
 use self::{assemble::assemble, model::Model};
 
-pub use self::toggle::{open_group, open_groups, open_way_to};
+pub use self::{
+    cut::cut,
+    toggle::{open_group, open_groups, open_way_to},
+};
 
 pub fn build(
     network: Arc<Network>,

@@ -7,7 +7,7 @@ mod phrases;
 
 use std::cmp::Reverse;
 
-pub use self::names::is_named_after;
+pub use self::names::{is_named_after, is_true_of, name_of};
 
 use netatlas_model::{
     Link, Network, PALETTE_SIZE,

@@ -186,6 +186,38 @@ pub fn is_named_after(name: &str, label: &str) -> bool {
     name.split(" & ").chain([name]).chain(numbered).any(is_label)
 }
 
+/// Whether each part of a name could have come from one of these nodes.
+pub fn is_true_of(name: &str, network: &Network, facts: &Facts, members: &[u32]) -> bool {
+    let bears = |part: &str, node: usize| {
+        let (label, clusters) = (&facts.labels[node], facts.clusters.as_ref());
+        let said = || phrases(&network.nodes[node], label, facts.report.roles.label.as_deref());
+        is_named_after(part, &text::one_line(label))
+            || clusters.is_some_and(|all| {
+                all.name_of(node as u32) == part
+                    || all.of_node[node].iter().any(|&own| all.names[own as usize] == part)
+            })
+            || said().iter().any(|phrase| phrase.text == part)
+    };
+    let is_borne = |part: &str| members.iter().any(|&node| bears(part, node as usize));
+    // A label or a cluster may have the sign in it, and is then all of the name.
+    let is_whole = |&node: &u32| {
+        let in_cluster = facts.clusters.as_ref().is_some_and(|clusters| clusters.name_of(node) == name);
+        in_cluster || text::one_line(&facts.labels[node as usize]) == name
+    };
+    name == super::ARCHIPELAGO || name.split(" & ").all(is_borne) || members.iter().any(is_whole)
+}
+
+/// After the first of the `members`, and none that is `taken`.
+pub fn name_of<'a>(
+    network: &Network,
+    facts: &Facts,
+    members: Vec<u32>,
+    taken: impl Iterator<Item = &'a str>,
+) -> String {
+    let taken = Vec::from_iter(taken);
+    after_leaders(network, facts, &members).find(|name| !taken.contains(&&**name)).unwrap_or_default()
+}
+
 /// Both, if that is short and it is clear where one ends.
 fn pair(first: &str, second: &str) -> Option<String> {
     let name = format!("{first} & {second}");

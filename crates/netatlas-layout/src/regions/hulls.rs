@@ -56,8 +56,9 @@ pub fn draw(map: &mut Map) {
     let boxes = lines::boxes(map);
     let obstacles = Obstacles::new(boxes.clone(), frame);
     let around = |own: &[usize], margin| hull(own.iter().map(|&index| boxes[index]), margin, frame);
-    let mut smallest: Vec<(usize, Vec<Point>)> =
-        members.iter().map(|own| around(own, MARGIN)).enumerate().collect();
+    map.regions.iter_mut().for_each(|region| region.polygons.clear());
+    let inhabited = members.iter().enumerate().filter(|(_, own)| !own.is_empty());
+    let mut smallest = Vec::from_iter(inhabited.map(|(region, own)| (region, around(own, MARGIN))));
     smallest.stable_sort_by_key(|(_, hull)| signed_area(hull).abs().to_bits());
     // Where positions mix two clusters, the smaller hull stays whole, and a label within a foreign one is an exclave.
     let mut taken: Vec<Vec<Point>> = Vec::new();
@@ -107,7 +108,8 @@ fn name(map: &mut Map, members: &[Vec<usize>]) {
     };
     let mut hulls: Vec<Vec<Point>> = members.iter().map(|own| bare(own, &boxes)).collect();
 
-    for (index, region) in map.regions.iter_mut().enumerate() {
+    for (index, region) in map.regions.iter_mut().enumerate().filter(|(index, _)| !members[*index].is_empty())
+    {
         let own = &hulls[index];
         let bounds = Rect::around(own.iter().copied());
         region.nameplate = FONT_SIZES.iter().find_map(|&font_size| {

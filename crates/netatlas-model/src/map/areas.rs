@@ -24,6 +24,13 @@ impl Map {
         self.province(area).map_or_else(|| &self.regions[area as usize], |province| &province.area)
     }
 
+    pub fn area_mut(&mut self, area: u32) -> &mut Region {
+        match (area as usize).checked_sub(self.regions.len()) {
+            Some(province) => &mut self.provinces[province].area,
+            None => &mut self.regions[area as usize],
+        }
+    }
+
     pub fn province(&self, area: u32) -> Option<&Province> {
         self.provinces.get((area as usize).checked_sub(self.regions.len())?)
     }

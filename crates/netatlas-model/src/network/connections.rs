@@ -94,17 +94,25 @@ impl EdgeValues {
     }
 }
 
-impl Network {
-    /// One for each pair of nodes with an edge that it `keeps`, in the order of [`Self::edges_by_ends`]. The `roles` are
-    /// those of a report.
-    #[doc(hidden)]
-    pub fn connections(&self, roles: &Roles, keeps: impl Fn(usize) -> bool) -> Vec<Connection> {
-        let values = EdgeValues::new(self, roles);
-        let mut order = self.edges_by_ends();
-        order.retain(|&edge| keeps(edge as usize));
+/// A network's edges by their ends, with their weights and distances.
+pub struct SortedEdges {
+    order: Vec<u32>,
+    values: EdgeValues,
+}
+
+impl SortedEdges {
+    /// The `roles` are those of a report.
+    pub fn new(network: &Network, roles: &Roles) -> Self {
+        Self { order: network.edges_by_ends(), values: EdgeValues::new(network, roles) }
+    }
+
+    /// One for each pair of nodes with an edge that it `keeps`, in the order of [`Network::edges_by_ends`].
+    pub fn connections(&self, network: &Network, keeps: impl Fn(usize) -> bool) -> Vec<Connection> {
+        let (values, order) =
+            (&self.values, Vec::from_iter(self.order.iter().copied().filter(|&edge| keeps(edge as usize))));
         let mut edges = Vec::new();
         let connection = |repeats: &[u32]| {
-            let first = &self.edges[repeats[0] as usize];
+            let first = &network.edges[repeats[0] as usize];
             let nodes = [first.source, first.target];
             // Sums must not depend on the order of the rows.
             edges.clear();
@@ -113,12 +121,13 @@ impl Network {
             let all = values.way(edges.iter().copied());
             let from = |node: u32| {
                 let leaves = |edge: &usize| {
-                    self.edges[*edge].source == node || self.edges[*edge].attributes.is_true("undirected")
+                    network.edges[*edge].source == node
+                        || network.edges[*edge].attributes.is_true("undirected")
                 };
                 values.way(edges.iter().copied().filter(leaves))
             };
-            Connection { nodes, all, ways: if self.directed { nodes.map(from) } else { [all; 2] } }
+            Connection { nodes, all, ways: if network.directed { nodes.map(from) } else { [all; 2] } }
         };
-        self.repeats(&order).map(connection).collect()
+        network.repeats(&order).map(connection).collect()
     }
 }

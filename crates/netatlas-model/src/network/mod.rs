@@ -30,7 +30,7 @@ pub use canonical::Canonical;
 pub use clusters::{Clusters, NO_CLUSTER};
 pub use column::{is_missing, is_spelt_number, number};
 pub use community::{communities, subcommunities};
-pub use connections::{Connection, Way};
+pub use connections::{Connection, SortedEdges, Way};
 pub use edge_labels::{Along, EdgeLabels};
 pub use facts::Facts;
 pub use graph::{Arc, Graph};
@@ -80,12 +80,26 @@ pub struct Network {
     /// For each measure that is of a part of it alone, by its name.
     #[doc(hidden)]
     pub measured_under: std::collections::BTreeMap<String, measures::Scope>,
+    /// If filters have cut it out of a larger network.
+    #[doc(hidden)]
+    pub excerpt: Option<Excerpt>,
     #[doc(hidden)]
     pub node_strays: Vec<Stray>,
     #[doc(hidden)]
     pub edge_strays: Vec<Stray>,
     #[doc(hidden)]
     pub source: Option<std::sync::Arc<str>>,
+}
+
+/// What a file for others says of the network that it was cut from.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct Excerpt {
+    /// How many nodes that had.
+    pub of_nodes: usize,
+    /// The filters in words, without any value that was left out.
+    #[serde(flatten)]
+    pub conditions: measures::Scope,
 }
 
 /// The first text in a column of a table. It is an error only if a role wants numbers from the column,
@@ -147,6 +161,13 @@ impl Network {
     /// The names of the edges' attributes, in order of their first use.
     pub fn edge_attribute_names(&self) -> Vec<&str> {
         column::Rows::Edges(self).names()
+    }
+
+    /// From its nodes and its edges alike.
+    #[doc(hidden)]
+    pub fn remove_attributes(&mut self, names: &[String]) {
+        self.remove_node_attributes(names);
+        self.edges.iter_mut().for_each(|edge| edge.attributes.remove(names));
     }
 
     /// How a build with these roles would understand the network.

@@ -18,6 +18,21 @@ const UNITS: [(&str, usize, &[i64]); 6] = [
 
 /// The first and the last second of what a text names: `2014`, `2014-06`, `2014-06-30`, `2014-06-30T12:00` and so on.
 pub fn period(text: &str) -> Option<[f64; 2]> {
+    let (first, given) = parse(text)?;
+    let lengths: [Span; 6] = [1.year(), 1.month(), 1.day(), 1.hour(), 1.minute(), 1.second()];
+    Some([
+        seconds(first),
+        first.checked_add(lengths[given]).map_or(seconds(DateTime::MAX), |next| seconds(next) - 1.0),
+    ])
+}
+
+/// The first second alone, which is much quicker to find.
+pub fn start(text: &str) -> Option<f64> {
+    parse(text).map(|(first, _)| seconds(first))
+}
+
+/// With how many parts follow the year.
+fn parse(text: &str) -> Option<(DateTime, usize)> {
     let (year, mut rest) = digits(text.trim(), 4..=4)?;
     let (mut parts, mut given) = ([1, 1, 0, 0, 0], 0);
     for marks in MARKS {
@@ -28,12 +43,7 @@ pub fn period(text: &str) -> Option<[f64; 2]> {
     // Only a time can have a zone.
     (rest.is_empty() || (given > 2 && is_zone(rest))).then_some(())?;
     let [month, day, hour, minute, second] = parts;
-    let first = DateTime::new(year, month, day, hour, minute, second, 0).ok()?;
-    let lengths: [Span; 6] = [1.year(), 1.month(), 1.day(), 1.hour(), 1.minute(), 1.second()];
-    Some([
-        seconds(first),
-        first.checked_add(lengths[given]).map_or(seconds(DateTime::MAX), |next| seconds(next) - 1.0),
-    ])
+    Some((DateTime::new(year, month, day, hour, minute, second, 0).ok()?, given))
 }
 
 fn seconds(time: DateTime) -> f64 {

@@ -23,7 +23,7 @@ pub fn matching_edges(map: &Map, link_filters: &[String]) -> Result<Option<Vec<b
 }
 
 /// For each edge, the strength of its link as the map's filters on strength see it.
-pub fn link_strengths(map: &Map) -> Result<Variable<'static>> {
+pub fn link_strengths<'a>(map: &Map) -> Result<Variable<'a>> {
     Ok(strengths(map, before_strength(map, &map.presentation.link_filters)?.1.as_deref()))
 }
 
@@ -33,7 +33,7 @@ fn before_strength(map: &Map, link_filters: &[String]) -> Result<(Vec<Filter>, O
     for text in link_filters {
         let filter = Filter::parse(text)?;
         let means = |names: &[&str]| position(&filter.name, names).is_some();
-        if means(&[STRENGTH]) && !means(&map.network.edge_attribute_names()) {
+        if means(&[STRENGTH]) && !means(&query::edge_names(map)) {
             on_strength.push(filter);
         } else {
             matches = Some(filter.narrow(matches, &query::edge_variable(map, &filter.name)?)?);
@@ -42,7 +42,7 @@ fn before_strength(map: &Map, link_filters: &[String]) -> Result<(Vec<Filter>, O
     Ok((on_strength, matches))
 }
 
-fn strengths(map: &Map, matches: Option<&[bool]>) -> Variable<'static> {
+fn strengths<'a>(map: &Map, matches: Option<&[bool]>) -> Variable<'a> {
     let connections = by_link(map, |edge| matches.is_none_or(|matches| matches[edge]));
     let strength = |edge| Some(connections[map.link_of(edge)?].all).filter(Way::exists).map(|way| way.weight);
     Variable::of_numbers(STRENGTH, map.network.edges.iter().map(strength))
@@ -50,7 +50,7 @@ fn strengths(map: &Map, matches: Option<&[bool]>) -> Variable<'static> {
 
 fn by_link(map: &Map, keeps: impl Fn(usize) -> bool) -> Vec<Connection> {
     // Both lists are sorted by their ends. Edges at a hidden node have no link.
-    let mut connections = map.network.connections(&map.report.roles, keeps).into_iter().peekable();
+    let mut connections = query::connections(map, keeps).into_iter().peekable();
     let key = |connection: &Connection| unordered(connection.nodes[0], connection.nodes[1]);
     let of_link = |link| {
         let wanted = map.link_key(link);

@@ -109,7 +109,7 @@ impl Filter {
             let has = |text: String| parts.iter().any(|part| text.contains(part));
             variable.texts().map(|text| text.is_some_and(|text| has(fold(&text)))).collect()
         } else if let Some(quantities) = self.quantities(variable)? {
-            let ranges = self.ranges(&quantities)?;
+            let ranges = self.ranges(quantities)?;
             let has = |value: f64| ranges.iter().any(|&[least, most]| (least..=most).contains(&value));
             let is_long = |value: &f64| !quantities.are_dates && value.abs() >= LEAST_ROUNDED;
             let exactly = |row: usize| self.takes_whole(variable.text(row)?.trim().parse().ok()?);
@@ -131,7 +131,7 @@ impl Filter {
     }
 
     /// The variable's, unless this filter compares text. Codes such as `01000` are numbers only in a range.
-    fn quantities(&self, variable: &Variable) -> Result<Option<Quantities>> {
+    fn quantities<'a>(&self, variable: &'a Variable) -> Result<Option<&'a Quantities>> {
         if !matches!(self.operator, Operator::Is | Operator::IsNot) {
             return variable.quantities().map(Some);
         }

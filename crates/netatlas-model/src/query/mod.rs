@@ -5,6 +5,7 @@ mod check;
 mod choice;
 mod crossings;
 mod dates;
+mod edge_index;
 mod edges;
 mod filter;
 mod filter_editor;
@@ -25,21 +26,24 @@ pub use areas::{AreaDetails, AreaName, Describer, area_names};
 pub use check::{check, check_scope, lacking_measures, name_by_ids, named};
 pub use choice::{Choice, choice, chosen, chosen_network, matching, variable_of};
 pub use crossings::{crossings_by_split, edges_cross};
+pub use edge_index::{connections, edge_names};
 pub use edges::{connection, loop_at, ways_from};
 pub use filter::{MISSING, quoted};
 pub use filter_editor::{FilterEditor, filter_editors, first_filter};
 pub use fold::fold;
 pub use neighbours::{Direction, Neighbour, direction, neighbours};
 pub use route::{Measure, Route, RouteOptions, Via, presented_route, route};
-pub use scope::{Within, scope, scope_in_words, within};
+pub use scope::{Within, conditions, scope, scope_in_words, within};
 pub use search::{Hit, for_each_word, hits, importance, ranking, search};
 pub use table::{TablePage, TableRow, ranked, table};
 pub use tie::tie;
 pub use traffic::{Traffic, traffic};
 pub use variable::{
-    Categories, Field, Quantities, STRENGTH, Variable, edge_numbers, edge_variable, fields, value, variable,
-    variables,
+    Categories, Field, Quantities, STRENGTH, Variable, edge_numbers, edge_variable, fields, unknown, value,
+    variable, variables,
 };
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -52,6 +56,8 @@ use crate::{
 /// Built when first needed.
 #[derive(Default)]
 pub struct Indexes {
+    /// Copies of a map share it.
+    edges: Arc<edge_index::EdgeIndex>,
     graph: Memo<Graph>,
     words: Memo<search::Words>,
     channels: Memo<tie::Channels>,
@@ -67,17 +73,23 @@ impl Indexes {
         (self.choice, self.rows) = Default::default();
     }
 
+    /// For when a measure has new values.
+    pub fn forget_node_attributes(&mut self) {
+        self.forget_choice();
+        self.words = Memo::default();
+    }
+
     /// For when its filters on links change.
     pub fn forget_connections(&mut self) {
         self.connections = Memo::default();
     }
 }
 
-// Indexes follow from the map, so they take no part in copying, comparing or printing it.
+// Indexes follow from the map, so they take no part in comparing or printing it.
 
 impl Clone for Indexes {
     fn clone(&self) -> Self {
-        Self::default()
+        Self { edges: self.edges.clone(), ..Self::default() }
     }
 }
 

@@ -1,7 +1,11 @@
 //! Which part of the network a map's measures are of.
 
-use super::{choice::matching_places, edges::matching_edges, filter::Filter};
-use crate::{Map, NodeMeasure, Presentation, Result, network::measures::Scope};
+use super::{
+    choice::matching_places,
+    edges::matching_edges,
+    filter::{Filter, Operator},
+};
+use crate::{Map, NodeMeasure, Presentation, Result, network::measures::Scope, query};
 
 /// The nodes and the edges within a scope. A list is missing if it has all.
 pub struct Within {
@@ -50,10 +54,36 @@ pub fn scope_in_words(map: &Map) -> Option<String> {
     let measure = map.options.measure.first()?;
     let whole = Scope::default();
     let Scope { filters, link_filters } = map.network.measured_under.get(&measure.name()).unwrap_or(&whole);
+    let cut_by = map.network.excerpt.iter().map(|excerpt| &excerpt.conditions);
+    let [filters, link_filters] = [
+        &Vec::from_iter(cut_by.clone().flat_map(|cut| &cut.filters).chain(filters).cloned()),
+        &Vec::from_iter(cut_by.flat_map(|cut| &cut.link_filters).chain(link_filters).cloned()),
+    ];
     let parts = [("nodes", filters), ("links", link_filters)].into_iter().filter(|(_, own)| !own.is_empty());
     let parts = Vec::from_iter(parts.map(|(noun, own)| format!("the {noun} with {}", own.join(" and "))));
-    let hides_more = map.presentation.filters.len() > filters.len();
+    let hides_more = !map.presentation.filters.iter().all(|filter| filters.contains(filter));
     let subject = if parts.is_empty() { "the whole network".into() } else { parts.join(", and ") };
     let rest = if hides_more { ", also where a node is filtered out" } else { "" };
     (hides_more || !parts.is_empty()).then(|| format!("Measures are of {subject}{rest}."))
+}
+
+/// The filters of the `whole` map, as far as its `cut` bears them out. A filter can name just what it hides, as
+/// `name != Ann` does, and is then told by its attribute alone.
+pub fn conditions(whole: &Map, cut: &Map) -> Scope {
+    let told = |texts: &[String], is_of_links: bool| {
+        let tell = |text: &String| {
+            let filter = Filter::parse(text).ok()?;
+            let excludes =
+                filter.operator == Operator::IsNot && filter.values.iter().any(|value| !value.is_empty());
+            let variable = query::variable_of(cut, &filter.name, is_of_links);
+            let is_safe =
+                !excludes && variable.is_ok_and(|variable| filter.check_categories(&variable).is_ok());
+            Some(if is_safe { text.clone() } else { format!("some values of {}", filter.name) })
+        };
+        let mut told = Vec::from_iter(texts.iter().filter_map(tell));
+        told.dedup();
+        told
+    };
+    let Presentation { filters, link_filters, .. } = &whole.presentation;
+    Scope { filters: told(filters, false), link_filters: told(link_filters, true) }
 }

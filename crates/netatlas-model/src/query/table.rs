@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::{fold, variable::Field};
 use crate::{
-    Map,
+    Map, Note,
     network::{display, is_spelt_number, number},
     query,
     request::presentation::given,
@@ -83,9 +83,12 @@ pub fn table(map: &Map, start: usize, count: usize) -> TablePage<'_> {
     let label = map.report.roles.label.as_deref();
     let is_label = |field: &Field| *field == label.map_or(Field::Label, Field::Attribute);
     fields.retain(|(_, field)| !matches!(field, Field::Id | Field::Level | Field::Label) || is_label(field));
+    // One that was taken of a larger network is only a column, with a note.
+    let measures =
+        map.report.notes.iter().filter_map(Note::measure).chain(map.options.measure.iter().copied());
     fields.stable_sort_by_key(|(name, field)| match field {
         _ if is_label(field) => 0,
-        Field::Attribute(_) if map.options.measure.iter().any(|measure| measure.name() == *name) => 1,
+        Field::Attribute(_) if measures.clone().any(|measure| measure.name() == *name) => 1,
         Field::Importance => 2,
         Field::Region => 3,
         Field::Attribute(_) => 4,

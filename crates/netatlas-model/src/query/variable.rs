@@ -5,9 +5,13 @@ use std::{borrow::Cow, cmp::Reverse};
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::dates;
+use super::{
+    dates,
+    edge_index::{Readings, edge_columns},
+};
 use crate::{
     Error, Map, NodeMeasure, Result,
+    memo::Memo,
     network::{Edge, display, is_missing, number},
     sort::Sort,
     text,
@@ -62,9 +66,13 @@ pub struct Variable<'a> {
     /// Whether it is the map's own `change`, which has its own colours, and may lack any of its values.
     pub is_change: bool,
     /// For each place, or for each edge of the network.
-    values: Vec<Option<Cow<'a, Value>>>,
+    values: Memo<Vec<Option<Cow<'a, Value>>>>,
+    /// An attribute of the edges is only gone through if what is known of it does not suffice.
+    column: Option<(&'a [Edge], &'a Readings)>,
+    readings: Readings,
 }
 
+#[derive(Clone)]
 pub struct Quantities {
     pub values: Vec<Option<f64>>,
     pub are_dates: bool,
@@ -138,12 +146,12 @@ pub fn value<'a>(map: &'a Map, place: u32, field: Field) -> Option<Cow<'a, Value
 pub fn variable<'a>(map: &'a Map, name: &str) -> Result<Variable<'a>> {
     let fields = fields(map);
     let (name, field) = &fields[node_attribute(name, &Vec::from_iter(fields.iter().map(|field| &*field.0)))?];
-    let values = (0..map.places.len() as u32).map(|place| value(map, place, *field)).collect();
-    Ok(Variable { name: name.to_string(), is_change: *field == Field::Change, values })
+    let values = (0..map.places.len() as u32).map(|place| value(map, place, *field));
+    Ok(Variable { is_change: *field == Field::Change, ..Variable::new(name, values) })
 }
 
 pub fn edge_variable<'a>(map: &'a Map, name: &str) -> Result<Variable<'a>> {
-    let mut names = map.network.edge_attribute_names();
+    let mut names = super::edge_names(map);
     let own = names.len();
     names.push(STRENGTH);
     names.extend(
@@ -152,21 +160,20 @@ pub fn edge_variable<'a>(map: &'a Map, name: &str) -> Result<Variable<'a>> {
     let index = position(name, &names).ok_or_else(|| unknown("edge", name, &names))?;
     if let Some(changes) = map.changes().filter(|_| index > own) {
         let values = changes.of_edges(&map.network).into_iter().map(|change| Some(Cow::Owned(change.into())));
-        return Ok(Variable { name: names[index].to_owned(), is_change: true, values: values.collect() });
+        return Ok(Variable { is_change: true, ..Variable::new(names[index], values) });
     }
     if index == own {
         return super::edges::link_strengths(map);
     }
-    let value = |edge: &'a Edge| edge.attributes.get(names[index]).filter(|value| !is_missing(value));
-    let values = map.network.edges.iter().map(|edge| value(edge).map(Cow::Borrowed));
-    Ok(Variable { name: names[index].to_owned(), is_change: false, values: values.collect() })
+    let column = Some((&map.network.edges[..], &edge_columns(map)[index].readings));
+    Ok(Variable { column, values: Memo::default(), ..Variable::new(names[index], std::iter::empty()) })
 }
 
 /// The name as the network spells it, and for each edge its number, or else the greater one of its ends.
 pub fn edge_numbers(map: &Map, name: &str) -> Result<(String, Quantities)> {
     let on_edges = edge_variable(map, name);
     let (Err(_), Ok(on_nodes)) = (&on_edges, variable(map, name)) else {
-        return on_edges.and_then(|variable| Ok((variable.name.clone(), variable.quantities()?)));
+        return on_edges.and_then(|variable| Ok((variable.name.clone(), variable.quantities()?.clone())));
     };
     let of_places = on_nodes.quantities()?;
     let greater = |edge| {
@@ -175,7 +182,7 @@ pub fn edge_numbers(map: &Map, name: &str) -> Result<(String, Quantities)> {
         values.max_by(|a, b| a.abs().total_cmp(&b.abs()))
     };
     let values = map.network.edges.iter().map(greater).collect();
-    Ok((on_nodes.name, Quantities { values, are_dates: of_places.are_dates }))
+    Ok((on_nodes.name.clone(), Quantities { values, are_dates: of_places.are_dates }))
 }
 
 /// Which of the `names` is meant. The error also offers the measures.
@@ -233,39 +240,68 @@ pub fn is_class_number(name: &str, value: &Value) -> bool {
     number(value).is_some_and(|number| number.fract() == 0.0) && CLASS_WORDS.iter().any(ends_in)
 }
 
-impl Variable<'_> {
-    pub fn has_spelt_codes(&self) -> bool {
-        self.values.iter().flatten().any(|value| is_spelt_code(value))
-    }
-
-    /// Its numbers or dates, unless they are codes or class numbers, which are categories.
-    pub fn amounts(&self) -> Option<Quantities> {
-        let are_classes = self.values.iter().flatten().all(|value| is_class_number(&self.name, value));
-        (!are_classes && !self.has_spelt_codes()).then(|| self.quantities().ok())?
+impl<'a> Variable<'a> {
+    fn new(name: &str, values: impl Iterator<Item = Option<Cow<'a, Value>>>) -> Self {
+        let known = Memo::default();
+        known.get_or_init(|| values.collect());
+        Self {
+            name: name.to_owned(),
+            is_change: false,
+            values: known,
+            column: None,
+            readings: Readings::default(),
+        }
     }
 
     pub fn of_numbers(name: &str, numbers: impl Iterator<Item = Option<f64>>) -> Self {
-        let values = numbers.map(|number| Some(Cow::Owned(number?.into()))).collect();
-        Self { name: name.to_owned(), is_change: false, values }
+        Self::new(name, numbers.map(|number| Some(Cow::Owned(number?.into()))))
+    }
+
+    fn values(&self) -> &[Option<Cow<'a, Value>>] {
+        let value = |edge: &'a Edge| edge.attributes.get(&self.name).filter(|value| !is_missing(value));
+        let edges = self.column.map_or(&[][..], |(edges, _)| edges);
+        self.values.get_or_init(|| edges.iter().map(|edge| value(edge).map(Cow::Borrowed)).collect())
+    }
+
+    fn readings(&self) -> &Readings {
+        self.column.map_or(&self.readings, |(_, known)| known)
+    }
+
+    pub fn has_spelt_codes(&self) -> bool {
+        *self
+            .readings()
+            .has_spelt_codes
+            .get_or_init(|| self.values().iter().flatten().any(|value| is_spelt_code(value)))
+    }
+
+    /// Its numbers or dates, unless they are codes or class numbers, which are categories.
+    pub fn amounts(&self) -> Option<&Quantities> {
+        let are_classes = || self.values().iter().flatten().all(|value| is_class_number(&self.name, value));
+        (!self.readings().are_classes.get_or_init(are_classes) && !self.has_spelt_codes())
+            .then(|| self.quantities().ok())?
     }
 
     pub fn text(&self, row: usize) -> Option<Cow<'_, str>> {
-        self.values[row].as_deref().map(display)
+        self.values()[row].as_deref().map(display)
     }
 
     pub fn texts(&self) -> impl Iterator<Item = Option<Cow<'_, str>>> {
-        self.values.iter().map(|value| value.as_deref().map(display))
+        self.values().iter().map(|value| value.as_deref().map(display))
     }
 
     /// An error unless all values are numbers, or all are dates.
-    pub fn quantities(&self) -> Result<Quantities> {
+    pub fn quantities(&self) -> Result<&Quantities> {
+        self.readings().quantities.get_or_init(|| self.parsed()).as_ref().map_err(Error::clone)
+    }
+
+    fn parsed(&self) -> Result<Quantities> {
         let read = |are_dates: bool| {
             let one = |value: &Value| match are_dates {
-                true => dates::period(&display(value)).map(|period| period[0]),
+                true => dates::start(&display(value)),
                 false => number(value),
             };
             let values = self
-                .values
+                .values()
                 .iter()
                 .enumerate()
                 .map(|(row, value)| value.as_deref().map(|value| one(value).ok_or(row)).transpose());
@@ -273,7 +309,7 @@ impl Variable<'_> {
         };
         read(false).or_else(|no_number| {
             read(true).map_err(|no_date: usize| {
-                let stray = self.values[no_date.max(no_number)].as_deref().map(display).unwrap_or_default();
+                let stray = self.values()[no_date.max(no_number)].as_deref().map(display).unwrap_or_default();
                 let (name, stray) = (&self.name, text::shortened(&stray, 40));
                 Error::new(format!(
                     "{name:?} must hold numbers, or dates such as 2014-06-30, and has {stray:?}"
@@ -285,7 +321,7 @@ impl Variable<'_> {
     pub fn categories(&self) -> Categories {
         // The first stands for no value.
         let (mut numbers, mut wholes) = (FxHashMap::default(), vec![(Cow::from(""), 0)]);
-        let of_row = Vec::from_iter(self.values.iter().map(|value| {
+        let of_row = Vec::from_iter(self.values().iter().map(|value| {
             let whole = match value.as_deref() {
                 None => return 0,
                 Some(Value::Array(items)) => {

@@ -421,6 +421,17 @@ impl Roles {
         Self { edge_weight, distance, weight: unplayed.clone(), level: unplayed, ..Self::default() }
     }
 
+    /// Takes away those that name neither an attribute of the network nor one of the `measures`, and returns those names.
+    pub fn drop_lost(&mut self, measures: &[NodeMeasure], network: &crate::Network) -> Vec<String> {
+        let names = [network.node_attribute_names(), network.edge_attribute_names()].concat();
+        let is_lost = |name: &mut String| {
+            let is_measure =
+                NodeMeasure::lacking(name, &[]).is_some_and(|measure| measures.contains(&measure));
+            !(name.is_empty() || is_measure || names.iter().any(|own| own.eq_ignore_ascii_case(name)))
+        };
+        self.names_mut().into_iter().filter_map(|role| role.take_if(is_lost)).collect()
+    }
+
     /// The attribute that is named for each role.
     pub fn names_mut(&mut self) -> [&mut Option<String>; 12] {
         let Self {

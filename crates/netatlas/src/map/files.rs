@@ -1,7 +1,10 @@
 use std::io::{self, Write};
 
 use super::Map;
-use crate::{Format, Input, Picture, Result};
+use crate::{
+    Contents, Format, Input, Picture, Result,
+    sharing::{Outlet, shared},
+};
 
 /// Files.
 impl Map {
@@ -20,7 +23,8 @@ impl Map {
         netatlas_draw::write_json(&self.model, &mut out)
     }
 
-    /// Writes the map in a format. Give it a buffered writer. A `picture` that makes no sense is an error of
+    /// Writes the map in a format. Any but a map file holds nothing that the map's filters hide. Give it a buffered
+    /// writer. A `picture` that makes no sense is an error of
     /// the kind [`InvalidInput`](io::ErrorKind::InvalidInput), before anything is written.
     ///
     /// ```
@@ -33,7 +37,20 @@ impl Map {
     /// assert!(String::from_utf8(svg)?.contains(">Bergen</text>"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn write(&self, format: Format, picture: &Picture, mut out: impl Write) -> io::Result<()> {
-        netatlas_draw::write(&self.model, format, picture, &mut out)
+    pub fn write(&self, format: Format, picture: &Picture, out: impl Write) -> io::Result<()> {
+        self.write_with(format, picture, &Contents::default(), out)
+    }
+
+    /// The same, with more or less in the file.
+    pub fn write_with(
+        &self,
+        format: Format,
+        picture: &Picture,
+        contents: &Contents,
+        mut out: impl Write,
+    ) -> io::Result<()> {
+        let shared = shared(&self.model, Outlet::File(format), contents);
+        let shared = shared.map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+        netatlas_draw::write(&shared, format, picture, &mut out)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use netatlas_layout::edit;
 use netatlas_model::{Map, Network, Note, Options, Presentation, Progress, Result};
 
 use super::{Input, Request, resolve};
@@ -34,7 +35,9 @@ pub fn make(request: &Request, input: Input, like: Option<Like>, observer: &mut 
         (map, kept)
     } else {
         resolve::presentation(request, Presentation::default()).check_names(&input.network)?;
+        let names = input.saved.as_deref().filter(|_| !request.reset).map(edit::given_names);
         let (mut map, inherited) = laid_out(input, like, &options, notes, observer)?;
+        edit::give_names(&mut map, names.unwrap_or_default());
         presenting::inherit(&mut map, resolve::kept_presentation(request, inherited), observer.progress);
         let kept = map.presentation.clone();
         (map, kept)

@@ -13,6 +13,7 @@ use netatlas_read::ReadOptions;
 pub use self::{
     input::{Input, open_earlier},
     make::{Like, make},
+    resolve::leave_in_place,
 };
 use crate::{Map, building::Observer};
 

@@ -3,7 +3,7 @@
 use netatlas_model::{Key, Layout, Map, Note, Options, Presentation, request::Keyed};
 
 use super::{Input, Request};
-use crate::{measuring::each_once, presenting::drop_lost_roles};
+use crate::measuring::each_once;
 
 /// With notes on the roles of an `earlier` edition that have lost their attributes.
 pub fn options(request: &Request, input: &Input, earlier: Option<&Map>) -> (Options, Vec<Note>) {
@@ -14,7 +14,7 @@ pub fn options(request: &Request, input: &Input, earlier: Option<&Map>) -> (Opti
     if earlier.is_some() {
         // A role that is given anew needs no note.
         Options::keys().filter(is_given).for_each(|key| options.roles.copy(&Default::default(), key));
-        let lost = drop_lost_roles(&mut options.roles, &options.measure, &input.network);
+        let lost = options.roles.drop_lost(&options.measure, &input.network);
         let note = |name| format!("the earlier map used the attribute {name:?}, which this network lacks");
         notes.extend(lost.into_iter().map(note).map(Note::new));
     }

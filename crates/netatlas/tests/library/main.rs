@@ -25,5 +25,6 @@ mod released_0_1_0;
 #[path = "../../../../tests/released/0.1.0-831bf0f/program.rs"]
 mod released_831bf0f;
 mod requests;
+mod sharing;
 mod split;
 mod ties;

@@ -33,7 +33,10 @@ export function caveats({ about, analysis }: Guide, actions: Actions): HTMLEleme
   const { report, scope, presentation } = about;
   const notes = report.notes.filter(({ topic }) => topic?.kind === "estimate" || topic?.kind === "caveat");
   const isSampled = notes.some(
-    ({ topic }) => topic?.kind === "estimate" && ["betweenness", "closeness"].includes(topic.measure),
+    ({ topic }) =>
+      topic?.kind === "estimate" &&
+      topic.measure !== "eigenvector" &&
+      about.options.measure?.includes(topic.measure),
   );
   const lines = [...(scope ? [scope] : []), ...notes.map(({ text }) => wordsOf(text))];
   const exact = button("Compute exactly", () => actions.present({ exact: true }), "link");

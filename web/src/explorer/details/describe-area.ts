@@ -29,7 +29,7 @@ export async function describeArea(
 ): Promise<Description | undefined> {
   const areas = await areasOf(guide);
   const number = areas.findIndex((area) => area.id === id);
-  const details = number < 0 ? undefined : await guide.queries.area(number);
+  const details = number < 0 || !areas[number].label ? undefined : await guide.queries.area(number);
   if (!details) return undefined;
   const { bounds, members, traits, innerWeight, outerWeight, partners, gateways } = details;
   const area = areas[number];

@@ -52,7 +52,10 @@ export class Legend {
   show(guide: Guide, theme: Theme): void {
     const { scene, about } = guide;
     const { regions, editing, hasLevels } = WORDINGS[scene.layout];
-    const countries = scene.regions.map((_, region) => this.#country(guide, region, theme));
+    // In a file for others, the land of those who were left out has no name.
+    const countries = scene.regions.flatMap(({ label }, region) =>
+      label ? this.#country(guide, region, theme) : [],
+    );
     const isFiltered = about.matchCount !== undefined || about.presentation.where?.length;
     const shown =
       about.matchCount === undefined

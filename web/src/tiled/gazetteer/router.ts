@@ -1,5 +1,5 @@
 // The core's routes, found with as few of the network's links as may be. A test holds them equal.
-import type { RouteOptions } from "../../../generated/netatlas";
+import type { About, RouteOptions } from "../../../generated/netatlas";
 import { lengthOf, type Link, type Links, reversed } from "./links";
 import { keepsToSides, nearestBySides } from "./reactions";
 import { type Arrival, type Distance, isShorter, linksOf, type Rules, sum, Walk } from "./walk";
@@ -14,7 +14,7 @@ export class Router {
   constructor(
     private readonly links: Links,
     private readonly shortest: number,
-    private readonly hasReactions: boolean,
+    private readonly about: About,
   ) {}
 
   async route(
@@ -27,13 +27,13 @@ export class Router {
       scout: this.links.scout(),
       hopsPerStep: by === "hops" ? 1 : 0,
       directed,
-      hasReactions: this.hasReactions,
+      hasReactions: this.about.hasReactions,
     };
-    // Roads join all of an island, so without them there is nothing to search for.
+    // Unless filters have cut them, roads join all of an island, so without them there is nothing to search for.
     let links = await alongTree(from, to, rules);
-    if (links?.length && via !== "tree")
+    if ((links?.length ?? this.about.excerpt) && via !== "tree")
       links = await (via === "top" ? throughTop(from, to, rules) : this.#shortest(from, to, rules));
-    if (!links || (this.hasReactions && !keepsToSides(links, from))) return undefined;
+    if (!links || (this.about.hasReactions && !keepsToSides(links, from))) return undefined;
     const cost = links.reduce((sum, link) => sum + lengthOf(link, directed), 0);
     return cost < Infinity ? { links, cost } : undefined;
   }

@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     scene::{
-        About, Classes, Scene,
+        About, Classes, Scene, conditions,
         palette::Colour,
         style::{Paint, STYLE, Symboliser},
     },
@@ -70,6 +70,7 @@ impl Caption {
         if !has_style
             && scene.signs.is_empty()
             && query::choice(map).is_everything()
+            && map.network.excerpt.is_none()
             && presentation.route.is_empty()
         {
             return Self::default();
@@ -166,10 +167,6 @@ fn sentences(map: &Map, scene: &Scene, route: Option<&Route>) -> Vec<(&'static s
     let label =
         |id: &String| map.find(id).map_or(id.clone(), |place| map.places[place as usize].label.clone());
     let of_all = |count: usize| format!("{count} of {} nodes", map.network.node_count());
-    let conditions = |nodes: &[String], links: &[String]| {
-        Vec::from_iter(nodes.iter().cloned().chain(links.iter().map(|filter| format!("links with {filter}"))))
-            .join(", and ")
-    };
     let filter = about.match_count.map(|count| {
         format!("{}: {}", of_all(count), conditions(&presentation.filters, &presentation.link_filters))
     });
@@ -194,7 +191,8 @@ fn sentences(map: &Map, scene: &Scene, route: Option<&Route>) -> Vec<(&'static s
     let journey = <&[String; 2]>::try_from(&presentation.route[..]).ok().map(|ends| {
         let [from, to] = ends.each_ref().map(label);
         let outcome = route.map_or("there is none".into(), |route| steps_text(route.links.len()));
-        format!("From {from} to {to}: {outcome}")
+        let among = if map.network.excerpt.is_some() { " among these nodes" } else { "" };
+        format!("From {from} to {to}{among}: {outcome}")
     });
     let ([all, roads, ..], [chosen, drawn]) = (scene.link_counts, scene.chosen_links);
     let lines = [
@@ -206,6 +204,7 @@ fn sentences(map: &Map, scene: &Scene, route: Option<&Route>) -> Vec<(&'static s
     let lines = Some(Vec::from_iter(lines.into_iter().flatten()).join(" ")).filter(|lines| !lines.is_empty());
     let named = [
         ("Signs", Some(scene.signs.join(" ")).filter(|signs| !signs.is_empty())),
+        ("Filter", about.excerpt),
         ("Filter", filter),
         ("Values", about.scope),
         ("Set", set),

@@ -51,7 +51,7 @@ fn unmatched<'a>(map: &'a Map, matches: &'a [Option<u32>]) -> impl Iterator<Item
 /// The weight of each link by the ids of its ends, as the file first has them. With direction, each way is a link.
 fn weights(map: &Map) -> FxHashMap<[&str; 2], f64> {
     let mut weights = FxHashMap::default();
-    for connection in map.network.connections(&map.report.roles, |_| true) {
+    for connection in netatlas_model::query::connections(map, |_| true) {
         let [a, b] = connection.nodes.map(|node| &*map.network.nodes[node as usize].id);
         let ways =
             [[a, b], [b, a]].into_iter().zip(connection.ways).take(1 + usize::from(map.network.directed));

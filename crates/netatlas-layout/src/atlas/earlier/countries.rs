@@ -31,7 +31,9 @@ impl EarlierAtlas<'_> {
         }
         let is_changed = self.changed_nodes(analysis);
         let mut homes = Vec::from_iter((0..weights.len()).map(|node| self.country(node)));
-        if !is_changed.contains(&true) && self.places.len() == self.map.places.len() {
+        // Filters leave countries empty, or in pieces.
+        let is_whole = self.map.network.excerpt.is_none();
+        if is_whole && !is_changed.contains(&true) && self.places.len() == self.map.places.len() {
             return analysis.countries_of(self.map, self.places.iter().flatten().copied());
         }
         homes.iter_mut().zip(&self.were_islets).filter(|(_, was)| **was).for_each(|(home, _)| *home = None);

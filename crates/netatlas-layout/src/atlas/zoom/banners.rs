@@ -46,6 +46,7 @@ pub fn banners(map: &Map, order: &[u32], leading: usize) -> Vec<Option<Banner>> 
     }
 
     let mut largest: Vec<(usize, Vec<Point>)> = map.regions.iter().map(rough_outline).enumerate().collect();
+    largest.retain(|&(region, _)| !map.regions[region].label.is_empty());
     largest.stable_sort_by_key(|(_, ring)| std::cmp::Reverse(signed_area(ring) as u64));
     largest.truncate(MOST_BANNERS);
     let bounds: Vec<Rect> = largest.iter().map(|(_, ring)| Rect::around(ring.iter().copied())).collect();

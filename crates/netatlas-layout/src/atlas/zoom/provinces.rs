@@ -38,6 +38,7 @@ pub fn reveal(map: &mut Map) {
         let handover = starts.get(usize::from(tier)).map_or(last, |next| (next * OVERLAP).min(last));
         let mut signs = Signs::new(map, start, last > 1.0);
         let of_tier = map.provinces.par_iter().enumerate().filter(|(_, province)| province.tier == tier);
+        let of_tier = of_tier.filter(|(_, province)| !province.area.label.is_empty());
         let rooms: Vec<_> = of_tier.map(|(index, province)| (index, Room::of(&province.area))).collect();
         for (index, room) in rooms {
             let until = if has_parts[map.regions.len() + index] { handover } else { last };

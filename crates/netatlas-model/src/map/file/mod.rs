@@ -51,6 +51,8 @@ struct File<'a, Edges> {
     typed_notes: Vec<Note>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     measured_under: BTreeMap<String, crate::network::measures::Scope>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    excerpt: Option<crate::network::Excerpt>,
     frame: [f64; 4],
     level_reveals: Cow<'a, [f64]>,
     #[serde(borrow, skip_serializing)]
@@ -116,6 +118,7 @@ pub fn write_records(map: &Map, mut out: &mut dyn io::Write) -> io::Result<()> {
         reader_notes: notes::sentences(&network.notes),
         typed_notes: notes::typed(map.report.notes.iter().chain(&network.notes)),
         measured_under: network.measured_under.clone(),
+        excerpt: network.excerpt.clone(),
         frame: map.frame,
         level_reveals: (&map.level_reveals).into(),
         nodes: Vec::new(),
@@ -227,6 +230,7 @@ fn assemble<Edges>(roads: Vec<LinkRecord>, file: File<Edges>, made_up: usize) ->
             format: format.clone(),
             notes: notes::read(file.reader_notes, &typed),
             measured_under: file.measured_under,
+            excerpt: file.excerpt,
             ..Network::default()
         }
         .into(),

@@ -9,7 +9,8 @@ use crate::{Network, NodeMeasure, Note, message::Topic, network::Node};
 
 impl NodeMeasure {
     /// The attribute that tells which values are estimates, so that every table and export does.
-    fn estimate_mark(self) -> String {
+    #[doc(hidden)]
+    pub fn estimate_mark(self) -> String {
         format!("{}_is_estimate", self.name())
     }
 }

@@ -1,13 +1,19 @@
 //! Changes to a finished map. Each returns a new map, so the old one is the way back.
 
+mod cut;
+mod names;
+
 use netatlas_model::{
     Error, Layout, Map, Result,
     geometry::{Point, Rect},
     network::Facts,
-    text,
 };
 
-use crate::{atlas, districts, figure, labelled, split};
+pub use self::{
+    cut::{cut, keep_true_names},
+    names::{GivenName, give_names, given_names, rename},
+};
+use crate::{Watch, atlas, labelled, split};
 pub use crate::{
     compound::{open_group, open_groups, open_way_to},
     labelled::show_labels,
@@ -29,7 +35,14 @@ pub fn pin(map: &Map, place: u32, level: Option<u8>) -> Result<Map> {
             return Err(Error::new(format!("there is no level {level}: the map has 1 to {levels}")));
         }
     }
-    let pinned = atlas::repin(map, Facts::new(&map.network, &options.roles)?, &options, place);
+    let facts = Facts::new(&map.network, &options.roles)?;
+    let pinned = match map.network.excerpt {
+        None => atlas::repin(map, facts, &options, place),
+        // Its roads have gaps, which an update fills.
+        Some(_) => {
+            Watch::unseen(|watch| atlas::build(map.network.clone(), facts, &options, Some(map), watch))?
+        }
+    };
     Ok(Map { presentation: map.presentation.clone(), ..pinned })
 }
 
@@ -46,26 +59,4 @@ pub fn move_places(map: &Map, places: &[u32], by: [f64; 2]) -> Result<Map> {
     let mut targets = map.positions();
     places.iter().for_each(|&place| targets[place as usize] = map.places[place as usize].position() + by);
     moved(map, places, &targets).ok_or_else(|| Error::new("the other labels find no room"))
-}
-
-/// Renames areas, which are the regions and then the provinces, and makes room for the names.
-pub fn rename(map: &Map, labels: &[(u32, &str)]) -> Result<Map> {
-    let mut renamed = map.clone();
-    for &(area, label) in labels {
-        let provinces = renamed.provinces.iter_mut().map(|province| &mut province.area);
-        let named = renamed.regions.iter_mut().chain(provinces).nth(area as usize);
-        let named = named.ok_or_else(|| Error::new(format!("there is no area {area}")))?;
-        named.label = text::one_line(label);
-        named.is_renamed = true;
-        if named.label.is_empty() {
-            return Err(Error::new("a country needs a name, and so does a province"));
-        }
-    }
-    match map.options.layout {
-        Layout::Atlas => atlas::reveal(&mut renamed),
-        Layout::Districts => districts::finish(&mut renamed),
-        Layout::Labelled | Layout::Split => figure::arrange(&mut renamed, &map.positions()),
-        Layout::Compound => {}
-    }
-    Ok(renamed)
 }
