@@ -68,7 +68,7 @@ test("from a network to a titled figure and its table, which a colleague opens a
   expect(rows.slice(1).map((row) => row.split(",")[0])).toEqual(await listed(atlas));
 
   const seen = await atlas.seen();
-  const saved = await exported(atlas, "html");
+  const saved = await exported(atlas, "html", { isWhole: true });
   const colleague = await newTab({ viewport: { width: 1280, height: 800 }, reducedMotion: "reduce" });
   await Promise.all([colleague.visit(pathToFileURL(saved).href), page.reload()]);
   for (const other of [colleague, atlas]) {

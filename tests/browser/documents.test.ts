@@ -43,7 +43,7 @@ function rename(atlas: AtlasPage, name: string): Promise<void> {
 function nudge(atlas: AtlasPage): Promise<void> {
   return step(atlas, async () => {
     await atlas.search("Town 2");
-    await atlas.page.locator(".viewer").focus();
+    await atlas.page.getByRole("application").focus();
     await atlas.page.keyboard.press("Shift+ArrowDown");
   });
 }
@@ -121,7 +121,7 @@ test("names follow their nodes across layouts, and other edits wait in theirs", 
   expect(await fingerprint(atlas)).toBe(named);
   await atlas.page.getByText("How it was read").click();
   await atlas.button("Read it differently").click();
-  await atlas.page.getByLabel("Direction").selectOption("true");
+  await atlas.page.getByLabel("Directed").selectOption("true");
   await step(atlas, () => atlas.button("Make the map").click());
   expect(await fingerprint(atlas)).toContain("Home");
 });
@@ -137,7 +137,7 @@ test("a table of nodes keeps an update one, whenever it comes", async ({ mapOf }
   await step(atlas, () =>
     atlas.chooseWith("Update", { ...PEOPLE, text: PEOPLE.text.replace("Capital", "Seat") }),
   );
-  expect(await atlas.page.locator("#caption-links").innerText()).toMatch(/31 links/);
+  expect(await atlas.page.locator("#caption-links").innerText()).toMatch(/30 links/);
   await atlas.search("Seat");
   expect(await atlas.details.innerText()).toContain("4 neighbours");
 });

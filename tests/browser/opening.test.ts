@@ -80,6 +80,8 @@ test("a second file takes over from one that is still being built", async ({ atl
 test("the command's map file opens as the map that the page builds itself", async ({ atlas, build }) => {
   const network = towns(300);
   const saved = await readFile(await build(network, "saved.json"), "utf8");
+  // With a map to go back to, the bar has the same buttons both times.
+  await atlas.open(chain(["Before"]));
   const built = await atlas.open(network);
   await atlas.open(chain(["In between"]));
 

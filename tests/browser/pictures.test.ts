@@ -101,7 +101,10 @@ test.for<[string, TextFile, string, number | undefined, string]>([
       atlas.page.evaluate((fragment) => (location.hash = fragment), `${options}&at=${x}_${y}_${scale}`),
     );
   expect((await atlas.seen()).scale).toBeCloseTo(scale ?? 0.5, scale ? 5 : 0);
-  const svg = await readFile(await exported(atlas, "svg", { area: "view" }), "utf8");
+  const svg = await readFile(
+    await exported(atlas, "svg", { area: "view", isWhole: options.includes("where") }),
+    "utf8",
+  );
   const share = await disagreement(atlas, svg);
   const without = await disagreement(atlas, svg.replace(`<g id="${layer}"`, '<g display="none"'));
   expect(share).toBeLessThan(TOLERANCE.share);

@@ -83,6 +83,7 @@ test("a sheet of ticks has two kinds of node, and can be cut down to one", async
 test("tables of nodes are added to the open map, by a drop and by the button", async ({ mapOf }) => {
   const atlas = await mapOf({ name: "ties.csv", text: "from,to\n1,2\n2,3" });
   await atlas.choose({ name: "people.csv", text: "id,label\n1,Ann\n2,Bo\n3,Cy" });
+  await atlas.button("Continue").click();
   await atlas.page.waitForURL(/people/);
   expect(texts(await atlas.mapOf("ties.csv")).sort()).toEqual(["Ann", "Bo", "Cy"]);
 

@@ -135,7 +135,7 @@ test("a site has the style that it was built with, and its legend hides classes"
   const atlas = await newTab(STILL);
   await atlas.visit(styled.url);
   expect(await atlas.page.getByRole("heading", { level: 1 }).innerText()).toBe("Fields");
-  await expect.poll(async () => (await atlas.seen()).discs.length).toBeGreaterThan(20);
+  await expect.poll(async () => (await atlas.seen()).discs.length).toBe(20);
   await atlas.legend.getByText("Legend").click();
   expect(await atlas.legend.getByLabel("Colour by").inputValue()).toBe("core");
   const seen = await atlas.after(() => atlas.legend.getByRole("checkbox", { name: /paper/ }).uncheck());

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
-import { firefox } from "playwright-core";
+import { launch } from "puppeteer-core";
 import { onTestFinished, vi } from "vitest";
 import { findOnPath } from "../../scripts/lib/shell.js";
 
@@ -22,7 +22,8 @@ export const BROWSERS = [
 ];
 
 async function startFirefox(): Promise<Driver> {
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath: findOnPath("firefox-esr") });
+  // Playwright drives only a Firefox of its own making.
+  const browser = await launch({ browser: "firefox", executablePath: findOnPath("firefox-esr") });
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   return { visit: (url) => page.goto(url), evaluate: (expression) => page.evaluate(expression) };

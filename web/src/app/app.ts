@@ -127,8 +127,10 @@ export class App {
     const state = id ? { ...address.state, presentation: address.state.presentation ?? {} } : address.state;
     this.#keeper.abandon();
     this.#cancel();
-    if (this.#later && isSameMap(address.recipe, this.#later.order.recipe))
-      return this.#explorer.restore(state);
+    if (this.#later && isSameMap(address.recipe, this.#later.order.recipe)) {
+      this.#explorer.restore(state);
+      return;
+    }
 
     const recipe = { ...address.recipe, document: undefined };
     // Meanwhile the map on show must not write its own address.
@@ -163,7 +165,7 @@ export class App {
     this.#stopMaking();
     const lack = `This link shows a view of ${local.join(" and ")}, which this browser does not have. Open that file to see it.`;
     this.#notices.showError(lack, "This map could not be opened");
-    if (this.#later) this.#keeper.record(this.#later, this.#explorer.state, false);
+    this.#restoreAddress();
   }
 
   /** The map on show stays until the new one is ready, and stays for good if that fails. */
@@ -179,15 +181,22 @@ export class App {
       // A snapshot shows the map as it was made, without any choice of the user's.
       if (source.snapshot && !this.#shown && isSameMap(recipe, { sample: recipe.sample })) {
         const map = await openAhead(source, source.snapshot, signal, (wait) => this.#awaitEngine(wait));
-        return await this.#show({ map, order });
+        await this.#show({ map, order });
+        return;
       }
       const given = await source.load(signal);
       const isNew = order.isStep && recipe.local && !recipe.reading && !order.work;
       const loaded = { ...order, source: { ...source, load: () => given } };
       const [wanted, isUnclear] = (isNew ? await clarified(loaded, given, this.#shown) : [loaded]) ?? [];
       signal.throwIfAborted();
-      if (!wanted) return this.#notices.clear();
-      if (isUnclear) return await this.#askReading(wanted);
+      if (!wanted) {
+        this.#notices.clear();
+        return;
+      }
+      if (isUnclear) {
+        await this.#askReading(wanted);
+        return;
+      }
       if (recipe.urls ?? recipe.local) readAgain = () => void this.#askReading(wanted);
 
       const made = await make(wanted, { signal, onStatus, onPeek: (scene) => this.#peek.show(scene) });
@@ -199,10 +208,13 @@ export class App {
       if (!signal.aborted) this.#notices.showError(error, "This map could not be opened", readAgain);
     } finally {
       if (this.#making === making) this.#stopMaking();
-      // Back may have led here, and the address must be that of the map on show.
-      if (!this.#making && this.#later && !order.isStep)
-        this.#keeper.record(this.#later, this.#explorer.state, false);
+      if (!order.isStep) this.#restoreAddress();
     }
+  }
+
+  /** Back may have led to a map that did not open, and the address must be that of the map on show. */
+  #restoreAddress(): void {
+    if (!this.#making && this.#later) this.#keeper.record(this.#later, this.#explorer.state, false);
   }
 
   #awaitEngine(wait: Promise<unknown>): void {

@@ -30,7 +30,10 @@ export async function clarified(
     return [isOfNodes ? both([own.find((one) => one.name === name) ?? own[0], file]) : order, isUnclear];
 
   const isAwaitingEdges =
-    shown.map.about.edgeCount === 0 && own.length === 1 && !isOfNodes && !shown.order.work?.isFromMapFile;
+    !isOfNodes &&
+    own.length === 1 &&
+    shown.map.about.edgeCount === 0 &&
+    (await previewOf(downloadEngine, own))?.shape === "nodes";
   if (!isOfNodes && !isAwaitingEdges) return [order, isUnclear];
   const joined = isOfNodes ? `A table of the nodes of ${name}` : `The edges between the nodes of ${name}`;
   const answer = await askChoice(`What is ${file.name}?`, [joined, "A new network"]);

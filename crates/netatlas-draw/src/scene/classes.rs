@@ -102,7 +102,7 @@ impl Classes {
             return changes::classes(variable);
         }
         if let Some(quantities) = variable.amounts() {
-            let (classes, rows) = scales::ranges(&quantities);
+            let (classes, rows) = scales::ranges(quantities);
             return Self::new(&variable.name, classes, rows);
         }
         own_colours::classes(variable)

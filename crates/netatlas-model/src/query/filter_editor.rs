@@ -47,7 +47,7 @@ pub struct Category {
 /// A filter on this attribute to start from: its whole range, or its commonest value.
 pub fn first_filter(map: &Map, name: &str, is_of_links: bool) -> Result<String> {
     let variable = query::variable_of(map, name, is_of_links)?;
-    let value = match variable.amounts().and_then(|amounts| bins(&amounts, |_| false)) {
+    let value = match variable.amounts().and_then(|amounts| bins(amounts, |_| false)) {
         Some((bins, _)) => format!("{}..{}", bins[0].bounds[0], bins[bins.len() - 1].bounds[1]),
         None => quoted(variable.categories().names.first().map_or("", |name| &name.0)),
     };
@@ -67,7 +67,7 @@ pub fn filter_editors(map: &Map) -> Vec<FilterEditor> {
             |row: usize| if is_of_links { others.edge_matches(row) } else { others.matches(row as u32) };
         let (histogram, categories) = match (filter.operator, variable.amounts()) {
             (Operator::IsNot | Operator::Contains, _) => (None, Vec::new()),
-            (_, Some(amounts)) => (histogram(&filter, &amounts, is_counted), Vec::new()),
+            (_, Some(amounts)) => (histogram(&filter, amounts, is_counted), Vec::new()),
             (Operator::Is, None) => (None, categories(&filter, &variable, is_counted)),
             _ => (None, Vec::new()),
         };

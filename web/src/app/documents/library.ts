@@ -1,5 +1,5 @@
 // The documents in the browser's own storage. Those that it refuses are kept for as long as the tab is open.
-import { createStore, get, getMany, promisifyRequest } from "idb-keyval";
+import { createStore, get, getMany, keys, promisifyRequest } from "idb-keyval";
 import type { MapDocument } from "./document";
 import { hashOf, pack, type Packed, unpack } from "./packing";
 
@@ -44,7 +44,10 @@ export async function keep(document: MapDocument): Promise<[id: string, refusal?
       Object.values(work.waiting ?? {}).some((sheet) => sheet.isEdited),
   };
   try {
-    await rewrite((entries) => pruned([entry, ...entries.filter((other) => other.id !== id)]), blobs);
+    // Bytes, because a private window of WebKit stores no Blob.
+    const [known, added] = [await keys(store()), new Map<string, ArrayBuffer>()];
+    for (const [hash, blob] of blobs) if (!known.includes(hash)) added.set(hash, await blob.arrayBuffer());
+    await rewrite((entries) => pruned([entry, ...entries.filter((other) => other.id !== id)]), added);
     return [id];
   } catch (error) {
     refused.set(id, [entry, packed]);
@@ -57,8 +60,10 @@ export async function find(id: string): Promise<MapDocument | undefined> {
   const entry = own ? undefined : (await stored()).find((entry) => entry.id === id);
   if (!entry) return own && unpack(own);
   const hashes = Object.keys(entry.sizes);
-  const blobs = await getMany<Blob>(hashes, store());
-  const found = new Map(blobs.flatMap((blob, index) => (blob ? [[hashes[index], blob] as const] : [])));
+  const blobs = await getMany<ArrayBuffer>(hashes, store());
+  const found = new Map(
+    blobs.flatMap((blob, index) => (blob ? [[hashes[index], new Blob([blob])] as const] : [])),
+  );
   // Another tab may just have forgotten it.
   return found.size === hashes.length ? unpack({ ...entry, blobs: found }) : undefined;
 }
@@ -99,17 +104,20 @@ function pruned(entries: readonly Entry[]): Entry[] {
   });
 }
 
-/** Changes the index, adds the files that it lacks and deletes all others. One transaction keeps tabs apart. */
-function rewrite(change: (entries: Entry[]) => Entry[], blobs: Packed["blobs"] = new Map()): Promise<void> {
+/** Changes the index, adds some files and deletes those that it no longer names. One transaction keeps tabs apart. */
+function rewrite(
+  change: (entries: Entry[]) => Entry[],
+  added = new Map<string, ArrayBuffer>(),
+): Promise<void> {
   return store()("readwrite", (objects) => {
-    const [index, keys] = [objects.get(INDEX), objects.getAllKeys()];
-    keys.onsuccess = () => {
+    const [index, all] = [objects.get(INDEX), objects.getAllKeys()];
+    all.onsuccess = () => {
       const entries = change((index.result as Entry[] | undefined) ?? []);
       const needed = new Set<IDBValidKey>([INDEX, ...entries.flatMap(({ sizes }) => Object.keys(sizes))]);
-      for (const key of keys.result) if (!needed.has(key)) objects.delete(key);
-      for (const [hash, blob] of blobs) if (!keys.result.includes(hash)) objects.put(blob, hash);
+      for (const key of all.result) if (!needed.has(key)) objects.delete(key);
+      for (const [hash, bytes] of added) objects.put(bytes, hash);
       objects.put(entries, INDEX);
     };
-    return promisifyRequest<undefined>(objects.transaction);
+    return promisifyRequest(objects.transaction);
   });
 }
