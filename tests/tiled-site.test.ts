@@ -112,9 +112,11 @@ test("the reference reader finds each place where GeoJSON has it, inside its cou
       "corridors",
       "stubs",
       "lanes",
-      "roads",
       "province_names",
+      "ferries",
+      "roads",
       "places",
+      "dots",
     ].map((id) => ({ id })),
   });
 
@@ -151,8 +153,9 @@ test("the reference reader finds each place where GeoJSON has it, inside its cou
   }
 });
 
-test("the tiles of a view have every label and road that is due in it", async () => {
-  const nodes = new Map(map.nodes.map((node) => [node.id, node]));
+test("the tiles of a view have every dot, and every label and road that is due in it", async () => {
+  const [all] = engine.snapshot().scene.layers.filter(({ name }) => name === "roads");
+  expect(all.batch).toHaveLength(map.edges.length);
   for (let view = 0; view < 30; view++) {
     const [scale, centre] = [2 ** (1 - 10 * random()), map.nodes[Math.floor(random() * COUNT)]];
     const reach = 400 / scale;
@@ -172,12 +175,14 @@ test("the tiles of a view have every label and road that is due in it", async ()
     const lines = new Set(
       Array.from(roads.source, (from, road) => [from, roads.target[road]].map((end) => places.x[end]).join()),
     );
-    const missing = map.edges.filter(({ source, target, level }) => {
-      const ends = [nodes.get(source), nodes.get(target)];
-      const isDue = ends.some(isInView) && opacityAt(places.batches[level - 1], scale) > 0;
-      return isDue && !lines.has(ends.map((end) => end?.x).join());
+    const missing = [...all.batch.entries()].filter(([road, batch]) => {
+      const ends = [all.source[road], all.target[road]].map((end) => map.nodes[end]);
+      const isDue = ends.some(isInView) && opacityAt(all.batches[batch], scale) > 0;
+      return isDue && !lines.has(ends.map(({ x }) => x).join());
     });
     expect(missing).toEqual([]);
+    const dots = places.batch.filter((batch) => batch < places.batches.length);
+    if (addresses[0].zoom >= 3) expect(dots.length).toBeGreaterThanOrEqual(map.nodes.filter(isInView).length);
   }
 });
 

@@ -1,7 +1,7 @@
 """A finished map, under the user's own keys."""
 
 import json
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from os import PathLike
 from os.path import expanduser
@@ -150,6 +150,14 @@ class Map:
         with reporter(progress) as report:
             return Map(self._native.alone(report), self._keys, self._inputs)
 
+    def rename(self, names: Mapping[str, str]) -> "Map":
+        """A new map whose countries and provinces have these names. A key is the present name, or the id.
+
+        Raises:
+            ValueError: No area has such a name, or several do.
+        """
+        return Map(self._native.with_names(list(names.items())), self._keys, self._inputs)
+
     def route(self, start: Hashable, goal: Hashable, **options: Unpack[RouteOptions]) -> list[Any] | None:
         """The nodes along the shortest route, or None if there is no route.
 
@@ -167,6 +175,8 @@ class Map:
         width: int | None = None,
         scale: float | None = None,
         view: tuple[float, float, float, float] | None = None,
+        ratio: float | None = None,
+        labels: bool = True,
         whole: bool = False,
         without: str | Iterable[str] = (),
     ) -> None:
@@ -178,12 +188,14 @@ class Map:
             width: A picture's width in pixels. An atlas then has the labels that fit.
             scale: The zoom of an atlas in a picture, whatever the width. 1 shows every label.
             view: The part that a picture shows, like `frame`.
+            ratio: A picture's width over its height, such as `16 / 9`.
+            labels: Whether a picture labels the places. Areas and a route's stops are always named.
             whole: Whether it also holds what the filters hide.
             without: Attributes to leave out.
         """
         # `Path` would drop a slash at the end.
         expanded = expanduser(path)  # noqa: PTH111
-        picture = {"width": width, "scale": scale, "view": view}
+        picture = {"width": width, "scale": scale, "view": view, "ratio": ratio, "labels": labels}
         contents = {"whole": whole, "without": [without] if isinstance(without, str) else list(without)}
         self._native.save(expanded, to_json(picture), to_json(contents), self._inputs)
 

@@ -97,29 +97,47 @@ inBoth(
   },
 );
 
-inBoth("in %s, a click on a corridor lists its links", async (where, { open }) => {
-  const atlas = await open(where);
-  await expect.poll(() => drawn(atlas, "corridors")).toBeGreaterThan(0);
-  const points = await atlas.page.evaluate(() => {
-    const { camera, shapes, pieces } = window.lastDrawing ?? {};
-    const all = (pieces ?? [{ shapes }]).flatMap(({ shapes }) => shapes?.("corridors") ?? []);
-    return all
-      .filter(({ batch }) => batch.breadth === 1)
-      .flatMap(({ layer: { coordinates, ends }, rows: [row] }) =>
-        Array.from({ length: (ends[row] - (ends[row - 1] ?? 0)) / 2 }, (_, index): Point => {
-          const at = (ends[row - 1] ?? 0) + 2 * index;
-          return [camera?.screenX(coordinates[at]) ?? 0, camera?.screenY(coordinates[at + 1]) ?? 0];
-        }),
-      );
-  });
-  // Labels and roads lie over parts of it.
-  for (const point of points.filter(([x]) => x > 370)) {
-    await atlas.click(point);
-    if (atlas.page.url().includes("corridor=")) break;
-  }
-  expect((await title(atlas)).split(" – ").sort()).toEqual(["Avalon", "Borduria"]);
-  expect(await list(atlas, "Links").getByRole("button").count()).toBe(3);
-});
+inBoth(
+  "in %s, corridors show for the selected area, and a click on one lists its links",
+  async (where, { open }) => {
+    const atlas = await open(where);
+    expect(await drawn(atlas, "markedCorridors")).toBe(0);
+    const name = nameAt(await atlas.seen(), "AVALON");
+    await atlas.click(name);
+    await expect.poll(() => drawn(atlas, "markedCorridors")).toBeGreaterThan(0);
+    const points = await atlas.page.evaluate(() => {
+      const { camera, shapes, pieces } = window.lastDrawing ?? {};
+      const all = (pieces ?? [{ shapes }]).flatMap(({ shapes }) => shapes?.("markedCorridors") ?? []);
+      return all
+        .filter(({ batch }) => batch.breadth === 1)
+        .flatMap(({ layer: { coordinates, ends }, rows: [row] }) =>
+          Array.from({ length: (ends[row] - (ends[row - 1] ?? 0)) / 2 }, (_, index): Point => {
+            const at = (ends[row - 1] ?? 0) + 2 * index;
+            return [camera?.screenX(coordinates[at]) ?? 0, camera?.screenY(coordinates[at + 1]) ?? 0];
+          }),
+        );
+    });
+    // Labels and roads lie over parts of it.
+    const isFree = (point: Point) =>
+      atlas.page.evaluate(([x, y]) => {
+        const { scene, camera, dots = [], labels = [] } = window.lastDrawing ?? {};
+        const away = (place: number) =>
+          Math.hypot(
+            Number(camera?.screenX(Number(scene?.places.x[place]))) - x,
+            Number(camera?.screenY(Number(scene?.places.y[place]))) - y,
+          );
+        return [...dots, ...labels.map(({ place }) => place)].every((place) => away(place) > 8);
+      }, point);
+    for (const point of points.filter(([x]) => x > 370)) {
+      if (!(await isFree(point))) continue;
+      await atlas.click(point);
+      if (atlas.page.url().includes("corridor=")) break;
+      await atlas.after(() => atlas.page.goBack());
+    }
+    expect((await title(atlas)).split(" – ").sort()).toEqual(["Avalon", "Borduria"]);
+    expect(await list(atlas, "Links").getByRole("button").count()).toBe(3);
+  },
+);
 
 inBoth(
   "in %s, the switch sets how many links show, and the caption and the legend say so",
@@ -135,10 +153,10 @@ inBoth(
     };
     const caption = () => atlas.page.locator("#caption-links").innerText();
     await choose("none");
-    await expect.poll(caption).toBe("719 of 1,082 links drawn");
+    await expect.poll(caption).toBe("719 of 1,082 links drawn as you zoom in");
     expect([await drawn(atlas, "lanes"), await drawn(atlas, "stubs")]).toEqual([0, 0]);
     await choose("all");
-    await expect.poll(caption).toBe("1,082 links, all drawn");
+    await expect.poll(caption).toBe("1,082 links, all drawn as you zoom in");
     await expect.poll(() => drawn(atlas, "stubs")).toBeGreaterThan(0);
     expect(await atlas.legend.getByRole("list", { name: "Lines" }).innerText()).toMatch(
       /Highway[^]*Corridor[^]*Lane[^]*Stubs[^]*province/,
@@ -158,7 +176,8 @@ test("a province is renamed from its details", async ({ mapOf }) => {
   await atlas.page.keyboard.type("The Coast");
   await atlas.page.keyboard.press("Enter");
   await expect.poll(() => title(atlas)).toBe("The Coast");
-  expect(names(await zoomIn(atlas))).toContain("THE COAST");
+  await zoomIn(atlas);
+  await expect.poll(async () => names(await atlas.seen())).toContain("THE COAST");
 });
 
 test("a click on the land opens its area, unless it clears a selection or is one of several", async ({

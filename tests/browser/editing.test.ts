@@ -6,6 +6,7 @@ import { fields } from "../harness/networks";
 
 test("a place moved to the top shows from afar, the map stays, and undo takes it back", async ({ mapOf }) => {
   const atlas = await mapOf(fields());
+  await atlas.button("Show the whole map").click();
   const before = await atlas.seen();
   const home = async () => {
     await atlas.after(() => atlas.button("Close").click());
@@ -18,13 +19,14 @@ test("a place moved to the top shows from afar, the map stays, and undo takes it
   const after = await home();
   expect(texts(after)).toContain("Law 149");
   expect(overlaps(after)).toEqual([]);
-  expect(after.scale).toBeCloseTo(before.scale, 2);
+  // The whole map makes way for the panels in steps of 2%.
+  expect(Math.abs(after.scale / before.scale - 1)).toBeLessThan(0.03);
   const kept = texts(after).filter((text) => texts(before).includes(text));
   expect(kept.length).toBeGreaterThan(0.8 * before.labels.length);
 
   await atlas.after(() => atlas.button("Undo").click());
   await atlas.button("Show the whole map").click();
-  expect(texts(await atlas.seen())).toEqual(texts(before));
+  await expect.poll(async () => texts(await atlas.seen())).toEqual(texts(before));
   expect(await atlas.button("Undo").count()).toBe(0);
 });
 

@@ -29,6 +29,7 @@ test.for([{ colorScheme: "light" }, { colorScheme: "dark" }, PHONE] as const)(
     });
     await atlas.legend.getByText("Legend").click();
     expect(await violations(atlas)).toEqual([]);
+    if (options === PHONE) await atlas.button("Menu").click();
     await atlas.button("Options").click();
     await atlas.page.getByRole("dialog").waitFor();
     expect(await violations(atlas)).toEqual([]);

@@ -46,6 +46,20 @@ test("labels stay text in every export", async ({ mapOf, newTab }) => {
   }
 });
 
+test("a picture for a slide has its shape, may go without labels, and has nothing from under the table", async ({
+  mapOf,
+}) => {
+  const atlas = await mapOf(towns(300), { fragment: "table=yes" });
+  const size = async (more: { shape?: string }) => {
+    const png = await readFile(await exported(atlas, "png", { area: "view", width: 1280, ...more }));
+    return [png.readUInt32BE(16), png.readUInt32BE(20)];
+  };
+  expect(await size({ shape: "16:9" })).toEqual([1280, 720]);
+  expect(await size({})).toEqual([1280, Math.round(Number((await atlas.table.boundingBox())?.y))]);
+  const strings = await stringsIn(atlas, await exported(atlas, "svg", { area: "whole", hasLabels: false }));
+  expect(strings.filter((text) => /^Town \d+$/.test(text ?? ""))).toEqual([]);
+});
+
 test("a picture shows the whole map or the view, at the size asked for", async ({ mapOf }) => {
   const atlas = await mapOf(towns(300));
   const townsIn = async (area: string) => {

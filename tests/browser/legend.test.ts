@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { PAPER } from "../../web/src/viewer/look/theme";
 import { test } from "../harness";
-import { middle, overlaps } from "../harness/labels";
+import { markerOf, middle, overlaps } from "../harness/labels";
 import { fields } from "../harness/networks";
 
 test("countries show their names from afar, clear of all labels, and the names fade on the way in", async ({
@@ -41,10 +41,9 @@ test("the legend flies to a country and renames it", async ({ mapOf }) => {
 test("types have markers of their own colour, and the legend filters by them", async ({ mapOf }) => {
   const atlas = await mapOf(fields());
   const isCourse = (place: number) => (place % 150) % 3 === 0;
-  for (const { place, box } of (await atlas.seen()).labels) {
-    expect(await atlas.colourAt([box[0] + 7, middle(box)[1]])).toBe(
-      PAPER.categories[isCourse(place) ? 1 : 0],
-    );
+  for (const label of (await atlas.seen()).labels) {
+    const { place } = label;
+    expect(await atlas.colourAt(markerOf(label))).toBe(PAPER.categories[isCourse(place) ? 1 : 0]);
   }
 
   await atlas.legend.getByText("Legend").click();
@@ -72,8 +71,8 @@ test("places can be coloured by a number, in ranges", async ({ mapOf }) => {
     "1990 to 2019",
     "2020 to 2049",
   ]);
-  const earliest = seen.labels.filter(({ place }) => place % 150 === 0)[0].box;
-  expect(await atlas.colourAt([earliest[0] + 7, middle(earliest)[1]])).toBe(PAPER.ramp[0]);
+  const earliest = seen.labels.filter(({ place }) => place % 150 === 0)[0];
+  expect(await atlas.colourAt(markerOf(earliest))).toBe(PAPER.ramp[0]);
 });
 
 test("a measure is added from the options, shows like any attribute, and stays in the address", async ({

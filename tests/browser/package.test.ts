@@ -18,12 +18,14 @@ let server: Awaited<ReturnType<typeof serve>>;
 beforeAll(async () => {
   folder = await mkdtemp(path.join(tmpdir(), "netatlas-"));
   await bundleModules(vite, folder);
-  const { build } = (await import(path.join(folder, "node.js"))) as typeof Package;
+  const { build, rename } = (await import(path.join(folder, "node.js"))) as typeof Package;
   const map = await build(new File([FERRIES.text], FERRIES.name));
   const update = await build(new File([FERRIES.text.replace("Cusco [weight", "Quito [weight")], "next.dot"), {
     like: map,
   });
   expect(JSON.parse(await update.text())).toMatchObject({ changes: { new_nodes: ["Quito"] } });
+  expect(await (await rename(map, { Norway: "The North" })).text()).toContain('"label":"The North"');
+  await expect(rename(map, { Narnia: "The North" })).rejects.toThrow('has the name or the id "Narnia"');
   await writeFile(path.join(folder, "map.json"), await map.text());
   await writeFile(path.join(folder, FERRIES.name), FERRIES.text);
   server = await serve(folder);

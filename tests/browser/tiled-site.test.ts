@@ -28,7 +28,9 @@ test("a site on any host shows what the one-file page does, from its tiles alone
   const host = await serve(site.folder);
   const page = await build({ name: "saved.json", text: await readFile(site.mapFile, "utf8") }, "saved.html");
   const [tiled, whole] = [await newTab(STILL), await newTab(STILL)];
-  await Promise.all([tiled.visit(host.url), whole.visit(pathToFileURL(page).href)]);
+  // Their toolbars differ, and so may the views that keep clear of those.
+  const at = "#at=0_0_0.35";
+  await Promise.all([tiled.visit(host.url + at), whole.visit(pathToFileURL(page).href + at)]);
   expect(await tiled.page.getByRole("heading").innerText()).toBe(NAME);
 
   for (const keys of [[], ["+", "+", "ArrowLeft"]]) {

@@ -8,12 +8,21 @@ import type { AtlasPage } from "./atlas-page";
 export async function exported(
   { page }: AtlasPage,
   format: string,
-  more: { area?: string; width?: number; title?: string; isWhole?: boolean } = {},
+  more: {
+    area?: string;
+    width?: number;
+    title?: string;
+    isWhole?: boolean;
+    shape?: string;
+    hasLabels?: boolean;
+  } = {},
 ) {
   await page.getByRole("button", { name: "Export" }).click();
   await page.getByLabel("Format").selectOption(format);
   if (more.area) await page.getByLabel("Area").selectOption(more.area);
   if (more.width) await page.getByLabel("Width in pixels").fill(String(more.width));
+  if (more.shape) await page.getByLabel("Shape").selectOption({ label: more.shape });
+  if (more.hasLabels === false) await page.getByLabel("Label the places").uncheck();
   if (more.title) await page.getByLabel("Title").fill(more.title);
   if (more.isWhole) await page.getByLabel("Everything").check();
   return downloaded(page, "Download");

@@ -10,6 +10,12 @@ export function middle([left, top, right, bottom]: Box): Point {
   return [(left + right) / 2, (top + bottom) / 2];
 }
 
+/** Of a town's symbol, or of the marker before another label. */
+export function markerOf({ box, placement }: Seen["labels"][number]): Point {
+  const [x, y] = middle(box);
+  return placement ? [x - placement.dx, y - placement.dy] : [box[0] + 7, y];
+}
+
 /** Where the label with this text is on screen. */
 export function pointAt({ labels, callouts }: Seen, text: string): Point {
   const label = [...callouts, ...labels].find((label) => label.text === text);

@@ -20,8 +20,8 @@ pub mod text;
 
 pub use self::{
     map::{
-        Banner, Connector, Frame, LINE_HEIGHT, Link, Map, Member, Nesting, PALETTE_SIZE, Place, Plate, Port,
-        Region, Ring, Road, Wire,
+        Banner, Connector, Frame, LINE_HEIGHT, Link, Map, Member, Nesting, PALETTE_SIZE, Place, Placement,
+        Plate, Port, Region, Ring, Road, Wire,
     },
     message::{Error, Note, Result},
     network::{Attributes, Network, Report},

@@ -9,6 +9,11 @@ use crate::{Banner, LINE_HEIGHT, geometry::Point, memo::Lazy};
 /// In font sizes.
 const LONGEST_LINE: f64 = 12.0;
 const MOST_LINES: usize = 3;
+/// The same for a label from afar.
+const LONGEST_SHORT_LINE: f64 = 10.5;
+const MOST_SHORT_LINES: usize = 2;
+/// An area's name has room for more lines than any but a whole sentence needs.
+const MOST_LINES_OF_A_NAME: usize = 8;
 /// The same for a label that is set whole. They only keep a whole book from becoming one box.
 const LONGEST_LISTED_LINE: f64 = 50.0;
 const MOST_LISTED_LINES: usize = 2000;
@@ -60,6 +65,15 @@ pub fn set(label: &str, font_size: f64, indent: f64) -> SetLabel {
     boxed(wrap(label), font_size, indent)
 }
 
+/// Sets the start of a long label, as it shows from afar.
+pub fn set_short(label: &str, font_size: f64) -> SetLabel {
+    let lines = broken(&one_line(label), LONGEST_SHORT_LINE, MOST_SHORT_LINES);
+    let tidied = lines
+        .strip_suffix('…')
+        .map(|start| start.trim_end_matches([' ', ',', ':', ';', '-']).to_owned() + "…");
+    boxed(tidied.unwrap_or(lines), font_size, 0.0)
+}
+
 /// As [`set`], but a label of several lines, such as code, keeps all of them and their indentation.
 pub fn set_whole(label: &str, font_size: f64, indent: f64) -> SetLabel {
     if label.lines().filter(|line| !line.trim().is_empty()).count() < 2 {
@@ -85,10 +99,21 @@ fn boxed(text: String, font_size: f64, indent: f64) -> SetLabel {
 
 /// Sets a region's name in spaced capitals.
 pub fn set_banner(name: &str, font_size: f64) -> SetLabel {
+    set_spaced(name_in_lines(name, LONGEST_LINE), font_size)
+}
+
+/// An area's name in capitals, in lines of about so many font sizes at most. No word is broken for that.
+pub fn name_in_lines(name: &str, longest: f64) -> String {
     let name = name.to_uppercase();
-    let name = if width(&name) > LONGEST_LINE * 0.7 { name.replacen(" & ", " &\n", 1) } else { name };
-    let letters = wrap(&name).lines().map(|line| line.chars().count()).max().unwrap_or(0);
-    set(&name, font_size, Banner::LETTER_SPACING * letters as f64)
+    let name = if width(&name) > longest * 0.7 { name.replacen(" & ", " &\n", 1) } else { name };
+    let longest_word = words(&name).map(width).fold(0.0, f64::max).min(LONGEST_LINE);
+    broken(&name, longest.max(longest_word), MOST_LINES_OF_A_NAME).replace("\n&\n", " &\n")
+}
+
+/// Sets lines as they are, with the room between letters that a name has.
+pub fn set_spaced(lines: String, font_size: f64) -> SetLabel {
+    let letters = lines.lines().map(|line| line.chars().count()).max().unwrap_or(0);
+    boxed(lines, font_size, Banner::LETTER_SPACING * letters as f64)
 }
 
 /// Sets the label as large as the box allows, up to `font_size`.
@@ -207,6 +232,14 @@ mod tests {
     fn an_endless_label_is_cut_short() {
         let label = set(&"x".repeat(10_000), 10.0, 0.0);
         assert!(label.text.ends_with('…') && label.text.lines().count() == 3 && label.size.x < 200.0);
+    }
+
+    #[test]
+    fn a_title_is_short_from_afar_but_a_name_is_never_cut() {
+        let title = "Constructing stream surfaces in steady 3D vector fields of any size";
+        let short = set_short(title, 12.0).text;
+        assert!(short.ends_with('…') && short.lines().count() == 2, "{short}");
+        assert_eq!(one_line(&name_in_lines(title, 7.0)), title.to_uppercase());
     }
 
     #[test]

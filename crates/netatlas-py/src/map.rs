@@ -89,6 +89,11 @@ impl Map {
         names.map(|name| (name.clone(), values(&name))).collect()
     }
 
+    /// Each pair is an area's name or id, and its new name.
+    fn with_names(&self, py: Python<'_>, names: Vec<(String, String)>) -> PyResult<Self> {
+        job::finish(py, || self.0.with_names(&names))?.map(Self).map_err(exception)
+    }
+
     /// With these names for all regions and provinces, in the order of the map file.
     fn renamed(&self, py: Python<'_>, names: Vec<String>) -> PyResult<Self> {
         let changed = (0..self.0.model().area_count())

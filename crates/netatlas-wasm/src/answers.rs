@@ -1,5 +1,7 @@
 //! The core's answers with all that the page shows of them, so that each takes one round trip.
 
+use std::borrow::Cow;
+
 use netatlas_draw::{Column, Float32Array, Uint32Array, ends};
 use netatlas_model::{Attributes, Direction, Map, Route, network::unordered, query};
 use serde::Serialize;
@@ -15,7 +17,8 @@ pub struct Mention<'a> {
     /// The place's own id, if it is one of several copies.
     copy: Option<&'a str>,
     copies: usize,
-    label: &'a str,
+    /// With the id after it, if another node has the same.
+    label: Cow<'a, str>,
     region: u32,
     /// The filters leave it out.
     is_hidden: bool,
@@ -27,7 +30,15 @@ impl<'a> Mention<'a> {
         let copies = map.copies(place).len();
         let copy = (copies > 1).then(|| map.id(place));
         let (id, is_hidden) = (map.original(place), !query::choice(map).matches(place));
-        Self { place, id, copy, copies, label: &found.label, region: found.region, is_hidden }
+        Self {
+            place,
+            id,
+            copy,
+            copies,
+            label: query::distinct_label(map, place),
+            region: found.region,
+            is_hidden,
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::{
     Atlas,
+    failure::Result,
     values::{Answer, given, request_of},
 };
 
@@ -21,6 +22,12 @@ impl Atlas {
     pub fn rename(&self, area: u32, label: &str) -> Answer {
         self.history.edit(|map| edit::rename(map, &[(area, label)]))?;
         self.snapshot()
+    }
+
+    /// The areas are given by their names or ids, each with its new name at the same index.
+    #[wasm_bindgen(js_name = renameNamed)]
+    pub fn rename_named(&self, known: Vec<String>, names: Vec<String>) -> Result<()> {
+        Ok(self.history.edit(|map| edit::rename_named(map, &Vec::from_iter(known.into_iter().zip(names))))?)
     }
 
     /// With `amend` it replaces the last move, so that a whole drag is one step to undo.

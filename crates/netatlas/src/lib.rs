@@ -50,8 +50,8 @@ pub use netatlas_draw::{Format, Picture};
 pub use netatlas_model::{
     Attributes, Banner, Blend, Connector, Corners, Direction, Duplicates, Error, Frame, Hit, Key,
     LINE_HEIGHT, Layout, Link, Links, Measure, Member, Metric, Neighbour, Nesting, Network, NodeMeasure,
-    Options, PALETTE_SIZE, Place, Port, Preference, Presentation, Progress, Region, Report, Result, Ring,
-    Road, Roles, Route, RouteOptions, SplitRule, Stage, Via, Wire,
+    Options, PALETTE_SIZE, Place, Placement, Port, Preference, Presentation, Progress, Region, Report,
+    Result, Ring, Road, Roles, Route, RouteOptions, SplitRule, Stage, Via, Wire,
     map::changes::{Changes, CountryChange, GoneNode},
     query::{AreaName, TablePage, TableRow},
 };

@@ -37,6 +37,12 @@ fn assert_holds(later: &Value, earlier: &Value, path: &str) {
                     assert_eq!(later[key], 0.5);
                     continue;
                 }
+                // An atlas gets towns as it is read, and with them other scales and other spots for its names.
+                let is_atlas = ["atlas", "update", "geography"].iter().any(|name| path.starts_with(name));
+                if is_atlas && ["reveal", "level_reveals", "banner"].contains(&&**key) {
+                    assert!(key == "banner" || !later[key].is_null(), "{path}.{key}");
+                    continue;
+                }
                 assert_holds(&later[key], value, &format!("{path}.{key}"));
             }
         }

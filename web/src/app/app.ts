@@ -8,6 +8,7 @@ import { WORDINGS } from "../explorer/wording";
 import { isSameMap, readAddress } from "./address";
 import { showCaption, showReport, showSize } from "./caption";
 import { followColourScheme } from "./colour-scheme";
+import { foldToolbar } from "./menu";
 import { Keeper } from "./documents/keeper";
 import { find } from "./documents/library";
 import { RecentMaps } from "./documents/recent-dialog";
@@ -76,6 +77,7 @@ export class App {
       this.#explorer.setTheme(theme);
       this.#peek.setTheme(theme);
     });
+    foldToolbar();
     onFilesChosen((files) => this.#openFiles(files));
     byId("save", HTMLButtonElement).onclick = () => void this.#export({ format: "json", picture: {} });
     byId("update", HTMLButtonElement).onclick = () =>
@@ -325,7 +327,7 @@ export class App {
   }
 
   async #askExport(): Promise<void> {
-    const [shown, { camera, presentation }] = [this.#shown, this.#explorer];
+    const [shown, { openView: camera, presentation }] = [this.#shown, this.#explorer];
     if (!shown || !camera) return;
     const credit = shown.order.source.credit?.text;
     await askExport(shown.map, camera, { credit, ...presentation }, (wanted) => void this.#export(wanted));

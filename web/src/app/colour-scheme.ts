@@ -1,3 +1,4 @@
+import { inStorage } from "../explorer/storage";
 import { NIGHT, PAPER, type Theme } from "../viewer/look/theme";
 import { byId } from "./page";
 
@@ -24,13 +25,4 @@ export function followColourScheme(apply: (theme: Theme) => void): void {
     );
   };
   follow();
-}
-
-function inStorage<Answer>(use: (storage: Storage) => Answer): Answer | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    // The choice then lasts as long as the page.
-    return undefined;
-  }
 }

@@ -24,6 +24,7 @@ const FORMATS: Record<Export["format"], string> = {
   json: "Map file (JSON)",
 };
 const AREAS = { view: "The current view", whole: "The whole map" };
+const RATIOS = { "": "As it is", [16 / 9]: "16:9", [4 / 3]: "4:3", "1.0": "Square" };
 /** The longest side of a canvas that all browsers allow. */
 const WIDEST = 16384;
 
@@ -35,6 +36,12 @@ export async function askExport(
 ): Promise<void> {
   const format = select(Object.entries(FORMATS), "html", offerWhatApplies);
   const area = select(Object.entries(AREAS), "view");
+  const ratio = select(Object.entries(RATIOS), "");
+  const labels = checkbox(true, () => {});
+  const slideFields = [
+    field("Shape", ratio),
+    element("label", { className: "choice" }, labels, "Label the places"),
+  ];
   const whole = checkbox(false, offerWhatApplies);
   const wholeField = element("label", { className: "choice" }, whole, "Everything, also what is not on show");
   const attributes = (await service.spareAttributes()).map((name) => ({
@@ -63,6 +70,7 @@ export async function askExport(
 
   function offerWhatApplies(): void {
     areaField.hidden = format.value !== "svg" && format.value !== "png";
+    for (const own of slideFields) own.hidden = areaField.hidden;
     const isData = ["graphml", "gexf", "csv"].includes(format.value);
     const { where, where_link, set, gather } = presentation;
     const withholds = where ?? where_link ?? (isData ? (set ?? gather) : (about.earlier ?? scene.nesting));
@@ -82,6 +90,8 @@ export async function askExport(
   });
   const picture = (): Picture => ({
     ...(area.value === "view" && { view: camera.bounds(), scale: camera.scale }),
+    ...(ratio.value && { ratio: Number(ratio.value) }),
+    labels: labels.checked,
     ...(!width.disabled && { width: width.valueAsNumber }),
   });
   offerWhatApplies();
@@ -92,6 +102,7 @@ export async function askExport(
       field("Format", format),
       areaField,
       widthField,
+      ...slideFields,
       ...wordFields,
       wholeField,
       attributesField,

@@ -1,5 +1,5 @@
 import type { Links, Presentation } from "../../generated/netatlas";
-import type { Camera, View } from "../viewer/view/camera";
+import { Camera, type View } from "../viewer/view/camera";
 import type { DisplayList, Piece } from "../viewer/display/display-list";
 import { element } from "../viewer/dom";
 import { isFolded } from "../viewer/frames/nesting";
@@ -10,6 +10,7 @@ import { litPlaces, type Styling } from "../viewer/look/styling";
 import { PAPER, type Theme } from "../viewer/look/theme";
 import { Viewer } from "../viewer/viewer";
 import type { Backend, Change, Guide, Description, Snapshot, Tool } from "./guide";
+import { Introduction } from "./legend/introduction";
 import { Legend, type LegendActions } from "./legend/legend";
 import { isSameOpening } from "./opening";
 import { Panel } from "./details/panel";
@@ -76,6 +77,7 @@ export class Explorer {
   readonly #undo = iconButton("Undo", "M6 3L3 6l3 3M3 6h6.5a3.5 3.5 0 0 1 0 7H7", () => this.#undoEdit());
   readonly #panel = new Panel(() => this.#go(undefined, false));
   readonly #legend = new Legend(this.#actions);
+  readonly #introduction = new Introduction(() => this.focus());
   readonly #ties = new Ties(this.#actions);
   readonly #presenter: Presenter;
   readonly #viewer: Viewer;
@@ -144,6 +146,7 @@ export class Explorer {
     container.append(
       this.#ties.element,
       this.#legend.element,
+      this.#introduction.element,
       table.element,
       measuring.element,
       this.#announcer,
@@ -174,6 +177,15 @@ export class Explorer {
     return this.#viewer.display?.camera;
   }
 
+  /** That of the last frame, without the strip that the table covers. */
+  get openView(): Camera | undefined {
+    const { camera } = this;
+    const covered = this.#presenter.table.covers(this.container);
+    if (!camera) return undefined;
+    const view = { x: camera.x, y: camera.y - covered / 2 / camera.scale, scale: camera.scale };
+    return new Camera(view, camera.width, Math.max(camera.height - covered, 1));
+  }
+
   /** Replaces the map, which first shows as it was while `settling`. When this settles, the old backend is free. */
   open(
     { scene, about, settling }: Snapshot & { settling?: readonly Scene[] },
@@ -188,6 +200,7 @@ export class Explorer {
       this.#ties.element.before(...tools.flatMap(({ elements }) => elements));
       this.#firstLinks = about.options.links ?? "near";
       this.#presenter.open(guide);
+      this.#introduction.show(guide);
       this.#search.input.value = "";
       this.#undo.hidden = true;
       await this.#viewer.show(scene, await stylingOf(guide), settling);
@@ -302,6 +315,8 @@ export class Explorer {
       const description = await this.#show(await this.#openWayTo(guide, subject), subject, true);
       this.#changed(true);
       if (fly && description) this.#frame(description);
+      else if (description && (description.bounds ?? description.places.length > 0))
+        this.#viewer.uncover(description.bounds ?? boundsOf(guide.scene.places, description.places));
     });
   }
 

@@ -85,9 +85,10 @@ export function scopeOf({ presentation: { where_link = [] } }: About): HTMLEleme
   return where_link.length > 0 ? [element("small", { className: "caveat" }, words)] : [];
 }
 
-/** Such as "310 of 1,200 links drawn", on a map that may leave some out. */
+/** Such as "310 of 1,200 links drawn as you zoom in", on a map that may leave some out. */
 export function countLinks({ layout, linkCounts: [all, ...drawn] }: Scene): string | undefined {
   const sum = drawn.reduce((a, b) => a + b);
   if (!WORDINGS[layout].hasLevels || all === 0) return undefined;
-  return sum < all ? `${figure(sum)} of ${count(all, "link")} drawn` : `${count(all, "link")}, all drawn`;
+  const drawnLinks = sum < all ? `${figure(sum)} of ${count(all, "link")}` : `${count(all, "link")}, all`;
+  return `${drawnLinks} drawn as you zoom in`;
 }

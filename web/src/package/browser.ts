@@ -1,7 +1,7 @@
 // The package's entry in a browser. Importing it defines <net-atlas>.
 import { downloadEngine } from "./download";
 import { openMap } from "../engine/open";
-import { type BuildOptions, buildWith, type Open, written } from "./convert";
+import { type BuildOptions, buildWith, type Open, renamed, written } from "./convert";
 import { NetAtlasElement } from "./element";
 import type { Contents, Format, Picture, Presentation, ReadOptions } from "./types";
 
@@ -35,4 +35,9 @@ export async function write(
   presentation?: Presentation,
 ): Promise<File> {
   return written(await open([map], {}), format, picture, presentation);
+}
+
+/** Gives names to the countries and provinces of a map file. A key is the present name, or the id. */
+export async function rename(map: File, names: Record<string, string>): Promise<File> {
+  return renamed(await open([map], {}), names);
 }

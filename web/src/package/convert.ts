@@ -35,6 +35,16 @@ export async function buildWith(
   return written(map, "json");
 }
 
+export async function renamed(map: Opened, names: Record<string, string>): Promise<File> {
+  try {
+    await map.service.renameNamed(Object.keys(names), Object.values(names));
+  } catch (error) {
+    map.close();
+    throw error;
+  }
+  return written(map, "json");
+}
+
 export async function written(
   map: Opened,
   format: Format,

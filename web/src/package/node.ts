@@ -3,7 +3,7 @@ import wasmUrl from "../../generated/netatlas_bg.wasm?url";
 import { compile } from "../engine/module";
 import { createService } from "../engine/service";
 import { uploaded } from "../engine/uploads";
-import { type BuildOptions, buildWith, type Open, written } from "./convert";
+import { type BuildOptions, buildWith, type Open, renamed, written } from "./convert";
 import type { Contents, Format, Picture, Presentation, ReadOptions } from "./types";
 
 export type { BuildOptions };
@@ -39,4 +39,9 @@ export async function write(
   presentation?: Presentation,
 ): Promise<File> {
   return written(await open([map], {}), format, picture, presentation);
+}
+
+/** Gives names to the countries and provinces of a map file. A key is the present name, or the id. */
+export async function rename(map: File, names: Record<string, string>): Promise<File> {
+  return renamed(await open([map], {}), names);
 }

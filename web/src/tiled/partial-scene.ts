@@ -1,17 +1,21 @@
 import type { Links, Snapshot } from "../../generated/netatlas";
 import type { Piece } from "../viewer/display/display-list";
 import { chore } from "../viewer/imagery/pace";
-import { type Layer, layerOf, type Places, type Scene } from "../viewer/scene";
+import { type Layer, layerOf, type Placement, type Places, type Scene } from "../viewer/scene";
 import type { Manifest } from "./manifest";
 import { Rows } from "./rows";
 import { type SiteStyle, styled } from "./site-style";
-import { bareSpot, isBare, type Spot } from "./spot";
+import { bareSpot, fullness, type Spot } from "./spot";
 import type { Cover } from "./tiles/coverage";
 import type { Line, Tile } from "./tiles/decode";
 
 /** Of each kind. A description takes up to three, and the one before it shows until it is complete. */
 const ANSWERS_KEPT = 8;
-const LEFT_OUT: Record<Links, string[]> = { none: ["corridors", "lanes", "stubs"], near: ["stubs"], all: [] };
+const LEFT_OUT: Record<Links, string[]> = {
+  none: ["corridors", "ferries", "lanes", "stubs"],
+  near: ["stubs"],
+  all: [],
+};
 const VACANT = bareSpot(-1, 0, 0);
 
 /** The part of the map that is at hand: the tiles in view, and the places that recent answers named. */
@@ -51,7 +55,7 @@ export class PartialScene {
   /** Gives rows to the places of an answer, wherever they are, until several more of its kind have come. */
   hold(kind: string, spots: readonly Spot[]): void {
     this.#named.set(kind, [...(this.#named.get(kind) ?? []), spots].slice(-ANSWERS_KEPT));
-    if (spots.some(({ number }) => isBare(this.rows.spots[this.rows.of(number)] ?? VACANT)))
+    if (spots.some((spot) => fullness(this.rows.spots[this.rows.of(spot.number)] ?? VACANT) < fullness(spot)))
       this.#scene = this.#assemble();
     this.#publish();
   }
@@ -132,11 +136,13 @@ function placeColumns({ batches }: Places, { spots }: Rows): Places {
     batch: new Uint8Array(length),
     reveal: new Float64Array(length),
     dotReveal: new Float32Array(),
+    placement: new Uint32Array(length),
+    placements: new Array<Placement>(),
     shape: new Uint8Array(),
     text: "",
     textEnds: new Uint32Array(length),
     node: new Uint32Array(length),
-    // An atlas has no copies and no dots, and nothing that draws it asks for a place's region.
+    // An atlas has no copies and no unlabelled places, and nothing that draws it asks for a place's region.
     isLabelled: new Uint8Array(length).fill(1),
     region: new Uint32Array(length),
   };
@@ -150,6 +156,7 @@ function placeColumns({ batches }: Places, { spots }: Rows): Places {
     // The batches of an atlas are its levels. A bare spot gets the number 255, which none has.
     places.batch[row] = spot.level - 1;
     places.reveal[row] = spot.reveal;
+    if (spot.placement) places.placement[row] = places.placements.push(spot.placement);
     places.text += spot.text;
     places.textEnds[row] = places.text.length;
     places.node[row] = row;

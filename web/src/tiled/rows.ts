@@ -1,4 +1,4 @@
-import { isBare, type Spot } from "./spot";
+import { fuller, type Spot } from "./spot";
 
 /** Gives the places at hand rows in a scene. A place keeps its row for as long as it stays at hand. */
 export class Rows {
@@ -15,11 +15,12 @@ export class Rows {
     return this.#rows.get(number) ?? -1;
   }
 
-  /** Drops all other places. Of several spots of one place, a bare one yields. */
+  /** Drops all other places. Of several spots of one place, the fullest stays. */
   keep(groups: readonly (readonly Spot[])[]): void {
     const [spots, rows] = [this.#spots.map((): Spot | undefined => undefined), new Map<number, number>()];
     const put = (spot: Spot, row: number) => {
-      if (!spots[row] || !isBare(spot)) spots[row] = spot;
+      const known = spots[row];
+      spots[row] = known ? fuller(known, spot) : spot;
       rows.set(spot.number, row);
     };
     const newcomers: Spot[] = [];

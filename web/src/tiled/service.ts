@@ -151,13 +151,13 @@ export class TiledService implements Queries {
     return this.#mention(card);
   }
 
-  #mention({ number, id, label, region }: Card): Mention {
+  #mention({ number, id, label, region, hasNamesake }: Card): Mention {
     return {
       place: this.scene.rows.of(number),
       id,
       copy: undefined,
       copies: 1,
-      label,
+      label: hasNamesake ? `${label} (${id})` : label,
       region,
       isHidden: false,
     };

@@ -9,7 +9,7 @@ import { paintCells } from "./paint/cells";
 import { paintCallouts } from "./paint/labels";
 import { paintMarkedLines } from "./paint/marked-lines";
 import { paintMarkedWires, paintRings } from "./paint/marked-wires";
-import { paintDiscs, paintDots } from "./paint/markers";
+import { paintDiscs, paintDots, paintSymbols } from "./paint/markers";
 import type { Painter } from "./paint/painter";
 import { paintLabels, paintPlates } from "./paint/plates";
 import { paintAreas, paintArrows, paintLines } from "./paint/shapes";
@@ -26,6 +26,7 @@ const PAINTERS: Record<Rule["draw"], Painter> = {
   text: paintBanners,
   discs: paintDiscs,
   dots: paintDots,
+  symbols: paintSymbols,
   plates: paintPlates,
   labels: paintLabels,
   markedLines: paintMarkedLines,
@@ -53,9 +54,11 @@ export class Renderer {
 
   paintOverview(context: Context, camera: Camera): void {
     const whole = this.compose(camera, {}, NO_MARKS, []);
-    const shapes = (layer?: string) => whole.shapes(layer).map((shapes) => shapes.tagged("overview"));
+    const { shapes: all } = whole;
+    const shapes = (layer?: string) => all(layer).map((shapes) => shapes.tagged("overview"));
     const rules = lookOf(this.scene).terrain.filter(({ inOverview }) => inOverview);
-    this.#paint(context, { ...whole, shapes, pieces: undefined }, rules);
+    // A copy would work out the dots, which it does not show.
+    this.#paint(context, Object.assign(whole, { shapes, pieces: undefined }), rules);
   }
 
   paintTerrain(context: Context, display: DisplayList): void {

@@ -1,6 +1,6 @@
-import type { Batch, Layer, Places, Scene } from "../../generated/netatlas";
+import type { Batch, Layer, Placement, Places, Scene } from "../../generated/netatlas";
 
-export type { Batch, Layer, Places, Scene };
+export type { Batch, Layer, Placement, Places, Scene };
 
 /** `[x0, y0, x1, y1]`. */
 export type Box = [number, number, number, number];
@@ -40,6 +40,15 @@ export function batchOf({ batches, batch }: Places, place: number): Batch | unde
 /** The label as drawn, with `\n` between its lines. */
 export function labelText(places: Places, place: number): string {
   return places.text.slice(...span(places.textEnds, place));
+}
+
+/** How a town's label stands at a scale, unless it is centred. */
+export function placementOf(
+  { placement, placements }: Places,
+  place: number,
+  scale: number,
+): Placement | undefined {
+  return scale < 1 && placement[place] > 0 ? placements[placement[place] - 1] : undefined;
 }
 
 /** All places of this one's node. */

@@ -3,7 +3,7 @@ import { blank } from "./paint/canvas";
 import type { DisplayList, Piece } from "./display/display-list";
 import { element } from "./dom";
 import type { Drag } from "./input/dragging";
-import { clearView, featuresOf } from "./view/first-view";
+import { clearView, featuresOf, fillingView } from "./view/first-view";
 import { loadLabelFont } from "./look/font";
 import { partOf } from "./frames/compose";
 import { firstView, viewsAfter } from "./frames/keep-in-view";
@@ -52,6 +52,8 @@ export interface Listener {
 
 const SETTLING_MILLISECONDS = 1200;
 const CHANGE_MILLISECONDS = 180;
+/** In pixels, from a place. */
+const LABEL_REACH = { x: 110, y: 40 };
 
 const NOBODY: Listener = { onPick() {}, onRest() {}, covered: () => NO_INSETS, panels: () => [] };
 
@@ -108,7 +110,9 @@ export class Viewer {
       },
       adjustHome: (whole, isFirst) => {
         const scene = this.#renderer?.scene;
-        return isFirst && scene && isNested(scene) ? firstView(scene, whole) : this.#clearOfPanels(whole);
+        if (isFirst && scene && isNested(scene)) return firstView(scene, whole);
+        const filling = isFirst && scene?.layout === "atlas" ? fillingView(whole, scene) : undefined;
+        return filling ?? this.#clearOfPanels(whole);
       },
     });
     this.#controls.append(zoomButtons(this.#navigation), this.#overview.element);
@@ -167,8 +171,12 @@ export class Viewer {
 
   /** Shows the same places with other lines, or in another style. */
   replace(scene: Scene): void {
+    // The overview of an atlas has only its land, which no filter changes.
+    const isSameLand = [this.#renderer?.scene, scene].every(
+      (one) => one?.layout === "atlas" && !one.colours && !one.shades,
+    );
     this.#renderer = new Renderer(scene, this.#theme, this.#renderer?.pieces);
-    this.#overview.show(this.#renderer);
+    if (!isSameLand) this.#overview.show(this.#renderer);
     this.style({ ...this.#styling });
   }
 
@@ -221,6 +229,11 @@ export class Viewer {
   /** Flies to where all of `box` shows, no closer than `mostScale`. */
   flyTo(box: Box, mostScale: number): void {
     this.#navigation.flyTo(box, mostScale);
+  }
+
+  /** Pans just far enough that a part of the map, and the labels at its edge, are under no panel. */
+  uncover(box: Box): void {
+    this.#navigation.uncover(box, LABEL_REACH, this.listener.covered());
   }
 
   dispose(): void {

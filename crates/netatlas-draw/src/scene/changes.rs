@@ -69,7 +69,17 @@ pub fn layers<'a>(map: &Map, changes: &Changes) -> ([Layer<'a>; 2], Vec<&'static
         let [width, height, font_size] = [CROSS_SIZE; 3];
         LayerText::new(
             0,
-            Banner { text: "×".into(), x, y, width, height, font_size, reveal: 0.0, until: f64::MAX },
+            Banner {
+                text: "×".into(),
+                x,
+                y,
+                width,
+                height,
+                font_size,
+                reveal: 0.0,
+                until: f64::MAX,
+                full_from: 0.0,
+            },
         )
     };
     let crosses = gone_nodes

@@ -1,6 +1,6 @@
 //! A scene as the viewer gets it, in columns: a million places cross to the page without a million objects.
 
-use netatlas_model::Place;
+use netatlas_model::{Place, Placement};
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
 use super::{
@@ -77,8 +77,11 @@ struct PlaceColumns<'a> {
     shape: Uint8Array,
     /// The scale from which the label shows.
     reveal: Float64Array,
-    /// The scale from which the dot shows. It is empty if all show with their batches.
+    /// The scale from which the dot shows. It is empty if all show at every scale.
     dot_reveal: Float32Array,
+    /// 0 for a label that is always centred, and else 1 more than an index into `placements`. It is empty if those are.
+    placement: Uint32Array,
+    placements: Vec<&'a Placement>,
     /// All labels as drawn, and the names of the dots, end to end.
     text: String,
     /// Where each label ends in `text`.
@@ -93,7 +96,17 @@ impl Serialize for Places<'_> {
         let all = || self.all.iter();
         let has_shapes = all().any(|place| place.plate.is_some());
         let nodes = self.all.chunk_by(|a, b| a.node == b.node).zip(0..);
+        let mut placements = Vec::new();
+        let number = |place| {
+            self.placement(place, 0.0).map_or(0, |placement| {
+                placements.push(placement);
+                placements.len() as u32
+            })
+        };
+        let placement = Vec::from_iter((0..self.all.len() as u32).map(number));
         let columns = PlaceColumns {
+            placement: Column(if placements.is_empty() { Vec::new() } else { placement }),
+            placements,
             x: all().map(|place| place.x).collect(),
             y: all().map(|place| place.y).collect(),
             width: all().map(|place| place.width as f32).collect(),

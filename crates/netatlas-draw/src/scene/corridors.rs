@@ -1,4 +1,5 @@
 //! How strongly the countries of an atlas are linked, and closer up its provinces: a few bands, as wide as they are strong.
+//! They show for the area that is selected or pointed at.
 
 use netatlas_model::{
     Links, Map,

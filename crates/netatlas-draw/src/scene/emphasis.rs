@@ -119,10 +119,12 @@ pub fn route_layer<'a>(map: &Map, route: &Route) -> Layer<'a> {
     Layer::new("route", [Batch::plain(), Batch::new(["link"], "")], Features::Lines(lines.collect()))
 }
 
-/// Gives each region the colour of its class. Provinces only lose theirs.
+/// Gives each region the colour of its class. Provinces and names only lose theirs.
 pub fn shade(layer: &mut Layer, shades: &Classes) {
     match (layer.name, &mut layer.features) {
-        ("provinces", _) => layer.batches.iter_mut().for_each(|batch| batch.tags.push("shaded")),
+        ("provinces" | "names" | "provinceNames", _) => {
+            layer.batches.iter_mut().for_each(|batch| batch.tags.push("shaded"))
+        }
         ("land", Features::Areas(areas)) => {
             layer.batches = shades.swatches.iter().map(|swatch| Batch::new(["shaded"], swatch)).collect();
             areas.iter_mut().for_each(|area| area.batch = shades.of_place.0[area.id as usize].into());

@@ -140,7 +140,17 @@ fn bend([before, corner, after]: [Point; 3]) -> impl Iterator<Item = Point> {
 fn titles(nesting: &Nesting) -> Vec<LayerText> {
     let banner = |text: &str, font_size: f64, [x, y]: [f64; 2]| {
         let width = text::line_width(text, font_size) + 2.0 * STYLE.text.margin;
-        Banner { text: text.into(), x, y, width, height: font_size, font_size, reveal: 0.0, until: f64::MAX }
+        Banner {
+            text: text.into(),
+            x,
+            y,
+            width,
+            height: font_size,
+            font_size,
+            reveal: 0.0,
+            until: f64::MAX,
+            full_from: 0.0,
+        }
     };
     let frames = nesting.frames.iter().zip(0..).map(|(frame, batch)| {
         let title = banner(&frame.title, Frame::TITLE_FONT_SIZE, [frame.bounds[0], frame.title_y]);
@@ -169,7 +179,17 @@ fn tabs(nesting: &Nesting) -> Vec<LayerText> {
         taken.push(sign);
         LayerText::new(
             batch,
-            Banner { text, x, y, width, height, font_size: TAB_FONT_SIZE, reveal, until: LEAST_TITLE_SCALE },
+            Banner {
+                text,
+                x,
+                y,
+                width,
+                height,
+                font_size: TAB_FONT_SIZE,
+                reveal,
+                until: LEAST_TITLE_SCALE,
+                full_from: 0.0,
+            },
         )
     };
     nesting.frames.iter().zip(0..).map(tab).collect()

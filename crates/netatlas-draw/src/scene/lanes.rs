@@ -11,7 +11,7 @@ const SMALL: usize = 300;
 /// So many of the strongest short links of a place are lanes, or a hub would be a blot.
 const MOST_LANES: usize = 8;
 /// They show with their places' roads, but no sooner than at these scales.
-const LANES_FROM: f64 = 0.55;
+const LANES_FROM: f64 = super::roads::ALL_FROM;
 const STUBS_FROM: f64 = 0.65;
 /// How far a stub reaches beyond its label, in the map's units.
 const STUB: f64 = 30.0;

@@ -52,6 +52,9 @@ pub struct Batch {
     pub swatch: String,
     /// The scale from which it shows in full.
     pub reveal: f64,
+    /// Whether it comes without fading in, as the label does that it belongs to.
+    #[serde(rename = "isSudden")]
+    pub is_sudden: bool,
     /// The scale by which it is gone again.
     pub until: Option<f64>,
     /// The share of its paint's width that its lines have.
@@ -169,7 +172,14 @@ impl Batch {
     /// It fades in before its `reveal`, and out before its `until`. It does not show where this is 0 or less.
     pub fn opacity_at(&self, scale: f64) -> f64 {
         let faded = |ratio: f64| libm::log2(ratio) / STYLE.fade_in;
-        (1.0 - faded(self.reveal / scale)).min(self.until.map_or(1.0, |until| faded(until / scale))).min(1.0)
+        let come =
+            if self.is_sudden { f64::from(scale >= self.reveal) } else { 1.0 - faded(self.reveal / scale) };
+        come.min(self.until.map_or(1.0, |until| faded(until / scale))).min(1.0)
+    }
+
+    /// The scale at which one with this `reveal` begins to fade in.
+    pub fn fading_from(reveal: f64) -> f64 {
+        reveal / libm::exp2(STYLE.fade_in)
     }
 
     pub fn plain() -> Self {

@@ -2,18 +2,7 @@
 
 use netatlas_model::{Link, Map, geometry::Point, network::Stroke, query};
 
-use super::{Batch, Export, Features, Head, Layer, LayerText, Line, Widths, level_batches, strokes::Strokes};
-
-/// Of an atlas. The bottom level is painted first.
-pub fn roads(map: &Map) -> Layer<'_> {
-    let levels = level_batches(map);
-    let road = |(index, link): (u32, &Link)| {
-        let batch = levels.len() as u32 - u32::from(link.road?.level);
-        Some(Line { arrows: heads(map, index), ..line(map, index, batch) })
-    };
-    let lines = Features::Lines((0..).zip(&map.links).filter_map(road).collect());
-    Layer::new("roads", levels.into_iter().rev(), lines).exported(Export::ROADS)
-}
+use super::{Batch, Export, Features, Head, Layer, LayerText, Line, Widths, strokes::Strokes};
 
 /// Of a poster or a figure. They show at all zooms, whatever their level. Those of unimportant places are `slight`.
 pub fn edges<'a>(map: &'a Map, widths: Option<&Widths>) -> Layer<'a> {
@@ -73,7 +62,7 @@ pub fn line(map: &Map, index: u32, batch: u32) -> Line {
     }
 }
 
-fn heads(map: &Map, link: u32) -> [Head; 2] {
+pub fn heads(map: &Map, link: u32) -> [Head; 2] {
     let ways = query::ways_from(map, link, map.links[link as usize].source);
     let [forth, back] = ways.map(|way| map.network.directed && way.exists());
     [back, forth].map(Head::from)

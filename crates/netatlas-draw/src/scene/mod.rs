@@ -7,7 +7,9 @@ mod changes;
 mod classes;
 mod columns;
 mod corridors;
+mod dots;
 pub mod emphasis;
+mod ferries;
 mod frames;
 mod lanes;
 mod layer;
@@ -17,6 +19,7 @@ pub mod palette;
 mod places;
 mod promotion;
 mod regions;
+mod roads;
 mod scales;
 mod sizes;
 mod strokes;
@@ -50,7 +53,7 @@ pub struct Scene<'a> {
     layout: Layout,
     /// `[x0, y0, x1, y1]` around everything drawn.
     frame: [f64; 4],
-    /// For each level from the top, the scale from which its roads show.
+    /// For each level from the top, the scale from which its labels may show.
     level_reveals: &'a [f64],
     /// The distance between a label's lines, in font sizes.
     line_height: f64,
@@ -101,17 +104,20 @@ impl<'a> Scene<'a> {
 
     /// A page draws its routes by itself, and a picture has them in its scene.
     pub(crate) fn with_route(map: &'a Map, route: Option<&Route>) -> Self {
-        let mut scene = Self::unfiltered(map);
+        let mut scene = Self::without_roads(map);
         scene.types.iter_mut().chain(&mut scene.colours).for_each(|classes| classes.recount(map));
         let changed = changes::states(map);
         let shows_changes = changed.is_some();
         let states = emphasis::states(map, route).or(changed);
-        if map.presentation.has_set() || shows_changes {
-            scene.layers.iter_mut().for_each(emphasis::dim);
-        }
-        if let Some(states) = states.as_ref().filter(|_| map.presentation.has_filters()) {
-            scene.layers.iter_mut().for_each(|layer| emphasis::fade(layer, map, states));
-        }
+        let emphasise = |layer: &mut Layer| {
+            if map.presentation.has_set() || shows_changes {
+                emphasis::dim(layer);
+            }
+            if let Some(states) = states.as_ref().filter(|_| map.presentation.has_filters()) {
+                emphasis::fade(layer, map, states);
+            }
+        };
+        scene.layers.iter_mut().for_each(emphasise);
         let (links, count) = emphasis::chosen_links(map);
         scene.chosen_links = [count, links.lines().len()];
         scene.layers.extend((!links.is_empty()).then_some(links));
@@ -127,6 +133,7 @@ impl<'a> Scene<'a> {
                 scene.sizes.as_ref(),
             );
         }
+        scene.add_roads(map, states.as_deref(), emphasise);
         if let Some(changes) = map.changes().filter(|_| shows_changes) {
             let (layers, signs) = changes::layers(map, changes);
             scene.layers.extend(layers);
@@ -137,6 +144,27 @@ impl<'a> Scene<'a> {
 
     /// With the style alone, and every label at the map's own scale.
     pub(crate) fn unfiltered(map: &'a Map) -> Self {
+        let mut scene = Self::without_roads(map);
+        scene.add_roads(map, None, |_| {});
+        scene
+    }
+
+    /// The roads and the ferries of an atlas follow its labels, so those must be settled.
+    fn add_roads(&mut self, map: &Map, states: Option<&[u8]>, emphasise: impl Fn(&mut Layer)) {
+        let Some(corridors) = self.layer("corridors") else { return };
+        let is_hidden =
+            |place: u32| states.is_some_and(|states| states[place as usize] == emphasis::FILTERED);
+        let reveal = |place| if is_hidden(place) { f64::INFINITY } else { self.places.label_reveal(place) };
+        let (roads, ferries) =
+            rayon::join(|| roads::layer(map, &reveal), || ferries::layer(map, corridors, &reveal));
+        self.link_counts[1] = roads.lines().len();
+        for mut layer in [ferries, roads] {
+            emphasise(&mut layer);
+            self.layers.push(layer);
+        }
+    }
+
+    fn without_roads(map: &'a Map) -> Self {
         let presentation = &map.presentation;
         let types = map.report.roles.kind.as_deref().and_then(|attribute| classes(map, attribute));
         let places = Places::of(map, types.as_ref());
@@ -148,7 +176,7 @@ impl<'a> Scene<'a> {
                     rayon::join(|| lanes::layers(map), || corridors::layer(map));
                 let land = [regions::shallows(map), regions::land(map), regions::provinces(map)];
                 let names = [regions::names(map), regions::province_names(map)];
-                land.into_iter().chain([corridors, stubs, lanes, links::roads(map)]).chain(names).collect()
+                land.into_iter().chain([corridors, stubs, lanes]).chain(names).collect()
             }
             (layout, _) => {
                 let [land, more] = match layout {
@@ -167,7 +195,7 @@ impl<'a> Scene<'a> {
             |name| layers.iter().find(|layer| layer.name == name).map_or(0, |layer| layer.lines().len());
         let links = map.links.iter().filter(|link| link.source != link.target).count();
         Self {
-            link_counts: [links, count("roads"), count("lanes"), count("stubs") / 2],
+            link_counts: [links, 0, count("lanes"), count("stubs") / 2],
             name: map.name(),
             layout: map.options.layout,
             frame: map.frame,

@@ -1,14 +1,14 @@
 //! How each place looks.
 
 use netatlas_model::{
-    Layout, Map, Place,
-    geometry::Point,
+    Layout, Map, Place, Placement,
+    geometry::{Point, Rect},
     map::MapText,
     text::{self, SetLabel},
 };
 use rustc_hash::FxHashMap;
 
-use super::{Batch, Classes, Features, Layer, LayerText, level_batches, palette};
+use super::{Batch, Classes, Features, Layer, LayerText, dots, level_batches, palette};
 
 /// In pixels.
 const NUMBER_FONT_SIZE: f64 = 9.0;
@@ -22,8 +22,11 @@ pub struct Places<'a> {
     pub batches: Vec<Batch>,
     /// For each place.
     pub batch: Vec<u8>,
-    /// For each place, where a presentation has changed the scales from which labels and dots show.
+    /// For each place, where a presentation has changed the scales from which labels show.
     pub(super) label_reveals: Vec<f64>,
+    /// By place: those that it has made towns, or given another side.
+    pub(super) moved: FxHashMap<u32, Placement>,
+    /// For each place, unless all dots show at every scale.
     pub(super) dot_reveals: Vec<f32>,
 }
 
@@ -33,7 +36,11 @@ impl<'a> Places<'a> {
         if map.options.layout == Layout::Atlas {
             let mut batches = level_batches(map);
             batches.iter_mut().for_each(|batch| batch.tags.extend(types.map(|_| "typed")));
-            return Self::new(all, batches, all.iter().map(|place| place.level - 1).collect());
+            let dot_reveals = dots::thinned(map, &batches);
+            return Self {
+                dot_reveals,
+                ..Self::new(all, batches, all.iter().map(|place| place.level - 1).collect())
+            };
         }
         let turns = turns_of_split_nodes(map);
         let mut batches = Vec::new();
@@ -54,16 +61,33 @@ impl<'a> Places<'a> {
     }
 
     fn new(all: &'a [Place], batches: Vec<Batch>, batch: Vec<u8>) -> Self {
-        Self { all, batches, batch, label_reveals: Vec::new(), dot_reveals: Vec::new() }
+        Self {
+            all,
+            batches,
+            batch,
+            label_reveals: Vec::new(),
+            moved: FxHashMap::default(),
+            dot_reveals: Vec::new(),
+        }
     }
 
     pub fn label_reveal(&self, place: u32) -> f64 {
         self.label_reveals.get(place as usize).copied().unwrap_or(self.all[place as usize].reveal)
     }
 
-    /// By default a place shows with its roads.
     pub fn dot_reveal(&self, place: u32) -> f64 {
-        self.dot_reveals.get(place as usize).map_or(self.batch_of(place).reveal, |&reveal| reveal.into())
+        self.dot_reveals.get(place as usize).map_or(0.0, |&reveal| reveal.into())
+    }
+
+    /// How its label stands at a scale, unless it is centred.
+    pub fn placement(&self, place: u32, scale: f64) -> Option<&Placement> {
+        self.moved.get(&place).or(self.all[place as usize].placement.as_deref()).filter(|_| scale < 1.0)
+    }
+
+    /// Around the place, in pixels.
+    pub fn label_box(&self, place: u32, scale: f64) -> Rect {
+        let centred = || Rect::centred(Point::ZERO, self.all[place as usize].size() / 2.0);
+        self.placement(place, scale).map_or_else(centred, Placement::label_box)
     }
 
     pub fn batch_of(&self, place: u32) -> &Batch {
@@ -71,7 +95,7 @@ impl<'a> Places<'a> {
     }
 
     pub(super) fn clear(&mut self) {
-        (self.all, self.batch) = (&[], Vec::new());
+        (self.all, self.batch, self.dot_reveals) = (&[], Vec::new(), Vec::new());
     }
 }
 

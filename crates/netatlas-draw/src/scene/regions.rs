@@ -79,7 +79,7 @@ pub fn provinces(map: &Map) -> Layer<'_> {
 }
 
 pub fn names(map: &Map) -> Layer<'_> {
-    Layer::new("names", [Batch::plain()], banners(map, 0..map.regions.len() as u32))
+    Layer::new("names", (0..PALETTE_SIZE).map(batch), banners(map, 0..map.regions.len() as u32))
 }
 
 /// On a poster or a figure. Each shows where its banner does not.
@@ -94,13 +94,19 @@ pub fn nameplates(map: &Map) -> Layer<'_> {
 
 /// They can be many, so a site has them in its tiles.
 pub fn province_names(map: &Map) -> Layer<'_> {
-    Layer::new("provinceNames", [Batch::plain()], banners(map, map.regions.len() as u32..map.area_count()))
-        .exported(Export { geojson: None, tiles: "province_names" })
+    Layer::new(
+        "provinceNames",
+        (0..PALETTE_SIZE).map(batch),
+        banners(map, map.regions.len() as u32..map.area_count()),
+    )
+    .exported(Export { geojson: None, tiles: "province_names" })
 }
 
 fn banners(map: &Map, areas: impl Iterator<Item = u32>) -> Features<'_> {
-    let text =
-        |area| Some(LayerText { area: Some(area), ..LayerText::new(0, map.area(area).banner.clone()?) });
+    let text = |area| {
+        let Region { colour, banner, .. } = map.area(area);
+        Some(LayerText { area: Some(area), ..LayerText::new((*colour).into(), banner.clone()?) })
+    };
     Features::Texts(areas.filter_map(text).collect())
 }
 

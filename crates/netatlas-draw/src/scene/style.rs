@@ -95,7 +95,7 @@ pub struct Look {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Afar {
-    /// Its top levels.
+    /// Its towns, and the other places as dots.
     Levels,
     /// Miniatures of everything, under the main labels at full size.
     Miniatures,
@@ -130,7 +130,7 @@ pub struct Rule {
     pub paint: Paints,
 }
 
-/// Each has a painter in the viewer, and those up to `Labels` have one for SVG.
+/// Each has a painter in the viewer, and those up to `Callouts` have one for SVG.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -142,11 +142,12 @@ pub enum Symboliser {
     Text,
     Discs,
     Dots,
+    Symbols,
     Plates,
     Labels,
+    Callouts,
     MarkedLines,
     MarkedWires,
-    Callouts,
     Rings,
     Ties,
     Knots,
@@ -208,7 +209,7 @@ pub struct Paint {
     pub radius: Option<Size>,
     /// Around a dot, in the stead of the markers' usual stroke.
     pub casing: Option<Colour>,
-    pub casing_width: Option<f64>,
+    pub casing_width: Option<Size>,
     /// In pixels, however small the number that a disc shows.
     pub least_radius: f64,
     /// SVG path data for the sign in a plate's badge.

@@ -74,6 +74,14 @@ pub struct Picture {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "SCALE"))]
     pub scale: Option<f64>,
+    /// Its width over its height, title and legend included, as for a slide. The view grows to fill that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "W:H", value_parser = netatlas_model::request::flags::ratio))]
+    pub ratio: Option<f64>,
+    /// Whether places have their labels, as they do by default. Areas and a route's stops are always named.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "yes|no", hide_possible_values = true, value_parser = clap::builder::BoolishValueParser::new()))]
+    pub labels: Option<bool>,
 }
 
 /// Writes the map in a format. Give it a buffered writer. A `picture` that makes no sense is an error of

@@ -3,11 +3,10 @@
 
 mod merge;
 mod names;
-mod phrases;
 
 use std::cmp::Reverse;
 
-pub use self::names::{is_named_after, is_true_of, name_of};
+pub use self::names::{Namer, is_named_after, needs_explaining};
 
 use netatlas_model::{
     Link, Network, PALETTE_SIZE,
@@ -102,14 +101,23 @@ impl Census<'_> {
         for node in self.importance.ranking.iter().map(|&node| node as usize) {
             members[countries.nodes.part[node] as usize].push(self.canonical.nodes[node]);
         }
-        if let Some(given) = &self.facts.clusters {
-            let name = |(country, members): (usize, &Vec<u32>)| {
-                fixed.get(&country).map_or(given.name_of(members[0]), |name| name).to_owned()
-            };
-            return members.iter().enumerate().map(name).collect();
-        }
-        countries.archipelago.inspect(|&country| _ = fixed.entry(country as usize).or_insert(ARCHIPELAGO));
-        names::names(self.network, self.facts, &members, &fixed, None)
+        let namer = Namer::of_countries(self.network, self.facts);
+        let Some(given) = &self.facts.clusters else {
+            countries
+                .archipelago
+                .inspect(|&country| _ = fixed.entry(country as usize).or_insert(ARCHIPELAGO));
+            return namer.names(&members, &fixed);
+        };
+        let mut telling = None;
+        let name = |(country, own): (usize, &Vec<u32>)| match (fixed.get(&country), given.name_of(own[0])) {
+            (Some(&name), _) => name.to_owned(),
+            (None, name) if needs_explaining(name) => {
+                let telling = telling.get_or_insert_with(|| namer.names(&members, &FxHashMap::default()));
+                format!("{name}: {}", telling[country])
+            }
+            (None, name) => name.to_owned(),
+        };
+        members.iter().enumerate().map(name).collect()
     }
 }
 
@@ -151,33 +159,6 @@ impl Countries {
             clash.clear();
         }
         colours
-    }
-}
-
-/// Names provinces. It keeps to phrases that few places beyond them have.
-pub struct ProvinceNamer<'a> {
-    network: &'a Network,
-    facts: &'a Facts,
-    whole: names::Sample<'a>,
-}
-
-impl<'a> ProvinceNamer<'a> {
-    /// `ranking` has all nodes, the most important first.
-    pub fn new(network: &'a Network, facts: &'a Facts, ranking: &[u32]) -> Self {
-        const MOST_READ: usize = 4000;
-        Self { network, facts, whole: names::Sample::new(network, facts, ranking, MOST_READ) }
-    }
-
-    /// A different name for each of the `parts` of an area, and none that is `taken`. Parts list their nodes, the most
-    /// important first.
-    pub fn names<'b>(&self, parts: &[Vec<u32>], taken: impl Iterator<Item = &'b str>) -> Vec<String> {
-        names::names(
-            self.network,
-            self.facts,
-            parts,
-            &(parts.len()..).zip(taken).collect(),
-            Some(&self.whole),
-        )
     }
 }
 

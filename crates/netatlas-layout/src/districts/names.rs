@@ -13,10 +13,7 @@ use netatlas_model::{
 };
 
 use super::district::District;
-use crate::labels::{
-    placement::Placement,
-    reveal::{Precedence, reveal_after},
-};
+use crate::labels::{placement::Placement, reveal};
 
 /// In pixels: that of a small poster's names and of the largest banners, and the least of each.
 const FONT_SIZE: f64 = 13.0;
@@ -47,7 +44,9 @@ pub fn reveal(map: &mut Map) {
     for region in 0..map.regions.len() {
         map.regions[region].nameplate = current(map, region);
     }
-    reveal_after(map, |map, _, _| Precedence { banners: banners(map), ..Precedence::default() });
+    let banners = banners(map);
+    map.regions.iter_mut().zip(banners).for_each(|(region, banner)| region.banner = banner);
+    reveal::reveal(map);
 }
 
 /// One for each region. From afar, the names of large districts go first.
@@ -66,7 +65,7 @@ fn banners(map: &Map) -> Vec<Option<Banner>> {
         let fits_from = 0.55 * size.x / width;
         let reveal =
             round_up(taken.iter().map(|other| sign.parting(other)).fold(fits_from, f64::max)).min(until);
-        banners[index] = Some(Banner { until, ..MapText::new(set, sign.centre).banner(reveal) });
+        banners[index] = Some(Banner { until, ..MapText::new(set, sign.anchor).banner(reveal) });
         taken.push(sign);
     }
     banners

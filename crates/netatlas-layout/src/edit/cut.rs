@@ -11,7 +11,7 @@ use netatlas_model::{
 use rustc_hash::FxHashSet;
 
 use super::names::redraw;
-use crate::{compound, countries};
+use crate::{compound, countries::Namer};
 
 /// It has the `places` that are kept, and those of the `edges` that run between them. The groups around a kept place
 /// must be kept too. It lacks the attributes that are `left_out`, and all notes, changes and presentation.
@@ -135,17 +135,16 @@ fn rename_untrue(map: &mut Map, facts: &Facts) -> bool {
             .for_each(|area| members[area as usize].push(map.places[place as usize].node));
     }
     let (network, mut has_changed) = (map.network.clone(), false);
+    let namer = Namer::of_countries(&network, facts);
     for (area, nodes) in (0..).zip(members) {
         let own = map.area(area);
-        let is_true = own.is_renamed
-            || !map.has_regions()
-            || countries::is_true_of(&own.label, &network, facts, &nodes);
+        let is_true = own.is_renamed || !map.has_regions() || namer.is_true_of(&own.label, &nodes);
         let label = match () {
             () if nodes.is_empty() => String::new(),
             () if is_true => own.label.clone(),
             () => {
                 let around = map.lineage(area).chain(0..map.regions.len() as u32);
-                countries::name_of(&network, facts, nodes, around.map(|other| &*map.area(other).label))
+                namer.name_of(&nodes, &Vec::from_iter(around.map(|other| &*map.area(other).label)))
             }
         };
         let own = map.area_mut(area);

@@ -11,7 +11,7 @@ use netatlas_model::{
 
 pub use self::{
     cut::{cut, keep_true_names},
-    names::{GivenName, give_names, given_names, rename},
+    names::{GivenName, give_names, given_names, redraw, rename, rename_named},
 };
 use crate::{Watch, atlas, labelled, split};
 pub use crate::{

@@ -37,8 +37,29 @@ pub fn rename(map: &Map, labels: &[(u32, &str)]) -> Result<Map> {
     Ok(renamed)
 }
 
+/// The same for the areas that have these names or ids. A name that several have must be given as an id.
+pub fn rename_named(map: &Map, names: &[(String, String)]) -> Result<Map> {
+    let find = |known: &str| {
+        let areas = (0..map.area_count()).filter(|_| map.has_regions());
+        match Vec::from_iter(areas.clone().filter(|&area| map.area(area).label == known))[..] {
+            [area] => Ok(area),
+            [] => (areas.clone().find(|&area| map.area(area).id == known)).ok_or_else(|| {
+                Error::new(format!("no {} or province has the name or the id {known:?}", map.region_noun()))
+            }),
+            ref several => {
+                let ids =
+                    Vec::from_iter(several.iter().map(|&area| format!("{:?}", map.area(area).id))).join(", ");
+                Err(Error::new(format!("several areas are called {known:?}: give one of the ids {ids}")))
+            }
+        }
+    };
+    let labels: Result<Vec<_>> =
+        names.iter().map(|(known, name)| Ok((find(known)?, name.as_str()))).collect();
+    rename(map, &labels?)
+}
+
 /// Brings all that follows from the places and the names up to date. No place moves.
-pub(super) fn redraw(map: &mut Map) {
+pub fn redraw(map: &mut Map) {
     match map.options.layout {
         Layout::Atlas => atlas::reveal(map),
         Layout::Districts => districts::finish(map),

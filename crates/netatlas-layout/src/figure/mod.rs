@@ -77,5 +77,6 @@ pub fn sketch(map: &mut Map, points: &[Point]) {
         link.road.iter_mut().for_each(|road| road.length = length.ceil());
     }
     map.indexes = Default::default();
+    map.regions.iter_mut().for_each(|region| region.banner = None);
     reveal(map);
 }

@@ -72,7 +72,7 @@ impl Map {
 
     /// The scale at which the whole map fits the part of a laptop's screen that panels leave to it.
     pub fn overview_scale(&self) -> f64 {
-        const SCREEN: [f64; 2] = [1000.0, 620.0];
+        const SCREEN: [f64; 2] = [1150.0, 700.0];
         (crate::geometry::Point::from(SCREEN) / self.bounds().size()).min_element().min(1.0)
     }
 }

@@ -44,7 +44,7 @@ impl MapText {
     /// It shows from this scale on.
     pub fn banner(&self, reveal: f64) -> Banner {
         let Self { text, x, y, width, height, font_size } = self.clone();
-        Banner { text, x, y, width, height, font_size, reveal, until: f64::MAX }
+        Banner { text, x, y, width, height, font_size, reveal, until: f64::MAX, full_from: 0.0 }
     }
 }
 

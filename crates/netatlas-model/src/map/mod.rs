@@ -5,6 +5,7 @@ pub mod changes;
 mod course;
 pub mod file;
 mod nesting;
+mod placement;
 pub mod plate;
 pub mod signs;
 
@@ -24,6 +25,7 @@ pub use areas::Province;
 pub use course::{Course, MapText};
 pub use nesting::LayoutCache;
 pub use nesting::{Connector, Frame, Member, Nesting, Port, Wire};
+pub use placement::{Placement, Town};
 pub use plate::Plate;
 
 /// A finished map. Units are pixels at the zoom where every label shows, and y points down.
@@ -59,7 +61,8 @@ pub struct Split {
     pub crossings: [u32; 2],
 }
 
-/// A node on the map, or one of its copies. Its label's box is centred on it and keeps its size on screen.
+/// A node on the map, or one of its copies. Its label's box keeps its size on screen, and is centred on it from
+/// scale 1 on.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Place {
     /// Index into the network's nodes.
@@ -89,6 +92,8 @@ pub struct Place {
     pub weight: f64,
     /// The scale, in screen pixels per unit, from which the label shows. In (0, 1].
     pub reveal: f64,
+    /// If the label stands beside the place below scale 1: how.
+    pub placement: Option<Box<Placement>>,
     /// Index into the map's regions.
     pub region: u32,
     /// The smallest province that it lies in, as an area.
@@ -125,6 +130,7 @@ impl Place {
             level: 1,
             weight: 0.0,
             reveal: 1.0,
+            placement: None,
             region: 0,
             province: None,
             is_unimportant: false,
@@ -151,6 +157,12 @@ impl Place {
     #[doc(hidden)]
     pub fn size(&self) -> Point {
         Point::new(self.width, self.height)
+    }
+
+    /// From 0 to 1. It is as good as random, but follows from the position, and so not from the order of the file.
+    #[doc(hidden)]
+    pub fn lot(&self) -> f64 {
+        fastrand::Rng::with_seed(self.x.to_bits() ^ self.y.to_bits().rotate_left(32)).f64()
     }
 
     #[doc(hidden)]
@@ -266,6 +278,10 @@ pub struct Banner {
     pub reveal: f64,
     /// The scale by which it is gone.
     pub until: f64,
+    /// Below this scale it shrinks with the map, and so stays on its own land.
+    #[serde(default, skip_serializing_if = "crate::request::options::is_default")]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
+    pub full_from: f64,
 }
 
 impl Banner {
@@ -283,6 +299,11 @@ impl Banner {
     #[doc(hidden)]
     pub fn size(&self) -> Point {
         Point::new(self.width, self.height)
+    }
+
+    /// The share of its size that it has at a scale.
+    pub fn size_at(&self, scale: f64) -> f64 {
+        (scale / self.full_from).min(1.0)
     }
 }
 

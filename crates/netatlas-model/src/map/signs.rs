@@ -14,10 +14,13 @@ pub fn round_up(scale: f64) -> f64 {
     ((scale * STEPS).ceil().max(1.0) / STEPS).max(scale)
 }
 
-/// A box that keeps its size on screen.
+/// A box that keeps its size on screen, at a point of the map. The point lies in the box, so two signs that are apart at
+/// one scale are apart at all greater ones.
 #[derive(Clone, Copy)]
 pub struct Sign {
-    pub centre: Point,
+    pub anchor: Point,
+    /// From there to its middle, in pixels.
+    offset: Point,
     /// Half its size, with its air.
     room: Point,
 }
@@ -25,15 +28,31 @@ pub struct Sign {
 impl Sign {
     #[inline]
     pub fn new(centre: Point, size: Point) -> Self {
-        Self { centre, room: (size + AIR) / 2.0 }
-    }
-
-    pub fn without_air(centre: Point, size: Point) -> Self {
-        Self { centre, room: size / 2.0 }
+        Self::without_air(centre, size + AIR)
     }
 
     #[inline]
+    pub fn without_air(centre: Point, size: Point) -> Self {
+        Self { anchor: centre, offset: Point::ZERO, room: size / 2.0 }
+    }
+
+    /// By so many pixels, and no further than its anchor stays in it.
+    pub(super) fn moved(self, offset: Point) -> Self {
+        Self { offset, ..self }
+    }
+
+    /// Of a place below scale 1.
+    #[inline]
     pub fn of(place: &Place) -> Self {
+        place
+            .placement
+            .as_ref()
+            .map_or_else(|| Self::centred_on(place), |beside| beside.sign(place.position()))
+    }
+
+    /// Of a place from scale 1 on.
+    #[inline]
+    pub fn centred_on(place: &Place) -> Self {
         Self::new(place.position(), place.size())
     }
 
@@ -42,27 +61,47 @@ impl Sign {
         if scale >= banner.until {
             return scale;
         }
-        let parting = self.parting(&Self::new(banner.position(), banner.size()));
+        let parting = self.parting_from_banner(banner);
         if parting > banner.reveal { scale.max(parting.min(banner.until)) } else { scale }
+    }
+
+    /// The same for a label with its reveal. At scale 1 all labels are apart.
+    #[inline]
+    fn wait_for(&self, (other, reveal): &(Self, f64), scale: f64) -> f64 {
+        let parting = self.parting(other);
+        if parting > *reveal { scale.max(parting.min(1.0)) } else { scale }
+    }
+
+    /// The scale below which the two would meet, if the banner showed at all scales.
+    pub fn parting_from_banner(&self, banner: &Banner) -> f64 {
+        let name = Self::new(banner.position(), banner.size());
+        let parting = self.parting(&name);
+        if parting >= banner.full_from {
+            parting
+        } else {
+            self.parting_from(name.footprint(banner.full_from))
+        }
     }
 
     /// The scale below which it meets something that shrinks with the map.
     #[inline]
     pub fn parting_from(&self, rect: Rect) -> f64 {
-        let gap = (rect.min - self.centre).max(self.centre - rect.max).max(Point::ZERO);
-        (self.room / gap).min_element()
+        let [ahead, behind] =
+            [rect.min - self.anchor, self.anchor - rect.max].map(|gap| gap.max(Point::ZERO));
+        ((self.room + self.offset) / ahead).min((self.room - self.offset) / behind).min_element()
     }
 
     /// What it covers of the map.
     #[inline]
     pub fn footprint(&self, scale: f64) -> Rect {
-        Rect::centred(self.centre, self.room / scale)
+        Rect::centred(self.anchor + self.offset / scale, self.room / scale)
     }
 
     /// The scale below which the two meet.
     #[inline]
     pub fn parting(&self, other: &Self) -> f64 {
-        ((self.room + other.room) / (self.centre - other.centre).abs()).min_element()
+        let way = other.anchor - self.anchor;
+        ((self.room + other.room - (other.offset - self.offset) * way.signum()) / way.abs()).min_element()
     }
 }
 
@@ -107,16 +146,73 @@ impl Shown {
     pub fn clear_from(&self, sign: &Sign, mut scale: f64, first: usize) -> f64 {
         for octave in self.octaves.iter().filter(|octave| octave.newest >= Some(first)) {
             octave.signs.near_rect(sign.footprint(scale.max(octave.least_scale)), |other| {
-                if (other as usize) < first {
-                    return;
-                }
-                let (other, reveal) = &self.signs[other as usize];
-                let parting = sign.parting(other);
-                if parting > *reveal {
-                    scale = scale.max(parting.min(1.0));
+                if other as usize >= first {
+                    scale = sign.wait_for(&self.signs[other as usize], scale);
                 }
             });
         }
         scale
+    }
+
+    /// What a sign within `reach` can meet from this scale on, of the labels and of the `names`.
+    pub fn around<'a>(
+        &self,
+        reach: &Sign,
+        scale: f64,
+        names: impl Iterator<Item = &'a Banner>,
+    ) -> Surroundings<'a> {
+        let mut near = Vec::new();
+        for octave in self.octaves.iter().filter(|octave| octave.newest.is_some()) {
+            octave.signs.near_rect(reach.footprint(scale.max(octave.least_scale)), |other| near.push(other));
+        }
+        near.sort_unstable();
+        near.dedup();
+        let labels = near.into_iter().map(|other| self.signs[other as usize]);
+        Surroundings {
+            scale,
+            labels: labels.filter(|other| reach.wait_for(other, scale) > scale).collect(),
+            names: names.filter(|name| reach.yield_to(name, scale) > scale).collect(),
+        }
+    }
+}
+
+/// The few labels and names near a town, which all its sides are tried against.
+pub struct Surroundings<'a> {
+    scale: f64,
+    labels: Vec<(Sign, f64)>,
+    names: Vec<&'a Banner>,
+}
+
+impl Surroundings<'_> {
+    /// The least scale above which the sign meets none of them.
+    pub fn clear_from(&self, sign: &Sign) -> f64 {
+        let scale = self.names.iter().fold(self.scale, |scale, name| sign.yield_to(name, scale));
+        self.labels.iter().fold(scale, |scale, other| sign.wait_for(other, scale))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::map::Town;
+
+    #[test]
+    fn two_towns_meet_below_their_parting_and_never_above_it() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut town = || {
+            let at = Point::new(rng.f64(), rng.f64()) * 500.0;
+            Town::new(&"name ".repeat(rng.usize(1..9)), rng.u8(1..=3))
+                .sign(at, rng.usize(..Town::SIDES.len()))
+        };
+        for _ in 0..500 {
+            let (one, other) = (town(), town());
+            let (parting, land) = (one.parting(&other), other.footprint(5.0));
+            for factor in [0.1, 0.99, 1.01, 10.0] {
+                let scale = factor * parting;
+                assert_eq!(one.footprint(scale).meets(other.footprint(scale)), factor < 1.0);
+                let scale = factor * one.parting_from(land);
+                assert!(scale.is_infinite() || one.footprint(scale).meets(land) == (factor < 1.0));
+            }
+        }
     }
 }

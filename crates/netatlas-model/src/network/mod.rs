@@ -15,12 +15,14 @@ mod links;
 mod markov;
 pub mod measures;
 mod partition;
+pub mod phrases;
 mod positions;
 mod reactions;
 mod report;
 mod reshape;
 mod strength;
 mod stroke;
+pub mod vocabulary;
 mod weighted;
 
 pub use assign::Assignment;

@@ -1,14 +1,29 @@
 //! What there is to say of a region or a province, as the filters leave it.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::traits::{Norms, Trait};
-use crate::{Direction, Map, geometry::Rect, query, sort::Sort};
+use crate::{
+    Direction, Map,
+    geometry::Rect,
+    network::{
+        phrases::PhraseReader,
+        vocabulary::{Telling, Vocabulary, is_part},
+    },
+    query,
+    sort::Sort,
+};
 
 /// An area's details have so many of the areas that it is linked to, and of its places that carry those links.
 const MOST_PARTNERS: usize = 8;
 const MOST_GATEWAYS: usize = 8;
+/// They have so many phrases, each of at least this share of a sample of so many of its places.
+const MOST_PHRASES: usize = 6;
+const LEAST_SHARE: f64 = 0.05;
+const MOST_READ: usize = 600;
 
 /// An entry in the list of all areas, whose index is the area's number.
 #[derive(Serialize)]
@@ -35,6 +50,8 @@ pub struct AreaDetails<'a> {
     /// The most important first.
     members: Vec<Named<'a>>,
     traits: Vec<Trait<'a>>,
+    /// What sets its labels and other texts apart, each with the share of its places that have it, and of the others.
+    phrases: Vec<(String, f64, f64)>,
     /// The weight of the links within it, and of those that leave it. Negative ones count by their size.
     inner_weight: f64,
     outer_weight: f64,
@@ -47,7 +64,7 @@ pub struct AreaDetails<'a> {
 /// A node's id, and its label.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-pub struct Named<'a>(&'a str, &'a str);
+pub struct Named<'a>(&'a str, Cow<'a, str>);
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
@@ -66,6 +83,8 @@ pub struct Describer<'a> {
     /// For each area, the most important first.
     members: Vec<Vec<u32>>,
     norms: Norms<'a>,
+    reader: PhraseReader<'a>,
+    vocabulary: Vocabulary<'a>,
 }
 
 /// The regions, and then the provinces.
@@ -88,16 +107,31 @@ impl<'a> Describer<'a> {
         ranking
             .stable_sort_by(|&a, &b| map.places[b as usize].weight.total_cmp(&map.places[a as usize].weight));
         let mut members = vec![Vec::new(); map.area_count() as usize];
-        for place in ranking {
+        for &place in &ranking {
             map.lineage(map.area_of(place)).for_each(|area| members[area as usize].push(place));
         }
-        Self { map, members, norms: Norms::of(map) }
+        let reader = PhraseReader::new(&map.network, map.report.roles.label.as_deref());
+        let vocabulary = vocabulary(map, &reader, &ranking, Vocabulary::OF_A_NETWORK);
+        Self { map, members, norms: Norms::of(map), reader, vocabulary }
+    }
+
+    fn phrases(&self, members: &[u32]) -> Vec<(String, f64, f64)> {
+        let own = vocabulary(self.map, &self.reader, members, MOST_READ);
+        let mut phrases = Vec::<(String, f64, f64)>::new();
+        for Telling { text, here, elsewhere, .. } in
+            own.telling(self.vocabulary.population(), &|key| self.vocabulary.bearers(key))
+        {
+            let is_new = phrases.iter().all(|(known, ..)| !is_part(known, &text) && !is_part(&text, known));
+            phrases.extend((is_new && here >= LEAST_SHARE).then_some((text, here, elsewhere)));
+        }
+        phrases.truncate(MOST_PHRASES);
+        phrases
     }
 
     /// It lists at most so many members, and so many links for each partner. There is none for an unknown area.
     pub fn details(&self, area: u32, most_members: usize, most_links: usize) -> Option<AreaDetails<'a>> {
         let (map, members) = (self.map, self.members.get(area as usize)?);
-        let named = |place: u32| Named(map.original(place), &map.places[place as usize].label);
+        let named = |place: u32| Named(map.original(place), query::distinct_label(map, place));
         let weight = |link: u32| query::connection(map, link).all.weight;
         let (mut inner_weight, mut gateways) = (0.0, Vec::new());
         let mut outward = FxHashMap::<u32, Vec<(u32, [u32; 2])>>::default();
@@ -145,6 +179,7 @@ impl<'a> Describer<'a> {
             bounds: if min.is_finite() { [min.x, min.y, max.x, max.y] } else { map.frame },
             members: members.iter().take(most_members).copied().map(named).collect(),
             traits: self.norms.traits(members),
+            phrases: self.phrases(members),
             inner_weight,
             outer_weight,
             partners: partners.into_iter().take(MOST_PARTNERS).map(partner).collect(),
@@ -155,4 +190,13 @@ impl<'a> Describer<'a> {
                 .collect(),
         })
     }
+}
+
+fn vocabulary<'a>(
+    map: &'a Map,
+    reader: &PhraseReader<'a>,
+    places: &[u32],
+    most_read: usize,
+) -> Vocabulary<'a> {
+    Vocabulary::new(reader, places, most_read, &|place| (map.node(place), &map.places[place as usize].label))
 }

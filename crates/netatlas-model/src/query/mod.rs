@@ -11,6 +11,7 @@ mod filter;
 mod filter_editor;
 mod fold;
 mod histogram;
+mod namesakes;
 mod neighbours;
 mod route;
 mod scope;
@@ -31,6 +32,7 @@ pub use edges::{connection, loop_at, ways_from};
 pub use filter::{MISSING, quoted};
 pub use filter_editor::{FilterEditor, filter_editors, first_filter};
 pub use fold::fold;
+pub use namesakes::{distinct_label, has_namesake};
 pub use neighbours::{Direction, Neighbour, direction, neighbours};
 pub use route::{Measure, Route, RouteOptions, Via, presented_route, route};
 pub use scope::{Within, conditions, scope, scope_in_words, within};
@@ -64,6 +66,7 @@ pub struct Indexes {
     choice: Memo<Choice>,
     connections: Memo<Vec<Connection>>,
     rows: Memo<Vec<u32>>,
+    namesakes: Memo<Vec<bool>>,
     participations: Memo<FxHashMap<u64, Participation>>,
 }
 

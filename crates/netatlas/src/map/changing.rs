@@ -93,6 +93,11 @@ impl Map {
         edit::rename(&self.model, &Vec::from_iter(labels)).map(Self::from)
     }
 
+    /// The same for the areas that have some names or ids: each pair is one of those, and the new name.
+    pub fn with_names(&self, names: &[(String, String)]) -> Result<Self> {
+        edit::rename_named(&self.model, names).map(Self::from)
+    }
+
     /// Moves places of a figure together, as far as its canvas allows. On a labelled one the others make room. On a
     /// split one nothing else moves, and they take the nearest free spots.
     pub fn with_moved(&self, places: &[u32], by: [f64; 2]) -> Result<Self> {

@@ -42,7 +42,12 @@ impl Input {
 
     /// Opens a map file, gzipped or not.
     pub(crate) fn open(name: &str, bytes: &[u8]) -> Result<Map> {
-        file::read(&netatlas_read::unpack(name, bytes)?).map_err(|error| error.in_file(name))
+        let mut map =
+            file::read(&netatlas_read::unpack(name, bytes)?).map_err(|error| error.in_file(name))?;
+        if file::lacks_towns(&map) {
+            netatlas_layout::edit::redraw(&mut map);
+        }
+        Ok(map)
     }
 
     fn of_map(map: Map) -> Self {

@@ -1,6 +1,8 @@
 //! Countries are the network's communities, under names that are true of them.
 
 use netatlas::{Layout, Map, Region};
+use netatlas_model::query::Describer;
+use serde_json::json;
 
 use crate::common::{Draft, area, roads, sides};
 
@@ -87,9 +89,9 @@ fn two_values_name_a_country_that_neither_is_true_of_alone() {
 }
 
 #[test]
-fn what_is_true_of_a_minority_or_of_all_or_only_of_the_drawing_is_no_name() {
+fn what_is_true_of_a_few_or_of_all_or_only_of_the_drawing_is_no_name() {
     let draft = towns().with_node("label", |node| {
-        if node % 3 == 0 && node < 60 { format!("Chupa Chups {node}") } else { format!("N{node}") }
+        if node % 6 == 0 && node < 60 { format!("Chupa Chups {node}") } else { format!("N{node}") }
     });
     let draft = draft
         .with_node("kind", |_| "page")
@@ -107,7 +109,7 @@ fn leaders_without_a_name_and_namesakes_are_passed_over() {
     assert_eq!(names(towns().with_node("label", label))[1], "Paris 1 & N116");
     let mut same = names(towns().with_node("label", |_| "Springfield"));
     same.sort();
-    assert_eq!(same, ["Springfield", "Springfield 2", "Springfield 3", "Springfield 4"]);
+    assert_eq!(same, ["Springfield", "Springfield (119)", "Springfield (179)", "Springfield (239)"]);
 }
 
 #[test]
@@ -122,4 +124,72 @@ fn every_country_shows_its_name_and_a_place_at_the_overview() {
         );
         assert!(map.places().iter().any(|place| place.region == index && place.reveal <= overview));
     }
+}
+
+/// Of each town: a title that every paper has, and keywords of which a quarter have one and a fifth another.
+fn papers() -> Draft {
+    let topics = [
+        ["vector fields", "topology"],
+        ["graph drawing", "trees"],
+        ["Volume Rendering", "GPU"],
+        ["text mining", "topics"],
+    ];
+    let keywords = |node: usize| match (topics[node / 60], node % 20) {
+        ([first, _], 0..5) => format!("visualization,{first}"),
+        ([_, second], 5..9) => format!("{second}; visualization"),
+        _ => "visualization,data".to_owned(),
+    };
+    let title =
+        |node| format!("Study {node}: on what can be seen of data when one looks at it for long enough");
+    towns().with_node("label", title).with_node("keywords", keywords)
+}
+
+#[test]
+fn the_phrases_that_set_a_country_apart_name_it_whole_and_its_details_list_them() {
+    let expected = [
+        "vector fields & topology",
+        "graph drawing & trees",
+        "Volume Rendering & GPU",
+        "text mining & topics",
+    ];
+    assert_eq!(names(papers()), expected);
+    let map = papers().map();
+    let details = json!(Describer::of(map.model()).details(map.places()[30].region, 0, 0));
+    assert_eq!(details["phrases"], json!([["vector fields", 0.25, 0.0], ["topology", 0.2, 0.0]]));
+}
+
+#[test]
+fn the_shared_start_of_paths_and_dotted_names_is_a_name() {
+    let starts = ["java.awt", "java.io", "src/viewer/paint", "std::vec"];
+    let path = |node: usize| format!("{}{}N{node}", starts[node / 60], [".", ".", "/", "::"][node / 60]);
+    assert_eq!(names(towns().with_node("label", path)), starts);
+}
+
+#[test]
+fn no_name_is_cut_off_or_only_a_number_or_the_word_for_none() {
+    let title = |node: usize| {
+        format!("Chapter {node}, in which the travellers come to a town that is like all others")
+    };
+    for name in names(towns().with_node("label", title)) {
+        assert!(!name.contains('…') && name.len() <= 48, "{name}");
+    }
+    let clustered = papers().with_node("cluster", |node| ["7", "2.5", "NA", "Words"][node / 60]);
+    let expected =
+        ["7: vector fields & topology", "2.5: graph drawing & trees", "NA: Volume Rendering & GPU", "Words"];
+    assert_eq!(names(clustered), expected);
+}
+
+#[test]
+fn areas_are_renamed_by_their_names_or_ids() {
+    let map = papers().map();
+    let rename = |known: &str| map.with_names(&[(known.to_owned(), "Flow".to_owned())]);
+    for known in ["vector fields & topology", &country(&map, 30).id] {
+        let renamed = rename(known).unwrap();
+        assert_eq!(country(&renamed, 30).banner.as_ref().unwrap().text, "FLOW");
+        assert_eq!(country(&renamed, 90).label, country(&map, 90).label);
+    }
+    assert_eq!(
+        rename("Narnia").unwrap_err().to_string(),
+        "no country or province has the name or the id \"Narnia\""
+    );
 }

@@ -11,6 +11,7 @@ mod editions;
 mod edits;
 mod exports;
 mod figures;
+mod first_view;
 mod geography;
 mod guarantees;
 mod labelled;

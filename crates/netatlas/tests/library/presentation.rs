@@ -1,10 +1,10 @@
-use netatlas::{Format, Layout, Map, Presentation, RouteOptions};
+use netatlas::{Format, Layout, Map, Place, Presentation, RouteOptions};
 use netatlas_draw::Scene;
 use proptest::prelude::*;
-use serde_json::{Value, json};
+use serde_json::{Value, from_value, json};
 
 use crate::{
-    common::{Draft, file, seeded},
+    common::{Draft, assert_apart, file, seeded},
     exports::{LAYOUTS, parse_svg, text},
 };
 
@@ -13,7 +13,7 @@ fn try_present(map: &Map, presentation: Value) -> Result<Map, String> {
     map.clone().present(presentation, |_| {}).map_err(|error| error.to_string())
 }
 
-fn present(map: &Map, presentation: Value) -> Map {
+pub fn present(map: &Map, presentation: Value) -> Map {
     try_present(map, presentation).unwrap()
 }
 
@@ -234,7 +234,7 @@ fn edits_keep_the_presentation() {
 }
 
 /// A column of a scene's places.
-fn column<const BYTES: usize>(column: &Value) -> Vec<[u8; BYTES]> {
+pub fn column<const BYTES: usize>(column: &Value) -> Vec<[u8; BYTES]> {
     let bytes: Vec<u8> =
         serde_json::from_value(column.as_object().unwrap().values().next().unwrap().clone()).unwrap();
     bytes.as_chunks().0.to_vec()
@@ -251,23 +251,22 @@ fn matches_show_at_every_zoom_and_no_label_overlaps_another_or_a_name() {
         }));
         let scene = json!(Scene::of(presented.model()));
         let reveals = Vec::from_iter(column(&scene["places"]["reveal"]).into_iter().map(f64::from_le_bytes));
-        let (dots, states) = (column(&scene["places"]["dotReveal"]), column::<1>(&scene["states"]));
+        let states = column::<1>(&scene["states"]);
+        prop_assert!(column::<4>(&scene["places"]["dotReveal"]).is_empty(), "all dots show at every scale");
         let shown = Vec::from_iter((0..480).filter(|&place| states[place] != [1]));
         if (1..=240).contains(&shown.len()) {
-            prop_assert!(shown.iter().all(|&place| f32::from_le_bytes(dots[place]) == 0.0 && reveals[place] <= 1.0));
+            prop_assert!(shown.iter().all(|&place| reveals[place] <= 1.0));
             prop_assert!(presented.chosen().iter().any(|&place| reveals[place as usize] < 0.001));
         }
 
-        let labels = shown.iter().map(|&index| (&map.places()[index], reveals[index]));
-        let mut boxes = Vec::from_iter(labels.map(|(place, reveal)| [place.x, place.y, place.width, place.height, reveal, f64::INFINITY]));
+        let placements = column(&scene["places"]["placement"]);
+        let as_shown = |&index: &usize| {
+            let number = u32::from_le_bytes(placements[index]).checked_sub(1);
+            let placement = number.map(|number| from_value(scene["places"]["placements"][number as usize].clone()).unwrap());
+            Place { reveal: reveals[index], placement, ..map.places()[index].clone() }
+        };
         let texts = scene["layers"].as_array().unwrap().iter().flat_map(|layer| layer["texts"].as_array().unwrap());
-        boxes.extend(texts.map(|text| ["x", "y", "width", "height", "reveal", "until"].map(|key| text["banner"][key].as_f64().unwrap())));
-        for (index, a) in boxes.iter().enumerate() {
-            for b in &boxes[..index] {
-                let scale = a[4].max(b[4]);
-                let meet = (0..2).all(|axis| (a[axis] - b[axis]).abs() * scale < (a[axis + 2] + b[axis + 2]) / 2.0 - 1e-6);
-                prop_assert!(!meet || scale >= a[5].min(b[5]), "{a:?} {b:?}");
-            }
-        }
+        let names = texts.map(|text| from_value(text["banner"].clone()).unwrap());
+        assert_apart(&Vec::from_iter(shown.iter().map(as_shown)), &Vec::from_iter(names));
     });
 }

@@ -49,19 +49,15 @@ export class Presenter {
     return { presentation: isPlain ? undefined : presentation, hasTable: this.table.isOpen };
   }
 
-  async restore(before: Guide, { presentation = this.#first, hasTable = false }: State): Promise<Guide> {
-    const guide = await this.#present(before, presentation);
-    await this.table.show(guide, hasTable);
-    return guide;
+  restore(before: Guide, { presentation = this.#first, hasTable = false }: State): Promise<Guide> {
+    return this.#present(before, presentation, hasTable);
   }
 
   /** With `isNewSet`, the old set goes and the table opens. */
   async change(before: Guide, change: Change, isNewSet: boolean): Promise<Guide> {
     const now = before.about.presentation;
     const changes = typeof change === "function" ? await change(now, before) : change;
-    const guide = await this.#present(before, { ...now, ...(isNewSet && NO_SET), ...changes });
-    await this.table.show(guide, isNewSet || this.table.isOpen);
-    return guide;
+    return this.#present(before, { ...now, ...(isNewSet && NO_SET), ...changes }, isNewSet || undefined);
   }
 
   /** A lasso, if the user has asked for one. */
@@ -74,15 +70,20 @@ export class Presenter {
   }
 
   /** If that fails or is cancelled, the map stays as it is. */
-  async #present(guide: Guide, wanted: Presentation): Promise<Guide> {
+  async #present(guide: Guide, wanted: Presentation, hasTable?: boolean): Promise<Guide> {
+    let snapshot: Snapshot | undefined;
     try {
       const isNew = !isSamePresentation(wanted, guide.about.presentation);
       if (isNew && (await this.measuring.supply(tidied(wanted), guide)))
-        return this.host.redraw(guide, await guide.present(tidied(wanted)));
+        snapshot = await guide.present(tidied(wanted));
     } catch (error) {
       this.actions.fail(error);
     }
-    return guide;
+    // The engine finds the table's rows while the page takes in the new scene.
+    const listed = this.table.show({ ...guide, ...snapshot }, hasTable);
+    const presented = snapshot ? this.host.redraw(guide, snapshot) : guide;
+    await listed;
+    return presented;
   }
 
   #toggle(isOpen: boolean): void {

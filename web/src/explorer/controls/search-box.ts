@@ -100,7 +100,8 @@ export class SearchBox {
       choose: () => this.onChooseArea?.(area),
     });
     // A name counts for more than an attribute, and the very name more, and an id most. Among equals, places go first.
-    const isExact = ({ label }: Result) => wordsOf(label).join() === wordsOf(query).join();
+    const isExact = ({ label, id = "" }: Result) =>
+      [label, label.replace(` (${id})`, "")].some((name) => wordsOf(name).join() === wordsOf(query).join());
     const results = [
       ...found.filter(({ attribute }) => !attribute).map(ofPlace),
       ...areasNamed(query, areas).slice(0, MOST_AREAS).map(ofArea),

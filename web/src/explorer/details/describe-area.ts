@@ -1,4 +1,4 @@
-import type { Named, Trait } from "../../../generated/netatlas";
+import type { AreaDetails, Named, Trait } from "../../../generated/netatlas";
 import { element } from "../../viewer/dom";
 import { NO_MARKS, type Target } from "../../viewer/marks";
 import { areasOf, kindOf, lineage, whereFacts } from "./areas";
@@ -31,7 +31,7 @@ export async function describeArea(
   const number = areas.findIndex((area) => area.id === id);
   const details = number < 0 || !areas[number].label ? undefined : await guide.queries.area(number);
   if (!details) return undefined;
-  const { bounds, members, traits, innerWeight, outerWeight, partners, gateways } = details;
+  const { bounds, members, traits, phrases, innerWeight, outerWeight, partners, gateways } = details;
   const area = areas[number];
   const { label, size, parent } = area;
   const placeRow = ([id, label]: Named, note = "") =>
@@ -58,6 +58,9 @@ export async function describeArea(
           : []),
       ]),
       ...(traits.length > 0 ? [element("h3", {}, "What sets it apart"), facts(traits.map(traitFact))] : []),
+      ...(phrases.length > 0
+        ? [element("h3", {}, "Its telling phrases"), facts(phrases.map(phraseFact))]
+        : []),
       element(
         "h3",
         {},
@@ -158,4 +161,11 @@ function traitFact({ attribute, value, here, elsewhere }: Trait): [string, Node]
       ? [[`${figure(here, 3)} on average`], figure(elsewhere, 3)]
       : [[userText(value), `: ${percent(here)}`], percent(elsewhere)];
   return [attribute, element("span", {}, ...said, " ", element("small", {}, `(elsewhere ${rest})`))];
+}
+
+function phraseFact([phrase, here, elsewhere]: AreaDetails["phrases"][number]): [string, Node] {
+  return [
+    phrase,
+    element("span", {}, percent(here), " ", element("small", {}, `(elsewhere ${percent(elsewhere)})`)),
+  ];
 }

@@ -1,11 +1,12 @@
 import type { Links } from "../../../generated/netatlas";
-import { element } from "../../viewer/dom";
+import { element, icon } from "../../viewer/dom";
 import { hasRegions, type Scene } from "../../viewer/scene";
 import { swatchOf } from "../../viewer/look/styling";
 import type { Theme } from "../../viewer/look/theme";
 import { filterControls } from "../analysis/filters";
 import type { Actions, Guide } from "../guide";
 import { lineKey } from "./line-key";
+import { placeKey } from "./place-key";
 import { renaming } from "../details/renaming";
 import { shadeOf, styleKeys, styleMenus } from "./style-key";
 import {
@@ -28,6 +29,7 @@ export interface LegendActions extends Actions {
 
 const PLATE =
   "M-.7-.75h1.4a.5 .5 0 0 1 .5 .5v.5a.5 .5 0 0 1-.5 .5h-1.4a.5 .5 0 0 1-.5-.5v-.5a.5 .5 0 0 1 .5-.5";
+const LAYERS = "M8 2.5l6 3.2-6 3.2-6-3.2zM2 9.8L8 13l6-3.2";
 const LINK_NAMES: Record<Links, string> = { none: "Roads only", near: "Also near links", all: "All" };
 const PLATE_NAMES = {
   single: "Drawn once",
@@ -35,12 +37,17 @@ const PLATE_NAMES = {
   unimportant: "Unimportant, one per edge",
 };
 
-/** The key to the map: its style and its filters, its countries, which one can open and rename, and its lines. */
+/** The key to the map: what its colours and signs mean, its style and its filters, and its countries. */
 export class Legend {
   readonly #body = element("div", { className: "body" });
   /** A map that leaves places out must say so, also while its legend is closed. */
   readonly #status = element("small");
-  readonly #details = element("details", {}, element("summary", {}, "Legend", this.#status), this.#body);
+  readonly #details = element(
+    "details",
+    {},
+    element("summary", {}, icon(LAYERS), element("span", {}, "Legend"), this.#status),
+    this.#body,
+  );
   readonly element = element(
     "section",
     { className: "legend card", ariaLabel: "Legend", hidden: true },
@@ -66,20 +73,26 @@ export class Legend {
       about.setSize !== undefined && `set of ${figure(about.setSize)}`,
     ]);
     this.#status.textContent = status && ` · ${status}`;
-    refill(this.#body, [
-      ...styleMenus(guide, this.actions),
-      ...(hasLevels ? this.#linkSwitch(guide) : []),
-      ...filterControls(guide, this.actions),
+    const key = [
       ...styleKeys(guide, theme, this.actions),
       ...(scene.colours || editing ? [] : plateKey(scene, theme)),
       ...guide.tools.flatMap((tool) => tool.legend?.(theme) ?? []),
+    ];
+    const signs = hasLevels ? [...placeKey(guide, theme), ...lineKey(guide, theme)] : [];
+    const menus = [
+      ...styleMenus(guide, this.actions),
+      ...(hasLevels ? this.#linkSwitch(guide) : []),
+      ...filterControls(guide, this.actions),
+    ];
+    refill(this.#body, [
+      // Two keys would push the menus out of sight, and that of the user's own data matters more.
+      ...(key.length > 0 ? [...key, ...menus, ...signs] : [...signs, ...menus]),
       ...(hasRegions(guide.scene)
         ? [
             element("h2", {}, regions),
             element("ul", { className: "countries", ariaLabel: regions }, ...countries),
           ]
         : []),
-      ...(hasLevels ? lineKey(guide, theme) : []),
     ]);
     this.element.hidden = !this.#body.hasChildNodes();
   }
@@ -113,7 +126,7 @@ export class Legend {
 
   /** How far it reaches into the map from the right, while it is open. */
   covers(container: Element): number {
-    const [own, all] = [this.element.getBoundingClientRect(), container.getBoundingClientRect()];
+    const [own, all] = [this.#body.getBoundingClientRect(), container.getBoundingClientRect()];
     return this.#details.open && own.width > 0 ? all.right - own.left : 0;
   }
 }

@@ -40,17 +40,21 @@ export function lineKey({ scene, about }: Guide, theme: Theme): Node[] {
   const entries: (false | [Node, string])[] = [
     ...roads.map(([rank, name], index): [Node, string] => [
       sample(STRAIGHT, brushes("roads", rank, `roads.${rank}`)),
-      `${name}: a link ${index === 0 ? "between the most important places" : index === roads.length - 1 ? "to the least important" : "to lesser places"}`,
+      `${name}: a link ${index === 0 ? "to major places" : index === roads.length - 1 ? "to the least places" : "to lesser places"}`,
     ]),
     about.directed && [
       sample("M1 8h26M12 4l5 4-5 4", [{ stroke: theme.labels.minor, width: 1.3 }]),
-      "Arrow: the link runs one way only",
+      "Arrow: a one-way link",
+    ],
+    has("ferries") && [
+      sample("M1 11q13-9 26 0", brushes("ferries"), "3 3"),
+      "Ferry: a strong link between countries",
     ],
     has("corridors") && [
-      sample("M5 10q9-5 18 0", brushes("corridors")),
-      "Corridor: all links between two areas. The wider, the stronger",
+      sample("M5 10q9-5 18 0", brushes("markedCorridors")),
+      "Corridor: all links between two areas",
     ],
-    lanes > 0 && [sample(STRAIGHT, brushes("lanes")), "Lane: a short link that is not a road"],
+    lanes > 0 && [sample(STRAIGHT, brushes("lanes")), "Lane: a short link, but no road"],
     stubs > 0 && [sample("M1 8h8M19 8h8", brushes("stubs")), "Stubs: the two ends of any other link"],
     [
       sample("M1 11q13-9 26 0", [{ stroke: theme.lines.link, width: 1.6 }], "4 4"),

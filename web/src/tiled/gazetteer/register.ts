@@ -1,3 +1,4 @@
+import type { Placement } from "../../viewer/scene";
 import type { Manifest } from "../manifest";
 import type { Spot } from "../spot";
 import type { Blocks } from "./blocks";
@@ -8,6 +9,7 @@ export interface Card extends Spot {
   readonly id: string;
   readonly label: string;
   readonly region: number;
+  readonly hasNamesake: boolean;
 }
 
 type PackedCard = [
@@ -23,6 +25,8 @@ type PackedCard = [
   reveal: number,
   region: number,
   type: number,
+  placement: Placement | null,
+  hasNamesake: boolean,
 ];
 
 export type Attribute = [name: string, value: string];
@@ -81,7 +85,22 @@ export class Register {
   }
 
   #unpack(card: PackedCard, number: number): Card {
-    const [id, label, text, x, y, width, height, fontSize, level, reveal, region, type] = card;
+    const [
+      id,
+      label,
+      text,
+      x,
+      y,
+      width,
+      height,
+      fontSize,
+      level,
+      reveal,
+      region,
+      type,
+      placement,
+      hasNamesake,
+    ] = card;
     this.#numbers.set(id, number);
     return {
       number,
@@ -97,6 +116,8 @@ export class Register {
       id,
       label,
       region,
+      placement: placement ?? undefined,
+      hasNamesake,
     };
   }
 }

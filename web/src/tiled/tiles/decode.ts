@@ -17,7 +17,7 @@ export interface Line {
 /** In the map's units. */
 export interface Tile {
   readonly box: Box;
-  /** Its places, and bare spots for the other ends of its lines. */
+  /** Its places and dots, and bare spots for the other ends of its lines. */
   readonly spots: readonly Spot[];
   /** By the names of their layers. */
   readonly lines: ReadonlyMap<string, readonly Line[]>;
@@ -30,7 +30,9 @@ type PlaceProperties = Record<"x" | "y" | "width" | "height" | "font_size" | "le
   label: string;
   text?: string;
   class?: number;
-};
+  grade?: number;
+  town_text?: string;
+} & Record<`town_${"dx" | "dy" | "width" | "height" | "font_size"}`, number>;
 type End = "source" | "target";
 type LineProperties = Record<End | "batch", number> &
   Partial<Record<`${End}_${"x" | "y"}` | "arrows", number>>;
@@ -44,7 +46,7 @@ export function decodeTile(bytes: ArrayBuffer | undefined, box: Box, empty: read
     Array.from({ length: name in layers ? layers[name].length : 0 }, (_, index) =>
       layers[name].feature(index),
     );
-  const spots = features("places").map(spotOf);
+  const spots = [...features("places").map(spotOf), ...features("dots").map((dot) => dotOf(dot, box))];
   const lineOf = ({ id = 0, properties }: VectorTileFeature): Line => {
     const line = properties as LineProperties;
     for (const end of ["source", "target"] as const) {
@@ -68,7 +70,12 @@ export function decodeTile(bytes: ArrayBuffer | undefined, box: Box, empty: read
 }
 
 function textOf({ id, properties }: VectorTileFeature): LayerText {
-  return { batch: 0, area: id, ends: undefined, banner: properties as unknown as Banner };
+  return {
+    batch: Number(properties.batch),
+    area: id,
+    ends: undefined,
+    banner: properties as unknown as Banner,
+  };
 }
 
 /** The geometry is rounded, and labels keep clear of each other only where they are exactly. */
@@ -76,7 +83,18 @@ function spotOf({ id = 0, properties }: VectorTileFeature): Spot {
   const place = properties as PlaceProperties;
   const { x, y, width, height, level, reveal } = place;
   const [text, type] = [place.text ?? place.label, place.class ?? 0];
-  return { number: id, x, y, text, width, height, fontSize: place.font_size, level, reveal, type };
+  const spot = { number: id, x, y, text, width, height, fontSize: place.font_size, level, reveal, type };
+  const { grade, town_text: short = text, town_dx: dx, town_dy: dy, town_font_size: font_size } = place;
+  const [across, down] = [place.town_width, place.town_height];
+  return grade
+    ? { ...spot, placement: { dx, dy, width: across, height: down, font_size, grade, text: short } }
+    : spot;
+}
+
+function dotOf(feature: VectorTileFeature, [left, top, right]: Box): Spot {
+  const [[[{ x, y }]], step] = [feature.loadGeometry(), (right - left) / feature.extent];
+  const { level, class: type = 0 } = feature.properties as Pick<PlaceProperties, "level" | "class">;
+  return { ...bareSpot(feature.id ?? 0, left + x * step, top + y * step), level, type };
 }
 
 /** A row for each ring, or for each part of a line. */

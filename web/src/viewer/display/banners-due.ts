@@ -17,16 +17,16 @@ export interface Banner {
   readonly opacity: number;
 }
 
-/** Those that are due: at their full size, or as they shrink with the map if their rule is for miniatures. */
+/** Those that are due: at their full size, or as they shrink with the map. */
 export function bannersDue(scene: Scene, camera: Camera): Banner[] {
   const { terrain, lettering } = lookOf(scene);
   const rules = [...terrain, ...lettering].filter(({ draw }) => draw === "text");
   return rules.flatMap(({ layer = "", inMiniature, paint: { fadeOut = 0 } = {} }) => {
     const { batches = [], texts = [] } = layerOf(scene, layer) ?? {};
-    const zoom = inMiniature ? miniatureZoom(scene, camera) : 1;
     return texts.flatMap(
-      ({ batch, area, banner: { text, x, y, width, height, font_size, reveal, until } }) => {
+      ({ batch, area, banner: { text, x, y, width, height, font_size, reveal, until, full_from = 0 } }) => {
         if (camera.scale < reveal || camera.scale >= until) return [];
+        const zoom = inMiniature ? miniatureZoom(scene, camera) : Math.min(camera.scale / full_from, 1);
         const box = camera.boxAround(x, y, width * zoom, height * zoom);
         if (!meets(box, [0, 0, camera.width, camera.height], height * zoom)) return [];
         const opacity = Math.min(Math.log2(until / camera.scale) / fadeOut, 1);

@@ -1,5 +1,5 @@
 import type { Camera } from "../view/camera";
-import { type Label, labelAt } from "./labels-due";
+import { type Label, labelAt, wholeLabelAt } from "./labels-due";
 import type { Marks } from "../marks";
 import { type Box, meets, type Places } from "../scene";
 
@@ -17,8 +17,11 @@ const OFFSETS = Array.from({ length: 13 * 29 }, (_, index) => {
 }).sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
 /** More cannot be read on one screen, and would make a frame slow. */
 const MOST_CALLOUTS = 150;
+/** The labels of so many of the strongest neighbours step aside until they cover nothing. */
+const FIRST_NEIGHBOURS = 8;
 /** To cover nothing, a label steps no further aside than this, or it might end up under a panel. */
 const DETOURS = OFFSETS.filter(([x, y]) => Math.abs(x) <= 2 * STEP && Math.abs(y) <= 4 * STEP);
+const NEARBY = OFFSETS.filter(([x, y]) => Math.hypot(x, y) <= 9 * STEP);
 
 /** `due` are the labels that show anyway, and `names` those of areas. A neighbour's callout covers none of them. */
 export function callouts(
@@ -32,22 +35,26 @@ export function callouts(
   const insistent = new Set([...marks.chief, ...marks.stops]);
   const marked = [...new Set([...insistent, ...marks.neighbours])];
   if (marked.length === 0) return [];
-  const [showing, placed] = [new Set(due.map(({ place }) => place)), new Array<Callout>()];
+  const [showing, placed] = [new Map(due.map(({ place, text }) => [place, text])), new Array<Callout>()];
+  const first = marks.neighbours.slice(0, FIRST_NEIGHBOURS);
   const onScreen = marked
-    .map((place) => labelAt(places, place, camera))
+    .map((place) => (marks.chief.includes(place) ? wholeLabelAt : labelAt)(places, place, camera))
     .filter(({ box }) => meets(box, screen));
   for (const label of onScreen.slice(0, MOST_CALLOUTS)) {
     const [left, top, right, bottom] = label.box;
-    const isFree = (box: Box) => !placed.some((other) => meets(other.box, box, AIR));
+    const isFree = (box: Box, air = AIR) => !placed.some((other) => meets(other.box, box, air));
     const isHarmless = (box: Box) =>
       isFree(box) &&
       !due.some((other) => other.place !== label.place && meets(other.box, box, AIR)) &&
       !names.some((name) => meets(name.box, box, AIR));
     const moved = ([x, y]: number[]): Box => [left + x, top + y, right + x, bottom + y];
     const findSpot = () => {
-      if (showing.has(label.place) && isFree(label.box)) return label.box;
-      if (!insistent.has(label.place)) return [label.box].find(isHarmless);
-      return DETOURS.map(moved).find(isHarmless) ?? OFFSETS.map(moved).find(isFree);
+      if (showing.get(label.place) === label.text && isFree(label.box, -1e-6)) return label.box;
+      if (!insistent.has(label.place))
+        return first.includes(label.place)
+          ? NEARBY.map(moved).find(isHarmless)
+          : [label.box].find(isHarmless);
+      return DETOURS.map(moved).find(isHarmless) ?? OFFSETS.map(moved).find((box) => isFree(box));
     };
     const box = findSpot();
     if (box) placed.push({ ...label, box, isChief: marks.chief.includes(label.place) });

@@ -34,16 +34,16 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
       (afar === "whole" ? [] : callouts(marks, scene.places, camera, due, names.filter(isName)));
     const calledPlaces = new Set(called.map(({ place }) => place));
     const isPlain = (place: number) => !calledPlaces.has(place) && !isHidden(scene, place);
-    const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, -1));
+    const isClear = ({ box }: { box: Box }) => !called.some((callout) => meets(callout.box, box, -1e-6));
     const shown = due.filter(
       (label) => isPlain(label.place) && isClear(label) && !hidesTie(label, ties, camera),
     );
-    const labelled = new Set(shown.map(({ place }) => place));
-    // A place whose label has had to give way keeps a dot.
-    const undone = hasMiniatures ? [] : due.map(({ place }) => place);
-    const unlabelled = dots(camera).filter(
-      (place) => hasMiniatures || camera.scale < scene.places.reveal[place],
-    );
+    // They are many, and a frame that only copies the terrain needs none of them.
+    const plainDots = once(() => {
+      const labelled = new Set(shown.map(({ place }) => place));
+      return dots(camera).filter((place) => isPlain(place) && !labelled.has(place));
+    });
+    const discs = once(() => discsAmong(scene, () => dots(camera, DISC_MARGIN)));
     return {
       scene,
       camera,
@@ -59,8 +59,12 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
       chief: marks.chief,
       areas: marks.areas,
       ties,
-      discs: discsAmong(scene, () => dots(camera, DISC_MARGIN)),
-      dots: [...unlabelled, ...undone].filter((place) => isPlain(place) && !labelled.has(place)),
+      get discs() {
+        return discs();
+      },
+      get dots() {
+        return plainDots();
+      },
       filtered: [],
       banners: names.filter((name) => !isName(name) || isClear(name)),
       labels: shown,
@@ -78,4 +82,9 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
     };
   };
   return compose;
+}
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
 }

@@ -1,5 +1,5 @@
 import type { Camera } from "../view/camera";
-import type { Scene } from "../scene";
+import { batchOf, type Scene } from "../scene";
 import { indexBands, indexRows } from "./spatial";
 import { isHidden } from "../look/styling";
 
@@ -10,13 +10,13 @@ export const DISC_MARGIN = 36;
 /** Finds the places that show to a camera, or within a margin of it, with a label or without. */
 export type PlacesDue = (camera: Camera, margin?: number) => number[];
 
-/** Places show with their roads, unless the scene has other scales for them. */
+/** All show at every scale, unless the scene has scales for them. A site's rows without a place never do. */
 export function dotsDue({ places }: Scene): PlacesDue {
-  const { x, y, batch, batches, dotReveal } = places;
-  const scales = dotReveal.length > 0 ? [...new Set(dotReveal)] : batches.map(({ reveal }) => reveal);
+  const { x, y, dotReveal } = places;
+  const scales = dotReveal.length > 0 ? [...new Set(dotReveal)] : [0];
   const search = indexBands(
-    batch.length,
-    (place) => (dotReveal.length > 0 ? scales.indexOf(dotReveal[place]) : batch[place]),
+    x.length,
+    (place) => (dotReveal.length > 0 ? scales.indexOf(dotReveal[place]) : Number(!batchOf(places, place))),
     (place) => [x[place], y[place], x[place], y[place]],
   );
   return (camera, margin = MARGIN) =>

@@ -20,6 +20,8 @@ function places(rows: { x: number; reveal: number }[]): Places {
     reveal: Float64Array.from(rows, ({ reveal }) => reveal),
     text: "abcdefgh".slice(0, rows.length),
     dotReveal: new Float32Array(),
+    placement: new Uint32Array(),
+    placements: [],
     textEnds: Uint32Array.from(rows, (_, row) => row + 1),
   };
 }
@@ -38,4 +40,15 @@ test("a label shows while any of its box is on screen", () => {
   const due = labelsDue(places([238, 242, -238].map((x) => ({ x, reveal: 0.1 }))));
   const texts = due(at(0.5)).map(({ text }) => text);
   expect(texts.sort()).toEqual(["a", "c"]);
+});
+
+test("a town's label stands beside it below scale 1, and shows while only that is on screen", () => {
+  const beside = { dx: -35, dy: 0, width: 60, height: 10, font_size: 11, grade: 3, text: "short" };
+  const town = (x: number) => ({
+    ...places([{ x, reveal: 0.1 }]),
+    placement: Uint32Array.of(1),
+    placements: [beside],
+  });
+  expect(labelsDue(town(320))(at(0.5))).toMatchObject([{ text: "short", box: [195, 45, 255, 55] }]);
+  expect(labelsDue(town(0))(at(1))).toEqual([{ place: 0, text: "a", box: [80, 40, 120, 60] }]);
 });

@@ -1,5 +1,5 @@
 import type { Camera } from "../view/camera";
-import { type Box, labelText, meets, type Places, type Scene } from "../scene";
+import { type Box, labelText, meets, type Placement, placementOf, type Places, type Scene } from "../scene";
 import { indexBands } from "./spatial";
 import { lookOf } from "../look/style";
 
@@ -10,9 +10,25 @@ export interface Label {
   /** On screen. */
   readonly box: Box;
   readonly isFlushLeft?: boolean;
+  /** If it stands beside its place. */
+  readonly placement?: Placement;
 }
 
 export function labelAt(places: Places, place: number, camera: Camera): Label {
+  const placement = placementOf(places, place, camera.scale);
+  if (!placement) return centredLabel(places, place, camera);
+  const { dx, dy, width, height, text } = placement;
+  const [x, y] = [places.x[place] + dx / camera.scale, places.y[place] + dy / camera.scale];
+  return { place, text, box: camera.boxAround(x, y, width, height), placement };
+}
+
+/** As `labelAt`, unless that is short of some of the text. */
+export function wholeLabelAt(places: Places, place: number, camera: Camera): Label {
+  const label = labelAt(places, place, camera);
+  return label.text.endsWith("…") ? centredLabel(places, place, camera) : label;
+}
+
+function centredLabel(places: Places, place: number, camera: Camera): Label {
   const box = camera.boxAround(places.x[place], places.y[place], places.width[place], places.height[place]);
   return { place, text: labelText(places, place), box };
 }
@@ -51,8 +67,11 @@ export function labelsDue(places: Places): (camera: Camera) => Label[] {
     (place) => bandOf(reveal[place]),
     (place) => {
       // A label covers the most ground at the scale where it first shows.
-      const reachX = width[place] / 2 / reveal[place];
-      const reachY = height[place] / 2 / reveal[place];
+      const town = placementOf(places, place, 0);
+      const reachX =
+        Math.max(width[place] / 2, town ? Math.abs(town.dx) + town.width / 2 : 0) / reveal[place];
+      const reachY =
+        Math.max(height[place] / 2, town ? Math.abs(town.dy) + town.height / 2 : 0) / reveal[place];
       return [x[place] - reachX, y[place] - reachY, x[place] + reachX, y[place] + reachY];
     },
   );

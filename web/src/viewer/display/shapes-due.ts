@@ -80,17 +80,21 @@ class LayerIndex {
     );
   }
 
-  /** The rows of some areas, or of the corridor between two, whether or not they are due. */
+  /** The rows of some areas, of the corridors of one, or of the corridor between two, whether or not they are due. */
   marked(camera: Camera, areas: readonly number[]): Shapes[] {
     const { batches, batch, id, source, target, hasAreas } = this.layer;
     const isMarked = (row: number) =>
-      hasAreas ? areas.includes(id[row]) : areas.includes(source[row]) && areas.includes(target[row]);
+      hasAreas
+        ? areas.includes(id[row])
+        : areas.length > 0 && areas.every((area) => area === source[row] || area === target[row]);
     const rows = this.#reveals
       .flatMap((_, band) => this.#search(band, camera.bounds(MARGIN)))
       .filter(isMarked);
-    return rows.map(
-      (row) => new Shapes(this, camera, { ...batches[batch[row]], reveal: 0, until: undefined }, [row]),
-    );
+    // A country without provinces has corridors on the lower tiers too.
+    const top = Math.min(...rows.map((row) => batches[batch[row]].reveal));
+    return rows
+      .filter((row) => hasAreas || batches[batch[row]].reveal === top)
+      .map((row) => new Shapes(this, camera, { ...batches[batch[row]], reveal: 0, until: undefined }, [row]));
   }
 
   trace(path: Path2D, row: number, camera: Camera, tolerance: number): void {

@@ -173,6 +173,21 @@ export class Navigation {
     );
   }
 
+  /** Pans so far that a box of the map, with a margin in pixels, is under no panel, or as little as can be. */
+  uncover([x0, y0, x1, y1]: Box, margin: { x: number; y: number }, { left, right, bottom }: Insets): void {
+    const [view, [width, height]] = [this.view, this.#map.getSize() ?? [0, 0]];
+    if (!view) return;
+    const camera = new Camera(view, width, height);
+    /** What is off the screen stays there, and so does what is too large for the room between the panels. */
+    const shift = (low: number, high: number, start: number, end: number, side: number) => {
+      if (high < 0 || low > side || high - low > side - start - end) return 0;
+      return (start > 0 ? Math.max(start - low, 0) : 0) + (end > 0 ? Math.min(side - end - high, 0) : 0);
+    };
+    const dx = shift(camera.screenX(x0) - margin.x, camera.screenX(x1) + margin.x, left, right, width);
+    const dy = shift(camera.screenY(y0) - margin.y, camera.screenY(y1) + margin.y, 0, bottom, height);
+    if (dx || dy) this.moveTo({ x: view.x - dx / view.scale, y: view.y - dy / view.scale }, { glide: true });
+  }
+
   zoomBy(factor: number): void {
     const resolution = this.#map.getView().getResolution();
     if (resolution) this.moveTo({ scale: factor / resolution }, { glide: true });

@@ -6,21 +6,23 @@ import { type Label, labelAt, miniatureBox } from "../display/labels-due";
 import type { Target } from "../marks";
 import { distanceFromOrigin, nearest } from "./nearest";
 import { discRadii } from "../paint/markers";
-import { meets, span } from "../scene";
+import { STATES } from "../look/styling";
+import { batchOf, meets, span } from "../scene";
 import { courseOf, type Shapes } from "../display/shapes-due";
 import { lookOf, pixels } from "../look/style";
 
 /** How near the pointer must come to a dot or a road, in pixels. */
 const REACH = 7;
-/** Lanes are many, and must leave some land to click on. */
+/** Lanes and fine dots are many, and must leave some land to click on. */
 const LANE_REACH = 2.5;
+const ASKED_FOR = STATES.lit | STATES.matching;
 
 interface Point {
   readonly x: number;
   readonly y: number;
 }
 
-/** What is at a point of the screen: a label, or else a disc, a dot, a name, a road, a lane or a corridor. */
+/** What is at a point of the screen: a label or a symbol, or else a name, a disc, a dot or a line. */
 export function pick(display: DisplayList, x: number, y: number): Target | undefined {
   const { scene, camera, labels, callouts, dots, lines } = display;
   if (isNested(scene)) return pickInFrames(scene, display, [x, y]);
@@ -33,14 +35,21 @@ export function pick(display: DisplayList, x: number, y: number): Target | undef
     lookOf(scene).afar !== "levels"
       ? dots.find((dot) => meets(miniatureBox(scene, dot, camera), [x, y, x, y]))
       : undefined;
-  const radiusOf = discRadii(display);
-  const disc = display.discs.findLast((disc) => Math.hypot(...offset(disc)) <= radiusOf(disc));
-  const place =
-    label?.place ?? miniature ?? disc ?? nearest(dots, (dot) => Math.hypot(...offset(dot)), REACH);
-  if (place !== undefined) return { place };
+  const distance = (place: number) => Math.hypot(...offset(place));
+  const towns = labels.flatMap(({ place, placement }) => (placement ? place : []));
+  const labelled = label?.place ?? miniature ?? nearest(towns, distance, REACH);
+  if (labelled !== undefined) return { place: labelled };
 
   const name = display.banners.find(({ area, box }) => area !== undefined && meets(box, [x, y, x, y]));
   if (name?.area !== undefined) return { area: name.area };
+
+  const radiusOf = discRadii(display);
+  const isFine = (dot: number) =>
+    (batchOf(scene.places, dot)?.reveal ?? 0) > camera.scale && !((scene.states?.[dot] ?? 0) & ASKED_FOR);
+  const place =
+    display.discs.findLast((disc) => distance(disc) <= radiusOf(disc)) ??
+    nearest(dots, (dot) => distance(dot) + (isFine(dot) ? REACH - LANE_REACH : 0), REACH);
+  if (place !== undefined) return { place };
 
   const endsIn = (name: string) =>
     display
@@ -53,7 +62,9 @@ export function pick(display: DisplayList, x: number, y: number): Target | undef
   if (road) return { road };
   const lane = along(endsIn("lanes"), LANE_REACH);
   if (lane) return { road: lane };
-  const corridor = corridorAt(display, x, y);
+  const ferry = curveAt(display, "ferries", x, y);
+  if (ferry) return { road: ferry };
+  const corridor = curveAt(display, "markedCorridors", x, y);
   return corridor && { corridor };
 }
 
@@ -71,11 +82,20 @@ export function areaAt(display: DisplayList, x: number, y: number): number | und
   return insides.size > 0 ? Math.max(...insides) : undefined;
 }
 
-/** Of those under the pointer the narrowest, which can be reached nowhere else. */
-function corridorAt(display: DisplayList, x: number, y: number): readonly [number, number] | undefined {
+/** The ends of a line with a course of its own. A site does not know those of a ferry. */
+function curveAt(
+  display: DisplayList,
+  name: string,
+  x: number,
+  y: number,
+): readonly [number, number] | undefined {
   const { scene, camera } = display;
-  const { width } = lookOf(scene).terrain.find(({ layer }) => layer === "corridors")?.paint ?? {};
-  for (const { layer, rows, batch } of shapesAt(display, "corridors", camera.toMap(x, y))) {
+  const { width } = lookOf(scene).terrain.find(({ layer }) => layer === name)?.paint ?? {};
+  // Of those under the pointer the narrowest, which can be reached nowhere else.
+  const all = shapesAt(display, name, camera.toMap(x, y)).toSorted(
+    (a, b) => (a.batch.breadth ?? 1) - (b.batch.breadth ?? 1),
+  );
+  for (const { layer, rows, batch } of all.filter(({ layer }) => layer.source.length > 0)) {
     const distance = (row: number) =>
       distanceFrom(pixelsOf(courseOf(layer, scene.places, row), camera), x, y);
     const reach = (pixels(width, scene, camera.scale) * (batch.breadth ?? 1)) / 2 + LANE_REACH;

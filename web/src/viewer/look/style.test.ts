@@ -4,11 +4,12 @@ import { brushOf, opacityAt, type Paint, pixels } from "./style";
 import { PAPER } from "./theme";
 
 test("a batch fades in before its reveal, and is solid from there on", () => {
-  const [hidden, fading, solid, closer] = [0.1, 0.22, 0.25, 3].map((scale) =>
+  const [hidden, fading, solid, closer] = [0.1, 0.25 / 2 ** 0.1, 0.25, 3].map((scale) =>
     opacityAt({ reveal: 0.25 }, scale),
   );
   expect(hidden).toBeLessThan(0);
-  expect(fading).toBeCloseTo(0.47, 2);
+  expect(fading).toBeCloseTo(0.5);
+  expect([0.249, 0.25].map((scale) => opacityAt({ reveal: 0.25, isSudden: true }, scale))).toEqual([0, 1]);
   expect([solid, closer, opacityAt({ reveal: 0 }, 0.001)]).toEqual([1, 1, 1]);
 });
 

@@ -18,10 +18,11 @@ export function appliesAt({ from = 0, until = Infinity }: Rule, scale: number): 
 
 /** A batch fades in before its `reveal`, and out before its `until`. It does not show where this is 0 or less. */
 export function opacityAt(
-  { reveal, until = Infinity }: { reveal: number; until?: number },
+  { reveal, isSudden, until = Infinity }: { reveal: number; isSudden?: boolean; until?: number },
   scale: number,
 ): number {
-  return Math.min(1 - Math.log2(reveal / scale) / STYLE.fadeIn, Math.log2(until / scale) / STYLE.fadeIn, 1);
+  const come = isSudden ? Number(scale >= reveal) : 1 - Math.log2(reveal / scale) / STYLE.fadeIn;
+  return Math.min(come, Math.log2(until / scale) / STYLE.fadeIn, 1);
 }
 
 /** Zero without a size. */

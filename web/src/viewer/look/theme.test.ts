@@ -45,6 +45,11 @@ describe.each([PAPER, NIGHT])("with a sea of $sea", (theme) => {
       expect(wcagContrast(ink, fill)).toBeGreaterThan(4.5);
   });
 
+  test("a country's name can be read on its own land", () => {
+    for (const { ink, fill } of [...theme.countries, theme.blankCountry])
+      expect(wcagContrast(ink, fill)).toBeGreaterThan(4.5);
+  });
+
   test("all text can be read on every country, even without its halo", () => {
     for (const ink of [...Object.values(theme.labels), theme.banner]) {
       expect(Math.min(...countries.map((fill) => wcagContrast(ink, fill)))).toBeGreaterThan(4.5);

@@ -7,6 +7,8 @@ interface CountryColours {
   readonly fill: string;
   /** Runs along the inside of the border. */
   readonly ribbon: string;
+  /** For its name, and those of its provinces. */
+  readonly ink: string;
 }
 
 interface PlateColours {
@@ -22,7 +24,7 @@ export interface Theme {
   /** The light on the water around land. */
   readonly glow: string;
   readonly border: string;
-  /** The links that are not roads: corridors, lanes and stubs. */
+  /** The links that are not roads: ferries, lanes and stubs. */
   readonly corridor: string;
   /** One for each of the core's `PALETTE_SIZE` colours. */
   readonly countries: readonly CountryColours[];
@@ -31,7 +33,7 @@ export interface Theme {
   readonly dot: { readonly fill: string; readonly casing: string };
   readonly labels: Record<Rank, string>;
   readonly halo: string;
-  /** The names of regions. */
+  /** The names of districts and clusters. */
   readonly banner: string;
   /** Behind a marked label, and behind the one under the pointer. */
   readonly plate: string;
@@ -78,33 +80,33 @@ export const PAPER: Theme = {
 };
 
 export const NIGHT: Theme = {
-  sea: "#101d2b",
-  shallows: "#1a3047",
-  glow: "#27435e",
-  border: "#9a97a6",
+  sea: "#0b1520",
+  shallows: "#111f2e",
+  glow: "#18293a",
+  border: "#7d8594",
   corridor: "#7fb0e6",
   countries: [
-    { fill: "#493f12", ribbon: "#5c4e09" },
-    { fill: "#303f25", ribbon: "#3b4f2c" },
-    { fill: "#3c2d2a", ribbon: "#4e3935" },
-    { fill: "#342b3e", ribbon: "#433851" },
-    { fill: "#3f2c0f", ribbon: "#52390f" },
-    { fill: "#435551", ribbon: "#4e6661" },
-    { fill: "#46433d", ribbon: "#565249" },
-    { fill: "#513b4e", ribbon: "#654761" },
-    { fill: "#544b39", ribbon: "#665a41" },
-    { fill: "#4d5429", ribbon: "#5b6529" },
+    { fill: "#283749", ribbon: "#2f4055", ink: "#a9c7ee" },
+    { fill: "#1b3d32", ribbon: "#1f483a", ink: "#91d5bc" },
+    { fill: "#492729", ribbon: "#562d31", ink: "#f8adb1" },
+    { fill: "#32294d", ribbon: "#3c305b", ink: "#c7b9f9" },
+    { fill: "#2d4449", ribbon: "#334e54", ink: "#9eced7" },
+    { fill: "#112c2d", ribbon: "#153636", ink: "#9ad0d1" },
+    { fill: "#404040", ribbon: "#494949", ink: "#c4c4c4" },
+    { fill: "#593c5a", ribbon: "#654366", ink: "#e3b0e4" },
+    { fill: "#2f1c35", ribbon: "#3a2340", ink: "#dcb3e8" },
+    { fill: "#394c3a", ribbon: "#405742", ink: "#a9d0ac" },
   ],
-  blankCountry: { fill: "#2b2d31", ribbon: "#36383d" },
+  blankCountry: { fill: "#23272e", ribbon: "#2b3038", ink: "#b4b9c2" },
   roads: {
-    major: { fill: "#dd9550", casing: "#1c1408" },
-    middle: { fill: "#b3a678", casing: "#1f1d16" },
-    minor: { fill: "#92959a", casing: "#222428" },
+    major: { fill: "#d9a566", casing: "#1a1610" },
+    middle: { fill: "#9d9a8c", casing: "#1b1d20" },
+    minor: { fill: "#7c828c", casing: "#1c1f24" },
   },
   dot: { fill: "#e4e2dd", casing: "#15171a" },
   labels: { major: "#ffffff", middle: "#f0eeea", minor: "#dcd9d4" },
-  halo: "#14161ae6",
-  banner: "#f0c8ff",
+  halo: "#10141ac0",
+  banner: "#d5d3ea",
   plate: "#16191e",
   hover: "#24395a",
   lines: { route: "#8fc1ff", alternative: "#7489a8", link: "#8fc1ff" },

@@ -1,7 +1,7 @@
 import type { Context } from "./canvas";
 import type { DisplayList } from "../display/display-list";
 import { isNested } from "../frames/nesting";
-import { labelAt, miniatureBox, miniatureZoom } from "../display/labels-due";
+import { miniatureBox, miniatureZoom, wholeLabelAt } from "../display/labels-due";
 import type { Target } from "../marks";
 import { copiesOf, labelText } from "../scene";
 import { lookOf } from "../look/style";
@@ -41,7 +41,9 @@ export function paintHover(context: Context, target: Target, display: DisplayLis
 function showLabel(context: Context, place: number, display: DisplayList, theme: Theme): void {
   const callout = display.callouts.find((callout) => callout.place === place);
   if (callout?.isChief) return;
-  const label = callout ?? labelAt(display.scene.places, place, display.camera);
+  const label = callout ?? wholeLabelAt(display.scene.places, place, display.camera);
+  // A site has no label at hand for a dot.
+  if (!label.text) return;
   paintPlate(context, label.box, theme.hover, theme.lines.route);
   paintContents(context, [label], display, theme, () => theme.labels.major);
 }

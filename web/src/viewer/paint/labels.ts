@@ -60,16 +60,21 @@ export function paintContents(
   const { places, lineHeight, markerRoom } = display.scene;
   const markers: Marker[] = [];
   const inscriptions = labels.map((label): Inscription => {
-    const { place, text, box, isFlushLeft } = label;
-    const fontSize = places.fontSize[place];
-    const room = markerRoom * fontSize;
+    const { place, text, box, isFlushLeft, placement } = label;
+    const fontSize = placement?.font_size ?? places.fontSize[place];
+    // A town's marker is its symbol.
+    const room = placement ? 0 : markerRoom * fontSize;
     if (room)
       markers.push({
         place,
         centre: [box[0] + STYLE.text.margin + room * STYLE.marker.centre, (box[1] + box[3]) / 2],
         radius: room * STYLE.marker.radius,
       });
-    return { text, box: [box[0] + room, box[1], box[2], box[3]], fontSize, ink: ink(label), isFlushLeft };
+    // A town's lines start or end at its symbol.
+    const isBeside = placement && Math.abs(placement.dx) >= placement.width / 2;
+    const side = isBeside && text.includes("\n") ? placement.dx : 0;
+    const align = side < 0 ? "right" : side > 0 || isFlushLeft ? "left" : undefined;
+    return { text, box: [box[0] + room, box[1], box[2], box[3]], fontSize, ink: ink(label), align };
   });
   if (halo) stampText(context, inscriptions, { lineHeight, ...halo });
   else inscribe(context, inscriptions, lineHeight);

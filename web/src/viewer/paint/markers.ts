@@ -1,31 +1,60 @@
-// The painters of what stands for a place beside its label: its dot, its disc and the marker of its type.
+// The painters of what stands for a place beside its label: its dot, its symbol, its disc and the marker of its type.
 import type { Context } from "./canvas";
 import { type DisplayList, onScreen } from "../display/display-list";
-import { type Brush, colourOf, discRadius, STYLE } from "../look/style";
-import { swatchOf } from "../look/styling";
+import { type Brush, colourOf, discRadius, type Rule, STYLE } from "../look/style";
+import { STATES, swatchOf } from "../look/styling";
+import { placementOf } from "../scene";
 import type { Theme } from "../look/theme";
 import { measurer, type Painter, placeBrushes } from "./painter";
 
-/** The places that show, and that have neither a label yet nor a disc. */
+/** In pixels. Smaller dots and markers are painted more simply, which is quicker and looks the same. */
+const SMALLEST_CIRCLE = 1;
+const SMALLEST_SHAPE = 1.5;
+const THINNEST_CASING = 0.2;
+
+/** The places that show without a label. */
 export const paintDots: Painter = (context, display, theme, rule) => {
-  const { states, sizes, colours } = display.scene;
+  paintPlaces(context, display.dots, display, theme, rule);
+};
+
+/** Of the towns whose labels show. */
+export const paintSymbols: Painter = (context, display, theme, rule) => {
+  const towns = display.labels.flatMap(({ place, placement }) => (placement ? place : []));
+  paintPlaces(context, towns, display, theme, rule);
+};
+
+/** A place with a disc needs no marker. Those that the user has asked for lie on top. */
+function paintPlaces(
+  context: Context,
+  all: readonly number[],
+  display: DisplayList,
+  theme: Theme,
+  rule: Rule,
+): void {
+  const { states, sizes, colours, places } = display.scene;
   const brushOf = placeBrushes(display, theme, rule);
-  // Dots differ only by their state and by whether they have a colour, which the marker takes care of.
+  // They differ only by their state, their grade and whether they have a colour, which the marker takes care of.
   const kinds: (number[] | undefined)[] = [];
-  for (const place of display.dots)
-    if (!sizes?.ofPlace[place])
-      (kinds[2 * (states?.[place] ?? 0) + Number(!swatchOf(colours, place))] ??= []).push(place);
-  for (const places of kinds.toReversed()) {
-    if (!places) continue;
-    const brush = brushOf(places[0]);
+  for (const place of all) {
+    if (sizes?.ofPlace[place]) continue;
+    const [state, grade] = [
+      states?.[place] ?? 0,
+      placementOf(places, place, display.camera.scale)?.grade ?? 0,
+    ];
+    const layer = state & STATES.lit ? 3 : state & STATES.matching ? 2 : Number(state === 0);
+    (kinds[8 * layer + 2 * grade + Number(swatchOf(colours, place) !== "")] ??= []).push(place);
+  }
+  for (const kind of kinds) {
+    if (!kind) continue;
+    const brush = brushOf(kind[0]);
     const radius = measurer(display)(brush.radius);
-    const markers = places.map((place) => ({ place, centre: onScreen(display, place), radius }));
+    const markers = kind.map((place) => ({ place, centre: onScreen(display, place), radius }));
     context.save();
     context.globalAlpha *= brush.opacity ?? 1;
     paintMarkers(context, markers, display, theme, brush);
     context.restore();
   }
-};
+}
 
 export const paintDiscs: Painter = (context, display, theme, rule) => {
   const [{ globalAlpha }, measure] = [context, measurer(display)];
@@ -58,10 +87,11 @@ export interface Marker {
 export function paintMarkers(
   context: Context,
   markers: readonly Marker[],
-  { scene: { types, colours } }: DisplayList,
+  display: DisplayList,
   theme: Theme,
   brush: Brush = {},
 ): void {
+  const [{ types, colours }, { globalAlpha }] = [display.scene, context];
   const shapes = types?.shapes.map((shape) => new Path2D(shape));
   const paths = new Map<string, Path2D>();
   for (const { place, centre, radius } of markers) {
@@ -69,18 +99,24 @@ export function paintMarkers(
     const path = paths.get(swatch) ?? new Path2D();
     paths.set(swatch, path);
     const [x, y] = centre;
-    if (types && shapes) {
+    if (types && shapes && radius >= SMALLEST_SHAPE) {
       path.addPath(shapes[types.ofPlace[place]], { a: radius, d: radius, e: x, f: y });
+    } else if (radius < SMALLEST_CIRCLE) {
+      const side = radius * Math.sqrt(Math.PI);
+      path.rect(x - side / 2, y - side / 2, side, side);
     } else {
       path.moveTo(x + radius, y);
       path.arc(x, y, radius, 0, 2 * Math.PI);
     }
   }
   context.strokeStyle = colourOf(brush.casing ?? STYLE.marker.stroke, theme);
-  context.lineWidth = brush.casingWidth ?? STYLE.marker.width;
+  const casing = measurer(display)(brush.casingWidth ?? STYLE.marker.width);
+  context.lineWidth = casing;
   for (const [swatch, path] of paths) {
     context.fillStyle = swatch ? colourOf(swatch, theme) : (brush.fill ?? "");
+    context.globalAlpha = globalAlpha * (brush.fillOpacity ?? 1);
     context.fill(path);
-    context.stroke(path);
+    context.globalAlpha = globalAlpha;
+    if (casing >= THINNEST_CASING) context.stroke(path);
   }
 }

@@ -1,9 +1,11 @@
 import type { Context } from "./canvas";
 import type { DisplayList } from "../display/display-list";
-import { type Batch, batchOf } from "../scene";
+import { type Batch, batchOf, placementOf } from "../scene";
 import { type Brush, brushOf, lookOf, pixels, type Rule } from "../look/style";
 import { STATES, swatchOf } from "../look/styling";
 import type { Theme } from "../look/theme";
+
+const GRADE_TAGS = ["", "first", "second", "third"];
 
 /** Carries out one rule of the style. It may leave the context in any state. */
 export type Painter = (context: Context, display: DisplayList, theme: Theme, rule: Rule) => void;
@@ -22,7 +24,7 @@ export function batchBrush(
 
 /** Finds the brush of each place's label, drawn at `zoom` times its full size. */
 export function placeBrushes(
-  { scene, chief }: DisplayList,
+  { scene, chief, camera }: DisplayList,
   theme: Theme,
   rule?: Rule,
   zoom = 1,
@@ -32,14 +34,15 @@ export function placeBrushes(
   return (place) => {
     const [state, isChief] = [states?.[place] ?? 0, chief.includes(place)];
     const isIllegible = places.fontSize[place] * zoom < (paint.leastFontSize ?? 0);
-    const flags = Number(isChief) + 2 * Number(isIllegible) + 4 * state;
+    const grade = placementOf(places, place, camera.scale)?.grade ?? 0;
+    const flags = Number(isChief) + 2 * Number(isIllegible) + 4 * grade + 16 * state;
     const key = places.batch[place] + 256 * ((colours?.ofPlace[place] ?? 0) + 256 * flags);
     let brush = known.get(key);
     if (!brush) {
       const { tags = [], swatch = "" } = batchOf(places, place) ?? {};
       const own = swatchOf(colours, place);
       const more = [
-        ...Object.entries({ coloured: own, sized: sizes }),
+        ...Object.entries({ coloured: own, sized: sizes, town: grade, [GRADE_TAGS[grade]]: grade }),
         ...Object.entries(STATES).map(([tag, bit]) => [tag, state & bit] as const),
         ...Object.entries({ chief: isChief, illegible: isIllegible }),
       ];

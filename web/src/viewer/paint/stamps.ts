@@ -45,8 +45,11 @@ export function stampText(context: Context, inscriptions: readonly Inscription[]
   const density = context.getTransform().a;
   const manner = [density, style.halo, style.haloWidth, style.lineHeight].join();
   const keyed = inscriptions.map((inscription): Keyed => {
-    const { text, fontSize, ink } = inscription;
-    return { ...inscription, key: `${manner} ${ink} ${fontSize} ${roomFor(inscription).toFixed(1)} ${text}` };
+    const { text, fontSize, ink, align = "" } = inscription;
+    return {
+      ...inscription,
+      key: `${manner} ${ink} ${align} ${fontSize} ${roomFor(inscription).toFixed(1)} ${text}`,
+    };
   });
   const missing = new Map(keyed.filter(({ key }) => !stamps.has(key)).map((each) => [each.key, each]));
   const fresh = [...missing.values()].sort((a, b) => a.fontSize - b.fontSize);
@@ -95,13 +98,13 @@ function cutStamps(
   const context = blank(easel, Math.max(...parts.map(({ width }) => width)), bottom, 1);
   context.strokeStyle = halo;
   inscriptions.forEach((inscription, index) => {
-    const { text, fontSize, ink } = inscription;
+    const { text, fontSize, ink, align } = inscription;
     const { top, width, height } = parts[index];
     const reach = roomFor(inscription) / 2;
     if (fontSize !== inscriptions[index - 1]?.fontSize) context.font = labelFont(fontSize);
     context.fillStyle = ink;
     context.setTransform(density, 0, 0, density, width / 2, top + height / 2);
-    paintText(context, text, [-reach, 0, reach, 0], { fontSize, lineHeight, haloWidth });
+    paintText(context, text, [-reach, 0, reach, 0], { fontSize, lineHeight, haloWidth, align });
   });
   const sprite = { image: easel.transferToImageBitmap(), keys: inscriptions.map(({ key }) => key) };
   sprite.keys.forEach((key, index) => stamps.set(key, { ...parts[index], sprite }));

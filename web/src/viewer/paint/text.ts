@@ -5,13 +5,16 @@ import { STYLE } from "../look/style";
 
 const STARTS_RIGHT_TO_LEFT = /^\P{L}*[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}]/u;
 
+/** Of lines in their box. By default they are centred. */
+export type Alignment = "left" | "right";
+
 export interface Setting {
   readonly fontSize: number;
   readonly lineHeight: number;
   readonly haloWidth?: number;
   /** What the box has on each side of the text. By default it is what the core leaves. */
   readonly margin?: number;
-  readonly isFlushLeft?: boolean;
+  readonly align?: Alignment;
 }
 
 export interface Inscription {
@@ -19,19 +22,19 @@ export interface Inscription {
   readonly box: Box;
   readonly fontSize: number;
   readonly ink: string;
-  readonly isFlushLeft?: boolean;
+  readonly align?: Alignment;
 }
 
 /** Without halos. */
 export function inscribe(context: Context, inscriptions: readonly Inscription[], lineHeight: number): void {
   // Changing the font is slow, so those of one size go together.
   let lastSize = 0;
-  for (const { text, box, fontSize, ink, isFlushLeft } of inscriptions.toSorted(
+  for (const { text, box, fontSize, ink, align } of inscriptions.toSorted(
     (a, b) => a.fontSize - b.fontSize,
   )) {
     if (fontSize !== lastSize) context.font = labelFont((lastSize = fontSize));
     context.fillStyle = ink;
-    paintText(context, text, box, { fontSize, lineHeight, isFlushLeft });
+    paintText(context, text, box, { fontSize, lineHeight, align });
   }
 }
 
@@ -45,10 +48,11 @@ export function paintText(
   const lines = text.split("\n");
   const step = setting.fontSize * setting.lineHeight;
   const margin = setting.margin ?? STYLE.text.margin;
-  const x = setting.isFlushLeft ? left + margin : (left + right) / 2;
+  const { align = "center" } = setting;
+  const x = { left: left + margin, center: (left + right) / 2, right: right - margin }[align];
   const y = (top + bottom - (lines.length - 1) * step) / 2 + setting.fontSize * STYLE.text.baseline;
   const maxWidth = Math.max(right - left - 2 * margin, 1);
-  context.textAlign = setting.isFlushLeft ? "left" : "center";
+  context.textAlign = align;
   context.direction = STARTS_RIGHT_TO_LEFT.test(text) ? "rtl" : "ltr";
   if (setting.haloWidth) {
     context.lineWidth = setting.haloWidth;

@@ -1,5 +1,5 @@
 import { Camera, type View } from "./camera";
-import { type Box, layerOf, meets, type Scene } from "../scene";
+import { type Box, layerOf, meets, placementOf, type Scene } from "../scene";
 
 /** The map shrinks in steps of this factor, so many times at most. */
 const SHRINK = 0.98;
@@ -13,6 +13,11 @@ const AIR = 6;
 /** The coasts and borders are judged by so many of their points. */
 const MOST_POINTS = 1500;
 
+/** A screen that is no wider than this, in pixels, shows a part of a map that would leave more than this share of it empty. */
+const NARROW = { width: 600, empty: 0.45 };
+/** The map then takes this share of its height, unless its labels are all there at this scale. */
+const FILLING = { height: 0.8, scale: 0.75 };
+
 /** Something on the map whose box keeps its size on screen, and which shows from a scale on. */
 export interface Feature {
   readonly x: number;
@@ -25,14 +30,26 @@ export interface Feature {
 /** The land, the names and the labels that can show at `scale` or below. */
 export function featuresOf(scene: Scene, scale: number): Feature[] {
   const { layers, places } = scene;
-  const features: Feature[] = layers.flatMap(({ texts }) => texts.map(({ banner }) => banner));
+  const features: Feature[] = layers.flatMap(({ texts }) =>
+    texts.map(({ banner }) => {
+      const zoom = Math.min(scale / (banner.full_from ?? 0), 1);
+      return { ...banner, width: banner.width * zoom, height: banner.height * zoom };
+    }),
+  );
   const coordinates = layerOf(scene, "land")?.coordinates ?? [];
   for (let at = 0; at < coordinates.length; at += 2 * Math.ceil(coordinates.length / 2 / MOST_POINTS))
     features.push({ x: coordinates[at], y: coordinates[at + 1], width: 0, height: 0, reveal: 0 });
   const { x, y, width, height } = places;
   places.reveal.forEach((reveal, row) => {
-    if (reveal <= scale)
-      features.push({ x: x[row], y: y[row], width: width[row], height: height[row], reveal });
+    if (reveal > scale) return;
+    const box = placementOf(places, row, scale) ?? { dx: 0, dy: 0, width: width[row], height: height[row] };
+    features.push({
+      x: x[row] + box.dx / scale,
+      y: y[row] + box.dy / scale,
+      width: box.width,
+      height: box.height,
+      reveal,
+    });
   });
   return features;
 }
@@ -70,4 +87,14 @@ export function clearView(
   });
   views.sort((a, b) => b.worth - a.worth);
   return views.find(({ view }) => isClear(new Camera(view, width, height)))?.view ?? whole;
+}
+
+/** On a phone: the view that fills the screen from top to bottom, around the first label. */
+export function fillingView(whole: Camera, { frame: [x0, y0, x1, y1], places }: Scene): View | undefined {
+  const scale = Math.min((FILLING.height * whole.height) / (y1 - y0), FILLING.scale);
+  const isEmpty = (y1 - y0) * whole.scale < (1 - NARROW.empty) * whole.height;
+  if (whole.width > NARROW.width || !isEmpty || scale <= whole.scale) return undefined;
+  const first = places.reveal.reduce((best, reveal, row) => (reveal < places.reveal[best] ? row : best), 0);
+  const reach = Math.min(whole.width / 2 / scale, (x1 - x0) / 2);
+  return { x: Math.min(Math.max(places.x.at(first) ?? whole.x, x0 + reach), x1 - reach), y: whole.y, scale };
 }

@@ -45,8 +45,12 @@ impl Camera {
                 let due = (0..)
                     .zip(&map.places)
                     .filter(|&(index, _)| scene.places.label_reveal(index) <= camera.scale);
-                let labels = due.map(|(_, place)| {
-                    Rect::centred(place.position(), (place.size() / 2.0 + 2.0) / camera.scale)
+                let labels = due.map(|(index, place)| {
+                    let Rect { min, max } = scene.places.label_box(index, camera.scale).grown(2.0);
+                    Rect {
+                        min: place.position() + min / camera.scale,
+                        max: place.position() + max / camera.scale,
+                    }
                 });
                 // A picture narrower than a label cannot hold it at any scale.
                 let most = map.bounds().grown(MARGIN + map.bounds().size().max_element() / 4.0);
@@ -60,6 +64,11 @@ impl Camera {
 
     fn on(view: Rect, map: &Map, picture: &Picture, longest: f64) -> Self {
         let has_levels = STYLE.look(map.options.layout).afar == Afar::Levels;
+        let size = view.size();
+        let filling = |ratio: f64| {
+            Rect::centred(view.centre(), size.max(Point::new(size.y * ratio, size.x / ratio)) / 2.0)
+        };
+        let view = picture.ratio.map_or(view, filling);
         let natural = view.size() * picture.scale.unwrap_or(1.0);
         let width = picture.width.map_or(natural.x * (longest / natural.max_element()).min(1.0), f64::from);
         let scale = if has_levels { picture.scale.unwrap_or((width / view.size().x).min(1.0)) } else { 1.0 };
@@ -73,6 +82,11 @@ impl Camera {
     /// To hundredths, which is finer than any eye.
     pub fn at(&self, point: impl Into<Point>) -> Point {
         snap((point.into() - self.view.min) * self.scale)
+    }
+
+    /// Whether it shows all of a box that keeps its size at any scale.
+    pub fn holds(&self, centre: Point, size: Point) -> bool {
+        Rect::union([self.view, Rect::centred(centre, size / 2.0 / self.scale)]) == self.view
     }
 
     /// Whether it shows any of a box that keeps its size at any scale.

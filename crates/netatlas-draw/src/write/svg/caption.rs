@@ -83,7 +83,7 @@ impl Caption {
             caption.title.paragraph("", title, TITLE_SIZE, "labels.major");
         }
         caption.add_keys(map, scene, camera);
-        for (word, sentence) in sentences(map, scene, route) {
+        for (word, sentence) in sentences(map, scene, route, camera.scale) {
             caption.legend.paragraph(word, &sentence, FONT_SIZE, "labels.minor");
         }
         caption
@@ -162,10 +162,10 @@ impl Caption {
 }
 
 /// What the picture leaves out or picks out, and where it comes from, each after a word for it.
-fn sentences(map: &Map, scene: &Scene, route: Option<&Route>) -> Vec<(&'static str, String)> {
+fn sentences(map: &Map, scene: &Scene, route: Option<&Route>, scale: f64) -> Vec<(&'static str, String)> {
     let (presentation, about) = (&map.presentation, About::of(map));
     let label =
-        |id: &String| map.find(id).map_or(id.clone(), |place| map.places[place as usize].label.clone());
+        |id: &String| map.find(id).map_or(id.clone(), |place| query::distinct_label(map, place).into());
     let of_all = |count: usize| format!("{count} of {} nodes", map.network.node_count());
     let filter = about.match_count.map(|count| {
         format!("{}: {}", of_all(count), conditions(&presentation.filters, &presentation.link_filters))
@@ -195,9 +195,15 @@ fn sentences(map: &Map, scene: &Scene, route: Option<&Route>) -> Vec<(&'static s
         format!("From {from} to {to}{among}: {outcome}")
     });
     let ([all, roads, ..], [chosen, drawn]) = (scene.link_counts, scene.chosen_links);
+    let has_ferries = scene.layer("ferries").is_some_and(|ferries| {
+        ferries.lines().iter().any(|line| ferries.batches[line.batch as usize].opacity_at(scale) > 0.0)
+    });
     let lines = [
         (map.options.layout == Layout::Atlas && roads < all)
             .then(|| format!("Roads are a tree of {roads} of the {all} links.")),
+        has_ferries.then(|| {
+            "A dashed arc is the strongest link between the labelled places of two countries.".into()
+        }),
         (drawn > 0 && drawn < chosen)
             .then(|| format!("In blue: the strongest {drawn} of the {chosen} chosen links.")),
     ];

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     scene::{
-        Layer,
+        Layer, LayerText,
         emphasis::FILTERED,
         style::{Afar, Paint, Rule, STYLE},
     },
@@ -22,38 +22,48 @@ use crate::{
 };
 
 pub fn texts(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
-    let camera = pen.camera;
-    let due = layer.texts().iter().map(|text| (text.batch, &text.banner)).filter(|(_, banner)| {
-        (banner.reveal..banner.until).contains(&camera.scale) && camera.sees(banner.position(), banner.size())
-    });
+    let (camera, is_atlas) = (pen.camera, pen.look.afar == Afar::Levels);
+    let is_due = |LayerText { banner, area, .. }: &&LayerText| {
+        let (centre, size) = (banner.position(), banner.size() * banner.size_at(camera.scale));
+        // Half a name would be another name.
+        let is_seen = if area.is_some() && is_atlas {
+            camera.holds(centre, size - 2.0 * STYLE.text.margin)
+        } else {
+            camera.sees(centre, size)
+        };
+        (banner.reveal..banner.until).contains(&camera.scale) && is_seen
+    };
+    let due = layer.texts().iter().filter(is_due).map(|text| (text.batch, &text.banner));
     pen.in_batches(rule, layer, due, |pen, brush, banners| {
         banners.into_iter().try_for_each(|banner| {
             let opacity = (libm::log2(banner.until / camera.scale) / brush.paint.fade_out).min(1.0);
             let brush = &Brush { paint: Paint { opacity: Some(opacity), ..brush.paint.clone() }, ..*brush };
-            let centre = camera.at(banner.position());
+            let (centre, font_size) =
+                (camera.at(banner.position()), banner.font_size * banner.size_at(camera.scale));
             plate(pen, brush, centre, banner.size(), None)?;
             let mut style = ink(pen, brush);
             // Spacing would tear apart the scripts that join their letters.
             if brush.paint.is_spaced
                 && banner.text.chars().all(|letter| letter == '\n' || text::is_in_font(letter))
             {
-                style += &format!(r#" letter-spacing="{:.2}""#, Banner::LETTER_SPACING * banner.font_size);
+                style += &format!(r#" letter-spacing="{:.2}""#, Banner::LETTER_SPACING * font_size);
             }
-            lines_of_text(pen, &banner.text, centre, banner.font_size, &style)
+            lines_of_text(pen, &banner.text, centre, font_size, &style)
         })
     })
 }
 
 pub fn plates(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
-    each_label(pen, rule, |pen, brush, _, place| {
-        let centre @ Point { x, y } = pen.camera.at(place.position());
+    each_label(pen, rule, |pen, brush, index, place| {
+        let (label, Point { x, y }) = (pen.label_box(index), pen.camera.at(place.position()));
+        let centre = label.centre();
         let Paint { is_disc, radius, stroke, badge, .. } = &brush.paint;
         if *is_disc {
             let (radius, fill) =
                 ((place.height / 2.0).max(pen.pixels(*radius)), brush.attribute("fill", stroke, 1.0));
             return writeln!(pen.out, r#"<circle cx="{x}" cy="{y}" r="{radius:.2}"{fill}/>"#);
         }
-        plate(pen, brush, centre, place.size(), place.plate)?;
+        plate(pen, brush, centre, label.size(), place.plate)?;
         if badge.is_empty() {
             return Ok(());
         }
@@ -72,11 +82,21 @@ pub fn plates(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
 /// Each place's text, after the marker of its type.
 pub fn labels(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
     each_label(pen, rule, |pen, brush, index, place| {
-        if pen.scene.state_of(index) == FILTERED {
+        if pen.scene.state_of(index) == FILTERED || !pen.may_label(index) {
             return Ok(());
         }
         // The opacity is the plate's.
         let brush = &Brush { paint: Paint { opacity: None, ..brush.paint.clone() }, ..*brush };
+        if let Some(town) = pen.scene.places.placement(index, pen.camera.scale) {
+            // Its lines start or end at its symbol.
+            let (side, anchor) = match town.dx {
+                dx if dx.abs() < town.width / 2.0 || !town.text.contains('\n') => (0.0, ""),
+                ..0.0 => (1.0, r#" text-anchor="end""#),
+                _ => (-1.0, r#" text-anchor="start""#),
+            };
+            let at = pen.label_box(index).centre() + Point::X * side * (town.width / 2.0 - STYLE.text.margin);
+            return lines_of_text(pen, &town.text, at, town.font_size, &(ink(pen, brush) + anchor));
+        }
         let (centre, room) = (pen.camera.at(place.position()), pen.scene.marker_room * place.font_size);
         let width = place.width / place.plate.map_or(1.0, |plate| plate.outline().room[0]);
         let left = centre + Point::X * (brush.paint.padding + STYLE.text.margin - width / 2.0);
@@ -99,16 +119,23 @@ fn each_label(
     rule: &Rule,
     mut draw: impl FnMut(&mut Pen, &Brush, u32, &Place) -> io::Result<()>,
 ) -> io::Result<()> {
-    let (mut brush_of, afar, scale, scene) =
-        (pen.place_brushes(rule), pen.look.afar, pen.camera.scale, pen.scene);
-    let is_meant =
-        |index: u32| (afar != Afar::Whole && scene.places.label_reveal(index) <= scale) != rule.in_miniature;
-    pen.places(0.0)
-        .filter(|&(index, _)| is_meant(index))
-        .try_for_each(|(index, place)| draw(pen, &brush_of(index), index, place))
+    let (mut brush_of, afar) = (pen.place_brushes(rule), pen.look.afar);
+    // On an atlas, a place without its label is a dot.
+    let is_meant = |index: u32| {
+        (afar != Afar::Whole && pen.is_due(index)) != rule.in_miniature
+            && (afar != Afar::Levels || pen.may_label(index))
+    };
+    let meant = Vec::from_iter(pen.places(0.0).filter(|&(index, _)| is_meant(index)));
+    meant.into_iter().try_for_each(|(index, place)| draw(pen, &brush_of(index), index, place))
 }
 
-fn plate(pen: &mut Pen, brush: &Brush, centre: Point, size: Point, shape: Option<Plate>) -> io::Result<()> {
+pub fn plate(
+    pen: &mut Pen,
+    brush: &Brush,
+    centre: Point,
+    size: Point,
+    shape: Option<Plate>,
+) -> io::Result<()> {
     if brush.paint.fill.is_none() {
         return Ok(());
     }
@@ -142,14 +169,20 @@ fn plate(pen: &mut Pen, brush: &Brush, centre: Point, size: Point, shape: Option
     })
 }
 
-fn ink(pen: &Pen, brush: &Brush) -> String {
+pub fn ink(pen: &Pen, brush: &Brush) -> String {
     let halo = pen.outline(brush, &brush.paint.halo, brush.paint.halo_width);
     let order = if halo.is_empty() { "" } else { r#" paint-order="stroke""# };
     brush.attribute("fill", &brush.paint.ink, 1.0) + &halo + order
 }
 
 /// Level with a point of the drawing, and centred on it unless the style has another anchor.
-fn lines_of_text(pen: &mut Pen, text: &str, centre: Point, font_size: f64, style: &str) -> io::Result<()> {
+pub fn lines_of_text(
+    pen: &mut Pen,
+    text: &str,
+    centre: Point,
+    font_size: f64,
+    style: &str,
+) -> io::Result<()> {
     let (above, size) = ((text.lines().count() as f64 - 1.0) / 2.0, snap(Point::splat(font_size)).x);
     text.lines().zip(0..).try_for_each(|(line, row)| {
         let below = (f64::from(row) - above) * LINE_HEIGHT + STYLE.text.baseline;

@@ -1,4 +1,4 @@
-//! The painters of what stands for a place beside its label: its dot, its disc and the marker of its type.
+//! The painters of what stands for a place beside its label: its dot, its symbol, its disc and the marker of its type.
 
 use std::{cmp::Reverse, io};
 
@@ -6,22 +6,39 @@ use netatlas_model::{geometry::Point, sort::Sort};
 
 use super::pen::{Brush, Pen};
 use crate::scene::{
-    emphasis::FILTERED,
+    emphasis::{FILTERED, LIT, MATCHING},
     palette::Colour,
     style::{Afar, Paint, Rule, STYLE},
 };
 
-/// The places that show, and that have neither a label yet nor a disc.
+/// The places that show, and that have neither a label nor a symbol.
 pub fn dots(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
-    let (mut brush_of, scale, scene) = (pen.place_brushes(rule), pen.camera.scale, pen.scene);
-    for (index, place) in pen.places(0.0) {
-        let is_due = (scene.places.dot_reveal(index)..scene.places.label_reveal(index)).contains(&scale);
-        if is_due && scene.sizes.as_ref().is_none_or(|sizes| sizes.of_place.0[index as usize] == 0) {
-            let brush = brush_of(index);
-            marker(pen, &brush, index, pen.camera.at(place.position()), pen.pixels(brush.paint.radius))?;
-        }
-    }
-    Ok(())
+    each_marker(pen, rule, |pen, index| {
+        let is_town = pen.scene.places.placement(index, pen.camera.scale).is_some();
+        let is_drawn = pen.is_due(index) && (is_town || pen.may_label(index));
+        !is_drawn && pen.scene.places.dot_reveal(index) <= pen.camera.scale
+    })
+}
+
+/// Of the towns whose labels are due.
+pub fn symbols(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
+    each_marker(pen, rule, |pen, index| {
+        pen.is_due(index) && pen.scene.places.placement(index, pen.camera.scale).is_some()
+    })
+}
+
+/// A place with a disc needs none. Those that the user has asked for lie on top.
+fn each_marker(pen: &mut Pen, rule: &Rule, is_meant: fn(&Pen, u32) -> bool) -> io::Result<()> {
+    let (mut brush_of, scene) = (pen.place_brushes(rule), pen.scene);
+    let has_disc =
+        |index: u32| scene.sizes.as_ref().is_some_and(|sizes| sizes.of_place.0[index as usize] > 0);
+    let mut due =
+        Vec::from_iter(pen.places(0.0).filter(|&(index, _)| !has_disc(index) && is_meant(pen, index)));
+    due.stable_sort_by_key(|&(index, _)| scene.state_of(index) & (LIT | MATCHING) != 0);
+    due.into_iter().try_for_each(|(index, place)| {
+        let brush = brush_of(index);
+        marker(pen, &brush, index, pen.camera.at(place.position()), pen.pixels(brush.paint.radius))
+    })
 }
 
 /// The largest first, so that it covers no other.
@@ -57,10 +74,10 @@ pub fn marker(
     let fill = brush.attribute(
         "fill",
         &swatch.map(|swatch| Colour::Named(swatch.into())).or(paint.fill.clone()),
-        1.0,
+        paint.fill_opacity.unwrap_or(1.0),
     );
     let casing = paint.casing.clone().or(Some(STYLE.marker.stroke.clone()));
-    let width = paint.casing_width.unwrap_or(STYLE.marker.width);
+    let width = paint.casing_width.map_or(STYLE.marker.width, |width| pen.pixels(Some(width)));
     let Some(types) = &scene.types else {
         return writeln!(
             pen.out,

@@ -18,15 +18,24 @@ use crate::scene::{
 
 /// In a rule's name it stands for the level of each batch.
 pub const LEVEL: &str = "{level}";
+const GRADE_TAGS: [&str; 3] = ["first", "second", "third"];
 
 pub struct Pen<'a> {
     pub map: &'a Map,
     pub scene: &'a Scene<'a>,
     pub look: &'a Look,
     pub camera: Camera,
+    pub labelled: &'a Labelled,
     pub out: &'a mut dyn io::Write,
     /// The name of the one that is open.
     layer: Option<String>,
+}
+
+/// Which places may have their labels.
+pub struct Labelled {
+    pub are_all: bool,
+    /// Those of a route, which always do.
+    pub stops: Vec<u32>,
 }
 
 /// A rule's paint for one batch.
@@ -41,9 +50,10 @@ impl<'a> Pen<'a> {
         scene: &'a Scene,
         look: &'a Look,
         camera: Camera,
+        labelled: &'a Labelled,
         out: &'a mut dyn io::Write,
     ) -> Self {
-        Self { map, scene, look, camera, out, layer: None }
+        Self { map, scene, look, camera, labelled, out, layer: None }
     }
 
     pub fn start_layer(&mut self, name: &str) -> io::Result<()> {
@@ -104,12 +114,20 @@ impl<'a> Pen<'a> {
 
     /// Finds the brush of each place.
     pub fn place_brushes<'r>(&self, rule: &'r Rule) -> impl FnMut(u32) -> Rc<Brush<'a>> + use<'a, 'r> {
-        let (scene, look, mut known) = (self.scene, self.look, FxHashMap::default());
+        let (scene, look, scale, mut known) =
+            (self.scene, self.look, self.camera.scale, FxHashMap::default());
         move |place| {
             let (batch, state) = (scene.places.batch_of(place), scene.state_of(place));
             let swatch = scene.colours.as_ref().and_then(|colours| colours.swatch_of(place));
+            let grade =
+                scene.places.placement(place, scale).map(|town| GRADE_TAGS[usize::from(town.grade) - 1]);
             let brush = || {
-                let styles = [swatch.map(|_| "coloured"), scene.sizes.as_ref().map(|_| "sized")];
+                let styles = [
+                    swatch.map(|_| "coloured"),
+                    scene.sizes.as_ref().map(|_| "sized"),
+                    grade.map(|_| "town"),
+                    grade,
+                ];
                 let states =
                     STATE_TAGS.into_iter().filter_map(|(bit, tag)| (state & bit != 0).then_some(tag));
                 let tags = Vec::from_iter(
@@ -120,7 +138,10 @@ impl<'a> Pen<'a> {
                     swatch: swatch.unwrap_or(&batch.swatch),
                 })
             };
-            known.entry((scene.places.batch[place as usize], swatch, state)).or_insert_with(brush).clone()
+            known
+                .entry((scene.places.batch[place as usize], swatch, state, grade))
+                .or_insert_with(brush)
+                .clone()
         }
     }
 
@@ -131,8 +152,25 @@ impl<'a> Pen<'a> {
         (0..).zip(&map.places).filter(move |&(index, place)| {
             let is_hidden =
                 map.is_folded(index) || (scene.state_of(index) == FILTERED && map.nesting.is_none());
-            !is_hidden && camera.sees(place.position(), place.size() + 2.0 * margin)
+            let Rect { min, max } = scene.places.label_box(index, camera.scale);
+            !is_hidden && camera.sees(place.position(), 2.0 * (max.max(-min) + margin))
         })
+    }
+
+    /// Whether a place has text, if it is due.
+    pub fn may_label(&self, place: u32) -> bool {
+        self.labelled.are_all || self.labelled.stops.contains(&place)
+    }
+
+    pub fn is_due(&self, place: u32) -> bool {
+        self.scene.places.label_reveal(place) <= self.camera.scale
+    }
+
+    /// In the drawing's units.
+    pub fn label_box(&self, place: u32) -> Rect {
+        let at = self.camera.at(self.map.places[place as usize].position());
+        let Rect { min, max } = self.scene.places.label_box(place, self.camera.scale);
+        Rect { min: at + min, max: at + max }
     }
 
     /// Zero without a size.

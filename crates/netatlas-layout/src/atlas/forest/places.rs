@@ -1,4 +1,4 @@
-//! Sets each node's label in the size of its level.
+//! Sets each node's label in the size of the level that it is wanted on.
 
 use netatlas_model::Place;
 use rayon::prelude::*;
@@ -10,8 +10,8 @@ use crate::atlas::{
 
 /// A place for each node, as yet without a position.
 pub fn places(analysis: &Analysis, wanted: &WantedLevels, hierarchy: &Hierarchy) -> Vec<Place> {
-    // A label ranks with its node's level, or with a later one that the user has pinned it to.
-    let label_level = |node: usize| wanted.pins[node].unwrap_or(hierarchy.level[node]);
+    // A humble place that a highway runs through keeps the size that it has earned.
+    let label_level = |node: usize| wanted.levels[node];
     let last_level = (0..analysis.canonical.len()).map(label_level).max().unwrap_or(1);
     let place = |node: usize| Place {
         level: hierarchy.level[node],

@@ -17,6 +17,8 @@ use crate::{
 
 /// The least and the greatest width of an islet's beach.
 const BEACH: (f64, f64) = (5.0, 22.0);
+/// Isolated nodes say little, and can be many.
+const BEACH_OF_ONE: (f64, f64) = (1.5, 5.0);
 const BETWEEN_ISLETS: f64 = 4.0;
 /// What is already in place needs only this share of the usual gap.
 const LENIENCE: f64 = 0.5;
@@ -112,12 +114,12 @@ fn beach(tree: &Tree, drawing: &[Point], places: &[Place]) -> Vec<Point> {
     };
     let mut rng = fastrand::Rng::with_seed(tree.nodes.iter().map(hash).min().unwrap_or(0));
     let corners = convex_hull((0..tree.len()).flat_map(|node| tree.label(node, drawing).corners()).collect());
+    let (least, most) = if tree.len() == 1 { BEACH_OF_ONE } else { BEACH };
     let mut points = Vec::new();
     for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
         let outward = -(to - from).perp().normalize_or_zero();
-        let bulge =
-            from.lerp(to, 0.25 + 0.5 * rng.f64()) + outward * (BEACH.0 + (BEACH.1 - BEACH.0) * rng.f64());
-        points.extend([from + outward * BEACH.0, bulge, to + outward * BEACH.0]);
+        let bulge = from.lerp(to, 0.25 + 0.5 * rng.f64()) + outward * (least + (most - least) * rng.f64());
+        points.extend([from + outward * least, bulge, to + outward * least]);
     }
     convex_hull(points)
 }

@@ -2,23 +2,21 @@
 //! screen, so the labels that lead in it come first.
 
 mod banners;
+mod cover;
+mod leaders;
+mod order;
 mod provinces;
 mod spots;
+mod towns;
 
 use netatlas_model::{
     Map, Place,
     geometry::{Point, Rect},
-    map::signs::Sign,
+    map::signs::round_up,
 };
 
-use self::banners::banners;
-use super::draw::SMALL;
-use crate::labels::reveal::{Precedence, reveal_after};
-
-/// So many of the most important labels go before all else.
-const FOREMOST: usize = 8;
-/// Labels are sought among so many of the first.
-const MOST_TRIED: usize = 20_000;
+use self::{leaders::Leaders, towns::Towns};
+use crate::labels::reveal::{Lettering, pace};
 
 pub fn frame_and_reveal(map: &mut Map) {
     let coasts = map.regions.iter().flat_map(|region| &region.polygons).flat_map(|polygon| &polygon[0]);
@@ -28,30 +26,25 @@ pub fn frame_and_reveal(map: &mut Map) {
     reveal(map);
 }
 
-/// Sets the scales from which all on an atlas shows.
+/// Sets the scales from which all on an atlas shows, and the side of each town's label.
 pub fn reveal(map: &mut Map) {
-    reveal_after(map, |map, order, levels| {
-        let leading = put_leaders_first(map, order, |place| levels[place as usize] == 1);
-        // A small atlas has room for labels to wait until no road runs under them.
-        let roads = if map.places.len() <= SMALL { map.road_ends() } else { Vec::new() };
-        Precedence { banners: banners(map, order, leading), roads, leading }
-    });
-    provinces::reveal(map);
-}
+    map.places.iter_mut().for_each(|place| place.placement = None);
+    let mut turns = order::turns(map);
+    pace(map, &mut turns);
 
-/// Moves those places to the front of the `order` that must show in the overview, and returns their number: the
-/// foremost, and for each country without one of those, the first that has room. `is_top` tells which may show.
-fn put_leaders_first(map: &Map, order: &mut [u32], is_top: impl Fn(u32) -> bool) -> usize {
-    let overview = map.overview_scale();
-    let (mut signs, mut has_label) = (Vec::<Sign>::new(), vec![false; map.regions.len()]);
-    for rank in 0..order.partition_point(|&place| is_top(place)).min(MOST_TRIED) {
-        let place = &map.places[order[rank] as usize];
-        let (sign, has_label) = (Sign::of(place), &mut has_label[place.region as usize]);
-        if (rank < FOREMOST || !*has_label) && signs.iter().all(|other| sign.parting(other) <= overview) {
-            order[signs.len()..=rank].rotate_right(1);
-            signs.push(sign);
-            *has_label = true;
-        }
+    // Names avoid the labels that would lead without them, and then those make way for the names.
+    let towns = Towns::new(map, &turns);
+    let mut banners = banners::banners(map, &Leaders::seat(map, &towns, &turns, &[]).claims());
+    let leaders = Leaders::seat(map, &towns, &turns, &Vec::from_iter(banners.iter().flatten()));
+    // However far out one zooms, no name hides the first label.
+    for (name, first) in banners.iter_mut().flatten().zip(leaders.first().into_iter().cycle()) {
+        name.reveal = name.reveal.max(round_up(first.parting_from_banner(name)));
     }
-    signs.len()
+    map.regions.iter_mut().zip(banners).for_each(|(region, banner)| region.banner = banner);
+
+    let mut lettering = Lettering::new(map);
+    let settled = towns.settle(map, &turns, &leaders.sides(), &mut lettering);
+    lettering.finish(map, &mut turns[settled..]);
+    provinces::reveal(map);
+    map.places.iter_mut().filter(|place| place.reveal == 1.0).for_each(|place| place.placement = None);
 }

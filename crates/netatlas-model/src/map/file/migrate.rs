@@ -19,6 +19,14 @@ pub fn migrate(map: &mut Map, file: &[u8]) -> Result<()> {
     curves_to_points(map, file)
 }
 
+/// Whether it is an atlas from before there were towns. Only the layouts can give it those, so whoever opens it must.
+pub fn lacks_towns(map: &Map) -> bool {
+    let banners = map.regions.iter().filter_map(|region| region.banner.as_ref());
+    map.options.layout == Layout::Atlas
+        && map.places.iter().all(|place| place.placement.is_none())
+        && banners.into_iter().all(|banner| banner.full_from == 0.0)
+}
+
 /// The name of a district or a cluster was once its banner alone, which stayed at any zoom.
 fn banners_to_nameplates(map: &mut Map) {
     if map.options.layout == Layout::Atlas {

@@ -6,6 +6,7 @@ mod migrate;
 mod nesting;
 mod nodes;
 mod notes;
+mod placements;
 mod provinces;
 
 use std::{borrow::Cow, collections::BTreeMap, io, sync::Arc};
@@ -13,6 +14,7 @@ use std::{borrow::Cow, collections::BTreeMap, io, sync::Arc};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize, de::IgnoredAny};
 
+pub use self::migrate::lacks_towns;
 use self::{
     links::{HiddenEdge, LinkRecord},
     nesting::NestingRecord,

@@ -4,7 +4,12 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use super::{damaged, index_by_id, nesting::MemberRecord, require};
+use super::{
+    damaged, index_by_id,
+    nesting::MemberRecord,
+    placements::{self, PlacementRecord},
+    require,
+};
 use crate::{
     Attributes, Map, Place, Region, Result,
     map::{Plate, Province},
@@ -28,6 +33,8 @@ pub struct NodeRecord<'a> {
     level: u8,
     weight: f64,
     reveal: f64,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    placements: Vec<PlacementRecord<'a>>,
     #[serde(borrow)]
     region: Cow<'a, str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -77,6 +84,7 @@ pub fn record(map: &Map, index: u32) -> NodeRecord<'_> {
         level,
         weight,
         reveal,
+        placements: placements::records(place),
         region: (&map.regions[place.region as usize].id).into(),
         province: place.province.map(|area| (&map.area(area).id).into()),
         unimportant: place.is_unimportant,
@@ -123,9 +131,10 @@ pub fn read(
             Ok((
                 *region,
                 record.province.as_deref().map(find).transpose()?.map(|index| first_province + index),
+                placements::read(&record.placements, record.text.as_ref().unwrap_or(&record.label))?,
             ))
         };
-        let (region, province) =
+        let (region, province, placement) =
             check().map_err(|error: crate::Error| error.at(format_args!("node {:?}", record.id)))?;
         let (id, copy_id) = match record.original {
             Some(original) => (original, Some(record.id.into())),
@@ -151,6 +160,7 @@ pub fn read(
             level,
             weight,
             reveal,
+            placement,
             region,
             province,
             is_unimportant: record.unimportant,

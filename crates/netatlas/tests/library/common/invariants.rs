@@ -14,8 +14,7 @@ pub fn check(map: &Map) {
     if let Some(nesting) = map.nesting() {
         return super::nesting::check(map, nesting);
     }
-    no_labels_overlap_at_any_zoom(map);
-    names_of_regions_meet_nothing(map);
+    super::lettering::check(map);
     if map.options().layout != Layout::Atlas {
         edges_join_their_ends_and_pass_behind_no_label(map);
     }
@@ -112,37 +111,6 @@ fn no_roads_cross(map: &Map) {
     let segments =
         roads(map).map(|road| [road.source, road.target].map(|end| at(&map.places()[end as usize])));
     assert_none_meet(segments.collect(), "roads");
-}
-
-fn no_labels_overlap_at_any_zoom(map: &Map) {
-    for (index, a) in map.places().iter().enumerate() {
-        assert!(
-            a.reveal > 0.0 && a.reveal <= 1.0 && a.reveal >= map.level_reveals()[usize::from(a.level) - 1]
-        );
-        for b in &map.places()[..index] {
-            // They are closest on screen when the later one appears.
-            let scale = a.reveal.max(b.reveal);
-            let apart = (a.x - b.x).abs() * scale >= (a.width + b.width) / 2.0
-                || (a.y - b.y).abs() * scale >= (a.height + b.height) / 2.0;
-            assert!(apart, "{a:?} and {b:?} overlap");
-        }
-    }
-}
-
-fn names_of_regions_meet_nothing(map: &Map) {
-    let mut banners = super::provinces::check(map);
-    banners.extend(map.regions().iter().filter_map(|region| region.banner.clone()));
-    for (index, a) in banners.iter().enumerate() {
-        let labels = map.places().iter().map(|b| (b.x, b.y, b.width, b.height, b.reveal, f64::INFINITY));
-        for (x, y, width, height, reveal, until) in
-            labels.chain(banners[..index].iter().map(|b| (b.x, b.y, b.width, b.height, b.reveal, b.until)))
-        {
-            let scale = a.reveal.max(reveal);
-            let apart = (a.x - x).abs() * scale >= (a.width + width) / 2.0
-                || (a.y - y).abs() * scale >= (a.height + height) / 2.0;
-            assert!(apart || scale >= a.until.min(until), "{a:?} meets the box at {x}, {y}");
-        }
-    }
 }
 
 fn every_level_is_a_forest_of_whole_trees(map: &Map) {

@@ -1,12 +1,14 @@
 //! Networks for tests, and the one checker that every map goes through.
 
 mod invariants;
+mod lettering;
 mod nesting;
 mod provinces;
 
 pub use invariants::{area, at, bounds, check, crossings, holds, meet, sides, strikes};
 use std::cell::Cell;
 
+pub use lettering::assert_apart;
 use netatlas::{
     Map, Network, Options, Preference, Request,
     engine::{Observer, make},

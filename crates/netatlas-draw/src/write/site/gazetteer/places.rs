@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use netatlas_model::{Attributes, query};
+use netatlas_model::{Attributes, Placement, query};
 use serde::Serialize;
 
 use crate::write::site::Source;
@@ -11,8 +11,23 @@ use crate::write::site::Source;
 const MOST_CARDS_TO_FETCH: usize = 32;
 
 /// The id, the label, the text if it differs, x, y, the width, the height, the font size, the level, the
-/// reveal, the region and the class of its type.
-type Card<'a> = (&'a str, &'a str, Option<&'a str>, f64, f64, f32, f32, f32, u8, f64, u32, u8);
+/// reveal, the region, the class of its type, its placement, and whether it has a namesake.
+type Card<'a> = (
+    &'a str,
+    &'a str,
+    Option<&'a str>,
+    f64,
+    f64,
+    f32,
+    f32,
+    f32,
+    u8,
+    f64,
+    u32,
+    u8,
+    Option<&'a Placement>,
+    bool,
+);
 
 pub fn card(source: Source<'_>, index: u32) -> Card<'_> {
     let place = &source.map.places[index as usize];
@@ -29,6 +44,8 @@ pub fn card(source: Source<'_>, index: u32) -> Card<'_> {
         place.reveal,
         place.region,
         source.class_of(index).unwrap_or(0),
+        place.placement.as_deref(),
+        query::has_namesake(source.map, index),
     )
 }
 

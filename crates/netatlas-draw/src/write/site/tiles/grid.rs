@@ -5,7 +5,7 @@ use netatlas_model::{
     geometry::{Point, Rect},
 };
 
-use crate::{scene::style::STYLE, write::geojson::SPAN};
+use crate::{scene::Batch, write::geojson::SPAN};
 
 /// A tile is at least this many pixels across on screen, and less than twice that.
 const TILE_PIXELS: f64 = 512.0;
@@ -63,8 +63,8 @@ impl Tile {
     }
 
     /// How many levels show before the next zoom takes over.
-    pub fn levels_due(self, map: &Map) -> usize {
-        map.level_reveals.partition_point(|&reveal| self.comes_to(reveal))
+    fn levels_due(self, map: &Map) -> usize {
+        map.level_reveals.partition_point(|&reveal| self.comes_to(Batch::fading_from(reveal)))
     }
 
     /// Whether what shows between these scales does so while the tile is in use.
@@ -73,9 +73,8 @@ impl Tile {
         (self.is_last() || self.comes_to(reveal)) && !is_past
     }
 
-    fn comes_to(self, reveal: f64) -> bool {
-        let closest_scale = 2.0 * TILE_PIXELS / self.side();
-        libm::log2(reveal / closest_scale) < STYLE.fade_in
+    fn comes_to(self, scale: f64) -> bool {
+        scale <= 2.0 * TILE_PIXELS / self.side()
     }
 
     /// The steps of its own grid along a side. There are more where it is seen enlarged: as the overview map,

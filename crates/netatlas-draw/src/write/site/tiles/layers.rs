@@ -1,6 +1,6 @@
 //! What a tile says of its contents.
 
-use netatlas_model::Banner;
+use netatlas_model::{Banner, Layout, Place};
 use serde_json::{Value, json};
 
 use super::{
@@ -11,7 +11,7 @@ use super::{
     protobuf::Message,
 };
 use crate::{
-    scene::{Features, Joins},
+    scene::{Batch, Features, Joins},
     write::site::Source,
 };
 
@@ -30,7 +30,7 @@ const LINES: Schema<9> = [
     ("target_x", NUMBER),
     ("target_y", NUMBER),
 ];
-const TEXTS: Schema<8> = [
+const TEXTS: Schema<9> = [
     ("text", TEXT),
     ("x", NUMBER),
     ("y", NUMBER),
@@ -39,8 +39,9 @@ const TEXTS: Schema<8> = [
     ("font_size", NUMBER),
     ("reveal", NUMBER),
     ("until", NUMBER),
+    ("batch", NUMBER),
 ];
-const PLACES: Schema<13> = [
+const PLACES: Schema<20> = [
     ("id", TEXT),
     ("label", TEXT),
     ("text", TEXT),
@@ -54,7 +55,21 @@ const PLACES: Schema<13> = [
     ("width", NUMBER),
     ("height", NUMBER),
     ("font_size", NUMBER),
+    ("grade", NUMBER),
+    ("town_text", TEXT),
+    ("town_dx", NUMBER),
+    ("town_dy", NUMBER),
+    ("town_width", NUMBER),
+    ("town_height", NUMBER),
+    ("town_font_size", NUMBER),
 ];
+const DOTS: Schema<2> = [("class", NUMBER), ("level", NUMBER)];
+
+/// On a map of more places, a tile has a sample of about so many dots.
+const MOST_PLACES: usize = 10_000;
+const DOTS_ON_A_TILE: f64 = 900.0;
+/// Further out, the map is too small for dots.
+const FIRST_ZOOM_WITH_DOTS: u8 = 3;
 
 /// The `vector_layers` of TileJSON.
 pub fn described(all: &Contents, last_zoom: u8) -> Value {
@@ -64,35 +79,38 @@ pub fn described(all: &Contents, last_zoom: u8) -> Value {
         Features::Texts(_) => (cut.name, &TEXTS[..]),
     });
     let describe = |(name, fields): (&str, &[(&str, &str)])| json!({ "id": name, "fields": Value::from_iter(fields.iter().copied()), "minzoom": 0, "maxzoom": last_zoom });
-    layers.chain([("places", &PLACES[..])]).map(describe).collect()
+    layers.chain([("places", &PLACES[..]), ("dots", &DOTS[..])]).map(describe).collect()
 }
 
-/// Those levels that show before the next zoom takes over. It is empty if nothing does.
+/// All that shows before the next zoom takes over. It is empty if nothing does.
 pub fn encode(source: Source, tile: Tile, contents: &Contents) -> Vec<u8> {
-    let deepest =
-        if tile.is_last() { u8::MAX } else { tile.levels_due(source.map).clamp(1, u8::MAX.into()) as u8 };
-    let mut encoder = Encoder { source, tile, deepest, out: Message::default() };
+    let mut encoder = Encoder { source, tile, out: Message::default() };
     for cut in &contents.layers {
         encoder.areas(cut);
         encoder.lines(cut);
         encoder.texts(cut);
     }
     encoder.places(contents);
+    encoder.dots(contents);
     encoder.out.0
 }
 
 struct Encoder<'a> {
     source: Source<'a>,
     tile: Tile,
-    /// The last level that is due.
-    deepest: u8,
     out: Message,
 }
 
 impl Encoder<'_> {
     fn shows(&self, cut: &Cut, batch: u32) -> bool {
         let batch = &cut.layer.batches[batch as usize];
-        self.tile.shows(batch.reveal, batch.until)
+        let first = if batch.is_sudden { batch.reveal } else { Batch::fading_from(batch.reveal) };
+        self.tile.shows(first, batch.until)
+    }
+
+    /// Only an atlas leaves out the places that are not yet labelled.
+    fn lists(&self, place: &Place) -> bool {
+        self.source.map.options.layout != Layout::Atlas || self.tile.shows(place.reveal, None)
     }
 
     fn texts(&mut self, cut: &Cut) {
@@ -103,7 +121,9 @@ impl Encoder<'_> {
             let banner @ &Banner { x, y, width, height, font_size, reveal, until, .. } = &text.banner;
             let [x, y, width, height, font_size, reveal, until] =
                 [x, y, width, height, font_size, reveal, until].map(Property::double);
-            let properties = [Property::Text(&banner.text), x, y, width, height, font_size, reveal, until];
+            let batch = Property::Whole(text.batch);
+            let properties =
+                [Property::Text(&banner.text), x, y, width, height, font_size, reveal, until, batch];
             layer.add(
                 text.area.unwrap_or(0),
                 &Geometry::Point(self.tile.snap(banner.position())),
@@ -132,7 +152,7 @@ impl Encoder<'_> {
         for &id in &cut.lines {
             let line = &cut.layer.lines()[id as usize];
             let level = cut.layer.batches[line.batch as usize].level;
-            if level > self.deepest || !self.shows(cut, line.batch) {
+            if !self.shows(cut, line.batch) {
                 continue;
             }
             let parts = clip::line(&line.course(map), self.tile.buffered(), |point| self.tile.snap(point));
@@ -145,7 +165,7 @@ impl Encoder<'_> {
                     return [None, None];
                 }
                 let place = &map.places[end as usize];
-                let is_absent = place.level > self.deepest || !self.tile.contains(place.position());
+                let is_absent = !self.lists(place) || !self.tile.contains(place.position());
                 [place.x, place.y].map(|at| is_absent.then(|| Property::double(at)))
             });
             let [source, target] = line
@@ -165,10 +185,9 @@ impl Encoder<'_> {
         let Source { map, numbering, scene } = self.source;
         let types = scene.types.as_ref();
         let mut layer = Layer::new(&PLACES);
-        for &index in
-            contents.places.iter().filter(|&&place| map.places[place as usize].level <= self.deepest)
-        {
+        for &index in contents.places.iter().filter(|&&place| self.lists(&map.places[place as usize])) {
             let (place, class) = (&map.places[index as usize], self.source.class_of(index));
+            let town = place.placement.as_deref();
             let properties = [
                 Some(Property::Text(map.id(index))),
                 Some(Property::Text(&place.label)),
@@ -183,6 +202,13 @@ impl Encoder<'_> {
                 Some(Property::float(place.width)),
                 Some(Property::float(place.height)),
                 Some(Property::float(place.font_size)),
+                town.map(|town| Property::Whole(town.grade.into())),
+                town.filter(|town| town.text != place.text()).map(|town| Property::Text(&town.text)),
+                town.map(|town| Property::float(town.dx)),
+                town.map(|town| Property::float(town.dy)),
+                town.map(|town| Property::float(town.width)),
+                town.map(|town| Property::float(town.height)),
+                town.map(|town| Property::float(town.font_size)),
             ];
             layer.add(
                 numbering.number(index),
@@ -191,5 +217,26 @@ impl Encoder<'_> {
             );
         }
         layer.finish("places", self.tile.extent(), &mut self.out);
+    }
+
+    /// The places that are not yet labelled.
+    fn dots(&mut self, contents: &Contents) {
+        let Source { map, numbering, .. } = self.source;
+        let on_a_tile = map.places.len() as f64 * self.tile.buffered().area() / map.bounds().area();
+        let share = if map.places.len() > MOST_PLACES { DOTS_ON_A_TILE / on_a_tile } else { 1.0 };
+        let mut layer = Layer::new(&DOTS);
+        for &index in contents.places.iter().filter(|_| self.tile.zoom >= FIRST_ZOOM_WITH_DOTS) {
+            let place = &map.places[index as usize];
+            if place.lot() < share && !self.lists(place) {
+                let properties = [self.source.class_of(index), Some(place.level)];
+                let properties = properties.map(|number| number.map(|number| Property::Whole(number.into())));
+                layer.add(
+                    numbering.number(index),
+                    &Geometry::Point(self.tile.snap(place.position())),
+                    properties,
+                );
+            }
+        }
+        layer.finish("dots", self.tile.extent(), &mut self.out);
     }
 }

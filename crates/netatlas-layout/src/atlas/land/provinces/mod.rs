@@ -15,7 +15,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use self::{divide::Patch, inherit::EarlierProvinces};
-use crate::{countries::ProvinceNamer, regions::Subdivision};
+use crate::{
+    countries::{Namer, needs_explaining},
+    regions::Subdivision,
+};
 
 /// The smallest provinces have about the square root of the map's places, within these bounds.
 const FINEST: (f64, f64) = (30.0, 200.0);
@@ -40,7 +43,7 @@ struct Divider<'a> {
     map: &'a Map,
     facts: &'a Facts,
     graph: &'a Graph,
-    namer: &'a ProvinceNamer<'a>,
+    namer: &'a Namer<'a>,
     earlier: Option<&'a EarlierProvinces<'a>>,
     is_nested: bool,
     tier: u8,
@@ -51,7 +54,7 @@ pub struct Groundwork<'a> {
     graph: Graph,
     /// All nodes, the most important first.
     ranking: Vec<u32>,
-    namer: ProvinceNamer<'a>,
+    namer: Namer<'a>,
 }
 
 impl<'a> Groundwork<'a> {
@@ -62,7 +65,7 @@ impl<'a> Groundwork<'a> {
             places.iter().map(|place| ([-place.weight, place.x, place.y], place.node)).collect();
         ranking.par_sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
         let ranking: Vec<u32> = ranking.into_iter().map(|(_, node)| node).collect();
-        let namer = ProvinceNamer::new(network, facts, &ranking);
+        let namer = Namer::of_provinces(network, facts, &ranking);
         Self { graph: Graph::of_links(places.len(), links), ranking, namer }
     }
 }
@@ -144,8 +147,8 @@ impl Divider<'_> {
         let parts: Vec<Vec<u32>> = groups.members().into_iter().map(places).collect();
         let fresh = |kept: &[&str]| {
             let taken = self.map.lineage(*area).chain(0..self.map.regions.len().min(100) as u32);
-            self.namer
-                .names(&parts, taken.map(|area| &*self.map.area(area).label).chain(kept.iter().copied()))
+            let taken = taken.map(|area| &*self.map.area(area).label).chain(kept.iter().copied());
+            self.namer.names(&parts, &(parts.len()..).zip(taken).collect())
         };
         // The places that the user has put in none of the inner clusters keep a share of the land, but get no province.
         let names = match is_given {
@@ -172,15 +175,21 @@ impl Divider<'_> {
     ) -> Vec<Option<String>> {
         let (kept, others) = (Vec::from_iter(kinds.iter().flatten().map(|kind| kind.1)), &mut None);
         let name = |(part, (kind, members)): (usize, (&Option<Given>, &Vec<u32>))| {
-            Some(match ((*kind)?, self.earlier) {
-                ((Some((area, _)), _), Some(earlier)) if earlier.is_outdated(area, self.map, members) => {
-                    others.get_or_insert_with(|| fresh(&kept))[part].clone()
-                }
-                ((None, name), Some(earlier)) => {
-                    earlier.name_of_cluster(self.map, self.tier, members).unwrap_or(name).into()
-                }
-                ((_, name), _) => name.into(),
-            })
+            let mut fresh = || others.get_or_insert_with(|| fresh(&kept))[part].clone();
+            let (inherited, name) = (*kind)?;
+            let Some((area, _)) = inherited else {
+                let earlier =
+                    self.earlier.and_then(|earlier| earlier.name_of_cluster(self.map, self.tier, members));
+                let name = earlier.unwrap_or(name);
+                return Some(if needs_explaining(name) {
+                    format!("{name}: {}", fresh())
+                } else {
+                    name.into()
+                });
+            };
+            let is_outdated =
+                self.earlier.is_some_and(|earlier| earlier.is_outdated(area, self.map, members));
+            Some(if is_outdated { fresh() } else { name.into() })
         };
         kinds.iter().zip(parts).enumerate().map(name).collect()
     }
