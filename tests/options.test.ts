@@ -26,7 +26,7 @@ test.for(["atlas", "districts", "labelled", "split"] as Layout[])(
     const keys = LAYOUTS[layout].settings.map(({ key }) => key);
     // How many links are drawn is part of the view, and has a switch in the legend.
     if (layout === "atlas") keys.push("links");
-    expect(new Set(keys)).toEqual(new Set([...(flags.get(layout)?.keys() ?? []), "seed"]));
+    expect(new Set(keys)).toEqual(new Set([...(flags.get(layout)?.keys() ?? []), "resolution", "seed"]));
   },
 );
 

@@ -192,7 +192,10 @@ test("areas are described as by the engine", async () => {
   expect(areas.at(-1)?.parent).toBeDefined();
   for (const area of [0, areas.length - 1]) {
     const whole = engine.area(area);
-    const partners = whole?.partners.map((partner) => ({ ...partner, links: partner.links.slice(0, 20) }));
+    const partners = whole?.partners.map((partner) => ({
+      ...partner,
+      ways: partner.ways.map((way) => ({ ...way, links: way.links.slice(0, 20) })),
+    }));
     expect(await tiled.area(area)).toEqual({ ...whole, members: whole?.members.slice(0, 120), partners });
   }
 });

@@ -12,7 +12,7 @@ from ._frames import Frame
 from ._input import input_of, read_file
 from ._keys import Keys
 from ._map import Map
-from ._options import EDGE_ROLES, Options, Reading, for_core, reject_unknown
+from ._options import EDGE_ROLES, STYLES, Options, Presentation, Reading, Roles, for_core, reject_unknown
 from ._progress import Report, reporter
 from ._roles import as_column, assignment, attribute_name, given_values
 from ._values import to_json
@@ -40,7 +40,7 @@ def build(
         progress: Whether to show a bar, or a function that takes the stage's name and the finished share.
         threads: 0 for one on each core.
         options: Those of the command line, such as `layout="districts"` or `cluster="club"`.
-            A role such as `cluster` also takes a dictionary or a series.
+            A role such as `cluster` also takes a dictionary, a series, a graph's list or communities.
 
     Raises:
         ValueError: The network or an option makes no sense.
@@ -52,8 +52,11 @@ def build(
     earlier = None if like is None else (like if isinstance(like, Map) else load(like))._native
     network_frame, node_frame = Frame.of(network), Frame.of(nodes)
     settings: dict[str, Any] = dict(options)
+    # A style's values are given to the finished map, and a filter may name them.
+    styles = given_values(options, STYLES)
+    later = {name: settings.pop(name) for name in Presentation.__optional_keys__ & options.keys() if styles}
     keyed = {}
-    for role, values in given_values(options).items():
+    for role, values in given_values(options, Roles.__optional_keys__).items():
         settings[role] = attribute_name(role, values)
         frame = network_frame if role in EDGE_ROLES else node_frame
         if frame is not None and (column := as_column(values, frame)) is not None:
@@ -61,20 +64,22 @@ def build(
         else:
             keyed[role] = values
 
-    files, reading, keys = input_of(
+    files, reading, keys, frame_ends = input_of(
         network if network_frame is None else network_frame,
         nodes if node_frame is None else node_frame,
         settings,
     )
-    assignments = json.dumps([assignment(role, values, keys) for role, values in keyed.items()])
+    assignments = [assignment(role, settings[role], values, keys) for role, values in keyed.items()]
+    extras = json.dumps([assignments, frame_ends])
     others = {name: value for name, value in settings.items() if name not in Reading.__optional_keys__}
     keywords = to_json(reading | for_core(others, keys))
     with reporter(progress) as report:
-        native = _native.build(files, keywords, assignments, reset, earlier, threads, report)
+        native = _native.build(files, keywords, extras, reset, earlier, threads, report)
     for guess in native.guesses:
         _LOG.warning("note: %s", guess)
     paths = [given for given in (network, nodes) if isinstance(given, str | PathLike)]
-    return Map(native, keys, [Path(path).expanduser().absolute() for path in paths])
+    made = Map(native, keys, [Path(path).expanduser().absolute() for path in paths])
+    return made.present(progress=progress, **later) if later else made
 
 
 def load(path: str | PathLike[str], keys: Iterable[Hashable] = ()) -> Map:

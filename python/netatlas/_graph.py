@@ -17,6 +17,8 @@ class Graph:
     edges: list[tuple[Hashable, Hashable, Attributes]]
     directed: bool = False
     name: str = ""
+    # If it comes from a data frame: the names of the columns with the ends, which may tell a direction.
+    ends: list[str] | None = None
 
     def to_json(self, keys: Keys, parent: str) -> bytes:
         """Node-link JSON. The attribute `parent` holds a node's key, which becomes its id."""

@@ -17,6 +17,7 @@ class Input(NamedTuple):
     files: list[tuple[str, bytes]]
     reading: dict[str, object]
     keys: Keys
+    frame_ends: list[str] | None = None
 
 
 def input_of(network: object, nodes: object, options: Mapping[str, Any]) -> Input:
@@ -31,8 +32,11 @@ def input_of(network: object, nodes: object, options: Mapping[str, Any]) -> Inpu
     if nodes is not None:
         add_node_table(graph, _require_frame(nodes), options.get("id"))
     keys = Keys(graph.nodes)
+    keys.edges = [(source, target) for source, target, _ in graph.edges]
     file = (graph.name or "network", graph.to_json(keys, options.get("parent") or "parent"))
-    return Input([file], reading_of({"directed": options.get("directed")}), keys)
+    return Input(
+        [file], reading_of({name: options.get(name) for name in ("directed", "dates")}), keys, graph.ends
+    )
 
 
 def read_file(path: str | PathLike[str]) -> tuple[str, bytes]:

@@ -11,8 +11,11 @@ class Keys:
     def __init__(self, keys: Iterable[Hashable] = ()) -> None:
         self._ids: dict[Hashable, str] = {}
         self._keys: dict[str, Hashable] = {}
+        # A list of values goes by the order of a graph's nodes, or of its edges.
+        self.nodes = list(dict.fromkeys(keys))
+        self.edges: list[tuple[Hashable, Hashable]] = []
         # Text goes first, and so keeps its spelling where both 1 and "1" are nodes.
-        for key in sorted(dict.fromkeys(keys), key=lambda key: not isinstance(key, str)):
+        for key in sorted(self.nodes, key=lambda key: not isinstance(key, str)):
             id = self._unused(spell(key))
             self._ids[key], self._keys[id] = id, key
 

@@ -1,6 +1,7 @@
 """A finished map, under the user's own keys."""
 
 import json
+import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from os import PathLike
@@ -11,8 +12,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 from . import _native
 from ._frames import data_frame
 from ._keys import Keys
-from ._options import Presentation, RouteOptions, for_core, reject_unknown
+from ._options import STYLES, Presentation, RouteOptions, Rows, for_core, reject_unknown
 from ._progress import Report, reporter
+from ._roles import assignment, attribute_name, given_values
 from ._values import plain, to_json
 
 if TYPE_CHECKING:
@@ -39,6 +41,8 @@ class Map:
         self._native = native
         self._keys = keys
         self._inputs = inputs
+        # The attributes that styles have brought, which later ones may replace.
+        self._given: set[str] = set()
 
     @property
     def layout(self) -> str:
@@ -53,6 +57,11 @@ class Map:
     def notes(self) -> list[str]:
         """What was guessed, repaired or left out on the way from the network."""
         return self._native.notes
+
+    @property
+    def modularity(self) -> float:
+        """That of the countries, on the edges among the `chosen` nodes."""
+        return self._native.modularity
 
     @cached_property
     def places(self) -> list[Place]:
@@ -124,26 +133,45 @@ class Map:
         """Changes the style, the filters or the set, also in the widget, and returns this map.
 
         No place moves. What is not named stays as it is, and None clears it. A measure is computed when it
-        is first named.
+        is first named. A style also takes values, as a role of `build` does.
 
         Raises:
             ValueError: There is no such attribute or node, or a filter is malformed.
         """
         reject_unknown(changes, Presentation.__optional_keys__)
-        self._change(for_core(changes, self._keys), progress)
+        settings: dict[str, Any] = dict(changes)
+        assignments = []
+        for style, values in given_values(changes, STYLES).items():
+            settings[style] = self._spare_name(attribute_name(style, values))
+            assignments.append(assignment(style, settings[style], values, self._keys))
+        self._change(for_core(settings, self._keys), progress, assignments)
         return self
 
-    def table(self, backend: str | None = None) -> Any:
-        """The `chosen` nodes as a data frame, sorted by `rank_by` or importance, with their keys in `node`.
+    def table(self, backend: str | None = None, *, rows: Rows = "nodes") -> Any:
+        """The `chosen` nodes as a data frame, or their links, edges, countries or flows.
+
+        Nodes are sorted by `rank_by` or importance, and have their keys in `node`.
 
         Args:
             backend: "pandas", "polars" or "pyarrow". By default it is the first of them that is installed.
+            rows: What a row is.
         """
-        table = json.loads(self._native.table())
-        columns = {"node": [self._keys.key(row["id"]) for row in table["rows"]]}
-        for index, name in enumerate(table["columns"]):
-            columns["input_node" if name == "node" else name] = [row["cells"][index] for row in table["rows"]]
-        return data_frame(columns, backend)
+        table = json.loads(self._native.table(rows))
+        columns = {
+            "input_node" if (name, rows) == ("node", "nodes") else name: [
+                row["cells"][index] for row in table["rows"]
+            ]
+            for index, name in enumerate(table["columns"])
+        }
+        for name in (table["columns"][index] for index in table["shares"]):
+            columns[name] = [math.inf if cell == "inf" else cell for cell in columns[name]]
+        names = {"nodes": ["node"], "links": ["source", "target"], "edges": ["source", "target"]}.get(
+            rows, []
+        )
+        keys = {
+            name: [self._keys.key(row["ids"][end]) for row in table["rows"]] for end, name in enumerate(names)
+        }
+        return data_frame(keys | columns | keys, backend)
 
     def alone(self, *, progress: bool | Report = True) -> "Map":
         """A new map of the `chosen` nodes and the edges among them, in the same style."""
@@ -179,6 +207,7 @@ class Map:
         labels: bool = True,
         whole: bool = False,
         without: str | Iterable[str] = (),
+        rows: Rows = "nodes",
     ) -> None:
         """Writes a file whole or not at all. Any but a map file holds only what the filters keep.
 
@@ -192,11 +221,13 @@ class Map:
             labels: Whether a picture labels the places. Areas and a route's stops are always named.
             whole: Whether it also holds what the filters hide.
             without: Attributes to leave out.
+            rows: What a row of a CSV is.
         """
         # `Path` would drop a slash at the end.
         expanded = expanduser(path)  # noqa: PTH111
         picture = {"width": width, "scale": scale, "view": view, "ratio": ratio, "labels": labels}
-        contents = {"whole": whole, "without": [without] if isinstance(without, str) else list(without)}
+        left_out = [without] if isinstance(without, str) else list(without)
+        contents = {"whole": whole, "without": left_out, "rows": rows}
         self._native.save(expanded, to_json(picture), to_json(contents), self._inputs)
 
     def __getstate__(self) -> tuple[bytes, Keys, Sequence[Path]]:
@@ -204,6 +235,7 @@ class Map:
 
     def __setstate__(self, state: tuple[bytes, Keys, Sequence[Path]]) -> None:
         file, self._keys, self._inputs = state
+        self._given = set()
         self._native = _native.load("the pickled map", file)
 
     def __repr__(self) -> str:
@@ -217,13 +249,26 @@ class Map:
         presentation: dict[str, Any] = json.loads(self._native.presentation())
         return presentation
 
-    def _change(self, changes: dict[str, Any], progress: bool | Report = False) -> None:
+    def _change(
+        self,
+        changes: dict[str, Any],
+        progress: bool | Report = False,
+        assignments: Sequence[dict[str, Any]] = (),
+    ) -> None:
         """Takes these parts of a presentation, as the core has them. None clears one."""
         with reporter(progress) as report:
-            self._native = self._native.presented(json.dumps(plain(changes)), report)
+            self._native = self._native.presented(json.dumps(plain(changes)), json.dumps(assignments), report)
+        self._given.update(own["attribute"] for own in assignments)
         self.__dict__.pop("measures", None)
         if "widget" in self.__dict__:
-            self.widget._follow()
+            self.widget._follow(has_new_values=bool(assignments))
+
+    def _spare_name(self, name: str) -> str:
+        """One that replaces no attribute of the network's own."""
+        taken = {own.lower() for own in self._native.attribute_names() if own not in self._given}
+        while name.lower() in taken:
+            name = f"given_{name}"
+        return name
 
     def _rename(self, names: list[str]) -> None:
         """Takes over the names of all countries and provinces, as the widget has them."""

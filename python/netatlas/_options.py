@@ -32,8 +32,10 @@ class Series(Protocol):
     def __len__(self) -> int: ...
 
 
-Role = str | Mapping[Any, Any] | Series
+Role = str | Mapping[Any, Any] | Series | Iterable[Any]
+Rows = Literal["nodes", "links", "edges", "countries", "flows"]
 EDGE_ROLES = ("edge_weight", "distance", "length", "edge_label")
+STYLES = ("colour_by", "size_by", "shade_by", "width_by", "colour_links_by", "rank_by")
 
 
 class Reading(TypedDict, total=False):
@@ -45,6 +47,7 @@ class Reading(TypedDict, total=False):
     sheet: str
     delimiter: str
     decimal: Literal[".", ","]
+    dates: Literal["day-first", "month-first"]
     header: bool
     matrix: bool
     shape: Shape
@@ -79,21 +82,23 @@ class NodeLists(TypedDict, total=False):
 
 
 class Presentation(TypedDict, total=False):
-    """What `Map.present` takes, and `build` too. A name is that of an attribute or a measure."""
+    """What `Map.present` and `build` take. A style names an attribute or a measure, or holds values."""
 
-    colour_by: str | None
-    size_by: str | None
-    shade_by: str | None
-    width_by: str | None
+    colour_by: Role | None
+    size_by: Role | None
+    shade_by: Role | None
+    width_by: Role | None
+    colour_links_by: Role | None
     title: str | None
     credit: str | None
     where: str | Iterable[str] | None
     where_link: str | Iterable[str] | None
+    baseline: str | int | None
     measure_matches: bool | None
     exact: bool | None
     set: Iterable[Hashable] | None
     steps: int | None
-    rank_by: str | None
+    rank_by: Role | None
     ascending: bool | None
     route: tuple[Hashable, Hashable] | None
 
@@ -105,6 +110,7 @@ class Options(Reading, Roles, NodeLists, Presentation, total=False):
     seed: int
     project: str
     strongest: int
+    resolution: float
     measure: Measure | Iterable[Measure]
     # Atlas
     levels: int
@@ -165,6 +171,8 @@ def for_core(options: Mapping[str, Any], keys: Keys) -> dict[str, Any]:
             return [keys.id(key) for key in _listed(value)]
         if name in ("measure", "where", "where_link"):
             return _listed(value)
+        if name == "baseline":
+            return str(value)
         if name == "pins":
             return {keys.id(key): level for key, level in value.items()}
         return _ALL_DEPTHS if name == "expand" and value == "all" else value

@@ -40,7 +40,8 @@ def plain_edges(frame: Frame, options: Mapping[str, Any]) -> Graph | None:
     edges: list[tuple[Hashable, Hashable, Attributes]] = list(
         zip(sources, targets, frame.rows(*ends), strict=True)
     )
-    return Graph({end: {} for edge in edges for end in edge[:2] if end is not None}, edges)
+    nodes: dict[Hashable, Attributes] = {end: {} for edge in edges for end in edge[:2] if end is not None}
+    return Graph(nodes, edges, ends=[str(end) for end in ends])
 
 
 def as_file(frame: Frame) -> Frame:

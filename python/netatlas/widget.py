@@ -13,7 +13,17 @@ from ._map import Map
 
 __all__ = ["Widget"]
 
-_TEXTS = ("colour_by", "size_by", "shade_by", "width_by", "rank_by", "title", "credit")
+_TEXTS = (
+    "colour_by",
+    "size_by",
+    "shade_by",
+    "width_by",
+    "colour_links_by",
+    "rank_by",
+    "baseline",
+    "title",
+    "credit",
+)
 _FILTERS = ("where", "where_link")
 
 
@@ -60,6 +70,8 @@ class Widget(anywidget.AnyWidget):
     size_by = traitlets.Unicode(None, allow_none=True)
     shade_by = traitlets.Unicode(None, allow_none=True)
     width_by = traitlets.Unicode(None, allow_none=True)
+    colour_links_by = traitlets.Unicode(None, allow_none=True)
+    baseline = traitlets.Unicode(None, allow_none=True)
     rank_by = traitlets.Unicode(None, allow_none=True)
     title = traitlets.Unicode(None, allow_none=True)
     credit = traitlets.Unicode(None, allow_none=True)
@@ -71,13 +83,15 @@ class Widget(anywidget.AnyWidget):
     _esm = (_native.widget_part("loader") or b"").decode()
     _kernel = traitlets.Unicode(uuid.uuid4().hex).tag(sync=True)
     _still = traitlets.Unicode().tag(sync=True)
+    # It goes up when the map gains values, which the page must then fetch.
+    _revision = traitlets.Int(0).tag(sync=True)
     _names = traitlets.List(traitlets.Unicode()).tag(sync=True)
     # All of the style, the filters and the set cross to the page in this one.
     _presentation = traitlets.Dict().tag(sync=True)
 
     def __init__(self, map: Map, **traits: Any) -> None:
         self._map = map
-        super().__init__(_still=base64.b64encode(map._still()).decode(), **traits)
+        super().__init__(**traits)
         self._follow()
         self.on_msg(self._answer)
 
@@ -129,15 +143,18 @@ class Widget(anywidget.AnyWidget):
             "_presentation": {key: own[key] for key in own.keys() - {"route", "route_options", "address"}},
         }
 
-    def _follow(self) -> None:
+    def _follow(self, has_new_values: bool = False) -> None:
         """Takes over the map's presentation. Observers hear of it afterwards, and so may change it again."""
         with self.hold_sync(), self.hold_trait_notifications():
             for name, value in self._values().items():
                 self.set_trait(name, value)
+            self._revision += has_new_values
+            self._still = base64.b64encode(self._map._still()).decode()
 
     @traitlets.observe("_names")
     def _rename(self, change: Any) -> None:
         self._map._rename(change.new)
+        self._follow()
 
     def _answer(self, _widget: object, request: dict[str, str], _buffers: object) -> None:
         part = request["part"]

@@ -140,10 +140,21 @@ def test_a_series_may_go_with_the_rows_of_its_table(frame, tmp_path):
     ("role", "error", "message"),
     [
         ({"cluster": {"x": 1}}, ValueError, "cluster=: the network has no node"),
-        ({"cluster": [1, 2]}, TypeError, "cluster: expected an attribute's name"),
+        ({"cluster": 7}, TypeError, "cluster: expected an attribute's name"),
         ({"edge_weight": {0: 1}}, ValueError, r"\(source, target\)"),
     ],
 )
 def test_values_that_fit_nothing_are_refused(role, error, message):
     with pytest.raises(error, match=message):
         netatlas.build(nx.path_graph(2), **role)
+
+
+@pytest.mark.parametrize("ends", [("from", "to"), ("source", "target"), ("payer", "payee")])
+@pytest.mark.parametrize("rows", [["ab1", "bc2", "cd0"], ["ab1", "ba3", "bc2"], ["ab1", "ba1"]])
+def test_a_frame_has_the_direction_and_the_links_of_its_file(ends, rows, tmp_path):
+    frame = pd.DataFrame([(a, b, int(weight)) for a, b, weight in rows], columns=[*ends, "weight"])
+    frame.to_csv(tmp_path / "edges.csv", index=False)
+    maps = [netatlas.build(frame, source=ends[0], target=ends[1]), netatlas.build(tmp_path / "edges.csv")]
+    told = [[note for note in map.notes if "directed" in note] for map in maps]
+    assert told[0] == told[1] != []
+    assert maps[0].table(rows="links").equals(maps[1].table(rows="links"))

@@ -7,7 +7,7 @@ from typing import Literal, get_args, get_origin
 
 import pytest
 
-from netatlas._options import Options, RouteOptions
+from netatlas._options import Options, RouteOptions, Rows
 
 
 def flags_of(command):
@@ -41,6 +41,7 @@ def flags_of(command):
                 "labels",
                 "whole",
                 "without",
+                "rows",
             },
             {"pins", "open", "closed"},
         ),
@@ -54,4 +55,6 @@ def test_the_options_and_their_values_are_the_cores(command, options, only_flags
     choices = {name: set(get_args(kind)) for name, kind in keywords.items() if get_origin(kind) is Literal}
     # The command also has words for the decimal marks, which a shell might take for something else.
     choices.pop("decimal", None)
+    # It is for `save` and `table`.
+    choices |= {"rows": set(get_args(Rows))} if "rows" in flags else {}
     assert choices == {name: values for name, values in flags.items() if values}

@@ -44,6 +44,7 @@ const PARTS = {
   centrality: compareCentrality,
   drops: drop,
   filters: refilter,
+  timeline: play,
   frames: fly,
   weight: weigh,
   visit: visitSlowly,
@@ -198,6 +199,15 @@ function refilter() {
     [edges, median, longest].map((value) => figure(value)),
   );
   report("filters", ["edges", "median, ms", "longest"], rows);
+}
+
+function play() {
+  /** @type {({ edges: number } & Record<"sliding" | "growing", { first: number, rate: number }>)[]} */
+  const logs = inBrowser("play.js", ["50000", "1000000"]);
+  const rows = logs.map(({ edges, sliding, growing }) =>
+    [edges, sliding.first, sliding.rate, growing.rate].map((value) => figure(value)),
+  );
+  report("timeline", ["edges", "first step, ms", "steps a second, sliding", "growing"], rows);
 }
 
 function compareSimd() {

@@ -52,9 +52,10 @@ test("one month of a mail log is ranked, sized and exported by that month's mail
   const picture = await readFile(await exported(atlas, "svg"), "utf8");
   const words = Array.from(picture.matchAll(/>([^<]+)<\/t(?:ext|span)>/g), ([, text]) => text);
   expect(words).toContain("Measures are of the links with date = 2001-05.");
-  const key = words.map(Number).filter(Number.isFinite);
-  expect(Math.max(...key)).toBeGreaterThanOrEqual(30);
-  expect(Math.max(...key)).toBeLessThanOrEqual(41);
+  const discs = /<g id="discs"[^]*?<g id=/.exec(picture)?.[0] ?? "";
+  const radii = Array.from(discs.matchAll(/ r="([\d.]+)"/g), ([, radius]) => Number(radius));
+  expect(radii).toHaveLength(may.length);
+  expect((Math.max(...radii) / Math.min(...radii)) ** 2).toBeCloseTo(41 / 2, -1);
   expect(picture).not.toContain("Eve");
 
   const [head, ...rows] = (await readFile(await downloaded(page, "Save as CSV"), "utf8"))

@@ -72,7 +72,7 @@ inBoth(
     expect(await atlas.details.innerText()).toMatch(/3 links, strength 16[^]*Farm E0 – Farm H0\s+strength 9/);
     expect(await violations(atlas)).toEqual([]);
     await atlas.page.reload();
-    await atlas.details.getByRole("button", { name: /Farm G70/ }).press("Enter");
+    await atlas.details.getByRole("button", { name: /Farm G70 –/ }).press("Enter");
     await expect.poll(() => atlas.details.innerText()).toMatch(/Farm G70 – Farm J70\s+Kind\s+Not a road/);
   },
 );

@@ -1,17 +1,10 @@
-import axe from "axe-core";
 import { expect } from "vitest";
 import { NIGHT, PAPER } from "../../web/src/viewer/look/theme";
 import { test } from "../harness";
-import type { AtlasPage } from "../harness/atlas-page";
+import { violations } from "../harness/axe";
 import { chain, FERRIES, fields } from "../harness/networks";
 
 const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true };
-
-async function violations({ page }: AtlasPage): Promise<string[]> {
-  await page.evaluate(axe.source);
-  const results = await page.evaluate<axe.AxeResults>("axe.run()");
-  return results.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
 
 test.for(["labelled", "split"])(
   "axe finds nothing wrong with the tools of a %s figure",

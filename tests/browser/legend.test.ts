@@ -16,7 +16,7 @@ test("countries show their names from afar, clear of all labels, and the names f
   for (let name = lawIn(seen); name; name = lawIn(seen)) {
     expect(overlaps(seen)).toEqual([]);
     opacities.push(name.opacity);
-    seen = await atlas.wheel(middle(name.box), -100);
+    seen = await atlas.wheel(middle(name.box), -25);
   }
   expect(opacities).toEqual(opacities.toSorted((a, b) => b - a));
   expect(opacities.at(-1)).toBeLessThan(0.5);

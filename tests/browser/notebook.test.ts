@@ -68,6 +68,18 @@ test("the style, the set and a new name go both ways, and so does taking the nam
   await expect.poll(() => notebook.evaluate("sorted(widget.set)")).toBe("[(0, 0), (0, 1), (1, 0)]");
 });
 
+test("values that a style is given reach the live map", async ({ newTab }) => {
+  const atlas = await newTab(WINDOW);
+  const notebook = await lab.run(atlas.page, ONE_MAP);
+  await atlas.seen();
+  await notebook.execute(
+    "map.present(colour_by={node: 'odd' if sum(node) % 2 else 'even' for node in grid});",
+  );
+  await atlas.legend.getByText("Legend").click();
+  await atlas.legend.getByLabel("odd").uncheck();
+  await expect.poll(() => notebook.evaluate("len(map.chosen)")).toBe("8");
+});
+
 test("the wheel and the keys are the notebook's until the map is clicked, and the theme is too", async ({
   newTab,
 }) => {

@@ -19,8 +19,15 @@ export function backendOf(engine: Engine, editions?: Editions): Backend {
     analysis: {
       queries: atlas,
       measure: (...request) => addMeasures(engine, ...request),
-      write: async (format, name) =>
-        outputFile(await (format === "csv" ? atlas.saveTable() : atlas.write(format, {})), name, format),
+      write: async (table, name) =>
+        table
+          ? outputFile(
+              await atlas.saveTable(table),
+              name,
+              "csv",
+              table.rows === "nodes" ? undefined : table.rows,
+            )
+          : outputFile(await atlas.write("graphml", {}), name, "graphml"),
     },
     tools(snapshot, actions, container) {
       const { editing } = WORDINGS[snapshot.scene.layout];

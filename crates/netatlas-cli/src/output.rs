@@ -9,7 +9,7 @@ use std::{
 use anyhow::{Context, Result, ensure};
 use netatlas::{
     Contents, Format, Map, Picture,
-    engine::{Outlet, holdings, shared},
+    engine::{Outlet, holdings, shared, write_file},
 };
 use same_file::Handle;
 
@@ -76,11 +76,11 @@ impl Output {
             Outlet::Page => self.write_whole(|out| html::write(&shared, out)),
             Outlet::Site => site::write(&shared, &self.path),
             Outlet::File(format) => {
-                self.write_whole(|out| Ok(netatlas_draw::write(&shared, format, picture, out)?))
+                self.write_whole(|out| Ok(write_file(&shared, format, picture, contents, out)?))
             }
         }
         .with_context(|| format!("{self}: cannot be written"))?;
-        Ok(holdings(map.model(), &shared, self.outlet))
+        Ok(holdings(map.model(), &shared, self.outlet, contents.rows))
     }
 
     fn write_whole(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {

@@ -81,7 +81,7 @@ pub fn countries(network: &Network, facts: &Facts) -> Partition {
 
 /// An atlas has its own look, and any other map has the file's.
 fn facts_for(network: &Network, options: &Options) -> Result<Facts> {
-    let mut facts = Facts::new(network, &options.roles)?;
+    let mut facts = Facts::new(network, &options.roles)?.at_resolution(options.resolution)?;
     if options.layout != Layout::Atlas {
         facts.find_look(network, &options.roles)?;
     }

@@ -6,6 +6,7 @@
 
 #![expect(clippy::len_without_is_empty, reason = "nothing asks whether a graph or a grid is empty")]
 
+pub mod dates;
 pub mod geometry;
 pub mod map;
 pub mod memo;

@@ -9,6 +9,10 @@ use std::{ops::Deref, sync::OnceLock};
 pub struct Memo<T>(OnceLock<T>);
 
 impl<T> Memo<T> {
+    pub fn get(&self) -> Option<&T> {
+        self.0.get()
+    }
+
     /// Two threads may both call `make`. Both then get the value that was ready first.
     pub fn get_or_init(&self, make: impl FnOnce() -> T) -> &T {
         self.0.get().unwrap_or_else(|| {

@@ -25,18 +25,20 @@ mod _native {
         Ok(())
     }
 
+    /// The `extras` are the request's assignments and its frame's ends, as JSON.
     #[pyfunction]
     fn build(
         files: Vec<(String, Bound<'_, PyBytes>)>,
         keywords: &str,
-        assignments: &str,
+        extras: &str,
         reset: bool,
         like: Option<Py<Map>>,
         threads: u8,
         progress: &Bound<'_, PyAny>,
     ) -> PyResult<Map> {
         let mut request = settings::request(keywords)?;
-        (request.reset, request.assignments) = (reset, serde_json::from_str(assignments).map_err(exception)?);
+        request.reset = reset;
+        (request.assignments, request.frame_ends) = serde_json::from_str(extras).map_err(exception)?;
         // Copies, since a job that was given up may outlive the interpreter.
         let files: Vec<_> =
             files.into_iter().map(|(name, bytes)| (name, bytes.as_bytes().to_vec())).collect();

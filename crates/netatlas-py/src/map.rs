@@ -109,10 +109,18 @@ impl Map {
         serde_json::json!(self.0.presentation()).to_string()
     }
 
-    /// With these parts of its presentation changed. `null` clears one.
-    fn presented(&self, keywords: &str, progress: &Bound<'_, PyAny>) -> PyResult<Self> {
+    /// Those of the nodes and those of the edges.
+    fn attribute_names(&self) -> Vec<&str> {
+        [self.0.network().node_attribute_names(), self.0.network().edge_attribute_names()].concat()
+    }
+
+    /// With more attributes, and with these parts of its presentation changed. `null` clears one.
+    fn presented(&self, keywords: &str, assignments: &str, progress: &Bound<'_, PyAny>) -> PyResult<Self> {
         let (map, request) = (self.0.clone(), settings::request(keywords)?);
-        Self::made(0, progress, move |report| request.make(map.into(), None, report))
+        let assignments = serde_json::from_str(assignments).map_err(exception)?;
+        Self::made(0, progress, move |report| {
+            request.make(map.with_values(assignments)?.into(), None, report)
+        })
     }
 
     fn alone(&self, progress: &Bound<'_, PyAny>) -> PyResult<Self> {
@@ -131,8 +139,15 @@ impl Map {
     }
 
     /// As JSON.
-    fn table(&self, py: Python<'_>) -> PyResult<String> {
-        job::finish(py, || serde_json::json!(self.0.table(0, usize::MAX)).to_string())
+    fn table(&self, py: Python<'_>, rows: &str) -> PyResult<String> {
+        let rows = serde_json::from_value(rows.into()).map_err(exception)?;
+        job::finish(py, || self.0.sheet(rows).map(|sheet| serde_json::json!(sheet).to_string()))?
+            .map_err(exception)
+    }
+
+    #[getter]
+    fn modularity(&self) -> f64 {
+        self.0.modularity()
     }
 
     /// The ids of the stops.

@@ -6,6 +6,7 @@
 
 mod builder;
 mod cell;
+mod dates;
 mod format;
 mod gzip;
 mod limits;
@@ -22,9 +23,12 @@ use netatlas_model::{Error, Network, Note, Result, phrase};
 
 use self::parts::Part;
 
-pub use format::{table::Preview, workbook::is_unpacking};
+pub use format::{
+    table::{Preview, direction::as_edge_list},
+    workbook::is_unpacking,
+};
 pub use gzip::peek;
-pub use options::{ReadOptions, Shape};
+pub use options::{DateOrder, ReadOptions, Shape};
 
 /// The most bytes that a file may have, packed or unpacked.
 pub const MAX_FILE_SIZE: usize = limits::BYTES;
@@ -63,6 +67,7 @@ pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Netwo
             own_sheets.iter().for_each(|sheet| note_unread(&mut network, sheet, None));
             add_nodes(&mut network, &second_file, options)?;
         }
+        dates::rewrite(&mut network, options.dates);
         Ok(network)
     })
 }
@@ -88,7 +93,9 @@ pub fn unpack<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>> {
 pub fn add_node_table(network: &mut Network, name: &str, bytes: &[u8], options: &ReadOptions) -> Result<()> {
     let bytes = unpack(name, bytes)?;
     let parts = parts::parts(name, &bytes, options).map_err(|error| error.in_file(name))?;
-    add_nodes(network, &Vec::from_iter(&parts), options)
+    add_nodes(network, &Vec::from_iter(&parts), options)?;
+    dates::rewrite(network, options.dates);
+    Ok(())
 }
 
 /// Hands over the part that holds the edges, and all others.

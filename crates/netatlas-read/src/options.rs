@@ -26,6 +26,9 @@ pub struct ReadOptions {
     /// The decimal mark in tables: `.` or `,`.
     #[cfg_attr(feature = "cli", arg(long, value_name = "point|comma", value_parser = netatlas_model::request::flags::decimal_mark))]
     pub decimal: Option<char>,
+    /// Whether a date such as 3/4/2014 has its day or its month first, where no other date in its column tells.
+    #[cfg_attr(feature = "cli", arg(long, value_enum))]
+    pub dates: Option<DateOrder>,
     /// Whether a table's first row names its columns.
     #[cfg_attr(feature = "cli", arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true))]
     pub header: Option<bool>,
@@ -50,6 +53,18 @@ pub struct ReadOptions {
     /// The column of a node table that the edges refer to, by its name or by its number from 1.
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub id: Option<String>,
+}
+
+/// How dates are written that end in their year.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum DateOrder {
+    /// 13.01.2014
+    DayFirst,
+    /// 1/13/2014
+    MonthFirst,
 }
 
 /// What the rows of a table are.

@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 
 use netatlas_draw::{Column, Float32Array, Uint32Array, ends};
-use netatlas_model::{Attributes, Direction, Map, Route, network::unordered, query};
+use netatlas_model::{
+    Attributes, Direction, Map, Route,
+    query::{self, LinkSummary, Relations},
+};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -72,6 +75,8 @@ pub struct Step<'a> {
     length: f64,
     /// Only a road has one.
     level: Option<u8>,
+    /// Where edges have any: those from `from`, and those back. Without direction, the first has all.
+    relations: Option<[String; 2]>,
 }
 
 impl<'a> Step<'a> {
@@ -85,6 +90,7 @@ impl<'a> Step<'a> {
             length: all.length,
             each_way: is_two_way.then(|| ways.map(|way| way.weight)),
             level: map.links[link as usize].road.map(|road| road.level),
+            relations: Relations::of(map).map(|relations| relations.each_way(map, link, [from, to])),
         }
     }
 }
@@ -141,23 +147,17 @@ impl<'a> PlaceDetails<'a> {
 pub struct LinkDetails<'a> {
     step: Step<'a>,
     direction: Direction,
-    /// For each matching edge that the link merges.
-    edges: Vec<Vec<(&'a str, String)>>,
+    summary: LinkSummary<'a>,
 }
 
 impl<'a> LinkDetails<'a> {
     pub fn between(map: &'a Map, from: u32, to: u32) -> Option<Self> {
         let next =
             query::neighbours(map, from).into_iter().find(|next| map.copies(to).contains(&next.place))?;
-        let (ends, choice) = (map.link_key(&map.links[next.link as usize]), query::choice(map));
-        let edges = map.network.edges.iter().enumerate().filter_map(|(index, edge)| {
-            (unordered(edge.source, edge.target) == ends && choice.edge_matches(index))
-                .then_some(&edge.attributes)
-        });
         Some(Self {
             step: Step::of(map, next.link, [next.from, next.place]),
             direction: next.direction,
-            edges: edges.map(|attributes| rows(attributes, &[&map.report.roles.edge_weight])).collect(),
+            summary: LinkSummary::of(map, next.link, [next.from, next.place]),
         })
     }
 }

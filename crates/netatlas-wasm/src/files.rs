@@ -4,7 +4,11 @@ use netatlas::{
     Contents, Format,
     engine::{self, Outlet},
 };
-use netatlas_model::{Map, query, request::Group};
+use netatlas_model::{
+    Map,
+    query::{self, Listing},
+    request::Group,
+};
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
@@ -34,7 +38,7 @@ impl Atlas {
         #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Contents")] contents: JsValue,
     ) -> Result<Blob> {
-        self.shared(Outlet::Page, presentation, contents, |_, shared| {
+        self.shared(Outlet::Page, presentation, &contents_of(contents)?, |_, shared| {
             in_pieces(|file| netatlas_draw::write_json_without_scene(shared, file))
         })
     }
@@ -46,9 +50,9 @@ impl Atlas {
         #[wasm_bindgen(unchecked_optional_param_type = "Presentation")] presentation: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "Contents")] contents: JsValue,
     ) -> Result<Blob> {
-        let (format, picture) = (given(format)?, given(picture)?);
+        let (format, picture, contents) = (given(format)?, given(picture)?, &contents_of(contents)?);
         self.shared(Outlet::File(format), presentation, contents, |_, shared| {
-            in_pieces(|file| netatlas_draw::write(shared, format, &picture, file))
+            in_pieces(|file| engine::write_file(shared, format, &picture, contents, file))
         })
     }
 
@@ -59,9 +63,9 @@ impl Atlas {
         #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Contents")] contents: JsValue,
     ) -> Result<String> {
-        let outlet = given(outlet)?;
+        let (outlet, contents) = (given(outlet)?, &contents_of(contents)?);
         self.shared(outlet, presentation, contents, |whole, shared| {
-            Ok(engine::holdings(whole, shared, outlet))
+            Ok(engine::holdings(whole, shared, outlet, contents.rows))
         })
     }
 
@@ -73,9 +77,14 @@ impl Atlas {
 
     /// The table on screen, with all its rows, as CSV.
     #[wasm_bindgen(js_name = saveTable)]
-    pub fn save_table(&self) -> Result<Blob> {
-        self.shared(Outlet::File(Format::Csv), JsValue::NULL, JsValue::NULL, |_, shared| {
-            in_pieces(|file| netatlas_draw::write_table(shared, file))
+    pub fn save_table(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Listing")] listing: JsValue,
+    ) -> Result<Blob> {
+        let (listing, mut contents): (Listing, _) = (given(listing)?, Contents::default());
+        contents.rows = listing.rows;
+        self.shared(Outlet::File(Format::Csv), JsValue::NULL, &contents, |_, shared| {
+            in_pieces(|file| netatlas_draw::write_table(shared, &listing, file))
         })
     }
 
@@ -99,11 +108,10 @@ impl Atlas {
         &self,
         outlet: Outlet,
         presentation: JsValue,
-        contents: JsValue,
+        contents: &Contents,
         look: impl FnOnce(&Map, &Map) -> Result<T>,
     ) -> Result<T> {
-        let contents: Contents = given::<Option<_>>(contents)?.unwrap_or_default();
-        self.presented_as(presentation, |map| look(map, &*engine::shared(map, outlet, &contents)?))
+        self.presented_as(presentation, |map| look(map, &*engine::shared(map, outlet, contents)?))
     }
 
     /// Shows `look` the map with another presentation, if there is one, and then takes that back.
@@ -118,4 +126,8 @@ impl Atlas {
         self.history.present(own)?;
         seen
     }
+}
+
+fn contents_of(contents: JsValue) -> Result<Contents> {
+    Ok(given::<Option<_>>(contents)?.unwrap_or_default())
 }

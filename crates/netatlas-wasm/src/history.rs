@@ -120,21 +120,28 @@ impl History {
 
     /// Returns the presentation that the map had. Undoing an edit leaves the new one as it is.
     pub fn present(&self, presentation: Presentation) -> Result<Presentation> {
-        if !query::lacking_measures(&self.map(), &presentation).is_empty() {
+        let lacking = query::lacking_measures(&self.map(), &presentation);
+        if !lacking.iter().all(|measure| self.map().options.measure.contains(measure)) {
             return self.measure(|map| engine::present(map, presentation, &mut |_| {}));
         }
         let presentation = engine::checked(&self.map(), presentation)?;
+        let renewed = engine::measure(&self.map(), &lacking, &presentation, &mut |_| {})?;
+        self.in_place(|map| renewed.into_iter().try_for_each(|measured| engine::add_measure(map, measured)))?;
         Ok(self.swap_presentation(presentation))
     }
 
-    /// It works in place where it can, since a copy of a large map would take time, and lose its indexes.
     pub fn swap_presentation(&self, presentation: Presentation) -> Presentation {
+        self.in_place(|map| query::swap_presentation(map, presentation))
+    }
+
+    /// It changes the map itself where it can, since a copy of a large map would take time, and lose its indexes.
+    fn in_place<T>(&self, change: impl FnOnce(&mut Map) -> T) -> T {
         if Rc::strong_count(&self.now.borrow().map) > 1 {
             // Not an `attempt`: saving comes this way, and is what the reserve is for.
             let copy = Rc::new(Map::clone(&self.map()));
             self.now.borrow_mut().map = copy;
         }
-        engine::swap_presentation(Rc::make_mut(&mut self.now.borrow_mut().map), presentation)
+        change(Rc::make_mut(&mut self.now.borrow_mut().map))
     }
 
     /// Shows another version, presented like the one that it replaces, which it returns.

@@ -23,6 +23,19 @@ impl Atlas {
         self.snapshot()
     }
 
+    /// The same, unless it lacks a measure that may take long. It then changes nothing.
+    #[wasm_bindgen(js_name = presentAtOnce, unchecked_return_type = "Snapshot | undefined")]
+    pub fn present_at_once(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
+    ) -> Answer {
+        if self.slow_measures(presentation.clone())?.is_empty() {
+            self.present(presentation)
+        } else {
+            Ok(JsValue::UNDEFINED)
+        }
+    }
+
     /// With nothing that depends on where the places are.
     #[wasm_bindgen(js_name = lastingPresentation, unchecked_return_type = "Presentation")]
     pub fn lasting_presentation(&self) -> Answer {
@@ -35,11 +48,7 @@ impl Atlas {
         &self,
         #[wasm_bindgen(unchecked_param_type = "Presentation")] presentation: JsValue,
     ) -> Answer {
-        let map = self.map();
-        let mut lacking =
-            query::lacking_measures(&map, &request_of(presentation, Group::Presentation)?.presentation);
-        lacking.retain(|measure| !(measure.is_quick() && map.options.measure.contains(measure)));
-        answer(lacking)
+        answer(self.slow_measures(presentation)?)
     }
 
     /// For a worker of its own, which can be stopped.
@@ -68,5 +77,15 @@ impl Atlas {
             measures.into_iter().try_for_each(|one| engine::add_measure(map, one))?;
             engine::present(map, presentation, &mut |_| {}).map(drop)
         })?)
+    }
+}
+
+impl Atlas {
+    fn slow_measures(&self, presentation: JsValue) -> Result<Vec<NodeMeasure>> {
+        let map = self.map();
+        let mut lacking =
+            query::lacking_measures(&map, &request_of(presentation, Group::Presentation)?.presentation);
+        lacking.retain(|measure| !(measure.is_quick() && map.options.measure.contains(measure)));
+        Ok(lacking)
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use netatlas_draw::{Scene, Snapshot};
-use netatlas_model::query::{self, Describer};
+use netatlas_model::query::{self, Actor, Describer};
 use wasm_bindgen::prelude::*;
 
 use crate::{
@@ -72,6 +72,25 @@ impl Atlas {
         answer(Describer::of(&self.map()).details(area, MOST_LISTED, MOST_LISTED))
     }
 
+    /// All links between two areas, however weak, or those within one.
+    #[wasm_bindgen(unchecked_return_type = "Partner | undefined")]
+    pub fn between(&self, area: u32, other: u32) -> Answer {
+        answer(Describer::of(&self.map()).between([area, other], MOST_LISTED))
+    }
+
+    /// For each bin of the timeline. With an `other` place, it is that of the link between the two.
+    #[wasm_bindgen(js_name = placeActivity)]
+    pub fn place_activity(&self, place: u32, other: Option<u32>) -> Option<Vec<f64>> {
+        let map = self.map();
+        let link = |other| query::link_at(&map, [place, other]).map(Actor::Link);
+        query::activity(&map, other.map_or(Some(Actor::Place(place)), link)?)
+    }
+
+    #[wasm_bindgen(js_name = areaActivity)]
+    pub fn area_activity(&self, area: u32) -> Option<Vec<f64>> {
+        query::activity(&self.map(), Actor::Area(area))
+    }
+
     #[wasm_bindgen(unchecked_return_type = "Itinerary | undefined")]
     pub fn route(
         &self,
@@ -118,9 +137,14 @@ impl Atlas {
     }
 
     /// Of the set, or else of the matches.
-    #[wasm_bindgen(unchecked_return_type = "TablePage")]
-    pub fn table(&self, start: usize, count: usize) -> Answer {
-        answer(query::table(&self.map(), start, count))
+    #[wasm_bindgen(unchecked_return_type = "Sheet")]
+    pub fn table(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Listing")] listing: JsValue,
+        start: usize,
+        count: usize,
+    ) -> Answer {
+        answer(query::sheet(&self.map(), &given(listing)?, start, count)?)
     }
 
     /// The ids of the nodes in that table.

@@ -53,9 +53,9 @@ pub use netatlas_model::{
     Options, PALETTE_SIZE, Place, Placement, Port, Preference, Presentation, Progress, Region, Report,
     Result, Ring, Road, Roles, Route, RouteOptions, SplitRule, Stage, Via, Wire,
     map::changes::{Changes, CountryChange, GoneNode},
-    query::{AreaName, TablePage, TableRow},
+    query::{AreaName, Rows, Sheet, SheetRow, TablePage, TableRow},
 };
-pub use netatlas_read::{MAX_FILE_SIZE, ReadOptions, Shape, read, read_with};
+pub use netatlas_read::{DateOrder, MAX_FILE_SIZE, ReadOptions, Shape, read, read_with};
 
 pub use self::{
     map::Map,
@@ -69,9 +69,9 @@ pub mod engine {
     pub use crate::{
         building::Observer,
         measuring::{add_measure, measure},
-        presenting::{checked, lasting, options_for_part, present, swap_presentation, take_over},
+        presenting::{checked, lasting, options_for_part, present, take_over},
         request::{Like, leave_in_place, make, open_earlier},
-        sharing::{Outlet, holdings, shared, spare_attributes},
+        sharing::{Outlet, holdings, shared, spare_attributes, write_file},
     };
 }
 

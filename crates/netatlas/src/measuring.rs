@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use netatlas_model::{
-    Error, Layout, Map, Network, NodeMeasure, Options, Presentation, Result, Roles,
+    Error, Layout, Map, Network, NodeMeasure, Options, Presentation, Result,
     network::{
         Facts, SortedEdges,
         measures::{self, Measured, Scope, Subject},
@@ -24,11 +24,13 @@ pub fn measure_for(
     if options.measure.is_empty() {
         return Ok(options);
     }
-    let facts = facts(network, &options.roles, &options.measure)?;
+    let facts = facts(network, &options, &options.measure)?;
     let is_bridging_needed = options.measure.contains(&NodeMeasure::Bridging);
     let subject = Subject {
         network,
-        connections: &SortedEdges::new(network, &facts.report.roles).connections(network, |_| true),
+        connections: &Vec::from_iter(
+            SortedEdges::new(network, &facts.report.roles).connections(|_| true).map(|pair| pair.1),
+        ),
         scope: &Scope::default(),
         nodes: None,
         is_exact: false,
@@ -76,8 +78,9 @@ pub fn measure(
     }
     let (network, roles) = (&*map.network, &map.report.roles);
     let scope = &query::scope(map, presentation);
-    query::check_scope(map, scope).map_err(|error| error.in_file(map.name()))?;
-    let query::Within { nodes, edges } = query::within(map, scope)?;
+    // The check says which filter is at fault.
+    let placed = |error| query::check_scope(map, scope).err().unwrap_or(error).in_file(map.name());
+    let query::Within { nodes, edges } = query::within(map, scope).map_err(placed)?;
     let subject = Subject {
         network,
         scope,
@@ -98,7 +101,7 @@ pub fn measure(
 /// atlas stand in.
 fn countries(map: &Map, wanted: &[NodeMeasure]) -> Result<Vec<u32>> {
     if map.options.layout != Layout::Atlas {
-        let facts = facts(&map.network, &map.options.roles, wanted)?;
+        let facts = facts(&map.network, &map.options, wanted)?;
         return Ok(netatlas_layout::countries(&map.network, &facts).part);
     }
     Ok(map.places.iter().map(|place| place.region).collect())
@@ -140,9 +143,10 @@ pub fn take_notes(map: &mut Map) {
 }
 
 /// Under the roles of the links, and with the user's clusters unless those are among the `wanted` measures.
-fn facts(network: &Network, given: &Roles, wanted: &[NodeMeasure]) -> Result<Facts> {
+fn facts(network: &Network, options: &Options, wanted: &[NodeMeasure]) -> Result<Facts> {
+    let given = &options.roles;
     let mut roles = given.of_links();
     roles.cluster =
         given.cluster.clone().filter(|name| !wanted.iter().any(|measure| measure.name() == *name));
-    Facts::new(network, &roles)
+    Facts::new(network, &roles)?.at_resolution(options.resolution)
 }

@@ -1,7 +1,8 @@
 //! Gives a finished map its presentation, and carries that over to other maps.
 
 use netatlas_model::{
-    Error, Gather, Key, Map, Network, Note, Options, Presentation, Progress, Result, phrase, query,
+    Error, Gather, Key, Map, Network, Note, Options, Presentation, Progress, Result, phrase,
+    query::{self, swap_presentation},
     request::Keyed,
 };
 
@@ -18,11 +19,16 @@ pub fn present(
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Presentation> {
     let lacking = query::lacking_measures(map, &presentation);
-    // Measures of another scope must not stay without their presentation.
-    let is_refiltered =
-        !lacking.is_empty() && query::scope(map, &presentation) != query::scope(map, &map.presentation);
-    let before = is_refiltered.then(|| (map.network.clone(), map.options.measure.clone()));
     let progress = &mut |done| progress(Progress::of_measures(done));
+    if lacking.iter().all(|measure| map.options.measure.contains(measure)) {
+        // It names nothing that the map has not, so it can be checked first, and no copy is needed to go back to.
+        let presentation = checked(map, presentation)?;
+        measuring::add_measures(map, &lacking, &presentation, progress)?;
+        return Ok(swap_presentation(map, presentation));
+    }
+    // Measures of another scope must not stay without their presentation.
+    let is_refiltered = query::scope(map, &presentation) != query::scope(map, &map.presentation);
+    let before = is_refiltered.then(|| (map.network.clone(), map.options.measure.clone()));
     measuring::add_measures(map, &lacking, &presentation, progress)?;
     let outcome = checked(map, presentation).map(|presentation| swap_presentation(map, presentation));
     if let Some(before) = before.filter(|_| outcome.is_err()) {
@@ -38,15 +44,6 @@ pub fn checked(map: &Map, mut presentation: Presentation) -> Result<Presentation
         .and_then(|()| query::name_by_ids(map, &mut presentation))
         .map_err(|error| error.in_file(map.name()))?;
     Ok(presentation)
-}
-
-/// For a presentation that is [`checked`], or that this map has had before.
-pub fn swap_presentation(map: &mut Map, presentation: Presentation) -> Presentation {
-    map.indexes.forget_choice();
-    if presentation.link_filters != map.presentation.link_filters {
-        map.indexes.forget_connections();
-    }
-    std::mem::replace(&mut map.presentation, presentation)
 }
 
 /// Takes over the measures and the presentation of another edit of the same map.
@@ -100,7 +97,8 @@ pub fn alone(map: &Map, observer: &mut Observer) -> Result<Map> {
 /// The map's options, for a part of its network: without those that name what may be gone, or that have been carried out.
 pub fn options_for_part(map: &Map, part: &Network) -> Options {
     use Key::*;
-    let keys = [Layout, Seed, Prefer, MaxDegree, Links, Aspect, Corners, Blend, Metric, Clustered, Rule];
+    let keys =
+        [Layout, Seed, Resolution, Prefer, MaxDegree, Links, Aspect, Corners, Blend, Metric, Clustered, Rule];
     let mut options = map.options.only(keys);
     (options.roles, options.measure) = (map.options.roles.clone(), map.options.measure.clone());
     options.roles.drop_lost(&map.options.measure, part);

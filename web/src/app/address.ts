@@ -50,7 +50,7 @@ export function addressOf(
   put("reset", reset ? 1 : undefined);
   put("document", document);
   put("start", start && parametersOf(start.options).toString());
-  for (const name of [...READING_TEXTS, ...READING_SWITCHES, "shape"] as const)
+  for (const name of [...READING_TEXTS, ...READING_SWITCHES, "shape", "dates"] as const)
     put(`read.${name}`, reading?.[name]);
   writeState(state, fragment);
   url.hash = fragment.toString();
@@ -95,6 +95,7 @@ function readReading(fragment: URLSearchParams): ReadOptions {
   for (const name of READING_TEXTS) reading[name] = get(name);
   for (const name of READING_SWITCHES)
     reading[name] = get(name) === undefined ? undefined : get(name) === "true";
+  reading.dates = (["day-first", "month-first"] as const).find((order) => order === get("dates"));
   reading.shape = SHAPES.find(([shape]) => shape === get("shape"))?.[0];
   return reading;
 }

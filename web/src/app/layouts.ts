@@ -1,5 +1,5 @@
 import type { Layout, Options } from "../../generated/netatlas";
-import { choice, type Control, type Kind, names, ratio, share, size, text, whole } from "./option-kinds";
+import { choice, type Control, type Kind, names, ratio, size, text, whole, within } from "./option-kinds";
 
 /** An option, as the address and the options dialog have it. */
 export interface Setting {
@@ -32,6 +32,7 @@ function setting<Key extends keyof Options>(
   };
 }
 
+const RESOLUTION = setting("resolution", "Resolution", within(0.01, 100, "1; more for smaller countries"));
 const SEED = setting("seed", "Seed", whole("0"));
 
 /** What makes the network smaller, whatever its layout. */
@@ -56,6 +57,7 @@ export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings:
         ),
       ),
       setting("max_degree", "Most roads at a place", whole("24")),
+      RESOLUTION,
       SEED,
     ],
   },
@@ -71,6 +73,7 @@ export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings:
         "Unimportant nodes",
         choice([false, "A copy for each edge"], [true, "Hidden"]),
       ),
+      RESOLUTION,
       SEED,
     ],
   },
@@ -98,6 +101,7 @@ export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings:
         ),
       ),
       setting("unlabelled", "Without a label", names("Ids, one to a line")),
+      RESOLUTION,
       SEED,
     ],
   },
@@ -105,7 +109,7 @@ export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings:
     name: "Split",
     settings: [
       setting("splits", "Most splits", whole("Automatic")),
-      setting("resolve", "Share to resolve", share("0.5 of the crossings")),
+      setting("resolve", "Share to resolve", within(0, 1, "0.5 of the crossings")),
       setting("split", "Split first", names("Ids or labels, one to a line")),
       setting("keep_whole", "Keep whole", names("Ids or labels, one to a line")),
       setting(
@@ -114,6 +118,7 @@ export const LAYOUTS: Record<Layout, { readonly name: string; readonly settings:
         choice(["crossings", "Fewest crossings"], ["sight", "Most uncrossed edges"]),
       ),
       setting("relayout", "Afterwards", choice([false, "Move nothing else"], [true, "Lay out afresh"])),
+      RESOLUTION,
       SEED,
     ],
   },

@@ -89,13 +89,19 @@ export function size(placeholder: string): Kind<[number, number]> {
   };
 }
 
-/** From 0 to 1. */
-export function share(placeholder: string): Kind<number> {
+export function within(least: number, most: number, placeholder: string): Kind<number> {
   return {
-    parse: (text) => (/^\d*\.?\d+$/.test(text) ? Math.min(Number(text), 1) : undefined),
+    parse: (text) => (/^\d*\.?\d+$/.test(text) ? Math.min(Math.max(Number(text), least), most) : undefined),
     format: String,
     control: (value = "") =>
-      element("input", { type: "number", value, min: "0", max: "1", step: "any", placeholder }),
+      element("input", {
+        type: "number",
+        value,
+        min: String(least),
+        max: String(most),
+        step: "any",
+        placeholder,
+      }),
   };
 }
 

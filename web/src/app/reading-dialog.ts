@@ -131,6 +131,7 @@ function fields(form: Form, isTable: boolean, hasNodeTable: boolean): Node[] {
         ]
       : []),
     ...(isTable ? [menu("header"), menu("delimiter"), menu("separator"), menu("decimal")] : []),
+    menu("dates"),
     menu("directed"),
     menu("encoding"),
     ...(hasNodeTable ? [field(READING_NAMES.id, id)] : []),

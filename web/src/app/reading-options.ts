@@ -53,6 +53,7 @@ export const READING_NAMES: Record<Exclude<keyof ReadOptions, "matrix">, string>
   header: "Header row",
   delimiter: "Delimiter",
   decimal: "Decimal mark",
+  dates: "Dates",
   directed: "Directed",
   encoding: "Encoding",
   id: "Node id column",
@@ -68,6 +69,7 @@ export const MENUS = {
   header: YES_OR_NO,
   delimiter: DELIMITERS,
   decimal: DECIMALS,
+  dates: [AUTOMATIC, ["day-first", "Day first: 13.01.2014"], ["month-first", "Month first: 1/13/2014"]],
   directed: YES_OR_NO,
   encoding: ENCODINGS,
 } satisfies Partial<Record<keyof ReadOptions, Menu>>;

@@ -1,6 +1,7 @@
 import debianUrl from "../../../samples/debian.json?url";
 import flavoursUrl from "../../../samples/flavours.dot?url&no-inline";
 import languagesUrl from "../../../samples/languages.dot?url&no-inline";
+import mailUrl from "../../../samples/mail.csv?url";
 import metabolismUrl from "../../../samples/metabolism.dot?url&no-inline";
 import netatlasUrl from "../../../samples/netatlas.json?url&no-inline";
 import termsUrl from "../../../samples/README.md?url&no-inline";
@@ -26,6 +27,12 @@ export const SAMPLES: readonly Sample[] = [
     title: "Debian packages",
     credit: { text: "From the Debian project’s package index", url: termsUrl },
     load: async (signal) => [await download(debianUrl, "debian.json", signal)],
+  },
+  {
+    id: "mail",
+    title: "Two years of mail",
+    credit: { text: "A made-up firm, simulated", url: termsUrl },
+    load: async (signal) => [await download(mailUrl, "mail.csv", signal)],
   },
   {
     id: "metabolism",

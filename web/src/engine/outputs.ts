@@ -12,7 +12,7 @@ const MEDIA_TYPES: Record<Format | "html", string> = {
 };
 
 /** A file named after the map's: `trade.csv` gives `trade.map.svg`, and never its own name again. */
-export function outputFile(contents: BlobPart, mapName: string, format: Format | "html"): File {
-  const name = `${mapName.replace(/\.\w+(\.gz)?$/, "")}.map.${format}`;
+export function outputFile(contents: BlobPart, mapName: string, format: Format | "html", what = "map"): File {
+  const name = `${mapName.replace(/\.\w+(\.gz)?$/, "")}.${what}.${format}`;
   return new File([contents], name, { type: MEDIA_TYPES[format] });
 }

@@ -15,13 +15,16 @@ import { Legend, type LegendActions } from "./legend/legend";
 import { isSameOpening } from "./opening";
 import { Panel } from "./details/panel";
 import { NO_SET } from "./analysis/presentation";
-import { Presenter, summaryOf } from "./analysis/presenter";
+import { type Manner, Presenter, summaryOf } from "./analysis/presenter";
 import { SearchBox } from "./controls/search-box";
 import { NEW_TRIP, presentationOf, type State, stateIn, type Subject } from "./state";
 import { describe, pick } from "./details/subjects";
 import { Ties } from "./details/ties";
 import { iconButton } from "./controls/widgets";
 import { WORDINGS } from "./wording";
+
+/** In pixels. The first view may crop the sea around a map. */
+const FRAME_SLACK = 60;
 
 export interface Observer {
   /** `isStep` tells a new subject, which Back should undo, from a mere move of the view. */
@@ -57,6 +60,24 @@ export class Explorer {
       if (!this.#isDisposed) this.observer.onError(error);
     },
     present: (change) => this.#run((guide) => this.#change(guide, change, false)),
+    pass: async (change) => {
+      let isDone = false;
+      await this.#queue(async () => {
+        const before = this.#guide;
+        // The change before this one gets its frame.
+        const ready = new Promise(requestAnimationFrame);
+        isDone = before !== undefined && (await this.#pass(before, change, { ready })) !== before;
+      });
+      return isDone;
+    },
+    settle: () => this.#run((guide) => this.#settle(guide, true)),
+    list: (table) => {
+      this.#presenter.list(table);
+      // On a narrow screen the details hide the table.
+      this.#run(() =>
+        this.#presenter.table.element.offsetHeight === 0 ? this.#go(undefined, false) : undefined,
+      );
+    },
     choose: (set, how) =>
       this.#run(async (guide) => {
         await this.#change(guide, set, true);
@@ -99,11 +120,12 @@ export class Explorer {
     });
     this.#presenter = new Presenter(this.#actions, {
       container,
-      redraw: (before, snapshot) => this.#redraw(before, snapshot),
+      redraw: (...change) => this.#redraw(...change),
       onToggle: () => this.#changed(false),
+      makeRoom: () => this.#makeRoom(),
       onMapAlone: observer.onMapAlone,
     });
-    const { button: tableButton, table, measuring } = this.#presenter;
+    const { button: tableButton, table, timeline, measuring } = this.#presenter;
     this.#undo.hidden = true;
     container.classList.add("explorer");
     container.append(
@@ -113,6 +135,7 @@ export class Explorer {
         this.#search.element,
         routes,
         tableButton,
+        timeline.button,
         this.#undo,
       ),
       this.#panel.element,
@@ -137,7 +160,7 @@ export class Explorer {
         return {
           ...insets,
           right: this.#legend.covers(container),
-          bottom: Math.max(insets.bottom, table.covers(container)),
+          bottom: Math.max(insets.bottom, this.#presenter.covers()),
         };
       },
       // A page's own cards, such as its toolbar, are beside the container.
@@ -148,6 +171,7 @@ export class Explorer {
       this.#legend.element,
       this.#introduction.element,
       table.element,
+      timeline.element,
       measuring.element,
       this.#announcer,
     );
@@ -177,10 +201,10 @@ export class Explorer {
     return this.#viewer.display?.camera;
   }
 
-  /** That of the last frame, without the strip that the table covers. */
+  /** That of the last frame, without the strip that the table and the timeline cover. */
   get openView(): Camera | undefined {
     const { camera } = this;
-    const covered = this.#presenter.table.covers(this.container);
+    const covered = this.#presenter.covers();
     if (!camera) return undefined;
     const view = { x: camera.x, y: camera.y - covered / 2 / camera.scale, scale: camera.scale };
     return new Camera(view, camera.width, Math.max(camera.height - covered, 1));
@@ -192,7 +216,7 @@ export class Explorer {
     backend: Backend,
     state: State,
   ): Promise<void> {
-    this.#presenter.measuring.cancel();
+    this.#presenter.stop();
     return this.#queue(async () => {
       for (const old of this.#guide?.tools.flatMap(({ elements }) => elements) ?? []) old.remove();
       const tools = backend.tools?.({ scene, about }, this.#actions, this.container) ?? [];
@@ -204,12 +228,13 @@ export class Explorer {
       this.#search.input.value = "";
       this.#undo.hidden = true;
       await this.#viewer.show(scene, await stylingOf(guide), settling);
-      const { view, subject, tied, hasTable } = stateIn(about.presentation);
+      const { view, subject, tied, table, hasTimeline } = stateIn(about.presentation);
       const saved = {
         view,
         subject,
         tied: state.tied?.length ? state.tied : tied,
-        hasTable: state.hasTable ?? hasTable,
+        table: state.table === undefined ? table : state.table,
+        hasTimeline: state.hasTimeline ?? hasTimeline,
       };
       await this.#restore(guide, (state.view ?? state.subject) ? state : { ...state, ...saved }, false);
       this.#actions.announce(`The map of ${scene.name} is ready.`);
@@ -224,6 +249,7 @@ export class Explorer {
   }
 
   restore(state: State): void {
+    this.#presenter.timeline.pause();
     this.#run((guide) => this.#restore(guide, state, true));
   }
 
@@ -253,13 +279,15 @@ export class Explorer {
   dispose(): void {
     this.#guide = undefined;
     this.#isDisposed = true;
-    this.#presenter.measuring.cancel();
+    this.#presenter.stop();
     this.#viewer.dispose();
   }
 
   setTheme(theme: Theme): void {
     this.#theme = theme;
     this.#viewer.setTheme(theme);
+    for (const tone of ["sent", "received"] as const)
+      this.container.style.setProperty(`--${tone}`, theme.lines[tone]);
     this.#ties.show(theme);
     if (this.#guide) this.#showLegend(this.#guide);
   }
@@ -340,6 +368,7 @@ export class Explorer {
     guide: Guide,
     subject: Subject | undefined,
     takeFocus: boolean,
+    isQuiet = false,
   ): Promise<Description | undefined> {
     const description = subject && (await describe(subject, guide, this.#actions));
     const ties = await this.#ties.withSelected(guide, description?.tie);
@@ -349,7 +378,7 @@ export class Explorer {
     this.#ties.show(this.#theme);
     this.#viewer.mark(description?.marks ?? NO_MARKS, ties);
     for (const tool of guide.tools) tool.mark?.(description?.places.at(0));
-    this.#actions.announce(description?.summary ?? "");
+    if (!isQuiet) this.#actions.announce(description?.summary ?? "");
     return description;
   }
 
@@ -379,6 +408,13 @@ export class Explorer {
     this.#changed(true);
   }
 
+  /** A map that is wholly in view stays so. */
+  #makeRoom(): void {
+    const [view, frame] = [this.camera?.bounds(FRAME_SLACK), this.#guide?.scene.frame];
+    if (view && frame?.every((edge, side) => (side < 2 ? view[side] <= edge : edge <= view[side])))
+      this.#viewer.moveTo(undefined, { glide: true });
+  }
+
   #frame({ places, bounds }: Description): void {
     if (bounds) this.#viewer.flyTo(bounds, 1);
     else this.#flyTo(places);
@@ -396,18 +432,27 @@ export class Explorer {
   }
 
   async #change(before: Guide, change: Change, isNewSet: boolean): Promise<void> {
-    const guide = await this.#presenter.change(before, change, isNewSet);
+    const guide = await this.#pass(before, change, { isNewSet });
+    this.#settle(guide, guide !== before);
+  }
+
+  async #pass(before: Guide, change: Change, manner: Manner): Promise<Guide> {
+    const guide = await this.#presenter.change(before, change, manner);
     // Nothing was redrawn, so the legend's controls must go back to what the map shows.
     if (guide === before) this.#showLegend(guide);
     // A route may have kept to the matches, and a place may have a new measure.
-    await this.#show(guide, this.#subject, false);
-    this.#actions.announce(summaryOf(guide));
-    this.#changed(guide !== before);
+    await this.#show(guide, this.#subject, false, true);
+    return guide;
   }
 
-  #redraw(before: Guide, snapshot: Snapshot): Guide {
+  #settle(guide: Guide, isStep: boolean): void {
+    this.#actions.announce(summaryOf(guide));
+    this.#changed(isStep);
+  }
+
+  #redraw(before: Guide, snapshot: Snapshot, isPassing = false): Guide {
     const guide = this.#adopt(before, snapshot);
-    this.#viewer.replace(guide.scene);
+    this.#viewer.replace(guide.scene, isPassing);
     this.#showLegend(guide);
     this.observer.onRedraw?.(guide);
     return guide;
@@ -424,6 +469,7 @@ export class Explorer {
     this.#undo.hidden = !guide.about.canUndo;
     await this.#ties.set(guide, this.#ties.ids);
     this.#viewer.change(guide.scene, await stylingOf(guide));
+    this.#presenter.timeline.show(guide);
     await this.#presenter.table.show(guide);
     await this.#show(guide, this.#subject, false);
     this.#showLegend(guide);

@@ -1,4 +1,12 @@
-import type { Atlas, Links, Mention, NodeMeasure, Presentation, Snapshot } from "../../generated/netatlas";
+import type {
+  Atlas,
+  Links,
+  Listing,
+  Mention,
+  NodeMeasure,
+  Presentation,
+  Snapshot,
+} from "../../generated/netatlas";
 import type { DisplayList } from "../viewer/display/display-list";
 import type { Drag } from "../viewer/input/dragging";
 import type { Marks, Target, WiringTarget } from "../viewer/marks";
@@ -7,6 +15,7 @@ import type { Styling } from "../viewer/look/styling";
 import type { Theme } from "../viewer/look/theme";
 import type { Opening } from "./opening";
 import type { Subject } from "./state";
+import type { TableState } from "./table/table-state";
 
 export type { Snapshot };
 
@@ -25,7 +34,17 @@ export type Edits = Asked<"pin" | "rename" | "showSplits" | "undo">;
 
 /** What measures, filters, sets and the table need. */
 export interface Analysis {
-  readonly queries: Asked<"lackingMeasures" | "firstFilter" | "countHits" | "table" | "chosen">;
+  readonly queries: Asked<
+    | "presentAtOnce"
+    | "lackingMeasures"
+    | "firstFilter"
+    | "countHits"
+    | "table"
+    | "chosen"
+    | "between"
+    | "placeActivity"
+    | "areaActivity"
+  >;
   /** Within the presentation's filters. `report` gets the share that is done. */
   measure(
     wanted: NodeMeasure[],
@@ -33,8 +52,8 @@ export interface Analysis {
     signal: AbortSignal,
     report: (done: number) => void,
   ): Promise<void>;
-  /** The set, or else the matches. A CSV is the table on screen. */
-  write(format: "csv" | "graphml", mapName: string): Promise<File>;
+  /** The set, or else the matches: a table as CSV, or without one the network as GraphML. */
+  write(table: Listing | undefined, mapName: string): Promise<File>;
 }
 
 /** What stands behind a map. Without edits it can only be read. */
@@ -105,6 +124,11 @@ export interface Actions {
   regroup(change: (guide: Guide) => Promise<Snapshot>, done: string, pivot?: number): void;
   /** Changes the style, the filters or the set, as a step that Back undoes. */
   present(change: Change): void;
+  /** Changes them in passing, and tells whether that was done. `settle` then makes one step of all such changes. */
+  pass(change: Change): Promise<boolean>;
+  settle(): void;
+  /** Opens the table. */
+  list(table: TableState): void;
   /** Makes a new set, and lists it. With `fly` it brings all of it into view. */
   choose(set: Change, how?: { fly: boolean }): void;
   /** Computes those that a presentation names, if it has to. It is false if the user has cancelled that. */
@@ -112,7 +136,7 @@ export interface Actions {
   /** A tool has another styling to give. */
   restyle(): void;
   /** Runs after all that is under way. */
-  run(task: (guide: Guide) => Promise<void>): void;
+  run(task: (guide: Guide) => Promise<void> | void): void;
   announce(message: string): void;
   fail(error: unknown): void;
 }

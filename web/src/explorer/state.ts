@@ -1,6 +1,7 @@
 import type { About, Links, Measure, Presentation, RouteOptions, Via } from "../../generated/netatlas";
 import { type Opening, readOpening, writeOpening } from "./opening";
 import { readPresentation, writePresentation } from "./analysis/presentation";
+import { readTableState, type TableState, writeTableState } from "./table/table-state";
 import type { View } from "../viewer/view/camera";
 
 /** Places are named by their nodes' ids, which outlast any layout. */
@@ -40,7 +41,9 @@ export interface State {
   readonly subject?: Subject;
   /** Without one, it is the map's own. */
   readonly presentation?: Presentation;
-  readonly hasTable?: boolean;
+  /** It is null while the table is closed. */
+  readonly table?: TableState | null;
+  readonly hasTimeline?: boolean;
   /** The nodes whose copies stay tied. */
   readonly tied?: readonly string[];
   readonly opening?: Opening;
@@ -62,13 +65,14 @@ export const NEW_TRIP = {
 } as const;
 
 export function writeState(
-  { view, subject, presentation, hasTable, tied, opening, links, splits }: State,
+  { view, subject, presentation, table, hasTimeline, tied, opening, links, splits }: State,
   parameters: URLSearchParams,
 ): void {
   const put = (name: string, value?: string) => value !== undefined && parameters.append(name, value);
   put("at", view && `${view.x.toFixed(1)}_${view.y.toFixed(1)}_${Number(view.scale.toPrecision(6))}`);
   if (presentation) writePresentation(presentation, parameters);
-  put("table", hasTable ? "yes" : undefined);
+  if (table) writeTableState(table, parameters);
+  put("timeline", hasTimeline ? "yes" : undefined);
   put("links", links);
   put("splits_shown", splits?.toString());
   for (const id of tied ?? []) put("tie", id);
@@ -99,7 +103,8 @@ export function readState(parameters: URLSearchParams): State {
     view: Number.isFinite(x + y + scale) && scale > 0 ? { x, y, scale } : undefined,
     subject: readSubject(parameters),
     presentation: readPresentation(parameters),
-    hasTable: parameters.has("table") || undefined,
+    table: readTableState(parameters),
+    hasTimeline: parameters.has("timeline") || undefined,
     tied: parameters.has("tie") ? parameters.getAll("tie") : undefined,
     opening: readOpening(parameters),
     links: LINKS.find((links) => links === parameters.get("links")),
@@ -149,11 +154,11 @@ export function routeOptionsOf(
 
 /** All that is on screen, for a file to carry. */
 export function presentationOf(
-  { presentation, view, subject, tied, hasTable }: State,
+  { presentation, view, subject, tied, table, hasTimeline }: State,
   about: About,
 ): Presentation {
   const address = new URLSearchParams();
-  writeState({ view, subject, tied, hasTable }, address);
+  writeState({ view, subject, tied, table, hasTimeline }, address);
   const trip = subject?.kind === "trip" ? subject : undefined;
   const route = trip?.from !== undefined &&
     trip.to !== undefined && { route: [trip.from, trip.to], route_options: routeOptionsOf(trip, about) };

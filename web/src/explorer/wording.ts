@@ -1,7 +1,7 @@
 import type { About, Direction, Layout, Mention, Step, Via } from "../../generated/netatlas";
 import { element } from "../viewer/dom";
 import { labelText, type Scene } from "../viewer/scene";
-import { count, figure } from "./controls/widgets";
+import { count, figure, joined } from "./controls/widgets";
 
 /** What the page says about the maps of a layout, and what it offers on them. */
 export interface Wording {
@@ -77,6 +77,26 @@ export function amountOf({ weight, eachWay, length }: Step, about: About): strin
   return eachWay && about.hasStrengths
     ? `${figure(eachWay[0])} out, ${figure(eachWay[1])} in`
     : strengthOf(weight, about);
+}
+
+/** Such as "treats, prevents", with the words for each way before those of a directed network. */
+export function relationsOf(
+  { relations }: Step,
+  { directed }: About,
+  words: readonly [forth: string, back: string],
+): string {
+  return joined(
+    (relations ?? []).map((names, way) => names && (directed ? words[way] : "") + names),
+    "; ",
+  );
+}
+
+/** Both in one, for a neighbour: "out: treats · strength 2", or "3 out: to, cc; 1 in: to". */
+export function neighbourhoodOf(step: Step, about: About): string {
+  const { eachWay } = step;
+  if (!eachWay || about.report.roles.distance || !step.relations?.every(Boolean))
+    return joined([relationsOf(step, about, ["out: ", "in: "]), amountOf(step, about)]);
+  return relationsOf(step, about, [`${figure(eachWay[0])} out: `, `${figure(eachWay[1])} in: `]);
 }
 
 /** Says what the numbers below are of, if filters on links make that a question. */

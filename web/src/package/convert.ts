@@ -48,12 +48,12 @@ export async function renamed(map: Opened, names: Record<string, string>): Promi
 export async function written(
   map: Opened,
   format: Format,
-  { whole, without, ...picture }: Picture & Contents = {},
+  { whole, without, rows, ...picture }: Picture & Contents = {},
   presentation?: Presentation,
 ): Promise<File> {
   try {
     return outputFile(
-      await map.service.write(format, picture, presentation, { whole, without }),
+      await map.service.write(format, picture, presentation, { whole, without, rows }),
       map.scene.name,
       format,
     );

@@ -69,6 +69,7 @@ export class TiledService implements Queries {
     ]);
     const neighbours = await this.#register.neighbours(details, links);
     this.scene.hold("place", [card, ...neighbours]);
+    const relations = new Map(details.relations);
     const { weight, parent } = this.manifest.snapshot.about.report.roles;
     return {
       at: this.#mention(card),
@@ -81,7 +82,10 @@ export class TiledService implements Queries {
       weight: details.weight,
       loopWeight: details.loopWeight,
       attributes: (details.attributes ?? []).filter(([name]) => name !== weight && name !== parent),
-      neighbours: links.map((link, index) => [this.#step(card, neighbours[index], link), directionOf(link)]),
+      neighbours: links.map((link, index) => [
+        this.#step(card, neighbours[index], link, relations),
+        directionOf(link),
+      ]),
     };
   }
 
@@ -95,11 +99,26 @@ export class TiledService implements Queries {
     const link = links.find(({ to }) => to === ends[1]);
     if (!link) return undefined;
     this.scene.hold("link", cards);
-    const edges = (details.edges ?? []).filter(([end]) => end === Math.max(...ends)).map(([, rows]) => rows);
+    const [direction, isTurned] = [
+      directionOf(link),
+      ends[0] > ends[1] && this.manifest.snapshot.about.directed,
+    ];
+    const own = details.summaries?.find(([end]) => end === Math.max(...ends))?.[1];
+    const counts = this.manifest.snapshot.about.directed ? [direction !== "in", direction !== "out"] : [true];
+    const plain = {
+      count: 1,
+      ways: counts.map((is) => ({ count: Number(is), relations: [] })),
+      times: [undefined, undefined],
+      edges: [[]],
+    };
+    const relations = details.relations?.find(([end]) => end === Math.max(...ends))?.[1];
+    const turned =
+      relations &&
+      new Map([[link.to, isTurned ? ([relations[1], relations[0]] as [string, string]) : relations]]);
     return {
-      step: this.#step(cards[0], cards[1], link),
-      direction: directionOf(link),
-      edges: edges.length > 0 ? edges : [[]],
+      step: this.#step(cards[0], cards[1], link, turned),
+      direction,
+      summary: own ? { ...withColumns(own), ways: isTurned ? own.ways.toReversed() : own.ways } : plain,
     };
   }
 
@@ -109,7 +128,11 @@ export class TiledService implements Queries {
     if (!route) return undefined;
     const stops = await this.#register.cards([start, ...route.links.map(({ to }) => to)]);
     this.scene.hold("route", stops);
-    const steps = route.links.map((link, index) => this.#step(stops[index], stops[index + 1], link));
+    const starts = this.manifest.snapshot.about.relation === undefined ? [] : stops.slice(0, -1);
+    const details = await Promise.all(starts.map(({ number }) => this.#register.details(number)));
+    const steps = route.links.map((link, index) =>
+      this.#step(stops[index], stops[index + 1], link, new Map(details.at(index)?.relations)),
+    );
     return { from: this.#mention(stops[0]), steps, cost: route.cost };
   }
 
@@ -163,7 +186,7 @@ export class TiledService implements Queries {
     };
   }
 
-  #step(from: Card, to: Card, link: Link): Step {
+  #step(from: Card, to: Card, link: Link, relations?: ReadonlyMap<number, Step["relations"]>): Step {
     const isTwoWay = this.manifest.snapshot.about.directed && directionOf(link) === "both";
     return {
       from: this.#mention(from),
@@ -172,6 +195,7 @@ export class TiledService implements Queries {
       eachWay: isTwoWay ? [link.outward, link.inward] : undefined,
       length: link.lengths[0],
       level: link.level || undefined,
+      relations: relations?.get(link.to),
     };
   }
 }

@@ -27,6 +27,15 @@ export interface MarkedLine {
   readonly direction?: Direction;
 }
 
+/** An arrow between the middles of two areas. */
+export interface Flow {
+  readonly from: readonly [x: number, y: number];
+  readonly to: readonly [x: number, y: number];
+  /** Of the weight that has the full width. */
+  readonly share: number;
+  readonly tone: "sent" | "received";
+}
+
 /** The tree between the copies of a node. */
 export interface Tie extends TieLines {
   /** Also an index into the theme's colours. */
@@ -45,6 +54,8 @@ export interface Marks {
   readonly neighbours: readonly number[];
   /** These are outlined, and the corridor between two is lit. */
   readonly areas?: readonly number[];
+  /** They take the place of the corridors. The first is at the bottom. */
+  readonly flows?: readonly Flow[];
   /** Of a compound map, beside those that carry the lines. */
   readonly wires?: readonly number[];
 }

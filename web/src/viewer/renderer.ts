@@ -6,6 +6,7 @@ import { NO_MARKS } from "./marks";
 import { paintBackdrop } from "./paint/backdrop";
 import { paintBanners } from "./paint/banners";
 import { paintCells } from "./paint/cells";
+import { paintFlows } from "./paint/flows";
 import { paintCallouts } from "./paint/labels";
 import { paintMarkedLines } from "./paint/marked-lines";
 import { paintMarkedWires, paintRings } from "./paint/marked-wires";
@@ -29,6 +30,7 @@ const PAINTERS: Record<Rule["draw"], Painter> = {
   symbols: paintSymbols,
   plates: paintPlates,
   labels: paintLabels,
+  flows: paintFlows,
   markedLines: paintMarkedLines,
   markedWires: paintMarkedWires,
   callouts: paintCallouts,

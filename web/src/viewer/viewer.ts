@@ -78,6 +78,7 @@ export class Viewer {
   #marks = NO_MARKS;
   #ties: readonly Tie[] = [];
   #hovered: Target | undefined;
+  #isPassing = false;
 
   constructor(
     container: ParentNode,
@@ -169,8 +170,9 @@ export class Viewer {
     this.#navigation.redraw();
   }
 
-  /** Shows the same places with other lines, or in another style. */
-  replace(scene: Scene): void {
+  /** Shows the same places with other lines, or in another style. One that `isPassing` is likely to be replaced at once. */
+  replace(scene: Scene, isPassing = false): void {
+    this.#isPassing = isPassing;
     // The overview of an atlas has only its land, which no filter changes.
     const isSameLand = [this.#renderer?.scene, scene].every(
       (one) => one?.layout === "atlas" && !one.colours && !one.shades,
@@ -291,8 +293,10 @@ export class Viewer {
       const detail = (this.#display = panes
         ? { ...display, parts: panes.map((pane) => partOf(display, pane)) }
         : display);
-      if (passing ?? panes) this.#canvases.paintAfresh(renderer, detail, devicePixelRatio);
+      if ((passing ?? panes) !== undefined || this.#isPassing)
+        this.#canvases.paintAfresh(renderer, detail, devicePixelRatio);
       else if (!this.#canvases.paint(renderer, detail, devicePixelRatio)) this.#navigation.redraw();
+      this.#isPassing = false;
       this.#drawHover();
       this.#overview.mark(camera);
       this.element.dispatchEvent(new CustomEvent("netatlas-draw", { detail, bubbles: true, composed: true }));

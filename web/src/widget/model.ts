@@ -13,6 +13,8 @@ export interface Traits {
   _presentation: Presentation;
   /** The same for all widgets of one Python process. */
   _kernel: string;
+  /** It goes up when the map gains values. */
+  _revision: number;
   /** Of all regions and provinces, once the user has renamed any. */
   _names: string[];
   /** A PNG in base64. */

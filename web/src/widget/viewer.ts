@@ -46,10 +46,22 @@ export function show(
   watchNotebookTheme(applyTheme, closed);
   applyTheme();
 
+  let revision = model.get("_revision");
+  model.on("change:_revision", () => {
+    const [wanted, { view }] = [model.get("_revision"), stateOf(model)];
+    map
+      .open(async () => [new File([await ask("map")], file.name)])
+      .then(() => {
+        revision = wanted;
+        map.update({ ...stateOf(model), view });
+      })
+      // The map itself tells of a failure, and a later revision ends this one.
+      .catch(() => {});
+  });
   for (const trait of ["selection", "route", "via", "view", "_presentation"] as const) {
     const key = trait === "via" ? "route" : trait === "_presentation" ? "presentation" : trait;
     model.on(`change:${trait}`, () => {
-      if (!isReporting) map.update({ [key]: stateOf(model)[key] });
+      if (!isReporting && revision === model.get("_revision")) map.update({ [key]: stateOf(model)[key] });
     });
   }
   map.update(stateOf(model));

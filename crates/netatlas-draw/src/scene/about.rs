@@ -1,7 +1,7 @@
 use netatlas_model::{
     Map, Note, Options, Presentation, Report,
     network::{Excerpt, number},
-    query::{self, FilterEditor},
+    query::{self, FilterEditor, Relations, Timeline},
 };
 use serde::Serialize;
 
@@ -13,6 +13,11 @@ pub struct About<'a> {
     options: &'a Options,
     presentation: Presentation,
     filters: Vec<FilterEditor>,
+    timeline: Option<Timeline>,
+    /// The name by which regions are shaded or ranked by their growth, if they can be.
+    growth: Option<&'a str>,
+    /// The attribute of the edges that names their relations.
+    relation: Option<&'a str>,
     /// How many nodes match the filters, and how many are in the set, if there are such.
     pub(crate) match_count: Option<usize>,
     pub(crate) set_size: Option<usize>,
@@ -50,9 +55,12 @@ impl<'a> About<'a> {
     pub fn of(map: &'a Map) -> Self {
         let (presentation, choice) = (&map.presentation, query::choice(map));
         let nodes = || (0..map.places.len() as u32).filter(|&place| map.first_copy(place) == place);
+        let timeline = query::timeline(map);
         Self {
             presentation: presentation.clone(),
-            filters: query::filter_editors(map),
+            filters: query::filter_editors(map, timeline.as_ref()),
+            timeline,
+            growth: query::growth_name(map),
             match_count: presentation
                 .has_filters()
                 .then(|| nodes().filter(|&place| choice.node_matches(map, place)).count()),
@@ -71,10 +79,13 @@ impl<'a> About<'a> {
             options: &map.options,
             presentation: map.presentation.style(),
             filters: Vec::new(),
+            timeline: None,
+            growth: None,
+            relation: Relations::of(map).map(|relations| relations.attribute),
             match_count: None,
             set_size: None,
             scope: query::scope_in_words(map),
-            excerpt: map.network.excerpt.as_ref().map(|Excerpt { of_nodes, conditions: cut }| {
+            excerpt: map.network.excerpt.as_ref().map(|Excerpt { of_nodes, conditions: cut, .. }| {
                 let conditions = conditions(&cut.filters, &cut.link_filters);
                 format!("{} of {of_nodes} nodes: {conditions}", map.network.node_count())
             }),

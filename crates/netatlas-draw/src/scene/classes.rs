@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::{Uint8Array, changes, own_colours, palette, scales, style::STYLE};
 
 const MOST_CATEGORIES: usize = 8;
+pub const FIXED: &str = "on one scale for all such periods";
 
 /// The classes of one attribute: its commonest values, ranges of its numbers, or the colours that it names.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -19,7 +20,7 @@ pub struct Classes {
     /// The attribute's name.
     pub title: String,
     /// How its values became classes, where the names do not tell.
-    pub remark: Option<&'static str>,
+    pub remark: Option<String>,
     /// The values or ranges, then "Other" and "No value" if any place needs them.
     pub names: Vec<String>,
     /// How many of the names are values or ranges.
@@ -49,11 +50,49 @@ pub struct Class {
 
 /// There are none without such an attribute.
 pub fn classes(map: &Map, attribute: &str) -> Option<Classes> {
-    query::variable(map, attribute).ok().map(|variable| Classes::of(&variable))
+    let variable = query::variable(map, attribute).ok()?;
+    let Some((most, quantities)) = query::fixed_scale(map, attribute).zip(variable.amounts()) else {
+        return Some(Classes::of(&variable));
+    };
+    let (classes, rows) = scales::fixed_ranges(&variable.name, quantities, most);
+    Some(Classes { remark: Some(FIXED.into()), ..Classes::new(&variable.name, classes, rows) })
+}
+
+/// With a class for each edge. Values that a filter asks for get colours first, however rare they are.
+pub(super) fn of_edges(map: &Map, attribute: &str) -> Option<Classes> {
+    let variable = query::edge_variable(map, attribute).ok()?;
+    if variable.is_change || variable.amounts().is_some() {
+        return Some(Classes::of(&variable));
+    }
+    let (categories, wanted) =
+        (variable.categories(), query::values_wanted(&map.presentation.link_filters, attribute));
+    let mut named = Vec::from_iter(0..categories.names.len() as u32);
+    let is_wanted = |category: &u32| {
+        wanted.iter().any(|value| value.eq_ignore_ascii_case(&categories.names[*category as usize].0))
+    };
+    if named.iter().any(is_wanted) {
+        named.retain(is_wanted);
+    }
+    named.truncate(MOST_CATEGORIES);
+    // Colours go by the alphabet, so that they stay the same in a file of one period, where the counts differ.
+    let name = |category: u32| &*categories.names[category as usize].0;
+    let class =
+        |&own: &u32| named_class(name(own), named.iter().filter(|&&other| name(other) < name(own)).count());
+    let class_of = |own: &[u32]| {
+        own.first().map(|_| named.iter().rposition(|kind| own.contains(kind)).unwrap_or(named.len()))
+    };
+    Some(Classes::new(
+        &variable.name,
+        named.iter().map(class).collect(),
+        categories.rows().map(class_of).collect(),
+    ))
 }
 
 /// With a class for each region rather than for each place: by the mean of its matching places, or their commonest value.
 pub(super) fn shades(map: &Map, attribute: &str) -> Option<Classes> {
+    if query::is_growth(map, attribute) {
+        return growth_shades(map, attribute);
+    }
     let variable = query::variable(map, attribute).ok()?;
     let regions = (0..)
         .zip(&map.places)
@@ -64,8 +103,15 @@ pub(super) fn shades(map: &Map, attribute: &str) -> Option<Classes> {
             sums[region] = (sums[region].0 + value, sums[region].1 + 1.0);
         }
         let values = sums.into_iter().map(|(sum, count)| (count > 0.0).then(|| sum / count)).collect();
-        let (classes, rows) = scales::ranges(&Quantities { values, are_dates });
-        return Some(Classes { remark: Some("the mean"), ..Classes::new(&variable.name, classes, rows) });
+        let means = Quantities { values, are_dates };
+        let (classes, rows) = match query::fixed_scale(map, attribute) {
+            Some(most) => scales::fixed_ranges(&variable.name, &means, most),
+            None => scales::ranges(&means),
+        };
+        return Some(Classes {
+            remark: Some("the mean".into()),
+            ..Classes::new(&variable.name, classes, rows)
+        });
     }
     let categories = variable.categories();
     let mut counts = vec![rustc_hash::FxHashMap::<u32, u32>::default(); map.regions.len()];
@@ -93,7 +139,14 @@ pub(super) fn shades(map: &Map, attribute: &str) -> Option<Classes> {
     let rows =
         commonest.iter().map(|own| own.map(|own| used.binary_search(&own).unwrap_or(used.len()))).collect();
     let classes = Classes::new(&variable.name, used.iter().enumerate().map(class).collect(), rows);
-    Some(Classes { remark: Some("the commonest"), ..classes })
+    Some(Classes { remark: Some("the commonest".into()), ..classes })
+}
+
+fn growth_shades(map: &Map, title: &str) -> Option<Classes> {
+    let growth = query::growth(map)?;
+    let rates = Vec::from_iter(map.regions.iter().map(|region| growth.rate(&region.id)));
+    let (classes, rows) = scales::growth_ranges(&rates);
+    Some(Classes { remark: Some(growth.in_words()), ..Classes::new(title, classes, rows) })
 }
 
 impl Classes {
@@ -106,7 +159,7 @@ impl Classes {
             return Self::new(&variable.name, classes, rows);
         }
         own_colours::classes(variable)
-            .unwrap_or_else(|| Self::of_categories(&variable.name, &variable.categories()))
+            .unwrap_or_else(|| Self::of_categories(&variable.name, variable.categories()))
     }
 
     fn of_categories(title: &str, categories: &Categories) -> Self {
@@ -117,7 +170,7 @@ impl Classes {
             let rarest = own.iter().rfind(|&&tag| (tag as usize) < MOST_CATEGORIES);
             own.first().map(|_| rarest.map_or(MOST_CATEGORIES, |&tag| tag as usize))
         };
-        let remark = categories.are_tags().then_some("of several, the last that is listed here");
+        let remark = categories.are_tags().then(|| "of several, the last that is listed here".into());
         Self { remark, ..Self::new(title, classes, categories.rows().map(class).collect()) }
     }
 

@@ -3,7 +3,7 @@
 
 use netatlas_model::{
     Links, Map,
-    geometry::{Point, heading, ring_contains, signed_area},
+    geometry::{Point, heading, signed_area},
     query::{self, Traffic},
 };
 use rustc_hash::FxHashMap;
@@ -59,6 +59,10 @@ pub fn layer(map: &Map) -> Layer<'_> {
         chosen.retain(is_near);
         let (first, strongest) = (batches.len() as u32, chosen.first().map_or(1.0, |traffic| traffic.weight));
         chosen.retain(|traffic| tier == 0 || traffic.weight >= LEAST_OF_A_PROVINCE * strongest);
+        let in_period = query::period(map).filter(|period| period.range.is_some());
+        let ever = in_period
+            .and_then(|period| Some(query::whole_traffic(map, tier).first()?.weight * period.busy_share()));
+        let strongest = ever.unwrap_or(strongest);
         // One tier fades out as the next fades in.
         let until = starts.get(usize::from(tier) + 1).copied().unwrap_or(LIFETIME * start);
         let batch =
@@ -69,7 +73,7 @@ pub fn layer(map: &Map) -> Layer<'_> {
         );
         let courses = bundled(&chosen, &anchors);
         lines.extend(chosen.iter().zip(courses).map(|(&Traffic { areas, weight }, points)| {
-            let step = (weight / strongest * f64::from(WIDTHS)).round().max(1.0) as u32;
+            let step = (weight / strongest * f64::from(WIDTHS)).round().clamp(1.0, WIDTHS.into()) as u32;
             Line {
                 batch: first + step - 1,
                 ends: areas,
@@ -103,29 +107,10 @@ fn chosen(map: &Map, tier: u8) -> Vec<Traffic> {
     all
 }
 
-/// For each area, the middle of its places. If they lie around a bay or in pieces, it is the place nearest to that.
 fn anchors(map: &Map) -> Vec<Anchor> {
-    let each = || {
-        (0..).zip(&map.places).flat_map(|(index, place)| {
-            map.lineage(map.area_of(index)).map(|area| (area as usize, place.position()))
-        })
-    };
-    let mut sums = vec![(Point::ZERO, 0.0); map.area_count() as usize];
-    each().for_each(|(area, point)| sums[area] = (sums[area].0 + point, sums[area].1 + 1.0));
-    // Rounding makes them the same in whatever order they were added up.
-    let middles: Vec<Point> = sums.into_iter().map(|(sum, count)| (sum / count).round()).collect();
-    let mut nearest = vec![Point::INFINITY; middles.len()];
-    for (area, point) in each() {
-        if point.distance_squared(middles[area]) < nearest[area].distance_squared(middles[area]) {
-            nearest[area] = point;
-        }
-    }
-    let anchor = |(area, (middle, nearest)): (u32, (Point, Point))| {
-        let outline = map.area(area).outline();
-        let centre = if ring_contains(&outline, middle) { middle } else { nearest };
-        Anchor { centre, gap: GAP * signed_area(&outline).abs().sqrt() }
-    };
-    (0..).zip(middles.into_iter().zip(nearest)).map(anchor).collect()
+    let anchor =
+        |(area, centre)| Anchor { centre, gap: GAP * signed_area(&map.area(area).outline()).abs().sqrt() };
+    (0..).zip(query::middles(map)).map(anchor).collect()
 }
 
 /// Cubic curves. Those that leave an area in much the same direction share their first stretch.

@@ -1,6 +1,6 @@
 //! What filters, a set and a route do to a scene: they hide, light and dim its places, and fade and add lines.
 
-use netatlas_model::{Map, Route, query, sort::Sort};
+use netatlas_model::{Link, Map, Route, query, sort::Sort};
 
 use super::{Batch, Classes, Features, Head, Joins, Layer, Line, links};
 
@@ -14,6 +14,9 @@ pub const STATE_TAGS: [(u8, &str); 4] =
 
 /// More would be a hairball.
 const MOST_CHOSEN_LINKS: usize = 400;
+/// They get the next width for each such factor by which they outweigh a usual edge.
+const WEIGHT_STEP: f64 = 4.0;
+const BREADTHS: [f64; 5] = [0.9, 1.3, 1.9, 2.8, 4.0];
 
 /// For each place, unless all look as usual.
 pub fn states(map: &Map, route: Option<&Route>) -> Option<Vec<u8>> {
@@ -61,11 +64,12 @@ pub fn dim(layer: &mut Layer) {
 /// Their labels go.
 pub fn fade(layer: &mut Layer, map: &Map, states: &[u8]) {
     let is_filtered = |ends: [u32; 2]| {
-        let is_unmatched = |link: usize| !query::choice(map).link_matches(link as u32);
+        let is_unmatched = |link: u32| !query::choice(map).link_matches(link);
         // A corridor sums up all links between two areas.
         layer.joins == Joins::Areas
             || ends.iter().any(|&end| states[end as usize] == FILTERED)
-            || map.link_between(ends.map(|end| map.places[end as usize].node)).is_some_and(is_unmatched)
+            || (!map.presentation.link_filters.is_empty()
+                && query::link_at(map, ends).is_some_and(is_unmatched))
     };
     let lines = match &mut layer.features {
         Features::Lines(lines) => lines,
@@ -85,26 +89,32 @@ pub fn chosen_links(map: &Map) -> (Layer<'_>, usize) {
     let is_cut_by_links =
         map.network.excerpt.as_ref().is_some_and(|cut| !cut.conditions.link_filters.is_empty());
     let is_wanted = presentation.has_set() || !presentation.link_filters.is_empty() || is_cut_by_links;
-    let links = (0..).zip(if is_wanted { &map.links[..] } else { &[] }).filter(|&(index, link)| {
-        link.source != link.target
-            && choice.link_matches(index)
-            && choice.has(link.source)
-            && choice.has(link.target)
-    });
-    let length = |[from, to]: [u32; 2]| {
-        map.places[from as usize].position().distance(map.places[to as usize].position())
+    let links = choice.links(map).take_while(|_| is_wanted);
+    let links = links.filter(|&(index, link)| link.source != link.target && choice.has_link(map, index));
+    let mut links = Vec::from_iter(links.map(|(index, _)| (query::connection(map, index).all.weight, index)));
+    let count = links.len();
+    let length = |link: u32| {
+        let Link { source, target, .. } = map.links[link as usize];
+        map.places[source as usize].position().distance(map.places[target as usize].position())
     };
-    let mut lines = Vec::from_iter(links.map(|(index, _)| links::line(map, index, 0)));
-    lines.stable_sort_by(|a, b| {
-        b.weight
-            .partial_cmp(&a.weight)
-            .unwrap_or(std::cmp::Ordering::Equal)
-            .then(length(a.ends).total_cmp(&length(b.ends)))
-    });
-    let count = lines.len();
+    let stronger = |a: &(f64, u32), b: &(f64, u32)| {
+        b.0.total_cmp(&a.0).then_with(|| length(a.1).total_cmp(&length(b.1))).then(a.1.cmp(&b.1))
+    };
+    if count > MOST_CHOSEN_LINKS {
+        links.select_nth_unstable_by(MOST_CHOSEN_LINKS, stronger);
+    }
     // Those of a compound map are its wires.
-    lines.truncate(if map.nesting.is_some() { 0 } else { MOST_CHOSEN_LINKS });
-    (Layer::new("chosenLinks", [Batch::plain()], Features::Lines(lines)), count)
+    links.truncate(if map.nesting.is_some() { 0 } else { MOST_CHOSEN_LINKS });
+    links.stable_sort_by(stronger);
+    // A width stands for the same weight under all filters.
+    let least = if links.is_empty() { 1.0 } else { query::usual_edge_weight(map) };
+    let batch = |weight: f64| {
+        (libm::log(weight.abs() / least) / libm::log(WEIGHT_STEP)).clamp(0.0, (BREADTHS.len() - 1) as f64)
+    };
+    let lines =
+        links.into_iter().map(|(weight, link)| links::line(map, link, batch(weight) as u32)).collect();
+    let batches = BREADTHS.map(|breadth| Batch { breadth: Some(breadth), ..Batch::plain() });
+    (Layer::new("chosenLinks", batches, Features::Lines(lines)), count)
 }
 
 /// A step that is no road, or a hop between copies, has the tag `link`.

@@ -25,7 +25,7 @@ pub fn layer<'a>(map: &Map, corridors: &Layer, reveal: &dyn Fn(u32) -> f64) -> L
     // A small map shows its links themselves.
     let pairs = Vec::from_iter(of_countries.map(|line| line.ends).filter(|_| first < ALL_FROM).take(MOST));
     let mut best = FxHashMap::<[u32; 2], ([f64; 5], u32)>::default();
-    for (index, link) in (0..).zip(&map.links).take_while(|_| !pairs.is_empty()) {
+    for (index, link) in query::choice(map).links(map).take_while(|_| !pairs.is_empty()) {
         let Some(scale) = [link.source, link.target]
             .into_iter()
             .try_fold(0.0, |scale, end| Some(reveal(end).max(scale)).filter(|&scale| scale <= latest))

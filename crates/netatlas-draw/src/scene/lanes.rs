@@ -16,13 +16,12 @@ const STUBS_FROM: f64 = 0.65;
 /// How far a stub reaches beyond its label, in the map's units.
 const STUB: f64 = 30.0;
 
-/// The lanes, and the stubs.
+/// The lanes, and the stubs, of the links that match the filters.
 pub fn layers(map: &Map) -> [Layer<'_>; 2] {
     let wanted = map.options.links.unwrap_or_default();
-    let others = map
-        .links
-        .iter()
-        .filter(|link| wanted != Links::None && link.road.is_none() && link.source != link.target);
+    let others = query::choice(map)
+        .links(map)
+        .filter(|(_, link)| wanted != Links::None && link.road.is_none() && link.source != link.target);
     let reach = REACH * (map.bounds().area() / map.places.len() as f64).sqrt();
     let mut roads: Vec<f64> = map
         .links
@@ -32,25 +31,25 @@ pub fn layers(map: &Map) -> [Layer<'_>; 2] {
         .collect();
     roads.sort_unstable_by(f64::total_cmp);
     let strong = roads.get(roads.len() / 2).copied().unwrap_or(f64::INFINITY);
-    let may_be_lane = |link: &&Link| length(map, link) <= reach || link.weight > strong;
-    let mut short: Vec<_> = others.clone().filter(may_be_lane).map(|link| (rank(map, link), link)).collect();
+    let may_be_lane = |&(_, link): &(u32, &Link)| length(map, link) <= reach || link.weight > strong;
+    let mut short: Vec<_> = others.clone().filter(may_be_lane).map(|own| (rank(map, own.1), own)).collect();
     short.stable_sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
     let (mut counts, mut crowded) = (vec![0; map.places.len()], Vec::new());
     let mut lanes = Vec::new();
-    for (_, link) in short {
+    for (_, (index, link)) in short {
         let ends = [link.source as usize, link.target as usize];
         if ends.iter().all(|&end| counts[end] < MOST_LANES) {
             ends.iter().for_each(|&end| counts[end] += 1);
-            lanes.push(line(map, link, [].into()));
+            lanes.push(line(map, index, [].into()));
         } else {
-            crowded.push(link);
+            crowded.push((index, link));
         }
     }
     let mut stubs = Vec::new();
     if wanted == Links::All {
-        for link in others.filter(|link| !may_be_lane(link)).chain(crowded) {
+        for (index, link) in others.filter(|own| !may_be_lane(own)).chain(crowded) {
             let ways = [[link.source, link.target], [link.target, link.source]];
-            stubs.extend(ways.map(|ends| Line { ends, ..line(map, link, stub(map, ends).into()) }));
+            stubs.extend(ways.map(|ends| Line { ends, ..line(map, index, stub(map, ends).into()) }));
         }
     }
     let batches = |from: f64| {
@@ -79,11 +78,11 @@ fn rank(map: &Map, link: &Link) -> [f64; 2] {
 }
 
 /// In the batch of the later of its places.
-fn line(map: &Map, link: &Link, points: Box<[Point]>) -> Line {
+fn line(map: &Map, index: u32, points: Box<[Point]>) -> Line {
+    let link = &map.links[index as usize];
     let ends = [link.source, link.target];
     let level = ends.map(|end| map.places[end as usize].level).into_iter().max().unwrap_or(1);
-    let index = map.link_between(ends.map(|end| map.places[end as usize].node));
-    let weight = index.map(|index| query::connection(map, index as u32).all.weight);
+    let weight = Some(query::connection(map, index).all.weight);
     Line { batch: u32::from(level) - 1, ends, points, arrows: [Head::None; 2], weight }
 }
 

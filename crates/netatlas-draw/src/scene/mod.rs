@@ -13,6 +13,7 @@ mod ferries;
 mod frames;
 mod lanes;
 mod layer;
+mod link_colours;
 mod links;
 mod own_colours;
 pub mod palette;
@@ -30,6 +31,7 @@ use netatlas_model::{Banner, LINE_HEIGHT, Layout, Map, Nesting, Route, query, re
 use serde::Serialize;
 
 use self::{
+    link_colours::LinkColours,
     regions::RegionSummary,
     style::{Afar, STYLE},
 };
@@ -68,6 +70,8 @@ pub struct Scene<'a> {
     pub(crate) colours: Option<Classes>,
     pub(crate) sizes: Option<Sizes>,
     pub(crate) widths: Option<Widths>,
+    /// It is only a key, and counts edges.
+    pub(crate) link_colours: Option<Classes>,
     /// It has a class for each region, rather than for each place.
     pub(crate) shades: Option<Classes>,
     /// For each place: 1 if it is filtered out, 2 if it is lit, 4 if it is dimmed because others are, and else 8 if it
@@ -134,6 +138,16 @@ impl<'a> Scene<'a> {
             );
         }
         scene.add_roads(map, states.as_deref(), emphasise);
+        if let Some(colours) =
+            given(&map.presentation.colour_links_by).and_then(|name| LinkColours::of(map, name))
+        {
+            scene
+                .layers
+                .iter_mut()
+                .filter(|layer| layer.name != "route")
+                .for_each(|layer| colours.paint(layer));
+            scene.link_colours = Some(colours.into_key());
+        }
         if let Some(changes) = map.changes().filter(|_| shows_changes) {
             let (layers, signs) = changes::layers(map, changes);
             scene.layers.extend(layers);
@@ -212,6 +226,7 @@ impl<'a> Scene<'a> {
             sizes: given(&presentation.size_by).and_then(|attribute| Sizes::of(map, attribute)),
             widths,
             shades,
+            link_colours: None,
             states: None,
             chosen_links: [0; 2],
             signs: signs(map, &layers),

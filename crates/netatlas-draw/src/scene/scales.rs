@@ -56,6 +56,49 @@ pub fn ranges(quantities: &Quantities) -> (Vec<Class>, Vec<Option<usize>>) {
     (parts.iter().zip(swatches).map(class).collect(), quantities.values.iter().map(class_of).collect())
 }
 
+/// Ranges from 0 to about `most`, whatever the values. Those of a measure with a long tail grow threefold.
+pub fn fixed_ranges(name: &str, quantities: &Quantities, most: f64) -> (Vec<Class>, Vec<Option<usize>>) {
+    let is_even = ["closeness", "clustering", "bridging", "core"].contains(&name);
+    let share = |step: usize| {
+        if is_even { step as f64 / RANGES as f64 } else { 3_f64.powi(step as i32 - RANGES as i32) }
+    };
+    let round = |value: f64| format!("{value:.0e}").parse().unwrap_or(value);
+    let least = if most >= RANGES as f64 { 2.0 } else { 0.0 };
+    let mut breaks = Vec::from_iter((1..RANGES).map(|step| round(most * share(step)).max(least)));
+    breaks.dedup();
+    let last_step = (palette::length_of("ramp") - 1) as f64;
+    let swatch = |class: usize| format!("ramp.{}", (class as f64 / breaks.len() as f64 * last_step).round());
+    between(&breaks, &quantities.values, &|value| quantities.brief(value), &swatch)
+}
+
+/// Losses and gains that undo each other are alike in strength.
+pub fn growth_ranges(rates: &[Option<f64>]) -> (Vec<Class>, Vec<Option<usize>>) {
+    let percent = |rate: f64| format!("{:+}%", (100.0 * rate).round()).replace('-', "−");
+    between(&[-0.5, -0.25, -0.1, 0.1, 0.33, 1.0], rates, &percent, &|class| format!("diverging.{class}"))
+}
+
+/// A value at a break belongs to the class above it.
+fn between(
+    breaks: &[f64],
+    values: &[Option<f64>],
+    spelt: &dyn Fn(f64) -> String,
+    swatch: &dyn Fn(usize) -> String,
+) -> (Vec<Class>, Vec<Option<usize>>) {
+    let class = |class: usize| {
+        let (from, to) = (class.checked_sub(1).map(|before| breaks[before]), breaks.get(class).copied());
+        let name = match (from.map(spelt), to.map(spelt)) {
+            (Some(from), Some(to)) => format!("{from} to under {to}"),
+            (Some(from), None) => format!("{from} or more"),
+            (None, to) => format!("under {}", to.unwrap_or_default()),
+        };
+        let [from, to] =
+            [from, to.map(f64::next_down)].map(|end| end.map(|end| end.to_string()).unwrap_or_default());
+        Class { name, swatch: swatch(class), values: format!("{from}..{to}") }
+    };
+    let class_of = |value: &Option<f64>| value.map(|value| breaks.partition_point(|&step| step <= value));
+    ((0..=breaks.len()).map(class).collect(), values.iter().map(class_of).collect())
+}
+
 /// At most `count` parts of about the same length. Equal values stay together.
 fn quantiles(mut rest: &[f64], count: usize) -> Vec<&[f64]> {
     let mut parts = Vec::new();

@@ -3,7 +3,7 @@
 use netatlas_model::{Map, query};
 use serde::Serialize;
 
-use super::Uint8Array;
+use super::{Uint8Array, classes::FIXED};
 
 /// Values are told apart from their least, rather than from 0, if that is more than this share of the greatest.
 const NARROW: f64 = 0.25;
@@ -28,11 +28,15 @@ impl Sizes {
     pub fn of(map: &Map, attribute: &str) -> Option<Self> {
         let variable = query::variable(map, attribute).ok()?;
         let quantities = variable.quantities().ok()?;
-        let mut sorted = quantities.sorted();
-        let is_signed = *sorted.first()? < 0.0;
+        let (mut sorted, fixed) = (quantities.sorted(), query::fixed_scale(map, attribute));
+        let is_signed = sorted.first().is_some_and(|&least| least < 0.0);
         sorted.iter_mut().for_each(|value| *value = value.abs());
         sorted.sort_unstable_by(f64::total_cmp);
-        let (least, most) = (sorted[0], sorted[sorted.len() - 1]);
+        if let Some(fixed) = fixed {
+            let most = rounded_up(sorted.last().map_or(fixed, |own| own.max(fixed)));
+            sorted = vec![0.0, most / 25.0, most / 3.9, most];
+        }
+        let (least, most) = (*sorted.first()?, sorted[sorted.len() - 1]);
         let is_narrow = least > NARROW * most && least < most;
         let is_steep = least > 0.0 && sorted[sorted.len() * 9 / 10] < STEEP * most;
         let radius = |value: f64| {
@@ -58,6 +62,7 @@ impl Sizes {
             (is_steep, "on a logarithmic scale"),
             (is_narrow, "from the least on"),
             (is_signed, "above or below 0"),
+            (fixed.is_some(), FIXED),
         ];
         Some(Self {
             title: variable.name.clone(),
@@ -69,4 +74,14 @@ impl Sizes {
                 .collect(),
         })
     }
+}
+
+/// To two digits.
+fn rounded_up(value: f64) -> f64 {
+    let unit = libm::exp10(libm::log10(value).floor() - 1.0);
+    format!("{:.1e}", (value / unit - 1e-9).ceil() * unit)
+        .parse()
+        .ok()
+        .filter(|round: &f64| round.is_finite())
+        .unwrap_or(value)
 }

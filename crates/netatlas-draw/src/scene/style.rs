@@ -146,6 +146,7 @@ pub enum Symboliser {
     Plates,
     Labels,
     Callouts,
+    Flows,
     MarkedLines,
     MarkedWires,
     Rings,

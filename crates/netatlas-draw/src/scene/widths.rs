@@ -43,14 +43,30 @@ impl Widths {
         let (title, mut numbers) = query::edge_numbers(map, name).ok()?;
         let groups = map.edges_by_link();
         // What belongs to a link or to a node counts once, however many edges there are.
-        if !map.network.edge_attribute_names().contains(&&*title) {
+        let is_own = query::edge_names(map).contains(&&*title);
+        if !is_own {
             groups
                 .iter()
                 .flat_map(|edges| edges.iter().skip(1))
                 .for_each(|&edge| numbers.values[edge as usize] = None);
         }
-        let totals = groups.iter().filter_map(|edges| total(&numbers.values, edges));
+        // All periods are drawn on the scale of all time.
+        let is_in_period = query::period(map).is_some_and(|period| period.range.is_some());
+        let totals = map.links.iter().zip(&groups).filter_map(|(link, edges)| {
+            match is_in_period && title == STRENGTH {
+                true => Some(link.weight),
+                false => total(&numbers.values, edges),
+            }
+        });
         let mut sorted = Vec::from_iter(totals.map(f64::abs).filter(|&value| value > 0.0));
+        if is_own {
+            let unmatched = numbers
+                .values
+                .iter_mut()
+                .enumerate()
+                .filter(|(edge, _)| !query::choice(map).edge_matches(*edge));
+            unmatched.for_each(|(_, value)| *value = None);
+        }
         sorted.sort_unstable_by(f64::total_cmp);
         let (least, median, most) = (*sorted.first()?, sorted[sorted.len() / 2], *sorted.last()?);
         (chosen.is_some() || least < most).then_some(())?;

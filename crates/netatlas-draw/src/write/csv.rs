@@ -1,8 +1,13 @@
-//! A table of the nodes, by RFC 4180.
+//! Tables, by RFC 4180.
 
 use std::{borrow::Cow, io};
 
-use netatlas_model::{Map, network::display, query, sort::Sort};
+use netatlas_model::{
+    Map,
+    network::display,
+    query::{self, Listing},
+    sort::Sort,
+};
 
 use super::table::Table;
 
@@ -26,12 +31,15 @@ pub fn write(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
     write_rows(header, rows, out)
 }
 
-/// The table that the page shows, with its columns and its order, and last the ids.
-pub fn write_table(map: &Map, out: &mut dyn io::Write) -> io::Result<()> {
-    let table = query::table(map, 0, usize::MAX);
+/// A table that the page shows, with its columns and its order. That of the nodes has their ids last.
+pub fn write_table(map: &Map, listing: &Listing, out: &mut dyn io::Write) -> io::Result<()> {
+    let table = query::sheet(map, listing, 0, usize::MAX)
+        .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
     let id = if table.columns.iter().any(|name| name.eq_ignore_ascii_case("id")) { "map_id" } else { "id" };
-    let header = || table.columns.iter().map(String::as_str).chain([id]).map(Cow::from);
-    let rows = || table.rows.iter().map(|row| row.cells.iter().map(display).chain([row.id.into()]));
+    let id = (listing.rows == query::Rows::Nodes).then_some(id);
+    let header = || table.columns.iter().map(String::as_str).chain(id).map(Cow::from);
+    let rows =
+        || table.rows.iter().map(|row| row.cells.iter().map(display).chain(id.map(|_| row.ids[0].into())));
     write_rows(header, rows, out)
 }
 

@@ -35,11 +35,13 @@ pub fn merge(
     strengths: &[f64],
     pieces: Partition,
     Merging { most_parts, least_gain }: Merging,
+    resolution: f64,
     may_join: impl Fn(usize) -> bool,
 ) -> Partition {
     let mut members = pieces.members();
     let mut volume = pieces.sums(strengths);
     let total: f64 = volume.iter().sum();
+    let most_parts = (most_parts as f64 * resolution.max(1.0)) as usize;
     let least = (graph.len() / most_parts).max(LEAST_NODES);
 
     let mut piece = pieces.part;
@@ -57,7 +59,7 @@ pub fn merge(
         };
         foreign().for_each(|(other, link)| tally.add(other, weights[link]));
         // The partner that costs least would be the smallest, however little the two have to do with each other.
-        let gain = |other: u32| tally.get(other) - volume[id] * volume[other as usize] / total;
+        let gain = |other: u32| tally.get(other) - resolution * volume[id] * volume[other as usize] / total;
         let kinship = |other: u32| (gain(other).max(0.0), tally.get(other) / volume[other as usize].sqrt());
         let options = foreign().filter(|&(_, link)| may_join(link)).map(|(other, _)| other);
         let best = options.max_by(|&a, &b| kinship(a).partial_cmp(&kinship(b)).unwrap_or(Ordering::Equal));

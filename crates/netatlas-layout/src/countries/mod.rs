@@ -59,14 +59,20 @@ impl Census<'_> {
     pub fn countries(&self, graph: &Weighted) -> Countries {
         match &self.facts.clusters {
             Some(given) => self.numbered(self.canonical.sorted(&given.partition().part), None),
-            None => self.merged(communities(graph), Merging::USUAL, |_| true),
+            None => self.merged(communities(graph, self.facts.resolution), Merging::USUAL, |_| true),
         }
     }
 
     /// Countries made of connected `pieces`, which join only across the links that `may_join` accepts.
     pub fn merged(&self, pieces: Partition, merging: Merging, may_join: impl Fn(usize) -> bool) -> Countries {
-        let Partition { mut part, count } =
-            merge::merge(self.canonical, &self.importance.strengths, pieces, merging, may_join);
+        let Partition { mut part, count } = merge::merge(
+            self.canonical,
+            &self.importance.strengths,
+            pieces,
+            merging,
+            self.facts.resolution,
+            may_join,
+        );
         let islets = Vec::from_iter(
             (0..).zip(are_on_islets(&self.canonical.graph)).filter_map(|(node, is)| is.then_some(node)),
         );

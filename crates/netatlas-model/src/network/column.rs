@@ -141,6 +141,14 @@ pub fn number(value: &Value) -> Option<f64> {
     number.is_finite().then_some(number)
 }
 
+/// A result of ours. Ten digits hide the last bits of the sums, and one that is no number is null.
+pub fn rounded(number: f64) -> Value {
+    match number.fract() == 0.0 && number.abs() < 1e15 {
+        true => Value::from(number as i64),
+        false => Value::from(format!("{number:.9e}").parse().unwrap_or(number)),
+    }
+}
+
 /// A reader keeps `2.50` and `1e-05` as they are spelt. `007`, `+1` and very long whole numbers are codes.
 pub fn is_spelt_number(text: &str) -> bool {
     let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();

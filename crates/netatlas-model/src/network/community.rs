@@ -22,21 +22,22 @@ const MOST_RUNS: usize = 8;
 const MOST_IN_CACHE: usize = 100_000;
 const BATCH: usize = 64;
 
-pub fn communities(graph: &Weighted) -> Partition {
-    leiden(graph, &Partition::new(vec![0; graph.len()]), EFFORT)
+/// The `resolution` multiplies the weight that chance would put within a community (Reichardt and Bornholdt, 2006).
+pub fn communities(graph: &Weighted, resolution: f64) -> Partition {
+    leiden(graph, &Partition::new(vec![0; graph.len()]), resolution, EFFORT)
 }
 
 /// The communities that each of the `groups` has as a network of its own.
 pub fn subcommunities(graph: &Weighted, groups: &Partition) -> Partition {
-    leiden(&graph.within(groups), groups, 0)
+    leiden(&graph.within(groups), groups, 1.0, 0)
 }
 
 /// No link may lead from one of the `networks` to another.
-fn leiden(graph: &Weighted, networks: &Partition, effort: usize) -> Partition {
+fn leiden(graph: &Weighted, networks: &Partition, resolution: f64, effort: usize) -> Partition {
     let strengths = graph.strengths();
     let totals = networks.sums(&strengths);
     let volume = |(strength, &network): (&f64, &u32)| {
-        strength / totals[network as usize].sqrt().max(f64::MIN_POSITIVE)
+        strength / (totals[network as usize] / resolution).sqrt().max(f64::MIN_POSITIVE)
     };
     let volumes: Vec<f64> = strengths.iter().zip(&networks.part).map(volume).collect();
     let level = Level { graph, volumes: &volumes, least_gain: LEAST_GAIN * totals.iter().sum::<f64>() / 2.0 };
@@ -214,7 +215,7 @@ mod tests {
             ends.push([first, (first + 7) % 36]);
         }
         let (graph, cliques) = (weighted(36, &ends).1, Vec::from_iter((0..36).map(|node| node / 6)));
-        assert_eq!(communities(&graph).part, cliques);
+        assert_eq!(communities(&graph, 1.0).part, cliques);
         let halves = Partition::new((0..36).map(|node| node / 18).collect());
         assert_eq!(subcommunities(&graph, &halves).part, cliques);
     }
@@ -225,7 +226,7 @@ mod tests {
             let mut rng = fastrand::Rng::with_seed(seed);
             let ends: Vec<_> = (0..900).map(|_| [rng.u32(..600), rng.u32(..600)]).collect();
             let (graph, weighted) = weighted(600, &ends);
-            let found = communities(&weighted);
+            let found = communities(&weighted, 1.0);
             assert_eq!(graph.pieces(&found).count, found.count);
         }
     }

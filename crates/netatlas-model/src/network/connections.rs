@@ -94,40 +94,86 @@ impl EdgeValues {
     }
 }
 
-/// A network's edges by their ends, with their weights and distances.
+/// A network's edges by their ends, with their weights and distances. The edges between two nodes are a pair, and pairs
+/// are numbered in the order of [`Network::edges_by_ends`].
 pub struct SortedEdges {
     order: Vec<u32>,
+    /// Beside the `order`: whether the edge can be taken from each node of its pair.
+    exits: Vec<[bool; 2]>,
+    /// For each pair its nodes, and where it starts in the `order`. One more start is the end.
+    nodes: Vec<[u32; 2]>,
+    starts: Vec<u32>,
     values: EdgeValues,
 }
 
 impl SortedEdges {
     /// The `roles` are those of a report.
     pub fn new(network: &Network, roles: &Roles) -> Self {
-        Self { order: network.edges_by_ends(), values: EdgeValues::new(network, roles) }
+        let (by_ends, values) = (network.edges_by_ends(), EdgeValues::new(network, roles));
+        let (mut order, mut exits, mut nodes, mut starts) = (Vec::new(), Vec::new(), Vec::new(), vec![0]);
+        for repeats in network.repeats(&by_ends) {
+            let (first, start) = (&network.edges[repeats[0] as usize], order.len());
+            let ends = [first.source, first.target];
+            order.extend_from_slice(repeats);
+            // Sums must not depend on the order of the rows.
+            if !values.weights.is_empty() && repeats.len() > 1 {
+                order[start..].stable_sort_by_key(|&edge| values.weights[edge as usize].to_bits());
+            }
+            exits.extend(order[start..].iter().map(|&edge| {
+                let edge = &network.edges[edge as usize];
+                let is_two_way = !network.directed || edge.attributes.is_true("undirected");
+                ends.map(|end| is_two_way || edge.source == end)
+            }));
+            nodes.push(ends);
+            starts.push(order.len() as u32);
+        }
+        Self { order, exits, nodes, starts, values }
     }
 
-    /// One for each pair of nodes with an edge that it `keeps`, in the order of [`Network::edges_by_ends`].
-    pub fn connections(&self, network: &Network, keeps: impl Fn(usize) -> bool) -> Vec<Connection> {
-        let (values, order) =
-            (&self.values, Vec::from_iter(self.order.iter().copied().filter(|&edge| keeps(edge as usize))));
-        let mut edges = Vec::new();
-        let connection = |repeats: &[u32]| {
-            let first = &network.edges[repeats[0] as usize];
-            let nodes = [first.source, first.target];
-            // Sums must not depend on the order of the rows.
-            edges.clear();
-            edges.extend(repeats.iter().map(|&edge| edge as usize));
-            edges.stable_sort_by_key(|&edge| values.weights.get(edge).map(|weight| weight.to_bits()));
-            let all = values.way(edges.iter().copied());
-            let from = |node: u32| {
-                let leaves = |edge: &usize| {
-                    network.edges[*edge].source == node
-                        || network.edges[*edge].attributes.is_true("undirected")
-                };
-                values.way(edges.iter().copied().filter(leaves))
+    /// The nodes of each pair.
+    pub fn pairs(&self) -> &[[u32; 2]] {
+        &self.nodes
+    }
+
+    pub fn weight(&self, edge: usize) -> f64 {
+        self.values.weights.get(edge).copied().unwrap_or(1.0)
+    }
+
+    /// All of a pair, or those that can be taken `from` one of its nodes.
+    pub fn edges(&self, pair: usize, from: Option<u32>) -> impl Iterator<Item = usize> + Clone + use<'_> {
+        let side = from.map(|node| usize::from(node != self.nodes[pair][0]));
+        let positions = self.starts[pair] as usize..self.starts[pair + 1] as usize;
+        positions
+            .filter(move |&at| side.is_none_or(|side| self.exits[at][side]))
+            .map(|at| self.order[at] as usize)
+    }
+
+    /// The numbers of the pairs with an edge that it `keeps`, in order.
+    pub fn kept<'a>(&'a self, keeps: impl Fn(usize) -> bool + 'a) -> impl Iterator<Item = usize> + 'a {
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            let start = self.starts[next] as usize;
+            let found = (start + self.order[start..].iter().position(|&edge| keeps(edge as usize))?) as u32;
+            next += self.starts[next..].iter().position(|&start| start > found)?;
+            Some(next - 1)
+        })
+    }
+
+    /// For each of those, by its number.
+    pub fn connections<'a>(
+        &'a self,
+        keeps: impl Fn(usize) -> bool + Copy + 'a,
+    ) -> impl Iterator<Item = (usize, Connection)> + 'a {
+        self.kept(keeps).map(move |pair| {
+            let way = |from| self.values.way(self.edges(pair, from).filter(|&edge| keeps(edge)));
+            let (nodes, all) = (self.nodes[pair], way(None));
+            let is_alone = self.starts[pair + 1] - self.starts[pair] == 1;
+            let ways = match is_alone {
+                true => self.exits[self.starts[pair] as usize]
+                    .map(|exits| if exits { all } else { Way::default() }),
+                false => nodes.map(|node| way(Some(node))),
             };
-            Connection { nodes, all, ways: if network.directed { nodes.map(from) } else { [all; 2] } }
-        };
-        network.repeats(&order).map(connection).collect()
+            (pair, Connection { nodes, all, ways })
+        })
     }
 }

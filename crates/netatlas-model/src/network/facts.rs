@@ -14,6 +14,7 @@ use crate::{
     text::{self, SetLabel},
 };
 
+const RESOLUTIONS: std::ops::RangeInclusive<f64> = 0.01..=100.0;
 const BOX_SIDES: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
 
 /// A list of numbers is empty where no attribute plays its role.
@@ -25,6 +26,8 @@ pub struct Facts {
     pub boxes: Vec<Option<Point>>,
     plates: Vec<Option<Plate>>,
     pub clusters: Option<Clusters>,
+    /// That of modularity, for finding communities where there are no clusters.
+    pub resolution: f64,
     /// In the order of [`Network::edges_by_ends`].
     pub links: Vec<Link>,
     /// For each link.
@@ -35,6 +38,16 @@ pub struct Facts {
 impl Facts {
     pub fn new(network: &Network, roles: &Roles) -> Result<Self> {
         Self::gather(network, roles).map_err(|error| error.in_file(&network.name))
+    }
+
+    /// For finding countries at a resolution, if one is given.
+    pub fn at_resolution(self, resolution: Option<f64>) -> Result<Self> {
+        let resolution = resolution.unwrap_or(self.resolution);
+        if !RESOLUTIONS.contains(&resolution) {
+            let cause = format!("expected a resolution from 0.01 to 100, found {resolution}");
+            return Err(Error::new(cause).see([Key::Resolution]));
+        }
+        Ok(Self { resolution, ..self })
     }
 
     /// The node with its label set, in its given box if it has one.
@@ -215,6 +228,7 @@ impl Facts {
             boxes,
             plates: Vec::new(),
             clusters: cluster.and_then(Clusters::new),
+            resolution: 1.0,
             links,
             lengths,
             report,

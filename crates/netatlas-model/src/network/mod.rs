@@ -30,7 +30,7 @@ pub use attributes::Attributes;
 pub use attributes::{display, is_of_drawing};
 pub use canonical::Canonical;
 pub use clusters::{Clusters, NO_CLUSTER};
-pub use column::{is_missing, is_spelt_number, number};
+pub use column::{is_missing, is_spelt_number, number, rounded};
 pub use community::{communities, subcommunities};
 pub use connections::{Connection, SortedEdges, Way};
 pub use edge_labels::{Along, EdgeLabels};
@@ -102,6 +102,12 @@ pub struct Excerpt {
     /// The filters in words, without any value that was left out.
     #[serde(flatten)]
     pub conditions: measures::Scope,
+    /// That of the regions, if it was on show. It is of periods that may be gone.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub growth: Option<crate::query::Growth>,
+    /// The tops of the scales that measures were shown on, by their names.
+    #[serde(default, skip_serializing_if = "std::collections::BTreeMap::is_empty")]
+    pub scales: std::collections::BTreeMap<String, f64>,
 }
 
 /// The first text in a column of a table. It is an error only if a role wants numbers from the column,

@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::traits::{Norms, Trait};
+use super::{
+    partners::{Partner, Partners},
+    traits::{Norms, Trait},
+};
 use crate::{
-    Direction, Map,
-    geometry::Rect,
+    Map,
+    geometry::{Point, Rect},
     network::{
         phrases::PhraseReader,
         vocabulary::{Telling, Vocabulary, is_part},
@@ -17,10 +19,7 @@ use crate::{
     sort::Sort,
 };
 
-/// An area's details have so many of the areas that it is linked to, and of its places that carry those links.
-const MOST_PARTNERS: usize = 8;
-const MOST_GATEWAYS: usize = 8;
-/// They have so many phrases, each of at least this share of a sample of so many of its places.
+/// An area's details have so many phrases, each of at least this share of a sample of so many of its places.
 const MOST_PHRASES: usize = 6;
 const LEAST_SHARE: f64 = 0.05;
 const MOST_READ: usize = 600;
@@ -52,11 +51,17 @@ pub struct AreaDetails<'a> {
     traits: Vec<Trait<'a>>,
     /// What sets its labels and other texts apart, each with the share of its places that have it, and of the others.
     phrases: Vec<(String, f64, f64)>,
+    /// Where its flows start and end.
+    middle: [f64; 2],
     /// The weight of the links within it, and of those that leave it. Negative ones count by their size.
     inner_weight: f64,
     outer_weight: f64,
+    /// In a directed network, how much of that it sends and receives.
+    balance: Option<[f64; 2]>,
     /// The areas of its tier that it is most linked to, the strongest first.
     partners: Vec<Partner<'a>>,
+    /// The weight of a flow that is drawn at full width. It is the same in all periods of one length.
+    full_flow: f64,
     /// Its places that have most of the weight that leaves it, each with theirs.
     gateways: Vec<(Named<'a>, f64)>,
 }
@@ -66,15 +71,10 @@ pub struct AreaDetails<'a> {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Named<'a>(&'a str, Cow<'a, str>);
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-pub struct Partner<'a> {
-    area: u32,
-    /// Of all links between the two.
-    weight: f64,
-    count: usize,
-    /// The strongest, each from the area's own place.
-    links: Vec<(Named<'a>, Named<'a>, f64, Direction)>,
+impl<'a> Named<'a> {
+    pub(super) fn of(map: &'a Map, place: u32) -> Self {
+        Self(map.original(place), query::distinct_label(map, place))
+    }
 }
 
 /// Describes the areas of a map. Making one takes a pass over the places, and a description one over the area's links.
@@ -82,6 +82,7 @@ pub struct Describer<'a> {
     map: &'a Map,
     /// For each area, the most important first.
     members: Vec<Vec<u32>>,
+    middles: Vec<Point>,
     norms: Norms<'a>,
     reader: PhraseReader<'a>,
     vocabulary: Vocabulary<'a>,
@@ -112,10 +113,10 @@ impl<'a> Describer<'a> {
         }
         let reader = PhraseReader::new(&map.network, map.report.roles.label.as_deref());
         let vocabulary = vocabulary(map, &reader, &ranking, Vocabulary::OF_A_NETWORK);
-        Self { map, members, norms: Norms::of(map), reader, vocabulary }
+        Self { map, members, middles: query::middles(map), norms: Norms::of(map), reader, vocabulary }
     }
 
-    fn phrases(&self, members: &[u32]) -> Vec<(String, f64, f64)> {
+    pub(super) fn phrases(&self, members: &[u32]) -> Vec<(String, f64, f64)> {
         let own = vocabulary(self.map, &self.reader, members, MOST_READ);
         let mut phrases = Vec::<(String, f64, f64)>::new();
         for Telling { text, here, elsewhere, .. } in
@@ -131,64 +132,27 @@ impl<'a> Describer<'a> {
     /// It lists at most so many members, and so many links for each partner. There is none for an unknown area.
     pub fn details(&self, area: u32, most_members: usize, most_links: usize) -> Option<AreaDetails<'a>> {
         let (map, members) = (self.map, self.members.get(area as usize)?);
-        let named = |place: u32| Named(map.original(place), query::distinct_label(map, place));
-        let weight = |link: u32| query::connection(map, link).all.weight;
-        let (mut inner_weight, mut gateways) = (0.0, Vec::new());
-        let mut outward = FxHashMap::<u32, Vec<(u32, [u32; 2])>>::default();
-        for &place in members {
-            let mut leaving = 0.0;
-            for arc in query::graph(map).arcs(map.first_copy(place) as usize) {
-                let ends @ [from, to] = query::ends_from(map, arc.link, place);
-                match map.area_on(map.tier_of(area), to) {
-                    // The link is drawn at another copy.
-                    _ if from != place || to == place => {}
-                    _ if !query::connection(map, arc.link).all.exists()
-                        || !query::choice(map).matches(to) => {}
-                    other if other == area => inner_weight += weight(arc.link).abs() / 2.0,
-                    other => {
-                        leaving += weight(arc.link).abs();
-                        outward.entry(other).or_default().push((arc.link, ends));
-                    }
-                }
-            }
-            gateways.extend((leaving > 0.0).then_some((place, leaving)));
-        }
-        let outer_weight = gateways.iter().fold(0.0, |sum, gateway| sum + gateway.1);
-        gateways.stable_sort_by(|a, b| b.1.total_cmp(&a.1));
-
-        let mut partners = Vec::from_iter(
-            outward
-                .into_iter()
-                .map(|(area, links)| (links.iter().map(|link| weight(link.0)).sum::<f64>(), area, links)),
-        );
-        partners.stable_sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        let partner = |(sum, area, mut links): (f64, u32, Vec<(u32, [u32; 2])>)| {
-            links.stable_sort_by(|a, b| weight(b.0).total_cmp(&weight(a.0)));
-            let row = |&(link, [from, to]): &(u32, [u32; 2])| {
-                (named(from), named(to), weight(link), query::direction(map, link, from))
-            };
-            Partner {
-                area,
-                weight: sum,
-                count: links.len(),
-                links: links.iter().take(most_links).map(row).collect(),
-            }
-        };
+        let partners = Partners::of(map, area, members, &self.middles);
         let Rect { min, max } = map.area(area).bounds();
         Some(AreaDetails {
             bounds: if min.is_finite() { [min.x, min.y, max.x, max.y] } else { map.frame },
-            members: members.iter().take(most_members).copied().map(named).collect(),
+            members: members.iter().take(most_members).map(|&place| Named::of(map, place)).collect(),
             traits: self.norms.traits(members),
             phrases: self.phrases(members),
-            inner_weight,
-            outer_weight,
-            partners: partners.into_iter().take(MOST_PARTNERS).map(partner).collect(),
-            gateways: gateways
-                .into_iter()
-                .take(MOST_GATEWAYS)
-                .map(|(place, weight)| (named(place), weight))
-                .collect(),
+            middle: self.middles[area as usize].to_array(),
+            inner_weight: partners.inner_weight(),
+            outer_weight: partners.outer_weight(),
+            balance: partners.balance(),
+            partners: partners.strongest(most_links),
+            full_flow: partners.full_flow(),
+            gateways: partners.gateways(),
         })
+    }
+
+    /// All links of an area to one other of its tier, however weak, or those within it.
+    pub fn between(&self, [area, other]: [u32; 2], most_links: usize) -> Option<Partner<'a>> {
+        Partners::of(self.map, area, self.members.get(area as usize)?, &self.middles)
+            .partner(other, most_links)
     }
 }
 

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{
     filter::Filter,
+    time::{ACTIVE, GROWTH, check_baseline, spans_named},
     variable::{CHANGE, OWN_FIELDS, STRENGTH, node_attribute, position, unknown},
 };
 use crate::{
@@ -27,6 +28,8 @@ impl Presentation {
         of_nodes.extend(OWN_FIELDS.map(|field| field.0));
         let of_edges = [network.edge_attribute_names(), vec![STRENGTH, CHANGE, "map_change"]].concat();
         let check = |name: &str, is_of_links| match NodeMeasure::lacking(name, &[]) {
+            // Only a map can tell whether it has times.
+            _ if position(name, &[ACTIVE, "map_active", GROWTH]).is_some() => Ok(()),
             _ if is_of_links => {
                 position(name, &of_edges).map(drop).ok_or_else(|| unknown("edge", name, &of_edges))
             }
@@ -34,6 +37,8 @@ impl Presentation {
             _ => Ok(()),
         };
         let attributes = self.attributes().try_for_each(|name| check(name, false));
+        let attributes =
+            attributes.and(given(&self.colour_links_by).map_or(Ok(()), |name| check(name, true)));
         let filters = self.placed_filters().try_for_each(|(place, text, is_of_links)| {
             Filter::parse(text)
                 .and_then(|filter| check(&filter.name, is_of_links))
@@ -70,7 +75,15 @@ pub fn check_scope(map: &Map, scope: &Scope) -> Result<()> {
 
 /// A filter that the map had `before` may name a category that is gone, as when a country has been renamed.
 pub fn check(map: &Map, presentation: &Presentation, before: &Presentation) -> Result<()> {
-    presentation.attributes().try_for_each(|name| query::variable(map, name).map(drop))?;
+    let Presentation { colour_by, size_by, shade_by, rank_by, colour_links_by, .. } = presentation;
+    let of_regions =
+        [shade_by, rank_by].into_iter().filter_map(given).filter(|name| !query::is_growth(map, name));
+    let mut names = [colour_by, size_by].into_iter().filter_map(given).chain(of_regions);
+    names.try_for_each(|name| query::variable(map, name).map(drop))?;
+    if let Some(name) = given(colour_links_by) {
+        query::edge_variable(map, name).map_err(|error| error.at("the colours of links"))?;
+    }
+    check_baseline(map, presentation)?;
     if let Some(name) = given(&presentation.size_by) {
         query::variable(map, name)?.quantities().map_err(|error| error.at("the sizes"))?;
     }
@@ -90,10 +103,12 @@ pub fn check(map: &Map, presentation: &Presentation, before: &Presentation) -> R
     presentation.placed_filters().try_for_each(|(place, text, is_of_links)| {
         let check = || {
             let filter = Filter::parse(text)?;
-            let variable = query::variable_of(map, &filter.name, is_of_links)?;
-            filter.matches(&variable)?;
+            filter.rows(map, is_of_links)?;
             let is_known = before.all_filters()[usize::from(is_of_links)].contains(&text);
-            if is_known { Ok(()) } else { filter.check_categories(&variable) }
+            if is_known || spans_named(map, &filter.name, is_of_links).is_some() {
+                return Ok(());
+            }
+            filter.check_categories(&query::variable_of(map, &filter.name, is_of_links)?)
         };
         check().map_err(|error| error.at(place))
     })

@@ -2,9 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Variable, edges::matching_edges, filter::Filter};
+use super::{
+    Variable,
+    edge_index::{link_of_pair, sorted_edges},
+    edges::matching_edges,
+    filter::{Filter, narrowed},
+};
 use crate::{
-    Map, Network, Presentation, Result,
+    Link, Map, Network, Presentation, Result,
     geometry::{Point, ring_contains},
     network::Edge,
     query,
@@ -18,6 +23,8 @@ pub struct Choice {
     /// By the filters on edges alone, whatever their ends.
     edges: Option<Vec<bool>>,
     links: Option<Vec<bool>>,
+    /// The same as a list, which a narrow filter makes far shorter.
+    listed_links: Vec<u32>,
     set: Option<Vec<bool>>,
 }
 
@@ -41,15 +48,17 @@ impl Choice {
         let mut choice = Self { places, edges, ..Self::default() };
         if let Some(edges) = &choice.edges {
             let (mut links, mut places) = (vec![false; map.links.len()], vec![false; map.places.len()]);
-            let matching = map.network.edges.iter().zip(edges).filter(|(_, matches)| **matches);
-            for link in matching.filter_map(|(edge, _)| map.link_of(edge)) {
+            let mut listed = Vec::new();
+            for link in sorted_edges(map).kept(|edge| edges[edge]).filter_map(|pair| link_of_pair(map, pair))
+            {
                 let ends = [map.links[link].source, map.links[link].target];
                 links[link] = true;
+                listed.push(link as u32);
                 if ends.iter().all(|&end| choice.matches(end)) {
                     ends.iter().for_each(|&end| places[end as usize] = true);
                 }
             }
-            (choice.links, choice.places) = (Some(links), Some(places));
+            (choice.links, choice.listed_links, choice.places) = (Some(links), listed, Some(places));
         }
         Ok(choice)
     }
@@ -90,6 +99,12 @@ impl Choice {
         holds(&self.links, link as usize).unwrap_or(true)
     }
 
+    /// All that [match](Self::link_matches), in order.
+    pub fn links<'a>(&'a self, map: &'a Map) -> impl Iterator<Item = (u32, &'a Link)> + Clone {
+        let all = 0..if self.links.is_none() { map.links.len() as u32 } else { 0 };
+        all.chain(self.listed_links.iter().copied()).map(|link| (link, &map.links[link as usize]))
+    }
+
     pub fn edge_matches(&self, edge: usize) -> bool {
         holds(&self.edges, edge).unwrap_or(true)
     }
@@ -101,6 +116,12 @@ impl Choice {
     /// Whether it is in the set, or without a set, a match.
     pub fn has(&self, place: u32) -> bool {
         holds(&self.set, place as usize).unwrap_or_else(|| self.matches(place))
+    }
+
+    /// Whether it matches, and both its ends are [had](Self::has).
+    pub fn has_link(&self, map: &Map, link: u32) -> bool {
+        let own = &map.links[link as usize];
+        self.link_matches(link) && self.has(own.source) && self.has(own.target)
     }
 
     /// Whether most places are filtered out, so that the matches would be hard to find among the usual levels.
@@ -117,10 +138,7 @@ impl Choice {
 
 /// For each place whether it matches, unless there are no filters.
 pub(super) fn matching_places(map: &Map, filters: &[String]) -> Result<Option<Vec<bool>>> {
-    filters.iter().try_fold(None, |so_far, text| {
-        let filter = Filter::parse(text)?;
-        filter.narrow(so_far, &query::variable(map, &filter.name)?).map(Some)
-    })
+    filters.iter().try_fold(None, |so_far, text| Ok(narrowed(so_far, Filter::parse(text)?.rows(map, false)?)))
 }
 
 fn holds(list: &Option<Vec<bool>>, index: usize) -> Option<bool> {

@@ -2,12 +2,13 @@
 
 use super::{
     Variable,
-    filter::Filter,
+    edge_index::{all_edges_of, link_of_pair, sorted_edges},
+    filter::{Filter, narrowed},
     variable::{STRENGTH, position},
 };
 use crate::{
     Map, Result,
-    network::{Connection, Way, unordered},
+    network::{Connection, Way},
     query,
 };
 
@@ -19,7 +20,7 @@ pub fn matching_edges(map: &Map, link_filters: &[String]) -> Result<Option<Vec<b
         return Ok(matches);
     }
     let strengths = strengths(map, matches.as_deref());
-    on_strength.iter().try_fold(matches, |so_far, filter| filter.narrow(so_far, &strengths).map(Some))
+    on_strength.iter().try_fold(matches, |so_far, filter| Ok(narrowed(so_far, filter.matches(&strengths)?)))
 }
 
 /// For each edge, the strength of its link as the map's filters on strength see it.
@@ -36,28 +37,39 @@ fn before_strength(map: &Map, link_filters: &[String]) -> Result<(Vec<Filter>, O
         if means(&[STRENGTH]) && !means(&query::edge_names(map)) {
             on_strength.push(filter);
         } else {
-            matches = Some(filter.narrow(matches, &query::edge_variable(map, &filter.name)?)?);
+            matches = narrowed(matches, filter.rows(map, true)?);
         }
     }
     Ok((on_strength, matches))
 }
 
 fn strengths<'a>(map: &Map, matches: Option<&[bool]>) -> Variable<'a> {
-    let connections = by_link(map, |edge| matches.is_none_or(|matches| matches[edge]));
-    let strength = |edge| Some(connections[map.link_of(edge)?].all).filter(Way::exists).map(|way| way.weight);
-    Variable::of_numbers(STRENGTH, map.network.edges.iter().map(strength))
+    let (sorted, mut strengths) = (sorted_edges(map), vec![None; map.network.edges.len()]);
+    for (pair, connection) in sorted.connections(|edge| matches.is_none_or(|matches| matches[edge])) {
+        let strength = link_of_pair(map, pair).map(|_| connection.all.weight);
+        sorted.edges(pair, None).for_each(|edge| strengths[edge] = strength);
+    }
+    Variable::of_numbers(STRENGTH, strengths.into_iter())
 }
 
-fn by_link(map: &Map, keeps: impl Fn(usize) -> bool) -> Vec<Connection> {
-    // Both lists are sorted by their ends. Edges at a hidden node have no link.
-    let mut connections = query::connections(map, keeps).into_iter().peekable();
-    let key = |connection: &Connection| unordered(connection.nodes[0], connection.nodes[1]);
-    let of_link = |link| {
-        let wanted = map.link_key(link);
-        while connections.next_if(|connection| key(connection) < wanted).is_some() {}
-        connections.next_if(|connection| key(connection) == wanted).unwrap_or_default()
-    };
-    map.links.iter().map(of_link).collect()
+/// Those of all links. A filter may leave few, so the links without one share the first.
+pub struct Connections {
+    of_link: Vec<u32>,
+    all: Vec<Connection>,
+}
+
+impl Connections {
+    fn of(map: &Map) -> Self {
+        let (choice, mut of_link, mut all) =
+            (query::choice(map), vec![0; map.links.len()], vec![Connection::default()]);
+        for (pair, connection) in sorted_edges(map).connections(|edge| choice.edge_matches(edge)) {
+            if let Some(link) = link_of_pair(map, pair) {
+                of_link[link] = all.len() as u32;
+                all.push(connection);
+            }
+        }
+        Self { of_link, all }
+    }
 }
 
 /// The edges of a link that match the map's filters on links.
@@ -65,11 +77,14 @@ fn by_link(map: &Map, keeps: impl Fn(usize) -> bool) -> Vec<Connection> {
 /// # Panics
 /// If there is no such link.
 pub fn connection(map: &Map, link: u32) -> &Connection {
-    let all = map.indexes.connections.get_or_init(|| {
-        let choice = query::choice(map);
-        by_link(map, |edge| choice.edge_matches(edge))
-    });
-    &all[link as usize]
+    let Connections { of_link, all } = map.indexes.connections.get_or_init(|| Connections::of(map));
+    &all[of_link[link as usize] as usize]
+}
+
+/// The same edges one by one, or those of them that can be taken `from` a place at its end.
+pub fn edges_of(map: &Map, link: u32, from: Option<u32>) -> impl Iterator<Item = usize> + Clone {
+    let choice = query::choice(map);
+    all_edges_of(map, link, from).filter(|&edge| choice.edge_matches(edge))
 }
 
 /// Those that run from a place at its end, and those that run back.

@@ -1,12 +1,13 @@
 //! A filter as text, such as `age > 40`, `year = 1990..1999`, `kind != ship | boat` or `name ~ port`.
 
 use super::{
-    Quantities, Variable, dates, fold,
+    Quantities, Variable, fold, time,
     variable::{offer, position},
 };
 use crate::{
-    Error, Result,
+    Error, Map, Result, dates,
     map::changes::{CHANGED_COUNTRY, GONE, GREW, NEW, SAME, SHRANK},
+    query,
 };
 
 /// The value that stands for none.
@@ -94,11 +95,14 @@ impl Filter {
         })
     }
 
-    /// The rows that match this filter too, of those that match `so_far`, or else of all.
-    pub fn narrow(&self, so_far: Option<Vec<bool>>, variable: &Variable) -> Result<Vec<bool>> {
-        let mut matches = self.matches(variable)?;
-        matches.iter_mut().zip(so_far.into_iter().flatten()).for_each(|(matches, others)| *matches &= others);
-        Ok(matches)
+    /// For each place, or for each edge. One that lasts from a start to an end matches if any moment of that does.
+    pub fn rows(&self, map: &Map, is_of_links: bool) -> Result<Vec<bool>> {
+        let Some(times) = time::spans_named(map, &self.name, is_of_links) else {
+            return self.matches(&query::variable_of(map, &self.name, is_of_links)?);
+        };
+        let ranges = self.ranges(times.are_dates)?;
+        let is_met = |row| ranges.iter().any(|&range| times.meets(row, range));
+        Ok((0..times.len()).map(|row| is_met(row) != (self.operator == Operator::IsNot)).collect())
     }
 
     /// For each row. One without a value matches only `= ""`, and `!=` anything else.
@@ -109,7 +113,7 @@ impl Filter {
             let has = |text: String| parts.iter().any(|part| text.contains(part));
             variable.texts().map(|text| text.is_some_and(|text| has(fold(&text)))).collect()
         } else if let Some(quantities) = self.quantities(variable)? {
-            let ranges = self.ranges(quantities)?;
+            let ranges = self.ranges(quantities.are_dates)?;
             let has = |value: f64| ranges.iter().any(|&[least, most]| (least..=most).contains(&value));
             let is_long = |value: &f64| !quantities.are_dates && value.abs() >= LEAST_ROUNDED;
             let exactly = |row: usize| self.takes_whole(variable.text(row)?.trim().parse().ok()?);
@@ -117,21 +121,37 @@ impl Filter {
                 let exact = value.filter(is_long).and_then(|_| exactly(row));
                 exact.unwrap_or_else(|| value.map_or(takes_missing, has))
             };
-            quantities.values.iter().enumerate().map(matches).collect()
+            match ranges[..] {
+                // A timeline asks this of a million edges several times a second.
+                [[least, most]] if quantities.are_dates => quantities
+                    .values
+                    .iter()
+                    .map(|value| value.map_or(takes_missing, |value| (least <= value) & (value <= most)))
+                    .collect(),
+                _ => quantities.values.iter().enumerate().map(matches).collect(),
+            }
         } else {
             let categories = variable.categories();
             let names = Vec::from_iter(categories.names.iter().map(|name| &*name.0));
             let wanted = Vec::from_iter(self.values.iter().filter_map(|value| position(value, &names)));
-            let has = |own: &[u32]| own.iter().any(|&category| wanted.contains(&(category as usize)));
-            let is_whole = |text: &str| self.values.iter().any(|value| value == text);
-            let rows = categories.rows().zip(variable.texts());
-            rows.map(|(own, text)| text.map_or(takes_missing, |text| has(own) || is_whole(&text))).collect()
+            categories.matching(|whole, own| {
+                let has = own.iter().any(|&category| wanted.contains(&(category as usize)));
+                whole.map_or(takes_missing, |whole| has || self.values.iter().any(|value| value == whole))
+            })
         };
         Ok(found.into_iter().map(|is_found| is_found != (self.operator == Operator::IsNot)).collect())
     }
 
     /// The variable's, unless this filter compares text. Codes such as `01000` are numbers only in a range.
     fn quantities<'a>(&self, variable: &'a Variable) -> Result<Option<&'a Quantities>> {
+        if let Some(numbers) =
+            variable.numbers().filter(|_| self.ranges(true).is_err() && self.ranges(false).is_ok())
+        {
+            // Unix times can also be asked for as the numbers that they are.
+            if variable.quantities()?.are_dates {
+                return Ok(Some(numbers));
+            }
+        }
         if !matches!(self.operator, Operator::Is | Operator::IsNot) {
             return variable.quantities().map(Some);
         }
@@ -161,18 +181,17 @@ impl Filter {
     }
 
     /// What the values and the operator take in, with both ends. A date takes in the whole of its year, month or day.
-    pub fn ranges(&self, quantities: &Quantities) -> Result<Vec<[f64; 2]>> {
+    pub fn ranges(&self, are_dates: bool) -> Result<Vec<[f64; 2]>> {
         const ALL: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
         let range = |value: &String| {
             let extent = |text: &str| match text.trim() {
                 "" => Some(ALL),
-                text if quantities.are_dates => dates::period(text),
+                text if are_dates => dates::period(text),
                 text => text.parse().ok().filter(|number: &f64| number.is_finite()).map(|number| [number; 2]),
             };
             let (from, to) = value.split_once("..").unwrap_or((value, value));
             let Some(([least, _], [_, most])) = extent(from).zip(extent(to)) else {
-                let kind =
-                    if quantities.are_dates { "a date such as 2014 or 2014-06-30" } else { "a number" };
+                let kind = if are_dates { "a date such as 2014 or 2014-06-30" } else { "a number" };
                 let advice =
                     if value.contains(SIGN_LETTERS) { "; make a filter of each condition" } else { "" };
                 return Err(Error::new(format!("expected {kind}, found {value:?}{advice}")));
@@ -208,6 +227,20 @@ impl Filter {
             Err(Error::new(format!("{:?} is never {value:?}; {}", variable.name, offer(value, &names))))
         })
     }
+}
+
+/// The values that some filters ask an attribute to have.
+pub fn values_wanted(filters: &[String], name: &str) -> Vec<String> {
+    let filters = filters.iter().filter_map(|text| Filter::parse(text).ok());
+    let own =
+        filters.filter(|filter| filter.operator == Operator::Is && position(&filter.name, &[name]).is_some());
+    own.flat_map(|filter| filter.values).collect()
+}
+
+/// The rows that match `so_far`, or else all, and that also match now.
+pub fn narrowed(so_far: Option<Vec<bool>>, mut now: Vec<bool>) -> Option<Vec<bool>> {
+    now.iter_mut().zip(so_far.unwrap_or_default()).for_each(|(matches, others)| *matches &= others);
+    Some(now)
 }
 
 #[cfg(test)]

@@ -3,14 +3,14 @@
 use serde::Serialize;
 
 use super::{
-    Choice, Quantities, Variable,
+    Choice, Quantities, Timeline, Variable,
     filter::{Filter, Operator, quoted},
     histogram::{Bin, bins},
     variable::position,
 };
 use crate::{Map, Result, query};
 
-const MOST_CATEGORIES: usize = 40;
+const MOST_CATEGORIES: usize = 60;
 
 /// Names and bounds are spelt as a filter needs them.
 #[derive(Serialize)]
@@ -46,6 +46,12 @@ pub struct Category {
 
 /// A filter on this attribute to start from: its whole range, or its commonest value.
 pub fn first_filter(map: &Map, name: &str, is_of_links: bool) -> Result<String> {
+    let is_named = |times: &&query::Times| {
+        times.is_of_links == is_of_links && [&*times.name, &quoted(&times.name)].contains(&name)
+    };
+    if let Some(times) = query::all_times(map).find(is_named) {
+        return Ok(format!("{} = {}", quoted(&times.name), times.text_of([0, times.bins.len() - 1])));
+    }
     let variable = query::variable_of(map, name, is_of_links)?;
     let value = match variable.amounts().and_then(|amounts| bins(amounts, |_| false)) {
         Some((bins, _)) => format!("{}..{}", bins[0].bounds[0], bins[bins.len() - 1].bounds[1]),
@@ -54,12 +60,29 @@ pub fn first_filter(map: &Map, name: &str, is_of_links: bool) -> Result<String> 
     Ok(format!("{} = {value}", quoted(&variable.name)))
 }
 
-/// Each counts what the other filters leave, which is what it can choose from.
-pub fn filter_editors(map: &Map) -> Vec<FilterEditor> {
+/// Each counts what the other filters leave, which is what it can choose from. The period has the map's `timeline`.
+pub fn filter_editors(map: &Map, timeline: Option<&Timeline>) -> Vec<FilterEditor> {
     let own = [&map.presentation.filters, &map.presentation.link_filters];
     let editor = |is_of_links: bool, text: &String| {
         let filter = Filter::parse(text).ok()?;
-        let variable = query::variable_of(map, &filter.name, is_of_links).ok()?;
+        let plain = |name: &str, histogram| FilterEditor {
+            text: text.clone(),
+            is_of_links,
+            name: quoted(name),
+            histogram,
+            categories: Vec::new(),
+        };
+        if let Some(Timeline { bins, width, span: Some(span), .. }) =
+            timeline.filter(|own| own.filters == [&**text])
+        {
+            return Some(plain(
+                &filter.name,
+                Some(Histogram { bins: bins.clone(), width: width.clone(), span: *span }),
+            ));
+        }
+        let Ok(variable) = query::variable_of(map, &filter.name, is_of_links) else {
+            return Some(plain(&filter.name, None));
+        };
         let mut others = own.map(Vec::clone);
         others[usize::from(is_of_links)].retain(|other| other != text);
         let others = Choice::matching(map, if is_of_links { &[] } else { &others[0] }, &others[1]).ok()?;
@@ -71,13 +94,7 @@ pub fn filter_editors(map: &Map) -> Vec<FilterEditor> {
             (Operator::Is, None) => (None, categories(&filter, &variable, is_counted)),
             _ => (None, Vec::new()),
         };
-        Some(FilterEditor {
-            text: text.clone(),
-            is_of_links,
-            name: quoted(&variable.name),
-            histogram,
-            categories,
-        })
+        Some(FilterEditor { categories, ..plain(&variable.name, histogram) })
     };
     let sides = own.into_iter().zip([false, true]);
     sides
@@ -86,7 +103,7 @@ pub fn filter_editors(map: &Map) -> Vec<FilterEditor> {
 }
 
 fn histogram(filter: &Filter, amounts: &Quantities, is_counted: impl Fn(usize) -> bool) -> Option<Histogram> {
-    let [[least, most]] = filter.ranges(amounts).ok()?[..] else { return None };
+    let [[least, most]] = filter.ranges(amounts.are_dates).ok()?[..] else { return None };
     let (bins, width) = bins(amounts, is_counted)?;
     let first = bins.partition_point(|bin| bin.range[1] <= least).min(bins.len() - 1);
     // A range that ends where a bin starts takes it in only if that has such a value.

@@ -2,13 +2,14 @@
 
 use serde::Serialize;
 
-use super::{Quantities, dates};
+use super::Quantities;
+use crate::dates;
 
 const MOST_BINS: usize = 48;
 /// This share of the values at either end gets a bin of its own, if it would take up most of the others.
 const STRAYS: f64 = 0.01;
 
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Bin {
@@ -24,17 +25,44 @@ pub struct Bin {
 
 /// The bins for all values, and what each spans, in words. Only the rows that are `counted` add to them.
 pub fn bins(quantities: &Quantities, is_counted: impl Fn(usize) -> bool) -> Option<(Vec<Bin>, String)> {
+    let (mut bins, span) = empty_bins(quantities, MOST_BINS)?;
+    for (_, value) in quantities.values.iter().enumerate().filter(|&(row, _)| is_counted(row)) {
+        value.map(|value| bin_of(&bins, value)).into_iter().for_each(|bin| bins[bin].count += 1);
+    }
+    Some((bins, span))
+}
+
+/// The first or the last for a value beyond them.
+pub fn bin_of(bins: &[Bin], value: f64) -> usize {
+    bins.partition_point(|bin| bin.range[1] <= value).min(bins.len() - 1)
+}
+
+/// At most so many, beside those of the strays.
+pub fn empty_bins(quantities: &Quantities, most_bins: usize) -> Option<(Vec<Bin>, String)> {
     let sorted = quantities.sorted();
     let [least, most] = [*sorted.first()?, *sorted.last()?];
     let strays = (STRAYS * sorted.len() as f64) as usize;
     let [low, high] = [sorted[strays], sorted[sorted.len() - 1 - strays]];
     let is_far = |gap: f64| gap > high - low && high > low;
-    let bulk = [if is_far(low - least) { low } else { least }, if is_far(most - high) { high } else { most }];
+    // A log often starts and ends thinly, and those dates are no strays.
+    let reach = if quantities.are_dates { (high - low) / 4.0 } else { 0.0 };
+    let bulk = [
+        if is_far(low - least) {
+            sorted[sorted.partition_point(|&value| value < low - reach)]
+        } else {
+            least
+        },
+        if is_far(most - high) {
+            sorted[sorted.partition_point(|&value| value <= high + reach) - 1]
+        } else {
+            most
+        },
+    ];
     let (mut bins, span) = if quantities.are_dates {
-        let (periods, span) = dates::periods(bulk, MOST_BINS);
+        let (periods, span) = dates::periods(bulk, most_bins);
         (periods.into_iter().map(|(range, bounds)| Bin::new(range, bounds)).collect(), span)
     } else {
-        of_numbers(quantities, &sorted, bulk)
+        of_numbers(quantities, &sorted, bulk, most_bins)
     };
     let [start, end] = [bins.first()?.range[0], bins.last()?.range[1]];
     let rest = |values: &[f64], range: [f64; 2]| {
@@ -44,10 +72,6 @@ pub fn bins(quantities: &Quantities, is_counted: impl Fn(usize) -> bool) -> Opti
     let [first, last] = [start, end].map(|edge| sorted.partition_point(|&value| value < edge));
     bins.splice(..0, rest(&sorted[..first], [least, start]));
     bins.extend(rest(&sorted[last..], [end, f64::INFINITY]));
-    for (_, value) in quantities.values.iter().enumerate().filter(|&(row, _)| is_counted(row)) {
-        let bin = value.map(|value| bins.partition_point(|bin| bin.range[1] <= value));
-        bin.into_iter().for_each(|bin| bins[bin].count += 1);
-    }
     Some((bins, span))
 }
 
@@ -58,11 +82,16 @@ impl Bin {
 }
 
 /// Each is 1, 2 or 5 times a power of ten wide.
-fn of_numbers(quantities: &Quantities, sorted: &[f64], [low, high]: [f64; 2]) -> (Vec<Bin>, String) {
+fn of_numbers(
+    quantities: &Quantities,
+    sorted: &[f64],
+    [low, high]: [f64; 2],
+    most_bins: usize,
+) -> (Vec<Bin>, String) {
     let are_whole = sorted.iter().all(|value| value.fract() == 0.0);
     // Halves cannot overflow, and narrower bins could not be told apart.
     let least_width =
-        ((high / 2.0 - low / 2.0) / (MOST_BINS / 2 - 1) as f64).max(1e-12 * low.abs().max(high.abs()));
+        ((high / 2.0 - low / 2.0) / (most_bins / 2 - 1) as f64).max(1e-12 * low.abs().max(high.abs()));
     let least_width = least_width.max(if are_whole { 1.0 } else { 1e-300 });
     let power = libm::log10(least_width).floor();
     // A decimal that is read from text is the one that the user would type.
@@ -71,7 +100,7 @@ fn of_numbers(quantities: &Quantities, sorted: &[f64], [low, high]: [f64; 2]) ->
     let edge = |step: f64| decimal(step * units);
     let first = (low / decimal(units)).floor();
     let ranges =
-        (-1..=MOST_BINS as i32).map(|step| [0.0, 1.0].map(|side| edge(first + f64::from(step) + side)));
+        (-1..=most_bins as i32).map(|step| [0.0, 1.0].map(|side| edge(first + f64::from(step) + side)));
     let bin = |range @ [start, end]: [f64; 2]| {
         let after = sorted.partition_point(|&value| value < end);
         let last = match () {
@@ -128,7 +157,7 @@ mod tests {
             assert_eq!(bins.iter().map(|bin| bin.count).sum::<usize>(), quantities.values.len());
             for bin in bins {
                 let filter = Filter::parse(&format!("x = {}", bin.bounds.join(".."))).unwrap();
-                let [least, most] = filter.ranges(&quantities).unwrap()[0];
+                let [least, most] = filter.ranges(are_dates).unwrap()[0];
                 let within =
                     quantities.values.iter().flatten().filter(|value| (least..=most).contains(value));
                 assert_eq!(within.count(), bin.count, "{bin:?}");

@@ -1,10 +1,10 @@
 //! Questions to a finished map. They know nothing of the layout that made it.
 
 mod areas;
+mod categories;
 mod check;
 mod choice;
 mod crossings;
-mod dates;
 mod edge_index;
 mod edges;
 mod filter;
@@ -13,36 +13,52 @@ mod fold;
 mod histogram;
 mod namesakes;
 mod neighbours;
+mod partners;
+mod relations;
 mod route;
 mod scope;
 mod search;
+mod sheet;
+mod summary;
 mod table;
 mod term;
 mod tie;
+mod time;
 mod traffic;
 mod traits;
 mod variable;
 
 pub use areas::{AreaDetails, AreaName, Describer, area_names};
+pub use categories::Categories;
 pub use check::{check, check_scope, lacking_measures, name_by_ids, named};
 pub use choice::{Choice, choice, chosen, chosen_network, matching, variable_of};
 pub use crossings::{crossings_by_split, edges_cross};
-pub use edge_index::{connections, edge_names};
-pub use edges::{connection, loop_at, ways_from};
-pub use filter::{MISSING, quoted};
+pub use edge_index::{connections, edge_names, link_at, usual_edge_weight};
+pub use edges::{connection, edges_of, loop_at, ways_from};
+pub use filter::{MISSING, quoted, values_wanted};
 pub use filter_editor::{FilterEditor, filter_editors, first_filter};
 pub use fold::fold;
 pub use namesakes::{distinct_label, has_namesake};
 pub use neighbours::{Direction, Neighbour, direction, neighbours};
+pub use partners::{Partner, middles};
+pub use relations::Relations;
 pub use route::{Measure, Route, RouteOptions, Via, presented_route, route};
 pub use scope::{Within, conditions, scope, scope_in_words, within};
 pub use search::{Hit, for_each_word, hits, importance, ranking, search};
+pub use sheet::{Listing, Rows, Sheet, SheetRow, sheet};
+pub use summary::LinkSummary;
 pub use table::{TablePage, TableRow, ranked, table};
 pub use tie::tie;
-pub use traffic::{Traffic, traffic};
+pub use time::{
+    Actor, Growth, Period, Timeline, Times, activity, all_times, edge_times, fixed_scale, growth,
+    growth_name, is_growth, period, timeline,
+};
+pub use traffic::{
+    Balance, Flow, Passage, Traffic, balances, flows, modularity, passages, traffic, whole_traffic,
+};
 pub use variable::{
-    Categories, Field, Quantities, STRENGTH, Variable, edge_numbers, edge_variable, fields, unknown, value,
-    variable, variables,
+    Field, Quantities, STRENGTH, Variable, edge_numbers, edge_variable, fields, unknown, value, variable,
+    variables,
 };
 
 use std::sync::Arc;
@@ -50,9 +66,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Link, Map,
+    Link, Map, Presentation,
     memo::Memo,
-    network::{Connection, Graph, Participation},
+    network::{Graph, Participation},
 };
 
 /// Built when first needed.
@@ -64,35 +80,46 @@ pub struct Indexes {
     words: Memo<search::Words>,
     channels: Memo<tie::Channels>,
     choice: Memo<Choice>,
-    connections: Memo<Vec<Connection>>,
+    connections: Memo<edges::Connections>,
+    /// Of the places.
+    times: Memo<Vec<Times>>,
+    growth: Memo<Option<Growth>>,
+    /// Copies of a map share them too.
+    scales: Arc<time::Scales>,
+    /// For each tier, whatever the filters.
+    traffic: Memo<Vec<Vec<Traffic>>>,
     rows: Memo<Vec<u32>>,
     namesakes: Memo<Vec<bool>>,
     participations: Memo<FxHashMap<u64, Participation>>,
 }
 
 impl Indexes {
-    /// For when the presentation changes.
-    pub fn forget_choice(&mut self) {
-        (self.choice, self.rows) = Default::default();
-    }
-
     /// For when a measure has new values.
     pub fn forget_node_attributes(&mut self) {
-        self.forget_choice();
-        self.words = Memo::default();
+        (self.choice, self.rows, self.growth, self.words) = Default::default();
     }
+}
 
-    /// For when its filters on links change.
-    pub fn forget_connections(&mut self) {
-        self.connections = Memo::default();
+/// Gives the map a presentation that is checked, or that it has had before, and returns the one that it had.
+pub fn swap_presentation(map: &mut Map, presentation: Presentation) -> Presentation {
+    let basis = |map: &Map| map.presentation.has_filters().then(|| time::scale_basis(map));
+    let earlier_basis = basis(map);
+    let earlier = std::mem::replace(&mut map.presentation, presentation);
+    (map.indexes.choice, map.indexes.rows, map.indexes.growth) = Default::default();
+    if earlier.link_filters != map.presentation.link_filters {
+        map.indexes.connections = Memo::default();
     }
+    if earlier_basis != basis(map) {
+        map.indexes.scales = Arc::default();
+    }
+    earlier
 }
 
 // Indexes follow from the map, so they take no part in comparing or printing it.
 
 impl Clone for Indexes {
     fn clone(&self) -> Self {
-        Self { edges: self.edges.clone(), ..Self::default() }
+        Self { edges: self.edges.clone(), scales: self.scales.clone(), ..Self::default() }
     }
 }
 

@@ -4,6 +4,7 @@ use super::{
     choice::matching_places,
     edges::matching_edges,
     filter::{Filter, Operator},
+    time::spans_named,
 };
 use crate::{Map, NodeMeasure, Presentation, Result, network::measures::Scope, query};
 
@@ -76,8 +77,9 @@ pub fn conditions(whole: &Map, cut: &Map) -> Scope {
             let excludes =
                 filter.operator == Operator::IsNot && filter.values.iter().any(|value| !value.is_empty());
             let variable = query::variable_of(cut, &filter.name, is_of_links);
+            let is_borne_out = variable.is_ok_and(|variable| filter.check_categories(&variable).is_ok());
             let is_safe =
-                !excludes && variable.is_ok_and(|variable| filter.check_categories(&variable).is_ok());
+                !excludes && (is_borne_out || spans_named(whole, &filter.name, is_of_links).is_some());
             Some(if is_safe { text.clone() } else { format!("some values of {}", filter.name) })
         };
         let mut told = Vec::from_iter(texts.iter().filter_map(tell));

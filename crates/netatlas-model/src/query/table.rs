@@ -113,7 +113,7 @@ pub fn table(map: &Map, start: usize, count: usize) -> TablePage<'_> {
 }
 
 /// A number that JavaScript can hold, a truth value or text.
-fn cell(value: &Value) -> Value {
+pub(super) fn cell(value: &Value) -> Value {
     match value {
         Value::Bool(_) => value.clone(),
         Value::Number(whole)

@@ -1,24 +1,21 @@
 //! One attribute across all places or all edges, as numbers, dates or categories.
 
-use std::{borrow::Cow, cmp::Reverse};
+use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use super::{
-    dates,
+    Categories,
     edge_index::{Readings, edge_columns},
 };
 use crate::{
-    Error, Map, NodeMeasure, Result,
+    Error, Map, NodeMeasure, Result, dates,
     memo::Memo,
     network::{Edge, display, is_missing, number},
     sort::Sort,
     text,
 };
 
-/// Between the items of a list, where no text has it.
-const ITEM_MARK: char = '\u{1f}';
 /// What an edge has even without an attribute: the strength of its link.
 pub const STRENGTH: &str = "strength";
 /// What an edge has, and a place too, on a map that is an update of another.
@@ -76,15 +73,6 @@ pub struct Variable<'a> {
 pub struct Quantities {
     pub values: Vec<Option<f64>>,
     pub are_dates: bool,
-}
-
-/// A row has several if its value is a list of tags.
-pub struct Categories {
-    /// The commonest first, each with how many rows have it.
-    pub names: Vec<(String, u32)>,
-    /// For each distinct value, its categories in order.
-    lists: Vec<Vec<u32>>,
-    of_row: Vec<u32>,
 }
 
 /// By their names: the map's own, and then the attributes.
@@ -289,8 +277,22 @@ impl<'a> Variable<'a> {
         self.values().iter().map(|value| value.as_deref().map(display))
     }
 
-    /// An error unless all values are numbers, or all are dates.
+    /// An error unless all values are numbers, or all are dates. Numbers that count time are dates.
     pub fn quantities(&self) -> Result<&Quantities> {
+        let as_dates = || {
+            let numbers = &self.numbers()?.values;
+            let clock = dates::clock_of(&self.name, numbers.iter().flatten().copied())?;
+            let values = numbers.iter().map(|number| number.map(clock)).collect();
+            Some(Quantities { values, are_dates: true })
+        };
+        self.readings().counted_times.get_or_init(as_dates).as_ref().map_or_else(|| self.as_spelt(), Ok)
+    }
+
+    pub fn numbers(&self) -> Option<&Quantities> {
+        self.as_spelt().ok().filter(|quantities| !quantities.are_dates)
+    }
+
+    fn as_spelt(&self) -> Result<&Quantities> {
         self.readings().quantities.get_or_init(|| self.parsed()).as_ref().map_err(Error::clone)
     }
 
@@ -318,76 +320,8 @@ impl<'a> Variable<'a> {
         })
     }
 
-    pub fn categories(&self) -> Categories {
-        // The first stands for no value.
-        let (mut numbers, mut wholes) = (FxHashMap::default(), vec![(Cow::from(""), 0)]);
-        let of_row = Vec::from_iter(self.values().iter().map(|value| {
-            let whole = match value.as_deref() {
-                None => return 0,
-                Some(Value::Array(items)) => {
-                    Vec::from_iter(items.iter().map(display)).join(&ITEM_MARK.to_string()).into()
-                }
-                Some(value) => display(value),
-            };
-            let number = *numbers.entry(whole.clone()).or_insert_with(|| {
-                wholes.push((whole, 0));
-                wholes.len() - 1
-            });
-            wholes[number].1 += 1;
-            number as u32
-        }));
-        let marks = [
-            ITEM_MARK,
-            tag_mark(&Vec::from_iter(wholes[1..].iter().map(|whole| &*whole.0))).unwrap_or(ITEM_MARK),
-        ];
-        let mut counts = FxHashMap::<&str, u32>::default();
-        for (whole, count) in &wholes {
-            tags(whole, marks).into_iter().for_each(|tag| *counts.entry(tag).or_default() += count);
-        }
-        let mut names = Vec::from_iter(counts);
-        names.stable_sort_by_key(|&(name, count)| (Reverse(count), name));
-        let ranks: FxHashMap<&str, u32> = names.iter().map(|name| name.0).zip(0..).collect();
-        let list = |(whole, _): &(Cow<str>, u32)| {
-            let mut list = Vec::from_iter(tags(whole, marks).into_iter().map(|tag| ranks[tag]));
-            list.sort_unstable();
-            list
-        };
-        let lists = wholes.iter().map(list).collect();
-        Categories {
-            names: names.into_iter().map(|(name, count)| (name.to_owned(), count)).collect(),
-            lists,
-            of_row,
-        }
-    }
-}
-
-fn tags(whole: &str, marks: [char; 2]) -> Vec<&str> {
-    let mut tags = Vec::from_iter(whole.split(marks).map(str::trim).filter(|tag| !tag.is_empty()));
-    tags.sort_unstable();
-    tags.dedup();
-    tags
-}
-
-/// What divides the tags in these distinct texts, if they are lists. The parts of lists recur, as those of
-/// "Paris, France" and "Lee, Ann" hardly do.
-fn tag_mark(texts: &[&str]) -> Option<char> {
-    [';', '|', ','].into_iter().find(|&mark| {
-        let lists = texts.iter().filter(|text| text.contains(mark)).count();
-        let parts = || {
-            texts.iter().flat_map(|text| tags(text, [mark; 2])).collect::<rustc_hash::FxHashSet<_>>().len()
-        };
-        lists * 5 > texts.len() && (mark != ',' || parts() <= texts.len())
-    })
-}
-
-impl Categories {
-    /// For each row, as indexes into `names`.
-    pub fn rows(&self) -> impl Iterator<Item = &[u32]> {
-        self.of_row.iter().map(|&whole| &self.lists[whole as usize][..])
-    }
-
-    pub fn are_tags(&self) -> bool {
-        self.lists.iter().any(|list| list.len() > 1)
+    pub fn categories(&self) -> &Categories {
+        self.readings().categories.get_or_init(|| Categories::of(self.values()))
     }
 }
 

@@ -92,6 +92,7 @@ keys! {
             Seed "seed" seed,
             Project "project" project,
             Strongest "strongest" strongest,
+            Resolution "resolution" resolution,
             Measure "measure" measure,
             Levels "levels" levels,
             Prefer "prefer" prefer,
@@ -140,10 +141,12 @@ keys! {
             SizeBy "size_by" size_by,
             ShadeBy "shade_by" shade_by,
             WidthBy "width_by" width_by,
+            ColourLinksBy "colour_links_by" colour_links_by,
             Title "title" title,
             Credit "credit" credit,
             Where "where" filters,
             WhereLink "where_link" link_filters,
+            Baseline "baseline" baseline,
             MeasureMatches "measure_matches" measure_matches,
             Set "set" set,
             Gather "gather" gather,
@@ -161,6 +164,7 @@ keys! {
         Sheet "sheet" sheet,
         Delimiter "delimiter" delimiter,
         Decimal "decimal" decimal,
+        Dates "dates" dates,
         Header "header" header,
         Shape "shape" shape,
         Separator "separator" separator,
@@ -209,7 +213,7 @@ impl Key {
 
     /// Those that settle where a labelled figure has its places, beside the choice of its labels.
     pub fn of_a_figure() -> impl Iterator<Item = Self> {
-        let own = [Self::Seed, Self::Canvas, Self::Blend, Self::Metric, Self::Clustered];
+        let own = [Self::Seed, Self::Resolution, Self::Canvas, Self::Blend, Self::Metric, Self::Clustered];
         own.into_iter().chain(Roles::KEYS.iter().copied())
     }
 

@@ -29,6 +29,10 @@ pub struct Options {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub strongest: Option<u32>,
+    /// Above 1 it finds more and smaller countries, and below 1 fewer. From 0.01 to 100; the default is 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NUMBER"))]
+    pub resolution: Option<f64>,
     /// Adds a measure of each node as an attribute; repeat it for more. One that is named as the weight is added too.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "cli", arg(long, value_enum, value_name = "NAME"))]

@@ -26,7 +26,7 @@ pub struct Presentation {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub size_by: Option<String>,
-    /// Shades each country, district or cluster by the mean or the commonest value of its places.
+    /// Shades each country, district or cluster by the mean or the commonest value of its places, or by its growth.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub shade_by: Option<String>,
@@ -35,6 +35,10 @@ pub struct Presentation {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub width_by: Option<String>,
+    /// The attribute of the edges that colours the links, such as their relation.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, alias = "color-links-by", value_name = "NAME"))]
+    pub colour_links_by: Option<String>,
     /// The heading of a picture or a page.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT"))]
@@ -52,6 +56,11 @@ pub struct Presentation {
     #[serde(rename = "where_link", skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "cli", arg(long = "where-link", id = "where_link", value_name = "FILTER"))]
     pub link_filters: Vec<String>,
+    /// The period that growth is measured from, such as '2019' or '2020-01..2020-03'. By default it is the one before
+    /// that of the filters, or else their first half.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "PERIOD"))]
+    pub baseline: Option<String>,
     /// Measures only the nodes that match the filters, as if there were no others.
     #[serde(skip_serializing_if = "is_default")]
     #[cfg_attr(feature = "cli", arg(long))]
@@ -125,8 +134,9 @@ impl Presentation {
     /// With nothing that picks out nodes, edges or a view.
     #[doc(hidden)]
     pub fn style(&self) -> Self {
-        let Self { colour_by, size_by, shade_by, width_by, title, credit, .. } = self.clone();
-        Self { colour_by, size_by, shade_by, width_by, title, credit, ..Self::default() }
+        let Self { colour_by, size_by, shade_by, width_by, colour_links_by, title, credit, .. } =
+            self.clone();
+        Self { colour_by, size_by, shade_by, width_by, colour_links_by, title, credit, ..Self::default() }
     }
 
     /// Those that colour, size, shade and rank.

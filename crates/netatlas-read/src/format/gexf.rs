@@ -1,5 +1,7 @@
 //! GEXF 1.1 to 1.3: <https://gexf.net/schema.html>.
 
+use std::borrow::Cow;
+
 use netatlas_model::{Attributes, Network, Result};
 use serde_json::Value;
 
@@ -14,6 +16,9 @@ use crate::cell;
 /// The XML attributes that confine something to a time.
 const TIMES: [&str; 7] = ["start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"];
 
+/// The attribute that lists when a node or an edge is there.
+const SPELLS: &str = "spells";
+
 pub fn read(text: &str) -> Result<Network> {
     xml::read(text, |xml, root| {
         let version = root.get("version").filter(|version| matches!(*version, "1.0" | "1.1" | "1.2" | "1.3"));
@@ -23,7 +28,7 @@ pub fn read(text: &str) -> Result<Network> {
             node_keys: Keys::default(),
             edge_keys: Keys::default(),
             is_directed: false,
-            is_dynamic: false,
+            has_changing_values: false,
         };
         let mut graphs = 0_usize;
         while let Some(child) = reader.xml.child(&root)? {
@@ -46,7 +51,7 @@ struct Reader<'x, 'a> {
     edge_keys: Keys,
     /// For edges that do not say.
     is_directed: bool,
-    is_dynamic: bool,
+    has_changing_values: bool,
 }
 
 impl<'a> Reader<'_, 'a> {
@@ -105,6 +110,7 @@ impl<'a> Reader<'_, 'a> {
                         parents.push(parent.require("for")?.into_owned());
                     }
                 }
+                "spells" | "slices" => fields.push((SPELLS, self.spells(&child)?)),
                 _ => self.appearance(&child, &mut fields),
             }
         }
@@ -112,7 +118,7 @@ impl<'a> Reader<'_, 'a> {
         if parents.len() > 1 {
             fields.push(("parents", parents.into()));
         }
-        self.impose(&mut attributes, fields, element)?;
+        self.impose(&mut attributes, fields)?;
         self.draft.describe(node, attributes)
     }
 
@@ -124,18 +130,33 @@ impl<'a> Reader<'_, 'a> {
         while let Some(child) = self.xml.child(element)? {
             match child.name {
                 "attvalues" => self.values(&child, element, &mut attributes)?,
+                "spells" | "slices" => fields.push((SPELLS, self.spells(&child)?)),
                 _ => self.appearance(&child, &mut fields),
             }
         }
-        self.impose(&mut attributes, fields, element)?;
+        self.impose(&mut attributes, fields)?;
         self.draft.edge(source, target, element.get("type").map_or(self.is_directed, is_one_way), attributes);
         Ok(())
+    }
+
+    /// Each as `start..end`, where either may be missing.
+    fn spells(&mut self, list: &Element) -> Result<Value> {
+        let mut spells = Vec::new();
+        while let Some(spell) = self.xml.child(list)? {
+            let end = |names: [&str; 3]| names.iter().find_map(|name| spell.get(name)).unwrap_or_default();
+            spells.push(format!(
+                "{}..{}",
+                end(["start", "startopen", "timestamp"]),
+                end(["end", "endopen", "timestamp"])
+            ));
+        }
+        Ok(spells.into())
     }
 
     fn values(&mut self, list: &Element, owner: &Element, attributes: &mut Attributes) -> Result<()> {
         let keys = if owner.name == "edge" { &mut self.edge_keys } else { &mut self.node_keys };
         while let Some(value) = self.xml.child(list)? {
-            self.is_dynamic |= has_time(&value);
+            self.has_changing_values |= has_time(&value);
             // Before version 1.1, `for` was called `id`.
             let key = value.require("for").or_else(|error| value.require("id").or(Err(error)))?;
             keys.assign(&mut self.draft, attributes, &key, &value.require("value")?)?;
@@ -145,7 +166,7 @@ impl<'a> Reader<'_, 'a> {
 
     /// Reads an element of the `viz` module. In a dynamic graph it may come again, and the last one holds.
     fn appearance(&mut self, element: &Element<'a>, fields: &mut Vec<(&'a str, Value)>) {
-        self.is_dynamic |= matches!(element.name, "spells" | "slices") || has_time(element);
+        self.has_changing_values |= has_time(element);
         let mut add = |name: &'a str, value: Option<Value>| {
             if let Some(value) = value {
                 fields.retain(|(other, _)| *other != name);
@@ -172,13 +193,7 @@ impl<'a> Reader<'_, 'a> {
         }
     }
 
-    fn impose(
-        &mut self,
-        attributes: &mut Attributes,
-        fields: Vec<(&str, Value)>,
-        owner: &Element,
-    ) -> Result<()> {
-        self.is_dynamic |= has_time(owner);
+    fn impose(&mut self, attributes: &mut Attributes, fields: Vec<(&str, Value)>) -> Result<()> {
         fields.into_iter().try_for_each(|(name, value)| self.draft.impose(attributes, name, value))
     }
 
@@ -186,9 +201,8 @@ impl<'a> Reader<'_, 'a> {
         self.draft.builder.note_declarations();
         self.node_keys.note_undeclared(&mut self.draft, "node value");
         self.edge_keys.note_undeclared(&mut self.draft, "edge value");
-        if self.is_dynamic {
-            let note =
-                "the graph changes over time: all its nodes and edges are shown, with the values listed last";
+        if self.has_changing_values {
+            let note = "the graph changes over time: each attribute has the value that is listed last";
             self.draft.builder.note(note);
         }
         self.draft.finish()
@@ -204,7 +218,26 @@ fn fields<'a>(element: &Element<'a>, structural: &[&str]) -> Vec<(&'a str, Value
         "weight" => scalar::number(text),
         _ => cell::value(text),
     };
-    given.map(|(name, text)| (*name, value(name, text))).collect()
+    let field = |&(name, ref text): &(&'a str, Cow<str>)| match name {
+        "startopen" | "endopen" => (name.trim_end_matches("open"), value(name, text)),
+        "timestamps" | "intervals" => (SPELLS, listed_spells(text, name == "intervals")),
+        _ => (name, value(name, text)),
+    };
+    given.map(field).collect()
+}
+
+/// Of GEXF 1.3: `<[2001, 2004]>` are two moments, and `<[2001, 2004]; [2006, 2007]>` as intervals two spans.
+fn listed_spells(text: &str, are_intervals: bool) -> Value {
+    let bare = |text: &str| {
+        text.trim_matches(|letter: char| "<>[]()\"'".contains(letter) || letter.is_whitespace()).to_owned()
+    };
+    let spell = |item: &str| {
+        let (start, end) = item.split_once(',').unwrap_or((item, item));
+        [start, end]
+            .map(|end| Some(bare(end)).filter(|end| !end.ends_with("Infinity")).unwrap_or_default())
+            .join("..")
+    };
+    text.split(if are_intervals { ';' } else { ',' }).map(spell).collect()
 }
 
 /// The other types are `undirected` and `mutual`.
@@ -305,6 +338,16 @@ mod tests {
         ));
         assert_eq!(node_attributes(&network), json!([{"price": 2, "start": 2001}]));
         assert!(notes(&network)[0].starts_with("the graph changes over time"));
+    }
+
+    #[test]
+    fn spells_are_listed_in_any_of_their_forms() {
+        let network = network(gexf(
+            "<nodes><node id='a'><spells><spell start='2001' end='2002'/><spell start='2005'/></spells></node>
+             <node id='b' intervals='&lt;[2001.0, 2002.0]; [2005.0, Infinity]>'/><node id='c' timestamps='&lt;[1, 4]>'/></nodes>",
+        ));
+        let spells = [["2001..2002", "2005.."], ["2001.0..2002.0", "2005.0.."], ["1..1", "4..4"]];
+        assert_eq!(node_attributes(&network), json!(spells.map(|spells| json!({"spells": spells}))));
     }
 
     #[test]

@@ -28,6 +28,18 @@ impl Map {
         Ok(map.into())
     }
 
+    /// The same map with more attributes. Nothing moves.
+    #[doc(hidden)]
+    pub fn with_values(self, assignments: Vec<netatlas_model::network::Assignment>) -> Result<Self> {
+        let mut map = self.model;
+        for assignment in assignments {
+            std::sync::Arc::make_mut(&mut map.network).assign(assignment)?;
+            map.indexes = Default::default();
+        }
+        crate::measuring::take_notes(&mut map);
+        Ok(map.into())
+    }
+
     /// Lays the [chosen](Self::chosen_network) nodes out alone, in the same style.
     pub fn alone(&self, mut progress: impl FnMut(Progress)) -> Result<Self> {
         presenting::alone(&self.model, &mut Observer::of(&mut progress)).map(Self::from)

@@ -3,7 +3,7 @@ use std::io::{self, Write};
 use super::Map;
 use crate::{
     Contents, Format, Input, Picture, Result,
-    sharing::{Outlet, shared},
+    sharing::{Outlet, shared, write_file},
 };
 
 /// Files.
@@ -51,6 +51,6 @@ impl Map {
     ) -> io::Result<()> {
         let shared = shared(&self.model, Outlet::File(format), contents);
         let shared = shared.map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
-        netatlas_draw::write(&shared, format, picture, &mut out)
+        write_file(&shared, format, picture, contents, &mut out)
     }
 }

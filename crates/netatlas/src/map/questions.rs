@@ -1,7 +1,7 @@
 use netatlas_model::query;
 
 use super::Map;
-use crate::{AreaName, Hit, Neighbour, Network, Route, RouteOptions, TablePage};
+use crate::{AreaName, Hit, Neighbour, Network, Result, Route, RouteOptions, Rows, Sheet, TablePage};
 
 /// Questions.
 impl Map {
@@ -78,6 +78,27 @@ impl Map {
     /// ```
     pub fn table(&self, start: usize, count: usize) -> TablePage<'_> {
         query::table(&self.model, start, count)
+    }
+
+    /// The table of the [chosen](Self::chosen) nodes, or of their links, edges, countries or flows. It is sorted by the
+    /// presentation's `rank_by` if that names one of its columns. A map without regions has no countries and no flows.
+    ///
+    /// ```
+    /// let network = netatlas::read("mail.csv", b"from,to\nsales,legal\nsales,legal\nlegal,sales\n")?;
+    /// let map = netatlas::build(network, &netatlas::Options::default(), |_| {})?;
+    /// let links = map.sheet(netatlas::Rows::Links)?;
+    /// assert_eq!(links.columns[..3], ["source", "target", "weight"]);
+    /// assert_eq!((&links.rows[0].ids[..], links.rows[0].cells[2].as_u64()), (&["sales", "legal"][..], Some(2)));
+    /// # Ok::<(), netatlas::Error>(())
+    /// ```
+    pub fn sheet(&self, rows: Rows) -> Result<Sheet<'_>> {
+        query::sheet(&self.model, &query::Listing { rows, ..Default::default() }, 0, usize::MAX)
+    }
+
+    /// How much more of the weight among the [chosen](Self::chosen) nodes lies within the regions than chance would put
+    /// there, as networkx defines it. Negative weights count by their size.
+    pub fn modularity(&self) -> f64 {
+        query::modularity(&self.model)
     }
 
     /// The crossings of a split figure: before any split, and then after each.

@@ -55,12 +55,18 @@ pub struct Request {
     /// Attributes that a program hands over beside its network.
     #[doc(hidden)]
     pub assignments: Vec<Assignment>,
+    /// If the file stands for a data frame of edges: the names of the columns with their ends.
+    #[doc(hidden)]
+    pub frame_ends: Option<[String; 2]>,
 }
 
 impl Request {
     /// Reads a network or a map file, and perhaps a table of its nodes. Each file is its name and its bytes.
     pub fn read(&self, files: &[(&str, &[u8])]) -> Result<Input> {
         let mut input = Input::read(files, &self.reading)?;
+        if let Some(ends) = &self.frame_ends {
+            netatlas_read::as_edge_list(input.network_mut(), ends, self.reading.directed);
+        }
         self.assignments.iter().try_for_each(|assignment| input.network_mut().assign(assignment.clone()))?;
         Ok(input)
     }

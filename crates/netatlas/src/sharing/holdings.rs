@@ -1,7 +1,10 @@
 //! Says in one line what a file holds.
 
 use netatlas_draw::Format;
-use netatlas_model::{Map, query};
+use netatlas_model::{
+    Map,
+    query::{self, Rows},
+};
 
 use super::{Outlet, changes::UNNAMED};
 
@@ -16,7 +19,7 @@ pub fn attributes(map: &Map) -> Vec<&str> {
 }
 
 /// Such as "90 of 120 nodes and 310 of 540 edges, with age and team", for a file that is written from the `shared` map.
-pub fn holdings(whole: &Map, shared: &Map, outlet: Outlet) -> String {
+pub fn holdings(whole: &Map, shared: &Map, outlet: Outlet, rows: Rows) -> String {
     let share = |part: usize, all: usize, noun: &str| {
         let noun = format!("{noun}{}", if all == 1 { "" } else { "s" });
         if part < all { format!("{part} of {all} {noun}") } else { format!("all {all} {noun}") }
@@ -36,7 +39,21 @@ pub fn holdings(whole: &Map, shared: &Map, outlet: Outlet) -> String {
     let of_nodes = listed(shared.network.node_attribute_names());
     match outlet {
         Outlet::File(Format::Svg | Format::Png) => format!("a picture of {nodes}"),
-        Outlet::File(Format::Csv) => format!("{nodes}{of_nodes}"),
+        Outlet::File(Format::Csv) => match rows {
+            Rows::Nodes => format!("{nodes}{of_nodes}"),
+            Rows::Edges => format!("{edges}{}", listed(shared.network.edge_attribute_names())),
+            Rows::Links => format!("the links that sum up {edges}"),
+            Rows::Flows => format!("the flows that sum up {edges}"),
+            _ => {
+                let growth =
+                    query::growth(shared).map(|growth| format!(", and their growth {}", growth.in_words()));
+                let modularity = query::modularity(shared);
+                format!(
+                    "the countries of {nodes}, whose modularity is {modularity:.3}{}",
+                    growth.unwrap_or_default()
+                )
+            }
+        },
         Outlet::File(Format::GeoJson) => format!("{nodes}{of_nodes}, and the lines between them"),
         Outlet::File(Format::GraphMl | Format::Gexf) => {
             format!("{nodes} and {edges}{}", listed(attributes(shared)))

@@ -4,18 +4,20 @@ mod changes;
 mod holdings;
 mod view;
 
-use std::{borrow::Cow, sync::Arc};
+use std::{borrow::Cow, io, sync::Arc};
 
-use netatlas_draw::Format;
+use netatlas_draw::{Format, Picture};
 use netatlas_layout::edit;
 use netatlas_model::{
-    Error, Layout, Map, NodeMeasure, Note, Presentation, Result, message::Topic, network::Excerpt, query,
+    Error, Layout, Map, NodeMeasure, Note, Presentation, Result,
+    message::Topic,
+    network::Excerpt,
+    query::{self, Listing, Rows},
     request::presentation::given,
 };
 use serde::Deserialize;
 
 pub use self::holdings::holdings;
-use crate::presenting;
 
 /// What a file for others holds. By default that is only what the map's filters keep, with all its attributes. A map file
 /// always holds everything.
@@ -31,6 +33,9 @@ pub struct Contents {
     /// Leaves this attribute of the nodes or the edges out.
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub without: Vec<String>,
+    /// What the rows of a CSV are.
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
+    pub rows: Rows,
 }
 
 /// A kind of file.
@@ -49,13 +54,17 @@ pub enum Outlet {
 
 /// The map to write such a file from.
 pub fn shared<'a>(map: &'a Map, outlet: Outlet, contents: &Contents) -> Result<Cow<'a, Map>> {
+    if contents.rows != Rows::Nodes && outlet != Outlet::File(Format::Csv) {
+        return Err(Error::new("only a CSV has rows to choose"));
+    }
     if outlet == Outlet::File(Format::Json) {
         let refusal = || Error::new("a map file holds everything, so no attribute can be left out of it");
         return contents.without.is_empty().then_some(Cow::Borrowed(map)).ok_or_else(refusal);
     }
     let left_out = left_out(map, &contents.without).map_err(|error| error.in_file(map.name()))?;
     let is_cut = map.presentation.has_filters() && !contents.whole;
-    let mut shared = if is_cut { Cow::Owned(cut(map, &left_out)?) } else { Cow::Borrowed(map) };
+    let mut shared =
+        if is_cut { Cow::Owned(cut(map, &left_out, contents.rows)?) } else { Cow::Borrowed(map) };
     if !is_cut && !left_out.is_empty() {
         leave_out(shared.to_mut(), &left_out)?;
     }
@@ -71,7 +80,7 @@ pub fn shared<'a>(map: &'a Map, outlet: Outlet, contents: &Contents) -> Result<C
             let Presentation { rank_by, ascending, .. } = shared.presentation.clone();
             let mut style = shared.presentation.style();
             (style.rank_by, style.ascending) = (rank_by, ascending);
-            presenting::swap_presentation(shared.to_mut(), style);
+            query::swap_presentation(shared.to_mut(), style);
         }
         return Ok(shared);
     }
@@ -84,11 +93,26 @@ pub fn shared<'a>(map: &'a Map, outlet: Outlet, contents: &Contents) -> Result<C
     Ok(shared)
 }
 
+/// Writes a map that is [`shared`] with these contents.
+pub fn write_file(
+    shared: &Map,
+    format: Format,
+    picture: &Picture,
+    contents: &Contents,
+    out: &mut dyn io::Write,
+) -> io::Result<()> {
+    match contents.rows {
+        Rows::Nodes => netatlas_draw::write(shared, format, picture, out),
+        rows => netatlas_draw::write_table(shared, &Listing { rows, ..Listing::default() }, out),
+    }
+}
+
 /// The attributes that can be left out. The map itself shows the others.
 pub fn spare_attributes(map: &Map) -> Vec<&str> {
-    let (mut roles, Presentation { width_by, .. }) = (map.report.roles.clone(), &map.presentation);
+    let (mut roles, Presentation { width_by, colour_links_by, .. }) =
+        (map.report.roles.clone(), &map.presentation);
     let played = Vec::from_iter(roles.names_mut().into_iter().filter_map(Option::take));
-    let styled = map.presentation.attributes().chain(given(width_by));
+    let styled = map.presentation.attributes().chain(given(width_by)).chain(given(colour_links_by));
     let shown = Vec::from_iter(played.iter().map(String::as_str).chain(styled));
     let mut names = holdings::attributes(map);
     names.retain(|name| !shown.iter().any(|shown| shown.eq_ignore_ascii_case(name)));
@@ -117,6 +141,7 @@ fn leave_out(map: &mut Map, names: &[String]) -> Result<()> {
     let network = Arc::make_mut(&mut map.network);
     network.remove_attributes(names);
     network.source = None;
+    map.indexes = query::Indexes::default();
     // A note may quote a value.
     for notes in [&mut network.notes, &mut map.report.notes] {
         notes.retain(|note| note.measure().is_some_and(|measure| !names.contains(&measure.name())));
@@ -124,13 +149,13 @@ fn leave_out(map: &mut Map, names: &[String]) -> Result<()> {
     map.options.measure.retain(|measure| !names.contains(&measure.name()));
     edit::keep_true_names(map)?;
     if query::check(map, &before, &before).is_err() {
-        presenting::swap_presentation(map, before.style());
+        query::swap_presentation(map, before.style());
     }
     Ok(())
 }
 
 /// The places that are on show under the filters, and the matching edges among them.
-fn cut(map: &Map, left_out: &[String]) -> Result<Map> {
+fn cut(map: &Map, left_out: &[String], rows: Rows) -> Result<Map> {
     let choice = query::choice(map);
     let is_shown = |place: u32| {
         // The copies of a split node only make sense together.
@@ -160,10 +185,17 @@ fn cut(map: &Map, left_out: &[String]) -> Result<Map> {
         conditions.filters.splice(..0, earlier.filters);
         conditions.link_filters.splice(..0, earlier.link_filters);
     }
-    Arc::make_mut(&mut part.network).excerpt = Some(Excerpt { of_nodes, conditions });
+    let shows_growth =
+        rows == Rows::Countries || map.presentation.attributes().any(|name| query::is_growth(map, name));
+    let growth = shows_growth.then(|| query::growth(map).cloned()).flatten();
+    let Presentation { colour_by, size_by, shade_by, .. } = &map.presentation;
+    let styled = [colour_by, size_by, shade_by].into_iter().filter_map(given);
+    let scales =
+        styled.filter_map(|name| Some((name.to_lowercase(), query::fixed_scale(map, name)?))).collect();
+    Arc::make_mut(&mut part.network).excerpt = Some(Excerpt { of_nodes, conditions, growth, scales });
     keep_measures(map, &mut part, left_out)?;
     let presentation = view::within(map, &part);
-    presenting::swap_presentation(&mut part, presentation);
+    query::swap_presentation(&mut part, presentation);
     Ok(part)
 }
 

@@ -5,13 +5,14 @@ use std::collections::HashSet;
 use netatlas_model::{Gather, Map, Presentation, query, request::presentation::given};
 
 /// The keys of a page's address whose values are no ids of nodes.
-const NO_IDS: [&str; 10] =
-    ["at", "table", "area", "corridor", "changes", "via", "by", "directed", "matches", "avoid"];
+const NO_IDS: [&str; 11] =
+    ["at", "table", "timeline", "area", "corridor", "changes", "via", "by", "directed", "matches", "avoid"];
 
 /// It shows the `part` as the `whole` was shown. The filters have done their work.
 pub fn within(whole: &Map, part: &Map) -> Presentation {
     let mut shown = whole.presentation.clone();
     (shown.filters, shown.link_filters, shown.measure_matches) = (Vec::new(), Vec::new(), false);
+    shown.baseline = None;
     let may_name_others = match &shown.gather {
         Some(Gather::Search(query)) => !query::hits(part, query).contains(&true),
         Some(Gather::Matches(_)) => true,
@@ -23,11 +24,14 @@ pub fn within(whole: &Map, part: &Map) -> Presentation {
     }
     // No node that is left may have the attribute.
     for name in [&mut shown.colour_by, &mut shown.size_by, &mut shown.shade_by, &mut shown.rank_by] {
-        name.take_if(|name| !name.is_empty() && query::variable(part, name).is_err());
+        name.take_if(|name| {
+            !name.is_empty() && query::variable(part, name).is_err() && !query::is_growth(part, name)
+        });
     }
     if given(&shown.width_by).is_some_and(|name| query::edge_numbers(part, name).is_err()) {
         shown.width_by = None;
     }
+    shown.colour_links_by.take_if(|name| query::edge_variable(part, name).is_err());
     shown.address = shown.address.map(|address| without_others(&address, part));
     shown
 }

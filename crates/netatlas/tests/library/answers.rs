@@ -243,7 +243,8 @@ proptest! {
             let is_in = |node: usize| f64::from(map.places()[node].region == region);
             let details = serde_json::to_value(Describer::of(map.model()).details(region, 99, 99)).unwrap();
             // These are for shares, in which a negative link counts by its size.
-            let inner = truth.sum(|a| truth.sum(|b| is_in(a) * is_in(b) * between(a, b).abs())) / 2.0;
+            let inner = truth.sum(|a| truth.sum(|b| is_in(a) * is_in(b) * between(a, b).abs() * f64::from(a != b))) / 2.0
+                + truth.sum(|a| is_in(a) * truth.weights[a][a].abs());
             let outer = truth.sum(|a| truth.sum(|b| is_in(a) * (1.0 - is_in(b)) * between(a, b).abs()));
             prop_assert_eq!([&details["innerWeight"], &details["outerWeight"]], [inner, outer]);
             prop_assert_eq!(map.areas()[region as usize].size as f64, truth.sum(is_in));

@@ -158,11 +158,9 @@ fn an_area_is_described_by_its_traits_its_partners_and_the_places_between() {
     );
     assert_eq!([&west["innerWeight"], &west["outerWeight"]], [6.0, 21.0]);
     assert_eq!(west["members"], json!([["3", "place 3"], ["2", "place 2"]]));
-    let link = json!([["2", "place 2"], ["5", "place 5"], 7.0, "both"]);
-    assert_eq!(
-        west["partners"][0],
-        json!({"area": number("east"), "weight": 13.0, "count": 2, "links": [link]})
-    );
+    let (partner, link) = (&west["partners"][0], json!([["2", "place 2"], ["5", "place 5"], 7.0]));
+    assert_eq!(json!([partner["area"], partner["weight"]]), json!([number("east"), 13.0]));
+    assert_eq!(json!([partner["ways"][0]["count"], partner["ways"][0]["links"]]), json!([2, [link]]));
     assert_eq!(west["gateways"], json!([[["3", "place 3"], 14.0], [["2", "place 2"], 7.0]]));
 }
 

@@ -29,3 +29,4 @@ mod requests;
 mod sharing;
 mod split;
 mod ties;
+mod time;

@@ -106,8 +106,9 @@ fn a_map_file_and_a_whole_file_keep_everything() {
     let map = present(people(Draft::towns(2, 12)).map(), json!({ "where": ["consent = yes"] }));
     assert!(texts(&map, &whole())[1..].iter().all(|text| text.contains("Withheld3")));
     assert!(document(&map).to_string().contains("Withheld3"));
-    let line =
-        |outlet, contents| holdings(map.model(), &shared(map.model(), outlet, &contents).unwrap(), outlet);
+    let line = |outlet, contents| {
+        holdings(map.model(), &shared(map.model(), outlet, &contents).unwrap(), outlet, netatlas::Rows::Nodes)
+    };
     assert_eq!(
         line(Outlet::File(Format::Csv), Contents::default()),
         "16 of 24 nodes, with consent, label, weight"

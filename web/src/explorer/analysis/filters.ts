@@ -9,15 +9,10 @@ import { button, checkbox, CROSS, field, figure, iconButton, keyed, userText } f
 const OF_LINKS = "\u001f";
 
 export function filterControls(guide: Guide, actions: Actions): Node[] {
-  const { about, scene, analysis } = guide;
-  if (!analysis) return [];
+  const { about, scene } = guide;
+  if (!guide.analysis) return [];
   const add = (chosen: string) =>
-    actions.present(async (now, guide) => {
-      const [isOfLinks, name] = [chosen.startsWith(OF_LINKS), chosen.replace(OF_LINKS, "")];
-      if (!isOfLinks && !(await actions.measure({ ...now, rank_by: name }, guide))) return {};
-      const text = await analysis.queries.firstFilter(name, isOfLinks);
-      return changed(now, isOfLinks, (filters) => [...new Set([...filters, text])]);
-    });
+    addFilter(chosen.replace(OF_LINKS, ""), chosen.startsWith(OF_LINKS), actions);
   const menu = variableMenu(guide, { none: "Choose…", onChange: add });
   const ofLinks = new Set([...about.edgeAttributes, ...(about.hasStrengths ? ["strength"] : [])]);
   menu.append(
@@ -28,7 +23,9 @@ export function filterControls(guide: Guide, actions: Actions): Node[] {
   );
   // Those of the classes in the legend have their own switches.
   const switched = [scene.colours, scene.types].flatMap((classes) => classes?.filters ?? []);
-  const editors = about.filters.filter(({ text, isOfLinks }) => isOfLinks || !switched.includes(text));
+  const editors = about.filters.filter(
+    ({ text, isOfLinks }) => !(isOfLinks ? scene.linkColours?.filters : switched)?.includes(text),
+  );
   return [
     field("Filter by", keyed("filter", menu)),
     ...editors.map((filter, index) => editor(filter, `filter-${index}`, actions)),
@@ -37,6 +34,30 @@ export function filterControls(guide: Guide, actions: Actions): Node[] {
       ? [scopeSwitch(guide, actions)]
       : []),
   ];
+}
+
+/** For a route: the filters on the edges' relation, or a way to start one. */
+export function relationFilter({ about: { relation, filters }, analysis }: Guide, actions: Actions): Node[] {
+  if (!analysis || relation === undefined) return [];
+  const own = filters.filter(
+    ({ name, isOfLinks }) => isOfLinks && [relation, `"${relation}"`].includes(name),
+  );
+  if (own.length > 0) return own.map((filter, index) => editor(filter, `relation-${index}`, actions));
+  return [
+    keyed(
+      "relation-0",
+      button("Keep to some relations", () => addFilter(relation, true, actions)),
+    ),
+  ];
+}
+
+function addFilter(name: string, isOfLinks: boolean, actions: Actions): void {
+  actions.present(async (now, guide) => {
+    if (!guide.analysis || (!isOfLinks && !(await actions.measure({ ...now, rank_by: name }, guide))))
+      return {};
+    const text = await guide.analysis.queries.firstFilter(name, isOfLinks);
+    return changed(now, isOfLinks, (filters) => [...new Set([...filters, text])]);
+  });
 }
 
 function scopeSwitch({ about }: Guide, actions: Actions): HTMLElement {

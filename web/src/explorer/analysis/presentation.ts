@@ -6,7 +6,9 @@ const TEXTS = {
   size: "size_by",
   shade: "shade_by",
   width: "width_by",
+  colour_links: "colour_links_by",
   rank: "rank_by",
+  baseline: "baseline",
   title: "title",
   credit: "credit",
 } as const;

@@ -8,13 +8,15 @@ interface Menu {
   readonly none: string;
   readonly chosen?: string;
   readonly needsQuantity?: boolean;
+  /** What regions have, and their places do not. */
+  readonly ofRegions?: string;
   readonly onChange: (name: string) => void;
 }
 
 /** Offers what the places have, and the measures, whether or not those have been computed yet. */
 export function variableMenu(
   { about, analysis }: Guide,
-  { none, chosen = "", needsQuantity, onChange }: Menu,
+  { none, chosen = "", needsQuantity, ofRegions, onChange }: Menu,
 ): HTMLSelectElement {
   const isOwn = (name: string) => !analysis || !about.options.measure?.some((measure) => measure === name);
   const own = about.variables
@@ -23,9 +25,10 @@ export function variableMenu(
   const isTaken = (measure: string) =>
     about.nodeAttributes.some((name) => isOwn(name) && name.toLowerCase() === measure);
   const measures = analysis ? measuresFor(about).filter((measure) => !isTaken(measure)) : [];
-  const isListed = [...own, ...measures, ""].includes(chosen);
+  const isListed = [...own, ...measures, ofRegions, ""].includes(chosen);
   const menu = select([["", none]], "", onChange);
   menu.append(
+    ...optionGroup("Over time", ofRegions ? [[ofRegions, "Growth"]] : []),
     ...optionGroup(
       "Attributes",
       [...own, ...(isListed ? [] : [chosen])].map((name) => [name, name]),

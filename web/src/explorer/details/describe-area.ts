@@ -1,6 +1,7 @@
 import type { AreaDetails, Named, Trait } from "../../../generated/netatlas";
 import { element } from "../../viewer/dom";
 import { NO_MARKS, type Target } from "../../viewer/marks";
+import type { Box } from "../../viewer/scene";
 import { areasOf, kindOf, lineage, whereFacts } from "./areas";
 import type { Actions, Description, Guide } from "../guide";
 import { renaming } from "./renaming";
@@ -17,10 +18,13 @@ import {
   section,
   userText,
 } from "../controls/widgets";
-import { ARROW_SIGNS, scopeOf, strengthOf } from "../wording";
+import { trend } from "../time/bars";
+import { scopeOf } from "../wording";
+import { flowMarks, partnerLists } from "./flows";
 
 /** The lists below the members should not be far away. */
 const FIRST_MEMBERS = 8;
+const FRAMED_PARTNERS = 3;
 
 export async function describeArea(
   { id }: { id: string },
@@ -31,7 +35,8 @@ export async function describeArea(
   const number = areas.findIndex((area) => area.id === id);
   const details = number < 0 || !areas[number].label ? undefined : await guide.queries.area(number);
   if (!details) return undefined;
-  const { bounds, members, traits, phrases, innerWeight, outerWeight, partners, gateways } = details;
+  const { bounds, members, traits, phrases, innerWeight, outerWeight, gateways } = details;
+  const activity = guide.about.timeline && (await guide.analysis?.queries.areaActivity(number));
   const area = areas[number];
   const { label, size, parent } = area;
   const placeRow = ([id, label]: Named, note = "") =>
@@ -45,6 +50,7 @@ export async function describeArea(
   const all = guide.scene.regions.reduce((sum, { size }) => sum + size, 0);
   const whole = guide.about.matchCount === undefined ? "the map" : "the matches";
   const stay = guide.about.hasStrengths ? "of their strength stays" : "stay";
+  const partners = partnerLists(number, details, areas, actions);
 
   return {
     title: label,
@@ -57,6 +63,8 @@ export async function describeArea(
           ? [["Links", `${percent(innerWeight / (innerWeight + outerWeight))} ${stay} inside`] as const]
           : []),
       ]),
+      ...trend(guide, activity, "Places"),
+      ...(details.balance ? partners : []),
       ...(traits.length > 0 ? [element("h3", {}, "What sets it apart"), facts(traits.map(traitFact))] : []),
       ...(phrases.length > 0
         ? [element("h3", {}, "Its telling phrases"), facts(phrases.map(phraseFact))]
@@ -75,11 +83,7 @@ export async function describeArea(
             ),
           ]
         : []),
-      ...section("Most linked to", partners, ({ area: other, weight }) =>
-        litRow(areas[other].label, percent(weight / outerWeight), { corridor: [number, other] }, () =>
-          actions.go({ kind: "corridor", from: id, to: areas[other].id }, { fly: true }),
-        ),
-      ),
+      ...(details.balance ? [] : partners),
       ...section("Places that carry those links", gateways, ([place, weight]) =>
         placeRow(place, percent(weight / outerWeight)),
       ),
@@ -100,59 +104,17 @@ export async function describeArea(
           ]
         : []),
     ],
-    marks: { ...NO_MARKS, areas: [number] },
+    marks: { ...NO_MARKS, areas: [number], flows: flowMarks(details, details.partners) },
     places: [],
-    bounds,
+    bounds: details.balance ? withPartners(bounds, details) : bounds,
     summary: joined([label, kindOf(area, guide).toLowerCase(), count(size, "place")], ", "),
   };
 }
 
-/** The links between two areas. */
-export async function describeCorridor(
-  ids: { from: string; to: string },
-  guide: Guide,
-  actions: Actions,
-): Promise<Description | undefined> {
-  const areas = await areasOf(guide);
-  const ends = [ids.from, ids.to].map((id) => areas.findIndex((area) => area.id === id));
-  const [first, second] = ends.includes(-1)
-    ? []
-    : await Promise.all(ends.map((end) => guide.queries.area(end)));
-  if (!first || !second) return undefined;
-  // It may be among the strongest of only one of them.
-  const partner =
-    first.partners.find(({ area }) => area === ends[1]) ??
-    second.partners.find(({ area }) => area === ends[0]);
-  if (!partner) return undefined;
-  const title = ends.map((end) => areas[end].label).join(" – ");
-  const strength = strengthOf(partner.weight, guide.about);
-  const { links } = partner;
-  return {
-    title,
-    body: [
-      ...scopeOf(guide.about),
-      facts([
-        ...ends.flatMap((end) => whereFacts([areas[end]], guide, actions)),
-        ["Between them", joined([count(partner.count, "link"), strength], ", ")],
-      ]),
-      element(
-        "h3",
-        {},
-        links.length < partner.count ? `The ${figure(links.length)} strongest links` : "The links",
-      ),
-      pagedList("Links, the strongest first", links, ([from, to, weight, direction]) =>
-        row(`${from[1]} ${ARROW_SIGNS[direction]} ${to[1]}`, strengthOf(weight, guide.about) ?? "", () =>
-          actions.go({ kind: "road", from: from[0], to: to[0] }, { fly: true }),
-        ),
-      ),
-    ],
-    marks: { ...NO_MARKS, areas: ends },
-    places: [],
-    bounds: [0, 1, 2, 3].map((side) =>
-      Math[side < 2 ? "min" : "max"](first.bounds[side], second.bounds[side]),
-    ) as Description["bounds"],
-    summary: joined([title, count(partner.count, "link"), strength], ", "),
-  };
+/** Arrows should end in view. */
+function withPartners([x0, y0, x1, y1]: Box, { partners }: AreaDetails): Box {
+  const [xs, ys] = [0, 1].map((axis) => partners.slice(0, FRAMED_PARTNERS).map(({ middle }) => middle[axis]));
+  return [Math.min(x0, ...xs), Math.min(y0, ...ys), Math.max(x1, ...xs), Math.max(y1, ...ys)];
 }
 
 function traitFact({ attribute, value, here, elsewhere }: Trait): [string, Node] {

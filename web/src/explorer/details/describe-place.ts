@@ -4,6 +4,7 @@ import type { Marks } from "../../viewer/marks";
 import { areasOf, lineage, whereFacts } from "./areas";
 import { copyList } from "./copy-list";
 import type { Actions, Edits, Guide, Description } from "../guide";
+import { trend } from "../time/bars";
 import { NEW_TRIP } from "../state";
 import {
   button,
@@ -17,7 +18,7 @@ import {
   placeRow,
   select,
 } from "../controls/widgets";
-import { amountOf, scopeOf, strengthOf, whereabouts, WORDINGS } from "../wording";
+import { neighbourhoodOf, scopeOf, strengthOf, whereabouts, WORDINGS } from "../wording";
 
 /** The labels of more copies than this would bury their tie. */
 const MOST_LABELLED_COPIES = 24;
@@ -42,6 +43,7 @@ export async function describePlace(
   const more = await Promise.all(
     tools.map(async (tool) => (selected && (await tool.detailsOf?.(selected.place, guide))) ?? {}),
   );
+  const activity = guide.about.timeline && (await guide.analysis?.queries.placeActivity(at.place));
   const isEquation = ([name]: [string, string]) => name === "equation" && guide.about.hasReactions;
   const startTrip = (end: "from" | "to") => () => actions.go({ ...NEW_TRIP, [end]: id });
   return {
@@ -78,6 +80,7 @@ export async function describePlace(
         ...(id === at.label ? [] : [["Id", new Text(id)] as const]),
         ...attributes.filter((attribute) => !isEquation(attribute)),
       ]),
+      ...trend(guide, activity, "Neighbours"),
       ...(hasLevels && edits ? levelPicker(details, scene.levelReveals.length, edits, actions) : []),
       ...more.flatMap(({ lists = [] }) => lists),
       element("h3", {}, count(neighbours.length, "neighbour")),
@@ -157,7 +160,8 @@ function neighbourList(
     const walk = () => actions.go({ kind: "place", id: step.to.id, copy: step.to.copy }, { fly: true });
     const isElsewhere = at.copies > 1 || whereabouts(scene, step.to) !== whereabouts(scene, at);
     const way = WORDINGS[scene.layout].wayOf(step, scene) ?? (isElsewhere && whereabouts(scene, step.to));
-    const note = joined([ARROWS[direction], way, amountOf(step, about), step.to.isHidden && "filtered out"]);
+    const plain = step.relations?.some(Boolean) ? [] : [ARROWS[direction], way];
+    const note = joined([...plain, neighbourhoodOf(step, about), step.to.isHidden && "filtered out"]);
     return placeRow(step.to, note, actions, walk);
   });
 }

@@ -1,21 +1,23 @@
 import { element } from "../../viewer/dom";
 import { NO_MARKS } from "../../viewer/marks";
 import type { Actions, Guide, Description } from "../guide";
-import { count, facts, figure, joined, placeRow } from "../controls/widgets";
-import { ARROW_SIGNS, scopeOf, whereabouts, WORDINGS } from "../wording";
+import { button, count, facts, figure, joined, keyed, placeRow } from "../controls/widgets";
+import { trend } from "../time/bars";
+import { ARROW_SIGNS, relationsOf, scopeOf, whereabouts, WORDINGS } from "../wording";
 
-/** Of the edges that a road merges, so many show their attributes. */
-const MOST_EDGES = 20;
+/** So many edges show their attributes. More are summed up, and have their rows in the table. */
+const FEW = 3;
 
 export async function describeRoad(
   ids: { from: string; to: string },
-  { scene, about, queries }: Guide,
+  guide: Guide,
   actions: Actions,
 ): Promise<Description | undefined> {
+  const { scene, about, queries, analysis } = guide;
   const [start, end] = await Promise.all([queries.find(ids.from), queries.find(ids.to)]);
   const details = start && end && (await queries.link(start.place, end.place));
   if (!details) return undefined;
-  const { step, direction, edges } = details;
+  const { step, direction, summary } = details;
   const { from } = step;
   const way = WORDINGS[scene.layout].wayOf(step, scene);
   const title = `${from.label} ${ARROW_SIGNS[direction]} ${step.to.label}`;
@@ -28,22 +30,50 @@ export async function describeRoad(
   const { distance } = about.report.roles;
   const [measure, amount] = distance ? ["Length", step.length] : ["Strength", step.weight];
   const sources =
-    edges.length > 1 ? `, ${distance ? "the shortest of" : "from"} ${count(edges.length, "edge")}` : "";
+    summary.count > 1 ? `, ${distance ? "the shortest of" : "from"} ${count(summary.count, "edge")}` : "";
+  const hasRelations = summary.ways.some(({ relations }) => relations.length > 0);
+  const eachWay = summary.ways.flatMap(({ count: edges, relations }, side) => {
+    const name =
+      about.directed && direction === "both" ? `${ends[side].label} → ${ends[1 - side].label}` : "Relation";
+    const kinds = relations
+      .map(([kind, count]) => (edges > relations.length ? `${kind} ${figure(count)}` : kind))
+      .join(", ");
+    const weight = step.eachWay && !distance ? step.eachWay[side] : undefined;
+    const amount =
+      weight !== undefined && !(weight === edges && edges === relations.length) && figure(weight);
+    const inEdges = weight !== undefined && weight !== edges && edges > 1 && count(edges, "edge");
+    const said = joined([joined([amount, inEdges], ", from "), kinds], ": ");
+    return said ? [[name, said] as const] : [];
+  });
+  const isListed = summary.count <= FEW || !analysis;
+  const when = !isListed || summary.count > summary.edges.length ? [...new Set(summary.times)] : [];
+  const attributes = (isListed ? summary.edges.flat() : []).filter(
+    ([name]) => summary.count > 1 || name !== about.relation,
+  );
+  const activity =
+    !isListed && about.timeline ? await analysis.queries.placeActivity(from.place, step.to.place) : undefined;
+  const list = () => actions.list({ tab: "edges", between: [from.id, step.to.id] });
   return {
     title,
     body: [
       ...scopeOf(about),
       facts([
-        ...(way ? [["Kind", way[0].toUpperCase() + way.slice(1)] as const] : []),
+        ...(hasRelations ? eachWay : []),
+        ...(way
+          ? [[hasRelations ? "On the map" : "Kind", way[0].toUpperCase() + way.slice(1)] as const]
+          : []),
         ...(way && step.level
           ? [["Zoom level", `${step.level} of ${scene.levelReveals.length}`] as const]
           : []),
         [measure, figure(amount) + sources],
-        ...(distance ? [] : (step.eachWay ?? [])).map(
-          (weight, side) => [`${ends[side].label} → ${ends[1 - side].label}`, figure(weight)] as const,
-        ),
-        ...edges.slice(0, MOST_EDGES).flat(),
+        ...(hasRelations ? [] : eachWay),
+        ...(when.some(Boolean) ? [["When", when.map((time) => time ?? "…").join(" to ")] as const] : []),
+        ...attributes,
       ]),
+      ...trend(guide, activity, ""),
+      ...(analysis && summary.count > 1
+        ? [keyed("list", button(`List its ${count(summary.count, "edge")} in a table`, list))]
+        : []),
       element("ol", { ariaLabel: "Ends" }, ...rows),
     ],
     marks: {
@@ -52,6 +82,9 @@ export async function describeRoad(
       stops: places,
     },
     places,
-    summary: joined([title, way, `${measure.toLowerCase()} ${figure(amount)}`], ", "),
+    summary: joined(
+      [title, relationsOf(step, about, ["", "back: "]) || way, `${measure.toLowerCase()} ${figure(amount)}`],
+      ", ",
+    ),
   };
 }

@@ -3,6 +3,7 @@ import { element } from "../../viewer/dom";
 import { type MarkedLine, NO_MARKS } from "../../viewer/marks";
 import { hasRegions } from "../../viewer/scene";
 import type { Actions, Guide, Description } from "../guide";
+import { relationFilter } from "../analysis/filters";
 import { SearchBox } from "../controls/search-box";
 import { NEW_TRIP, routeOptionsOf, type Trip } from "../state";
 import {
@@ -17,7 +18,7 @@ import {
   select,
   userText,
 } from "../controls/widgets";
-import { scopeOf, whereabouts, type Wording, WORDINGS } from "../wording";
+import { relationsOf, scopeOf, whereabouts, type Wording, WORDINGS } from "../wording";
 
 type Change = (changes: Partial<Trip>) => void;
 
@@ -26,7 +27,11 @@ export async function describeTrip(trip: Trip, guide: Guide, actions: Actions): 
   const [from, to] = await Promise.all([find(trip.from), find(trip.to)]);
   const change: Change = (changes) => actions.go({ kind: "trip", ...trip, ...changes }, { fly: true });
   const chief = [from, to].flatMap((end) => (end ? [end.place] : []));
-  const form = [endPickers({ from, to }, change, guide, actions), settings(trip, change, guide)];
+  const form = [
+    endPickers({ from, to }, change, guide, actions),
+    settings(trip, change, guide),
+    ...relationFilter(guide, actions),
+  ];
   if (!from || !to) {
     const summary = `Search for the ${from ? "destination" : "start"}, or click it on the map.`;
     return {
@@ -65,6 +70,9 @@ export async function describeTrip(trip: Trip, guide: Guide, actions: Actions): 
       ...scopeOf(guide.about),
       alternatives(kinds, routes, taken, guide.about.report.roles.distance ?? "length", change),
       chosen ? stepList(chosen, guide, actions) : element("p", { className: "no-route" }, summary),
+      ...(guide.about.directed && chosen?.steps.some(({ relations }) => relations?.some(Boolean))
+        ? [element("small", {}, "↓ runs from the stop above to this one, and ↑ the other way.")]
+        : []),
     ],
     marks: {
       ...NO_MARKS,
@@ -199,7 +207,7 @@ function alternatives(
   return element("div", { className: "alternatives", role: "group", ariaLabel: "Alternatives" }, ...cards);
 }
 
-function stepList(route: Itinerary, { scene }: Guide, actions: Actions): HTMLElement {
+function stepList(route: Itinerary, { scene, about }: Guide, actions: Actions): HTMLElement {
   const stop = (at: Mention, note: string, className: string, before?: Mention) => {
     const item = element(
       "li",
@@ -216,7 +224,9 @@ function stepList(route: Itinerary, { scene }: Guide, actions: Actions): HTMLEle
     return item;
   };
   const legs = legsOf(route).map(({ from, to, step }) => {
-    const note = step ? WORDINGS[scene.layout].wayOf(step, scene) : "another copy";
+    const note = step
+      ? relationsOf(step, about, ["↓ ", "↑ "]) || WORDINGS[scene.layout].wayOf(step, scene)
+      : "another copy";
     if (scene.nesting) return stop(to, whereabouts(scene, to), "");
     return stop(to, note ?? "", step?.level === undefined ? "off-tree" : "", from);
   });

@@ -1,7 +1,8 @@
 // What the panel is to be about after a click, and which description each kind of subject has.
 import type { Target } from "../../viewer/marks";
 import { areasOf } from "./areas";
-import { describeArea, describeCorridor } from "./describe-area";
+import { describeArea } from "./describe-area";
+import { describeCorridor } from "./flows";
 import { describePlace } from "./describe-place";
 import { describeRoad } from "./describe-road";
 import { describeTrip } from "./describe-trip";

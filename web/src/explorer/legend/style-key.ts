@@ -14,6 +14,7 @@ import { WORDINGS } from "../wording";
 /** Only a file's own colours can be more. */
 const MOST_CLASSES = 12;
 const DISC = "M-.7 0a.7 .7 0 1 0 1.4 0a.7 .7 0 1 0-1.4 0";
+const BAND = "M-1.2-.3h2.4v.6h-2.4z";
 const LINE = "M-1.2-.1h2.4v.2h-2.4z";
 
 export function styleMenus(guide: Guide, actions: Actions): Node[] {
@@ -35,15 +36,32 @@ export function styleMenus(guide: Guide, actions: Actions): Node[] {
   });
   const shade = variableMenu(guide, {
     none: "Nothing",
-    chosen: shades?.title,
+    chosen: shades?.title ?? about.presentation.shade_by,
+    ofRegions: about.growth,
     onChange: (name) => actions.present({ shade_by: name || undefined }),
   });
   return [
     ...menus,
     field("Size by", keyed("size", size)),
     ...(hasRegions(scene) ? [field("Shade land by", keyed("shade", shade))] : []),
+    ...linkColourMenu(guide, actions),
     ...(WORDINGS[layout].hasLevels ? [] : [field("Width by", keyed("width", widthMenu(guide, actions)))]),
   ];
+}
+
+/** The relation comes first. */
+function linkColourMenu({ scene, about }: Guide, actions: Actions): Node[] {
+  const chosen = scene.linkColours?.title;
+  const names = [...new Set([about.relation, ...about.edgeAttributes, chosen])].filter(
+    (name) => name !== undefined,
+  );
+  const menu = select(
+    [["", "Nothing"], ...names.map((name) => [name, name] as const)],
+    chosen ?? "",
+    (name) => actions.present({ colour_links_by: name || undefined }),
+  );
+  const saysMore = chosen !== undefined || names.some((name) => name !== about.report.roles.edge_weight);
+  return saysMore ? [field("Paint links by", keyed("link-colour", menu))] : [];
 }
 
 /** A number of the edges, or of the nodes at their ends. */
@@ -75,13 +93,23 @@ function widthMenu({ about }: Guide, actions: Actions): HTMLElement {
 }
 
 export function styleKeys(guide: Guide, theme: Theme, actions: Actions): Node[] {
-  const { types, colours, sizes, widths, shades, signs } = guide.scene;
+  const { types, colours, sizes, widths, shades, linkColours, signs } = guide.scene;
   const keys = [];
   if (colours) {
     const signs = colours.swatches.map((path) => swatch(SQUARE, path ? colourOf(path, theme) : "none"));
     keys.push(group(colours.title, colours.remark, switches("class", colours, signs, guide, actions)));
   }
   if (sizes) keys.push(sizeKey(sizes, guide));
+  if (linkColours) {
+    const signs = linkColours.swatches.map((path) => swatch(BAND, path ? colourOf(path, theme) : "none"));
+    keys.push(
+      group(
+        `Links: ${linkColours.title}`,
+        linkColours.remark,
+        switches("link", linkColours, signs, guide, actions),
+      ),
+    );
+  }
   if (widths) keys.push(widthKey(widths, theme));
   if (shades) {
     const signs = shades.swatches.map((path) => swatch(SQUARE, shadeOf(path, guide, theme)));
@@ -106,12 +134,22 @@ export function styleKeys(guide: Guide, theme: Theme, actions: Actions): Node[] 
 function emphasisKey({ scene, about }: Guide, theme: Theme): Node[] {
   const [all, drawn] = scene.chosenLinks;
   const entry = (shape: string, text: string) =>
-    element("li", { className: "row key" }, swatch(shape, theme.lines.route), text);
+    element(
+      "li",
+      { className: "row key" },
+      swatch(shape, shape === LINE && scene.linkColours ? "none" : theme.lines.route),
+      text,
+    );
   const links = `${drawn < all ? `The strongest ${figure(drawn)} of ` : ""}${count(all, "link")}`;
   const entries = [
     ...(about.setSize === undefined ? [] : [entry(DISC, `The set, of ${count(about.setSize, "place")}`)]),
     ...(drawn > 0
-      ? [entry(LINE, `${links} ${about.setSize === undefined ? "that match" : "within it"}`)]
+      ? [
+          entry(
+            LINE,
+            `${links} ${about.setSize === undefined ? "that match" : "within it"}${about.hasStrengths ? ", the stronger the wider" : ""}`,
+          ),
+        ]
       : []),
   ];
   return entries.length > 0 ? [element("ul", { className: "lines", ariaLabel: "In blue" }, ...entries)] : [];
@@ -142,10 +180,10 @@ function switches(
   actions: Actions,
 ): HTMLElement[] {
   return classes.names.slice(0, MOST_CLASSES).map((name, index) => {
-    const filter = classes.filters[index];
-    const box = checkbox(!about.presentation.where?.includes(filter), (isShown) =>
-      actions.present(({ where = [] }) => ({
-        where: [...where.filter((other) => other !== filter), ...(isShown ? [] : [filter])],
+    const [filter, side] = [classes.filters[index], key === "link" ? "where_link" : "where"] as const;
+    const box = checkbox(!about.presentation[side]?.includes(filter), (isShown) =>
+      actions.present(({ [side]: filters = [] }) => ({
+        [side]: [...filters.filter((other) => other !== filter), ...(isShown ? [] : [filter])],
       })),
     );
     const parts = [signs[index], userText(name), " ", element("small", {}, figure(classes.sizes[index]))];

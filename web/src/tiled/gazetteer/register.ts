@@ -1,3 +1,4 @@
+import type { LinkSummary } from "../../../generated/netatlas";
 import type { Placement } from "../../viewer/scene";
 import type { Manifest } from "../manifest";
 import type { Spot } from "../spot";
@@ -36,8 +37,9 @@ export interface Details {
   readonly loopWeight?: number;
   readonly area: number;
   readonly attributes?: Attribute[];
-  /** Those to places with higher numbers that are repeated or have attributes. */
-  readonly edges?: [to: number, attributes: Attribute[]][];
+  /** Of its links to places with higher numbers, unless they are one plain edge. */
+  readonly summaries?: [to: number, summary: LinkSummary][];
+  readonly relations?: [to: number, eachWay: [string, string]][];
   /** Of a hub, in the order of its links. */
   readonly neighbours?: PackedCard[];
 }

@@ -48,16 +48,17 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
       scene,
       camera,
       styling,
-      shapes: shapesDue(scene, camera, marks.areas),
+      shapes: shapesDue(scene, camera, marks),
       pieces: pieces
         ?.filter(({ box }) => meets(box, camera.bounds()))
         .map(({ box, layers }) => ({
           box,
-          shapes: shapesDue({ ...scene, layers }, camera, marks.areas),
+          shapes: shapesDue({ ...scene, layers }, camera, marks),
         })),
       lines: marks.lines,
       chief: marks.chief,
       areas: marks.areas,
+      flows: marks.flows,
       ties,
       get discs() {
         return discs();
@@ -70,7 +71,7 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
       labels: shown,
       callouts: called,
       wires: [],
-      withAreas: (areas) => compose(camera, styling, { ...marks, areas }, ties, called),
+      withAreas: (areas) => compose(camera, styling, { ...marks, areas, flows: undefined }, ties, called),
       seenBy: (other) =>
         compose(
           other,

@@ -19,6 +19,7 @@ export interface DisplayList {
   readonly lines: readonly MarkedLine[];
   readonly chief: Marks["chief"];
   readonly areas?: Marks["areas"];
+  readonly flows?: Marks["flows"];
   readonly ties: readonly Tie[];
   /** The places that show without a label of full size. */
   readonly dots: readonly number[];

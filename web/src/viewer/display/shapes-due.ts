@@ -10,6 +10,7 @@ import {
   type Scene,
   span,
 } from "../scene";
+import type { Marks } from "../marks";
 import { indexBands } from "./spatial";
 import { opacityAt } from "../look/style";
 
@@ -147,12 +148,13 @@ const MARKED: Partial<Record<string, string[]>> = {
 export function shapesDue(
   scene: Pick<Scene, "places"> & { readonly layers: readonly Layer[] },
   camera: Camera,
-  markedAreas?: readonly number[],
+  { areas, flows }: Pick<Marks, "areas" | "flows"> = {},
 ): (layer: string | undefined) => readonly Shapes[] {
   const found = new Map<string, readonly Shapes[]>();
   const find = (name: string) =>
     (MARKED[name] ?? [name]).flatMap((real) => {
       const layer = layerOf(scene, real);
+      const markedAreas = flows && real === "corridors" ? undefined : areas;
       const index = layer && indexOf(layer, scene.places);
       return (
         (real === name ? index?.seenBy(camera) : markedAreas && index?.marked(camera, markedAreas)) ?? []

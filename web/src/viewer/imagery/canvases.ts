@@ -45,7 +45,7 @@ export class Canvases {
     return this.#sharp.shows(sharp) && (!isDense || this.#draft.has(draft));
   }
 
-  /** For a map that is changing its shape, whose images would never be used again. */
+  /** For a map that is changing from frame to frame, whose images would never be used again. */
   paintAfresh(renderer: Renderer, display: DisplayList, density: number): void {
     this.clear();
     const context = blank(this.#sharp.canvas, display.camera.width, display.camera.height, density);

@@ -12,9 +12,9 @@ export interface Moment {
 }
 
 export function momentOf(renderer: Renderer, display: DisplayList, density: number): Moment {
-  const { styling, lines, chief, ties, wires, areas = [], callouts } = display;
+  const { styling, lines, chief, ties, wires, areas = [], flows = [], callouts } = display;
   const called = callouts.map(({ place }) => place).join();
-  const marks = [lines, ties, chief, wires, areas].map((list) => (list.length > 0 ? list : undefined));
+  const marks = [lines, ties, chief, wires, areas, flows].map((list) => (list.length > 0 ? list : undefined));
   return { renderer, display, density, content: [styling, ...marks, called] };
 }
 

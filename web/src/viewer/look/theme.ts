@@ -1,5 +1,5 @@
 import paper from "../../../../crates/netatlas-draw/assets/paper.json";
-import type { MarkedLine } from "../marks";
+import type { Flow, MarkedLine } from "../marks";
 
 type Rank = "major" | "middle" | "minor";
 
@@ -38,7 +38,7 @@ export interface Theme {
   /** Behind a marked label, and behind the one under the pointer. */
   readonly plate: string;
   readonly hover: string;
-  readonly lines: Record<MarkedLine["tone"], string>;
+  readonly lines: Record<(MarkedLine | Flow)["tone"], string>;
   /** For each lane. The first is the selected node's, which must not be taken for one of its links. */
   readonly ties: readonly string[];
   /** For the copies of each split node in turn. */
@@ -109,7 +109,7 @@ export const NIGHT: Theme = {
   banner: "#d5d3ea",
   plate: "#16191e",
   hover: "#24395a",
-  lines: { route: "#8fc1ff", alternative: "#7489a8", link: "#8fc1ff" },
+  lines: { route: "#8fc1ff", alternative: "#7489a8", link: "#8fc1ff", sent: "#8fc1ff", received: "#ffab70" },
   ties: ["#f07bff", "#ff6a4d", "#2fd0a4", "#ffd23f", "#ffffff", "#9aa82a", "#4a63f0"],
   copies: paper.copies,
   poster: {

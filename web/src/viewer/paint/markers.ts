@@ -59,9 +59,14 @@ function paintPlaces(
 export const paintDiscs: Painter = (context, display, theme, rule) => {
   const [{ globalAlpha }, measure] = [context, measurer(display)];
   const [brushOf, radiusOf] = [placeBrushes(display, theme, rule), discRadii(display)];
+  let last: Brush | undefined;
   for (const place of display.discs) {
-    const { fill = "", stroke = "", width, opacity = 1, fillOpacity = 1 } = brushOf(place);
-    [context.fillStyle, context.strokeStyle, context.lineWidth] = [fill, stroke, measure(width)];
+    const brush = brushOf(place);
+    const { fill = "", stroke = "", width, opacity = 1, fillOpacity = 1 } = brush;
+    // Setting a colour parses it.
+    if (brush !== last)
+      [context.fillStyle, context.strokeStyle, context.lineWidth] = [fill, stroke, measure(width)];
+    last = brush;
     context.beginPath();
     context.arc(...onScreen(display, place), radiusOf(place), 0, 2 * Math.PI);
     context.globalAlpha = globalAlpha * opacity * fillOpacity;

@@ -40,6 +40,7 @@ const LONGEST_NAME: usize = 44;
 /// Only a file's own colours can be more.
 const MOST_CLASSES: usize = 12;
 const SQUARE: &str = "M-1-1h2v2h-2z";
+const LINE: &str = "M-1-.3h2v.6h-2z";
 
 #[derive(Default)]
 pub struct Caption {
@@ -63,8 +64,9 @@ struct Band {
 impl Caption {
     pub fn of(map: &Map, scene: &Scene, route: Option<&Route>, camera: Camera) -> Self {
         let presentation = &map.presentation;
-        let Presentation { colour_by, size_by, shade_by, width_by, title, credit, .. } = presentation;
-        let has_style = [colour_by, size_by, shade_by, width_by, title, credit]
+        let Presentation { colour_by, size_by, shade_by, width_by, colour_links_by, title, credit, .. } =
+            presentation;
+        let has_style = [colour_by, size_by, shade_by, width_by, colour_links_by, title, credit]
             .into_iter()
             .any(|text| given(text).is_some());
         if !has_style
@@ -104,6 +106,7 @@ impl Caption {
             let fill = land.and_then(|rule| Paint::of(&[&rule.paint], &["shaded"]).fill).unwrap_or(own("$"));
             legend.classes("Land", shades, |_| SQUARE, |swatch| own(&fill.on_paper(swatch).to_string()));
         }
+        scene.link_colours.as_ref().inspect(|colours| legend.classes("Links", colours, |_| LINE, own));
         if let Some(widths) = &scene.widths {
             legend.key("Width", &widths.title, widths.remark, ROW);
             for (name, width) in &widths.samples {
@@ -204,8 +207,9 @@ fn sentences(map: &Map, scene: &Scene, route: Option<&Route>, scale: f64) -> Vec
         has_ferries.then(|| {
             "A dashed arc is the strongest link between the labelled places of two countries.".into()
         }),
-        (drawn > 0 && drawn < chosen)
-            .then(|| format!("In blue: the strongest {drawn} of the {chosen} chosen links.")),
+        (drawn > 0 && drawn < chosen).then(|| {
+            format!("The strongest {drawn} of the {chosen} chosen links are drawn as straight lines.")
+        }),
     ];
     let lines = Some(Vec::from_iter(lines.into_iter().flatten()).join(" ")).filter(|lines| !lines.is_empty());
     let named = [
@@ -296,7 +300,7 @@ impl Band {
         shape: impl Fn(usize) -> &'static str,
         fill: impl Fn(&str) -> Colour,
     ) {
-        self.key(word, &classes.title, classes.remark, ROW);
+        self.key(word, &classes.title, classes.remark.as_deref(), ROW);
         let listed = classes.names.iter().zip(&classes.swatches).enumerate().take(MOST_CLASSES);
         for (class, (name, swatch)) in listed.filter(|(_, (_, swatch))| !swatch.is_empty()) {
             self.entry(shape(class), SWATCH, &fill(swatch), Some(&STYLE.marker.stroke), name);

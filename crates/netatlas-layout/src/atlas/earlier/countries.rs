@@ -26,7 +26,8 @@ pub struct Ancestry {
 impl EarlierAtlas<'_> {
     pub fn countries(&self, analysis: &Analysis, weights: &Weighted) -> Countries {
         let census = analysis.census();
-        if analysis.facts.clusters.is_some() || self.map.report.roles.cluster.is_some() {
+        let is_redrawn = analysis.facts.resolution != self.map.options.resolution.unwrap_or(1.0);
+        if is_redrawn || analysis.facts.clusters.is_some() || self.map.report.roles.cluster.is_some() {
             return census.countries(weights);
         }
         let is_changed = self.changed_nodes(analysis);

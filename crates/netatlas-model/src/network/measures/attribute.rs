@@ -5,7 +5,11 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Measured, Scope};
-use crate::{Network, NodeMeasure, Note, message::Topic, network::Node};
+use crate::{
+    Network, NodeMeasure, Note,
+    message::Topic,
+    network::{Node, rounded},
+};
 
 impl NodeMeasure {
     /// The attribute that tells which values are estimates, so that every table and export does.
@@ -90,12 +94,12 @@ impl Measured {
         self.values.len() == network.nodes.len()
     }
 
-    /// Ten digits hide the last bits of the sums.
+    /// Whatever its sign.
+    pub fn most(&self) -> f64 {
+        self.values.iter().flatten().fold(0.0, |most, value| value.abs().max(most))
+    }
+
     fn as_attributes(&self) -> Vec<Value> {
-        let value = |number: f64| match number.fract() == 0.0 && number.abs() < 1e15 {
-            true => Value::from(number as i64),
-            false => Value::from(format!("{number:.9e}").parse().unwrap_or(number)),
-        };
-        self.values.iter().map(|number| number.map_or(Value::Null, value)).collect()
+        self.values.iter().map(|number| number.map_or(Value::Null, rounded)).collect()
     }
 }

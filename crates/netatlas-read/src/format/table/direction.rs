@@ -49,48 +49,51 @@ impl Table<'_> {
         ends: &[usize],
         given: Option<bool>,
     ) {
-        if given == Some(true) {
-            network.directed = true;
-            return;
-        }
-        let (heading, rows) = (self.heading(shape, ends), Rows::of(network));
-        let is_two_way = rows.two_way_pairs as f64 >= (LEAST_TWO_WAY * rows.pairs as f64).max(1.0);
-        network.is_mirrored = rows.are_mirrored;
-        let (is_directed, reason) = match heading {
-            _ if rows.are_mirrored => (false, "each pair is listed once each way, and counts once"),
-            _ if given.is_some() => return,
-            Heading::Usual if rows.are_in_order => {
-                (false, "each pair is listed once, with its ends in order")
-            }
-            Heading::Usual | Heading::OneWay => (true, "the header says which way they run"),
-            Heading::Silent if is_two_way => (true, "some pairs are listed both ways"),
-            Heading::Mutual => (false, "the header names both ends alike"),
-            Heading::Silent => (false, "nothing speaks for a direction"),
-        };
-        network.directed = is_directed;
-        let text = format!(
-            "the edges are taken as {}: {reason}",
-            if is_directed { "directed" } else { "undirected" }
-        );
-        network.notes.push(if given.is_some() {
-            Note::new(text)
-        } else {
-            Note::guess(text, [Key::Directed])
-        });
-    }
-
-    fn heading(&self, shape: Shape, ends: &[usize]) -> Heading {
         let words = Vec::from_iter(ends.iter().filter_map(|&end| Some(&self.columns.get(end)?.words)));
-        if shape == Shape::Records {
-            let are_parents = words.len() > 1 && words[1..].iter().all(|words| words.is_parent());
-            return if are_parents { Heading::OneWay } else { Heading::Silent };
-        }
-        match pairs(&words).first().map(|pair| pair.roles) {
-            None | Some(("source", "target")) => Heading::Silent,
-            Some(roles) if NUMBERED.contains(&roles) || MUTUAL_ENDS.contains(&roles) => Heading::Mutual,
-            Some(roles) if USUAL_ENDS.contains(&roles.0) => Heading::Usual,
-            Some(_) => Heading::OneWay,
-        }
+        settle(network, heading(shape, &words), given);
+    }
+}
+
+/// Treats a network as the table of edges that it came from, whose ends had these names. A program hands over a data
+/// frame like this, as text would lose the types of its values.
+pub fn as_edge_list(network: &mut Network, ends: &[String; 2], given: Option<bool>) {
+    network.is_edge_list = true;
+    settle(network, heading(Shape::Edges, &ends.each_ref().map(|name| Words::of(name)).each_ref()), given);
+}
+
+fn settle(network: &mut Network, heading: Heading, given: Option<bool>) {
+    if given == Some(true) {
+        network.directed = true;
+        return;
+    }
+    let rows = Rows::of(network);
+    let is_two_way = rows.two_way_pairs as f64 >= (LEAST_TWO_WAY * rows.pairs as f64).max(1.0);
+    network.is_mirrored = rows.are_mirrored;
+    let (is_directed, reason) = match heading {
+        _ if rows.are_mirrored => (false, "each pair is listed once each way, and counts once"),
+        _ if given.is_some() => return,
+        Heading::Usual if rows.are_in_order => (false, "each pair is listed once, with its ends in order"),
+        Heading::Usual | Heading::OneWay => (true, "the header says which way they run"),
+        Heading::Silent if is_two_way => (true, "some pairs are listed both ways"),
+        Heading::Mutual => (false, "the header names both ends alike"),
+        Heading::Silent => (false, "nothing speaks for a direction"),
+    };
+    network.directed = is_directed;
+    let text =
+        format!("the edges are taken as {}: {reason}", if is_directed { "directed" } else { "undirected" });
+    network.notes.push(if given.is_some() { Note::new(text) } else { Note::guess(text, [Key::Directed]) });
+}
+
+fn heading(shape: Shape, words: &[&Words]) -> Heading {
+    if shape == Shape::Records {
+        let are_parents = words.len() > 1 && words[1..].iter().all(|words| words.is_parent());
+        return if are_parents { Heading::OneWay } else { Heading::Silent };
+    }
+    match pairs(words).first().map(|pair| pair.roles) {
+        None | Some(("source", "target")) => Heading::Silent,
+        Some(roles) if NUMBERED.contains(&roles) || MUTUAL_ENDS.contains(&roles) => Heading::Mutual,
+        Some(roles) if USUAL_ENDS.contains(&roles.0) => Heading::Usual,
+        Some(_) => Heading::OneWay,
     }
 }
 

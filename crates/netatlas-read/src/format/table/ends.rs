@@ -81,14 +81,14 @@ impl<'a> Ends<'a> {
         Ok(())
     }
 
-    /// An edge between each two of the `members`.
-    pub fn add_among(&mut self, members: Vec<Cow<'a, str>>, attributes: &Attributes) -> Result<()> {
+    /// An edge between each two of the `members`, whose nodes it returns.
+    pub fn add_among(&mut self, members: Vec<Cow<'a, str>>, attributes: &Attributes) -> Result<Vec<u32>> {
         let mut seen = FxHashSet::default();
         let members: Vec<u32> =
             members.into_iter().map(|id| self.node(id)).filter(|&node| seen.insert(node)).collect();
         if members.len() > LARGEST_GROUP {
             self.large_groups += 1;
-            return Ok(());
+            return Ok(members);
         }
         self.budget.spend(members.len() * members.len() / 2 * size_of::<Edge>())?;
         for (index, &source) in members.iter().enumerate() {
@@ -96,7 +96,7 @@ impl<'a> Ends<'a> {
                 .iter()
                 .for_each(|&target| self.builder.edge(source, target, attributes.clone()));
         }
-        Ok(())
+        Ok(members)
     }
 
     /// Takes out the nodes that stand for no node. The other ends of their edges join the `lone` nodes.

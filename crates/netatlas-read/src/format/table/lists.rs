@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use netatlas_model::{Attributes, Error, Key, Network, Note, Result};
 
 use super::{Table, columns::Columns, ends::Ends, ids, nodes::gather, profile::Values, rows::Row};
+use crate::dates;
 
 impl<'a> Table<'a> {
     /// A row for each node, whose `targets` name other nodes. An edge runs from a parent to its child.
@@ -92,7 +93,7 @@ impl<'a> Table<'a> {
                     .then(|| self.commonest_separator(column)))
         };
         let separators: Vec<_> = members.iter().map(separator).collect();
-        let mut found = Ends::new(self.builder("table of groups"));
+        let (mut found, mut rows) = (Ends::new(self.builder("table of groups")), Vec::new());
         let skipped = self.read_body(self.header.body, |row| {
             let mut names = if members.is_empty() { row.cells.clone() } else { Vec::new() };
             names.extend(
@@ -102,9 +103,13 @@ impl<'a> Table<'a> {
                     .flat_map(|(&column, &separator)| names_at(row, column, separator)),
             );
             names.retain(|name| !ids::may_be_null(name));
-            let attributes = columns.as_mut().map(|columns| columns.attributes(row)).transpose()?;
-            found.add_among(names, &attributes.unwrap_or_default())
+            let attributes =
+                columns.as_mut().map(|columns| columns.attributes(row)).transpose()?.unwrap_or_default();
+            let members = found.add_among(names, &attributes)?;
+            rows.extend((!attributes.is_empty()).then_some((members, attributes)));
+            Ok(())
         })?;
+        dates::add_first_and_mean(&mut found.builder.network, rows, self.dates);
         let mut network = found.finish(&mut Vec::new());
         network.notes.splice(0..0, skipped.into_iter().chain(self.separator_note(&separators)));
         network.edge_strays = columns.map(|columns| columns.strays).unwrap_or_default();

@@ -6,7 +6,7 @@
 
 mod columns;
 mod dialect;
-mod direction;
+pub mod direction;
 mod edges;
 mod ends;
 mod header;
@@ -81,6 +81,7 @@ pub struct Table<'a> {
     id: Option<String>,
     shape: Option<Shape>,
     separator: Option<String>,
+    dates: Option<crate::DateOrder>,
     two_mode: Option<bool>,
     directed: Option<bool>,
     has_totals: bool,
@@ -104,7 +105,7 @@ impl<'a> Table<'a> {
         let width = body.iter().map(|row| row.cells.len()).chain([header.names.len()]).max().unwrap_or(0);
         let profile = |at: usize| Profile::of(header.names.get(at).map_or("", |name| name), at, body);
         let columns = (0..width.min(limits::ATTRIBUTES)).map(profile).collect();
-        let ReadOptions { id, shape, separator, two_mode, directed, .. } = options.clone();
+        let ReadOptions { id, shape, separator, dates, two_mode, directed, .. } = options.clone();
         let (extension, readings) = (super::extension(name), Vec::new());
         let table = Self {
             name,
@@ -118,6 +119,7 @@ impl<'a> Table<'a> {
             id,
             shape,
             separator,
+            dates,
             two_mode,
             directed,
             has_totals,

@@ -32,10 +32,8 @@ pub fn write(source: Source, out: &mut dyn io::Write) -> io::Result<Value> {
     let runs = || source.numbering.places.chunks(PLACES_IN_BLOCK);
     let cards =
         blocks.append(runs(), |run| Vec::from_iter(run.iter().map(|&place| places::card(source, place))))?;
-    let edges = places::notable_edges(source);
-    let details = blocks.append(runs(), |run| {
-        Vec::from_iter(run.iter().map(|&place| places::details(source, &edges, place)))
-    })?;
+    let details = blocks
+        .append(runs(), |run| Vec::from_iter(run.iter().map(|&place| places::details(source, place))))?;
     let links = blocks.append(runs(), |run| links::Links::of(source, run))?;
     let (ids, colourings) = (write_ids(source, &mut blocks)?, write_colourings(source, &mut blocks)?);
     let (describer, areas) = (Describer::of(source.map), 0..source.map.area_count());

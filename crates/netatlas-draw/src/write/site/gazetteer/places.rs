@@ -2,7 +2,11 @@
 
 use std::borrow::Cow;
 
-use netatlas_model::{Attributes, Placement, query};
+use netatlas_model::{
+    Attributes, Placement,
+    network::Arc,
+    query::{self, LinkSummary, Relations},
+};
 use serde::Serialize;
 
 use crate::write::site::Source;
@@ -60,50 +64,39 @@ pub struct Details<'a> {
     area: u32,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     attributes: Rows<'a>,
-    /// The notable edges to places with higher numbers, each with that number.
+    /// Of its notable links to places with higher numbers, each with that number.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    edges: Vec<(u32, Rows<'a>)>,
+    summaries: Vec<(u32, LinkSummary<'a>)>,
+    /// Those of each link, with the number at its other end.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    relations: Vec<(u32, [String; 2])>,
     /// In the order of its links.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     neighbours: Vec<Card<'a>>,
 }
 
-/// The numbers of an edge's ends, the lower first, and its index.
-pub type NotableEdge = ([u32; 2], u32);
-
-/// Those that are repeated or have attributes besides their weight, sorted.
-pub fn notable_edges(Source { map, numbering, .. }: Source) -> Vec<NotableEdge> {
-    let network = &map.network;
-    let has_rows =
-        |edge: u32| !rows(&network.edges[edge as usize].attributes, &map.report.roles.edge_weight).is_empty();
-    let order = network.edges_by_ends();
-    let notable = network.repeats(&order).filter(|edges| edges.len() > 1 || has_rows(edges[0])).flatten();
-    let with_ends = |&index: &u32| {
-        let edge = &network.edges[index as usize];
-        // An atlas has a place for each node, in the same order.
-        let [a, b] = [edge.source, edge.target].map(|end| numbering.number(end));
-        (a != b).then_some(([a.min(b), a.max(b)], index))
+pub fn details(source: Source<'_>, place: u32) -> Details<'_> {
+    let (map, number) = (source.map, |place| source.numbering.number(place));
+    let (roles, arcs) = (&map.report.roles, query::graph(map).arcs(place as usize));
+    let says_more = query::edge_names(map).iter().any(|&name| Some(name) != roles.edge_weight.as_deref());
+    let summary = |arc: &Arc| {
+        (number(arc.to) > number(place) && (says_more || query::connection(map, arc.link).all.edges > 1))
+            .then_some(())?;
+        let summary = LinkSummary::of(map, arc.link, [place, arc.to]);
+        summary.is_notable().then(|| (number(arc.to), summary))
     };
-    let mut edges: Vec<_> = notable.filter_map(with_ends).collect();
-    edges.sort_unstable();
-    edges
-}
-
-pub fn details<'a>(source: Source<'a>, edges: &[NotableEdge], place: u32) -> Details<'a> {
-    let (map, number) = (source.map, source.numbering.number(place));
-    let roles = &map.report.roles;
-    let own = edges[edges.partition_point(|(ends, _)| ends[0] < number)..].iter();
-    let edge = |&(ends, index): &NotableEdge| {
-        (ends[1], rows(&map.network.edges[index as usize].attributes, &roles.edge_weight))
-    };
-    let is_hub = query::graph(map).arcs(place as usize).len() > MOST_CARDS_TO_FETCH;
+    let relations = Relations::of(map).into_iter().flat_map(|relations| {
+        arcs.iter().map(move |arc| (number(arc.to), relations.each_way(map, arc.link, [place, arc.to])))
+    });
+    let is_hub = arcs.len() > MOST_CARDS_TO_FETCH;
     let neighbours = if is_hub { query::neighbours(map, place) } else { Vec::new() };
     Details {
         weight: map.places[place as usize].weight,
         loop_weight: query::loop_at(map, place),
         area: map.area_of(place),
         attributes: rows(map.attributes(place), &roles.label),
-        edges: own.take_while(|(ends, _)| ends[0] == number).map(edge).collect(),
+        summaries: arcs.iter().filter_map(summary).collect(),
+        relations: relations.collect(),
         neighbours: neighbours.iter().map(|neighbour| card(source, neighbour.place)).collect(),
     }
 }

@@ -16,6 +16,53 @@ const UNITS: [(&str, usize, &[i64]); 6] = [
     ("year", 4, &[1, 2, 5, 10, 20, 50, 100, 500]),
 ];
 
+/// The name of a column of times has one of these in it, or has one of the others as its last word.
+const TIME_STEMS: [&str; 11] =
+    ["time", "date", "year", "epoch", "unix", "creat", "publish", "found", "start", "begin", "since"];
+const TIME_ENDINGS: [&str; 8] = ["at", "utc", "ts", "end", "until", "sent", "when", "yr"];
+const MOST_WEEKS: usize = 35;
+const UNIX_EPOCH: f64 = 62_167_219_200.0;
+const SPREADSHEET_DAYS_TO_1970: f64 = 25_569.0;
+/// From 1980 to 2100. Smaller numbers are more often durations, or positions on a chromosome.
+const UNIX_SECONDS: std::ops::Range<f64> = 3.16e8..4.1e9;
+const YEARS: std::ops::Range<f64> = 1000.0..2200.0;
+
+/// Whether a column of numbers may hold times, going by its name.
+pub fn names_a_time(name: &str) -> bool {
+    let name = name.trim().to_lowercase();
+    let last = name.rsplit(|letter: char| !letter.is_alphabetic()).next().unwrap_or_default();
+    TIME_STEMS.iter().any(|stem| name.contains(stem)) || TIME_ENDINGS.contains(&last)
+}
+
+/// The way from a column's numbers to times, if they are Unix seconds or milliseconds, or in a column of dates a
+/// spreadsheet's days or digits such as 20140113. Most of them decide, as a 0 often stands for none.
+pub fn clock_of(name: &str, numbers: impl Iterator<Item = f64> + Clone) -> Option<fn(f64) -> f64> {
+    let clocks: [fn(f64) -> f64; 4] = [
+        |seconds| UNIX_EPOCH + seconds.floor(),
+        |milliseconds| UNIX_EPOCH + (milliseconds / 1e3).floor(),
+        |days| UNIX_EPOCH + ((days - SPREADSHEET_DAYS_TO_1970) * DAY).round(),
+        |digits| {
+            let [year, month, day] = [digits / 1e4, digits / 100.0 % 100.0, digits % 100.0];
+            DateTime::new(year as i16, month as i8, day as i8, 0, 0, 0, 0).map_or(f64::NAN, seconds)
+        },
+    ];
+    let count =
+        if name.to_lowercase().contains("date") { clocks.len() } else { 2 * usize::from(names_a_time(name)) };
+    clocks.into_iter().take(count).find(|&clock| {
+        let mut since_1970 = numbers.clone().map(move |number| clock(number) - UNIX_EPOCH);
+        are_mostly(since_1970.clone(), &UNIX_SECONDS)
+            && since_1970.all(|time| time.abs() < 10.0 * UNIX_SECONDS.end)
+    })
+}
+
+pub fn are_years(mut numbers: impl Iterator<Item = f64> + Clone) -> bool {
+    are_mostly(numbers.clone(), &YEARS) && numbers.all(|year| year.fract() == 0.0 && year.abs() < 1e4)
+}
+
+fn are_mostly(numbers: impl Iterator<Item = f64>, range: &std::ops::Range<f64>) -> bool {
+    numbers.map(|number| if range.contains(&number) { 1 } else { -1 }).sum::<i64>() > 0
+}
+
 /// The first and the last second of what a text names: `2014`, `2014-06`, `2014-06-30`, `2014-06-30T12:00` and so on.
 pub fn period(text: &str) -> Option<[f64; 2]> {
     let (first, given) = parse(text)?;
@@ -57,6 +104,8 @@ pub type Periods = Vec<([f64; 2], [String; 2])>;
 pub fn periods([first, last]: [f64; 2], most: usize) -> (Periods, String) {
     let covering = |(name, letters, counts): (&'static str, usize, &'static [i64])| {
         counts.iter().filter_map(move |&count| {
+            // No weeks make up a month, so they give way as soon as months make enough bars.
+            let most = if (name, count) == ("day", 7) { most.min(MOST_WEEKS) } else { most };
             let start = |step: i64| start_of(first, name, count, step);
             let ranges =
                 (0..).map(|step| [start(step), start(step + 1)]).take_while(|range| range[0] <= last);
@@ -74,6 +123,34 @@ pub fn periods([first, last]: [f64; 2], most: usize) -> (Periods, String) {
     };
     let are_whole_days = first % DAY == 0.0 && last % DAY == 0.0;
     UNITS.into_iter().skip(if are_whole_days { 3 } else { 0 }).flat_map(covering).next().unwrap_or_default()
+}
+
+/// The range that ends just before this one, and has as many whole months, or else seconds.
+pub fn preceding([first, last]: [f64; 2]) -> [f64; 2] {
+    let month = |instant: f64| 12 * i64::from(at(instant).year()) + i64::from(at(instant).month());
+    let is_of_months = [first, last + 1.0].iter().all(|&edge| start_of(edge, "month", 1, 0) == edge);
+    let months = month(last + 1.0) - month(first);
+    [
+        if is_of_months && months < month(first) {
+            start_of(first, "month", 1, -months)
+        } else {
+            2.0 * first - last - 1.0
+        },
+        first - 1.0,
+    ]
+}
+
+/// The shortest texts that name a range's first and last second, as [`period`] reads them.
+pub fn range_texts(range: [f64; 2]) -> [String; 2] {
+    let whole = range.map(whole_text);
+    let names = |letters: usize| {
+        [0, 1].into_iter().all(|side| {
+            !range[side].is_finite()
+                || period(&whole[side][..letters]).is_some_and(|own| own[side] == range[side])
+        })
+    };
+    let letters = UNITS.iter().rev().map(|unit| unit.1).find(|&letters| names(letters)).unwrap_or(UNITS[0].1);
+    [0, 1].map(|side| if range[side].is_finite() { whole[side][..letters].to_owned() } else { String::new() })
 }
 
 /// Of the period of `count` units that comes so many `steps` after the one with the `instant`.
