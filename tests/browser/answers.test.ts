@@ -55,7 +55,8 @@ test("one month of a mail log is ranked, sized and exported by that month's mail
   const discs = /<g id="discs"[^]*?<g id=/.exec(picture)?.[0] ?? "";
   const radii = Array.from(discs.matchAll(/ r="([\d.]+)"/g), ([, radius]) => Number(radius));
   expect(radii).toHaveLength(may.length);
-  expect((Math.max(...radii) / Math.min(...radii)) ** 2).toBeCloseTo(41 / 2, -1);
+  const [first, second] = radii.sort((a, b) => b - a);
+  expect((first / second) ** 2).toBeCloseTo(41 / 39, 1);
   expect(picture).not.toContain("Eve");
 
   const [head, ...rows] = (await readFile(await downloaded(page, "Save as CSV"), "utf8"))
