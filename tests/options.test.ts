@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import type { Layout, Options } from "../web/generated/netatlas";
 import { LAYOUTS, RESHAPING, SETTINGS } from "../web/src/app/layouts";
 import { MEASURES } from "../web/src/explorer/analysis/measures";
-import { READING_NAMES, SHAPES } from "../web/src/app/reading-options";
+import { READING_NAMES, RELATIONS, SHAPES } from "../web/src/app/reading-options";
 import { ROLES } from "../web/src/app/roles";
 import { LINKS } from "../web/src/explorer/state";
 import { netatlas } from "./harness/command";
@@ -59,6 +59,7 @@ test("the page has the core's reading options, and the ways to make a network sm
   const reading = flags.get("reading");
   // A matrix is among the shapes.
   expect(new Set([...Object.keys(READING_NAMES), "matrix"])).toEqual(new Set(reading?.keys()));
+  expect(RELATIONS.map(([relation]) => relation)).toEqual(reading?.get("relate"));
   expect(SHAPES.map(([shape]) => shape)).toEqual(reading?.get("shape"));
   expect([...(flags.get("options")?.keys() ?? [])]).toEqual(
     expect.arrayContaining(RESHAPING.map(({ key }) => key)),

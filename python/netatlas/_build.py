@@ -9,7 +9,7 @@ from typing import Any, Unpack
 
 from . import _native
 from ._frames import Frame
-from ._input import input_of, read_file
+from ._input import input_of, paths_in, read_file
 from ._keys import Keys
 from ._map import Map
 from ._options import EDGE_ROLES, STYLES, Options, Presentation, Reading, Roles, for_core, reject_unknown
@@ -33,7 +33,8 @@ def build(
     """Lays a network out. The same network, options and seed give the same map on any number of threads.
 
     Args:
-        network: A networkx or igraph graph, a data frame, a scipy sparse matrix or a path.
+        network: A networkx or igraph graph, a data frame, a scipy sparse matrix, a path, or a list of
+            the paths of bibliographies.
         nodes: A data frame of the nodes' attributes or, beside a path, another path.
         like: An earlier atlas or its map file, whose geography, names, options and style to keep.
         reset: Whether to start from the default options, and not from those of a map file or of `like`.
@@ -77,7 +78,7 @@ def build(
         native = _native.build(files, keywords, extras, reset, earlier, threads, report)
     for guess in native.guesses:
         _LOG.warning("note: %s", guess)
-    paths = [given for given in (network, nodes) if isinstance(given, str | PathLike)]
+    paths = [*paths_in(network), *paths_in(nodes)]
     made = Map(native, keys, [Path(path).expanduser().absolute() for path in paths])
     return made.present(progress=progress, **later) if later else made
 

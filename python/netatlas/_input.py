@@ -21,8 +21,8 @@ class Input(NamedTuple):
 
 
 def input_of(network: object, nodes: object, options: Mapping[str, Any]) -> Input:
-    if isinstance(network, str | PathLike):
-        return Input([read_file(network), *_node_file(nodes)], reading_of(options), Keys())
+    if paths := paths_in(network):
+        return Input([*map(read_file, paths), *_node_file(nodes)], reading_of(options), Keys())
     if not isinstance(network, Frame):
         graph = to_graph(network)
     elif edges := plain_edges(network, options):
@@ -37,6 +37,12 @@ def input_of(network: object, nodes: object, options: Mapping[str, Any]) -> Inpu
     return Input(
         [file], reading_of({name: options.get(name) for name in ("directed", "dates")}), keys, graph.ends
     )
+
+
+def paths_in(given: object) -> list[str | PathLike[str]]:
+    """A path, or a list of them. There are none in anything else."""
+    items = given if isinstance(given, list | tuple) else [given]
+    return list(items) if all(isinstance(item, str | PathLike) for item in items) else []
 
 
 def read_file(path: str | PathLike[str]) -> tuple[str, bytes]:

@@ -5,6 +5,9 @@ from typing import Any
 from ._graph import Graph
 from ._values import is_instance
 
+# Of a number with single precision, after some sums.
+_ROUNDING = 1e-6
+
 
 def to_graph(network: Any) -> Graph:
     if is_instance(network, "networkx", "Graph"):
@@ -38,7 +41,9 @@ def _from_sparse(matrix: Any) -> Graph:
         raise ValueError(f"expected a square matrix, found one of the shape {matrix.shape}")
     rows = matrix.tocsr(copy=True)
     rows.sum_duplicates()
-    directed = (rows != rows.T).nnz > 0
+    # A product of matrices is symmetric only up to its last bits.
+    numbers = rows.astype(float)
+    directed = (abs(numbers - numbers.T) > _ROUNDING * abs(numbers)).nnz > 0
     cells = rows.tocoo()
     entries = zip(cells.row.tolist(), cells.col.tolist(), cells.data.astype(float).tolist(), strict=True)
     return Graph(

@@ -51,6 +51,7 @@ class Reading(TypedDict, total=False):
     header: bool
     matrix: bool
     shape: Shape
+    relate: Literal["authors", "keywords", "citations", "references"]
     separator: str
     two_mode: bool
 

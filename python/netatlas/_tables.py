@@ -18,7 +18,7 @@ def plain_edges(frame: Frame, options: Mapping[str, Any]) -> Graph | None:
         _pick(frame, options.get("source"), "source", "from"),
         _pick(frame, options.get("target"), "target", "to"),
     ]
-    if any(options.get(name) is not None for name in ("shape", "separator", "two_mode", "matrix")):
+    if any(options.get(name) is not None for name in ("shape", "relate", "separator", "two_mode", "matrix")):
         return None
     if None in ends:
         # Numbers for names are what pandas makes of a list of pairs.

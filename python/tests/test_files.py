@@ -6,9 +6,12 @@ import struct
 import subprocess
 import sys
 from xml.etree import ElementTree
+from pathlib import Path
 
 import networkx as nx
+import pandas as pd
 import pytest
+from scipy import sparse
 
 import netatlas
 
@@ -108,3 +111,29 @@ def test_a_multigraph_with_keys_opens_in_networkx(tmp_path, extension, read):
     (tmp_path / "in.json").write_text(json.dumps(nx.node_link_data(graph)))
     netatlas.build(tmp_path / "in.json").save(tmp_path / f"out.{extension}")
     assert read(tmp_path / f"out.{extension}").number_of_edges("a", "b") == 2
+
+
+def test_several_bibliographies_or_a_frame_of_works_make_one_network():
+    seeds = Path(__file__).parents[2] / "fuzz/seeds/bibliography"
+    for works in [seeds / "ris", seeds / "plain"], pd.read_csv(seeds / "scopus"):
+        links = netatlas.build(works, relate="citations").table(rows="links")
+        assert set(links.source_label) == {"A label for every place"}
+        assert set(links.target_label) == {"Roads, rivers and other lines", "On the naming of countries"}
+
+
+@pytest.mark.parametrize("kind", ["graphml", "gexf"])
+def test_an_export_has_the_weight_by_that_name_and_keeps_versions_as_text(kind, tmp_path):
+    (tmp_path / "edges.csv").write_text("Source,Target,Value\na,b,2\nb,c,0.50\n")
+    (tmp_path / "nodes.csv").write_text("Id,Country,Version,Price\na,Peru,1.10,1.50\nb,Chad,1.9,2.25\nc,Fiji,1.1,3.00\n")
+    netatlas.build(tmp_path / "edges.csv", tmp_path / "nodes.csv").save(tmp_path / f"out.{kind}")
+    graph = getattr(nx, f"read_{kind}")(tmp_path / f"out.{kind}")
+    first = graph.nodes["a"]
+    assert (graph.size("weight"), first["Version"], first["Price"], first["input_Country"]) == (2.5, "1.10", 1.5, "Peru")
+    assert len({name.lower() for name in first}) == len(first)
+
+
+def test_a_matrix_that_is_symmetric_up_to_rounding_is_undirected():
+    def links(back):
+        return len(netatlas.build(sparse.csr_array([[0, 0.3], [back, 0]])).table(rows="links"))
+
+    assert (links(0.1 + 0.2), links(0.31)) == (1, 2)

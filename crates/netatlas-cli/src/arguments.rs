@@ -37,6 +37,9 @@ pub struct Build {
     options: Options,
     #[command(flatten)]
     pub input: Input,
+    /// More bibliographies, to be read together with the first
+    #[arg(value_name = "MORE", help_heading = None::<&str>)]
+    pub more: Vec<PathBuf>,
     #[command(
         flatten,
         next_help_heading = "Style, filters and sets (each NAME is an attribute or a measure)"

@@ -23,14 +23,18 @@ pub fn run(arguments: &Build) -> Result<()> {
     let Input { path, nodes, .. } = &arguments.input;
     // A series of editions may well be kept in one file.
     output.spare(
-        [path].into_iter().chain(nodes).chain(arguments.like.as_ref().filter(|_| !output.is_map_file())),
+        [path]
+            .into_iter()
+            .chain(&arguments.more)
+            .chain(nodes)
+            .chain(arguments.like.as_ref().filter(|_| !output.is_map_file())),
     )?;
     draft::tidy_up_on_interrupt()?;
     rayon::ThreadPoolBuilder::new()
         .num_threads(arguments.threads.into())
         .use_current_thread()
         .build_global()?;
-    let (request, input) = (arguments.request(), arguments.input.read()?);
+    let (request, input) = (arguments.request(), arguments.input.read(&arguments.more)?);
     let earlier = arguments.like.as_deref().map(load).transpose()?;
     let earlier = earlier.map(|(name, bytes)| open_earlier(&name, &bytes).map(Map::from)).transpose()?;
     // A program may pass one set of options to several layouts, but on a command line it is a slip.

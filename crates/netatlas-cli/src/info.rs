@@ -8,7 +8,7 @@ use netatlas_model::message::as_flags;
 use crate::{arguments::Info, count};
 
 pub fn run(arguments: &Info) -> Result<()> {
-    let input = arguments.input.read()?;
+    let input = arguments.input.read(&[])?;
     let network = input.network();
     let report = match input.finished_map() {
         Some(map) => map.report.worded(as_flags),

@@ -35,9 +35,14 @@ impl Input {
         request
     }
 
-    pub fn read(&self) -> Result<netatlas::Input> {
-        let files =
-            [&self.path].into_iter().chain(&self.nodes).map(|path| load(path)).collect::<Result<Vec<_>>>()?;
+    /// With `more` bibliographies beside its own.
+    pub fn read(&self, more: &[PathBuf]) -> Result<netatlas::Input> {
+        let files = [&self.path]
+            .into_iter()
+            .chain(more)
+            .chain(&self.nodes)
+            .map(|path| load(path))
+            .collect::<Result<Vec<_>>>()?;
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
         Ok(self.request().read(&files)?)
     }

@@ -4,6 +4,7 @@
 //! (`format`) and handed to its format's reader, which fills a `Builder`. A reader sees only UTF-8 with
 //! `\n` line ends.
 
+mod bibliography;
 mod builder;
 mod cell;
 mod dates;
@@ -19,22 +20,24 @@ mod text;
 
 use std::borrow::Cow;
 
-use netatlas_model::{Error, Network, Note, Result, phrase};
+use netatlas_model::{Error, Key, Network, Note, Result, phrase};
 
-use self::parts::Part;
+use self::{bibliography::Listing, parts::Part};
 
 pub use format::{
     table::{Preview, direction::as_edge_list},
     workbook::is_unpacking,
 };
 pub use gzip::peek;
-pub use options::{DateOrder, ReadOptions, Shape};
+pub use options::{DateOrder, ReadOptions, Relation, Shape};
 
 /// The most bytes that a file may have, packed or unpacked.
 pub const MAX_FILE_SIZE: usize = limits::BYTES;
 
 /// How much more it takes for the second file to be the one with the edges.
 const FIRST_FILE: u8 = 15;
+/// A part with this claim holds edges, rather than more about a bibliography's nodes.
+const CLAIM_OF_EDGES: u8 = 40;
 
 /// Reads a network file of any known format, gzipped or not, in time linear in its size.
 ///
@@ -43,10 +46,25 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Network> {
     read_with(&[(name, bytes)], &ReadOptions::default())
 }
 
-/// Like [`read()`], for one file, or for a network and a table of its nodes. Each is its name and its
+/// Like [`read()`], for one file, for a network and a table of its nodes, or for any number of bibliographies. Each is its name and its
 /// bytes. Where the content does not tell which is which, the network comes first.
 pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Network> {
-    with_parts(files, options, |main, others| {
+    let contents = unpacked(files)?;
+    let parts = parts_of(&contents, options)?;
+    let (listings, others) = bibliographies(&parts, options);
+    if let Some((first, _)) = listings.first() {
+        let mut network = bibliography::read(&listings, options)?;
+        (network.name, network.directed) =
+            (first.file.to_owned(), options.directed.unwrap_or(network.directed));
+        add_nodes(&mut network, &others, options)?;
+        dates::rewrite(&mut network, options.dates);
+        return Ok(network);
+    } else if let Some((name, _)) = files.first().filter(|_| options.relate.is_some()) {
+        return Err(Error::new("expected a bibliography to relate the works of")
+            .see([Key::Relate])
+            .in_file(name));
+    }
+    with_main(files, parts, options, |main, others| {
         let options = &ReadOptions {
             directed: options.directed.or_else(|| others.iter().find_map(Part::stated_direction)),
             ..options.clone()
@@ -74,7 +92,12 @@ pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Netwo
 
 /// The first rows of the table that [`read_with`] would take the edges from, if it is a table.
 pub fn preview(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Option<Preview>> {
-    with_parts(files, options, |main, others| {
+    let contents = unpacked(files)?;
+    let parts = parts_of(&contents, options)?;
+    if !bibliographies(&parts, options).0.is_empty() {
+        return Ok(Some(Preview::of_a_bibliography()));
+    }
+    with_main(files, parts, options, |main, others| {
         let mut preview =
             main.table(options).map_err(|error| main.locate(error))?.map(|table| table.preview());
         if let Some(preview) = &mut preview {
@@ -98,9 +121,44 @@ pub fn add_node_table(network: &mut Network, name: &str, bytes: &[u8], options: 
     Ok(())
 }
 
+fn unpacked<'a>(files: &[(&str, &'a [u8])]) -> Result<Vec<(String, Cow<'a, [u8]>)>> {
+    files.iter().map(|&(name, bytes)| Ok((name.to_owned(), unpack(name, bytes)?))).collect()
+}
+
+fn parts_of<'a>(contents: &'a [(String, Cow<[u8]>)], options: &ReadOptions) -> Result<Vec<Part<'a>>> {
+    let mut parts = Vec::new();
+    for (name, bytes) in contents {
+        parts.extend(parts::parts(name, bytes, options).map_err(|error| error.in_file(name))?);
+    }
+    Ok(parts)
+}
+
+/// The parts that list works, and those of any other file. There are none if they only describe another file's nodes.
+fn bibliographies<'a>(
+    parts: &'a [Part],
+    options: &ReadOptions,
+) -> (Vec<(&'a Part<'a>, Listing)>, Vec<&'a Part<'a>>) {
+    let is_wanted = |part: &&Part| {
+        options.sheet.as_ref().zip(part.sheet.as_ref()).is_none_or(|(a, b)| a.eq_ignore_ascii_case(b))
+    };
+    let candidates = parts.iter().filter(|part| !part.is_network()).filter(is_wanted);
+    let listings =
+        Vec::from_iter(candidates.filter_map(|part| Some((part, Listing::of(part.text(), options)?))));
+    let is_listed = |part: &&Part| listings.iter().any(|(own, _)| std::ptr::eq(own.file, part.file));
+    let others = Vec::from_iter(parts.iter().filter(|part| !is_listed(part)));
+    let leads = listings.first().is_some_and(|(first, listing)| {
+        let is_sure = listing.is_certain() || options.relate.is_some() || listings.len() == parts.len();
+        is_sure
+            && std::ptr::eq(first.file, parts[0].file)
+            && others.iter().all(|other| other.claim(options) < CLAIM_OF_EDGES)
+    });
+    if leads { (listings, others) } else { Default::default() }
+}
+
 /// Hands over the part that holds the edges, and all others.
-fn with_parts<T>(
+fn with_main<T>(
     files: &[(&str, &[u8])],
+    mut parts: Vec<Part>,
     options: &ReadOptions,
     take: impl FnOnce(&Part, &[Part]) -> Result<T>,
 ) -> Result<T> {
@@ -109,14 +167,6 @@ fn with_parts<T>(
             "expected a network and at most one table of its nodes, found {} files",
             files.len()
         )));
-    }
-    let contents = files
-        .iter()
-        .map(|&(name, bytes)| Ok((name.to_owned(), unpack(name, bytes)?)))
-        .collect::<Result<Vec<_>>>()?;
-    let mut parts = Vec::new();
-    for (name, bytes) in &contents {
-        parts.extend(parts::parts(name, bytes, options).map_err(|error| error.in_file(name))?);
     }
     let main = match &options.sheet {
         Some(wanted) => parts

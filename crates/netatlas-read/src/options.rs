@@ -35,6 +35,9 @@ pub struct ReadOptions {
     /// What a table's rows are.
     #[cfg_attr(feature = "cli", arg(long, value_enum))]
     pub shape: Option<Shape>,
+    /// The network to make of a bibliography. By default it is that of the co-authors, if the works have authors.
+    #[cfg_attr(feature = "cli", arg(long, value_enum))]
+    pub relate: Option<Relation>,
     /// What sets apart several nodes in one cell. If it is empty, each cell names one.
     #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT"))]
     pub separator: Option<String>,
@@ -53,6 +56,23 @@ pub struct ReadOptions {
     /// The column of a node table that the edges refer to, by its name or by its number from 1.
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub id: Option<String>,
+}
+
+/// What the nodes of a bibliography are, and what links them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Relation {
+    /// Authors, by the works that they share.
+    Authors,
+    /// Keywords, by the works that they share.
+    Keywords,
+    /// The works, each to those among them that it cites.
+    Citations,
+    /// The works, by the references that they share.
+    References,
 }
 
 /// How dates are written that end in their year.

@@ -20,7 +20,7 @@ pub struct Part<'a> {
     /// Whether the text was made from another form of table, and has tabs.
     is_converted: bool,
     /// If the encoding had to be guessed.
-    note: Option<Note>,
+    pub note: Option<Note>,
 }
 
 /// The `bytes` must be unpacked.
@@ -54,6 +54,15 @@ pub fn parts<'a>(file: &'a str, bytes: &'a [u8], options: &ReadOptions) -> Resul
 }
 
 impl Part<'_> {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Whether it is in a format of networks, which no bibliography is.
+    pub fn is_network(&self) -> bool {
+        matches!(self.format, Ok(Some(_)))
+    }
+
     /// `None` for any other format.
     pub fn table(&self, options: &ReadOptions) -> Result<Option<Table<'_>>> {
         self.format(options)?.is_none().then(|| self.as_table(options)).transpose()

@@ -55,7 +55,7 @@ pub use netatlas_model::{
     map::changes::{Changes, CountryChange, GoneNode},
     query::{AreaName, Rows, Sheet, SheetRow, TablePage, TableRow},
 };
-pub use netatlas_read::{DateOrder, MAX_FILE_SIZE, ReadOptions, Shape, read, read_with};
+pub use netatlas_read::{DateOrder, MAX_FILE_SIZE, ReadOptions, Relation, Shape, read, read_with};
 
 pub use self::{
     map::Map,

@@ -2,7 +2,7 @@ import type { Options, ReadOptions, Roles } from "../../generated/netatlas";
 import { readState, type State, writeState } from "../explorer/state";
 import { SETTINGS } from "./layouts";
 import { MEASURES } from "../explorer/analysis/measures";
-import { SHAPES } from "./reading-options";
+import { RELATIONS, SHAPES } from "./reading-options";
 import { ROLES } from "./roles";
 
 /** Which map: from at most one of URLs, a sample and the user's files, read and laid out in some way. */
@@ -50,7 +50,7 @@ export function addressOf(
   put("reset", reset ? 1 : undefined);
   put("document", document);
   put("start", start && parametersOf(start.options).toString());
-  for (const name of [...READING_TEXTS, ...READING_SWITCHES, "shape", "dates"] as const)
+  for (const name of [...READING_TEXTS, ...READING_SWITCHES, "shape", "relate", "dates"] as const)
     put(`read.${name}`, reading?.[name]);
   writeState(state, fragment);
   url.hash = fragment.toString();
@@ -96,6 +96,7 @@ function readReading(fragment: URLSearchParams): ReadOptions {
   for (const name of READING_SWITCHES)
     reading[name] = get(name) === undefined ? undefined : get(name) === "true";
   reading.dates = (["day-first", "month-first"] as const).find((order) => order === get("dates"));
+  reading.relate = RELATIONS.find(([relation]) => relation === get("relate"))?.[0];
   reading.shape = SHAPES.find(([shape]) => shape === get("shape"))?.[0];
   return reading;
 }

@@ -49,9 +49,17 @@ export async function askReading(
     const form = { ...mine, table, change: (changes: Partial<Choices>) => void change(changes) };
     refill(body, [
       ...(typeof outcome === "string" ? [element("p", { role: "alert" }, outcome)] : []),
-      ...(table ? [sample(table)] : []),
+      ...(table?.columns.length ? [sample(table)] : []),
       ...(readings.length > 0 ? [offer(readings, form)] : []),
-      element("div", { className: "fields" }, ...fields(form, outcome !== undefined, files.length > 1)),
+      element(
+        "div",
+        { className: "fields" },
+        ...fields(
+          form,
+          outcome !== undefined && !table?.is_bibliography,
+          files.length > 1 && !table?.is_bibliography,
+        ),
+      ),
     ]);
   };
   await change({});
@@ -114,6 +122,7 @@ function fields(form: Form, isTable: boolean, hasNodeTable: boolean): Node[] {
   const others = table?.ends.length ? table.columns.filter((_, column) => !table.ends.includes(column)) : [];
 
   return [
+    ...(table?.is_bibliography || reading.relate ? [menu("relate")] : []),
     ...(isTable ? [menu("shape"), menu("two_mode")] : []),
     ...endFields(form),
     role("edge_weight", others),

@@ -1,4 +1,4 @@
-import type { ReadOptions, Shape } from "../../generated/netatlas";
+import type { ReadOptions, Relation, Shape } from "../../generated/netatlas";
 
 export type Menu = readonly (readonly [value: string, text: string])[];
 
@@ -43,7 +43,15 @@ export const SHAPES: readonly (readonly [Shape, string])[] = [
   ["nodes", "A node each, without edges"],
 ];
 
+export const RELATIONS: readonly (readonly [Relation, string])[] = [
+  ["authors", "Co-authors"],
+  ["keywords", "Keywords that occur together"],
+  ["citations", "Citations among the works"],
+  ["references", "Works that share references"],
+];
+
 export const READING_NAMES: Record<Exclude<keyof ReadOptions, "matrix">, string> = {
+  relate: "Network of a bibliography",
   shape: "Rows are",
   source: "Source",
   target: "Target",
@@ -63,6 +71,7 @@ export const READING_NAMES: Record<Exclude<keyof ReadOptions, "matrix">, string>
 export const NONE = "none";
 
 export const MENUS = {
+  relate: [AUTOMATIC, ...RELATIONS],
   shape: [AUTOMATIC, ...SHAPES],
   separator: [AUTOMATIC, [";", "Semicolon"], [",", "Comma"], ["|", "Bar"], [" ", "Space"], [NONE, "None"]],
   two_mode: YES_OR_NO,

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use netatlas_model::{
     Attributes, Map,
-    network::{display, is_missing, is_spelt_number},
+    network::{Edge, display, is_missing, is_spelt_number, number},
     query::{self, Choice, Field},
 };
 use rustc_hash::FxHashMap;
@@ -132,6 +132,17 @@ impl<'a> Table<'a> {
         let (network, firsts) = (&map.network, first_places(map));
         let (order, mut links, mut rows) = (network.edges_by_ends(), map.links.iter(), Vec::new());
         let changes = map.changes().map(|changes| changes.of_edges(network)).unwrap_or_default();
+        // Other programs know a weight only by this name.
+        let weight = |edge: &Edge| match map
+            .report
+            .roles
+            .edge_weight
+            .as_ref()
+            .and_then(|role| edge.attributes.get(role))
+        {
+            Some(value) if value.is_number() => value.clone(),
+            spelt => spelt.and_then(number).into(),
+        };
         for repeats in network.repeats(&order) {
             let edges = repeats.iter().map(|&edge| &network.edges[edge as usize]);
             let is_shown = edges
@@ -152,25 +163,30 @@ impl<'a> Table<'a> {
                 .map_or(choice.is_everything(), |link| choice.has(link.source) && choice.has(link.target));
             let chosen =
                 edges.zip(repeats).filter(|&(_, &edge)| is_among && choice.edge_matches(edge as usize));
-            rows.extend(chosen.map(|(edge, &number)| Row {
+            rows.extend(chosen.map(|(edge, &index)| Row {
                 place: None,
                 ids: [id(edge.source), id(edge.target)],
-                own: vec![level.into(), changes.get(number as usize).copied().into()],
+                own: vec![level.into(), changes.get(index as usize).copied().into(), weight(edge)],
                 attributes: &edge.attributes,
             }));
         }
         let is_taken = network.edge_attribute_names().iter().any(|name| name.eq_ignore_ascii_case("change"));
-        Self::new(&["level", if is_taken { "map_change" } else { "change" }], &["source", "target"], rows)
+        Self::new(
+            &["level", if is_taken { "map_change" } else { "change" }, "weight"],
+            &["source", "target"],
+            rows,
+        )
     }
 
-    /// An attribute of the input whose name is taken gets `input_` before it, unless it says the same.
+    /// An attribute of the input whose name is taken, in any letter case, gets `input_` before it, unless it says the same.
     fn new(own: &[&str], reserved: &[&str], rows: Vec<Row<'a>>) -> Self {
         let own_column = |(index, &name): (usize, &&str)| {
             let kind = rows
                 .iter()
                 .filter_map(|row| row.own.get(index))
-                .find(|value| !value.is_null())
-                .map(|value| if value.is_string() { Kind::Text } else { Kind::of(value) });
+                .filter(|value| !value.is_null())
+                .map(|value| if value.is_string() { Kind::Text } else { Kind::of(value) })
+                .reduce(Kind::with);
             Column {
                 name: kind.map_or("", |_| name).to_owned(),
                 kind: kind.unwrap_or(Kind::Text),
@@ -193,12 +209,21 @@ impl<'a> Table<'a> {
             }
         }
         for index in own.len()..columns.len() {
-            let same_name = columns[..own.len()].iter().position(|other| other.name == columns[index].name);
+            let values = rows.iter().filter_map(|row| row.attributes.get(&columns[index].name));
+            if columns[index].kind == Kind::Double && are_versions(values) {
+                columns[index].kind = Kind::Text;
+            }
+            let same_name = columns[..own.len()]
+                .iter()
+                .position(|other| other.name.eq_ignore_ascii_case(&columns[index].name));
             let says_the_same = |own: usize| {
                 rows.iter().all(|row| {
-                    row.attributes
-                        .get(&columns[index].name)
-                        .is_none_or(|value| Some(value) == row.own.get(own))
+                    row.attributes.get(&columns[index].name).is_none_or(|value| {
+                        let own = row.own.get(own).unwrap_or(&Value::Null);
+                        value == own
+                            || (own.is_number() && number(value) == own.as_f64())
+                            || (own.is_null() && is_missing(value))
+                    })
                 })
             };
             if same_name.is_some_and(says_the_same) {
@@ -206,9 +231,15 @@ impl<'a> Table<'a> {
                 continue;
             }
             let is_taken = |name: &str, columns: &[Column]| {
-                name == "layer"
-                    || reserved.contains(&name)
-                    || columns.iter().enumerate().any(|(other, column)| other != index && column.name == name)
+                let earlier = columns[..index].iter().map(|column| &*column.name);
+                let mut later = columns[index + 1..]
+                    .iter()
+                    .filter(|_| name != columns[index].attribute.unwrap_or_default());
+                earlier
+                    .chain(reserved.iter().copied())
+                    .chain(["layer"])
+                    .any(|other| other.eq_ignore_ascii_case(name))
+                    || later.any(|column| column.name.eq_ignore_ascii_case(name))
             };
             while is_taken(&columns[index].name, &columns) {
                 columns[index].name.insert_str(0, "input_");
@@ -246,4 +277,13 @@ fn first_places(map: &Map) -> Vec<Option<u32>> {
         firsts.get_mut(place.node as usize).map(|first| first.get_or_insert(index));
     }
     firsts
+}
+
+/// As 1.9 and 1.10 are. Amounts that are padded with zeros, as 1.90 and 1.10, all have as many decimals.
+fn are_versions<'a>(values: impl Iterator<Item = &'a Value> + Clone) -> bool {
+    let decimals = |value: &Value| display(value).split_once('.').map(|(_, decimals)| decimals.len());
+    let is_padded =
+        |value: &&Value| value.as_str().is_some_and(|text| text.ends_with('0') && !text.contains(['e', 'E']));
+    let padded = values.clone().filter(is_padded).filter_map(decimals).max();
+    padded.is_some_and(|padded| values.filter_map(decimals).any(|own| own < padded))
 }

@@ -167,6 +167,7 @@ keys! {
         Dates "dates" dates,
         Header "header" header,
         Shape "shape" shape,
+        Relate "relate" relate,
         Separator "separator" separator,
         TwoMode "two_mode" two_mode,
         Matrix "matrix" matrix,

@@ -35,7 +35,7 @@ const BINARY: [(&[u8], &str, &str); 19] = [
 ];
 
 /// In lower case.
-const STARTS: [(&str, &str, &str); 24] = [
+const STARTS: [(&str, &str, &str); 19] = [
     ("```", "a Markdown code fence", "delete the lines with ```"),
     ("(tlp ", "Tulip's TLP", "export it as GML"),
     ("leda.graph", "LEDA's graph format", AS_EDGES),
@@ -50,11 +50,6 @@ const STARTS: [(&str, &str, &str); 24] = [
     ("33d32945", "SteinLib's STP", AS_EDGES),
     ("0 head\n", "GEDCOM", "export it as CSV with a column for each parent"),
     ("h\tvn:z:", "GFA", AS_EDGES),
-    ("ty  - ", "RIS", "export it as CSV with a column of authors"),
-    ("fn clarivate", "Web of Science's plain text", "export it as a tab-delimited file"),
-    ("fn thomson", "Web of Science's plain text", "export it as a tab-delimited file"),
-    ("@article{", "BibTeX", "export it as CSV with a column of authors"),
-    ("@inproceedings{", "BibTeX", "export it as CSV with a column of authors"),
     ("create (", "Cypher", "export the database as GraphML or CSV"),
     ("merge (", "Cypher", "export the database as GraphML or CSV"),
     ("create table ", "SQL", "export its table of edges as CSV"),

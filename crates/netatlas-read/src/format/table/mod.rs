@@ -27,6 +27,8 @@ mod tests;
 mod weigh;
 mod words;
 
+use std::borrow::Cow;
+
 use netatlas_model::{Error, Key, Network, Note, Result, message::counted};
 
 use self::{
@@ -64,6 +66,25 @@ pub struct Preview {
     pub delimiter: char,
     /// A workbook's sheets, this one first.
     pub sheets: Vec<String>,
+    /// It then has no columns and no rows.
+    pub is_bibliography: bool,
+}
+
+impl Preview {
+    pub(crate) fn of_a_bibliography() -> Self {
+        let (columns, rows, ends, readings, sheets) = Default::default();
+        Self {
+            columns,
+            rows,
+            ends,
+            readings,
+            sheets,
+            shape: Shape::Groups,
+            has_header: true,
+            delimiter: ',',
+            is_bibliography: true,
+        }
+    }
 }
 
 pub struct Table<'a> {
@@ -90,6 +111,24 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn of(name: &'a str, text: &'a str, options: &ReadOptions) -> Result<Self> {
         Self::without_totals(name, text, options, false)
+    }
+
+    /// One with a header, whose rows another reader makes sense of.
+    pub fn of_records(name: &'a str, text: &'a str, delimiter: char) -> Result<Self> {
+        let (delimiter, header, shape) = (Some(delimiter), Some(true), Some(Shape::Nodes));
+        Self::of(name, text, &ReadOptions { delimiter, header, shape, ..ReadOptions::default() })
+    }
+
+    pub fn names(&self) -> &[Cow<'a, str>] {
+        &self.header.names
+    }
+
+    pub fn for_each_row(&self, mut visit: impl FnMut(&[Cow<'a, str>])) -> Result<()> {
+        let visit = |row: &mut Row<'a>| {
+            visit(&row.cells);
+            Ok(())
+        };
+        self.read_body(self.header.body, visit).map(drop)
     }
 
     /// With `has_totals`, their row has been cut off the `text` already.
@@ -206,6 +245,7 @@ impl<'a> Table<'a> {
             has_header: !self.header.names.is_empty(),
             delimiter: self.dialect.delimiter.into(),
             sheets: Vec::new(),
+            is_bibliography: false,
         }
     }
 
