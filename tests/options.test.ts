@@ -59,7 +59,7 @@ test("the page has the core's reading options, and the ways to make a network sm
   const reading = flags.get("reading");
   // A matrix is among the shapes.
   expect(new Set([...Object.keys(READING_NAMES), "matrix"])).toEqual(new Set(reading?.keys()));
-  expect(RELATIONS.map(([relation]) => relation)).toEqual(reading?.get("relate"));
+  expect(RELATIONS).toEqual(reading?.get("relate"));
   expect(SHAPES.map(([shape]) => shape)).toEqual(reading?.get("shape"));
   expect([...(flags.get("options")?.keys() ?? [])]).toEqual(
     expect.arrayContaining(RESHAPING.map(({ key }) => key)),

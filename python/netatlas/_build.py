@@ -33,9 +33,10 @@ def build(
     """Lays a network out. The same network, options and seed give the same map on any number of threads.
 
     Args:
-        network: A networkx or igraph graph, a data frame, a scipy sparse matrix, a path, or a list of
-            the paths of bibliographies.
-        nodes: A data frame of the nodes' attributes or, beside a path, another path.
+        network: A networkx or igraph graph, a data frame, a scipy sparse matrix, an array of vectors,
+            a path, or a list of the paths of bibliographies.
+        nodes: A data frame of the nodes' attributes or, beside a path, another path. Beside an array,
+            it has a row for each vector.
         like: An earlier atlas or its map file, whose geography, names, options and style to keep.
         reset: Whether to start from the default options, and not from those of a map file or of `like`.
         progress: Whether to show a bar, or a function that takes the stage's name and the finished share.

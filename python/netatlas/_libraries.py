@@ -17,7 +17,7 @@ def to_graph(network: Any) -> Graph:
     if is_instance(network, "scipy.sparse", "sparray") or is_instance(network, "scipy.sparse", "spmatrix"):
         return _from_sparse(network)
     raise TypeError(
-        "expected a networkx or igraph graph, a data frame, a scipy sparse matrix or a path, "
+        "expected a networkx or igraph graph, a data frame, an array, a sparse matrix or a path, "
         f"found {type(network).__name__}"
     )
 

@@ -6,7 +6,9 @@ from typing import Any, Literal, Protocol, TypedDict
 
 from ._keys import Keys
 
-Shape = Literal["edges", "records", "lists", "groups", "matrix", "distances", "correlations", "nodes"]
+Shape = Literal[
+    "edges", "records", "lists", "groups", "matrix", "distances", "correlations", "vectors", "nodes"
+]
 
 Measure = Literal[
     "degree",
@@ -52,6 +54,7 @@ class Reading(TypedDict, total=False):
     matrix: bool
     shape: Shape
     relate: Literal["authors", "keywords", "citations", "references"]
+    similar_by: str | Iterable[str]
     separator: str
     two_mode: bool
 

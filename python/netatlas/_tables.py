@@ -18,13 +18,15 @@ def plain_edges(frame: Frame, options: Mapping[str, Any]) -> Graph | None:
         _pick(frame, options.get("source"), "source", "from"),
         _pick(frame, options.get("target"), "target", "to"),
     ]
-    if any(options.get(name) is not None for name in ("shape", "relate", "separator", "two_mode", "matrix")):
+    shaping = ("shape", "relate", "similar_by", "separator", "two_mode", "matrix")
+    if any(options.get(name) is not None for name in shaping):
         return None
     if None in ends:
         # Numbers for names are what pandas makes of a list of pairs.
         if (
             frame.matrix_names()
             or not frame.is_counted
+            or all(isinstance(cell, float) and not cell.is_integer() for cell in frame.columns.get(0, [])[:9])
             or list(frame.columns) != list(range(len(frame.columns)))
         ):
             return None

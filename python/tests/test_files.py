@@ -5,8 +5,8 @@ import json
 import struct
 import subprocess
 import sys
-from xml.etree import ElementTree
 from pathlib import Path
+from xml.etree import ElementTree
 
 import networkx as nx
 import pandas as pd
@@ -30,7 +30,9 @@ def test_networkx_reads_back_positions_levels_and_edges(marked_up, tmp_path, nam
     places = [(node["label"], node["level"]) for node in graph.nodes.values()]
     assert places == [(place.label, place.level) for place in marked_up.places]
     for node, place in zip(graph.nodes.values(), marked_up.places, strict=True):
-        assert (node["x"], node["y"]) == pytest.approx((place.x, place.y))
+        # In GraphML, y points up for Gephi's sake.
+        y = -node["y"] if name == "map.graphml" else node["y"]
+        assert (node["x"], y) == pytest.approx((place.x, place.y))
     assert graph.number_of_edges() == len(MARKUP)
 
 
@@ -124,11 +126,18 @@ def test_several_bibliographies_or_a_frame_of_works_make_one_network():
 @pytest.mark.parametrize("kind", ["graphml", "gexf"])
 def test_an_export_has_the_weight_by_that_name_and_keeps_versions_as_text(kind, tmp_path):
     (tmp_path / "edges.csv").write_text("Source,Target,Value\na,b,2\nb,c,0.50\n")
-    (tmp_path / "nodes.csv").write_text("Id,Country,Version,Price\na,Peru,1.10,1.50\nb,Chad,1.9,2.25\nc,Fiji,1.1,3.00\n")
+    (tmp_path / "nodes.csv").write_text(
+        "Id,Country,Version,Price\na,Peru,1.10,1.50\nb,Chad,1.9,2.25\nc,Fiji,1.1,3.00\n"
+    )
     netatlas.build(tmp_path / "edges.csv", tmp_path / "nodes.csv").save(tmp_path / f"out.{kind}")
     graph = getattr(nx, f"read_{kind}")(tmp_path / f"out.{kind}")
     first = graph.nodes["a"]
-    assert (graph.size("weight"), first["Version"], first["Price"], first["input_Country"]) == (2.5, "1.10", 1.5, "Peru")
+    assert (graph.size("weight"), first["Version"], first["Price"], first["input_Country"]) == (
+        2.5,
+        "1.10",
+        1.5,
+        "Peru",
+    )
     assert len({name.lower() for name in first}) == len(first)
 
 

@@ -67,19 +67,24 @@ function spearman(a, b) {
   return covariance(x, y) / Math.sqrt(covariance(x, x) * covariance(y, y));
 }
 
-/**
- * The `graph` must be connected.
- * @type {(positions: Pair[], graph: Graph) => Record<"recall" | "span" | "rank", number>}
- */
-export function nearness(positions, graph) {
-  const [neighbours, index] = [neighboursOf(graph), indexOf(positions.map(([x, y]) => [x, y, x, y]))];
-  const recalls = neighbours.map((own, node) => {
+/** @type {(positions: Pair[], graph: Graph) => number} */
+export function recallOf(positions, graph) {
+  const index = indexOf(positions.map(([x, y]) => [x, y, x, y]));
+  const recalls = neighboursOf(graph).map((own, node) => {
     const nearest = new Set(
       index.neighbors(...positions[node], own.length, Infinity, (other) => other !== node),
     );
     return own.filter((other) => nearest.has(other)).length / own.length;
   });
+  return mean(recalls);
+}
 
+/**
+ * The `graph` must be connected.
+ * @type {(positions: Pair[], graph: Graph) => Record<"recall" | "span" | "rank", number>}
+ */
+export function nearness(positions, graph) {
+  const neighbours = neighboursOf(graph);
   /** @type {(a: number, b: number) => number} */
   const distance = (a, b) => Math.hypot(positions[a][0] - positions[b][0], positions[a][1] - positions[b][1]);
   /** @type {(count: number, step: number) => number[]} Steps of an irrational share spread a sample evenly. */
@@ -92,7 +97,7 @@ export function nearness(positions, graph) {
   });
   const [hops, distances] = [0, 1].map((column) => pairs.map((pair) => pair[column]));
   return {
-    recall: mean(recalls),
+    recall: recallOf(positions, graph),
     span: mean(graph.edges.map(([a, b]) => distance(a, b))) / mean(distances),
     rank: spearman(hops, distances),
   };

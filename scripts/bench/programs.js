@@ -85,6 +85,7 @@ export function readMap(input) {
   };
   return {
     graph,
+    ids: nodes.map(({ id }) => id),
     isTree: links.length === 0,
     isDirected: directed,
     positions: nodes.map(({ x, y }) => /** @type {Pair} */ ([x, y])),
@@ -125,6 +126,16 @@ function forceAtlas(graph) {
 export function graphTsne(graph) {
   const python = ensureVenv(path.join(SCRATCH, "venv"), "openTSNE");
   return inJson([python, path.join(root, "scripts/peers/graph-tsne.py")], graph, 5 * PATIENCE);
+}
+
+/**
+ * Saves made-up vectors, and embeds them with umap-learn.
+ * @type {(rows: number, file: string) => { seconds: number, positions: Pair[] }}
+ */
+export function umap(rows, file) {
+  const python = ensureVenv(path.join(SCRATCH, "umap"), "umap-learn");
+  const done = timed([python, path.join(root, "scripts/peers/umap-embedding.py"), String(rows), file]);
+  return /** @type {ReturnType<typeof umap>} */ (parseJson(done?.stdout ?? ""));
 }
 
 /**

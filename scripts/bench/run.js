@@ -21,6 +21,7 @@ import {
   readMap,
   SCRATCH,
   sfdp,
+  umap,
 } from "./programs.js";
 import { figure, report } from "./report.js";
 import { scaleFree } from "./scale-free.js";
@@ -42,6 +43,7 @@ const PARTS = {
   sizes: grow,
   engines: compareEngines,
   centrality: compareCentrality,
+  vectors: compareWithUmap,
   drops: drop,
   filters: refilter,
   timeline: play,
@@ -190,6 +192,26 @@ function compareCentrality(networks) {
     ["input", "nodes", "links", "betweenness, seconds", ...sides, "closeness", ...sides],
     rows,
   );
+}
+
+async function compareWithUmap() {
+  const { recallOf } = await import("./nearness.js");
+  const rows = [3000, 50_000].map((count) => {
+    const file = path.join(SCRATCH, `vectors-${count}.npy`);
+    const [theirs, ours] = [umap(count, file), netatlas(file)];
+    const { graph, positions, ids } = readMap(file);
+    const recalls = [positions, ids.map((id) => theirs.positions[Number(id)])].map((own) =>
+      recallOf(own, graph).toFixed(2),
+    );
+    return [
+      figure(count),
+      ...cells(ours),
+      figure(theirs.seconds),
+      figure(theirs.seconds / ours.seconds),
+      ...recalls,
+    ];
+  });
+  report("vectors", ["rows", "seconds", "MB", "UMAP, seconds", "times ours", "recall ↑", "UMAP's"], rows);
 }
 
 function refilter() {

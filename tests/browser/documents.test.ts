@@ -148,7 +148,7 @@ test("a table that may be a new network is asked about, and nodes wait for their
   const atlas = await opened(mapOf);
   await atlas.choose({
     name: "orders.csv",
-    text: "id,customer,product,quantity\n1,Ann,Tea,2\n2,Bo,Tea,1\n3,Ann,Jam,5",
+    text: "id,guest,dish,quantity\n1,Ann,Tea,2\n2,Bo,Tea,1\n3,Ann,Jam,5",
   });
   await atlas.page.getByLabel("A new network").check();
   await atlas.button("Continue").click();

@@ -30,6 +30,7 @@ test("a guess is told beside the map, and the choice that changes it is kept", a
   expect(await atlas.page.locator("#caption-guesses li").allInnerTexts()).toEqual([
     'The table is read as edges from "buyer" to "seller"',
     "The edges are taken as undirected: nothing speaks for a direction",
+    'All edges weigh the same, though "km" may be a weight or a distance',
   ]);
   await atlas.button("Change").click();
   const dialog = atlas.page.getByRole("dialog");

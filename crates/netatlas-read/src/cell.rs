@@ -1,5 +1,7 @@
 //! Gives a type to values that a format stores as text.
 
+use std::borrow::Cow;
+
 use serde_json::{Number, Value};
 
 /// JavaScript rounds whole numbers from here on.
@@ -12,7 +14,21 @@ pub fn value(text: &str) -> Value {
 
 /// Whether a person would call it a number, with a decimal point or comma.
 pub fn is_numeric(text: &str) -> bool {
-    text.replacen(',', ".", 1).parse().is_ok_and(f64::is_finite)
+    with_plain_minus(text).replacen(',', ".", 1).parse().is_ok_and(f64::is_finite)
+}
+
+/// Typesetters have a minus of their own, and accountants put it after a fraction, or the fraction in brackets.
+pub fn with_plain_minus(text: &str) -> Cow<'_, str> {
+    let loss = || {
+        text.strip_suffix('-')
+            .or_else(|| text.strip_prefix('(')?.strip_suffix(')'))
+            .filter(|rest| rest.contains('.'))
+    };
+    let size = text
+        .strip_prefix('−')
+        .or_else(loss)
+        .filter(|rest| rest.starts_with(|letter: char| letter.is_ascii_digit()));
+    size.map_or(text.into(), |size| format!("-{size}").into())
 }
 
 fn exact_number(text: &str) -> Option<Number> {

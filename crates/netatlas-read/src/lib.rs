@@ -14,6 +14,7 @@ mod limits;
 mod options;
 mod parts;
 mod ports;
+mod similar;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -22,7 +23,11 @@ use std::borrow::Cow;
 
 use netatlas_model::{Error, Key, Network, Note, Result, phrase};
 
-use self::{bibliography::Listing, parts::Part};
+use self::{
+    bibliography::Listing,
+    format::npy,
+    parts::{Claim, Part},
+};
 
 pub use format::{
     table::{Preview, direction::as_edge_list},
@@ -34,11 +39,6 @@ pub use options::{DateOrder, ReadOptions, Relation, Shape};
 /// The most bytes that a file may have, packed or unpacked.
 pub const MAX_FILE_SIZE: usize = limits::BYTES;
 
-/// How much more it takes for the second file to be the one with the edges.
-const FIRST_FILE: u8 = 15;
-/// A part with this claim holds edges, rather than more about a bibliography's nodes.
-const CLAIM_OF_EDGES: u8 = 40;
-
 /// Reads a network file of any known format, gzipped or not, in time linear in its size.
 ///
 /// The format is told by the content. `name` appears in error messages, and its extension settles what that leaves open.
@@ -49,7 +49,19 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Network> {
 /// Like [`read()`], for one file, for a network and a table of its nodes, or for any number of bibliographies. Each is its name and its
 /// bytes. Where the content does not tell which is which, the network comes first.
 pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Network> {
-    let contents = unpacked(files)?;
+    let mut contents = unpacked(files)?;
+    if let Some(at) = contents.iter().position(|(_, bytes)| npy::is_npy(bytes)) {
+        let (name, bytes) = contents.remove(at);
+        let rows =
+            parts_of(&contents, options)?.first().map(|table| table.rows_as_nodes(options)).transpose()?;
+        if contents.len() > 1 {
+            return Err(Error::new("expected vectors and at most one table of their rows").in_file(&name));
+        }
+        let mut network = npy::read(&bytes, rows, options).map_err(|error| error.in_file(&name))?;
+        network.name = name;
+        dates::rewrite(&mut network, options.dates);
+        return Ok(network);
+    }
     let parts = parts_of(&contents, options)?;
     let (listings, others) = bibliographies(&parts, options);
     if let Some((first, _)) = listings.first() {
@@ -65,6 +77,11 @@ pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Netwo
             .in_file(name));
     }
     with_main(files, parts, options, |main, others| {
+        if main.is_network() && !options.similar_by.is_empty() {
+            let error =
+                Error::new("expected a table or a bibliography to compare the rows of, found a network");
+            return Err(main.locate(error.see([Key::SimilarBy])));
+        }
         let options = &ReadOptions {
             directed: options.directed.or_else(|| others.iter().find_map(Part::stated_direction)),
             ..options.clone()
@@ -93,9 +110,13 @@ pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Netwo
 /// The first rows of the table that [`read_with`] would take the edges from, if it is a table.
 pub fn preview(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Option<Preview>> {
     let contents = unpacked(files)?;
+    if contents.iter().any(|(_, bytes)| npy::is_npy(bytes)) {
+        return Ok(None);
+    }
     let parts = parts_of(&contents, options)?;
-    if !bibliographies(&parts, options).0.is_empty() {
-        return Ok(Some(Preview::of_a_bibliography()));
+    let (listings, _) = bibliographies(&parts, options);
+    if !listings.is_empty() {
+        return Ok(Some(Preview::of_a_bibliography(bibliography::offers(&listings)?)));
     }
     with_main(files, parts, options, |main, others| {
         let mut preview =
@@ -142,15 +163,16 @@ fn bibliographies<'a>(
         options.sheet.as_ref().zip(part.sheet.as_ref()).is_none_or(|(a, b)| a.eq_ignore_ascii_case(b))
     };
     let candidates = parts.iter().filter(|part| !part.is_network()).filter(is_wanted);
-    let listings =
+    let mut listings =
         Vec::from_iter(candidates.filter_map(|part| Some((part, Listing::of(part.text(), options)?))));
+    listings.retain(|(part, listing)| !(part.is_foreign() && matches!(listing, Listing::Sheet(..))));
     let is_listed = |part: &&Part| listings.iter().any(|(own, _)| std::ptr::eq(own.file, part.file));
     let others = Vec::from_iter(parts.iter().filter(|part| !is_listed(part)));
     let leads = listings.first().is_some_and(|(first, listing)| {
         let is_sure = listing.is_certain() || options.relate.is_some() || listings.len() == parts.len();
         is_sure
             && std::ptr::eq(first.file, parts[0].file)
-            && others.iter().all(|other| other.claim(options) < CLAIM_OF_EDGES)
+            && others.iter().all(|other| other.claim(options) < Claim::Likely)
     });
     if leads { (listings, others) } else { Default::default() }
 }
@@ -177,12 +199,8 @@ fn with_main<T>(
                 Error::new(format!("there is no sheet {wanted:?} among {sheets:?}")).in_file(files[0].0)
             })?,
         None if parts.len() == 1 => 0,
-        None => {
-            let claim = |part: &Part| {
-                part.claim(options) + FIRST_FILE * u8::from(std::ptr::eq(part.file, parts[0].file))
-            };
-            (0..parts.len()).rev().max_by_key(|&index| claim(&parts[index])).unwrap_or(0)
-        }
+        // Of equals, the first.
+        None => (0..parts.len()).rev().max_by_key(|&index| parts[index].claim(options)).unwrap_or(0),
     };
     take(&parts.remove(main), &parts)
 }

@@ -24,6 +24,10 @@ const UNLISTED_NODES: u64 = 1_000_000;
 /// The nodes of a file in which they cost next to nothing: a count in a header, or a comma in a tree.
 pub const CHEAP_NODES: u64 = if cfg!(target_arch = "wasm32") { 2_000_000 } else { 10_000_000 };
 
+/// The rows that are linked by their similarity, and all their numbers. The search takes more than linear time.
+pub const COMPARED_ROWS: usize = if cfg!(target_arch = "wasm32") { 100_000 } else { 500_000 };
+pub const COMPARED_NUMBERS: usize = if cfg!(target_arch = "wasm32") { 50_000_000 } else { 250_000_000 };
+
 /// Checks a count of nodes that will be created on a header's word alone.
 pub fn claimed_nodes(count: u64, file_size: usize) -> Result<u32> {
     let limit = UNLISTED_NODES + file_size as u64;

@@ -38,6 +38,10 @@ pub struct ReadOptions {
     /// The network to make of a bibliography. By default it is that of the co-authors, if the works have authors.
     #[cfg_attr(feature = "cli", arg(long, value_enum))]
     pub relate: Option<Relation>,
+    /// Links each row to those most like it in this column: by its words, its vector or its number. Repeat it for more.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub similar_by: Vec<String>,
     /// What sets apart several nodes in one cell. If it is empty, each cell names one.
     #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT"))]
     pub separator: Option<String>,
@@ -108,6 +112,8 @@ pub enum Shape {
     Distances,
     /// A matrix of correlations, in which negative ones are as strong as positive ones.
     Correlations,
+    /// A node each, linked to the rows most like it: by their numbers, or else by their positions or their texts.
+    Vectors,
     /// A node each, without edges.
     Nodes,
 }

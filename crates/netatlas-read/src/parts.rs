@@ -6,10 +6,20 @@ use netatlas_model::{Error, Network, Note, Result};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::{
-    ReadOptions,
+    ReadOptions, Shape,
     format::{self, Format, table::Table, workbook},
     limits, text,
 };
+
+/// How sure it is that a part holds a network's edges.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Claim {
+    /// It describes nodes, or cannot be read.
+    None,
+    Doubtful,
+    Likely,
+    Plain,
+}
 
 pub struct Part<'a> {
     pub file: &'a str,
@@ -63,6 +73,10 @@ impl Part<'_> {
         matches!(self.format, Ok(Some(_)))
     }
 
+    pub fn is_foreign(&self) -> bool {
+        self.format.is_err()
+    }
+
     /// `None` for any other format.
     pub fn table(&self, options: &ReadOptions) -> Result<Option<Table<'_>>> {
         self.format(options)?.is_none().then(|| self.as_table(options)).transpose()
@@ -77,16 +91,34 @@ impl Part<'_> {
     /// NodeXL says on a sheet of its own whether the edges are directed.
     pub fn stated_direction(&self) -> Option<bool> {
         self.sheet.as_ref()?;
-        self.text.lines().find_map(|row| match row.trim() {
+        self.text.lines().find_map(|row| match &*row.trim().replace('"', "") {
             "Graph Type\tDirected" => Some(true),
             "Graph Type\tUndirected" => Some(false),
             _ => None,
         })
     }
 
-    /// How sure it is that this part holds the edges: 0 for a table of nodes, up to 100.
-    pub fn claim(&self, options: &ReadOptions) -> u8 {
-        self.table(options).map_or(10, |table| table.map_or(100, |table| table.claim()))
+    pub fn claim(&self, options: &ReadOptions) -> Claim {
+        self.table(options).map_or(Claim::None, |table| table.map_or(Claim::Plain, |table| table.claim()))
+    }
+
+    /// A node for each row, in their order.
+    pub fn rows_as_nodes(&self, options: &ReadOptions) -> Result<Network> {
+        let options = ReadOptions {
+            shape: Some(Shape::Nodes),
+            header: options.header.or(Some(true)),
+            similar_by: Vec::new(),
+            ..options.clone()
+        };
+        let table = self
+            .table(&options)
+            .and_then(|table| table.ok_or_else(|| Error::new("expected a table with a row for each vector")));
+        let mut network = table
+            .and_then(|table| table.rows_as_nodes(&[], |_| Ok(())))
+            .map_err(|error| self.locate(error))?;
+        self.locate_strays(&mut network);
+        network.notes.extend(self.note.clone().map(|note| note.of_file(self.file)));
+        Ok(network)
     }
 
     pub fn network(&self, options: &ReadOptions) -> Result<Network> {

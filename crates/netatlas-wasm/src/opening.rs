@@ -47,6 +47,15 @@ impl Files {
         answer(netatlas_read::preview(&self.borrowed(), &request_of(reading, Group::ReadOptions)?.reading)?)
     }
 
+    /// The nodes and the edges that this reading gives. It uses the files up.
+    pub fn count(
+        self,
+        #[wasm_bindgen(unchecked_param_type = "ReadOptions")] reading: JsValue,
+    ) -> Result<Vec<usize>> {
+        let input = request_of(reading, Group::ReadOptions)?.read(&self.borrowed())?;
+        Ok(vec![input.network().node_count(), input.network().edge_count()])
+    }
+
     fn borrowed(&self) -> Vec<(&str, &[u8])> {
         self.0.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect()
     }

@@ -52,6 +52,7 @@ export function addressOf(
   put("start", start && parametersOf(start.options).toString());
   for (const name of [...READING_TEXTS, ...READING_SWITCHES, "shape", "relate", "dates"] as const)
     put(`read.${name}`, reading?.[name]);
+  for (const column of reading?.similar_by ?? []) fragment.append("read.similar_by", column);
   writeState(state, fragment);
   url.hash = fragment.toString();
   return url;
@@ -96,7 +97,8 @@ function readReading(fragment: URLSearchParams): ReadOptions {
   for (const name of READING_SWITCHES)
     reading[name] = get(name) === undefined ? undefined : get(name) === "true";
   reading.dates = (["day-first", "month-first"] as const).find((order) => order === get("dates"));
-  reading.relate = RELATIONS.find(([relation]) => relation === get("relate"))?.[0];
+  reading.relate = RELATIONS.find((relation) => relation === get("relate"));
+  if (get("similar_by") !== undefined) reading.similar_by = fragment.getAll("read.similar_by");
   reading.shape = SHAPES.find(([shape]) => shape === get("shape"))?.[0];
   return reading;
 }

@@ -1,4 +1,5 @@
 // Finds out what the user means by some files: a new network, or more about the one on show.
+import type { Preview } from "../../generated/netatlas";
 import { previewOf } from "../engine/open";
 import { askChoice } from "./dialog";
 import { downloadEngine } from "./engine";
@@ -17,7 +18,7 @@ export async function clarified(
   const isOwn = shown?.order.recipe.local ?? shown?.order.recipe.urls;
   if (!shown || !isOwn || files.length > 1) return [order, isUnclear];
   const [[file], own, { name }] = [files, await shown.order.source.load(), shown.map.scene];
-  const isOfNodes = table?.shape === "nodes" && !isUnclear;
+  const isOfNodes = hasNodesAlone(table);
   const both = (pair: File[]) => {
     const recipe = {
       local: pair.map(({ name }) => name),
@@ -32,15 +33,19 @@ export async function clarified(
   const isAwaitingEdges =
     !isOfNodes &&
     own.length === 1 &&
-    shown.map.about.edgeCount === 0 &&
-    (await previewOf(downloadEngine, own))?.shape === "nodes";
+    (shown.map.about.edgeCount === 0 || shown.map.about.report.format.endsWith("table of rows")) &&
+    hasNodesAlone(await previewOf(downloadEngine, own));
   if (!isOfNodes && !isAwaitingEdges) return [order, isUnclear];
   const joined = isOfNodes ? `A table of the nodes of ${name}` : `The edges between the nodes of ${name}`;
   const answer = await askChoice(`What is ${file.name}?`, [joined, "A new network"]);
   if (answer === undefined) return undefined;
   if (answer === 1)
-    return isOfNodes
+    return isOfNodes && table?.shape === "nodes"
       ? [{ ...order, recipe: { ...order.recipe, reading: { shape: "edges" } } }, true]
       : [order, isUnclear];
   return [isOfNodes ? await withNodeTable(shown, file) : both([file, own[0]]), isUnclear];
+}
+
+function hasNodesAlone(table: Preview | undefined): boolean {
+  return (table?.shape === "nodes" || table?.shape === "vectors") && table.readings.length === 0;
 }

@@ -10,7 +10,7 @@ import type { Recipe } from "./address";
 import { keyOf, type MapDocument, type Sheet, type Work } from "./documents/document";
 import { drawingFor } from "./drawing";
 import { asEarlier, keepsGeography } from "./geography";
-import type { Choices } from "./reading-dialog";
+import type { Choices } from "./reading-options";
 import { filesSource, type Source } from "./source";
 
 /** A map to make, and where to look on it. With a finished `map`, nothing is laid out. */

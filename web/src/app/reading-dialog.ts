@@ -1,29 +1,18 @@
-import type { Options, Preview, ReadOptions } from "../../generated/netatlas";
+import type { Preview, ReadOptions } from "../../generated/netatlas";
 import { connect } from "../engine/connect";
 import { uploads } from "../engine/uploads";
 import { downloadEngine } from "./engine";
-import { field, keyed, refill, select, userText } from "../explorer/controls/widgets";
+import { count, field, keyed, refill, select, userText } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
 import { RESHAPING } from "./layouts";
 import { errorInPageWords } from "./messages";
-import { type Menu, MENUS, NONE, READING_NAMES, YES_OR_NO } from "./reading-options";
+import { type Choices, type Form, type Menu, MENUS, NONE, READING_NAMES, YES_OR_NO } from "./reading-options";
+import { endFields, NO_SHAPE, sample } from "./reading-sample";
 import { ROLE_NAMES } from "./roles";
 
-export interface Choices {
-  readonly reading: ReadOptions;
-  readonly options: Options;
-}
-
-/** The dialog at one moment. */
-interface Form extends Choices {
-  /** Nothing for another format, or after an error. */
-  readonly table?: Preview;
-  readonly change: (changes: Partial<Choices>) => void;
-}
-
-/** The options that tell one reading of a table from another. */
-const NO_SHAPE = { shape: undefined, source: undefined, target: undefined, matrix: undefined };
+/** Larger files are not read merely to count what they hold. */
+const MOST_BYTES_COUNTED = 8e6;
 
 /** Shows the start of a table, and lets the user say how the files are to be read. */
 export async function askReading(
@@ -44,13 +33,16 @@ export async function askReading(
     const table = typeof outcome === "object" ? outcome : undefined;
     if (table?.readings.length && readings.length === 0) {
       readings = table.readings;
-      return change({ reading: withShapeOf(readings[0][1], mine.reading) });
+      if (!readings.some(([, own]) => hasShapeOf(own, mine.reading)))
+        return change({ reading: { ...mine.reading, ...NO_SHAPE, ...shapeOf(readings[0][1]) } });
     }
+    const outlook = element("p", { role: "status", className: "outlook" });
     const form = { ...mine, table, change: (changes: Partial<Choices>) => void change(changes) };
     refill(body, [
       ...(typeof outcome === "string" ? [element("p", { role: "alert" }, outcome)] : []),
-      ...(table?.columns.length ? [sample(table)] : []),
+      ...(table?.columns.length ? [sample(table, form)] : []),
       ...(readings.length > 0 ? [offer(readings, form)] : []),
+      outlook,
       element(
         "div",
         { className: "fields" },
@@ -61,6 +53,14 @@ export async function askReading(
         ),
       ),
     ]);
+    if (table && files.reduce((bytes, { size }) => bytes + size, 0) <= MOST_BYTES_COUNTED)
+      void uploads(files, connection.service)
+        .then((all) => connection.service.count(all, mine.reading))
+        .then(
+          ({ nodes, edges }) => `This gives ${count(nodes, "node")} and ${count(edges, "edge")}.`,
+          errorInPageWords,
+        )
+        .then((words) => (outlook.textContent = words));
   };
   await change({});
   const title = `How to read ${files.map(({ name }) => name).join(" and ")}`;
@@ -69,22 +69,27 @@ export async function askReading(
   dialog.addEventListener("close", () => connection.close());
 }
 
-function withShapeOf({ shape, source, target }: ReadOptions, reading: ReadOptions): ReadOptions {
-  return { ...reading, ...NO_SHAPE, shape, source, target };
+function shapeOf({ shape, source, target, relate, similar_by = [] }: ReadOptions): ReadOptions {
+  return { shape, source, target, relate, similar_by: similar_by.length > 0 ? similar_by : undefined };
 }
 
-function offer(readings: Preview["readings"], { reading, change }: Form): HTMLElement {
+function hasShapeOf(own: ReadOptions, reading: ReadOptions): boolean {
+  return JSON.stringify(shapeOf(own)) === JSON.stringify(shapeOf(reading));
+}
+
+function offer(readings: Preview["readings"], { table, reading, change }: Form): HTMLElement {
   const choices = readings.map(([words, own], index) => {
-    const checked = (["shape", "source", "target"] as const).every((key) => own[key] === reading[key]);
-    const onchange = () => change({ reading: withShapeOf(own, reading) });
+    const onchange = () => change({ reading: { ...reading, ...NO_SHAPE, ...shapeOf(own) } });
     const radio = keyed(
       `reading-${index}`,
-      element("input", { type: "radio", name: "reading", checked, onchange }),
+      element("input", { type: "radio", name: "reading", checked: hasShapeOf(own, reading), onchange }),
     );
     return element("label", {}, radio, userText(words[0].toUpperCase() + words.slice(1)));
   });
-  const legend = element("legend", {}, "This table can be read in several ways");
-  return element("fieldset", { className: "readings" }, legend, ...choices);
+  const question = table?.is_bibliography
+    ? "What should the map show?"
+    : "This table can be read in several ways";
+  return element("fieldset", { className: "readings" }, element("legend", {}, question), ...choices);
 }
 
 function fields(form: Form, isTable: boolean, hasNodeTable: boolean): Node[] {
@@ -119,10 +124,12 @@ function fields(form: Form, isTable: boolean, hasNodeTable: boolean): Node[] {
   );
   id.onchange = () => set("id", id.value || undefined);
   const sheets = table?.sheets.map((name) => [name, name] as const) ?? [];
-  const others = table?.ends.length ? table.columns.filter((_, column) => !table.ends.includes(column)) : [];
+  const others =
+    table?.ends.length && table.shape !== "vectors"
+      ? table.columns.filter((_, column) => !table.ends.includes(column))
+      : [];
 
   return [
-    ...(table?.is_bibliography || reading.relate ? [menu("relate")] : []),
     ...(isTable ? [menu("shape"), menu("two_mode")] : []),
     ...endFields(form),
     role("edge_weight", others),
@@ -146,44 +153,4 @@ function fields(form: Form, isTable: boolean, hasNodeTable: boolean): Node[] {
     ...(hasNodeTable ? [field(READING_NAMES.id, id)] : []),
     ...(hasNodeTable || !table ? [role("weight"), role("level"), role("length")] : []),
   ];
-}
-
-/** A menu for the first and for the last of the columns that name nodes. */
-function endFields({ table, reading, change }: Form): Node[] {
-  if (!table || !["edges", "records", "groups"].includes(table.shape)) return [];
-  const columns: Menu = table.columns.map((name, index) => [`#${index + 1}`, name]);
-  const ends = table.ends.filter((_, at) => at === 0 || at === table.ends.length - 1);
-  return ends.map((column, end) => {
-    const pick = (value: string) => {
-      // Both ends are fixed, and trade places rather than become the same column.
-      const picked = Number(value.slice(1)) - 1;
-      const chosen = ends.map((other, at) => (at === end ? picked : other === picked ? column : other));
-      const [source, target] = chosen.map((index) => `#${index + 1}`);
-      const shape = table.shape === "edges" ? reading.shape : table.shape;
-      change({ reading: { ...reading, shape, source, target } });
-    };
-    return field(
-      READING_NAMES[end ? "target" : "source"],
-      keyed(`end-${end}`, select(columns, `#${column + 1}`, pick)),
-    );
-  });
-}
-
-function sample({ columns, rows, ends }: Preview): HTMLElement {
-  const row = (tag: "th" | "td", cells: readonly string[]) => {
-    const cell = (_: string, column: number) =>
-      element(tag, { className: ends.includes(column) ? "end" : "" }, userText(cells[column] ?? ""));
-    return element("tr", {}, ...columns.map(cell));
-  };
-  const table = element(
-    "table",
-    {},
-    element("thead", {}, row("th", columns)),
-    element("tbody", {}, ...rows.map((cells) => row("td", cells))),
-  );
-  return element(
-    "div",
-    { className: "sample", tabIndex: 0, role: "region", ariaLabel: "The first rows" },
-    table,
-  );
 }

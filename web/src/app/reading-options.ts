@@ -1,4 +1,4 @@
-import type { ReadOptions, Relation, Shape } from "../../generated/netatlas";
+import type { Options, Preview, ReadOptions, Relation, Shape } from "../../generated/netatlas";
 
 export type Menu = readonly (readonly [value: string, text: string])[];
 
@@ -40,19 +40,16 @@ export const SHAPES: readonly (readonly [Shape, string])[] = [
   ["matrix", "A matrix of strengths"],
   ["distances", "A matrix of distances"],
   ["correlations", "A matrix of correlations"],
+  ["vectors", "A node each, linked to the most similar"],
   ["nodes", "A node each, without edges"],
 ];
 
-export const RELATIONS: readonly (readonly [Relation, string])[] = [
-  ["authors", "Co-authors"],
-  ["keywords", "Keywords that occur together"],
-  ["citations", "Citations among the works"],
-  ["references", "Works that share references"],
-];
+export const RELATIONS: readonly Relation[] = ["authors", "keywords", "citations", "references"];
 
 export const READING_NAMES: Record<Exclude<keyof ReadOptions, "matrix">, string> = {
   relate: "Network of a bibliography",
   shape: "Rows are",
+  similar_by: "Compared by",
   source: "Source",
   target: "Target",
   separator: "Separator in a cell",
@@ -71,7 +68,6 @@ export const READING_NAMES: Record<Exclude<keyof ReadOptions, "matrix">, string>
 export const NONE = "none";
 
 export const MENUS = {
-  relate: [AUTOMATIC, ...RELATIONS],
   shape: [AUTOMATIC, ...SHAPES],
   separator: [AUTOMATIC, [";", "Semicolon"], [",", "Comma"], ["|", "Bar"], [" ", "Space"], [NONE, "None"]],
   two_mode: YES_OR_NO,
@@ -82,3 +78,15 @@ export const MENUS = {
   directed: YES_OR_NO,
   encoding: ENCODINGS,
 } satisfies Partial<Record<keyof ReadOptions, Menu>>;
+
+export interface Choices {
+  readonly reading: ReadOptions;
+  readonly options: Options;
+}
+
+/** The dialog at one moment. */
+export interface Form extends Choices {
+  /** Nothing for another format, or after an error. */
+  readonly table?: Preview;
+  readonly change: (changes: Partial<Choices>) => void;
+}

@@ -53,6 +53,15 @@ class Session {
     }
   }
 
+  count(files: Upload[], reading: ReadOptions) {
+    try {
+      const [nodes, edges] = load(files).count(reading);
+      return { nodes, edges };
+    } catch (error) {
+      throw explained(error, files[0].name);
+    }
+  }
+
   /** If there is a map to be `like`, it is the last of the files. `peek` gets the top levels of a large atlas as they form. */
   open(
     files: Upload[],

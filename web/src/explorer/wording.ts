@@ -66,8 +66,14 @@ export function countRegions(layout: Layout, number: number): string {
 }
 
 /** Such as "strength 16". Where all links are equally strong, there is nothing to say. */
-export function strengthOf(weight: number, { hasStrengths }: About): string | undefined {
-  return hasStrengths ? `strength ${figure(weight)}` : undefined;
+export function strengthOf(weight: number, about: About): string | undefined {
+  return about.hasStrengths
+    ? `${hasSimilarities(about) ? "similarity" : "strength"} ${figure(weight)}`
+    : undefined;
+}
+
+export function hasSimilarities({ report }: About): boolean {
+  return report.roles.edge_weight === "similarity";
 }
 
 /** The same, or what the file has instead: "3,745 out, 341 in" where edges run both ways, or "miles 400". */

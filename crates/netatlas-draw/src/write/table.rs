@@ -71,6 +71,16 @@ impl Kind {
 }
 
 impl<'a> Table<'a> {
+    /// The column of a table of nodes.
+    pub const Y: usize = 2;
+
+    pub fn with_y_upwards(mut self) -> Self {
+        for y in self.rows.iter_mut().filter_map(|row| row.own.get_mut(Self::Y)) {
+            *y = y.as_f64().map(|y| 0.0 - y).into();
+        }
+        self
+    }
+
     /// The places, and then the nodes that are hidden, which have no position. A `choice` keeps only its own.
     pub fn of_nodes(map: &'a Map, choice: &Choice) -> Self {
         // The input's own attribute of that name keeps it.

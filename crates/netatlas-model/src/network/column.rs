@@ -6,7 +6,8 @@ use super::{Attributes, Network, attributes::display};
 use crate::{Error, Key, Result, phrase};
 
 /// The ways in which tables say that a value is missing.
-const MISSING: [&str; 10] = ["", "#div/0!", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"];
+const MISSING: [&str; 12] =
+    ["", "\\n", "<na>", "#div/0!", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"];
 
 #[derive(Clone, Copy)]
 pub enum Rows<'a> {

@@ -1,12 +1,11 @@
 //! What a network's attributes mean for a layout, once each role has found its attribute.
 
-use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 use super::{
     Clusters, EdgeLabels, Graph, Network, Report,
     column::{Column, Rows, missing},
-    links, strength,
+    labels, links, strength,
 };
 use crate::{
     Error, Key, Link, Note, Place, Plate, Result, Roles,
@@ -139,8 +138,9 @@ impl Facts {
         let mut report =
             Report { format: network.format.clone(), notes: network.notes.clone(), ..Report::default() };
         let label = of_nodes(&roles.label, &["label", "name"])?;
-        let label =
-            label.or_else(|| roles.label.is_none().then(|| names_of_numbers(network, &node_names))?);
+        let label = label.or_else(|| {
+            roles.label.is_none().then(|| labels::beside_codes(network, &node_names, &mut report))?
+        });
         let cluster = of_nodes(&roles.cluster, &["cluster"])?;
         let kind = of_nodes(&roles.kind, &["type"])?;
         let (weight, weights) = numbers(of_nodes(&roles.weight, &["weight"])?, Key::Weight, &mut report)?;
@@ -198,8 +198,10 @@ impl Facts {
             .filter_map(|name| Column::find(nodes, &node_names, None, &[name]).ok()?)
             .map(|column| column.name);
         let label_names: Vec<&str> = label.map(|column| column.name).into_iter().chain(further).collect();
+        let has_codes = labels::are_codes(network, &label_names);
         let label_of = |node: &super::Node| {
-            let named = label_names.iter().find_map(|name| node.attributes.text(name));
+            let mut given = label_names.iter().filter_map(|name| node.attributes.text(name));
+            let named = given.find(|text| !labels::stands_for_none(text, has_codes));
             named.map_or_else(|| node.id.clone(), Into::into)
         };
         let ((links, lengths), labels) = rayon::join(
@@ -233,36 +235,6 @@ impl Facts {
             lengths,
             report,
         })
-    }
-}
-
-/// Where all ids are mere numbers, or codes such as `n12`, the one attribute such as `title` or `page_name` that tells most nodes apart.
-fn names_of_numbers<'a>(network: &'a Network, names: &[&'a str]) -> Option<Column<'a>> {
-    let is_a_name = |name: &&&str| {
-        ["name", "label", "title", "desc"].iter().any(|end| name.to_lowercase().ends_with(end))
-    };
-    let tells_apart = |name: &&&str| {
-        let kinds = network
-            .nodes
-            .iter()
-            .filter(|node| node.attributes.get(name).is_some())
-            .map(|node| node.attributes.text("type"));
-        let kinds: FxHashSet<_> = kinds.collect();
-        let peers = network.nodes.iter().filter(|node| kinds.contains(&node.attributes.text("type")));
-        let texts = network.nodes.iter().filter_map(|node| node.attributes.get(name)?.as_str());
-        2 * texts.collect::<FxHashSet<_>>().len() > peers.count()
-    };
-    let is_number = |id: &str| {
-        let digits = id.strip_prefix(|letter: char| letter.is_ascii_alphabetic()).unwrap_or(id);
-        // The ids of a two-mode table may start with their kinds.
-        let digits =
-            digits.rsplit_once(' ').filter(|_| names.contains(&"type")).map_or(digits, |(_, digits)| digits);
-        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
-    };
-    let are_numbers = network.nodes.iter().all(|node| is_number(&node.id));
-    match names.iter().filter(|_| are_numbers).filter(is_a_name).filter(tells_apart).collect::<Vec<_>>()[..] {
-        [name] => Some(Column { rows: Rows::Nodes(network), name, is_chosen: false }),
-        _ => None,
     }
 }
 

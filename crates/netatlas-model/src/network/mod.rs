@@ -11,6 +11,7 @@ mod edge_labels;
 mod facts;
 mod graph;
 mod importance;
+mod labels;
 mod links;
 mod markov;
 pub mod measures;
@@ -40,7 +41,7 @@ pub use importance::Importance;
 pub use links::notes_on_merging;
 pub use markov::markov_clusters;
 pub use partition::{Partition, Tally};
-pub use positions::Positions;
+pub use positions::{Positions, is_latitude, position_names};
 use rayon::prelude::*;
 
 use crate::{NodeMeasure, Note, Result, Roles, message::as_fields};
@@ -48,7 +49,7 @@ use crate::{NodeMeasure, Note, Result, Roles, message::as_fields};
 pub use reactions::Participation;
 pub use report::Report;
 pub use reshape::{LARGEST_GROUP, reshaped};
-pub use strength::names_a_strength;
+pub use strength::{names_a_count, names_a_strength};
 pub use stroke::Stroke;
 pub use weighted::Weighted;
 
@@ -76,6 +77,9 @@ pub struct Network {
     /// Whether it is a table with a row for each edge, in which a weight of zero stands for no edge.
     #[doc(hidden)]
     pub is_edge_list: bool,
+    /// The attributes with the positions that its links were made from, which an atlas then follows.
+    #[doc(hidden)]
+    pub linked_by_positions: Option<[String; 2]>,
     /// Whether its file lists each edge twice, once from each end.
     #[doc(hidden)]
     pub is_mirrored: bool,

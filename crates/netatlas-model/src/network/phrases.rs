@@ -177,7 +177,11 @@ pub fn is_name(text: &str, longest: usize) -> bool {
         && !text.starts_with('#')
         && !text.contains("://")
         && !text.eq_ignore_ascii_case("n/a")
-        && EMPTY_WORDS.binary_search(&hash(0, text)).is_err()
+        && !is_empty_word(text)
+}
+
+pub fn is_empty_word(word: &str) -> bool {
+    EMPTY_WORDS.binary_search(&hash(0, word)).is_ok()
 }
 
 /// FNV-1a of the word in lower case, after the key so far. It has 64 bits in WebAssembly too, which Fx has not.

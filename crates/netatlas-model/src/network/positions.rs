@@ -105,7 +105,7 @@ impl Facts {
         let lacking = points.iter().filter(|point| point.is_none()).count();
         self.report.note_count(lacking, "node", &format!("without a usable position: {remedy}"));
 
-        let is_latitude = words(&y).iter().any(|word| LATITUDES.contains(&&**word));
+        let is_latitude = is_latitude(&y);
         let mut circumference = None;
         if is_latitude
             && points.iter().flatten().all(|point| point.abs().cmple(Point::new(360.0, 90.0)).all())
@@ -133,17 +133,26 @@ impl Network {
                 .take(20)
                 .any(|value| number(value).is_some())
         };
-        let find =
-            |fits: &dyn Fn(&str) -> bool| names.iter().copied().find(|name| fits(name) && has_numbers(name));
-        let called = |known: &[&str]| find(&|name| known.contains(&&*name.trim().to_lowercase()));
-        let embedded = |axis| find(&|name| embedding_axis(name) == Some(axis));
-        let pairs = [
-            (called(&LONGITUDES), called(&LATITUDES)),
-            (called(&["x"]), called(&["y"])),
-            (embedded(0), embedded(1)),
-        ];
-        pairs.into_iter().find_map(|(x, y)| Some([x?, y?]))
+        position_names(&names, &has_numbers)
     }
+}
+
+/// Two of the `names` that say that they are positions.
+pub fn position_names<'a>(names: &[&'a str], has_numbers: &dyn Fn(&str) -> bool) -> Option<[&'a str; 2]> {
+    let find =
+        |fits: &dyn Fn(&str) -> bool| names.iter().copied().find(|name| fits(name) && has_numbers(name));
+    let called = |known: &[&str]| find(&|name| known.contains(&&*name.trim().to_lowercase()));
+    let embedded = |axis| find(&|name| embedding_axis(name) == Some(axis));
+    let pairs = [
+        (called(&LONGITUDES), called(&LATITUDES)),
+        (called(&["x"]), called(&["y"])),
+        (embedded(0), embedded(1)),
+    ];
+    pairs.into_iter().find_map(|(x, y)| Some([x?, y?]))
+}
+
+pub fn is_latitude(name: &str) -> bool {
+    words(name).iter().any(|word| LATITUDES.contains(&&**word))
 }
 
 fn words(name: &str) -> Vec<String> {

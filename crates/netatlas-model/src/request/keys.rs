@@ -168,6 +168,7 @@ keys! {
         Header "header" header,
         Shape "shape" shape,
         Relate "relate" relate,
+        SimilarBy "similar_by" similar_by,
         Separator "separator" separator,
         TwoMode "two_mode" two_mode,
         Matrix "matrix" matrix,

@@ -9,7 +9,7 @@ mod tagged;
 mod tests;
 mod work;
 
-use netatlas_model::{Network, Result, message::counted};
+use netatlas_model::{Error, Key, Network, Result, message::counted};
 
 use self::work::Work;
 use crate::{ReadOptions, format::table::Table, parts::Part};
@@ -28,7 +28,8 @@ impl Listing {
         let is_told = options.shape.is_some()
             || options.source.is_some()
             || options.target.is_some()
-            || options.matrix.is_some();
+            || options.matrix.is_some()
+            || !options.similar_by.iter().all(|name| relate::text_called(name).is_some());
         let sheet = || {
             sheet::recognised(text, options.relate.is_some())
                 .filter(|_| !is_told && options.header != Some(false))
@@ -67,14 +68,18 @@ impl Listing {
 
 /// One network of the works in all files. A work that several list counts once.
 pub fn read(files: &[(&Part, Listing)], options: &ReadOptions) -> Result<Network> {
-    let (mut all, mut formats) = (Vec::new(), Vec::new());
-    for (part, listing) in files {
-        all.extend(listing.works(part).map_err(|error| part.locate(error))?);
+    let (all, mut formats) = (works_of(files)?, Vec::new());
+    for (_, listing) in files {
         formats.extend(Some(listing.name()).filter(|name| !formats.contains(name)));
     }
     let listed = all.len();
     let works = work::distinct(all);
-    let mut network = relate::network(&works, options.relate).map_err(|error| files[0].0.locate(error))?;
+    let network = match (&options.similar_by[..], options.relate) {
+        ([], relation) => relate::network(&works, relation),
+        (names, None) => relate::similar(&works, names),
+        _ => Err(Error::new("works are either related or compared").see([Key::Relate, Key::SimilarBy])),
+    };
+    let mut network = network.map_err(|error| files[0].0.locate(error))?;
     network.format = format!("bibliography ({})", formats.join(", "));
     let guessed = files.iter().filter_map(|(part, _)| part.note.clone().map(|note| note.of_file(part.file)));
     network.notes.extend(guessed.chain(counted(
@@ -83,4 +88,17 @@ pub fn read(files: &[(&Part, Listing)], options: &ReadOptions) -> Result<Network
         "listed more than once: counted once",
     )));
     Ok(network)
+}
+
+/// The networks that the works have the makings of, in words and with their options, if there is a choice.
+pub fn offers(files: &[(&Part, Listing)]) -> Result<Vec<(String, ReadOptions)>> {
+    Ok(Some(relate::offers(&works_of(files)?)).filter(|offers| offers.len() > 1).unwrap_or_default())
+}
+
+fn works_of(files: &[(&Part, Listing)]) -> Result<Vec<Work>> {
+    let mut all = Vec::new();
+    for (part, listing) in files {
+        all.extend(listing.works(part).map_err(|error| part.locate(error))?);
+    }
+    Ok(all)
 }

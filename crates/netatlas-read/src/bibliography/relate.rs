@@ -1,4 +1,4 @@
-//! The four networks of a list of works.
+//! The networks of a list of works.
 
 use std::{cmp::Reverse, collections::BTreeMap};
 
@@ -15,23 +15,75 @@ use super::{
     work::{Work, key_of},
 };
 use crate::{
-    Relation,
+    ReadOptions, Relation,
     builder::{Builder, Names},
     dates,
     limits::Budget,
+    similar::{self, Features},
 };
 
 /// An author has so many of the commonest keywords of their works, which give countries their names.
 const KEYWORDS_OF_AN_AUTHOR: usize = 6;
 
+/// The texts that works can be compared by.
+const TEXTS: [(&str, Text); 3] = [
+    ("title", |work| work.title.clone()),
+    ("abstract", |work| work.summary.clone()),
+    ("keywords", |work| work.keywords().join("; ")),
+];
+type Text = fn(&Work) -> String;
+
+pub fn text_called(name: &str) -> Option<Text> {
+    TEXTS.iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|&(_, text)| text)
+}
+
+fn is_possible(works: &[Work], relation: Relation) -> bool {
+    works.iter().any(|work| match relation {
+        Relation::Authors => !work.authors.is_empty(),
+        Relation::Keywords => !work.keywords().is_empty(),
+        Relation::Citations | Relation::References => !work.references.is_empty(),
+    })
+}
+
+/// The usual one first.
+pub fn offers(works: &[Work]) -> Vec<(String, ReadOptions)> {
+    let relations = [
+        (Relation::Authors, "co-authors"),
+        (Relation::Citations, "citations among the works"),
+        (Relation::Keywords, "keywords that occur together"),
+        (Relation::References, "works that share references"),
+    ];
+    let relations = relations.into_iter().filter(|&(relation, _)| is_possible(works, relation));
+    let related = |(relation, words): (_, &str)| {
+        (words.into(), ReadOptions { relate: Some(relation), ..ReadOptions::default() })
+    };
+    let by_words =
+        ReadOptions { similar_by: vec!["title".into(), "abstract".into()], ..ReadOptions::default() };
+    let has_abstracts = works.iter().any(|work| !work.summary.is_empty());
+    relations
+        .map(related)
+        .chain(has_abstracts.then(|| ("works with similar titles and abstracts".into(), by_words)))
+        .collect()
+}
+
+/// The works, each linked to those most like it in these texts.
+pub fn similar(works: &[Work], names: &[String]) -> Result<Network> {
+    let unknown = |name| {
+        Error::new(format!("works are compared by their title, abstract or keywords, not by {name:?}"))
+    };
+    let parts = names
+        .iter()
+        .map(|name| text_called(name).ok_or_else(|| unknown(name)))
+        .collect::<Result<Vec<_>>>()?;
+    let texts = works.iter().map(|work| Vec::from_iter(parts.iter().map(|part| part(work))).join("\n"));
+    let mut network = with_works(works).finish();
+    similar::link(&mut network, Features::Texts(texts.collect()))?;
+    Ok(network)
+}
+
 /// Without being `asked`, it is that of the co-authors, or else the first that the works have the makings of.
 pub fn network(works: &[Work], asked: Option<Relation>) -> Result<Network> {
-    let list = |work: &Work, relation| match relation {
-        Relation::Authors => work.authors.len(),
-        Relation::Keywords => work.keywords().len(),
-        Relation::Citations | Relation::References => work.references.len(),
-    };
-    let is_possible = |relation: &Relation| works.iter().any(|work| list(work, *relation) > 0);
+    let is_possible = |relation: &Relation| is_possible(works, *relation);
     let usual = [Relation::Authors, Relation::Citations, Relation::Keywords].into_iter().find(is_possible);
     let relation = asked.or(usual).unwrap_or(Relation::Citations);
     let (mut network, words) = match relation {
@@ -217,7 +269,9 @@ fn with_works(works: &[Work]) -> Builder<'static> {
             ("abstract", text(&work.summary)),
             ("doi", text(&work.doi)),
         ];
-        builder.network.nodes[node as usize].attributes = attributes(&mut names, values);
+        let own = attributes(&mut names, values);
+        let others = work.others.clone().into_iter().filter(|(name, _)| own.get(name).is_none());
+        builder.network.nodes[node as usize].attributes = own.clone().into_iter().chain(others).collect();
     }
     builder
 }

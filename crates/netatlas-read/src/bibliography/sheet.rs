@@ -1,12 +1,14 @@
 //! Tables of works, which are recognised by their headings.
 
+use std::{borrow::Cow, sync::Arc};
+
 use netatlas_model::Result;
 
 use super::{
     tagged::WEB_OF_SCIENCE,
     work::{Field, Field::*, Work},
 };
-use crate::format::table::Table;
+use crate::{cell, format::table::Table, limits};
 
 pub struct Export {
     pub name: &'static str,
@@ -114,7 +116,20 @@ fn is_called(name: &str, wanted: &str) -> bool {
 impl Export {
     pub fn works(&self, table: &Table) -> Result<Vec<Work>> {
         let (columns, mut works) = (self.columns(table.names()), Vec::new());
-        table.for_each_row(|cells| works.push(self.work(&columns, cells)))?;
+        let is_other = |&(at, name): &(usize, &Cow<str>)| {
+            let is_first = table.names().iter().position(|other| other == name) == Some(at);
+            self.is_plain && is_first && !name.is_empty() && columns.iter().all(|&(column, _)| column != at)
+        };
+        let others = table.names().iter().enumerate().take(limits::ATTRIBUTES / 2).filter(is_other);
+        let others = Vec::from_iter(others.map(|(at, name)| (at, Arc::<str>::from(&**name))));
+        table.for_each_row(|cells| {
+            let filled = others
+                .iter()
+                .filter_map(|(at, name)| Some((name, cells.get(*at).filter(|text| !text.is_empty())?)));
+            let mut work = self.work(&columns, cells);
+            work.others = filled.map(|(name, text)| (name.clone(), cell::value(text))).collect();
+            works.push(work);
+        })?;
         Ok(works)
     }
 

@@ -1,7 +1,10 @@
 //! The one record of a work that all formats fill.
 
-use netatlas_model::{network::is_missing, query::fold};
+use netatlas_model::{Attributes, network::is_missing};
 use rustc_hash::FxHashMap;
+
+use crate::format::table::is_placeholder;
+pub use crate::format::table::key_of;
 
 /// What a tag or a column holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,15 +43,15 @@ pub struct Work {
     keywords: Vec<String>,
     index_terms: Vec<String>,
     pub references: Vec<String>,
+    /// The further columns of a table that the user has made.
+    pub others: Attributes,
 }
 
 impl Work {
     /// A list grows, and of any other field the first value stays.
     pub fn add(&mut self, field: Field, text: &str) {
         let text = Vec::from_iter(text.split_whitespace()).join(" ");
-        if is_missing(&text.as_str().into())
-            || PLACEHOLDERS.iter().any(|none| none.eq_ignore_ascii_case(&text))
-        {
+        if is_missing(&text.as_str().into()) || is_placeholder(&text) {
             return;
         }
         let first = |own: &mut String, text: &str| own.push_str(if own.is_empty() { text } else { "" });
@@ -95,15 +98,6 @@ impl Work {
     }
 }
 
-const PLACEHOLDERS: [&str; 6] = [
-    "[no author name available]",
-    "[no author id available]",
-    "[no abstract available]",
-    "[anonymous]",
-    "others",
-    "et al.",
-];
-
 /// Scopus sets the authors of a reference apart as it does the references, so a name alone belongs to what follows.
 fn whole_references(text: &str, mark: char) -> impl Iterator<Item = &str> {
     let is_name =
@@ -130,13 +124,6 @@ pub fn doi_in(text: &str) -> Option<&str> {
         (prefix.len() >= 4 && prefix.bytes().all(|byte| byte.is_ascii_digit()) && !suffix.is_empty())
             .then_some(doi)
     })
-}
-
-/// The same for spellings that differ only in case, accents, spaces, dots, commas, hyphens or quotes.
-pub fn key_of(text: &str) -> String {
-    let key = fold(text).replace(|letter: char| !letter.is_alphanumeric(), "");
-    // They tell C++ and C# from C.
-    key + &text.replace(|letter| !"+#".contains(letter), "")
 }
 
 /// Works are the same if their DOIs or their ids are, or unless those differ, their titles, years and first authors. A

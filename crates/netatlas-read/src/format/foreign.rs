@@ -9,10 +9,12 @@ const AS_GRAPHML: &str = "export it as GraphML";
 const AS_CSV: &str = "save it as CSV";
 const AS_TRIPLES: &str = "export it as CSV with the columns subject, predicate and object";
 const AS_EDGES: &str = "convert it to a list of edges, or to GraphML";
+pub const GTFS: &str = "a GTFS timetable";
+pub const AS_GTFS_EDGES: &str = "make a list of edges from each stop of a trip to the next";
 const UNPACK: &str = "unpack it, or pack it with gzip";
 
 /// How a file starts, its format, and what to do.
-const BINARY: [(&[u8], &str, &str); 19] = [
+const BINARY: [(&[u8], &str, &str); 18] = [
     (b"\xd0\xcf\x11\xe0", "an old Office document", "save it as .xlsx or CSV"),
     (b"%PDF-", "a PDF document", "open the data that it was made from"),
     (b"\x89PNG", "a PNG picture", "open the data that it was made from"),
@@ -20,7 +22,6 @@ const BINARY: [(&[u8], &str, &str); 19] = [
     (b"PAR1\x15", "Parquet", "save it as CSV, or give its table to netatlas in Python"),
     (b"ARROW1\0", "Arrow (Feather)", "save it as CSV, or give its table to netatlas in Python"),
     (b"\x89HDF", "HDF5", AS_CSV),
-    (b"\x93NUMPY", "a NumPy array", "save it as CSV, or give it to netatlas in Python as a sparse matrix"),
     (b"\x80\x04\x95", "a Python pickle", "load it, and give it to netatlas in Python"),
     (b"\x80\x05\x95", "a Python pickle", "load it, and give it to netatlas in Python"),
     (b"X\n\0\0\0", "R's RDS", "write it from R as GraphML or CSV"),
@@ -103,6 +104,13 @@ pub fn json(text: &str) -> Option<Error> {
     let is_one_of_many = first_line.len() < text.trim().len()
         && serde_json::from_str::<serde::de::IgnoredAny>(first_line).is_ok();
     let keys = [
+        (
+            "bomFormat",
+            "a CycloneDX bill of materials",
+            "list its dependencies as edges, from each ref to its dependsOn",
+        ),
+        ("spdxVersion", "an SPDX bill of materials", "save its relationships as a table"),
+        ("lockfileVersion", "npm's lock file", "list each package and its dependencies as edges"),
         ("CXVersion", "Cytoscape's CX2", "export it as GraphML or as Cytoscape.js JSON"),
         ("numberVerification", "Cytoscape's CX", "export it as GraphML or as Cytoscape.js JSON"),
         (

@@ -56,9 +56,11 @@ fn field(definition: &str) -> Field {
             _ => (definition, cell::value),
         };
     // A shape's size is no label's box.
-    let name = match name.trim() {
+    let name = name.trim().trim_matches(['\'', '"']);
+    let name = match &*name.to_ascii_lowercase() {
         size @ ("width" | "height") => format!("shape_{size}"),
-        name => name.to_owned(),
+        own @ ("directed" | "color" | "x" | "y") => own.to_owned(),
+        _ => name.to_owned(),
     };
     Field { name, parse, default: default.trim().trim_matches(['\'', '"']).to_owned() }
 }

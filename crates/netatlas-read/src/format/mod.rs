@@ -20,6 +20,7 @@ mod nested;
 mod newick;
 mod nexus;
 mod node_link;
+pub mod npy;
 mod pajek;
 pub mod records;
 mod sbml;

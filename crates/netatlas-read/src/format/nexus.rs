@@ -16,6 +16,7 @@ pub fn read(text: &str) -> Result<Network> {
 
 fn first_tree(parser: &mut Parser) -> Result<Network> {
     let (mut names, mut first, mut further, mut is_in_trees) = (FxHashMap::default(), None, 0, false);
+    let mut taxa = Vec::new();
     while let Some((command, _)) = token(parser)? {
         match &*command.to_ascii_lowercase() {
             "tree" | "utree" if is_in_trees && first.is_none() => {
@@ -29,7 +30,7 @@ fn first_tree(parser: &mut Parser) -> Result<Network> {
                 let mut words = Vec::new();
                 while let Some(word) = token(parser)?.filter(|(word, is_quoted)| word != ";" || *is_quoted) {
                     // Sequences and further trees are long, and not needed.
-                    words.extend(matches!(command, "begin" | "translate").then_some(word));
+                    words.extend(matches!(command, "begin" | "translate" | "taxlabels").then_some(word));
                 }
                 match command {
                     "begin" => {
@@ -37,6 +38,8 @@ fn first_tree(parser: &mut Parser) -> Result<Network> {
                             words.first().is_some_and(|(block, _)| block.eq_ignore_ascii_case("trees"))
                     }
                     "tree" | "utree" => further += usize::from(is_in_trees),
+                    // A tree may give a taxon by its number.
+                    "taxlabels" => taxa = words,
                     "translate" if first.is_none() => {
                         let entries = words.split(|(word, is_quoted)| word == "," && !is_quoted);
                         names.extend(
@@ -52,8 +55,11 @@ fn first_tree(parser: &mut Parser) -> Result<Network> {
     let mut clades = first.ok_or_else(|| {
         Error::new("expected a tree in this NEXUS file, found none; infer one from its data first")
     })?;
+    let has_numbers = taxa.iter().any(|(name, _)| name.parse::<usize>().is_ok());
     for clade in clades.iter_mut().filter(|clade| !clade.is_inner) {
-        if let Some((name, is_quoted)) = names.remove(&*clade.name) {
+        let numbered =
+            || taxa.get(clade.name.parse::<usize>().ok()?.checked_sub(1)?).filter(|_| !has_numbers).cloned();
+        if let Some((name, is_quoted)) = names.remove(&*clade.name).or_else(numbered) {
             (clade.name, clade.is_quoted) = (name.into(), is_quoted);
         }
     }
@@ -91,6 +97,9 @@ mod tests {
             (read.edges.len(), &*notes(&read)),
             (4, &["1 tree after the first: skipped".to_owned()][..])
         );
+        let numbered =
+            network("#NEXUS\nbegin taxa; taxlabels ant bee; end; begin trees; tree t = (2,1); end;");
+        assert_eq!(ids(&numbered)[..2], ["bee", "ant"]);
         assert!(
             error("#NEXUS\nbegin data; matrix a ACGT; end;").contains("expected a tree in this NEXUS file")
         );

@@ -69,7 +69,8 @@ fn check_archive(bytes: &[u8], limit: usize) -> Result<()> {
             () if has("content.xml") => ("an OpenDocument file", "save it as .xlsx or CSV"),
             () if has("Project_xml") => ("a Gephi project", "export it as GEXF"),
             () if has("CytoscapeSession") => ("a Cytoscape session", "export its network as GraphML"),
-            () if has(".npy") => ("NumPy's arrays", "load them, and give them to netatlas in Python"),
+            () if has("stop_times.txt") => (super::foreign::GTFS, super::foreign::AS_GTFS_EDGES),
+            () if has(".npy") => ("NumPy's arrays", "unpack the one with the vectors"),
             () => ("another zip archive than an .xlsx workbook", "unpack it, or save it as .xlsx or CSV"),
         };
         return Err(super::foreign::refusal(format, advice));

@@ -38,6 +38,9 @@ fn inherited_options(request: &Request, input: &Input, earlier: Option<&Map>) ->
         None => {
             let mut options = Options::default();
             options.layout = if input.network.is_nested { Layout::Compound } else { Layout::Atlas };
+            if let Some([x, y]) = input.network.linked_by_positions.clone() {
+                (options.roles.x, options.roles.y) = (Some(x), Some(y));
+            }
             options
         }
     }

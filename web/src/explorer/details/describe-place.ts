@@ -18,7 +18,7 @@ import {
   placeRow,
   select,
 } from "../controls/widgets";
-import { neighbourhoodOf, scopeOf, strengthOf, whereabouts, WORDINGS } from "../wording";
+import { hasSimilarities, neighbourhoodOf, scopeOf, strengthOf, whereabouts, WORDINGS } from "../wording";
 
 /** The labels of more copies than this would bury their tie. */
 const MOST_LABELLED_COPIES = 24;
@@ -83,7 +83,11 @@ export async function describePlace(
       ...trend(guide, activity, "Neighbours"),
       ...(hasLevels && edits ? levelPicker(details, scene.levelReveals.length, edits, actions) : []),
       ...more.flatMap(({ lists = [] }) => lists),
-      element("h3", {}, count(neighbours.length, "neighbour")),
+      element(
+        "h3",
+        {},
+        count(neighbours.length, hasSimilarities(guide.about) ? "similar node" : "neighbour"),
+      ),
       ...scopeOf(guide.about),
       neighbourList(details, guide, actions),
     ],

@@ -26,6 +26,7 @@ pub fn read(text: &str) -> Result<Network> {
             hyperedges: Vec::new(),
             ports: Ports::default(),
             skipped: Skipped::default(),
+            points_up: false,
         };
         reader.document(&root)?;
         reader.finish()
@@ -43,6 +44,8 @@ struct Reader<'x, 'a> {
     hyperedges: Vec<Hyperedge>,
     ports: Ports,
     skipped: Skipped,
+    /// Whether the nodes' `y` is Gephi's, which has that key.
+    points_up: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -110,6 +113,7 @@ impl<'a> Reader<'_, 'a> {
         }
         let [node_keys, edge_keys] = &mut self.keys;
         let domain = element.get("for").unwrap_or("all");
+        self.points_up |= domain == "node" && id == "y" && element.get("attr.name") == Some("y");
         if matches!(domain, "node" | "all") {
             node_keys.declare(&mut self.draft, &id, key.clone(), &default)?;
         }
@@ -226,6 +230,11 @@ impl<'a> Reader<'_, 'a> {
 
     fn finish(self) -> Result<Network> {
         let Self { mut draft, keys: [node_keys, edge_keys], skipped, .. } = self;
+        for node in draft.builder.network.nodes.iter_mut().filter(|_| self.points_up) {
+            if let Some(y) = node.attributes.get("y").and_then(netatlas_model::network::number) {
+                node.attributes.set("y".into(), (0.0 - y).into());
+            }
+        }
         draft.builder.note_declarations();
         draft.builder.note_count(self.hyperedges.len(), "hyperedge", "drawn as a node that joins its ends");
         for Hyperedge { id, mut attributes, ends } in self.hyperedges {

@@ -1,6 +1,6 @@
 //! Turns the cells beside the ids in a row into attributes.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
 use netatlas_model::{
     Attributes, Error, Key, Note, Result,
@@ -14,7 +14,8 @@ use super::{
     ends::{ShortText, short},
     header::Header,
     ids,
-    numbers::Notation,
+    numbers::{Notation, is_amount, without_unit},
+    profile::Values,
     rows::Row,
 };
 use crate::{
@@ -32,6 +33,9 @@ const TIME: &str = "time";
 struct Column {
     name: Arc<str>,
     is_quantity: bool,
+    notation: Notation,
+    /// The first currency among its numbers.
+    unit: String,
     has_text: bool,
 }
 
@@ -42,7 +46,6 @@ pub struct Columns<'a> {
     text: &'a str,
     /// An offset in the text, and its line.
     counted_to: (usize, usize),
-    notation: Notation,
     /// Blanks set the columns apart and no header names them, so a third could be the rest of a name.
     is_loose: bool,
     has_header: bool,
@@ -55,13 +58,15 @@ pub struct Columns<'a> {
 /// A different name for each column. Without a header, a column of numbers after the `ends` is the weight, unless
 /// they are times.
 pub fn names(table: &Table, header: &Header, ends: &[usize]) -> Vec<Arc<str>> {
-    let mut given: Vec<&str> = header.names.iter().map(|name| &**name).collect();
+    let mut given: Vec<&str> = header.names.iter().map(|name| without_type(name)).collect();
     if given.is_empty() {
         let is_edge = |row: &&Row| !row.cells.get(1).is_some_and(|cell| super::is_arrow(cell));
         let rows = || table.body().iter().filter(is_edge).map(|row| &row.cells);
         let next = ends.iter().max().map_or(2, |&last| last.min(limits::ATTRIBUTES) + 1).max(2);
         let mut cells = rows().filter_map(|row| row.get(next).map(|cell| is_numeric(cell))).peekable();
-        let is_weighted = cells.peek().is_none() || cells.any(|is_number| is_number);
+        // Where a number stands between the ends, each has its code beside it.
+        let has_codes = matches!(*ends, [a, b] if b == a + 2 && table.columns.get(a + 1).is_some_and(|code| code.values == Values::Whole));
+        let is_weighted = !has_codes && (cells.peek().is_none() || cells.any(|is_number| is_number));
         given = vec![""; usual_width(rows().map(Vec::len)).max(next + 1)];
         given[next] = match table.columns.get(next) {
             Some(column) if column.looks_like_times() => TIME,
@@ -80,25 +85,65 @@ pub fn names(table: &Table, header: &Header, ends: &[usize]) -> Vec<Arc<str>> {
     (1..).zip(given).map(unique).collect()
 }
 
+/// Neo4j's headers name their types, as `weight:float` does.
+fn without_type(name: &str) -> &str {
+    const TYPES: [&str; 10] =
+        ["int", "long", "short", "float", "double", "boolean", "string", "date", "datetime", "byte"];
+    let is_type =
+        |kind: &str| TYPES.iter().any(|known| known.eq_ignore_ascii_case(kind.trim_end_matches("[]")));
+    name.rsplit_once(':')
+        .filter(|(name, kind)| !name.is_empty() && is_type(kind))
+        .map_or(name, |(name, _)| name)
+}
+
+impl Column {
+    /// With a plain decimal point, and without a currency.
+    fn standard<'t>(&mut self, text: &'t str) -> Result<Cow<'t, str>> {
+        let text = ids::unguarded(text);
+        let is_plain = text.starts_with(|letter: char| letter.is_ascii_digit())
+            && text.ends_with(|letter: char| letter.is_ascii_digit());
+        if !self.is_quantity || is_plain || !is_amount(text) {
+            return self.notation.standard(text, self.is_quantity);
+        }
+        let (number, unit) = without_unit(text);
+        if self.unit.is_empty() {
+            self.unit = unit.to_owned();
+        } else if !unit.is_empty() && unit != self.unit {
+            let (name, unit, found) = (&self.name, &self.unit, excerpt(text));
+            return Err(Error::new(format!(
+                "expected the {name:?} in {unit} as above, found {found}; convert it"
+            )));
+        }
+        Ok(self.notation.standard(&number, true)?.into_owned().into())
+    }
+}
+
 impl<'a> Columns<'a> {
     pub fn new(table: &Table<'a>, header: &Header, ids: &[usize]) -> Result<Self> {
         let names = names(table, header, ids);
-        if names.len() > limits::ATTRIBUTES {
+        if names.len().saturating_sub(ids.len()) > limits::ATTRIBUTES {
             return Err(Error::new(format!("more than the limit of {} columns", limits::ATTRIBUTES))
                 .at(place(table.text, header.body)));
         }
         let describe = |(column, name): (usize, Arc<str>)| {
+            let cells = table.columns.get(column).map_or(&[][..], |column| &column.cells);
+            let has_amounts = || 2 * cells.iter().filter(|cell| is_amount(cell)).count() > cells.len();
             let is_quantity = QUANTITIES.iter().any(|quantity| name.eq_ignore_ascii_case(quantity))
-                || (names_a_strength(&name)
-                    && table.columns.get(column).is_some_and(|column| column.is_numeric()));
-            (!ids.contains(&column)).then_some(Column { name, is_quantity, has_text: false })
+                || (names_a_strength(&name) && has_amounts());
+            let notation = if is_quantity { table.notation.told_by(cells) } else { table.notation };
+            (!ids.contains(&column)).then_some(Column {
+                name,
+                is_quantity,
+                notation,
+                unit: String::new(),
+                has_text: false,
+            })
         };
         Ok(Self {
             names: names.into_iter().enumerate().map(describe).collect(),
             strays: Vec::new(),
             text: table.text,
             counted_to: (0, 1),
-            notation: table.notation,
             is_loose: table.has_blanks() && header.names.is_empty() && ids == [0, 1],
             has_header: !header.names.is_empty(),
             by_weight: FxHashMap::default(),
@@ -133,7 +178,7 @@ impl<'a> Columns<'a> {
         Ok(attributes)
     }
 
-    fn convert(&mut self, Row { offset, cells }: &Row) -> Result<Attributes> {
+    fn convert(&mut self, Row { offset, cells, .. }: &Row) -> Result<Attributes> {
         if cells.len() > self.names.len() {
             let (expected, found) = (self.names.len(), cells.len());
             let cause = format!("expected at most {expected} cells, found {found}");
@@ -150,13 +195,14 @@ impl<'a> Columns<'a> {
             }
         }
         for (column, text) in self.names.iter_mut().zip(cells).filter(|(_, text)| !text.is_empty()) {
-            let Some(Column { name, is_quantity, has_text }) = column else { continue };
+            let Some(column) = column else { continue };
             let list =
                 ids::is_bracketed(text).then(|| serde_json::from_str::<Vec<String>>(text).ok()).flatten();
             let value = match list {
                 Some(names) => names.into(),
-                None => cell::value(&self.notation.standard(ids::unguarded(text), *is_quantity)?),
+                None => cell::value(&column.standard(text)?),
             };
+            let Column { name, has_text, .. } = column;
             if !*has_text && value.is_string() && number(&value).is_none() && !is_missing(&value) {
                 *has_text = true;
                 let (from, line) = self.counted_to;

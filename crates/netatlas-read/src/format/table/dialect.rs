@@ -1,6 +1,6 @@
 //! Finds out how a table's cells are set apart.
 
-use netatlas_model::{Error, Result};
+use netatlas_model::{Error, Result, network::phrases::is_empty_word};
 
 use super::{
     header,
@@ -12,6 +12,9 @@ use crate::{ReadOptions, cell::is_numeric};
 /// A tie goes to the earlier: commas turn up inside cells far more often than tabs or semicolons do.
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', BLANKS];
 
+/// Per thousand rows.
+const EVEN: usize = 900;
+
 const SAMPLE_ROWS: usize = 1000;
 const SAMPLE_BYTES: usize = 1 << 20;
 
@@ -21,6 +24,10 @@ pub struct Dialect<'a> {
     pub sample: Vec<Row<'a>>,
     /// Whether the sample is the whole table.
     pub is_whole: bool,
+    /// Of the whole table, header included. Beyond the sample, each line that is not empty counts.
+    pub row_count: usize,
+    /// Whether a faulty row ended the sample. It is reported when the table is read.
+    is_faulty: bool,
     /// Where the table starts in the text.
     start: usize,
     /// Whether words that start with `#` are names, in a table set apart by blanks.
@@ -29,6 +36,14 @@ pub struct Dialect<'a> {
 
 impl<'a> Dialect<'a> {
     pub fn of(text: &'a str, options: &ReadOptions) -> Result<Self> {
+        let dialect = Self::likeliest(text, options)?;
+        let rest =
+            dialect.sample.last().filter(|_| !dialect.is_whole).map_or("", |last| &text[last.offset..]);
+        let further = rest.split('\n').skip(1).filter(|line| !line.is_empty()).count();
+        Ok(Self { row_count: dialect.sample.len() + further, ..dialect })
+    }
+
+    fn likeliest(text: &'a str, options: &ReadOptions) -> Result<Self> {
         if let Some(delimiter) = options.delimiter {
             let byte =
                 u8::try_from(delimiter).ok().filter(|byte| byte.is_ascii() && !b"\"\n\r".contains(byte));
@@ -43,30 +58,26 @@ impl<'a> Dialect<'a> {
         if let [b's', b'e', b'p', b'=', delimiter @ 1..128, b'\n', ..] = *text.as_bytes() {
             return Ok(Self::trying(text, "sep=;\n".len(), delimiter));
         }
-        let candidates = DELIMITERS.map(|delimiter| Self::trying(text, 0, delimiter));
         let titles_end = titles_end(text);
-        let fit = |dialect: &Self| dialect.fit(titles_end);
-        let better = |best: Self, next: Self| if fit(&next) > fit(&best) { next } else { best };
-        Ok(candidates.into_iter().reduce(better).expect("there are delimiters"))
+        let candidates = DELIMITERS.into_iter().rev().map(|delimiter| Self::trying(text, 0, delimiter));
+        Ok(candidates.max_by_key(|dialect| dialect.fit(titles_end, options)).expect("there are delimiters"))
     }
 
-    /// A faulty row ends the sample. It is reported when the table is read.
     fn trying(text: &'a str, start: usize, delimiter: u8) -> Self {
         let has_hashtags = delimiter == BLANKS && has_hashtags(text);
-        let empty = Self { delimiter, start, has_hashtags, sample: Vec::new(), is_whole: false };
-        let mut rows = empty.rows(text);
-        let mut next = || {
+        let (sample, row_count) = Default::default();
+        let empty =
+            Self { delimiter, start, has_hashtags, sample, row_count, is_whole: false, is_faulty: false };
+        let (mut rows, mut sample) = (empty.rows(text), Vec::<Row>::new());
+        loop {
             let mut row = Row::default();
-            rows.read(&mut row).ok()?.then_some(row)
-        };
-        let mut sample: Vec<Row> = Vec::new();
-        while sample.len() < SAMPLE_ROWS
-            && (sample.len() < 4 || sample[sample.len() - 1].offset - sample[0].offset < SAMPLE_BYTES)
-        {
-            let Some(row) = next() else { break };
+            let outcome = rows.read(&mut row);
+            let is_long = sample.len() > 3 && row.offset >= sample[0].offset + SAMPLE_BYTES;
+            if outcome != Ok(true) || sample.len() == SAMPLE_ROWS || is_long {
+                return Self { sample, is_whole: outcome == Ok(false), is_faulty: outcome.is_err(), ..empty };
+            }
             sample.push(row);
         }
-        Self { sample, is_whole: next().is_none(), ..empty }
     }
 
     pub fn rows(&self, text: &'a str) -> Rows<'a> {
@@ -75,12 +86,33 @@ impl<'a> Dialect<'a> {
         rows
     }
 
-    /// Ranks a delimiter by whether it reveals a header, the rows it makes likely edges of, and those it splits.
-    fn fit(&self, titles_end: usize) -> (bool, usize, usize) {
-        let has_header =
-            self.sample.iter().take(header::TITLE_ROWS + 1).any(|row| usual_ends(&row.cells).is_some());
-        let is_edge = |row: &&Row| match &row.cells[..] {
-            [] | [_] => false,
+    fn fit(&self, titles_end: usize, options: &ReadOptions) -> Fit {
+        let (above, below) = self.sample.split_at(self.sample.partition_point(|row| row.offset < titles_end));
+        let has_titles = above.iter().all(|row| !self.is_cut(row));
+        let rows = if has_titles { below } else { &self.sample };
+        let share = |count: usize| 1000 * count / (rows.len() << u8::from(self.is_faulty)).max(1);
+        let mut widths = Vec::from_iter(rows.iter().filter(|row| self.is_cut(row)).map(|row| row.width));
+        widths.sort_unstable();
+        let even = share(widths.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0));
+        let widest = self.sample.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        let is_header = |row: &Row| {
+            usual_ends(&row.cells).is_some() || (row.width >= widest && header::has_chosen_name(row, options))
+        };
+        // Prose has the words "from" and "to".
+        let may_have_header = self.delimiter != BLANKS || 2 * widths.len() + 1 >= rows.len().max(2);
+        Fit {
+            has_header: may_have_header && self.sample.iter().take(header::TITLE_ROWS + 1).any(is_header),
+            even: if even >= EVEN { even } else { 0 },
+            is_one_text: widest == 1 && !self.is_faulty && is_prose(rows),
+            cut: share(widths.len()),
+            is_a_mark: self.delimiter != BLANKS && !widths.is_empty(),
+            split: rows.iter().filter(|row| row.cells.len() > 1).count(),
+        }
+    }
+
+    /// Whether the delimiter makes likely cells of it.
+    fn is_cut(&self, row: &Row) -> bool {
+        match &row.cells[..] {
             // Names have spaces in them, so blanks need more evidence.
             [_, second, third, ..] if self.delimiter == BLANKS => {
                 super::is_arrow(second) || is_numeric(third) || third.starts_with('{')
@@ -89,19 +121,39 @@ impl<'a> Dialect<'a> {
                 ![first, second].iter().any(|cell| cell.contains([',', ';', '|']))
             }
             // `1 2 0,5` and `a b {'x': 1, 'y': 2}` are set apart by blanks.
-            [first, ..] if self.delimiter == b',' && first.contains(' ') => {
+            [first, _, ..] if self.delimiter == b',' && first.contains(' ') => {
                 !first.contains(" {") && !first.split(' ').all(is_numeric)
             }
-            _ => true,
-        };
-        let body = || self.sample.iter().filter(|row| row.offset >= titles_end);
-        let edges = body().filter(is_edge).count();
-        let split = body().filter(|row| row.cells.len() > 1).count();
-        (has_header && (self.delimiter != BLANKS || edges > 0), edges, split)
+            _ => row.width > 1 && self.delimiter != BLANKS,
+        }
     }
 }
 
-/// Where the last gap among the first lines ends. What stands above it may be a title, and misleads.
+/// How well a delimiter fits. Each field counts only where those above are equal. Shares are per thousand rows.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    /// It reveals a row that names the ends, or a column that the user has named.
+    has_header: bool,
+    /// The share that have the usual width, if nearly all do.
+    even: usize,
+    /// It leaves each row of prose whole.
+    is_one_text: bool,
+    cut: usize,
+    /// It is not blanks, which also cut titles and names.
+    is_a_mark: bool,
+    /// The rows with more than one cell.
+    split: usize,
+}
+
+/// Whether the rows are long, and have words such as "the" and "of", which a list of names has not.
+fn is_prose(rows: &[Row]) -> bool {
+    let words = || rows.iter().take(20).flat_map(|row| row.cells[0].split(' ').take(100));
+    rows.len() > 2
+        && words().count() >= 12 * rows.len().min(20)
+        && 8 * words().filter(|word| is_empty_word(word)).count() > words().count()
+}
+
+/// Where the last gap among the first lines ends. What stands above it may be a title.
 fn titles_end(text: &str) -> usize {
     let (mut offset, mut gap_end, mut titles_end) = (0, 0, 0);
     for line in text.split_inclusive('\n').take(header::TITLE_ROWS + 1) {

@@ -5,7 +5,13 @@ use std::{borrow::Cow, mem, sync::Arc};
 use netatlas_model::{Attributes, Error, Network, Result};
 
 use super::{
-    Table, columns::Columns, ends::Ends, ids, is_arrow, modes::Side, named::label_columns, nodes::id_column,
+    Table,
+    columns::Columns,
+    ends::Ends,
+    ids, is_arrow,
+    modes::{LABELS, Side, keep_label},
+    named::label_columns,
+    nodes::id_column,
     rows::Row,
 };
 use crate::text::excerpt;
@@ -17,7 +23,7 @@ impl<'a> Table<'a> {
         let mut columns = Columns::new(self, &self.header, end_columns)?;
         let type_column = names.iter().position(|name| name.eq_ignore_ascii_case("type"));
         let id_column = id_column(names).filter(|column| !ends.contains(column));
-        let (labels, label) = (label_columns(&self.columns, ends), Arc::<str>::from("label"));
+        let (labels, label_names) = (label_columns(&self.columns, ends), LABELS.map(Arc::<str>::from));
         let separators =
             [0, 1].map(|end| self.separator_of(ends[end], &[ends[1 - end]]).filter(|_| ends[0] != ends[1]));
         let mut found = Ends::new(self.builder("edge list"));
@@ -39,11 +45,11 @@ impl<'a> Table<'a> {
             if let Some(both) = ids::interaction(&source).filter(|_| ends[0] == ends[1]) {
                 [source, target] = both.map(|name| name.to_owned().into());
             }
-            for (id, name) in
-                labels.iter().flat_map(|labels| [&source, &target].into_iter().zip(labels.map(&mut take)))
-            {
-                if !id.is_empty() && !ids::may_be_null(&name) {
-                    found.attributes_of(id.clone()).set(label.clone(), name.into());
+            for (side, id) in [&source, &target].into_iter().enumerate() {
+                let name =
+                    labels[side].map(&mut take).filter(|name| !id.is_empty() && !ids::may_be_null(name));
+                if let Some(name) = name {
+                    found.attributes_of(id.clone()).set(label_names[side].clone(), name.into());
                 }
             }
             if separators == [None; 2] && !source.is_empty() && !target.is_empty() {
@@ -79,8 +85,12 @@ impl<'a> Table<'a> {
             .notes
             .splice(0..0, skipped.into_iter().chain(self.separator_note(&separators)).chain(columns.note()));
         (network.edge_strays, network.is_edge_list) = (columns.strays, true);
-        if let Some(kinds) = self.kinds(ends, &network).filter(|_| ends[0] != ends[1]) {
+        self.count_rows_once(&mut network);
+        let kinds = self.kinds(ends, &network).filter(|_| ends[0] != ends[1]);
+        if let Some(kinds) = kinds {
             self.set_modes_apart(&mut network, lone.into_iter(), kinds);
+        } else if labels != [None; 2] {
+            network.nodes.iter_mut().for_each(|node| keep_label(&mut node.attributes, &[0, 1]));
         }
         Ok(network)
     }

@@ -31,11 +31,8 @@ impl<'a> Header<'a> {
     pub fn of(text: &'a str, dialect: &Dialect<'a>, options: &ReadOptions) -> Self {
         let sample = &dialect.sample[..];
         let titles = titles(sample);
-        let has_chosen_name = |row: &&Row| {
-            let mut chosen = [&options.source, &options.target].into_iter().flatten();
-            chosen.any(|name| column_number(name).is_none() && column_of(name, &row.cells).is_ok())
-        };
-        let named = sample.iter().take(TITLE_ROWS + 1).find(has_chosen_name).map(Self::in_row);
+        let named =
+            sample.iter().take(TITLE_ROWS + 1).find(|row| has_chosen_name(row, options)).map(Self::in_row);
         let first = sample.get(titles);
         let mut header = match options.header {
             Some(false) => return Self { body: first.map_or(0, |row| row.offset), ..Self::default() },
@@ -83,7 +80,10 @@ impl<'a> Header<'a> {
         }
         let titles = titles(sample);
         let [first, body @ ..] = &sample[titles..] else { return Self::default() };
-        if heads_a_matrix(first, body, options.matrix) || heads_ticks(first, body) {
+        if heads_a_matrix(first, body, options.matrix)
+            || heads_ticks(first, body)
+            || counts_columns(first, body)
+        {
             return Self::in_row(first);
         }
         if let Some(is_certain) = heads_columns(first, body) {
@@ -146,6 +146,24 @@ impl<'a> Header<'a> {
     }
 }
 
+pub fn has_chosen_name(row: &Row, options: &ReadOptions) -> bool {
+    let mut chosen = options.source.iter().chain(&options.target).chain(&options.similar_by);
+    chosen.any(|name| column_number(name).is_none() && column_of(name, &row.cells).is_ok())
+}
+
+/// Whether the row numbers the columns of fractions under it, as pandas does for an array.
+fn counts_columns(first: &Row, body: &[Row]) -> bool {
+    let numbers = Vec::from_iter(first.cells.iter().filter_map(|cell| cell.parse::<i64>().ok()));
+    let has_fractions =
+        |row: &Row| row.cells.iter().any(|cell| is_numeric(cell) && cell.contains(['.', ',']));
+    numbers.len() > 1 + usize::from(numbers.first() != Some(&0))
+        && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+        && !has_fractions(first)
+        && !body.is_empty()
+        && body.iter().all(has_fractions)
+        && (numbers.len() > 3 || Profile::of("", first.cells.len() - 2, body).values == Values::Fractions)
+}
+
 /// How many rows of one cell the table starts with. A table of one column has none.
 fn titles(sample: &[Row]) -> usize {
     sample.iter().take(TITLE_ROWS + 1).position(|row| row.cells.len() > 1).unwrap_or(0)
@@ -162,10 +180,14 @@ fn heads_a_matrix(first: &Row, body: &[Row], is_matrix: Option<bool>) -> bool {
     // Columns may be numbered, and R leaves the corner out.
     let is_named = |row: &Row| first.cells.contains(&row.cells[0]);
     let has_values = body.iter().all(|row| row.cells[1..].iter().all(is_value));
+    // A last column may describe the rows.
+    let is_of_numbers =
+        |row: &Row| row.cells[1..row.cells.len() - usize::from(row.cells.len() > 4)].iter().all(is_value);
     // One faulty row among several is then reported as such.
-    let sound = body.iter().filter(|row| is_named(row) && row.cells[1..].iter().all(is_value)).count();
+    let sound = body.iter().filter(|row| is_named(row) && is_of_numbers(row)).count();
     let is_square = sound > 1 && sound + usize::from(sound > 2) >= body.len() && first.cells.len() > 2;
-    (corner.is_empty() && has_values && first.cells.len() > 2)
+    let has_names = body.len() > 1 && first.cells.len() > 3 && !first.cells[1..].iter().any(is_value);
+    (has_values && (has_names || (corner.is_empty() && first.cells.len() > 2)))
         || (is_square
             && (!is_numeric(corner) || body.iter().all(is_wider))
             && Profile::of("", 0, body).is_key())
@@ -210,6 +232,9 @@ fn heads_columns(first: &Row, body: &[Row]) -> Option<bool> {
             .count();
         return (familiar > 1 && 2 * familiar > first.cells.len()).then_some(true);
     }
+    if first.cells[0].is_empty() && Profile::of("", 0, body).is_count() {
+        return Some(true);
+    }
     if first.cells.iter().any(|cell| is_numeric(cell)) || first.cells.iter().take(2).any(recurs) {
         return None;
     }
@@ -241,7 +266,7 @@ fn heads_columns(first: &Row, body: &[Row]) -> Option<bool> {
 }
 
 fn only<'a>(cell: &Cow<'a, str>) -> Row<'a> {
-    Row { offset: 0, cells: vec![cell.clone()] }
+    Row { offset: 0, cells: vec![cell.clone()], width: 1 }
 }
 
 /// What spreadsheets and statistics programs write where a number is lacking.

@@ -6,6 +6,15 @@ use std::borrow::Cow;
 const NULLS: [&str; 6] = ["NULL", "\\N", "#N/A", "<NA>", "NaN", "(null)"];
 /// These may also be names, such as Namibia's code.
 const MAYBE_NULLS: [&str; 8] = ["NA", "N/A", "n/a", "None", "none", "null", "nan", "-"];
+/// What a bibliography has in place of a name or a text.
+const PLACEHOLDERS: [&str; 6] = [
+    "[no author name available]",
+    "[no author id available]",
+    "[no abstract available]",
+    "[anonymous]",
+    "others",
+    "et al.",
+];
 /// They look like a space, or like nothing.
 const SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
 const INVISIBLE: [char; 3] = ['\u{200b}', '\u{2060}', '\u{feff}'];
@@ -16,6 +25,10 @@ pub fn is_null(id: &str) -> bool {
 
 pub fn may_be_null(id: &str) -> bool {
     is_null(id) || MAYBE_NULLS.contains(&id)
+}
+
+pub fn is_placeholder(text: &str) -> bool {
+    PLACEHOLDERS.iter().any(|none| none.eq_ignore_ascii_case(text))
 }
 
 /// The one spelling of an id. `2.0` is `2`, since a column with a gap makes pandas and Excel write that, but `007`
@@ -53,7 +66,7 @@ pub fn is_bracketed(cell: &str) -> bool {
 }
 
 pub fn split<'a>(cell: &'a str, separator: &str) -> Vec<&'a str> {
-    if separator != "," || !is_bracketed(cell) {
+    if separator != "," || !is_bracketed(cell) || is_placeholder(cell) {
         return cell.split(separator).map(str::trim).filter(|name| !name.is_empty()).collect();
     }
     let (mut rest, mut names) = (&cell[1..cell.len() - 1], Vec::new());

@@ -2,9 +2,14 @@
 
 use std::borrow::Cow;
 
-use netatlas_model::{Attributes, Error, Key, Network, Note, Result};
+use netatlas_model::{
+    Attributes, Error, Key, Network, Note, Result,
+    network::{names_a_count, names_a_strength},
+};
 
-use super::{Table, columns::Columns, ends::Ends, ids, nodes::gather, profile::Values, rows::Row};
+use super::{
+    Table, columns::Columns, ends::Ends, ids, nodes::gather, profile::Values, rows::Row, spellings::Spellings,
+};
 use crate::dates;
 
 impl<'a> Table<'a> {
@@ -94,6 +99,10 @@ impl<'a> Table<'a> {
         };
         let separators: Vec<_> = members.iter().map(separator).collect();
         let (mut found, mut rows) = (Ends::new(self.builder("table of groups")), Vec::new());
+        let heading =
+            members.first().and_then(|&column| self.columns.get(column)).map(|column| &column.words);
+        let mut spellings = heading.is_some_and(|words| words.is_spelt_freely()).then(Spellings::default);
+        let is_of_authors = heading.is_some_and(|words| words.is_authors());
         let skipped = self.read_body(self.header.body, |row| {
             let mut names = if members.is_empty() { row.cells.clone() } else { Vec::new() };
             names.extend(
@@ -102,7 +111,10 @@ impl<'a> Table<'a> {
                     .zip(&separators)
                     .flat_map(|(&column, &separator)| names_at(row, column, separator)),
             );
-            names.retain(|name| !ids::may_be_null(name));
+            names.retain(|name| !(ids::may_be_null(name) || (is_of_authors && ids::is_placeholder(name))));
+            if let Some(spellings) = &mut spellings {
+                names.iter_mut().for_each(|name| spellings.merge(name));
+            }
             let attributes =
                 columns.as_mut().map(|columns| columns.attributes(row)).transpose()?.unwrap_or_default();
             let members = found.add_among(names, &attributes)?;
@@ -112,6 +124,17 @@ impl<'a> Table<'a> {
         dates::add_first_and_mean(&mut found.builder.network, rows, self.dates);
         let mut network = found.finish(&mut Vec::new());
         network.notes.splice(0..0, skipped.into_iter().chain(self.separator_note(&separators)));
+        network.notes.extend(spellings.and_then(Spellings::note));
+        // A paper's volume and a film's rating are of the row, and say nothing of the links within it.
+        let names = || self.header.names.iter();
+        let other =
+            names().find(|name| names_a_strength(name)).filter(|_| !names().any(|name| names_a_count(name)));
+        if let Some(name) = other {
+            super::weigh_alike(&mut network);
+            network
+                .notes
+                .push(Note::guess(format!("each row weighs 1, whatever its {name:?}"), [Key::EdgeWeight]));
+        }
         network.edge_strays = columns.map(|columns| columns.strays).unwrap_or_default();
         Ok(network)
     }

@@ -1,14 +1,17 @@
 //! Tables: CSV, TSV and their kin, and columns set apart by blanks.
 //!
 //! A table is first cut into cells (`dialect`, `rows`), and its `header` is found. Its first rows give each column a
-//! `profile`, on which the possible shapes are weighed (`weigh`). The likeliest `reading` is taken and told to the
-//! user. Where two are about as likely, the user must choose.
+//! `profile`, from which the `rules` tell its `reading`. That is told to the user, or if it is open, left to them.
 
+mod candidates;
 mod columns;
 mod dialect;
 pub mod direction;
 mod edges;
 mod ends;
+mod exports;
+mod features;
+mod grid;
 mod header;
 mod ids;
 mod lists;
@@ -20,27 +23,31 @@ mod numbers;
 mod profile;
 mod reading;
 mod rows;
+mod rules;
 #[cfg(test)]
 mod shape_tests;
+mod spellings;
 #[cfg(test)]
 mod tests;
-mod weigh;
+mod vectors;
+#[cfg(test)]
+mod wide_tests;
 mod words;
 
 use std::borrow::Cow;
 
-use netatlas_model::{Error, Key, Network, Note, Result, message::counted};
+use netatlas_model::{Attributes, Error, Key, Network, Note, Result, message::counted};
 
 use self::{
     dialect::Dialect,
     header::Header,
     numbers::Notation,
     profile::Profile,
-    reading::Reading,
+    reading::{Certainty, Reading},
     rows::{BLANKS, Row},
-    weigh::STATED,
 };
-use crate::{ReadOptions, Shape, builder::Builder, limits, text::place};
+use crate::{ReadOptions, Shape, builder::Builder, limits, parts::Claim, text::place};
+pub use {ids::is_placeholder, named::usual_ends, spellings::key_of};
 
 const PREVIEW_ROWS: usize = 6;
 const PREVIEW_COLUMNS: usize = 40;
@@ -54,11 +61,11 @@ pub struct Preview {
     pub columns: Vec<String>,
     /// The first few, without the header.
     pub rows: Vec<Vec<String>>,
-    /// The columns that name nodes. Of edges, they are the source and the target.
+    /// The columns that name nodes: of edges, the source and the target. Of vectors, those that rows are compared by.
     pub ends: Vec<usize>,
     /// The shape that it is taken to have.
     pub shape: Shape,
-    /// If it is ambiguous: each reading in words, with the options that ask for it.
+    /// If the user is to choose: each reading in words, with the options that ask for it.
     pub readings: Vec<(String, ReadOptions)>,
     /// Whether its first row names the columns.
     pub has_header: bool,
@@ -71,8 +78,8 @@ pub struct Preview {
 }
 
 impl Preview {
-    pub(crate) fn of_a_bibliography() -> Self {
-        let (columns, rows, ends, readings, sheets) = Default::default();
+    pub(crate) fn of_a_bibliography(readings: Vec<(String, ReadOptions)>) -> Self {
+        let (columns, rows, ends, sheets) = Default::default();
         Self {
             columns,
             rows,
@@ -96,8 +103,9 @@ pub struct Table<'a> {
     header: Header<'a>,
     /// As far as a table can have attributes.
     columns: Vec<Profile<'a>>,
-    /// The likeliest first. There are several only if it is ambiguous.
+    /// The likeliest first. There are several only if it is open.
     readings: Vec<Reading>,
+    certainty: Certainty,
     notation: Notation,
     id: Option<String>,
     shape: Option<Shape>,
@@ -154,6 +162,7 @@ impl<'a> Table<'a> {
             header,
             columns,
             readings,
+            certainty: Certainty::Open,
             notation,
             id,
             shape,
@@ -163,29 +172,30 @@ impl<'a> Table<'a> {
             directed,
             has_totals,
         };
-        Ok(Self { readings: table.choose(options)?, ..table })
+        let (readings, certainty) = table.choose(options)?;
+        Ok(Self { readings, certainty, ..table })
     }
 
-    /// How sure it is that the table holds a network's edges, from 0 to 100.
-    pub fn claim(&self) -> u8 {
-        match self.readings[..] {
-            [Reading { shape: Shape::Nodes, .. }] => 0,
-            [Reading { shape: Shape::Edges | Shape::Lists | Shape::Matrix, evidence, .. }] => {
-                evidence.max(40)
-            }
-            _ => 30,
+    pub fn claim(&self) -> Claim {
+        match (self.readings[0].shape, self.certainty) {
+            (Shape::Nodes | Shape::Vectors, Certainty::Guessed) | (Shape::Nodes, _) => Claim::None,
+            (_, Certainty::Open) => Claim::Doubtful,
+            (Shape::Edges | Shape::Lists | Shape::Matrix, Certainty::Guessed) => Claim::Likely,
+            (Shape::Edges | Shape::Lists | Shape::Matrix, _) => Claim::Plain,
+            _ => Claim::Doubtful,
         }
     }
 
     /// Whether it cannot be a table of nodes.
     pub fn is_plainly_edges(&self) -> bool {
-        matches!(self.readings[..], [Reading { shape: Shape::Edges, evidence, .. }] if evidence >= STATED - 1)
+        self.readings[0].shape == Shape::Edges && self.certainty == Certainty::Stated
     }
 
     pub fn network(&self) -> Result<Network> {
-        let [reading @ Reading { shape, columns, evidence }] = &self.readings[..] else {
+        let reading @ Reading { shape, columns } = &self.readings[0];
+        if self.certainty == Certainty::Open && !self.body().is_empty() {
             return Err(self.refusal());
-        };
+        }
         let mut stated = None;
         let mut network = match shape {
             Shape::Edges => self.edge_list(columns, &mut stated)?,
@@ -193,6 +203,7 @@ impl<'a> Table<'a> {
             Shape::Lists => self.adjacency_list()?,
             Shape::Groups => self.group_list(columns)?,
             Shape::Matrix | Shape::Distances | Shape::Correlations => self.matrix(self.shape)?,
+            Shape::Vectors => self.similar_rows(columns)?,
             Shape::Nodes => {
                 let mut network = self.builder("node table").finish();
                 self.describe(&mut network)?;
@@ -204,8 +215,9 @@ impl<'a> Table<'a> {
         if matches!(shape, Shape::Edges | Shape::Records | Shape::Lists) {
             self.settle_direction(&mut network, *shape, columns, self.directed.or(stated));
         }
+        network.notes.extend(spellings::note_on_alike(&network).filter(|_| *shape != Shape::Vectors));
         let has_no_choice = *shape == Shape::Edges && self.columns.len() == 2;
-        let is_plain = *evidence == STATED || self.is_plainly_edges() || has_no_choice;
+        let is_plain = self.certainty == Certainty::Stated || has_no_choice;
         let first_row = match (self.header.is_guess, self.header.names.is_empty()) {
             (false, _) => "",
             (true, true) => ", the first row too",
@@ -217,6 +229,7 @@ impl<'a> Table<'a> {
             let keys: &[Key] = match shape {
                 Shape::Edges | Shape::Records => &[Key::Source, Key::Target, Key::Shape],
                 Shape::Groups => &[Key::Source, Key::Shape],
+                Shape::Vectors => &[Key::SimilarBy, Key::Shape],
                 _ => &[Key::Shape],
             };
             let keys = keys.iter().copied().chain((!first_row.is_empty()).then_some(Key::Header));
@@ -231,7 +244,7 @@ impl<'a> Table<'a> {
         let shown = |row: &Row| {
             row.cells.iter().take(PREVIEW_COLUMNS).map(|cell| cell.chars().take(60).collect()).collect()
         };
-        let rivals = self.readings.iter().filter(|_| self.readings.len() > 1);
+        let rivals = self.readings.iter().filter(|_| self.certainty == Certainty::Open);
         Preview {
             columns: columns::names(self, &self.header, &self.readings[0].columns)
                 .iter()
@@ -239,10 +252,10 @@ impl<'a> Table<'a> {
                 .map(|name| name.to_string())
                 .collect(),
             rows: body.map(shown).collect(),
-            ends: self.readings[0].columns.clone(),
+            ends: self.readings[0].columns.iter().copied().take(limits::ATTRIBUTES).collect(),
             shape: self.readings[0].shape,
             readings: rivals.map(|reading| (self.in_words(reading), self.options_for(reading))).collect(),
-            has_header: !self.header.names.is_empty(),
+            has_header: self.has_header(),
             delimiter: self.dialect.delimiter.into(),
             sheets: Vec::new(),
             is_bibliography: false,
@@ -286,6 +299,15 @@ impl<'a> Table<'a> {
         self.header.rows_under(&self.dialect.sample)
     }
 
+    fn has_header(&self) -> bool {
+        !self.header.names.is_empty()
+    }
+
+    /// That of the widest row, or of the header.
+    fn width(&self) -> usize {
+        self.body().iter().map(|row| row.cells.len()).fold(self.header.names.len(), usize::max)
+    }
+
     fn has_arrows(&self) -> bool {
         self.has_blanks() && self.body().iter().any(|row| row.cells.get(1).is_some_and(|cell| is_arrow(cell)))
     }
@@ -310,4 +332,17 @@ fn start_of_totals(text: &str, dialect: &Dialect) -> Option<usize> {
 
 fn is_arrow(cell: &str) -> bool {
     matches!(cell, "--" | "->")
+}
+
+/// Gives each edge the weight 1, so that no other attribute is taken for it.
+fn weigh_alike(network: &mut Network) {
+    let (name, mut last) = (std::sync::Arc::<str>::from("weight"), <(Attributes, Attributes)>::default());
+    for edge in &mut network.edges {
+        // The edges of one row go on sharing their attributes.
+        if last.1.is_empty() || edge.attributes != last.0 {
+            last = (edge.attributes.clone(), edge.attributes.clone());
+            last.1.set(name.clone(), 1.into());
+        }
+        edge.attributes = last.1.clone();
+    }
 }

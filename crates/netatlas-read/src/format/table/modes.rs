@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use netatlas_model::{Key, Network, Note, message::Literal, network::Node, phrase};
+use netatlas_model::{Attributes, Key, Network, Note, message::Literal, network::Node, phrase};
 
 use super::{Table, ids, named::pairs, profile::Values};
 
@@ -10,6 +10,16 @@ use super::{Table, ids, named::pairs, profile::Values};
 pub enum Side {
     Source,
     Target,
+}
+
+/// Until it is known whether the source 1 and the target 1 are the same node, each has its label under a name of its own.
+pub const LABELS: [&str; 2] = ["source label", "target label"];
+
+/// Makes the `label` of the first of those `sides` that has one.
+pub fn keep_label(attributes: &mut Attributes, sides: &[usize]) {
+    let label = sides.iter().find_map(|&side| attributes.get(LABELS[side])).cloned();
+    attributes.remove(&LABELS.map(String::from));
+    label.into_iter().for_each(|label| attributes.set("label".into(), label));
 }
 
 /// The id of a node whose own another kind of node has too.
@@ -71,6 +81,7 @@ impl Table<'_> {
             [0, 1].map(|side| {
                 if sides[side] || (side == 0 && !sides[1]) {
                     let mut node = old.clone();
+                    keep_label(&mut node.attributes, &[side]);
                     node.attributes.set(type_name.clone(), kinds[side].as_str().into());
                     if share_ids {
                         node.id = qualified(&kinds[side], &old.id);

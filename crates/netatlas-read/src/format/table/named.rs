@@ -24,6 +24,13 @@ pub struct Pair {
     pub rest: Words,
 }
 
+impl Pair {
+    /// As `Address 1` and `Address 2` are.
+    pub fn is_numbered(&self) -> bool {
+        NUMBERED.contains(&self.roles)
+    }
+}
+
 /// The columns called `source` and `target`, or the like.
 pub fn usual_ends(cells: &[Cow<str>]) -> Option<[usize; 2]> {
     let names: Vec<String> = cells.iter().map(|cell| simplified(cell)).collect();
@@ -82,9 +89,11 @@ pub fn best_pair(columns: &[Profile]) -> Option<Pair> {
             Values::Fractions => pair.rest.is_id(),
             _ => false,
         };
-        !pair.rest.is_measure()
-            && !pair.rest.is_time()
-            && pair.columns.iter().all(|&column| can_be_ids(&columns[column]))
+        // In a wide table, a bare start and end are positions on something.
+        let is_span = pair.rest.is_range()
+            || (pair.rest.0.is_empty() && columns.len() > 4 && columns[pair.columns[0]].is_numeric());
+        let is_other = pair.rest.is_measure() || pair.rest.is_time() || (pair.roles.0 == "start" && is_span);
+        !is_other && pair.columns.iter().all(|&column| can_be_ids(&columns[column]))
     };
     let mut pairs = pairs(&Vec::from_iter(columns.iter().map(|column| &column.words)));
     pairs.retain(holds_nodes);
@@ -100,7 +109,21 @@ pub fn best_pair(columns: &[Profile]) -> Option<Pair> {
 }
 
 /// The columns that give the names of the nodes whose ids are in `ends`.
-pub fn label_columns(columns: &[Profile], ends: [usize; 2]) -> Option<[usize; 2]> {
+pub fn label_columns(columns: &[Profile], ends: [usize; 2]) -> [Option<usize>; 2] {
+    // Such as `park_name` beside `park_id`, or beside `park`.
+    let beside = |end: usize| {
+        let own = &columns.get(end)?.words;
+        let is_its_name = |other: &Profile| {
+            other.values == Values::Text && other.words.is_name() && other.words.stem() == own.stem()
+        };
+        columns.iter().position(is_its_name).filter(|_| !own.is_name() && !own.stem().is_empty())
+    };
+    paired_labels(columns, ends)
+        .map_or_else(|| ends.map(beside), |labels| labels.map(Some))
+        .map(|label| label.filter(|at| !ends.contains(at)))
+}
+
+fn paired_labels(columns: &[Profile], ends: [usize; 2]) -> Option<[usize; 2]> {
     let pairs = pairs(&Vec::from_iter(columns.iter().map(|column| &column.words)));
     let own = pairs.iter().find(|pair| pair.columns == ends && !pair.rest.is_name())?;
     let filled = |pair: &&Pair| pair.columns.iter().map(|&column| columns[column].cells.len()).sum::<usize>();

@@ -1,15 +1,17 @@
-//! What the first rows tell of each column: the evidence that shapes are weighed on.
+//! What the first rows tell of each column: the evidence for the rules.
 
 use std::{borrow::Cow, ops::RangeInclusive};
 
 use rustc_hash::FxHashSet;
 
 use super::{ids, rows::Row, words::Words};
-use crate::cell::is_numeric;
+use crate::{cell::is_numeric, similar::is_ideograph};
 
 /// Seconds since 1970, from 1985 to 2037.
 const EPOCH: RangeInclusive<f64> = 4.7e8..=2.15e9;
 const YEARS: RangeInclusive<f64> = 1850.0..=2100.0;
+/// A text with so many words is no name.
+const PROSE: usize = 15;
 /// How a box is ticked, and how it is left blank.
 const YES: [&str; 9] = ["1", "x", "yes", "y", "true", "✓", "✔", "*", "present"];
 const NO: [&str; 6] = ["0", "no", "n", "false", "absent", "."];
@@ -79,6 +81,42 @@ impl<'a> Profile<'a> {
         matches!(self.values, Values::Whole | Values::Fractions)
     }
 
+    /// Whether it is numeric but for a slip or two, which must then be an error.
+    pub fn is_mostly_numeric(&self) -> bool {
+        self.is_numeric()
+            || 10 * self.cells.iter().filter(|cell| is_numeric(cell)).count() > 9 * self.cells.len()
+    }
+
+    /// The mean number of words in a cell. A Chinese or Japanese sign counts as half a word.
+    pub fn words_per_cell(&self) -> usize {
+        let halves = |letter: char| if letter == ' ' { 2 } else { usize::from(is_ideograph(letter)) };
+        let words = |cell: &Cow<str>| 1 + cell.chars().take(400).map(halves).sum::<usize>() / 2;
+        self.cells.iter().map(words).sum::<usize>() / self.cells.len().max(1)
+    }
+
+    pub fn is_prose(&self) -> bool {
+        self.values == Values::Text
+            && !self.words.is_list()
+            && self.words_per_cell() >= PROSE
+            && !self.has_vectors()
+    }
+
+    /// Whether each cell is a list of numbers.
+    pub fn has_vectors(&self) -> bool {
+        let is_vector = |cell: &Cow<str>| {
+            let is_bare_series = || cell.contains('.') && components(cell).count() > 3;
+            components(cell).all(is_numeric)
+                && ((ids::is_bracketed(cell) && cell.contains('.')) || is_bare_series())
+        };
+        self.values == Values::Text && self.cells.iter().take(20).all(is_vector)
+    }
+
+    /// Whether the other mostly says what this does.
+    pub fn repeats(&self, other: &Self) -> bool {
+        let same = self.cells.iter().zip(&other.cells).filter(|(a, b)| a == b).count();
+        self.cells.len() == other.cells.len() && 4 * same > 3 * self.cells.len()
+    }
+
     pub fn has_ticks(&self) -> bool {
         self.values == Values::Empty || self.distinct.iter().all(|cell| tick(cell).is_some())
     }
@@ -120,7 +158,7 @@ impl<'a> Profile<'a> {
     /// What sets apart the names that its cells list, if they seem to be lists. They do if the parts also turn up
     /// alone, here or in the `others`, or else if the column has the name of a list.
     pub fn separator(&self, others: &[&Self]) -> Option<&'static str> {
-        if self.values != Values::Text {
+        if self.values != Values::Text || self.is_prose() || self.has_vectors() {
             return None;
         }
         if self.cells.iter().all(|cell| ids::is_bracketed(cell)) {
@@ -128,10 +166,18 @@ impl<'a> Profile<'a> {
         }
         [";", "|", ",", " and "].into_iter().find(|&separator| {
             let lists = self.distinct.iter().filter(|cell| cell.contains(separator));
-            let parts: FxHashSet<&str> = lists.flat_map(|cell| ids::split(cell, separator)).collect();
+            let parts: FxHashSet<&str> = lists.clone().flat_map(|cell| ids::split(cell, separator)).collect();
             let is_alone =
                 |part: &&&str| others.iter().chain([&self]).any(|column| column.distinct.contains(**part));
-            let is_evident = separator != " and " && 3 * parts.iter().filter(is_alone).count() >= parts.len();
+            let alone = parts.iter().filter(is_alone).count();
+            let is_evident = match separator {
+                " and " => false,
+                // A phrase or two may have commas, and some of their words may be nodes.
+                "," if lists.count() < 3 && !parts.iter().all(|part| part.contains('@')) => {
+                    alone == parts.len()
+                }
+                _ => 3 * alone >= parts.len(),
+            };
             // "Lee, Ann" is one name.
             let is_a_name = |cell: &Cow<str>| separator == "," && cell.matches(',').count() == 1;
             parts.len() > 1 && (is_evident || (self.words.is_list() && !self.cells.iter().all(is_a_name)))
@@ -144,13 +190,19 @@ impl<'a> Profile<'a> {
         Self { words: self.words.clone(), distinct: cells.iter().cloned().collect(), cells, ..*self }
     }
 
-    fn shared(&self, other: &Self) -> usize {
+    pub fn shared(&self, other: &Self) -> usize {
         self.distinct.intersection(&other.distinct).count()
     }
 
     fn numbers(&self) -> impl Iterator<Item = f64> {
         self.cells.iter().map(|cell| cell.parse().unwrap_or(f64::NAN))
     }
+}
+
+/// Of a vector as JSON, NumPy, R or PostgreSQL writes it.
+pub fn components(cell: &str) -> impl Iterator<Item = &str> {
+    let inside = cell.trim_start_matches(['c', '(', '[', '{']).trim_end_matches([')', ']', '}']);
+    inside.split([',', ';', ' ', '\n']).filter(|part| !part.is_empty())
 }
 
 /// As in `007`.

@@ -21,6 +21,8 @@ pub struct Row<'a> {
     pub offset: usize,
     /// Trimmed, and without the empty ones at the end.
     pub cells: Vec<Cow<'a, str>>,
+    /// The number of cells with those.
+    pub width: usize,
 }
 
 pub struct Rows<'a> {
@@ -44,6 +46,7 @@ impl<'a> Rows<'a> {
         while row.cells.is_empty() && self.position < self.text.len() {
             row.offset = self.position;
             if self.plain_row(&mut row.cells) {
+                row.width = row.cells.len();
                 break;
             }
             self.skip_padding();
@@ -51,7 +54,8 @@ impl<'a> Rows<'a> {
                 self.comments += 1;
                 self.take_until(|byte| byte == b'\n');
             } else {
-                self.cells(&mut row.cells).map_err(|error| error.at(place(self.text, row.offset)))?;
+                row.width =
+                    self.cells(&mut row.cells).map_err(|error| error.at(place(self.text, row.offset)))?;
             }
             self.position += 1;
         }
@@ -110,7 +114,8 @@ impl<'a> Rows<'a> {
             || !line.any(|&byte| byte == self.delimiter || (self.has_hashtags && byte == b'\t'))
     }
 
-    fn cells(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<()> {
+    /// Returns the row's width.
+    fn cells(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<usize> {
         let delimiter = self.delimiter;
         let ends_cell = |byte| byte == delimiter || byte == b'\n' || (delimiter == BLANKS && byte == b'\t');
         let mut width = 0;
@@ -135,7 +140,7 @@ impl<'a> Rows<'a> {
             let end = self.position;
             self.skip_padding();
             match *self.rest() {
-                [] | [b'\n', ..] => return Ok(()),
+                [] | [b'\n', ..] => return Ok(width),
                 [b';'] | [b';', b'\n', ..] if delimiter == BLANKS => self.position += 1,
                 _ if delimiter == BLANKS && self.position > end => {}
                 [byte, ..] if byte == delimiter => self.position += 1,

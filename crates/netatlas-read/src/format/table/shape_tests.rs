@@ -13,7 +13,7 @@ use crate::{
 };
 
 #[track_caller]
-fn assert_all_give(expected: &str, files: &[&str]) {
+pub fn assert_all_give(expected: &str, files: &[&str]) {
     for file in files {
         assert_eq!(
             crate::read("file", file.as_bytes()).map(|read| edges(&read)),
@@ -23,7 +23,7 @@ fn assert_all_give(expected: &str, files: &[&str]) {
     }
 }
 
-fn weight_of(network: &Network) -> Option<String> {
+pub fn weight_of(network: &Network) -> Option<String> {
     network.report(&Roles::default()).unwrap().roles.edge_weight
 }
 
@@ -226,7 +226,7 @@ fn a_faulty_cell_of_a_matrix_is_named_and_a_header_alone_is_no_edge() {
 
 #[test]
 fn measurements_are_no_nodes() {
-    assert!(error("length,width,species\n5.1,3.5,iris\n4.9,3.1,iris").contains("found measurements"));
+    assert!(error("length,width,species\n5.1,3.5,iris\n4.9,3.1,iris").contains("--similar-by"));
 }
 
 proptest! {
@@ -236,7 +236,7 @@ proptest! {
     fn any_table_in_any_shape_is_a_sound_network_or_an_error_with_a_cause(
         rows in prop::collection::vec(prop::collection::vec("|0|1|2.0|-0.5|x|NA|a|b|a;b|id|parent|source|to|Author [123]", 1..6), 1..7),
         shape in prop::option::of(prop::sample::select(&[
-            Shape::Edges, Shape::Records, Shape::Lists, Shape::Groups, Shape::Matrix, Shape::Distances, Shape::Nodes,
+            Shape::Edges, Shape::Records, Shape::Lists, Shape::Groups, Shape::Matrix, Shape::Distances, Shape::Vectors, Shape::Nodes,
         ][..])),
         two_mode in any::<Option<bool>>(),
     ) {

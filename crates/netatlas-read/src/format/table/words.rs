@@ -62,17 +62,21 @@ const THINGS: &str = "movie film item product book isbn song track album artist 
 const PEOPLE: &str = "user person people actor author member customer student employee staff player character \
     director patient respondent account viewer gene protein node vertex";
 /// Columns that list several names in a cell.
-const LISTS: &str = "authors au coauthors inventors members participants attendees actors cast characters people \
+const LISTS: &str = "authors inventors members participants attendees actors cast characters people \
     persons players tags hashtags keywords topics genres categories ingredients items products skills genes";
+const AUTHORS: &str = "author au authorname authorfullname coauthor creator";
+const SPELT_FREELY: &str = "author coauthor inventor keyword tag hashtag topic";
+const CLASSES: &str = "label class cluster target category group type digit fold split";
+const RANGES: &str = "page position pos bp line offset frame index char character coordinate chrom";
 const IDS: &str = "id nid key code number no uid uuid";
 const NAMES: &str = "name label title symbol";
 /// Columns that say something of an edge or of its ends, and are no ends themselves.
-const MEASURES: &str = "weight value score count strength frequency amount rating distance length cost price total \
+const MEASURES: &str = "weight value score count strength frequency freq quantity amount rating distance length cost price total \
     age lat latitude lng lon long longitude x y z size width height color colour type kind relation relationship \
     predicate interaction role description note comment gender sex";
 const TIMES: &str = "time timestamp date datetime year month day hour minute week when at t ts epoch created";
 const INDEXES: &str = "index idx unnamed row rownum no id";
-const OTHERS: &str = "who whom buyer seller country city state station airport word term page url entity object \
+const OTHERS: &str = "who whom buyer seller country city state station airport word term page url entity object text abstract \
     subject source target from to pt ti py";
 
 /// A column's name, in lower case, cut at punctuation, at capitals and around digits: `userId2` is `user id 2`.
@@ -125,18 +129,44 @@ impl Words {
         self.has(PARENTS)
     }
 
+    pub fn is_relative(&self) -> bool {
+        self.has(PEERS) || self.has(PARENTS)
+    }
+
+    /// A relative, or an end of an edge.
     pub fn is_peer(&self) -> bool {
-        self.has(PEERS)
-            || self.has(PARENTS)
-            || ENDS.iter().any(|(a, b)| self.0.iter().any(|word| word == a || word == b))
+        self.is_relative() || ENDS.iter().any(|(a, b)| self.0.iter().any(|word| word == a || word == b))
     }
 
     pub fn is_thing(&self) -> bool {
         self.has(THINGS)
     }
 
+    pub fn is_person(&self) -> bool {
+        self.has(PEOPLE)
+    }
+
+    pub fn is_authors(&self) -> bool {
+        is_in(AUTHORS, &self.0.concat())
+    }
+
+    /// Whether its names are typed by hand, so that one may have several spellings.
+    pub fn is_spelt_freely(&self) -> bool {
+        self.is_authors() || self.has(SPELT_FREELY)
+    }
+
+    /// Whether its numbers stand for kinds.
+    pub fn is_class(&self) -> bool {
+        self.has(CLASSES)
+    }
+
+    /// Whether it has a start and an end that are no nodes.
+    pub fn is_range(&self) -> bool {
+        self.has(RANGES)
+    }
+
     pub fn is_list(&self) -> bool {
-        self.0.iter().any(|word| LISTS.split(' ').any(|plural| plural == word))
+        self.is_authors() || self.0.iter().any(|word| LISTS.split(' ').any(|plural| plural == word))
     }
 
     pub fn is_id(&self) -> bool {
