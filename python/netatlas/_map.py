@@ -212,7 +212,7 @@ class Map:
         """Writes a file whole or not at all. Any but a map file holds only what the filters keep.
 
         Args:
-            path: Ends in .html, .json (for `load`), .svg, .png, .geojson, .graphml, .gexf or .csv.
+            path: Ends in .html, .json (for `load`), .svg, .png, .pdf, .geojson, .graphml, .gexf or .csv.
                 A folder, or a name that ends in a slash, gets a static site.
             width: A picture's width in pixels. An atlas then has the labels that fit.
             scale: The zoom of an atlas in a picture, whatever the width. 1 shows every label.

@@ -50,7 +50,7 @@ pub struct Build {
     alone: bool,
     #[command(flatten, next_help_heading = "What the file holds (by default, only what the filters keep)")]
     pub contents: Contents,
-    #[command(flatten, next_help_heading = "SVG and PNG")]
+    #[command(flatten, next_help_heading = "SVG, PNG and PDF")]
     pub picture: Picture,
     /// The options that are on the command line, even with their default values.
     #[arg(skip)]

@@ -78,10 +78,10 @@ fn summary(map: &Map) -> String {
             ]
         }
         Layout::Split => {
-            let (splits, crossings) =
-                (map.places().len() - map.network().node_count(), map.crossings_by_split());
-            let left = count(crossings[crossings.len() - 1] as usize, "crossing", "crossings");
-            let left = if crossings.len() > 1 { format!("{left} left of {}", crossings[0]) } else { left };
+            let splits = map.places().len() - map.network().node_count();
+            let left = count(map.crossings() as usize, "crossing", "crossings");
+            let before = (map.crossings_by_split().len() > 1).then(|| map.with_first_splits(0).crossings());
+            let left = before.map_or(left.clone(), |before| format!("{left} left of {before}"));
             vec![nodes, count(roads, "edge", "edges"), count(splits, "split", "splits"), left]
         }
         Layout::Compound => map.nesting().map_or_else(Vec::new, |nesting| {

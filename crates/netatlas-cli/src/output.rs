@@ -33,7 +33,7 @@ impl Output {
         }
         let format = path.extension().and_then(|extension| Format::from_extension(extension.to_str()?));
         if format.is_none() {
-            let endings = ".html for a page, / for a site, .json for a map file, or .svg, .png, .geojson, .graphml, .gexf or .csv";
+            let endings = ".html for a page, / for a site, .json for a map file, or .svg, .png, .pdf, .geojson, .graphml, .gexf or .csv";
             ensure!(
                 has_extension(&path, "html") || has_extension(&path, "htm"),
                 "{}: the name must end in {endings}",

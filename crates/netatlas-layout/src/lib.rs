@@ -85,5 +85,8 @@ fn facts_for(network: &Network, options: &Options) -> Result<Facts> {
     if options.layout != Layout::Atlas {
         facts.find_look(network, &options.roles)?;
     }
+    if !matches!(options.layout, Layout::Atlas | Layout::Districts) {
+        facts.find_records(network);
+    }
     Ok(facts)
 }

@@ -74,10 +74,10 @@ pub fn set_short(label: &str, font_size: f64) -> SetLabel {
     boxed(tidied.unwrap_or(lines), font_size, 0.0)
 }
 
-/// As [`set`], but a label of several lines, such as code, keeps all of them and their indentation.
+/// As [`set`], but nothing is cut. A label of several lines, such as code, keeps those and their indentation.
 pub fn set_whole(label: &str, font_size: f64, indent: f64) -> SetLabel {
     if label.lines().filter(|line| !line.trim().is_empty()).count() < 2 {
-        return set(label, font_size, indent);
+        return boxed(wrap_whole(label), font_size, indent);
     }
     let mut lines = Vec::new();
     for line in label.trim_end().lines().skip_while(|line| line.trim().is_empty()) {
@@ -93,7 +93,7 @@ pub fn set_whole(label: &str, font_size: f64, indent: f64) -> SetLabel {
     boxed(joined(lines, MOST_LISTED_LINES), font_size, indent)
 }
 
-fn boxed(text: String, font_size: f64, indent: f64) -> SetLabel {
+pub(crate) fn boxed(text: String, font_size: f64, indent: f64) -> SetLabel {
     SetLabel { size: ((extent(&text) + Point::X * indent) * font_size + PADDING).ceil(), text, font_size }
 }
 
@@ -122,7 +122,7 @@ pub fn fit(label: &str, font_size: f64, indent: f64, size: Point) -> SetLabel {
         let largest = ((size / (extent(&text) + Point::X * indent)).min_element() * 100.0).floor() / 100.0;
         SetLabel { font_size: largest.min(font_size), text, size }
     };
-    let wrapped = wrap(label);
+    let wrapped = wrap_whole(label);
     let (flat, wrapped) = (fitted(wrapped.replace('\n', " ")), fitted(wrapped));
     if wrapped.font_size > flat.font_size { wrapped } else { flat }
 }
@@ -133,6 +133,12 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 fn wrap(label: &str) -> String {
     broken(label, LONGEST_LINE, MOST_LINES)
+}
+
+/// A long text gets longer lines, and so stays about twice as wide as it is high.
+fn wrap_whole(label: &str) -> String {
+    let longest = (2.5 * width(&one_line(label))).sqrt().clamp(LONGEST_LINE, LONGEST_LISTED_LINE);
+    broken(label, longest, MOST_LISTED_LINES)
 }
 
 fn broken(label: &str, longest: f64, most_lines: usize) -> String {
@@ -195,7 +201,7 @@ fn advance(c: char) -> Option<f64> {
     ADVANCES.get(c as usize).copied().flatten().map(f64::from)
 }
 
-fn width(line: &str) -> f64 {
+pub(crate) fn width(line: &str) -> f64 {
     let exact = |text: &str| text.chars().map(advance).sum::<Option<f64>>();
     exact(line)
         .unwrap_or_else(|| line.graphemes(true).map(|part| exact(part).unwrap_or_else(|| guess(part))).sum())

@@ -55,6 +55,12 @@ impl Atlas {
     }
 
     #[wasm_bindgen(unchecked_return_type = "Snapshot")]
+    pub fn tidy(&self) -> Answer {
+        self.history.edit(edit::tidy)?;
+        self.snapshot()
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Snapshot")]
     pub fn split(&self, place: u32) -> Answer {
         self.history.edit(|map| edit::split_place(map, place))?;
         self.snapshot()

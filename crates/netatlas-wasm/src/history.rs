@@ -67,7 +67,9 @@ impl History {
     pub fn about<'a>(&self, map: &'a Map) -> About<'a> {
         let mut about = About::of(map);
         about.can_undo = !self.before.borrow().is_empty();
-        about.crossings = query::crossings_by_split(&self.unabridged());
+        about.split_count = self.unabridged().splits.len();
+        about.unsplit_crossings =
+            (!map.splits.is_empty()).then(|| query::drawn_crossings(&edit::first_splits(map, 0)));
         about
     }
 

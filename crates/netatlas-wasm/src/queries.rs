@@ -10,7 +10,7 @@ use crate::{
     Atlas,
     answers::{Cells, Found, Itinerary, LinkDetails, Mention, PlaceDetails, TieLines},
     failure::Result,
-    source::SourceText,
+    source::{EdgeSource, SourceText},
     values::{Answer, answer, given},
 };
 
@@ -115,6 +115,11 @@ impl Atlas {
     #[wasm_bindgen(unchecked_return_type = "SourceText")]
     pub fn source(&self) -> Answer {
         answer(SourceText::of(&self.map()))
+    }
+
+    #[wasm_bindgen(js_name = wireSource, unchecked_return_type = "EdgeSource | undefined")]
+    pub fn wire_source(&self, wire: usize) -> Answer {
+        answer(EdgeSource::of(&self.map(), wire))
     }
 
     /// All wires that carry what these do. The page may still be asking about wires that have just gone.

@@ -23,3 +23,22 @@ impl<'a> SourceText<'a> {
         }
     }
 }
+
+/// How to find an edge in that text.
+#[derive(Serialize, Tsify)]
+pub struct EdgeSource<'a> {
+    pointer: Option<&'a str>,
+    ends: [&'a str; 2],
+}
+
+impl<'a> EdgeSource<'a> {
+    /// Of the first edge that a wire carries.
+    pub fn of(map: &'a Map, wire: usize) -> Option<Self> {
+        let (network, rank) = (&map.network, *map.nesting.as_ref()?.wires.get(wire)?.edges.first()?);
+        let edge = &network.edges[*network.edges_by_ends().get(rank as usize)? as usize];
+        Some(Self {
+            pointer: edge.attributes.get("pointer").and_then(|pointer| pointer.as_str()),
+            ends: [edge.source, edge.target].map(|end| &*network.nodes[end as usize].id),
+        })
+    }
+}

@@ -32,7 +32,7 @@
 //! JavaScript go through it, and so make the same maps.
 //!
 //! Bad input is an [`Error`] that names the file, the place and the cause. Layouts run on the current
-//! [rayon](https://docs.rs/rayon) pool. The feature `png` adds [`Format::Png`].
+//! [rayon](https://docs.rs/rayon) pool. The feature `png` adds [`Format::Png`], and `pdf` [`Format::Pdf`] too.
 //!
 //! What is documented here keeps working in later versions. Those may add fields and variants, so end a pattern with
 //! `..` and a match with `_`. Hidden items serve netatlas's own command and viewer alone.

@@ -86,8 +86,9 @@ export class App {
       );
     byId("export", HTMLButtonElement).onclick = () => void this.#askExport().catch(this.#fail);
     byId("options", HTMLButtonElement).onclick = () => void this.#askOptions().catch(this.#fail);
-    document.addEventListener("keydown", ({ key }) => {
-      if (key === "Escape") this.#cancel();
+    document.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") this.#cancel();
+      if (!document.querySelector("dialog[open]")) this.#explorer.undoOn(event);
     });
     addEventListener("popstate", () => void this.#followAddress().catch(this.#fail));
     this.#followAddress().catch(this.#fail);

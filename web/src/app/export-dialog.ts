@@ -7,7 +7,7 @@ import { showDialog } from "./dialog";
 import { errorInPageWords } from "./messages";
 
 export interface Export {
-  readonly format: Format | "html";
+  readonly format: Exclude<Format, "pdf"> | "html";
   readonly picture: Picture;
   readonly words?: Pick<Presentation, "title" | "credit">;
   readonly contents?: Contents;
@@ -35,7 +35,7 @@ export async function askExport(
   onAccept: (wanted: Export) => void,
 ): Promise<void> {
   const format = select(Object.entries(FORMATS), "html", offerWhatApplies);
-  const area = select(Object.entries(AREAS), "view");
+  const area = select(Object.entries(AREAS), scene.layout === "atlas" ? "view" : "whole");
   const ratio = select(Object.entries(RATIOS), "");
   const labels = checkbox(true, () => {});
   const slideFields = [

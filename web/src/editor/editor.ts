@@ -43,7 +43,7 @@ export class Editor implements Tool {
       this.editing === "splitting" ? splitMode(this.#edit) : labelMode(guide, this.container, this.#edit),
     ];
     this.#mode = modes[this.#chosen];
-    this.#slider.element.hidden = guide.about.crossings.length === 0;
+    this.#slider.element.hidden = guide.about.crossings === undefined;
     if (!this.#slider.element.hidden) this.#slider.show(guide);
     this.#hint.textContent = this.#mode.hint;
     const buttons = modes.map(({ name, drawing }, index) => {

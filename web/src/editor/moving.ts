@@ -1,4 +1,5 @@
 import type { Guide } from "../explorer/guide";
+import { button, keyed } from "../explorer/controls/widgets";
 import { encloses } from "../viewer/input/pick";
 import { hasRegions, layerOf, type Scene, span } from "../viewer/scene";
 import { type Edit, latestOnly, type Mode } from "./mode";
@@ -20,6 +21,7 @@ export function moveMode({ scene }: Guide, edit: Edit): Mode {
       scene.layout === "split"
         ? "Drag a node or a copy. Copies of a node share a colour and a number."
         : `Drag a node${hasRegions(scene) ? " or a cluster" : ""}. Shift and an arrow key move the selected one.`,
+    buttons: scene.layout === "labelled" ? [tidyButton(edit)] : [],
     grab({ display: { scene, camera }, pixel, place }) {
       const start = camera.toMap(pixel[0], pixel[1]);
       const places = place === undefined ? membersOf(scene, regionAt(scene, start)) : [place];
@@ -35,6 +37,12 @@ export function moveMode({ scene }: Guide, edit: Edit): Mode {
       return { move: ([x, y]) => moveBy([(x - pixel[0]) / camera.scale, (y - pixel[1]) / camera.scale]) };
     },
   };
+}
+
+function tidyButton(edit: Edit): HTMLElement {
+  const tidy = button("Tidy", () => edit((service) => service.tidy(), "The figure is tidied"));
+  tidy.title = "Evens out the room between all nodes but those that you have placed";
+  return keyed("tidy", tidy);
 }
 
 /** Shift and an arrow move a place, and with Alt its cluster. Tells whether the key was one of these. */

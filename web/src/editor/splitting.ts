@@ -26,12 +26,8 @@ function split(place: number, edit: Edit): void {
 /** Goes back and forth through the splits, and counts the crossings that are left. */
 export class SplitSlider {
   readonly #range = element("input", { type: "range", min: "0", ariaLabel: "Splits" });
-  readonly #tally = element("span", {
-    className: "tally",
-    title: "Counted between straight lines, before any detours",
-  });
+  readonly #tally = element("span", { className: "tally" });
   readonly element = element("div", { className: "slider" }, this.#range, this.#tally);
-  #crossings: readonly number[] = [];
   /** The requests still to be answered. Till then the thumb is the user's. */
   #pending = 0;
 
@@ -40,25 +36,17 @@ export class SplitSlider {
       this.#pending++;
       edit((service) => service.showSplits(take()).finally(() => this.#pending--), "");
     });
-    this.#range.oninput = () => {
-      this.#count();
-      request(this.#range.valueAsNumber);
-    };
+    this.#range.oninput = () => request(this.#range.valueAsNumber);
   }
 
-  show({ about: { crossings, splitsShown } }: Guide): void {
-    this.#crossings = crossings;
-    this.#range.max = String(crossings.length - 1);
-    this.#range.disabled = crossings.length < 2;
+  show({ about: { crossings = 0, unsplitCrossings, splitCount, splitsShown } }: Guide): void {
+    this.#range.max = String(splitCount);
+    this.#range.disabled = splitCount === 0;
     if (this.#pending === 0) this.#range.valueAsNumber = splitsShown;
-    this.#count();
-  }
-
-  #count(): void {
-    const [splits, [before]] = [this.#range.valueAsNumber, this.#crossings];
-    const all = count(before, "crossing");
-    const left = splits > 0 ? `${figure(this.#crossings[splits])} of ${all} left` : all;
-    this.#range.ariaValueText = `${count(splits, "split")}: ${left}`;
-    this.#tally.textContent = this.#range.ariaValueText;
+    const left =
+      unsplitCrossings === undefined
+        ? count(crossings, "crossing")
+        : `${figure(crossings)} of ${count(unsplitCrossings, "crossing")} left`;
+    this.#tally.textContent = this.#range.ariaValueText = `${count(splitsShown, "split")}: ${left}`;
   }
 }

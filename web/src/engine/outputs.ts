@@ -4,6 +4,7 @@ const MEDIA_TYPES: Record<Format | "html", string> = {
   json: "application/json",
   html: "text/html",
   svg: "image/svg+xml",
+  pdf: "application/pdf",
   png: "image/png",
   geojson: "application/geo+json",
   graphml: "application/graphml+xml",

@@ -145,6 +145,7 @@ export class Explorer {
         const isTaken = this.#offer((tool, display) => tool.click?.(target, withShift, display));
         this.#mayPickLand = !isTaken && !this.#subject;
         if (!isTaken) this.#run((guide) => pick(target, withShift, this.#subject, guide, this.#actions));
+        return Boolean(isTaken);
       },
       onPickLand: (area) => {
         if (this.#mayPickLand)
@@ -179,9 +180,9 @@ export class Explorer {
   }
 
   get state(): State {
-    const { splitsShown = 0, crossings = [] } = this.#guide?.about ?? {};
+    const { splitsShown = 0, splitCount = 0 } = this.#guide?.about ?? {};
     return {
-      splits: splitsShown < crossings.length - 1 ? splitsShown : undefined,
+      splits: splitsShown < splitCount ? splitsShown : undefined,
       view: this.#viewer.view,
       subject: this.#subject,
       ...this.#presenter.stateOf(this.#guide),
@@ -377,7 +378,7 @@ export class Explorer {
     this.#panel.show(description, takeFocus || this.#panel.hasFocus);
     this.#ties.show(this.#theme);
     this.#viewer.mark(description?.marks ?? NO_MARKS, ties);
-    for (const tool of guide.tools) tool.mark?.(description?.places.at(0));
+    for (const tool of guide.tools) tool.mark?.(description?.places.at(0), description?.wire);
     if (!isQuiet) this.#actions.announce(description?.summary ?? "");
     return description;
   }
@@ -390,8 +391,8 @@ export class Explorer {
   }
 
   async #showSplits(before: Guide, wanted = Infinity): Promise<Guide> {
-    const count = Math.min(wanted, before.about.crossings.length - 1);
-    if (!before.edits || count < 0 || count === before.about.splitsShown) return before;
+    const count = Math.min(wanted, before.about.splitCount);
+    if (!before.edits || count === before.about.splitsShown) return before;
     const guide = this.#adopt(before, await before.edits.showSplits(count));
     this.#viewer.change(guide.scene, await stylingOf(guide));
     this.observer.onRedraw?.(guide);
@@ -482,17 +483,31 @@ export class Explorer {
     if (edits) this.#actions.edit(() => edits.undo(), "The last edit is undone");
   }
 
+  /** Takes Ctrl+Z from anywhere in a page, unless a field has text of its own to take back. */
+  undoOn(event: KeyboardEvent): void {
+    const isUndo = event.key === "z" && (event.ctrlKey || event.metaKey) && !event.defaultPrevented;
+    if (!isUndo || fieldOf(event)?.value || !this.#guide?.about.canUndo) return;
+    this.#undoEdit();
+    event.preventDefault();
+  }
+
   #onKey(event: KeyboardEvent): void {
-    const isTyping =
-      event.target instanceof HTMLInputElement && !["checkbox", "range"].includes(event.target.type);
+    const isTyping = fieldOf(event) !== undefined;
+    this.undoOn(event);
     if (event.key === "Escape" && this.#subject) this.#go(undefined, false);
     else if (event.key === "Escape" && !isTyping && this.#guide?.about.setSize !== undefined)
       this.#actions.present(NO_SET);
     else if (event.key === "/" && !isTyping) this.#search.input.focus();
-    else if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) this.#undoEdit();
     else if (isTyping || !this.#offer((tool, display) => tool.press?.(event, display))) return;
     event.preventDefault();
   }
+}
+
+/** The one that a key is typed in. */
+function fieldOf({ target }: KeyboardEvent): HTMLInputElement | undefined {
+  return target instanceof HTMLInputElement && !["checkbox", "range", "radio"].includes(target.type)
+    ? target
+    : undefined;
 }
 
 async function stylingOf({ tools }: Guide): Promise<Styling> {

@@ -84,8 +84,8 @@ export interface Tool {
   click?(target: Target | undefined, withShift: boolean, display: DisplayList): boolean;
   press?(event: KeyboardEvent, display: DisplayList): boolean;
   grab?(pixel: number[], target: Target | undefined, display: DisplayList): Drag | undefined;
-  /** The place that is now at the centre of attention. */
-  mark?(place: number | undefined): void;
+  /** The place that is now at the centre of attention, or a wire of it. */
+  mark?(place: number | undefined, wire?: number): void;
   /** More for the description of a place. */
   detailsOf?(place: number, guide: Guide): Details | Promise<Details>;
   legend?(theme: Theme): Node[];
@@ -148,6 +148,8 @@ export interface Description {
   readonly marks: Marks;
   /** The node whose copies are tied while the description shows. */
   readonly tie?: Mention;
+  /** The wire that it is about. */
+  readonly wire?: number;
   /** The places that a flight to the subject shows. */
   readonly places: readonly number[];
   /** Or the part of the map that it shows. */

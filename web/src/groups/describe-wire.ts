@@ -73,6 +73,7 @@ export async function describeWire(
       ...(await list("To", targets)),
     ],
     marks: { ...NO_MARKS, wires },
+    wire: kind === "wire" ? own : undefined,
     places,
     summary: joined([title, course], ", "),
   };

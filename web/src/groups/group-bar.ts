@@ -73,14 +73,23 @@ export class GroupBar implements Tool {
   }
 
   click(target: Target | undefined, withShift: boolean): boolean {
-    if (!target || !("place" in target) || target.isTitle || withShift) return false;
+    if (!target || !("place" in target) || (target.isTitle && !withShift)) return false;
     if (!this.#scene.nesting?.members[target.place].isGroup) return false;
-    this.#toggle(target.place);
+    // Anywhere else Shift would add it to the set.
+    if (withShift)
+      this.actions.run(async ({ queries }) =>
+        this.actions.go({ kind: "place", id: (await queries.mention(target.place)).id }),
+      );
+    else this.#toggle(target.place);
     return true;
   }
 
-  mark(place: number | undefined): void {
-    this.#source.mark(place);
+  mark(place: number | undefined, wire?: number): void {
+    if (wire === undefined) this.#source.mark(place);
+    else
+      this.actions.run(async () =>
+        this.#source.mark(place, await (await this.engine.service()).wireSource(wire)),
+      );
   }
 
   async detailsOf(place: number, guide: Guide): Promise<Details> {

@@ -1,4 +1,4 @@
-import type { SourceText } from "../../generated/netatlas";
+import type { EdgeSource, SourceText } from "../../generated/netatlas";
 import type { Nesting } from "../viewer/frames/nesting";
 import { prettyJson } from "./pretty-json";
 
@@ -14,6 +14,7 @@ export type Span = readonly [first: number, last: number];
 export interface Listing {
   readonly lines: readonly string[];
   spanOf(place: number): Span | undefined;
+  spanOfEdge?(edge: EdgeSource): Span | undefined;
   piecesOf(line: number): readonly Piece[];
 }
 
@@ -26,7 +27,10 @@ export function sourceListing(text: string, { ids, pointers }: Omit<SourceText, 
   const json = prettyJson(text, MOST_INDENTS);
   if (json && pointers.some((pointer) => pointer !== undefined && json.spans.has(pointer))) {
     const spans = pointers.map((pointer) => (pointer === undefined ? undefined : json.spans.get(pointer)));
-    return bySpans(json.lines, spans);
+    return {
+      ...bySpans(json.lines, spans),
+      spanOfEdge: ({ pointer }) => (pointer ? json.spans.get(pointer) : undefined),
+    };
   }
   const parts = new RegExp(`.{1,${LONGEST_LINE}}`, "gu");
   return byIds(json?.lines ?? text.split(/\r\n?|\n/).flatMap((line) => line.match(parts) ?? [""]), ids);
@@ -69,7 +73,7 @@ function bySpans(lines: readonly string[], spans: readonly (Span | undefined)[])
 /** A quoted string or a bare word. */
 const WORD = /("(?:[^"\\]|\\.)*"|[\p{L}\p{N}_.]+)/u;
 
-/** Every mention of an id leads to its place, and a place to the first. */
+/** Every mention of an id leads to its place, and a place to the first. An edge is where its ends are named in turn. */
 function byIds(lines: readonly string[], ids: readonly string[]): Listing {
   const placeOf = new Map(ids.map((id, place) => [id, place]));
   const piecesOf = (line: number) =>
@@ -81,5 +85,17 @@ function byIds(lines: readonly string[], ids: readonly string[]): Listing {
   const spans: (Span | undefined)[] = [];
   for (const line of lines.keys())
     for (const place of piecesOf(line).flatMap(({ places }) => places)) spans[place] ??= [line, line];
-  return { lines, spanOf: (place) => spans[place], piecesOf };
+  const spanOfEdge = ({ ends: [source, target] }: EdgeSource): Span | undefined => {
+    const namedIn = (line: number) =>
+      piecesOf(line).flatMap(({ places }) => places.map((place) => ids[place]));
+    // JSON has the two on lines of their own.
+    for (const reach of [0, 1])
+      for (let line = 0; line + reach < lines.length; line++) {
+        const named = reach ? [...namedIn(line), ...namedIn(line + 1)] : namedIn(line);
+        if (named.includes(source) && named.includes(target, named.indexOf(source) + 1))
+          return [line, line + reach];
+      }
+    return undefined;
+  };
+  return { lines, spanOf: (place) => spans[place], spanOfEdge, piecesOf };
 }

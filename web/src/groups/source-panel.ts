@@ -1,3 +1,4 @@
+import type { EdgeSource } from "../../generated/netatlas";
 import type { Engine } from "../engine/engine";
 import type { Actions, Guide } from "../explorer/guide";
 import { iconButton } from "../explorer/controls/widgets";
@@ -20,6 +21,7 @@ export class SourcePanel {
   #guide: Guide | undefined;
   #listing: Listing | undefined;
   #place: number | undefined;
+  #edge: EdgeSource | undefined;
 
   constructor(
     private readonly engine: Engine,
@@ -35,7 +37,8 @@ export class SourcePanel {
   }
 
   get #span(): Span | undefined {
-    return this.#place === undefined ? undefined : this.#listing?.spanOf(this.#place);
+    const own = this.#edge && this.#listing?.spanOfEdge?.(this.#edge);
+    return own ?? (this.#place === undefined ? undefined : this.#listing?.spanOf(this.#place));
   }
 
   follow(guide: Guide): void {
@@ -51,12 +54,12 @@ export class SourcePanel {
       this.#rows.style.height = `${this.#listing.lines.length * LINE_HEIGHT}px`;
     }
     this.element.hidden = false;
-    this.mark(this.#place);
+    this.mark(this.#place, this.#edge);
   }
 
-  /** Picks out the lines of a place, and scrolls to them unless some show. */
-  mark(place: number | undefined): void {
-    this.#place = place;
+  /** Picks out the lines of an edge, or else of a place, and scrolls to them unless some show. */
+  mark(place: number | undefined, edge?: EdgeSource): void {
+    [this.#place, this.#edge] = [place, edge];
     const [span, [first, end]] = [this.#span, this.#linesInView()];
     if (span && (span[1] < first || span[0] >= end - 2))
       this.#scroller.scrollTop = (span[0] - CONTEXT) * LINE_HEIGHT;

@@ -2,4 +2,4 @@ import type { Format as AnyFormat } from "../../generated/netatlas";
 
 export type { Contents, Layout, Options, Picture, Presentation, ReadOptions } from "../../generated/netatlas";
 
-export type Format = Exclude<AnyFormat, "png">;
+export type Format = Exclude<AnyFormat, "png" | "pdf">;

@@ -170,7 +170,7 @@ function filled(layer: Layer, tiles: readonly Tile[], rows: Rows): Layer {
   for (const { lines } of tiles) for (const line of lines.get(layer.name) ?? []) distinct.set(line.id, line);
   const { size } = distinct;
   const [source, target, batch] = [new Uint32Array(size), new Uint32Array(size), new Uint32Array(size)];
-  const arrows = new Uint8Array(size);
+  const arrows = new Uint32Array(size);
   let row = 0;
   for (const line of distinct.values()) {
     source[row] = rows.of(line.source);

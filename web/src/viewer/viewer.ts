@@ -34,8 +34,8 @@ declare global {
 }
 
 export interface Listener {
-  /** The user clicked or pressed Enter: on something, or on nothing. */
-  onPick(target: Target | undefined, withShift: boolean): void;
+  /** The user clicked or pressed Enter: on something, or on nothing. It tells whether that changes the map. */
+  onPick(target: Target | undefined, withShift: boolean): boolean;
   /** After `onPick` with nothing, if that was a single click on the land of an area. */
   onPickLand?(area: number): void;
   /** The user pressed on something, or on nothing. Unless that begins a drag, it pans the map. */
@@ -55,7 +55,7 @@ const CHANGE_MILLISECONDS = 180;
 /** In pixels, from a place. */
 const LABEL_REACH = { x: 110, y: 40 };
 
-const NOBODY: Listener = { onPick() {}, onRest() {}, covered: () => NO_INSETS, panels: () => [] };
+const NOBODY: Listener = { onPick: () => false, onRest() {}, covered: () => NO_INSETS, panels: () => [] };
 
 /** Shows a scene as a map to pan and zoom. Any number can share a page, and each fills its container. */
 export class Viewer {

@@ -1,5 +1,5 @@
 use netatlas_model::{
-    Map, Note, Options, Presentation, Report,
+    Layout, Map, Note, Options, Presentation, Report,
     network::{Excerpt, number},
     query::{self, FilterEditor, Relations, Timeline},
 };
@@ -45,8 +45,11 @@ pub struct About<'a> {
     earlier: Option<&'a str>,
     /// Whether there is an edit to undo.
     pub can_undo: bool,
-    /// On a split map: before any split and after each, shown or not.
-    pub crossings: Vec<u32>,
+    /// On a split figure: those that are drawn, and those before any split, if that is known.
+    crossings: Option<u32>,
+    pub unsplit_crossings: Option<u32>,
+    /// Shown or not.
+    pub split_count: usize,
     splits_shown: usize,
 }
 
@@ -103,7 +106,9 @@ impl<'a> About<'a> {
             positions: map.network.position_names(),
             earlier: map.changes().map(|changes| &*changes.since),
             can_undo: false,
-            crossings: query::crossings_by_split(map),
+            crossings: (map.options.layout == Layout::Split).then(|| query::drawn_crossings(map)),
+            unsplit_crossings: None,
+            split_count: map.splits.len(),
             splits_shown: map.splits.len(),
         }
     }

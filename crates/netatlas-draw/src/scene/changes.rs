@@ -9,9 +9,7 @@ use netatlas_model::{
 };
 use rustc_hash::FxHashMap;
 
-use super::{
-    Batch, Classes, Features, Head, Joins, Layer, LayerText, Line, classes::Class, emphasis::MATCHING,
-};
+use super::{Batch, Classes, Features, Joins, Layer, LayerText, Line, classes::Class, emphasis::MATCHING};
 
 const NEW_SWATCH: &str = "categories.2";
 const GONE_SWATCH: &str = "categories.5";
@@ -57,7 +55,7 @@ pub fn layers<'a>(map: &Map, changes: &Changes) -> ([Layer<'a>; 2], Vec<&'static
     let line = |batch: u32, [a, b]: &[String; 2]| {
         let [(a, from), (b, to)] = [end(a)?, end(b)?];
         let ends = [a.or(b), b.or(a)].map(Option::unwrap_or_default);
-        Some(Line { batch, ends, points: [from, to].into(), arrows: [Head::None; 2], weight: None })
+        Some(Line::new(batch, ends, [from, to]))
     };
     let kinds = (0..).zip([&gone_links[..], new_links]);
     let lines = kinds

@@ -147,8 +147,9 @@ struct LayerColumns<'a> {
     /// Of lines: what they join. One without points runs straight between its places.
     source: Uint32Array,
     target: Uint32Array,
-    /// Of lines: bit 0 is set for a head at the start, and bit 1 for one at the end. Bits 2 and 3 make them hollow.
-    arrows: Uint8Array,
+    /// Of lines: bit 0 is set for a head at the start, and bit 1 for one at the end. Bits 2 and 3 make them hollow,
+    /// and the next two groups of four are indexes into `heads.json`.
+    arrows: Uint32Array,
     /// The x and y of all points, end to end.
     coordinates: Float32Array,
     /// Where each row ends in `coordinates`. It is empty if no row has points.

@@ -78,7 +78,8 @@ pub fn layer(map: &Map) -> Layer<'_> {
                 batch: first + step - 1,
                 ends: areas,
                 points,
-                arrows: [Head::None; 2],
+                arrows: [Head::NONE; 2],
+                edges: Box::default(),
                 weight: Some(weight),
             }
         }));

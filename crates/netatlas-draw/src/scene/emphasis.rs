@@ -2,7 +2,7 @@
 
 use netatlas_model::{Link, Map, Route, query, sort::Sort};
 
-use super::{Batch, Classes, Features, Head, Joins, Layer, Line, links};
+use super::{Batch, Classes, Features, Joins, Layer, Line, links};
 
 /// The bits of a place's state. Each is also a tag of its paint.
 pub const FILTERED: u8 = 1;
@@ -69,6 +69,7 @@ pub fn fade(layer: &mut Layer, map: &Map, states: &[u8]) {
         layer.joins == Joins::Areas
             || ends.iter().any(|&end| states[end as usize] == FILTERED)
             || (!map.presentation.link_filters.is_empty()
+                && layer.name != "dividers"
                 && query::link_at(map, ends).is_some_and(is_unmatched))
     };
     let lines = match &mut layer.features {
@@ -76,7 +77,10 @@ pub fn fade(layer: &mut Layer, map: &Map, states: &[u8]) {
         Features::Texts(texts) => return texts.retain(|text| !text.ends.is_some_and(is_filtered)),
         Features::Areas(_) => return,
     };
-    lines.iter_mut().for_each(|line| line.batch = 2 * line.batch + u32::from(!is_filtered(line.ends)));
+    let matches = |line: &Line| {
+        !is_filtered(line.ends) && (line.edges.is_empty() || links::any_matches(map, &line.edges))
+    };
+    lines.iter_mut().for_each(|line| line.batch = 2 * line.batch + u32::from(matches(line)));
     let both = |batch: &Batch| {
         [Batch { tags: [&batch.tags[..], &["filtered"]].concat(), ..batch.clone() }, batch.clone()]
     };
@@ -111,8 +115,10 @@ pub fn chosen_links(map: &Map) -> (Layer<'_>, usize) {
     let batch = |weight: f64| {
         (libm::log(weight.abs() / least) / libm::log(WEIGHT_STEP)).clamp(0.0, (BREADTHS.len() - 1) as f64)
     };
-    let lines =
-        links.into_iter().map(|(weight, link)| links::line(map, link, batch(weight) as u32)).collect();
+    let lines = links
+        .into_iter()
+        .flat_map(|(weight, link)| links::matching_lines(map, link, batch(weight) as u32))
+        .collect();
     let batches = BREADTHS.map(|breadth| Batch { breadth: Some(breadth), ..Batch::plain() });
     (Layer::new("chosenLinks", batches, Features::Lines(lines)), count)
 }
@@ -122,7 +128,7 @@ pub fn route_layer<'a>(map: &Map, route: &Route) -> Layer<'a> {
     let steps = route.links.iter().zip(&route.departures).zip(route.stops.windows(2));
     let lines = steps.flat_map(|((&link, &departure), stops)| {
         let ends = [stops[0], departure];
-        let hop = Line { batch: 1, ends, points: [].into(), arrows: [Head::None; 2], weight: None };
+        let hop = Line::new(1, ends, []);
         let step = links::line(map, link, map.links[link as usize].road.is_none().into());
         (departure != stops[0]).then_some(hop).into_iter().chain([step])
     });

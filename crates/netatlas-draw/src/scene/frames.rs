@@ -4,7 +4,6 @@ use netatlas_model::{
     Banner, Connector, Frame, Map, Nesting, Port, Wire,
     geometry::{Point, Rect, bezier},
     map::signs::{Sign, round_up},
-    network::Stroke,
     text,
 };
 
@@ -58,10 +57,9 @@ pub fn layers<'a>(
     let (mut strokes, order) = (Strokes::new(map, widths), map.network.edges_by_ends());
     let wires = Vec::from_iter(nesting.wires.iter().map(|own| {
         let edges = Vec::from_iter(own.edges.iter().filter_map(|&rank| order.get(rank as usize).copied()));
-        let told = edges.first().map(|&edge| Stroke::of(&map.network.edges[edge as usize].attributes).heads);
-        let [tail, head] = told.unwrap_or_default();
+        let told = edges.first().map(|&edge| map.network.heads(&map.network.edges[edge as usize]));
         let batch = strokes.batch(&edges, own.frame, || Batch { frame: Some(own.frame), ..Batch::plain() });
-        wire(own, batch, [tail.unwrap_or(false), head.unwrap_or(map.network.directed)])
+        wire(own, batch, told.unwrap_or([Head::NONE, map.network.directed.into()]))
     }));
     let labels = nesting.wires.iter().filter_map(|wire| {
         Some(LayerText {
@@ -85,6 +83,7 @@ pub fn layers<'a>(
         Layer::new("connectors", connector_batches, Features::Lines(connectors.collect())),
         Layer::new("wires", strokes.batches, Features::Lines(wires)).exported(Export::ROADS),
         Layer::new("edgeLabels", each_frame(Batch::plain()), Features::Texts(labels.collect())),
+        super::places::dividers(map, each_frame(Batch::plain()).collect()),
         Layer::new("ports", each_frame(Batch::plain()), ports(false)),
         Layer::new("undefinedPorts", each_frame(Batch::plain()), ports(true)),
         Layer::new("titles", title_batches, Features::Texts(titles(nesting))),
@@ -103,19 +102,18 @@ fn outline(frame: &Frame) -> Vec<Point> {
 }
 
 fn connector(Connector { place, points, .. }: &Connector, batch: u32) -> Line {
-    let points = points.iter().copied().map(Point::from).collect();
-    Line { batch, ends: [*place; 2], points, arrows: [Head::None; 2], weight: None }
+    Line::new(batch, [*place; 2], Vec::from_iter(points.iter().copied().map(Point::from)))
 }
 
-fn wire(wire: &Wire, batch: u32, heads: [bool; 2]) -> Line {
+fn wire(wire: &Wire, batch: u32, heads: [Head; 2]) -> Line {
     let mut corners: Vec<Point> = wire.points.iter().copied().map(Point::from).collect();
     let mut points = Vec::from_iter(corners.first().copied());
     points.extend(corners.windows(3).flat_map(|three| bend([three[0], three[1], three[2]])));
     points.extend(corners.last());
     for end in [1, 0] {
         if let [.., before, tip] = corners[..] {
-            let short =
-                wire.ports[end].map_or(0.0, |_| Port::SIDE / 2.0) + if heads[end] { TIP } else { 0.0 };
+            let short = wire.ports[end].map_or(0.0, |_| Port::SIDE / 2.0)
+                + if heads[end] != Head::NONE { TIP } else { 0.0 };
             // An arrowhead points along the last piece, so no bend may reach into it.
             let [start, stop] =
                 [short + 1.0, short].map(|back| tip + (before - tip).normalize_or(Point::NEG_Y) * back);
@@ -127,7 +125,7 @@ fn wire(wire: &Wire, batch: u32, heads: [bool; 2]) -> Line {
         corners.reverse();
         points.reverse();
     }
-    Line { batch, ends: wire.places, points: points.into(), arrows: heads.map(Head::from), weight: None }
+    Line { arrows: heads, ..Line::new(batch, wire.places, points) }
 }
 
 /// A curve that cuts the corner between two sides.

@@ -2,7 +2,7 @@
 
 use netatlas_model::{Link, Links, Map, geometry::Point, query, sort::Sort};
 
-use super::{Batch, Export, Features, Head, Joins, Layer, Line, level_batches};
+use super::{Batch, Export, Features, Joins, Layer, Line, level_batches};
 
 /// A link is short within so many times the usual distance between places.
 const REACH: f64 = 4.5;
@@ -83,7 +83,7 @@ fn line(map: &Map, index: u32, points: Box<[Point]>) -> Line {
     let ends = [link.source, link.target];
     let level = ends.map(|end| map.places[end as usize].level).into_iter().max().unwrap_or(1);
     let weight = Some(query::connection(map, index).all.weight);
-    Line { batch: u32::from(level) - 1, ends, points, arrows: [Head::None; 2], weight }
+    Line { weight, points, ..Line::new(u32::from(level) - 1, ends, []) }
 }
 
 fn stub(map: &Map, ends: [u32; 2]) -> [Point; 2] {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+pub use netatlas_model::map::Head;
 use netatlas_model::{Banner, Map, Ring, geometry::Point};
 use serde::Serialize;
 
@@ -87,20 +88,8 @@ pub struct Line {
     /// At its start, and at its end.
     pub arrows: [Head; 2],
     pub weight: Option<f64>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Head {
-    None,
-    Filled,
-    /// The way back through a reversible reaction.
-    Hollow,
-}
-
-impl From<bool> for Head {
-    fn from(is_there: bool) -> Self {
-        if is_there { Self::Filled } else { Self::None }
-    }
+    /// If it stands for only some of its link's.
+    pub edges: Box<[u32]>,
 }
 
 #[derive(Serialize)]
@@ -200,10 +189,26 @@ impl Area<'_> {
 }
 
 impl Line {
-    /// Bit 0 is set for a head at its start and bit 1 for one at its end, and bits 2 and 3 if those are hollow.
-    pub fn arrow_bits(&self) -> u8 {
-        let [start, end] = self.arrows.map(|head| [0, 0b001, 0b101][head as usize]);
-        start | end << 1
+    /// Without heads.
+    pub fn new(batch: u32, ends: [u32; 2], points: impl Into<Box<[Point]>>) -> Self {
+        Self {
+            batch,
+            ends,
+            points: points.into(),
+            arrows: [Head::NONE; 2],
+            weight: None,
+            edges: Box::default(),
+        }
+    }
+
+    /// Bit 0 is set for a head at its start and bit 1 for one at its end, and bits 2 and 3 if those are hollow. The next
+    /// two groups of four bits are their shapes.
+    pub fn arrow_bits(&self) -> u32 {
+        let bits = |end: usize| {
+            let Head { index: Some(shape), is_hollow } = self.arrows[end] else { return 0 };
+            (1 | u32::from(is_hollow) << 2) << end | u32::from(shape) << (4 + 4 * end)
+        };
+        bits(0) | bits(1)
     }
 
     /// From its start to its end.

@@ -3,7 +3,7 @@
 use netatlas_model::{Map, query};
 use rustc_hash::FxHashMap;
 
-use super::{Batch, Classes, Column, Features, Joins, Layer, classes};
+use super::{Batch, Classes, Column, Features, Joins, Layer, Line, classes};
 
 pub struct LinkColours<'a> {
     map: &'a Map,
@@ -24,7 +24,7 @@ impl<'a> LinkColours<'a> {
         };
         let (mut numbers, batches) = (FxHashMap::default(), &mut layer.batches);
         for line in lines {
-            let Some(class) = self.class_between(line.ends) else { continue };
+            let Some(class) = self.class_of(line).filter(|_| layer.name != "dividers") else { continue };
             line.batch = *numbers.entry((line.batch, class)).or_insert_with(|| {
                 let plain = &batches[line.batch as usize];
                 let tags =
@@ -35,11 +35,12 @@ impl<'a> LinkColours<'a> {
         }
     }
 
-    /// The commonest named class among a link's matching edges, and of equals the one that is rarest on the map.
-    fn class_between(&self, ends: [u32; 2]) -> Option<usize> {
-        let link = query::link_at(self.map, ends)?;
+    /// The commonest named class among a line's matching edges, and of equals the one that is rarest on the map.
+    fn class_of(&self, line: &Line) -> Option<usize> {
+        let link = query::link_at(self.map, line.ends)?;
         let mut counts = vec![0_u32; self.classes.names.len()];
         query::edges_of(self.map, link, None)
+            .filter(|&edge| line.edges.is_empty() || line.edges.binary_search(&(edge as u32)).is_ok())
             .for_each(|edge| counts[usize::from(self.classes.of_place.0[edge])] += 1);
         let present =
             (0..counts.len()).filter(|&class| counts[class] > 0 && !self.classes.swatches[class].is_empty());

@@ -198,7 +198,16 @@ impl<'a> Scene<'a> {
                     _ => [regions::hulls(map), places::numbers(map, &places)],
                 };
                 let edges = links::edges(map, widths.as_ref());
-                vec![regions::page(map), land, edges, links::edge_labels(map), regions::nameplates(map), more]
+                let dividers = places::dividers(map, vec![Batch::plain()]);
+                vec![
+                    regions::page(map),
+                    land,
+                    edges,
+                    links::edge_labels(map),
+                    regions::nameplates(map),
+                    more,
+                    dividers,
+                ]
             }
         };
         let shades = given(&presentation.shade_by).and_then(|attribute| classes::shades(map, attribute));
@@ -270,7 +279,10 @@ fn signs(map: &Map, layers: &[Layer]) -> Vec<&'static str> {
             "Substrates meet on one side of a reaction, and arrows lead to its products from the other.",
         ),
         (
-            edges.is_some_and(|edges| edges.lines().iter().any(|line| line.arrows.contains(&Head::Hollow))),
+            has_reactions
+                && edges.is_some_and(|edges| {
+                    edges.lines().iter().any(|line| line.arrows.contains(&Head::HOLLOW))
+                }),
             "A hollow arrowhead is the way back through a reversible reaction.",
         ),
         (

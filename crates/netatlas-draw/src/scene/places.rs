@@ -1,14 +1,17 @@
 //! How each place looks.
 
 use netatlas_model::{
-    Layout, Map, Place, Placement,
+    Layout, Map, Place, Placement, Plate,
     geometry::{Point, Rect},
-    map::MapText,
+    map::{MapText, Record},
     text::{self, SetLabel},
 };
 use rustc_hash::FxHashMap;
 
-use super::{Batch, Classes, Features, Layer, LayerText, dots, level_batches, palette};
+use super::{
+    Batch, Classes, Features, Layer, LayerText, Line, dots, level_batches, palette,
+    style::{Paint, STYLE},
+};
 
 /// In pixels.
 const NUMBER_FONT_SIZE: f64 = 9.0;
@@ -46,15 +49,21 @@ impl<'a> Places<'a> {
         let mut batches = Vec::new();
         let batch = (0..all.len()).map(|index| {
             let class = types.map(|types| (types, usize::from(types.of_place.0[index])));
-            let batch = match &map.nesting {
-                Some(nesting) => member(&nesting.members[index], &all[index], class),
+            let mut batch = match &map.nesting {
+                Some(nesting) => member(&nesting.members[index], class),
                 None => plate(&all[index], turns.get(&all[index].node).copied(), class),
             };
+            batch.tags.extend(own_look(map, index as u32));
             // There are few: some colours, times some tags.
-            batches.iter().position(|known| *known == batch).unwrap_or_else(|| {
-                batches.push(batch);
-                batches.len() - 1
-            }) as u8
+            batches
+                .iter()
+                .position(|known| *known == batch)
+                .unwrap_or_else(|| {
+                    batches.push(batch);
+                    batches.len() - 1
+                })
+                .try_into()
+                .unwrap_or(0)
         });
         let batch = batch.collect();
         Self::new(all, batches, batch)
@@ -147,16 +156,50 @@ fn plate(place: &Place, turn: Option<usize>, class: Option<(&Classes, usize)>) -
 }
 
 /// On a compound map. Where there are no types for colours to tell, they set groups apart.
-fn member(member: &netatlas_model::Member, place: &Place, class: Option<(&Classes, usize)>) -> Batch {
+fn member(member: &netatlas_model::Member, class: Option<(&Classes, usize)>) -> Batch {
     let hue = match class {
         Some((types, class)) if class < types.proper => Some(&*types.swatches[class]),
         Some(_) => member.is_group.then_some("unclassed.0"),
         None => member.is_group.then_some("frames.group"),
     };
     let state = member.is_group.then_some(if member.opens.is_some() { "open" } else { "closed" });
-    let is_listing = place.text().lines().count() > MOST_CENTRED_LINES || place.text().contains("\n\u{a0}");
-    Batch::new(
-        hue.map(|_| "hued").into_iter().chain(state).chain(is_listing.then_some("listing")),
-        hue.unwrap_or("frames.group"),
-    )
+    Batch::new(hue.map(|_| "hued").into_iter().chain(state), hue.unwrap_or("frames.group"))
+}
+
+/// The tags for what the file says of a place's look, beyond its shape and its colour.
+fn own_look(map: &Map, index: u32) -> impl Iterator<Item = &'static str> {
+    let (place, attributes) = (&map.places[index as usize], map.attributes(index));
+    // Lines that only wrap are centred.
+    let label = map.report.roles.label.as_ref().and_then(|role| attributes.text(role)).unwrap_or_default();
+    let is_listing = label.lines().count() > MOST_CENTRED_LINES
+        || place.text().contains("\n\u{a0}")
+        || record(map, index).is_some();
+    let styles =
+        ["dashed", "dotted", "bold", "invis"].into_iter().filter(|style| attributes.has_style(style));
+    styles
+        .chain(is_listing.then_some("listing"))
+        .chain(place.plate.is_some_and(Plate::is_point).then_some("point"))
+}
+
+/// If its label is drawn as one.
+fn record(map: &Map, place: u32) -> Option<Record> {
+    Record::of(map.attributes(place)).filter(|record| record.text == map.places[place as usize].text())
+}
+
+/// The lines between the compartments of records. A compound map has a batch for each frame.
+pub fn dividers<'a>(map: &Map, batches: Vec<Batch>) -> Layer<'a> {
+    let Paint { padding, outset, .. } = Paint::of(&[&STYLE.look(map.options.layout).places], &[]);
+    let mut lines = Vec::new();
+    for (index, place) in (0..).zip(&map.places).filter(|&(index, _)| !map.is_folded(index)) {
+        let Some(record) = record(map, index).filter(|_| !map.attributes(index).has_style("invis")) else {
+            continue;
+        };
+        let batch =
+            map.nesting.as_ref().and_then(|nesting| nesting.members[index as usize].frame).unwrap_or(0);
+        let width = place.width / place.plate.map_or(1.0, |plate| plate.outline().room[0]);
+        let start = padding + STYLE.text.margin + map.report.marker_room() * place.font_size - width / 2.0;
+        let own = record.dividers(place.size() / 2.0 + Point::X * outset, start, place.font_size);
+        lines.extend(own.map(|ends| Line::new(batch, [index; 2], ends.map(|end| place.position() + end))));
+    }
+    Layer::new("dividers", batches, Features::Lines(lines))
 }

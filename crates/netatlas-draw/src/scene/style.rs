@@ -130,7 +130,7 @@ pub struct Rule {
     pub paint: Paints,
 }
 
-/// Each has a painter in the viewer, and those up to `Callouts` have one for SVG.
+/// Each has a painter in the viewer, and those up to `Knots` have one for SVG.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -146,12 +146,12 @@ pub enum Symboliser {
     Plates,
     Labels,
     Callouts,
+    Ties,
+    Knots,
     Flows,
     MarkedLines,
     MarkedWires,
     Rings,
-    Ties,
-    Knots,
     Cells,
 }
 
@@ -160,6 +160,8 @@ pub enum Symboliser {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Paint {
+    /// Of a place: it has neither a plate nor a label.
+    pub is_hidden: bool,
     pub opacity: Option<f64>,
     pub fill: Option<Colour>,
     pub fill_opacity: Option<f64>,

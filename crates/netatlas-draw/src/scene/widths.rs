@@ -1,7 +1,7 @@
 //! A number as the widths of lines.
 
 use netatlas_model::{
-    Layout, Map,
+    Layout, Link, Map,
     network::Stroke,
     query::{self, STRENGTH},
     request::presentation::given,
@@ -41,32 +41,31 @@ impl Widths {
             (_, None) => Some(STRENGTH).filter(|_| !has_own()),
         }?;
         let (title, mut numbers) = query::edge_numbers(map, name).ok()?;
-        let groups = map.edges_by_link();
-        // What belongs to a link or to a node counts once, however many edges there are.
+        let lines = |(link, edges): (&Link, Vec<u32>)| match map.strands(link) {
+            [] => vec![edges],
+            strands => strands.iter().map(|strand| strand.among(&edges)).collect(),
+        };
+        let groups = Vec::from_iter(map.links.iter().zip(map.edges_by_link()).flat_map(lines));
         let is_own = query::edge_names(map).contains(&&*title);
-        if !is_own {
-            groups
-                .iter()
-                .flat_map(|edges| edges.iter().skip(1))
-                .for_each(|&edge| numbers.values[edge as usize] = None);
+        let is_strength = title == STRENGTH && !is_own;
+        if is_strength {
+            numbers.values = (0..map.network.edges.len())
+                .map(|edge| Some(query::sorted_edges(map).weight(edge)))
+                .collect();
+        } else if !is_own {
+            // What belongs to a node counts once, however many edges there are.
+            let repeats = groups.iter().flat_map(|edges| edges.iter().skip(1));
+            repeats.for_each(|&edge| numbers.values[edge as usize] = None);
         }
+        let mut matching = numbers.values.clone();
+        let unmatched =
+            matching.iter_mut().enumerate().filter(|(edge, _)| !query::choice(map).edge_matches(*edge));
+        unmatched.filter(|_| is_own || is_strength).for_each(|(_, value)| *value = None);
         // All periods are drawn on the scale of all time.
         let is_in_period = query::period(map).is_some_and(|period| period.range.is_some());
-        let totals = map.links.iter().zip(&groups).filter_map(|(link, edges)| {
-            match is_in_period && title == STRENGTH {
-                true => Some(link.weight),
-                false => total(&numbers.values, edges),
-            }
-        });
+        let scaled = if is_strength && !is_in_period { &matching } else { &numbers.values };
+        let totals = groups.iter().filter_map(|edges| total(scaled, edges));
         let mut sorted = Vec::from_iter(totals.map(f64::abs).filter(|&value| value > 0.0));
-        if is_own {
-            let unmatched = numbers
-                .values
-                .iter_mut()
-                .enumerate()
-                .filter(|(edge, _)| !query::choice(map).edge_matches(*edge));
-            unmatched.for_each(|(_, value)| *value = None);
-        }
         sorted.sort_unstable_by(f64::total_cmp);
         let (least, median, most) = (*sorted.first()?, sorted[sorted.len() / 2], *sorted.last()?);
         (chosen.is_some() || least < most).then_some(())?;
@@ -77,7 +76,7 @@ impl Widths {
         values.dedup();
         let names = Vec::from_iter(values.iter().map(|&value| numbers.brief(value)));
         let scale = [median, usual, power, narrowest];
-        let widths = Self { title, remark, samples: Vec::new(), of_edge: numbers.values, scale };
+        let widths = Self { title, remark, samples: Vec::new(), of_edge: matching, scale };
         let samples =
             names.into_iter().zip(values).map(|(name, value)| (name, widths.width(value))).collect();
         Some(Self { samples, ..widths })

@@ -6,6 +6,8 @@ mod gexf;
 mod graphml;
 mod map_file;
 mod node_link;
+#[cfg(feature = "pdf")]
+mod pdf;
 #[cfg(feature = "png")]
 mod png;
 mod site;
@@ -37,6 +39,8 @@ pub enum Format {
     Svg,
     /// The same picture in pixels. It takes the crate's feature `png`.
     Png,
+    /// The same picture on a page, with real text and embedded fonts. It takes the crate's feature `pdf`.
+    Pdf,
     /// Nodes, edges and clusters by RFC 7946, placed so that a web map shows them undistorted.
     GeoJson,
     /// The network with its positions, levels and countries.
@@ -54,7 +58,7 @@ impl Format {
     }
 }
 
-/// What an SVG or a PNG shows. By default it is the whole map, with every label.
+/// What an SVG, a PNG or a PDF shows. By default it is the whole map, with every label.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
@@ -95,6 +99,12 @@ pub fn write(map: &Map, format: Format, picture: &Picture, out: &mut dyn io::Wri
         #[cfg(not(feature = "png"))]
         Format::Png => {
             Err(io::Error::new(io::ErrorKind::Unsupported, "this build of netatlas cannot write PNG"))
+        }
+        #[cfg(feature = "pdf")]
+        Format::Pdf => pdf::write(map, picture, out),
+        #[cfg(not(feature = "pdf"))]
+        Format::Pdf => {
+            Err(io::Error::new(io::ErrorKind::Unsupported, "this build of netatlas cannot write PDF"))
         }
         Format::GeoJson => geojson::write(map, out),
         Format::GraphMl => graphml::write(map, out),

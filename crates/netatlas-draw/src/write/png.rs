@@ -18,21 +18,20 @@ pub fn write(map: &Map, picture: &Picture, out: &mut dyn io::Write) -> io::Resul
     let pixmap = (width * height <= MOST_PIXELS).then(|| tiny_skia::Pixmap::new(width as u32, height as u32));
     let mut pixmap = pixmap.flatten().ok_or_else(too_large)?;
 
-    let mut drawing = Vec::new();
-    source.write(&mut drawing)?;
-    let needs_other_fonts = !String::from_utf8_lossy(&drawing)
-        .chars()
-        .all(|character| character.is_ascii() || text::is_in_font(character));
-    let fonts = usvg::FontdbResolver::new(move || {
-        let mut fonts = usvg::fontdb::Database::new();
-        fonts.load_font_data(text::FONT.to_vec());
-        if needs_other_fonts {
-            fonts.load_system_fonts();
-        }
-        fonts
-    });
-    let resolvers = usvg::Resolvers { font: &fonts, ..Default::default() };
-    let tree = usvg::Tree::from_data(&drawing, &Default::default(), &resolvers).map_err(io::Error::other)?;
+    let tree = tree(&source)?;
     resvg::render(&tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
     out.write_all(&pixmap.encode_png().map_err(io::Error::other)?)
+}
+
+/// With its texts set.
+pub fn tree(source: &svg::Svg) -> io::Result<usvg::Tree> {
+    let mut drawing = Vec::new();
+    source.write(&mut drawing)?;
+    let mut options = usvg::Options::default();
+    options.fontdb_mut().load_font_data(text::FONT.to_vec());
+    if !String::from_utf8_lossy(&drawing).chars().all(|letter| letter.is_ascii() || text::is_in_font(letter))
+    {
+        options.fontdb_mut().load_system_fonts();
+    }
+    usvg::Tree::from_data(&drawing, &options).map_err(io::Error::other)
 }

@@ -3,6 +3,7 @@
 use netatlas_model::{
     Link, Place, Road,
     network::{Facts, Graph},
+    text,
 };
 
 use super::kinds::NodeKind;
@@ -94,7 +95,11 @@ impl Duplication<'_> {
             level: self.facts.levels.get(node).copied().flatten().unwrap_or(1 + u8::from(is_unimportant)),
             weight,
             is_unimportant,
-            ..self.facts.place(node, if is_unimportant { UNIMPORTANT_FONT_SIZE } else { FONT_SIZE })
+            ..self.facts.place_with(
+                node,
+                if is_unimportant { UNIMPORTANT_FONT_SIZE } else { FONT_SIZE },
+                text::set_whole,
+            )
         }
     }
 }

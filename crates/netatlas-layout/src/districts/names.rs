@@ -3,7 +3,7 @@
 
 use netatlas_model::{
     Banner, Map, Place, Region,
-    geometry::{Point, signed_area},
+    geometry::{Point, ring_covers, signed_area},
     map::{
         MapText,
         signs::{Sign, round_up},
@@ -46,7 +46,22 @@ pub fn reveal(map: &mut Map) {
     }
     let banners = banners(map);
     map.regions.iter_mut().zip(banners).for_each(|(region, banner)| region.banner = banner);
-    reveal::reveal(map);
+    let mut turns = reveal::ranked(map, |place| (map.places[place as usize].level, false));
+    reveal::pace(map, &mut turns);
+    let outlines = Vec::from_iter(map.regions.iter().map(Region::outline));
+    for turn in &mut turns {
+        let place = &map.places[turn.place as usize];
+        turn.scale =
+            within_from(&outlines[place.region as usize], place.position(), place.size(), turn.scale);
+    }
+    reveal::Lettering::new(map).finish(map, &mut turns);
+}
+
+/// About the least scale, from `scale` on, at which a box that keeps its size on screen stays within its district.
+fn within_from(outline: &[Point], centre: Point, size: Point, scale: f64) -> f64 {
+    let scales = std::iter::successors(Some(scale.max(0.01)), |scale| Some(scale * 1.06));
+    let fits = |&scale: &f64| ring_covers(outline, centre, (size / 2.0 + 1.0) / scale);
+    scales.take_while(|&scale| scale < 1.0).find(fits).unwrap_or(1.0)
 }
 
 /// One for each region. From afar, the names of large districts go first.
@@ -58,7 +73,11 @@ fn banners(map: &Map) -> Vec<Option<Banner>> {
     let (mut banners, mut taken) = (vec![None; largest.len()], Vec::<Sign>::new());
     for (index, width) in largest {
         let Region { label, nameplate: Some(name), .. } = &map.regions[index] else { continue };
-        let set = fitted(label, width * whole, LEAST_BANNER_SIZE, FONT_SIZE);
+        let mut set = fitted(label, width * whole, LEAST_BANNER_SIZE, FONT_SIZE);
+        let (outline, centre) = (map.regions[index].outline(), name.bounds().centre());
+        while set.font_size > LEAST_BANNER_SIZE && !ring_covers(&outline, centre, set.size / 2.0 / whole) {
+            set = text::set_banner(label, set.font_size - 1.0);
+        }
         let (size, until) = (set.size, (set.font_size / name.font_size).min(Banner::LAST_ON_A_POSTER));
         let sign = Sign::without_air(name.bounds().centre(), size);
         // A name much wider than its district would seem to name the neighbours.

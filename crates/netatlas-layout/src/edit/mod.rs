@@ -16,7 +16,7 @@ pub use self::{
 use crate::{Watch, atlas, labelled, split};
 pub use crate::{
     compound::{open_group, open_groups, open_way_to},
-    labelled::show_labels,
+    labelled::{show_labels, tidy},
     split::{first_splits, split_place},
 };
 

@@ -9,6 +9,7 @@ use netatlas_model::{
     Error, Map, Network, Options, PALETTE_SIZE, Place, Region, Result, Road,
     geometry::Point,
     network::{Facts, Graph},
+    text,
 };
 
 use crate::{labels::reveal::reveal, lines, regions::hulls};
@@ -41,7 +42,7 @@ impl Capacity {
 /// The node with its label at full size.
 pub fn full_label(facts: &Facts, node: u32) -> Place {
     let has_box = facts.boxes.get(node as usize).is_some_and(Option::is_some);
-    facts.place(node as usize, if has_box { FONT_SIZE_IN_A_BOX } else { FONT_SIZE })
+    facts.place_with(node as usize, if has_box { FONT_SIZE_IN_A_BOX } else { FONT_SIZE }, text::set_whole)
 }
 
 /// A map with a place for each node and a road for each link, and as yet no positions and no frame.

@@ -27,7 +27,7 @@ use crate::{
 };
 
 pub use cells::Cells;
-pub use edit::{cells_of, moved, show_labels};
+pub use edit::{cells_of, moved, show_labels, tidy};
 
 const CAPACITY: Capacity = Capacity { layout: "labelled", nodes: 2000, edges: 10_000 };
 const SIDES: std::ops::RangeInclusive<f64> = 16.0..=20_000.0;
@@ -185,9 +185,12 @@ impl<'a> Bench<'a> {
             .map(f64::from)
             .rfind(|&air| covered(air) <= AIRY_FILL)
             .unwrap_or(AIR + 1.0);
+        let mut loop_room = vec![0.0; half.len()];
+        let loops = map.links.iter().filter(|link| link.source == link.target);
+        loops.for_each(|link| loop_room[link.source as usize] = 2.0 * lines::LOOP_ROOM);
         let aired = |share: f64| {
-            let more =
-                |label: usize| share * AIR_FOR_AN_EDGE * graph.arcs(label).len().min(MOST_AIRED_EDGES) as f64;
+            let edges = |label: usize| AIR_FOR_AN_EDGE * graph.arcs(label).len().min(MOST_AIRED_EDGES) as f64;
+            let more = |label: usize| share * (edges(label) + loop_room[label]);
             Vec::from_iter(half.iter().enumerate().map(|(label, half)| half + (air + more(label)) / 2.0))
         };
         let is_airy = |halves: &Vec<Point>| {
@@ -213,8 +216,9 @@ impl<'a> Bench<'a> {
         }
     }
 
-    fn placement(&self, wishes: &[Point], first: &[u32]) -> Option<Placement<'_>> {
-        let with = |air: f64| Placement::empty(&self.outline, &self.half, wishes, [air, 1.0]).filled(first);
+    /// The `fixed` labels stay at their wishes.
+    fn placement(&self, wishes: &[Point], fixed: &[u32]) -> Option<Placement<'_>> {
+        let with = |air: f64| Placement::empty(&self.outline, &self.half, wishes, [air, 1.0]).filled(fixed);
         [0.85 * self.air, self.air / 2.0, 1.0].into_iter().find_map(with)
     }
 }

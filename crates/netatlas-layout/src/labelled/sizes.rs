@@ -37,11 +37,7 @@ pub fn set_labels(map: &mut Map, facts: &Facts, unlabelled: &[usize], crowding: 
         (2 * LEAST_FONT_SIZE as u8..=2 * FONT_SIZE as u8).rev().map(|halves| f64::from(halves) / 2.0);
     let scale = font_sizes.map(|size| size / FONT_SIZE).find(all_fit).unwrap_or(LEAST_FONT_SIZE / FONT_SIZE);
 
-    for place in &mut map.places {
-        (place.width, place.height, place.font_size, place.wrapped) =
-            (DOT.x, DOT.y, LEAST_FONT_SIZE, Some(String::new()));
-        place.plate = None;
-    }
+    map.places.iter_mut().for_each(make_dot);
     let (mut sizing, is_short) =
         (Sizing { crowding: dots, labelled: 0, scale, left_out: 0 }, !all_fit(&scale));
     for &index in wanted.iter().filter(|&&place| fits(full[place].size() * scale)) {
@@ -49,13 +45,49 @@ pub fn set_labels(map: &mut Map, facts: &Facts, unlabelled: &[usize], crowding: 
         if is_short && sizing.crowding + extra(full.size() * scale) > crowding {
             break;
         }
-        (place.width, place.height, place.font_size) =
-            (full.width * scale, full.height * scale, full.font_size * scale);
-        (place.wrapped, place.plate) = (full.wrapped.clone(), full.plate);
+        give_label(place, full, scale);
         sizing.crowding += extra(place.size());
         sizing.labelled += 1;
     }
     Sizing { left_out: wanted.len() - sizing.labelled, ..sizing }
+}
+
+/// Gives some places their labels in the size that the others have, or takes them away. `is_bare` tells for each node
+/// whether the user wants none.
+pub fn change_labels(map: &mut Map, facts: &Facts, places: &[u32], shown: bool, is_bare: &[bool]) -> Sizing {
+    let full: Vec<Place> = map.places.iter().map(|place| full_label(facts, place.node)).collect();
+    let labelled = map.places.iter().zip(&full).find(|(place, _)| place.is_labelled());
+    let scale = match labelled {
+        Some((place, full)) => (place.font_size / full.font_size).min(1.0),
+        None => set_labels(&mut map.clone(), facts, &[], super::MOST_CROWDING).scale,
+    };
+    for index in places.iter().map(|&place| place as usize) {
+        if shown {
+            give_label(&mut map.places[index], &full[index], scale)
+        } else {
+            make_dot(&mut map.places[index])
+        }
+    }
+    let is_left_out = |(place, full): &(&Place, &Place)| {
+        full.is_labelled() && !place.is_labelled() && !is_bare[place.node as usize]
+    };
+    Sizing {
+        crowding: 0.0,
+        labelled: 0,
+        scale,
+        left_out: map.places.iter().zip(&full).filter(is_left_out).count(),
+    }
+}
+
+fn make_dot(place: &mut Place) {
+    (place.width, place.height, place.font_size) = (DOT.x, DOT.y, LEAST_FONT_SIZE);
+    (place.wrapped, place.plate) = (Some(String::new()), None);
+}
+
+fn give_label(place: &mut Place, full: &Place, scale: f64) {
+    (place.width, place.height, place.font_size) =
+        (full.width * scale, full.height * scale, full.font_size * scale);
+    (place.wrapped, place.plate) = (full.wrapped.clone(), full.plate);
 }
 
 impl Sizing {

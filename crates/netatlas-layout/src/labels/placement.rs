@@ -33,13 +33,16 @@ impl<'a> Placement<'a> {
         Self { homes, ..self }
     }
 
-    /// With each label on the nearest free spot to its wish: those that go `first`, and then from the
-    /// largest down. It fails if one finds none.
-    pub fn filled(mut self, first: &[u32]) -> Option<Self> {
-        let mut order: Vec<usize> = (0..self.half.len()).collect();
-        order.stable_sort_by_key(|&label| {
-            Reverse((first.contains(&(label as u32)), self.half[label].element_product().to_bits()))
-        });
+    /// With the `fixed` labels on their wishes, and the others on the nearest free spots to theirs, from the largest
+    /// down. It fails if one finds none.
+    pub fn filled(mut self, fixed: &[u32]) -> Option<Self> {
+        let mut is_fixed = vec![false; self.half.len()];
+        for label in fixed.iter().map(|&label| label as usize) {
+            is_fixed[label] = true;
+            self.put(label, self.points[label]);
+        }
+        let mut order = Vec::from_iter((0..self.half.len()).filter(|&label| !is_fixed[label]));
+        order.stable_sort_by_key(|&label| Reverse(self.half[label].element_product().to_bits()));
         for label in order {
             self.put(label, self.free_spot(label)?);
         }

@@ -3,12 +3,13 @@
 use netatlas_model::{
     Link, Map,
     geometry::{Buckets, Lattice, Point, Rect, Segment},
-    map::MapText,
+    map::{Course, MapText},
     message::{Topic, counted},
     network::{Along, EdgeLabels},
     sort::Sort,
-    text,
+    text::{self, SetLabel},
 };
+use rustc_hash::FxHashSet;
 
 /// The font's size as a share of that of the edge's ends, and the shares of that to try in turn.
 const FONT_SHARE: f64 = 0.86;
@@ -26,10 +27,15 @@ const STRUCK: f64 = 1.0;
 const NEAR: f64 = 0.3;
 const INLINE: f64 = 0.25;
 
+/// A link, and which of its lines.
+type LineId = (usize, usize);
+
 /// A label that waits for a spot.
 struct Wish {
-    link: usize,
+    line: LineId,
     text: String,
+    /// Whether it lists the labels of several edges, which may be any number.
+    is_joined: bool,
     /// How far along the line it belongs, from 0 to 1.
     share: f64,
 }
@@ -39,14 +45,13 @@ struct Ground {
     frame: Rect,
     boxes: Vec<Rect>,
     box_index: Buckets,
-    /// Each with its link.
-    pieces: Vec<(Segment, usize)>,
+    pieces: Vec<(Segment, LineId)>,
     piece_index: Buckets,
 }
 
 /// About how much room all of them take, in square pixels.
 pub fn label_area(map: &Map) -> f64 {
-    wishes(map).iter().map(|wish| text::set(&wish.text, FONT_SIZES.1, 0.0).size.element_product()).sum()
+    wishes(map).iter().map(|wish| wish.set(FONT_SIZES.1).size.element_product()).sum()
 }
 
 pub fn place(map: &mut Map) {
@@ -57,16 +62,16 @@ pub fn place(map: &mut Map) {
     }
     let mut ground = Ground::of(map);
     // Those of short edges have the least choice.
-    let length = |wish: &Wish| map.links[wish.link].road.map_or(0.0, |road| road.length);
+    let length = |wish: &Wish| map.links[wish.line.0].road.map_or(0.0, |road| road.length);
     wishes.stable_sort_by(|a, b| length(a).total_cmp(&length(b)));
     let mut left_out = 0;
     for wish in wishes {
-        let link = &map.links[wish.link];
+        let link = &map.links[wish.line.0];
         let ends = [link.source, link.target].map(|end| &map.places[end as usize]);
         let font_size = (FONT_SHARE * ends[0].font_size.max(ends[1].font_size)).min(FONT_SIZES.1);
-        let stations = stations(map, link);
+        let stations = stations(map, link, wish.line.1);
         let found = SHRINKS.iter().find_map(|shrink| {
-            let set = text::set(&wish.text, (shrink * font_size).round().max(FONT_SIZES.0), 0.0);
+            let set = wish.set((shrink * font_size).round().max(FONT_SIZES.0));
             ground.best_spot(&wish, &stations, set.size / 2.0).map(|spot| MapText::new(set, spot))
         });
         let Some(label) = found else {
@@ -74,46 +79,47 @@ pub fn place(map: &mut Map) {
             continue;
         };
         ground.add(label.bounds());
-        map.courses.entry(map.link_key(link)).or_default().labels.push(label);
+        let Course { labels, strands, .. } = map.courses.entry(map.link_key(link)).or_default();
+        strands.get_mut(wish.line.1).into_iter().for_each(|strand| strand.labels.push(labels.len() as u32));
+        labels.push(label);
     }
     let note = counted(left_out, "edge label", "left out for lack of room: the edge's details have it");
     map.report.renew(Topic::EdgeLabels, note);
 }
 
-/// A link's edges share its line. Where they run both ways, the labels of each way stand nearer to its own head.
+impl Wish {
+    fn set(&self, font_size: f64) -> SetLabel {
+        (if self.is_joined { text::set } else { text::set_whole })(&self.text, font_size, 0.0)
+    }
+}
+
 fn wishes(map: &Map) -> Vec<Wish> {
     let Ok(labels) = EdgeLabels::of(&map.network, &map.options.roles) else { return Vec::new() };
     let mut wishes = Vec::new();
     for (index, (link, edges)) in map.links.iter().zip(map.edges_by_link()).enumerate() {
-        let edges = edges.iter().map(|&edge| &map.network.edges[edge as usize]);
-        let is_two_way = map.network.directed && link.each_way.iter().all(|&weight| weight > 0.0);
-        let mut texts = Vec::new();
-        for edge in edges.filter(|edge| link.road.is_some() && !edge.attributes.has_style("invis")) {
-            let is_reversed = edge.source != map.places[link.source as usize].node;
-            for (along, text) in labels.texts(edge) {
-                let tenths = match along {
-                    Along::Tail => 0,
-                    Along::Middle if is_two_way && !edge.attributes.is_true("undirected") => 7,
-                    Along::Middle => 5,
-                    Along::Head => 10,
-                };
-                let text = (if is_reversed { 10 - tenths } else { tenths }, text);
-                texts.extend((!texts.contains(&text)).then_some(text));
+        for (line, ranks) in super::strands::groups(map, &labels, link, &edges).into_iter().enumerate() {
+            let (mut texts, mut seen) = (Vec::new(), FxHashSet::default());
+            for edge in ranks.iter().map(|&rank| &map.network.edges[edges[rank as usize] as usize]) {
+                let is_reversed = map.end_at(link, edge.source) != link.source;
+                let halves = |along: Along| if is_reversed { 2 - along as u8 } else { along as u8 };
+                let own = labels.texts(edge).map(|(along, text)| (halves(along), text));
+                texts.extend(own.filter(|text| seen.insert(text.clone())));
             }
+            texts.stable_sort_by_key(|text| text.0);
+            wishes.extend(texts.chunk_by(|a, b| a.0 == b.0).map(|texts| Wish {
+                line: (index, line),
+                text: Vec::from_iter(texts.iter().map(|text| &*text.1)).join(", "),
+                is_joined: texts.len() > 1,
+                share: f64::from(texts[0].0) / 2.0,
+            }));
         }
-        texts.stable_sort_by_key(|text| text.0);
-        wishes.extend(texts.chunk_by(|a, b| a.0 == b.0).map(|texts| Wish {
-            link: index,
-            text: Vec::from_iter(texts.iter().map(|text| &*text.1)).join(", "),
-            share: f64::from(texts[0].0) / 10.0,
-        }));
     }
     wishes
 }
 
 /// Evenly spaced points on the part of a line that shows, each with the direction there.
-fn stations(map: &Map, link: &Link) -> Vec<(Point, Point)> {
-    let pieces = Vec::from_iter(pieces(map, link));
+fn stations(map: &Map, link: &Link, line: usize) -> Vec<(Point, Point)> {
+    let pieces = Vec::from_iter(pieces(&map.lines(link)[line]));
     let step = (pieces.iter().map(|piece| piece.length()).sum::<f64>() / MOST_STEPS).max(STEP);
     let (mut stations, mut ahead) = (Vec::new(), step / 2.0);
     for piece in pieces {
@@ -130,18 +136,19 @@ fn stations(map: &Map, link: &Link) -> Vec<(Point, Point)> {
     stations
 }
 
-fn pieces(map: &Map, link: &Link) -> impl Iterator<Item = Segment> {
-    let line = map.line(link);
-    (1..line.len()).map(move |end| Segment::new(line[end - 1].into(), line[end].into()))
+fn pieces(line: &[[f64; 2]]) -> impl Iterator<Item = Segment> {
+    line.windows(2).map(|piece| Segment::new(piece[0].into(), piece[1].into()))
 }
 
 impl Ground {
     fn of(map: &Map) -> Self {
         let lattice = Lattice::bounded(map.bounds(), 1.0, 2 * map.places.len() + map.links.len());
-        let roads = map.links.iter().enumerate().filter(|(_, link)| link.road.is_some());
-        let pieces = Vec::from_iter(
-            roads.flat_map(|(index, link)| pieces(map, link).map(move |piece| (piece, index))),
-        );
+        let mut pieces = Vec::new();
+        for (index, link) in map.links.iter().enumerate() {
+            for (line, points) in map.lines(link).iter().enumerate() {
+                pieces.extend(self::pieces(points).map(|piece| (piece, (index, line))));
+            }
+        }
         let mut piece_index = Buckets::new(lattice);
         (0..).zip(&pieces).for_each(|(id, piece)| piece_index.add_segment(id, piece.0, 0.0));
         let mut ground = Self {
@@ -166,7 +173,7 @@ impl Ground {
         for (index, &(point, along)) in stations.iter().enumerate() {
             let miss = ((index as f64 + 0.5) / stations.len() as f64 - wish.share).abs();
             let aside = along.perp() * along.perp().abs().dot(half);
-            spots.extend([(miss, point - aside), (miss, point + aside), (miss + INLINE, point)]);
+            spots.extend([(miss, point - aside), (miss, point + aside), (miss, point)]);
         }
         spots.stable_sort_by(|a, b| a.0.total_cmp(&b.0));
         let (mut best, mut met) = ((f64::INFINITY, None), Vec::new());
@@ -176,15 +183,20 @@ impl Ground {
             }
             met.clear();
             self.piece_index.near_rect(Rect::centred(spot, half + STEP), |piece| {
-                let (piece, link) = self.pieces[piece as usize];
-                if link != wish.link && piece.strikes(spot, half + STEP) {
-                    met.push((link, !piece.strikes(spot, half - AIR)));
+                let (piece, line) = self.pieces[piece as usize];
+                if piece.strikes(spot, half + STEP) {
+                    met.push((line, !piece.strikes(spot, half - AIR)));
                 }
             });
             met.sort_unstable();
             met.dedup_by_key(|met| met.0);
-            let cost =
-                cost + met.iter().map(|&(_, is_clear)| if is_clear { NEAR } else { STRUCK }).sum::<f64>();
+            let price = |&(line, is_clear): &(LineId, bool)| match (line == wish.line, is_clear) {
+                (true, true) => 0.0,
+                (true, false) => INLINE,
+                (false, true) => NEAR,
+                (false, false) => STRUCK,
+            };
+            let cost = cost + met.iter().map(price).sum::<f64>();
             if cost < best.0 {
                 best = (cost, Some(spot));
             }

@@ -2,8 +2,10 @@
 
 mod labels;
 mod reactions;
+mod strands;
 
 pub use labels::label_area;
+pub use strands::LOOP_ROOM;
 
 use netatlas_model::{
     Link, Map, Network, Place,
@@ -47,8 +49,9 @@ pub fn draw(map: &mut Map) {
             (points[0], points[end]) = (from, to);
         }
         let points = points.iter().map(Point::to_array).collect::<Vec<_>>();
-        (!points.is_empty()).then(|| (map.link_key(link), Course { points, labels: Vec::new() }))
+        (!points.is_empty()).then(|| (map.link_key(link), Course { points, ..Course::default() }))
     };
     map.courses = roads.iter().zip(route(&obstacles, &ends)).filter_map(course).collect();
+    strands::draw(map, &obstacles);
     labels::place(map);
 }

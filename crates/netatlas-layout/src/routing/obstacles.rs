@@ -73,6 +73,12 @@ impl Obstacles {
         from + heading * (room / heading.abs()).min_element()
     }
 
+    /// How many pieces of a line leave the frame, or meet a box that holds neither of its ends.
+    pub fn blocked_pieces(&self, line: &[Point]) -> usize {
+        let passage = self.passage([line[0], line[line.len() - 1]]);
+        line.windows(2).filter(|piece| !passage.is_clear(Segment::new(piece[0], piece[1]))).count()
+    }
+
     pub(super) fn lattice(&self) -> Lattice {
         self.index.lattice
     }

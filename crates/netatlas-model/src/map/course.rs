@@ -16,6 +16,27 @@ pub struct Course {
     /// From its source to its target. There are none if it is straight.
     pub points: Vec<[f64; 2]>,
     pub labels: Vec<MapText>,
+    /// If there are any, they are drawn in its stead.
+    pub strands: Vec<Strand>,
+}
+
+/// A line for some of a link's edges, which differ from the others or are loops.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Strand {
+    /// Their ranks among the link's edges.
+    pub edges: Vec<u32>,
+    /// From the link's source to its target.
+    pub points: Vec<[f64; 2]>,
+    /// Indexes into those of the course.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub labels: Vec<u32>,
+}
+
+impl Strand {
+    /// Its own among the `edges` of its link.
+    pub fn among(&self, edges: &[u32]) -> Vec<u32> {
+        self.edges.iter().map(|&rank| edges[rank as usize]).collect()
+    }
 }
 
 /// A text that shrinks with the map, in a box that meets no label. All is in the map's units.
@@ -51,6 +72,18 @@ impl MapText {
 impl Map {
     pub fn course(&self, link: &Link) -> Option<&Course> {
         (!self.courses.is_empty()).then(|| self.courses.get(&self.link_key(link)))?
+    }
+
+    pub fn strands(&self, link: &Link) -> &[Strand] {
+        self.course(link).map_or(&[], |course| &course.strands)
+    }
+
+    /// The points of each line that is drawn for a link.
+    pub fn lines(&self, link: &Link) -> Vec<Cow<'_, [[f64; 2]]>> {
+        match self.strands(link) {
+            [] => Vec::from_iter(link.road.map(|_| self.line(link))),
+            strands => strands.iter().map(|strand| Cow::Borrowed(&strand.points[..])).collect(),
+        }
     }
 
     /// The points of a link as it is drawn, from its source to its target. There are two unless it goes round

@@ -4,9 +4,11 @@ mod areas;
 pub mod changes;
 mod course;
 pub mod file;
+mod head;
 mod nesting;
 mod placement;
 pub mod plate;
+mod record;
 pub mod signs;
 
 use std::{ops::Range, sync::Arc};
@@ -22,11 +24,13 @@ use crate::{
 };
 
 pub use areas::Province;
-pub use course::{Course, MapText};
+pub use course::{Course, MapText, Strand};
+pub use head::Head;
 pub use nesting::LayoutCache;
 pub use nesting::{Connector, Frame, Member, Nesting, Port, Wire};
 pub use placement::{Placement, Town};
 pub use plate::Plate;
+pub use record::Record;
 
 /// A finished map. Units are pixels at the zoom where every label shows, and y points down.
 #[derive(Clone, Debug, PartialEq)]
@@ -104,6 +108,9 @@ pub struct Place {
     /// Whether it is in its neighbours' district for want of a cluster of its own.
     #[doc(hidden)]
     pub is_guest: bool,
+    /// Whether the user has put it where it is, so that no other edit moves it.
+    #[doc(hidden)]
+    pub is_placed: bool,
     /// The shape that its file gives it.
     #[doc(hidden)]
     pub plate: Option<Plate>,
@@ -135,6 +142,7 @@ impl Place {
             province: None,
             is_unimportant: false,
             is_guest: false,
+            is_placed: false,
             plate: None,
         }
     }

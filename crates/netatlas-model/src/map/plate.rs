@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Attributes, geometry::Point, memo::Lazy};
+use crate::{Attributes, geometry::Point, memo::Lazy, network::number};
 
 static OUTLINES: Lazy<Vec<Outline>> = Lazy::new(|| {
     serde_json::from_str(include_str!("../../assets/shapes.json")).expect("the bundled shapes are valid")
@@ -41,12 +41,26 @@ impl Plate {
     /// The one that a node's attributes ask for, if it is known.
     pub fn of(attributes: &Attributes) -> Option<Self> {
         let plate = Self::named(&attributes.text("shape")?)?;
-        Some(if plate == Self::BOX && attributes.has_style("rounded") { Self::ROUNDED } else { plate })
+        let is_double = attributes.get("peripheries").and_then(number).is_some_and(|count| count > 1.0);
+        match plate.name() {
+            "box" if attributes.has_style("rounded") => Some(Self::ROUNDED),
+            "circle" | "ellipse" if is_double => Self::named("doublecircle"),
+            _ => Some(plate),
+        }
     }
 
     fn named(name: &str) -> Option<Self> {
         let name = name.to_ascii_lowercase().replace([' ', '-', '_'], "");
         OUTLINES.iter().position(|outline| outline.names.contains(&name)).map(|index| Self(index as u8))
+    }
+
+    fn name(self) -> &'static str {
+        &self.outline().names[0]
+    }
+
+    /// It has no text.
+    pub fn is_point(self) -> bool {
+        self.name() == "point"
     }
 
     /// Its index in the asset.
@@ -92,7 +106,7 @@ pub fn reach_in_box(half: Point, radius: f64, ray: Point) -> f64 {
 
 impl Serialize for Plate {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(&self.outline().names[0])
+        serializer.serialize_str(self.name())
     }
 }
 

@@ -130,8 +130,8 @@ impl<'de> Deserialize<'de> for Attributes {
 /// Whether an attribute says how to draw a node, and nothing about it.
 pub fn is_of_drawing(name: &str) -> bool {
     #[rustfmt::skip]
-    const NAMES: [&str; 19] = [
-        "color", "colour", "fill", "fillcolor", "fontcolor", "fontname", "fontsize", "graphics", "height", "image",
+    const NAMES: [&str; 20] = [
+        "color", "colour", "compartments", "fill", "fillcolor", "fontcolor", "fontname", "fontsize", "graphics", "height", "image",
         "outline", "pos", "shape", "shape_height", "shape_width", "style", "width", "x", "y",
     ];
     NAMES.iter().any(|known| known.eq_ignore_ascii_case(name))

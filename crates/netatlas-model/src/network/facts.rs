@@ -10,10 +10,13 @@ use super::{
 use crate::{
     Error, Key, Link, Note, Place, Plate, Result, Roles,
     geometry::Point,
+    map::Record,
     text::{self, SetLabel},
 };
 
 const RESOLUTIONS: std::ops::RangeInclusive<f64> = 0.01..=100.0;
+/// In pixels.
+const POINT_SIZE: f64 = 9.0;
 const BOX_SIDES: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
 
 /// A list of numbers is empty where no attribute plays its role.
@@ -24,6 +27,9 @@ pub struct Facts {
     pub levels: Vec<Option<u8>>,
     pub boxes: Vec<Option<Point>>,
     plates: Vec<Option<Plate>>,
+    records: Vec<Option<Record>>,
+    /// For each node, whether its file gives it a shape with an empty label.
+    are_blank: Vec<bool>,
     pub clusters: Option<Clusters>,
     /// That of modularity, for finding communities where there are no clusters.
     pub resolution: f64,
@@ -59,12 +65,21 @@ impl Facts {
         let (label, indent) = (&self.labels[node], self.report.marker_room());
         let plate = self.plates.get(node).copied().flatten();
         let set = match self.boxes.get(node).copied().flatten() {
+            _ if plate.is_some_and(Plate::is_point) => {
+                SetLabel { text: String::new(), font_size, size: Point::splat(POINT_SIZE) }
+            }
             Some(size) => {
                 let room = plate.map_or(Point::ONE, |plate| plate.outline().room.into());
                 SetLabel { size, ..text::fit(label, font_size, indent, size / room) }
             }
             None => {
-                let set = set(label, font_size, indent);
+                let set = match self.records.get(node) {
+                    Some(Some(record)) => record.set(font_size, indent),
+                    _ if self.are_blank.get(node) == Some(&true) => {
+                        text::boxed("\u{a0}".repeat(4), font_size, indent)
+                    }
+                    _ => set(label, font_size, indent),
+                };
                 SetLabel { size: plate.map_or(set.size, |plate| plate.around(set.size)), ..set }
             }
         };
@@ -74,6 +89,11 @@ impl Facts {
     /// For a layout that draws the file's own look: finds the nodes' shapes, and reports the edges' labels.
     pub fn find_look(&mut self, network: &Network, roles: &Roles) -> Result<()> {
         self.plates = network.nodes.iter().map(|node| Plate::of(&node.attributes)).collect();
+        let is_blank = |node: &super::Node| node.attributes.get("label").is_some_and(|label| label == "");
+        let shaped = network.nodes.iter().zip(&self.plates).filter(|_| roles.label.is_none());
+        self.are_blank = shaped.map(|(node, plate)| plate.is_some() && is_blank(node)).collect();
+        let on_loops = links::note_on_loops(&self.links);
+        self.report.notes.retain(|note| Some(note) != on_loops.as_ref());
         // The usual plate is too much like a box to be told from one.
         if self.plates.contains(&Some(Plate::BOX)) {
             self.plates.iter_mut().for_each(|plate| _ = plate.get_or_insert(Plate::ROUNDED));
@@ -83,6 +103,15 @@ impl Facts {
         let hidden = network.edges.iter().filter(|edge| edge.attributes.has_style("invis")).count();
         self.report.note_count(hidden, "edge", "with the style invis: kept but not drawn");
         Ok(())
+    }
+
+    /// For a layout whose labels grow with it, so that their compartments can be drawn.
+    pub fn find_records(&mut self, network: &Network) {
+        let nodes = network.nodes.iter().filter(|_| self.report.roles.label.as_deref() == Some("label"));
+        self.records = nodes.map(|node| Record::of(&node.attributes)).collect();
+        for (plate, _) in self.plates.iter_mut().zip(&self.records).filter(|(_, record)| record.is_some()) {
+            *plate = plate.filter(|&plate| plate == Plate::ROUNDED).or(Some(Plate::BOX));
+        }
     }
 
     /// The other nodes get the usual plate, unless theirs is a box anyway.
@@ -229,6 +258,8 @@ impl Facts {
             levels: levels.iter().map(|level| level.map(|level| (level as u8).max(1))).collect(),
             boxes,
             plates: Vec::new(),
+            records: Vec::new(),
+            are_blank: Vec::new(),
             clusters: cluster.and_then(Clusters::new),
             resolution: 1.0,
             links,

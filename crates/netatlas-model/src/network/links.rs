@@ -73,8 +73,15 @@ pub fn merge(
 
 /// What a layout has to say if it draws one line for each link, and no loops.
 pub fn notes_on_merging(network: &Network, links: &[Link]) -> Vec<Note> {
-    let (repeats, loops) =
-        (network.edges.len() - links.len(), links.iter().filter(|link| link.source == link.target).count());
+    let repeats = network.edges.len() - links.len();
     let repeats = counted(repeats, "edge", "between nodes that are already linked: weights added up");
-    repeats.into_iter().chain(counted(loops, "loop", "from a node to itself: kept but not drawn")).collect()
+    repeats.into_iter().chain(note_on_loops(links)).collect()
+}
+
+pub fn note_on_loops(links: &[Link]) -> Option<Note> {
+    counted(
+        links.iter().filter(|link| link.source == link.target).count(),
+        "loop",
+        "from a node to itself: kept but not drawn",
+    )
 }

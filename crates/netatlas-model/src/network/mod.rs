@@ -71,6 +71,9 @@ pub struct Network {
     /// Whether that kind is made for nested groups, which the compound layout shows.
     #[doc(hidden)]
     pub is_nested: bool,
+    /// The heading that its file gives it.
+    #[doc(hidden)]
+    pub title: Option<String>,
     /// What its reader guessed, repaired or skipped.
     #[doc(hidden)]
     pub notes: Vec<Note>,

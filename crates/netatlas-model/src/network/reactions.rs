@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Edge, Network, unordered};
+use super::{Edge, Network, Node, unordered};
 
 /// The part that a metabolite has in a reaction.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +19,23 @@ impl Network {
     pub fn is_reaction(&self, node: u32) -> bool {
         let kind = self.nodes[node as usize].attributes.get("type");
         kind.and_then(|kind| kind.as_str()).is_some_and(|kind| kind.eq_ignore_ascii_case("reaction"))
+    }
+
+    /// Whether it only adds up what a cell needs, as a biomass reaction does. Nothing turns into anything through it.
+    #[doc(hidden)]
+    pub fn is_pseudo_reaction(&self, node: u32) -> bool {
+        const WORDS: [&str; 5] =
+            ["biomass", "pseudoreaction", "pseudo reaction", "pseudo-reaction", "sbo:0000629"];
+        let Node { id, attributes } = &self.nodes[node as usize];
+        let is_said = || {
+            let texts = ["name", "label", "annotation", "sboTerm"]
+                .into_iter()
+                .filter_map(|name| attributes.text(name));
+            let mut texts = texts.chain([id.into()]).map(|text| text.to_lowercase());
+            texts.any(|text| text == "growth" || WORDS.iter().any(|word| text.contains(word)))
+        };
+        self.is_reaction(node)
+            && if attributes.get("pseudo").is_some() { attributes.is_true("pseudo") } else { is_said() }
     }
 
     /// By the [`unordered`] ends of their links. Modifiers have none, and neither has what is on both sides.

@@ -1,6 +1,7 @@
 //! How a file says that an edge is drawn.
 
-use super::{Attributes, number};
+use super::{Attributes, Edge, Network, number};
+use crate::map::Head;
 
 /// The usual line is so many steps wide.
 const STEPS: f64 = 8.0;
@@ -14,21 +15,11 @@ pub struct Stroke {
     pub pattern: Option<&'static str>,
     width: Option<u8>,
     pub is_hidden: bool,
-    /// Whether it has a head at its source and at its target, where that differs from the network's way.
-    pub heads: [Option<bool>; 2],
 }
 
 impl Stroke {
     pub fn of(attributes: &Attributes) -> Self {
         let width = ["penwidth", "thickness"].iter().find_map(|name| number(attributes.get(name)?));
-        let is_none = |name| attributes.text(name).is_some_and(|head| head == "none");
-        let heads = match attributes.text("dir").as_deref() {
-            Some("forward") => [Some(false), Some(true)],
-            Some("back") => [Some(true), Some(false)],
-            Some("both") => [Some(true); 2],
-            Some("none") => [Some(false); 2],
-            _ => [None; 2],
-        };
         // Of Graphviz's list of colours, the first.
         let colour = ["color", "colour"].iter().find_map(|name| attributes.text(name));
         Self {
@@ -36,8 +27,6 @@ impl Stroke {
             pattern: ["dashed", "dotted"].into_iter().find(|word| attributes.has_style(word)),
             width: width.or(attributes.has_style("bold").then_some(2.0)).map(steps),
             is_hidden: attributes.has_style("invis"),
-            heads: [("arrowtail", heads[0]), ("arrowhead", heads[1])]
-                .map(|(name, head)| is_none(name).then_some(false).or(head)),
         }
     }
 
@@ -48,6 +37,23 @@ impl Stroke {
 
     pub fn with_width(self, width: Option<f64>) -> Self {
         Self { width: width.map(steps), ..self }
+    }
+}
+
+impl Network {
+    /// Those at an edge's source and at its target.
+    #[doc(hidden)]
+    pub fn heads(&self, Edge { attributes, .. }: &Edge) -> [Head; 2] {
+        let [at_source, at_target] = match attributes.text("dir").as_deref() {
+            Some("forward") => [false, true],
+            Some("back") => [true, false],
+            Some("both") => [true; 2],
+            Some("none") => [false; 2],
+            _ => [self.directed && attributes.is_true("undirected"), self.directed],
+        };
+        [("arrowtail", at_source), ("arrowhead", at_target)].map(|(name, is_there)| {
+            attributes.text(name).filter(|_| is_there).map_or(is_there.into(), |name| Head::named(&name))
+        })
     }
 }
 

@@ -76,7 +76,8 @@ pub struct Route {
 }
 
 /// The shortest route between two places, if there is one. All copies of a node count as one. No route
-/// goes through a reaction from one substrate to another, or from one product to another.
+/// goes through a reaction from one substrate to another, or from one product to another, or through a
+/// pseudo-reaction such as that of biomass.
 ///
 /// # Panics
 /// If there is no such place.
@@ -185,7 +186,7 @@ impl Traveller<'_> {
             };
             let is_avoided = (self.options.avoid_unimportant && map.places[place as usize].is_unimportant)
                 || choice.is_some_and(|choice| !choice.node_matches(map, place));
-            if !is_new || (is_avoided && place != start) {
+            if !is_new || (place != start && (is_avoided || self.is_pseudo_reaction(place))) {
                 continue;
             }
             for arc in query::graph(map).arcs(place as usize) {
@@ -228,7 +229,16 @@ impl Traveller<'_> {
     fn allows(self, route: &Route) -> bool {
         let mut passages = route.links.windows(2).zip(&route.stops[1..]);
         !query::has_reactions(self.map)
-            || passages.all(|(links, &stop)| self.way(stop, links[0]) != self.way(stop, links[1]))
+            || passages.all(|(links, &stop)| {
+                self.way(stop, links[0]) != self.way(stop, links[1]) && !self.is_pseudo_reaction(stop)
+            })
+    }
+
+    fn is_pseudo_reaction(self, place: u32) -> bool {
+        let (network, node) = (&self.map.network, self.map.places[place as usize].node);
+        query::has_reactions(self.map)
+            && (node as usize) < network.nodes.len()
+            && network.is_pseudo_reaction(node)
     }
 }
 

@@ -120,7 +120,7 @@ pub fn year_in(text: &str) -> Option<u16> {
 pub fn doi_in(text: &str) -> Option<&str> {
     text.match_indices("10.").find_map(|(start, _)| {
         let doi = text[start..].split(char::is_whitespace).next()?.trim_end_matches(['.', ',', ';', ']']);
-        let (prefix, suffix) = doi[3..].split_once('/')?;
+        let (prefix, suffix) = doi.get(3..)?.split_once('/')?;
         (prefix.len() >= 4 && prefix.bytes().all(|byte| byte.is_ascii_digit()) && !suffix.is_empty())
             .then_some(doi)
     })

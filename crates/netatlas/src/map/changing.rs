@@ -110,8 +110,8 @@ impl Map {
         edit::rename_named(&self.model, names).map(Self::from)
     }
 
-    /// Moves places of a figure together, as far as its canvas allows. On a labelled one the others make room. On a
-    /// split one nothing else moves, and they take the nearest free spots.
+    /// Moves places of a figure together, as far as its canvas allows. On a labelled one those in their way make room,
+    /// unless they were moved here before. On a split one nothing else moves, and they take the nearest free spots.
     pub fn with_moved(&self, places: &[u32], by: [f64; 2]) -> Result<Self> {
         edit::move_places(&self.model, places, by).map(Self::from)
     }
@@ -119,6 +119,11 @@ impl Map {
     /// Gives places of a labelled figure their labels, or takes them away.
     pub fn with_labels(&self, places: &[u32], shown: bool) -> Result<Self> {
         edit::show_labels(&self.model, places, shown).map(Self::from)
+    }
+
+    /// Evens out the room between the labels of a labelled figure. Those that were [moved](Self::with_moved) stay.
+    pub fn tidied(&self) -> Result<Self> {
+        edit::tidy(&self.model).map(Self::from)
     }
 
     /// Splits one more place of a split figure. Nothing else moves, and the crossings do not rise.

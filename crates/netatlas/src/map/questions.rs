@@ -101,7 +101,12 @@ impl Map {
         query::modularity(&self.model)
     }
 
-    /// The crossings of a split figure: before any split, and then after each.
+    /// The pairs of lines that meet as they are drawn, and have no end in common.
+    pub fn crossings(&self) -> u32 {
+        query::drawn_crossings(&self.model)
+    }
+
+    /// The crossings that a split figure would have with straight lines: before any split, and then after each.
     pub fn crossings_by_split(&self) -> Vec<u32> {
         query::crossings_by_split(&self.model)
     }

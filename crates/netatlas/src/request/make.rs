@@ -66,7 +66,9 @@ fn laid_out(
     notes: Vec<Note>,
     observer: &mut Observer,
 ) -> Result<(Map, Presentation)> {
-    let own = input.saved.as_deref().map(presenting::lasting).unwrap_or_default();
+    let mut of_file = Presentation::default();
+    of_file.title.clone_from(&input.network.title);
+    let own = input.saved.as_deref().map_or(of_file, presenting::lasting);
     let Some(like @ (Like::Edition(earlier) | Like::Itself(earlier))) = like else {
         let map = match input.finished_map() {
             Some(map) => building::again(map, options, observer)?,

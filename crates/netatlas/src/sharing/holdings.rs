@@ -38,7 +38,7 @@ pub fn holdings(whole: &Map, shared: &Map, outlet: Outlet, rows: Rows) -> String
     };
     let of_nodes = listed(shared.network.node_attribute_names());
     match outlet {
-        Outlet::File(Format::Svg | Format::Png) => format!("a picture of {nodes}"),
+        Outlet::File(Format::Svg | Format::Png | Format::Pdf) => format!("a picture of {nodes}"),
         Outlet::File(Format::Csv) => match rows {
             Rows::Nodes => format!("{nodes}{of_nodes}"),
             Rows::Edges => format!("{edges}{}", listed(shared.network.edge_attribute_names())),

@@ -70,7 +70,7 @@ pub fn shared<'a>(map: &'a Map, outlet: Outlet, contents: &Contents) -> Result<C
     }
     let shows_filters = match outlet {
         Outlet::Site => map.options.layout != Layout::Atlas,
-        _ => matches!(outlet, Outlet::Page | Outlet::File(Format::Svg | Format::Png)),
+        _ => matches!(outlet, Outlet::Page | Outlet::File(Format::Svg | Format::Png | Format::Pdf)),
     };
     if shared.places.is_empty() && matches!(outlet, Outlet::Page | Outlet::Site) {
         return Err(Error::new("no node matches the filters, so there is no map to show").in_file(map.name()));

@@ -18,21 +18,29 @@ export function traceLine(pen: CanvasPath, [start, ...rest]: readonly Pixel[]): 
 }
 
 /** By the `source` column, which a layer shares with its copies in motion. */
-const rowsByEnds = new WeakMap<Layer["source"], Map<string, number>>();
+const rowsByEnds = new WeakMap<Layer["source"], Map<string, number[]>>();
 
-/** The line between two places as it is drawn, from the first. It is straight unless it is an edge that has a course. */
-export function lineBetween(scene: Scene, from: number, to: number, camera: Camera): Pixel[] {
+/**
+ * The lines between two places as they are drawn, each from the first. There is one straight line, unless their edges
+ * have courses.
+ */
+export function linesBetween(scene: Scene, from: number, to: number, camera: Camera): Pixel[][] {
   const [edges, { x, y }] = [layerOf(scene, "edges"), scene.places];
   if (edges) {
     const { source, target } = edges;
-    const rows =
-      rowsByEnds.get(source) ?? new Map(Array.from(source, (start, row) => [`${start} ${target[row]}`, row]));
+    const rows = rowsByEnds.get(source) ?? new Map<string, number[]>();
+    if (rows.size === 0)
+      source.forEach(
+        (start, row) =>
+          rows.get(`${start} ${target[row]}`)?.push(row) ?? rows.set(`${start} ${target[row]}`, [row]),
+      );
     rowsByEnds.set(source, rows);
-    const row = rows.get(`${from} ${to}`) ?? rows.get(`${to} ${from}`);
-    const line = row === undefined ? undefined : pixelsOf(courseOf(edges, scene.places, row), camera);
-    if (line) return rows.has(`${from} ${to}`) ? line : line.reverse();
+    const line = (row: number) => pixelsOf(courseOf(edges, scene.places, row), camera);
+    const found =
+      rows.get(`${from} ${to}`)?.map(line) ?? rows.get(`${to} ${from}`)?.map((row) => line(row).reverse());
+    if (found) return found;
   }
-  return pixelsOf([x[from], y[from], x[to], y[to]], camera);
+  return [pixelsOf([x[from], y[from], x[to], y[to]], camera)];
 }
 
 /** How far along a line each of its points is. */

@@ -29,7 +29,8 @@ type Home = Pick<Look, "headroom" | "homeScale">;
 
 export interface Handlers {
   draw(camera: Camera): HTMLElement;
-  onClick(pixel: number[], withShift: boolean): void;
+  /** Tells whether the click has changed the map, which the second half of a double one must then not do again. */
+  onClick(pixel: number[], withShift: boolean): boolean;
   /** A moment after a click that has turned out not to be half of a double one. */
   onSingleClick(pixel: number[]): void;
   /** Without a pixel when the pointer leaves, or drags the map. */
@@ -49,6 +50,7 @@ export interface Handlers {
 export class Navigation {
   readonly #map: OlMap;
   readonly #handlers: Handlers;
+  #hasChanged = false;
   readonly #clicks = new Clicks((pixel) => this.#handlers.onSingleClick(pixel));
   #frame: Box | undefined;
   #home: Home = { headroom: 0, homeScale: 1 };
@@ -202,7 +204,8 @@ export class Navigation {
   #onClick({ pixel, coordinate, originalEvent }: MapBrowserEvent): void {
     const byMouse = "pointerType" in originalEvent && originalEvent.pointerType === "mouse";
     const isDouble = this.#clicks.add(pixel, byMouse);
-    this.#handlers.onClick(pixel, originalEvent.shiftKey);
+    if (isDouble && this.#hasChanged) return;
+    this.#hasChanged = this.#handlers.onClick(pixel, originalEvent.shiftKey);
     const olView = this.#map.getView();
     const resolution = olView.getResolution();
     if (!isDouble || !resolution) return;

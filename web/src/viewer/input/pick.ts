@@ -1,4 +1,4 @@
-import { lineBetween, type Pixel, pixelsOf } from "../display/courses";
+import { linesBetween, type Pixel, pixelsOf } from "../display/courses";
 import { type DisplayList, sourcesOf } from "../display/display-list";
 import { isNested } from "../frames/nesting";
 import { pickInFrames } from "../frames/pick";
@@ -56,10 +56,16 @@ export function pick(display: DisplayList, x: number, y: number): Target | undef
       .shapes(name)
       .flatMap(({ layer, rows }) => rows.map((row) => [layer.source[row], layer.target[row]] as const));
   const along = (links: (readonly [number, number])[], reach: number) =>
-    nearest(links, ([from, to]) => distanceFrom(lineBetween(scene, from, to, camera), x, y), reach);
+    nearest(
+      links,
+      ([from, to]) =>
+        Math.min(...linesBetween(scene, from, to, camera).map((line) => distanceFrom(line, x, y))),
+      reach,
+    );
   const marked = lines.filter(({ isRoad }) => isRoad).map(({ from, to }) => [from, to] as const);
   const road = along([...endsIn("roads"), ...endsIn("edges"), ...marked], REACH);
-  if (road) return { road };
+  // A node's details tell of its loops.
+  if (road) return road[0] === road[1] ? { place: road[0] } : { road };
   const lane = along(endsIn("lanes"), LANE_REACH);
   if (lane) return { road: lane };
   const ferry = curveAt(display, "ferries", x, y);

@@ -75,7 +75,6 @@ export interface Theme {
 export const PAPER: Theme = {
   ...paper,
   hover: "#dce9fb",
-  ties: ["#7a1fc2", "#d7191c", "#00937a", "#e69500", "#222222", "#c55fb4", "#3fb0f0"],
   poster: { ...paper.poster, cell: "#e08a3c" },
 };
 

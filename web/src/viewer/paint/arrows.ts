@@ -1,4 +1,5 @@
 // Arrowheads, and the lines that stop within them.
+import heads from "../../../../crates/netatlas-model/assets/heads.json";
 import type { Context } from "./canvas";
 import { type Pixel, pixelsOf, traceLine } from "../display/courses";
 import type { DisplayList } from "../display/display-list";
@@ -10,10 +11,14 @@ import type { Brush } from "../look/style";
 import type { Theme } from "../look/theme";
 import { measurer, placeBrushes } from "./painter";
 
-/** A line stops this share of its head's length before the tip, which it would blunt. */
-const SHAFT = 0.8;
 /** The bits of a layer's `arrows` for a head at the start, and for its being hollow. Those of the end are the next. */
 const [HEAD, HOLLOW] = [0b001, 0b100];
+
+/** crates/netatlas-model/src/map/head.rs says what is in the asset. */
+function headAt({ layer }: Shapes, row: number, end: number): (typeof heads)[number] | undefined {
+  const bits = layer.arrows[row];
+  return bits & (HEAD << end) ? heads[(bits >> (4 + 4 * end)) & 0b1111] : undefined;
+}
 
 /** Finds the box that each place has on screen, around its own position. */
 export function plateBoxes({ scene, camera, labels, callouts }: DisplayList): (place: number) => Box {
@@ -46,7 +51,8 @@ export class Arrows {
       let line = this.#line(shapes, row);
       for (const end of [1, 0]) {
         const place = (end ? layer.target : layer.source)[row];
-        if (layer.arrows[row] & (HEAD << end)) line = this.#cut(line, place, gap + SHAFT * length) ?? line;
+        const head = headAt(shapes, row, end);
+        if (head) line = this.#cut(line, place, gap + head.shaft * length) ?? line;
         line.reverse();
       }
       traceLine(path, line);
@@ -73,9 +79,11 @@ export class Arrows {
       const isHollow = layer.arrows[row] & (HOLLOW << end);
       context.fillStyle = isHollow ? hollow : fill;
       context.beginPath();
-      context.moveTo(x, y);
-      for (const side of [spread, -spread])
-        context.lineTo(x - (dx + dy * side) * length, y - (dy - dx * side) * length);
+      for (const [back, aside] of headAt(shapes, row, end)?.corners ?? [])
+        context.lineTo(
+          x - (dx * back + dy * aside * spread) * length,
+          y - (dy * back - dx * aside * spread) * length,
+        );
       context.closePath();
       context.fill();
       if (isHollow) context.stroke();

@@ -1,5 +1,5 @@
 import type { Context } from "./canvas";
-import { distancesAlong, lineBetween, type Pixel, traceLine } from "../display/courses";
+import { distancesAlong, linesBetween, type Pixel, traceLine } from "../display/courses";
 import { type Arc, hullOf, traceDashes } from "./dashes";
 import { type DisplayList, onScreen } from "../display/display-list";
 import type { MarkedLine } from "../marks";
@@ -40,10 +40,12 @@ export function paintMarkedLines(context: Context, display: DisplayList, theme: 
     let links = 0;
     for (const line of lines) {
       if (line.isRoad) {
-        const course = lineBetween(display.scene, line.from, line.to, display.camera);
-        if (!meets(boxAround(course.flat()), area)) continue;
-        traceLine(roads, course);
-        traceHead(heads, course, line.direction, HEAD + width);
+        const courses = linesBetween(display.scene, line.from, line.to, display.camera);
+        for (const course of courses.filter((course) => meets(boxAround(course.flat()), area))) {
+          traceLine(roads, course);
+          // Lines side by side have their own heads.
+          if (courses.length === 1) traceHead(heads, course, line.direction, HEAD + width);
+        }
         continue;
       }
       const arc = arcOf(line, display);

@@ -37,12 +37,14 @@ export function paintFrameHover(context: Context, target: Target, display: Displ
   const { scene, camera } = display;
   const { nesting } = scene;
   if (!nesting || !("place" in target || "wires" in target)) return;
-  const tip = (text: string, [left, top, right]: Box) =>
-    paintTip(context, text, [camera.screenX((left + right) / 2), camera.screenY(top)], theme);
+  const tip = (text: string, [left, top, right]: Box, isBelow = false) =>
+    paintTip(context, text, [camera.screenX((left + right) / 2), camera.screenY(top)], theme, isBelow);
   if ("wires" in target) {
     lightWires(context, target.followed ?? target.wires, display, theme);
     const port = target.port === undefined ? undefined : nesting.ports[target.port];
-    if (port) tip(portName(port), [port.x, port.y - PORT.side / 2, port.x, port.y]);
+    // An output is at the bottom of its node, whose name must stay clear.
+    const y = port && port.y + (port.output ? PORT.side : -PORT.side) / 2;
+    if (port && y !== undefined) tip(portName(port), [port.x, y, port.x, y], port.output);
     return;
   }
   const place = standIn(nesting, target.place);

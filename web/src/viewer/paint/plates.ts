@@ -14,7 +14,7 @@ export const paintPlates: Painter = (context, display, theme, rule) => {
   let last: Brush | undefined;
   for (const { place, box } of labels) {
     const brush = brushOf(place);
-    if (!brush.fill) continue;
+    if (!brush.fill || brush.isHidden) continue;
     if (brush !== last) {
       context.globalAlpha = globalAlpha * (brush.opacity ?? 1);
       context.fillStyle = (brush.isDisc ? brush.stroke : brush.fill) ?? "";
@@ -59,7 +59,7 @@ export const paintLabels: Painter = (context, display, theme, rule) => {
   const { leastFontSize = 0, padding = 0 } = lookOf(display.scene).places;
   const legible = labels
     .filter(({ place }) => isLabelled[place] && fontSize[place] * zoom >= leastFontSize)
-    .filter(({ place }) => !display.filtered.includes(place))
+    .filter(({ place }) => !display.filtered.includes(place) && !brushOf(place).isHidden)
     .map((label): Label => {
       const [left, top, right, bottom] = label.box;
       const [room] = shapeOf(display.scene.places, label.place).room;

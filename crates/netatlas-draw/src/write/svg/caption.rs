@@ -1,4 +1,4 @@
-//! The title above a picture, and the legend and the credit below it. A map without a presentation has none, unless it has signs to explain.
+//! The title above a picture, and the legend and the credit below it. A map that has nothing to explain has none.
 
 use std::io;
 
@@ -15,6 +15,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::{
     Camera,
     pen::{Pen, coloured},
+    ties,
 };
 use crate::{
     scene::{
@@ -40,6 +41,12 @@ const LONGEST_NAME: usize = 44;
 /// Only a file's own colours can be more.
 const MOST_CLASSES: usize = 12;
 const SQUARE: &str = "M-1-1h2v2h-2z";
+const PLATE: &str = "M-1-.55h2v1.1h-2z";
+const PLATES: [(&str, &str); 3] = [
+    ("single", "Drawn once"),
+    ("copied", "One of several copies"),
+    ("unimportant", "Unimportant, one per edge"),
+];
 const LINE: &str = "M-1-.3h2v.6h-2z";
 
 #[derive(Default)]
@@ -64,17 +71,16 @@ struct Band {
 impl Caption {
     pub fn of(map: &Map, scene: &Scene, route: Option<&Route>, camera: Camera) -> Self {
         let presentation = &map.presentation;
-        let Presentation { colour_by, size_by, shade_by, width_by, colour_links_by, title, credit, .. } =
-            presentation;
-        let has_style = [colour_by, size_by, shade_by, width_by, colour_links_by, title, credit]
+        let Presentation { colour_by, size_by, shade_by, colour_links_by, title, credit, .. } = presentation;
+        let has_style = [colour_by, size_by, shade_by, colour_links_by, title, credit]
             .into_iter()
             .any(|text| given(text).is_some());
-        if !has_style
-            && scene.signs.is_empty()
-            && query::choice(map).is_everything()
-            && map.network.excerpt.is_none()
-            && presentation.route.is_empty()
-        {
+        let has_keys = scene.widths.is_some()
+            || (map.options.layout != Layout::Atlas
+                && (scene.types.is_some()
+                    || map.places.iter().any(|place| place.copy_id.is_some() || place.is_unimportant)));
+        let is_whole = query::choice(map).is_everything() && map.network.excerpt.is_none();
+        if !has_style && !has_keys && scene.signs.is_empty() && is_whole && presentation.route.is_empty() {
             return Self::default();
         }
         let across = camera.at(camera.view.max).x.max(1.0);
@@ -119,6 +125,13 @@ impl Caption {
                     name,
                 );
             }
+        }
+        legend.plates(scene);
+        for (turn, (place, lane)) in ties::kept(map).into_iter().enumerate() {
+            if turn == 0 {
+                legend.key("Ties", "join the copies of", None, ROW);
+            }
+            legend.entry(LINE, SAMPLE, &ties::colour(lane), None, &map.places[place as usize].label);
         }
         let discs = look.terrain.iter().find(|rule| rule.draw == Symboliser::Discs);
         if let Some((sizes, rule)) = scene.sizes.as_ref().zip(discs) {
@@ -304,6 +317,26 @@ impl Band {
         let listed = classes.names.iter().zip(&classes.swatches).enumerate().take(MOST_CLASSES);
         for (class, (name, swatch)) in listed.filter(|(_, (_, swatch))| !swatch.is_empty()) {
             self.entry(shape(class), SWATCH, &fill(swatch), Some(&STYLE.marker.stroke), name);
+        }
+    }
+
+    /// Where they differ, and have no colours of the user's.
+    fn plates(&mut self, scene: &Scene) {
+        let has = |tag: &str| scene.places.batches.iter().any(|batch| batch.tags.contains(&tag));
+        if has("copied") && has("hued") {
+            self.paragraph(
+                "Copies",
+                "Those of one node share a colour and a number.",
+                FONT_SIZE,
+                "labels.minor",
+            );
+        } else if scene.colours.is_none() && (has("copied") || has("unimportant")) {
+            self.start("Plates", ROW);
+            for (kind, name) in PLATES.into_iter().filter(|(kind, _)| has(kind)) {
+                let [fill, edge] =
+                    ["fill", "edge"].map(|part| Colour::Named(format!("poster.plates.{kind}.{part}")));
+                self.entry(PLATE, SAMPLE, &fill, Some(&edge), name);
+            }
         }
     }
 

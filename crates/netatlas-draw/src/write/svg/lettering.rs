@@ -126,7 +126,10 @@ fn each_label(
             && (afar != Afar::Levels || pen.may_label(index))
     };
     let meant = Vec::from_iter(pen.places(0.0).filter(|&(index, _)| is_meant(index)));
-    meant.into_iter().try_for_each(|(index, place)| draw(pen, &brush_of(index), index, place))
+    let brushed = meant.into_iter().map(|(index, place)| (brush_of(index), index, place));
+    brushed
+        .filter(|(brush, ..)| !brush.paint.is_hidden)
+        .try_for_each(|(brush, index, place)| draw(pen, &brush, index, place))
 }
 
 pub fn plate(

@@ -7,6 +7,7 @@ mod lettering;
 mod markers;
 mod pen;
 mod shapes;
+mod ties;
 
 use std::io;
 
@@ -127,6 +128,8 @@ fn paint(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
         (Symboliser::Callouts, _) => callouts::stops(pen),
         (Symboliser::Plates, _) => lettering::plates(pen, rule),
         (Symboliser::Labels, _) => lettering::labels(pen, rule),
+        (Symboliser::Ties, _) => ties::lines(pen),
+        (Symboliser::Knots, _) => ties::knots(pen),
         // The others show what the user has picked in the viewer.
         _ => Ok(()),
     }

@@ -19,11 +19,9 @@ use crate::scene::{
 /// A glow is made of so many bands, which reach so many standard deviations.
 const BANDS: u32 = 14;
 const GLOW_REACH: f64 = 2.5;
-/// A line stops this share of its head's length before the tip, which it would blunt.
-const SHAFT: f64 = 0.8;
 
 pub fn backdrop(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
-    let brush = Brush { paint: Paint::of(&[&rule.paint], &[]), swatch: "" };
+    let brush = Brush { paint: Paint::of(&[&rule.paint], &["paper"]), swatch: "" };
     let Point { x, y } = pen.camera.at(pen.camera.view.max);
     writeln!(pen.out, r#"<rect width="{x}" height="{y}"{}/>"#, pen.style(&brush))?;
     for (name, colour) in &brush.paint.glows {
@@ -85,11 +83,15 @@ pub fn lines(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
         let shaft = |line: &&Line| {
             let mut course = line.course(pen.map).into_owned();
             for end in [1, 0] {
-                if brush.paint.is_at_plates && line.arrows[end] != Head::None {
+                if let Some(head) = line.arrows[end].shape().filter(|_| brush.paint.is_at_plates) {
                     let place = line.ends[end];
                     let corner = plates(place).paint.corner;
-                    let shaft =
-                        cut_at_plate(&course, &pen.map.places[place as usize], corner, gap + SHAFT * length);
+                    let shaft = cut_at_plate(
+                        &course,
+                        &pen.map.places[place as usize],
+                        corner,
+                        gap + head.shaft * length,
+                    );
                     course = shaft.unwrap_or(course);
                 }
                 course.reverse();
@@ -117,7 +119,7 @@ pub fn arrows(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
             let mut inset = gap;
             if brush.paint.is_halfway {
                 inset = (from.distance(to) - length) / 2.0;
-                (line.arrows[1 - end] == Head::None && inset >= gap).then_some(())?;
+                (line.arrows[1 - end] == Head::NONE && inset >= gap).then_some(())?;
             } else if brush.paint.is_at_plates {
                 let corner = plates(place).paint.corner;
                 let stop = |gap| cut_at_plate(&course, &map.places[place as usize], corner, gap)?.pop();
@@ -125,19 +127,24 @@ pub fn arrows(pen: &mut Pen, rule: &Rule, layer: &Layer) -> io::Result<()> {
             }
             let back = (from - to).try_normalize()?;
             let (tip, aside) = (to + back * inset, back.perp() * brush.paint.spread);
-            Some([tip, tip + (back + aside) * length, tip + (back - aside) * length, tip])
+            let corners = &line.arrows[end].shape()?.corners;
+            Some(Vec::from_iter(
+                corners.iter().chain(corners.first()).map(|&[x, y]| tip + (back * x + aside * y) * length),
+            ))
         };
-        for kind in [Head::Filled, Head::Hollow] {
-            let ends = lines
-                .iter()
-                .flat_map(|line| (0..2).filter(|&end| line.arrows[end] == kind).map(move |end| (line, end)));
+        for is_hollow in [false, true] {
+            let ends = lines.iter().flat_map(|line| {
+                (0..2)
+                    .filter(|&end| line.arrows[end] != Head::NONE && line.arrows[end].is_hollow == is_hollow)
+                    .map(move |end| (line, end))
+            });
             let data = pen.trace(ends.filter_map(|(line, end)| head(line, end)), 0.0);
-            let style = match kind {
-                Head::Hollow => {
+            let style = match is_hollow {
+                true => {
                     brush.attribute("fill", &brush.paint.hollow, 1.0)
                         + &pen.outline(brush, &brush.paint.fill, 1.0)
                 }
-                _ => pen.style(brush),
+                false => pen.style(brush),
             };
             // Where two heads overlap, the even-odd rule would leave a hole.
             pen.path(&data, &(style + r#" fill-rule="nonzero""#))?;

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{damaged, index_by_id, require};
 use crate::{
     Attributes, Error, Link, Map, Place, Result, Road,
-    map::{Course, MapText},
+    map::{Course, MapText, Strand},
     network::{Edge, Node, unordered},
     sort::Sort,
 };
@@ -31,6 +31,8 @@ pub struct LinkRecord<'a> {
     points: Cow<'a, [[f64; 2]]>,
     #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
     labels: Cow<'a, [MapText]>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    strands: Cow<'a, [Strand]>,
     #[serde(default, skip_serializing_if = "Attributes::is_empty")]
     attributes: Cow<'a, Attributes>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -70,6 +72,7 @@ pub fn record<'a>(map: &'a Map, ids: &[&'a str], link: &Link, edges: &[u32]) -> 
         length: link.road.map(|road| road.length),
         points: course.map_or(&[][..], |course| &course.points).into(),
         labels: course.map_or(&[][..], |course| &course.labels).into(),
+        strands: map.strands(link).into(),
         attributes: Cow::Borrowed(&edge(edges[0]).attributes),
         repeats: edges[1..].iter().map(repeat).collect(),
     }
@@ -105,6 +108,13 @@ pub fn read(
             )?;
             require(record.weight > 0.0, "the weight is not positive")?;
             require(record.points.len() != 1, "its line has only one point")?;
+            let is_sound = |Strand { edges, points, labels }: &Strand| {
+                points.len() > 1
+                    && !edges.is_empty()
+                    && edges.iter().all(|&rank| rank as usize <= record.repeats.len())
+                    && labels.iter().all(|&label| (label as usize) < record.labels.len())
+            };
+            require(record.strands.iter().all(is_sound), "a strand lacks its line, its edges or its labels")?;
             Ok(Link {
                 source: end(&index, &record.source)?,
                 target: end(&index, &record.target)?,
@@ -116,10 +126,12 @@ pub fn read(
         let link = check().map_err(|error: Error| {
             error.at(format_args!("edge from {:?} to {:?}", record.source, record.target))
         })?;
-        if !record.points.is_empty() || !record.labels.is_empty() {
-            courses
-                .insert(ends(&link), Course { points: record.points.into(), labels: record.labels.into() });
-        }
+        let course = Course {
+            points: record.points.into(),
+            labels: record.labels.into(),
+            strands: record.strands.into(),
+        };
+        courses.extend((course != Course::default()).then(|| (ends(&link), course)));
         let first = RepeatRecord { reversed: false, attributes: record.attributes };
         for RepeatRecord { reversed, attributes } in [first].into_iter().chain(record.repeats) {
             let ends = if reversed { [link.target, link.source] } else { [link.source, link.target] };

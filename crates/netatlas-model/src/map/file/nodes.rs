@@ -43,6 +43,8 @@ pub struct NodeRecord<'a> {
     unimportant: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     guest: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    placed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     shape: Option<Plate>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -89,6 +91,7 @@ pub fn record(map: &Map, index: u32) -> NodeRecord<'_> {
         province: place.province.map(|area| (&map.area(area).id).into()),
         unimportant: place.is_unimportant,
         guest: place.is_guest,
+        placed: place.is_placed,
         shape: place.plate,
         frame: member.and_then(|member| frame_id(member.frame)),
         opens: member.and_then(|member| frame_id(member.opens)),
@@ -165,6 +168,7 @@ pub fn read(
             province,
             is_unimportant: record.unimportant,
             is_guest: record.guest,
+            is_placed: record.placed,
             plate: record.shape,
         });
     }

@@ -48,6 +48,11 @@ pub fn of_node(
     if setting(settings, "label").is_none() && subject.node.is_some_and(|name| name.contains('\\')) {
         derive("label", label::text(&Id::plain(r"\N"), subject).into());
     }
+    if let Some(rows) =
+        setting(settings, "label").and_then(|label| label::compartments(label, subject, is_record))
+    {
+        derive("compartments", rows.into());
+    }
     if let Some((x, y)) = setting(settings, "pos").and_then(|pos| point(&pos.text)) {
         // Graphviz's y points up, and a map's down.
         derive("x", x.into());

@@ -2,14 +2,14 @@
 
 use std::{borrow::Cow, collections::hash_map::Entry};
 
-use netatlas_model::{Attributes, Error, Network, Result, network::Edge};
+use netatlas_model::{Attributes, Error, Network, Result, network::Edge, text::one_line};
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
 use super::{
     attributes::{self, Settings, setting},
     budget::{label_size, size},
-    label::Subject,
+    label::{self, Subject},
     lexer::Id,
     subgraph::{Defaults, Subgraph, clusters_by_node},
 };
@@ -33,6 +33,7 @@ pub struct Graph<'a> {
     strict: bool,
     /// Whether the file asks for Graphviz's fdp, whose edges are shorter by default.
     is_for_fdp: bool,
+    is_sideways: bool,
     /// Whether any edge has a `len`.
     has_len: bool,
     /// By node. They are interpreted last, as a later `shape` changes what a label means.
@@ -79,6 +80,9 @@ impl<'a> Graph<'a> {
             "label" => subgraph.label = Some(value),
             "cluster" => subgraph.is_cluster |= matches!(&*value.text.to_lowercase(), "true" | "yes" | "1"),
             "layout" if self.scope.subgraph == ROOT => self.is_for_fdp = value.text == "fdp",
+            "rankdir" if self.scope.subgraph == ROOT => {
+                self.is_sideways = matches!(&*value.text, "LR" | "RL")
+            }
             _ => {}
         }
     }
@@ -182,7 +186,7 @@ impl<'a> Graph<'a> {
             graph: &self.subgraphs[ROOT].name,
             ends: Some((self.builder.id(tail.node), self.builder.id(head.node))),
             directed: self.is_directed(),
-            node: None,
+            ..Subject::default()
         };
         self.budget.spend(label_size(setting(&settings, "label"), &subject))?;
         let mut translate = || attributes::of_edge(&settings, &subject, &mut self.names);
@@ -235,9 +239,14 @@ impl<'a> Graph<'a> {
         let clusters =
             clusters_by_node(&mut self.subgraphs[1..], self.node_settings.len(), &mut self.budget)?;
         let graph = &self.subgraphs[ROOT].name;
+        let (label, subject) = (self.subgraphs[ROOT].label.as_ref(), Subject { graph, ..Subject::default() });
+        self.budget.spend(label_size(label, &subject))?;
+        let title = label.map(|label| one_line(&label::text(label, &subject)));
+        self.builder.network.title = title.filter(|title| !title.is_empty());
         let nodes = self.builder.network.nodes.iter_mut();
         for ((node, settings), clusters) in nodes.zip(self.node_settings).zip(clusters) {
-            let subject = Subject { graph, node: Some(&node.id), ..Subject::default() };
+            let subject =
+                Subject { graph, node: Some(&node.id), is_sideways: self.is_sideways, ..Subject::default() };
             self.budget.spend(label_size(setting(&settings, "label"), &subject))?;
             node.attributes = attributes::of_node(&settings, &subject, clusters, &mut self.names);
         }

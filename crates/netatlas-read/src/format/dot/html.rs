@@ -54,6 +54,27 @@ pub fn text(html: &str) -> String {
     decode_entities(&lines.collect::<Vec<_>>().join("\n")).into_owned()
 }
 
+/// The markup in each cell of each row of the outermost table.
+pub fn cells(html: &str) -> Vec<Vec<&str>> {
+    let (mut rows, mut depth, mut start) = (Vec::<Vec<&str>>::new(), 0, 0);
+    for (at, _) in html.match_indices('<') {
+        let name =
+            html[at + 1..].split(|c: char| !c.is_ascii_alphabetic() && c != '/').next().unwrap_or_default();
+        match (&*name.to_ascii_lowercase(), depth) {
+            ("table", _) => depth += 1,
+            ("/table", _) => depth -= 1,
+            ("tr", 1) => rows.push(Vec::new()),
+            ("td", 1) => start = at,
+            ("/td", 1) => rows
+                .last_mut()
+                .into_iter()
+                .for_each(|row| row.push(&html[std::mem::replace(&mut start, at)..at])),
+            _ => {}
+        }
+    }
+    rows
+}
+
 /// Resolves `&amp;`, `&#233;` and the like, which Graphviz allows in every label. Unknown ones stay.
 pub fn decode_entities(text: &str) -> Cow<'_, str> {
     let Some((first, rest)) = text.split_once('&') else { return text.into() };

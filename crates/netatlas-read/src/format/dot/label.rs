@@ -9,6 +9,8 @@ pub struct Subject<'s> {
     pub node: Option<&'s str>,
     pub ends: Option<(&'s str, &'s str)>,
     pub directed: bool,
+    /// Whether ranks run across, so that a record's outermost fields stand one above the other.
+    pub is_sideways: bool,
 }
 
 impl Subject<'_> {
@@ -45,6 +47,49 @@ pub fn record_text(label: &Id, subject: &Subject) -> String {
         }
     }
     tidy_lines(&text(&Id::plain(fields), subject), false)
+}
+
+/// The rows of a record or of an HTML table, each with the texts of its cells, if it has several. What is nested deeper
+/// becomes the lines of a cell.
+pub fn compartments(label: &Id, subject: &Subject, is_record: bool) -> Option<Vec<Vec<String>>> {
+    let cell = |source: &str| text(&Id { text: source.into(), is_html: label.is_html }, subject);
+    let rows: Vec<Vec<String>> = match (label.is_html, is_record) {
+        (true, _) => {
+            html::cells(&label.text).into_iter().map(|row| row.into_iter().map(cell).collect()).collect()
+        }
+        (false, true) => {
+            let outer = fields(&label.text);
+            let rows = match &outer[..] {
+                _ if subject.is_sideways => outer,
+                [only] => fields(inside_braces(only)?),
+                _ => vec![&*label.text],
+            };
+            let cells = |row| fields(inside_braces(row).unwrap_or(row)).into_iter();
+            rows.into_iter()
+                .map(|row| cells(row).map(|field| record_text(&Id::plain(field), subject)).collect())
+                .collect()
+        }
+        (false, false) => return None,
+    };
+    (rows.iter().map(Vec::len).sum::<usize>() > 1).then_some(rows)
+}
+
+/// Between the bars that no braces hold.
+fn fields(record: &str) -> Vec<&str> {
+    let (mut depth, mut is_escaped) = (0_usize, false);
+    let is_bar = |letter: char| {
+        let is_plain = !std::mem::replace(&mut is_escaped, false);
+        is_escaped = is_plain && letter == '\\';
+        depth = (depth + usize::from(is_plain && letter == '{'))
+            .saturating_sub(usize::from(is_plain && letter == '}'));
+        is_plain && letter == '|' && depth == 0
+    };
+    record.split(is_bar).collect()
+}
+
+fn inside_braces(field: &str) -> Option<&str> {
+    let inside = field.trim().strip_prefix('{')?.strip_suffix('}')?;
+    (fields(field).len() == 1).then_some(inside)
 }
 
 /// Where a backslash starts an escape.

@@ -128,10 +128,11 @@ impl<'a> Reader<'a> {
     }
 
     /// Joins every source to every target, and tells how many edges that made.
-    fn edge(&mut self, edge: &'a Edge) -> Result<usize> {
+    fn edge(&mut self, edge: &'a Edge, pointer: &str) -> Result<usize> {
         let sources = self.ends("source", &edge.sources, &edge.source, &edge.source_port)?;
         let targets = self.ends("target", &edge.targets, &edge.target, &edge.target_port)?;
-        let shared = self.attributes(&edge.details)?;
+        let mut shared = self.attributes(&edge.details)?;
+        self.draft.impose(&mut shared, "pointer", pointer)?;
         let count = sources.len().saturating_mul(targets.len());
         let each =
             size_of::<network::Edge>() + draft::size(&shared) + 2 * size_of::<(&str, serde_json::Value)>();
@@ -178,7 +179,7 @@ impl<'a> Reader<'a> {
     fn finish(mut self) -> Result<Network> {
         let (mut hyperedges, mut routes) = (0, 0);
         for (edge, pointer) in std::mem::take(&mut self.edges) {
-            hyperedges += usize::from(self.edge(edge).map_err(|error| error.at(pointer))? > 1);
+            hyperedges += usize::from(self.edge(edge, &pointer).map_err(|error| error.at(pointer))? > 1);
             routes += usize::from(edge.details.values().any(|(name, _)| ROUTE.contains(&name)));
         }
         let builder = &mut self.draft.builder;

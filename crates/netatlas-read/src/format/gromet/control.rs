@@ -104,7 +104,11 @@ impl<'a> Values<'a> {
     }
 
     fn feed(&self, ports: impl Iterator<Item = Slot<'a>>) -> Vec<Wire> {
-        ports.filter_map(|port| Some(Wire { from: self.slots[self.find(port)?].end, to: port.end })).collect()
+        ports
+            .filter_map(|port| {
+                Some(Wire { from: self.slots[self.find(port)?].end, to: port.end, entry: None })
+            })
+            .collect()
     }
 
     fn update(&mut self, ports: impl Iterator<Item = Slot<'a>>) {

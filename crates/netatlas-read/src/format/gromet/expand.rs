@@ -134,6 +134,13 @@ impl<'a> Expansion<'_, '_, 'a> {
             let mut attributes = Attributes::default();
             self.draft.set(&mut attributes, SOURCE_PORT, wire.from.port.id())?;
             self.draft.set(&mut attributes, TARGET_PORT, wire.to.port.id())?;
+            if let Some((table, row)) = wire.entry {
+                self.draft.set(
+                    &mut attributes,
+                    "pointer",
+                    format!("{}/{table}/{row}", plan.boxes[OUTER].id),
+                )?;
+            }
             self.draft.builder.edge(nodes[wire.from.item], nodes[wire.to.item], attributes);
         }
         Ok(())

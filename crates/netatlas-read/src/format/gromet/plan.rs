@@ -80,6 +80,8 @@ impl IndexMut<Side> for Signature<'_> {
 pub struct Wire {
     pub from: End,
     pub to: End,
+    /// Its table and its row, unless it is only implied.
+    pub entry: Option<(&'static str, usize)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

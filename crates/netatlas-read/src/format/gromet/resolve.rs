@@ -232,13 +232,13 @@ impl<'a> Resolver<'_, 'a> {
 
     fn add_wires(&mut self) {
         for (table, wires) in &self.net.wires {
-            for wire in wires {
+            for (row, wire) in wires.iter().enumerate() {
                 let to = self.end(table.src, wire.src);
                 // Early files list the arguments of a conditional's condition among those of loops.
                 let group = &self.plan.boxes[self.plan.boxes[to.item].within];
                 let is_misfiled = table.key == "wl_cargs" && group.kind == Some("conditional");
                 let from = self.end(if is_misfiled { PIC } else { table.tgt }, wire.tgt);
-                self.plan.wires.push(Wire { from, to });
+                self.plan.wires.push(Wire { from, to, entry: Some((table.key, row)) });
             }
         }
     }

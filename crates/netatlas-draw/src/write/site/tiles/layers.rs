@@ -171,7 +171,7 @@ impl Encoder<'_> {
             let [source, target] = line
                 .ends
                 .map(|end| if cut.layer.joins == Joins::Areas { end } else { numbering.number(end) });
-            let arrows = u32::from(line.arrow_bits());
+            let arrows = line.arrow_bits();
             let arrows = (arrows > 0).then_some(Property::Whole(arrows));
             let [batch, level, source, target] =
                 [line.batch, level.into(), source, target].map(|number| Some(Property::Whole(number)));
