@@ -4,6 +4,7 @@ import { NATIVE } from "./lib/cargo.js";
 import { ensureChromium } from "./lib/chromium.js";
 import { ensureFonts } from "./lib/fonts.js";
 import { ensureOtherBrowsers } from "./lib/other-browsers.js";
+import { ensurePoppler } from "./lib/poppler.js";
 import { ensurePython, placeNativeModule, python } from "./lib/python.js";
 import { main, run } from "./lib/shell.js";
 
@@ -11,6 +12,7 @@ await main(async () => {
   ensureChromium();
   ensureOtherBrowsers();
   ensureFonts();
+  ensurePoppler();
   ensurePython();
   const vite = await prepare();
   await bundleViewer(vite);

@@ -36,7 +36,9 @@ test.for<[string, TextFile, Options]>([
   ["a compound map", await sample("netatlas.json"), { layout: "compound" }],
 ])("without the engine, %s starts out as it does with it", async ([, network, options]) => {
   const { snapshot, file } = await opened(network, options);
-  expect(await glanceAt(file)).toEqual(snapshot);
+  // Only the engine can draw a figure as it was before its splits, and only its slider tells of that.
+  const about = { ...snapshot.about, unsplitCrossings: undefined };
+  expect(await glanceAt(file)).toEqual({ ...snapshot, about });
 });
 
 test.for<[string, (text: string) => string]>([

@@ -24,6 +24,7 @@ test("several bibliographies open together, and their networks are offered by na
   await atlas.button("Make the map").click();
   await expect.poll(labels).toBe(3);
   await page.reload();
+  await atlas.mapOf("bibtex.txt");
   await atlas.search("label for every");
   await atlas.details.getByRole("heading", { name: "2 neighbours" }).waitFor();
 });

@@ -121,6 +121,17 @@ test("a frame's title leads to its group's details, where the keyboard closes it
   expect((await after(atlas, () => atlas.page.keyboard.press("Enter"))).titles).toContain("mill");
 });
 
+test("Shift and a click give a group's details, whatever is selected", async ({ mapOf }) => {
+  const atlas = await mapOf(MILL);
+  await atlas.search("well");
+  const { titles } = await framesOf(atlas);
+  await atlas.page.keyboard.down("Shift");
+  for (const name of ["wheel", "left"]) {
+    expect((await click(atlas, name)).titles).toEqual(titles);
+    expect(await atlas.details.getByRole("heading", { level: 2 }).innerText()).toBe(name);
+  }
+});
+
 test("a port is followed through the frames, and one that is not defined is red", async ({ mapOf }) => {
   const atlas = await mapOf(MILL, { fragment: "expand=all" });
   const { ports } = await framesOf(atlas);
@@ -151,6 +162,16 @@ test("the source and the drawing lead to each other", async ({ mapOf }) => {
   ]);
   await atlas.after(() => source.getByText('"id": "stone"').click());
   expect(await atlas.details.getByRole("heading", { level: 2 }).innerText()).toBe("stone");
+});
+
+test("the source marks the text of a wire", async ({ mapOf }) => {
+  const pair = { name: "pair.dot", text: "digraph {\n  cow\n  milk\n  cow -> milk\n}" };
+  const atlas = await mapOf(pair, { fragment: "layout=compound" });
+  await atlas.after(() => atlas.button("Source").click());
+  const { cow, milk } = (await framesOf(atlas)).nodes;
+  await atlas.click([(cow[0] + milk[0]) / 2, (cow[1] + milk[1]) / 2]);
+  const marked = atlas.page.getByRole("region", { name: "Source" }).locator("[aria-current]");
+  await expect.poll(async () => (await marked.allInnerTexts()).join().trim()).toBe("cow -> milk");
 });
 
 test("a saved map keeps its open groups, and as a page opens and closes more", async ({

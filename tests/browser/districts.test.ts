@@ -1,7 +1,9 @@
+import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
 import { test } from "../harness";
 import type { AtlasPage } from "../harness/atlas-page";
+import { exported } from "../harness/exported";
 import { overlaps, pointAt, texts } from "../harness/labels";
 import { DISHES } from "../harness/networks";
 
@@ -67,6 +69,8 @@ test("selecting a node ties its copies, and ties that are kept outlast the selec
     { lane: 1, copies: 5 },
     { lane: 2, copies: 2 },
   ]);
+  const picture = await readFile(await exported(atlas, "svg"), "utf8");
+  for (const part of ['label="Ties"', 'stroke="#d7191c"', 'stroke="#00937a"']) expect(picture).toContain(part);
   expect((await atlas.after(() => atlas.button("Untie Salt").click())).ties).toEqual([
     { lane: 2, copies: 2 },
   ]);

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { expect } from "vitest";
 import { test } from "../harness";
 import type { AtlasPage, Point } from "../harness/atlas-page";
+import { exported } from "../harness/exported";
 import { named, type Node, nodesOf, overlapping } from "../harness/figures";
 import { towns } from "../harness/networks";
 
@@ -59,6 +60,34 @@ test("a node dragged onto another takes its spot, and one undo takes the drag ba
   expect(overlapping(after)).toEqual([]);
   expect(await undo(atlas)).toEqual(before);
   expect(await atlas.button("Undo").count()).toBe(0);
+});
+
+test("Tidy leaves what was placed by hand, and Ctrl+Z takes it back wherever the focus is", async ({
+  mapOf,
+}) => {
+  const atlas = await mapOf(TOWNS, LABELLED);
+  const start = await nodesOf(atlas);
+  await atlas.drag(named(start, "Town 23").at, named(start, "Town 0").at);
+  const dragged = await nodesOf(atlas);
+  await atlas.after(() => atlas.button("Tidy").click());
+  const tidied = await nodesOf(atlas);
+  expect(tidied).not.toEqual(dragged);
+  expect(named(tidied, "Town 23")).toEqual(named(dragged, "Town 23"));
+
+  await atlas.button("Save").focus();
+  await atlas.after(() => atlas.page.keyboard.press("Control+z"));
+  expect(await nodesOf(atlas)).toEqual(dragged);
+  await atlas.page.getByPlaceholder("Search the map").focus();
+  await atlas.after(() => atlas.page.keyboard.press("Control+z"));
+  expect(await nodesOf(atlas)).toEqual(start);
+});
+
+test("a figure is exported as its canvas, however little of the window that fills", async ({ mapOf }) => {
+  const atlas = await mapOf(CLIQUE, { fragment: "layout=labelled&canvas=500x400" });
+  for (const area of [undefined, "view"]) {
+    const png = await readFile(await exported(atlas, "png", { area, width: 1000 }));
+    expect(png.readUInt32BE(20) / 800).toBeCloseTo(1, 1);
+  }
 });
 
 test("a finger and the keyboard move a node too", async ({ mapOf }) => {
@@ -129,6 +158,13 @@ test("the slider goes through the splits, a click adds one, and Save keeps what 
   const [download] = await Promise.all([atlas.page.waitForEvent("download"), atlas.button("Save").click()]);
   const reopened = await mapOf({ name: "saved.json", text: await readFile(await download.path(), "utf8") });
   expect(await tally(reopened)).toBe(await tally(atlas));
+});
+
+test("a double click splits once", async ({ mapOf }) => {
+  const atlas = await mapOf(CLIQUE, { fragment: "layout=split&splits=0" });
+  await atlas.button("Split").click();
+  await atlas.click(named(await nodesOf(atlas), "C").at, 2);
+  expect(await nodesOf(atlas)).toHaveLength(8);
 });
 
 test("copies stand out in colour, and are selected as one node", async ({ mapOf }) => {

@@ -52,8 +52,18 @@ function disagreement({ page }: AtlasPage, svg: string): Promise<number> {
       const image = new Image();
       image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
       await image.decode();
+      // Only an atlas's picture goes on beyond the map's frame.
+      const { scene, camera } = window.lastDrawing ?? {};
+      const [x0, y0, x1, y1] = scene?.frame ?? [0, 0, 0, 0];
+      const [left, top, right, bottom] =
+        camera && scene?.layout !== "atlas"
+          ? [camera.screenX(x0), camera.screenY(y0), camera.screenX(x1), camera.screenY(y1)]
+          : [0, 0, width, height];
       const [drawn, exported] = [canvas, image].map((source) => {
         const context = new OffscreenCanvas(width, height).getContext("2d");
+        context?.rect(left + 1, top + 1, right - left - 2, bottom - top - 2);
+        context?.clip();
+        if (source === image) context?.translate(Math.max(left, 0), Math.max(top, 0));
         context?.drawImage(source, 0, 0);
         return context?.getImageData(0, 0, width, height).data ?? [];
       });

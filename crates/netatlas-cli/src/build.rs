@@ -60,6 +60,7 @@ pub fn run(arguments: &Build) -> Result<()> {
 fn summary(map: &Map) -> String {
     let roads = map.links().iter().filter(|link| link.road.is_some()).count();
     let nodes = count(map.network().node_count(), "node", "nodes");
+    let edges = count(map.network().edge_count(), "edge", "edges");
     let counts = match map.options().layout {
         Layout::Atlas => vec![
             nodes,
@@ -71,18 +72,14 @@ fn summary(map: &Map) -> String {
         Layout::Labelled => {
             let labels = map.places().iter().filter(|place| place.is_labelled()).count();
             let [_, _, width, height] = map.frame();
-            vec![
-                nodes,
-                count(roads, "edge", "edges"),
-                format!("{} on {width} × {height}", count(labels, "label", "labels")),
-            ]
+            vec![nodes, edges, format!("{} on {width} × {height}", count(labels, "label", "labels"))]
         }
         Layout::Split => {
             let splits = map.places().len() - map.network().node_count();
             let left = count(map.crossings() as usize, "crossing", "crossings");
             let before = (map.crossings_by_split().len() > 1).then(|| map.with_first_splits(0).crossings());
             let left = before.map_or(left.clone(), |before| format!("{left} left of {before}"));
-            vec![nodes, count(roads, "edge", "edges"), count(splits, "split", "splits"), left]
+            vec![nodes, edges, count(splits, "split", "splits"), left]
         }
         Layout::Compound => map.nesting().map_or_else(Vec::new, |nesting| {
             vec![
@@ -97,7 +94,7 @@ fn summary(map: &Map) -> String {
         }),
         Layout::Districts => vec![
             format!("{nodes} in {}", count(map.places().len(), "place", "places")),
-            count(roads, "edge", "edges"),
+            edges,
             count(map.regions().len(), "district", "districts"),
         ],
     };

@@ -98,7 +98,7 @@ fn districts_take_their_own_options_and_no_others() {
     let folder = Folder::with(&[("trade.csv", TRADE)]);
     let flags = "--aspect 2:1 --corners sharp --unimportant Hull";
     let summary = folder.run(&format!("build trade.csv -o map.json --layout districts {flags}")).unwrap();
-    assert!(summary.starts_with("map.json: 3 nodes in 4 places, 3 edges, 1 district in "), "{summary}");
+    assert!(summary.starts_with("map.json: 3 nodes in 4 places, 4 edges, 1 district in "), "{summary}");
     let map: Value = serde_json::from_str(&folder.read("map.json")).unwrap();
     assert_eq!(map["frame"][2].as_f64().unwrap(), 2.0 * map["frame"][3].as_f64().unwrap());
     assert_eq!([&map["nodes"][3]["id"], &map["nodes"][3]["original"]], ["Hull#2", "Hull"]);

@@ -89,5 +89,7 @@ pub mod engine {
 /// # Ok::<(), netatlas::Error>(())
 /// ```
 pub fn build(network: Network, options: &Options, mut progress: impl FnMut(Progress)) -> Result<Map> {
-    building::afresh(network.into(), options, &mut building::Observer::of(&mut progress)).map(Map::from)
+    let mut map = building::afresh(network.into(), options, &mut building::Observer::of(&mut progress))?;
+    map.presentation.title.clone_from(&map.network.title);
+    Ok(map.into())
 }

@@ -2,6 +2,7 @@ import type { Contents, Format, Picture, Presentation } from "../../generated/ne
 import type { OpenMap } from "../engine/open";
 import { checkbox, field, select, userText } from "../explorer/controls/widgets";
 import type { Camera } from "../viewer/view/camera";
+import { type Box, meets, overlap, type Scene } from "../viewer/scene";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";
 import { errorInPageWords } from "./messages";
@@ -89,7 +90,7 @@ export async function askExport(
     without: attributes.flatMap(({ name, box }) => (attributesField.hidden || box.checked ? [] : name)),
   });
   const picture = (): Picture => ({
-    ...(area.value === "view" && { view: camera.bounds(), scale: camera.scale }),
+    ...(area.value === "view" && { view: viewOf(scene, camera), scale: camera.scale }),
     ...(ratio.value && { ratio: Number(ratio.value) }),
     labels: labels.checked,
     ...(!width.disabled && { width: width.valueAsNumber }),
@@ -116,4 +117,10 @@ export async function askExport(
         contents: contents(),
       }),
   });
+}
+
+/** A figure or a poster ends at its canvas, however large the window around it. */
+function viewOf({ layout, frame }: Scene, camera: Camera): Box {
+  const view = camera.bounds();
+  return layout === "atlas" || !meets(view, frame, -1) ? view : overlap(view, frame);
 }

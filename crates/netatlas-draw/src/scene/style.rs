@@ -201,7 +201,7 @@ pub struct Paint {
     pub halo: Option<Colour>,
     pub halo_width: f64,
     pub is_spaced: bool,
-    /// In pixels. Smaller text is left out, and its place has the tag `illegible`.
+    /// In pixels. Smaller text is left out, and its place has the tag `illegible`, as has a miniature under another text.
     pub least_font_size: f64,
     /// Of a plate, in pixels: its corners' radius, and how much wider than its box and its text it is on each side.
     pub corner: f64,

@@ -61,12 +61,13 @@ fn ends(node: Rect, frame: &Frame, ports: &[Point]) -> [(Point, Point); 2] {
     let inset = (goal.size() / 2.0).min(Point::splat(INSET));
     let mut to = centre.max(goal.min + inset).min(goal.max - inset);
     let gap = (goal.min - node.max).max(node.min - goal.max);
+    let is_past_title = centre.y > goal.min.y || title_box(frame).max.x + BERTH <= goal.max.x - inset.x / 2.0;
     // A recursive call is within its own frame.
-    let axis = usize::from(gap.x < CURVE_ROOM && gap.y > gap.x.max(0.0));
+    let axis = usize::from(gap.x < CURVE_ROOM && gap.y > gap.x.max(0.0) && is_past_title);
     let back = Point::AXES[axis] * (centre[axis] - goal.centre()[axis]).signum();
     to[axis] = goal.centre()[axis] + back[axis] * goal.size()[axis] / 2.0;
     if axis == 1 {
-        let least = if back.y < 0.0 { title_box(frame).max.x } else { goal.min.x + inset.x };
+        let least = if back.y < 0.0 { title_box(frame).max.x + BERTH } else { goal.min.x + inset.x };
         let clamped = |x: f64| x.max(least).min(goal.max.x - inset.x / 2.0);
         let wishes = (0..4)
             .map(|step| CURVE_ROOM + f64::from(step) * INSET)

@@ -18,7 +18,7 @@ use std::sync::Arc;
 use netatlas_model::{
     Map, Nesting, Network, Options, Result, Stage,
     map::LayoutCache,
-    network::{Facts, Graph, notes_on_merging},
+    network::{Facts, Graph},
 };
 
 use self::{assemble::assemble, model::Model};
@@ -39,9 +39,6 @@ pub fn build(
         Model::new(&network, &mut facts, options).map_err(|error| error.in_file(&network.name))?;
     let importance = facts.importance(&Graph::of_links(network.nodes.len(), &facts.links));
     places.iter_mut().zip(importance).for_each(|(place, weight)| place.weight = weight);
-    // Here loops are drawn, and so is each edge between two nodes that has ports of its own.
-    let on_merging = notes_on_merging(&network, &facts.links);
-    facts.report.notes.retain(|note| !on_merging.contains(note));
     let cache = LayoutCache::default();
     let mut options = options.clone();
     options.expand = options.expand.or_else(|| opening::telling_depth(&model));

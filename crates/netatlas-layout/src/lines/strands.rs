@@ -6,6 +6,7 @@ use netatlas_model::{
     Link, Map, Place,
     geometry::{Point, Segment, heading, snap},
     map::{Strand, plate::reach_in_box},
+    message::{Topic, counted},
     network::{EdgeLabels, Stroke},
     query,
 };
@@ -63,9 +64,11 @@ pub fn groups(map: &Map, labels: &EdgeLabels, link: &Link, edges: &[u32]) -> Vec
 /// The roads must have their courses.
 pub fn draw(map: &mut Map, obstacles: &Obstacles) {
     let Ok(labels) = EdgeLabels::of(&map.network, &map.options.roles) else { return };
-    let (mut drawn, mut loops) = (Vec::new(), Vec::new());
+    let (mut drawn, mut loops, mut sharing) = (Vec::new(), Vec::new(), 0);
     for (link, edges) in map.links.iter().zip(map.edges_by_link()) {
-        match groups(map, &labels, link, &edges) {
+        let groups = groups(map, &labels, link, &edges);
+        sharing += groups.iter().map(|group| group.len() - 1).sum::<usize>();
+        match groups {
             groups if link.source == link.target => loops.push((link, groups)),
             groups if groups.len() > 1 => {
                 drawn.push((link, side_by_side(map, obstacles, link, groups.len()), groups))
@@ -102,6 +105,8 @@ pub fn draw(map: &mut Map, obstacles: &Obstacles) {
     for (key, strands) in Vec::from_iter(drawn) {
         map.courses.entry(key).or_default().strands = strands;
     }
+    map.report
+        .renew(Topic::SharedLines, counted(sharing, "edge", "on the line of another: weights added up"));
 }
 
 /// On both sides of the link's course, or else on its free side, or else closer together.

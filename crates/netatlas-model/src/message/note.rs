@@ -26,6 +26,8 @@ pub enum Topic {
     Caveat { measure: NodeMeasure },
     /// Some labels of edges have found no room.
     EdgeLabels,
+    /// Some edges of a figure have no line of their own.
+    SharedLines,
     /// Some groups of a compound map stay closed, as it has too many frames.
     ClosedGroups,
 }

@@ -92,8 +92,8 @@ impl Facts {
         let is_blank = |node: &super::Node| node.attributes.get("label").is_some_and(|label| label == "");
         let shaped = network.nodes.iter().zip(&self.plates).filter(|_| roles.label.is_none());
         self.are_blank = shaped.map(|(node, plate)| plate.is_some() && is_blank(node)).collect();
-        let on_loops = links::note_on_loops(&self.links);
-        self.report.notes.retain(|note| Some(note) != on_loops.as_ref());
+        let on_merging = links::notes_on_merging(network, &self.links);
+        self.report.notes.retain(|note| !on_merging.contains(note));
         // The usual plate is too much like a box to be told from one.
         if self.plates.contains(&Some(Plate::BOX)) {
             self.plates.iter_mut().for_each(|plate| _ = plate.get_or_insert(Plate::ROUNDED));

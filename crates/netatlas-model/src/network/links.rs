@@ -75,13 +75,6 @@ pub fn merge(
 pub fn notes_on_merging(network: &Network, links: &[Link]) -> Vec<Note> {
     let repeats = network.edges.len() - links.len();
     let repeats = counted(repeats, "edge", "between nodes that are already linked: weights added up");
-    repeats.into_iter().chain(note_on_loops(links)).collect()
-}
-
-pub fn note_on_loops(links: &[Link]) -> Option<Note> {
-    counted(
-        links.iter().filter(|link| link.source == link.target).count(),
-        "loop",
-        "from a node to itself: kept but not drawn",
-    )
+    let loops = links.iter().filter(|link| link.source == link.target).count();
+    repeats.into_iter().chain(counted(loops, "loop", "from a node to itself: kept but not drawn")).collect()
 }

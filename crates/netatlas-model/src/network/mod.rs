@@ -38,7 +38,6 @@ pub use edge_labels::{Along, EdgeLabels};
 pub use facts::Facts;
 pub use graph::{Arc, Graph};
 pub use importance::Importance;
-pub use links::notes_on_merging;
 pub use markov::markov_clusters;
 pub use partition::{Partition, Tally};
 pub use positions::{Positions, is_latitude, position_names};

@@ -67,6 +67,11 @@ fn spellings_of_a_name_are_merged_and_latex_becomes_text() {
 }
 
 #[test]
+fn the_start_of_a_doi_is_no_doi() {
+    assert_eq!(["10.", "10.1000/x."].map(super::work::doi_in), [None, Some("10.1000/x")]);
+}
+
+#[test]
 fn a_file_that_is_cut_off_is_refused_at_its_last_record() {
     assert!(
         error("TY  - JOUR\nTI  - A\nER  -\n\nTY  - JOUR\nTI  - B\n").starts_with("file: line 5: expected ER")

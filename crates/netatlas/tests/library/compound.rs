@@ -64,6 +64,16 @@ fn crossings(map: &Map) -> usize {
         .count()
 }
 
+#[test]
+fn a_connector_enters_from_the_side_where_the_title_takes_the_whole_top() {
+    // The check of every map holds connectors clear of titles.
+    for seed in 0..6 {
+        let draft =
+            random_nesting(24, false, seed).with_node("label", |node| format!("Platform contents {node}"));
+        assert!(!nesting(&opened(&draft, ALL)).connectors.is_empty());
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(10))]
 

@@ -5,7 +5,8 @@ use proptest::{prelude::*, sample::select};
 use serde_json::{Value, json};
 
 use crate::common::{
-    Draft, at, bounds, check, crossings, document, file, holds, layer, map_of, roads, seeded, strikes, svg,
+    Draft, at, bounds, check, crossings, document, file, holds, layer, map_of, meet, roads, seeded, strikes,
+    svg, texts,
 };
 
 const STYLED: &str = r#"digraph {
@@ -18,14 +19,6 @@ fn boxes_of(texts: &Value) -> impl Iterator<Item = [f64; 4]> {
         let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| text[key].as_f64().unwrap());
         [x - width / 2.0, y - height / 2.0, x + width / 2.0, y + height / 2.0]
     })
-}
-
-fn texts(lines: &[String]) -> Vec<&str> {
-    let mut texts = Vec::from_iter(
-        lines.iter().filter_map(|line| Some(line.strip_suffix("</text>")?.rsplit_once('>')?.1)),
-    );
-    texts.sort_unstable();
-    texts
 }
 
 fn hulls_are_apart_and_hold_their_own(map: &Map) {
@@ -161,6 +154,20 @@ fn a_copy_moves_alone_and_the_counts_of_crossings_follow() {
         Vec::from_iter((0..counts.len()).map(|step| crossings(&moved.with_first_splits(step)))),
         counts
     );
+}
+
+#[test]
+fn the_crossings_that_are_counted_are_those_that_are_drawn() {
+    let mut draft = Draft::random(45, 190, 3);
+    draft.edges.retain(|edge| edge["source"] != edge["target"]);
+    let map = draft.map_with(|own| (own.layout, own.splits) = (Layout::Split, Some(3)));
+    let lines = Vec::from_iter(roads(&map).map(|road| ([road.source, road.target], map.line(road))));
+    let pairs = lines.iter().enumerate().flat_map(|(rank, a)| lines[..rank].iter().map(move |b| (a, b)));
+    let apart = pairs.filter(|(a, b)| !a.0.iter().any(|end| b.0.contains(end)));
+    let meeting = apart
+        .filter(|(a, b)| a.1.windows(2).any(|p| b.1.windows(2).any(|q| meet([p[0], p[1]], [q[0], q[1]]))));
+    assert_eq!(map.crossings() as usize, meeting.count());
+    assert_ne!(map.crossings(), crossings(&map));
 }
 
 #[test]

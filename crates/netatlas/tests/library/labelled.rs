@@ -1,7 +1,7 @@
 use netatlas::{Blend, Layout, Map, Metric, Options};
 use proptest::{prelude::*, sample::select};
 
-use crate::common::{Draft, at, check, distance, drawn_pairs, file, seeded, watched};
+use crate::common::{Draft, at, bounds, check, distance, drawn_pairs, file, seeded, watched};
 
 fn options(adjust: impl FnOnce(&mut Options)) -> Options {
     let mut options = Options::default();
@@ -20,6 +20,12 @@ fn squeezed_grid() -> Draft {
     let draft = Draft::new(32, edges.filter(|&(a, b)| a / 16 == b / 16 && (a % 4 < 3 || b == a + 4)));
     let along = |node: usize, step: usize, gap: usize| if node < 16 { step } else { 100 + gap * step };
     draft.with_node("x", |node| along(node, node % 4, 11)).with_node("y", |node| along(node, node / 4 % 4, 6))
+}
+
+fn moved_between(before: &Map, after: &Map) -> Vec<usize> {
+    (0..before.places().len())
+        .filter(|&place| at(&before.places()[place]) != at(&after.places()[place]))
+        .collect()
 }
 
 proptest! {
@@ -57,6 +63,24 @@ proptest! {
         check(&moved);
         let now = at(&moved.places()[place as usize]);
         prop_assert!((now[0] - to[0]).hypot(now[1] - to[1]) < 6.0);
+    }
+
+    #[test]
+    fn a_small_edit_moves_only_what_is_in_its_way(seed in 0..1000_u64, place in 0..70_u32, by in [-30.0..30.0, -30.0..30.0]) {
+        let map = figure(&Draft::random(70, 140, seed), |_| {});
+        let bare = map.with_labels(&[place], false).unwrap();
+        prop_assert_eq!(moved_between(&map, &bare), [0_usize; 0]);
+        let dragged = map.with_moved(&[place], by).unwrap();
+        let shown_again = bare.with_moved(&[place], by).unwrap().with_labels(&[place], true).unwrap();
+        for after in [dragged, shown_again] {
+            check(&after);
+            let [x0, y0, x1, y1] = bounds(&after.places()[place as usize]);
+            for other in moved_between(&map, &after).into_iter().filter(|&other| other != place as usize) {
+                let [left, top, right, bottom] = bounds(&map.places()[other]);
+                let gap = (left - x1).max(x0 - right).max(top - y1).max(y0 - bottom);
+                prop_assert!(gap < 4.0, "{other} has moved, {gap} pixels away");
+            }
+        }
     }
 }
 
@@ -111,6 +135,19 @@ fn labels_can_be_taken_away_and_given_back() {
     let all = fewer.with_labels(&[3, 5, 6], true).unwrap();
     assert!(all.places().iter().all(|place| place.text() == place.label));
     check(&all);
+}
+
+#[test]
+fn a_node_that_was_placed_by_hand_stays_through_other_edits_the_file_and_tidying() {
+    let map = figure(&Draft::towns(4, 10), |_| {}).with_moved(&[0], [25.0, 20.0]).unwrap();
+    let map = Map::from_json("figure.json", &file(&map)).unwrap();
+    let [to, from] = [0, 20].map(|place| at(&map.places()[place]));
+    let crowded = map.with_moved(&[20], [to[0] - from[0], to[1] - from[1]]).unwrap();
+    let tidied = crowded.tidied().unwrap();
+    [&crowded, &tidied].into_iter().for_each(check);
+    assert!(!moved_between(&map, &crowded).contains(&0));
+    let moved = moved_between(&crowded, &tidied);
+    assert!(moved.len() > 20 && !moved.contains(&0) && !moved.contains(&20), "{moved:?}");
 }
 
 #[test]

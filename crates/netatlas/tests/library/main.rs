@@ -6,6 +6,7 @@ mod atlas;
 mod common;
 mod compound;
 mod countries;
+mod diagrams;
 mod districts;
 mod editions;
 mod edits;

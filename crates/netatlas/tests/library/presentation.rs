@@ -150,7 +150,7 @@ fn every_layout_pictures_its_presentation_and_keeps_it_in_its_file() {
         assert!(layout == Layout::Compound || own.contains("#12ab34"), "{layout:?}");
         assert!(
             !text(&present(&plain, json!({ "colour_by": "" })), Format::Svg).contains("#12ab34")
-                && !own.contains("Legend")
+                && !own.contains(">Colour<")
         );
 
         let map = present(

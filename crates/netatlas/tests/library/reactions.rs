@@ -107,6 +107,25 @@ fn no_route_leaves_a_reaction_by_the_side_that_it_came() {
 }
 
 #[test]
+fn a_route_may_end_at_biomass_but_does_not_pass_through_it() {
+    let reaction = |id: &str, from: &str, to: &str| json!({ "id": id, "subsystem": "Core", "lower_bound": 0, "upper_bound": 9, "metabolites": { from: -1, to: 1 } });
+    let reactions = [reaction("BIOMASS_core", "a", "c"), reaction("R", "a", "b"), reaction("S", "b", "c")];
+    let model =
+        json!({ "metabolites": (["a", "b", "c"].map(|id| json!({ "id": id }))), "reactions": reactions });
+    for layout in ["districts", "atlas"] {
+        let map = map_of(&model.to_string(), json!({ "layout": layout }));
+        let steps = |ends: [&str; 2]| {
+            let [from, to] = ends.map(|id| map.find(id).unwrap());
+            map.route(from, to, RouteOptions::default()).map(|route| route.links.len())
+        };
+        assert_eq!(
+            [["a", "c"], ["a", "BIOMASS_core"], ["BIOMASS_core", "c"]].map(steps),
+            [Some(4), Some(1), Some(1)]
+        );
+    }
+}
+
+#[test]
 fn a_reaction_without_a_subsystem_is_told_and_shown() {
     let map = model("districts");
     assert!(map.report().notes.iter().any(|note| note.starts_with("1 reaction without a subsystem")));

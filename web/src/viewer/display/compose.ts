@@ -5,7 +5,7 @@ import type { Composer, DisplayList, Piece } from "./display-list";
 import { DISC_MARGIN, discsAmong, dotsDue, miniaturesDue } from "./dots-due";
 import { frameComposer } from "../frames/compose";
 import { isNested } from "../frames/nesting";
-import { labelsDue, LEGIBLE_SCALE } from "./labels-due";
+import { labelsDue, LEGIBLE_SCALE, miniatureBox } from "./labels-due";
 import { type Box, meets, type Scene } from "../scene";
 import { indexLayers, shapesDue } from "./shapes-due";
 import { lookOf } from "../look/style";
@@ -44,6 +44,11 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
       return dots(camera).filter((place) => isPlain(place) && !labelled.has(place));
     });
     const discs = once(() => discsAmong(scene, () => dots(camera, DISC_MARGIN)));
+    const covers = once(() => [...shown, ...called, ...names.filter(isName)].map(({ box }) => box));
+    const isCovered = (place: number) => {
+      const own = miniatureBox(scene, place, camera);
+      return covers().some((box) => meets(box, own));
+    };
     return {
       scene,
       camera,
@@ -66,6 +71,10 @@ export function composer(scene: Scene, pieces?: readonly Piece[]): Composer {
       get dots() {
         return plainDots();
       },
+      isCovered:
+        afar === "miniatures" && camera.scale > LEGIBLE_SCALE / 2 && camera.scale < LEGIBLE_SCALE
+          ? isCovered
+          : undefined,
       filtered: [],
       banners: names.filter((name) => !isName(name) || isClear(name)),
       labels: shown,

@@ -23,6 +23,8 @@ export interface DisplayList {
   readonly ties: readonly Tie[];
   /** The places that show without a label of full size. */
   readonly dots: readonly number[];
+  /** Whether the miniature of one of them would be under a text of full size. */
+  readonly isCovered?: (place: number) => boolean;
   /** Those whose sizes show, from the bottom up. */
   readonly discs: readonly number[];
   /** Those that are filtered out, on a map that keeps a trace of them. */

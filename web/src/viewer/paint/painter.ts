@@ -24,7 +24,7 @@ export function batchBrush(
 
 /** Finds the brush of each place's label, drawn at `zoom` times its full size. */
 export function placeBrushes(
-  { scene, chief, camera }: DisplayList,
+  { scene, chief, camera, isCovered }: DisplayList,
   theme: Theme,
   rule?: Rule,
   zoom = 1,
@@ -33,7 +33,8 @@ export function placeBrushes(
   const known = new Map<number, Brush>();
   return (place) => {
     const [state, isChief] = [states?.[place] ?? 0, chief.includes(place)];
-    const isIllegible = places.fontSize[place] * zoom < (paint.leastFontSize ?? 0);
+    const isIllegible =
+      places.fontSize[place] * zoom < (paint.leastFontSize ?? 0) || (zoom < 1 && Boolean(isCovered?.(place)));
     const grade = placementOf(places, place, camera.scale)?.grade ?? 0;
     const flags = Number(isChief) + 2 * Number(isIllegible) + 4 * grade + 16 * state;
     const key = places.batch[place] + 256 * ((colours?.ofPlace[place] ?? 0) + 256 * flags);

@@ -11,6 +11,7 @@ import { measurer, type Painter, placeBrushes } from "./painter";
 export const paintPlates: Painter = (context, display, theme, rule) => {
   const { labels, zoom, brushOf } = zoomed(context, display, theme, rule);
   const [{ globalAlpha }, measure] = [context, measurer(display)];
+  const { fontSize } = display.scene.places;
   let last: Brush | undefined;
   for (const { place, box } of labels) {
     const brush = brushOf(place);
@@ -28,7 +29,7 @@ export const paintPlates: Painter = (context, display, theme, rule) => {
         context,
         (left + right) / 2,
         (top + bottom) / 2,
-        Math.max((bottom - top) / 2, measure(brush.radius) / zoom),
+        Math.max(Math.min(bottom - top, fontSize[place]) / 2, measure(brush.radius) / zoom),
       );
       context.fill();
     } else if (!brush.width) {
@@ -59,7 +60,9 @@ export const paintLabels: Painter = (context, display, theme, rule) => {
   const { leastFontSize = 0, padding = 0 } = lookOf(display.scene).places;
   const legible = labels
     .filter(({ place }) => isLabelled[place] && fontSize[place] * zoom >= leastFontSize)
-    .filter(({ place }) => !display.filtered.includes(place) && !brushOf(place).isHidden)
+    .filter(
+      ({ place }) => !display.filtered.includes(place) && !brushOf(place).isHidden && !brushOf(place).isDisc,
+    )
     .map((label): Label => {
       const [left, top, right, bottom] = label.box;
       const [room] = shapeOf(display.scene.places, label.place).room;

@@ -1,7 +1,7 @@
 use std::io;
 
 use netatlas_model::{
-    Layout, Map,
+    Map,
     geometry::{Point, Rect, snap},
 };
 
@@ -36,13 +36,7 @@ impl Camera {
         let on = |view| Self::on(view, map, picture, longest);
         if let Some([x0, y0, x1, y1]) = picture.view {
             let is_sound = [x1 - x0, y1 - y0].iter().all(|side| (1.0..1e12).contains(side));
-            let view = Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) };
-            // A figure or a poster ends at its canvas, however large the window around it.
-            let canvas =
-                map.bounds().grown(if map.options.layout == Layout::Districts { MARGIN } else { 0.0 });
-            let within = Rect { min: view.min.max(canvas.min), max: view.max.min(canvas.max) };
-            let is_cut = map.options.layout != Layout::Atlas && within.size().min_element() >= 1.0;
-            let camera = is_sound.then(|| on(if is_cut { within } else { view }));
+            let camera = is_sound.then(|| on(Rect { min: Point::new(x0, y0), max: Point::new(x1, y1) }));
             return camera
                 .ok_or_else(|| invalid("the view must be x0, y0, x1, y1, and at least 1 wide and high"));
         }

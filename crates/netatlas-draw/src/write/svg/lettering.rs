@@ -59,8 +59,10 @@ pub fn plates(pen: &mut Pen, rule: &Rule) -> io::Result<()> {
         let centre = label.centre();
         let Paint { is_disc, radius, stroke, badge, .. } = &brush.paint;
         if *is_disc {
-            let (radius, fill) =
-                ((place.height / 2.0).max(pen.pixels(*radius)), brush.attribute("fill", stroke, 1.0));
+            let (radius, fill) = (
+                (place.height.min(place.font_size) / 2.0).max(pen.pixels(*radius)),
+                brush.attribute("fill", stroke, 1.0),
+            );
             return writeln!(pen.out, r#"<circle cx="{x}" cy="{y}" r="{radius:.2}"{fill}/>"#);
         }
         plate(pen, brush, centre, label.size(), place.plate)?;

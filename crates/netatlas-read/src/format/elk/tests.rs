@@ -54,7 +54,7 @@ fn edges_come_in_both_forms_and_a_hyperedge_joins_all_its_ends() {
     assert_eq!(wires_by_id(&network), ["a:p>b:missing", "a:p>b", "a:p>c"]);
     assert_eq!(
         edge_attributes(&network)[0],
-        json!({"id": "e", "label": "x", "source_port": "p", "target_port": "missing"})
+        json!({"id": "e", "label": "x", "pointer": "/edges/0", "source_port": "p", "target_port": "missing"})
     );
     let nodes = node_attributes(&network);
     assert_eq!(nodes[0]["ports"], json!([{"id": "p", "label": "sum", "side": "out"}]));

@@ -170,6 +170,15 @@ pub fn layer(svg: &str, name: &str) -> Vec<String> {
     lines.take_while(|&line| line != "</g>").map(str::to_owned).collect()
 }
 
+/// The texts among some lines of a picture, sorted.
+pub fn texts(lines: &[String]) -> Vec<&str> {
+    let mut texts = Vec::from_iter(
+        lines.iter().filter_map(|line| Some(line.strip_suffix("</text>")?.rsplit_once('>')?.1)),
+    );
+    texts.sort_unstable();
+    texts
+}
+
 pub fn document(map: &Map) -> Value {
     serde_json::from_slice(&file(map)).unwrap()
 }

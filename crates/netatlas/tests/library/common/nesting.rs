@@ -1,6 +1,7 @@
 //! The guarantees of a compound map, by brute force.
 
-use netatlas::{Map, Nesting};
+use netatlas::{Frame, Map, Nesting};
+use netatlas_model::text;
 
 use super::{bounds, strikes};
 
@@ -42,7 +43,11 @@ pub fn check(map: &Map, nesting: &Nesting) {
         let home = nesting.members[place].frame.unwrap();
         let frames = (0..).zip(&nesting.frames).filter(|(index, _)| ![home, connector.frame].contains(index));
         let nodes = boxes[home as usize].iter().copied().filter(|&node| node != bounds(&map.places()[place]));
-        let mut others = frames.map(|(_, frame)| frame.bounds).chain(nodes);
+        let titles = nesting.frames.iter().map(|frame| {
+            let (left, width) = (frame.bounds[0], text::line_width(&frame.title, Frame::TITLE_FONT_SIZE));
+            [left, frame.title_y - 5.0, left + width, frame.title_y + 5.0]
+        });
+        let mut others = frames.map(|(_, frame)| frame.bounds).chain(nodes).chain(titles);
         assert!(others.all(|other| !strikes(line, other)), "{connector:?} runs behind something");
     }
     for port in nesting.ports.iter().filter(|port| port.is_on_frame) {
