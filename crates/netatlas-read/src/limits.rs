@@ -1,6 +1,6 @@
 //! Bounds far above real use, past which a file is refused before it can exhaust the machine.
 
-use netatlas_model::{Error, Result};
+use netatlas_model::{Error, Result, network::check_implied_edges};
 
 /// The size of a file after unpacking, and of what its defaults and shorthands expand to. A browser
 /// gives wasm 4 GiB at most, and a network takes many times the room of its file.
@@ -49,9 +49,17 @@ pub fn claimed_nodes(count: u64, file_size: usize) -> Result<u32> {
 #[derive(Default)]
 pub struct Budget {
     spent: usize,
+    implied_edges: usize,
 }
 
 impl Budget {
+    /// Counts the edges that join a group of nodes, or two groups.
+    pub fn imply(&mut self, edges: usize) -> Result<()> {
+        // A file's size bounds the edges that it lists one by one.
+        self.implied_edges = self.implied_edges.saturating_add(if edges > 1 { edges } else { 0 });
+        check_implied_edges(self.implied_edges)
+    }
+
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
         self.spent = self.spent.saturating_add(bytes);
         if self.spent > BYTES {

@@ -66,7 +66,14 @@ impl Segment {
     #[inline]
     pub fn comes_within(self, other: Self, gap: f64) -> bool {
         let near = |segment: Self, point| segment.distance_squared(point) < gap * gap;
+        // Long segments that run side by side are told apart most quickly by this.
+        let is_beside = |line: Self, other: Self| {
+            let [from, to] = [other.from, other.to].map(|point| line.side(point));
+            from * to > 0.0 && (from * from).min(to * to) > gap * gap * line.from.distance_squared(line.to)
+        };
         self.bounds().grown(gap).meets(other.bounds())
+            && !is_beside(other, self)
+            && !is_beside(self, other)
             && (self.crossing(other).is_some()
                 || near(self, other.from)
                 || near(self, other.to)

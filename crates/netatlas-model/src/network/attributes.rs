@@ -1,9 +1,11 @@
-use std::{borrow::Cow, fmt, sync::Arc};
+use std::{borrow::Cow, cell::Cell, fmt, sync::Arc};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::Value;
 
 type Entry = (Arc<str>, Value);
+
+const FEW: usize = 16;
 
 /// The attributes of one node or edge, in the file's order.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -16,7 +18,10 @@ impl Attributes {
     /// The value of the attribute with exactly this name.
     #[inline]
     pub fn get(&self, name: &str) -> Option<&Value> {
-        self.iter().find(|(key, _)| *key == name).map(|(_, value)| value)
+        match self.0.as_deref()? {
+            many if many.len() > FEW => among_many(many, name),
+            few => few.iter().find(|(key, _)| **key == *name).map(|(_, value)| value),
+        }
     }
 
     /// All names with their values.
@@ -68,6 +73,17 @@ impl Attributes {
             *self = std::mem::take(self).into_iter().filter(|(name, _)| !is_named(name)).collect();
         }
     }
+}
+
+/// Whoever goes along a row or down a column wants an entry near the last one found, so the search spreads from there.
+fn among_many<'a>(entries: &'a [Entry], name: &str) -> Option<&'a Value> {
+    thread_local!(static LAST: Cell<usize> = const { Cell::new(0) });
+    let last = LAST.get().min(entries.len() - 1);
+    let is_at = |index: &usize| entries.get(*index).is_some_and(|(key, _)| **key == *name);
+    let mut steps = 0..(last + 1).max(entries.len() - last);
+    let index = steps.find_map(|step| [last + step, last.wrapping_sub(step + 1)].into_iter().find(is_at))?;
+    LAST.set(index);
+    Some(&entries[index].1)
 }
 
 pub fn display(value: &Value) -> Cow<'_, str> {
@@ -135,4 +151,20 @@ pub fn is_of_drawing(name: &str) -> bool {
         "outline", "pos", "shape", "shape_height", "shape_width", "style", "width", "x", "y",
     ];
     NAMES.iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_of_many_attributes_is_found_whichever_was_asked_for_before() {
+        let row =
+            |count: usize| Attributes::from_iter((0..count).map(|at| (at.to_string().into(), at.into())));
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let (count, wanted) = (rng.usize(..60), rng.usize(..60));
+            assert_eq!(row(count).get(&wanted.to_string()), (wanted < count).then(|| wanted.into()).as_ref());
+        }
+    }
 }

@@ -47,7 +47,7 @@ use crate::{NodeMeasure, Note, Result, Roles, message::as_fields};
 
 pub use reactions::Participation;
 pub use report::Report;
-pub use reshape::{LARGEST_GROUP, reshaped};
+pub use reshape::{LARGEST_GROUP, among_members, check_implied_edges, reshaped};
 pub use strength::{names_a_count, names_a_strength};
 pub use stroke::Stroke;
 pub use weighted::Weighted;

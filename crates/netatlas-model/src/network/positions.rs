@@ -6,7 +6,12 @@ use super::{
     facts::numbers,
     number,
 };
-use crate::{Key, Note, Result, Roles, geometry::Point, message::Literal, phrase};
+use crate::{
+    Key, Note, Result, Roles,
+    geometry::{Point, Rect},
+    message::Literal,
+    phrase,
+};
 
 const FURTHEST: f64 = 1e9;
 const LONGITUDES: [&str; 4] = ["longitude", "lon", "lng", "long"];
@@ -40,6 +45,15 @@ impl Positions {
             }
         }
         points
+    }
+}
+
+/// The area around tiny positions would round to nothing.
+fn enlarge_if_tiny(points: &mut [Option<Point>]) {
+    let bounds = Rect::around(points.iter().flatten().copied());
+    let side = bounds.size().max_element();
+    if side > 0.0 && side < FURTHEST.recip() {
+        points.iter_mut().flatten().for_each(|point| *point = (*point - bounds.min) / side);
     }
 }
 
@@ -115,6 +129,7 @@ impl Facts {
         if is_latitude || embedding_axis(&y).is_some() {
             points.iter_mut().flatten().for_each(|point| point.y = -point.y);
         }
+        enlarge_if_tiny(&mut points);
         let first = points.iter().flatten().next();
         let differ = points.iter().flatten().any(|point| Some(point) != first);
         Ok(differ.then_some(([x, y], Positions { points, circumference })))

@@ -1,12 +1,12 @@
 //! The network that is laid out: without rows that are no edges, and if the user asks, with one kind of node alone or
 //! only the strongest links.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 
-use super::{Edge, Facts, Graph, Network, number, unordered};
+use super::{Attributes, Edge, Facts, Graph, Network, number, unordered};
 use crate::{
     Error, Key, Note, Options, Result, Roles,
     message::{Literal, counted},
@@ -17,8 +17,15 @@ use crate::{
 /// The most nodes that are all linked because they are in one row, or share one neighbour. That makes half a million
 /// edges.
 pub const LARGEST_GROUP: usize = 1000;
-/// A projection is refused once it has looked at so many pairs.
-const MOST_PAIRS: usize = 50_000_000;
+/// The edges that a file does not list, but that follow from its groups. So many can be laid out within 4 GB.
+const IMPLIED_EDGES: usize = if cfg!(target_arch = "wasm32") { 4_000_000 } else { 16_000_000 };
+
+/// Refuses a count of such edges that is past the limit.
+pub fn check_implied_edges(count: usize) -> Result<()> {
+    let cause =
+        || format!("the groups make more than the limit of {} million edges", IMPLIED_EDGES / 1_000_000);
+    if count > IMPLIED_EDGES { Err(Error::too_large(cause())) } else { Ok(()) }
+}
 
 /// A network that already has the wanted form stays as it is, so a map can be built again with its own options.
 pub fn reshaped(mut network: Arc<Network>, options: &Options) -> Result<Arc<Network>> {
@@ -90,43 +97,52 @@ fn projected(network: &Network, facts: &Facts, kind: &str) -> Result<Option<Netw
     }
 
     let graph = Graph::of_links(kinds.len(), &facts.links);
-    let (mut shared, mut pairs, mut too_large) = (BTreeMap::<[u32; 2], u32>::new(), 0, 0);
-    for other in (0..kinds.len()).filter(|&node| numbers[node].is_none()) {
-        let members: Vec<u32> = graph.arcs(other).iter().filter_map(|arc| numbers[arc.to as usize]).collect();
-        if members.len() > LARGEST_GROUP {
-            too_large += 1;
-            continue;
-        }
-        pairs += members.len() * members.len() / 2;
-        if pairs > MOST_PAIRS {
-            return Err(Error::new(format!(
-                "the projection links more than the limit of {MOST_PAIRS} pairs"
-            )));
-        }
-        for (index, &a) in members.iter().enumerate() {
-            members[index + 1..].iter().for_each(|&b| *shared.entry([a.min(b), a.max(b)]).or_default() += 1);
-        }
-    }
-    let weight = Arc::<str>::from("weight");
-    let edge = |([source, target], count): ([u32; 2], u32)| Edge {
-        source,
-        target,
-        attributes: [(weight.clone(), count.into())].into_iter().collect(),
-    };
+    let members =
+        |other: usize| Vec::from_iter(graph.arcs(other).iter().filter_map(|arc| numbers[arc.to as usize]));
+    let groups = (0..kinds.len()).filter(|&node| numbers[node].is_none()).map(members);
+    let (groups, too_large): (Vec<_>, Vec<_>) = groups.partition(|members| members.len() <= LARGEST_GROUP);
+    let edges = among_members(&groups, nodes.len())?;
     let own = |edge: &&Edge| numbers[edge.source as usize].and(numbers[edge.target as usize]).is_some();
     let mut notes = network.notes.clone();
     notes.push(Note::new(format!(
         "projected onto the type {kind:?}: a link's weight is the number of neighbours that its ends share"
     )));
     notes.extend(counted(
-        too_large,
+        too_large.len(),
         "node",
         format!("with more than the limit of {LARGEST_GROUP} neighbours: makes no links"),
     ));
     notes.extend(counted(network.edges.iter().filter(own).count(), "edge", "within that type: left out"));
-    let (name, format, edges) =
-        (network.name.clone(), network.format.clone(), shared.into_iter().map(edge).collect());
+    let (name, format) = (network.name.clone(), network.format.clone());
     Ok(Some(Network { name, format, nodes, edges, notes, ..Network::default() }))
+}
+
+/// An edge for each two nodes that share any of the `groups`, whose `weight` is the number of those.
+pub fn among_members(groups: &[Vec<u32>], node_count: usize) -> Result<Vec<Edge>> {
+    let mut groups_of = vec![Vec::new(); node_count];
+    for group in groups {
+        group.iter().for_each(|&member| groups_of[member as usize].push(&group[..]));
+    }
+    let (mut edges, mut weights) = (Vec::new(), FxHashMap::default());
+    let (mut shared, mut targets) = (vec![0_u32; node_count], Vec::new());
+    for (source, groups) in (0..).zip(groups_of) {
+        for &target in groups.into_iter().flatten().filter(|&&target| target > source) {
+            targets.extend((shared[target as usize] == 0).then_some(target));
+            shared[target as usize] += 1;
+        }
+        check_implied_edges(edges.len() + targets.len())?;
+        targets.sort_unstable();
+        for target in targets.drain(..) {
+            let count = std::mem::take(&mut shared[target as usize]);
+            let weight = || Attributes::from_iter([("weight".into(), count.into())]);
+            edges.push(Edge {
+                source,
+                target,
+                attributes: weights.entry(count).or_insert_with(weight).clone(),
+            });
+        }
+    }
+    Ok(edges)
 }
 
 /// Links as strong as a node's last one stay too, so that the order of the file does not matter.

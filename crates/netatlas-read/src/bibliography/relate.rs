@@ -4,7 +4,7 @@ use std::{cmp::Reverse, collections::BTreeMap};
 
 use netatlas_model::{
     Attributes, Error, Key, Network, Note, Result,
-    network::{Edge, LARGEST_GROUP},
+    network::{LARGEST_GROUP, among_members},
     sort::Sort,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -133,10 +133,10 @@ fn co_occurrence(works: &[Work], items: fn(&Work) -> &[String]) -> Result<(Build
                 members.push(node);
             }
         }
-        budget.spend(if members.len() > LARGEST_GROUP {
+        budget.imply(if members.len() > LARGEST_GROUP {
             0
         } else {
-            PAIR_BYTES * members.len() * members.len() / 2
+            members.len() * members.len().saturating_sub(1) / 2
         })?;
         rows.push((
             members,
@@ -172,9 +172,6 @@ fn co_occurrence(works: &[Work], items: fn(&Work) -> &[String]) -> Result<(Build
     dates::add_first_and_mean(&mut builder.network, rows, None);
     Ok((builder, bearers))
 }
-
-/// What an edge will take in a finished map. A few rows can ask for more of them than any machine holds.
-const PAIR_BYTES: usize = 8 * size_of::<Edge>();
 
 fn co_authors(works: &[Work]) -> Result<Network> {
     let ((mut builder, bearers), mut names) = (co_occurrence(works, |work| &work.authors)?, Names::default());
@@ -221,7 +218,7 @@ fn citations(works: &[Work]) -> Network {
 
 /// Bibliographic coupling (Kessler, 1963).
 fn coupling(works: &[Work]) -> Result<Network> {
-    let (mut builder, catalogue, mut budget) = (with_works(works), Catalogue::of(works), Budget::default());
+    let (mut builder, catalogue) = (with_works(works), Catalogue::of(works));
     let mut citers = FxHashMap::<String, Vec<u32>>::default();
     for (citing, work) in (0..).zip(works) {
         for reference in &work.references {
@@ -231,19 +228,7 @@ fn coupling(works: &[Work]) -> Result<Network> {
     }
     let (groups, crowded): (Vec<_>, Vec<_>) =
         citers.into_values().partition(|own| own.len() <= LARGEST_GROUP);
-    let mut pairs = Vec::new();
-    for group in groups {
-        budget.spend(2 * size_of::<Edge>() * group.len() * group.len() / 2)?;
-        (0..group.len()).for_each(|at| pairs.extend(group[at + 1..].iter().map(|&other| [group[at], other])));
-    }
-    pairs.sort_unstable();
-    let (mut names, mut weights) = (Names::default(), FxHashMap::default());
-    for same in pairs.chunk_by(|a, b| a == b) {
-        let weight = weights
-            .entry(same.len())
-            .or_insert_with(|| attributes(&mut names, [("weight", same.len().into())]));
-        builder.edge(same[0][0], same[0][1], weight.clone());
-    }
+    builder.network.edges = among_members(&groups, builder.network.nodes.len())?;
     builder.note_count(
         crowded.len(),
         "reference",

@@ -1,4 +1,4 @@
-use netatlas::{Map, Options};
+use netatlas::{Layout, Map, Options};
 use proptest::prelude::*;
 
 use crate::common::{Draft, at, check, distance, networks_of_any_size, seeded};
@@ -85,5 +85,21 @@ proptest! {
         let (map, mut rng) = (draft.map(), fastrand::Rng::with_seed(seed));
         let draft = draft.with_node("x", |node| map.places()[node].x + noise * rng.f64());
         draft.with_node("y", |node| map.places()[node].y + noise * rng.f64()).map_with(following("x", "y"));
+    }
+}
+
+#[test]
+fn positions_may_be_as_tiny_as_numbers_get() {
+    for unit in [1e-12, 1e-160, 1e-301, 5e-324] {
+        let draft = grid()
+            .with_node("x", |node| unit * (node % 12) as f64)
+            .with_node("y", |node| unit * (node / 12) as f64);
+        for layout in [Layout::Atlas, Layout::Labelled] {
+            let map = draft.map_with(|options| {
+                options.layout = layout;
+                following("x", "y")(options);
+            });
+            assert!(onward(&map, 1, 0) > 0.9 && onward(&map, 12, 1) > 0.9, "{unit}");
+        }
     }
 }

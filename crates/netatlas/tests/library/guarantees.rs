@@ -112,6 +112,14 @@ fn they_hold_around_great_hubs() {
 }
 
 #[test]
+fn they_hold_around_a_hub_whose_children_have_branches() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    Draft::new(900, (1..900).map(|node| (if node % 2 == 1 { 0 } else { node - 1 }, node))).map();
+    Draft::new(1200, (1..1200).map(|node| (if rng.u8(..10) < 7 { 0 } else { rng.usize(..node) }, node)))
+        .map();
+}
+
+#[test]
 fn the_same_seed_gives_the_same_bytes_on_any_number_of_threads() {
     let draft = Draft::random(2500, 4000, 1);
     let bytes = |threads: usize, seed: u32| {

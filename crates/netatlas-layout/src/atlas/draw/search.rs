@@ -161,7 +161,7 @@ impl<'a> Search<'a> {
                 break;
             }
             let spot = snap(self.propose(node, best, radius, positions));
-            if spot.distance_squared(start) <= radius * radius {
+            if spot.distance_squared(start) <= radius * radius && !self.around.touches_again(spot) {
                 let cost = self.cost(spot, price, least);
                 if cost < least && !self.around.touches_edge(spot) {
                     (best, least) = (spot, cost);

@@ -34,8 +34,8 @@ impl Index {
     /// Of all that reaches into `area`, which has about `node_count` nodes.
     pub fn new(tree: &Tree, positions: &[Point], area: Rect, node_count: usize) -> Self {
         let mut labels = Buckets::new(Lattice::bounded(area, 32.0, node_count.div_ceil(2)));
-        let mut edges =
-            road_index(&tree.hubs, positions, area, 32.0, 0.5 * node_count as f64 / tree.len() as f64);
+        let hubs = Vec::from_iter((0..tree.len()).map(|node| tree.hub(node)));
+        let mut edges = road_index(&hubs, positions, area, 32.0, 0.5 * node_count as f64 / tree.len() as f64);
         rayon::join(
             || {
                 let all = (0..tree.len()).map(|node| (node as u32, tree.label(node, positions)));
@@ -44,7 +44,7 @@ impl Index {
             || {
                 let all = (1..tree.len()).map(|node| (node as u32, tree.edge(node, positions)));
                 all.filter(|(_, edge)| edge.bounds().meets(area))
-                    .for_each(|(id, edge)| edges.add(id, edge, tree.hubs[id as usize]));
+                    .for_each(|(id, edge)| edges.add(id, edge, hubs[id as usize]));
             },
         );
         Self { labels, edges }
@@ -59,7 +59,7 @@ impl Index {
     pub fn note_move(&mut self, tree: &Tree, node: usize, positions: &[Point]) {
         self.labels.add_rect(node as u32, tree.label(node, positions));
         for edge in tree.children(node).chain((node > 0).then_some(node)) {
-            self.edges.add(edge as u32, tree.edge(edge, positions), tree.hubs[edge]);
+            self.edges.add(edge as u32, tree.edge(edge, positions), tree.hub(edge));
         }
     }
 }
@@ -83,7 +83,9 @@ pub struct Surroundings<'a> {
     /// The first `neighbour_count` can meet the node's own. The others lie along its roads.
     labels: Vec<Label>,
     neighbour_count: usize,
+    /// The first `blockers` have been in the way of some spot.
     edges: Vec<Edge>,
+    blockers: usize,
     /// The visit in which each label and each edge was last gathered.
     seen: Vec<[u32; 2]>,
     visit: u32,
@@ -101,6 +103,7 @@ impl<'a> Surroundings<'a> {
             labels: Vec::new(),
             neighbour_count: 0,
             edges: Vec::new(),
+            blockers: 0,
             seen,
             visit: 0,
             failures: vec![0; tree.len()],
@@ -116,7 +119,7 @@ impl<'a> Surroundings<'a> {
     /// answers for the edge to its parent alone; its children answer for theirs.
     pub fn gather(&mut self, node: usize, radius: f64, positions: &[Point], index: &Index) {
         let tree = self.tree;
-        (self.node, self.visit) = (node, self.visit + 1);
+        (self.node, self.visit, self.blockers) = (node, self.visit + 1, 0);
         self.roads.clear();
         self.labels.clear();
         self.edges.clear();
@@ -129,7 +132,7 @@ impl<'a> Surroundings<'a> {
         index.labels.near_rect(room, |label| self.gather_label(label as usize, room, positions));
         self.neighbour_count = self.labels.len();
         // The room is wider than it is high, or it is taken as a square.
-        let (half, own_hub) = (room.size() / 2.0, tree.hubs[node].unwrap_or(node as u32));
+        let (half, own_hub) = (room.size() / 2.0, tree.hub(node).unwrap_or(node as u32));
         let arm = Point::X * (half.x - half.y).max(0.0);
         let across = Segment::new(positions[node] - arm, positions[node] + arm);
         index.edges.near(across, half.y, own_hub, |edge| self.gather_edge(edge as usize, room, positions));
@@ -137,7 +140,7 @@ impl<'a> Surroundings<'a> {
             let (edge, end) = self.roads[road];
             let road = Segment::new(positions[node], end);
             let swept = Rect::union([road.bounds().grown(EDGE_GAP), room]);
-            if radius > 0.0 && tree.hubs[node].is_none() && !self.is_vast() {
+            if radius > 0.0 && tree.hub(edge).is_none() && !self.is_vast() {
                 index
                     .labels
                     .near_segment(road, radius, |label| self.gather_label(label as usize, swept, positions));
@@ -233,13 +236,29 @@ impl<'a> Surroundings<'a> {
     }
 
     /// Whether one of the node's edges would cross or graze another if the node were at `spot`.
-    pub fn touches_edge(&self, spot: Point) -> bool {
-        self.roads.iter().any(|&(own, end)| {
+    pub fn touches_edge(&mut self, spot: Point) -> bool {
+        self.touches_any(spot, usize::MAX)
+    }
+
+    /// A quick test against the edges that were last in the way. Among a hub's roads, the same two nearly always are.
+    pub fn touches_again(&mut self, spot: Point) -> bool {
+        self.touches_any(spot, self.blockers)
+    }
+
+    /// Among the first `count` edges. One that is touched joins the blockers at the front.
+    fn touches_any(&mut self, spot: Point, count: usize) -> bool {
+        let touched = self.roads.iter().find_map(|&(own, end)| {
             let (road, far) = (Segment::new(spot, end), self.far_end(own));
-            self.edges
-                .iter()
-                .any(|edge| !edge.ends.contains(&far) && road.comes_within(edge.segment, EDGE_GAP))
-        })
+            let is_touched = |edge: &Edge| {
+                edge.ends[0] != far && edge.ends[1] != far && road.comes_within(edge.segment, EDGE_GAP)
+            };
+            self.edges.iter().take(count).position(is_touched)
+        });
+        if let Some(edge) = touched.filter(|&edge| edge >= self.blockers) {
+            self.edges.swap(self.blockers, edge);
+            self.blockers += 1;
+        }
+        touched.is_some()
     }
 
     fn far_end(&self, edge: usize) -> usize {

@@ -5,6 +5,8 @@ use netatlas_model::{
     network::Weighted,
 };
 
+use super::GREAT_CROWD;
+
 /// One connected tree to draw. Node 0 is the root, parents come before their children, and
 /// siblings follow each other. Edge `v` joins node `v` to its parent.
 #[derive(Clone)]
@@ -51,6 +53,12 @@ impl Tree {
 
     pub fn is_leaf(&self, node: usize) -> bool {
         self.children[node].is_empty()
+    }
+
+    /// Its parent, if it is in a crowd or one of very many children. Its road is then a spoke.
+    pub fn hub(&self, node: usize) -> Option<u32> {
+        let is_one_of_many = node > 0 && self.children(self.parent(node)).len() > GREAT_CROWD;
+        self.hubs[node].or(is_one_of_many.then_some(self.parent[node]))
     }
 
     pub fn edge(&self, node: usize, positions: &[Point]) -> Segment {

@@ -159,6 +159,7 @@ impl<'a> Graph<'a> {
     /// Joins every tail to every head.
     pub fn connect(&mut self, tails: &[End<'a>], heads: &[End<'a>], settings: &Settings<'a>) -> Result<()> {
         let each = size_of::<Edge>() + size(&self.scope.defaults.edge) + size(settings);
+        self.budget.imply(tails.len().saturating_mul(heads.len()))?;
         self.budget.spend(each.saturating_mul(tails.len()).saturating_mul(heads.len()))?;
         tails.iter().try_for_each(|tail| heads.iter().try_for_each(|head| self.edge(tail, head, settings)))
     }

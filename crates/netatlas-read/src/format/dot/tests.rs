@@ -153,7 +153,9 @@ fn deep_nesting_is_refused_before_the_stack_runs_out() {
 #[test]
 fn a_small_file_that_stands_for_a_huge_network_is_refused() {
     let nodes: String = (0..10_000).map(|node| format!("{node} ")).collect();
-    assert!(error(format!("graph {{ {{ {nodes} }} -- {{ {nodes} }} }}")).contains("expands to more than"));
+    assert!(
+        error(format!("graph {{ {{ {nodes} }} -- {{ {nodes} }} }}")).contains("limit of 16 million edges")
+    );
 }
 
 #[test]

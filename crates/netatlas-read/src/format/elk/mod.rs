@@ -136,6 +136,7 @@ impl<'a> Reader<'a> {
         let count = sources.len().saturating_mul(targets.len());
         let each =
             size_of::<network::Edge>() + draft::size(&shared) + 2 * size_of::<(&str, serde_json::Value)>();
+        self.draft.budget.imply(count)?;
         self.draft.budget.spend(each.saturating_mul(count))?;
         for &(source, source_port) in &sources {
             for &(target, target_port) in &targets {

@@ -113,5 +113,5 @@ fn errors_name_the_place_and_the_cause() {
 fn a_hyperedge_cannot_exhaust_the_memory() {
     let ends = vec!["a"; 10_000];
     let file = json!({"children": [], "edges": [{"sources": ends, "targets": ends}]});
-    assert!(error(file.to_string()).contains("expands to more than the limit"));
+    assert!(error(file.to_string()).contains("more than the limit of 16 million edges"));
 }

@@ -3,11 +3,7 @@
 
 use std::borrow::Cow;
 
-use netatlas_model::{
-    Attributes, Network, Note, Result,
-    message::counted,
-    network::{Edge, LARGEST_GROUP},
-};
+use netatlas_model::{Attributes, Network, Note, Result, message::counted, network::LARGEST_GROUP};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{ids, modes::Side};
@@ -74,7 +70,7 @@ impl<'a> Ends<'a> {
             self.large_groups += 1;
             return Ok(());
         }
-        self.budget.spend(sources.len() * targets.len() * size_of::<Edge>())?;
+        self.budget.imply(sources.len().saturating_mul(targets.len()))?;
         for source in sources {
             targets.iter().for_each(|&target| self.builder.edge(source, target, attributes.clone()));
         }
@@ -90,7 +86,7 @@ impl<'a> Ends<'a> {
             self.large_groups += 1;
             return Ok(members);
         }
-        self.budget.spend(members.len() * members.len() / 2 * size_of::<Edge>())?;
+        self.budget.imply(members.len() * members.len().saturating_sub(1) / 2)?;
         for (index, &source) in members.iter().enumerate() {
             members[index + 1..]
                 .iter()

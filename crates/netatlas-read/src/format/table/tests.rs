@@ -311,3 +311,12 @@ fn numbers_under_an_empty_corner_are_a_matrix_unless_the_rows_are_numbered() {
     assert_eq!(edges(&network(",tea,jam\nAnn,1,0\nBo,2,3")), "Ann>tea Bo>tea Bo>jam");
     assert_eq!(edges(&network(",u,v\n0,7,8\n1,8,9")), "7>8 8>9");
 }
+
+#[test]
+fn lists_that_make_too_many_edges_are_refused_at_their_row() {
+    let row = |paper| {
+        format!("p{paper},{}\n", Vec::from_iter((0..1000).map(|at| format!("A{paper}x{at}"))).join("; "))
+    };
+    let message = error(format!("title,authors\n{}", String::from_iter((0..130).map(row))));
+    assert_eq!(message, "file: line 34: the groups make more than the limit of 16 million edges");
+}
