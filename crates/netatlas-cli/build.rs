@@ -28,7 +28,7 @@ const SOURCES: [&str; 14] = [
     "web/vite.config.js",
 ];
 
-const BESIDE: [&str; 4] = ["tiled.html", "loader.js", "viewer.js", "engine.wasm"];
+const BESIDE: [&str; 4] = ["tiled.html", "loader.js", "viewer.js", "engine.wasm.xz"];
 
 fn main() {
     println!("cargo::rerun-if-env-changed=NETATLAS_VIEWER");

@@ -25,6 +25,8 @@ _TEXTS = (
     "credit",
 )
 _FILTERS = ("where", "where_link")
+# In bytes. Databricks drops a message of over 5 MB, and a host may send it as base64.
+_PIECE = 3_000_000
 
 
 def _node_to_json(node: Hashable, widget: "Widget") -> str | None:
@@ -159,4 +161,7 @@ class Widget(anywidget.AnyWidget):
     def _answer(self, _widget: object, request: dict[str, str], _buffers: object) -> None:
         part = request["part"]
         content = self._map._native.export("json", "{}") if part == "map" else _native.widget_part(part)
-        self.send(request, [content or b""])
+        whole = memoryview(content or b"")
+        starts = range(0, max(len(whole), 1), _PIECE)
+        for start in starts:
+            self.send({**request, "pieces": len(starts)}, [whole[start : start + _PIECE]])

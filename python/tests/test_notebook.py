@@ -1,5 +1,6 @@
 """What needs no browser. tests/browser/notebook.test.ts has the rest."""
 
+import json
 from pathlib import Path
 
 import nbformat
@@ -82,3 +83,14 @@ def test_a_widget_takes_only_its_own_nodes_and_shows_one_thing_at_a_time():
     with pytest.raises(KeyError):
         widget.selection = 7
     assert widget.route == (0, 2)
+
+
+def test_no_message_to_the_page_is_too_large_for_databricks(monkeypatch):
+    graph = nx.path_graph(40)
+    nx.set_node_attributes(graph, "word " * 40_000, "notes")
+    widget, messages = netatlas.build(graph).widget, []
+    monkeypatch.setattr(widget, "send", lambda message, buffers: messages.append((message, buffers[0])))
+    widget._answer(widget, {"id": 1, "part": "map"}, [])
+    assert [message["pieces"] for message, _ in messages] == [3] * 3
+    assert max(len(piece) for _, piece in messages) * 4 / 3 < 5e6
+    assert len(json.loads(b"".join(piece for _, piece in messages))["nodes"]) == 40

@@ -20,7 +20,9 @@ def poppler(*arguments):
 
 def disagreement(one, other):
     def strays(one, other):
-        low, high = (np.asarray(other.filter(rank(3)), int) for rank in (ImageFilter.MinFilter, ImageFilter.MaxFilter))
+        low, high = (
+            np.asarray(other.filter(rank(3)), int) for rank in (ImageFilter.MinFilter, ImageFilter.MaxFilter)
+        )
         return ((np.asarray(one) < low - LEVELS) | (np.asarray(one) > high + LEVELS)).any(axis=2)
 
     return (strays(one, other) | strays(other, one)).mean()

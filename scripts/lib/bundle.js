@@ -37,7 +37,7 @@ export async function bundleViewer(vite) {
   writeForCargo("index.html", await bundlePage(vite, "viewer", "index.html"));
   writeForCargo("tiled.html", await bundlePage(vite, "tiled", "tiled.html"));
   for (const name of ["loader", "viewer"]) writeForCargo(`${name}.js`, await bundleWidgetModule(vite, name));
-  writeForCargo("engine.wasm", readFileSync(path.join(root, "web/generated/netatlas_bg.wasm")));
+  writeForCargo("engine.wasm.xz", readFileSync(path.join(root, "web/generated/netatlas_bg.wasm.xz")));
 }
 
 /**

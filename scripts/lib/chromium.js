@@ -19,8 +19,9 @@ const USUAL_PLACES = [
 export function findChromium() {
   const setting = process.env.NETATLAS_CHROMIUM;
   if (!setting) return COMMANDS.map(findOnPath).find(Boolean) ?? USUAL_PLACES.find(isExecutable);
-  if (!isExecutable(setting)) throw new Problem(`NETATLAS_CHROMIUM is ${setting}, which is not a program.`);
-  return setting;
+  const program = isExecutable(setting) ? setting : findOnPath(setting);
+  if (!program) throw new Problem(`NETATLAS_CHROMIUM is ${setting}, which is not a program.`);
+  return program;
 }
 
 export function ensureChromium() {

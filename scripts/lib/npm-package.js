@@ -16,7 +16,8 @@ export async function bundlePackage(vite) {
 }
 
 /**
- * One module for browsers and one for Node, with the engine beside them.
+ * One module for browsers and one for Node, with the engine beside them. A third has the engine within it, for
+ * development servers that move a package's script away from its other files.
  * @param {typeof import("vite")} vite
  * @param {string} outDir
  */
@@ -24,18 +25,22 @@ export async function bundleModules(vite, outDir) {
   for (const [entry, entryFileNames] of [
     ["browser.ts", "netatlas.js"],
     ["node.ts", "node.js"],
+    ["browser.ts", "development.js"],
   ]) {
+    const packed = { "./download": path.join(root, "web/src/engine/packed.ts") };
     // Not Vite's library mode, which would inline the engine.
     await vite.build({
       configFile: false,
       root: path.join(root, "web"),
       base: "./",
       logLevel: "warn",
+      resolve: { alias: entryFileNames === "development.js" ? packed : {} },
       worker: { format: "iife" },
       build: {
         outDir,
         emptyOutDir: false,
         modulePreload: false,
+        chunkSizeWarningLimit: Infinity,
         assetsInlineLimit: (file) => !file.endsWith(".wasm"),
         rolldownOptions: {
           input: path.join(root, "web/src/package", entry),

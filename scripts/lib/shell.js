@@ -20,10 +20,11 @@ export function say(message) {
  * @param {Record<string, string>} [env] Added to the environment.
  */
 export function attempt(command, args, env = {}) {
-  // On Windows npm is a batch file, which only a shell can start.
+  // On Windows npm is a batch file, which only a shell can start, and that splits paths at their spaces.
   const shell = process.platform === "win32" && command === "npm";
   const options = { cwd: root, env: { ...process.env, ...env }, shell };
-  return spawnSync(command, args, { ...options, stdio: "inherit" }).status === 0;
+  const words = shell ? args.map((word) => `"${word}"`) : args;
+  return spawnSync(command, words, { ...options, stdio: "inherit" }).status === 0;
 }
 
 /** @type {(...args: Parameters<typeof attempt>) => void} */

@@ -70,7 +70,8 @@ test("selecting a node ties its copies, and ties that are kept outlast the selec
     { lane: 2, copies: 2 },
   ]);
   const picture = await readFile(await exported(atlas, "svg"), "utf8");
-  for (const part of ['label="Ties"', 'stroke="#d7191c"', 'stroke="#00937a"']) expect(picture).toContain(part);
+  for (const part of ['label="Ties"', 'stroke="#d7191c"', 'stroke="#00937a"'])
+    expect(picture).toContain(part);
   expect((await atlas.after(() => atlas.button("Untie Salt").click())).ties).toEqual([
     { lane: 2, copies: 2 },
   ]);

@@ -1,4 +1,4 @@
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { cp, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
@@ -70,6 +70,42 @@ test("25 finished maps take a small download and no engine, until one is used", 
 
   await first.evaluate((map) => map.remove());
   await expect.poll(() => page.workers()).toHaveLength(0);
+});
+
+test.for([
+  ["default-src 'self'", "map.json", 0],
+  ["default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:", "ferries.dot", 1],
+] as const)(
+  "under the policy %s, the element shows %s and breaks no rule",
+  async ([policy, src, workers], { newTab }) => {
+    const atlas = await newTab({ reducedMotion: "reduce" });
+    const { page } = atlas;
+    const refusals: string[] = [];
+    page.on(
+      "console",
+      (message) => message.text().includes("Content Security") && refusals.push(message.text()),
+    );
+    await page.route(server.url, (route) =>
+      route.fulfill({
+        headers: { "content-type": "text/html", "content-security-policy": policy },
+        body: `<!doctype html><script type="module" src="netatlas.js"></script><net-atlas src="${src}"></net-atlas>`,
+      }),
+    );
+    expect(texts(await atlas.visit(server.url))).toContain("Oslo");
+    expect((await page.locator("canvas.map").boundingBox())?.height).toBe(480);
+    expect(await page.evaluate(() => [...document.fonts].map(({ status }) => status))).toEqual(["loaded"]);
+    expect([refusals, page.workers().length]).toEqual([[], workers]);
+  },
+);
+
+test("the script for development servers works far from its other files", async ({ newTab }) => {
+  const atlas = await newTab({ reducedMotion: "reduce" });
+  await cp(path.join(folder, "development.js"), path.join(folder, "moved/netatlas.js"));
+  await writeFile(
+    path.join(folder, "moved/index.html"),
+    `<!doctype html><script type="module" src="netatlas.js"></script><net-atlas src="../ferries.dot"></net-atlas>`,
+  );
+  expect(texts(await atlas.visit(`${server.url}moved/`))).toContain("Oslo");
 });
 
 test("the element lays out a network, and its state goes both ways", async ({ newTab }) => {

@@ -10,5 +10,5 @@ pub(crate) const TILED_PAGE: &str = include_str!(concat!(env!("OUT_DIR"), "/tile
 pub const WIDGET: [(&str, &[u8]); 3] = [
     ("loader", include_bytes!(concat!(env!("OUT_DIR"), "/loader.js"))),
     ("viewer", include_bytes!(concat!(env!("OUT_DIR"), "/viewer.js"))),
-    ("engine", include_bytes!(concat!(env!("OUT_DIR"), "/engine.wasm"))),
+    ("engine", include_bytes!(concat!(env!("OUT_DIR"), "/engine.wasm.xz"))),
 ];

@@ -12,7 +12,7 @@ import { foldToolbar } from "./menu";
 import { Keeper } from "./documents/keeper";
 import { find } from "./documents/library";
 import { RecentMaps } from "./documents/recent-dialog";
-import { downloadEngine } from "./engine";
+import { downloadEngine } from "../engine/packed";
 import { askExport, type Export } from "./export-dialog";
 import { exportMap, type Template } from "./exports";
 import { chooseFiles, onFilesChosen } from "./file-input";

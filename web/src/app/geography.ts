@@ -1,6 +1,6 @@
 // Keeps the geography from one map to the next, in the page and in another browser.
 import type { Options, Scene } from "../../generated/netatlas";
-import { downloadEngine } from "./engine";
+import { downloadEngine } from "../engine/packed";
 import { openMap, type OpenMap, type Request } from "../engine/open";
 import type { Making } from "../engine/uploads";
 import type { Recipe } from "./address";

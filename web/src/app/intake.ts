@@ -2,7 +2,7 @@
 import type { Preview } from "../../generated/netatlas";
 import { previewOf } from "../engine/open";
 import { askChoice } from "./dialog";
-import { downloadEngine } from "./engine";
+import { downloadEngine } from "../engine/packed";
 import { type Made, type Order, withNodeTable } from "./orders";
 import { filesSource } from "./source";
 

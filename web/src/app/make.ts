@@ -1,5 +1,5 @@
 import { openMap, type Request } from "../engine/open";
-import { downloadEngine } from "./engine";
+import { downloadEngine } from "../engine/packed";
 import { likeOf } from "./geography";
 import type { Made, Order } from "./orders";
 

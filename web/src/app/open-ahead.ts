@@ -1,7 +1,7 @@
 import type { Snapshot } from "../../generated/netatlas";
 import { withColumns } from "../engine/columns";
 import { DeferredMap } from "../engine/deferred-map";
-import { downloadEngine } from "./engine";
+import { downloadEngine } from "../engine/packed";
 import { forwardingTo } from "../engine/engine";
 import { download } from "../engine/fetch-file";
 import { openMap, type OpenMap } from "../engine/open";

@@ -1,7 +1,7 @@
 import type { Preview, ReadOptions } from "../../generated/netatlas";
 import { connect } from "../engine/connect";
 import { uploads } from "../engine/uploads";
-import { downloadEngine } from "./engine";
+import { downloadEngine } from "../engine/packed";
 import { count, field, keyed, refill, select, userText } from "../explorer/controls/widgets";
 import { element } from "../viewer/dom";
 import { showDialog } from "./dialog";

@@ -6,7 +6,7 @@ import { areasOf } from "../explorer/details/areas";
 import { Explorer } from "../explorer/explorer";
 import { messageOf } from "../explorer/controls/widgets";
 import { whyUnsupported } from "../support";
-import { element } from "../viewer/dom";
+import { element, shadowOf } from "../viewer/dom";
 import { NIGHT, PAPER } from "../viewer/look/theme";
 import styles from "./embed.css?inline";
 import { type LazyMap, openLazily } from "./open-lazily";
@@ -54,9 +54,7 @@ export class EmbeddedMap {
     container: ParentNode,
     private readonly settings: Settings,
   ) {
-    this.element
-      .attachShadow({ mode: "open" })
-      .append(element("style", {}, styles), this.#stage, this.#notice);
+    shadowOf(this.element, styles).append(this.#stage, this.#notice);
     container.append(this.element);
     this.#explorer = new Explorer(this.#stage, {
       onChange: () => this.#report(),

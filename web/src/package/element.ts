@@ -3,7 +3,7 @@ import { type MapState, type Route, updated, type View } from "../embed/state";
 import { downloadEngine } from "./download";
 import { download, nameIn } from "../engine/fetch-file";
 import { messageOf } from "../explorer/controls/widgets";
-import { element } from "../viewer/dom";
+import { shadowOf } from "../viewer/dom";
 import type { Layout, Options, Presentation } from "./types";
 
 const STYLES = ":host { display: block; height: 480px } :host([hidden]) { display: none }";
@@ -27,18 +27,13 @@ export interface NetAtlasElement {
 export class NetAtlasElement extends HTMLElement {
   static readonly observedAttributes = ["src", "layout", "theme", "greedy"];
 
-  readonly #root = this.attachShadow({ mode: "open" });
+  readonly #root = shadowOf(this, STYLES);
   #map: EmbeddedMap | undefined;
   /** While there is no map to hold it. */
   #keptState: MapState = { selection: null, route: null, view: null };
   /** What `open` was given, which stands in for `src` until that changes. */
   #given: { files: File[]; options?: Options } | undefined;
   #isLoadDue = false;
-
-  constructor() {
-    super();
-    this.#root.append(element("style", {}, STYLES));
-  }
 
   /** The URL of a map file or a network. */
   get src(): string {

@@ -18,3 +18,11 @@ export function icon(drawing: string): SVGElement {
   svg.appendChild(document.createElementNS(namespace, "path")).setAttribute("d", drawing);
   return svg;
 }
+
+/** A shadow root with its styles. They are no `<style>`, which a strict content security policy would refuse. */
+export function shadowOf(host: Element, styles: string): ShadowRoot {
+  const [root, sheet] = [host.attachShadow({ mode: "open" }), new CSSStyleSheet()];
+  sheet.replaceSync(styles);
+  root.adoptedStyleSheets = [sheet];
+  return root;
+}

@@ -1,7 +1,7 @@
 import { Camera, type Insets, NO_INSETS, type View } from "./view/camera";
 import { blank } from "./paint/canvas";
 import type { DisplayList, Piece } from "./display/display-list";
-import { element } from "./dom";
+import { element, shadowOf } from "./dom";
 import type { Drag } from "./input/dragging";
 import { clearView, featuresOf, fillingView } from "./view/first-view";
 import { loadLabelFont } from "./look/font";
@@ -84,8 +84,8 @@ export class Viewer {
     container: ParentNode,
     private readonly listener = NOBODY,
   ) {
-    const root = this.element.attachShadow({ mode: "open" });
-    root.append(element("style", {}, styles), this.#surface, this.#hoverCanvas, this.#controls);
+    const root = shadowOf(this.element, styles);
+    root.append(this.#surface, this.#hoverCanvas, this.#controls);
     this.element.ariaDescription =
       "Arrow keys pan, plus and minus zoom, and Enter selects the place in the middle.";
     this.#controls.part.add("controls");

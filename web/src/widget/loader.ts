@@ -42,15 +42,31 @@ function render({ model, el }: { model: Model; el: HTMLElement }): () => void {
   box.append(still);
   el.append(box);
 
-  Promise.all([sharedViewer(model.get("_kernel"), ask), ask("map")])
-    .then(([viewer, map]) => {
-      closing.signal.throwIfAborted();
-      still.remove();
-      return viewer.show(box, new File([map], "map.json"), model, ask, closing.signal);
-    })
-    .catch((error: unknown) => {
-      if (!closing.signal.aborted) console.error(error);
-    });
+  const notice = Object.assign(document.createElement("p"), { role: "alert", hidden: true });
+  const again = Object.assign(document.createElement("button"), { textContent: "Try again", onclick: start });
+  el.append(notice);
+  // A late answer shows that the cell has ended.
+  model.on("msg:custom", () => notice.hidden || start());
+  start();
+
+  function start(): void {
+    notice.hidden = true;
+    Promise.all([sharedViewer(model.get("_kernel"), ask), ask("map")])
+      .then(
+        ([viewer, map]) => {
+          closing.signal.throwIfAborted();
+          still.remove();
+          return viewer.show(box, new File([map], "map.json"), model, ask, closing.signal);
+        },
+        (error: Error) => {
+          notice.replaceChildren(`This is only a picture of the map. ${error.message} `, again);
+          notice.hidden = closing.signal.aborted;
+        },
+      )
+      .catch((error: unknown) => {
+        if (!closing.signal.aborted) console.error(error);
+      });
+  }
   return () => closing.abort();
 }
 

@@ -26,6 +26,11 @@ export interface Request {
   readonly part: "map" | "viewer" | "engine";
 }
 
+/** One of the messages that answer a request, each with a piece of the part. */
+interface Answer extends Request {
+  readonly pieces: number;
+}
+
 /** What we use of anywidget's model. It takes a view's listeners off when the view goes. */
 export interface Model {
   get<Name extends keyof Traits>(name: Name): Traits[Name];
@@ -33,5 +38,5 @@ export interface Model {
   save_changes(): void;
   send(request: Request): void;
   on(event: `change:${keyof Traits}`, listener: () => void): void;
-  on(event: "msg:custom", listener: (request: Request, buffers: DataView<ArrayBuffer>[]) => void): void;
+  on(event: "msg:custom", listener: (answer: Answer, buffers: DataView<ArrayBuffer>[]) => void): void;
 }

@@ -1,13 +1,14 @@
 // The part of the widget that all maps of a kernel share.
 import { EmbeddedMap } from "../embed/embedded-map";
 import type { MapState } from "../embed/state";
+import { unpackEngine } from "../engine/unpack";
 import type { Ask } from "./kernel";
 import type { Model } from "./model";
 import { notebookTheme, watchNotebookTheme } from "./notebook-theme";
 
 /** Those of the maps on show. Any of them can get the engine for all. */
 const lines = new Set<Ask>();
-const loadEngine = () => [...lines][0]("engine");
+const loadEngine = async () => unpackEngine(await [...lines][0]("engine"));
 
 export function show(
   box: HTMLElement,
