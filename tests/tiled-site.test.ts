@@ -246,8 +246,8 @@ test("routes are those of the engine", async () => {
   }
 });
 
-test("no route leads from one substrate of a reaction to another", async () => {
-  const reactions = [{ id: "R", metabolites: { a: -1, b: -1, c: 1 } }];
+test("no route leads from one substrate of a reaction to another, or through biomass", async () => {
+  const reactions = [{ id: "R", metabolites: { a: -1, b: -1, c: 1 } }, { id: "Biomass", metabolites: { c: -1, d: 1 } }];
   const model = await tiledSite({
     name: "model.json",
     text: JSON.stringify({ metabolites: [{ id: "a" }], reactions }),
@@ -260,11 +260,12 @@ test("no route leads from one substrate of a reaction to another", async () => {
       host.reader(own.gazetteer.file),
       new PartialScene(own, top, () => {}),
     );
-    const [a, b, c] = await Promise.all(
-      ["a", "b", "c"].map(async (id) => (await service.find(id))?.place ?? -1),
+    const [a, b, c, d] = await Promise.all(
+      ["a", "b", "c", "d"].map(async (id) => (await service.find(id))?.place ?? -1),
     );
     expect(await service.route(a, b, { via: "graph" })).toBeUndefined();
     expect(await service.route(a, c, { via: "graph" })).toBeDefined();
+    expect(await service.route(a, d, { via: "graph" })).toBeUndefined();
   } finally {
     await model.close();
   }

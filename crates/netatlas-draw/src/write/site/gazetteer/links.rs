@@ -19,7 +19,7 @@ pub struct Links {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     lengths: Vec<Option<f64>>,
     /// Where there are reactions: 1 for a link between one and its substrate, and 2 with its product. It is negative
-    /// if the reaction is the other end, and 0 for any other link.
+    /// if the reaction is the other end, and 0 for any other link. A pseudo-reaction has only side 1, so no route passes it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     side: Vec<i8>,
     /// Those of the places and their neighbours that are on the top level of their island.
@@ -49,7 +49,7 @@ impl Links {
                     has_own_lengths |= way.exists() && way.length != 1.0 / way.weight;
                 }
                 let side = query::participation(map, link).map_or(0, |part| {
-                    (1 + i8::from(part.is_product))
+                    (1 + i8::from(part.is_product && !map.network.is_pseudo_reaction(part.reaction)))
                         * if part.reaction == map.places[place as usize].node { 1 } else { -1 }
                 });
                 links.side.extend(query::has_reactions(map).then_some(side));
