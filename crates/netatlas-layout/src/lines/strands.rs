@@ -113,6 +113,10 @@ pub fn draw(map: &mut Map, obstacles: &Obstacles) {
 fn side_by_side(map: &Map, obstacles: &Obstacles, link: &Link, count: usize) -> Vec<Vec<Point>> {
     let course = Vec::from_iter(map.line(link).iter().copied().map(Point::from));
     let length: f64 = course.windows(2).map(|piece| piece[0].distance(piece[1])).sum();
+    // A split figure keeps its given positions, even where two are the same.
+    if length == 0.0 {
+        return vec![course; count];
+    }
     // Each with its distance from the start.
     let mut stations = vec![(course[0], 0.0)];
     for piece in course.windows(2).map(|piece| Segment::new(piece[0], piece[1])) {

@@ -70,6 +70,15 @@ fn equal_edges_share_a_line_and_that_is_told() {
 }
 
 #[test]
+fn strands_between_nodes_on_one_spot_are_saved_and_read() {
+    let text = r#"digraph { a [pos="0,0"]; b [pos="0,0"]; c [pos="1,1"]; a -> b; b -> a; c -> c }"#;
+    let options = serde_json::from_value(json!({ "layout": "split" })).unwrap();
+    let map =
+        netatlas::build(netatlas::read("spot.dot", text.as_bytes()).unwrap(), &options, |_| {}).unwrap();
+    assert!(svg(&Map::from_json("figure.json", &file(&map)).unwrap()) == svg(&map));
+}
+
+#[test]
 fn a_record_keeps_every_line_and_its_dividers() {
     let class = r#"digraph { Person [shape=record, label="{Person|name\lborn\lemail\l|{age()|greet()}}"] }"#;
     for layout in ["labelled", "compound"] {
