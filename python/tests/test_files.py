@@ -57,12 +57,9 @@ def test_labels_stay_text_in_the_other_formats(marked_up, tmp_path):
     assert "'=1+1" in [row["label"] for row in csv.DictReader(saved("map.csv").splitlines())]
 
 
-def test_a_png_has_the_chosen_width_and_view(marked_up, layout, tmp_path):
+def test_a_png_has_the_chosen_width_and_view(marked_up, tmp_path):
     marked_up.save(tmp_path / "map.png", width=300, view=(0, 0, 600, 400))
-    width, height = struct.unpack(">II", (tmp_path / "map.png").read_bytes()[16:24])
-    assert width == 300
-    # A poster has the key of its plates below it.
-    assert 200 < height < 240 if layout == "districts" else height == 200
+    assert struct.unpack(">II", (tmp_path / "map.png").read_bytes()[16:24]) == (300, 200)
 
 
 def test_a_saved_map_loads_with_text_or_with_the_given_keys(layout, tmp_path):

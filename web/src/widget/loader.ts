@@ -58,8 +58,9 @@ function render({ model, el }: { model: Model; el: HTMLElement }): () => void {
           still.remove();
           return viewer.show(box, new File([map], "map.json"), model, ask, closing.signal);
         },
-        (error: Error) => {
-          notice.replaceChildren(`This is only a picture of the map. ${error.message} `, again);
+        (error: unknown) => {
+          const reason = error instanceof Error ? error.message : "";
+          notice.replaceChildren(`This is only a picture of the map. ${reason} `, again);
           notice.hidden = closing.signal.aborted;
         },
       )
