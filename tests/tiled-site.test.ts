@@ -247,7 +247,10 @@ test("routes are those of the engine", async () => {
 });
 
 test("no route leads from one substrate of a reaction to another, or through biomass", async () => {
-  const reactions = [{ id: "R", metabolites: { a: -1, b: -1, c: 1 } }, { id: "Biomass", metabolites: { c: -1, d: 1 } }];
+  const reactions = [
+    { id: "R", metabolites: { a: -1, b: -1, c: 1 } },
+    { id: "Biomass", metabolites: { c: -1, d: 1 } },
+  ];
   const model = await tiledSite({
     name: "model.json",
     text: JSON.stringify({ metabolites: [{ id: "a" }], reactions }),
