@@ -9,8 +9,8 @@ from PIL import Image, ImageFilter
 
 import netatlas
 
-# Poppler smooths edges in its own way. So a pixel agrees if each channel lies within LEVELS of the range that the
-# other picture has within a pixel of it. All but a SHARE must agree, both ways.
+# Poppler smooths edges in its own way. So a pixel agrees if each channel lies within LEVELS of the range
+# that the other picture has within a pixel of it. All but a SHARE must agree, both ways.
 LEVELS, SHARE = 48, 0.003
 
 
