@@ -71,6 +71,13 @@ impl<'a> Builder<'a> {
         self.network.edges.push(Edge { source, target, attributes });
     }
 
+    /// An edge between each two of the `members`.
+    pub fn clique(&mut self, members: &[u32], attributes: &Attributes) {
+        for (index, &source) in members.iter().enumerate() {
+            members[index + 1..].iter().for_each(|&target| self.edge(source, target, attributes.clone()));
+        }
+    }
+
     /// Tells the user of something that was repaired or skipped.
     pub fn note(&mut self, sentence: impl Into<Message>) {
         self.network.notes.push(Note::new(sentence));

@@ -60,6 +60,11 @@ impl Budget {
         check_implied_edges(self.implied_edges)
     }
 
+    /// The same for an edge between each two of so many nodes.
+    pub fn imply_clique(&mut self, members: usize) -> Result<()> {
+        self.imply(members * members.saturating_sub(1) / 2)
+    }
+
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
         self.spent = self.spent.saturating_add(bytes);
         if self.spent > BYTES {

@@ -133,11 +133,9 @@ fn co_occurrence(works: &[Work], items: fn(&Work) -> &[String]) -> Result<(Build
                 members.push(node);
             }
         }
-        budget.imply(if members.len() > LARGEST_GROUP {
-            0
-        } else {
-            members.len() * members.len().saturating_sub(1) / 2
-        })?;
+        if members.len() <= LARGEST_GROUP {
+            budget.imply_clique(members.len())?;
+        }
         rows.push((
             members,
             attributes(&mut names, [("year", work.year.into()), ("title", text(&work.title))]),
@@ -154,9 +152,7 @@ fn co_occurrence(works: &[Work], items: fn(&Work) -> &[String]) -> Result<(Build
             attributes(&mut names, [("works", bearers.len().into()), ("citations", cited.into())]);
     }
     for (members, shared) in rows.iter().filter(|(members, _)| members.len() <= LARGEST_GROUP) {
-        for (at, &source) in members.iter().enumerate() {
-            members[at + 1..].iter().for_each(|&target| builder.edge(source, target, shared.clone()));
-        }
+        builder.clique(members, shared);
     }
     let crowded = rows.iter().filter(|(members, _)| members.len() > LARGEST_GROUP).count();
     builder.note_count(

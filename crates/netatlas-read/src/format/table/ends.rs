@@ -86,12 +86,8 @@ impl<'a> Ends<'a> {
             self.large_groups += 1;
             return Ok(members);
         }
-        self.budget.imply(members.len() * members.len().saturating_sub(1) / 2)?;
-        for (index, &source) in members.iter().enumerate() {
-            members[index + 1..]
-                .iter()
-                .for_each(|&target| self.builder.edge(source, target, attributes.clone()));
-        }
+        self.budget.imply_clique(members.len())?;
+        self.builder.clique(&members, attributes);
         Ok(members)
     }
 
