@@ -3,6 +3,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import path from "node:path";
 import { bundleSite, bundleViewer, prepare } from "./lib/bundle.js";
+import { linkingForOldGlibc } from "./lib/old-glibc.js";
 import { ensureVenv } from "./lib/python.js";
 import { main, parseJson, Problem, root, run, runAhead, say } from "./lib/shell.js";
 
@@ -30,8 +31,10 @@ await main(async () => {
   rmSync(DRAFTS, { recursive: true, force: true });
   mkdirSync(DRAFTS, { recursive: true });
 
+  /** @type {{ env: Record<string, string>, wheel: string[] }} */
+  const linking = process.platform === "linux" ? linkingForOldGlibc() : { env: {}, wheel: [] };
   // Only the last crate needs the viewer, whose build leaves cores idle.
-  const ahead = runAhead("cargo", COMMAND, { NETATLAS_VIEWER: "none" });
+  const ahead = runAhead("cargo", COMMAND, { ...linking.env, NETATLAS_VIEWER: "none" });
   const vite = await prepare();
   await bundleViewer(vite);
   await bundleSite(vite);
@@ -39,17 +42,17 @@ await main(async () => {
   run("npm", ["pack", "--silent", "--pack-destination", DRAFTS]);
 
   // When the viewer is named, a native build cannot go on without it.
-  const viewer = { NETATLAS_VIEWER: "target/viewer/index.html" };
+  const viewer = { ...linking.env, NETATLAS_VIEWER: "target/viewer/index.html" };
   say("compiling the command");
   await ahead;
   run("cargo", COMMAND, viewer);
   const command = process.platform === "win32" ? "netatlas.exe" : "netatlas";
-  const built = path.join(process.env.CARGO_TARGET_DIR ?? "target", "release");
+  const built = path.join(linking.env.CARGO_TARGET_DIR ?? process.env.CARGO_TARGET_DIR ?? "target", "release");
   archive(`netatlas-${version}-${process.platform}-${process.arch}`, [command], built);
 
   say("building the Python package");
   const python = ensureVenv(path.join(root, "target/maturin-venv"), "maturin>=1.9.4,<2");
-  run(python, ["-m", "maturin", "build", "--release", "--out", DRAFTS], viewer);
+  run(python, ["-m", "maturin", "build", "--release", ...linking.wheel, "--out", DRAFTS], viewer);
   run(python, ["-m", "maturin", "sdist", "--out", DRAFTS]);
 
   const release = path.join(root, "release");

@@ -1,5 +1,4 @@
-# Builds and tries the files of a release, and publishes the app to GitHub Pages.
-# It has been checked with actionlint, and has not yet run. Pages must be set to deploy from GitHub Actions.
+# Builds and tries the files of a release. It has been checked with actionlint, and has not yet run.
 name: Release
 
 on:
@@ -12,7 +11,7 @@ permissions:
 
 jobs:
   build:
-    runs-on: ubuntu-22.04 # Its older glibc lets the command and the wheel run on more systems.
+    runs-on: ubuntu-24.04
     env:
       NETATLAS_CHROMIUM: google-chrome
     steps:
@@ -29,19 +28,3 @@ jobs:
         with:
           name: release
           path: release/
-      - uses: actions/upload-pages-artifact@v4
-        with:
-          path: dist/
-
-  pages:
-    needs: build
-    runs-on: ubuntu-latest
-    permissions:
-      pages: write
-      id-token: write
-    environment:
-      name: github-pages
-      url: ${{ steps.deployment.outputs.page_url }}
-    steps:
-      - id: deployment
-        uses: actions/deploy-pages@v4

@@ -54,6 +54,13 @@ install_binary() {
   file=$(released "netatlas-$version-*-*.tar.gz")
   tar -xzf "$file" --strip-components=1
   try_command ./netatlas
+  if [[ $(uname) == Linux ]]; then
+    newest=$(objdump -T netatlas | grep -o 'GLIBC_[0-9.]*' | sort -V | tail -1)
+    [[ $(printf '%s\n' "$newest" GLIBC_2.28 | sort -V | tail -1) == GLIBC_2.28 ]] || {
+      echo "the command needs $newest" >&2
+      return 1
+    }
+  fi
 }
 
 install_app() {
