@@ -12,6 +12,7 @@ pub mod map;
 pub mod memo;
 pub mod message;
 pub mod network;
+pub mod parallel;
 mod progress;
 pub mod query;
 pub mod random;

@@ -1,10 +1,9 @@
 //! Sets a label in the bundled font: breaks it into lines and measures its box.
 
-use ttf_parser::Face;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::{Banner, LINE_HEIGHT, geometry::Point, memo::Lazy};
+use crate::{Banner, LINE_HEIGHT, geometry::Point};
 
 /// In font sizes.
 const LONGEST_LINE: f64 = 12.0;
@@ -21,16 +20,9 @@ const MOST_LISTED_LINES: usize = 2000;
 const PADDING: Point = Point::new(6.0, 2.0);
 
 pub const FONT: &[u8] = include_bytes!("../assets/Roboto-Medium-subset.ttf");
-/// The minus sign is the last character that it has.
-const LAST_LETTER: char = '\u{2212}';
 
-/// The width of each character of the font, in font sizes, by code point.
-static ADVANCES: Lazy<Vec<Option<f32>>> = Lazy::new(|| {
-    let font = Face::parse(FONT, 0).expect("the bundled font is valid");
-    let advance = |letter| font.glyph_hor_advance(font.glyph_index(letter)?);
-    let em = f32::from(font.units_per_em());
-    ('\0'..=LAST_LETTER).map(|letter| Some(f32::from(advance(letter)?) / em)).collect()
-});
+// `ADVANCES` has the width of each character of the font, by code point. A font size is `EM` wide.
+include!(concat!(env!("OUT_DIR"), "/advances.rs"));
 
 #[derive(Clone)]
 pub struct SetLabel {
@@ -198,7 +190,7 @@ pub fn is_in_font(c: char) -> bool {
 }
 
 fn advance(c: char) -> Option<f64> {
-    ADVANCES.get(c as usize).copied().flatten().map(f64::from)
+    ADVANCES.get(c as usize)?.map(|advance| f64::from(advance) / f64::from(EM))
 }
 
 pub(crate) fn width(line: &str) -> f64 {

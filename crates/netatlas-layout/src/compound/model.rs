@@ -5,9 +5,9 @@ use std::fmt::Write;
 use netatlas_model::{
     Error, Network, Options, Place, Result,
     network::{EdgeLabels, Facts},
+    parallel::prelude::*,
     text,
 };
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{

@@ -12,10 +12,10 @@ use netatlas_model::{
         phrases::{self, PhraseReader, Source},
         vocabulary::{LEAST_BEARERS, Telling, Term, Vocabulary, is_part, overlap},
     },
+    parallel::prelude::*,
     sort::Sort,
     text,
 };
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 /// A large country or province is judged by an even sample of so many members, which bounds the work.

@@ -5,9 +5,9 @@ use std::f64::consts::PI;
 use netatlas_model::{
     geometry::{Rect, perimeter, signed_area},
     network::{Graph, unordered},
+    parallel::prelude::*,
     random,
 };
-use rayon::prelude::*;
 
 use super::{
     balance::{Bodies, Schedule},

@@ -5,9 +5,9 @@ use fastrand::Rng;
 use netatlas_model::{
     Corners, Options, Place,
     geometry::{Point, Rect, inner_point, signed_area, snap},
+    parallel::prelude::*,
     random,
 };
-use rayon::prelude::*;
 
 use super::{
     borders::Borders,

@@ -1,7 +1,9 @@
 //! Finds every node that lies near an edge other than its own, eight edges at a time.
 
-use netatlas_model::geometry::{Buckets, Fan, Lattice, Point, Rect, Segment};
-use rayon::prelude::*;
+use netatlas_model::{
+    geometry::{Buckets, Fan, Lattice, Point, Rect, Segment},
+    parallel::{self, prelude::*},
+};
 use wide::{f32x8, i32x8};
 
 /// A node and an edge that it must not pass through.
@@ -53,7 +55,7 @@ impl NearbyEdges {
     /// is very many more edges, from one hub to one family.
     pub fn find(&mut self, positions: &[Point], edges: &[[u32; 2]], fans: &[Vec<[u32; 2]>], family: &[u32]) {
         let segment = |ends: [u32; 2]| Segment::new(positions[ends[0] as usize], positions[ends[1] as usize]);
-        rayon::join(
+        parallel::join(
             || {
                 self.edges.clear();
                 edges

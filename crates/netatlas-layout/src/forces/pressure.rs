@@ -3,8 +3,10 @@
 //! Bodies are positive charges and the ground is a negative one of the same total, as in ePlace
 //! (Lu et al., 2015). The field is the displacement that would even out the density.
 
-use netatlas_model::geometry::{Lattice, Point, Rect, sunflower};
-use rayon::prelude::*;
+use netatlas_model::{
+    geometry::{Lattice, Point, Rect, sunflower},
+    parallel::prelude::*,
+};
 
 use super::pyramid::Pyramid;
 

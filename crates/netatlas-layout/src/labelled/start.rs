@@ -4,9 +4,9 @@ use fastrand::Rng;
 use netatlas_model::{
     geometry::{Point, Rect, Segment, best_pose, random_direction, scaled_into},
     network::Graph,
+    parallel::prelude::*,
     random,
 };
-use rayon::prelude::*;
 
 use crate::forces::{repulsion, stress_layout};
 

@@ -7,9 +7,9 @@ use netatlas_model::{
     Banner, Map, Place,
     geometry::{Lattice, Rect},
     map::signs::{Shown, Sign, Surroundings, round_up},
+    parallel::prelude::*,
     sort::Sort,
 };
-use rayon::prelude::*;
 
 /// The share of the map that labels would cover on screen if none had to wait for a neighbour.
 const COVERAGE: f64 = 0.4;

@@ -18,6 +18,7 @@ pub use subdivision::Subdivision;
 use netatlas_model::{
     Place, Region, Ring,
     geometry::{Point, Rect},
+    parallel,
 };
 
 /// Stands for a region where there is none.
@@ -57,7 +58,7 @@ impl Terrain<'_> {
     /// One for each region.
     pub fn shapes(&self) -> Vec<Shape> {
         let mesh = mesh::Mesh::new(self, raster::samples(self));
-        let (polygons, colours) = rayon::join(
+        let (polygons, colours) = parallel::join(
             || borders::trace(&mesh, self.colours.len()),
             || colours::choose(self.colours, self.seniority, mesh.neighbours()),
         );

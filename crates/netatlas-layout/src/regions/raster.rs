@@ -1,7 +1,9 @@
 //! Gives each cell of a raster to the region of the nearest label or road, or to the sea.
 
-use netatlas_model::geometry::{Lattice, Noise, Point, Rect, Segment, ring_contains};
-use rayon::prelude::*;
+use netatlas_model::{
+    geometry::{Lattice, Noise, Point, Rect, Segment, ring_contains},
+    parallel::prelude::*,
+};
 
 use super::{SEA, Terrain};
 

@@ -9,8 +9,10 @@ mod obstacles;
 mod search;
 mod traffic;
 
-use netatlas_model::geometry::{Point, Segment, snap};
-use rayon::prelude::*;
+use netatlas_model::{
+    geometry::{Point, Segment, snap},
+    parallel::prelude::*,
+};
 
 use self::{curve::Path, traffic::Traffic};
 

@@ -15,10 +15,9 @@ mod subfaces;
 use std::{cmp::Reverse, sync::Arc};
 
 use netatlas_model::{
-    Error, Key, Map, Network, Note, Options, Result, SplitRule, Stage, network::Facts, request::Keyed,
-    sort::Sort,
+    Error, Key, Map, Network, Note, Options, Result, SplitRule, Stage, network::Facts, parallel::prelude::*,
+    request::Keyed, sort::Sort,
 };
-use rayon::prelude::*;
 
 use self::{drawing::Division, history::Splitter};
 use crate::{

@@ -1,9 +1,7 @@
 //! Rings here are open: the last point joins the first.
 
-use rayon::prelude::*;
-
 use super::{Point, Segment, heading};
-use crate::sort::Sort;
+use crate::{parallel::prelude::*, sort::Sort};
 
 fn sides(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::{Attributes, Network};
-use crate::{Error, Key, Result, message::counted, phrase};
+use crate::{Error, Key, Result, message::counted, phrase, sort::Sort};
 
 /// The values of one attribute, by a node's id or by the ids of an edge's ends.
 #[derive(Clone, Debug, Deserialize)]
@@ -30,7 +30,7 @@ impl Network {
         let key = |ids: &[&str]| {
             let mut ids = Vec::from_iter(ids.iter().map(|&id| id.to_owned()));
             if !self.directed {
-                ids.sort();
+                ids.stable_sort_by(Ord::cmp);
             }
             ids
         };

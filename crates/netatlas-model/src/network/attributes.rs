@@ -1,5 +1,6 @@
 use std::{borrow::Cow, cell::Cell, fmt, sync::Arc};
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::Value;
 
@@ -72,6 +73,36 @@ impl Attributes {
         if self.iter().any(|(name, _)| is_named(name)) {
             *self = std::mem::take(self).into_iter().filter(|(name, _)| !is_named(name)).collect();
         }
+    }
+}
+
+/// Lets the nodes or edges that pass through it share their attributes' names, and the whole of them where they are equal.
+#[derive(Default)]
+pub struct Pool {
+    names: FxHashSet<Arc<str>>,
+    recent: FxHashSet<Arc<Vec<Entry>>>,
+}
+
+impl Pool {
+    /// Where all differ, a larger set would cost more than it saves.
+    const MOST_RECENT: usize = 1 << 14;
+
+    pub fn share(&mut self, attributes: Attributes) -> Attributes {
+        let Some(mut entries) = attributes.0 else { return attributes };
+        if let Some(known) = self.recent.get(&entries) {
+            return Attributes(Some(known.clone()));
+        }
+        for (name, _) in Arc::make_mut(&mut entries) {
+            match self.names.get(name) {
+                Some(known) => *name = known.clone(),
+                None => _ = self.names.insert(name.clone()),
+            }
+        }
+        if self.recent.len() == Self::MOST_RECENT {
+            self.recent.clear();
+        }
+        self.recent.insert(entries.clone());
+        Attributes(Some(entries))
     }
 }
 

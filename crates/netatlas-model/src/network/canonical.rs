@@ -1,9 +1,7 @@
 //! The network in an order that does not depend on the order of its file's rows.
 
-use rayon::prelude::*;
-
 use super::{Graph, Network, unordered};
-use crate::Link;
+use crate::{Link, parallel::prelude::*};
 
 /// Nodes are numbered by id, and links by their ends. Whatever is computed on this gives the same result
 /// for a shuffled file.

@@ -6,10 +6,9 @@
 use std::hint::black_box;
 
 use petgraph::unionfind::UnionFind;
-use rayon::prelude::*;
 
 use super::{Partition, Tally, Weighted};
-use crate::random::shuffled_in_runs;
+use crate::{parallel::prelude::*, random::shuffled_in_runs};
 
 const MOST_SWEEPS: usize = 8;
 /// A sweep that adds less modularity than this is the last.

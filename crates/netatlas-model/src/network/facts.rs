@@ -11,6 +11,7 @@ use crate::{
     Error, Key, Link, Note, Place, Plate, Result, Roles,
     geometry::Point,
     map::Record,
+    parallel,
     text::{self, SetLabel},
 };
 
@@ -233,7 +234,7 @@ impl Facts {
             let named = given.find(|text| !labels::stands_for_none(text, has_codes));
             named.map_or_else(|| node.id.clone(), Into::into)
         };
-        let ((links, lengths), labels) = rayon::join(
+        let ((links, lengths), labels) = parallel::join(
             || links::merge(network, &strengths, &lengths, &mut report),
             || network.nodes.iter().map(label_of).collect(),
         );

@@ -1,10 +1,9 @@
 use std::ops::Range;
 
 use petgraph::unionfind::UnionFind;
-use rayon::prelude::*;
 
 use super::Partition;
-use crate::Link;
+use crate::{Link, parallel::prelude::*};
 
 /// One direction of a link.
 #[derive(Clone, Copy, Default)]

@@ -28,7 +28,7 @@ mod weighted;
 
 pub use assign::Assignment;
 pub use attributes::Attributes;
-pub use attributes::{display, is_of_drawing};
+pub use attributes::{Pool, display, is_of_drawing};
 pub use canonical::Canonical;
 pub use clusters::{Clusters, NO_CLUSTER};
 pub use column::{is_missing, is_spelt_number, number, rounded};
@@ -41,9 +41,8 @@ pub use importance::Importance;
 pub use markov::markov_clusters;
 pub use partition::{Partition, Tally};
 pub use positions::{Positions, is_latitude, position_names};
-use rayon::prelude::*;
 
-use crate::{NodeMeasure, Note, Result, Roles, message::as_fields};
+use crate::{NodeMeasure, Note, Result, Roles, message::as_fields, parallel::prelude::*};
 
 pub use reactions::Participation;
 pub use report::Report;

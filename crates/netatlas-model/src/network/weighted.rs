@@ -1,8 +1,7 @@
 //! A lean weighted graph, for the methods that contract a network again and again.
 
-use rayon::prelude::*;
-
 use super::{Graph, Partition, Tally};
+use crate::parallel::prelude::*;
 
 /// Each node's neighbours, with a positive weight for each, in one flat array.
 #[derive(Clone)]

@@ -52,7 +52,7 @@ impl Categories {
         let ranks: FxHashMap<&str, u32> = names.iter().map(|name| name.0).zip(0..).collect();
         let list = |(whole, _): &(Cow<str>, u32)| {
             let mut list = Vec::from_iter(tags(whole, marks).into_iter().map(|tag| ranks[tag]));
-            list.sort_unstable();
+            list.stable_sort_by(Ord::cmp);
             list
         };
         let lists = wholes.iter().map(list).collect();
@@ -84,7 +84,7 @@ impl Categories {
 
 fn tags(whole: &str, marks: [char; 2]) -> Vec<&str> {
     let mut tags = Vec::from_iter(whole.split(marks).map(str::trim).filter(|tag| !tag.is_empty()));
-    tags.sort_unstable();
+    tags.stable_sort_by(Ord::cmp);
     tags.dedup();
     tags
 }

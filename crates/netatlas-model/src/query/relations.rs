@@ -48,7 +48,7 @@ impl<'a> Relations<'a> {
     /// The same, among some edges.
     pub fn among(self, edges: &mut dyn Iterator<Item = usize>) -> Vec<(&'a str, usize)> {
         let mut kinds = Vec::from_iter(edges.flat_map(|edge| self.categories.of_row(edge)).copied());
-        kinds.sort_unstable();
+        kinds.stable_sort_by(Ord::cmp);
         let counted = |same: &[u32]| (&*self.all()[same[0] as usize].0, same.len());
         let mut counts = Vec::from_iter(kinds.chunk_by(|a, b| a == b).map(counted));
         counts.stable_sort_by_key(|&(_, count)| Reverse(count));

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use super::Relations;
-use crate::{Map, query};
+use crate::{Map, query, sort::Sort};
 
 /// So many of its edges are listed, and so many relations each way.
 const MOST_LISTED: usize = 20;
@@ -36,7 +36,7 @@ impl<'a> LinkSummary<'a> {
     /// Its `ends` are places.
     pub fn of(map: &'a Map, link: u32, ends: [u32; 2]) -> Self {
         let (relations, mut all) = (Relations::of(map), Vec::from_iter(query::edges_of(map, link, None)));
-        all.sort_unstable();
+        all.stable_sort_by(Ord::cmp);
         let way = |&from: &u32| {
             let edges = query::edges_of(map, link, Some(from));
             let mut relations = relations.map_or(Vec::new(), |relations| relations.among(&mut edges.clone()));

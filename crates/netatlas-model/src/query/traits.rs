@@ -74,7 +74,7 @@ impl<'a> Sums<'a> {
                         .filter(|item| !matches!(item, Value::Object(_)))
                         .map(display),
                 );
-                items.sort_unstable();
+                items.stable_sort_by(Ord::cmp);
                 items.dedup();
                 items.into_iter().for_each(|item| *sums.bearers.entry(item).or_default() += 1);
             }

@@ -1,7 +1,7 @@
 //! The search among vectors. They are divided into cells by spherical k-means, and a row is compared with those in the
 //! cells nearest to it: an inverted file (Sivic and Zisserman, 2003).
 
-use rayon::prelude::*;
+use netatlas_model::parallel::prelude::*;
 
 use super::{
     Vectors,

@@ -1,6 +1,6 @@
 //! Each row's nearest, exactly in a small table. In a large one, a sample tells how much of the search is needed.
 
-use rayon::prelude::*;
+use netatlas_model::parallel::{self, prelude::*};
 
 /// Up to so many rows, all are compared.
 pub const EXACT: usize = 10_000;
@@ -90,7 +90,7 @@ pub fn needed_effort(search: &dyn Search, count: usize) -> (f64, Option<f64>) {
 }
 
 pub fn in_batches(search: &dyn Search, rows: &[u32], count: usize, effort: f64) -> Vec<Nearest> {
-    let size = BATCH.min(rows.len().div_ceil(rayon::current_num_threads())).max(1);
+    let size = BATCH.min(rows.len().div_ceil(parallel::current_num_threads())).max(1);
     let mut batches = Vec::from_iter(rows.chunks(size).map(|batch| (batch, Vec::new())));
     batches.par_iter_mut().for_each(|(batch, found)| *found = search.nearest(batch, count, effort));
     batches.into_iter().flat_map(|(_, found)| found).collect()

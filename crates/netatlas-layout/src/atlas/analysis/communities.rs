@@ -1,6 +1,9 @@
 //! Which nodes belong together.
 
-use netatlas_model::network::{Partition, Weighted};
+use netatlas_model::{
+    network::{Partition, Weighted},
+    parallel,
+};
 
 use super::{Analysis, WantedLevels};
 use crate::countries::Countries;
@@ -22,9 +25,11 @@ impl Communities {
     /// `countries` finds those from the links' weights.
     pub fn new(analysis: &Analysis, countries: impl FnOnce(&Weighted) -> Countries + Send) -> Self {
         let weights = analysis.weights();
-        let (countries, affinities) = rayon::join(|| countries(&weights), || affinities(analysis));
-        let (provinces, colours) =
-            rayon::join(|| analysis.census().provinces(&countries, &weights), || countries.colours(&weights));
+        let (countries, affinities) = parallel::join(|| countries(&weights), || affinities(analysis));
+        let (provinces, colours) = parallel::join(
+            || analysis.census().provinces(&countries, &weights),
+            || countries.colours(&weights),
+        );
         Self { wanted: analysis.levels(&countries, &provinces), countries, colours, provinces, affinities }
     }
 }

@@ -4,8 +4,10 @@
 //! Then only those with a fault do, and overlaps cost more in each round, most of all with a label that is
 //! stuck. If some remain, the drawing grows and the search goes on.
 
-use netatlas_model::geometry::{Point, snap};
-use rayon::prelude::*;
+use netatlas_model::{
+    geometry::{Point, snap},
+    parallel::prelude::*,
+};
 
 use super::{
     search::{POLISHING, Search},

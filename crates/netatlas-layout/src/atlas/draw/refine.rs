@@ -2,9 +2,9 @@
 
 use netatlas_model::{
     geometry::{GOLDEN_ANGLE, Point, Rect, Segment, SegmentIndex, heading, random_direction},
+    parallel::prelude::*,
     sort::Sort,
 };
-use rayon::prelude::*;
 
 use super::{
     coarsen::{Fate, TreeTier},

@@ -4,7 +4,10 @@
 //! to where the embedding has it.
 
 use glam::DMat2;
-use netatlas_model::geometry::{Lattice, Point, Rect};
+use netatlas_model::{
+    geometry::{Lattice, Point, Rect},
+    parallel,
+};
 
 use super::{
     Style,
@@ -95,7 +98,7 @@ impl Relaxation<'_> {
         for alpha in alphas {
             // Two nodes that each move this far cannot close the gap to an edge that was out of reach.
             let longest = (reach - clearance) / 2.0 * alpha;
-            rayon::join(
+            parallel::join(
                 || nearby.find(positions, &edges, &fans, &family),
                 || {
                     for (is_pinned, &position) in is_pinned.iter_mut().zip(&*positions) {
@@ -116,7 +119,7 @@ impl Relaxation<'_> {
                 let force = acceleration * tier.area[node] + moves[node] * (inertia * MOMENTUM);
                 Body { load: Load { force, drag: DMat2::IDENTITY * inertia }, spring: DMat2::ZERO }
             };
-            rayon::join(
+            parallel::join(
                 || {
                     pushes.clear();
                     pushes.resize(tier.len(), Load::NONE);

@@ -3,8 +3,10 @@
 //! An edge that reaches across a cut is pinned at both ends, and so is a node that comes near one. So what
 //! moves stays within its strip, and all else that is there stands still.
 
-use netatlas_model::geometry::{Point, Rect};
-use rayon::prelude::*;
+use netatlas_model::{
+    geometry::{Point, Rect},
+    parallel::prelude::*,
+};
 
 use super::{
     coarsen::TreeTier,

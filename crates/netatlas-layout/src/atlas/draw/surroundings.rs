@@ -1,6 +1,9 @@
 //! What one node can run into while the others hold still.
 
-use netatlas_model::geometry::{Buckets, Lattice, Point, Rect, Segment, SegmentIndex};
+use netatlas_model::{
+    geometry::{Buckets, Lattice, Point, Rect, Segment, SegmentIndex},
+    parallel,
+};
 
 use super::{crowds::road_index, tree::Tree};
 
@@ -36,7 +39,7 @@ impl Index {
         let mut labels = Buckets::new(Lattice::bounded(area, 32.0, node_count.div_ceil(2)));
         let hubs = Vec::from_iter((0..tree.len()).map(|node| tree.hub(node)));
         let mut edges = road_index(&hubs, positions, area, 32.0, 0.5 * node_count as f64 / tree.len() as f64);
-        rayon::join(
+        parallel::join(
             || {
                 let all = (0..tree.len()).map(|node| (node as u32, tree.label(node, positions)));
                 all.filter(|(_, label)| label.meets(area)).for_each(|(id, label)| labels.add_rect(id, label));

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use netatlas_model::geometry::Point;
-use rayon::prelude::*;
+use netatlas_model::{geometry::Point, parallel::prelude::*};
 
 use super::{
     Style,

@@ -7,8 +7,8 @@ use netatlas_model::{
     Map,
     geometry::{Point, PointTree, snap, sunflower},
     network::Graph,
+    parallel::prelude::*,
 };
-use rayon::prelude::*;
 
 use super::{
     analysis::{Analysis, Communities, LEAST_FONT_SIZE},

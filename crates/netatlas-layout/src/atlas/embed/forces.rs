@@ -2,8 +2,10 @@
 //! density, each country holds together, and on coarse tiers the hops keep the whole in shape.
 
 use glam::Vec2;
-use netatlas_model::geometry::{Point, Rect};
-use rayon::prelude::*;
+use netatlas_model::{
+    geometry::{Point, Rect},
+    parallel::{self, prelude::*},
+};
 
 use super::{
     ground::Ground,
@@ -69,7 +71,7 @@ impl<'a> Simulation<'a> {
         let (mut forces, mut velocities) =
             (vec![(Vec2::ZERO, 0.0); tier.len()], vec![Vec2::ZERO; tier.len()]);
         for step in 0..steps {
-            let (centres, ()) = rayon::join(
+            let (centres, ()) = parallel::join(
                 || {
                     pressure.drift(positions, &mut drift);
                     tier.countries.means(positions, &tier.areas)

@@ -5,10 +5,10 @@ use glam::Vec2;
 use nalgebra::DMatrix;
 use netatlas_model::{
     network::{Partition, Weighted},
+    parallel::prelude::*,
     random::shuffle,
     sort::Sort,
 };
-use rayon::prelude::*;
 use wide::f32x8;
 
 use super::repulsion::total;

@@ -15,8 +15,7 @@ pub mod spots;
 mod start;
 mod tiers;
 
-use netatlas_model::{geometry::Point, network::Partition};
-use rayon::prelude::*;
+use netatlas_model::{geometry::Point, network::Partition, parallel::prelude::*};
 
 use self::{forces::Simulation, ground::Ground, hops::Hops};
 

@@ -3,10 +3,10 @@
 use netatlas_model::{
     geometry::Point,
     network::{Graph, Partition, Weighted},
+    parallel::prelude::*,
     sort::Sort,
 };
 use petgraph::unionfind::UnionFind;
-use rayon::prelude::*;
 
 use super::{Tier, embed, ground::Ground};
 use crate::atlas::analysis::{Analysis, Communities};

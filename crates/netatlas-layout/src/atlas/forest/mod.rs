@@ -4,8 +4,12 @@ mod lengths;
 mod places;
 mod trees;
 
-use netatlas_model::{Options, Place, Road, Stage, geometry::Point, network::Weighted};
-use rayon::prelude::*;
+use netatlas_model::{
+    Options, Place, Road, Stage,
+    geometry::Point,
+    network::Weighted,
+    parallel::{self, prelude::*},
+};
 
 use super::{
     analysis::{Analysis, WantedLevels},
@@ -55,7 +59,7 @@ impl Forest {
         tethers: &[[u32; 2]],
         style: Style,
     ) -> Self {
-        let (places, lengths) = rayon::join(
+        let (places, lengths) = parallel::join(
             || places::places(analysis, wanted, &hierarchy),
             || lengths::relative_lengths(analysis, &hierarchy),
         );

@@ -1,7 +1,6 @@
 //! Sets each node's label in the size of the level that it is wanted on.
 
-use netatlas_model::Place;
-use rayon::prelude::*;
+use netatlas_model::{Place, parallel::prelude::*};
 
 use crate::atlas::{
     analysis::{Analysis, WantedLevels, font_size},

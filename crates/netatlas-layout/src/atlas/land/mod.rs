@@ -8,6 +8,7 @@ use netatlas_model::{
     Link, Map, Place, Region, Road,
     geometry::Point,
     network::{Facts, unordered},
+    parallel,
     sort::Sort,
 };
 
@@ -49,7 +50,7 @@ pub fn add(
     };
     let (network, mut links) = (blank.network.clone(), std::mem::take(&mut facts.links));
     // Most of the work on the countries' shapes is for one thread, so another gets the provinces ready.
-    let (shapes, groundwork) = rayon::join(
+    let (shapes, groundwork) = parallel::join(
         || terrain.shapes(),
         || {
             mark_roads(&mut links, &places, ends.iter().copied().zip(roads));

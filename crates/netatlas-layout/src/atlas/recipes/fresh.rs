@@ -1,6 +1,6 @@
 //! An atlas from the network alone: it is embedded, and the roads are chosen and drawn on that.
 
-use netatlas_model::{Preference, Stage, geometry::Point, network::Partition};
+use netatlas_model::{Preference, Stage, geometry::Point, network::Partition, parallel};
 
 use super::{Plan, Progress};
 use crate::{
@@ -18,12 +18,10 @@ pub fn plan(analysis: &Analysis, progress: Progress) -> Plan {
     let communities = Communities::new(analysis, |weights| analysis.census().countries(weights));
 
     // The embedding begins on one thread, which leaves another free to name the countries.
-    let mut identities = Vec::new();
-    let (spots, hierarchy) = rayon::in_place_scope(|scope| {
-        let Communities { countries, colours, .. } = &communities;
-        scope.spawn(|_| identities = land::identities(analysis, countries, colours, None));
-        embed_and_choose_roads(analysis, &communities, progress)
-    });
+    let (identities, (spots, hierarchy)) = parallel::alongside(
+        || land::identities(analysis, &communities.countries, &communities.colours, None),
+        || embed_and_choose_roads(analysis, &communities, progress),
+    );
 
     let Communities { countries, wanted, affinities, .. } = communities;
     let countries = if analysis.options.prefer == Preference::Balanced || analysis.facts.clusters.is_some() {

@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use netatlas_model::{
     geometry::{Point, smaller},
     network::{Arc, Canonical, Graph, Partition, unordered},
+    parallel::prelude::*,
     sort::Sort,
 };
 use petgraph::unionfind::UnionFind;
-use rayon::prelude::*;
 
 use super::trunks::Trunks;
 

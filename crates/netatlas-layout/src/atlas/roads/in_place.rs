@@ -1,8 +1,10 @@
 //! Roads among places that are to stay where they are. Unfolding a tree may take whole branches round the wrong side.
 //! This keeps nearly every place on its spot instead, and gives up the roads that would cross.
 
-use netatlas_model::geometry::{Point, snap};
-use rayon::prelude::*;
+use netatlas_model::{
+    geometry::{Point, snap},
+    parallel::prelude::*,
+};
 
 use super::{
     Hierarchy, among,

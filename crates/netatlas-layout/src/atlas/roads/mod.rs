@@ -11,8 +11,8 @@ mod trunks;
 use netatlas_model::{
     geometry::Point,
     network::{Graph, Partition},
+    parallel::{self, prelude::*},
 };
-use rayon::prelude::*;
 
 use self::{
     crossings::{Borders, Crossing},
@@ -127,7 +127,7 @@ fn within_countries(
     let is_inland = |(_, [a, b]): &(usize, [u32; 2])| pieces.part[*a as usize] == pieces.part[*b as usize];
     let inland = canonical.ends.iter().copied().enumerate().filter(is_inland);
     let graph = &Graph::new(canonical.len(), inland.clone());
-    let (crossings, mut tolls) = rayon::join(
+    let (crossings, mut tolls) = parallel::join(
         || {
             Borders { canonical, inland: graph, pieces, wanted, spots, costs: &top }
                 .crossings(max_degree(analysis))

@@ -4,8 +4,8 @@
 use netatlas_model::{
     geometry::{Buckets, Lattice, Point, Rect, Segment},
     network::Canonical,
+    parallel::prelude::*,
 };
-use rayon::prelude::*;
 
 use super::{crossings::Crossing, steiner::Hierarchy};
 use crate::atlas::draw::CROWD;

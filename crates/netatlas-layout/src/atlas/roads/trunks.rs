@@ -4,9 +4,9 @@
 use netatlas_model::{
     geometry::{Buckets, Lattice, Point, Rect, Segment},
     network::Graph,
+    parallel::prelude::*,
 };
 use petgraph::unionfind::UnionFind;
-use rayon::prelude::*;
 
 /// A branch is large from so many nodes on, and from one such part of all.
 const LEAST_NODES: usize = 8;

@@ -6,10 +6,10 @@ use netatlas_model::{
     Banner, Map, Region,
     geometry::{Lattice, Point, Rect, snap},
     map::signs::{Sign, round_up},
+    parallel::prelude::*,
     sort::Sort,
     text::{self, SetLabel},
 };
-use rayon::prelude::*;
 
 use super::{
     cover::Cover,

@@ -1,7 +1,6 @@
 //! The order in which the labels of an atlas appear.
 
-use netatlas_model::Map;
-use rayon::prelude::*;
+use netatlas_model::{Map, parallel::prelude::*};
 
 use crate::labels::reveal::{Turn, ranked};
 

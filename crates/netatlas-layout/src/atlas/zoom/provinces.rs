@@ -10,9 +10,9 @@ use netatlas_model::{
         MapText, Town,
         signs::{Sign, round_up},
     },
+    parallel::prelude::*,
     text::{self, SetLabel},
 };
-use rayon::prelude::*;
 
 use super::spots::{rough_outline, spots};
 

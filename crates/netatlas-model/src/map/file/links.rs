@@ -5,12 +5,11 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{damaged, index_by_id, require};
+use super::{damaged, index_by_id, list, require};
 use crate::{
     Attributes, Error, Link, Map, Place, Result, Road,
     map::{Course, MapText, Strand},
-    network::{Edge, Node, unordered},
-    sort::Sort,
+    network::{Edge, Node, Pool, unordered},
 };
 
 /// The first edge of a link, with what is true of the whole link.
@@ -86,8 +85,10 @@ pub fn hidden_record(map: &Map, edge: u32) -> HiddenEdge<'_> {
 
 type Courses = FxHashMap<u64, Course>;
 
+/// Reads these `lists` of the `file`. Their records would take several times the room of the links, so none is kept.
 pub fn read(
-    [drawn, others]: [Vec<LinkRecord>; 2],
+    file: &[u8],
+    lists: &[&str],
     nodes: &[Node],
     places: &[Place],
     levels: usize,
@@ -97,13 +98,13 @@ pub fn read(
     let node = |place: u32| places[place as usize].node;
     let ends = |link: &Link| unordered(node(link.source), node(link.target));
     let (mut edges, mut links, mut courses) = (Vec::new(), Vec::new(), FxHashMap::default());
-    let drawn_count = drawn.len();
-    for record in drawn.into_iter().chain(others) {
+    let mut pool = Pool::default();
+    list::read(file, lists, &mut |list, record: LinkRecord| {
         let check = || {
             let road = record.level.zip(record.length).map(|(level, length)| Road { level, length });
             let road = road.filter(|road| (1..=levels).contains(&road.level.into()));
             require(
-                road.is_some() == (links.len() < drawn_count),
+                road.is_some() == (list == "edges"),
                 "only and all drawn edges have a level and a length",
             )?;
             require(record.weight > 0.0, "the weight is not positive")?;
@@ -136,11 +137,14 @@ pub fn read(
         for RepeatRecord { reversed, attributes } in [first].into_iter().chain(record.repeats) {
             let ends = if reversed { [link.target, link.source] } else { [link.source, link.target] };
             let [source, target] = ends.map(node);
-            edges.push(Edge { source, target, attributes: attributes.into_owned() });
+            edges.push(Edge { source, target, attributes: pool.share(attributes.into_owned()) });
         }
         links.push(link);
-    }
-    links.stable_sort_by_key(ends);
+        Ok(())
+    })?;
+    links.sort_unstable_by_key(ends);
+    edges.shrink_to_fit();
+    links.shrink_to_fit();
     require(links.windows(2).all(|pair| ends(&pair[0]) != ends(&pair[1])), "two nodes are linked twice")?;
     Ok((edges, links, courses))
 }

@@ -12,11 +12,11 @@ mod provinces;
 use std::{borrow::Cow, collections::BTreeMap, io, sync::Arc};
 
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize, de::IgnoredAny};
+use serde::{Deserialize, Serialize};
 
 pub use self::migrate::lacks_towns;
 use self::{
-    links::{HiddenEdge, LinkRecord},
+    links::HiddenEdge,
     nesting::NestingRecord,
     nodes::{HiddenNode, NodeRecord},
     provinces::ProvinceRecord,
@@ -30,9 +30,9 @@ use crate::{
 const FORMAT: &str = "netatlas";
 const VERSION: u32 = 1;
 
-/// The long lists are written by themselves, after the rest.
+/// The long lists are written by themselves, after the rest. Those of the links are also read by themselves.
 #[derive(Serialize, Deserialize)]
-struct File<'a, Edges> {
+struct File<'a> {
     format: Cow<'a, str>,
     version: u32,
     layout: Layout,
@@ -59,10 +59,6 @@ struct File<'a, Edges> {
     level_reveals: Cow<'a, [f64]>,
     #[serde(borrow, skip_serializing)]
     nodes: Vec<NodeRecord<'a>>,
-    #[serde(skip_serializing)]
-    edges: Option<Edges>,
-    #[serde(borrow, skip_serializing)]
-    links: Vec<LinkRecord<'a>>,
     regions: Cow<'a, [Region]>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     provinces: Vec<ProvinceRecord<'a>>,
@@ -94,9 +90,21 @@ impl Hidden<'_> {
 struct Header {
     format: String,
     version: u32,
-    /// A newer version may have others.
-    #[serde(default)]
-    layout: String,
+}
+
+impl Header {
+    fn check(&self) -> Result<()> {
+        let Self { format, version } = self;
+        if format != FORMAT {
+            return Err(Error::new("this is not a netatlas map file"));
+        }
+        if *version > VERSION {
+            return Err(Error::new(format!(
+                "the map file has version {version}, and this netatlas reads up to {VERSION}: use a newer netatlas"
+            )));
+        }
+        Ok(())
+    }
 }
 
 /// Writes the map file up to its closing brace.
@@ -124,9 +132,7 @@ pub fn write_records(map: &Map, mut out: &mut dyn io::Write) -> io::Result<()> {
         frame: map.frame,
         level_reveals: (&map.level_reveals).into(),
         nodes: Vec::new(),
-        edges: None::<()>,
         nesting: map.nesting.as_ref().map(|nesting| NestingRecord::of(map, nesting)),
-        links: Vec::new(),
         regions: (&map.regions).into(),
         provinces: provinces::records(map),
         splits: (&map.splits).into(),
@@ -174,26 +180,20 @@ pub fn read(bytes: &[u8]) -> Result<Map> {
 }
 
 fn parse(bytes: &[u8]) -> Result<Map> {
-    let header: Header = serde_json::from_slice(bytes).map_err(damaged)?;
-    if header.format != FORMAT {
-        return Err(Error::new("this is not a netatlas map file"));
+    let mut file: File = serde_json::from_slice(bytes).or_else(|cause| {
+        // What looks like damage may be a newer version.
+        serde_json::from_slice::<Header>(bytes).map_or(Ok(()), |header| header.check())?;
+        Err(damaged(cause))
+    })?;
+    Header { format: file.format.to_string(), version: file.version }.check()?;
+    if file.layout != Layout::Compound {
+        return assemble(bytes, file, 0);
     }
-    if header.version > VERSION {
-        let version = header.version;
-        return Err(Error::new(format!(
-            "the map file has version {version}, and this netatlas reads up to {VERSION}: use a newer netatlas"
-        )));
-    }
-    if header.layout != "compound" {
-        let mut file: File<Vec<LinkRecord>> = serde_json::from_slice(bytes).map_err(damaged)?;
-        return assemble(file.edges.take().ok_or_else(|| damaged("it has no edges"))?, file, 0);
-    }
-    let mut file: File<IgnoredAny> = serde_json::from_slice(bytes).map_err(damaged)?;
     let mut record: NestingRecord = serde_json::from_slice(bytes).map_err(damaged)?;
     let source = record.source.take();
     let (mut nesting, made_up) = record.read(&mut file.nodes)?;
     require(file.hidden.is_empty(), "a compound map hides no nodes")?;
-    let mut map = assemble(Vec::new(), file, made_up)?;
+    let mut map = assemble(bytes, file, made_up)?;
     let network = Arc::make_mut(&mut map.network);
     nesting.made_up = network.nodes.split_off(network.nodes.len() - made_up);
     network.source = source.map(Into::into);
@@ -201,12 +201,14 @@ fn parse(bytes: &[u8]) -> Result<Map> {
 }
 
 /// No edge may end at the last `made_up` nodes.
-fn assemble<Edges>(roads: Vec<LinkRecord>, file: File<Edges>, made_up: usize) -> Result<Map> {
+fn assemble(bytes: &[u8], file: File, made_up: usize) -> Result<Map> {
     let levels = file.level_reveals.len();
     let provinces = provinces::read(&file.provinces, &file.regions)?;
     let (nodes, places) = nodes::read(file.nodes, file.hidden.nodes, &file.regions, &provinces, levels)?;
+    // The `edges` of a compound map are its wires.
+    let lists = if file.layout == Layout::Compound { &["links"][..] } else { &["edges", "links"] };
     let (mut edges, links, courses) =
-        links::read([roads, file.links], &nodes, &places[..places.len() - made_up], levels)?;
+        links::read(bytes, lists, &nodes, &places[..places.len() - made_up], levels)?;
     edges.extend(links::read_hidden(file.hidden.edges, &nodes, &shown(&nodes, &places))?);
     require(can_be_undone(&file.splits, &places, nodes.len()), "its splits do not match its copies")?;
     let [x0, y0, x1, y1] = file.frame;

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Attributes, Map, Place, Region, Result,
     map::{Plate, Province},
-    network::Node,
+    network::{Node, Pool},
     request::options::is_default,
 };
 
@@ -122,6 +122,7 @@ pub fn read(
     let (mut nodes, mut places) = (Vec::<Node>::new(), Vec::<Place>::new());
     let mut hidden = hidden.into_iter().peekable();
     let unhide = |node: HiddenNode| Node { id: node.id.into(), attributes: node.attributes.into_owned() };
+    let mut pool = Pool::default();
     for record in records {
         let NodeRecord { x, y, width, height, font_size, level, weight, reveal, .. } = record;
         let check = || {
@@ -148,7 +149,7 @@ pub fn read(
             while let Some(node) = hidden.next_if(|node| node.index <= nodes.len()) {
                 nodes.push(unhide(node));
             }
-            nodes.push(Node { id: id.into(), attributes: record.attributes.into_owned() });
+            nodes.push(Node { id: id.into(), attributes: pool.share(record.attributes.into_owned()) });
         }
         places.push(Place {
             node: nodes.len() as u32 - 1,

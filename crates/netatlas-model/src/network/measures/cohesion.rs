@@ -1,6 +1,7 @@
 //! How tightly knit a node's surroundings are: its component, its core number, and its clustering coefficient.
 
 use super::Arcs;
+use crate::sort::Sort;
 
 /// For each node, its neighbours either way, each with the number of arcs between the two.
 fn neighbours(arcs: &Arcs) -> Vec<Vec<(u32, u32)>> {
@@ -21,7 +22,7 @@ pub fn components(arcs: &Arcs) -> Vec<f64> {
     let components = arcs.components();
     let mut sizes = Vec::from_iter((0..components.count).map(|component| (0, component)));
     components.part.iter().for_each(|&component| sizes[component as usize].0 += 1);
-    sizes.sort_unstable_by_key(|&(size, component)| (std::cmp::Reverse(size), component));
+    sizes.stable_sort_by_key(|&(size, component)| (std::cmp::Reverse(size), component));
     let mut ranks = vec![0.0; components.count];
     (1..).zip(sizes).for_each(|(rank, (_, component))| ranks[component] = f64::from(rank));
     components.part.iter().map(|&component| ranks[component as usize]).collect()

@@ -1,7 +1,6 @@
 //! Finds the nodes that edges refer to. Whether `3` is an id or a position shows only in the whole file.
 
-use netatlas_model::{Error, Result};
-use rayon::prelude::*;
+use netatlas_model::{Error, Result, parallel::prelude::*};
 
 use super::name::Name;
 use crate::builder::Builder;

@@ -10,8 +10,8 @@ use netatlas_model::{
     geometry::Point,
     map::Province,
     network::{Facts, Graph, Partition},
+    parallel::prelude::*,
 };
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use self::{divide::Patch, inherit::EarlierProvinces};

@@ -3,7 +3,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use rayon::prelude::*;
+use netatlas_model::parallel::prelude::*;
 
 /// A node is reached, or two searches meet across a link. Lengths are positive, so their bits sort
 /// as they do.

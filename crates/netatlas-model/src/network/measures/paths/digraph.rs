@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Arcs;
+use crate::sort::Sort;
 
 /// Nodes are numbered breadth first from the hubs. Neighbours then lie close in memory, and searches from consecutive
 /// nodes reach most others in the same step.
@@ -20,7 +21,7 @@ impl Digraph {
     pub fn new(arcs: &Arcs, keeps: impl Fn(usize) -> bool) -> Self {
         let kept = |node: u32| arcs.out[node as usize].iter().filter(|arc| keeps(arc.to as usize));
         let mut roots = Vec::from_iter((0..arcs.len() as u32).filter(|&node| keeps(node as usize)));
-        roots.sort_unstable_by_key(|&node| (Reverse(arcs.out[node as usize].len()), node));
+        roots.stable_sort_by_key(|&node| (Reverse(arcs.out[node as usize].len()), node));
         let (mut nodes, mut numbers) = (Vec::new(), vec![None; arcs.len()]);
         let mut number = |node: u32, nodes: &mut Vec<u32>| {
             *numbers[node as usize].get_or_insert_with(|| {

@@ -9,8 +9,6 @@ mod trees;
 
 use std::sync::Mutex;
 
-use rayon::prelude::*;
-
 use self::{
     by_distance::Search,
     by_steps::{Counting, Frontier},
@@ -19,7 +17,10 @@ use self::{
     trees::Folded,
 };
 use super::{Arcs, Values};
-use crate::sort::Sort;
+use crate::{
+    parallel::{self, prelude::*},
+    sort::Sort,
+};
 
 /// Values are exact if the searches look at no more than so many nodes and arcs in all. That is enough for 25,000 nodes
 /// with 200,000 links.
@@ -153,7 +154,7 @@ fn summed<State: Send, const N: usize>(
         findings
     };
     let (mut sums, mut done) = (vec![[0.0; N]; graph.len()], 0);
-    for round in sources.chunks(8 * batch_size * rayon::current_num_threads()) {
+    for round in sources.chunks(8 * batch_size * parallel::current_num_threads()) {
         let found: Vec<_> = round.par_chunks(batch_size).with_max_len(1).map(findings).collect();
         for (node, values) in found.into_iter().flatten() {
             sums[node as usize].iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
