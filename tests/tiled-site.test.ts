@@ -60,9 +60,9 @@ const map = JSON.parse(saved) as {
   edges: { source: string; target: string; level: number }[];
 };
 const host = new Host(site.url);
-const archive = new Archive(manifest, host.reader(manifest.tiles.file));
+const archive = new Archive(manifest, host.reader(manifest.parts));
 const partial = new PartialScene(manifest, await archive.load({ zoom: 0, column: 0, row: 0 }), () => {});
-const tiled = new TiledService(manifest, host.reader(manifest.gazetteer.file), partial);
+const tiled = new TiledService(manifest, host.reader(manifest.parts), partial);
 const engine = createService();
 await engine.start(
   await WebAssembly.compile(await readFile(path.join(root, "web/generated/netatlas_bg.wasm"))),
@@ -257,12 +257,8 @@ test("no route leads from one substrate of a reaction to another, or through bio
   });
   try {
     const [own, host] = [await model.manifest(), new Host(model.url)];
-    const top = await new Archive(own, host.reader(own.tiles.file)).load({ zoom: 0, column: 0, row: 0 });
-    const service = new TiledService(
-      own,
-      host.reader(own.gazetteer.file),
-      new PartialScene(own, top, () => {}),
-    );
+    const top = await new Archive(own, host.reader(own.parts)).load({ zoom: 0, column: 0, row: 0 });
+    const service = new TiledService(own, host.reader(own.parts), new PartialScene(own, top, () => {}));
     const [a, b, c, d] = await Promise.all(
       ["a", "b", "c", "d"].map(async (id) => (await service.find(id))?.place ?? -1),
     );

@@ -1,7 +1,18 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { defineConfig } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
+import { toBase85 } from "./src/base85.js";
 import { whyUnsupported } from "./src/support.js";
+
+const VIEWER_ENGINE = path.join(import.meta.dirname, "generated/viewer");
+
+/** A saved page and the widget have the bindings of their own engine, and the page holds that engine. */
+const ALIASES = [
+  { find: /^.*\/generated\/netatlas$/, replacement: path.join(VIEWER_ENGINE, "netatlas.js") },
+  { find: /^.*\/engine\/packed$/, replacement: path.join(import.meta.dirname, "src/app/embedded-file.ts") },
+];
 
 /** @type {import("vite").Plugin} */
 const startOnEmbeddedMap = {
@@ -9,6 +20,22 @@ const startOnEmbeddedMap = {
   transformIndexHtml: {
     order: "pre",
     handler: (html) => html.replace("src/static-app.ts", "src/saved-page.ts"),
+  },
+};
+
+/**
+ * The engine lies beside the script, which can then show the map without unpacking it.
+ * @type {import("vite").Plugin}
+ */
+const embedEngine = {
+  name: "embed-engine",
+  transformIndexHtml(html) {
+    const engine = toBase85(readFileSync(path.join(VIEWER_ENGINE, "netatlas_bg.wasm.xz")));
+    // Vite's own way of adding a tag would take a "$" in it for a pattern.
+    return html.replace(
+      "</body>",
+      (end) => `<script id="embedded-engine" type="application/x-xz">${engine}</script>${end}`,
+    );
   },
 };
 
@@ -58,9 +85,12 @@ const tellOldBrowsers = {
 export default defineConfig(({ mode }) => ({
   root: import.meta.dirname,
   base: "./",
+  resolve: { alias: ["viewer", "tiled", "widget"].includes(mode) ? ALIASES : [] },
   plugins: [
     tellOldBrowsers,
-    { viewer: [startOnEmbeddedMap, packScript, viteSingleFile()], tiled: [viteSingleFile()] }[mode],
+    { viewer: [startOnEmbeddedMap, embedEngine, packScript, viteSingleFile()], tiled: [viteSingleFile()] }[
+      mode
+    ],
   ],
   // One chunk is the whole viewer, which is loaded only to export HTML.
   build: { outDir: "../dist", emptyOutDir: true, modulePreload: false, chunkSizeWarningLimit: 10_000 },

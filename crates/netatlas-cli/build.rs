@@ -11,7 +11,7 @@ use std::{
 };
 
 /// What the template is made from, relative to the repository.
-const SOURCES: [&str; 14] = [
+const SOURCES: [&str; 15] = [
     "Cargo.lock",
     "package-lock.json",
     "crates/netatlas/src",
@@ -20,6 +20,7 @@ const SOURCES: [&str; 14] = [
     "crates/netatlas-model",
     "crates/netatlas-read",
     "crates/netatlas-wasm",
+    "crates/netatlas-wasm-viewer",
     "crates/xtask",
     "scripts",
     "web/index.html",

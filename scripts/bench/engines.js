@@ -1,7 +1,7 @@
 // The same layout on one thread and two, natively and in wasm, with SIMD and without.
 import path from "node:path";
 import { root, run } from "../lib/shell.js";
-import { buildWasm } from "../lib/wasm.js";
+import { buildWasm, ENGINE } from "../lib/wasm.js";
 import { building, medianCosts, SCRATCH } from "./programs.js";
 
 /** Every x86-64 has SIMD, so the search for nearby edges has a scalar twin. */
@@ -28,7 +28,7 @@ export function timeWithoutSimd(network) {
   });
   buildWasm(
     { systemInstall: true },
-    { name: "-scalar", flags: SCALAR, generated: path.join(scalar, "wasm") },
+    { ...ENGINE, name: "-scalar", flags: SCALAR, generated: path.join(scalar, "wasm") },
   );
   return timeInTurn({
     Native: building(network, ["--threads", "1"]),

@@ -3,17 +3,16 @@ import path from "node:path";
 import { writeFirstMap } from "./first-map.js";
 import { ensurePackages } from "./packages.js";
 import { root, say } from "./shell.js";
-import { buildWasm } from "./wasm.js";
+import { buildWasm, ENGINE, VIEWER_ENGINE } from "./wasm.js";
 
 export const configFile = path.join(root, "web/vite.config.js");
 
 /**
  * Sets up all that bundling needs, and returns Vite, which a fresh clone cannot import any earlier.
- * @param {{ systemInstall: boolean }} [permissions]
  */
-export async function prepare(permissions = { systemInstall: true }) {
+export async function prepare({ systemInstall = true, engines = [ENGINE, VIEWER_ENGINE] } = {}) {
   ensurePackages();
-  buildWasm(permissions);
+  for (const engine of engines) buildWasm({ systemInstall }, engine);
   return import("vite");
 }
 
@@ -37,7 +36,7 @@ export async function bundleViewer(vite) {
   writeForCargo("index.html", await bundlePage(vite, "viewer", "index.html"));
   writeForCargo("tiled.html", await bundlePage(vite, "tiled", "tiled.html"));
   for (const name of ["loader", "viewer"]) writeForCargo(`${name}.js`, await bundleWidgetModule(vite, name));
-  writeForCargo("engine.wasm.xz", readFileSync(path.join(root, "web/generated/netatlas_bg.wasm.xz")));
+  writeForCargo("engine.wasm.xz", readFileSync(path.join(VIEWER_ENGINE.generated, "netatlas_bg.wasm.xz")));
 }
 
 /**
@@ -56,7 +55,7 @@ function bundlePage(vite, mode, name) {
  */
 function bundleWidgetModule(vite, name) {
   const input = path.join(root, `web/src/widget/${name}.ts`);
-  return bundleOneFile(vite, "production", {
+  return bundleOneFile(vite, "widget", {
     assetsInlineLimit: Infinity,
     chunkSizeWarningLimit: Infinity,
     rolldownOptions: { input, preserveEntrySignatures: "strict" },

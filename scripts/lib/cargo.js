@@ -4,5 +4,7 @@
  */
 export const NATIVE = [
   "--workspace",
-  ...["netatlas-wasm", "xtask", "netatlas-fuzz", "netatlas-benches"].flatMap((name) => ["--exclude", name]),
+  ...["netatlas-wasm", "netatlas-wasm-viewer", "xtask", "netatlas-fuzz", "netatlas-benches"].flatMap(
+    (name) => ["--exclude", name],
+  ),
 ];

@@ -1,11 +1,26 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
 import path from "node:path";
 import { root, run, say } from "./shell.js";
 import { ensureWasmToolchain, TARGET } from "./wasm-toolchain.js";
 
-/** A benchmark builds another beside it. */
-const USUAL = { name: "", flags: "-C target-feature=+simd128", generated: path.join(root, "web/generated") };
+/** The engine of the app and the npm package. A benchmark builds another beside it. */
+export const ENGINE = {
+  name: "",
+  crate: "netatlas-wasm",
+  profile: "wasm",
+  flags: "-C target-feature=+simd128",
+  generated: path.join(root, "web/generated"),
+};
+
+/** That of a saved page and the widget. */
+export const VIEWER_ENGINE = {
+  ...ENGINE,
+  crate: "netatlas-wasm-viewer",
+  profile: "viewer",
+  generated: path.join(root, "web/generated/viewer"),
+};
 
 /** Calls are inlined as usual within loops, and sparingly elsewhere. That saves a fifth of the module, and no speed is lost. */
 const INLINING = ["inline-threshold=60", "inlinehint-threshold=160", "hot-callsite-rel-freq=8"].map(
@@ -32,7 +47,7 @@ const QUICK = [
   "lto='off'",
   "codegen-units=2",
   "opt-level=1",
-  "package.netatlas-layout.opt-level=3",
+  "package.netatlas-draw.opt-level=1",
   "package.netatlas-model.opt-level=2",
 ].map((setting) => `--config=profile.wasm.${setting}`);
 
@@ -40,19 +55,23 @@ const QUICK = [
  * Brings the module and its bindings up to date with the Rust code.
  * @param {{ systemInstall: boolean }} permissions
  */
-export function buildWasm(permissions, variant = USUAL) {
+export function buildWasm(permissions, variant = ENGINE) {
   const { name, cargo, args, env } = ensureWasmToolchain(permissions);
   // A folder of its own, because a native build that holds cargo's lock may be waiting for this one.
   const folder = path.join(root, "target", `wasm-${name}${variant.name}`);
   const quick = process.env.NETATLAS_QUICK_WASM ? QUICK : [];
-  say("compiling the core to wasm");
-  run(cargo, ["build", "--profile=wasm", "-p", "netatlas-wasm", "--target", TARGET, ...args, ...quick], {
+  // Under one profile, the two engines share all other crates.
+  const profile = quick.length > 0 ? "wasm" : variant.profile;
+  // The messages of panics would otherwise have the builder's own paths in them.
+  const anonymous = `--remap-path-prefix=${process.env.CARGO_HOME ?? path.join(homedir(), ".cargo")}=`;
+  say(`compiling ${variant.crate}`);
+  run(cargo, ["build", `--profile=${profile}`, "-p", variant.crate, "--target", TARGET, ...args, ...quick], {
     ...env,
     CARGO_TARGET_DIR: folder,
-    RUSTFLAGS: [variant.flags, ...INLINING].join(" "),
+    CARGO_ENCODED_RUSTFLAGS: [...[variant.flags, ...INLINING].join(" ").split(" "), anonymous].join("\x1f"),
   });
 
-  const module = path.join(folder, TARGET, "wasm/netatlas_wasm.wasm");
+  const module = path.join(folder, TARGET, profile, `${variant.crate.replaceAll("-", "_")}.wasm`);
   finish(module, variant.generated, quick.length > 0);
 }
 

@@ -130,10 +130,11 @@ display(*maps)`,
   await expect.poll(() => page.getByText("Loading the map").count()).toBe(0);
   expect(parts).toEqual(["viewer"]);
 
+  bytes = 0;
   await notebook.execute("for map in maps[-5:]: map.widget.selection = (1, 2)");
   await expect.poll(() => atlas.details.getByRole("heading", { name: "(1, 2)" }).count()).toBe(5);
   expect(parts).toEqual(["viewer", "engine"]);
   const engine = Number(await notebook.evaluate("len(netatlas._native.widget_part('engine'))"));
-  expect(bytes).toBeLessThan(3 * engine);
+  expect(bytes).toBeLessThan(2 * engine);
   expect(atlas.requests.filter((url) => /^https?:/.test(url) && !url.startsWith(lab.origin))).toEqual([]);
 });

@@ -1,10 +1,11 @@
+import { readFile, writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
 import { test } from "../harness";
 import { texts } from "../harness/labels";
 import { chain, towns } from "../harness/networks";
 
-test("a saved page works offline from file://, and maps other files too", async ({ newTab, build }) => {
+test("a saved page works offline from file://", async ({ newTab, build }) => {
   const url = pathToFileURL(await build(towns(300), "towns.html")).href;
   const atlas = await newTab({ offline: true });
 
@@ -12,10 +13,22 @@ test("a saved page works offline from file://, and maps other files too", async 
   expect(await atlas.page.title()).toBe("towns.csv · netatlas");
   expect(seen.labels.length).toBeGreaterThan(0);
   expect((await atlas.press("+")).scale).toBeGreaterThan(seen.scale);
-  expect(atlas.page.workers()).toHaveLength(1);
+  await expect.poll(() => atlas.page.workers()).toHaveLength(1);
 
-  expect(texts(await atlas.open(chain(["Another"])))).toEqual(["Another"]);
+  for (const name of ["Open a file", "Update"]) expect(await atlas.button(name).count()).toBe(0);
   expect(atlas.requests.filter((request) => !/^(blob|data):/.test(request))).toEqual([url]);
+});
+
+test("a small saved map shows without its engine, and a question says why that is missing", async ({
+  newTab,
+  build,
+}) => {
+  const file = await build(towns(100), "towns.html");
+  await writeFile(file, (await readFile(file, "utf8")).replace(/(id="embedded-engine"[^>]*>)..../, "$1"));
+  const atlas = await newTab();
+  expect((await atlas.visit(pathToFileURL(file).href)).labels.length).toBeGreaterThan(0);
+  await atlas.page.getByRole("combobox", { name: "Search the map" }).fill("Town");
+  await atlas.page.getByRole("alert").getByText("The layout engine is damaged").waitFor();
 });
 
 test("markup in labels and in the file's name stays text", async ({ newTab, build }) => {

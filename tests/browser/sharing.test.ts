@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { expect } from "vitest";
@@ -63,7 +63,9 @@ test("the dialog tells what a page holds, and its reader can find nobody else", 
 test("a site holds only the matches, and finds the routes among them", async ({ build, newTab }) => {
   const folder = `${await build(STUDY, "study.json")}.site`;
   await netatlas("build", folder.replace(/.site$/, ""), "--where", "consent = yes", "-o", `${folder}/`);
-  for (const name of ["map.pmtiles", "gazetteer.bin", "index.html"]) {
+  const parts = (await readdir(folder, { recursive: true })).filter((name) => name.endsWith(".bin"));
+  expect(parts.length).toBe(1);
+  for (const name of ["map.pmtiles", ...parts, "index.html"]) {
     const contents = unpacked(await readFile(`${folder}/${name}`));
     expect([contents.includes("Bo"), /withheld/i.test(contents)]).toEqual([true, false]);
   }

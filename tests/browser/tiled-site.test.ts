@@ -1,13 +1,11 @@
-import { once } from "node:events";
 import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { test } from "../harness";
 import type { Seen } from "../harness/atlas-page";
+import { netatlas } from "../harness/command";
+import { HOSTS, publish } from "../harness/hosts";
 import { overlaps, pointAt, texts } from "../harness/labels";
 import { fields } from "../harness/networks";
 import { serve } from "../../scripts/lib/static-host.js";
@@ -39,8 +37,15 @@ test("a site on any host shows what the one-file page does, from its tiles alone
     expect(expected.length).toBeGreaterThan(10);
     await expect.poll(async () => boxes(await tiled.seen())).toEqual(expected);
   }
-  const files = tiled.requests.filter((url) => url.startsWith("http")).map((url) => url.split("?")[0]);
-  expect(new Set(files)).toEqual(new Set([host.url, `${host.url}map.pmtiles`]));
+  const { folder, partLength } = (await site.manifest()).parts;
+  const { length } = await readFile(path.join(site.folder, "map.pmtiles"));
+  const ofTiles = Array.from(
+    { length: Math.ceil(length / partLength) },
+    (_, at) => `${host.url}${folder}/${at}.bin`,
+  );
+  expect([host.url, ...ofTiles]).toEqual(
+    expect.arrayContaining(tiled.requests.filter((url) => url.startsWith("http"))),
+  );
   await host.close();
 });
 
@@ -76,55 +81,40 @@ test("search, details, routes and the address work on a site", async ({ newTab }
 test("a failed request shows a message and is tried again", async ({ newTab }) => {
   const atlas = await newTab(STILL);
   const alert = atlas.page.getByRole("alert");
-  await atlas.page.route("**/map.pmtiles*", (route) => route.fulfill({ status: 503 }));
-  await atlas.page.route("**/gazetteer.bin*", (route) => route.abort());
+  await atlas.page.route("**/*.bin", (route) => route.abort());
+  await atlas.page.route("**/0.bin", (route) => route.fulfill({ status: 503 }));
   await atlas.page.goto(`${site.url}#node=Law+3`);
-  await alert.getByText("map.pmtiles: the server answered 503").waitFor();
-  await atlas.page.unroute("**/map.pmtiles*");
-  await alert.getByText("gazetteer.bin: no answer").waitFor();
-  await atlas.page.unroute("**/gazetteer.bin*");
+  await alert.getByText("0.bin: the server answered 503").waitFor();
+  await atlas.page.unroute("**/0.bin");
+  await alert.getByText(".bin: no answer").waitFor();
+  await atlas.page.unroute("**/*.bin");
   await atlas.details.getByRole("heading", { name: "Law 3" }).waitFor();
   await alert.waitFor({ state: "hidden" });
 });
 
-test("a page says why it cannot read its files", async ({ newTab }) => {
+test("a page that is opened as a file says that it needs a server", async ({ newTab }) => {
   const { page } = await newTab();
   await page.goto(pathToFileURL(path.join(site.folder, "index.html")).href);
   await page.getByRole("alert").getByText("netatlas serve").waitFor();
-
-  await page.route("**/map.pmtiles*", (route) =>
-    route.fulfill({ path: path.join(site.folder, "map.pmtiles") }),
-  );
-  await page.goto(site.url);
-  await page.getByRole("alert").getByText("must support HTTP Range requests").waitFor();
-
-  const headers = { "Content-Range": "bytes 0-1/2" };
-  await page.route("**/map.pmtiles*", (route) => route.fulfill({ status: 206, headers, body: "PM" }));
-  await page.reload();
-  await page.getByRole("alert").getByText("Reload the page").waitFor();
 });
 
-test("a host that cuts its ranges out of a gzipped copy is named as the cause", async ({ newTab }) => {
-  const [html, tiles] = await Promise.all(
-    ["index.html", "map.pmtiles"].map((name) => readFile(path.join(site.folder, name))),
-  );
-  const packed = gzipSync(tiles);
-  const host = createServer(({ url, headers }, response) => {
-    if (url === "/") return void response.end(html);
-    if (!headers.range) return void response.writeHead(200, { "Content-Encoding": "gzip" }).end(packed);
-    const [first, last] = headers.range.split(/[=-]/).slice(1).map(Number);
-    const part = packed.subarray(first, last + 1);
-    const range = `bytes ${first}-${first + part.length - 1}/${packed.length}`;
-    response.writeHead(206, { "Content-Encoding": "gzip", "Content-Range": range }).end(part);
+for (const [name, habits] of Object.entries(HOSTS)) {
+  test(`a site works on ${name}, and tells a visitor when it has been replaced`, async ({ newTab }) => {
+    const folder = path.join(site.folder, "..", name, "/");
+    await netatlas("build", site.mapFile, "-o", folder);
+    const host = await publish(folder, habits);
+    onTestFinished(() => host.close());
+    const [router, idler] = [await newTab(STILL), await newTab(STILL)];
+    await router.visit(`${host.url}#from=Law+3&to=Physics+140`);
+    await router.details.getByRole("button", { name: /By any link/ }).waitFor();
+    await expect.poll(async () => texts(await router.seen())).toContain("Physics 140");
+
+    await idler.visit(host.url);
+    await netatlas("build", site.mapFile, "--where=year<1905", "-o", folder);
+    await idler.page.getByRole("combobox", { name: "Search the map" }).fill("law 149");
+    await idler.page.getByRole("alert").getByText("reload the page").waitFor();
   });
-  await once(host.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void host.close());
-
-  const { page } = await newTab();
-  await page.goto(`http://127.0.0.1:${(host.address() as AddressInfo).port}/`);
-  await page.getByRole("alert").waitFor();
-  expect(await page.getByRole("alert").innerText()).toContain("The server compresses map.pmtiles");
-});
+}
 
 test("a site has the style that it was built with, and its legend hides classes", async ({ newTab }) => {
   const styled = await tiledSite(

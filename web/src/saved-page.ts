@@ -1,10 +1,11 @@
 // The entry of the single file that `netatlas build` writes.
 import { App } from "./app/app";
-import { embeddedIn } from "./app/embedded-file";
+import { embeddedMap, embeddedSnapshot } from "./app/embedded-file";
 
 // Taken before the app changes anything, the page is its own template.
 const untouched = document.cloneNode(true);
-new App(
-  () => ({ load: () => [embeddedIn(document)] }),
-  () => untouched.cloneNode(true) as Document,
-);
+new App({
+  builtIn: () => ({ load: () => [embeddedMap()], snapshot: embeddedSnapshot }),
+  template: () => untouched.cloneNode(true) as Document,
+  readsNetworks: false,
+});

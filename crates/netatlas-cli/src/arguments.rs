@@ -21,7 +21,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Build {
-    /// Where to write: a self-contained page (.html), a static site with vector tiles (FOLDER/), a map file (.json), a picture (.svg, .png) or data (.geojson, .graphml, .gexf, .csv) [default: INPUT's name with .html]
+    /// Where to write: a self-contained page (.html), a static site with vector tiles (FOLDER/), a map file (.json), a picture (.svg, .png, .pdf) or data (.geojson, .pmtiles, .graphml, .gexf, .csv) [default: INPUT's name with .html]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// How many threads to use; 0 for one on each core. The map is the same

@@ -1,4 +1,4 @@
-//! A file that gets its name only once it is whole.
+//! A file or a folder that gets its name only once it is whole.
 
 use std::{
     fs::{self, File},
@@ -8,12 +8,14 @@ use std::{
     sync::{Mutex, MutexGuard, PoisonError},
 };
 
-use tempfile::TempPath;
+use tempfile::{TempDir, TempPath};
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
 /// What a shell reports of a program that Ctrl-C has ended.
 const INTERRUPTED: i32 = 130;
+
+const HIDDEN: &str = ".netatlas";
 
 pub struct Draft {
     target: PathBuf,
@@ -32,14 +34,17 @@ pub fn tidy_up_on_interrupt() -> Result<(), ctrlc::Error> {
     ctrlc::set_handler(|| {
         // The lock is kept, so that no other draft begins.
         let drafts = drafts();
-        drafts.iter().for_each(|path| _ = fs::remove_file(path));
+        drafts.iter().for_each(|path| _ = fs::remove_file(path).or_else(|_| fs::remove_dir_all(path)));
         process::exit(INTERRUPTED)
     })
 }
 
 impl Draft {
     /// It follows a symbolic link, and has the permissions of the file that it is to replace from the start.
-    pub fn new(path: &Path) -> io::Result<(Self, impl Write + use<>)> {
+    pub fn with(
+        path: &Path,
+        write: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
+    ) -> anyhow::Result<Self> {
         let followed = |path: &PathBuf| Some(folder_of(path).join(path.read_link().ok()?));
         let target = std::iter::successors(Some(path.to_owned()), followed).take(MOST_LINKS).last();
         let (target, existing) = (target.unwrap_or_default(), fs::metadata(path).ok());
@@ -49,22 +54,59 @@ impl Draft {
             let mut drafts = drafts();
             // An ordinary file, not one with the private permissions of a temporary one.
             let draft = tempfile::Builder::new()
-                .prefix(".netatlas")
+                .prefix(HIDDEN)
                 .make_in(folder_of(&target), |path| File::create_new(path))?;
             drafts.push(draft.path().to_owned());
             existing.map_or(Ok(()), |existing| draft.as_file().set_permissions(existing.permissions()))?;
             let (file, hidden) = draft.into_parts();
             (file, Some(hidden))
         };
-        Ok((Self { target, hidden }, BufWriter::with_capacity(1 << 16, file)))
+        let mut out = BufWriter::with_capacity(1 << 16, file);
+        write(&mut out)?;
+        out.flush()?;
+        Ok(Self { target, hidden })
     }
 
-    /// For when its writer is flushed and gone.
     pub fn publish(self) -> io::Result<()> {
         let Some(hidden) = self.hidden else { return Ok(()) };
         let mut drafts = drafts();
         drafts.retain(|path| *path != *hidden);
         Ok(hidden.persist(self.target)?)
+    }
+}
+
+pub struct DraftFolder {
+    target: PathBuf,
+    hidden: TempDir,
+}
+
+impl DraftFolder {
+    /// It has the permissions of the folder that it is `like`.
+    pub fn new(target: PathBuf, like: Option<&PathBuf>) -> io::Result<Self> {
+        let mut drafts = drafts();
+        let hidden = tempfile::Builder::new().prefix(HIDDEN).tempdir_in(folder_of(&target))?;
+        drafts.push(hidden.path().to_owned());
+        like.map_or(Ok(()), |like| fs::set_permissions(&hidden, fs::metadata(like)?.permissions()))?;
+        Ok(Self { target, hidden })
+    }
+
+    pub fn write(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
+        // Ctrl-C could not remove a folder that is still gaining files.
+        let _drafts = drafts();
+        fs::write(self.hidden.path().join(name), bytes)
+    }
+
+    /// If the folder exists, it gains these files.
+    pub fn publish(self) -> io::Result<()> {
+        let mut drafts = drafts();
+        drafts.retain(|path| path != self.hidden.path());
+        if !self.target.exists() {
+            return fs::rename(&self.hidden, self.target);
+        }
+        fs::read_dir(&self.hidden)?.try_for_each(|file| {
+            let file = file?;
+            fs::rename(file.path(), self.target.join(file.file_name()))
+        })
     }
 }
 

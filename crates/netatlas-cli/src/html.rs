@@ -22,7 +22,7 @@ pub fn write(map: &Map, out: &mut dyn Write) -> Result<()> {
     fill(PAGE, out, |slot| {
         let mut packed = GzEncoder::new(EncoderWriter::new(slot, &BASE64_STANDARD), Compression::default());
         let mut json = BufWriter::new(&mut packed);
-        netatlas_draw::write_json_without_scene(map, &mut json)?;
+        netatlas_draw::write_json_for_page(map, &mut json)?;
         json.into_inner()?;
         packed.finish()?.finish().map(drop)
     })

@@ -21,6 +21,8 @@ use crate::{
 pub struct Output {
     path: PathBuf,
     outlet: Outlet,
+    /// Otherwise a site is only its tiles.
+    is_folder: bool,
 }
 
 impl Output {
@@ -29,11 +31,14 @@ impl Output {
         if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
             html::ensure_available()?;
             site::ensure_room(&path)?;
-            return Ok(Self { path, outlet: Outlet::Site });
+            return Ok(Self { path, outlet: Outlet::Site, is_folder: true });
+        }
+        if has_extension(&path, "pmtiles") {
+            return Ok(Self { path, outlet: Outlet::Site, is_folder: false });
         }
         let format = path.extension().and_then(|extension| Format::from_extension(extension.to_str()?));
         if format.is_none() {
-            let endings = ".html for a page, / for a site, .json for a map file, or .svg, .png, .pdf, .geojson, .graphml, .gexf or .csv";
+            let endings = ".html for a page, / for a site, .json for a map file, or .svg, .png, .pdf, .geojson, .pmtiles, .graphml, .gexf or .csv";
             ensure!(
                 has_extension(&path, "html") || has_extension(&path, "htm"),
                 "{}: the name must end in {endings}",
@@ -41,7 +46,7 @@ impl Output {
             );
             html::ensure_available()?;
         }
-        Ok(Self { path, outlet: format.map_or(Outlet::Page, Outlet::File) })
+        Ok(Self { path, outlet: format.map_or(Outlet::Page, Outlet::File), is_folder: false })
     }
 
     /// Fails before the layout rather than after it.
@@ -72,23 +77,22 @@ impl Output {
     /// It returns a line on what the file holds.
     pub fn write(&self, map: &Map, picture: &Picture, contents: &Contents) -> Result<String> {
         let shared = shared(map.model(), self.outlet, contents)?;
+        let mut remark = None;
         match self.outlet {
             Outlet::Page => self.write_whole(|out| html::write(&shared, out)),
-            Outlet::Site => site::write(&shared, &self.path),
+            Outlet::Site if self.is_folder => site::write(&shared, &self.path).map(|said| remark = said),
+            Outlet::Site => self.write_whole(|out| Ok(netatlas_draw::write_tiles(&shared, out)?)),
             Outlet::File(format) => {
                 self.write_whole(|out| Ok(write_file(&shared, format, picture, contents, out)?))
             }
         }
         .with_context(|| format!("{self}: cannot be written"))?;
-        Ok(holdings(map.model(), &shared, self.outlet, contents.rows))
+        let holdings = holdings(map.model(), &shared, self.outlet, contents.rows);
+        Ok(Vec::from_iter([&*holdings].into_iter().chain(remark)).join("; "))
     }
 
     fn write_whole(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-        let (draft, mut out) = Draft::new(&self.path)?;
-        write(&mut out)?;
-        out.flush()?;
-        drop(out);
-        Ok(draft.publish()?)
+        Ok(Draft::with(&self.path, write)?.publish()?)
     }
 }
 

@@ -1,18 +1,28 @@
 //! Writes a static site into a folder, and leaves all else in it alone.
 
 use std::{
+    ffi::OsStr,
     fs::{self, File},
-    io::{Read, Write},
-    path::Path,
+    io::{self, Read},
+    path::{Path, PathBuf},
 };
 
 use anyhow::{Result, bail, ensure};
-use netatlas_model::Map;
+use netatlas_draw::{Site, write_tiles};
+use netatlas_model::{Layout, Map};
 
-use crate::{draft::Draft, html};
+use crate::{
+    draft::{Draft, DraftFolder},
+    html,
+};
 
 pub const PAGE: &str = "index.html";
-const DATA: [&str; 2] = ["map.pmtiles", "gazetteer.bin"];
+/// For other programs. The page has its own copy, in parts.
+const TILES: &str = "map.pmtiles";
+/// The sites of version 0.1 have this file, which may tell of nodes that the next site leaves out.
+const OLD_GAZETTEER: &str = "gazetteer.bin";
+/// Cloudflare Pages refuses a whole site that has a larger file.
+const LARGEST_FILE: usize = 25 << 20;
 /// Far more than any template has before its slot.
 const LONGEST_TEMPLATE: u64 = 32 << 20;
 
@@ -25,7 +35,7 @@ pub fn ensure_room(folder: &Path) -> Result<()> {
     let page =
         File::open(folder.join(PAGE)).and_then(|page| page.take(LONGEST_TEMPLATE).read_to_end(&mut start));
     let has_site = page.is_ok() && html::is_ours(&start);
-    for path in [PAGE].iter().chain(&DATA).map(|name| folder.join(name)) {
+    for path in [PAGE, TILES, OLD_GAZETTEER].map(|name| folder.join(name)) {
         if path.symlink_metadata().is_ok_and(|found| !has_site || found.is_dir()) {
             bail!(
                 "{}: this is not from a netatlas site, and would be lost; move it, or name another folder",
@@ -36,7 +46,8 @@ pub fn ensure_room(folder: &Path) -> Result<()> {
     Ok(())
 }
 
-pub fn write(map: &Map, folder: &Path) -> Result<()> {
+/// Returns what the user should know of the files, if anything.
+pub fn write(map: &Map, folder: &Path) -> Result<Option<&'static str>> {
     let is_new = !folder.is_dir();
     if is_new {
         fs::create_dir(folder)?;
@@ -49,21 +60,52 @@ pub fn write(map: &Map, folder: &Path) -> Result<()> {
     })
 }
 
-/// Nothing gets its name until all is written.
-fn write_and_rename(map: &Map, folder: &Path) -> Result<()> {
-    let mut drafts = Vec::new();
-    let mut create = |name: &str| {
-        let (draft, out) = Draft::new(&folder.join(name))?;
-        drafts.push(draft);
-        Ok(out)
+/// Nothing gets its name until all is written, and the page last. Then nothing of an earlier site remains.
+fn write_and_rename(map: &Map, folder: &Path) -> Result<Option<&'static str>> {
+    let mut earlier = named(folder, Site::is_folder)?;
+    earlier.retain(|path| path.is_dir() && !path.is_symlink());
+    let site = (map.options.layout == Layout::Atlas).then(|| Site::of(map)).transpose()?;
+    let parts = site.as_ref().map(|site| draft_parts(site, folder, earlier.first())).transpose()?;
+    let mut own_tiles = Vec::new();
+    let tiles = match &site {
+        Some(site) => site.tiles(),
+        None => write_tiles(map, &mut own_tiles).map(|()| &own_tiles)?,
     };
-    let manifest = netatlas_draw::write_site(map, &mut create)?;
-    let mut page = create(PAGE)?;
-    match manifest {
-        Some(manifest) => html::write_tiled(&manifest, &mut page)?,
-        None => html::write(map, &mut page)?,
-    }
-    page.flush()?;
-    drop(page);
-    Ok(drafts.into_iter().try_for_each(Draft::publish)?)
+    let has_tiles = tiles.len() <= LARGEST_FILE;
+    let tiles =
+        has_tiles.then(|| Draft::with(&folder.join(TILES), |out| Ok(out.write_all(tiles)?))).transpose()?;
+    let page = Draft::with(&folder.join(PAGE), |out| match &site {
+        Some(site) => html::write_tiled(site.manifest(), out),
+        None => html::write(map, out),
+    })?;
+
+    parts.map_or(Ok(()), DraftFolder::publish)?;
+    tiles.into_iter().chain([page]).try_for_each(Draft::publish)?;
+    let stale = [OLD_GAZETTEER].into_iter().chain((!has_tiles).then_some(TILES));
+    stale.map(|name| folder.join(name)).filter(|path| path.exists()).try_for_each(fs::remove_file)?;
+    let is_stale = |path: &&PathBuf| site.as_ref().is_none_or(|site| !path.ends_with(site.folder()));
+    earlier.iter().filter(is_stale).try_for_each(|path| remove_parts(path))?;
+    Ok((!has_tiles).then_some(
+        "no map.pmtiles, which would be too large for some hosts: write to NAME.pmtiles if you need it",
+    ))
+}
+
+fn draft_parts(site: &Site, folder: &Path, earlier: Option<&PathBuf>) -> io::Result<DraftFolder> {
+    let draft = DraftFolder::new(folder.join(site.folder()), earlier)?;
+    site.parts().try_for_each(|(name, bytes)| draft.write(&name, bytes))?;
+    Ok(draft)
+}
+
+fn remove_parts(folder: &Path) -> io::Result<()> {
+    named(folder, Site::is_part)?.into_iter().try_for_each(fs::remove_file)?;
+    // It stays if the user has put a file of their own there.
+    _ = fs::remove_dir(folder);
+    Ok(())
+}
+
+/// What is in a folder under certain names.
+fn named(folder: &Path, is_wanted: fn(&str) -> bool) -> io::Result<Vec<PathBuf>> {
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    paths.retain(|path| path.file_name().and_then(OsStr::to_str).is_some_and(is_wanted));
+    Ok(paths)
 }

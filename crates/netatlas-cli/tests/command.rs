@@ -1,7 +1,9 @@
 use std::{
+    collections::BTreeMap,
     fs,
     io::{BufRead, BufReader, Read, Write},
     net::TcpStream,
+    path::Path,
     process::{Child, Command, Output, Stdio},
 };
 
@@ -222,13 +224,7 @@ fn a_site_has_the_same_bytes_each_time_and_leaves_other_files_alone() {
     let edges: String = (1..400).map(|node| format!("n{},n{node}\n", node / 3)).collect();
     let folder = Folder::with(&[("tree.csv", &format!("source,target\n{edges}")), ("index.html", "mine")]);
     let site = folder.0.path().join("site");
-    let files = || {
-        let paths = fs::read_dir(&site).unwrap().map(|entry| entry.unwrap());
-        let mut files: Vec<_> =
-            paths.map(|entry| (entry.file_name(), fs::read(entry.path()).unwrap())).collect();
-        files.sort();
-        files
-    };
+    let files = || files_in(&site);
     match folder.run("build tree.csv -o site/ --threads 1") {
         Err(refusal) => {
             return assert!(refusal.contains("without its viewer") && !site.exists(), "{refusal}");
@@ -236,10 +232,11 @@ fn a_site_has_the_same_bytes_each_time_and_leaves_other_files_alone() {
         Ok(_) => fs::write(site.join("CNAME"), "mine too").unwrap(),
     }
     let first = files();
-    assert_eq!(
-        Vec::from_iter(first.iter().map(|file| &file.0)),
-        ["CNAME", "gazetteer.bin", "index.html", "map.pmtiles"]
-    );
+    let (parts, others): (Vec<_>, Vec<_>) = first.iter().partition(|(name, _)| name.ends_with(".bin"));
+    assert_eq!(Vec::from_iter(others.iter().map(|file| file.0)), ["CNAME", "index.html", "map.pmtiles"]);
+    assert!(parts.len() > 1 && parts.iter().all(|part| part.1.len() <= 16_384));
+    folder.run("build tree.csv -o tiles.pmtiles").unwrap();
+    assert!(fs::read(folder.0.path().join("tiles.pmtiles")).unwrap() == first["map.pmtiles"]);
     folder.run("build tree.csv -o site --threads 3").unwrap();
     assert!(files() == first);
 
@@ -252,6 +249,40 @@ fn a_site_has_the_same_bytes_each_time_and_leaves_other_files_alone() {
     assert_eq!(folder.read("index.html"), "mine");
     assert!(folder.run("build tree.csv -o index.html/").unwrap_err().contains("not a folder"));
     assert!(folder.run("build tree.csv -o no/site/").unwrap_err().contains("there is no folder no"));
+}
+
+#[test]
+fn nothing_of_an_earlier_site_remains_but_the_users_own_files() {
+    let folder = Folder::with(&[("trade.csv", TRADE), ("pair.csv", "source,target\nYork,Hull\n")]);
+    let site = folder.0.path().join("site");
+    folder.run("build pair.csv -o alone/").unwrap();
+    let mut expected = files_in(&folder.0.path().join("alone"));
+
+    folder.run("build trade.csv -o site/").unwrap();
+    let own =
+        files_in(&site).into_keys().find(|name| name.ends_with(".bin")).unwrap().replace(".bin", ".txt");
+    fs::write(site.join(&own), "mine").unwrap();
+    fs::write(site.join("gazetteer.bin"), "as version 0.1 wrote it").unwrap();
+    folder.run("build pair.csv -o site/").unwrap();
+    expected.insert(own, b"mine".to_vec());
+    assert!(files_in(&site) == expected);
+
+    folder.run("build trade.csv -o alone/ --layout labelled").unwrap();
+    assert_eq!(fs::read_dir(folder.0.path().join("alone")).unwrap().count(), 2);
+}
+
+/// With those of its folders, by their paths from it.
+fn files_in(folder: &Path) -> BTreeMap<String, Vec<u8>> {
+    let mut files = BTreeMap::new();
+    for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
+        let (name, path) = (entry.file_name().into_string().unwrap(), entry.path());
+        if path.is_dir() {
+            files.extend(files_in(&path).into_iter().map(|(own, bytes)| (format!("{name}/{own}"), bytes)));
+        } else {
+            files.insert(name, fs::read(path).unwrap());
+        }
+    }
+    files
 }
 
 struct Server(Child);
@@ -382,9 +413,9 @@ fn ctrl_c_leaves_no_hidden_file() {
     let folder = Folder::with(&[("trade.csv", TRADE)]);
     let site = folder.0.path().join("site");
     folder.run("build trade.csv -o site/").unwrap();
-    // The command waits at this pipe, with the draft of the tiles beside it.
-    fs::remove_file(site.join("gazetteer.bin")).unwrap();
-    assert!(Command::new("mkfifo").arg(site.join("gazetteer.bin")).status().unwrap().success());
+    // The command waits at this pipe, with the draft of the parts beside it.
+    fs::remove_file(site.join("map.pmtiles")).unwrap();
+    assert!(Command::new("mkfifo").arg(site.join("map.pmtiles")).status().unwrap().success());
     let mut command = Command::new(env!("CARGO_BIN_EXE_netatlas"));
     let mut child =
         command.args(["build", "trade.csv", "-o", "site/"]).current_dir(&folder.0).spawn().unwrap();

@@ -8,7 +8,7 @@ mod write;
 pub use self::{
     scene::{About, Classes, Column, Float32Array, Scene, Snapshot, Uint32Array, classes, ends},
     write::{
-        Format, Picture, write, write_json, write_json_without_scene, write_node_link, write_site,
-        write_table,
+        Format, Picture, Site, write, write_json, write_json_for_page, write_json_without_scene,
+        write_node_link, write_table, write_tiles,
     },
 };

@@ -39,7 +39,7 @@ impl Atlas {
         #[wasm_bindgen(unchecked_param_type = "Contents")] contents: JsValue,
     ) -> Result<Blob> {
         self.shared(Outlet::Page, presentation, &contents_of(contents)?, |_, shared| {
-            in_pieces(|file| netatlas_draw::write_json_without_scene(shared, file))
+            in_pieces(|file| netatlas_draw::write_json_for_page(shared, file))
         })
     }
 

@@ -2,7 +2,7 @@
 
 use js_sys::Function;
 use netatlas::{
-    Request,
+    Input, Request,
     engine::{Like, Observer, leave_in_place, make, open_earlier},
 };
 use netatlas_draw::Scene;
@@ -19,6 +19,9 @@ use crate::{
     memory::check_room,
     values::{Answer, Members, answer, given, request_of, settings, tell},
 };
+
+/// A saved page and the widget open only map files, and are a third lighter for it.
+const HAS_READERS: bool = cfg!(feature = "readers");
 
 /// A network's file or a map file, and perhaps a table of its nodes.
 #[wasm_bindgen]
@@ -44,6 +47,9 @@ impl Files {
     /// Uses the files up.
     #[wasm_bindgen(unchecked_return_type = "Preview | undefined")]
     pub fn preview(self, #[wasm_bindgen(unchecked_param_type = "ReadOptions")] reading: JsValue) -> Answer {
+        if !HAS_READERS {
+            return Ok(JsValue::UNDEFINED);
+        }
         answer(netatlas_read::preview(&self.borrowed(), &request_of(reading, Group::ReadOptions)?.reading)?)
     }
 
@@ -52,8 +58,13 @@ impl Files {
         self,
         #[wasm_bindgen(unchecked_param_type = "ReadOptions")] reading: JsValue,
     ) -> Result<Vec<usize>> {
-        let input = request_of(reading, Group::ReadOptions)?.read(&self.borrowed())?;
+        let input = self.read(&request_of(reading, Group::ReadOptions)?)?;
         Ok(vec![input.network().node_count(), input.network().edge_count()])
+    }
+
+    fn read(&self, request: &Request) -> Result<Input> {
+        let files = self.borrowed();
+        Ok(if HAS_READERS { request.read(&files) } else { Input::read_map_file(&files) }?)
     }
 
     fn borrowed(&self) -> Vec<(&str, &[u8])> {
@@ -127,7 +138,7 @@ impl Atlas {
     ) -> Result<Atlas> {
         let mut settings: Settings = given(settings)?;
         let (names, request) = (std::mem::take(&mut settings.names), settings.request()?);
-        let input = request.read(&files.borrowed())?;
+        let input = files.read(&request)?;
         // A tab has little memory, and the layout is about to need it.
         drop(files);
         let is_from_map_file = input.is_from_map();

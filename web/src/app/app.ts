@@ -45,6 +45,15 @@ interface Shown extends Made {
   readonly isEarlier?: boolean;
 }
 
+/** What differs between the static app and a saved page. */
+interface Setting {
+  /** The sample of some name, or what the page opens on. */
+  readonly builtIn: (sample?: string) => Source;
+  readonly template: Template;
+  /** If not, its engine opens only map files. */
+  readonly readsNetworks: boolean;
+}
+
 /** The page: one map on show, at most one more in the making, and an address that leads back to it. */
 export class App {
   readonly #notices = new Notices(() => this.#cancel());
@@ -68,17 +77,14 @@ export class App {
   /** An address whose files this browser lacks. */
   #awaited: Pick<Order, "recipe" | "state"> | undefined;
 
-  /** `builtIn` gives the sample of some name, or what the page opens on. */
-  constructor(
-    private readonly builtIn: (sample?: string) => Source,
-    private readonly template: Template,
-  ) {
+  constructor(private readonly setting: Setting) {
+    byId("open", HTMLButtonElement).hidden = !setting.readsNetworks;
     followColourScheme((theme) => {
       this.#explorer.setTheme(theme);
       this.#peek.setTheme(theme);
     });
     foldToolbar();
-    onFilesChosen((files) => this.#openFiles(files));
+    if (setting.readsNetworks) onFilesChosen((files) => this.#openFiles(files));
     byId("save", HTMLButtonElement).onclick = () => void this.#export({ format: "json", picture: {} });
     byId("update", HTMLButtonElement).onclick = () =>
       chooseFiles("newer-file", (files) =>
@@ -95,7 +101,7 @@ export class App {
   }
 
   openSample(sample: string): void {
-    void this.#open({ recipe: { sample }, source: this.builtIn(sample), isStep: true });
+    void this.#open({ recipe: { sample }, source: this.setting.builtIn(sample), isStep: true });
   }
 
   /** Of two editions, the address and the document are those of the later. */
@@ -153,7 +159,7 @@ export class App {
     if (!local) {
       await this.#open({
         recipe,
-        source: urls ? urlSource(urls) : this.builtIn(sample),
+        source: urls ? urlSource(urls) : this.setting.builtIn(sample),
         state: address.state,
         isStep: false,
       });
@@ -182,9 +188,11 @@ export class App {
     try {
       onStatus({ stage: "Reading the file", done: 0 });
       // A snapshot shows the map as it was made, without any choice of the user's.
-      if (source.snapshot && !this.#shown && isSameMap(recipe, { sample: recipe.sample })) {
-        const map = await openAhead(source, source.snapshot, signal, (wait) => this.#awaitEngine(wait));
-        await this.#show({ map, order });
+      const isAsMade = !this.#shown && isSameMap(recipe, { sample: recipe.sample });
+      const snapshot = isAsMade ? await source.snapshot?.(signal) : undefined;
+      signal.throwIfAborted();
+      if (snapshot) {
+        await this.#show({ map: openAhead(source, snapshot, (wait) => this.#awaitEngine(wait)), order });
         return;
       }
       const given = await source.load(signal);
@@ -200,7 +208,8 @@ export class App {
         await this.#askReading(wanted);
         return;
       }
-      if (recipe.urls ?? recipe.local) readAgain = () => void this.#askReading(wanted);
+      if (this.setting.readsNetworks && (recipe.urls ?? recipe.local))
+        readAgain = () => void this.#askReading(wanted);
 
       const made = await make(wanted, { signal, onStatus, onPeek: (scene) => this.#peek.show(scene) });
       const from = wanted.like && this.#shown?.map;
@@ -239,13 +248,15 @@ export class App {
   /** `map` is the shown one as it is now. */
   async #display(shown: Shown, map: OpenMap, state: State): Promise<void> {
     const { order, isEarlier = false } = (this.#shown = shown);
+    const { readsNetworks } = this.setting;
     const hasFiles = (order.recipe.local ?? order.recipe.urls) !== undefined;
     this.#notices.clear();
     this.#showCaption(map);
     showReport(map.about, {
-      readAgain: hasFiles ? () => void this.#askReading(shown.order, shown) : undefined,
-      addNodeTable: () =>
-        chooseFiles("node-table", ([table]) => this.#derive((now) => withNodeTable(now, table))),
+      readAgain: readsNetworks && hasFiles ? () => void this.#askReading(shown.order, shown) : undefined,
+      addNodeTable: readsNetworks
+        ? () => chooseFiles("node-table", ([table]) => this.#derive((now) => withNodeTable(now, table)))
+        : undefined,
       followPositions: ([x, y]) =>
         this.#derive(async (now) => {
           const { options } = await now.map.service.about();
@@ -255,9 +266,8 @@ export class App {
     offerLayouts(map.scene.layout, (layout) =>
       this.#derive((now) => inLayout(now, layout, this.#explorer.state)),
     );
-    // A sample has a title and no file of the user's, and nobody has a newer one.
-    const isOwn = hasFiles || order.source.title === undefined;
-    byId("update", HTMLButtonElement).hidden = !isOwn || map.scene.layout !== "atlas";
+    // Nobody has a newer file of a sample.
+    byId("update", HTMLButtonElement).hidden = !readsNetworks || !hasFiles || map.scene.layout !== "atlas";
     const editions = order.earlier && { isEarlier, showOther: () => void this.#showOtherEdition(shown) };
     await this.#explorer.open(map, backendOf(started(map.service, downloadEngine), editions), state);
     this.#explorer.focus();
@@ -342,7 +352,12 @@ export class App {
       const { title, credit } = wanted.words ?? {};
       if (wanted.words)
         await this.#explorer.present({ title, credit: credit === usual ? undefined : credit });
-      await exportMap(shown.map, wanted, { credit: usual, ...this.#explorer.presentation }, this.template);
+      await exportMap(
+        shown.map,
+        wanted,
+        { credit: usual, ...this.#explorer.presentation },
+        this.setting.template,
+      );
       if (wanted.format === "json") this.#keeper.saved(shown);
     } catch (error) {
       this.#notices.showError(error, "The map could not be exported");

@@ -40,7 +40,7 @@ export function showSize(scene: Scene, { nodeCount, report, excerpt }: About): v
 export interface Remedies {
   /** Only for the user's own files. */
   readonly readAgain?: () => void;
-  readonly addNodeTable: () => void;
+  readonly addNodeTable?: () => void;
   readonly followPositions: (names: readonly [x: string, y: string]) => void;
 }
 
@@ -72,7 +72,7 @@ export function showReport(
     element("p", {}, `${format}, with ${count(edgeCount, `${directed ? "directed" : "undirected"} edge`)}`),
     element("ul", {}, ...played, ...notes.map((note) => element("li", {}, note))),
     ...(readAgain ? [button("Read it differently", readAgain), " "] : []),
-    button("Add a table of nodes", addNodeTable),
+    ...(addNodeTable ? [button("Add a table of nodes", addNodeTable)] : []),
     ...(positions && isAtlas && !roles.x
       ? [" ", button("Follow its positions", () => followPositions(positions))]
       : []),

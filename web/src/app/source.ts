@@ -1,4 +1,4 @@
-import type { Options } from "../../generated/netatlas";
+import type { Options, Snapshot } from "../../generated/netatlas";
 import { download, nameIn } from "../engine/fetch-file";
 
 /** Where data comes from, with a link to its terms. */
@@ -14,8 +14,8 @@ export interface Source {
   readonly credit?: Credit;
   /** How it is laid out, until the user chooses otherwise. */
   readonly options?: Options;
-  /** The URL of its finished picture, which can be shown before the engine has loaded. */
-  readonly snapshot?: string;
+  /** Its finished picture, if it has one, which can be shown before the engine has loaded. */
+  readonly snapshot?: (signal: AbortSignal) => Promise<Snapshot | undefined>;
   /** A network or a map, and perhaps a table of nodes. */
   load(signal?: AbortSignal): File[] | Promise<File[]>;
 }

@@ -30,7 +30,8 @@ async function open(): Promise<void> {
   if (location.protocol === "file:")
     throw new Error("A site needs a web server. To preview it, run “netatlas serve” on its folder.");
 
-  const archive = new Archive(manifest, host.reader(manifest.tiles.file));
+  const read = host.reader(manifest.parts);
+  const archive = new Archive(manifest, read);
   const world = await archive.load({ zoom: 0, column: 0, row: 0 });
   const partial = new PartialScene(manifest, world, (scene, pieces) => explorer.refine(scene, pieces));
   const coverage = new Coverage(archive, world, manifest.snapshot.scene.frame, {
@@ -40,7 +41,7 @@ async function open(): Promise<void> {
   container.addEventListener("netatlas-draw", ({ detail }) => coverage.follow(detail.camera));
   addEventListener("popstate", () => explorer.restore(addressedState()));
 
-  const queries = new TiledService(manifest, host.reader(manifest.gazetteer.file), partial);
+  const queries = new TiledService(manifest, read, partial);
   const choices = LINKS.slice(0, LINKS.indexOf(manifest.snapshot.about.options.links ?? "near") + 1);
   const links = { choices, show: (links: Links) => Promise.resolve(partial.showLinks(links)) };
   const present = (presentation: Presentation) => queries.present(presentation);

@@ -1,9 +1,10 @@
 import type { Snapshot } from "../../generated/netatlas";
 
-export interface DataFile {
-  readonly name: string;
-  readonly size: number;
-  readonly checksum: number;
+/** The tiles and then the gazetteer, cut into numbered files. */
+export interface Parts {
+  readonly folder: string;
+  readonly partLength: number;
+  readonly totalLength: number;
 }
 
 /** Blocks that follow each other. */
@@ -16,16 +17,15 @@ export interface Run {
 export interface Manifest {
   /** Its scene has no places, areas or lines. Its variables are those that have colourings. */
   readonly snapshot: Snapshot;
+  readonly parts: Parts;
   readonly tiles: {
-    readonly file: DataFile;
     /** Of the tile of zoom 0, in the map's units. */
     readonly corner: readonly [x: number, y: number];
     readonly side: number;
     readonly lastZoom: number;
   };
   readonly gazetteer: {
-    readonly file: DataFile;
-    /** Where in the file the list of the blocks' starts is. */
+    /** Where the list of the blocks' starts is. */
     readonly offsets: number;
     readonly placesInBlock: number;
     /** The first block of each table. */

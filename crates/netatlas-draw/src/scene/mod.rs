@@ -27,7 +27,9 @@ mod strokes;
 pub mod style;
 mod widths;
 
-use netatlas_model::{Banner, LINE_HEIGHT, Layout, Map, Nesting, Route, query, request::presentation::given};
+use netatlas_model::{
+    Banner, LINE_HEIGHT, Layout, Map, Nesting, Route, parallel, query, request::presentation::given,
+};
 use serde::Serialize;
 
 use self::{
@@ -170,7 +172,7 @@ impl<'a> Scene<'a> {
             |place: u32| states.is_some_and(|states| states[place as usize] == emphasis::FILTERED);
         let reveal = |place| if is_hidden(place) { f64::INFINITY } else { self.places.label_reveal(place) };
         let (roads, ferries) =
-            rayon::join(|| roads::layer(map, &reveal), || ferries::layer(map, corridors, &reveal));
+            parallel::join(|| roads::layer(map, &reveal), || ferries::layer(map, corridors, &reveal));
         self.link_counts[1] = roads.lines().len();
         for mut layer in [ferries, roads] {
             emphasise(&mut layer);
@@ -187,7 +189,7 @@ impl<'a> Scene<'a> {
             (_, Some(nesting)) => frames::layers(map, nesting, &places, widths.as_ref()),
             (Layout::Atlas, _) => {
                 let ([lanes, stubs], corridors) =
-                    rayon::join(|| lanes::layers(map), || corridors::layer(map));
+                    parallel::join(|| lanes::layers(map), || corridors::layer(map));
                 let land = [regions::shallows(map), regions::land(map), regions::provinces(map)];
                 let names = [regions::names(map), regions::province_names(map)];
                 land.into_iter().chain([corridors, stubs, lanes]).chain(names).collect()

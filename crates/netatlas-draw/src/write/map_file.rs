@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use base64::{prelude::BASE64_STANDARD, write::EncoderWriter};
 use flate2::CrcWriter;
-use netatlas_model::{Map, map::file};
+use netatlas_model::{Map, map::file, parallel};
 use serde::Serialize;
 use serde_json::{Serializer, ser::Formatter};
 
@@ -20,12 +20,12 @@ pub fn write_json(map: &Map, out: &mut dyn Write) -> io::Result<()> {
     }
     // The checksum tells a page that another program has changed the map since, and that the scene is stale.
     let mut out = CrcWriter::new(out);
-    let (mut snapshot, mut outcome) = (Vec::new(), Ok(()));
-    rayon::in_place_scope(|scope| {
-        scope.spawn(|_| outcome = write_columns(&Snapshot::of(map), &mut snapshot));
-        file::write_records(map, &mut out)
-    })?;
-    outcome?;
+    let mut snapshot = Vec::new();
+    let (scene, records) = parallel::alongside(
+        || write_columns(&Snapshot::of(map), &mut snapshot),
+        || file::write_records(map, &mut out),
+    );
+    records.and(scene)?;
     let (checksum, revision) = (out.crc().sum(), STYLE.revision);
     let out = out.into_inner();
     write!(out, ",\n\"viewer\":{{\"revision\":{revision},\"checksum\":{checksum},\"snapshot\":")?;
@@ -33,7 +33,13 @@ pub fn write_json(map: &Map, out: &mut dyn Write) -> io::Result<()> {
     out.write_all(b"}}")
 }
 
-/// For a page that has the engine.
+/// For a saved page. A small map has its scene, to show while the engine starts. A larger one would double in weight.
+pub fn write_json_for_page(map: &Map, out: &mut dyn Write) -> io::Result<()> {
+    let is_small = map.places.len() <= 1000 && map.links.len() <= 10_000;
+    if is_small { write_json(map, out) } else { write_json_without_scene(map, out) }
+}
+
+/// For an engine.
 pub fn write_json_without_scene(map: &Map, out: &mut dyn Write) -> io::Result<()> {
     file::write_records(map, out)?;
     out.write_all(b"}")

@@ -22,9 +22,9 @@ use serde::{Deserialize, Serialize};
 
 pub use self::{
     csv::write_table,
-    map_file::{write_json, write_json_without_scene},
+    map_file::{write_json, write_json_for_page, write_json_without_scene},
     node_link::write_node_link,
-    site::write_site,
+    site::{Site, write_tiles},
 };
 
 /// What a map can be written as.

@@ -36,6 +36,20 @@ impl Input {
         Err(Error::new(refusal).in_file(name))
     }
 
+    /// For a program that is to hold none of the readers of networks.
+    #[doc(hidden)]
+    pub fn read_map_file(files: &[(&str, &[u8])]) -> Result<Self> {
+        if let Some((name, _)) = files.iter().find(|(_, bytes)| !Self::is_map_file(bytes)) {
+            let cause =
+                "a saved page opens only map files. To map a network, use netatlas's app or its command";
+            return Err(Error::new(cause).in_file(name));
+        }
+        match files {
+            [(name, bytes)] => Self::open(name, bytes).map(Self::of_map),
+            _ => Err(Error::new("a saved page opens one map file at a time")),
+        }
+    }
+
     pub(crate) fn is_map_file(bytes: &[u8]) -> bool {
         file::is_map_file(&netatlas_read::peek(bytes, HEAD_BYTES), bytes)
     }

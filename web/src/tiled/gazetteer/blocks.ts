@@ -25,7 +25,7 @@ export class Blocks {
       new DecompressionStream("gzip"),
     );
     return (new Response(unpacked).json() as Promise<Block>).catch((error: unknown) => {
-      throw new Error(`${this.facts.file.name}: block ${block} is damaged.`, { cause: error });
+      throw new Error(`Block ${block} of the site's gazetteer is damaged.`, { cause: error });
     });
   }
 

@@ -1,7 +1,7 @@
 import { PMTiles } from "pmtiles";
 import { chore } from "../../viewer/imagery/pace";
 import type { Box } from "../../viewer/scene";
-import { type Read, Unfit } from "../host";
+import type { Read } from "../host";
 import type { Manifest } from "../manifest";
 import { decodeTile, type Tile } from "./decode";
 
@@ -23,7 +23,7 @@ export class Archive {
     read: Read,
   ) {
     this.#tiles = new PMTiles({
-      getKey: () => manifest.tiles.file.name,
+      getKey: () => manifest.parts.folder,
       getBytes: async (start, length, signal) => ({ data: await read(start, length, signal) }),
     });
   }
@@ -56,8 +56,8 @@ export class Archive {
         decodeTile(found?.data, this.boxOf(address), this.manifest.snapshot.scene.layers),
       );
     } catch (error) {
-      if (error instanceof Unfit || signal?.aborted) throw error;
-      throw new Error(`${this.manifest.tiles.file.name}: the tile ${zoom}/${column}/${row} is damaged.`, {
+      if (signal?.aborted) throw error;
+      throw new Error(`The site's tile ${zoom}/${column}/${row} is damaged.`, {
         cause: error,
       });
     }

@@ -1,5 +1,4 @@
-//! The data of a static site, made to be read in small ranges: vector tiles to draw, and a gazetteer to ask.
-//! docs/site.md has the formats.
+//! The data of a static site: vector tiles to draw, and a gazetteer to ask. docs/site.md has the formats.
 
 mod gazetteer;
 mod numbering;
@@ -8,34 +7,105 @@ mod tiles;
 use std::io::{self, Write};
 
 use flate2::{Compression, Crc, write::GzEncoder};
-use netatlas_model::{Layout, Map};
+use netatlas_model::Map;
 use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use self::numbering::Numbering;
 use super::map_file::write_columns;
 use crate::scene::{About, Scene, Snapshot};
 
-/// Writes each data file of a site to what `create` returns for its name. For an atlas it returns the
-/// manifest, which is JSON that the tiled page starts from. Other maps get only their tiles.
-pub fn write_site<W: Write>(
-    map: &Map,
-    mut create: impl FnMut(&str) -> io::Result<W>,
-) -> io::Result<Option<String>> {
-    let numbering = Numbering::of(map);
-    let scene = Scene::unfiltered(map);
-    let source = Source { map, numbering: &numbering, scene: &scene };
-    let tiles = write_file("map.pmtiles", &mut create, |out| tiles::write(source, out))?;
-    if map.options.layout != Layout::Atlas {
-        return Ok(None);
+/// A smaller part would save a visitor little beside the headers of its request.
+const SHORTEST_PART: usize = 16_384;
+/// Cloudflare Pages takes 20,000 files, and the user may have some of their own.
+const MOST_PARTS: usize = 18_000;
+const FOLDER_PREFIX: &str = "netatlas-";
+
+/// What the page of an atlas's site reads: the tiles and then the gazetteer, cut into parts of one length. The page fetches
+/// each part whole, since some hosts ignore a request for a range, and others compress the answer beyond use.
+pub struct Site {
+    bytes: Vec<u8>,
+    tiles_length: usize,
+    parts: Parts,
+    manifest: String,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Parts {
+    /// It has the checksum of all parts in it, so that no cache can mix two versions of a site.
+    folder: String,
+    part_length: usize,
+    total_length: usize,
+}
+
+impl Site {
+    pub fn of(map: &Map) -> io::Result<Self> {
+        let (numbering, scene) = (Numbering::of(map), Scene::unfiltered(map));
+        let source = Source { map, numbering: &numbering, scene: &scene };
+        let mut bytes = Vec::new();
+        let tiles = tiles::write(source, &mut bytes)?;
+        let tiles_length = bytes.len();
+        let gazetteer = gazetteer::write(source, &mut bytes)?;
+        let parts = Parts::of(&bytes);
+
+        let mut about = About::unfiltered(map);
+        about.variables = gazetteer::colourings(map, &scene);
+        let snapshot = Snapshot { scene: scene.without_geometry(), about };
+        let mut manifest = Vec::new();
+        write_columns(&Manifest { snapshot, parts: &parts, tiles, gazetteer }, &mut manifest)?;
+        let manifest = String::from_utf8(manifest).map_err(io::Error::other)?;
+        Ok(Self { bytes, tiles_length, parts, manifest })
     }
-    let gazetteer = write_file("gazetteer.bin", &mut create, |out| gazetteer::write(source, out))?;
-    let mut about = About::unfiltered(map);
-    about.variables = gazetteer::colourings(map, &scene);
-    let snapshot = Snapshot { scene: scene.without_geometry(), about };
-    let mut manifest = Vec::new();
-    write_columns(&Manifest { snapshot, tiles, gazetteer }, &mut manifest)?;
-    String::from_utf8(manifest).map(Some).map_err(io::Error::other)
+
+    /// The JSON that the page starts from.
+    pub fn manifest(&self) -> &str {
+        &self.manifest
+    }
+
+    /// As [`write_tiles`] has them.
+    pub fn tiles(&self) -> &[u8] {
+        &self.bytes[..self.tiles_length]
+    }
+
+    /// The name of the folder of the parts.
+    pub fn folder(&self) -> &str {
+        &self.parts.folder
+    }
+
+    /// Whether some site could have a folder of this name.
+    pub fn is_folder(name: &str) -> bool {
+        let is_checksum = |digits: &str| digits.len() == 8 && u32::from_str_radix(digits, 16).is_ok();
+        name.strip_prefix(FOLDER_PREFIX).is_some_and(is_checksum)
+    }
+
+    /// Each with the name of its file.
+    pub fn parts(&self) -> impl Iterator<Item = (String, &[u8])> {
+        self.bytes.chunks(self.parts.part_length).enumerate().map(|(at, part)| (format!("{at}.bin"), part))
+    }
+
+    /// Whether some site could have a part of this name.
+    pub fn is_part(name: &str) -> bool {
+        name.strip_suffix(".bin").is_some_and(|number| number.parse::<usize>().is_ok())
+    }
+}
+
+impl Parts {
+    fn of(bytes: &[u8]) -> Self {
+        let mut checksum = Crc::new();
+        checksum.update(bytes);
+        Self {
+            folder: format!("{FOLDER_PREFIX}{:08x}", checksum.sum()),
+            part_length: bytes.len().div_ceil(MOST_PARTS).max(SHORTEST_PART),
+            total_length: bytes.len(),
+        }
+    }
+}
+
+/// Writes a map of any layout as a PMTiles archive.
+pub fn write_tiles(map: &Map, out: &mut dyn Write) -> io::Result<()> {
+    tiles::write(Source { map, numbering: &Numbering::of(map), scene: &Scene::unfiltered(map) }, out)
+        .map(drop)
 }
 
 #[derive(Clone, Copy)]
@@ -54,40 +124,9 @@ impl Source<'_> {
 #[derive(Serialize)]
 struct Manifest<'a> {
     snapshot: Snapshot<'a>,
+    parts: &'a Parts,
     tiles: Value,
     gazetteer: Value,
-}
-
-/// Adds the file's name, size and checksum to what `write` tells of it.
-fn write_file<W: Write>(
-    name: &str,
-    create: &mut impl FnMut(&str) -> io::Result<W>,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<Value>,
-) -> io::Result<Value> {
-    let mut out = Measured { out: create(name)?, size: 0, checksum: Crc::new() };
-    let mut facts = write(&mut out)?;
-    out.flush()?;
-    facts["file"] = json!({ "name": name, "size": out.size, "checksum": out.checksum.sum() });
-    Ok(facts)
-}
-
-struct Measured<W> {
-    out: W,
-    size: u64,
-    checksum: Crc,
-}
-
-impl<W: Write> Write for Measured<W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let written = self.out.write(bytes)?;
-        self.size += written as u64;
-        self.checksum.update(&bytes[..written]);
-        Ok(written)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
-    }
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {

@@ -1,8 +1,8 @@
-//! A file of numbered blocks of gzipped JSON, followed by a list of where each starts.
+//! Numbered blocks of gzipped JSON, followed by a list of where each starts.
 
-use std::io::{self, Write};
+use std::io;
 
-use rayon::prelude::*;
+use netatlas_model::parallel::prelude::*;
 use serde::Serialize;
 
 use crate::write::site::gzip;
@@ -11,14 +11,15 @@ use crate::write::site::gzip;
 const BATCH: usize = 512;
 
 pub struct Blocks<'a> {
-    out: &'a mut dyn Write,
+    out: &'a mut Vec<u8>,
     /// The start of each block, and the end of the last.
     offsets: Vec<u64>,
 }
 
 impl<'a> Blocks<'a> {
-    pub fn new(out: &'a mut dyn Write) -> Self {
-        Self { out, offsets: vec![0] }
+    /// Offsets count from the start of `out`, which may hold other things.
+    pub fn new(out: &'a mut Vec<u8>) -> Self {
+        Self { offsets: vec![out.len() as u64], out }
     }
 
     /// Adds a block for each of the `parts`, and returns the number of the first.
@@ -31,20 +32,17 @@ impl<'a> Blocks<'a> {
         for batch in Vec::from_iter(parts).chunks(BATCH) {
             let pack = |part| Ok(gzip(&serde_json::to_vec(&block(part))?));
             for packed in batch.par_iter().map(pack).collect::<io::Result<Vec<_>>>()? {
-                self.out.write_all(&packed)?;
-                self.offsets.push(self.end() + packed.len() as u64);
+                self.out.extend(packed);
+                self.offsets.push(self.out.len() as u64);
             }
         }
         Ok(first)
     }
 
     /// Returns where the list starts.
-    pub fn finish(self) -> io::Result<u64> {
-        self.offsets.iter().try_for_each(|offset| self.out.write_all(&offset.to_le_bytes()))?;
-        Ok(self.end())
-    }
-
-    fn end(&self) -> u64 {
-        self.offsets[self.offsets.len() - 1]
+    pub fn finish(self) -> usize {
+        let start = self.out.len();
+        self.out.extend(self.offsets.iter().flat_map(|offset| offset.to_le_bytes()));
+        start
     }
 }

@@ -27,7 +27,7 @@ const MOST_MEMBERS: usize = 120;
 const MOST_LINKS: usize = 20;
 
 /// Returns the numbers of the blocks where the tables start.
-pub fn write(source: Source, out: &mut dyn io::Write) -> io::Result<Value> {
+pub fn write(source: Source, out: &mut Vec<u8>) -> io::Result<Value> {
     let mut blocks = Blocks::new(out);
     let runs = || source.numbering.places.chunks(PLACES_IN_BLOCK);
     let cards =
@@ -46,7 +46,7 @@ pub fn write(source: Source, out: &mut dyn io::Write) -> io::Result<Value> {
     Ok(json!({
         "placesInBlock": PLACES_IN_BLOCK, "cards": cards, "details": details, "links": links, "shortest": shortest,
         "ids": ids, "colourings": colourings, "areaNames": area_names, "areas": areas, "words": words,
-        "offsets": blocks.finish()?,
+        "offsets": blocks.finish(),
     }))
 }
 

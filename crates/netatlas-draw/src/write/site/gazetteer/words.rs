@@ -3,8 +3,10 @@
 
 use std::io;
 
-use netatlas_model::query::{fold, for_each_word, importance, ranking};
-use rayon::prelude::*;
+use netatlas_model::{
+    parallel::prelude::*,
+    query::{fold, for_each_word, importance, ranking},
+};
 use serde_json::{Value, json};
 
 use super::blocks::Blocks;

@@ -10,7 +10,7 @@ mod protobuf;
 
 use std::io;
 
-use rayon::prelude::*;
+use netatlas_model::parallel::prelude::*;
 use serde_json::{Value, json};
 
 use self::{
