@@ -293,3 +293,18 @@ fn a_map_with_few_of_the_ids_or_of_another_layout_gives_a_fresh_one_and_a_note()
         assert!(next.changes().is_none());
     }
 }
+
+#[test]
+fn a_great_hub_with_branches_is_compact_and_keeps_its_places_as_it_gains_more() {
+    let cascade = |count: usize| {
+        let mut rng = fastrand::Rng::with_seed(1);
+        Draft::new(count, (1..count).map(|node| (if rng.u8(..10) < 7 { 0 } else { rng.usize(..node) }, node)))
+    };
+    let before = cascade(8000).map();
+    let [x0, y0, x1, y1] = before.frame();
+    let labels: f64 = before.places().iter().map(|place| place.width * place.height).sum();
+    assert!(labels > 0.08 * (x1 - x0) * (y1 - y0), "{}", labels / (x1 - x0) / (y1 - y0));
+
+    let fates = fates(&before, &update(&before, &cascade(8400)));
+    assert!(fates.iter().filter(|fate| fate.0 == 0.0).count() > 7000);
+}

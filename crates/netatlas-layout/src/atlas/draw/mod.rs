@@ -15,6 +15,7 @@ mod relax;
 mod room;
 mod search;
 mod settle;
+mod slide;
 mod springs;
 mod strips;
 mod surroundings;

@@ -4,6 +4,7 @@ use netatlas_model::geometry::{Point, Rect, random_direction, snap};
 
 use super::{
     crowds::GREAT_CROWD,
+    slide::Branch,
     surroundings::{Index, Surroundings, sweep},
     tree::Tree,
 };
@@ -26,6 +27,9 @@ const NEIGHBOUR_DISTANCE_COST: f64 = 0.5;
 const ROAD_COST: f64 = 0.01;
 const CROWDING_COST: f64 = 0.02;
 const NEGLIGIBLE_COST: f64 = 0.004;
+
+/// A line has fewer spots worth trying than a plane has.
+const TRIES_AMONG_SPOKES: usize = 40;
 
 /// For each label that a spot overlaps.
 fn overlap_cost(round: usize) -> f64 {
@@ -120,6 +124,10 @@ impl<'a> Search<'a> {
             if round >= POLISHING {
                 self.around.note_failure();
             }
+            if let Some(branch) = (round > POLISHING).then(|| Branch::around(self.tree, node)).flatten() {
+                let (spacing, sight) = (self.tree.spacing * self.scale, (&mut self.index, &mut self.around));
+                branch.slide(spacing, positions, sight, &mut self.rng, faulty);
+            }
         }
     }
 
@@ -156,8 +164,9 @@ impl<'a> Search<'a> {
         } else {
             24
         };
-        for _ in 0..tries {
-            if least < NEGLIGIBLE_COST {
+        for tried in 0..tries {
+            if least < NEGLIGIBLE_COST || (tried >= TRIES_AMONG_SPOKES && self.around.hemming_hub().is_some())
+            {
                 break;
             }
             let spot = snap(self.propose(node, best, radius, positions));
@@ -179,8 +188,12 @@ impl<'a> Search<'a> {
     }
 
     /// Most often a near spot. If roads have lengths to keep, it keeps that to the parent half of the time.
+    /// Between spokes, nearly the only way that is open runs along them.
     fn propose(&mut self, node: usize, from: Point, radius: f64, positions: &[Point]) -> Point {
         let near = self.rng.f64();
+        if let Some(hub) = self.around.hemming_hub().filter(|_| self.rng.u8(..4) > 0) {
+            return from + (from - positions[hub]).normalize_or(Point::X) * (radius * (2.0 * near - 1.0));
+        }
         let spot = from + random_direction(&mut self.rng) * (radius * near * (0.2 + 0.8 * near));
         if node == 0 || !self.tree.has_lengths() || self.rng.bool() {
             return spot;

@@ -8,7 +8,7 @@ use netatlas_model::{
 use super::{crowds::road_index, tree::Tree};
 
 /// Edges that share no end stay this far apart, far more than rounding can take away.
-const EDGE_GAP: f64 = 0.05;
+pub const EDGE_GAP: f64 = 0.05;
 /// The least air between two labels, and the air that they like to have.
 const LABEL_GAP: Point = Point::new(2.0, 0.5);
 const COMFORT: Point = Point::new(8.0, 5.0);
@@ -246,6 +246,13 @@ impl<'a> Surroundings<'a> {
     /// A quick test against the edges that were last in the way. Among a hub's roads, the same two nearly always are.
     pub fn touches_again(&mut self, spot: Point) -> bool {
         self.touches_any(spot, self.blockers)
+    }
+
+    /// If the node has been hemmed in by spokes, or on a spoke: their hub.
+    pub fn hemming_hub(&self) -> Option<usize> {
+        let blockers = &self.edges[..self.blockers];
+        let own = blockers.first().and(self.tree.hub(self.node));
+        own.or_else(|| blockers.iter().find_map(|edge| self.tree.hub(edge.ends[1]))).map(|hub| hub as usize)
     }
 
     /// Among the first `count` edges. One that is touched joins the blockers at the front.

@@ -35,6 +35,9 @@ const MOST_WORK: usize = 150;
 const LEAST_TO_CUT: usize = 4;
 const MOST_CUT: usize = 100;
 
+/// The tip of a spoke may lie so close to other spokes that no road can leave it. It then tries so many other spots.
+const NUDGES: u32 = 24;
+
 /// What the places stand on.
 #[derive(Clone, Copy)]
 pub struct Basis {
@@ -115,7 +118,7 @@ pub fn regrow(
     };
     let mut growth = Growth {
         basis,
-        works: Roadworks::new(spots, ends, planes),
+        works: Roadworks::new(spots, graph, ends, planes),
         prices: analysis.canonical.weights.iter().enumerate().map(price).collect(),
         max_degree: max_degree(analysis) as usize,
         reached_in: vec![0; pieces.count],
@@ -158,7 +161,7 @@ impl Growth<'_> {
             let is_free = || {
                 let segment = self.within_reach(link, sizes[a].min(sizes[b]));
                 (planned[link].is_some() || !ends[link].iter().any(|&end| self.is_full(end)))
-                    && segment.is_some_and(|segment| self.works.in_the_way(ends[link], segment).is_empty())
+                    && segment.is_some_and(|segment| !self.works.is_blocked(ends[link], segment))
             };
             if a != b && ((planned[link].is_some() && self.basis.is_drawn) || is_free()) {
                 self.works.build(link);
@@ -279,7 +282,10 @@ impl Growth<'_> {
         });
         let mut hosts = Vec::from_iter(arcs.copied());
         hosts.stable_sort_by_key(|arc| arc.link != link);
-        let (link, spot) = spot::best(&self.works, self.affinities, node, hosts)?;
+        let best = |works: &Roadworks| spot::best(works, self.affinities, node, &hosts);
+        let (link, spot) = best(&self.works).or_else(|| {
+            (0..NUDGES).find_map(|attempt| self.works.nudge(from, attempt).then(|| best(&self.works))?)
+        })?;
         self.placed += 1;
         self.cramped += usize::from(self.works.overlaps(node, spot));
         self.works.put(node, spot);

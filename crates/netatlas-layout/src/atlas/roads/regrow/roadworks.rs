@@ -3,9 +3,11 @@
 use std::cell::Cell;
 
 use netatlas_model::{
-    geometry::{Buckets, Lattice, Point, Rect, Segment},
-    network::Arc,
+    geometry::{Buckets, Fan, Lattice, Point, Rect, Segment, SegmentIndex, snap},
+    network::{Arc, Graph},
 };
+
+use crate::atlas::draw::GREAT_CROWD;
 
 /// A new road keeps this far from those that it shares no end with.
 const GAP: f64 = 0.05;
@@ -30,21 +32,34 @@ pub struct Roadworks<'a> {
     /// Of each node. What is in different planes is set apart later, and so not in each other's way.
     plane: &'a [u32],
     /// These two also remember where things were, which does no harm.
-    road_index: Buckets,
+    road_index: SegmentIndex,
     label_index: Buckets,
+    /// The nodes whose roads have a fan in the index, in rising order, each with the position of that.
+    hubs: Vec<(u32, Point)>,
     /// How many roads, labels and nodes have been looked at.
     work: Cell<usize>,
 }
 
 impl<'a> Roadworks<'a> {
-    pub fn new(spots: Spots, ends: &'a [[u32; 2]], plane: &'a [u32]) -> Self {
+    pub fn new(spots: Spots, graph: &Graph, ends: &'a [[u32; 2]], plane: &'a [u32]) -> Self {
         let known = spots.positions.iter().flatten().copied().chain([Point::ZERO]);
         let lattice =
             Lattice::bounded(Rect::around(known).grown(4.0 * spots.spacing), spots.spacing, plane.len());
+        let degree = |node: u32| graph.arcs(node as usize).len();
+        // A node whose links lead on elsewhere gets few of them as roads.
+        let is_hub = |&node: &u32| {
+            graph.arcs(node as usize).iter().filter(|arc| degree(arc.to) <= 2).count() > GREAT_CROWD
+        };
+        let hubs = (0..plane.len() as u32)
+            .filter(is_hub)
+            .filter_map(|hub| Some((hub, spots.positions[hub as usize]?)));
+        let hubs = Vec::from_iter(hubs);
+        let fans = hubs.iter().map(|&(hub, position)| (hub, Fan::new(position, degree(hub)))).collect();
         let mut works = Self {
             is_road: vec![false; ends.len()],
             roads: vec![Vec::new(); plane.len()],
-            road_index: Buckets::new(lattice),
+            road_index: SegmentIndex::new(lattice, fans),
+            hubs,
             label_index: Buckets::new(lattice),
             work: Cell::new(0),
             spots,
@@ -86,7 +101,35 @@ impl<'a> Roadworks<'a> {
         for (from, to) in [(a, b), (b, a)] {
             self.roads[from as usize].push(Arc { to, link: link as u32 });
         }
-        self.segment(link).inspect(|&segment| self.road_index.add_segment(link as u32, segment, 0.0));
+        let Some(Segment { from, to }) = self.segment(link) else { return };
+        let is_hub = |node: u32, at: Point| {
+            self.hubs.binary_search_by_key(&node, |hub| hub.0).is_ok_and(|hub| self.hubs[hub].1 == at)
+        };
+        let (hub, from, to) =
+            if is_hub(b, to) { (Some(b), to, from) } else { (is_hub(a, from).then_some(a), from, to) };
+        self.road_index.add(link as u32, Segment::new(from, to), hub);
+    }
+
+    /// Moves a node that has one road to one side, and with each attempt further out, unless the road would then cross another.
+    pub fn nudge(&mut self, node: u32, attempt: u32) -> bool {
+        let [Arc { to, link }] = self.roads[node as usize][..] else { return false };
+        let Some((from, tip)) = self.position(to).zip(self.position(node)) else { return false };
+        let (step, side) = (f64::from(attempt), if attempt.is_multiple_of(2) { 1.0 } else { -1.0 });
+        let way = Point::new(0.25 * step * self.spots.spacing, side * 0.3 * (step + 1.0));
+        let spot = snap(tip + (tip - from).normalize_or_zero().rotate(way));
+        let is_free = !self.is_blocked([to, node], Segment::new(from, spot));
+        if is_free {
+            self.isolate(node);
+            self.put(node, spot);
+            self.build(link as usize);
+        }
+        is_free
+    }
+
+    /// The position of the great hub that is nearest, if there is any.
+    pub fn hub_near(&self, point: Point) -> Option<Point> {
+        let distance = |hub: &Point| hub.distance_squared(point);
+        self.hubs.iter().map(|hub| hub.1).min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 
     /// Takes all of a node's roads away, and returns them.
@@ -102,14 +145,28 @@ impl<'a> Roadworks<'a> {
     /// The roads that a new one between these `ends` would cross.
     pub fn in_the_way(&self, ends: [u32; 2], segment: Segment) -> Vec<u32> {
         let mut found = Vec::new();
-        self.road_index.near_segment(segment, GAP, |link| {
-            let is_apart = !self.ends[link as usize].iter().any(|end| ends.contains(end));
-            let road = self.road_beside(link, ends[0]).filter(|_| is_apart);
-            found.extend(road.filter(|road| road.comes_within(segment, GAP)).map(|_| link));
-        });
+        self.near_road(ends, segment, |link| found.extend(self.crosses(link, ends, segment).then_some(link)));
         found.sort_unstable();
         found.dedup();
         found
+    }
+
+    /// Whether there is any.
+    pub fn is_blocked(&self, ends: [u32; 2], segment: Segment) -> bool {
+        let mut is_blocked = false;
+        self.near_road(ends, segment, |link| is_blocked = is_blocked || self.crosses(link, ends, segment));
+        is_blocked
+    }
+
+    fn near_road(&self, ends: [u32; 2], segment: Segment, visit: impl FnMut(u32)) {
+        let busier =
+            ends[usize::from(self.roads[ends[1] as usize].len() > self.roads[ends[0] as usize].len())];
+        self.road_index.near(segment, GAP, busier, visit);
+    }
+
+    fn crosses(&self, link: u32, ends: [u32; 2], segment: Segment) -> bool {
+        !self.ends[link as usize].iter().any(|end| ends.contains(end))
+            && self.road_beside(link, ends[0]).is_some_and(|road| road.comes_within(segment, GAP))
     }
 
     /// Whether the node's label would overlap another at this spot.
@@ -125,8 +182,10 @@ impl<'a> Roadworks<'a> {
     /// Whether a road would run through it.
     pub fn is_struck(&self, node: u32, spot: Point) -> bool {
         let (half, mut is_struck) = (self.spots.half[node as usize] + 2.0, false);
-        self.road_index.near_rect(Rect::centred(spot, half), |link| {
-            is_struck |= self.road_beside(link, node).is_some_and(|road| road.strikes(spot, half));
+        let arm = Point::X * (half.x - half.y).max(0.0);
+        self.road_index.near(Segment::new(spot - arm, spot + arm), half.y, node, |link| {
+            is_struck =
+                is_struck || self.road_beside(link, node).is_some_and(|road| road.strikes(spot, half));
         });
         is_struck
     }

@@ -7,6 +7,7 @@ use netatlas_model::{
 };
 
 use super::roadworks::{AIR, Roadworks};
+use crate::atlas::draw::CROWD;
 
 /// It tries so many hosts, and so many spots within each radius, in spacings. It goes on to the next radius while it has
 /// found no free spot.
@@ -29,9 +30,9 @@ const STRIKE_COST: f64 = 0.1;
 const OVERLAP_COST: f64 = 1.5;
 
 /// The link to one of the `hosts`, and a spot from which that crosses no road.
-pub fn best(works: &Roadworks, affinities: &Weighted, node: u32, hosts: Vec<Arc>) -> Option<(u32, Point)> {
-    let (spacing, home, wish) = (works.spots.spacing, works.position(node), wish(works, affinities, node));
-    let mut hosts = Vec::from_iter(hosts.into_iter().filter_map(|arc| Some((arc, works.position(arc.to)?))));
+pub fn best(works: &Roadworks, affinities: &Weighted, node: u32, hosts: &[Arc]) -> Option<(u32, Point)> {
+    let (spacing, wish) = (works.spots.spacing, wish(works, affinities, node));
+    let mut hosts = Vec::from_iter(hosts.iter().filter_map(|&arc| Some((arc, works.position(arc.to)?))));
     hosts.stable_sort_by_key(|&(_, at)| wish(at).to_bits());
     hosts.truncate(HOSTS);
 
@@ -39,23 +40,14 @@ pub fn best(works: &Roadworks, affinities: &Weighted, node: u32, hosts: Vec<Arc>
     for radius in RADII {
         let mut roads = Vec::new();
         for &(arc, at) in &hosts {
-            let around = (1..SPOTS).map(|step| sunflower(step, SPOTS) * radius * spacing);
-            // Labels are wide, so the nearest spots are just above and below.
-            let snug = works.spots.half[node as usize] + works.spots.half[arc.to as usize] + AIR + 0.1;
-            let beside = SNUG.into_iter().flat_map(|[x, y]| [[x, y], [-x, y], [x, -y], [-x, -y]]);
-            let around =
-                around.chain(beside.filter(|_| radius == RADII[0]).map(|unit| Point::from(unit) * snug));
-            let homewards = home.filter(|_| radius == RADII[0]).into_iter().flat_map(|home| {
-                TURNS
-                    .into_iter()
-                    .flat_map(move |turn| SHARES.map(|share| heading(turn).rotate(home - at) * share))
-            });
-            for road in around
-                .chain(homewards)
+            // The roads of a crowd are long anyway.
+            let usual = spacing * (works.roads[arc.to as usize].len() as f64 / CROWD as f64).sqrt().max(1.0);
+            for road in ways(works, node, (arc.to, at), radius)
+                .into_iter()
                 .map(|way| Segment::new(at, snap(at + way)))
                 .filter(|road| road.to != at)
             {
-                roads.push((wish(road.to) + ROAD_COST * road.length() / spacing, arc, road));
+                roads.push((wish(road.to) + ROAD_COST * road.length() / usual, arc, road));
             }
         }
         roads.stable_sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -66,7 +58,7 @@ pub fn best(works: &Roadworks, affinities: &Weighted, node: u32, hosts: Vec<Arc>
             if cost < least && works.is_struck(node, road.to) {
                 cost += STRIKE_COST;
             }
-            if cost < least && works.in_the_way([arc.to, node], road).is_empty() {
+            if cost < least && !works.is_blocked([arc.to, node], road) {
                 (best, least) = (Some((arc.link, road.to)), cost);
             }
         }
@@ -75,6 +67,42 @@ pub fn best(works: &Roadworks, affinities: &Weighted, node: u32, hosts: Vec<Arc>
         }
     }
     best
+}
+
+/// From a host to the spots that are tried for a node at one of the radii.
+fn ways(works: &Roadworks, node: u32, (host, at): (u32, Point), radius: f64) -> Vec<Point> {
+    let (spacing, roads) = (works.spots.spacing, &works.roads[host as usize]);
+    let around = (1..SPOTS).map(|step| sunflower(step, SPOTS) * radius * spacing);
+    let mut ways = Vec::new();
+    if roads.len() > CROWD && radius > 1.0 {
+        // The ground beside a crowd's hub is taken, so it looks beside some of the crowd.
+        let mut rng = fastrand::Rng::with_seed(node.into());
+        ways.extend(around.filter_map(|way| {
+            Some(works.position(roads[rng.u32(..roads.len() as u32) as usize].to)? - at + way)
+        }));
+    } else {
+        ways.extend(around);
+    }
+    if radius == RADII[0] {
+        // Labels are wide, so the nearest spots are just above and below.
+        let snug = works.spots.half[node as usize] + works.spots.half[host as usize] + AIR + 0.1;
+        let beside = SNUG.into_iter().flat_map(|[x, y]| [[x, y], [-x, y], [x, -y], [-x, -y]]);
+        ways.extend(beside.map(|unit| Point::from(unit) * snug));
+        if let Some(home) = works.position(node) {
+            ways.extend(
+                TURNS
+                    .into_iter()
+                    .flat_map(|turn| SHARES.map(|share| heading(turn).rotate(home - at) * share)),
+            );
+        }
+    }
+    if let Some(outward) =
+        works.hub_near(at).and_then(|hub| (at - hub).try_normalize()).filter(|_| radius == RADII[1])
+    {
+        // Between spokes, the only way that is open runs along them.
+        ways.extend((1..SPOTS).map(|step| outward * (step as f64 * 0.25 * spacing)));
+    }
+    ways
 }
 
 /// What a spot costs a node for being far from its friends, and from its home.
