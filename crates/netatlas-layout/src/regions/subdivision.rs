@@ -47,10 +47,10 @@ impl<'a> Subdivision<'a> {
             })
         };
         let nearest = |to: Point| {
-            (0..)
-                .zip(points)
-                .min_by(|a, b| a.1.distance_squared(to).total_cmp(&b.1.distance_squared(to)))
-                .map_or(0, |(index, _)| index)
+            let nearer = |best: (u32, f64), (index, point): (u32, &Point)| {
+                if point.distance_squared(to) < best.1 { (index, point.distance_squared(to)) } else { best }
+            };
+            (0..).zip(points).fold((0, f64::INFINITY), nearer).0
         };
         let own = (0..).zip(points).map(|(region, &position)| Vertex { position, region, is_node: true });
         let outposts = (0..4).flat_map(on_side).map(|position| (position, nearest(position)));

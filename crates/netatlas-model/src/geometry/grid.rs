@@ -102,6 +102,7 @@ impl Lattice {
         }
     }
 
+    #[inline]
     fn cover_row(&self, row: usize, left: f64, right: f64, visit: &mut impl FnMut(usize)) {
         let start = row * self.columns;
         (start + self.column(left)..start + self.column(right) + 1).for_each(visit);

@@ -16,6 +16,9 @@ use super::{
     tree::Tree,
 };
 
+/// In a larger tree, the second look is only for the nodes that the first has left in doubt. It then has a little more of its
+/// labels under roads, and takes a fifteenth less time.
+const POLISHED_TWICE: usize = 300_000;
 const ROUNDS: usize = 90;
 /// From this round on, a drawing that still has faults grows.
 const PATIENCE: usize = 14;
@@ -35,7 +38,9 @@ pub fn place_labels(
     let polish = tree.may_move.contains(&true);
     let mut pending: Vec<usize> = (0..tree.len()).collect();
     for round in 0..if polish { POLISHING } else { 0 } {
-        pending = polish_strips(tree, lengths, round, positions, rng);
+        let mut is_due = vec![tree.len() <= POLISHED_TWICE; tree.len()];
+        pending.iter().for_each(|&node| is_due[node] = true);
+        pending = polish_strips(tree, lengths, round, &is_due, positions, rng);
     }
     let strikes_until = if !polish {
         0
@@ -73,6 +78,7 @@ fn polish_strips(
     tree: &Tree,
     lengths: &[f64],
     round: usize,
+    is_due: &[bool],
     positions: &mut [Point],
     rng: &mut fastrand::Rng,
 ) -> Vec<usize> {
@@ -83,10 +89,10 @@ fn polish_strips(
     let polish = |(strip, rng): (Strip, fastrand::Rng)| {
         let area = strip.clip(bounds);
         let members = (0..tree.len()).filter(|&node| strip.holds(positions[node])).collect();
-        let members = leaves_first(tree, members);
+        let (count, mut members) = (Vec::len(&members).max(1), leaves_first(tree, members));
+        members.retain(|&node| is_due[node]);
         let mut own = positions.to_vec();
-        let mut search =
-            Search::new(tree, lengths, Index::new(tree, &own, area, members.len().max(1)), 0, rng);
+        let mut search = Search::new(tree, lengths, Index::new(tree, &own, area, count), 0, rng);
         let mut doubtful = Vec::new();
         for &node in &members {
             if tree.may_move[node] && strip.encloses(search.reach(node, round, &own)) {

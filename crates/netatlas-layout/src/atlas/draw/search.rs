@@ -12,6 +12,9 @@ use super::{
 /// In these first rounds every node looks for a better spot; later, only those with a fault.
 pub const POLISHING: usize = 2;
 
+/// A node that is still stuck in this round would soon make the whole drawing grow.
+const LATE: usize = 8;
+
 /// A tree of up to this many nodes has room for no road to run under a label. That is a fault there, for some rounds.
 pub const SMALL: usize = 300;
 
@@ -124,7 +127,9 @@ impl<'a> Search<'a> {
             if round >= POLISHING {
                 self.around.note_failure();
             }
-            if let Some(branch) = (round > POLISHING).then(|| Branch::around(self.tree, node)).flatten() {
+            if let Some(branch) =
+                (round > POLISHING).then(|| Branch::around(self.tree, node, round >= LATE)).flatten()
+            {
                 let (spacing, sight) = (self.tree.spacing * self.scale, (&mut self.index, &mut self.around));
                 branch.slide(spacing, positions, sight, &mut self.rng, faulty);
             }

@@ -22,14 +22,18 @@ pub struct Branch<'a> {
 }
 
 impl<'a> Branch<'a> {
-    /// The largest small one that holds `node`, if that lies not far below a great hub.
-    pub fn around(tree: &'a Tree, node: usize) -> Option<Self> {
+    /// The largest small one that holds `node`, if that lies not far below a great hub. When nothing else has helped
+    /// and it `is_late`, any parent will do for a hub.
+    pub fn around(tree: &'a Tree, node: usize, is_late: bool) -> Option<Self> {
         let way_up = std::iter::successors(Some(node), |&node| (node > 0).then(|| tree.parent(node)));
         let is_great = |&node: &usize| tree.children(node).len() > GREAT_CROWD;
-        let hub = way_up.clone().take(LARGEST_BRANCH).find(is_great)?;
-        let nodes =
-            way_up.take_while(|&root| root != hub).map_while(|root| small_branch(tree, root)).last()?;
-        Some(Self { tree, hub, nodes })
+        let great = way_up.clone().take(LARGEST_BRANCH).find(is_great);
+        if tree.is_anchored || (great.is_none() && !is_late) {
+            return None;
+        }
+        let roots = way_up.take_while(|&root| root != great.unwrap_or(0));
+        let nodes = roots.map_while(|root| small_branch(tree, root)).last()?;
+        Some(Self { tree, hub: great.unwrap_or(tree.parent(nodes[0])), nodes })
     }
 
     /// If it finds a better place, its nodes and their new rivals join `faulty`. `spacing` is the drawing's present one.

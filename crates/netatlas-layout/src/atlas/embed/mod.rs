@@ -21,10 +21,8 @@ use self::{forces::Simulation, ground::Ground, hops::Hops};
 
 pub use self::tiers::Tier;
 
-/// The steps on the coarsest tier, on one of up to `LARGE` clusters, and on a larger one, which has more tiers
-/// before it and so starts from a better guess.
-const STEPS: [usize; 3] = [100, 45, 30];
-const LARGE: usize = 30_000;
+/// The steps on the coarsest tier.
+const FIRST_STEPS: usize = 100;
 /// Hops shape the tiers of up to this many clusters.
 const MOST_WITH_HOPS: usize = 1000;
 
@@ -48,7 +46,7 @@ pub fn embed(
     let starts = start::starts(&coarse, &hops[hops.len() - 1], ground, &mut rng);
     let simulation = Simulation::new(&coarse, hops.pop(), ground);
     let attempt = |mut positions: Vec<Point>| {
-        simulation.run(&mut positions, STEPS[0].min(4 * coarse.len()));
+        simulation.run(&mut positions, FIRST_STEPS.min(4 * coarse.len()));
         (simulation.energy(&positions), positions)
     };
     let attempts: Vec<_> =
@@ -57,12 +55,20 @@ pub fn embed(
 
     while let Some((fine, clusters)) = tiers.pop().zip(steps.pop()) {
         positions = fine.unpack(&clusters, &coarse, &positions, &mut rng);
-        Simulation::new(&fine, hops.pop(), ground)
-            .run(&mut positions, STEPS[if fine.len() <= LARGE { 1 } else { 2 }]);
+        Simulation::new(&fine, hops.pop(), ground).run(&mut positions, steps_on(&fine));
         progress(fine.len() as f64 / node_count as f64);
         coarse = fine;
     }
     positions
+}
+
+/// A larger tier has more tiers before it, and so starts from a better guess.
+fn steps_on(tier: &Tier) -> usize {
+    match tier.len() {
+        0..=30_000 => 45,
+        30_001..=150_000 => 30,
+        _ => 18,
+    }
 }
 
 /// For the coarse tiers, which settle the overall shape. The coarsest comes last.

@@ -2,6 +2,7 @@
 
 mod crossings;
 mod in_place;
+mod inland;
 pub mod regrow;
 mod steiner;
 pub mod tethers;
@@ -9,15 +10,15 @@ mod tolls;
 mod trunks;
 
 use netatlas_model::{
-    geometry::Point,
+    geometry::{Point, Segment},
     network::{Graph, Partition},
-    parallel::{self, prelude::*},
+    parallel::prelude::*,
 };
 
 use self::{
     crossings::{Borders, Crossing},
+    inland::Inland,
     steiner::Problem,
-    tolls::Tolls,
 };
 use super::{
     analysis::{Analysis, Communities},
@@ -125,15 +126,9 @@ fn within_countries(
     // Only a user's cluster can be in several pieces.
     let pieces = &canonical.graph.pieces(countries);
     let is_inland = |(_, [a, b]): &(usize, [u32; 2])| pieces.part[*a as usize] == pieces.part[*b as usize];
-    let inland = canonical.ends.iter().copied().enumerate().filter(is_inland);
-    let graph = &Graph::new(canonical.len(), inland.clone());
-    let (crossings, mut tolls) = parallel::join(
-        || {
-            Borders { canonical, inland: graph, pieces, wanted, spots, costs: &top }
-                .crossings(max_degree(analysis))
-        },
-        || Tolls::new(canonical, spots, wanted, inland.map(|(link, _)| link)),
-    );
+    let inland = &Graph::new(canonical.len(), canonical.ends.iter().copied().enumerate().filter(is_inland));
+    let crossings =
+        Borders { canonical, inland, pieces, wanted, spots, costs: &top }.crossings(max_degree(analysis));
     let limit = |&is_great: &bool| if is_great { u32::MAX } else { max_degree(analysis) };
     let (mut wanted, mut limits) =
         (wanted.to_vec(), Vec::from_iter(great_hubs(&canonical.graph).iter().map(limit)));
@@ -143,14 +138,21 @@ fn within_countries(
         }
     }
 
-    // Each round takes the tolls that the one before has left.
-    let efforts = &[(graph.link_count() + 20 * graph.len()).min(MOST_EFFORT / 10); 3];
-    let problem =
-        Problem { graph, wanted: &wanted, ranking: &analysis.importance.ranking, limits: &limits, efforts };
-    let mut hierarchy = problem.solve(|tree, is_top| {
-        tolls.update(tree, &crossings);
-        tolls.added_to(if is_top { &top } else { &below })
-    });
+    let line = |&Crossing { link, level }: &Crossing| {
+        let [from, to] = canonical.ends[link].map(|end| spots[end as usize]);
+        (Segment::new(from, to), level)
+    };
+    let mut hierarchy = Inland {
+        ends: &canonical.ends,
+        costs: [&top, &below],
+        pieces,
+        spots,
+        wanted: &wanted,
+        limits: &limits,
+        ranking: &analysis.importance.ranking,
+        crossings: &Vec::from_iter(crossings.iter().map(line)),
+    }
+    .roads();
     crossings.iter().for_each(|&Crossing { link, .. }| hierarchy.connect(link, canonical.ends[link]));
     hierarchy
 }

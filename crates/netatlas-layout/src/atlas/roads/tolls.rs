@@ -3,11 +3,10 @@
 
 use netatlas_model::{
     geometry::{Buckets, Lattice, Point, Rect, Segment},
-    network::Canonical,
     parallel::prelude::*,
 };
 
-use super::{crossings::Crossing, steiner::Hierarchy};
+use super::steiner::Hierarchy;
 use crate::atlas::draw::CROWD;
 
 /// In spacings: the side of the index's cells, and the longest link in it.
@@ -31,14 +30,8 @@ pub struct Tolls<'a> {
 }
 
 impl<'a> Tolls<'a> {
-    /// Keeps the tolls of these `links`. The components must lie side by side.
-    pub fn new(
-        canonical: &'a Canonical,
-        spots: &'a [Point],
-        wanted: &[u8],
-        links: impl Iterator<Item = usize>,
-    ) -> Self {
-        let ends = &canonical.ends;
+    /// For the links with these `ends`, beside some `foreign` roads with their levels. The components must lie side by side.
+    pub fn new(ends: &'a [[u32; 2]], spots: &'a [Point], wanted: &[u8], foreign: &[(Segment, u8)]) -> Self {
         // The higher a level, the further apart are its nodes.
         let mut counts = [0.0; 256];
         wanted.iter().for_each(|&level| counts[usize::from(level)] += 1.0);
@@ -49,7 +42,7 @@ impl<'a> Tolls<'a> {
             Buckets::new(Lattice::bounded(Rect::around(spots.iter().copied()), CELL, 2 * spots.len()));
         let mut own =
             Self { ends, spots, watched, tolls: vec![0.0; ends.len()], charges: vec![0.0; ends.len()] };
-        for link in links {
+        for link in 0..ends.len() {
             let segment = own.segment(link);
             let [a, b] = ends[link].map(|end| wanted[end as usize]);
             if segment.length() < longest[usize::from(a.max(b))] {
@@ -58,24 +51,25 @@ impl<'a> Tolls<'a> {
                 own.tolls[link] = LONG_LINK_TOLL;
             }
         }
+        for &(road, level) in foreign {
+            own.crossed_by(road).into_iter().for_each(|link| own.tolls[link as usize] += charge(level));
+        }
         own
     }
 
     /// Brings the tolls up to date with the roads that there are now.
-    pub fn update(&mut self, tree: &Hierarchy, crossings: &[Crossing]) {
+    pub fn update(&mut self, tree: &Hierarchy) {
         // The roads of a crowd are too many to keep clear of.
         let is_calm =
             |&road: &usize| self.ends[road].iter().all(|&end| tree.roads[end as usize].len() <= CROWD);
-        let inland =
-            tree.links().into_iter().filter(is_calm).map(|road| (road, tree.level_of(self.ends[road])));
         let mut charges = vec![0.0; self.charges.len()];
-        for (road, level) in inland.chain(crossings.iter().map(|crossing| (crossing.link, crossing.level))) {
-            charges[road] = if level == 1 { HIGHWAY_TOLL } else { ROAD_TOLL };
+        for road in tree.links().into_iter().filter(is_calm) {
+            charges[road] = charge(tree.level_of(self.ends[road]));
         }
         let changed: Vec<usize> =
             (0..charges.len()).filter(|&road| charges[road] != self.charges[road]).collect();
         let crossed: Vec<_> =
-            changed.par_iter().with_min_len(64).map(|&road| self.crossed_by(road)).collect();
+            changed.par_iter().with_min_len(64).map(|&road| self.crossed_by(self.segment(road))).collect();
         for (road, links) in changed.into_iter().zip(crossed) {
             links
                 .into_iter()
@@ -89,14 +83,11 @@ impl<'a> Tolls<'a> {
         costs.iter().zip(&self.tolls).map(|(cost, &toll)| cost * (1.0 + f64::from(toll))).collect()
     }
 
-    fn crossed_by(&self, road: usize) -> Vec<u32> {
-        let (segment, [a, b], mut crossed) = (self.segment(road), self.ends[road], Vec::new());
-        self.watched.near_segment(segment, 0.0, |link| {
-            let ends = self.ends[link as usize];
-            if segment.crossing(self.segment(link as usize)).is_some()
-                && !ends.contains(&a)
-                && !ends.contains(&b)
-            {
+    fn crossed_by(&self, road: Segment) -> Vec<u32> {
+        let (mut crossed, is_end) = (Vec::new(), |point: Point| point == road.from || point == road.to);
+        self.watched.near_segment(road, 0.0, |link| {
+            let other = self.segment(link as usize);
+            if road.crossing(other).is_some() && !is_end(other.from) && !is_end(other.to) {
                 crossed.push(link);
             }
         });
@@ -109,4 +100,8 @@ impl<'a> Tolls<'a> {
         let [from, to] = self.ends[link].map(|end| self.spots[end as usize]);
         Segment::new(from, to)
     }
+}
+
+fn charge(level: u8) -> f32 {
+    if level == 1 { HIGHWAY_TOLL } else { ROAD_TOLL }
 }

@@ -87,7 +87,8 @@ pub fn add(map: &mut Map, facts: &Facts, groundwork: Groundwork, earlier: Option
     let is_nested = facts.clusters.as_ref().is_some_and(|clusters| clusters.are_nested());
     for tier in 1..=MOST_TIERS {
         let divider = Divider { map, facts, graph, namer, earlier, is_nested, tier };
-        let parts: Vec<_> = parents.par_iter().map(|parent| (parent.area, divider.parts(parent))).collect();
+        let parts: Vec<_> =
+            parents.par_iter().with_max_len(1).map(|parent| (parent.area, divider.parts(parent))).collect();
         parents.clear();
         for (parent, parts) in parts {
             for (area, members) in parts {

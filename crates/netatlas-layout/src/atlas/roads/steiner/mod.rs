@@ -162,7 +162,8 @@ impl Level<'_> {
     }
 
     fn is_full(&self, tree: &Hierarchy, node: u32) -> bool {
-        tree.roads[node as usize].len() >= self.limit(node)
+        // The levels are in the cache, and most nodes that a search meets have none yet.
+        tree.level[node as usize] > 0 && tree.roads[node as usize].len() >= self.limit(node)
     }
 
     fn cost(&self, steps: &[Step]) -> f64 {
