@@ -47,7 +47,10 @@ await main(async () => {
   await ahead;
   run("cargo", COMMAND, viewer);
   const command = process.platform === "win32" ? "netatlas.exe" : "netatlas";
-  const built = path.join(linking.env.CARGO_TARGET_DIR ?? process.env.CARGO_TARGET_DIR ?? "target", "release");
+  const built = path.join(
+    linking.env.CARGO_TARGET_DIR ?? process.env.CARGO_TARGET_DIR ?? "target",
+    "release",
+  );
   archive(`netatlas-${version}-${process.platform}-${process.arch}`, [command], built);
 
   say("building the Python package");

@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { bundleSite, bundleViewer, prepare } from "../lib/bundle.js";
 import { ensureChromium } from "../lib/chromium.js";
+import { bundlePackage } from "../lib/npm-package.js";
 import { ask, main, parseJson, Problem, root, run, say } from "../lib/shell.js";
 import { timeEngines, timeWithoutSimd } from "./engines.js";
 import { plot } from "./plot.js";
@@ -25,6 +26,7 @@ import {
 } from "./programs.js";
 import { figure, report } from "./report.js";
 import { scaleFree } from "./scale-free.js";
+import { TASKS } from "./tasks.js";
 
 /** @import { Cost } from "./programs.js" */
 
@@ -41,6 +43,7 @@ const PARTS = {
   nearness: judgeNearness,
   peers: compare,
   sizes: grow,
+  doors: timeDoors,
   engines: compareEngines,
   centrality: compareCentrality,
   vectors: compareWithUmap,
@@ -68,7 +71,8 @@ await main(async () => {
   const vite = await prepare();
   await bundleViewer(vite);
   await bundleSite(vite);
-  run("cargo", ["build", "--release"]);
+  await bundlePackage(vite);
+  run("cargo", ["build", "--release", "-p", "netatlas-cli", "-p", "netatlas-py"]);
   run("npm", ["install", "--prefix", "scripts/peers", "--no-package-lock"]);
   mkdirSync(SCRATCH, { recursive: true });
   for (const part of values.only) {
@@ -153,6 +157,21 @@ function grow() {
   });
   report("sizes", ["nodes", "seconds", "MB", ...others.map(([name]) => `${name}, seconds`)], rows);
   writeFileSync(path.join(root, "docs/images/time.svg"), plot(series));
+}
+
+async function timeDoors() {
+  const { copyPythonPackage, DOORS } = await import("./doors.js");
+  copyPythonPackage();
+  const rows = [];
+  for (const [name, size, jobOf] of TASKS) {
+    const [jobs, times] = [[size, 10 * size].map(jobOf), /** @type {(number | undefined)[][]} */ ([])];
+    for (const door of Object.values(DOORS)) times.push([await door(jobs[0]), await door(jobs[1])]);
+    const [small = 1, large = 1] = times[0];
+    const cell = (/** @type {(number | undefined)[]} */ pair) =>
+      pair.flatMap((time) => (time ? figure(time) : [])).join(", ");
+    rows.push([name, figure(size), ...times.map(cell), figure(large / small)]);
+  }
+  report("doors", ["task", "size", ...Object.keys(DOORS), "growth"], rows);
 }
 
 function compareEngines() {

@@ -14,9 +14,13 @@ export function linkingForOldGlibc() {
   const python = ensureVenv(folder, "cargo-zigbuild>=0.20,<1\nziglang>=0.13,<1");
   const linker = path.join(folder, "bin/linker");
   const target = `${machine()}-linux-gnu.${GLIBC}`;
-  writeFileSync(linker, `#!/bin/sh\nexec "$(dirname "$0")/cargo-zigbuild" zig cc -- -target ${target} "$@"\n`, {
-    mode: 0o755,
-  });
+  writeFileSync(
+    linker,
+    `#!/bin/sh\nexec "$(dirname "$0")/cargo-zigbuild" zig cc -- -target ${target} "$@"\n`,
+    {
+      mode: 0o755,
+    },
+  );
   const env = {
     [`CARGO_TARGET_${machine().toUpperCase()}_UNKNOWN_LINUX_GNU_LINKER`]: linker,
     CARGO_ZIGBUILD_PYTHON_PATH: python,

@@ -17,8 +17,13 @@ pub fn run(arguments: &arguments::Route) -> Result<()> {
     );
     let map = Map::from_json(&name, &bytes)?;
     let find = |wanted: &str| query::named(map.model(), wanted).with_context(|| name.clone());
-    let Some(route) = map.route(find(&arguments.from)?, find(&arguments.to)?, arguments.options) else {
-        bail!("No route from {:?} to {:?}", arguments.from, arguments.to);
+    let (from, to, mut options) = (find(&arguments.from)?, find(&arguments.to)?, arguments.options);
+    let Some(route) = map.route(from, to, options) else {
+        options.avoid_unimportant = false;
+        let hint = map
+            .route(from, to, options)
+            .map(|_| ", except through unimportant nodes: see --avoid-unimportant=no");
+        bail!("No route from {:?} to {:?}{}", arguments.from, arguments.to, hint.unwrap_or_default());
     };
     let out = &mut io::stdout().lock();
     Ok(if arguments.json {

@@ -191,9 +191,10 @@ fn a_route_through_districts_goes_on_from_another_copy_and_can_avoid_unimportant
     }";
     let folder = Folder::with(&[("dishes.dot", dishes)]);
     folder.run("build dishes.dot -o map.json --layout districts --unimportant Salt").unwrap();
-    let salty = folder.run("route map.json Pizza Sushi").unwrap();
+    let salty = folder.run("route map.json Pizza Sushi --avoid-unimportant=no").unwrap();
     assert!(salty.contains("  1  Salt  (edge)\n     on from its copy in Japan\n  2  Sushi"), "{salty}");
-    let fresh = folder.run("route map.json Pizza Sushi --avoid-unimportant").unwrap();
+    let fresh = folder.run("route map.json Pizza Sushi").unwrap();
+    assert_eq!(folder.run("route map.json --avoid-unimportant Pizza Sushi").unwrap(), fresh);
     assert!(fresh.contains("Rice") && !fresh.contains("Salt"), "{fresh}");
     assert!(folder.run("route map.json salt Cheese").unwrap().ends_with("2 steps, cost 2.0000\n"));
 }

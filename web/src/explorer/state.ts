@@ -170,7 +170,7 @@ export function stateIn({ address, route, route_options: options = {} }: Present
   if (address !== undefined || !route?.length) return readState(new URLSearchParams(address));
   const { via = NEW_TRIP.via, by = NEW_TRIP.by, directed = false } = options;
   const rest = {
-    avoidUnimportant: options.avoid_unimportant ?? false,
+    avoidUnimportant: options.avoid_unimportant ?? true,
     keepToMatches: options.keep_to_matches ?? false,
   };
   return { subject: { kind: "trip", from: route[0], to: route[1], via, by, directed, ...rest } };

@@ -37,7 +37,7 @@ pub enum Measure {
 }
 
 /// How to find a route. Start from [`RouteOptions::default`] and set what you need.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields)]
@@ -52,12 +52,29 @@ pub struct RouteOptions {
     /// Take the edges of a directed network only forwards.
     #[cfg_attr(feature = "cli", arg(long))]
     pub directed: bool,
-    /// Pass through none of a districts map's unimportant nodes.
-    #[cfg_attr(feature = "cli", arg(long))]
+    /// Pass through none of a districts map's unimportant nodes, such as water. This is the default.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "yes|no", action = clap::ArgAction::Set, num_args = 0..=1))]
+    #[cfg_attr(
+        feature = "cli",
+        arg(require_equals = true, default_value = "yes", default_missing_value = "yes")
+    )]
+    #[cfg_attr(feature = "cli", arg(value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true))]
     pub avoid_unimportant: bool,
     /// Pass only through the nodes that match the map's filters. Its filters on links always hold.
     #[cfg_attr(feature = "cli", arg(long))]
     pub keep_to_matches: bool,
+}
+
+impl Default for RouteOptions {
+    fn default() -> Self {
+        Self {
+            via: Via::default(),
+            by: Measure::default(),
+            directed: false,
+            avoid_unimportant: true,
+            keep_to_matches: false,
+        }
+    }
 }
 
 /// A way from one place to another.

@@ -268,9 +268,9 @@ fn routes_and_neighbours_take_all_copies_for_one_node() {
             map.route(place("4"), place("6"), options).unwrap().stops.iter().map(|&stop| map.id(stop)),
         )
     };
-    assert_eq!(stops(options), ["4", "18#5", "6"]);
-    options.avoid_unimportant = true;
     assert_eq!(stops(options), ["4", "25", "5", "19#1", "6"]);
+    options.avoid_unimportant = false;
+    assert_eq!(stops(options), ["4", "18#5", "6"]);
     assert_eq!(map.search("place 19", 9).iter().filter(|hit| map.original(hit.place) == "19").count(), 1);
 }
 

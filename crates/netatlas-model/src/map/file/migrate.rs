@@ -16,6 +16,7 @@ const CURVE_PIECES: u32 = 48;
 /// `file` is what the map was read from.
 pub fn migrate(map: &mut Map, file: &[u8]) -> Result<()> {
     banners_to_nameplates(map);
+    keep_route_through_unimportant(map);
     curves_to_points(map, file)
 }
 
@@ -37,6 +38,13 @@ fn banners_to_nameplates(map: &mut Map) {
         let Banner { text, x, y, width, height, font_size, until, .. } = banner.clone();
         region.nameplate = Some(MapText { text, x, y, width, height, font_size });
         banner.until = until.min(Banner::LAST_ON_A_POSTER);
+    }
+}
+
+/// That choice was once the default, so only the page's address has it.
+fn keep_route_through_unimportant(map: &mut Map) {
+    if map.presentation.address.iter().flat_map(|address| address.split('&')).any(|pair| pair == "avoid=no") {
+        map.presentation.route_options.avoid_unimportant = false;
     }
 }
 
