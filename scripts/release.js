@@ -31,7 +31,7 @@ await main(async () => {
   rmSync(DRAFTS, { recursive: true, force: true });
   mkdirSync(DRAFTS, { recursive: true });
 
-  /** @type {{ env: Record<string, string>, wheel: string[] }} */
+  /** @type {{ env: Record<string, string> & { CARGO_TARGET_DIR?: string }, wheel: string[] }} */
   const linking = process.platform === "linux" ? linkingForOldGlibc() : { env: {}, wheel: [] };
   // Only the last crate needs the viewer, whose build leaves cores idle.
   const ahead = runAhead("cargo", COMMAND, { ...linking.env, NETATLAS_VIEWER: "none" });

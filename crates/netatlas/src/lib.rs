@@ -90,6 +90,6 @@ pub mod engine {
 /// ```
 pub fn build(network: Network, options: &Options, mut progress: impl FnMut(Progress)) -> Result<Map> {
     let mut map = building::afresh(network.into(), options, &mut building::Observer::of(&mut progress))?;
-    map.presentation.title.clone_from(&map.network.title);
+    map.presentation = presenting::of_file(&map.network);
     Ok(map.into())
 }

@@ -104,3 +104,10 @@ pub fn options_for_part(map: &Map, part: &Network) -> Options {
     options.roles.drop_lost(&map.options.measure, part);
     options
 }
+
+/// What a network's own file asks for.
+pub(crate) fn of_file(network: &Network) -> Presentation {
+    let mut presentation = Presentation::default();
+    presentation.title.clone_from(&network.title);
+    presentation
+}

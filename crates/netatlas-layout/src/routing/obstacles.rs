@@ -142,16 +142,22 @@ impl Passage<'_> {
     /// The first obstacle whose margin a segment enters.
     pub fn first_in_the_way(self, segment: Segment) -> Option<u32> {
         let (along, mut first) = (segment.to - segment.from, (f64::INFINITY, None));
-        self.obstacles.index.near_segment(segment, 0.0, |obstacle| {
-            let rect = self.obstacles.outer[obstacle as usize].grown(-SLACK);
-            if segment.strikes(rect.centre(), rect.size() / 2.0) && !self.holds_an_end(obstacle) {
-                let [min, max] = [rect.min, rect.max].map(|side| (side - segment.from) / along);
-                let entry = min.min(max).max_element();
-                if entry < first.0 {
-                    first = (entry, Some(obstacle));
+        // It is mostly near, and the goal is far. So the segment is searched in ever longer pieces.
+        let (mut start, mut stride) = (0.0, 3.0 * self.obstacles.index.lattice.step / segment.length());
+        while start < first.0.min(1.0) {
+            let piece = Segment::new(segment.at(start), segment.at((start + stride).min(1.0)));
+            self.obstacles.index.near_segment(piece, 0.0, |obstacle| {
+                let rect = self.obstacles.outer[obstacle as usize].grown(-SLACK);
+                if segment.strikes(rect.centre(), rect.size() / 2.0) && !self.holds_an_end(obstacle) {
+                    let [min, max] = [rect.min, rect.max].map(|side| (side - segment.from) / along);
+                    let entry = min.min(max).max_element();
+                    if entry < first.0 {
+                        first = (entry, Some(obstacle));
+                    }
                 }
-            }
-        });
+            });
+            (start, stride) = (start + stride, 2.0 * stride);
+        }
         first.1
     }
 

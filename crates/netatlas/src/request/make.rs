@@ -66,9 +66,7 @@ fn laid_out(
     notes: Vec<Note>,
     observer: &mut Observer,
 ) -> Result<(Map, Presentation)> {
-    let mut of_file = Presentation::default();
-    of_file.title.clone_from(&input.network.title);
-    let own = input.saved.as_deref().map_or(of_file, presenting::lasting);
+    let own = input.saved.as_deref().map_or_else(|| presenting::of_file(&input.network), presenting::lasting);
     let Some(like @ (Like::Edition(earlier) | Like::Itself(earlier))) = like else {
         let map = match input.finished_map() {
             Some(map) => building::again(map, options, observer)?,

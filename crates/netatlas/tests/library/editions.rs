@@ -306,5 +306,6 @@ fn a_great_hub_with_branches_is_compact_and_keeps_its_places_as_it_gains_more() 
     assert!(labels > 0.08 * (x1 - x0) * (y1 - y0), "{}", labels / (x1 - x0) / (y1 - y0));
 
     let fates = fates(&before, &update(&before, &cascade(8400)));
-    assert!(fates.iter().filter(|fate| fate.0 == 0.0).count() > 7000);
+    let staying = fates.iter().filter(|fate| fate.0 < 0.01).count();
+    assert!(staying > 7800, "{staying}");
 }

@@ -42,9 +42,9 @@ impl<'a> Tolls<'a> {
             Buckets::new(Lattice::bounded(Rect::around(spots.iter().copied()), CELL, 2 * spots.len()));
         let mut own =
             Self { ends, spots, watched, tolls: vec![0.0; ends.len()], charges: vec![0.0; ends.len()] };
-        for link in 0..ends.len() {
+        for (link, pair) in ends.iter().enumerate() {
             let segment = own.segment(link);
-            let [a, b] = ends[link].map(|end| wanted[end as usize]);
+            let [a, b] = pair.map(|end| wanted[end as usize]);
             if segment.length() < longest[usize::from(a.max(b))] {
                 own.watched.add_segment(link as u32, segment, 0.0);
             } else {
