@@ -8,6 +8,7 @@ import { bundleSite, bundleViewer, prepare } from "../lib/bundle.js";
 import { ensureChromium } from "../lib/chromium.js";
 import { bundlePackage } from "../lib/npm-package.js";
 import { ask, main, parseJson, Problem, root, run, say } from "../lib/shell.js";
+import { VIEWER_ENGINE } from "../lib/wasm.js";
 import { timeEngines, timeWithoutSimd } from "./engines.js";
 import { plot } from "./plot.js";
 import {
@@ -269,6 +270,10 @@ function weigh([first]) {
     ["The engine", statSync(engine).size],
     ["The engine, gzipped", gzipSync(readFileSync(engine), { level: 9 }).length],
     ["The engine, packed with xz as the app has it", statSync(`${engine}.xz`).size],
+    [
+      "That of a saved page and the widget, packed",
+      statSync(path.join(VIEWER_ENGINE.generated, "netatlas_bg.wasm.xz")).size,
+    ],
     ...pages,
   ]);
   report(
