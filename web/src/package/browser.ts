@@ -1,13 +1,12 @@
 // The package's entry in a browser. Importing it defines <net-atlas>.
 import { downloadEngine } from "./download";
 import { openMap } from "../engine/open";
-import { type BuildOptions, buildWith, type Open, renamed, written } from "./convert";
+import { buildWith, type Open, renamed, written } from "./convert";
 import { NetAtlasElement } from "./element";
-import type { Contents, Format, Picture, Presentation, ReadOptions } from "./types";
+import type { BuildOptions, Contents, Format, Picture, Presentation, ReadOptions } from "./types";
 
 export type { ThemeName } from "../embed/embedded-map";
 export type { MapState, Route, View } from "../embed/state";
-export type { BuildOptions };
 export type * from "./types";
 export { NetAtlasElement };
 

@@ -4,16 +4,7 @@ import { warnOf } from "../engine/guesses";
 import { outputFile } from "../engine/outputs";
 import type { Built, Service } from "../engine/service";
 import type { Making } from "../engine/uploads";
-import type { Contents, Format, Options, Picture, Presentation, ReadOptions } from "./types";
-
-export interface BuildOptions extends Options {
-  /** The map file of an earlier atlas, whose geography, names, options and style to keep. */
-  like?: File;
-  /** Whether to start from the default options, and not from those of a map file or of `like`. */
-  reset?: boolean;
-  /** The style, the filters and the set. Each part that is given goes over that of a map file or of `like`. */
-  presentation?: Presentation;
-}
+import type { BuildOptions, Contents, Format, Picture, Presentation, ReadOptions } from "./types";
 
 /** A map, and the service that holds it on any thread. */
 export interface Opened extends Built {

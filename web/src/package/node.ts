@@ -3,10 +3,9 @@ import wasmUrl from "../../generated/netatlas_bg.wasm?url";
 import { compile } from "../engine/module";
 import { createService } from "../engine/service";
 import { uploaded } from "../engine/uploads";
-import { type BuildOptions, buildWith, type Open, renamed, written } from "./convert";
-import type { Contents, Format, Picture, Presentation, ReadOptions } from "./types";
+import { buildWith, type Open, renamed, written } from "./convert";
+import type { BuildOptions, Contents, Format, Picture, Presentation, ReadOptions } from "./types";
 
-export type { BuildOptions };
 export type * from "./types";
 
 /** The little of Node that this needs. Its own types would change those of the browser's code. */
