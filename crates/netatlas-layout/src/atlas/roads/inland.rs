@@ -1,4 +1,4 @@
-//! Chooses the roads within the countries. Those of a large network go in batches, which threads take on side by side,
+//! Chooses the roads within the countries. They go in batches, which threads take on side by side,
 //! and which each fit into a processor's cache.
 
 use netatlas_model::{
@@ -13,8 +13,8 @@ use super::{
     tolls::Tolls,
 };
 
-/// A batch is closed once it has so many nodes. Its roads pay no tolls for crossing those of another.
-const BATCH: usize = 40_000;
+/// A batch is closed once it has half of the nodes, within these bounds. Its roads pay no tolls for crossing those of another.
+const BATCH: (f64, f64) = (1000.0, 40_000.0);
 
 pub struct Inland<'a> {
     /// Of all links, and so are the `costs`: on the top level, and below it.
@@ -63,9 +63,9 @@ impl Inland<'_> {
     }
 
     fn batches(&self) -> Partition {
-        let (mut batch, mut filled) = (0, 0.0);
+        let (mut batch, mut filled, full) = (0, 0.0, (self.spots.len() as f64 / 2.0).clamp(BATCH.0, BATCH.1));
         let batch_of = |size: f64| {
-            if filled >= BATCH as f64 {
+            if filled >= full {
                 (batch, filled) = (batch + 1, 0.0);
             }
             filled += size;

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use netatlas_model::{
     Banner, Map,
+    geometry::Rect,
     map::{Town, signs::Sign},
     sort::Sort,
 };
@@ -51,6 +52,8 @@ struct Leader {
     symbol: Sign,
     /// The best first.
     sides: Vec<Side>,
+    /// All that they cover of the map, at the least scale that it may get.
+    reach: Rect,
     scale: f64,
     is_capital: bool,
     /// The leaders that it meets on some sides.
@@ -83,11 +86,14 @@ impl Leader {
                 free_from: banners.iter().fold(due, |scale, name| sign.yield_to(name, scale)),
             }
         };
+        let sides = Vec::from_iter(towns.sides(map, place, &town, overview).into_iter().map(side));
+        let scale = overview * SMALLER_SCREENS[2];
         Self {
             rank,
             symbol: Town::symbol(anchor, towns.grade(map, place)),
-            sides: towns.sides(map, place, &town, overview).into_iter().map(side).collect(),
-            scale: overview * SMALLER_SCREENS[2],
+            reach: Rect::union(sides.iter().map(|side| side.sign.footprint(scale))),
+            sides,
+            scale,
             is_capital: false,
             rivals: Vec::new(),
         }
@@ -187,7 +193,7 @@ impl Leaders {
         for (rival, other) in self.all.iter_mut().enumerate() {
             let meets =
                 |own: &Side| other.sides.iter().any(|side| own.sign.parting(&side.sign) > leader.scale);
-            if leader.sides.iter().any(meets) {
+            if leader.reach.meets(other.reach) && leader.sides.iter().any(meets) {
                 other.rivals.push(new);
                 leader.rivals.push(rival);
             }
@@ -224,8 +230,9 @@ impl Leaders {
                     sides[seat].sign.parting(&other.sides[theirs].sign) > scale.max(other.scale)
                 })
             };
-            let blocking = Vec::from_iter(rivals.iter().copied().filter(is_in_the_way));
-            if blocking.len() > MOST_MOVED.min(steps) || blocking.iter().any(|rival| held.contains(rival)) {
+            let most = MOST_MOVED.min(steps);
+            let blocking = Vec::from_iter(rivals.iter().copied().filter(is_in_the_way).take(most + 1));
+            if blocking.len() > most || blocking.iter().any(|rival| held.contains(rival)) {
                 return false;
             }
             let before = self.seats.clone();

@@ -84,12 +84,15 @@ impl Towns {
     pub fn sides(&self, map: &Map, place: u32, town: &Town, scale: f64) -> Vec<(usize, f64)> {
         let (at, scale) = (map.places[place as usize].position(), scale.max(self.overview));
         let own = self.own_roads.get(&place).into_iter().flatten();
+        let all = Rect::union((0..Town::SIDES.len()).map(|side| town.label_box(side)));
+        let reach = Rect::centred(at + all.centre() / scale, all.size() / 2.0 / scale);
         let roads = own.chain(self.roads.iter().map(|(_, road)| road));
+        let roads = Vec::from_iter(roads.filter(|road| road.bounds().meets(reach)));
         let side = |side: usize| {
             let label = town.label_box(side);
             // A road may graze the margin.
             let (centre, half) = (at + label.centre() / scale, (label.size() / 2.0 - 3.0) / scale);
-            let is_struck = roads.clone().any(|road| road.strikes(centre, half));
+            let is_struck = roads.iter().any(|road| road.strikes(centre, half));
             let is_cut = Rect::union([Rect::centred(centre, half), self.bounds]) != self.bounds;
             (side, side as f64 + f64::from(is_struck) * COST_OF_A_ROAD + f64::from(is_cut) * COST_OF_THE_EDGE)
         };
