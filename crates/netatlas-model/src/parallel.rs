@@ -103,10 +103,6 @@ mod serial {
             fn par_sort_by_cached_key<Key: Ord>(&mut self, key: impl Fn(&T) -> Key) {
                 self.as_mut().stable_sort_by_key(key);
             }
-
-            fn par_sort_by_key<Key: Ord>(&mut self, key: impl Fn(&T) -> Key) {
-                self.as_mut().stable_sort_by_key(key);
-            }
         }
 
         impl<T> ParallelSlice<T> for [T] {}

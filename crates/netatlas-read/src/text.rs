@@ -28,7 +28,10 @@ pub fn decode<'a>(
     let certain = marked.or_else(utf8).or(chosen).or_else(|| declared(bytes));
     let (mut text, encoding, is_damaged) = certain.unwrap_or_else(|| guess(bytes)).decode(bytes);
     if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+        let (mut lines, mut unix) = (text.split('\r'), String::with_capacity(text.len()));
+        unix.extend(lines.next());
+        lines.for_each(|line| unix.extend([if line.starts_with('\n') { "" } else { "\n" }, line]));
+        text = unix.into();
     }
 
     if let Some(offset) = text.find('\0') {

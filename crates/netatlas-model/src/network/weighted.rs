@@ -20,12 +20,14 @@ impl Weighted {
 
     /// A row of neighbours and weights for each node. Each link must be in the rows of both its ends.
     pub fn from_rows(rows: impl Iterator<Item = impl IntoIterator<Item = (u32, f32)>>) -> Self {
-        let (mut starts, mut arcs) = (vec![0], Vec::new());
-        for row in rows {
-            arcs.extend(row.into_iter().map(|(to, weight)| (to, weight.max(f32::MIN_POSITIVE))));
-            starts.push(arcs.len() as u32);
-        }
-        Self { starts, arcs }
+        let mut graph = Self { starts: vec![0], arcs: Vec::new() };
+        rows.for_each(|row| graph.push(row));
+        graph
+    }
+
+    fn push(&mut self, row: impl IntoIterator<Item = (u32, f32)>) {
+        self.arcs.extend(row.into_iter().map(|(to, weight)| (to, weight.max(f32::MIN_POSITIVE))));
+        self.starts.push(self.arcs.len() as u32);
     }
 
     pub fn len(&self) -> usize {
@@ -69,23 +71,34 @@ impl Weighted {
 
     /// A node for each part, and a link with the sum of the weights between any two.
     pub fn contracted(&self, parts: &Partition) -> Self {
-        let mut nodes: Vec<u32> = (0..self.len() as u32).collect();
-        nodes.par_sort_by_key(|&node| parts.part[node as usize]);
-        let members: Vec<&[u32]> =
-            nodes.chunk_by(|&a, &b| parts.part[a as usize] == parts.part[b as usize]).collect();
-        let contract = |some: &[&[u32]]| {
-            let mut tally = Tally::new(parts.count);
-            let row = |members: &&[u32]| {
+        // A counting sort. Each start moves on as its part fills, and so ends as the next one's start.
+        let (mut starts, mut nodes) = (vec![0; parts.count + 2], vec![0; self.len()]);
+        parts.part.iter().for_each(|&part| starts[part as usize + 2] += 1);
+        (2..starts.len()).for_each(|part| starts[part] += starts[part - 1]);
+        for (&part, node) in parts.part.iter().zip(0..) {
+            nodes[starts[part as usize + 1]] = node;
+            starts[part as usize + 1] += 1;
+        }
+        let size = parts.count.div_ceil(4).max(256);
+        let contract = |slice: usize| {
+            let (mut tally, mut rows) = (Tally::new(parts.count), Self { starts: vec![0], arcs: Vec::new() });
+            for part in slice * size..parts.count.min((slice + 1) * size) {
+                nodes[starts[part]..starts[part + 1]]
+                    .iter()
+                    .for_each(|&node| self.tally(node, &parts.part, &mut tally));
+                let foreign = tally.iter().filter(|&(other, _)| other as usize != part);
+                rows.push(foreign.map(|(other, weight)| (other, weight as f32)));
                 tally.clear();
-                members.iter().for_each(|&node| self.tally(node as usize, &parts.part, &mut tally));
-                let foreign = tally.iter().filter(|&(other, _)| other != parts.part[members[0] as usize]);
-                foreign.map(|(other, weight)| (other, weight as f32)).collect::<Vec<_>>()
-            };
-            Self::from_rows(some.iter().map(row))
+            }
+            rows
         };
-        let slices: Vec<Self> = members.par_chunks(parts.count.div_ceil(4).max(256)).map(contract).collect();
-        Self::from_rows(
-            slices.iter().flat_map(|slice| (0..slice.len()).map(|row| slice.arcs(row).iter().copied())),
-        )
+        let slices: Vec<Self> = (0..parts.count.div_ceil(size)).into_par_iter().map(contract).collect();
+        let mut whole =
+            Self { starts: vec![0], arcs: Vec::with_capacity(slices.iter().map(Self::arc_count).sum()) };
+        for Self { starts, arcs } in slices {
+            whole.starts.extend(starts[1..].iter().map(|start| start + whole.arcs.len() as u32));
+            whole.arcs.extend(arcs);
+        }
+        whole
     }
 }
