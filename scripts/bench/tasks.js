@@ -25,7 +25,7 @@ export const TASKS = [
   [
     "Compound, all open",
     1000,
-    (size) => ({ input: towns(size), options: { layout: "compound", expand: "all" } }),
+    (size) => ({ input: towns(size), options: { layout: "compound", expand: 2 } }),
   ],
   ["With betweenness", 1000, (size) => ({ input: scaleFree(size), options: { measure: ["betweenness"] } })],
   [
