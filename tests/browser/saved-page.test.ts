@@ -31,6 +31,19 @@ test("a small saved map shows without its engine, and a question says why that i
   await atlas.page.getByRole("alert").getByText("The layout engine is damaged").waitFor();
 });
 
+test("a saved page maps a set alone, and says that it opens no other file", async ({ newTab, build }) => {
+  const url = pathToFileURL(await build(chain(["Red oak", "Elm", "White oak"]), "trees.html")).href;
+  const atlas = await newTab();
+  await atlas.visit(url);
+  await atlas.page.getByRole("combobox", { name: "Search the map" }).fill("oak");
+  await atlas.page.getByRole("option", { name: "All 2 places" }).click();
+  await atlas.button("Map alone").click();
+  expect(texts(await atlas.mapOf("2 places of chain.json")).sort()).toEqual(["Red oak", "White oak"]);
+
+  await atlas.page.goto(`${url}?file=${encodeURIComponent("data:text/csv,from,to%0AOslo,Hull")}`);
+  await atlas.page.getByRole("alert").getByText("a saved page opens no other files").waitFor();
+});
+
 test("markup in labels and in the file's name stays text", async ({ newTab, build }) => {
   const labels = ["</script>", "<!--", "<script>", "<img src=x>", "&lt;", "$& \\u003c"];
   const name = "<img src=x>.json";

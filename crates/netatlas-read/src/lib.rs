@@ -107,6 +107,12 @@ pub fn read_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Netwo
     })
 }
 
+/// Node-link JSON just as netatlas writes it, which needs no guess and no repair.
+pub fn read_node_link(name: &str, bytes: &[u8]) -> Option<Network> {
+    let network = format::node_link::read(str::from_utf8(bytes).ok()?).ok()?;
+    (!network.nodes.is_empty()).then(|| Network { name: name.to_owned(), ..network })
+}
+
 /// The first rows of the table that [`read_with`] would take the edges from, if it is a table.
 pub fn preview(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Option<Preview>> {
     let contents = unpacked(files)?;

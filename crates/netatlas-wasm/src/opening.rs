@@ -20,7 +20,7 @@ use crate::{
     values::{Answer, Members, answer, given, request_of, settings, tell},
 };
 
-/// A saved page and the widget open only map files, and are a third lighter for it.
+/// A saved page and the widget open only what netatlas writes, and are a third lighter for it.
 const HAS_READERS: bool = cfg!(feature = "readers");
 
 /// A network's file or a map file, and perhaps a table of its nodes.
@@ -64,7 +64,7 @@ impl Files {
 
     fn read(&self, request: &Request) -> Result<Input> {
         let files = self.borrowed();
-        Ok(if HAS_READERS { request.read(&files) } else { Input::read_map_file(&files) }?)
+        Ok(if HAS_READERS { request.read(&files) } else { Input::read_own(&files) }?)
     }
 
     fn borrowed(&self) -> Vec<(&str, &[u8])> {

@@ -1,4 +1,4 @@
-//! `netatlas serve`: a folder over HTTP on loopback, with the byte ranges that a site needs.
+//! `netatlas serve`: a folder over HTTP on loopback, with the byte ranges that other readers of its tiles need.
 
 mod answer;
 

@@ -19,7 +19,7 @@ mod neighbours;
 mod nested;
 mod newick;
 mod nexus;
-mod node_link;
+pub mod node_link;
 pub mod npy;
 mod pajek;
 pub mod records;

@@ -36,18 +36,16 @@ impl Input {
         Err(Error::new(refusal).in_file(name))
     }
 
-    /// For a program that is to hold none of the readers of networks.
+    /// Only what netatlas itself writes: a map file, or the network of a set. A program that reads no more than this
+    /// holds none of the other readers.
     #[doc(hidden)]
-    pub fn read_map_file(files: &[(&str, &[u8])]) -> Result<Self> {
-        if let Some((name, _)) = files.iter().find(|(_, bytes)| !Self::is_map_file(bytes)) {
-            let cause =
-                "a saved page opens only map files. To map a network, use netatlas's app or its command";
-            return Err(Error::new(cause).in_file(name));
+    pub fn read_own(files: &[(&str, &[u8])]) -> Result<Self> {
+        let refusal = || Error::new("a saved page opens no other files: use netatlas's app or its command");
+        let &[(name, bytes)] = files else { return Err(refusal()) };
+        if Self::is_map_file(bytes) {
+            return Self::open(name, bytes).map(Self::of_map);
         }
-        match files {
-            [(name, bytes)] => Self::open(name, bytes).map(Self::of_map),
-            _ => Err(Error::new("a saved page opens one map file at a time")),
-        }
+        netatlas_read::read_node_link(name, bytes).map(Self::from).ok_or_else(|| refusal().in_file(name))
     }
 
     pub(crate) fn is_map_file(bytes: &[u8]) -> bool {
