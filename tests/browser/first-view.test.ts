@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { CLICK_PAUSE } from "../../web/src/viewer/input/clicks";
 import { type Box, meets } from "../../web/src/viewer/scene";
 import { test } from "../harness";
 import type { AtlasPage } from "../harness/atlas-page";
@@ -74,6 +75,8 @@ test("a place that is clicked comes out from under the panel, with its strongest
   const { labels } = await atlas.wheel([640, 400], -200);
   const [label] = labels.filter(({ box }) => box[0] > 60 && box[2] < 300 && box[1] > 150 && box[3] < 500);
   await atlas.click(markerOf(label));
+  // The land that has come under the pointer meanwhile must not take the place's selection over.
+  await atlas.page.waitForTimeout(2 * CLICK_PAUSE);
   const [seen, panel] = [await atlas.seen(), await atlas.details.boundingBox()];
   const [chief] = seen.callouts.filter(({ isChief }) => isChief);
   expect(chief.place).toBe(label.place);

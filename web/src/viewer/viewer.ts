@@ -92,12 +92,17 @@ export class Viewer {
     container.append(this.element);
 
     const at = ([x, y]: number[]) => this.#display && pick(this.#display, x, y);
+    // As it was at the click. By the time that it proves to be single, a selection may have moved the map.
+    let land: number | undefined;
     this.#navigation = new Navigation(this.#surface, {
       draw: (camera) => this.#draw(camera),
-      onClick: (pixel, withShift) => listener.onPick(at(pixel), withShift),
-      onSingleClick: ([x, y]) => {
-        const area = this.#display && !at([x, y]) ? areaAt(this.#display, x, y) : undefined;
-        if (area !== undefined) listener.onPickLand?.(area);
+      onClick: ([x, y], withShift) => {
+        const target = at([x, y]);
+        land = this.#display && !target ? areaAt(this.#display, x, y) : undefined;
+        return listener.onPick(target, withShift);
+      },
+      onSingleClick: () => {
+        if (land !== undefined) listener.onPickLand?.(land);
       },
       onHover: (pixel) => void this.#pointAt(pixel && at(pixel)),
       onGrab: (pixel, withShift) => listener.onGrab?.(pixel, at(pixel), withShift),

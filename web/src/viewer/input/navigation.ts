@@ -32,7 +32,7 @@ export interface Handlers {
   /** Tells whether the click has changed the map, which the second half of a double one must then not do again. */
   onClick(pixel: number[], withShift: boolean): boolean;
   /** A moment after a click that has turned out not to be half of a double one. */
-  onSingleClick(pixel: number[]): void;
+  onSingleClick(): void;
   /** Without a pixel when the pointer leaves, or drags the map. */
   onHover(pixel: number[] | undefined): void;
   /** A press that is taken does not pan the map. */
@@ -51,7 +51,7 @@ export class Navigation {
   readonly #map: OlMap;
   readonly #handlers: Handlers;
   #hasChanged = false;
-  readonly #clicks = new Clicks((pixel) => this.#handlers.onSingleClick(pixel));
+  readonly #clicks = new Clicks(() => this.#handlers.onSingleClick());
   #frame: Box | undefined;
   #home: Home = { headroom: 0, homeScale: 1 };
   #needsHome = false;
