@@ -74,7 +74,7 @@ def test_a_name_that_ends_in_a_slash_gets_a_site(layout, karate, tmp_path):
     netatlas.build(karate, layout=layout).save(f"{tmp_path}/site/")
     assert (tmp_path / "site" / "map.pmtiles").read_bytes().startswith(b"PMTiles")
     assert (tmp_path / "site" / "index.html").is_file()
-    assert any((tmp_path / "site").glob("netatlas-*/0.bin")) == (layout == "atlas")
+    assert any((tmp_path / "site").glob("netatlas-*-0.bin")) == (layout == "atlas")
 
 
 def test_a_failed_save_leaves_the_old_file_and_nothing_else(karate, tmp_path):

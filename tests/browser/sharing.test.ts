@@ -63,7 +63,7 @@ test("the dialog tells what a page holds, and its reader can find nobody else", 
 test("a site holds only the matches, and finds the routes among them", async ({ build, newTab }) => {
   const folder = `${await build(STUDY, "study.json")}.site`;
   await netatlas("build", folder.replace(/.site$/, ""), "--where", "consent = yes", "-o", `${folder}/`);
-  const parts = (await readdir(folder, { recursive: true })).filter((name) => name.endsWith(".bin"));
+  const parts = (await readdir(folder)).filter((name) => name.endsWith(".bin"));
   expect(parts.length).toBe(1);
   for (const name of ["map.pmtiles", ...parts, "index.html"]) {
     const contents = unpacked(await readFile(`${folder}/${name}`));

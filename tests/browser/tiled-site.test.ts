@@ -37,11 +37,11 @@ test("a site on any host shows what the one-file page does, from its tiles alone
     expect(expected.length).toBeGreaterThan(10);
     await expect.poll(async () => boxes(await tiled.seen())).toEqual(expected);
   }
-  const { folder, partLength } = (await site.manifest()).parts;
+  const { prefix, partLength } = (await site.manifest()).parts;
   const { length } = await readFile(path.join(site.folder, "map.pmtiles"));
   const ofTiles = Array.from(
     { length: Math.ceil(length / partLength) },
-    (_, at) => `${host.url}${folder}/${at}.bin`,
+    (_, at) => `${host.url}${prefix}${at}.bin`,
   );
   expect([host.url, ...ofTiles]).toEqual(
     expect.arrayContaining(tiled.requests.filter((url) => url.startsWith("http"))),
@@ -82,10 +82,10 @@ test("a failed request shows a message and is tried again", async ({ newTab }) =
   const atlas = await newTab(STILL);
   const alert = atlas.page.getByRole("alert");
   await atlas.page.route("**/*.bin", (route) => route.abort());
-  await atlas.page.route("**/0.bin", (route) => route.fulfill({ status: 503 }));
+  await atlas.page.route("**/*-0.bin", (route) => route.fulfill({ status: 503 }));
   await atlas.page.goto(`${site.url}#node=Law+3`);
   await alert.getByText("0.bin: the server answered 503").waitFor();
-  await atlas.page.unroute("**/0.bin");
+  await atlas.page.unroute("**/*-0.bin");
   await alert.getByText(".bin: no answer").waitFor();
   await atlas.page.unroute("**/*.bin");
   await atlas.details.getByRole("heading", { name: "Law 3" }).waitFor();

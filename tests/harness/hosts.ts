@@ -39,7 +39,7 @@ export const HOSTS = {
 
 /** Fails where the host would refuse the folder. */
 export async function publish(folder: string, habits: Habits): Promise<{ url: string; close(): void }> {
-  const names = await readdir(folder, { recursive: true });
+  const names = await readdir(folder);
   if (names.length > habits.mostFiles) throw new Error(`${names.length} files are too many.`);
   for (const name of names)
     if ((await stat(path.join(folder, name))).size > habits.largestFile)

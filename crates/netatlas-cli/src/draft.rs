@@ -1,4 +1,4 @@
-//! A file or a folder that gets its name only once it is whole.
+//! Files that get their names only once they are whole.
 
 use std::{
     fs::{self, File},
@@ -75,19 +75,18 @@ impl Draft {
     }
 }
 
-pub struct DraftFolder {
-    target: PathBuf,
+/// Many new files for one folder.
+pub struct Batch {
+    folder: PathBuf,
     hidden: TempDir,
 }
 
-impl DraftFolder {
-    /// It has the permissions of the folder that it is `like`.
-    pub fn new(target: PathBuf, like: Option<&PathBuf>) -> io::Result<Self> {
+impl Batch {
+    pub fn new(folder: &Path) -> io::Result<Self> {
         let mut drafts = drafts();
-        let hidden = tempfile::Builder::new().prefix(HIDDEN).tempdir_in(folder_of(&target))?;
+        let hidden = tempfile::Builder::new().prefix(HIDDEN).tempdir_in(folder)?;
         drafts.push(hidden.path().to_owned());
-        like.map_or(Ok(()), |like| fs::set_permissions(&hidden, fs::metadata(like)?.permissions()))?;
-        Ok(Self { target, hidden })
+        Ok(Self { folder: folder.to_owned(), hidden })
     }
 
     pub fn write(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
@@ -96,16 +95,12 @@ impl DraftFolder {
         fs::write(self.hidden.path().join(name), bytes)
     }
 
-    /// If the folder exists, it gains these files.
     pub fn publish(self) -> io::Result<()> {
         let mut drafts = drafts();
         drafts.retain(|path| path != self.hidden.path());
-        if !self.target.exists() {
-            return fs::rename(&self.hidden, self.target);
-        }
         fs::read_dir(&self.hidden)?.try_for_each(|file| {
             let file = file?;
-            fs::rename(file.path(), self.target.join(file.file_name()))
+            fs::rename(file.path(), self.folder.join(file.file_name()))
         })
     }
 }

@@ -1,10 +1,9 @@
 //! Writes a static site into a folder, and leaves all else in it alone.
 
 use std::{
-    ffi::OsStr,
     fs::{self, File},
     io::{self, Read},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 use anyhow::{Result, bail, ensure};
@@ -12,7 +11,7 @@ use netatlas_draw::{Site, write_tiles};
 use netatlas_model::{Layout, Map};
 
 use crate::{
-    draft::{Draft, DraftFolder},
+    draft::{Batch, Draft},
     html,
 };
 
@@ -62,10 +61,8 @@ pub fn write(map: &Map, folder: &Path) -> Result<Option<&'static str>> {
 
 /// Nothing gets its name until all is written, and the page last. Then nothing of an earlier site remains.
 fn write_and_rename(map: &Map, folder: &Path) -> Result<Option<&'static str>> {
-    let mut earlier = named(folder, Site::is_folder)?;
-    earlier.retain(|path| path.is_dir() && !path.is_symlink());
     let site = (map.options.layout == Layout::Atlas).then(|| Site::of(map)).transpose()?;
-    let parts = site.as_ref().map(|site| draft_parts(site, folder, earlier.first())).transpose()?;
+    let parts = site.as_ref().map(|site| draft_parts(site, folder)).transpose()?;
     let mut own_tiles = Vec::new();
     let tiles = match &site {
         Some(site) => site.tiles(),
@@ -79,33 +76,25 @@ fn write_and_rename(map: &Map, folder: &Path) -> Result<Option<&'static str>> {
         None => html::write(map, out),
     })?;
 
-    parts.map_or(Ok(()), DraftFolder::publish)?;
+    parts.map_or(Ok(()), Batch::publish)?;
     tiles.into_iter().chain([page]).try_for_each(Draft::publish)?;
-    let stale = [OLD_GAZETTEER].into_iter().chain((!has_tiles).then_some(TILES));
-    stale.map(|name| folder.join(name)).filter(|path| path.exists()).try_for_each(fs::remove_file)?;
-    let is_stale = |path: &&PathBuf| site.as_ref().is_none_or(|site| !path.ends_with(site.folder()));
-    earlier.iter().filter(is_stale).try_for_each(|path| remove_parts(path))?;
+    for entry in fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()? {
+        let is_stale = |name: &str| match name {
+            TILES => !has_tiles,
+            OLD_GAZETTEER => true,
+            _ => Site::is_part(name) && !site.as_ref().is_some_and(|site| site.has_part(name)),
+        };
+        if entry.file_name().to_str().is_some_and(is_stale) {
+            fs::remove_file(entry.path())?;
+        }
+    }
     Ok((!has_tiles).then_some(
         "no map.pmtiles, which would be too large for some hosts: write to NAME.pmtiles if you need it",
     ))
 }
 
-fn draft_parts(site: &Site, folder: &Path, earlier: Option<&PathBuf>) -> io::Result<DraftFolder> {
-    let draft = DraftFolder::new(folder.join(site.folder()), earlier)?;
-    site.parts().try_for_each(|(name, bytes)| draft.write(&name, bytes))?;
-    Ok(draft)
-}
-
-fn remove_parts(folder: &Path) -> io::Result<()> {
-    named(folder, Site::is_part)?.into_iter().try_for_each(fs::remove_file)?;
-    // It stays if the user has put a file of their own there.
-    _ = fs::remove_dir(folder);
-    Ok(())
-}
-
-/// What is in a folder under certain names.
-fn named(folder: &Path, is_wanted: fn(&str) -> bool) -> io::Result<Vec<PathBuf>> {
-    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
-    paths.retain(|path| path.file_name().and_then(OsStr::to_str).is_some_and(is_wanted));
-    Ok(paths)
+fn draft_parts(site: &Site, folder: &Path) -> io::Result<Batch> {
+    let batch = Batch::new(folder)?;
+    site.parts().try_for_each(|(name, bytes)| batch.write(&name, bytes))?;
+    Ok(batch)
 }

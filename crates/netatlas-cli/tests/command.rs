@@ -272,18 +272,9 @@ fn nothing_of_an_earlier_site_remains_but_the_users_own_files() {
     assert_eq!(fs::read_dir(folder.0.path().join("alone")).unwrap().count(), 2);
 }
 
-/// With those of its folders, by their paths from it.
 fn files_in(folder: &Path) -> BTreeMap<String, Vec<u8>> {
-    let mut files = BTreeMap::new();
-    for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
-        let (name, path) = (entry.file_name().into_string().unwrap(), entry.path());
-        if path.is_dir() {
-            files.extend(files_in(&path).into_iter().map(|(own, bytes)| (format!("{name}/{own}"), bytes)));
-        } else {
-            files.insert(name, fs::read(path).unwrap());
-        }
-    }
-    files
+    let entries = fs::read_dir(folder).unwrap().map(Result::unwrap);
+    entries.map(|entry| (entry.file_name().into_string().unwrap(), fs::read(entry.path()).unwrap())).collect()
 }
 
 struct Server(Child);

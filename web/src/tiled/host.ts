@@ -32,7 +32,7 @@ export class Host {
       const end = Math.min(start + length, totalLength);
       const bytes = new Uint8Array(end - start);
       const copy = async (from: number) => {
-        const name = `${parts.folder}/${from / partLength}.bin`;
+        const name = `${parts.prefix}${from / partLength}.bin`;
         const part = await this.#read(name, Math.min(partLength, totalLength - from), signal);
         bytes.set(part.subarray(Math.max(start - from, 0), end - from), Math.max(from - start, 0));
       };

@@ -2,7 +2,8 @@ import type { Snapshot } from "../../generated/netatlas";
 
 /** The tiles and then the gazetteer, cut into numbered files. */
 export interface Parts {
-  readonly folder: string;
+  /** How their names start. */
+  readonly prefix: string;
   readonly partLength: number;
   readonly totalLength: number;
 }

@@ -23,7 +23,7 @@ export class Archive {
     read: Read,
   ) {
     this.#tiles = new PMTiles({
-      getKey: () => manifest.parts.folder,
+      getKey: () => manifest.parts.prefix,
       getBytes: async (start, length, signal) => ({ data: await read(start, length, signal) }),
     });
   }

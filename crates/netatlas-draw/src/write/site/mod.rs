@@ -19,7 +19,6 @@ use crate::scene::{About, Scene, Snapshot};
 const SHORTEST_PART: usize = 16_384;
 /// Cloudflare Pages takes 20,000 files, and the user may have some of their own.
 const MOST_PARTS: usize = 18_000;
-const FOLDER_PREFIX: &str = "netatlas-";
 
 /// What the page of an atlas's site reads: the tiles and then the gazetteer, cut into parts of one length. The page fetches
 /// each part whole, since some hosts ignore a request for a range, and others compress the answer beyond use.
@@ -33,8 +32,8 @@ pub struct Site {
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Parts {
-    /// It has the checksum of all parts in it, so that no cache can mix two versions of a site.
-    folder: String,
+    /// How their names start. It has the checksum of them all, so that no cache can mix two versions of a site.
+    prefix: String,
     part_length: usize,
     total_length: usize,
 }
@@ -68,25 +67,26 @@ impl Site {
         &self.bytes[..self.tiles_length]
     }
 
-    /// The name of the folder of the parts.
-    pub fn folder(&self) -> &str {
-        &self.parts.folder
-    }
-
-    /// Whether some site could have a folder of this name.
-    pub fn is_folder(name: &str) -> bool {
-        let is_checksum = |digits: &str| digits.len() == 8 && u32::from_str_radix(digits, 16).is_ok();
-        name.strip_prefix(FOLDER_PREFIX).is_some_and(is_checksum)
-    }
-
     /// Each with the name of its file.
     pub fn parts(&self) -> impl Iterator<Item = (String, &[u8])> {
-        self.bytes.chunks(self.parts.part_length).enumerate().map(|(at, part)| (format!("{at}.bin"), part))
+        let parts = self.bytes.chunks(self.parts.part_length).enumerate();
+        parts.map(|(at, part)| (format!("{}{at}.bin", self.parts.prefix), part))
     }
 
     /// Whether some site could have a part of this name.
     pub fn is_part(name: &str) -> bool {
-        name.strip_suffix(".bin").is_some_and(|number| number.parse::<usize>().is_ok())
+        let middle =
+            name.strip_prefix("netatlas-").and_then(|rest| rest.strip_suffix(".bin")?.split_once('-'));
+        middle.is_some_and(|(checksum, number)| {
+            checksum.len() == 8
+                && u32::from_str_radix(checksum, 16).is_ok()
+                && number.parse::<usize>().is_ok()
+        })
+    }
+
+    /// Whether a part is one of this site's.
+    pub fn has_part(&self, name: &str) -> bool {
+        name.starts_with(&self.parts.prefix)
     }
 }
 
@@ -95,7 +95,7 @@ impl Parts {
         let mut checksum = Crc::new();
         checksum.update(bytes);
         Self {
-            folder: format!("{FOLDER_PREFIX}{:08x}", checksum.sum()),
+            prefix: format!("netatlas-{:08x}-", checksum.sum()),
             part_length: bytes.len().div_ceil(MOST_PARTS).max(SHORTEST_PART),
             total_length: bytes.len(),
         }
